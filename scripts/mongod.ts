@@ -1,0 +1,91 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { type Document, MongoClient } from 'mongodb';
+import { findMongod } from './find-mongod';
+import { type Child, freePort, startChild, waitFor } from './processes';
+
+/** A mongod on loopback, with its data in a temporary folder. */
+export class Mongod {
+  readonly port: number;
+  readonly url: string;
+  private readonly folder = mkdtempSync(join(tmpdir(), 'spomet-mongod-'));
+  private readonly args: string[];
+  private child: Child | undefined;
+
+  private constructor(port: number, args: string[]) {
+    this.port = port;
+    this.url = `mongodb://127.0.0.1:${port}`;
+    this.args = args;
+  }
+
+  static async start(...args: string[]): Promise<Mongod> {
+    const mongod = new Mongod(await freePort(), args);
+    await mongod.restart();
+    return mongod;
+  }
+
+  /** Starts it on the same port and data. */
+  async restart(): Promise<void> {
+    const place = ['--bind_ip', '127.0.0.1', '--port', `${this.port}`, '--dbpath', this.folder];
+    const quiet = ['--nounixsocket', '--logpath', join(this.folder, 'log'), '--logappend'];
+    this.child = startChild(await findMongod(), [...place, ...quiet, ...this.args], {
+      stdio: 'ignore',
+    });
+    await waitFor(`mongod (see ${this.folder}/log)`, () => this.command({ hello: 1 }));
+  }
+
+  async command(command: Document): Promise<Document> {
+    const client = new MongoClient(this.url, {
+      directConnection: true,
+      serverSelectionTimeoutMS: 300,
+    });
+    try {
+      return await client.db('admin').command(command);
+    } finally {
+      await client.close();
+    }
+  }
+
+  async kill(): Promise<void> {
+    await this.child?.stop();
+  }
+
+  async stop(): Promise<void> {
+    await this.kill();
+    rmSync(this.folder, { recursive: true, force: true });
+  }
+}
+
+export interface ReplicaSet {
+  members: Mongod[];
+  /** Without a database or options, so that a path can be added. */
+  url: string;
+  primary(): Promise<Mongod>;
+  stop(): Promise<void>;
+}
+
+export async function startReplicaSet(size: number, ...args: string[]): Promise<ReplicaSet> {
+  const members: Mongod[] = [];
+  while (members.length < size) members.push(await Mongod.start('--replSet', 'spomet', ...args));
+  const hosts = members.map(({ port }) => `127.0.0.1:${port}`);
+  const settings = { electionTimeoutMillis: 2000, heartbeatIntervalMillis: 500 };
+  await members[0].command({
+    replSetInitiate: {
+      _id: 'spomet',
+      members: hosts.map((host, _id) => ({ _id, host })),
+      settings,
+    },
+  });
+  const primary = (): Promise<Mongod> =>
+    waitFor('a primary', async () => {
+      const answers = await Promise.all(
+        members.map((member) => member.command({ hello: 1 }).catch(() => undefined)),
+      );
+      return members[answers.findIndex((answer) => answer?.isWritablePrimary)];
+    });
+  await primary();
+  const stop = async (): Promise<void> =>
+    void (await Promise.all(members.map((member) => member.stop())));
+  return { members, url: `mongodb://${hosts.join()}`, primary, stop };
+}

@@ -1,0 +1,180 @@
+import {
+  APOSTROPHE,
+  classAt,
+  EMOJI,
+  INVISIBLE,
+  JOINER,
+  LETTER,
+  MARK,
+  SPACE,
+  stepOver,
+  UNSPACED,
+} from './characters';
+import type { Language } from './languages';
+import { GLYPH, makeWord, NAME, PIECE, spanOf, type Word } from './word';
+import { lookUpWritten } from './word-cache';
+
+/** A word at its place in a text. */
+export interface WordToken {
+  token: string;
+  /** `[pos, end)` in the original text. */
+  pos: number;
+  end: number;
+  /** Its position in words. Adjacent words have `slot + span` and `slot` alike. */
+  slot: number;
+  word: Word;
+  /** False for what repeats other tokens: a piece of camelCase, or a name. */
+  whole: boolean;
+}
+
+export interface Analysis {
+  tokens: WordToken[];
+  /** The number of whole words. */
+  length: number;
+  slots: number;
+}
+
+const ENGLISH_ENDING = /(?:[stdm]|re|ve|ll)(?![\p{L}\p{N}\p{M}])/iuy;
+const LEADING_SIGNS = '.#@$．＃＠＄';
+const TRAILING_SIGNS = '+#＋＃';
+const LONGEST_JOINT = 3;
+const LONGEST_NAME = 64;
+
+/** An apostrophe stays inside `baker's` and `don't`, and parts `l'avion` and `O'Brien`. */
+function endOfWord(text: string, start: number): number {
+  let end = stepOver(text, start);
+  for (let at = end; ;) {
+    const kind = classAt(text, at);
+    if (kind === APOSTROPHE) {
+      ENGLISH_ENDING.lastIndex = at + 1;
+      if (!ENGLISH_ENDING.test(text)) return end;
+    } else if (kind < INVISIBLE) {
+      return end;
+    }
+    at = stepOver(text, at);
+    if (kind !== INVISIBLE) end = at;
+  }
+}
+
+function endOfGlyph(text: string, start: number): number {
+  let end = stepOver(text, start);
+  while (classAt(text, end) === MARK) end = stepOver(text, end);
+  return end;
+}
+
+/** The end of the `++` or `#` that follows a word, or `end` if there is none. */
+function endOfSigns(text: string, end: number): number {
+  if (classAt(text, end) !== JOINER) return end;
+  let at = end;
+  while (at < text.length && at < end + 2 && TRAILING_SIGNS.includes(text[at])) at++;
+  return classAt(text, at) === LETTER && at === end + 1 ? end : at;
+}
+
+/** Whether signs, and nothing else, lead from `end` to another word. */
+function isJoined(text: string, end: number): boolean {
+  let signs = 0;
+  for (let at = end; signs <= LONGEST_JOINT; at = stepOver(text, at)) {
+    const kind = classAt(text, at);
+    if (kind === JOINER || kind === APOSTROPHE) signs++;
+    else if (kind !== INVISIBLE) return kind === LETTER;
+  }
+  return false;
+}
+
+function startOfName(text: string, start: number): number {
+  const signed = start > 0 && LEADING_SIGNS.includes(text[start - 1]);
+  const before = signed ? classAt(text, start - 2) : LETTER;
+  return before <= SPACE && text[start - 2] !== '.' ? start - 1 : start;
+}
+
+function split(text: string, language: Language): Analysis {
+  const tokens: WordToken[] = [];
+  let slot = 0;
+  let length = 0;
+  // Where the current run of sign-joined words began, or -1.
+  let nameStart = -1;
+  let nameSlot = 0;
+
+  for (let pos = 0; pos < text.length;) {
+    const kind = classAt(text, pos);
+    if (kind !== LETTER && kind !== UNSPACED && kind !== EMOJI) {
+      pos = stepOver(text, pos);
+      continue;
+    }
+    const glyph = kind !== LETTER;
+    const end = glyph ? endOfGlyph(text, pos) : endOfWord(text, pos);
+    const signsEnd = glyph ? end : endOfSigns(text, end);
+    const role = glyph ? GLYPH : signsEnd > end ? PIECE : 0;
+    const { word, pieces } = lookUpWritten(text.slice(pos, end), language, role);
+    tokens.push({ token: word.token, pos, end, slot, word, whole: true });
+    if (pieces) {
+      for (const [i, piece] of pieces.entries()) {
+        const { token } = piece.word;
+        const at = { pos: pos + piece.start, end: pos + piece.end, slot: slot + i };
+        tokens.push({
+          token,
+          pos: at.pos,
+          end: at.end,
+          slot: at.slot,
+          word: piece.word,
+          whole: false,
+        });
+      }
+    }
+    if (!glyph && nameStart < 0) {
+      nameStart = startOfName(text, pos);
+      nameSlot = slot;
+    }
+    slot += spanOf(word.flags);
+    length++;
+    if (!glyph && (signsEnd > end || !isJoined(text, end))) {
+      if ((nameStart < pos || signsEnd > end) && slot - nameSlot <= LONGEST_NAME) {
+        const name = makeWord(text.slice(nameStart, signsEnd), language, NAME, slot - nameSlot);
+        const { token } = name;
+        tokens.push({
+          token,
+          pos: nameStart,
+          end: signsEnd,
+          slot: nameSlot,
+          word: name,
+          whole: false,
+        });
+      }
+      nameStart = -1;
+    }
+    pos = end;
+  }
+  return { tokens, length, slots: slot };
+}
+
+let last: { text: string; language: Language; analysis: Analysis } | undefined;
+
+/**
+ * Cuts a text into words, the same way for texts and phrases and in every language.
+ * The last result is kept, because several indexers ask for the same text in a row.
+ */
+export function analyse(text: string, language: Language): Analysis {
+  if (last?.text === text && last.language === language) return last.analysis;
+  const analysis = split(text, language);
+  if (text.length <= 2 * STRETCH) last = { text, language, analysis };
+  return analysis;
+}
+
+const STRETCH = 8192;
+
+/**
+ * Where the stretch that begins at `start` ends. A long text is analysed a stretch at a time, so
+ * that the event loop can run in between. The cut falls on white space if any is near, and never
+ * inside a word.
+ */
+export function endOfStretch(text: string, start: number): number {
+  const least = start + STRETCH;
+  for (let at = least; at < text.length; at++) {
+    const kind = classAt(text, at);
+    if (kind === SPACE) return at;
+    const lowSurrogate = (text.charCodeAt(at) & 0xfc00) === 0xdc00;
+    if (at >= least + STRETCH / 2 && kind < INVISIBLE && kind !== APOSTROPHE && !lowSurrogate)
+      return at;
+  }
+  return text.length;
+}

@@ -1,0 +1,42 @@
+import { stringOf } from '../model/arguments';
+import { show, SpometError } from '../model/errors';
+
+/** Stored terms name a language by its place in this table, so new ones go at the end. */
+const CODES = {
+  none: 'none',
+  danish: 'da',
+  dutch: 'nl',
+  english: 'en',
+  finnish: 'fi',
+  french: 'fr',
+  german: 'de',
+  hungarian: 'hu',
+  italian: 'it',
+  norwegian: 'nb',
+  portuguese: 'pt',
+  romanian: 'ro',
+  russian: 'ru',
+  spanish: 'es',
+  swedish: 'sv',
+  turkish: 'tr',
+};
+
+export type Language = keyof typeof CODES;
+export const LANGUAGES = Object.keys(CODES) as Language[];
+
+const BY_NAME = new Map<string, Language>([['no', 'norwegian']]);
+for (const language of LANGUAGES) BY_NAME.set(language, language).set(CODES[language], language);
+
+/** Reads a name, a two-letter code or a locale such as `pt-BR`. */
+export function findLanguage(name: string): Language | undefined {
+  return BY_NAME.get(name) ?? BY_NAME.get(name.toLowerCase().split(/[-_]/, 1)[0]);
+}
+
+export function languageOf(name: string, value: unknown): Language {
+  const language = findLanguage(stringOf(name, value));
+  if (language) return language;
+  throw new SpometError(
+    'unknown-language',
+    `Unknown language ${show(value)}; use one of ${LANGUAGES.slice(1).join(', ')} or none.`,
+  );
+}

@@ -1,0 +1,30 @@
+import { stem as stemEnglish } from 'porter2';
+import { newStemmer } from 'snowball-stemmers';
+import { fold } from './fold';
+import type { Language } from './languages';
+
+const LONGEST_STEMMED = 64;
+
+type Stemmer = (word: string) => string;
+
+// `porter2` is Snowball's English algorithm, and several times faster than the general library.
+const stemmers = new Map<Language, Stemmer>([
+  ['english', stemEnglish],
+  ['none', (word) => word],
+]);
+
+function stemmerFor(language: Language): Stemmer {
+  let stemmer = stemmers.get(language);
+  if (!stemmer) {
+    const snowball = newStemmer(language);
+    stemmers.set(language, (stemmer = (word) => snowball.stem(word)));
+  }
+  return stemmer;
+}
+
+/** The folded stem of a spelling. Stemming comes first because the rules read the accents. */
+export function stem(spelling: string, language: Language): string {
+  if (spelling.length > LONGEST_STEMMED) return fold(spelling);
+  const bare = spelling.endsWith("'s") ? spelling.slice(0, -2) : spelling;
+  return fold(stemmerFor(language)(bare) || bare);
+}

@@ -1,0 +1,26 @@
+import { createHash } from 'crypto';
+import { analyse } from './analyse';
+import { LANGUAGES } from './languages';
+import { stopWords } from './stop-words';
+
+/** Raise this with any change to splitting, folding or stemming, the libraries' included. */
+const ANALYSER_VERSION = 1;
+
+/** A changed library shows in how it reads these, even if nobody raised the version. */
+const SAMPLE = `generously skies dying communities organisation emergency universities pasted
+  undersøgelserne mogelijkheden kirjoittaisivat continuellement häusern möglichkeiten házakban
+  abbandonerebbero informações copiilor înţelegerea книгами красивая rápidamente canciones
+  klokheterna kitaplarımızdan userName QX-8 c++ baker's l'avion Ｆｕｌｌ 图书 한글 ไทย`;
+
+let version: string | undefined;
+
+/** Names the analyser that wrote a part of a segment. A part with another name is built anew. */
+export function analyserVersion(): string {
+  if (version) return version;
+  const hash = createHash('sha1');
+  for (const language of LANGUAGES) {
+    for (const { word } of analyse(SAMPLE, language).tokens) hash.update(word.key);
+    hash.update([...stopWords(language)].join());
+  }
+  return (version = `${ANALYSER_VERSION}.${hash.digest('hex').slice(0, 8)}`);
+}

@@ -1,0 +1,71 @@
+import { createHash } from 'crypto';
+import { fold, spell } from './fold';
+import { type Language, LANGUAGES } from './languages';
+import { stem } from './stem';
+import { stopWords } from './stop-words';
+
+export const LANGUAGE_BITS = 0x1f;
+/** A stop word of its language. */
+export const STOP = 0x20;
+/** Part of something longer: `user` in `userName`, `c` in `c++`. */
+export const PIECE = 0x40;
+/** Words with their signs: `qx-8`, `c++`. */
+export const NAME = 0x80;
+/** One letter of an unspaced script, or an emoji. */
+export const GLYPH = 0x100;
+const SPAN_SHIFT = 9;
+
+/** Longer words are cut, and a hash of the whole keeps them apart. */
+export const LONGEST_WORD = 128;
+
+/** One distinct form in the vocabulary. */
+export interface Word {
+  /** Without case and accents. */
+  token: string;
+  /** In lower case, with its accents. */
+  spelling: string;
+  stem: string;
+  /** The language, the flags above and the span. */
+  flags: number;
+  /** All of the above in one string that sorts by token. */
+  key: string;
+}
+
+export const SEPARATOR = '\x01';
+
+/** How many positions a word takes: `userName` takes two, as do its pieces together. */
+export function spanOf(flags: number): number {
+  return flags >>> SPAN_SHIFT;
+}
+
+/** Whether a word has a stem, beginnings and near spellings. */
+export function isOrdinary(flags: number): boolean {
+  return (flags & (NAME | GLYPH)) === 0;
+}
+
+export function languageIn(flags: number): Language {
+  return LANGUAGES[flags & LANGUAGE_BITS];
+}
+
+function shorten(token: string): string {
+  const hash = createHash('sha1').update(token).digest('hex').slice(0, 16);
+  return Array.from(token.slice(0, LONGEST_WORD)).slice(0, -1).join('') + hash;
+}
+
+export function makeWord(raw: string, language: Language, kind: number, span: number): Word {
+  let spelling = spell(raw, language);
+  let token = fold(spelling);
+  const long = token.length > LONGEST_WORD;
+  if (long) spelling = token = shorten(token);
+  const plain = long || !isOrdinary(kind);
+  const root = plain ? token : stem(spelling, language);
+  const stop = !plain && stopWords(language).has(spelling) ? STOP : 0;
+  const flags = LANGUAGES.indexOf(language) | kind | stop | (span << SPAN_SHIFT);
+  const key = [token, flags, root === token ? '' : root, spelling === token ? '' : spelling];
+  return { token, spelling, stem: root, flags, key: key.join(SEPARATOR) };
+}
+
+export function parseWord(key: string): Word {
+  const [token, flags, root, spelling] = key.split(SEPARATOR);
+  return { token, spelling: spelling || token, stem: root || token, flags: Number(flags), key };
+}

@@ -1,0 +1,19 @@
+import { ObjectId } from 'mongodb';
+import type { Engine } from './engine/api';
+import { openEngine } from './engine/open';
+import type { EngineOptions } from './engine/options';
+
+export type * from './engine/public-types';
+export { SpometError } from './model/errors';
+
+/**
+ * Opens the index in `db`, or makes one in memory.
+ *
+ * @example
+ * const engine = await createEngine({ db: client.db() });
+ * await engine.add({ base: 'x7', text: 'Rye bread for beginners' });
+ * const { results, total } = await engine.search('bred -wheat');
+ */
+export function createEngine(options?: EngineOptions): Promise<Engine> {
+  return openEngine(options, { makeId: (hex) => new ObjectId(hex) });
+}

@@ -1,0 +1,120 @@
+import type { CheckReport } from '../index/check';
+import type { Indexer } from '../indexers/indexer';
+import type { Limits } from '../model/limits';
+import type {
+  AddedSpec,
+  CommonTerm,
+  DocumentSelector,
+  ProgressOptions,
+  RemovedDocument,
+  Replaced,
+  SearchAnswer,
+  SearchOptions,
+  Selector,
+  Spec,
+  SuggestOptions,
+} from '../model/types';
+import type { Attachment } from '../sync/attachment';
+import type { AttachOptions, SourceCollection } from '../sync/config';
+import type { Restricted } from './restricted';
+import type { Status } from './status';
+
+export interface ReindexOptions extends ProgressOptions {
+  /** Give up the records whose stored texts are damaged, instead of failing. */
+  dropUnreadable?: boolean;
+}
+
+/**
+ * A search engine. When a write resolves it is durable, and the next search on any server sees it.
+ * A refused write changes nothing.
+ */
+export interface Engine {
+  /** The limits in force. */
+  readonly limits: Readonly<Limits>;
+
+  /**
+   * Adds a document. If its type, base and path exist, it becomes their next version beside the others.
+   *
+   * @example await engine.add({ base: 'x7', type: 'post', path: 'title', text: 'Rye bread' });
+   */
+  add(spec: Spec): Promise<AddedSpec>;
+
+  /**
+   * Adds many documents, fast and in bounded memory. Resolves to their number.
+   *
+   * @example await engine.addMany(posts.map((post) => ({ base: post._id, text: post.title })));
+   */
+  addMany(specs: Iterable<Spec> | AsyncIterable<Spec>, options?: ProgressOptions): Promise<number>;
+
+  /**
+   * Adds a document and removes that version of it (default: the highest), as one step.
+   *
+   * @example await engine.replace({ base: 'x7', type: 'post', path: 'title', text: 'Spelt bread' });
+   */
+  replace(spec: Spec, version?: number): Promise<Replaced>;
+
+  /**
+   * Removes the documents that match all that the selector names.
+   *
+   * @example await engine.remove({ type: 'post', base: 'x7' });
+   */
+  remove(selector: DocumentSelector): Promise<RemovedDocument[]>;
+
+  /** Empties the index. Attached collections are then indexed again. */
+  reset(): Promise<void>;
+
+  /** Rebuilds all postings from the stored texts while searches and writes go on. */
+  reindex(options?: ReindexOptions): Promise<{ dropped: number }>;
+
+  /** Compares the postings with the stored texts. It takes as long as `reindex`. */
+  check(): Promise<CheckReport>;
+
+  /**
+   * Finds records, best first.
+   *
+   * @example const { results, total } = await engine.search('rye bred -wheat', { facets: ['tags'] });
+   */
+  search(phrase: string, options?: SearchOptions): Promise<SearchAnswer>;
+
+  /**
+   * The phrase with its last word completed, most frequent first.
+   *
+   * @example await engine.suggest('rye br'); // ['rye bread', 'rye bran']
+   */
+  suggest(prefix: string, options?: SuggestOptions): Promise<string[]>;
+
+  /** The most frequent words that are not stop words. Default: 1,000 of them. */
+  commonTerms(count?: number): Promise<CommonTerm[]>;
+
+  /**
+   * The engine for a user who may see only the records whose attributes match, or (`false`) none.
+   *
+   * @example await engine.restrict({ ownerId: user.id }).search('plan');
+   */
+  restrict(selector: Selector | false): Restricted;
+
+  /** Calls `listener` after writes on any server. Returns the way to stop. */
+  onChange(listener: () => void): () => void;
+
+  /**
+   * Keeps a collection searchable. Resolves at once; indexing runs in the background.
+   *
+   * @example await engine.attach(db.collection('posts'), { fields: { title: 10, body: 1 } });
+   */
+  attach(collection: SourceCollection, options: AttachOptions): Promise<Attachment>;
+
+  /** Adds an indexer to this process, and fills its postings from the stored texts. */
+  registerIndexer(indexer: Indexer): Promise<void>;
+
+  /** Turns an indexer off for searching and indexing, on every server, across restarts. */
+  disableIndexer(name: string): Promise<void>;
+
+  /** Turns an indexer on, once it has caught up. */
+  enableIndexer(name: string): Promise<void>;
+
+  /** Counts, sizes, the indexers and each attachment's progress or error. */
+  status(): Promise<Status>;
+
+  /** Stops the attachments and waits for the calls under way. The `db` stays open. */
+  close(): Promise<void>;
+}

@@ -1,0 +1,73 @@
+import { isEnabled, type SearchIndex } from '../index/search-index';
+import { randomId } from '../index/state';
+import type { Upkeep } from '../index/upkeep';
+import { type Registered, registeredOf } from '../indexers/registry';
+import { nameOf } from '../model/arguments';
+import { Mutex } from '../model/mutex';
+
+/** Registers, disables and enables indexers. Postings are filled before searches rely on them. */
+export class IndexerSwitches {
+  private readonly index: SearchIndex;
+  private readonly upkeep: Upkeep;
+  private readonly order = new Mutex();
+
+  constructor(index: SearchIndex, upkeep: Upkeep) {
+    this.index = index;
+    this.upkeep = upkeep;
+  }
+
+  /** Names indexers in the manifest, so that every server collects the garbage on their shelves. */
+  async announce(indexers: Registered[]): Promise<void> {
+    await this.index.manifest.commit((state) => {
+      const unknown = indexers.filter(
+        ({ name }) => !state.indexers.some((known) => known[0] === name),
+      );
+      if (unknown.length === 0) return undefined;
+      return {
+        ...state,
+        indexers: [
+          ...state.indexers,
+          ...unknown.map(({ name }): [string, boolean] => [name, true]),
+        ],
+      };
+    });
+  }
+
+  register(given: unknown): Promise<void> {
+    const indexer = registeredOf('indexer', given);
+    return this.order.run(async () => {
+      await this.announce([indexer]);
+      if (isEnabled(this.index.manifest.state, indexer.name)) await this.fill(indexer);
+      this.index.registry.set(indexer);
+      this.index.errors.delete(indexer.name);
+    });
+  }
+
+  set(given: unknown, enabled: boolean): Promise<void> {
+    const name = nameOf('the name of an indexer', given);
+    const { manifest, registry } = this.index;
+    return this.order.run(async () => {
+      const state = await manifest.refresh();
+      // One that only other servers have can be switched too; they fill it.
+      const elsewhere =
+        state.indexers.some((known) => known[0] === name) &&
+        !registry.all().some((i) => i.name === name);
+      const indexer = elsewhere ? undefined : registry.get(name);
+      if (enabled && indexer) await this.fill(indexer);
+      await manifest.commit((current) => {
+        if (isEnabled(current, name) === enabled) return undefined;
+        const others = current.indexers.filter((known) => known[0] !== name);
+        return { ...current, revision: randomId(), indexers: [...others, [name, enabled]] };
+      });
+    });
+  }
+
+  /** Fails if the indexer fails on a stored text, while its caller can still hear of it. */
+  private async fill(indexer: Registered): Promise<void> {
+    await this.upkeep.flush();
+    const others = this.index.written().filter(({ name }) => name !== indexer.name);
+    await this.upkeep.fill([...others, indexer], (failed, error) => {
+      if (failed === indexer) throw error;
+    });
+  }
+}

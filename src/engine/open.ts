@@ -1,0 +1,135 @@
+import { checkIndex, type CheckReport } from '../index/check';
+import { Manifest } from '../index/manifest';
+import { SearchIndex } from '../index/search-index';
+import { Snapshots } from '../index/snapshot';
+import { DEFAULT_TUNING, type Tuning } from '../index/tuning';
+import { Upkeep } from '../index/upkeep';
+import { WriteQueue } from '../index/write-queue';
+import { booleanOf, functionOf, optional, optionsOf } from '../model/arguments';
+import { show, SpometError } from '../model/errors';
+import type { ProgressOptions } from '../model/types';
+import type { IdFactory } from '../model/values';
+import { compileFilter } from '../query/filter/selector';
+import { Searcher } from '../query/searcher';
+import type { Store } from '../store/store';
+import { RunningAttachment } from '../sync/attachment';
+import { configOf } from '../sync/config';
+import { Writer } from '../write/writer';
+import type { Engine } from './api';
+import { Calls } from './calls';
+import { IndexerSwitches } from './indexer-switches';
+import { checkOptions } from './options';
+import { restricted } from './restricted';
+import { statusOf } from './status';
+import { Watcher } from './watcher';
+
+/** What the npm entry, the Meteor package and the tests each give the engine. */
+export interface Platform {
+  makeId: IdFactory;
+  /** Takes the place of the store that the options name. */
+  store?: Store;
+  tuning?: Partial<Tuning>;
+}
+
+const NOTHING = { $nor: [{}] };
+
+type OnProgress = ProgressOptions['onProgress'];
+const onProgressOf = (value: unknown): OnProgress =>
+  optional('onProgress', value, functionOf<OnProgress>);
+
+/** Wires the engine's parts together. */
+export async function openEngine(given: unknown, platform: Platform): Promise<Engine> {
+  const { registry, limits, language, weights, synonyms, ...options } = checkOptions(given);
+  const { makeId, store = options.store } = platform;
+  const tuning = { ...DEFAULT_TUNING, ...platform.tuning };
+  const index = new SearchIndex(store, await Manifest.open(store), registry, limits, tuning);
+  const upkeep = new Upkeep(index);
+  const queue = new WriteQueue(index, upkeep);
+  const snapshots = new Snapshots(index, upkeep);
+  const switches = new IndexerSwitches(index, upkeep);
+  const watcher = new Watcher(index);
+  const calls = new Calls();
+  const searcher = new Searcher(index, snapshots, { language, weights, synonyms, makeId });
+  const writer = new Writer(index, queue, snapshots, { language, makeId });
+  const attachments = new Map<string, RunningAttachment>();
+  const parts = { searcher, writer, calls, limits };
+  const { search, suggest, commonTerms, remove } = restricted(parts, undefined);
+  let closing: Promise<void> | undefined;
+
+  await switches.announce(registry.all());
+  // Postings of another analyser, or of an indexer that is new here, are built ahead of the first search.
+  void index.inBackground('fill', () => upkeep.fill(index.written()));
+
+  return {
+    limits: Object.freeze({ ...limits }),
+    search,
+    suggest,
+    commonTerms,
+    remove,
+    add: (spec) => calls.run(() => writer.add(spec)),
+    replace: (spec, version) => calls.run(() => writer.replace(spec, version)),
+    addMany: (specs, options) =>
+      calls.run(() => {
+        const { onProgress } = optionsOf('the options of addMany', options, ['onProgress']);
+        return writer.addMany(specs, onProgressOf(onProgress));
+      }),
+    reset: () => calls.run(() => queue.alone(() => upkeep.reset())),
+    reindex: (options) =>
+      calls.run(async () => {
+        const { onProgress, dropUnreadable } = optionsOf('the options of reindex', options, [
+          'onProgress',
+          'dropUnreadable',
+        ]);
+        const salvage = optional('dropUnreadable', dropUnreadable, booleanOf) ?? false;
+        return { dropped: await upkeep.reindex(salvage, onProgressOf(onProgress)) };
+      }),
+    check: () => calls.run((): Promise<CheckReport> => checkIndex(index, snapshots)),
+
+    restrict: (selector) =>
+      restricted(
+        parts,
+        compileFilter('restriction', selector === false ? NOTHING : selector, limits),
+      ),
+    onChange(listener) {
+      calls.check();
+      return watcher.add(functionOf('listener', listener));
+    },
+
+    registerIndexer: (indexer) =>
+      calls.run(() => switches.register(indexer).then(() => watcher.notify())),
+    disableIndexer: (name) => calls.run(() => switches.set(name, false)),
+    enableIndexer: (name) => calls.run(() => switches.set(name, true)),
+
+    attach: (collection, options) =>
+      calls.run(() => {
+        const config = configOf(collection, options, language, limits);
+        if (attachments.has(config.type)) {
+          const message = `The type ${show(config.type)} is attached already; stop that attachment or name another type.`;
+          throw new SpometError('invalid-argument', message);
+        }
+        const attachment = new RunningAttachment({ index, queue, makeId }, config, () =>
+          attachments.delete(config.type),
+        );
+        attachments.set(config.type, attachment);
+        return { settled: () => attachment.settled(), stop: () => attachment.stop() };
+      }),
+
+    status: () =>
+      calls.run(async () => {
+        const attached = await Promise.all(
+          Array.from(attachments.values(), (attachment) => attachment.status()),
+        );
+        return statusOf(index, await searcher.corpus(), attached);
+      }),
+
+    close: () =>
+      (closing ??= (async () => {
+        watcher.close();
+        await Promise.all([
+          calls.close(),
+          ...Array.from(attachments.values(), (attachment) => attachment.stop()),
+        ]);
+        await upkeep.close();
+      })()),
+  };
+}

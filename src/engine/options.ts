@@ -1,0 +1,77 @@
+import type { Db } from 'mongodb';
+import { type Language, languageOf } from '../analysis/languages';
+import type { Indexer } from '../indexers/indexer';
+import { registeredOf, Registry } from '../indexers/registry';
+import { listOf, optional, optionsOf } from '../model/arguments';
+import { invalid } from '../model/errors';
+import { type Limits, limitsOf } from '../model/limits';
+import { Synonyms } from '../query/synonyms';
+import { Weights } from '../query/weights';
+import { MemoryStore } from '../store/memory-store';
+import { MongoStore } from '../store/mongo-store';
+import type { Store } from '../store/store';
+
+/** A `Db` of the mongodb driver, whatever its version. */
+export interface Database {
+  databaseName: string;
+  collection(name: string): unknown;
+}
+
+export interface EngineOptions {
+  /** Where the index lives. Without it, the index is kept in memory. */
+  db?: Database;
+  /** The prefix of the collections. Default `'spomet'`. */
+  name?: string;
+  /** Default `'english'`. */
+  language?: string;
+  /** By path, such as `{ title: 10 }`. Default 1. */
+  weights?: Record<string, number>;
+  /** Groups of words or phrases that find each other. */
+  synonyms?: string[][];
+  /** More indexers. */
+  indexers?: Indexer[];
+  limits?: Partial<Limits>;
+}
+
+export const ENGINE_OPTIONS = [
+  'db',
+  'name',
+  'language',
+  'weights',
+  'synonyms',
+  'indexers',
+  'limits',
+];
+
+export interface CheckedOptions {
+  store: Store;
+  language: Language;
+  weights: Weights;
+  synonyms: Synonyms;
+  registry: Registry;
+  limits: Limits;
+}
+
+function storeOf(db: unknown, name: unknown = 'spomet'): Store {
+  if (typeof name !== 'string' || !/^(?!system\.)\w[\w.-]{0,99}$/.test(name)) {
+    throw invalid('name', 'up to 100 letters, digits, dots, dashes or underscores', name);
+  }
+  if (db === undefined) return new MemoryStore();
+  if (typeof (db as Db | null)?.collection === 'function') return new MongoStore(db as Db, name);
+  throw invalid('db', 'a Db of the mongodb driver, such as client.db()', db);
+}
+
+export function checkOptions(given: unknown): CheckedOptions {
+  const options = optionsOf('the options of the engine', given, ENGINE_OPTIONS);
+  const registry = new Registry();
+  for (const indexer of listOf('indexers', options.indexers ?? [], registeredOf))
+    registry.set(indexer);
+  return {
+    store: storeOf(options.db, options.name),
+    language: optional('language', options.language, languageOf) ?? 'english',
+    weights: new Weights(options.weights),
+    synonyms: new Synonyms(options.synonyms),
+    registry,
+    limits: limitsOf(options.limits),
+  };
+}

@@ -1,0 +1,11 @@
+export type { CheckReport } from '../index/check';
+export type { Expansion, Indexer, Probe, QueryWord, Token } from '../indexers/indexer';
+export type { ErrorCode } from '../model/errors';
+export type { Limits } from '../model/limits';
+export type * from '../model/types';
+export type { Attachment, AttachmentStatus } from '../sync/attachment';
+export type { AttachOptions } from '../sync/config';
+export type { Engine, ReindexOptions } from './api';
+export type { EngineOptions } from './options';
+export type { Restricted } from './restricted';
+export type { IndexerStatus, Status } from './status';

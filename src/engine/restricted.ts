@@ -1,0 +1,58 @@
+import { integerOf } from '../model/arguments';
+import { type Limits, within } from '../model/limits';
+import type { StoredRecord } from '../model/record';
+import type {
+  CommonTerm,
+  DocumentSelector,
+  RemovedDocument,
+  SearchAnswer,
+  SearchOptions,
+  SuggestOptions,
+} from '../model/types';
+import { passesAttributes } from '../query/filter/selector';
+import { requestOf, suggestRequestOf } from '../query/request';
+import type { Scope, Searcher } from '../query/searcher';
+import type { Writer } from '../write/writer';
+import type { Calls } from './calls';
+
+/**
+ * The engine as one user sees it. Records outside the restriction show in nothing that it gives:
+ * not in results, totals, facets, corrections or suggestions, and not in scores either.
+ */
+export interface Restricted {
+  /** Equal for two that see the same. */
+  readonly key: string;
+  search(phrase: string, options?: SearchOptions): Promise<SearchAnswer>;
+  suggest(prefix: string, options?: SuggestOptions): Promise<string[]>;
+  commonTerms(count?: number): Promise<CommonTerm[]>;
+  /** Removes from the records that it sees only. */
+  remove(selector: DocumentSelector): Promise<RemovedDocument[]>;
+}
+
+export interface RestrictedParts {
+  searcher: Searcher;
+  writer: Writer;
+  calls: Calls;
+  limits: Limits;
+}
+
+export function restricted(
+  { searcher, writer, calls, limits }: RestrictedParts,
+  scope: Scope,
+): Restricted {
+  const permitted = ({ attributes }: StoredRecord): boolean =>
+    !scope || passesAttributes(scope, attributes);
+  return {
+    key: scope?.key ?? '',
+    search: (phrase, options) =>
+      calls.run(() => searcher.search(requestOf(phrase, options, limits), scope)),
+    suggest: (prefix, options) =>
+      calls.run(() => searcher.suggest(suggestRequestOf(prefix, options, limits), scope)),
+    commonTerms: (count = 1000) =>
+      calls.run(() => {
+        within(limits, 'pageSize', 'The number of common terms', integerOf('count', count, 0));
+        return searcher.commonTerms(count, scope);
+      }),
+    remove: (selector) => calls.run(() => writer.remove(selector, permitted)),
+  };
+}

@@ -1,0 +1,70 @@
+import { isEnabled, type SearchIndex } from '../index/search-index';
+import { blobsOf, FORMAT } from '../index/state';
+import type { Corpus } from '../query/corpus';
+import { COLUMNS_SHELF, RECORDS_SHELF } from '../store/store';
+import type { AttachmentStatus } from '../sync/attachment';
+
+export interface IndexerStatus {
+  name: string;
+  enabled: boolean;
+  /** `null` for an indexer that only other servers have. */
+  boost: number | null;
+  bytes: number;
+}
+
+export interface Status {
+  store: 'mongodb' | 'memory';
+  format: number;
+  records: number;
+  documents: number;
+  segments: number;
+  /** Records that are removed or replaced, and wait for a merge. */
+  deleted: number;
+  /** Before MongoDB's compression. */
+  bytes: { records: number; columns: number; postings: number };
+  indexers: IndexerStatus[];
+  attachments: AttachmentStatus[];
+  /** The last failure of each background job and indexer on this server. */
+  errors: Record<string, string>;
+}
+
+const sum = (numbers: number[]): number => numbers.reduce((a, b) => a + b, 0);
+
+export function statusOf(
+  index: SearchIndex,
+  corpus: Corpus,
+  attachments: AttachmentStatus[],
+): Status {
+  const { state } = index.manifest;
+  const blobs = blobsOf(state.segments);
+  const bytesOn = (shelf: string): number =>
+    sum(blobs.filter((blob) => blob.shelf === shelf).map(({ bytes }) => bytes));
+  const boosts = new Map(index.registry.all().map(({ name, boost }) => [name, boost]));
+  const names = new Set([...boosts.keys(), ...state.indexers.map(([name]) => name)]);
+  const indexers = Array.from(names, (name) => {
+    return {
+      name,
+      enabled: isEnabled(state, name),
+      boost: boosts.get(name) ?? null,
+      bytes: bytesOn(name),
+    };
+  });
+  return {
+    store: index.store.kind,
+    format: FORMAT,
+    records: corpus.records,
+    documents: corpus.documents,
+    segments: state.segments.length,
+    deleted: sum(state.segments.map(({ deleted }) => deleted.size)),
+    bytes: {
+      records:
+        bytesOn(RECORDS_SHELF) +
+        sum(Array.from(state.tail.values(), (line) => Buffer.byteLength(line))),
+      columns: bytesOn(COLUMNS_SHELF),
+      postings: sum(indexers.map(({ bytes }) => bytes)),
+    },
+    indexers,
+    attachments,
+    errors: Object.fromEntries(index.errors),
+  };
+}

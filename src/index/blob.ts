@@ -1,0 +1,103 @@
+import { randomBytes } from 'crypto';
+import { crc32 } from 'zlib';
+import { SpometError } from '../model/errors';
+import { type Page, pageId, RECORDS_SHELF } from '../store/store';
+import type { ByteWriter } from './bytes';
+
+/** An immutable run of bytes, stored as the pages of one shelf. */
+export interface BlobRef {
+  shelf: string;
+  /** Eight hex digits of the epoch in which it was begun, then a random part. */
+  id: string;
+  bytes: number;
+  /** Where its JSON header starts. The header runs to the end. */
+  head: number;
+  /** Of the analyser and indexer that wrote it; empty for records. */
+  version: string;
+}
+
+export interface Blob extends BlobRef {
+  /** Set for a blob that is in memory: its bytes, and what was decoded from them. */
+  local?: { data: Buffer; decoded: Map<string, unknown> };
+}
+
+/** A blob's bytes before it has an id. */
+export interface Content {
+  shelf: string;
+  version: string;
+  data: Buffer;
+  head: number;
+}
+
+/** `[start, end)` in a blob. */
+export type Range = [start: number, end: number];
+
+export function contentOf(
+  shelf: string,
+  version: string,
+  writer: ByteWriter,
+  header: object,
+): Content {
+  const head = writer.length;
+  writer.text(JSON.stringify(header));
+  return { shelf, version, head, data: writer.finish() };
+}
+
+/** Results read a few records from all over a segment, so those pages are small. */
+export function pageSize(shelf: string): number {
+  return shelf === RECORDS_SHELF ? 4096 : 65536;
+}
+
+export function pageCount({ shelf, bytes }: BlobRef): number {
+  return Math.ceil(bytes / pageSize(shelf));
+}
+
+export function epochOf(blobId: string): number {
+  return parseInt(blobId.slice(0, 8), 16);
+}
+
+export function nameBlob({ shelf, version, data, head }: Content, epoch: number): BlobRef {
+  const id = epoch.toString(16).padStart(8, '0') + randomBytes(8).toString('hex');
+  return { shelf, id, bytes: data.length, head, version };
+}
+
+export function localBlob(content: Content): Blob {
+  return { ...nameBlob(content, 0), local: { data: content.data, decoded: new Map() } };
+}
+
+/** Covers the id too, so that a page stored under another's name is noticed. */
+function checksumOf(id: string, data: Buffer): number {
+  return crc32(data, crc32(id)) | 0;
+}
+
+export function cutIntoPages(blob: BlobRef, data: Buffer): Page[] {
+  const size = pageSize(blob.shelf);
+  return Array.from({ length: pageCount(blob) }, (_, number) => {
+    const id = pageId(blob.id, number);
+    const slice = data.subarray(number * size, (number + 1) * size);
+    return { id, data: slice, checksum: checksumOf(id, slice) };
+  });
+}
+
+export function isSound({ id, data, checksum }: Page): boolean {
+  return data instanceof Uint8Array && checksumOf(id, data) === checksum;
+}
+
+/** A page could not be read. If the manifest has moved on from its blob, that is no damage. */
+export class UnreadablePage extends SpometError {
+  readonly blob: BlobRef;
+
+  constructor(blob: BlobRef, page: string, state: 'missing' | 'damaged', cause?: unknown) {
+    const remedy =
+      blob.shelf === RECORDS_SHELF
+        ? 'It holds stored texts: restore a backup, or run reindex({ dropUnreadable: true }) ' +
+          'and add the dropped records again.'
+        : 'Run reindex() to build it anew from the stored texts.';
+    super(
+      'damaged-index',
+      `Page ${page} of the ${blob.shelf} collection is ${state}. ${remedy}`,
+      cause,
+    );
+    this.blob = blob;
+  }
+}

@@ -1,0 +1,94 @@
+import { Pacer } from '../model/pacer';
+import { decodeRecord, recordKey } from '../model/record';
+import { recordId } from '../model/doc-id';
+import { hasCode } from '../model/errors';
+import { hashBase } from './hash';
+import { IntList } from './int-list';
+import { Locator } from './locator';
+import { readAllLines, readBlob } from './records';
+import type { SearchIndex } from './search-index';
+import { buildSegment } from './segment-builder';
+import type { Snapshots } from './snapshot';
+import { liveCount, partOf, type Segment, type State } from './state';
+
+export interface CheckReport {
+  ok: boolean;
+  records: number;
+  problems: string[];
+}
+
+/** Building is deterministic, so each stored part must equal a fresh one byte for byte. */
+async function compareParts(
+  index: SearchIndex,
+  segment: Segment,
+  lines: string[],
+): Promise<string[]> {
+  const stored = index.registry.all().filter(({ name, version }) => partOf(segment, name, version));
+  const unchecked = new Set(segment.parts);
+  const problems: string[] = [];
+  const entries = lines.map((line) => ({ line }));
+  for await (const fresh of buildSegment(entries, index.buildOptions(stored))) {
+    const part = partOf(segment, fresh.shelf, fresh.version);
+    if (!part) continue;
+    unchecked.delete(part);
+    if (!(await readBlob(index.store, part)).equals(fresh.data)) {
+      problems.push(
+        `Blob ${part.id} of ${part.shelf} differs from the stored texts; run reindex().`,
+      );
+    }
+  }
+  // Without an indexer's code, its checksums are all that can be checked.
+  for (const part of unchecked) await readBlob(index.store, part);
+  return problems;
+}
+
+async function findTwins(
+  index: SearchIndex,
+  state: State,
+  segment: Segment,
+  lines: string[],
+): Promise<string[]> {
+  const pacer = new Pacer();
+  const keys = new Set<string>();
+  const hashes = new IntList();
+  for (const [ordinal, line] of lines.entries()) {
+    if (segment.deleted.has(ordinal)) continue;
+    const { type, base } = decodeRecord(line);
+    keys.add(recordKey(type, base));
+    hashes.push(hashBase(base));
+    if (pacer.due()) await pacer.rest();
+  }
+  const others = { ...state, segments: state.segments.filter((other) => other !== segment) };
+  const twins = await new Locator(index, keys, hashes.view()).find(others);
+  return twins.map(({ line }) => {
+    const { type, base } = decodeRecord(line);
+    return `Record ${recordId(type, base)} is stored twice; remove it and add it again.`;
+  });
+}
+
+/** Compares every segment with its stored texts, reading the pages from the store itself. */
+export async function checkIndex(index: SearchIndex, snapshots: Snapshots): Promise<CheckReport> {
+  const problems = new Set<string>();
+  const noting = (work: () => Promise<string[]>): Promise<void> =>
+    index.despiteMerges(work).then(
+      (found) => found.forEach((problem) => problems.add(problem)),
+      (error: unknown) => {
+        if (!hasCode(error, 'damaged-index')) throw error;
+        problems.add(error.message);
+      },
+    );
+  const { segments, tail } = await index.manifest.refresh();
+  for (const { id } of segments) {
+    await noting(async () => {
+      // A segment that has been merged away meanwhile was built anew by that merge.
+      const { state } = await snapshots.latest();
+      const segment = state.segments.find((current) => current.id === id);
+      if (!segment) return [];
+      const lines = await readAllLines(index.store, segment);
+      const differences = await compareParts(index, segment, lines);
+      return [...differences, ...(await findTwins(index, state, segment, lines))];
+    });
+  }
+  const records = segments.reduce((sum, segment) => sum + liveCount(segment), tail.size);
+  return { ok: problems.size === 0, records, problems: [...problems] };
+}

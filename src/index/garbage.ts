@@ -1,0 +1,81 @@
+import { COLUMNS_SHELF, RECORDS_SHELF } from '../store/store';
+import type { BlobRef } from './blob';
+import type { SearchIndex } from './search-index';
+import { isCollectable } from './staging';
+import { blobsOf, type State } from './state';
+
+/**
+ * Deletes pages that no manifest names.
+ *
+ * A blob that was retired can never come back, so it only waits for the searches that are reading
+ * it. A blob that was never committed may belong to a writer that is slow and not dead. So time is
+ * cut into epochs, counted in the manifest: a blob can be committed in its own epoch and the next,
+ * and is collected only after that. Clocks decide when an epoch ends, never what is safe.
+ */
+export class Garbage {
+  private readonly index: SearchIndex;
+  private readonly retired = new Map<NodeJS.Timeout, BlobRef[]>();
+
+  constructor(index: SearchIndex) {
+    this.index = index;
+  }
+
+  retire(blobs: BlobRef[]): void {
+    if (blobs.length === 0) return;
+    const timer = setTimeout(() => {
+      this.retired.delete(timer);
+      void this.index.inBackground('clean-up', () => this.discard(blobs));
+    }, this.index.tuning.retireMillis).unref();
+    this.retired.set(timer, blobs);
+  }
+
+  /** Deletes the retired blobs now. A search that still wants them starts again. */
+  async discardRetired(): Promise<void> {
+    const blobs = [...this.retired.values()].flat();
+    for (const timer of this.retired.keys()) clearTimeout(timer);
+    this.retired.clear();
+    await this.index.inBackground('clean-up', () => this.discard(blobs));
+  }
+
+  /** Collects what crashed writers left. It writes nothing while there is no such thing. */
+  async sweep(): Promise<void> {
+    const { manifest, tuning } = this.index;
+    const strays = await this.strays(await manifest.refresh());
+    if (strays.length === 0) return;
+    // Only a state that this process committed is known to be durable, and so safe to delete by.
+    let state = manifest.state;
+    const advanced = await manifest.commit((current) => {
+      if (Math.abs(Date.now() - current.epochStarted) < tuning.graceMillis) return undefined;
+      return (state = { ...current, epoch: current.epoch + 1, epochStarted: Date.now() });
+    });
+    if (!advanced) return;
+    const named = namedIn(state);
+    await this.discard(strays.filter(({ id }) => !named.has(id) && isCollectable(id, state)));
+  }
+
+  private async strays(state: State): Promise<Pick<BlobRef, 'shelf' | 'id'>[]> {
+    const indexers = [
+      ...state.indexers.map(([name]) => name),
+      ...this.index.registry.all().map(({ name }) => name),
+    ];
+    const named = namedIn(state);
+    const strays: Pick<BlobRef, 'shelf' | 'id'>[] = [];
+    for (const shelf of new Set([RECORDS_SHELF, COLUMNS_SHELF, ...indexers])) {
+      for (const id of await this.index.store.listBlobs(shelf)) {
+        if (!named.has(id)) strays.push({ shelf, id });
+      }
+    }
+    return strays;
+  }
+
+  private async discard(blobs: Pick<BlobRef, 'shelf' | 'id'>[]): Promise<void> {
+    for (const shelf of new Set(blobs.map((blob) => blob.shelf))) {
+      const ids = blobs.filter((blob) => blob.shelf === shelf).map(({ id }) => id);
+      await this.index.store.deleteBlobs(shelf, ids);
+    }
+  }
+}
+
+function namedIn(state: State): Set<string> {
+  return new Set(blobsOf(state.segments).map(({ id }) => id));
+}

@@ -1,0 +1,185 @@
+import { SpometError } from '../model/errors';
+import { Mutex } from '../model/mutex';
+import { sleep } from '../model/pacer';
+import { RECORDS_SHELF, type Store, type StoredManifest } from '../store/store';
+import {
+  applyEntry,
+  decodeState,
+  emptyState,
+  encodeState,
+  FORMAT,
+  type LogEntry,
+  manifestLost,
+  randomId,
+  sequenceOf,
+  type State,
+  type Version,
+} from './state';
+
+const WRITERS_REMEMBERED = 500;
+
+/** A log entry to append, a whole new state, or nothing to do. */
+export type Change = LogEntry | State | undefined;
+
+async function readOrCreate(store: Store): Promise<StoredManifest> {
+  let stored = await store.readManifest();
+  if (!stored) {
+    // Starting afresh over stored records would make garbage of them.
+    const orphans = (await store.listBlobs(RECORDS_SHELF)).length > 0;
+    if (!orphans) {
+      const state = emptyState();
+      const { stamp } = state;
+      await store.createManifest({
+        format: FORMAT,
+        stamp,
+        ...encodeState(state),
+        writers: {},
+        forgotten: 0,
+      });
+    }
+    stored = await store.readManifest();
+  }
+  if (typeof stored !== 'object') throw manifestLost('is missing');
+  return stored;
+}
+
+/** This process's view of the manifest, and its only way to change it. */
+export class Manifest {
+  private readonly store: Store;
+  private readonly writer = randomId();
+  private readonly commits = new Mutex();
+  private readonly listeners = new Set<() => void>();
+  private version: Version;
+  private reading: Promise<State> | undefined;
+  private nextReading: Promise<State> | undefined;
+
+  private constructor(store: Store, stored: StoredManifest) {
+    this.store = store;
+    this.version = { stored, state: decodeState(stored) };
+  }
+
+  static async open(store: Store): Promise<Manifest> {
+    return new Manifest(store, await readOrCreate(store));
+  }
+
+  /** The latest state seen, which another server may have moved on from. */
+  get state(): State {
+    return this.version.state;
+  }
+
+  get log(): readonly string[] {
+    return this.version.stored.log;
+  }
+
+  /** Calls `listener` whenever a new state is seen. Returns the way to stop. */
+  listen(listener: () => void): () => void {
+    this.listeners.add(listener);
+    return () => this.listeners.delete(listener);
+  }
+
+  /** A state that holds every commit acknowledged before this call. Callers share reads. */
+  refresh(): Promise<State> {
+    if (!this.reading)
+      return (this.reading = this.read().finally(() => (this.reading = undefined)));
+    // The read under way may have left before the caller's last write.
+    const again = (): Promise<State> => {
+      this.nextReading = undefined;
+      return this.refresh();
+    };
+    return (this.nextReading ??= this.reading.then(again, again));
+  }
+
+  /**
+   * Commits what `plan` makes of the current state, by compare-and-swap. If another server was
+   * first, `plan` is asked again. Resolves to whether it wanted a change.
+   */
+  commit(plan: (state: State) => Change | Promise<Change>): Promise<boolean> {
+    return this.commits.run(async () => {
+      for (let conflicts = 0; ; conflicts++) {
+        const base = this.version;
+        const change = await plan(base.state);
+        if (!change) {
+          if ((await this.refresh()).stamp === base.state.stamp) return false;
+        } else if (await this.attempt(base, change)) {
+          return true;
+        }
+        if (conflicts > 1) {
+          await sleep(Math.random() * Math.min(conflicts, 10));
+          await this.refresh();
+        }
+      }
+    });
+  }
+
+  private async read(): Promise<State> {
+    const before = this.version;
+    const found = await this.store.readManifest(before.state.stamp);
+    if (found !== 'unchanged') {
+      const stored = found ?? (await readOrCreate(this.store));
+      this.adopt(before, { stored, state: decodeState(stored, before) });
+    }
+    return this.state;
+  }
+
+  /** A read and a commit may cross; the later state wins. Otherwise the store is always right. */
+  private adopt(before: Version, next: Version): void {
+    const crossed = this.version !== before;
+    if (crossed && sequenceOf(next.state.stamp) <= sequenceOf(this.state.stamp)) return;
+    this.version = next;
+    for (const listener of this.listeners) listener();
+  }
+
+  private async attempt(base: Version, change: LogEntry | State): Promise<boolean> {
+    const expected = base.state.stamp;
+    const stamp = `${sequenceOf(expected) + 1}-${randomId()}`;
+    const writers = { ...base.stored.writers, [this.writer]: stamp };
+    let next: Version;
+    let write: Promise<boolean>;
+    if ('put' in change) {
+      const entry = JSON.stringify(change);
+      const stored = { ...base.stored, stamp, writers, log: [...base.stored.log, entry] };
+      next = { stored, state: { ...applyEntry(base.state, change), stamp } };
+      write = this.store.appendToLog(expected, stamp, this.writer, entry);
+    } else {
+      const kept = forgetOldWriters(writers, base.stored.forgotten);
+      const stored = { format: FORMAT, stamp, ...encodeState(change), ...kept };
+      next = { stored, state: { ...change, stamp } };
+      write = this.store.swapManifest(expected, stored);
+    }
+    const swapped = await write.catch(async (error: unknown) => {
+      if (error instanceof SpometError || !(await this.landed(stamp))) throw error;
+      return true;
+    });
+    if (!swapped) return this.landed(stamp);
+    this.adopt(base, next);
+    return true;
+  }
+
+  /** Whether a commit was applied although no answer said so. */
+  private async landed(stamp: string): Promise<boolean> {
+    await this.refresh();
+    const { writers, forgotten } = this.version.stored;
+    if (writers[this.writer] === stamp) {
+      await this.store.makeDurable();
+      return true;
+    }
+    if (this.writer in writers || forgotten < sequenceOf(stamp)) return false;
+    const message = `${WRITERS_REMEMBERED} other processes wrote while this one was cut off`;
+    throw new SpometError(
+      'unavailable',
+      `${message}, so its write may or may not have been applied.`,
+    );
+  }
+}
+
+function forgetOldWriters(
+  writers: StoredManifest['writers'],
+  forgotten: number,
+): Pick<StoredManifest, 'writers' | 'forgotten'> {
+  const newestFirst = Object.entries(writers).sort((a, b) => sequenceOf(b[1]) - sequenceOf(a[1]));
+  const firstDropped = newestFirst[WRITERS_REMEMBERED];
+  return {
+    writers: Object.fromEntries(newestFirst.slice(0, WRITERS_REMEMBERED)),
+    forgotten: firstDropped ? sequenceOf(firstDropped[1]) : forgotten,
+  };
+}

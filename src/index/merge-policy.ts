@@ -1,0 +1,37 @@
+import { liveCount, type Segment } from './state';
+import type { Tuning } from './tuning';
+
+const LEAST_MERGED = 4;
+const MOST_DELETED = 0.1;
+
+/** Segments below this share of a full one count as equally small. */
+const SMALLEST = 1 / 512;
+
+/** How much of a full segment the live records make. */
+function fullness(segment: Segment, tuning: Tuning): number {
+  const live = liveCount(segment);
+  const length = (segment.records.bytes * live) / segment.count;
+  return Math.max(live / tuning.segmentRecords, length / tuning.segmentLength);
+}
+
+/**
+ * The segments to rewrite as one, if any. A segment joins a merge only with others that outweigh it
+ * together, so its records at least double their segment each time: they are rewritten, and there
+ * are segments, in logarithmic number.
+ */
+export function pickMerge(segments: readonly Segment[], tuning: Tuning): Segment[] | undefined {
+  const sized = segments.map((segment) => ({ segment, size: fullness(segment, tuning) }));
+  sized.sort((a, b) => a.size - b.size);
+  let best: Segment[] | undefined;
+  for (let from = 0; from < sized.length && !best; from++) {
+    let sum = sized[from].size;
+    for (let to = from + 1; to < sized.length && sum + sized[to].size <= 1; to++) {
+      const balanced = sized[to].size <= Math.max(sum, SMALLEST);
+      sum += sized[to].size;
+      const enough = to - from + 1 >= (sum > 0.5 ? 2 : LEAST_MERGED);
+      if (balanced && enough) best = sized.slice(from, to + 1).map(({ segment }) => segment);
+    }
+  }
+  const wasteful = segments.find(({ count, deleted }) => deleted.size > count * MOST_DELETED);
+  return best ?? (wasteful && [wasteful]);
+}

@@ -1,0 +1,89 @@
+import { analyserVersion } from '../analysis/version';
+import { fullword } from '../indexers/fullword';
+import type { Registered, Registry } from '../indexers/registry';
+import { messageOf } from '../model/errors';
+import type { Limits } from '../model/limits';
+import { COLUMNS_SHELF, type Store } from '../store/store';
+import { type Blob, UnreadablePage } from './blob';
+import type { Manifest } from './manifest';
+import { PageCache } from './page-cache';
+import { Reader } from './reader';
+import type { BuildOptions } from './segment-builder';
+import { blobsOf, partOf, type Segment, type State } from './state';
+import type { Tuning } from './tuning';
+
+export function isEnabled(state: State, name: string): boolean {
+  return state.indexers.find((indexer) => indexer[0] === name)?.[1] ?? true;
+}
+
+export function columnsOf(segment: Segment): Blob {
+  return partOf(segment, COLUMNS_SHELF, analyserVersion())!;
+}
+
+/** What reading, writing and upkeep share: the store, the manifest, the caches and the indexers. */
+export class SearchIndex {
+  readonly store: Store;
+  readonly manifest: Manifest;
+  readonly registry: Registry;
+  readonly limits: Limits;
+  readonly tuning: Tuning;
+  /** The last error of each background job and indexer, for `status()`. */
+  readonly errors = new Map<string, string>();
+  private readonly cache: PageCache;
+
+  constructor(
+    store: Store,
+    manifest: Manifest,
+    registry: Registry,
+    limits: Limits,
+    tuning: Tuning,
+  ) {
+    this.store = store;
+    this.manifest = manifest;
+    this.registry = registry;
+    this.limits = limits;
+    this.tuning = tuning;
+    this.cache = new PageCache(store, limits);
+  }
+
+  reader(): Reader {
+    return new Reader(this.cache);
+  }
+
+  /** The indexers to write. Phrases, negations and suggestions need `fullword`, so it always is. */
+  written(state: State = this.manifest.state): Registered[] {
+    return this.registry
+      .all()
+      .filter(({ name }) => name === fullword.name || isEnabled(state, name));
+  }
+
+  buildOptions(indexers: Registered[] = this.written()): BuildOptions {
+    return { indexers, onFailure: ({ name }, error) => this.errors.set(name, messageOf(error)) };
+  }
+
+  /**
+   * Runs work that reads pages, again if a merge took its pages away meanwhile. A page that the
+   * current manifest still names is really damaged.
+   */
+  async despiteMerges<T>(work: () => Promise<T>): Promise<T> {
+    for (;;) {
+      try {
+        return await work();
+      } catch (error) {
+        if (!(error instanceof UnreadablePage)) throw error;
+        const { segments } = await this.manifest.refresh();
+        if (blobsOf(segments).some(({ id }) => id === error.blob.id)) throw error;
+      }
+    }
+  }
+
+  /** Runs a job that nobody awaits. Its failure shows in `status()` until it next succeeds. */
+  async inBackground(job: string, work: () => Promise<unknown>): Promise<void> {
+    try {
+      await work();
+      this.errors.delete(job);
+    } catch (error) {
+      this.errors.set(job, messageOf(error));
+    }
+  }
+}

@@ -1,0 +1,64 @@
+import type { Registered } from '../indexers/registry';
+import { type Blob, localBlob } from './blob';
+import { isComplete } from './fill';
+import { OrdinalSet } from './ordinal-set';
+import type { SearchIndex } from './search-index';
+import { buildSegment } from './segment-builder';
+import type { Segment, State } from './state';
+import type { Upkeep } from './upkeep';
+
+/** A state that is ready to be searched. */
+export interface Snapshot {
+  state: State;
+  /** The state's segments, and one for its tail. Each has parts for all of `indexers`. */
+  segments: Segment[];
+  indexers: Registered[];
+}
+
+export class Snapshots {
+  private readonly index: SearchIndex;
+  private readonly upkeep: Upkeep;
+  private last: { state: State; indexers: Registered[]; snapshot: Promise<Snapshot> } | undefined;
+
+  constructor(index: SearchIndex, upkeep: Upkeep) {
+    this.index = index;
+    this.upkeep = upkeep;
+  }
+
+  /** Of the latest state seen. It first builds any postings that another server could not. */
+  async latest(): Promise<Snapshot> {
+    for (;;) {
+      const { state } = this.index.manifest;
+      const indexers = this.index.written(state);
+      const { last } = this;
+      if (last?.state === state && sameItems(last.indexers, indexers)) return last.snapshot;
+      if (state.segments.every((segment) => isComplete(segment, indexers))) {
+        this.last = { state, indexers, snapshot: this.take(state, indexers) };
+        return this.last.snapshot;
+      }
+      await this.upkeep.fill(indexers);
+    }
+  }
+
+  private async take(state: State, indexers: Registered[]): Promise<Snapshot> {
+    if (state.tail.size === 0) return { state, segments: state.segments, indexers };
+    const entries = Array.from(state.tail.values(), (line) => ({ line }));
+    const blobs: Blob[] = [];
+    for await (const content of buildSegment(entries, this.index.buildOptions(indexers))) {
+      blobs.push(localBlob(content));
+    }
+    const [records, ...parts] = blobs;
+    const tail = {
+      id: records.id,
+      count: entries.length,
+      records,
+      parts,
+      deleted: OrdinalSet.EMPTY,
+    };
+    return { state, segments: [...state.segments, tail], indexers };
+  }
+}
+
+function sameItems<T>(a: readonly T[], b: readonly T[]): boolean {
+  return a.length === b.length && a.every((item, i) => item === b[i]);
+}

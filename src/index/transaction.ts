@@ -1,0 +1,220 @@
+import { recordId } from '../model/doc-id';
+import { show } from '../model/errors';
+import { within } from '../model/limits';
+import { Pacer } from '../model/pacer';
+import { decodeRecord, encodeRecord, recordKey, type StoredRecord } from '../model/record';
+import type { StoredBase } from '../model/values';
+import { isComplete } from './fill';
+import { hashBase } from './hash';
+import { IntList } from './int-list';
+import { type Found, Locator } from './locator';
+import type { Change } from './manifest';
+import type { SearchIndex } from './search-index';
+import type { Entry } from './segment-builder';
+import { mayCommit, type StagedSegment, stageSegment } from './staging';
+import { applyEntry, type LogEntry, randomId, type State } from './state';
+import type { Upkeep } from './upkeep';
+
+/** A change to one record. */
+export interface Edit {
+  type: string;
+  base: StoredBase;
+  /**
+   * Changes the record in place; one with no documents does not exist. If another server changes
+   * the record first, this is called again on the new one, and the last call counts.
+   */
+  apply(record: StoredRecord): void;
+}
+
+/** Throws if the edits must not be committed on this state. */
+export type Guard = (state: State) => void;
+
+/** One record's way through the transaction. */
+interface Slot {
+  key: string;
+  edits: Edit[];
+  found: Found | undefined;
+  /** The line that the edits were applied to; `null` until they have been. */
+  before: string | undefined | null;
+  line: string | undefined;
+  record: StoredRecord | undefined;
+  /** The staged segment that holds `line`. */
+  home: Home | undefined;
+}
+
+interface Home {
+  staged: StagedSegment;
+  slots: Slot[];
+}
+
+const DROPS_IN_A_LOG_ENTRY = 1000;
+
+/**
+ * Commits edits as one step. A few records go into the manifest's log, so that one write to MongoDB
+ * does it; many are staged as segments first. After a conflict only the records that the other
+ * writer touched are done again, so that a large batch gets through among small writes.
+ */
+export class Transaction {
+  private readonly index: SearchIndex;
+  private readonly upkeep: Upkeep;
+  private readonly pacer = new Pacer();
+  private readonly slots = new Map<string, Slot>();
+  private homes: Home[] = [];
+  /** The slots whose line is new and in no staged segment. */
+  private loose: Slot[] = [];
+  private planned: State | undefined;
+
+  constructor(index: SearchIndex, upkeep: Upkeep) {
+    this.index = index;
+    this.upkeep = upkeep;
+  }
+
+  async commit(edits: readonly Edit[], guard?: Guard): Promise<void> {
+    const { manifest } = this.index;
+    const locator = new Locator(this.index, this.slots, await this.sortIntoSlots(edits));
+    const isReadable = (state: State): boolean => state.segments.every((s) => isComplete(s, []));
+    // The slow steps run outside the commit, which other writes of this process queue for.
+    const attempt = async (): Promise<boolean> => {
+      await this.upkeep.flushIfFull();
+      while (!isReadable(manifest.state)) await this.upkeep.fill(this.index.written());
+      await this.plan(locator, manifest.state);
+      if (this.needsStaging(manifest.state)) await this.stageLoose();
+      let finished = true;
+      const committed = await manifest.commit(async (state) => {
+        guard?.(state);
+        finished =
+          isReadable(state) && (await this.plan(locator, state), !this.needsStaging(state));
+        return finished ? this.change(state) : undefined;
+      });
+      if (committed) this.upkeep.written();
+      else if (finished)
+        this.upkeep.garbage.retire(this.homes.flatMap(({ staged }) => staged.blobs));
+      return finished;
+    };
+    while (!(await this.index.despiteMerges(attempt)));
+  }
+
+  /** Resolves to the hashes of the bases. */
+  private async sortIntoSlots(edits: readonly Edit[]): Promise<Int32Array> {
+    const hashes = new IntList();
+    let slot: Slot | undefined;
+    for (const edit of edits) {
+      if (slot?.edits[0].base !== edit.base || slot.edits[0].type !== edit.type) {
+        const key = recordKey(edit.type, edit.base);
+        slot = this.slots.get(key);
+        if (!slot) {
+          const empty = undefined;
+          slot = {
+            key,
+            edits: [edit],
+            found: empty,
+            before: null,
+            line: empty,
+            record: empty,
+            home: empty,
+          };
+          this.slots.set(key, slot);
+          hashes.push(hashBase(edit.base));
+          if (hashes.length % 256 === 0 && this.pacer.due()) await this.pacer.rest();
+          continue;
+        }
+      }
+      slot.edits.push(edit);
+    }
+    return hashes.view();
+  }
+
+  /** Brings every slot up to date with `state`. */
+  private async plan(locator: Locator, state: State): Promise<void> {
+    if (this.planned === state) return;
+    this.planned = undefined;
+    const found = await locator.find(state);
+    for (const slot of this.slots.values()) slot.found = undefined;
+    for (const record of found) this.slots.get(record.key)!.found = record;
+    this.homes = this.homes.filter(({ staged }) => mayCommit(staged, state));
+    this.loose = [];
+    for (const slot of this.slots.values()) {
+      if (slot.before !== slot.found?.line) {
+        this.applyEdits(slot);
+        if (this.pacer.due()) await this.pacer.rest();
+      }
+      if (slot.home && !this.homes.includes(slot.home)) slot.home = undefined;
+      if (!slot.home && slot.line !== undefined && slot.line !== slot.before) this.loose.push(slot);
+    }
+    this.planned = state;
+  }
+
+  private applyEdits(slot: Slot): void {
+    const { type, base } = slot.edits[0];
+    const before = slot.found?.line;
+    const record = before ? decodeRecord(before) : { type, base, attributes: [], documents: [] };
+    for (const edit of slot.edits) edit.apply(record);
+    const line = record.documents.length > 0 ? encodeRecord(record) : undefined;
+    // A record that is over a lowered limit can still shrink.
+    if (line && line.length > (before?.length ?? 0)) checkRecord(this.index, record);
+    slot.before = before;
+    slot.line = line;
+    slot.record = record;
+    slot.home = undefined;
+  }
+
+  /** The log is for adding to an index: its first records make its first segment. */
+  private needsStaging(state: State): boolean {
+    if (this.loose.length === 0) return false;
+    const { logEntries, logLength } = this.index.tuning;
+    if (this.loose.length > logEntries || state.segments.length + this.homes.length === 0)
+      return true;
+    return this.loose.reduce((sum, slot) => sum + slot.line!.length, 0) > logLength;
+  }
+
+  private async stageLoose(): Promise<void> {
+    const { segmentRecords, segmentLength } = this.index.tuning;
+    this.planned = undefined;
+    for (let from = 0, to = 0; from < this.loose.length; from = to) {
+      for (
+        let length = 0;
+        to < this.loose.length && to - from < segmentRecords && length < segmentLength;
+      ) {
+        length += this.loose[to++].line!.length;
+      }
+      const slots = this.loose.slice(from, to);
+      const home = { slots, staged: await stageSegment(this.index, slots as Entry[]) };
+      for (const slot of slots) slot.home = home;
+      this.homes.push(home);
+    }
+  }
+
+  private change(state: State): Change {
+    const entry: LogEntry = { revision: randomId(), drop: [], put: [] };
+    let changed = false;
+    for (const { key, found, before, line, home } of this.slots.values()) {
+      if (line === before) continue;
+      changed = true;
+      if (found?.location) entry.drop.push(found.location);
+      if (line !== undefined && !home) entry.put.push([key, line]);
+      else if (found && !found.location) entry.put.push([key, null]);
+    }
+    if (!changed) return undefined;
+    if (this.homes.length === 0 && entry.drop.length <= DROPS_IN_A_LOG_ENTRY) return entry;
+    const added = this.homes.map((home) => {
+      const { segment } = home.staged;
+      const superseded: number[] = [];
+      home.slots.forEach((slot, ordinal) => slot.home !== home && superseded.push(ordinal));
+      return { ...segment, deleted: segment.deleted.with(superseded) };
+    });
+    const next = applyEntry(state, entry);
+    return { ...next, segments: [...next.segments, ...added] };
+  }
+}
+
+export function checkRecord(
+  { limits }: SearchIndex,
+  { type, base, documents }: StoredRecord,
+): void {
+  let length = 0;
+  for (const { text } of documents) length += text.length;
+  if (documents.length <= limits.recordDocuments && length <= limits.recordLength) return;
+  const name = `record ${show(recordId(type, base))}`;
+  within(limits, 'recordDocuments', `The number of documents of ${name}`, documents.length);
+  within(limits, 'recordLength', `The length of all texts of ${name}`, length);
+}

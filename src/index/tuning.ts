@@ -1,0 +1,23 @@
+/** Sizes and times inside the engine. No answer depends on them; tests shrink them. */
+export const DEFAULT_TUNING = {
+  /** The manifest's log is flushed to a segment when it has this many entries or characters. */
+  logEntries: 100,
+  logLength: 48_000,
+  /** ... or when no write has come for this long. */
+  idleMillis: 500,
+  /** Bound the memory and time that building one segment takes. */
+  segmentRecords: 131_072,
+  segmentLength: 24_000_000,
+  /** How long the pages of a merged segment stay for the searches that are reading them. */
+  retireMillis: 10_000,
+  /** How long a writer has to commit its pages before they may be collected. */
+  graceMillis: 120_000,
+  /** How often the manifest is read while something waits for other servers' writes. */
+  watchMillis: 200,
+  /** How long an attachment's follower may be silent before another server takes over. */
+  leaseMillis: 5_000,
+  /** The least pause between two comparisons on a standalone mongod. */
+  compareMillis: 10_000,
+};
+
+export type Tuning = typeof DEFAULT_TUNING;

@@ -1,0 +1,148 @@
+import type { Registered } from '../indexers/registry';
+import { Mutex } from '../model/mutex';
+import type { Progress } from '../model/types';
+import { fillSegment, isComplete } from './fill';
+import { Garbage } from './garbage';
+import { pickMerge } from './merge-policy';
+import { rewrite } from './rewrite';
+import type { SearchIndex } from './search-index';
+import type { BuildOptions } from './segment-builder';
+import { blobsOf, liveCount, randomId, type Segment } from './state';
+
+/** Keeps the segments in shape: flushes, merges, fills, rebuilds and cleans up. */
+export class Upkeep {
+  readonly garbage: Garbage;
+  private readonly index: SearchIndex;
+  private readonly flushes = new Mutex();
+  private readonly merges = new Mutex();
+  private readonly fills = new Mutex();
+  private readonly sweeps = new Mutex();
+  private readonly sweeper: NodeJS.Timeout;
+  private idle: NodeJS.Timeout | undefined;
+  private mergeWaiting = false;
+  private closed = false;
+
+  constructor(index: SearchIndex) {
+    this.index = index;
+    this.garbage = new Garbage(index);
+    this.sweeper = setInterval(() => void this.sweep(), index.tuning.graceMillis).unref();
+  }
+
+  /** To be called after each commit of a write. */
+  written(): void {
+    if (this.closed) return;
+    const flush = (): void => void this.index.inBackground('flush', () => this.flush());
+    this.idle = this.idle?.refresh() ?? setTimeout(flush, this.index.tuning.idleMillis).unref();
+    this.mergeSoon();
+  }
+
+  async flushIfFull(): Promise<void> {
+    const { manifest, tuning } = this.index;
+    const length = manifest.log.reduce((sum, entry) => sum + entry.length, 0);
+    if (manifest.log.length >= tuning.logEntries || length >= tuning.logLength) await this.flush();
+  }
+
+  /** Moves the tail into a segment, and empties the log. */
+  flush(): Promise<void> {
+    return this.flushes.run(async () => {
+      const { log, state } = this.index.manifest;
+      if (log.length === 0) return;
+      await rewrite(this.index, this.garbage, { segments: [], tail: state.tail });
+      this.mergeSoon();
+    });
+  }
+
+  /** Merges until the policy is content. */
+  merge(): Promise<void> {
+    return this.merges.run(async () => {
+      this.mergeWaiting = false;
+      await this.index.despiteMerges(async () => {
+        for (let segments; !this.closed && (segments = this.nextMerge());) {
+          await rewrite(this.index, this.garbage, { segments });
+        }
+      });
+    });
+  }
+
+  sweep(): Promise<void> {
+    return this.sweeps.run(() => this.index.inBackground('clean-up', () => this.garbage.sweep()));
+  }
+
+  /** Resolves once every segment of the latest known state has its parts for these indexers. */
+  fill(indexers: Registered[], onFailure?: BuildOptions['onFailure']): Promise<void> {
+    const options = { ...this.index.buildOptions(indexers), ...(onFailure && { onFailure }) };
+    const next = (): Segment | undefined =>
+      this.index.manifest.state.segments.find((segment) => !isComplete(segment, indexers));
+    return this.fills.run(() =>
+      this.index.despiteMerges(async () => {
+        for (let segment; (segment = next());) {
+          await fillSegment(this.index, this.garbage, segment, options);
+        }
+      }),
+    );
+  }
+
+  /** Rewrites every segment there is now, one at a time. Resolves to the records dropped. */
+  async reindex(salvage: boolean, onProgress?: (progress: Progress) => void): Promise<number> {
+    const { manifest } = this.index;
+    await manifest.refresh();
+    await this.flush();
+    return this.merges.run(async () => {
+      const { segments } = manifest.state;
+      const total = segments.reduce((sum, segment) => sum + liveCount(segment), 0);
+      let done = 0;
+      let dropped = 0;
+      for (const original of segments) {
+        // A segment that another server merged away was built anew by that merge.
+        const current = (): Segment | undefined =>
+          manifest.state.segments.find(({ id }) => id === original.id);
+        await this.index.despiteMerges(async () => {
+          for (let segment; (segment = current());) {
+            dropped +=
+              (await rewrite(this.index, this.garbage, { segments: [segment], salvage })) ?? 0;
+          }
+        });
+        onProgress?.({ done: (done += liveCount(original)), total });
+      }
+      await manifest.commit((state) => ({ ...state, revision: randomId() }));
+      await this.garbage.discardRetired();
+      this.index.errors.delete('merge');
+      return dropped;
+    });
+  }
+
+  async reset(): Promise<void> {
+    let emptied: Segment[] = [];
+    await this.index.manifest.commit((state) => {
+      emptied = state.segments;
+      return {
+        ...state,
+        revision: randomId(),
+        generation: randomId(),
+        segments: [],
+        tail: new Map(),
+      };
+    });
+    this.garbage.retire(blobsOf(emptied));
+    await this.garbage.discardRetired();
+  }
+
+  async close(): Promise<void> {
+    this.closed = true;
+    clearInterval(this.sweeper);
+    clearTimeout(this.idle);
+    if (this.idle) await this.index.inBackground('flush', () => this.flush());
+    await Promise.all([this.merges, this.fills, this.sweeps].map((mutex) => mutex.idle()));
+    await this.garbage.discardRetired();
+  }
+
+  private nextMerge(): Segment[] | undefined {
+    return pickMerge(this.index.manifest.state.segments, this.index.tuning);
+  }
+
+  private mergeSoon(): void {
+    if (this.mergeWaiting || this.closed || !this.nextMerge()) return;
+    this.mergeWaiting = true;
+    void this.index.inBackground('merge', () => this.merge());
+  }
+}

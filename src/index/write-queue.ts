@@ -1,0 +1,65 @@
+import { hasCode } from '../model/errors';
+import { Mutex } from '../model/mutex';
+import type { SearchIndex } from './search-index';
+import { type Edit, type Guard, Transaction } from './transaction';
+import type { Upkeep } from './upkeep';
+
+interface Waiting {
+  edits: Edit[];
+  resolve(): void;
+  reject(error: unknown): void;
+}
+
+/** Applies a process's writes in the order of their calls. Those that wait together share a commit. */
+export class WriteQueue {
+  private readonly index: SearchIndex;
+  private readonly upkeep: Upkeep;
+  private readonly order = new Mutex();
+  private group: Waiting[] | undefined;
+
+  constructor(index: SearchIndex, upkeep: Upkeep) {
+    this.index = index;
+    this.upkeep = upkeep;
+  }
+
+  write(edits: Edit[]): Promise<void> {
+    if (!this.group) {
+      const group: Waiting[] = (this.group = []);
+      void this.order.run(() => {
+        if (this.group === group) this.group = undefined;
+        return this.commitGroup(group);
+      });
+    }
+    return new Promise((resolve, reject) => this.group!.push({ edits, resolve, reject }));
+  }
+
+  /** Runs a write that must see all earlier ones and come before all later ones. */
+  alone<T>(task: () => Promise<T>): Promise<T> {
+    this.group = undefined;
+    return this.order.run(task);
+  }
+
+  /** Commits beside the queue, so that a large batch does not hold up small writes. */
+  commit(edits: readonly Edit[], guard?: Guard): Promise<void> {
+    return new Transaction(this.index, this.upkeep).commit(edits, guard);
+  }
+
+  idle(): Promise<void> {
+    return this.order.idle();
+  }
+
+  private async commitGroup(group: Waiting[]): Promise<void> {
+    try {
+      await this.commit(group.flatMap(({ edits }) => edits));
+      for (const write of group) write.resolve();
+    } catch (error) {
+      if (group.length === 1 || !hasCode(error, 'too-large')) {
+        for (const write of group) write.reject(error);
+        return;
+      }
+      // Nothing was committed. Halving finds the write at fault, and lets the others through.
+      await this.commitGroup(group.slice(0, group.length >> 1));
+      await this.commitGroup(group.slice(group.length >> 1));
+    }
+  }
+}

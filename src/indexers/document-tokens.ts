@@ -1,0 +1,32 @@
+import { analyse, endOfStretch } from '../analysis/analyse';
+import type { Language } from '../analysis/languages';
+import { isOrdinary } from '../analysis/word';
+import type { Token } from './indexer';
+import { type Registered, tokensOf } from './registry';
+
+/** An indexer's tokens for a document, with offsets in the whole text, a stretch at a time. */
+export function* documentTokens(
+  registered: Registered,
+  text: string,
+  language: Language,
+): Generator<Token[]> {
+  const { reads = 'texts' } = registered.indexer;
+  if (reads === 'texts') return yield tokensOf(registered, text, language);
+  const moved = (tokens: Token[], by: number): Token[] =>
+    tokens.map(({ token, pos, end }) => ({
+      token,
+      pos: pos + by,
+      end: end === undefined ? end : end + by,
+    }));
+  for (let start = 0, end; start < text.length; start = end) {
+    const stretch = text.slice(start, (end = endOfStretch(text, start)));
+    if (reads === 'stretches') {
+      yield moved(tokensOf(registered, stretch, language), start);
+      continue;
+    }
+    const words = analyse(stretch, language).tokens.filter(({ word }) => isOrdinary(word.flags));
+    yield words.flatMap(({ token, pos }) =>
+      moved(tokensOf(registered, token, language), start + pos),
+    );
+  }
+}

@@ -1,0 +1,42 @@
+/**
+ * Insertions, deletions, substitutions and swaps of neighbours, each one edit.
+ * Gives `most + 1` for anything further apart than `most`, which should be small.
+ */
+export function editDistance(a: string, b: string, most: number): number {
+  if (Math.abs(a.length - b.length) > most) return most + 1;
+  for (let edits = 0; edits <= most; edits++) if (isWithin(a, 0, b, 0, edits)) return edits;
+  return most + 1;
+}
+
+function isWithin(a: string, i: number, b: string, j: number, edits: number): boolean {
+  while (i < a.length && j < b.length && a.charCodeAt(i) === b.charCodeAt(j)) {
+    i++;
+    j++;
+  }
+  const surplus = Math.abs(a.length - i - (b.length - j));
+  if (surplus > edits) return false;
+  if (i === a.length || j === b.length) return true;
+  if (edits === 0) return false;
+  return (
+    isWithin(a, i + 1, b, j + 1, edits - 1) ||
+    isWithin(a, i + 1, b, j, edits - 1) ||
+    isWithin(a, i, b, j + 1, edits - 1) ||
+    (a[i] === b[j + 1] && a[i + 1] === b[j] && isWithin(a, i + 2, b, j + 2, edits - 1))
+  );
+}
+
+const undoubled = (word: string): string => word.replace(/(.)\1+/g, '$1');
+const letters = (word: string): string => [...word].sort().join('');
+const consonants = (word: string): string => undoubled(word).replace(/[aeiouy]/g, '');
+
+/**
+ * From 0 to below 1: how unlikely it is that someone who meant `word` typed `typed`, among words
+ * equally many edits away. People double letters, swap them, drop them and confuse vowels far more
+ * often than they hit a wrong consonant or get the first letter wrong.
+ */
+export function typoCost(typed: string, word: string): number {
+  if (undoubled(typed) === undoubled(word) || letters(typed) === letters(word)) return 0;
+  const start = typed[0] === word[0] ? 0 : 0.3;
+  if (consonants(typed) === consonants(word)) return start + 0.2;
+  return start + (word.length > typed.length ? 0.3 : 0.6);
+}

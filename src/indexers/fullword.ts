@@ -1,0 +1,25 @@
+import { analyse, type WordToken } from '../analysis/analyse';
+import type { Language } from '../analysis/languages';
+import type { Expansion, Indexer, QueryWord } from './indexer';
+
+/** In a short phrase the exact form was chosen with care; in prose it is an accident of grammar. */
+export function inflectionWeight(wordsInPhrase: number): number {
+  return 1 - 0.4 / wordsInPhrase;
+}
+
+/** Whole words and their stems. Its postings have positions, and make up the vocabulary. */
+export const fullword = {
+  name: 'fullword',
+  boost: 1,
+  reads: 'stretches',
+
+  tokenize(text: string, { language }: { language: Language }): WordToken[] {
+    return analyse(text, language).tokens;
+  },
+
+  *expand(word: QueryWord): Iterable<Expansion> {
+    yield { kind: 'typed', probe: word.typed };
+    const weight = inflectionWeight(word.among);
+    for (const probe of word.inflections) yield { kind: 'inflection', weight, probe };
+  },
+} satisfies Indexer;

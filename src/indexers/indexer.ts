@@ -1,0 +1,98 @@
+import type { Language } from '../analysis/languages';
+import type { MatchKind } from '../model/types';
+
+export interface Token {
+  token: string;
+  /** Its offset in the text. */
+  pos: number;
+  /** Where the mark in a snippet ends. Left out, it covers the token or else the word at `pos`. */
+  end?: number;
+}
+
+/** A word of the phrase, as the query-side hook gets it. */
+export interface QueryWord {
+  /** Without case and accents. */
+  token: string;
+  /** The word as it stands in the phrase. */
+  text: string;
+  language: Language;
+  /** Finds the word as typed. */
+  typed: Probe;
+  /** Find its other inflections. */
+  inflections: Probe[];
+  /** True in a script without spaces, and for emoji. */
+  unspaced: boolean;
+  /** Whether it may still be unfinished. */
+  last: boolean;
+  /** The next word that is searched, and how many stop words were dropped in between. */
+  next?: QueryWord;
+  gap: number;
+  /** The tokens of the words right before and after it, stop words too. */
+  before?: string;
+  after?: string;
+  /** How many words the phrase has. */
+  among: number;
+  /** False when `fullword` is not among the indexers of this search. */
+  withFullword: boolean;
+}
+
+/** What to look up in the index. */
+export type Probe =
+  /** A token of this indexer. */
+  | { token: string }
+  /** Words that have `atLeast` of these tokens and pass `accept`. For `reads: 'words'`. */
+  | { tokens: string[]; atLeast: number; accept: (word: string) => boolean }
+  /** A word of the vocabulary, without case and accents. */
+  | { word: string; pieces?: boolean; stopWords?: boolean }
+  /** The words of the vocabulary that begin so. */
+  | { prefix: string }
+  /** The words with this stem, in one language or in any. */
+  | { stem: string; language?: Language; stopWords?: boolean }
+  /** Wherever another word of the phrase was found. */
+  | { found: QueryWord }
+  /** Adjacent matches, each of one of its probes, with `gap` other words between them. */
+  | { sequence: Probe[][]; gap?: number };
+
+/** One way in which a text can answer a word of the phrase. */
+export interface Expansion {
+  kind: MatchKind;
+  probe: Probe;
+  /** Multiplies the indexer's boost. Default 1. */
+  weight?: number;
+  /** Whether a match also answers the next word. */
+  withNext?: boolean;
+  /**
+   * For `typo`: how far a word is from what was typed, with whole edits before the point. Typos are
+   * tried in order until one finds something, and only for a word that the index lacks.
+   */
+  distance?: (word: string) => number;
+}
+
+/**
+ * A named way to cut text into tokens, with its own collection of postings.
+ *
+ * @example
+ * await engine.registerIndexer({
+ *   name: 'digits',
+ *   boost: 0.5,
+ *   *tokenize(text) {
+ *     for (const m of text.matchAll(/\d+/g)) yield { token: m[0], pos: m.index };
+ *   },
+ * });
+ */
+export interface Indexer {
+  name: string;
+  /** Multiplies the score of its matches. Default 1. */
+  boost?: number;
+  /** Change it to have the postings built anew. A change to the source of `tokenize` does too. */
+  version?: string | number;
+  /**
+   * What `tokenize` is given: whole `texts` (the default), `stretches` of a few thousand characters,
+   * or each distinct word of the vocabulary once. Postings of `words` point at words, which is far
+   * smaller, and builds on `fullword`.
+   */
+  reads?: 'texts' | 'stretches' | 'words';
+  tokenize(text: string, context: { language: Language }): Iterable<Token>;
+  /** Says what to look up for a word of the phrase. Without it, `tokenize` cuts the phrase too. */
+  expand?(word: QueryWord): Iterable<string | Expansion>;
+}

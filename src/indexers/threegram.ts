@@ -1,0 +1,51 @@
+import { editDistance, typoCost } from './edit-distance';
+import type { Expansion, Indexer, QueryWord, Token } from './indexer';
+
+const SHORTEST_PART = 4;
+const SHORTEST_FOR_EDITS = [4, 7];
+const LONGEST_TYPO = 40;
+
+/** A swap of two letters spoils four runs; any other edit spoils fewer. */
+const RUNS_SPOILT_BY_AN_EDIT = 4;
+
+function runsOfThree(text: string): string[] {
+  const runs: string[] = [];
+  for (let at = 0; at + 3 <= text.length; at++) runs.push(text.slice(at, at + 3));
+  return runs;
+}
+
+/** Two spaces at each end leave even a short word a run in common with its misspelling. */
+const padded = (word: string): string => `  ${word}  `;
+
+function typo(token: string, edits: number): Expansion {
+  const tokens = [...new Set(runsOfThree(padded(token)))];
+  const atLeast = Math.max(1, tokens.length - edits * RUNS_SPOILT_BY_AN_EDIT);
+  const accept = (word: string): boolean => editDistance(token, word, edits) === edits;
+  const distance = (word: string): number => edits + typoCost(token, word);
+  return { kind: 'typo', weight: 0.9, probe: { tokens, atLeast, accept }, distance };
+}
+
+/** Runs of three letters, for typos and parts of words. */
+export const threegram: Indexer = {
+  name: 'threegram',
+  boost: 0.15,
+  reads: 'words',
+
+  tokenize(word: string): Token[] {
+    return runsOfThree(padded(word)).map((token, i) => ({ token, pos: Math.max(0, i - 2) }));
+  },
+
+  *expand({ token, typed, unspaced, withFullword }: QueryWord): Iterable<Expansion> {
+    if (!withFullword) yield { kind: 'typed', weight: 2, probe: typed };
+    if (unspaced) return;
+    if (token.length >= SHORTEST_PART) {
+      const tokens = [...new Set(runsOfThree(token))];
+      const accept = (word: string): boolean => word.includes(token);
+      yield { kind: 'part', probe: { tokens, atLeast: tokens.length, accept } };
+    }
+    if (token.length > LONGEST_TYPO || !/\p{L}/u.test(token)) return;
+    for (const [i, shortest] of SHORTEST_FOR_EDITS.entries()) {
+      if (token.length >= shortest) yield typo(token, i + 1);
+    }
+  },
+};

@@ -1,0 +1,73 @@
+import { analyse, type WordToken } from '../analysis/analyse';
+import type { Language } from '../analysis/languages';
+import { stem } from '../analysis/stem';
+import { GLYPH, STOP } from '../analysis/word';
+import type { Expansion, Indexer, Probe, QueryWord, Token } from './indexer';
+
+/** As a multiple of the boost: a joined word ranks between an inflection and a completion. */
+const JOINED_WEIGHT = 5;
+
+/**
+ * Words parted by a sign (`e-mail`) always make a pair. Across white space the first must be no stop
+ * word, or `therapist` would find "the rapist"; and a sentence's punctuation ends a pair.
+ */
+function isPair(text: string, first: WordToken, second: WordToken): boolean {
+  if ((first.word.flags | second.word.flags) & GLYPH) return false;
+  const oneSpace = second.pos === first.end + 1 && text.charCodeAt(first.end) === 0x20;
+  if (!oneSpace) {
+    const between = text.slice(first.end, second.pos);
+    if (!/\s/.test(between)) return true;
+    if (!/^[\s\p{Default_Ignorable_Code_Point}]+$/u.test(between)) return false;
+  }
+  return !(first.word.flags & STOP) && (second.token.length > 1 || !(second.word.flags & STOP));
+}
+
+function wherever(word: QueryWord): Probe[] {
+  return word.withFullword ? [{ found: word }] : [{ found: word }, word.typed, ...word.inflections];
+}
+
+/** Adjacent word pairs: nearness, and words that are written joined or apart. */
+export const wordgroup: Indexer = {
+  name: 'wordgroup',
+  boost: 0.1,
+  reads: 'stretches',
+
+  tokenize(text: string, { language }: { language: Language }): Token[] {
+    const pairs: Token[] = [];
+    let first: WordToken | undefined;
+    for (const second of analyse(text, language).tokens) {
+      if (!second.whole) continue;
+      if (first && isPair(text, first, second)) {
+        pairs.push({ token: first.token + second.token, pos: first.pos, end: second.end });
+      }
+      first = second;
+    }
+    return pairs;
+  },
+
+  *expand(word: QueryWord): Iterable<Expansion> {
+    const { token, next, gap, before, after } = word;
+    if (next) {
+      // Nearness says much about two words, and little about a pair in a long question.
+      const weight = 1 + 16 / word.among ** 2;
+      const probe = { sequence: [wherever(word), wherever(next)], gap };
+      yield { kind: 'near', weight, withNext: true, probe };
+    }
+    if (word.unspaced) return;
+    const joined = { kind: 'joined', weight: JOINED_WEIGHT } as const;
+    const stems = word.inflections.flatMap((probe) => ('stem' in probe ? probe.stem : []));
+    // A text has "data base" where the phrase has "database" ...
+    if (!/^\d+$/.test(token)) {
+      for (const pair of new Set([token, ...stems])) yield { ...joined, probe: { token: pair } };
+    }
+    // ... or the other way round. Each of the two words finds the joined one for itself.
+    for (const [left, right] of [
+      [before, token],
+      [token, after],
+    ]) {
+      if (!left || !right || /^\d+$/.test(left + right)) continue;
+      yield { ...joined, probe: { word: left + right } };
+      yield { ...joined, probe: { stem: stem(left + right, word.language), stopWords: false } };
+    }
+  },
+};

@@ -1,0 +1,49 @@
+/** The stable `code` of a {@link SpometError}. */
+export type ErrorCode =
+  | 'invalid-argument'
+  | 'too-large'
+  | 'not-allowed'
+  | 'unknown-indexer'
+  | 'unknown-language'
+  | 'newer-format'
+  | 'damaged-index'
+  | 'indexer-failed'
+  | 'attachment-failed'
+  | 'unavailable'
+  | 'closed';
+
+/** Every error that Spomet raises itself. The message names the value and the fix. */
+export class SpometError extends Error {
+  readonly code: ErrorCode;
+
+  constructor(code: ErrorCode, message: string, cause?: unknown) {
+    super(message, cause === undefined ? undefined : { cause });
+    this.name = 'SpometError';
+    this.code = code;
+  }
+}
+
+/** A short rendering of any value, safe to put in a message. */
+export function show(value: unknown): string {
+  if (typeof value === 'string') {
+    return JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}…` : value);
+  }
+  if (Array.isArray(value)) return 'an array';
+  if (typeof value === 'function') return 'a function';
+  if (value instanceof Date) return Number.isNaN(value.getTime()) ? 'an invalid date' : 'a date';
+  if (typeof value !== 'object' || value === null) return String(value);
+  const operator = Object.keys(value).find((key) => key.startsWith('$'));
+  return operator ? `the operator ${show(operator)}` : 'an object';
+}
+
+export function invalid(name: string, expected: string, value: unknown): SpometError {
+  return new SpometError('invalid-argument', `${name} must be ${expected}; got ${show(value)}.`);
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+export function hasCode(error: unknown, ...codes: ErrorCode[]): error is SpometError {
+  return error instanceof SpometError && codes.includes(error.code);
+}

@@ -1,0 +1,52 @@
+import { integerOf, optionsOf } from './arguments';
+import { SpometError } from './errors';
+
+const MB = 1024 * 1024;
+
+/** Every bound on input and memory. `docs/operations.md` says what each one counts. */
+export const DEFAULT_LIMITS = {
+  textLength: 8_000_000,
+  recordLength: 16_000_000,
+  recordDocuments: 10_000,
+  nameLength: 1_000,
+  attributeCount: 200,
+  attributesLength: 256_000,
+  phraseLength: 10_000,
+  listLength: 20_000,
+  filterConditions: 500,
+  filterLength: 1_000_000,
+  filterDepth: 20,
+  sortKeys: 32,
+  facets: 32,
+  facetValues: 1_000,
+  regexSize: 1_000,
+  regexMillis: 2_000,
+  pageSize: 10_000,
+  offset: 100_000,
+  clientPageSize: 1_000,
+  openSearches: 100,
+  callsPerSecond: 300,
+  pageCacheBytes: 128 * MB,
+  decodedCacheBytes: 128 * MB,
+  scopeCacheBytes: 32 * MB,
+  resultCacheBytes: 16 * MB,
+};
+
+export type Limits = typeof DEFAULT_LIMITS;
+
+export function limitsOf(given: unknown): Limits {
+  const limits = { ...DEFAULT_LIMITS };
+  for (const [name, value] of Object.entries(optionsOf('limits', given, Object.keys(limits)))) {
+    if (value !== undefined) limits[name as keyof Limits] = integerOf(`limits.${name}`, value, 1);
+  }
+  return limits;
+}
+
+/** Refuses `what` if its `size` is past the named limit. */
+export function within(limits: Limits, name: keyof Limits, what: string, size: number): void {
+  if (size <= limits[name]) return;
+  throw new SpometError(
+    'too-large',
+    `${what} is ${size}, over limits.${name} (${limits[name]}); use less or raise that limit.`,
+  );
+}

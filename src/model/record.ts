@@ -1,0 +1,50 @@
+import type { StoredBase, Value } from './values';
+
+export interface StoredDocument {
+  path: string;
+  version: number;
+  text: string;
+  language: string;
+  created: number;
+}
+
+export type StoredAttributes = [name: string, value: Value][];
+
+/** The unit of storage and indexing: all documents with one type and base. */
+export interface StoredRecord {
+  type: string;
+  base: StoredBase;
+  attributes: StoredAttributes;
+  documents: StoredDocument[];
+}
+
+type Row = [string, StoredBase, StoredAttributes, [string, number, string, string, number][]];
+
+/** A record as one line of JSON, the form in which it is stored and compared. */
+export function encodeRecord({ type, base, attributes, documents }: StoredRecord): string {
+  const rows = documents.map((d) => [d.path, d.version, d.text, d.language, d.created]);
+  return JSON.stringify([type, base, attributes, rows]);
+}
+
+export function decodeRecord(line: string): StoredRecord {
+  const [type, base, attributes, rows] = JSON.parse(line) as Row;
+  const documents = rows.map(([path, version, text, language, created]) => {
+    return { path, version, text, language, created };
+  });
+  return { type, base, attributes, documents };
+}
+
+/** A string that differs for any two bases, `7` and `'7'` included. */
+export function baseKey(base: StoredBase): string {
+  if (typeof base === 'string') return `s${base}`;
+  return typeof base === 'number' ? `n${base}` : `o${base.o}`;
+}
+
+export function recordKey(type: string, base: StoredBase): string {
+  return `${type.length}:${type}${baseKey(base)}`;
+}
+
+/** Whether `path` is `parent` or lies inside it, as `author.name` does in `author`. */
+export function isUnder(path: string, parent: string): boolean {
+  return path === parent || (path.startsWith(parent) && path[parent.length] === '.');
+}

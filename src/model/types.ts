@@ -1,0 +1,200 @@
+/** The driver's `ObjectId` or Meteor's `Mongo.ObjectID`. */
+export interface ObjectIdLike {
+  toHexString(): string;
+}
+
+/** The app's own id of a record. It comes back as it went in. */
+export type Base = string | number | ObjectIdLike;
+
+export type PlainValue = string | number | boolean | Date | ObjectIdLike | null;
+export type AttributeValue = PlainValue | PlainValue[];
+export type Attributes = Record<string, AttributeValue>;
+
+/** A MongoDB selector. */
+export type Selector = Record<string, unknown>;
+
+/** One text to index. */
+export interface Spec {
+  text: string;
+  base: Base;
+  /** Default `'default'`. */
+  type?: string;
+  /** Default `'/'`. */
+  path?: string;
+  /** Default: the engine's. */
+  language?: string;
+  /** Replaces the record's attributes; left out, they stay. */
+  attributes?: Attributes;
+}
+
+export interface AddedSpec extends Spec {
+  type: string;
+  path: string;
+  version: number;
+}
+
+export interface DocumentSelector {
+  type?: string;
+  base?: Base;
+  path?: string;
+  version?: number;
+}
+
+export interface Replaced {
+  added: AddedSpec;
+  removed: Required<DocumentSelector> | null;
+}
+
+/** A token of an indexer, at an offset in the original text. */
+export interface Hit {
+  indexName: string;
+  token: string;
+  pos: number;
+}
+
+export interface RemovedDocument extends Required<DocumentSelector> {
+  _id: string;
+  docId: string;
+  text: string;
+  created: Date;
+  /** The length of the text. */
+  dlength: number;
+  readonly indexTokens: Hit[];
+  /** How often the commonest word occurs. */
+  readonly mostCommonTermCount: number;
+}
+
+/** Keys are `score` or attribute names, most significant first. */
+export type Sort = Record<string, 1 | -1> | { field: string; direction: 1 | -1 };
+
+export interface SearchOptions {
+  /** Default 20. */
+  limit?: number;
+  offset?: number;
+  /** Default `{ score: -1 }`. */
+  sort?: Sort;
+  /** A MongoDB selector on attributes. */
+  filter?: Selector;
+  types?: string[];
+  /** Only text in these paths counts. */
+  paths?: string[];
+  /** Bases to leave out. */
+  excludes?: Base[];
+  /** Which attributes to return: `{ title: 1 }` or `{ body: 0 }`. */
+  project?: Record<string, 0 | 1 | boolean>;
+  /** Attributes to count over all matches. */
+  facets?: string[];
+  match?: 'any' | 'all';
+  /** Follow the query rules of MongoDB's `$text`. */
+  exact?: boolean;
+  language?: string;
+  indexNames?: string[];
+  cache?: boolean;
+}
+
+export interface SuggestOptions {
+  /** Default 10. */
+  limit?: number;
+  filter?: Selector;
+  types?: string[];
+  paths?: string[];
+}
+
+/** Plain text, never HTML. */
+export interface Snippet {
+  text: string;
+  /** `[start, end)` offsets in `text`, in order. */
+  matches: [number, number][];
+  /** Only when `text` is a passage: its offset in the document, and whether more follows. */
+  passage?: { start: number; more: boolean };
+}
+
+export interface SubDoc {
+  docId: string;
+  path: string;
+  version: number;
+  /** This document's share of the record's score. */
+  score: number;
+  hits: Hit[];
+  snippet: Snippet;
+}
+
+/** How a text answers a piece of the phrase. */
+export type MatchKind =
+  | 'typed'
+  | 'inflection'
+  | 'synonym'
+  | 'joined'
+  | 'completion'
+  | 'part'
+  | 'typo'
+  | 'near'
+  | 'name'
+  | 'phrase'
+  | 'token';
+
+/** What one piece of the phrase adds to a score. */
+export interface Reason {
+  query: string;
+  kind: MatchKind;
+  /** Its rarity (BM25's idf). */
+  rarity: number;
+  score: number;
+}
+
+export interface SearchResult {
+  base: Base;
+  type: string;
+  score: number;
+  /** The parts that add up to `score`. */
+  reasons: Reason[];
+  attributes: Attributes;
+  phraseHash: string;
+  /** When this search was first run. */
+  queried: Date;
+  /** True only for a client's local first guess. */
+  interim: boolean;
+  subDocs: Record<string, SubDoc>;
+}
+
+export interface Correction {
+  from: string;
+  to: string;
+}
+
+export type Facets = Record<string, { value: PlainValue; count: number }[]>;
+
+export interface SearchStats {
+  timeMicros: number;
+  language: string;
+  /** Postings read. Absent under a restriction, where it would tell of hidden records. */
+  scanned?: number;
+}
+
+export interface SearchAnswer {
+  results: SearchResult[];
+  total: number;
+  facets: Facets;
+  corrections: Correction[];
+  phraseHash: string;
+  cached: boolean;
+  stats: SearchStats;
+}
+
+export interface CommonTerm {
+  _id: string;
+  token: string;
+  tlength: number;
+  documentsCount: number;
+  documents: { docId: string; pos: number }[];
+}
+
+export interface Progress {
+  done: number;
+  /** Unknown for an iterable that is no array. */
+  total?: number;
+}
+
+export interface ProgressOptions {
+  onProgress?: (progress: Progress) => void;
+}

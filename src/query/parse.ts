@@ -1,0 +1,64 @@
+import { classAt, INVISIBLE, LETTER, SPACE } from '../analysis/characters';
+
+/** A stretch of the phrase. Plain words that follow each other share one. */
+export interface Piece {
+  text: string;
+  /** Its offset in the phrase. */
+  start: number;
+  quoted: boolean;
+  negated: boolean;
+}
+
+const QUOTES = '"“”„‟«»＂「」『』';
+const MINUSES = '-‐‑–−－';
+
+function nextQuote(phrase: string, from: number): number {
+  for (let at = from; at < phrase.length; at++) if (QUOTES.includes(phrase[at])) return at;
+  return -1;
+}
+
+/**
+ * Cuts a phrase into plain, quoted and negated pieces. Every string is valid. A minus negates from
+ * after white space up to the next; inside a word it is a hyphen.
+ *
+ * With `exact`, quotes are read as `$text` reads them: any quote opens, and nothing after an unclosed
+ * one is a negation. Otherwise `5" nail` has inches, and an unclosed quote is ignored.
+ */
+export function parsePhrase(phrase: string, exact: boolean): Piece[] {
+  const pieces: Piece[] = [];
+  let negated = false;
+  let afterSpace = true;
+  const opensQuote = (at: number): boolean =>
+    QUOTES.includes(phrase[at]) &&
+    (exact || (classAt(phrase, at - 1) !== LETTER && nextQuote(phrase, at + 1) >= 0));
+  const addWords = (start: number, end: number): void => {
+    const last = pieces.at(-1);
+    if (last && !last.quoted && !last.negated && !negated)
+      last.text = phrase.slice(last.start, end);
+    else pieces.push({ text: phrase.slice(start, end), start, quoted: false, negated });
+  };
+
+  for (let at = 0; at < phrase.length;) {
+    const start = at++;
+    const kind = classAt(phrase, start);
+    if (kind === INVISIBLE) continue;
+    if (kind === SPACE) {
+      negated = false;
+    } else if (afterSpace && MINUSES.includes(phrase[start])) {
+      negated = true;
+    } else if (opensQuote(start)) {
+      const end = nextQuote(phrase, at);
+      if (end < 0) {
+        if (!negated) addWords(at, phrase.length);
+        break;
+      }
+      pieces.push({ text: phrase.slice(at, end), start: at, quoted: true, negated });
+      at = end + 1;
+    } else {
+      while (at < phrase.length && classAt(phrase, at) !== SPACE && !opensQuote(at)) at++;
+      addWords(start, at);
+    }
+    afterSpace = kind === SPACE;
+  }
+  return pieces;
+}

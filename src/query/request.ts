@@ -1,0 +1,165 @@
+import { type Language, languageOf } from '../analysis/languages';
+import {
+  booleanOf,
+  type Fields,
+  integerOf,
+  listOf,
+  nameOf,
+  objectOf,
+  optional,
+  optionsOf,
+  stringOf,
+} from '../model/arguments';
+import { invalid, SpometError } from '../model/errors';
+import { type Limits, within } from '../model/limits';
+import { encodeBase, type StoredBase } from '../model/values';
+import { compileFilter, type Filter } from './filter/selector';
+
+export const SCORE = 'score';
+export type SortKey = [field: string, direction: 1 | -1];
+
+/** Which records and texts a search or a suggestion may use. */
+export interface Narrowing {
+  filter?: Filter;
+  types?: string[];
+  paths?: string[];
+  excludes?: StoredBase[];
+}
+
+/** A search whose arguments have been checked. */
+export interface Request extends Narrowing {
+  phrase: string;
+  limit: number;
+  offset: number;
+  sort: SortKey[];
+  project?: { keep: boolean; names: string[] };
+  facets: string[];
+  all: boolean;
+  exact: boolean;
+  language?: Language;
+  indexNames?: string[];
+  cache: boolean;
+}
+
+export interface SuggestRequest extends Narrowing {
+  phrase: string;
+  limit: number;
+}
+
+const SUGGEST_OPTIONS = ['limit', 'filter', 'types', 'paths'];
+const SEARCH_OPTIONS = [
+  ...SUGGEST_OPTIONS,
+  'offset',
+  'sort',
+  'excludes',
+  'project',
+  'facets',
+  'match',
+  'exact',
+  'language',
+  'indexNames',
+  'cache',
+];
+
+function attributeOf(label: string, name: unknown): string {
+  if (nameOf(label, name).startsWith('$')) throw invalid(label, 'the name of an attribute', name);
+  return name as string;
+}
+
+export function sortOf(given: unknown, limits: Limits): SortKey[] {
+  const sort = objectOf('sort', given);
+  const spelledOut =
+    typeof sort.field === 'string' && objectOf('sort', sort, ['field', 'direction']);
+  const keys = spelledOut ? [[sort.field as string, sort.direction]] : Object.entries(sort);
+  within(limits, 'sortKeys', 'The number of sort keys', keys.length);
+  return keys.map(([field, direction]) => {
+    const name = attributeOf('a sort key', field);
+    if (direction !== 1 && direction !== -1) throw invalid(`sort.${name}`, '1 or -1', direction);
+    return [name, direction];
+  });
+}
+
+function projectOf(given: unknown, limits: Limits): Request['project'] {
+  const entries = Object.entries(objectOf('project', given));
+  within(limits, 'attributeCount', 'The number of keys in project', entries.length);
+  for (const [name, value] of entries) {
+    if (![0, 1, true, false].includes(value as number))
+      throw invalid(`project.${name}`, '1 or 0', value);
+  }
+  const keep = Boolean(entries[0]?.[1]);
+  if (entries.some(([, value]) => Boolean(value) !== keep)) {
+    throw new SpometError(
+      'invalid-argument',
+      'project mixes 1 and 0; name what to keep or what to drop.',
+    );
+  }
+  return { keep, names: entries.map(([name]) => attributeOf('a key of project', name)) };
+}
+
+function boundedList<T>(
+  options: Fields,
+  name: string,
+  limits: Limits,
+  item: (name: string, value: unknown) => T,
+): T[] | undefined {
+  const given = options[name];
+  if (Array.isArray(given)) within(limits, 'listLength', `The length of ${name}`, given.length);
+  return given === undefined ? undefined : listOf(name, given, item);
+}
+
+function sharedPart(
+  phrase: unknown,
+  options: Fields,
+  limits: Limits,
+  defaultLimit: number,
+): SuggestRequest {
+  within(limits, 'phraseLength', 'The length of the phrase', stringOf('phrase', phrase).length);
+  const limit = options.limit === undefined ? defaultLimit : integerOf('limit', options.limit, 0);
+  within(limits, 'pageSize', 'limit', limit);
+  return {
+    phrase: phrase as string,
+    limit,
+    filter: optional('filter', options.filter, (name, value) => compileFilter(name, value, limits)),
+    types: boundedList(options, 'types', limits, nameOf),
+    paths: boundedList(options, 'paths', limits, nameOf),
+  };
+}
+
+export function suggestRequestOf(prefix: unknown, given: unknown, limits: Limits): SuggestRequest {
+  return sharedPart(
+    prefix,
+    optionsOf('the options of suggest', given, SUGGEST_OPTIONS),
+    limits,
+    10,
+  );
+}
+
+export function requestOf(phrase: unknown, given: unknown, limits: Limits): Request {
+  const options = optionsOf('the options of search', given, SEARCH_OPTIONS);
+  const offset = options.offset === undefined ? 0 : integerOf('offset', options.offset, 0);
+  within(limits, 'offset', 'offset', offset);
+  const { match = 'any' } = options;
+  if (match !== 'any' && match !== 'all') throw invalid('match', '"any" or "all"', match);
+  const facets = [...new Set(boundedList(options, 'facets', limits, attributeOf))];
+  within(limits, 'facets', 'The number of facets', facets.length);
+  const sort = options.sort === undefined ? [] : sortOf(options.sort, limits);
+  return {
+    ...sharedPart(phrase, options, limits, 20),
+    offset,
+    // Records that tie on every key stand in order of relevance.
+    sort: sort.some(([field]) => field === SCORE) ? sort : [...sort, [SCORE, -1]],
+    excludes: boundedList(options, 'excludes', limits, encodeBase),
+    project: optional('project', options.project, (_, value) => projectOf(value, limits)),
+    facets,
+    all: match === 'all',
+    exact: optional('exact', options.exact, booleanOf) ?? false,
+    language: optional('language', options.language, languageOf),
+    indexNames: boundedList(options, 'indexNames', limits, nameOf),
+    cache: optional('cache', options.cache, booleanOf) ?? true,
+  };
+}
+
+/** Equal for two requests only if they have the same answer. */
+export function requestKey(request: Request): string {
+  return JSON.stringify({ ...request, filter: request.filter?.key });
+}

@@ -1,0 +1,107 @@
+import { analyse, type WordToken } from '../analysis/analyse';
+import { classAt, UNSPACED } from '../analysis/characters';
+import type { Language } from '../analysis/languages';
+import { stem } from '../analysis/stem';
+import { GLYPH, NAME, PIECE, spanOf, STOP, type Word } from '../analysis/word';
+import type { Probe } from '../indexers/indexer';
+
+/** What a phrase treats as one word: a word of the analyser, or a run of unspaced letters. */
+export interface Unit {
+  /** As typed. */
+  text: string;
+  token: string;
+  /** One word, or the letters of the run. */
+  words: Word[];
+  /** The pieces of its camelCase. */
+  pieces: Unit[];
+  /** `c++` for its `c`. */
+  signed?: string;
+}
+
+/** Words with their signs, and how many words that is. */
+export interface Name {
+  token: string;
+  span: number;
+}
+
+function unitOf(source: string, { pos, end, token, word }: WordToken): Unit {
+  return { text: source.slice(pos, end), token, words: [word], pieces: [] };
+}
+
+export function readUnits(text: string, language: Language): { units: Unit[]; names: Name[] } {
+  const units: Unit[] = [];
+  const names: Name[] = [];
+  let runEnd = -1;
+  for (const token of analyse(text, language).tokens) {
+    const { flags } = token.word;
+    const last = units.at(-1)!;
+    const unspaced = classAt(text, token.pos) === UNSPACED;
+    if (flags & NAME) {
+      names.push({ token: token.token, span: spanOf(flags) });
+      if (spanOf(flags) === 1 && last.words[0].flags & PIECE) last.signed = token.token;
+    } else if (!token.whole) {
+      last.pieces.push(unitOf(text, token));
+    } else if (
+      unspaced &&
+      runEnd >= 0 &&
+      /^\p{Default_Ignorable_Code_Point}*$/u.test(text.slice(runEnd, token.pos))
+    ) {
+      last.text += text.slice(token.pos, token.end);
+      last.token += token.token;
+      last.words.push(token.word);
+    } else {
+      units.push(unitOf(text, token));
+    }
+    runEnd = unspaced ? token.end : -1;
+  }
+  return { units, names };
+}
+
+export const isStop = (unit: Unit): boolean => (unit.words[0].flags & STOP) !== 0 && !unit.signed;
+export const isUnspaced = (unit: Unit): boolean => (unit.words[0].flags & GLYPH) !== 0;
+
+/** Probes for a unit's stem in each of the languages, or for its stem in one among texts of `any`. */
+export function stemsOf(
+  unit: Unit,
+  languages: Language[] | { any: Language },
+  stopWords: boolean,
+): Probe[] {
+  const { token, spelling } = unit.words[0];
+  const stemsIn = (language: Language): string[] =>
+    spelling === token
+      ? [stem(token, language)]
+      : [...new Set([stem(spelling, language), stem(token, language)])];
+  return Array.isArray(languages)
+    ? languages.flatMap((language) =>
+        stemsIn(language).map((root) => ({ stem: root, language, stopWords })),
+      )
+    : stemsIn(languages.any).map((root) => ({ stem: root, stopWords }));
+}
+
+/** Finds the units side by side, each as typed or else by the probes that `forms` gives. */
+export function sequenceOf(units: Unit[], forms: (unit: Unit) => Probe[] = () => []): Probe {
+  const sequence = units.flatMap((unit): Probe[][] => {
+    if (unit.signed) return [[{ word: unit.signed }]];
+    return unit.words.map((word) => [{ word: word.token }, ...forms(unit)]);
+  });
+  return { sequence };
+}
+
+const segmenter = new Intl.Segmenter(undefined, { granularity: 'word' });
+
+/**
+ * The smaller words in a unit, to search when the index lacks the whole. A dictionary cuts unspaced
+ * runs here and never in texts, where another context could make it cut differently.
+ */
+export function partsOf(unit: Unit, language: Language): Unit[] {
+  if (unit.words.length === 1) return unit.pieces;
+  let texts = Array.from(segmenter.segment(unit.text.normalize('NFKC')), ({ segment }) => segment);
+  // Korean joins its particles to the word, and the dictionary does not cut them off.
+  if (texts.length === 1 && /^\p{sc=Hang}{3,}$/u.test(texts[0])) {
+    texts = Array.from(texts[0].slice(1), (letter, i) => texts[0][i] + letter);
+  }
+  const parts = texts.flatMap((text) => readUnits(text, language).units);
+  // A lone letter beside longer words is mostly a particle, and is in nearly every text.
+  const longer = parts.filter(({ words }) => words.length > 1);
+  return longer.length > 0 ? longer : parts.filter(({ token }) => /\p{sc=Han}/u.test(token));
+}

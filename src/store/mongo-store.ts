@@ -1,0 +1,161 @@
+import type { Collection, Db, Document } from 'mongodb';
+import { serverCode, throughOutage } from './mongo-errors';
+import { blobOfPage, type Note, type Page, type Store, type StoredManifest } from './store';
+
+interface Row extends Document {
+  _id: string;
+}
+
+const MANIFEST = 'manifest';
+const DUPLICATE_KEY = 11000;
+const BYTES_PER_INSERT = 2 * 1024 * 1024;
+
+/** Without `j`, a standalone mongod answers before the write is on disk. */
+const DURABLE = { w: 'majority', j: true } as const;
+
+/** The app's connection may prefer secondaries or other BSON settings; the index must not. */
+const COLLECTION_OPTIONS = {
+  readPreference: 'primary',
+  readConcern: { level: 'local' },
+  writeConcern: DURABLE,
+  promoteBuffers: true,
+  promoteValues: true,
+  promoteLongs: true,
+} as const;
+
+/** Keeps an index in MongoDB, with calls that drivers 4.17 to 7 all have. */
+export class MongoStore implements Store {
+  readonly kind = 'mongodb';
+  private readonly db: Db;
+  private readonly prefix: string;
+  private readonly collections = new Map<string, Collection<Row>>();
+
+  constructor(db: Db, prefix: string) {
+    this.db = db;
+    this.prefix = prefix;
+  }
+
+  async readManifest(known?: string): Promise<StoredManifest | 'unchanged' | undefined> {
+    // Most calls only need to hear that nothing changed, so the body is sent only if it did.
+    const same = { $eq: ['$stamp', { $literal: known }] };
+    const projection = known ? { _id: 0, changed: { $cond: [same, null, '$$ROOT'] } } : undefined;
+    const row = await this.findOne(MANIFEST, MANIFEST, projection);
+    if (!row) return undefined;
+    return known ? (row.changed ?? 'unchanged') : (row as unknown as StoredManifest);
+  }
+
+  createManifest(manifest: StoredManifest): Promise<void> {
+    return this.insert(MANIFEST, [{ _id: MANIFEST, ...manifest }]);
+  }
+
+  swapManifest(expected: string, manifest: StoredManifest): Promise<boolean> {
+    return this.update(MANIFEST, { _id: MANIFEST, stamp: expected }, { $set: manifest });
+  }
+
+  appendToLog(expected: string, stamp: string, writer: string, entry: string): Promise<boolean> {
+    const change = { $set: { stamp, [`writers.${writer}`]: stamp }, $push: { log: entry } };
+    return this.update(MANIFEST, { _id: MANIFEST, stamp: expected }, change);
+  }
+
+  async makeDurable(): Promise<void> {
+    await this.update(MANIFEST, { _id: MANIFEST }, { $inc: { barrier: 1 } });
+  }
+
+  async writePages(shelf: string, pages: Page[]): Promise<void> {
+    const step = Math.ceil(BYTES_PER_INSERT / (pages[0]?.data.length ?? 1));
+    for (let from = 0; from < pages.length; from += step) {
+      const batch = pages.slice(from, from + step);
+      await this.insert(
+        shelf,
+        batch.map(({ id, data, checksum }) => ({ _id: id, data, checksum })),
+      );
+    }
+  }
+
+  async readPages(shelf: string, ids: string[]): Promise<Page[]> {
+    // One more than is wanted, so that the server closes the cursor with the first batch.
+    const options = { batchSize: ids.length + 1 };
+    const rows = await throughOutage(() =>
+      this.collection(shelf)
+        .find({ _id: { $in: ids } }, options)
+        .toArray(),
+    );
+    return rows.map(({ _id, data, checksum }) => ({ id: _id, data, checksum }));
+  }
+
+  /** One index seek for each blob, however many pages it has. */
+  async listBlobs(shelf: string): Promise<string[]> {
+    const blobs: string[] = [];
+    const options = { sort: { _id: 1 }, projection: { _id: 1 } } as const;
+    for (let after = ''; ;) {
+      const filter = { _id: { $gt: after, $regex: /^[0-9a-f]+:/ } };
+      const row = await throughOutage(() => this.collection(shelf).findOne(filter, options));
+      if (!row) return blobs;
+      blobs.push(blobOfPage(row._id));
+      after = `${blobOfPage(row._id)};`;
+    }
+  }
+
+  async deleteBlobs(shelf: string, blobs: string[]): Promise<void> {
+    if (blobs.length === 0) return;
+    const $or = blobs.map((blob) => ({ _id: { $gt: `${blob}:`, $lt: `${blob};` } }));
+    await throughOutage(() =>
+      this.collection(shelf).deleteMany({ $or }, { writeConcern: { w: 1 } }),
+    );
+  }
+
+  async readNote(id: string): Promise<Note | undefined> {
+    return (await this.findOne('attachments', id, { _id: 0 })) ?? undefined;
+  }
+
+  createNote(id: string, note: Note): Promise<void> {
+    return this.insert('attachments', [{ ...note, _id: id }]);
+  }
+
+  updateNote(id: string, where: Note, set: Note, durable = false): Promise<boolean> {
+    return this.update('attachments', { ...where, _id: id }, { $set: set }, durable);
+  }
+
+  private findOne(name: string, _id: string, projection?: Document): Promise<Row | null> {
+    return throughOutage(() => this.collection(name).findOne({ _id }, { projection }));
+  }
+
+  /** Rows that exist are left alone, so that the call can be repeated. */
+  private insert(name: string, rows: Row[]): Promise<void> {
+    return throughOutage(async () => {
+      const collection = this.collection(name);
+      try {
+        await collection.insertMany(rows, { ordered: false });
+      } catch (error) {
+        if (serverCode(error) !== DUPLICATE_KEY) throw error;
+        // Upserts report any other fault, and wait until the rows that were there are durable too.
+        const upserts = rows.map(({ _id, ...fields }) => ({
+          updateOne: { filter: { _id }, update: { $setOnInsert: fields }, upsert: true },
+        }));
+        await collection.bulkWrite(upserts);
+      }
+    });
+  }
+
+  private async update(
+    name: string,
+    where: Row,
+    change: Document,
+    durable = true,
+  ): Promise<boolean> {
+    const writeConcern = durable ? DURABLE : { w: 1 };
+    const { matchedCount } = await throughOutage(() =>
+      this.collection(name).updateOne(where, change, { writeConcern }),
+    );
+    return matchedCount === 1;
+  }
+
+  private collection(name: string): Collection<Row> {
+    let collection = this.collections.get(name);
+    if (!collection) {
+      collection = this.db.collection<Row>(`${this.prefix}_${name}`, COLLECTION_OPTIONS);
+      this.collections.set(name, collection);
+    }
+    return collection;
+  }
+}

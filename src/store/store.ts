@@ -1,0 +1,67 @@
+/** The one mutable document of an index. `docs/format.md` describes its contents. */
+export interface StoredManifest {
+  format: number;
+  /** Names the last commit: its sequence number, a dash and a random part. */
+  stamp: string;
+  layout: string;
+  log: string[];
+  /** Each writer's last stamp, by which it learns the fate of a commit whose answer was lost. */
+  writers: Record<string, string>;
+  /** The highest sequence number that was dropped from `writers`. */
+  forgotten: number;
+}
+
+/** Immutable. Its id is its blob's id, a colon and its number in the blob. */
+export interface Page {
+  id: string;
+  data: Buffer;
+  checksum: number;
+}
+
+/** A small mutable document beside the index, for an attachment's lease and progress. */
+export type Note = Record<string, string | number | null>;
+
+/**
+ * Where an index lives. A `shelf` is a collection of pages: the records, the columns or one
+ * indexer's postings. Manifest and page writes are durable when they resolve.
+ */
+export interface Store {
+  readonly kind: 'mongodb' | 'memory';
+
+  /** `'unchanged'` if its stamp is `known`, and `undefined` if there is no manifest. */
+  readManifest(known?: string): Promise<StoredManifest | 'unchanged' | undefined>;
+  /** Does nothing if there is one. */
+  createManifest(manifest: StoredManifest): Promise<void>;
+  /** Compare-and-swap. False may also mean that a repeated attempt met its own earlier success. */
+  swapManifest(expected: string, manifest: StoredManifest): Promise<boolean>;
+  /** The same, for a commit that only adds an entry to the log. */
+  appendToLog(expected: string, stamp: string, writer: string, entry: string): Promise<boolean>;
+  /** Resolves once the manifest that was last read is durable. */
+  makeDurable(): Promise<void>;
+
+  writePages(shelf: string, pages: Page[]): Promise<void>;
+  /** Those of the pages that exist, in any order. */
+  readPages(shelf: string, ids: string[]): Promise<Page[]>;
+  listBlobs(shelf: string): Promise<string[]>;
+  deleteBlobs(shelf: string, blobs: string[]): Promise<void>;
+
+  readNote(id: string): Promise<Note | undefined>;
+  /** Does nothing if there is one. */
+  createNote(id: string, note: Note): Promise<void>;
+  /** Sets fields if those in `where` hold. */
+  updateNote(id: string, where: Note, set: Note, durable?: boolean): Promise<boolean>;
+}
+
+export const RECORDS_SHELF = 'records';
+export const COLUMNS_SHELF = 'columns';
+
+/** Collection names that no indexer may take. */
+export const RESERVED_NAMES = [RECORDS_SHELF, COLUMNS_SHELF, 'manifest', 'attachments'];
+
+export function pageId(blob: string, page: number): string {
+  return `${blob}:${page}`;
+}
+
+export function blobOfPage(id: string): string {
+  return id.slice(0, id.indexOf(':'));
+}

@@ -1,0 +1,88 @@
+import type { Edit } from '../index/transaction';
+import type { StoredDocument, StoredRecord } from '../model/record';
+import type { StoredBase } from '../model/values';
+import type { CheckedSelector, CheckedSpec } from './spec';
+
+function highestVersion({ documents }: StoredRecord, path: string): number {
+  let highest = 0;
+  for (const document of documents)
+    if (document.path === path) highest = Math.max(highest, document.version);
+  return highest;
+}
+
+/** Adds a document. After the commit, `version` is the one it got. */
+export class Addition implements Edit {
+  readonly type: string;
+  readonly base: StoredBase;
+  readonly spec: CheckedSpec;
+  version = 0;
+  private readonly created: number;
+
+  constructor(spec: CheckedSpec, created: number) {
+    this.type = spec.type;
+    this.base = spec.base;
+    this.spec = spec;
+    this.created = created;
+  }
+
+  apply(record: StoredRecord): void {
+    const { path, text, language, attributes } = this.spec;
+    this.version = highestVersion(record, path) + 1;
+    record.documents.push({ path, version: this.version, text, language, created: this.created });
+    if (attributes) record.attributes = attributes;
+  }
+}
+
+/** Adds a document and removes another version of it: the given one, or the highest. */
+export class Replacement extends Addition {
+  removed: number | undefined;
+  private readonly target: number | undefined;
+
+  constructor(spec: CheckedSpec, created: number, target: number | undefined) {
+    super(spec, created);
+    this.target = target;
+  }
+
+  override apply(record: StoredRecord): void {
+    const { path } = this.spec;
+    const version = this.target ?? highestVersion(record, path);
+    const at = record.documents.findIndex((d) => d.path === path && d.version === version);
+    super.apply(record);
+    this.removed = at < 0 ? undefined : record.documents.splice(at, 1)[0].version;
+  }
+}
+
+export function selects({ path, version }: CheckedSelector, document: StoredDocument): boolean {
+  return (
+    (path ?? document.path) === document.path && (version ?? document.version) === document.version
+  );
+}
+
+/** Removes the documents of one record that a selector names, if the record is `permitted`. */
+export class Removal implements Edit {
+  readonly type: string;
+  readonly base: StoredBase;
+  removed: StoredDocument[] = [];
+  private readonly selector: CheckedSelector;
+  private readonly permitted: (record: StoredRecord) => boolean;
+
+  constructor(
+    type: string,
+    base: StoredBase,
+    selector: CheckedSelector,
+    permitted: (record: StoredRecord) => boolean,
+  ) {
+    this.type = type;
+    this.base = base;
+    this.selector = selector;
+    this.permitted = permitted;
+  }
+
+  apply(record: StoredRecord): void {
+    this.removed = this.permitted(record)
+      ? record.documents.filter((d) => selects(this.selector, d))
+      : [];
+    if (this.removed.length > 0)
+      record.documents = record.documents.filter((d) => !selects(this.selector, d));
+  }
+}

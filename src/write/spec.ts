@@ -1,0 +1,134 @@
+import { type Language, languageOf } from '../analysis/languages';
+import type { SearchIndex } from '../index/search-index';
+import { documentTokens } from '../indexers/document-tokens';
+import type { Registered } from '../indexers/registry';
+import { integerOf, nameOf, objectOf, stringOf } from '../model/arguments';
+import { invalid, show, SpometError } from '../model/errors';
+import { type Limits, within } from '../model/limits';
+import { isUnder, type StoredAttributes } from '../model/record';
+import { encodeBase, encodeValue, type StoredBase } from '../model/values';
+
+/** A spec whose values have been checked and whose defaults are filled in. */
+export interface CheckedSpec {
+  type: string;
+  base: StoredBase;
+  path: string;
+  text: string;
+  language: Language;
+  attributes: StoredAttributes | undefined;
+}
+
+export interface CheckedSelector {
+  type?: string;
+  base?: StoredBase;
+  path?: string;
+  version?: number;
+}
+
+const SPEC_KEYS = ['text', 'base', 'type', 'path', 'language', 'attributes'];
+const SELECTOR_KEYS = ['type', 'base', 'path', 'version'];
+
+export function boundedName(name: string, value: unknown, limits: Limits): string {
+  const { length } = nameOf(name, value);
+  if (length > limits.nameLength) within(limits, 'nameLength', `The length of ${name}`, length);
+  return value as string;
+}
+
+export function baseOf(name: string, value: unknown, limits: Limits): StoredBase {
+  const base = encodeBase(name, value);
+  return typeof base === 'string' ? boundedName(name, base, limits) : base;
+}
+
+/** A client shows `author.name` as a nested object, so such names must be able to nest. */
+export function checkAttributeNames(names: string[], limits: Limits): void {
+  within(limits, 'attributeCount', 'The number of attributes', names.length);
+  for (const name of names) {
+    if (/(^|\.)([$.]|$)|\.\d+$|\0/.test(boundedName('an attribute name', name, limits))) {
+      throw invalid(
+        'an attribute name',
+        'free of a leading $, and of parts that are empty or array indexes',
+        name,
+      );
+    }
+    const parent =
+      name.includes('.') && names.find((other) => other !== name && isUnder(name, other));
+    if (parent) {
+      throw new SpometError(
+        'invalid-argument',
+        `The attribute ${show(name)} lies inside ${show(parent)}; keep one.`,
+      );
+    }
+  }
+}
+
+export function attributesOf(entries: [string, unknown][], limits: Limits): StoredAttributes {
+  let length = 0;
+  const attributes = entries.map(([name, given]): StoredAttributes[0] => {
+    const value = encodeValue(`attributes.${name}`, given);
+    for (const item of Array.isArray(value) ? value : [value])
+      length += typeof item === 'string' ? item.length + 1 : 8;
+    return [name, value];
+  });
+  within(limits, 'attributesLength', 'The size of the attributes', length);
+  return attributes;
+}
+
+/** Checks specs for one write. */
+export class SpecChecker {
+  private readonly limits: Limits;
+  private readonly language: Language;
+  private readonly apps: Registered[];
+
+  constructor(index: SearchIndex, language: Language) {
+    this.limits = index.limits;
+    this.language = language;
+    this.apps = index.written().filter(({ builtIn }) => !builtIn);
+  }
+
+  spec(given: unknown): CheckedSpec {
+    const { limits } = this;
+    const spec = objectOf('a spec', given, SPEC_KEYS);
+    const language =
+      spec.language === undefined ? this.language : languageOf('language', spec.language);
+    return {
+      type: spec.type === undefined ? 'default' : boundedName('type', spec.type, limits),
+      base: baseOf('base', spec.base, limits),
+      path: spec.path === undefined ? '/' : boundedName('path', spec.path, limits),
+      text: this.text(stringOf('text', spec.text), language),
+      language,
+      attributes: spec.attributes === undefined ? undefined : this.attributes(spec.attributes),
+    };
+  }
+
+  /** An app's indexer reads the text now, while its failure can still refuse the write. */
+  text(text: string, language: Language): string {
+    within(this.limits, 'textLength', 'The length of a text', text.length);
+    for (const indexer of this.apps) {
+      for (const tokens = documentTokens(indexer, text, language); !tokens.next().done;);
+    }
+    return text;
+  }
+
+  private attributes(given: unknown): StoredAttributes {
+    const entries = Object.entries(objectOf('attributes', given));
+    checkAttributeNames(
+      entries.map(([name]) => name),
+      this.limits,
+    );
+    return attributesOf(entries, this.limits);
+  }
+}
+
+export function selectorOf(given: unknown, limits: Limits): CheckedSelector {
+  const selector = objectOf('the selector', given, SELECTOR_KEYS);
+  if (Object.keys(selector).length === 0) {
+    const message = 'The selector is empty; name a type, base, path or version, or call reset().';
+    throw new SpometError('invalid-argument', message);
+  }
+  return {
+    type: 'type' in selector ? boundedName('type', selector.type, limits) : undefined,
+    base: 'base' in selector ? baseOf('base', selector.base, limits) : undefined,
+    path: 'path' in selector ? boundedName('path', selector.path, limits) : undefined,
+    version: 'version' in selector ? integerOf('version', selector.version, 1) : undefined,
+  };
+}

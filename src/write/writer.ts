@@ -1,0 +1,138 @@
+import type { Language } from '../analysis/languages';
+import { ordinalsWithHash, readRecordColumns } from '../index/columns';
+import { hashBase } from '../index/hash';
+import { readLine, scanRecords } from '../index/records';
+import { columnsOf, type SearchIndex } from '../index/search-index';
+import type { Snapshots } from '../index/snapshot';
+import type { WriteQueue } from '../index/write-queue';
+import { integerOf } from '../model/arguments';
+import { baseKey, decodeRecord, type StoredRecord } from '../model/record';
+import type { AddedSpec, Progress, RemovedDocument, Replaced, Spec } from '../model/types';
+import type { IdFactory, StoredBase } from '../model/values';
+import { Bulk } from './bulk';
+import { Addition, Removal, Replacement, selects } from './edits';
+import { removedDocument } from './removed';
+import { type CheckedSelector, selectorOf, SpecChecker } from './spec';
+
+/** A batch up to this size takes its turn among single writes; a larger one runs beside them. */
+const QUEUED_BATCH = 1000;
+
+export interface WriteSettings {
+  language: Language;
+  makeId: IdFactory;
+}
+
+function added(given: Spec, { type, spec: { path }, version }: Addition): AddedSpec {
+  return { ...given, type, path, version };
+}
+
+/** The calls that add and remove documents. */
+export class Writer {
+  private readonly index: SearchIndex;
+  private readonly queue: WriteQueue;
+  private readonly snapshots: Snapshots;
+  private readonly settings: WriteSettings;
+
+  constructor(
+    index: SearchIndex,
+    queue: WriteQueue,
+    snapshots: Snapshots,
+    settings: WriteSettings,
+  ) {
+    this.index = index;
+    this.queue = queue;
+    this.snapshots = snapshots;
+    this.settings = settings;
+  }
+
+  async add(spec: Spec): Promise<AddedSpec> {
+    const edit = new Addition(this.checker().spec(spec), Date.now());
+    const given = { ...spec };
+    await this.queue.write([edit]);
+    return added(given, edit);
+  }
+
+  async replace(spec: Spec, version: unknown): Promise<Replaced> {
+    const target = version === undefined ? undefined : integerOf('version', version, 1);
+    const edit = new Replacement(this.checker().spec(spec), Date.now(), target);
+    const given = { ...spec };
+    await this.queue.write([edit]);
+    const { type, base, path } = added(given, edit);
+    return {
+      added: added(given, edit),
+      removed: edit.removed ? { type, base, path, version: edit.removed } : null,
+    };
+  }
+
+  addMany(
+    specs: Iterable<unknown> | AsyncIterable<unknown>,
+    onProgress?: (progress: Progress) => void,
+  ): Promise<number> {
+    const commit = async (edits: Addition[]): Promise<void> => {
+      if (edits.length <= QUEUED_BATCH) return this.queue.write(edits);
+      await this.queue.idle();
+      await this.queue.commit(edits);
+    };
+    return new Bulk(this.checker(), this.index.tuning, commit).add(specs, onProgress);
+  }
+
+  async remove(
+    given: unknown,
+    permitted: (record: StoredRecord) => boolean = () => true,
+  ): Promise<RemovedDocument[]> {
+    const selector = selectorOf(given, this.index.limits);
+    let edits: Removal[] = [];
+    if (selector.type !== undefined && selector.base !== undefined) {
+      edits = [new Removal(selector.type, selector.base, selector, permitted)];
+      await this.queue.write(edits);
+    } else {
+      await this.queue.alone(async () => {
+        await this.index.manifest.refresh();
+        const records = await this.index.despiteMerges(() => this.selected(selector));
+        edits = records.map(([type, base]) => new Removal(type, base, selector, permitted));
+        await this.queue.commit(edits);
+      });
+    }
+    const indexers = this.index.written();
+    return edits.flatMap(({ type, base, removed }) =>
+      removed.map((document) =>
+        removedDocument(type, base, document, indexers, this.settings.makeId),
+      ),
+    );
+  }
+
+  private checker(): SpecChecker {
+    return new SpecChecker(this.index, this.settings.language);
+  }
+
+  /** The records that have a document of the selector. */
+  private async selected(selector: CheckedSelector): Promise<[string, StoredBase][]> {
+    const { store, manifest } = this.index;
+    const candidates =
+      selector.base === undefined
+        ? scanRecords(store, manifest.state)
+        : this.withBase(selector.base);
+    const records: [string, StoredBase][] = [];
+    for await (const { type, base, documents } of candidates) {
+      if ((selector.type ?? type) === type && documents.some((d) => selects(selector, d)))
+        records.push([type, base]);
+    }
+    return records;
+  }
+
+  private async *withBase(base: StoredBase): AsyncGenerator<StoredRecord> {
+    const reader = this.index.reader();
+    const { segments } = await this.snapshots.latest();
+    const lines = await reader.settleEach(segments, (segment) => {
+      const columns = readRecordColumns(reader, columnsOf(segment));
+      const ordinals = (columns && ordinalsWithHash(columns, hashBase(base))) ?? [];
+      return ordinals
+        .filter((o) => !segment.deleted.has(o))
+        .map((o) => readLine(reader, segment, o)!);
+    });
+    yield* lines
+      .flat()
+      .map(decodeRecord)
+      .filter((record) => baseKey(record.base) === baseKey(base));
+  }
+}
