@@ -3,6 +3,11 @@ import { rmSync, writeFileSync } from 'node:fs';
 import { buildSync } from 'esbuild';
 import { ROOT } from './processes';
 
+/** One CommonJS file for Node, with its packages left outside. */
+export function bundleForNode(entry: string, outfile: string): void {
+  buildSync({ entryPoints: [entry], outfile, bundle: true, platform: 'node', target: 'node20', packages: 'external' });
+}
+
 /** Writes `dist/`: the engine as CommonJS with types, and the search box as one browser module. */
 export function build(): void {
   rmSync(`${ROOT}/dist`, { recursive: true, force: true });
@@ -11,6 +16,7 @@ export function build(): void {
     cwd: ROOT,
     stdio: 'inherit',
   });
+  bundleForNode(`${ROOT}/src/engine.ts`, `${ROOT}/dist/engine.js`);
   buildSync({
     entryPoints: [`${ROOT}/src/ui/index.ts`],
     outfile: `${ROOT}/dist/ui.mjs`,

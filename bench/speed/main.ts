@@ -1,0 +1,57 @@
+// Usage: npm run bench [-- --small] [-- --chart FILE]
+import { writeFileSync } from 'node:fs';
+import { availableParallelism, cpus } from 'node:os';
+import { join } from 'node:path';
+import { parseArgs } from 'node:util';
+import { SingleBar } from 'cli-progress';
+import { bundleForNode } from '../../scripts/build';
+import { Mongod } from '../../scripts/mongod';
+import { ROOT, startChild } from '../../scripts/processes';
+import { drawChart } from './chart';
+import { printTables, type Results } from './tables';
+import { SPOMET, SYSTEMS, TEXT } from './systems';
+import type { Figures } from './worker';
+
+type Message = { progress?: { step: string; done: number; total: number }; figures?: Figures };
+
+/** Compiled as the package is, so that what is measured is what users run. */
+const WORKER = join(ROOT, 'node_modules/.cache/spomet-bench.cjs');
+
+async function runWorker(name: string, copies: number, url: string): Promise<Figures> {
+  const format = `{bar} ${name}, ${copies === 1 ? 'one copy' : `${copies} copies`}: {step} {value}/{total}`;
+  const bar = new SingleBar({ format, barsize: 20, noTTYOutput: true, notTTYSchedule: 15_000, clearOnComplete: true });
+  bar.start(1, 0, { step: 'reading' });
+  const heap = `--max-old-space-size=${name === SPOMET ? 512 : 8192}`;
+  const args = [heap, WORKER, name, `${copies}`, url];
+  const worker = startChild(process.execPath, args, { stdio: ['ignore', 'inherit', 'inherit', 'ipc'] });
+  let figures: Figures | undefined;
+  worker.process.on('message', ({ progress, ...message }: Message) => {
+    figures ??= message.figures;
+    if (!progress) return;
+    bar.setTotal(progress.total);
+    bar.update(progress.done, { step: progress.step });
+  });
+  await worker.exited;
+  bar.stop();
+  if (figures) return figures;
+  throw new Error(`${name} did not finish.`);
+}
+
+async function main(): Promise<void> {
+  const { values } = parseArgs({ options: { small: { type: 'boolean' }, chart: { type: 'string' } } });
+  bundleForNode(join(__dirname, 'worker.ts'), WORKER);
+  const mongod = await Mongod.start();
+  const results: Results = { one: {}, ten: {} };
+  try {
+    const { version } = await mongod.command({ buildInfo: 1 });
+    console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.version}, MongoDB ${version}`);
+    for (const name of Object.keys(SYSTEMS)) results.one[name] = await runWorker(name, 1, mongod.url);
+    for (const name of values.small ? [] : [SPOMET, TEXT, 'FlexSearch']) results.ten[name] = await runWorker(name, 10, mongod.url);
+  } finally {
+    await mongod.stop();
+  }
+  printTables(results);
+  if (values.chart) writeFileSync(values.chart, drawChart(results));
+}
+
+void main();

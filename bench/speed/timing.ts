@@ -1,0 +1,30 @@
+export interface Timing {
+  mean: number;
+  p95: number;
+}
+
+export function summarise(millis: number[]): Timing {
+  const sorted = [...millis].sort((a, b) => a - b);
+  return { mean: sorted.reduce((a, b) => a + b, 0) / sorted.length, p95: sorted[Math.floor(sorted.length * 0.95)] };
+}
+
+export async function timed(task: () => unknown): Promise<number> {
+  const started = performance.now();
+  await task();
+  return performance.now() - started;
+}
+
+/** Tells the parent process how far a step has come. */
+export function report(step: string, done: number, total: number): void {
+  process.send?.({ progress: { step, done, total } });
+}
+
+/** Times the task for each input, one after another. */
+export async function timeEach<T>(step: string, inputs: T[], task: (input: T, i: number) => unknown): Promise<number[]> {
+  const millis: number[] = [];
+  for (const [i, input] of inputs.entries()) {
+    if (i % 100 === 0) report(step, i, inputs.length);
+    millis.push(await timed(() => task(input, i)));
+  }
+  return millis;
+}
