@@ -11,7 +11,7 @@ import {
   UNSPACED,
 } from './characters';
 import type { Language } from './languages';
-import { GLYPH, makeWord, NAME, PIECE, spanOf, type Word } from './word';
+import { GLYPH, makeWord, NAME, PIECE, type Word } from './word';
 import { lookUpWritten } from './word-cache';
 
 /** A word at its place in a text. */
@@ -82,18 +82,33 @@ function isJoined(text: string, end: number): boolean {
 }
 
 function startOfName(text: string, start: number): number {
-  const signed = start > 0 && LEADING_SIGNS.includes(text[start - 1]);
+  const signed = classAt(text, start - 1) !== SPACE && LEADING_SIGNS.includes(text[start - 1]);
   const before = signed ? classAt(text, start - 2) : LETTER;
   return before <= SPACE && text[start - 2] !== '.' ? start - 1 : start;
 }
 
-function split(text: string, language: Language): Analysis {
+/** Only a capital or an invisible character after its first letter can cut a word into pieces. */
+function isOnePiece(text: string, start: number, end: number): boolean {
+  for (let at = start + 1; at < end; at++) {
+    const code = text.charCodeAt(at);
+    if (code > 0x7f || (code >= 0x41 && code <= 0x5a)) return false;
+  }
+  return true;
+}
+
+function place(word: Word, pos: number, end: number, slot: number, whole: boolean): WordToken {
+  return { token: word.token, pos, end, slot, word, whole };
+}
+
+/** With `wanted`, words at other positions are only counted, and it stops after the last one. */
+function split(text: string, language: Language, wanted?: number[], slot = 0): Analysis {
   const tokens: WordToken[] = [];
-  let slot = 0;
   let length = 0;
   // Where the current run of sign-joined words began, or -1.
   let nameStart = -1;
   let nameSlot = 0;
+  let nameWanted = true;
+  let next = 0;
 
   for (let pos = 0; pos < text.length;) {
     const kind = classAt(text, pos);
@@ -101,50 +116,52 @@ function split(text: string, language: Language): Analysis {
       pos = stepOver(text, pos);
       continue;
     }
+    while (wanted && next < wanted.length && wanted[next] < slot) next++;
+    if (next === wanted?.length && nameStart < 0) break;
+    const isWanted = !wanted || (next < wanted.length && wanted[next] === slot);
     const glyph = kind !== LETTER;
     const end = glyph ? endOfGlyph(text, pos) : endOfWord(text, pos);
-    const signsEnd = glyph ? end : endOfSigns(text, end);
-    const role = glyph ? GLYPH : signsEnd > end ? PIECE : 0;
-    const { word, pieces } = lookUpWritten(text.slice(pos, end), language, role);
-    tokens.push({ token: word.token, pos, end, slot, word, whole: true });
-    if (pieces) {
-      for (const [i, piece] of pieces.entries()) {
-        const { token } = piece.word;
-        const at = { pos: pos + piece.start, end: pos + piece.end, slot: slot + i };
-        tokens.push({
-          token,
-          pos: at.pos,
-          end: at.end,
-          slot: at.slot,
-          word: piece.word,
-          whole: false,
-        });
-      }
-    }
+    const signed = !glyph && classAt(text, end) !== SPACE;
+    const signsEnd = signed ? endOfSigns(text, end) : end;
     if (!glyph && nameStart < 0) {
       nameStart = startOfName(text, pos);
       nameSlot = slot;
+      nameWanted = isWanted;
     }
-    slot += spanOf(word.flags);
+
+    if (isWanted || !(glyph || isOnePiece(text, pos, end))) {
+      const role = glyph ? GLYPH : signsEnd > end ? PIECE : 0;
+      const { word, pieces } = lookUpWritten(text, pos, end, language, role);
+      tokens.push(place(word, pos, end, slot, true));
+      if (!pieces) slot++;
+      else
+        for (const piece of pieces)
+          tokens.push(place(piece.word, pos + piece.start, pos + piece.end, slot++, false));
+    } else {
+      slot++;
+    }
     length++;
-    if (!glyph && (signsEnd > end || !isJoined(text, end))) {
-      if ((nameStart < pos || signsEnd > end) && slot - nameSlot <= LONGEST_NAME) {
+
+    if (!glyph && (!signed || signsEnd > end || !isJoined(text, end))) {
+      if (nameWanted && (nameStart < pos || signsEnd > end) && slot - nameSlot <= LONGEST_NAME) {
         const name = makeWord(text.slice(nameStart, signsEnd), language, NAME, slot - nameSlot);
-        const { token } = name;
-        tokens.push({
-          token,
-          pos: nameStart,
-          end: signsEnd,
-          slot: nameSlot,
-          word: name,
-          whole: false,
-        });
+        tokens.push(place(name, nameStart, signsEnd, nameSlot, false));
       }
       nameStart = -1;
     }
     pos = end;
   }
   return { tokens, length, slots: slot };
+}
+
+/** The tokens at the ascending `slots`, and perhaps others. The text's first word has `firstSlot`. */
+export function wordsAt(
+  text: string,
+  language: Language,
+  slots: number[],
+  firstSlot: number,
+): Analysis {
+  return split(text, language, slots, firstSlot);
 }
 
 let last: { text: string; language: Language; analysis: Analysis } | undefined;

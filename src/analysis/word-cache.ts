@@ -1,47 +1,77 @@
-import type { Language } from './languages';
+import { type Language, LANGUAGES } from './languages';
 import { GLYPH, LONGEST_WORD, makeWord, PIECE, type Word } from './word';
 
 /** A run of letters as written, with the pieces of its camelCase if it has any. */
 export interface Written {
   word: Word;
-  pieces?: { word: Word; start: number; end: number }[];
+  pieces: { word: Word; start: number; end: number }[] | undefined;
+  raw: string;
+  language: Language;
 }
-
-/** About 40 MB when full. Emptying it costs less than keeping an order of use for every token. */
-const MOST_CACHED = 150_000;
 
 const MAY_HAVE_PIECES = /.[\p{Lu}\u200b]/u;
 const PIECE_START =
   /(?<=\p{Ll}\p{M}*)\p{Lu}|(?<=[\p{Lu}\d]\p{M}*)\p{Lu}(?=\p{M}*\p{Ll})(?!s(?!\p{Ll}))|(?<=\u200b)[\p{L}\p{N}]/gu;
 
-const caches = new Map<Language, Map<string, Written>>();
-let cached = 0;
-
 function read(raw: string, language: Language, kind: number): Written {
   const cut = kind !== GLYPH && raw.length <= LONGEST_WORD && MAY_HAVE_PIECES.test(raw);
   const starts = cut ? [0, ...Array.from(raw.matchAll(PIECE_START), (match) => match.index)] : [0];
   const word = makeWord(raw, language, kind, starts.length);
-  if (starts.length === 1) return { word, pieces: undefined };
+  if (starts.length === 1) return { word, pieces: undefined, raw, language };
   const pieces = starts.map((start, i) => {
     const piece = raw.slice(start, starts[i + 1]).replace(/\u200b+$/, '');
     return { word: makeWord(piece, language, PIECE, 1), start, end: start + piece.length };
   });
-  return { word, pieces };
+  return { word, pieces, raw, language };
 }
 
-/** Folds and stems a run of letters, once for each distinct run. */
-export function lookUpWritten(raw: string, language: Language, kind: number): Written {
-  if (kind === PIECE || raw.length > LONGEST_WORD) return read(raw, language, kind);
-  let written = caches.get(language)?.get(raw);
-  if (written) return written;
-  if (++cached > MOST_CACHED) {
-    caches.clear();
-    cached = 1;
+/** About 40 MB when full. Emptying it costs less than keeping an order of use for every token. */
+const MOST_CACHED = 150_000;
+const SLOTS = 1 << 18;
+
+/**
+ * An open-addressed table of a hash and 1 + a place in `entries`. Unlike a `Map`, it finds a word
+ * without cutting it out of its text, which was the largest cost of indexing.
+ */
+const table = new Int32Array(SLOTS * 2);
+let entries: Written[] = [];
+/** Random, so that no text can be made to fill one chain. */
+const SEED = Math.floor(Math.random() * 2 ** 31);
+
+/** Folds and stems the letters from `start` to `end`, once for each distinct run. */
+export function lookUpWritten(
+  text: string,
+  start: number,
+  end: number,
+  language: Language,
+  kind: number,
+): Written {
+  const length = end - start;
+  if (kind === PIECE || length > LONGEST_WORD) return read(text.slice(start, end), language, kind);
+  let hash = SEED + (language === 'english' ? 0 : LANGUAGES.indexOf(language) + 1) * 0x10001;
+  for (let at = start; at < end; at++) {
+    hash = Math.imul(hash ^ text.charCodeAt(at), 0x5bd1e995);
+    hash ^= hash >>> 15;
   }
-  let cache = caches.get(language);
-  if (!cache) caches.set(language, (cache = new Map()));
+  let slot = hash & (SLOTS - 1);
+  for (; table[slot * 2 + 1] !== 0; slot = (slot + 1) & (SLOTS - 1)) {
+    if (table[slot * 2] !== hash) continue;
+    const written = entries[table[slot * 2 + 1] - 1];
+    const { raw } = written;
+    let same = raw.length === length && written.language === language;
+    for (let i = 0; same && i < length; i++)
+      same = raw.charCodeAt(i) === text.charCodeAt(start + i);
+    if (same) return written;
+  }
+  if (entries.length === MOST_CACHED) {
+    table.fill(0);
+    entries = [];
+    slot = hash & (SLOTS - 1);
+  }
   // V8 keeps the whole text alive for a long slice of it; the slice of a fresh string lets it go.
-  const own = raw.length > 12 ? ` ${raw}`.slice(1) : raw;
-  cache.set(own, (written = read(own, language, kind)));
+  const raw = length > 12 ? ` ${text.slice(start, end)}`.slice(1) : text.slice(start, end);
+  const written = read(raw, language, kind);
+  table[slot * 2] = hash;
+  table[slot * 2 + 1] = entries.push(written);
   return written;
 }

@@ -29,6 +29,9 @@ export interface Word {
   flags: number;
   /** All of the above in one string that sorts by token. */
   key: string;
+  /** A note for the segment being built: who last numbered this word, and the number. */
+  numberedBy: number;
+  number: number;
 }
 
 export const SEPARATOR = '\x01';
@@ -62,10 +65,26 @@ export function makeWord(raw: string, language: Language, kind: number, span: nu
   const stop = !plain && stopWords(language).has(spelling) ? STOP : 0;
   const flags = LANGUAGES.indexOf(language) | kind | stop | (span << SPAN_SHIFT);
   const key = [token, flags, root === token ? '' : root, spelling === token ? '' : spelling];
-  return { token, spelling, stem: root, flags, key: key.join(SEPARATOR) };
+  return {
+    token,
+    spelling,
+    stem: root === token ? token : root,
+    flags,
+    key: key.join(SEPARATOR),
+    numberedBy: 0,
+    number: 0,
+  };
 }
 
 export function parseWord(key: string): Word {
   const [token, flags, root, spelling] = key.split(SEPARATOR);
-  return { token, spelling: spelling || token, stem: root || token, flags: Number(flags), key };
+  return {
+    token,
+    spelling: spelling || token,
+    stem: root || token,
+    flags: Number(flags),
+    key,
+    numberedBy: 0,
+    number: 0,
+  };
 }

@@ -18,7 +18,7 @@ export interface BlobRef {
 
 export interface Blob extends BlobRef {
   /** Set for a blob that is in memory: its bytes, and what was decoded from them. */
-  local?: { data: Buffer; decoded: Map<string, unknown> };
+  local?: { data: Buffer; decoded: Map<number, object> };
 }
 
 /** A blob's bytes before it has an id. */

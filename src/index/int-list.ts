@@ -18,28 +18,28 @@ export class IntList {
 }
 
 export interface Grouping {
-  /** Item numbers, ordered by key. Items with one key keep their order. */
-  order: Int32Array;
-  /** Where each key's items start in `order`, and the end. */
+  /** The carried arrays in the new order. */
+  carried: Int32Array[];
+  /** Where each group starts in them, and the end. */
   starts: Int32Array;
 }
 
-/** A stable counting sort of the items in `order` (default: all) by `(keys[item] >>> shift) & mask`. */
+/** A stable counting sort of parallel arrays by `(keys[i] >>> shift) & mask`. */
 export function groupBy(
   keys: Int32Array,
   groups: number,
+  arrays: Int32Array[],
   shift = 0,
   mask = -1,
-  order?: Int32Array,
 ): Grouping {
   const starts = new Int32Array(groups + 1);
   for (let i = 0; i < keys.length; i++) starts[((keys[i] >>> shift) & mask) + 1]++;
   for (let group = 0; group < groups; group++) starts[group + 1] += starts[group];
-  const next = starts.slice(0, groups);
-  const sorted = new Int32Array(keys.length);
-  for (let i = 0; i < keys.length; i++) {
-    const item = order ? order[i] : i;
-    sorted[next[(keys[item] >>> shift) & mask]++] = item;
-  }
-  return { order: sorted, starts };
+  const carried = arrays.map((values) => {
+    const next = starts.slice();
+    const sorted = new Int32Array(values.length);
+    for (let i = 0; i < keys.length; i++) sorted[next[(keys[i] >>> shift) & mask]++] = values[i];
+    return sorted;
+  });
+  return { carried, starts };
 }

@@ -1,50 +1,64 @@
-import { LRUCache } from 'lru-cache';
 import type { Limits } from '../model/limits';
-import { pageId, type Store } from '../store/store';
+import { type Page, pageId, RECORDS_SHELF, type Store } from '../store/store';
 import { type BlobRef, isSound, UnreadablePage } from './blob';
-
-/** What an entry costs besides its own bytes. */
-export const ENTRY_OVERHEAD = 200;
+import { ClockCache } from './clock-cache';
 
 export interface PageRequest {
   blob: BlobRef;
   page: number;
 }
 
-/** The checked bytes of pages of one shelf, by id. Throws for one that is missing or damaged. */
-export async function fetchPages(
-  store: Store,
-  requests: PageRequest[],
-): Promise<Map<string, Buffer>> {
+/** The checked bytes of pages of one shelf, in the order asked. Throws for one that is missing or damaged. */
+export async function fetchPages(store: Store, requests: PageRequest[]): Promise<Buffer[]> {
   const ids = requests.map(({ blob, page }) => pageId(blob.id, page));
   const pages = await store.readPages(requests[0].blob.shelf, ids);
   const byId = new Map(pages.map((page) => [page.id, page]));
-  return new Map(
-    ids.map((id, i) => {
-      const page = byId.get(id);
-      if (page && isSound(page)) return [id, page.data];
-      throw new UnreadablePage(requests[i].blob, id, page ? 'damaged' : 'missing');
-    }),
-  );
+  return ids.map((id, i) => {
+    const page = byId.get(id);
+    if (page && isSound(page)) return page.data;
+    throw new UnreadablePage(requests[i].blob, id, page ? 'damaged' : 'missing');
+  });
 }
 
-/** Pages never change, so neither cache is ever invalidated. */
+/** Pages never change, so nothing here is ever invalidated. Entries are keyed by a blob's identity. */
 export class PageCache {
   readonly store: Store;
-  readonly pages: LRUCache<string, Buffer>;
-  readonly decoded: LRUCache<string, object>;
+  readonly decoded: ClockCache<object>;
+  // Every search reads other texts, and those must not push out the postings that all searches share.
+  private readonly texts: ClockCache<Buffer>;
+  private readonly postings: ClockCache<Buffer>;
 
   constructor(store: Store, limits: Limits) {
     this.store = store;
-    this.pages = new LRUCache({ maxSize: limits.pageCacheBytes });
-    this.decoded = new LRUCache({ maxSize: limits.decodedCacheBytes });
+    this.texts = new ClockCache(limits.textCacheBytes);
+    this.postings = new ClockCache(limits.pageCacheBytes);
+    this.decoded = new ClockCache(limits.decodedCacheBytes);
+  }
+
+  page(blob: BlobRef, page: number): Buffer | undefined {
+    return this.pagesOf(blob).get(blob, page);
   }
 
   /** Keeps a copy, since `data` may be a slice of a far larger buffer. */
-  keep(id: string, data: Buffer): Buffer {
+  keep(blob: BlobRef, page: number, data: Buffer): Buffer {
     const own = Buffer.allocUnsafeSlow(data.length);
     own.set(data);
-    this.pages.set(id, own, { size: own.length + ENTRY_OVERHEAD });
+    this.pagesOf(blob).set(blob, page, own, own.length);
     return own;
+  }
+
+  /** Keeps the pages of a blob that this process wrote, if that pushes nothing out. */
+  keepWritten(blob: BlobRef, pages: Page[]): void {
+    if (blob.bytes < this.pagesOf(blob).room)
+      pages.forEach(({ data }, page) => this.keep(blob, page, data));
+  }
+
+  forget(blob: BlobRef): void {
+    this.pagesOf(blob).forget(blob);
+    this.decoded.forget(blob);
+  }
+
+  private pagesOf({ shelf }: BlobRef): ClockCache<Buffer> {
+    return shelf === RECORDS_SHELF ? this.texts : this.postings;
   }
 }

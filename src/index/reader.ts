@@ -1,7 +1,7 @@
 import { Pacer } from '../model/pacer';
 import { pageId } from '../store/store';
 import { type Blob, pageSize, type Range, UnreadablePage } from './blob';
-import { ENTRY_OVERHEAD, fetchPages, type PageCache, type PageRequest } from './page-cache';
+import { fetchPages, type PageCache, type PageRequest } from './page-cache';
 
 const BYTES_PER_READ = 2 * 1024 * 1024;
 const NOTHING = Buffer.alloc(0);
@@ -90,9 +90,9 @@ export class Reader {
 
   /** A range in decoded form, decoded once for as long as it stays cached. */
   decoded<T extends object>(blob: Blob, [start, end]: Range, decoder: Decoder<T>): T | undefined {
-    const key = `${blob.id}@${start}-${end}`;
-    let value = (blob.local ? blob.local.decoded.get(key) : this.cache.decoded.get(key)) as
-      T | undefined;
+    // The end is part of the key for the sake of empty ranges only.
+    const key = start * 2 + (end > start ? 1 : 0);
+    let value = this.recall<T>(blob, key);
     if (value) return value;
     const bytes = this.bytes(blob, start, end);
     if (!bytes) return undefined;
@@ -102,12 +102,19 @@ export class Reader {
       const page = pageId(blob.id, Math.floor(start / pageSize(blob.shelf)));
       throw new UnreadablePage(blob, page, 'damaged', error);
     }
-    if (blob.local) blob.local.decoded.set(key, value);
-    else
-      this.cache.decoded.set(key, value, {
-        size: decoder.weigh(value, bytes.length) + ENTRY_OVERHEAD,
-      });
+    this.keep(blob, key, value, decoder.weigh(value, bytes.length));
     return value;
+  }
+
+  /** Something worked out from a blob and given to {@link keep}, if it is still cached. */
+  recall<T extends object>(blob: Blob, key: number): T | undefined {
+    return (blob.local ? blob.local.decoded.get(key) : this.cache.decoded.get(blob, key)) as
+      T | undefined;
+  }
+
+  keep(blob: Blob, key: number, value: object, bytes: number): void {
+    if (blob.local) blob.local.decoded.set(key, value);
+    else this.cache.decoded.set(blob, key, value, bytes);
   }
 
   header<T extends object>(blob: Blob): T | undefined {
@@ -115,8 +122,10 @@ export class Reader {
   }
 
   private page(blob: Blob, page: number): Buffer | undefined {
+    const cached = this.cache.page(blob, page);
+    if (cached) return cached;
     const id = pageId(blob.id, page);
-    const data = this.cache.pages.get(id) ?? this.held.get(id);
+    const data = this.held.get(id);
     if (!data) this.missing.set(id, { blob, page });
     return data;
   }
@@ -132,8 +141,11 @@ export class Reader {
     const fetches = Array.from(shelves, async ([shelf, requests]) => {
       const step = BYTES_PER_READ / pageSize(shelf);
       for (let from = 0; from < requests.length; from += step) {
-        const pages = await fetchPages(this.cache.store, requests.slice(from, from + step));
-        for (const [id, data] of pages) this.held.set(id, this.cache.keep(id, data));
+        const batch = requests.slice(from, from + step);
+        (await fetchPages(this.cache.store, batch)).forEach((data, i) => {
+          const { blob, page } = batch[i];
+          this.held.set(pageId(blob.id, page), this.cache.keep(blob, page, data));
+        });
       }
     });
     await Promise.all(fetches);

@@ -26,7 +26,7 @@ export async function readBlob(store: Store, blob: BlobRef): Promise<Buffer> {
   for (let first = 0, at = 0; first < pageCount(blob); first += step) {
     const length = Math.min(step, pageCount(blob) - first);
     const requests = Array.from({ length }, (_, i) => ({ blob, page: first + i }));
-    for (const page of (await fetchPages(store, requests)).values()) at += page.copy(data, at);
+    for (const page of await fetchPages(store, requests)) at += page.copy(data, at);
   }
   return data;
 }

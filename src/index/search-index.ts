@@ -29,7 +29,7 @@ export class SearchIndex {
   readonly tuning: Tuning;
   /** The last error of each background job and indexer, for `status()`. */
   readonly errors = new Map<string, string>();
-  private readonly cache: PageCache;
+  readonly cache: PageCache;
 
   constructor(
     store: Store,
@@ -44,6 +44,12 @@ export class SearchIndex {
     this.limits = limits;
     this.tuning = tuning;
     this.cache = new PageCache(store, limits);
+    let known = manifest.state;
+    manifest.listen(() => {
+      const named = new Set(blobsOf(manifest.state.segments));
+      for (const blob of blobsOf(known.segments)) if (!named.has(blob)) this.cache.forget(blob);
+      known = manifest.state;
+    });
   }
 
   reader(): Reader {

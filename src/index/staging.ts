@@ -24,7 +24,9 @@ export async function stage(
       if (!wanted(content)) continue;
       const blob = nameBlob(content, epoch);
       blobs.push(blob);
-      const write = index.store.writePages(blob.shelf, cutIntoPages(blob, content.data));
+      const pages = cutIntoPages(blob, content.data);
+      const write = index.store.writePages(blob.shelf, pages);
+      index.cache.keepWritten(blob, pages);
       write.catch(() => undefined); // It is awaited below, when the other blobs are built.
       writes.push(write);
     }

@@ -120,10 +120,12 @@ type Layout = Omit<State, 'segments'> & {
 function decodeLayout(text: string, known: State | undefined): State {
   const layout = JSON.parse(text) as Layout;
   const segments = layout.segments.map((segment) => {
-    // An unchanged set keeps its identity, and with it what was cached for it.
-    const old = known?.segments.find(({ id }) => id === segment.id)?.deleted;
-    const deleted = old?.encode() === segment.deleted ? old : OrdinalSet.decode(segment.deleted);
-    return { ...segment, deleted };
+    // What is unchanged keeps its identity, and with it what was cached for it.
+    const old = known?.segments.find(({ id }) => id === segment.id);
+    const deleted =
+      old?.deleted.encode() === segment.deleted ? old.deleted : OrdinalSet.decode(segment.deleted);
+    const parts = segment.parts.map((part) => old?.parts.find(({ id }) => id === part.id) ?? part);
+    return { ...segment, records: old?.records ?? segment.records, parts, deleted };
   });
   return { ...layout, segments, tail: new Map() };
 }

@@ -31,22 +31,25 @@ export class TokenTableWriter {
   }
 
   async write(out: ByteWriter, pacer: Pacer): Promise<TokenTable> {
-    const names = this.names.view();
-    let order: Int32Array | undefined;
+    let [names, values, spread] = [this.names.view(), this.values.view(), this.spread.view()];
     for (let shift = 0; shift < 32; shift += RADIX_BITS) {
-      order = groupBy(names, 1 << RADIX_BITS, shift, (1 << RADIX_BITS) - 1, order).order;
+      [names, values, spread] = groupBy(
+        names,
+        1 << RADIX_BITS,
+        [names, values, spread],
+        shift,
+        (1 << RADIX_BITS) - 1,
+      ).carried;
       if (pacer.due()) await pacer.rest();
     }
     let distinct = 0;
-    for (let i = 0; i < names.length; i++) {
-      if (i === 0 || names[order![i]] !== names[order![i - 1]]) distinct++;
-    }
+    for (let i = 0; i < names.length; i++) if (i === 0 || names[i] !== names[i - 1]) distinct++;
     const count = 2 ** Math.ceil(Math.log2(Math.max(1, distinct / ENTRIES_PER_BUCKET)));
-    const buckets = groupBy(this.spread.view(), count, 0, count - 1, order);
+    const { carried, starts } = groupBy(spread, count, [names, values], 0, count - 1);
 
     const offsets = [out.length];
     for (let bucket = 0; bucket < count; bucket++) {
-      this.writeBucket(out, buckets.order, buckets.starts[bucket], buckets.starts[bucket + 1]);
+      writeBucket(out, carried, starts[bucket], starts[bucket + 1]);
       offsets.push(out.length);
       if (pacer.due()) await pacer.rest();
     }
@@ -54,32 +57,33 @@ export class TokenTableWriter {
     for (const offset of offsets) out.int32(offset);
     return { buckets: [start, out.length] };
   }
+}
 
-  /** Each entry is its name, the size of its list in bytes, and the gaps between its values. */
-  private writeBucket(out: ByteWriter, order: Int32Array, from: number, to: number): void {
-    const names = this.names.items;
-    const values = this.values.items;
-    while (from < to) {
-      const name = names[order[from]];
-      let end = from;
-      let size = 0;
-      for (let previous = 0; end < to && names[order[end]] === name; end++) {
-        size += varintSize(values[order[end]] - previous);
-        previous = values[order[end]];
-      }
-      out.int32(name);
-      out.varint(size);
-      for (let previous = 0; from < end; from++) {
-        out.varint(values[order[from]] - previous);
-        previous = values[order[from]];
-      }
-    }
+/** Each entry is its name, the size of its list in bytes, and the gaps between its values. */
+function writeBucket(
+  out: ByteWriter,
+  [names, values]: Int32Array[],
+  from: number,
+  to: number,
+): void {
+  while (from < to) {
+    let end = from + 1;
+    let size = varintSize(values[from]);
+    for (; end < to && names[end] === names[from]; end++)
+      size += varintSize(values[end] - values[end - 1]);
+    out.int32(names[from]);
+    out.varint(size);
+    out.varint(values[from]);
+    while (++from < end) out.varint(values[from] - values[from - 1]);
   }
 }
 
 const OFFSETS: Decoder<Int32Array> = {
-  decode: (bytes) =>
-    Int32Array.from({ length: bytes.length / 4 }, (_, i) => bytes.readInt32LE(i * 4)),
+  decode(bytes: Buffer): Int32Array {
+    const offsets = new Int32Array(bytes.length >> 2);
+    for (let i = 0; i < offsets.length; i++) offsets[i] = bytes.readInt32LE(i * 4);
+    return offsets;
+  },
   weigh: (offsets) => offsets.byteLength,
 };
 

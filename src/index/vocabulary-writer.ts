@@ -9,23 +9,25 @@ import { BLOCK_BITS, type VocabularyHeader } from './vocabulary';
 
 const SORTED_AT_ONCE = 8192;
 
-/** Sorts by key in runs and merges those, so that no step holds the event loop for long. */
-async function sortWords(words: Word[], pacer: Pacer): Promise<Word[]> {
+/** Sorts numbers by their keys in runs and merges those, so that no step holds the event loop for long. */
+async function sortByKey(ids: number[], keys: string[], pacer: Pacer): Promise<number[]> {
   if (pacer.due()) await pacer.rest();
-  if (words.length <= SORTED_AT_ONCE) return [...words].sort((a, b) => (a.key < b.key ? -1 : 1));
-  const left = await sortWords(words.slice(0, words.length >> 1), pacer);
-  const right = await sortWords(words.slice(words.length >> 1), pacer);
-  const merged: Word[] = [];
-  for (let i = 0, j = 0; merged.length < words.length;) {
-    const takeLeft = j === right.length || (i < left.length && left[i].key < right[j].key);
-    merged.push(takeLeft ? left[i++] : right[j++]);
-    if (merged.length % SORTED_AT_ONCE === 0 && pacer.due()) await pacer.rest();
+  if (ids.length <= SORTED_AT_ONCE) return ids.sort((a, b) => (keys[a] < keys[b] ? -1 : 1));
+  const left = await sortByKey(ids.slice(0, ids.length >> 1), keys, pacer);
+  const right = await sortByKey(ids.slice(ids.length >> 1), keys, pacer);
+  for (let at = 0, i = 0, j = 0; at < ids.length; at++) {
+    const takeLeft = j === right.length || (i < left.length && keys[left[i]] < keys[right[j]]);
+    ids[at] = takeLeft ? left[i++] : right[j++];
+    if (at % SORTED_AT_ONCE === 0 && pacer.due()) await pacer.rest();
   }
-  return merged;
+  return ids;
 }
+
+let writers = 0;
 
 /** Collects the `fullword` postings of a segment: every occurrence of every term. */
 export class VocabularyWriter {
+  private readonly serial = ++writers;
   private readonly ids = new Map<string, number>();
   private readonly words: Word[] = [];
   private readonly terms = new IntList();
@@ -34,9 +36,12 @@ export class VocabularyWriter {
 
   add(tokens: WordToken[], document: number, firstSlot: number): void {
     for (const { word, slot } of tokens) {
-      let id = this.ids.get(word.key);
-      if (id === undefined) this.ids.set(word.key, (id = this.words.push(word) - 1));
-      this.terms.push(id);
+      if (word.numberedBy !== this.serial) {
+        word.numberedBy = this.serial;
+        word.number = this.ids.get(word.key) ?? this.words.push(word) - 1;
+        this.ids.set(word.key, word.number);
+      }
+      this.terms.push(word.number);
       this.documents.push(document);
       this.slots.push(firstSlot + slot);
     }
@@ -44,16 +49,24 @@ export class VocabularyWriter {
 
   /** The blob, and the terms in the order that gives them their numbers. */
   async finish(version: string, pacer: Pacer): Promise<{ content: Content; terms: Word[] }> {
-    const terms = await sortWords(this.words, pacer);
-    const { order, starts } = groupBy(this.terms.view(), terms.length);
+    const ids = await sortByKey(
+      [...this.words.keys()],
+      this.words.map(({ key }) => key),
+      pacer,
+    );
+    const terms = ids.map((id) => this.words[id]);
+    const { starts, carried } = groupBy(this.terms.view(), terms.length, [
+      this.documents.view(),
+      this.slots.view(),
+    ]);
     const out = new ByteWriter();
     const stems = new TokenTableWriter();
     const offsets = [0];
     const counts: number[] = [];
     const languages = new Set<number>();
     for (const [term, word] of terms.entries()) {
-      const id = this.ids.get(word.key)!;
-      this.writePostings(out, order, starts[id], starts[id + 1]);
+      const id = ids[term];
+      writePostings(out, carried, starts[id], starts[id + 1]);
       offsets.push(out.length);
       counts.push(starts[id + 1] - starts[id]);
       if (isOrdinary(word.flags)) stems.add(word.stem, term);
@@ -84,18 +97,20 @@ export class VocabularyWriter {
     };
     return { content: contentOf('fullword', version, out, header), terms };
   }
+}
 
-  /** For each occurrence: the gap to its document, and its position or the gap to it. */
-  private writePostings(out: ByteWriter, order: Int32Array, from: number, to: number): void {
-    let document = 0;
-    let slot = 0;
-    for (let i = from; i < to; i++) {
-      const gap = this.documents.items[order[i]] - document;
-      if (gap > 0) slot = 0;
-      out.varint(gap);
-      out.varint(this.slots.items[order[i]] - slot);
-      document += gap;
-      slot = this.slots.items[order[i]];
-    }
+/** For each occurrence: the gap to its document, and its position or the gap to it. */
+function writePostings(
+  out: ByteWriter,
+  [documents, slots]: Int32Array[],
+  from: number,
+  to: number,
+): void {
+  for (let i = from, document = 0, slot = 0; i < to; i++) {
+    if (documents[i] > document) slot = 0;
+    out.varint(documents[i] - document);
+    out.varint(slots[i] - slot);
+    document = documents[i];
+    slot = slots[i];
   }
 }

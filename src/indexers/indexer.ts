@@ -40,7 +40,7 @@ export interface QueryWord {
 export type Probe =
   /** A token of this indexer. */
   | { token: string }
-  /** Words that have `atLeast` of these tokens and pass `accept`. For `reads: 'words'`. */
+  /** For `reads: 'words'`: the words that pass `accept`, which all have `atLeast` of the tokens. */
   | { tokens: string[]; atLeast: number; accept: (word: string) => boolean }
   /** A word of the vocabulary, without case and accents. */
   | { word: string; pieces?: boolean; stopWords?: boolean }

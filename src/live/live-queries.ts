@@ -86,7 +86,9 @@ export class LiveQueries<T> {
       this.stale = false;
       const started = performance.now();
       await this.round();
-      await sleep(Math.max(this.pacing.pauseMillis, (performance.now() - started) * this.pacing.restFactor));
+      await sleep(
+        Math.max(this.pacing.pauseMillis, (performance.now() - started) * this.pacing.restFactor),
+      );
     }
     this.cycling = false;
   }
@@ -96,15 +98,20 @@ export class LiveQueries<T> {
     const answers = new Map<string, Promise<T>>();
     const waiting = [...this.entries].reverse();
     const work = async (): Promise<void> => {
-      for (let entry; (entry = waiting.pop()); ) {
+      for (let entry; (entry = waiting.pop());) {
         if (entry.running) entry.behind = true;
-        else if (this.entries.has(entry)) await noLongerThan(this.serve(entry, run, answers), PATIENCE_MILLIS);
+        else if (this.entries.has(entry))
+          await noLongerThan(this.serve(entry, run, answers), PATIENCE_MILLIS);
       }
     };
     await Promise.all(Array.from({ length: AT_ONCE }, work));
   }
 
-  private async serve(entry: Entry<T>, run: number, answers: Map<string, Promise<T>>): Promise<void> {
+  private async serve(
+    entry: Entry<T>,
+    run: number,
+    answers: Map<string, Promise<T>>,
+  ): Promise<void> {
     const { subscriber } = entry;
     const wanted = (): boolean => this.entries.has(entry) && run >= entry.least;
     entry.running = true;

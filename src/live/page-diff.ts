@@ -13,8 +13,15 @@ export interface PageChanges {
 /** What a reader sees of a row. Its scores are left out: every write moves them all a little. */
 function contentOf({ attributes, subDocs }: SearchResult): string {
   // A date and its JSON string differ, so the type of each value goes in too.
-  const values = Object.entries(attributes).map(([name, value]) => [name, value, [value].flat().map((v) => typeof v)]);
-  return JSON.stringify([values, Object.values(subDocs).map(({ docId, hits, snippet }) => [docId, hits, snippet])]);
+  const values = Object.entries(attributes).map(([name, value]) => [
+    name,
+    value,
+    [value].flat().map((v) => typeof v),
+  ]);
+  return JSON.stringify([
+    values,
+    Object.values(subDocs).map(({ docId, hits, snippet }) => [docId, hits, snippet]),
+  ]);
 }
 
 /** Remembers the page that a client has, so that only changed rows are sent. */
@@ -26,7 +33,13 @@ export class PageDiff {
       const id = recordId(result.type, encodeBase('base', result.base));
       const content = contentOf(result);
       const old = this.sent.get(id);
-      return { id, result, content, old, score: old?.content === content ? old.score : result.score };
+      return {
+        id,
+        result,
+        content,
+        old,
+        score: old?.content === content ? old.score : result.score,
+      };
     });
     // Old scores stay only while they rank the rows as the new ones do.
     const byScore = [...rows].sort((a, b) => b.result.score - a.result.score || b.score - a.score);
@@ -34,7 +47,12 @@ export class PageDiff {
       for (const row of rows) row.score = row.result.score;
     }
 
-    const changes: PageChanges = { added: [], changed: [], removed: [], order: rows.map(({ id }) => id) };
+    const changes: PageChanges = {
+      added: [],
+      changed: [],
+      removed: [],
+      order: rows.map(({ id }) => id),
+    };
     for (const { id, result, content, old, score } of rows) {
       if (!old) changes.added.push([id, result]);
       else if (old.content !== content || old.score !== score) changes.changed.push([id, result]);

@@ -10,7 +10,7 @@ import {
 } from '../index/columns';
 import { IntList } from '../index/int-list';
 import { OrdinalSet } from '../index/ordinal-set';
-import { ENTRY_OVERHEAD } from '../index/page-cache';
+import { ENTRY_OVERHEAD } from '../index/clock-cache';
 import type { Reader } from '../index/reader';
 import { columnsOf } from '../index/search-index';
 import type { Snapshot } from '../index/snapshot';

@@ -18,7 +18,9 @@ export interface Ranked {
   /** The number of its source. */
   at: number;
   record: number;
+  /** Its documents' numbers are `[firstDocument, endDocument)`. */
   firstDocument: number;
+  endDocument: number;
   score: number;
   hash: number;
   /** One for each sort key; `undefined` for an empty array, which MongoDB puts before null. */
@@ -94,6 +96,7 @@ export async function pickPage(
           at,
           record,
           firstDocument: firstDocuments[record],
+          endDocument: firstDocuments[record + 1],
           score: scores[i],
           hash: hashes[record],
           keys,

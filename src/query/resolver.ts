@@ -127,7 +127,7 @@ export class Resolver {
       'token' in probe ? decodeList(tableOf(source, indexer)?.find(probe.token)) : [];
     this.reader.scanned += documents.length;
     return documents.length > 0
-      ? [{ documents: Int32Array.from(documents), starts: undefined, span: 1 }]
+      ? [{ documents: Int32Array.from(documents), starts: undefined, span: 1, firsts: undefined }]
       : [];
   }
 }

@@ -1,4 +1,4 @@
-import { DOCUMENT_STRIDE, FIELD } from '../index/columns';
+import { DOCUMENT_STRIDE, FIELD, LENGTH } from '../index/columns';
 import { docId, subDocKey } from '../model/doc-id';
 import { isUnder, type StoredAttributes, type StoredRecord } from '../model/record';
 import type { Hit, Reason, SubDoc } from '../model/types';
@@ -6,10 +6,11 @@ import type { StoredBase } from '../model/values';
 import { saturate } from './bm25';
 import type { Clause, Match } from './clause';
 import type { Ranked } from './page';
+import { type Finding, PLACE_STRIDE } from './places';
 import type { Request } from './request';
 import { makeSnippet, type Mark } from './snippet';
 import type { Source } from './source';
-import type { Finding, Spotter } from './spotter';
+import { type Spot, spotsOf } from './spots';
 
 /** A result in the form that JSON keeps. */
 export interface StoredResult {
@@ -21,37 +22,49 @@ export interface StoredResult {
   subDocs: Record<string, SubDoc>;
 }
 
-/** A word can be in a long text a million times; its first hits say as much as all of them. */
 const HITS_PER_DOCUMENT = 200;
 
 /** A clause's part in a record's score. */
 interface Share {
+  clause: Clause;
   best: Match;
   frequency: number;
-  documents: [SubDoc, number][];
+  documents: { subDoc: SubDoc; frequency: number }[];
 }
 
-function hitsOf(findings: Finding[]): Hit[] {
-  const hits = new Map<string, Hit>();
-  for (const { match, spots } of findings) {
+function hitsOf(findings: Finding[], spots: Spot[][]): Hit[] {
+  const hits: Hit[] = [];
+  findings.forEach(({ match }, f) => {
     const indexName = match.indexer.name;
-    for (const spot of spots.slice(0, HITS_PER_DOCUMENT)) {
-      for (const { token, pos } of (match.kind === 'phrase' && spot.parts) || [spot]) {
-        hits.set(`${indexName} ${pos} ${token}`, { indexName, token, pos });
+    for (const words of spots[f]) {
+      if (match.kind === 'phrase' || words.length === 1) {
+        for (const { token, pos } of words) hits.push({ indexName, token, pos });
+        continue;
       }
+      const spaced = words.map(({ token, pos }, i) =>
+        i > 0 && pos > words[i - 1].end ? ` ${token}` : token,
+      );
+      hits.push({ indexName, token: spaced.join(''), pos: words[0].pos });
     }
-  }
-  return [...hits.values()].sort((a, b) => a.pos - b.pos).slice(0, HITS_PER_DOCUMENT);
+  });
+  if (hits.length === 1) return hits;
+  const differ = (a: Hit, b: Hit): number =>
+    a.pos - b.pos ||
+    +(a.token > b.token) - +(a.token < b.token) ||
+    +(a.indexName > b.indexName) - +(a.indexName < b.indexName);
+  return hits
+    .sort(differ)
+    .filter((hit, i) => i === 0 || differ(hit, hits[i - 1]) !== 0)
+    .slice(0, HITS_PER_DOCUMENT);
 }
 
-function marksOf(findings: Finding[]): Mark[] {
+function marksOf(findings: Finding[], spots: Spot[][]): Mark[] {
   const marks: Mark[] = [];
-  for (const { clause, match, spots } of findings) {
+  findings.forEach(({ clause, match }, f) => {
     const weight = clause.rarity * clause.factor * match.weight;
-    for (const spot of spots)
-      for (const { pos, end } of spot.parts ?? [spot])
-        marks.push({ pos, end, group: match, weight });
-  }
+    for (const words of spots[f])
+      for (const { pos, end } of words) marks.push({ pos, end, group: match, weight });
+  });
   return marks;
 }
 
@@ -62,12 +75,12 @@ function projected(attributes: StoredAttributes, project: Request['project']): S
   );
 }
 
-/** Explains a ranked record from its texts: its matching documents, and the parts of its score. */
+/** A ranked record as a result: its matching documents, and the parts of its score. */
 export async function describe(
   record: StoredRecord,
   ranked: Ranked,
   source: Source,
-  spotter: Spotter,
+  found: Map<number, Finding[]>,
   request: Request,
 ): Promise<StoredResult> {
   const { type, base } = record;
@@ -77,45 +90,45 @@ export async function describe(
     reader: { pacer },
   } = source;
   const subDocs: Record<string, SubDoc> = {};
-  const shares = new Map<Clause, Share>();
+  const shares: Share[] = [];
 
-  for (const [i, document] of record.documents.entries()) {
-    if (pacer.due()) await pacer.rest();
-    const number = ranked.firstDocument + i;
+  for (let number = ranked.firstDocument; number < ranked.endDocument; number++) {
+    const findings = found.get(number)!;
     const field = columns[number * DOCUMENT_STRIDE + FIELD] * 2;
-    if (norms[field] === 0) continue;
-    const { findings, length } = await spotter.spot(document, ranked.at, number, pacer);
-    if (findings.length === 0) continue;
+    if (findings.length === 0 || norms[field] === 0) continue;
+    if (pacer.due()) await pacer.rest();
+    const document = record.documents[number - ranked.firstDocument];
     const { path, version, text } = document;
-    const snippet = makeSnippet(text, marksOf(findings));
+    const spots = await spotsOf(document, findings, pacer);
+    const snippet = makeSnippet(text, marksOf(findings, spots));
     const subDoc = {
       docId: docId(type, base, path, version),
       path,
       version,
       score: 0,
-      hits: hitsOf(findings),
+      hits: hitsOf(findings, spots),
       snippet,
     };
     subDocs[subDocKey(path, version)] = subDoc;
-    for (const { clause, match, spots } of findings) {
-      const frequency = (spots.length * match.weight) / (norms[field] + norms[field + 1] * length);
-      let share = shares.get(clause);
-      if (!share) shares.set(clause, (share = { best: match, frequency: 0, documents: [] }));
+    const norm = norms[field] + norms[field + 1] * columns[number * DOCUMENT_STRIDE + LENGTH];
+    for (const { clause, match, places } of findings) {
+      const frequency = ((places.length / PLACE_STRIDE) * match.weight) / norm;
+      let share = shares.find((known) => known.clause === clause);
+      if (!share) shares.push((share = { clause, best: match, frequency: 0, documents: [] }));
       if (match.weight > share.best.weight) share.best = match;
       share.frequency += frequency;
-      share.documents.push([subDoc, frequency]);
+      share.documents.push({ subDoc, frequency });
     }
   }
 
-  const reasons = Array.from(
-    shares,
-    ([{ label, factor, rarity }, { best, frequency, documents }]): Reason => {
+  const reasons = shares.map(
+    ({ clause: { label, factor, rarity }, best, frequency, documents }): Reason => {
       const score = factor * rarity * saturate(frequency, best.weight, best.floor);
-      for (const [subDoc, part] of documents) subDoc.score += (score * part) / frequency;
+      for (const part of documents) part.subDoc.score += (score * part.frequency) / frequency;
       return { query: label, kind: best.kind, rarity, score: Math.fround(score) };
     },
   );
-  for (const subDoc of Object.values(subDocs)) subDoc.score = Math.fround(subDoc.score);
+  for (const key in subDocs) subDocs[key].score = Math.fround(subDocs[key].score);
   return {
     type,
     base,

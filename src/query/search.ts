@@ -8,13 +8,13 @@ import type { Correction } from '../model/types';
 import { countFacet, type FacetCount } from './facets';
 import { keepPassing, keepWithLiterals } from './narrow';
 import { pickPage } from './page';
+import { findPlaces } from './places';
 import { planSearch } from './plan';
 import type { Request } from './request';
 import { Resolver } from './resolver';
 import { describe, type StoredResult } from './result';
 import { scoreRecords } from './score';
 import type { Source } from './source';
-import { Spotter } from './spotter';
 import type { Synonyms } from './synonyms';
 
 /** An answer in the form that JSON keeps. */
@@ -61,7 +61,9 @@ export async function runSearch(request: Request, context: SearchContext): Promi
     facets.push([name, await countFacet(name, sources, scored, limits.facetValues, reader)]);
 
   const page = await pickPage(sources, scored, request, reader);
-  const spotter = new Spotter(plan.clauses, resolver);
+  const found = await reader.settleEach([...sources.keys()], (at) =>
+    findPlaces(sources[at], at, plan.clauses, page),
+  );
   const results: StoredResult[] = [];
   for (let from = 0; from < page.length; from += DESCRIBED_AT_ONCE) {
     const batch = page.slice(from, from + DESCRIBED_AT_ONCE);
@@ -71,7 +73,13 @@ export async function runSearch(request: Request, context: SearchContext): Promi
     );
     for (const [i, ranked] of batch.entries()) {
       results.push(
-        await describe(decodeRecord(lines[i]), ranked, sources[ranked.at], spotter, request),
+        await describe(
+          decodeRecord(lines[i]),
+          ranked,
+          sources[ranked.at],
+          found[ranked.at],
+          request,
+        ),
       );
     }
   }

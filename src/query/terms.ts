@@ -1,8 +1,9 @@
-import { isOrdinary, languageIn, PIECE, STOP, type Word } from '../analysis/word';
+import { isOrdinary, languageIn, PIECE, STOP } from '../analysis/word';
+import { ByteReader } from '../index/bytes';
 import { partOf } from '../index/state';
 import { decodeList, TokenTableReader } from '../index/token-table';
 import type { Probe } from '../indexers/indexer';
-import { type Registered, tokensOf } from '../indexers/registry';
+import type { Registered } from '../indexers/registry';
 import type { Source } from './source';
 
 /** A probe that stands for terms of the vocabulary. */
@@ -20,21 +21,6 @@ function admitsFlags(probe: WordProbe, flags: number): boolean {
   return !probe.language || probe.language === languageIn(flags);
 }
 
-/** Whether a word of a text is one of the probe's terms. Agrees with {@link termsOf}. */
-export function admits(probe: TermProbe, registered: Registered, word: Word): boolean {
-  if ('word' in probe) return word.token === probe.word && admitsFlags(probe, word.flags);
-  if (!isOrdinary(word.flags)) return false;
-  if ('prefix' in probe) return word.token.startsWith(probe.prefix);
-  if ('stem' in probe) return word.stem === probe.stem && admitsFlags(probe, word.flags);
-  if ('tokens' in probe && !probe.accept(word.token)) return false;
-  const own = new Set(
-    tokensOf(registered, word.token, languageIn(word.flags)).map(({ token }) => token),
-  );
-  return 'token' in probe
-    ? own.has(probe.token)
-    : probe.tokens.filter((token) => own.has(token)).length >= probe.atLeast;
-}
-
 export function tableOf(
   { reader, segment }: Source,
   { name, version }: Registered,
@@ -42,37 +28,48 @@ export function tableOf(
   return TokenTableReader.open(reader, partOf(segment, name, version)!);
 }
 
-/** A term that has a token twice is listed twice. */
-function distinct(sorted: number[]): number[] {
-  return sorted.filter((term, i) => i === 0 || term !== sorted[i - 1]);
+let tally = new Uint8Array(0);
+
+/** The terms that are in at least `atLeast` of the lists, ascending. */
+function inEnough(source: Source, lists: Buffer[], atLeast: number): number[] {
+  const terms: number[] = [];
+  const size = source.vocabulary.header.terms;
+  if (tally.length < size) tally = new Uint8Array(size);
+  const counts = lists.length > 1 ? tally.fill(0, 0, size) : undefined;
+  for (const list of lists) {
+    const gaps = new ByteReader(list);
+    for (let term = 0, first = true; !gaps.done; first = false) {
+      const gap = gaps.varint();
+      // A term that has a token twice is listed twice.
+      if (gap === 0 && !first) continue;
+      term += gap;
+      if (!counts || ++counts[term] === atLeast) terms.push(term);
+    }
+  }
+  return atLeast === lists.length ? terms : terms.sort((a, b) => a - b);
 }
 
-let tally = new Uint16Array(0);
+/** Reading more lists than this to rule terms out costs more than `accept` does. */
+const LISTS_FOR_ALL = 2;
+const LONG_LIST_RATIO = 20;
 
 function candidates(
   source: Source,
   table: TokenTableReader,
-  { tokens, atLeast }: TokensProbe,
+  { tokens, atLeast }: Omit<TokensProbe, 'accept'>,
 ): number[] {
-  const lists: Buffer[] = [];
+  let lists: Buffer[] = [];
   for (const token of tokens) {
     const list = table.find(token);
     if (list) lists.push(list);
   }
   if (lists.length < atLeast || source.reader.incomplete) return [];
-  if (lists.length === 1) return distinct(decodeList(lists[0]));
-  const size = source.vocabulary.header.terms;
-  if (tally.length < size) tally = new Uint16Array(size);
-  const counts = tally.fill(0, 0, size);
-  const terms: number[] = [];
-  for (const list of lists) {
-    let previous = -1;
-    for (const term of decodeList(list)) {
-      if (term !== previous && ++counts[term] === atLeast) terms.push(term);
-      previous = term;
-    }
-  }
-  return terms.sort((a, b) => a - b);
+  if (lists.length > atLeast) return inEnough(source, lists, atLeast);
+  lists.sort((a, b) => a.length - b.length);
+  lists = lists
+    .slice(0, LISTS_FOR_ALL)
+    .filter(({ length }) => length <= lists[0].length * LONG_LIST_RATIO);
+  return inEnough(source, lists, lists.length);
 }
 
 /** The numbers of the probe's terms in a segment, ascending. */
@@ -96,8 +93,11 @@ export function termsOf(source: Source, probe: TermProbe, registered: Registered
   }
   const table = tableOf(source, registered);
   if (!table) return [];
-  if ('token' in probe)
-    return distinct(decodeList(table.find(probe.token))).filter((term) => vocabulary.has(term));
+  if ('token' in probe) {
+    return candidates(source, table, { tokens: [probe.token], atLeast: 1 }).filter((term) =>
+      vocabulary.has(term),
+    );
+  }
   return candidates(source, table, probe).filter(
     (term) => vocabulary.has(term) && probe.accept(vocabulary.token(term)),
   );

@@ -14,13 +14,16 @@ const BYTES_PER_INSERT = 2 * 1024 * 1024;
 const DURABLE = { w: 'majority', j: true } as const;
 
 /** The app's connection may prefer secondaries or other BSON settings; the index must not. */
-const COLLECTION_OPTIONS = {
+const READ_OPTIONS = {
   readPreference: 'primary',
-  readConcern: { level: 'local' },
-  writeConcern: DURABLE,
   promoteBuffers: true,
   promoteValues: true,
   promoteLongs: true,
+} as const;
+const COLLECTION_OPTIONS = {
+  ...READ_OPTIONS,
+  readConcern: { level: 'local' },
+  writeConcern: DURABLE,
 } as const;
 
 /** Keeps an index in MongoDB, with calls that drivers 4.17 to 7 all have. */
@@ -73,13 +76,7 @@ export class MongoStore implements Store {
   }
 
   async readPages(shelf: string, ids: string[]): Promise<Page[]> {
-    // One more than is wanted, so that the server closes the cursor with the first batch.
-    const options = { batchSize: ids.length + 1 };
-    const rows = await throughOutage(() =>
-      this.collection(shelf)
-        .find({ _id: { $in: ids } }, options)
-        .toArray(),
-    );
+    const rows = await this.find(shelf, { filter: { _id: { $in: ids } }, batchSize: ids.length });
     return rows.map(({ _id, data, checksum }) => ({ id: _id, data, checksum }));
   }
 
@@ -105,7 +102,7 @@ export class MongoStore implements Store {
   }
 
   async readNote(id: string): Promise<Note | undefined> {
-    return (await this.findOne('attachments', id, { _id: 0 })) ?? undefined;
+    return this.findOne('attachments', id, { _id: 0 });
   }
 
   createNote(id: string, note: Note): Promise<void> {
@@ -116,8 +113,23 @@ export class MongoStore implements Store {
     return this.update('attachments', { ...where, _id: id }, { $set: set }, durable);
   }
 
-  private findOne(name: string, _id: string, projection?: Document): Promise<Row | null> {
-    return throughOutage(() => this.collection(name).findOne({ _id }, { projection }));
+  private async findOne(
+    name: string,
+    _id: string,
+    projection: Document = {},
+  ): Promise<Row | undefined> {
+    return (await this.find(name, { filter: { _id }, projection }))[0];
+  }
+
+  /** For rows that fit one batch. A bare command takes a third less time than the driver's cursor. */
+  private async find(name: string, query: Document): Promise<Row[]> {
+    const command = {
+      find: `${this.prefix}_${name}`,
+      ...query,
+      singleBatch: true,
+      readConcern: { level: 'local' },
+    };
+    return (await throughOutage(() => this.db.command(command, READ_OPTIONS))).cursor.firstBatch;
   }
 
   /** Rows that exist are left alone, so that the call can be repeated. */

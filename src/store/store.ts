@@ -40,7 +40,7 @@ export interface Store {
   makeDurable(): Promise<void>;
 
   writePages(shelf: string, pages: Page[]): Promise<void>;
-  /** Those of the pages that exist, in any order. */
+  /** Those of the pages that exist, in any order. Callers ask for a few megabytes at most. */
   readPages(shelf: string, ids: string[]): Promise<Page[]>;
   listBlobs(shelf: string): Promise<string[]>;
   deleteBlobs(shelf: string, blobs: string[]): Promise<void>;

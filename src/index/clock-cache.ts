@@ -1,0 +1,68 @@
+/** What an entry costs besides its own bytes. */
+export const ENTRY_OVERHEAD = 200;
+
+interface Entry<T> {
+  value: T;
+  size: number;
+  used: boolean;
+  key: number;
+  home: Map<number, Entry<T>>;
+}
+
+/**
+ * A cache bounded in bytes, keyed by an object and a number. A search makes hundreds of lookups, and
+ * building and hashing a string key for each, as an LRU library needs, took a fifth of its time.
+ * Eviction is by second chance: an entry that was used since it was last considered stays.
+ */
+export class ClockCache<T> {
+  private readonly capacity: number;
+  private readonly owners = new WeakMap<object, Map<number, Entry<T>>>();
+  private readonly queue = new Set<Entry<T>>();
+  private hand = this.queue.values();
+  private size = 0;
+
+  constructor(capacity: number) {
+    this.capacity = capacity;
+  }
+
+  get room(): number {
+    return this.capacity - this.size;
+  }
+
+  get(owner: object, key: number): T | undefined {
+    const entry = this.owners.get(owner)?.get(key);
+    if (!entry) return undefined;
+    entry.used = true;
+    return entry.value;
+  }
+
+  set(owner: object, key: number, value: T, bytes: number): void {
+    const size = bytes + ENTRY_OVERHEAD;
+    let home = this.owners.get(owner);
+    if (!home) this.owners.set(owner, (home = new Map()));
+    if (size > this.capacity || home.has(key)) return;
+    while (size > this.room) this.evictOne();
+    const entry = { value, size, used: false, key, home };
+    home.set(key, entry);
+    this.queue.add(entry);
+    this.size += size;
+  }
+
+  /** Frees the entries of an owner that nobody will ask for again. */
+  forget(owner: object): void {
+    for (const entry of this.owners.get(owner)?.values() ?? []) this.remove(entry);
+  }
+
+  private evictOne(): void {
+    const entry = this.hand.next().value;
+    if (!entry) this.hand = this.queue.values();
+    else if (!entry.used) this.remove(entry);
+    else this.queue.delete(entry) && this.queue.add(Object.assign(entry, { used: false }));
+  }
+
+  private remove(entry: Entry<T>): void {
+    this.queue.delete(entry);
+    entry.home.delete(entry.key);
+    this.size -= entry.size;
+  }
+}

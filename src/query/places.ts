@@ -1,0 +1,56 @@
+import { DOCUMENT_STRIDE, START } from '../index/columns';
+import type { Clause, Match } from './clause';
+import { marked } from './occurrences';
+import type { Ranked } from './page';
+import type { Source } from './source';
+
+/** Where a match occurs in one document. */
+export interface Finding {
+  clause: Clause;
+  match: Match;
+  /** For each place: its first position, that of its last word, and that word's span. */
+  places: number[];
+}
+
+export const PLACE_STRIDE = 3;
+/** In `places`, for postings that have no positions. */
+export const NOWHERE = -1;
+
+let wanted = new Int32Array(0);
+
+/** The findings in each document of the page's records in one source, by document number. */
+export function findPlaces(
+  source: Source,
+  at: number,
+  clauses: Clause[],
+  page: Ranked[],
+): Map<number, Finding[]> {
+  const findings = new Map<number, Finding[]>();
+  const columns = source.documents;
+  const size = ((columns.length / DOCUMENT_STRIDE) >>> 5) + 1;
+  if (wanted.length < size) wanted = new Int32Array(size);
+  const bits = wanted.fill(0, 0, size);
+  for (const ranked of page) {
+    if (ranked.at !== at) continue;
+    for (let document = ranked.firstDocument; document < ranked.endDocument; document++) {
+      bits[document >>> 5] |= 1 << (document & 31);
+      findings.set(document, []);
+    }
+  }
+  if (findings.size === 0) return findings;
+
+  for (const clause of clauses) {
+    for (const match of clause.matches) {
+      for (const { documents, starts, span, firsts } of match.lists[at]) {
+        for (const i of marked(bits, documents)) {
+          const own = findings.get(documents[i])!;
+          if (own.at(-1)?.match !== match) own.push({ clause, match, places: [] });
+          const base = columns[documents[i] * DOCUMENT_STRIDE + START];
+          const last = starts ? starts[i] - base : NOWHERE;
+          own.at(-1)!.places.push(firsts ? firsts[i] - base : last, last, span);
+        }
+      }
+    }
+  }
+  return findings;
+}
