@@ -81,3 +81,9 @@ export async function waitFor<T>(
   }
   throw new Error(`Gave up waiting for ${what} after ${seconds} s.`, { cause });
 }
+
+/** npm does not pass on every signal that ends it, so a script watches for its parent's death. */
+export function endWithParent(): void {
+  const parent = process.ppid;
+  setInterval(() => process.ppid !== parent && process.kill(process.pid, 'SIGTERM'), 250).unref();
+}

@@ -1,9 +1,8 @@
 import { ObjectId } from 'mongodb';
-import type { Engine } from './engine/api';
+import type { Engine, EngineOptions } from './api';
 import { openEngine } from './engine/open';
-import type { EngineOptions } from './engine/options';
 
-export type * from './engine/public-types';
+export type * from './api';
 export { SpometError } from './model/errors';
 
 /**

@@ -18,7 +18,11 @@ export interface LiveFigures {
  * Holds searches open as the Meteor server does, while another engine writes. Each write adds a
  * record to one search, and its delay runs from the acknowledgement to that search's new count.
  */
-export async function measureLive(server: Engine, writer: Engine, candidates: string[]): Promise<LiveFigures> {
+export async function measureLive(
+  server: Engine,
+  writer: Engine,
+  candidates: string[],
+): Promise<LiveFigures> {
   const live = new LiveQueries<SearchAnswer>(server.onChange, SEARCH_PACING);
   const phrases = [...new Set(candidates)].slice(0, OPEN_SEARCHES);
   const waiting = phrases.map((): { since: number; total: number }[] => []);
@@ -33,7 +37,8 @@ export async function measureLive(server: Engine, writer: Engine, candidates: st
       answer({ results, total }) {
         diff.next(results);
         totals[i] = total;
-        while (waiting[i].length > 0 && waiting[i][0].total <= total) delays.push(performance.now() - waiting[i].shift()!.since);
+        while (waiting[i].length > 0 && waiting[i][0].total <= total)
+          delays.push(performance.now() - waiting[i].shift()!.since);
       },
       fail(error) {
         throw error;
@@ -52,13 +57,22 @@ export async function measureLive(server: Engine, writer: Engine, candidates: st
     if (n % WRITES_PER_SECOND === 0) report('open searches', n, count);
     const i = n % phrases.length;
     const total = ++expected[i];
-    writes.push(writer.add({ base: `live${n}`, text: tag(i) }).then(() => (totals[i] >= total ? delays.push(0) : waiting[i].push({ since: performance.now(), total }))));
+    writes.push(
+      writer
+        .add({ base: `live${n}`, text: tag(i) })
+        .then(() =>
+          totals[i] >= total
+            ? delays.push(0)
+            : waiting[i].push({ since: performance.now(), total }),
+        ),
+    );
   }
   await Promise.all(writes);
   const { user, system } = process.cpuUsage(cpu);
   const cpuShare = (user + system) / 1000 / (performance.now() - started);
   for (const deadline = Date.now() + 30_000; delays.length < count; await sleep(50)) {
-    if (Date.now() > deadline) throw new Error(`${count - delays.length} writes never reached their search.`);
+    if (Date.now() > deadline)
+      throw new Error(`${count - delays.length} writes never reached their search.`);
   }
   for (const subscription of subscriptions) subscription.stop();
   return { delay: summarise(delays), cpuShare };

@@ -19,11 +19,19 @@ const WORKER = join(ROOT, 'node_modules/.cache/spomet-bench.cjs');
 
 async function runWorker(name: string, copies: number, url: string): Promise<Figures> {
   const format = `{bar} ${name}, ${copies === 1 ? 'one copy' : `${copies} copies`}: {step} {value}/{total}`;
-  const bar = new SingleBar({ format, barsize: 20, noTTYOutput: true, notTTYSchedule: 15_000, clearOnComplete: true });
+  const bar = new SingleBar({
+    format,
+    barsize: 20,
+    noTTYOutput: true,
+    notTTYSchedule: 15_000,
+    clearOnComplete: true,
+  });
   bar.start(1, 0, { step: 'reading' });
   const heap = `--max-old-space-size=${name === SPOMET ? 512 : 8192}`;
   const args = [heap, WORKER, name, `${copies}`, url];
-  const worker = startChild(process.execPath, args, { stdio: ['ignore', 'inherit', 'inherit', 'ipc'] });
+  const worker = startChild(process.execPath, args, {
+    stdio: ['ignore', 'inherit', 'inherit', 'ipc'],
+  });
   let figures: Figures | undefined;
   worker.process.on('message', ({ progress, ...message }: Message) => {
     figures ??= message.figures;
@@ -38,15 +46,21 @@ async function runWorker(name: string, copies: number, url: string): Promise<Fig
 }
 
 async function main(): Promise<void> {
-  const { values } = parseArgs({ options: { small: { type: 'boolean' }, chart: { type: 'string' } } });
+  const { values } = parseArgs({
+    options: { small: { type: 'boolean' }, chart: { type: 'string' } },
+  });
   bundleForNode(join(__dirname, 'worker.ts'), WORKER);
   const mongod = await Mongod.start();
   const results: Results = { one: {}, ten: {} };
   try {
     const { version } = await mongod.command({ buildInfo: 1 });
-    console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.version}, MongoDB ${version}`);
-    for (const name of Object.keys(SYSTEMS)) results.one[name] = await runWorker(name, 1, mongod.url);
-    for (const name of values.small ? [] : [SPOMET, TEXT, 'FlexSearch']) results.ten[name] = await runWorker(name, 10, mongod.url);
+    console.log(
+      `${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.version}, MongoDB ${version}`,
+    );
+    for (const name of Object.keys(SYSTEMS))
+      results.one[name] = await runWorker(name, 1, mongod.url);
+    for (const name of values.small ? [] : [SPOMET, TEXT, 'FlexSearch'])
+      results.ten[name] = await runWorker(name, 10, mongod.url);
   } finally {
     await mongod.stop();
   }

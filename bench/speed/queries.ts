@@ -33,8 +33,12 @@ export function makeQueries(items: Item[], seed: number, count: number): Queries
     typo() {
       const [word] = run(1, 6);
       const at = 1 + below(word.length - 2);
-      return word.slice(0, at) + (below(2) ? word[at + 1] + word[at] : word[at + 1]) + word.slice(at + 2);
+      return (
+        word.slice(0, at) + (below(2) ? word[at + 1] + word[at] : word[at + 1]) + word.slice(at + 2)
+      );
     },
   };
-  return Object.fromEntries(KINDS.map((kind) => [kind, Array.from({ length: count }, makers[kind])])) as Queries;
+  return Object.fromEntries(
+    KINDS.map((kind) => [kind, Array.from({ length: count }, makers[kind])]),
+  ) as Queries;
 }

@@ -26,7 +26,8 @@ function miniSearch(searchOptions: SearchOptions): (items: Iterable<Item>) => Pr
     const index = new MiniSearch({ fields: ['title', 'text'], searchOptions });
     for (const item of items) index.add(item);
     return {
-      search: (phrase) => index.search(phrase, phrase.startsWith('"') ? { combineWith: 'AND' } : {}).slice(0, LIMIT),
+      search: (phrase) =>
+        index.search(phrase, phrase.startsWith('"') ? { combineWith: 'AND' } : {}).slice(0, LIMIT),
       suggest: (prefix) => index.autoSuggest(prefix),
     };
   };
@@ -80,6 +81,8 @@ export const SYSTEMS: Record<string, (items: Iterable<Item>, db: Db) => Promise<
     const { Index } = await import('flexsearch');
     const index = new Index();
     for (const { id, title, text } of items) index.add(id, `${title} ${text}`);
-    return { search: (phrase) => index.search(phrase, { limit: LIMIT, suggest: !phrase.startsWith('"') }) };
+    return {
+      search: (phrase) => index.search(phrase, { limit: LIMIT, suggest: !phrase.startsWith('"') }),
+    };
   },
 };

@@ -5,7 +5,10 @@ export interface Timing {
 
 export function summarise(millis: number[]): Timing {
   const sorted = [...millis].sort((a, b) => a - b);
-  return { mean: sorted.reduce((a, b) => a + b, 0) / sorted.length, p95: sorted[Math.floor(sorted.length * 0.95)] };
+  return {
+    mean: sorted.reduce((a, b) => a + b, 0) / sorted.length,
+    p95: sorted[Math.floor(sorted.length * 0.95)],
+  };
 }
 
 export async function timed(task: () => unknown): Promise<number> {
@@ -20,7 +23,11 @@ export function report(step: string, done: number, total: number): void {
 }
 
 /** Times the task for each input, one after another. */
-export async function timeEach<T>(step: string, inputs: T[], task: (input: T, i: number) => unknown): Promise<number[]> {
+export async function timeEach<T>(
+  step: string,
+  inputs: T[],
+  task: (input: T, i: number) => unknown,
+): Promise<number[]> {
   const millis: number[] = [];
   for (const [i, input] of inputs.entries()) {
     if (i % 100 === 0) report(step, i, inputs.length);

@@ -57,10 +57,15 @@ async function measureCold(db: Db, phrase: string): Promise<Figures['cold']> {
 
 /** The same phrases in each variant, in turn, so that all meet equally warm caches. */
 async function measureVariants(engine: Engine, phrases: string[]): Promise<number[]> {
-  const variants = (i: number): SearchOptions[] => [{}, { filter: { lot: i % 100 } }, { facets: ['subject'] }];
+  const variants = (i: number): SearchOptions[] => [
+    {},
+    { filter: { lot: i % 100 } },
+    { facets: ['subject'] },
+  ];
   const sums = [0, 0, 0];
   await timeEach('filters and facets', phrases, async (phrase, i) => {
-    for (const [v, options] of variants(i).entries()) sums[v] += await timed(() => engine.search(phrase, { ...options, cache: false }));
+    for (const [v, options] of variants(i).entries())
+      sums[v] += await timed(() => engine.search(phrase, { ...options, cache: false }));
   });
   return sums.map((sum) => sum / phrases.length);
 }
@@ -79,12 +84,18 @@ async function measure(name: string, copies: number, db: Db): Promise<Figures> {
   let buildMillis = 0;
   report('building', 0, 1);
   const buildLoopP99 = await withLoopDelay(async () => {
-    buildMillis = await timed(async () => (system = await SYSTEMS[name](copiesOf(items, copies), db)));
+    buildMillis = await timed(
+      async () => (system = await SYSTEMS[name](copiesOf(items, copies), db)),
+    );
   });
   const diskBytes = await diskOf(db);
 
   const kinds = copies === 1 || system.engine ? KINDS : MAIN_KINDS;
-  await timeEach('warming up', kinds.flatMap((kind) => warmUp[kind]), system.search);
+  await timeEach(
+    'warming up',
+    kinds.flatMap((kind) => warmUp[kind]),
+    system.search,
+  );
   const times = new Map<Kind, number[]>();
   for (const kind of kinds) times.set(kind, await timeEach(kind, measured[kind], system.search));
   const figures: Figures = {
@@ -106,9 +117,15 @@ async function measure(name: string, copies: number, db: Db): Promise<Figures> {
   if (copies === 1 && engine) {
     const [plain, filter, facet] = await measureVariants(engine, phrases);
     let millis: number[] = [];
-    figures.writeLoopP99 = await withLoopDelay(async () => (millis = await replaceSome(system, items, SINGLE_WRITES)));
+    figures.writeLoopP99 = await withLoopDelay(
+      async () => (millis = await replaceSome(system, items, SINGLE_WRITES)),
+    );
     figures.replace = summarise(millis);
-    await timeEach('warming up', MAIN_KINDS.flatMap((kind) => warmUp[kind]), system.search);
+    await timeEach(
+      'warming up',
+      MAIN_KINDS.flatMap((kind) => warmUp[kind]),
+      system.search,
+    );
     const afterWrites = summarise(await timeEach('after the writes', phrases, system.search)).mean;
     figures.variants = { plain, filter, facet, afterWrites };
     const writer = await createEngine({ db });

@@ -1,21 +1,23 @@
-import { checkIndex, type CheckReport } from '../index/check';
+import type { Engine } from '../api';
+import { checkIndex } from '../index/check';
 import { Manifest } from '../index/manifest';
 import { SearchIndex } from '../index/search-index';
 import { Snapshots } from '../index/snapshot';
 import { DEFAULT_TUNING, type Tuning } from '../index/tuning';
 import { Upkeep } from '../index/upkeep';
 import { WriteQueue } from '../index/write-queue';
-import { booleanOf, functionOf, optional, optionsOf } from '../model/arguments';
+import { booleanOf, functionOf, objectOf, optional, optionsOf } from '../model/arguments';
 import { show, SpometError } from '../model/errors';
 import type { ProgressOptions } from '../model/types';
 import type { IdFactory } from '../model/values';
 import { compileFilter } from '../query/filter/selector';
 import { Searcher } from '../query/searcher';
+import { Synonyms } from '../query/synonyms';
+import { Weights } from '../query/weights';
 import type { Store } from '../store/store';
 import { RunningAttachment } from '../sync/attachment';
 import { configOf } from '../sync/config';
 import { Writer } from '../write/writer';
-import type { Engine } from './api';
 import { Calls } from './calls';
 import { IndexerSwitches } from './indexer-switches';
 import { checkOptions } from './options';
@@ -25,7 +27,10 @@ import { Watcher } from './watcher';
 
 /** What the npm entry, the Meteor package and the tests each give the engine. */
 export interface Platform {
+  /** Makes the ids that callers get. */
   makeId: IdFactory;
+  /** Makes the driver's ids, if those are another kind. */
+  makeDriverId?: IdFactory;
   /** Takes the place of the store that the options name. */
   store?: Store;
   tuning?: Partial<Tuning>;
@@ -40,7 +45,7 @@ const onProgressOf = (value: unknown): OnProgress =>
 /** Wires the engine's parts together. */
 export async function openEngine(given: unknown, platform: Platform): Promise<Engine> {
   const { registry, limits, language, weights, synonyms, ...options } = checkOptions(given);
-  const { makeId, store = options.store } = platform;
+  const { makeId, makeDriverId = makeId, store = options.store } = platform;
   const tuning = { ...DEFAULT_TUNING, ...platform.tuning };
   const index = new SearchIndex(store, await Manifest.open(store), registry, limits, tuning);
   const upkeep = new Upkeep(index);
@@ -83,7 +88,7 @@ export async function openEngine(given: unknown, platform: Platform): Promise<En
         const salvage = optional('dropUnreadable', dropUnreadable, booleanOf) ?? false;
         return { dropped: await upkeep.reindex(salvage, onProgressOf(onProgress)) };
       }),
-    check: () => calls.run((): Promise<CheckReport> => checkIndex(index, snapshots)),
+    check: () => calls.run(() => checkIndex(index, snapshots)),
 
     restrict: (selector) =>
       restricted(
@@ -95,6 +100,17 @@ export async function openEngine(given: unknown, platform: Platform): Promise<En
       return watcher.add(functionOf('listener', listener));
     },
 
+    configure(options) {
+      const { weights, synonyms } = objectOf('the options of configure', options, [
+        'weights',
+        'synonyms',
+      ]);
+      searcher.configure({
+        ...(weights !== undefined && { weights: new Weights(weights) }),
+        ...(synonyms !== undefined && { synonyms: new Synonyms(synonyms) }),
+      });
+      watcher.notify();
+    },
     registerIndexer: (indexer) =>
       calls.run(() => switches.register(indexer).then(() => watcher.notify())),
     disableIndexer: (name) => calls.run(() => switches.set(name, false)),
@@ -107,8 +123,10 @@ export async function openEngine(given: unknown, platform: Platform): Promise<En
           const message = `The type ${show(config.type)} is attached already; stop that attachment or name another type.`;
           throw new SpometError('invalid-argument', message);
         }
-        const attachment = new RunningAttachment({ index, queue, makeId }, config, () =>
-          attachments.delete(config.type),
+        const attachment = new RunningAttachment(
+          { index, queue, makeId: makeDriverId },
+          config,
+          () => attachments.delete(config.type),
         );
         attachments.set(config.type, attachment);
         return { settled: () => attachment.settled(), stop: () => attachment.stop() };

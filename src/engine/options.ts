@@ -1,6 +1,5 @@
 import type { Db } from 'mongodb';
 import { type Language, languageOf } from '../analysis/languages';
-import type { Indexer } from '../indexers/indexer';
 import { registeredOf, Registry } from '../indexers/registry';
 import { listOf, optional, optionsOf } from '../model/arguments';
 import { invalid } from '../model/errors';
@@ -10,28 +9,6 @@ import { Weights } from '../query/weights';
 import { MemoryStore } from '../store/memory-store';
 import { MongoStore } from '../store/mongo-store';
 import type { Store } from '../store/store';
-
-/** A `Db` of the mongodb driver, whatever its version. */
-export interface Database {
-  databaseName: string;
-  collection(name: string): unknown;
-}
-
-export interface EngineOptions {
-  /** Where the index lives. Without it, the index is kept in memory. */
-  db?: Database;
-  /** The prefix of the collections. Default `'spomet'`. */
-  name?: string;
-  /** Default `'english'`. */
-  language?: string;
-  /** By path, such as `{ title: 10 }`. Default 1. */
-  weights?: Record<string, number>;
-  /** Groups of words or phrases that find each other. */
-  synonyms?: string[][];
-  /** More indexers. */
-  indexers?: Indexer[];
-  limits?: Partial<Limits>;
-}
 
 export const ENGINE_OPTIONS = [
   'db',

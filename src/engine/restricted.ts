@@ -1,33 +1,12 @@
+import type { Restricted } from '../api';
 import { integerOf } from '../model/arguments';
 import { type Limits, within } from '../model/limits';
 import type { StoredRecord } from '../model/record';
-import type {
-  CommonTerm,
-  DocumentSelector,
-  RemovedDocument,
-  SearchAnswer,
-  SearchOptions,
-  SuggestOptions,
-} from '../model/types';
 import { passesAttributes } from '../query/filter/selector';
 import { requestOf, suggestRequestOf } from '../query/request';
 import type { Scope, Searcher } from '../query/searcher';
 import type { Writer } from '../write/writer';
 import type { Calls } from './calls';
-
-/**
- * The engine as one user sees it. Records outside the restriction show in nothing that it gives:
- * not in results, totals, facets, corrections or suggestions, and not in scores either.
- */
-export interface Restricted {
-  /** Equal for two that see the same. */
-  readonly key: string;
-  search(phrase: string, options?: SearchOptions): Promise<SearchAnswer>;
-  suggest(prefix: string, options?: SuggestOptions): Promise<string[]>;
-  commonTerms(count?: number): Promise<CommonTerm[]>;
-  /** Removes from the records that it sees only. */
-  remove(selector: DocumentSelector): Promise<RemovedDocument[]>;
-}
 
 export interface RestrictedParts {
   searcher: Searcher;

@@ -1,32 +1,8 @@
+import type { AttachmentStatus, Status } from '../api';
 import { isEnabled, type SearchIndex } from '../index/search-index';
 import { blobsOf, FORMAT } from '../index/state';
 import type { Corpus } from '../query/corpus';
 import { COLUMNS_SHELF, RECORDS_SHELF } from '../store/store';
-import type { AttachmentStatus } from '../sync/attachment';
-
-export interface IndexerStatus {
-  name: string;
-  enabled: boolean;
-  /** `null` for an indexer that only other servers have. */
-  boost: number | null;
-  bytes: number;
-}
-
-export interface Status {
-  store: 'mongodb' | 'memory';
-  format: number;
-  records: number;
-  documents: number;
-  segments: number;
-  /** Records that are removed or replaced, and wait for a merge. */
-  deleted: number;
-  /** Before MongoDB's compression. */
-  bytes: { records: number; columns: number; postings: number };
-  indexers: IndexerStatus[];
-  attachments: AttachmentStatus[];
-  /** The last failure of each background job and indexer on this server. */
-  errors: Record<string, string>;
-}
 
 const sum = (numbers: number[]): number => numbers.reduce((a, b) => a + b, 0);
 

@@ -1,3 +1,4 @@
+import type { CheckReport } from '../api/status';
 import { Pacer } from '../model/pacer';
 import { decodeRecord, recordKey } from '../model/record';
 import { recordId } from '../model/doc-id';
@@ -10,12 +11,6 @@ import type { SearchIndex } from './search-index';
 import { buildSegment } from './segment-builder';
 import type { Snapshots } from './snapshot';
 import { liveCount, partOf, type Segment, type State } from './state';
-
-export interface CheckReport {
-  ok: boolean;
-  records: number;
-  problems: string[];
-}
 
 /** Building is deterministic, so each stored part must equal a fresh one byte for byte. */
 async function compareParts(

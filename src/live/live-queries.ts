@@ -23,6 +23,9 @@ export interface Pacing {
 /** Searches stay within a second of a write, and take at most half of the time. */
 export const SEARCH_PACING: Pacing = { pauseMillis: 100, restFactor: 1 };
 
+/** Counting every word is costly, and a first guess need not be fresh. */
+export const TERMS_PACING: Pacing = { pauseMillis: 1000, restFactor: 10 };
+
 interface Entry<T> {
   subscriber: Subscriber<T>;
   /** Runs are numbered as they start. One that started before this number is out of date. */
@@ -34,7 +37,7 @@ interface Entry<T> {
 
 const AT_ONCE = 8;
 /** A round goes on without a subscriber that takes longer. */
-const PATIENCE_MILLIS = 250;
+export const PATIENCE_MILLIS = 250;
 
 /** Keeps answers up to date. However many writes come, each round runs each distinct job once. */
 export class LiveQueries<T> {
@@ -72,7 +75,7 @@ export class LiveQueries<T> {
   /** For a change of access: answers that are on their way are dropped, and all are asked again. */
   invalidate(): void {
     for (const entry of this.entries) entry.least = this.runs + 1;
-    this.schedule();
+    if (this.entries.size > 0) void this.round();
   }
 
   private schedule(): void {
@@ -129,7 +132,8 @@ export class LiveQueries<T> {
   }
 }
 
-function noLongerThan(task: Promise<void>, millis: number): Promise<void> {
+/** Resolves when the task ends or the time is up. */
+export function noLongerThan(task: Promise<void>, millis: number): Promise<void> {
   return new Promise((resolve) => {
     const timer = setTimeout(resolve, millis);
     void task.finally(() => {

@@ -36,9 +36,10 @@ const CAUTIOUS_MILLIS = 200;
 export class Searcher {
   private readonly index: SearchIndex;
   private readonly snapshots: Snapshots;
-  private readonly settings: SearchSettings;
-  private readonly corpora: Corpora;
+  private settings: SearchSettings;
+  private corpora: Corpora;
   private readonly cache: ResultCache;
+  private configurations = 0;
   private cautiousUntil = 0;
 
   constructor(index: SearchIndex, snapshots: Snapshots, settings: SearchSettings) {
@@ -49,13 +50,20 @@ export class Searcher {
     this.cache = new ResultCache(index.limits.resultCacheBytes);
   }
 
+  configure(changes: Partial<SearchSettings>): void {
+    this.settings = { ...this.settings, ...changes };
+    this.corpora = new Corpora(this.index.limits, this.settings.weights);
+    this.configurations++;
+  }
+
   async search(request: Request, scope: Scope): Promise<SearchAnswer> {
     const started = performance.now();
     const { registry, limits } = this.index;
     const { language, synonyms } = this.settings;
     request.indexNames?.forEach((name) => registry.get(name));
     const hash = phraseHash(request.phrase);
-    const key = request.cache && `${hash} ${scope?.key} ${requestKey(request)}`;
+    const key =
+      request.cache && `${hash} ${this.configurations} ${scope?.key} ${requestKey(request)}`;
 
     const { answer, cached } = await this.fresh(async (snapshot) => {
       const version =

@@ -1,3 +1,4 @@
+import type { Attachment, AttachmentStatus } from '../api/attach';
 import { messageOf, show, SpometError } from '../model/errors';
 import { sleep } from '../model/pacer';
 import { isTransient } from '../store/mongo-errors';
@@ -5,29 +6,6 @@ import type { AttachConfig } from './config';
 import { Follower, TermEnded } from './follower';
 import { Lease } from './lease';
 import type { MirrorContext } from './mirror';
-
-export interface AttachmentStatus {
-  type: string;
-  collection: string;
-  state: 'starting' | 'indexing' | 'following' | 'failing';
-  mode: 'change-stream' | 'polling' | null;
-  /** Whether this server is the one that does the work. */
-  leader: boolean;
-  /** Progress of the last comparison of the whole collection. `total` is an estimate until it ends. */
-  done: number;
-  total: number;
-  error: string | null;
-  /** Documents that cannot be indexed, up to 100. */
-  failures: { id: string; error: string }[];
-}
-
-/** A collection that the index follows. */
-export interface Attachment {
-  /** Resolves once every change made before this call is searchable. */
-  settled(): Promise<void>;
-  /** Stops following on this server. The records stay. */
-  stop(): Promise<void>;
-}
 
 /** After this many failures in a row that are no outage, `settled()` gives up. */
 const FAILURES_TO_REFUSE = 3;

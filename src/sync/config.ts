@@ -9,25 +9,6 @@ import { selectorKey } from '../query/filter/selector';
 import { EVERY_STRING } from '../query/weights';
 import { boundedName, checkAttributeNames } from '../write/spec';
 
-export interface AttachOptions {
-  /** Default: the collection's name. The attachment owns all records of this type. */
-  type?: string;
-  /** Paths with their weights, or just paths. `'$**'` means every string. */
-  fields: Record<string, number> | string[];
-  attributes?: string[];
-  /** Only documents that match it are indexed. MongoDB itself applies it. */
-  selector?: Selector;
-  /** Default `'language'`. */
-  languageField?: string;
-}
-
-/** A `Collection` of the mongodb driver, whatever its version and document type. */
-export interface SourceCollection {
-  collectionName: string;
-  find: unknown;
-  watch: unknown;
-}
-
 export interface AttachConfig {
   collection: Collection<Document>;
   type: string;

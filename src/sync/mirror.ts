@@ -77,7 +77,7 @@ export class Mirror {
   async copy(ids: unknown[]): Promise<void> {
     const { index, queue } = this.context;
     const { type, language } = this.config;
-    const checker = new SpecChecker(index, language);
+    const checker = new SpecChecker(index.limits, language, index.written());
     const pacer = new Pacer();
     const absent = this.basesOf(ids);
     for (const id of this.failures.size > 0 ? ids : []) this.failures.delete(nameOfId(id));

@@ -1,5 +1,4 @@
 import { type Language, languageOf } from '../analysis/languages';
-import type { SearchIndex } from '../index/search-index';
 import { documentTokens } from '../indexers/document-tokens';
 import type { Registered } from '../indexers/registry';
 import { integerOf, nameOf, objectOf, stringOf } from '../model/arguments';
@@ -79,10 +78,10 @@ export class SpecChecker {
   private readonly language: Language;
   private readonly apps: Registered[];
 
-  constructor(index: SearchIndex, language: Language) {
-    this.limits = index.limits;
+  constructor(limits: Limits, language: Language, indexers: Registered[] = []) {
+    this.limits = limits;
     this.language = language;
-    this.apps = index.written().filter(({ builtIn }) => !builtIn);
+    this.apps = indexers.filter(({ builtIn }) => !builtIn);
   }
 
   spec(given: unknown): CheckedSpec {

@@ -102,7 +102,7 @@ export class Writer {
   }
 
   private checker(): SpecChecker {
-    return new SpecChecker(this.index, this.settings.language);
+    return new SpecChecker(this.index.limits, this.settings.language, this.index.written());
   }
 
   /** The records that have a document of the selector. */

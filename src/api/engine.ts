@@ -1,4 +1,3 @@
-import type { CheckReport } from '../index/check';
 import type { Indexer } from '../indexers/indexer';
 import type { Limits } from '../model/limits';
 import type {
@@ -14,10 +13,23 @@ import type {
   Spec,
   SuggestOptions,
 } from '../model/types';
-import type { Attachment } from '../sync/attachment';
-import type { AttachOptions, SourceCollection } from '../sync/config';
-import type { Restricted } from './restricted';
-import type { Status } from './status';
+import type { Attachment, AttachOptions, SourceCollection } from './attach';
+import type { EngineOptions } from './options';
+import type { CheckReport, Status } from './status';
+
+/**
+ * The engine as one user sees it. Records outside the restriction show in nothing that it gives:
+ * not in results, totals, facets, corrections or suggestions, and not in scores either.
+ */
+export interface Restricted {
+  /** Equal for two that see the same. */
+  readonly key: string;
+  search(phrase: string, options?: SearchOptions): Promise<SearchAnswer>;
+  suggest(prefix: string, options?: SuggestOptions): Promise<string[]>;
+  commonTerms(count?: number): Promise<CommonTerm[]>;
+  /** Removes from the records that it sees only. */
+  remove(selector: DocumentSelector): Promise<RemovedDocument[]>;
+}
 
 export interface ReindexOptions extends ProgressOptions {
   /** Give up the records whose stored texts are damaged, instead of failing. */
@@ -102,6 +114,9 @@ export interface Engine {
    * @example await engine.attach(db.collection('posts'), { fields: { title: 10, body: 1 } });
    */
   attach(collection: SourceCollection, options: AttachOptions): Promise<Attachment>;
+
+  /** Changes this process's weights or synonyms. It needs no reindexing. */
+  configure(options: Pick<EngineOptions, 'weights' | 'synonyms'>): void;
 
   /** Adds an indexer to this process, and fills its postings from the stored texts. */
   registerIndexer(indexer: Indexer): Promise<void>;

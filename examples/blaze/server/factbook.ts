@@ -1,0 +1,1 @@
+../../factbook.ts

@@ -1,0 +1,22 @@
+import { check } from 'meteor/check';
+import { Meteor } from 'meteor/meteor';
+import { Mongo } from 'meteor/mongo';
+import { Spomet } from 'meteor/spomet';
+import { type Fact, readFactbook } from './factbook';
+
+const Facts = new Mongo.Collection<Fact>('facts');
+
+Meteor.methods({
+  async addNote(title: string, text: string) {
+    check([title, text], [String]);
+    await Facts.insertAsync({ title, text, region: 'Notes', topic: 'Note' });
+  },
+});
+
+Meteor.startup(async () => {
+  if (!(await Facts.findOneAsync())) {
+    // A Meteor server keeps the app's npm packages in ./npm.
+    await Facts.rawCollection().insertMany(readFactbook(`${process.cwd()}/npm`));
+  }
+  Spomet.attach(Facts, { fields: { title: 3, text: 1 }, attributes: ['title', 'region', 'topic'] });
+});

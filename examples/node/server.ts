@@ -1,0 +1,61 @@
+import { join } from 'node:path';
+import express, { type ErrorRequestHandler } from 'express';
+import { MongoClient } from 'mongodb';
+import { createEngine, type SearchOptions, SpometError } from 'spomet';
+import { readFactbook } from '../factbook';
+
+const { MONGO_URL, PORT = '3000' } = process.env;
+
+function optionsOf(json: unknown = '{}'): SearchOptions {
+  try {
+    return JSON.parse(json as string);
+  } catch {
+    throw new SpometError('invalid-argument', 'options must be JSON.');
+  }
+}
+
+const STATUS: Record<string, number> = {
+  'invalid-argument': 400,
+  'unknown-language': 400,
+  'unknown-indexer': 400,
+  'too-large': 413,
+};
+
+const onError: ErrorRequestHandler = (error, _request, response, _next) => {
+  const status: number = STATUS[error.code] ?? error.status ?? 500;
+  if (status >= 500) console.error(error);
+  response.status(status).json(status < 500 ? { code: error.code, message: error.message } : {});
+};
+
+async function main(): Promise<void> {
+  const db = MONGO_URL ? (await MongoClient.connect(MONGO_URL)).db() : undefined;
+  const engine = await createEngine({ db, weights: { title: 3 } });
+  if ((await engine.status()).records === 0) {
+    await engine.addMany(
+      readFactbook(__dirname).flatMap(({ _id: base, title, text, region, topic }) => [
+        { base, path: 'title', text: title, attributes: { title, region, topic } },
+        { base, path: 'text', text },
+      ]),
+    );
+  }
+
+  // The engine checks every argument. A real service puts its log-in before the last two routes.
+  const app = express().use(express.json({ limit: '10mb' }));
+  app.get('/api/search', async ({ query }, response) =>
+    response.json(await engine.search(query.q as string, optionsOf(query.options))),
+  );
+  app.get('/api/suggest', async ({ query }, response) =>
+    response.json(await engine.suggest(query.q as string)),
+  );
+  app.post('/api/add', async ({ body }, response) => response.json(await engine.add(body)));
+  app.post('/api/remove', async ({ body }, response) => response.json(await engine.remove(body)));
+
+  const script = require.resolve('spomet/ui');
+  app.get('/spomet.js', (_, response) => response.sendFile(script, { dotfiles: 'allow' }));
+  app.use(express.static(join(__dirname, 'public')), onError);
+  app.listen(Number(PORT), '127.0.0.1', (error) => {
+    if (error) throw error;
+  });
+}
+
+void main();

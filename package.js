@@ -1,0 +1,35 @@
+Package.describe({
+  name: 'spomet',
+  version: '1.0.0',
+  summary: 'Full-text search from the MongoDB you already have',
+  documentation: 'README.md',
+});
+
+Npm.depends({
+  'lru-cache': '10.4.3',
+  md5: '2.3.0',
+  porter2: '1.1.0',
+  re2js: '2.10.0',
+  'snowball-stemmers': '0.6.0',
+});
+
+Package.onUse((api) => {
+  // The versions of Meteor 3.0. `versionsFrom` would not work with a Meteor run from its source.
+  api.use(['typescript@5.4.3', 'ddp@1.4.2', 'mongo@2.0.0']);
+  api.use(['check@1.4.2', 'ddp-rate-limiter@1.2.2'], 'server');
+  api.use(['ejson@1.1.4', 'reactive-var@1.0.13', 'tracker@1.3.4'], 'client');
+  api.use('templating-runtime@2.0.0', 'client', { weak: true });
+
+  api.mainModule('src/meteor/server/main.ts', 'server');
+  api.mainModule('src/meteor/client/main.ts', 'client');
+  api.export('Spomet');
+  // zodern:types looks for this file among the package's resources.
+  api.addAssets('package-types.json', 'server');
+});
+
+Package.onTest((api) => {
+  api.use(['spomet', 'ecmascript', 'tinytest', 'mongo', 'tracker', 'random']);
+  api.use(['templating', 'blaze', 'jquery'], 'client');
+  api.mainModule('tests/meteor/package/server.js', 'server');
+  api.mainModule('tests/meteor/package/client.js', 'client');
+});

@@ -1,0 +1,43 @@
+import type { Selector } from '../model/types';
+
+export interface AttachOptions {
+  /** Default: the collection's name. The attachment owns all records of this type. */
+  type?: string;
+  /** Paths with their weights, or just paths. `'$**'` means every string. */
+  fields: Record<string, number> | string[];
+  attributes?: string[];
+  /** Only documents that match it are indexed. MongoDB itself applies it. */
+  selector?: Selector;
+  /** Default `'language'`. */
+  languageField?: string;
+}
+
+/** A `Collection` of the mongodb driver, whatever its version and document type. */
+export interface SourceCollection {
+  collectionName: string;
+  find: unknown;
+  watch: unknown;
+}
+
+/** A collection that the index follows. */
+export interface Attachment {
+  /** Resolves once every change made before this call is searchable. */
+  settled(): Promise<void>;
+  /** Stops following on this server. The records stay. */
+  stop(): Promise<void>;
+}
+
+export interface AttachmentStatus {
+  type: string;
+  collection: string;
+  state: 'starting' | 'indexing' | 'following' | 'failing';
+  mode: 'change-stream' | 'polling' | null;
+  /** Whether this server is the one that does the work. */
+  leader: boolean;
+  /** Progress of the last comparison of the whole collection. `total` is an estimate until it ends. */
+  done: number;
+  total: number;
+  error: string | null;
+  /** Documents that cannot be indexed, up to 100. */
+  failures: { id: string; error: string }[];
+}

@@ -1,0 +1,21 @@
+import type { DocumentSelector, Selector, Spec } from '../model/types';
+
+/** Who is searching. */
+export interface Caller {
+  userId: string | null;
+  /** Meteor's connection object; `null` for a call on the server. */
+  connection: { id: string; clientAddress: string } | null;
+}
+
+type Verdict<T> = T | Promise<T>;
+
+/** A selector on attributes for the records that a caller may see, or `false` for none. */
+export type Restriction = ((caller: Caller) => Verdict<Selector | false>) | Selector | false;
+
+export interface AllowRules {
+  add?(userId: string | null, spec: Spec): Verdict<boolean>;
+  replace?(userId: string | null, spec: Spec, version: number | undefined): Verdict<boolean>;
+  remove?(userId: string | null, selector: DocumentSelector): Verdict<boolean>;
+  /** For the enable and disable methods. */
+  configure?(userId: string | null): Verdict<boolean>;
+}

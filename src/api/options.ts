@@ -1,0 +1,24 @@
+import type { Indexer } from '../indexers/indexer';
+import type { Limits } from '../model/limits';
+
+/** A `Db` of the mongodb driver, whatever its version. */
+export interface Database {
+  databaseName: string;
+  collection(name: string): unknown;
+}
+
+export interface EngineOptions {
+  /** Where the index lives. Without it, the index is kept in memory. */
+  db?: Database;
+  /** The prefix of the collections. Default `'spomet'`. */
+  name?: string;
+  /** Default `'english'`. */
+  language?: string;
+  /** By path, such as `{ title: 10 }`. Default 1. */
+  weights?: Record<string, number>;
+  /** Groups of words or phrases that find each other. */
+  synonyms?: string[][];
+  /** More indexers. */
+  indexers?: Indexer[];
+  limits?: Partial<Limits>;
+}

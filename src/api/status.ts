@@ -1,0 +1,31 @@
+import type { AttachmentStatus } from './attach';
+
+export interface IndexerStatus {
+  name: string;
+  enabled: boolean;
+  /** `null` for an indexer that only other servers have. */
+  boost: number | null;
+  bytes: number;
+}
+
+export interface Status {
+  store: 'mongodb' | 'memory';
+  format: number;
+  records: number;
+  documents: number;
+  segments: number;
+  /** Records that are removed or replaced, and wait for a merge. */
+  deleted: number;
+  /** Before MongoDB's compression. */
+  bytes: { records: number; columns: number; postings: number };
+  indexers: IndexerStatus[];
+  attachments: AttachmentStatus[];
+  /** The last failure of each background job and indexer on this server. */
+  errors: Record<string, string>;
+}
+
+export interface CheckReport {
+  ok: boolean;
+  records: number;
+  problems: string[];
+}

@@ -1,0 +1,77 @@
+import { parseDocId, recordId, subDocKey } from '../model/doc-id';
+import { phraseHash } from '../model/phrase-hash';
+import type { CommonTerm, SearchOptions, SearchResult } from '../model/types';
+import { decodeBase, type IdFactory } from '../model/values';
+
+const loosely = (text: string): string =>
+  text
+    .toLowerCase()
+    .normalize('NFD')
+    .replace(/[\u0300-\u036f]/g, '');
+
+/** A guess cannot honour these, and a wrong guess is worse than none. */
+function narrows(
+  { filter, excludes, types, paths, offset, match }: SearchOptions,
+  phrase: string,
+): boolean {
+  const filtered = filter !== undefined && Object.keys(filter ?? {}).length > 0;
+  return Boolean(
+    filtered ||
+    excludes?.length ||
+    types ||
+    paths ||
+    offset ||
+    match === 'all' ||
+    /["“”]|(^|\s)-/.test(phrase),
+  );
+}
+
+/** A client's first guess at the results, from the common terms that it has. */
+export function guessResults(
+  phrase: string,
+  options: SearchOptions,
+  terms: CommonTerm[],
+  makeId: IdFactory,
+): Map<string, SearchResult> {
+  if (narrows(options, phrase)) return new Map();
+  const words: string[] = loosely(phrase).match(/[\p{L}\p{N}\p{M}]+/gu) ?? [];
+  const shared = { phraseHash: phraseHash(phrase), queried: new Date(), interim: true };
+  const results = new Map<string, SearchResult>();
+  for (const { token, documents } of terms) {
+    const word = loosely(token);
+    const score = words.includes(word)
+      ? 1
+      : words.length > 0 && word.startsWith(words[words.length - 1])
+        ? 0.5
+        : 0;
+    for (const { docId, pos } of score > 0 ? documents : []) {
+      const { type, base, path, version } = parseDocId(docId);
+      const id = recordId(type, base);
+      const result = results.get(id) ?? {
+        ...shared,
+        type,
+        base: decodeBase(base, makeId),
+        score: 0,
+        reasons: [],
+        attributes: {},
+        subDocs: {},
+      };
+      const snippet = { text: token, matches: [[0, token.length] as [number, number]] };
+      const subDoc = (result.subDocs[subDocKey(path, version)] ??= {
+        docId,
+        path,
+        version,
+        score: 0,
+        hits: [],
+        snippet,
+      });
+      subDoc.hits.push({ indexName: 'fullword', token, pos });
+      subDoc.score += score;
+      result.score += score;
+      results.set(id, result);
+    }
+  }
+  return new Map(
+    [...results].sort((a, b) => b[1].score - a[1].score).slice(0, options.limit ?? 20),
+  );
+}

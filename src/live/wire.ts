@@ -1,0 +1,49 @@
+import type { Attributes, AttributeValue, Correction, Facets, SearchResult } from '../model/types';
+
+/** The names that client and server share. */
+export const SEARCH_PUBLICATION = 'spometResults';
+export const TERMS_PUBLICATION = 'spometCommonTerms';
+export const PAGES = 'spometPages';
+export const ROWS = 'spometRows';
+export const COMMON_TERMS = 'spometCommonTerms';
+
+/** Everything of one run of a search but its rows. Its id is the run's. */
+export interface PageDocument {
+  /** The ids of the rows. Moving a row changes this alone. */
+  order: string[];
+  total: number;
+  limit: number;
+  /** Pairs, because Minimongo refuses a key with a dot. */
+  facets: [string, Facets[string]][];
+  corrections: Correction[];
+  error: { code: string; message: string } | null;
+}
+
+export interface RowDocument extends Omit<SearchResult, 'attributes'> {
+  attributes: [string, AttributeValue][];
+}
+
+/** Each run has its own rows, so two searches never mix, whatever they find. */
+export function rowId(run: string, recordId: string): string {
+  return `${run}/${recordId}`;
+}
+
+export function toRow(result: SearchResult): RowDocument {
+  return { ...result, attributes: Object.entries(result.attributes) };
+}
+
+/** The attribute `author.name` becomes `{ author: { name } }`, as it would in a MongoDB projection. */
+export function fromRow(row: RowDocument): SearchResult {
+  const attributes: Record<string, unknown> = {};
+  for (const [name, value] of row.attributes) {
+    const steps = name.split('.');
+    if (steps.includes('__proto__')) continue;
+    let parent = attributes;
+    for (const step of steps.slice(0, -1)) {
+      if (!Object.prototype.hasOwnProperty.call(parent, step)) parent[step] = {};
+      parent = parent[step] as typeof parent;
+    }
+    parent[steps[steps.length - 1]] = value;
+  }
+  return { ...row, attributes: attributes as Attributes };
+}

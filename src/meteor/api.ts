@@ -1,0 +1,129 @@
+// The types of `meteor/spomet`. No code runs from this file.
+import type { Mongo } from 'meteor/mongo';
+import type * as Api from '../api';
+import type { AllowRules, Restriction } from '../api/meteor-rules';
+import type { SpometError as ErrorClass } from '../model/errors';
+import type { SearchSource } from '../ui/source';
+
+export type * from '../api';
+export type * from '../api/meteor-rules';
+
+export type Callback<T> = (result: T) => void;
+
+/** On both sides. The callback gets the result alone, on success. */
+export interface SpometWrites {
+  add(spec: Api.Spec, callback?: Callback<Api.AddedSpec>): Promise<Api.AddedSpec>;
+  replace(spec: Api.Spec, callback?: Callback<Api.Replaced>): Promise<Api.Replaced>;
+  replace(
+    spec: Api.Spec,
+    version?: number,
+    callback?: Callback<Api.Replaced>,
+  ): Promise<Api.Replaced>;
+  remove(
+    selector: Api.DocumentSelector,
+    callback?: Callback<Api.RemovedDocument[]>,
+  ): Promise<Api.RemovedDocument[]>;
+}
+
+export interface SpometOptions extends Omit<Api.EngineOptions, 'db'> {
+  /** The default page size. */
+  resultsCount: number;
+  /** The default order. */
+  sort: Api.Sort;
+  /** How many CommonTerms a client gets. */
+  keywordsCount: number;
+}
+
+type Trusted =
+  | 'addMany'
+  | 'suggest'
+  | 'reset'
+  | 'reindex'
+  | 'check'
+  | 'status'
+  | 'registerIndexer'
+  | 'disableIndexer'
+  | 'enableIndexer';
+
+export interface SpometServer extends SpometWrites, Pick<Api.Engine, Trusted> {
+  readonly options: SpometOptions;
+  /** The engine's search. It is trusted, so no restriction applies. */
+  find: Api.Engine['search'];
+  /**
+   * Keeps a collection searchable.
+   *
+   * @example Spomet.attach(Posts, { fields: { title: 10, body: 1 }, attributes: ['title'] });
+   */
+  attach(collection: { rawCollection(): unknown }, options: Api.AttachOptions): Api.Attachment;
+  /**
+   * Sets what each client may see. Without it, everything indexed is public.
+   *
+   * @example Spomet.restrict(({ userId }) => (userId ? { ownerId: userId } : false));
+   */
+  restrict(restriction: Restriction): void;
+  /** Applies the restriction to open searches again, after a change in what it depends on. */
+  refreshAccess(): void;
+  /** Lets clients write. Rules add up: one that says yes is enough. */
+  allow(rules: AllowRules): void;
+}
+
+export interface ResultRow extends Api.SearchResult {
+  _id: string;
+  /** Its place on the page, from 0. */
+  rank: number;
+}
+
+/** One live search. Its getters are reactive. */
+export interface Search extends SearchSource {
+  /** Searches from the first page. */
+  find(phrase: string): void;
+  /** The page, in order. One cursor stays good across searches. */
+  results(): Mongo.Cursor<ResultRow>;
+  getCurrentPhrase(): string;
+  /** The number of all matches. */
+  count(): number;
+  facets(): Api.Facets;
+  corrections(): Api.Correction[];
+  isSearching(): boolean;
+  /** A `Meteor.Error`, or `null`. */
+  error(): { error: string | number; reason?: string; message: string } | null;
+
+  setSort(sort: Api.Sort | undefined): void;
+  getSort(): Api.Sort | undefined;
+  setLimit(limit: number | undefined): void;
+  getLimit(): number | undefined;
+  setOffset(offset: number): void;
+  getOffset(): number;
+  setIndexNames(names: string[] | undefined): void;
+  getIndexNames(): string[] | undefined;
+  setFilter(filter: Api.Selector | undefined): void;
+  getFilter(): Api.Selector | undefined;
+  setExcludes(bases: Api.Base[] | undefined): void;
+  getExcludes(): Api.Base[] | undefined;
+  /** Replaces the last `setOptions`. What the other setters set stays, unless it is named here. */
+  setOptions(options: Api.SearchOptions): void;
+  getOptions(): Api.SearchOptions;
+
+  /** Empties the search. Its options stay. */
+  clearSearch(): void;
+  /** Empties it and frees it on the server. A later `find` starts it again. */
+  stop(): void;
+}
+
+export interface SpometClient extends SpometWrites {
+  Search: new (options?: Api.SearchOptions) => Search;
+  /** The search of the templates and elements that are given no other. */
+  readonly defaultSearch: Search;
+  /** Read-only. It is filled while this client has a search. */
+  readonly CommonTerms: Mongo.Collection<Api.CommonTerm>;
+  /** A snippet in pieces, for rendering its marks. */
+  snippetParts(snippet: Api.Snippet): { text: string; marked: boolean }[];
+}
+
+/** Each side has its own half. */
+export declare const Spomet: SpometServer & SpometClient;
+export declare const SpometError: typeof ErrorClass;
+
+declare global {
+  const Spomet: SpometServer & SpometClient;
+}

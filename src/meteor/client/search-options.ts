@@ -1,0 +1,101 @@
+import { EJSON } from 'meteor/ejson';
+import { ReactiveVar } from 'meteor/reactive-var';
+import { Tracker } from 'meteor/tracker';
+import type { Base, SearchOptions, Selector, Sort } from '../../api';
+import { objectOf } from '../../model/arguments';
+
+/** A reactive value that changes only when its contents do. */
+export function reactive<T>(value: T): ReactiveVar<T> {
+  return new ReactiveVar<T>(
+    value,
+    (a, b) => EJSON.stringify([a] as never) === EJSON.stringify([b] as never),
+  );
+}
+
+export function peek<T>(variable: ReactiveVar<T>): T {
+  return Tracker.nonreactive(() => variable.get());
+}
+
+/** The setters and getters of a search. The server checks the values, and `error()` tells. */
+export abstract class SearchSettings {
+  private readonly given = reactive<SearchOptions>({});
+  private readonly singles = reactive<SearchOptions>({});
+
+  setSort(sort: Sort | undefined): void {
+    this.set({ sort });
+  }
+
+  getSort(): Sort | undefined {
+    return this.options().sort;
+  }
+
+  setLimit(limit: number | undefined): void {
+    this.set({ limit });
+  }
+
+  getLimit(): number | undefined {
+    return this.options().limit;
+  }
+
+  setOffset(offset: number): void {
+    this.set({ offset });
+  }
+
+  getOffset(): number {
+    return this.options().offset ?? 0;
+  }
+
+  setIndexNames(indexNames: string[] | undefined): void {
+    this.set({ indexNames });
+  }
+
+  getIndexNames(): string[] | undefined {
+    return this.options().indexNames;
+  }
+
+  setFilter(filter: Selector | undefined): void {
+    this.set({ filter });
+  }
+
+  getFilter(): Selector | undefined {
+    return this.options().filter;
+  }
+
+  setExcludes(excludes: Base[] | undefined): void {
+    this.set({ excludes });
+  }
+
+  getExcludes(): Base[] | undefined {
+    return this.options().excludes;
+  }
+
+  setOptions(options: SearchOptions): void {
+    const given = EJSON.clone(objectOf('the options', options));
+    this.singles.set(
+      Object.fromEntries(Object.entries(peek(this.singles)).filter(([name]) => !(name in given))),
+    );
+    this.given.set(given);
+    this.changed();
+  }
+
+  getOptions(): SearchOptions {
+    return EJSON.clone(this.given.get());
+  }
+
+  /** All options in force, without those that were set to `undefined` or `null`. */
+  protected options(): SearchOptions {
+    const all = Object.entries({ ...this.given.get(), ...this.singles.get() });
+    return EJSON.clone(
+      Object.fromEntries(all.filter(([, value]) => value !== undefined && value !== null)),
+    );
+  }
+
+  protected abstract changed(): void;
+
+  private set(option: SearchOptions): void {
+    // `null` and not `undefined`, which would not count as a change from "not set".
+    const [[name, value]] = Object.entries(option);
+    this.singles.set({ ...peek(this.singles), [name]: EJSON.clone(value) ?? null });
+    this.changed();
+  }
+}

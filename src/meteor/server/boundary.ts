@@ -1,0 +1,42 @@
+import { Meteor } from 'meteor/meteor';
+import type { Caller } from '../../api/meteor-rules';
+import type { SearchAnswer, SearchOptions } from '../../api';
+import { hasCode, SpometError } from '../../model/errors';
+import { within } from '../../model/limits';
+import { limits, log, options, withDefaults } from './host';
+
+/** These name only what the client sent. Any other message may tell of hosts, pages or texts. */
+const CLIENTS_OWN = [
+  'invalid-argument',
+  'too-large',
+  'not-allowed',
+  'unknown-indexer',
+  'unknown-language',
+] as const;
+
+export function errorForClient(error: unknown): Meteor.Error {
+  if (hasCode(error, ...CLIENTS_OWN)) return new Meteor.Error(error.code, error.message);
+  log("A client's call failed.", error);
+  const code = error instanceof SpometError ? error.code : 'unavailable';
+  return new Meteor.Error(code, "The search is not available; the server's log says why.");
+}
+
+export function callerOf({ userId, connection }: Caller): Caller {
+  return { userId: userId ?? null, connection };
+}
+
+export function checkClientLimit(limit: unknown): void {
+  if (typeof limit === 'number' && limit > options.resultsCount)
+    within(limits(), 'clientPageSize', 'limit', limit);
+}
+
+export function optionsFromClient(given: unknown): SearchOptions {
+  const own = withDefaults(given);
+  checkClientLimit(own.limit);
+  return own;
+}
+
+export function answerForClient(answer: SearchAnswer): SearchAnswer {
+  const { timeMicros, language } = answer.stats;
+  return { ...answer, stats: { timeMicros, language } };
+}

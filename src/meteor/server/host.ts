@@ -1,0 +1,98 @@
+import { Meteor } from 'meteor/meteor';
+import { Mongo, MongoInternals } from 'meteor/mongo';
+import type { Engine, SearchOptions } from '../../api';
+import { openEngine } from '../../engine/open';
+import { checkOptions, ENGINE_OPTIONS } from '../../engine/options';
+import { Access } from '../../live/access';
+import { integerOf, objectOf } from '../../model/arguments';
+import { SpometError } from '../../model/errors';
+import { type Limits, limitsOf, within } from '../../model/limits';
+import { nextTurn } from '../../model/pacer';
+import type { IdFactory } from '../../model/values';
+import { sortOf } from '../../query/request';
+import type { SpometOptions } from '../api';
+
+const OWN_OPTIONS = ['resultsCount', 'sort', 'keywordsCount'];
+const KNOWN = [...OWN_OPTIONS, ...ENGINE_OPTIONS.filter((name) => name !== 'db')];
+
+export const log = (message: string, error: unknown): void =>
+  console.error(`Spomet: ${message}`, error);
+export const access = new Access(log);
+
+export const makeDriverId: IdFactory = (hex) =>
+  new MongoInternals.NpmModules.mongodb.module.ObjectId(hex);
+
+const values: SpometOptions = { resultsCount: 20, sort: { score: -1 }, keywordsCount: 1000 };
+let opening: Promise<Engine> | undefined;
+let frozen = false;
+
+function engineOptions({ resultsCount, sort, keywordsCount, ...rest }: SpometOptions): object {
+  const limits = limitsOf(rest.limits);
+  within(limits, 'pageSize', 'resultsCount', integerOf('resultsCount', resultsCount, 1));
+  within(limits, 'pageSize', 'keywordsCount', integerOf('keywordsCount', keywordsCount, 0));
+  sortOf(sort, limits);
+  return rest;
+}
+
+function setOption(name: string, value: unknown): void {
+  checkOptions(
+    engineOptions({ ...values, ...objectOf('Spomet.options', { [name]: value }, KNOWN) }),
+  );
+  if (frozen && (name === 'weights' || name === 'synonyms')) {
+    const changed = { [name]: value ?? (name === 'weights' ? {} : []) };
+    void opening?.then(
+      (open) => open.configure(changed),
+      () => undefined,
+    );
+  } else if (frozen && !OWN_OPTIONS.includes(name)) {
+    const remedy = 'set it before the first use of Spomet, or in Meteor.settings.packages.spomet';
+    throw new SpometError(
+      'invalid-argument',
+      `Spomet.options.${name} cannot change any more; ${remedy}.`,
+    );
+  }
+  Object.assign(values, { [name]: value });
+}
+
+/** A wrong value or an unknown name throws where it is assigned. */
+export const options = new Proxy(values, {
+  set(_, name, value) {
+    setOption(String(name), value);
+    return true;
+  },
+});
+
+const settings: unknown = Meteor.settings.packages?.spomet ?? {};
+for (const [name, value] of Object.entries(objectOf('Meteor.settings.packages.spomet', settings)))
+  setOption(name, value);
+
+/** The app's engine. It opens a turn after its first use, so options set beside that use still count. */
+export function engine(): Promise<Engine> {
+  return (opening ??= nextTurn().then(async () => {
+    frozen = true;
+    try {
+      const { db } = MongoInternals.defaultRemoteCollectionDriver().mongo;
+      return await openEngine(
+        { ...engineOptions(values), db },
+        { makeId: (hex) => new Mongo.ObjectID(hex), makeDriverId },
+      );
+    } catch (error) {
+      opening = undefined;
+      throw error;
+    }
+  }));
+}
+
+export function limits(): Limits {
+  return limitsOf(values.limits);
+}
+
+/** A search's options with the app's defaults. The engine checks the rest. */
+export function withDefaults(given: unknown): SearchOptions {
+  const own: SearchOptions = objectOf('the options of search', given ?? {});
+  return {
+    ...own,
+    limit: own.limit === undefined ? values.resultsCount : own.limit,
+    sort: own.sort === undefined ? values.sort : own.sort,
+  };
+}

@@ -1,0 +1,43 @@
+import { Meteor } from 'meteor/meteor';
+import type { SpometServer } from '../api';
+import { withCallbacks } from '../writes';
+import { attach } from './attach';
+import { access, engine, options, withDefaults } from './host';
+import { defineMethods } from './methods';
+import { definePublications, refreshAccess } from './publications';
+import { limitCalls } from './rate-limit';
+
+export { SpometError } from '../../model/errors';
+
+export const Spomet: SpometServer = {
+  ...withCallbacks({
+    add: async (spec) => (await engine()).add(spec),
+    replace: async (spec, version) => (await engine()).replace(spec, version),
+    remove: async (selector) => (await engine()).remove(selector),
+  }),
+  get options() {
+    return options;
+  },
+  attach,
+  refreshAccess,
+  restrict(restriction) {
+    access.restrict(restriction);
+    refreshAccess();
+  },
+  allow: (rules) => access.allow(rules),
+  find: async (phrase, given) => (await engine()).search(phrase, withDefaults(given)),
+  suggest: async (prefix, given) => (await engine()).suggest(prefix, given),
+  addMany: async (specs, given) => (await engine()).addMany(specs, given),
+  reset: async () => (await engine()).reset(),
+  reindex: async (given) => (await engine()).reindex(given),
+  check: async () => (await engine()).check(),
+  status: async () => (await engine()).status(),
+  registerIndexer: async (indexer) => (await engine()).registerIndexer(indexer),
+  disableIndexer: async (name) => (await engine()).disableIndexer(name),
+  enableIndexer: async (name) => (await engine()).enableIndexer(name),
+};
+
+defineMethods();
+definePublications();
+// The app's code has set its limits by then.
+Meteor.startup(limitCalls);

@@ -1,0 +1,179 @@
+import { AsyncResource } from 'async_hooks';
+import { Meteor, type Subscription } from 'meteor/meteor';
+import type { CommonTerm, SearchAnswer } from '../../api';
+import {
+  type Job,
+  LiveQueries,
+  type Pacing,
+  SEARCH_PACING,
+  type Subscriber,
+  TERMS_PACING,
+} from '../../live/live-queries';
+import { PageDiff } from '../../live/page-diff';
+import {
+  COMMON_TERMS,
+  type PageDocument,
+  PAGES,
+  rowId,
+  ROWS,
+  SEARCH_PUBLICATION,
+  TERMS_PUBLICATION,
+  toRow,
+} from '../../live/wire';
+import { invalid } from '../../model/errors';
+import { requestKey, requestOf } from '../../query/request';
+import { answerForClient, callerOf, errorForClient, optionsFromClient } from './boundary';
+import { countOpen, inTurn } from './connections';
+import { access, engine, limits, log, options } from './host';
+import { markChecked } from './packages';
+
+function liveQueries<T>(pacing: Pacing): LiveQueries<T> {
+  return new LiveQueries<T>((listener) => {
+    const listening = engine().then(
+      (open) => open.onChange(listener),
+      () => undefined,
+    );
+    return () => void listening.then((stop) => stop?.());
+  }, pacing);
+}
+
+export const searches = liveQueries<SearchAnswer>(SEARCH_PACING);
+const terms = liveQueries<CommonTerm[]>(TERMS_PACING);
+
+export function refreshAccess(): void {
+  searches.invalidate();
+  terms.invalidate();
+}
+
+/** Serves a subscription until it stops. Meteor starts it anew on log-in, log-out and reconnect. */
+async function serve<T>(
+  subscription: Subscription,
+  live: LiveQueries<T>,
+  subscriber: Subscriber<T>,
+): Promise<void> {
+  let stopped = false;
+  let stop: (() => void) | undefined;
+  const countOut = countOpen(subscription.connection);
+  subscription.onStop(() => {
+    stopped = true;
+    stop?.();
+    countOut();
+  });
+  subscription.unblock();
+  // Whoever's write causes a rerun, the restriction runs in this subscription's environment.
+  const job = AsyncResource.bind(subscriber.job);
+  await inTurn(subscription.connection, async () => {
+    if (stopped) return;
+    const handle = live.subscribe({ ...subscriber, job });
+    stop = handle.stop;
+    await handle.first;
+  });
+}
+
+function searchSubscriber(
+  subscription: Subscription,
+  run: unknown,
+  phrase: string,
+  given: unknown,
+): Subscriber<SearchAnswer> {
+  if (typeof run !== 'string' || !/^[a-z]\w{0,39}$/i.test(run))
+    throw invalid('run', 'a short name', run);
+  const searchOptions = optionsFromClient(given);
+  const request = requestOf(phrase, searchOptions, limits());
+  const key = requestKey(request);
+  const diff = new PageDiff();
+  let queried: Date | undefined;
+  let published = false;
+
+  // New rows go before the page that lists them, and old ones after, so a client never sees a gap.
+  const publish = ({
+    results,
+    ...rest
+  }: Pick<SearchAnswer, 'results'> & Omit<PageDocument, 'order' | 'limit'>): void => {
+    const { added, changed, removed, order } = diff.next(results);
+    queried ??= results[0]?.queried;
+    for (const [id, row] of added)
+      subscription.added(ROWS, rowId(run, id), { ...toRow(row), queried });
+    for (const [id, row] of changed)
+      subscription.changed(ROWS, rowId(run, id), { ...toRow(row), queried });
+    subscription[published ? 'changed' : 'added'](PAGES, run, {
+      ...rest,
+      order,
+      limit: request.limit,
+    });
+    for (const id of removed) subscription.removed(ROWS, rowId(run, id));
+    published = true;
+    subscription.ready();
+  };
+  return {
+    async job(): Promise<Job<SearchAnswer>> {
+      const view = await access.view(await engine(), callerOf(subscription));
+      return {
+        key: `${view.key} ${key}`,
+        run: () => view.search(phrase, searchOptions).then(answerForClient),
+      };
+    },
+    answer: ({ results, total, facets, corrections }) =>
+      publish({ results, total, facets: Object.entries(facets), corrections, error: null }),
+    // The subscription lives on, so that a log-in or the end of an outage brings the results back.
+    fail(cause: unknown): void {
+      const { error, reason = '' } = errorForClient(cause);
+      publish({
+        results: [],
+        total: 0,
+        facets: [],
+        corrections: [],
+        error: { code: `${error}`, message: reason },
+      });
+    },
+  };
+}
+
+function termsSubscriber(subscription: Subscription): Subscriber<CommonTerm[]> {
+  let sent = new Set<string>();
+  const answer = (current: CommonTerm[]): void => {
+    // Meteor reads an id of 24 hex digits as an ObjectID, so the ids get a prefix.
+    const next = new Map(current.map(({ _id, ...fields }) => [`t${_id}`, fields]));
+    for (const id of sent) if (!next.has(id)) subscription.removed(COMMON_TERMS, id);
+    for (const [id, fields] of next)
+      subscription[sent.has(id) ? 'changed' : 'added'](COMMON_TERMS, id, fields);
+    sent = new Set(next.keys());
+    subscription.ready();
+  };
+  return {
+    async job(): Promise<Job<CommonTerm[]>> {
+      const view = await access.view(await engine(), callerOf(subscription));
+      return { key: view.key, run: () => view.commonTerms(options.keywordsCount) };
+    },
+    answer,
+    fail(error: unknown): void {
+      log('The common terms could not be counted.', error);
+      answer([]);
+    },
+  };
+}
+
+function publish(
+  name: string,
+  start: (subscription: Subscription, ...args: never[]) => Promise<void>,
+): void {
+  async function handler(this: Subscription, ...args: unknown[]): Promise<void> {
+    markChecked(args);
+    try {
+      await start(this, ...(args as never[]));
+    } catch (error) {
+      this.error(errorForClient(error));
+    }
+  }
+  // `is_auto` keeps Meteor from warning an app with `autopublish` about a publication of ours.
+  Meteor.publish(name, handler, { is_auto: true });
+}
+
+export function definePublications(): void {
+  publish(SEARCH_PUBLICATION, async (subscription, run: unknown, phrase: string, given: unknown) =>
+    serve(subscription, searches, searchSubscriber(subscription, run, phrase, given)),
+  );
+  publish(TERMS_PUBLICATION, (subscription) =>
+    serve(subscription, terms, termsSubscriber(subscription)),
+  );
+}
