@@ -1,4 +1,4 @@
-import { type ChildProcess, spawn, type SpawnOptions } from 'node:child_process';
+import { type ChildProcess, spawn, type SpawnOptions, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { accessSync, constants, statSync } from 'node:fs';
 import { type AddressInfo, createServer } from 'node:net';
@@ -82,8 +82,21 @@ export async function waitFor<T>(
   throw new Error(`Gave up waiting for ${what} after ${seconds} s.`, { cause });
 }
 
-/** npm does not pass on every signal that ends it, so a script watches for its parent's death. */
+/** npm does not pass on every signal that ends it, so a script watches npm and the shell in between. */
 export function endWithParent(): void {
   const parent = process.ppid;
-  setInterval(() => process.ppid !== parent && process.kill(process.pid, 'SIGTERM'), 250).unref();
+  const { stdout } = spawnSync('ps', ['-o', 'ppid=,comm=', '-p', `${parent}`], {
+    encoding: 'utf8',
+  });
+  const npm =
+    process.env.npm_lifecycle_event && /^\s*(\d+)\s+\S*sh$/.exec(stdout?.trimEnd() ?? '')?.[1];
+  setInterval(() => {
+    try {
+      if (npm) process.kill(Number(npm), 0);
+      if (process.ppid === parent) return;
+    } catch {
+      // npm is gone.
+    }
+    process.kill(process.pid, 'SIGTERM');
+  }, 250).unref();
 }

@@ -170,10 +170,9 @@ class Planner {
   }
 
   /** A phrase that is one name finds that name first; in a long question a hyphen means little. */
-  private addName({ token, span }: Name, wordCount: number): void {
+  private addName({ token, span, onlyStopWords }: Name, wordCount: number): void {
     const { request, fullword: indexer } = this.context;
-    const searched = readUnits(token, this.reader.language).units.some((unit) => !isStop(unit));
-    if (request.exact && !searched) return;
+    if (request.exact && onlyStopWords) return;
     const weight = 2 * span * (span / Math.max(span, wordCount)) ** 2;
     this.addExtra(`name ${token}`, token, {
       ...makeMatch(indexer, 'name', { word: token }, weight),
@@ -186,7 +185,7 @@ class Planner {
     const { text, quoted, negated } = piece;
     if (!negated && !request.exact) this.addTokens(text);
     if (quoted && request.exact) {
-      if (text !== '') this.plan.literals.push({ text: literal(text), negated });
+      this.plan.literals.push({ text: literal(text), negated });
       return;
     }
     const { units } = quoted || negated ? readUnits(text, this.reader.language) : { units: [] };

@@ -62,8 +62,17 @@ function marksOf(findings: Finding[], spots: Spot[][]): Mark[] {
   const marks: Mark[] = [];
   findings.forEach(({ clause, match }, f) => {
     const weight = clause.rarity * clause.factor * match.weight;
-    for (const words of spots[f])
-      for (const { pos, end } of words) marks.push({ pos, end, group: match, weight });
+    // `user` is a part of `getUserName`, but its own piece of that word is the better mark.
+    const loose =
+      (match.kind === 'part' || match.kind === 'completion') && findings[f - 1]?.clause === clause;
+    const taken = loose && new Set(marks.map(({ pos }) => pos));
+    for (const words of spots[f]) {
+      for (const { pos, end } of words) {
+        let free = true;
+        for (let at = pos; taken && at < end; at++) free &&= !taken.has(at);
+        if (free) marks.push({ pos, end, group: match, weight });
+      }
+    }
   });
   return marks;
 }

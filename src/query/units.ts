@@ -22,6 +22,7 @@ export interface Unit {
 export interface Name {
   token: string;
   span: number;
+  onlyStopWords: boolean;
 }
 
 function unitOf(source: string, { pos, end, token, word }: WordToken): Unit {
@@ -37,7 +38,11 @@ export function readUnits(text: string, language: Language): { units: Unit[]; na
     const last = units.at(-1)!;
     const unspaced = classAt(text, token.pos) === UNSPACED;
     if (flags & NAME) {
-      names.push({ token: token.token, span: spanOf(flags) });
+      names.push({
+        token: token.token,
+        span: spanOf(flags),
+        onlyStopWords: units.slice(-spanOf(flags)).every(isStop),
+      });
       if (spanOf(flags) === 1 && last.words[0].flags & PIECE) last.signed = token.token;
     } else if (!token.whole) {
       last.pieces.push(unitOf(text, token));

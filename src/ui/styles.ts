@@ -20,7 +20,7 @@ border-radius:var(--_radius);appearance:none}
 :where(.spomet-lens){position:absolute;left:.9em;top:50%;width:.9em;height:.9em;margin-top:-.55em;
 border:2px solid var(--_muted);border-radius:50%;pointer-events:none}
 .spomet-lens::after{content:"";position:absolute;left:100%;top:100%;width:.4em;height:2px;
-margin:-1px;background:var(--_muted);transform:rotate(45deg);transform-origin:0 50%}
+margin:-1px 0 0;background:var(--_muted);transform:rotate(45deg);transform-origin:0 50%}
 .spomet-busy .spomet-lens{animation:spomet-spin .7s .15s linear infinite}
 .spomet-busy .spomet-lens::after{animation:spomet-hide 1s .15s infinite}
 @keyframes spomet-spin{0%,to{border-color:var(--_line);border-top-color:var(--_accent)}to{transform:rotate(1turn)}}

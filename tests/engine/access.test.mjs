@@ -1,0 +1,76 @@
+import { expect, test } from 'vitest';
+import { bases, fill, onBothStores, open, steady, TINY } from '../support/engines.mjs';
+import { random, seeds } from '../support/random.mjs';
+
+const STRANGER = { $or: [{ public: true }, { ownerId: 'stranger' }] };
+
+onBothStores('a restriction', (newStore) => {
+  const plans = async () =>
+    fill(await open({}, { store: await newStore() }), {
+      secret: {
+        title: 'merger plan',
+        attributes: { ownerId: 'owner', public: false, kind: 'deal' },
+      },
+      open: { title: 'garden plan', attributes: { ownerId: 'owner', public: true, kind: 'home' } },
+    });
+
+  test('hides records from results, counts, facets, suggestions, corrections and the cache', async () => {
+    const engine = await plans();
+    const [owner, stranger] = [engine.restrict({ ownerId: 'owner' }), engine.restrict(STRANGER)];
+    expect((await owner.search('plan', { facets: ['kind'] })).total).toBe(2);
+    const answer = await stranger.search('plan', { facets: ['kind'] });
+    expect(answer).toMatchObject({
+      total: 1,
+      cached: false,
+      facets: { kind: [{ value: 'home', count: 1 }] },
+    });
+    expect(Object.keys(answer.stats)).toEqual(['timeMicros', 'language']);
+    expect([await owner.suggest('mer'), await stranger.suggest('mer')]).toEqual([['merger'], []]);
+    expect((await owner.search('mergre')).corrections).toEqual([{ from: 'mergre', to: 'merger' }]);
+    expect(await stranger.search('mergre')).toMatchObject({ total: 0, corrections: [] });
+    expect((await stranger.commonTerms()).map(({ token }) => token)).toEqual(['garden', 'plan']);
+    expect(await bases(engine.restrict(false), 'plan')).toEqual([]);
+  });
+
+  test('can only be narrowed by a filter, and limits what is removed', async () => {
+    const stranger = (await plans()).restrict(STRANGER);
+    expect(
+      await bases(stranger, 'plan', { filter: { $or: [{ public: false }, { public: true }] } }),
+    ).toEqual(['open']);
+    expect(await bases(stranger, 'plan', { filter: { public: false } })).toEqual([]);
+    expect((await stranger.remove({ path: 'title' })).map(({ base }) => base)).toEqual(['open']);
+  });
+});
+
+test.each(seeds(5))(
+  'answers equal those of an index without the hidden records (seed %i)',
+  async (seed) => {
+    const { pick, some, below } = random(seed);
+    const words =
+      'merger merge mercer plan plans plant planet garden warden gardens café cafe cafés data base database userName user name 图书 书馆 图书馆 the'.split(
+        ' ',
+      );
+    const [whole, visible] = [await open({}, { tuning: TINY }), await open()];
+    for (let base = 0; base < 60; base++) {
+      const spec = {
+        base,
+        text: some(1, 4, () => pick(words)).join(' '),
+        language: pick(['en', 'en', 'fr']),
+        attributes: { public: below(8) === 0, n: below(3) },
+      };
+      await whole.add(spec);
+      if (spec.attributes.public) await visible.add(spec);
+    }
+    const view = whole.restrict({ public: true });
+    for (let i = 0; i < 100; i++) {
+      const phrase = some(1, 3, () =>
+        pick([pick(words), pick(words).slice(0, 4), `${pick(words)}x`]),
+      ).join(' ');
+      expect(steady(await view.search(phrase, { facets: ['n'] })), phrase).toEqual(
+        steady(await visible.search(phrase, { facets: ['n'] })),
+      );
+      expect(await view.suggest(phrase)).toEqual(await visible.suggest(phrase));
+    }
+    expect(await view.commonTerms()).toEqual(await visible.commonTerms());
+  },
+);

@@ -1,0 +1,53 @@
+import { createConnection } from 'node:net';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { useBrowser } from '../support/browser.mjs';
+import { searchTheFactbook, startDemo } from '../support/demo.mjs';
+
+const newPage = useBrowser();
+let demo;
+beforeAll(async () => (demo = await startDemo('node')) && undefined);
+afterAll(() => demo?.stop());
+
+async function call(route, body) {
+  const post = body && { method: 'POST', headers: { 'content-type': 'application/json' }, body };
+  const response = await fetch(`${demo.url}/api/${route}`, post);
+  return [response.status, await response.json()];
+}
+
+test('the page searches the Factbook', async () => {
+  await searchTheFactbook(await newPage(demo.url));
+});
+
+test('the routes add, search, suggest and remove', async () => {
+  expect(await call('add', '{"base":7,"text":"quokkas smile"}')).toMatchObject([
+    200,
+    { version: 1 },
+  ]);
+  expect(await call('search?q=quokka')).toMatchObject([200, { results: [{ base: 7 }] }]);
+  expect(await call('suggest?q=quok')).toEqual([200, ['quokkas']]);
+  expect(await call('remove', '{"base":7}')).toMatchObject([200, [{ text: 'quokkas smile' }]]);
+});
+
+test.each([
+  ['search'],
+  ['search?q=a&options={'],
+  ['search?q=a&options={"filter":{"$where":"1"}}'],
+  ['remove', '{}'],
+  ['add', '{'],
+])('a bad request to %s %s gets a 400 with the cause', async (route, body) => {
+  expect(await call(route, body)).toMatchObject([400, { message: expect.any(String) }]);
+});
+
+test('npm start names its database, and leaves no server behind', async () => {
+  const ports = demo.output.match(/(?<=127\.0\.0\.1:)\d+/g).map(Number);
+  expect(demo.output).toMatch(/Database: MongoDB/);
+  const listens = (port) =>
+    new Promise((resolve) => {
+      const socket = createConnection(port, '127.0.0.1', () =>
+        resolve(socket.destroy() && true),
+      ).on('error', () => resolve(false));
+    });
+  expect(await Promise.all(ports.map(listens))).toEqual([true, true]);
+  await demo.stop();
+  await expect.poll(() => Promise.all(ports.map(listens))).toEqual([false, false]);
+});

@@ -1,0 +1,52 @@
+// The app of tests/meteor/servers.test.mjs. It has `insecure` and `autopublish` on purpose.
+import { check, Match } from 'meteor/check';
+import { Meteor } from 'meteor/meteor';
+import { Mongo } from 'meteor/mongo';
+
+const Plans = new Mongo.Collection('plans', { _preventAutopublish: true });
+const plans = Spomet.attach(Plans, {
+  fields: { title: 5, body: 1 },
+  attributes: ['ownerId', 'public', 'kind'],
+});
+
+let runs = 0;
+const RESTRICTIONS = {
+  usual({ userId }) {
+    runs++;
+    // Meteor's own idea of the user must be this caller too, whoever's write caused the rerun.
+    const { DDP } = Package['ddp-client'];
+    const current = DDP._CurrentMethodInvocation.get() ?? DDP._CurrentPublicationInvocation.get();
+    if ((current.userId ?? null) !== userId) throw new Error("Another user's environment");
+    return userId ? { $or: [{ public: true }, { ownerId: userId }] } : { public: true };
+  },
+  nothing: () => false,
+  undefined: ({ user }) => ({ ownerId: user }),
+  throws() {
+    throw new Error('classified');
+  },
+};
+Spomet.restrict(RESTRICTIONS.usual);
+
+const METHODS = {
+  logIn(userId) {
+    return this.setUserId(userId);
+  },
+  settled: () => plans.settled(),
+  restrict: (name) => Spomet.restrict(RESTRICTIONS[name]),
+  allowAdmin: () =>
+    Spomet.allow({
+      add: (userId) => userId === 'admin',
+      configure: (userId) => userId === 'admin',
+    }),
+  runs: () => runs,
+  leader: async () => (await Spomet.status()).attachments[0].leader,
+};
+
+for (const [name, method] of Object.entries(METHODS)) {
+  Meteor.methods({
+    [name](...args) {
+      for (const argument of args) check(argument, Match.Any);
+      return method.apply(this, args);
+    },
+  });
+}

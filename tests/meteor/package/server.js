@@ -1,0 +1,87 @@
+import { Meteor } from 'meteor/meteor';
+import { Mongo } from 'meteor/mongo';
+import { Spomet as Imported } from 'meteor/spomet';
+import { Tinytest } from 'meteor/tinytest';
+
+Spomet.allow({
+  add: (_, { type }) => type !== 'forbidden',
+  replace: () => true,
+  remove: () => true,
+});
+
+let delay = 0;
+Spomet.restrict(async () => {
+  const millis = delay;
+  delay = 0;
+  await Meteor.sleep(millis);
+  return {};
+});
+Meteor.methods({ delayNextSearch: (millis) => void (delay = millis) });
+
+const bases = async (...search) => (await Spomet.find(...search)).results.map(({ base }) => base);
+
+Tinytest.add('Spomet is a global and an import', (test) => test.isTrue(Spomet === Imported));
+
+Tinytest.addAsync('writes resolve, call back, and keep a Mongo.ObjectID', async (test) => {
+  const base = new Mongo.ObjectID();
+  const calls = [];
+  const note = (...args) => calls.push(args);
+  const added = await Spomet.add({ base, text: 'quince', attributes: { owner: base } }, note);
+  const replaced = await Spomet.replace({ base, text: 'quince jelly' }, note);
+  test.equal(calls, [[added], [replaced]]);
+  const [result] = (await Spomet.find('jelly', { filter: { owner: base } })).results;
+  test.instanceOf(result.base, Mongo.ObjectID);
+  test.equal([result.base, result.attributes.owner], [base, base]);
+  test.equal(
+    (await Spomet.remove({ base })).map(({ version }) => version),
+    [2],
+  );
+});
+
+Tinytest.addAsync(
+  'options set the defaults, and refuse what is wrong or too late',
+  async (test) => {
+    await Spomet.addMany(
+      [1, 2, 3].map((base) => ({ base, type: 'fig', text: 'fig', attributes: { n: base } })),
+    );
+    Spomet.options.resultsCount = 2;
+    Spomet.options.sort = { field: 'n', direction: -1 };
+    Spomet.options.synonyms = [['fig', 'ficus']];
+    test.equal(await bases('ficus'), [3, 2]);
+    test.equal((await Meteor.callAsync('spometFind', 'fig')).total, 3);
+    Object.assign(Spomet.options, { resultsCount: 20, sort: { score: -1 }, synonyms: [] });
+    test.throws(() => (Spomet.options.resultCount = 5), /resultCount/);
+    test.throws(() => (Spomet.options.resultsCount = '5'), /resultsCount/);
+    test.throws(() => (Spomet.options.language = 'german'), /before the first use/);
+    await Spomet.remove({ type: 'fig' });
+  },
+);
+
+Tinytest.addAsync('the eight methods switch their indexers', async (test) => {
+  const disabled = async () =>
+    (await Spomet.status()).indexers.filter(({ enabled }) => !enabled).map(({ name }) => name);
+  for (const label of ['FullWord', 'ThreeGram', 'WordGroup', 'Custom']) {
+    await Meteor.callAsync(`disable${label}Index`);
+    test.equal(await disabled(), [label.toLowerCase()]);
+    await Meteor.callAsync(`enable${label}Index`);
+  }
+  test.equal(await disabled(), []);
+});
+
+Tinytest.addAsync(
+  'attach follows a collection with Mongo.ObjectID ids and selectors',
+  async (test) => {
+    const Pears = new Mongo.Collection('pears', { idGeneration: 'MONGO' });
+    const grove = new Mongo.ObjectID();
+    test.throws(() => Spomet.attach(Pears, { fields: { name: 0 } }), /fields.name/);
+    const attachment = Spomet.attach(Pears, { fields: ['name'], selector: { grove } });
+    const id = await Pears.insertAsync({ name: 'pear', grove });
+    await Pears.insertAsync({ name: 'pear' });
+    await attachment.settled();
+    test.equal(await bases('pear'), [id]);
+    await Pears.removeAsync({});
+    await attachment.settled();
+    test.equal(await bases('pear'), []);
+    await attachment.stop();
+  },
+);

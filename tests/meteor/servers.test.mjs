@@ -1,0 +1,316 @@
+import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { MongoClient } from 'mongodb';
+import { afterAll, beforeAll, beforeEach, describe, expect, inject, test } from 'vitest';
+import { freePort, onPath, ROOT, startChild, waitFor } from '../../scripts/processes';
+import { useBrowser } from '../support/browser.mjs';
+import { copyProject, folderWith, run } from '../support/checkout.mjs';
+import { connect } from '../support/ddp.mjs';
+
+describe.skipIf(!onPath('meteor'))(
+  'a fresh clone in a new app, built and run as two servers',
+  () => {
+    const newPage = useBrowser();
+    const servers = [];
+    let app, bundle, client, plans;
+
+    async function startServer(port) {
+      const url = `http://127.0.0.1:${port}`;
+      const env = {
+        PATH: process.env.PATH,
+        BIND_IP: '127.0.0.1',
+        PORT: `${port}`,
+        ROOT_URL: url,
+        MONGO_URL: `${inject('replicaSet')}/meteor`,
+      };
+      const child = startChild(process.execPath, ['main.js'], {
+        cwd: bundle,
+        env,
+        stdio: ['ignore', 'ignore', 'ignore'],
+      });
+      await waitFor('the bundle', async () => (await fetch(url)).ok);
+      return { url, port, child };
+    }
+
+    async function clientOf(at, userId) {
+      const ddp = await connect(servers[at].url);
+      if (userId) await ddp.call('logIn', userId);
+      return ddp;
+    }
+
+    beforeAll(async () => {
+      app = folderWith();
+      cpSync(join(__dirname, 'app'), app, { recursive: true });
+      await copyProject(join(app, 'packages/spomet'));
+      await run(app, 'npm', 'install');
+      await run(app, 'meteor', 'add', 'spomet');
+      const output = folderWith();
+      await run(app, 'meteor', 'build', '--directory', output);
+      bundle = join(output, 'bundle');
+      await run(join(bundle, 'programs/server'), 'npm', 'install');
+      client = await MongoClient.connect(inject('replicaSet'));
+      plans = client.db('meteor').collection('plans');
+      for (let i = 0; i < 2; i++) servers.push(await startServer(await freePort()));
+    });
+
+    afterAll(() => Promise.all([client?.close(), ...servers.map(({ child }) => child.stop())]));
+
+    beforeEach(async () => {
+      await plans.deleteMany({});
+      await plans.insertMany([
+        { _id: 'secret', title: 'merger plan', ownerId: 'owner', public: false, kind: 'deal' },
+        {
+          _id: 'open',
+          title: 'garden plan',
+          ownerId: 'owner',
+          public: true,
+          kind: 'home',
+          pin: 'unindexed',
+        },
+      ]);
+      const ddp = await clientOf(0);
+      await ddp.call('restrict', 'usual');
+      await ddp.call('settled');
+    });
+
+    test("nothing of a hidden record crosses a stranger's websocket", async () => {
+      const [owner, stranger] = [await clientOf(0, 'owner'), await clientOf(0)];
+      const options = { facets: ['kind'] };
+      expect((await owner.call('spometFind', 'plan', options)).total).toBe(2);
+      await owner.search('plan', options);
+      await owner.subscribe('spometCommonTerms');
+
+      const answer = await stranger.call('spometFind', 'plan', options);
+      expect(answer).toMatchObject({ total: 1, cached: false, results: [{ base: 'open' }] });
+      expect(Object.keys(answer.stats)).toEqual(['timeMicros', 'language']);
+      const live = await stranger.search('plan', options);
+      expect(live.page()).toMatchObject({
+        total: 1,
+        facets: [['kind', [{ value: 'home', count: 1 }]]],
+      });
+      expect(await stranger.call('spometSuggest', 'mer')).toEqual([]);
+      expect(await stranger.call('spometFind', 'mergre')).toMatchObject({
+        total: 0,
+        corrections: [],
+      });
+      expect((await stranger.call('spometFind', 'plan', { filter: { public: false } })).total).toBe(
+        0,
+      );
+      expect(await stranger.call('spometRemove', { base: 'secret' })).toEqual([]);
+      await stranger.subscribe('spometCommonTerms');
+      expect(stranger.all('spometCommonTerms').map(({ token }) => token)).toEqual([
+        'garden',
+        'plan',
+      ]);
+      expect(JSON.stringify(stranger.messages)).not.toMatch(/merger|secret|deal|unindexed/);
+      expect(JSON.stringify(owner.messages)).not.toContain('unindexed');
+    });
+
+    test('log-in, log-out, a changed owner and a changed rule update an open search', async () => {
+      const ddp = await clientOf(0);
+      const { bases } = await ddp.search('merger');
+      await ddp.subscribe('spometCommonTerms');
+      const sees = async (expected) => {
+        await expect.poll(bases).toEqual(expected);
+        await expect
+          .poll(() => ddp.all('spometCommonTerms').some(({ token }) => token === 'merger'))
+          .toBe(expected.length > 0);
+      };
+      for (const [change, expected] of [
+        [() => ddp.call('logIn', 'owner'), ['secret']],
+        [() => ddp.call('logIn', null), []],
+        [() => ddp.call('logIn', 'heir'), []],
+        [() => plans.updateOne({ _id: 'secret' }, { $set: { ownerId: 'heir' } }), ['secret']],
+        [async () => (await clientOf(0, 'another')).call('restrict', 'nothing'), []],
+        [async () => (await clientOf(0, 'another')).call('restrict', 'usual'), ['secret']],
+      ]) {
+        await change();
+        await sees(expected);
+      }
+    });
+
+    test.each(['throws', 'undefined'])('a restriction that %s refuses the search', async (name) => {
+      const ddp = await clientOf(0, 'owner');
+      const { page } = await ddp.search('plan');
+      await ddp.call('restrict', name);
+      await expect
+        .poll(page)
+        .toMatchObject({ order: [], total: 0, error: { code: 'not-allowed' } });
+      expect(await ddp.call('spometFind', 'plan')).toMatchObject({ error: 'not-allowed' });
+      expect(await ddp.call('spometSuggest', 'p')).toMatchObject({ error: 'not-allowed' });
+      expect(JSON.stringify(ddp.messages)).not.toContain('classified');
+    });
+
+    test('a write through one server updates a search on the other, and sends only its row', async () => {
+      const [writer, reader] = [await clientOf(0), await clientOf(1, 'owner')];
+      const { page } = await reader.search('plan', { facets: ['kind'], sort: { kind: 1 } });
+      reader.messages.length = 0;
+      await writer.call('/plans/insertAsync', {
+        _id: 'new',
+        title: 'shed and fence and gate',
+        body: 'a plan',
+        public: true,
+        kind: 'home',
+      });
+      await expect.poll(page).toMatchObject({
+        total: 3,
+        facets: [
+          [
+            'kind',
+            [
+              { value: 'home', count: 2 },
+              { value: 'deal', count: 1 },
+            ],
+          ],
+        ],
+      });
+      await plans.updateOne({ _id: 'open' }, { $set: { title: 'kitchen plan' } });
+      await expect.poll(() => JSON.stringify(reader.all('spometRows'))).toContain('kitchen');
+      const rows = reader.messages.filter(({ collection }) => collection === 'spometRows');
+      expect(rows.map(({ msg, id }) => `${msg} ${id.split('-')[1]}`)).toEqual([
+        'added new',
+        'changed open',
+      ]);
+    });
+
+    test('a burst of writes reruns a search a few times; a stopped search or closed tab never', async () => {
+      const [probe, stopping, closing] = [await clientOf(0), await clientOf(0), await clientOf(0)];
+      const live = await stopping.search('burst');
+      await closing.search('burst');
+      const reruns = async (writes) => {
+        const before = await probe.call('runs');
+        await Promise.all(
+          Array.from({ length: writes }, () => plans.insertOne({ title: 'burst', public: true })),
+        );
+        await probe.call('settled');
+        await sleep(500);
+        return (await probe.call('runs')) - before;
+      };
+      expect(await reruns(300)).toBeLessThan(60);
+      await expect.poll(() => live.page().total).toBe(300);
+      await live.stop();
+      closing.close();
+      await expect.poll(() => reruns(1)).toBe(0);
+      expect([...stopping.all('spometRows'), ...stopping.all('spometPages')]).toEqual([]);
+    });
+
+    test("bad calls get their code, and Spomet's collections are out of reach", async () => {
+      const ddp = await clientOf(0);
+      for (const [error, ...call] of [
+        ['invalid-argument', 'spometFind', { $gt: '' }],
+        ['invalid-argument', 'spometFind', 'plan', { filter: { $where: 'while(true){}' } }],
+        ['invalid-argument', 'spometFind', 'plan', { restriction: {} }],
+        ['unknown-language', 'spometFind', 'plan', { language: 'elvish' }],
+        ['too-large', 'spometFind', 'plan', { limit: 1001 }],
+        ['too-large', 'spometSuggest', 'p', { limit: 1001 }],
+        ['invalid-argument', 'spometRemove', { base: { $ne: null } }],
+        ['not-allowed', 'disableFullWordIndex'],
+        [404, '/spomet_records/remove', {}],
+        [404, '/spometRows/insert', {}],
+      ]) {
+        expect(await ddp.call(...call), call[0]).toMatchObject({ error });
+      }
+      expect((await ddp.search('plan', { limt: 1 })).error.error).toBe('invalid-argument');
+      expect(ddp.messages.filter(({ collection }) => collection)).toEqual([]);
+    });
+
+    test('open searches and calls are limited for each connection', async () => {
+      const ddp = await clientOf(0);
+      const searches = await Promise.all(Array.from({ length: 101 }, () => ddp.search('plan')));
+      expect(searches.flatMap(({ error }) => error?.reason ?? [])).toEqual([
+        expect.stringContaining('openSearches'),
+      ]);
+      await searches[0].stop();
+      expect((await ddp.search('plan')).bases()).toEqual(['open']);
+      const flood = () =>
+        Promise.all(Array.from({ length: 700 }, () => ddp.call('spometSuggest', 7)));
+      await expect
+        .poll(flood)
+        .toContainEqual({
+          error: 'too-many-requests',
+          reason: expect.stringContaining('callsPerSecond'),
+        });
+      expect(await (await clientOf(0)).call('spometSuggest', 'gar')).toEqual(['garden']);
+    });
+
+    test('insecure lets clients write until there is a rule', async () => {
+      const [anyone, admin] = [await clientOf(1), await clientOf(1, 'admin')];
+      const spec = { base: 'x', text: 'rye' };
+      expect(await anyone.call('spometAdd', spec)).toMatchObject({ version: 1 });
+      await anyone.call('allowAdmin');
+      expect(await anyone.call('spometAdd', spec)).toMatchObject({ error: 'not-allowed' });
+      expect(await admin.call('spometReplace', spec)).toMatchObject({ error: 'not-allowed' });
+      expect(await admin.call('spometAdd', spec)).toMatchObject({ version: 2 });
+      await admin.call('disableThreeGramIndex');
+      expect((await (await clientOf(0)).call('spometFind', 'gadren')).total).toBe(0);
+      await admin.call('enableThreeGramIndex');
+      expect((await (await clientOf(0)).call('spometFind', 'gadren')).total).toBe(1);
+    });
+
+    test('when the following server dies the other takes over, and its searches resume', async () => {
+      const leader = (await (await clientOf(0)).call('leader')) ? 0 : 1;
+      const page = await newPage();
+      const frames = [];
+      page.on('websocket', (socket) =>
+        socket.on('framesent', ({ payload }) => frames.push(payload)),
+      );
+      await page.goto(servers[leader].url);
+      await page.waitForFunction(() => window.Meteor.status().connected);
+      expect(frames.join()).not.toContain('spomet');
+      await page.evaluate(() => (window.search = new window.Spomet.Search()).find('plan'));
+      const count = () => page.evaluate(() => (window.Meteor.reconnect(), window.search.count()));
+      await expect.poll(count).toBe(1);
+
+      const other = await (await clientOf(1 - leader)).search('plan');
+      await servers[leader].child.stop();
+      await plans.insertOne({ title: 'rescue plan', public: true });
+      await expect.poll(() => other.page().total).toBe(2);
+      servers[leader] = await startServer(servers[leader].port);
+      await expect.poll(count).toBe(2);
+    });
+
+    test('the app gets neither Blaze nor jQuery nor a stemmer in its client', () => {
+      expect(readFileSync(join(app, '.meteor/versions'), 'utf8')).not.toMatch(
+        /blaze|jquery|templating/,
+      );
+      const folder = join(bundle, 'programs/web.browser');
+      const code = readdirSync(folder, { recursive: true })
+        .filter((file) => file.endsWith('.js'))
+        .map((file) => readFileSync(join(folder, file), 'utf8'))
+        .join();
+      expect(code).toContain('spomet-search');
+      expect(/snowball|porter2/i.test(code)).toBe(false);
+    });
+
+    test('the app gets types', async () => {
+      const { typesEntry } = JSON.parse(
+        readFileSync(join(app, 'packages/spomet/package-types.json'), 'utf8'),
+      );
+      const paths = { 'meteor/spomet': [`./packages/spomet/${typesEntry}`] };
+      const compilerOptions = {
+        strict: true,
+        noEmit: true,
+        skipLibCheck: true,
+        target: 'es2022',
+        moduleResolution: 'bundler',
+        module: 'es2022',
+        paths,
+        typeRoots: [join(ROOT, 'node_modules/@types')],
+        types: ['meteor'],
+      };
+      writeFileSync(
+        join(app, 'tsconfig.json'),
+        JSON.stringify({ compilerOptions, files: ['typed.ts'] }),
+      );
+      writeFileSync(
+        join(app, 'typed.ts'),
+        `import { Spomet } from 'meteor/spomet';
+      export const scores: number[] = new Spomet.Search().results().map(({ score }) => score);
+      // @ts-expect-error A text is needed.
+      Spomet.add({ base: 1 });`,
+      );
+      expect(await run(app, join(ROOT, 'node_modules/.bin/tsc'))).toBe('');
+    });
+  },
+);

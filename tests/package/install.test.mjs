@@ -1,0 +1,133 @@
+import { join } from 'node:path';
+import { beforeAll, expect, inject, test } from 'vitest';
+import { ROOT } from '../../scripts/processes';
+import { copyProject, folderWith, run } from '../support/checkout.mjs';
+
+const APP = `
+import { MongoClient, ObjectId } from 'mongodb';
+import { createEngine, type Indexer, type SearchResult, SpometError } from 'spomet';
+import type { SearchSource } from 'spomet/ui';
+
+export type Source = SearchSource;
+const letters: Indexer = { name: 'letters', tokenize: (text) => [{ token: text[0], pos: 0 }] };
+
+async function main(url: string): Promise<void> {
+  const client = await MongoClient.connect(url);
+  const db = client.db('install' + new ObjectId().toHexString());
+  const engine = await createEngine({ db, indexers: [letters] });
+  const posts = db.collection<{ title: string }>('posts');
+  const attachment = await engine.attach(posts, { fields: { title: 1 } });
+  await attachment.settled();
+  const { insertedId } = await posts.insertOne({ title: 'Rye bread' });
+  await attachment.settled();
+  await engine.close();
+
+  const reopened = await createEngine({ db });
+  const [{ base }]: SearchResult[] = (await reopened.search('braed')).results;
+  // @ts-expect-error A phrase is a string.
+  const refused = await reopened.search(7).catch((error: unknown) => error instanceof SpometError);
+  console.log(base instanceof ObjectId && base.equals(insertedId), refused, (await reopened.check()).ok);
+  await reopened.close();
+  await db.dropDatabase();
+  await client.close();
+}
+void main(process.argv[2]);
+`;
+
+const tool = (name) => join(ROOT, 'node_modules/.bin', name);
+let repository;
+let tarball;
+
+beforeAll(async () => {
+  repository = await copyProject(folderWith());
+  await run(repository, 'git', 'init', '-q');
+  await run(repository, 'git', 'add', '.');
+  await run(
+    repository,
+    'git',
+    '-c',
+    'user.name=test',
+    '-c',
+    'user.email=test@example.invalid',
+    'commit',
+    '-qm',
+    'Copy',
+  );
+  // npm builds a git dependency as it builds a tarball, so this one is packed from the git URL.
+  const folder = folderWith();
+  tarball = join(
+    folder,
+    (await run(folder, 'npm', 'pack', '--silent', `git+file://${repository}`))
+      .trim()
+      .split('\n')
+      .at(-1),
+  );
+});
+
+test.each([
+  ['the tarball', '4.17', 'cts'],
+  ['a git URL', '*', 'mts'],
+])(
+  'from %s, with mongodb@%s, a strict .%s app type-checks and searches',
+  async (source, driver, ending) => {
+    const compilerOptions = {
+      strict: true,
+      module: 'node16',
+      target: 'es2022',
+      types: ['node'],
+      skipLibCheck: true,
+    };
+    const app = folderWith({
+      'package.json': { private: true },
+      'tsconfig.json': { compilerOptions },
+      [`app.${ending}`]: APP,
+    });
+    const spomet = source === 'the tarball' ? tarball : `git+file://${repository}`;
+    await run(
+      app,
+      'npm',
+      'install',
+      '--omit=optional',
+      spomet,
+      `mongodb@${driver}`,
+      '@types/node@20',
+    );
+    await run(app, tool('tsc'));
+    for (const server of ['standalone', 'replicaSet']) {
+      expect(
+        await run(app, process.execPath, `app.${ending.replace('t', 'j')}`, inject(server)),
+      ).toBe('true true true\n');
+    }
+    // Spomet's own declarations are checked too, with no other package's.
+    const alone = [
+      '--strict',
+      '--noEmit',
+      '--module',
+      'node16',
+      '--target',
+      'es2022',
+      '--typeRoots',
+      'none',
+    ];
+    await run(
+      app,
+      tool('tsc'),
+      ...alone,
+      'node_modules/spomet/dist/engine.d.ts',
+      'node_modules/spomet/dist/ui.d.mts',
+    );
+  },
+  600_000,
+);
+
+test('the tarball holds only what users need, and publint and attw accept it', async () => {
+  const files = (await run(ROOT, 'tar', '-tzf', tarball)).trim().split('\n');
+  const others = files.filter((file) => !/\.d\.m?ts$/.test(file)).sort();
+  expect(others).toEqual(
+    ['LICENSE', 'README.md', 'dist/engine.js', 'dist/ui.mjs', 'package.json'].map(
+      (file) => `package/${file}`,
+    ),
+  );
+  await run(ROOT, tool('publint'), '--strict', tarball);
+  await run(ROOT, tool('attw'), tarball);
+});

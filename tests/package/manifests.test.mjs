@@ -1,0 +1,30 @@
+import { readFileSync } from 'node:fs';
+import { gzipSync } from 'node:zlib';
+import { buildSync } from 'esbuild';
+import { expect, test } from 'vitest';
+import manifest from '../../package.json';
+
+test('package.js and package.json name the same versions', () => {
+  const source = readFileSync('package.js', 'utf8');
+  const depends = /Npm\.depends\(\{([^}]*)\}/.exec(source)[1].matchAll(/'?([\w-]+)'?: '([^']+)'/g);
+  expect(Object.fromEntries(Array.from(depends, ([, name, version]) => [name, version]))).toEqual(
+    manifest.dependencies,
+  );
+  expect(source).toContain(`version: '${manifest.version}'`);
+});
+
+test('the Meteor client is under 15 kB minified and gzipped, and has no stemmer', () => {
+  const { outputFiles, metafile } = buildSync({
+    entryPoints: ['src/meteor/client/main.ts'],
+    external: ['meteor/*'],
+    bundle: true,
+    minify: true,
+    format: 'esm',
+    write: false,
+    metafile: true,
+  });
+  expect(gzipSync(outputFiles[0].contents).length).toBeLessThan(15_000);
+  expect(
+    Object.keys(metafile.inputs).filter((file) => /analysis|stem|porter|re2|lru/.test(file)),
+  ).toEqual([]);
+});

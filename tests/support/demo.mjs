@@ -1,0 +1,59 @@
+import { expect } from 'vitest';
+import { freePort, ROOT, startChild, waitFor } from '../../scripts/processes';
+import { texts } from './browser.mjs';
+
+/** Runs `npm start` until it prints its address. */
+export async function startDemo(example, env = {}) {
+  const PORT = `${await freePort()}`;
+  const options = {
+    cwd: ROOT,
+    env: { ...process.env, MONGO_URL: '', NODE_ENV: undefined, PORT, ...env },
+    stdio: ['ignore', 'pipe', 'pipe'],
+  };
+  const child = startChild('npm', ['start', '--', example], options);
+  let output = '';
+  for (const stream of [child.process.stdout, child.process.stderr])
+    stream.on('data', (data) => (output += data));
+  const over = async () => output.includes('Database:') || child.process.exitCode !== null;
+  await waitFor('the demo', over, 800).catch(() => undefined);
+  const url = `http://127.0.0.1:${PORT}`;
+  expect(output).toContain(url);
+  return { url, output, stop: () => child.stop('SIGTERM') };
+}
+
+/** What both Factbook examples must do. */
+export async function searchTheFactbook(page) {
+  const box = page.getByRole('combobox');
+  // The Meteor example may still be indexing.
+  await expect
+    .poll(async () => {
+      await box.fill('zimbabwe terrain');
+      return page.locator('.spomet-title').first().textContent();
+    })
+    .toBe('Zimbabwe: Terrain');
+  await box.fill('');
+  await box.pressSequentially('volc');
+  await texts(page, '[role=option]').toContain('volcano');
+  await box.pressSequentially('ano iceland');
+  await texts(page, '.spomet-result:first-child .spomet-title').toEqual([
+    'Iceland: Natural hazards',
+  ]);
+  await texts(page, '.spomet-result:first-child mark').toEqual(
+    expect.arrayContaining(['Iceland', 'volcanoes']),
+  );
+
+  await box.fill('volcano icelnad');
+  await texts(page, '.spomet-status').toEqual([
+    expect.stringContaining('Showing results for volcano iceland'),
+  ]);
+  const facet = page.getByRole('button', { name: /^Terrain/ });
+  const count = (await facet.textContent()).match(/\d+/)[0];
+  await facet.click();
+  await texts(page, '.spomet-status').toEqual([expect.stringContaining(`· ${count} results`)]);
+  for (const title of await page.locator('.spomet-title').allTextContents())
+    expect(title).toMatch(/Terrain$/);
+  await facet.click();
+  await texts(page, '.spomet-result:first-child .spomet-title').toEqual([
+    'Iceland: Natural hazards',
+  ]);
+}
