@@ -34,7 +34,7 @@ function keepPublicTypes(): void {
   }
 }
 
-/** Writes `dist/`: the engine as CommonJS with types, and the search box as one browser module. */
+/** Writes `dist/`: the engine as CommonJS with types, and the search box for browsers. */
 export function build(): void {
   rmSync(DIST, { recursive: true, force: true });
   const tsc = require.resolve('typescript/bin/tsc');
@@ -44,14 +44,20 @@ export function build(): void {
   });
   keepPublicTypes();
   bundleForNode(`${ROOT}/src/engine.ts`, `${DIST}/engine.js`);
-  buildSync({
-    entryPoints: [`${ROOT}/src/ui/index.ts`],
-    outfile: `${DIST}/ui.mjs`,
-    bundle: true,
-    minify: true,
-    format: 'esm',
-    target: 'es2020',
-  });
+  for (const [format, name] of [
+    ['esm', 'ui.mjs'],
+    ['cjs', 'ui.js'],
+  ] as const) {
+    const entryPoints = [`${ROOT}/src/ui/index.ts`];
+    buildSync({
+      entryPoints,
+      outfile: join(DIST, name),
+      bundle: true,
+      minify: true,
+      format,
+      target: 'es2020',
+    });
+  }
   writeFileSync(`${DIST}/ui.d.mts`, "export * from './ui/index.js';\n");
 }
 

@@ -50,7 +50,7 @@ async function main(): Promise<void> {
   app.post('/api/add', async ({ body }, response) => response.json(await engine.add(body)));
   app.post('/api/remove', async ({ body }, response) => response.json(await engine.remove(body)));
 
-  const script = require.resolve('spomet/ui');
+  const script = join(require.resolve('spomet'), '../ui.mjs');
   app.get('/spomet.js', (_, response) => response.sendFile(script, { dotfiles: 'allow' }));
   app.use(express.static(join(__dirname, 'public')), onError);
   app.listen(Number(PORT), '127.0.0.1', (error) => {

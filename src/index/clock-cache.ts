@@ -57,7 +57,11 @@ export class ClockCache<T> {
     const entry = this.hand.next().value;
     if (!entry) this.hand = this.queue.values();
     else if (!entry.used) this.remove(entry);
-    else this.queue.delete(entry) && this.queue.add(Object.assign(entry, { used: false }));
+    else {
+ entry.used = false;
+ this.queue.delete(entry);
+ this.queue.add(entry);
+}
   }
 
   private remove(entry: Entry<T>): void {

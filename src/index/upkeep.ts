@@ -16,7 +16,7 @@ export class Upkeep {
   private readonly flushes = new Mutex();
   private readonly merges = new Mutex();
   private readonly fills = new Mutex();
-  private readonly sweeps = new Mutex();
+  private sweeping: Promise<void> | undefined;
   private readonly sweeper: NodeJS.Timeout;
   private idle: NodeJS.Timeout | undefined;
   private mergeWaiting = false;
@@ -25,7 +25,7 @@ export class Upkeep {
   constructor(index: SearchIndex) {
     this.index = index;
     this.garbage = new Garbage(index);
-    this.sweeper = setInterval(() => void this.sweep(), index.tuning.graceMillis).unref();
+    this.sweeper = setInterval(() => this.sweep(), index.tuning.graceMillis).unref();
   }
 
   /** To be called after each commit of a write. */
@@ -62,10 +62,6 @@ export class Upkeep {
         }
       });
     });
-  }
-
-  sweep(): Promise<void> {
-    return this.sweeps.run(() => this.index.inBackground('clean-up', () => this.garbage.sweep()));
   }
 
   /** Resolves once every segment of the latest known state has its parts for these indexers. */
@@ -132,8 +128,14 @@ export class Upkeep {
     clearInterval(this.sweeper);
     clearTimeout(this.idle);
     if (this.idle) await this.index.inBackground('flush', () => this.flush());
-    await Promise.all([this.merges, this.fills, this.sweeps].map((mutex) => mutex.idle()));
+    await Promise.all([this.merges.idle(), this.fills.idle(), this.sweeping]);
     await this.garbage.discardRetired();
+  }
+
+  private sweep(): void {
+    this.sweeping ??= this.index
+      .inBackground('clean-up', () => this.garbage.sweep())
+      .finally(() => (this.sweeping = undefined));
   }
 
   private nextMerge(): Segment[] | undefined {

@@ -38,7 +38,7 @@ border-radius:var(--_radius);box-shadow:0 .5em 1.5em #0003}
 border-radius:calc(var(--_radius)*.6);cursor:pointer}
 :where(.spomet-suggestions li:hover){background:var(--_wash)}
 :where(.spomet-suggestions [aria-selected=true]){color:var(--spomet-on-accent,#fff);background:var(--_accent)}
-:where(.spomet-status){min-height:1.5em;margin:.8em 0 .4em;font-size:.9em;line-height:1.5;color:var(--_muted);overflow-wrap:anywhere}
+:where(.spomet-status){min-height:1.5rem;margin:.7em 0 .3em;font-size:.9em;line-height:1.5rem;color:var(--_muted);overflow-wrap:anywhere}
 :where(.spomet-error){color:var(--spomet-error,color-mix(in srgb,#e5322d 80%,currentColor))}
 :where(.spomet-list){margin:0;padding:0;list-style:none}
 :where(.spomet-result){padding:.8em 0;border-top:1px solid var(--_wash);overflow-wrap:anywhere}

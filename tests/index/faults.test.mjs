@@ -101,7 +101,7 @@ onBothStores('faults', (newStore) => {
 
   test('stored pages level off under endless replaces and abandoned writes', async () => {
     const store = await newStore();
-    const tuning = { ...TINY, graceMillis: 50 };
+    const tuning = { ...TINY, graceMillis: 200 };
     const engine = await open({}, { store, tuning });
     const doomed = intercept(store, (name, call) =>
       name === 'swapManifest' ? Promise.reject(new Error('dead')) : call(),

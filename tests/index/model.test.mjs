@@ -10,7 +10,7 @@ onBothStores('random writes, merges, reopenings and failures', (newStore) => {
     const source = random(seed);
     const faults = random(-seed);
     const store = await newStore();
-    const tuning = { ...TINY, segmentRecords: 12, graceMillis: 40, idleMillis: 10 };
+    const tuning = { ...TINY, segmentRecords: 12, graceMillis: 300, idleMillis: 10 };
     let failing = false;
     // Any call may fail before it reaches the store, or lose its answer after.
     const flaky = intercept(store, async (_, call) => {

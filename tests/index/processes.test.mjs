@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { MongoClient } from 'mongodb';
 import { expect, inject, onTestFinished, test } from 'vitest';
 import { Mongod, startReplicaSet } from '../../scripts/mongod';
-import { ROOT, startChild } from '../../scripts/processes';
+import { ROOT, startChild, waitFor } from '../../scripts/processes';
 import { newDb, open, TINY } from '../support/engines.mjs';
 import { random, SOAK } from '../support/random.mjs';
 
@@ -20,16 +20,19 @@ function startWriter(url, db, name) {
   ];
   const child = startChild(process.execPath, args, {
     cwd: ROOT,
-    stdio: ['ignore', 'pipe', 'inherit'],
+    stdio: ['ignore', 'pipe', 'pipe'],
   });
   const writer = { name, child, acknowledged: 0 };
   child.process.stdout.on(
     'data',
     (lines) => (writer.acknowledged = Number(`${lines}`.trim().split('\n').at(-1))),
   );
+  let errors = '';
+  child.process.stderr.on('data', (data) => (errors += data));
   writer.advances = async (by) => {
     const goal = writer.acknowledged + by;
-    await expect.poll(() => writer.acknowledged, { timeout: 90_000 }).toBeGreaterThanOrEqual(goal);
+    await waitFor(`writer ${name}`, async () => writer.acknowledged >= goal || child.process.exitCode !== null, 90);
+    expect(child.process.exitCode, errors).toBeNull();
   };
   onTestFinished(() => child.stop());
   return writer;

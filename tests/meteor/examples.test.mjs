@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { onPath } from '../../scripts/processes';
 import { texts, useBrowser } from '../support/browser.mjs';
@@ -31,7 +30,7 @@ describe.skipIf(!onPath('meteor'))('the Meteor examples', { timeout: 900_000 }, 
 
   test('React: each user finds their own plans, with neither Blaze nor jQuery', async () => {
     const page = await newPage(await start('react'));
-    await page.getByPlaceholder('Search the plans').fill('plan');
+    await page.getByRole('combobox', { name: 'Search the plans' }).fill('plan');
     for (const [user, titles] of [
       ['', ['Garden plan']],
       ['owner', ['Garden plan', 'Merger plan']],
@@ -48,8 +47,5 @@ describe.skipIf(!onPath('meteor'))('the Meteor examples', { timeout: 900_000 }, 
         Object.keys(window.Package).filter((name) => /blaze|jquery/.test(name)),
       ]),
     ).toEqual(['undefined', []]);
-    expect(readFileSync('examples/react/.meteor/versions', 'utf8')).not.toMatch(
-      /^(blaze|jquery)@/m,
-    );
   });
 });

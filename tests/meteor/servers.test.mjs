@@ -225,12 +225,10 @@ describe.skipIf(!onPath('meteor'))(
       expect((await ddp.search('plan')).bases()).toEqual(['open']);
       const flood = () =>
         Promise.all(Array.from({ length: 700 }, () => ddp.call('spometSuggest', 7)));
-      await expect
-        .poll(flood)
-        .toContainEqual({
-          error: 'too-many-requests',
-          reason: expect.stringContaining('callsPerSecond'),
-        });
+      await expect.poll(flood).toContainEqual({
+        error: 'too-many-requests',
+        reason: expect.stringContaining('callsPerSecond'),
+      });
       expect(await (await clientOf(0)).call('spometSuggest', 'gar')).toEqual(['garden']);
     });
 
@@ -271,7 +269,7 @@ describe.skipIf(!onPath('meteor'))(
     });
 
     test('the app gets neither Blaze nor jQuery nor a stemmer in its client', () => {
-      expect(readFileSync(join(app, '.meteor/versions'), 'utf8')).not.toMatch(
+      expect(readFileSync(join(bundle, 'programs/server/program.json'), 'utf8')).not.toMatch(
         /blaze|jquery|templating/,
       );
       const folder = join(bundle, 'programs/web.browser');
@@ -280,7 +278,7 @@ describe.skipIf(!onPath('meteor'))(
         .map((file) => readFileSync(join(folder, file), 'utf8'))
         .join();
       expect(code).toContain('spomet-search');
-      expect(/snowball|porter2/i.test(code)).toBe(false);
+      expect(/snowball|porter2|Package\.(blaze|jquery)=/i.test(code)).toBe(false);
     });
 
     test('the app gets types', async () => {

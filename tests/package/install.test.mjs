@@ -124,7 +124,7 @@ test('the tarball holds only what users need, and publint and attw accept it', a
   const files = (await run(ROOT, 'tar', '-tzf', tarball)).trim().split('\n');
   const others = files.filter((file) => !/\.d\.m?ts$/.test(file)).sort();
   expect(others).toEqual(
-    ['LICENSE', 'README.md', 'dist/engine.js', 'dist/ui.mjs', 'package.json'].map(
+    ['LICENSE', 'README.md', 'dist/engine.js', 'dist/ui.js', 'dist/ui.mjs', 'package.json'].map(
       (file) => `package/${file}`,
     ),
   );

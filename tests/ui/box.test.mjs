@@ -117,7 +117,7 @@ test('indexed text and typed text show as text', async () => {
 
 test('with instant=false it searches on submit only, and an error is shown', async () => {
   const { page, box, asked } = await setUp('instant="false" button-text="Go" placeholder="Fruit"');
-  await page.getByPlaceholder('Fruit').fill('man');
+  await page.getByRole('combobox', { name: 'Fruit' }).fill('man');
   await texts(page, '[role=option]').toEqual(['mango']);
   expect(asked).toEqual([]);
   await page.getByRole('button', { name: 'Go' }).click();

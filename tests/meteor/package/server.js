@@ -13,7 +13,7 @@ let delay = 0;
 Spomet.restrict(async () => {
   const millis = delay;
   delay = 0;
-  await Meteor.sleep(millis);
+  await new Promise((resolve) => setTimeout(resolve, millis));
   return {};
 });
 Meteor.methods({ delayNextSearch: (millis) => void (delay = millis) });
