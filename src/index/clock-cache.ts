@@ -58,10 +58,10 @@ export class ClockCache<T> {
     if (!entry) this.hand = this.queue.values();
     else if (!entry.used) this.remove(entry);
     else {
- entry.used = false;
- this.queue.delete(entry);
- this.queue.add(entry);
-}
+      entry.used = false;
+      this.queue.delete(entry);
+      this.queue.add(entry);
+    }
   }
 
   private remove(entry: Entry<T>): void {

@@ -8,8 +8,8 @@ import { hashBase } from './hash';
 import { IntList } from './int-list';
 
 interface AttributeDraft {
-  /** The JSON of each distinct value, with its code. */
-  codes: Map<string, number>;
+  /** Each distinct value's code, by its JSON or, for a number, by itself. */
+  codes: Map<string | number, number>;
   /** Pairs: the gap to a record that has the attribute, and its code. */
   cells: IntList;
   lastRecord: number;
@@ -36,10 +36,16 @@ export class ColumnsWriter {
     this.records.push(record.documents.length);
     for (const [name, value] of record.attributes) {
       const draft = entryOf(this.attributes, name, () => {
-        return { codes: new Map<string, number>(), cells: new IntList(), lastRecord: 0 };
+        return { codes: new Map<string | number, number>(), cells: new IntList(), lastRecord: 0 };
       });
       draft.cells.push(ordinal - draft.lastRecord);
-      draft.cells.push(entryOf(draft.codes, JSON.stringify(value), () => draft.codes.size + 1));
+      draft.cells.push(
+        entryOf(
+          draft.codes,
+          typeof value === 'number' ? value : JSON.stringify(value),
+          () => draft.codes.size + 1,
+        ),
+      );
       draft.lastRecord = ordinal;
     }
   }

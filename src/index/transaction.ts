@@ -119,7 +119,9 @@ export class Transaction {
           continue;
         }
       }
-      slot.edits.push(edit);
+      // `push` would give each of a batch's many short arrays room for seventeen.
+      if (slot.edits.length < 4) slot.edits = slot.edits.concat(edit);
+      else slot.edits.push(edit);
     }
     return hashes.view();
   }
@@ -154,6 +156,7 @@ export class Transaction {
     if (line && line.length > (before?.length ?? 0)) checkRecord(this.index, record);
     slot.before = before;
     slot.line = line;
+    record.documents = record.documents.slice();
     slot.record = record;
     slot.home = undefined;
   }

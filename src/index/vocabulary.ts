@@ -1,6 +1,7 @@
 import { parseWord, SEPARATOR, type Word } from '../analysis/word';
 import type { Blob } from './blob';
 import { ByteReader } from './bytes';
+import { firstNotBelow } from './int-list';
 import type { Decoder, Reader } from './reader';
 import type { TokenTable } from './token-table';
 
@@ -155,13 +156,4 @@ export class Vocabulary {
   private cell(term: number, column: number): number {
     return this.blocks[term >>> BLOCK_BITS]!.table[(term & IN_BLOCK) * STRIDE + column];
   }
-}
-
-function firstNotBelow(low: number, high: number, isBelow: (i: number) => boolean): number {
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (isBelow(middle)) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }

@@ -19,8 +19,11 @@ export const custom: Indexer = {
   *expand({ token, typed, unspaced, last, withFullword }: QueryWord): Iterable<Expansion> {
     if (!withFullword) yield { kind: 'typed', weight: 2, probe: typed };
     if (unspaced || (withFullword && !last)) return;
-    const tokens = [token.slice(0, LONGEST_BEGINNING)];
     const accept = (word: string): boolean => word.startsWith(token);
-    yield { kind: 'completion', probe: { tokens, atLeast: 1, accept } };
+    const tokens = [token.slice(0, LONGEST_BEGINNING)];
+    yield {
+      kind: 'completion',
+      probe: tokens[0] === token ? { token } : { tokens, atLeast: 1, accept },
+    };
   },
 };

@@ -27,8 +27,9 @@ export const DEFAULT_LIMITS = {
   openSearches: 100,
   callsPerSecond: 300,
   textCacheBytes: 32 * MB,
-  pageCacheBytes: 160 * MB,
-  decodedCacheBytes: 128 * MB,
+  pageCacheBytes: 128 * MB,
+  listCacheBytes: 256 * MB,
+  decodedCacheBytes: 224 * MB,
   scopeCacheBytes: 32 * MB,
   resultCacheBytes: 16 * MB,
 };

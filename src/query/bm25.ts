@@ -12,7 +12,8 @@ export function rarity(records: number, matching: number): number {
  * that make it `1 / (base + slope * length)`.
  */
 export function lengthNorm(weight: number, averageLength: number): [base: number, slope: number] {
-  return [(1 - B) / weight, B / (weight * (averageLength || 1))];
+  // Rounded, the average stays the same through most writes, and so do the scores kept for long lists.
+  return [(1 - B) / weight, B / (weight * Number((averageLength || 1).toPrecision(3)))];
 }
 
 /**

@@ -1,6 +1,7 @@
 import type { Probe } from '../indexers/indexer';
 import type { Registered } from '../indexers/registry';
 import type { MatchKind } from '../model/types';
+import type { LongList } from './long-lists';
 import type { Occurrences } from './occurrences';
 
 /** One way to answer a clause. */
@@ -24,6 +25,9 @@ export interface Clause {
   factor: number;
   /** Matches of at least this weight count towards its rarity. */
   cutoff: number;
+  /** Set by resolving: equal for clauses that occur in the same places, and what is kept for each source. */
+  key: string | undefined;
+  kept: (LongList | undefined)[];
   /** Set by scoring. */
   rarity: number;
 }
@@ -33,7 +37,7 @@ export function makeMatch(indexer: Registered, kind: MatchKind, probe: Probe, we
 }
 
 export function makeClause(label: string, matches: Match[] = []): Clause {
-  return { label, matches, factor: 1, cutoff: 0, rarity: 0 };
+  return { label, matches, factor: 1, cutoff: 0, key: undefined, kept: [], rarity: 0 };
 }
 
 /** The matches by which a word counts as being at a place, for nearness. */

@@ -1,7 +1,7 @@
 import { spanOf } from '../analysis/word';
 import { ByteReader } from '../index/bytes';
 import { DOCUMENT_STRIDE, START } from '../index/columns';
-import { groupBy, IntList } from '../index/int-list';
+import { firstNotBelow, groupBy, IntList } from '../index/int-list';
 import type { Source } from './source';
 
 /** Places in one segment, in no particular order. A document is listed once for each place in it. */
@@ -17,7 +17,7 @@ export interface Occurrences {
 
 /** This many postings are kept decoded; decoding fewer costs less than keeping them. */
 const CACHED_FROM = 128;
-/** Scoring is quick if neighbours in a list are near each other in the columns; it need not be sorted. */
+/** A kept list is ordered by groups of 2^this documents: enough to scan columns in order, and to search it. */
 const NEIGHBOURHOOD_BITS = 6;
 
 const SLAB = 16384;
@@ -103,7 +103,7 @@ function readTogether(source: Source, terms: number[], span: number): Occurrence
   };
   let list = decode(source, terms, empty);
   if (reader.incomplete) return list;
-  if (terms.length > 8) list = inDocumentOrder(source, list);
+  if (terms.length > 1) list = inDocumentOrder(source, list);
   const fresh: Kept = {
     documents: list.documents,
     starts: list.starts,
@@ -176,6 +176,22 @@ export function following(
     else for (let i = 0; i < ends.length; i++) bits[(ends[i] + step) >>> 5] = 0;
   }
   return lists;
+}
+
+/** The places in a kept list of the ascending `wanted` documents, or `undefined` if scanning is as quick. */
+export function placesIn(list: Occurrences, wanted: number[]): number[] | undefined {
+  const { documents } = list;
+  if (!('terms' in list) || documents.length < wanted.length * 32) return undefined;
+  const places: number[] = [];
+  let from = 0;
+  for (const document of wanted) {
+    const group = document >> NEIGHBOURHOOD_BITS;
+    from = firstNotBelow(from, documents.length, (i) => documents[i] >> NEIGHBOURHOOD_BITS < group);
+    for (let i = from; i < documents.length && documents[i] >> NEIGHBOURHOOD_BITS === group; i++) {
+      if (documents[i] === document) places.push(i);
+    }
+  }
+  return places;
 }
 
 const NONE = new Int32Array(0);

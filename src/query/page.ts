@@ -59,6 +59,12 @@ function orderOf(sort: SortKey[], sources: Source[]): (a: Ranked, b: Ranked) => 
   };
 }
 
+/** Most records lose on their score alone, so skipping them is a loop of its own. */
+function nextAtLeast(scores: Float32Array, from: number, to: number, least: number): number {
+  while (from < to && scores[from] < least) from++;
+  return from;
+}
+
 /** The records of the requested page, in order. */
 export async function pickPage(
   sources: Source[],
@@ -88,8 +94,7 @@ export async function pickPage(
       attributes.map((column, i) => sortValue(column?.values[column.codes[record]], sort[i][1]));
     for (let from = 0; from < records.length; from += RANKED_AT_ONCE) {
       const to = Math.min(records.length, from + RANKED_AT_ONCE);
-      for (let i = from; i < to; i++) {
-        if (scores[i] < least) continue;
+      for (let i = from; (i = nextAtLeast(scores, i, to, least)) < to; i++) {
         const record = records[i];
         const keys = sort.length > 1 ? keysOf(record) : undefined;
         top.offer({

@@ -1,6 +1,6 @@
 import { DOCUMENT_STRIDE, START } from '../index/columns';
 import type { Clause, Match } from './clause';
-import { marked } from './occurrences';
+import { marked, placesIn } from './occurrences';
 import type { Ranked } from './page';
 import type { Source } from './source';
 
@@ -38,11 +38,13 @@ export function findPlaces(
     }
   }
   if (findings.size === 0) return findings;
+  const ascending = [...findings.keys()].sort((a, b) => a - b);
 
   for (const clause of clauses) {
     for (const match of clause.matches) {
-      for (const { documents, starts, span, firsts } of match.lists[at]) {
-        for (const i of marked(bits, documents)) {
+      for (const list of match.lists[at]) {
+        const { documents, starts, span, firsts } = list;
+        for (const i of placesIn(list, ascending) ?? marked(bits, documents)) {
           const own = findings.get(documents[i])!;
           if (own.at(-1)?.match !== match) own.push({ clause, match, places: [] });
           const base = columns[documents[i] * DOCUMENT_STRIDE + START];

@@ -4,6 +4,7 @@ import { decodeList } from '../index/token-table';
 import type { Probe, QueryWord } from '../indexers/indexer';
 import type { Registered } from '../indexers/registry';
 import { type Clause, type Match, placesWord } from './clause';
+import type { LongLists } from './long-lists';
 import { following, type Occurrences, readOccurrences } from './occurrences';
 import { isUsable, type Source } from './source';
 import { isTermProbe, tableOf, type TermProbe, termsOf } from './terms';
@@ -16,29 +17,68 @@ export interface UsableTerm {
 
 const CHECKED_AT_ONCE = 1024;
 
+/** Takes a term for a match; false if an earlier match has it. */
+type Taken = (term: number) => boolean;
+
+let takers = new Float64Array(0);
+let taker = 0;
+
+/** A beginning can stand for thousands of terms, too many for a `Set`. Good until the next call. */
+function termsTaken({ vocabulary }: Source): Taken {
+  if (takers.length < vocabulary.header.terms) takers = new Float64Array(vocabulary.header.terms);
+  const own = ++taker;
+  return (term) => takers[term] !== (takers[term] = own);
+}
+
 /** Looks probes up in every source of a search. */
 export class Resolver {
   readonly sources: Source[];
   /** The clause of each word of the phrase, for `{ found }` probes. */
   readonly clauseOf = new Map<QueryWord, Clause>();
   private readonly reader: Reader;
+  private readonly longLists: LongLists;
 
-  constructor(reader: Reader, sources: Source[]) {
+  constructor(reader: Reader, sources: Source[], longLists: LongLists) {
     this.reader = reader;
     this.sources = sources;
+    this.longLists = longLists;
   }
 
   /** Fills in the `lists` of the clauses' matches. */
   async resolve(clauses: readonly Clause[]): Promise<void> {
-    const jobs = clauses.flatMap((clause) => this.sources.map((_, at) => ({ clause, at })));
-    await this.reader.settleEach(jobs, ({ clause, at }) => {
-      const scanned = this.reader.scanned;
-      const taken = new Set<number>();
-      for (const match of clause.matches) {
-        match.lists[at] = this.occurrences(at, [match.probe], match.indexer, taken);
-      }
-      if (this.reader.incomplete) this.reader.scanned = scanned;
+    const { reader, sources, longLists } = this;
+    for (const clause of clauses) clause.key = this.keyOf(clause);
+    const jobs = clauses.flatMap((clause) => sources.map((_, at) => ({ clause, at })));
+    await reader.settleEach(jobs, ({ clause, at }) => {
+      const before = reader.scanned;
+      const kept = longLists.recall(sources[at], clause);
+      const taken = termsTaken(sources[at]);
+      const lists =
+        kept?.lists ??
+        clause.matches.map(({ probe, indexer }) => this.occurrences(at, [probe], indexer, taken));
+      clause.matches.forEach((match, m) => (match.lists[at] = lists[m]));
+      if (reader.incomplete) reader.scanned = before;
+      else if (kept) reader.scanned += kept.postings;
+      clause.kept[at] = kept ?? longLists.keep(sources[at], clause, lists, reader.scanned - before);
     });
+  }
+
+  /** Undefined if an app's function has a say in it, since that may depend on anything. */
+  private keyOf({ label, matches }: Clause): string | undefined {
+    let known = true;
+    const nameOf = (probe: Probe, indexer: Registered): string => {
+      if ('sequence' in probe) {
+        return `[${probe.gap} ${probe.sequence.map((step) => step.map((each) => nameOf(each, indexer)).join('|')).join()}]`;
+      }
+      const other = 'found' in probe && this.clauseOf.get(probe.found)?.key;
+      if (other === undefined || ('accept' in probe && !indexer.builtIn)) known = false;
+      return other === false ? JSON.stringify(probe) : `(${other})`;
+    };
+    const names = matches.map(
+      ({ kind, probe, indexer }) =>
+        `${kind} ${indexer.name} ${indexer.version} ${nameOf(probe, indexer)}`,
+    );
+    return known ? `${JSON.stringify(label)} ${names.join()}` : undefined;
   }
 
   /** Whether the match occurs in any text that the search may use. */
@@ -89,15 +129,13 @@ export class Resolver {
     at: number,
     probes: Probe[],
     indexer: Registered,
-    taken: Set<number>,
+    taken: Taken,
   ): Occurrences[] {
     const source = this.sources[at];
     const lists: Occurrences[] = [];
     for (const probe of probes) {
       if (isTermProbe(probe, indexer)) {
-        const terms = termsOf(source, probe, indexer).filter(
-          (term) => !taken.has(term) && taken.add(term),
-        );
+        const terms = termsOf(source, probe, indexer).filter(taken);
         if (terms.length > 0) lists.push(...readOccurrences(source, terms));
       } else {
         lists.push(...this.composite(at, probe, indexer));
@@ -110,12 +148,15 @@ export class Resolver {
     const source = this.sources[at];
     if ('found' in probe) {
       const matches = this.clauseOf.get(probe.found)?.matches ?? [];
-      return matches.filter(placesWord).flatMap(({ lists }) => lists[at] ?? []);
+      const lists = matches.filter(placesWord).flatMap(({ lists }) => lists[at] ?? []);
+      for (const { documents } of lists) this.reader.scanned += documents.length;
+      return lists;
     }
     if ('sequence' in probe) {
       let lists: Occurrences[] | undefined;
       for (const step of probe.sequence) {
-        const here = this.occurrences(at, step, indexer, new Set());
+        const seen = new Set<number>();
+        const here = this.occurrences(at, step, indexer, (term) => seen.size < seen.add(term).size);
         // While pages are missing, each step is still looked up, so that all are fetched at once.
         if (this.reader.incomplete) continue;
         lists = lists ? following(source, lists, here, probe.gap ?? 0) : here;

@@ -132,7 +132,7 @@ export async function describe(
 
   const reasons = shares.map(
     ({ clause: { label, factor, rarity }, best, frequency, documents }): Reason => {
-      const score = factor * rarity * saturate(frequency, best.weight, best.floor);
+      const score = factor * rarity * Math.fround(saturate(frequency, best.weight, best.floor));
       for (const part of documents) part.subDoc.score += (score * part.frequency) / frequency;
       return { query: label, kind: best.kind, rarity, score: Math.fround(score) };
     },

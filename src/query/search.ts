@@ -6,6 +6,7 @@ import type { Limits } from '../model/limits';
 import { decodeRecord } from '../model/record';
 import type { Correction } from '../model/types';
 import { countFacet, type FacetCount } from './facets';
+import type { LongLists } from './long-lists';
 import { keepPassing, keepWithLiterals } from './narrow';
 import { pickPage } from './page';
 import { findPlaces } from './places';
@@ -38,6 +39,7 @@ export interface SearchContext {
   language: Language;
   synonyms: Synonyms;
   limits: Limits;
+  longLists: LongLists;
 }
 
 const DESCRIBED_AT_ONCE = 200;
@@ -46,7 +48,7 @@ const DESCRIBED_AT_ONCE = 200;
 export async function runSearch(request: Request, context: SearchContext): Promise<StoredAnswer> {
   const { sources, reader, newReader, limits } = context;
   const queried = Date.now();
-  const resolver = new Resolver(reader, sources);
+  const resolver = new Resolver(reader, sources, context.longLists);
   const plan = await planSearch({ ...context, request, resolver });
 
   const scored = await scoreRecords(sources, plan, context.records, reader.pacer);

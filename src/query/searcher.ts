@@ -11,6 +11,7 @@ import { decodeBase, decodeValue, type IdFactory } from '../model/values';
 import { commonTerms } from './common-terms';
 import { Corpora, type Corpus } from './corpus';
 import type { Filter } from './filter/selector';
+import { LongLists } from './long-lists';
 import { type Narrowing, type Request, requestKey, type SuggestRequest } from './request';
 import { ResultCache } from './result-cache';
 import { runSearch, type StoredAnswer } from './search';
@@ -39,6 +40,7 @@ export class Searcher {
   private settings: SearchSettings;
   private corpora: Corpora;
   private readonly cache: ResultCache;
+  private readonly longLists: LongLists;
   private configurations = 0;
   private cautiousUntil = 0;
 
@@ -47,6 +49,7 @@ export class Searcher {
     this.snapshots = snapshots;
     this.settings = settings;
     this.corpora = new Corpora(index.limits, settings.weights);
+    this.longLists = new LongLists(index.limits.listCacheBytes);
     this.cache = new ResultCache(index.limits.resultCacheBytes);
   }
 
@@ -84,6 +87,7 @@ export class Searcher {
         language,
         synonyms,
         limits,
+        longLists: this.longLists,
       };
       const answer = await runSearch(request, context);
       if (key) this.cache.set(version, key, answer);

@@ -93,12 +93,10 @@ export function termsOf(source: Source, probe: TermProbe, registered: Registered
   }
   const table = tableOf(source, registered);
   if (!table) return [];
-  if ('token' in probe) {
-    return candidates(source, table, { tokens: [probe.token], atLeast: 1 }).filter((term) =>
-      vocabulary.has(term),
-    );
-  }
-  return candidates(source, table, probe).filter(
-    (term) => vocabulary.has(term) && probe.accept(vocabulary.token(term)),
+  const { tokens, atLeast, accept } =
+    'token' in probe ? { tokens: [probe.token], atLeast: 1, accept: undefined } : probe;
+  const terms = candidates(source, table, { tokens, atLeast });
+  return terms.filter(
+    (term) => vocabulary.has(term) && (!accept || accept(vocabulary.token(term))),
   );
 }

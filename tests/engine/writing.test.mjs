@@ -276,6 +276,7 @@ onBothStores('writing', (newStore) => {
     const limits = {
       textCacheBytes: 1,
       pageCacheBytes: 1,
+      listCacheBytes: 1,
       decodedCacheBytes: 1,
       scopeCacheBytes: 1,
       resultCacheBytes: 1,

@@ -31,7 +31,11 @@ function startWriter(url, db, name) {
   child.process.stderr.on('data', (data) => (errors += data));
   writer.advances = async (by) => {
     const goal = writer.acknowledged + by;
-    await waitFor(`writer ${name}`, async () => writer.acknowledged >= goal || child.process.exitCode !== null, 90);
+    await waitFor(
+      `writer ${name}`,
+      async () => writer.acknowledged >= goal || child.process.exitCode !== null,
+      90,
+    );
     expect(child.process.exitCode, errors).toBeNull();
   };
   onTestFinished(() => child.stop());

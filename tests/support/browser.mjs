@@ -14,9 +14,9 @@ export function useBrowser() {
     const page = await browser.newPage(options);
     const errors = [];
     page.on('pageerror', (error) => {
-// Meteor 3.0.4's own test driver throws after its last test.
-if (!error.stack?.includes('test-in-console.js')) errors.push(error);
-});
+      // Meteor 3.0.4's own test driver throws after its last test.
+      if (!error.stack?.includes('test-in-console.js')) errors.push(error);
+    });
     onTestFinished(async () => {
       await page.close();
       expect(errors).toEqual([]);

@@ -16,7 +16,7 @@ export function plainScores(records, weights, { words, quoted = [], negated = []
   const averages = {};
   for (const path of new Set(everyText.map((text) => text.path))) {
     const lengths = everyText.filter((text) => text.path === path).map((text) => text.words.length);
-    averages[path] = sum(lengths) / lengths.length;
+    averages[path] = Number((sum(lengths) / lengths.length).toPrecision(3));
   }
 
   /** `weightAt(words, i)` is the weight of a match that starts there, or 0. */
