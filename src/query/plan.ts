@@ -1,18 +1,19 @@
 import { fold, spell } from '../analysis/fold';
 import type { Language } from '../analysis/languages';
 import { inflectionWeight } from '../indexers/fullword';
-import type { Probe, QueryWord } from '../indexers/indexer';
+import type { QueryWord } from '../indexers/indexer';
 import { type Registered, tokensOf } from '../indexers/registry';
 import type { Correction, MatchKind } from '../model/types';
 import { type Clause, makeClause, makeMatch, type Match } from './clause';
 import { expansionsOf } from './expansions';
+import { negationProbes } from './negation';
 import { parsePhrase, type Piece } from './parse';
 import { type Reading, WordReader } from './query-words';
 import type { Request } from './request';
 import type { Resolver } from './resolver';
 import type { Synonyms } from './synonyms';
-import { correct, type TypoExpansion } from './typos';
-import { isStop, type Name, readUnits, sequenceOf } from './units';
+import { type Name, readUnits, sequenceOf } from './units';
+import { resolveWords, type WordEntry } from './word-clauses';
 
 /** What a search looks for, with the places where it occurs. */
 export interface Plan {
@@ -37,13 +38,7 @@ export interface PlanContext {
 }
 
 const EXACT_KINDS: MatchKind[] = ['typed', 'inflection', 'near'];
-/** Matches that are the word itself, whatever their weight, have at least this one. */
-const SAME_WORD = 0.5;
 const SYNONYM_WEIGHT = 0.9;
-/** What a word is worth when only its completions, parts or corrections are found. */
-const LESSER_FORM = 0.7;
-/** Looking for near spellings is the costly step, so a pasted page of nonsense gets only so many. */
-const MOST_CORRECTED = 16;
 
 export const literal = (text: string): string => fold(spell(text, 'none'));
 
@@ -58,12 +53,11 @@ class Planner {
     corrections: [],
   };
   /** One clause for each distinct word, however often the phrase repeats it. */
-  private readonly words = new Map<
-    string,
-    { word: QueryWord; clause: Clause; typos: TypoExpansion[]; also: Match[] }
-  >();
+  private readonly words = new Map<string, WordEntry>();
   /** The other clauses, which may build on the words'. */
   private readonly extras = new Map<string, Clause>();
+  /** Matches of those that also answer words, for `match: 'all'`. */
+  private readonly covering: { match: Match; tokens: string[] }[] = [];
   private readonly seen = new Set<string>();
 
   constructor(context: PlanContext) {
@@ -89,13 +83,17 @@ class Planner {
     for (const piece of pieces) this.addPiece(piece);
 
     const wordClauses = Array.from(this.words.values(), ({ clause }) => clause);
-    for (const { matches } of wordClauses) matches.sort((a, b) => b.weight - a.weight);
-    await resolver.resolve(wordClauses);
-    await this.weighWords(reading.words.length);
+    this.plan.corrections = await resolveWords(
+      [...this.words.values()],
+      reading.words.length,
+      resolver,
+    );
     const negations = this.plan.excluded.map((match) => makeClause('', [match]));
     await resolver.resolve([...this.extras.values(), ...negations]);
 
     this.plan.clauses = [...wordClauses, ...this.extras.values()];
+    for (const { match, tokens } of this.covering)
+      for (const token of tokens) this.words.get(token)?.also.push(match);
     for (const { clause, also } of request.all ? this.words.values() : []) {
       this.plan.required.push([...clause.matches, ...also]);
     }
@@ -138,10 +136,8 @@ class Planner {
     const next = word.next!;
     const label = `${word.token} ${next.token}`;
     if (!this.addExtra(`${match.indexer.name} ${word.gap} ${label}`, label, match)) return;
-    this.pairs.push({ match, tokens: [word.token, next.token] });
+    this.covering.push({ match, tokens: [word.token, next.token] });
   }
-
-  private readonly pairs: { match: Match; tokens: string[] }[] = [];
 
   /** Whether it is new; a repeat counts the first again. */
   private addExtra(key: string, label: string, match: Match): boolean {
@@ -200,16 +196,7 @@ class Planner {
         this.plan.required.push([match]);
       return;
     }
-    const forms = (unit: (typeof units)[0]): Probe[] => this.reader.inflections(unit);
-    const searched = units.filter((unit) => !isStop(unit));
-    let probes: Probe[];
-    if (quoted) probes = [sequenceOf(units)];
-    // `$text` reads `-stone-baked` as two negations.
-    else if (request.exact)
-      probes = searched.map((unit) =>
-        forms(unit).length > 0 ? { sequence: [forms(unit)] } : sequenceOf([unit]),
-      );
-    else probes = searched.length > 0 ? [sequenceOf(units, forms)] : [];
+    const probes = negationProbes(units, quoted, request.exact, this.reader);
     this.plan.excluded.push(...probes.map((probe) => makeMatch(indexer, 'phrase', probe)));
   }
 
@@ -225,54 +212,13 @@ class Planner {
           if (!this.addExtra(`token ${indexer.name} ${token}`, token, match)) continue;
           const around = input.slice(0, pos).search(/\S*$/);
           const chunk = /\S*/.exec(input.slice(around))![0];
-          this.pairs.push({
+          this.covering.push({
             match,
             tokens: readUnits(chunk, language).units.map((unit) => unit.token),
           });
         }
       }
     }
-  }
-
-  /** Corrects the words that the index lacks, and sets what each word's matches are worth. */
-  private async weighWords(count: number): Promise<void> {
-    const { resolver } = this.context;
-    for (const { match, tokens } of this.pairs)
-      for (const token of tokens) this.words.get(token)?.also.push(match);
-    let attempts = 0;
-    for (const { word, clause, typos } of this.words.values()) {
-      let best: Match | undefined;
-      for (const match of clause.matches)
-        if ((await resolver.occurs(match)) && (best = match)) break;
-      const lacking = !best || best.kind === 'part';
-      const typo =
-        lacking &&
-        typos.length > 0 &&
-        attempts++ < MOST_CORRECTED &&
-        (await correct(resolver, typos));
-      if (typo) {
-        if (!best) this.plan.corrections.push({ from: word.text, to: typo.to.spelling });
-        clause.matches = [...clause.matches, ...typo.matches].sort((a, b) => b.weight - a.weight);
-        await resolver.resolve([clause]);
-        best ??= typo.matches[0];
-      }
-      if (!best) continue;
-      clause.cutoff = Math.min(best.weight, SAME_WORD);
-      if (best.indexer.builtIn && best.weight < SAME_WORD)
-        clause.factor *= LESSER_FORM / best.weight;
-      setFloors(clause.matches, count);
-    }
-  }
-}
-
-/**
- * For a single word, each kind of match scores within its own band, above the next lower kind. With
- * more words, the floor makes having one more of them count for more than repeating another.
- */
-function setFloors(matches: Match[], wordCount: number): void {
-  for (const match of matches) {
-    const lower = matches.find(({ weight }) => weight < match.weight)?.weight ?? 0;
-    match.floor = wordCount === 1 ? lower / match.weight : 1 / wordCount ** 2;
   }
 }
 
