@@ -22,14 +22,17 @@ export function report(step: string, done: number, total: number): void {
   process.send?.({ progress: { step, done, total } });
 }
 
-/** Times the task for each input, one after another. */
+/** Times the task for each input, one after another, until `seconds` are up. */
 export async function timeEach<T>(
   step: string,
   inputs: T[],
   task: (input: T, i: number) => unknown,
+  seconds = Infinity,
 ): Promise<number[]> {
   const millis: number[] = [];
+  const deadline = performance.now() + seconds * 1000;
   for (const [i, input] of inputs.entries()) {
+    if (performance.now() > deadline) break;
     if (i % 100 === 0) report(step, i, inputs.length);
     millis.push(await timed(() => task(input, i)));
   }

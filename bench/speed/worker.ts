@@ -9,6 +9,8 @@ import { report, summarise, timed, timeEach, type Timing } from './timing';
 import { copiesOf, type Item, readWordNet } from './wordnet';
 
 const QUERIES_PER_KIND = 200;
+/** Some libraries take a second for a query, so each of their steps ends after this long. */
+const LIBRARY_SECONDS = 7;
 const SINGLE_WRITES = 10_000;
 
 export interface Figures {
@@ -90,14 +92,17 @@ async function measure(name: string, copies: number, db: Db): Promise<Figures> {
   });
   const diskBytes = await diskOf(db);
 
+  const seconds = system.replace ? Infinity : LIBRARY_SECONDS;
   const kinds = copies === 1 || system.engine ? KINDS : MAIN_KINDS;
   await timeEach(
     'warming up',
     kinds.flatMap((kind) => warmUp[kind]),
     system.search,
+    seconds,
   );
   const times = new Map<Kind, number[]>();
-  for (const kind of kinds) times.set(kind, await timeEach(kind, measured[kind], system.search));
+  for (const kind of kinds)
+    times.set(kind, await timeEach(kind, measured[kind], system.search, seconds));
   const figures: Figures = {
     buildSeconds: buildMillis / 1000,
     buildLoopP99,
@@ -107,8 +112,10 @@ async function measure(name: string, copies: number, db: Db): Promise<Figures> {
     kinds: Object.fromEntries(Array.from(times, ([kind, millis]) => [kind, summarise(millis)])),
   };
   if (system.suggest) {
-    await timeEach('warming up', warmUp.beginning, system.suggest);
-    figures.suggest = summarise(await timeEach('suggest', measured.beginning, system.suggest));
+    await timeEach('warming up', warmUp.beginning, system.suggest, seconds);
+    figures.suggest = summarise(
+      await timeEach('suggest', measured.beginning, system.suggest, seconds),
+    );
   }
 
   const { engine } = system;

@@ -158,11 +158,13 @@ export class Manifest {
   /** Whether a commit was applied although no answer said so. */
   private async landed(stamp: string): Promise<boolean> {
     await this.refresh();
-    const { writers, forgotten } = this.version.stored;
-    if (writers[this.writer] === stamp) {
+    if (this.version.stored.writers[this.writer] === stamp) {
+      // What was read may not be durable yet, and a second fault may undo it before it is.
       await this.store.makeDurable();
-      return true;
+      await this.refresh();
     }
+    const { writers, forgotten } = this.version.stored;
+    if (writers[this.writer] === stamp) return true;
     if (this.writer in writers || forgotten < sequenceOf(stamp)) return false;
     const message = `${WRITERS_REMEMBERED} other processes wrote while this one was cut off`;
     throw new SpometError(

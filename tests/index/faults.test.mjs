@@ -45,6 +45,21 @@ onBothStores('faults', (newStore) => {
     expect(await other.remove({ base: 'a' })).toHaveLength(3);
   });
 
+  test('a commit whose answer is lost, and which a failover then undoes, is made again', async () => {
+    const store = await newStore();
+    await fill(await open({}, { store }), { a: 'oat' });
+    const before = await store.readManifest();
+    let faults = 0;
+    const unlucky = intercept(store, async (name, call) => {
+      if (name === 'appendToLog' && faults++ === 0) return !(await call());
+      if (name === 'makeDurable')
+        await store.swapManifest((await store.readManifest()).stamp, before);
+      return call();
+    });
+    await fill(await open({}, { store: unlucky }), { b: 'rye' });
+    expect(await (await open({}, { store })).remove({ base: 'b' })).toHaveLength(1);
+  });
+
   test('a writer that stalls past the grace period loses its pages, and writes them again', async () => {
     const store = await newStore();
     const stall = stalling(store, 'swapManifest');

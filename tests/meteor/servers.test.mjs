@@ -1,12 +1,13 @@
-import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { MongoClient } from 'mongodb';
 import { afterAll, beforeAll, beforeEach, describe, expect, inject, test } from 'vitest';
 import { freePort, onPath, ROOT, startChild, waitFor } from '../../scripts/processes';
 import { useBrowser } from '../support/browser.mjs';
-import { copyProject, folderWith, run } from '../support/checkout.mjs';
+import { folderWith, run } from '../support/checkout.mjs';
 import { connect } from '../support/ddp.mjs';
+import { newApp } from '../support/meteor.mjs';
 
 describe.skipIf(!onPath('meteor'))(
   'a fresh clone in a new app, built and run as two servers',
@@ -40,10 +41,11 @@ describe.skipIf(!onPath('meteor'))(
     }
 
     beforeAll(async () => {
-      app = folderWith();
-      cpSync(join(__dirname, 'app'), app, { recursive: true });
-      await copyProject(join(app, 'packages/spomet'));
-      await run(app, 'npm', 'install');
+      app = await newApp({
+        '.meteor/packages':
+          'meteor-base\nmongo\ncheck\necmascript\ninsecure\nautopublish\naudit-argument-checks\n',
+        'server/main.js': readFileSync(join(__dirname, 'servers-app.js'), 'utf8'),
+      });
       await run(app, 'meteor', 'add', 'spomet');
       const output = folderWith();
       await run(app, 'meteor', 'build', '--directory', output);

@@ -149,7 +149,9 @@ export class Search extends SearchSettings implements SearchApi {
       if (!old) this.rows.insert(row);
       else if (!EJSON.equals(old as never, row as never)) this.rows.update(_id, row);
     }
-    this.rows.remove({ _id: { $nin: [...rows.keys()] } });
+    for (const { _id } of this.rows.find({}, { reactive: false, fields: { _id: 1 } }).fetch()) {
+      if (!rows.has(_id)) this.rows.remove(_id);
+    }
   }
 }
 
