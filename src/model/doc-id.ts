@@ -11,7 +11,8 @@ function percent(sign: string): string {
   return `%${sign.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0')}`;
 }
 
-const escape = (part: string): string => part.replace(/[%-]/g, percent);
+const escape = (part: string): string =>
+  /[%-]/.test(part) ? part.replace(/[%-]/g, percent) : part;
 const unescape = (part: string): string => part.replace(/%2[5D]/g, decodeURIComponent);
 
 /** `post-x7`. A base that is no string starts with `%n` or `%o`, which no escaped string does. */

@@ -9,6 +9,8 @@ export interface Impacts {
   scores: Float32Array;
   /** The number of each record's best match. */
   best: Uint16Array;
+  /** For each match, how many records have it as their best. */
+  tally: Int32Array;
 }
 
 /** What is worked out for a clause in one segment. It depends on no scope, filter or deletion. */

@@ -44,10 +44,10 @@ export class Resolver {
     this.longLists = longLists;
   }
 
-  /** Fills in the `lists` of the clauses' matches. */
-  async resolve(clauses: readonly Clause[]): Promise<void> {
+  /** Fills in the `lists` of the clauses' matches. With `keep`, long ones are kept and found again. */
+  async resolve(clauses: readonly Clause[], keep = true): Promise<void> {
     const { reader, sources, longLists } = this;
-    for (const clause of clauses) clause.key = this.keyOf(clause);
+    for (const clause of clauses) clause.key = keep ? this.keyOf(clause) : undefined;
     const jobs = clauses.flatMap((clause) => sources.map((_, at) => ({ clause, at })));
     await reader.settleEach(jobs, ({ clause, at }) => {
       const before = reader.scanned;

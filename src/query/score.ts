@@ -70,17 +70,17 @@ function impactsOf(source: Source, at: number, matches: Match[]): Impacts {
     for (const { documents } of matches[m].lists[at])
       count = accumulate(source, documents, matches[m].weight, m + 1, count);
   }
-  const weights = Float64Array.from(matches, ({ weight }) => weight);
-  const floors = Float64Array.from(matches, ({ floor }) => floor);
   const { records, scores } = allocate(count);
   const bests = new Uint16Array(count);
+  const tally = new Int32Array(matches.length);
   for (let i = 0; i < count; i++) {
     const record = (records[i] = touched[i]);
     const m = (bests[i] = best[record] - 1);
-    scores[i] = saturate(sums[record], weights[m], floors[m]);
+    tally[m]++;
+    scores[i] = saturate(sums[record], matches[m].weight, matches[m].floor);
     sums[record] = best[record] = 0;
   }
-  return { records, scores, best: bests };
+  return { records, scores, best: bests, tally };
 }
 
 /** A clause's impacts in one source, if it occurs there. They may be shared, so nobody changes them. */
@@ -99,9 +99,13 @@ function scoreClause(source: Source, at: number, { matches, kept }: Clause): Imp
 }
 
 /** How many visible records have one of the first `counted` matches. */
-function countMatching({ records, best }: Impacts, counted: number, hidden: OrdinalSet): number {
+function countMatching(
+  { records, best, tally }: Impacts,
+  counted: number,
+  hidden: OrdinalSet,
+): number {
   let count = 0;
-  for (let i = 0; i < best.length; i++) count += (best[i] - counted) >>> 31;
+  for (let m = 0; m < counted; m++) count += tally[m];
   if (hidden.size === 0) return count;
   for (let i = 0; i < best.length; i++) if (hidden.has(records[i]) && best[i] < counted) count--;
   return count;
@@ -140,7 +144,8 @@ function advance(
 function scaled({ records, scores }: Scored, factor: number): Scored {
   const copy = allocate(records.length);
   copy.records.set(records);
-  for (let i = 0; i < scores.length; i++) copy.scores[i] = scores[i] * factor;
+  const into = copy.scores;
+  for (let i = 0; i < scores.length; i++) into[i] = scores[i] * factor;
   return copy;
 }
 

@@ -44,7 +44,7 @@ async function dropAbsentJoins(clauses: Clause[], resolver: Resolver): Promise<M
       matches.filter(({ kind }) => kind === 'joined'),
     ),
   );
-  await resolver.resolve(joins);
+  await resolver.resolve(joins, false);
   return clauses.map((clause, i) => {
     const absent = joins[i].matches.filter(({ lists }) => lists.every((list) => list.length === 0));
     clause.matches = bestFirst(clause.matches.filter((match) => !absent.includes(match)));
