@@ -1,4 +1,4 @@
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import express, { type ErrorRequestHandler } from 'express';
 import { MongoClient } from 'mongodb';
 import { createEngine, type SearchOptions, SpometError } from 'spomet';
@@ -50,7 +50,7 @@ async function main(): Promise<void> {
   app.post('/api/add', async ({ body }, response) => response.json(await engine.add(body)));
   app.post('/api/remove', async ({ body }, response) => response.json(await engine.remove(body)));
 
-  const script = join(require.resolve('spomet'), '../ui.mjs');
+  const script = join(dirname(require.resolve('spomet/ui')), 'ui.mjs');
   app.get('/spomet.js', (_, response) => response.sendFile(script, { dotfiles: 'allow' }));
   app.use(express.static(join(__dirname, 'public')), onError);
   app.listen(Number(PORT), '127.0.0.1', (error) => {
