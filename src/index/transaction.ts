@@ -156,6 +156,7 @@ export class Transaction {
     if (line && line.length > (before?.length ?? 0)) checkRecord(this.index, record);
     slot.before = before;
     slot.line = line;
+    // The copy has no spare room, and a batch holds one for each of its records.
     record.documents = record.documents.slice();
     slot.record = record;
     slot.home = undefined;

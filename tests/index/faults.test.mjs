@@ -27,6 +27,16 @@ function stalling(store, name, when = () => true) {
   return stall;
 }
 
+/** An `addMany` that has stored its pages, and waits before its commit. */
+async function stalledBatch(store) {
+  const stall = stalling(store, 'swapManifest');
+  const slow = await open({}, { store: stall.store });
+  stall.armed = true;
+  const writing = slow.addMany(many(200));
+  await stall.reached;
+  return { stall, slow, writing };
+}
+
 onBothStores('faults', (newStore) => {
   test.each(['throws', 'says no'])('a commit whose answer %s is applied once', async (how) => {
     const store = await newStore();
@@ -62,11 +72,7 @@ onBothStores('faults', (newStore) => {
 
   test('a writer that stalls past the grace period loses its pages, and writes them again', async () => {
     const store = await newStore();
-    const stall = stalling(store, 'swapManifest');
-    const slow = await open({}, { store: stall.store });
-    stall.armed = true;
-    const writing = slow.addMany(many(200));
-    await stall.reached;
+    const { stall, writing } = await stalledBatch(store);
     expect(await store.listBlobs('records')).toHaveLength(1);
     const other = await open({}, { store, tuning: { graceMillis: 20 } });
     await expect.poll(() => store.listBlobs('records')).toEqual([]);
@@ -82,11 +88,7 @@ onBothStores('faults', (newStore) => {
 
   test('a batch keeps what another server wrote to its records meanwhile', async () => {
     const store = await newStore();
-    const stall = stalling(store, 'swapManifest');
-    const slow = await open({}, { store: stall.store });
-    stall.armed = true;
-    const writing = slow.addMany(many(200));
-    await stall.reached;
+    const { stall, slow, writing } = await stalledBatch(store);
     await (await open({}, { store })).add({ base: 7, text: 'oat' });
     stall.resume.open();
     await writing;

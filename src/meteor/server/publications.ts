@@ -37,7 +37,7 @@ function liveQueries<T>(pacing: Pacing): LiveQueries<T> {
   }, pacing);
 }
 
-export const searches = liveQueries<SearchAnswer>(SEARCH_PACING);
+const searches = liveQueries<SearchAnswer>(SEARCH_PACING);
 const terms = liveQueries<CommonTerm[]>(TERMS_PACING);
 
 export function refreshAccess(): void {

@@ -73,12 +73,9 @@ function oneOf(name: string, operands: unknown[], budget: Budget): Test {
 }
 
 function equalTo(name: string, operand: unknown, budget: Budget): Test {
-  return oneOf(name, [encodable(name, operand)], budget);
-}
-
-function encodable(name: string, operand: unknown): unknown {
+  // Refuses a RegExp, which `oneOf` would run as a pattern.
   encodeValue(name, operand);
-  return operand;
+  return oneOf(name, [operand], budget);
 }
 
 const isNotANumber = (value: Scalar): boolean =>
