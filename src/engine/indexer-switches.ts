@@ -1,6 +1,6 @@
 import { isEnabled, type SearchIndex } from '../index/search-index';
-import { randomId } from '../index/state';
-import type { Upkeep } from '../index/upkeep';
+import { randomId } from '../index/commit/state';
+import type { Upkeep } from '../index/maintenance/maintenance';
 import { type Registered, registeredOf } from '../indexers/registry';
 import { nameOf } from '../model/arguments';
 import { Mutex } from '../model/mutex';

@@ -1,11 +1,11 @@
 import type { Engine } from '../api';
-import { checkIndex } from '../index/check';
-import { Manifest } from '../index/manifest';
+import { checkIndex } from '../index/maintenance/check';
+import { Manifest } from '../index/commit/manifest';
 import { SearchIndex } from '../index/search-index';
 import { Snapshots } from '../index/snapshot';
 import { DEFAULT_TUNING, type Tuning } from '../index/tuning';
-import { Upkeep } from '../index/upkeep';
-import { WriteQueue } from '../index/write-queue';
+import { Upkeep } from '../index/maintenance/maintenance';
+import { WriteQueue } from '../index/commit/write-queue';
 import { booleanOf, functionOf, objectOf, optional, optionsOf } from '../model/arguments';
 import { show, SpometError } from '../model/errors';
 import type { ProgressOptions } from '../model/types';

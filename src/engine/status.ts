@@ -1,6 +1,6 @@
 import type { AttachmentStatus, Status } from '../api';
 import { isEnabled, type SearchIndex } from '../index/search-index';
-import { blobsOf, FORMAT } from '../index/state';
+import { blobsOf, FORMAT } from '../index/commit/state';
 import type { Corpus } from '../query/corpus';
 import { COLUMNS_SHELF, RECORDS_SHELF } from '../store/store';
 

@@ -4,12 +4,12 @@ import type { Registered, Registry } from '../indexers/registry';
 import { messageOf } from '../model/errors';
 import type { Limits } from '../model/limits';
 import { COLUMNS_SHELF, type Store } from '../store/store';
-import { type Blob, UnreadablePage } from './blob';
-import type { Manifest } from './manifest';
-import { PageCache } from './page-cache';
-import { Reader } from './reader';
-import type { BuildOptions } from './segment-builder';
-import { blobsOf, partOf, type Segment, type State } from './state';
+import { type Blob, UnreadablePage } from './pages/blob';
+import type { Manifest } from './commit/manifest';
+import { PageCache } from './pages/page-cache';
+import { Reader } from './pages/reader';
+import type { BuildOptions } from './segment/segment-builder';
+import { blobsOf, partOf, type Segment, type State } from './commit/state';
 import type { Tuning } from './tuning';
 
 export function isEnabled(state: State, name: string): boolean {

@@ -1,11 +1,11 @@
 import type { Registered } from '../indexers/registry';
-import { type Blob, localBlob } from './blob';
-import { isComplete } from './fill';
-import { OrdinalSet } from './ordinal-set';
+import { type Blob, localBlob } from './pages/blob';
+import { isComplete } from './maintenance/backfill';
+import { OrdinalSet } from './encoding/record-set';
 import type { SearchIndex } from './search-index';
-import { buildSegment } from './segment-builder';
-import type { Segment, State } from './state';
-import type { Upkeep } from './upkeep';
+import { buildSegment } from './segment/segment-builder';
+import type { Segment, State } from './commit/state';
+import type { Upkeep } from './maintenance/maintenance';
 
 /** A state that is ready to be searched. */
 export interface Snapshot {

@@ -1,8 +1,8 @@
 import { analyse, endOfStretch } from '../analysis/analyse';
 import type { Language } from '../analysis/languages';
-import { DOCUMENT_STRIDE, readRecordColumns, RECORD } from '../index/columns';
-import type { Reader } from '../index/reader';
-import { readLine } from '../index/records';
+import { DOCUMENT_STRIDE, readRecordColumns, RECORD } from '../index/components/columns';
+import type { Reader } from '../index/pages/reader';
+import { readLine } from '../index/segment/stored-records';
 import { columnsOf } from '../index/search-index';
 import { docId } from '../model/doc-id';
 import { decodeRecord } from '../model/record';

@@ -7,14 +7,14 @@ import {
   LENGTH,
   readDocumentColumns,
   readRecordColumns,
-} from '../index/columns';
-import { IntList } from '../index/int-list';
-import { OrdinalSet } from '../index/ordinal-set';
-import { ENTRY_OVERHEAD } from '../index/clock-cache';
-import type { Reader } from '../index/reader';
+} from '../index/components/columns';
+import { IntList } from '../index/encoding/int-list';
+import { OrdinalSet } from '../index/encoding/record-set';
+import { ENTRY_OVERHEAD } from '../index/pages/clock-cache';
+import type { Reader } from '../index/pages/reader';
 import { columnsOf } from '../index/search-index';
 import type { Snapshot } from '../index/snapshot';
-import type { Segment } from '../index/state';
+import type { Segment } from '../index/commit/state';
 import type { Limits } from '../model/limits';
 import { lengthNorm } from './bm25';
 import { FilterBinder } from './filter/bind';

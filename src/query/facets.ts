@@ -1,5 +1,5 @@
-import { readAttribute } from '../index/columns';
-import type { Reader } from '../index/reader';
+import { readAttribute } from '../index/components/columns';
+import type { Reader } from '../index/pages/reader';
 import { columnsOf } from '../index/search-index';
 import { compareScalars } from '../model/value-order';
 import type { Scalar } from '../model/values';

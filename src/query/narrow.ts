@@ -1,6 +1,6 @@
-import { DOCUMENT_STRIDE, FIELD, readRecordColumns } from '../index/columns';
-import type { Reader } from '../index/reader';
-import { readLine } from '../index/records';
+import { DOCUMENT_STRIDE, FIELD, readRecordColumns } from '../index/components/columns';
+import type { Reader } from '../index/pages/reader';
+import { readLine } from '../index/segment/stored-records';
 import { columnsOf } from '../index/search-index';
 import { decodeRecord } from '../model/record';
 import type { Predicate } from './filter/bind';

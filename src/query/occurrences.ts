@@ -1,7 +1,7 @@
 import { spanOf } from '../analysis/word';
-import { ByteReader } from '../index/bytes';
-import { DOCUMENT_STRIDE, START } from '../index/columns';
-import { firstNotBelow, groupBy, IntList } from '../index/int-list';
+import { ByteReader } from '../index/encoding/bytes';
+import { DOCUMENT_STRIDE, START } from '../index/components/columns';
+import { firstNotBelow, groupBy, IntList } from '../index/encoding/int-list';
 import type { Source } from './source';
 
 /** Places in one segment, in no particular order. A document is listed once for each place in it. */

@@ -4,8 +4,8 @@ import {
   FIELD,
   readAttribute,
   readRecordColumns,
-} from '../index/columns';
-import type { Reader } from '../index/reader';
+} from '../index/components/columns';
+import type { Reader } from '../index/pages/reader';
 import { columnsOf } from '../index/search-index';
 import { compareScalars, compareStrings } from '../model/value-order';
 import type { Scalar, Value } from '../model/values';

@@ -1,4 +1,4 @@
-import { DOCUMENT_STRIDE, START } from '../index/columns';
+import { DOCUMENT_STRIDE, START } from '../index/components/columns';
 import type { Clause, Match } from './clause';
 import { marked, placesIn } from './occurrences';
 import type { Ranked } from './page';

@@ -1,6 +1,6 @@
 import type { Word } from '../analysis/word';
-import type { Reader } from '../index/reader';
-import { decodeList } from '../index/token-table';
+import type { Reader } from '../index/pages/reader';
+import { decodeList } from '../index/encoding/token-table';
 import type { Probe, QueryWord } from '../indexers/indexer';
 import type { Registered } from '../indexers/registry';
 import { type Clause, type Match, placesWord } from './clause';

@@ -1,4 +1,4 @@
-import { DOCUMENT_STRIDE, FIELD, LENGTH } from '../index/columns';
+import { DOCUMENT_STRIDE, FIELD, LENGTH } from '../index/components/columns';
 import { docId, subDocKey } from '../model/doc-id';
 import { isUnder, type StoredAttributes, type StoredRecord } from '../model/record';
 import type { Hit, Reason, SubDoc } from '../model/types';

@@ -1,5 +1,5 @@
-import { DOCUMENT_STRIDE, FIELD, LENGTH, RECORD } from '../index/columns';
-import type { OrdinalSet } from '../index/ordinal-set';
+import { DOCUMENT_STRIDE, FIELD, LENGTH, RECORD } from '../index/components/columns';
+import type { OrdinalSet } from '../index/encoding/record-set';
 import type { Pacer } from '../model/pacer';
 import { rarity, saturate } from './bm25';
 import type { Clause, Match } from './clause';

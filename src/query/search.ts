@@ -1,6 +1,6 @@
 import type { Language } from '../analysis/languages';
-import type { Reader } from '../index/reader';
-import { readLine } from '../index/records';
+import type { Reader } from '../index/pages/reader';
+import { readLine } from '../index/segment/stored-records';
 import type { Registered } from '../indexers/registry';
 import type { Limits } from '../model/limits';
 import { decodeRecord } from '../model/record';

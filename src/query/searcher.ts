@@ -1,5 +1,5 @@
 import type { Language } from '../analysis/languages';
-import type { Reader } from '../index/reader';
+import type { Reader } from '../index/pages/reader';
 import { isEnabled, type SearchIndex } from '../index/search-index';
 import type { Snapshot, Snapshots } from '../index/snapshot';
 import { fullword } from '../indexers/fullword';

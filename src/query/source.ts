@@ -5,13 +5,13 @@ import {
   readDocumentColumns,
   readRecordColumns,
   RECORD,
-} from '../index/columns';
-import { hashBase } from '../index/hash';
-import type { Reader } from '../index/reader';
-import { readLine } from '../index/records';
+} from '../index/components/columns';
+import { hashBase } from '../index/encoding/hash';
+import type { Reader } from '../index/pages/reader';
+import { readLine } from '../index/segment/stored-records';
 import { columnsOf } from '../index/search-index';
-import { partOf } from '../index/state';
-import { Vocabulary } from '../index/vocabulary';
+import { partOf } from '../index/commit/state';
+import { Vocabulary } from '../index/components/term-dictionary';
 import type { Registered } from '../indexers/registry';
 import type { Limits } from '../model/limits';
 import { baseKey, decodeRecord } from '../model/record';

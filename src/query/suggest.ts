@@ -1,7 +1,7 @@
 import { analyse } from '../analysis/analyse';
 import type { Language } from '../analysis/languages';
 import { isOrdinary } from '../analysis/word';
-import type { Reader } from '../index/reader';
+import type { Reader } from '../index/pages/reader';
 import { compareStrings } from '../model/value-order';
 import type { SuggestRequest } from './request';
 import type { Source } from './source';

@@ -1,7 +1,7 @@
 import { isOrdinary, languageIn, PIECE, STOP } from '../analysis/word';
-import { ByteReader } from '../index/bytes';
-import { partOf } from '../index/state';
-import { decodeList, TokenTableReader } from '../index/token-table';
+import { ByteReader } from '../index/encoding/bytes';
+import { partOf } from '../index/commit/state';
+import { decodeList, TokenTableReader } from '../index/encoding/token-table';
 import type { Probe } from '../indexers/indexer';
 import type { Registered } from '../indexers/registry';
 import type { Source } from './source';

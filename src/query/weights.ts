@@ -1,4 +1,4 @@
-import type { State } from '../index/state';
+import type { State } from '../index/commit/state';
 import { objectOf, weightOf } from '../model/arguments';
 
 export const EVERY_STRING = '$**';

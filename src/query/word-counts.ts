@@ -1,6 +1,6 @@
 import { isOrdinary, STOP } from '../analysis/word';
-import { ByteReader } from '../index/bytes';
-import type { Reader } from '../index/reader';
+import { ByteReader } from '../index/encoding/bytes';
+import type { Reader } from '../index/pages/reader';
 import { compareStrings } from '../model/value-order';
 import { isUsable, type Source } from './source';
 

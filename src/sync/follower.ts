@@ -1,4 +1,4 @@
-import { randomId, type State } from '../index/state';
+import { randomId, type State } from '../index/commit/state';
 import { Mutex } from '../model/mutex';
 import { sleep } from '../model/pacer';
 import { isTransient } from '../store/mongo-errors';

@@ -1,4 +1,4 @@
-import { randomId } from '../index/state';
+import { randomId } from '../index/commit/state';
 import type { Note, Store } from '../store/store';
 
 /** An attachment's shared document. Its follower writes all of it but `requested`. */

@@ -1,8 +1,8 @@
 import type { Document, Filter, FindCursor, FindOptions } from 'mongodb';
-import { scanRecords } from '../index/records';
+import { scanRecords } from '../index/segment/stored-records';
 import type { SearchIndex } from '../index/search-index';
-import { checkRecord, type Edit, type Guard } from '../index/transaction';
-import type { WriteQueue } from '../index/write-queue';
+import { checkRecord, type Edit, type Guard } from '../index/commit/transaction';
+import type { WriteQueue } from '../index/commit/write-queue';
 import { SpometError } from '../model/errors';
 import { Pacer } from '../model/pacer';
 import { baseKey, type StoredRecord } from '../model/record';

@@ -1,4 +1,4 @@
-import type { Edit } from '../index/transaction';
+import type { Edit } from '../index/commit/transaction';
 import type { StoredDocument, StoredRecord } from '../model/record';
 import type { StoredBase } from '../model/values';
 import type { CheckedSelector, CheckedSpec } from './spec';

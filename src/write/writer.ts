@@ -1,10 +1,10 @@
 import type { Language } from '../analysis/languages';
-import { ordinalsWithHash, readRecordColumns } from '../index/columns';
-import { hashBase } from '../index/hash';
-import { readLine, scanRecords } from '../index/records';
+import { ordinalsWithHash, readRecordColumns } from '../index/components/columns';
+import { hashBase } from '../index/encoding/hash';
+import { readLine, scanRecords } from '../index/segment/stored-records';
 import { columnsOf, type SearchIndex } from '../index/search-index';
 import type { Snapshots } from '../index/snapshot';
-import type { WriteQueue } from '../index/write-queue';
+import type { WriteQueue } from '../index/commit/write-queue';
 import { integerOf } from '../model/arguments';
 import { baseKey, decodeRecord, type StoredRecord } from '../model/record';
 import type { AddedSpec, Progress, RemovedDocument, Replaced, Spec } from '../model/types';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { cutIntoPages } from '../../src/index/blob';
+import { cutIntoPages } from '../../src/index/pages/blob';
 import { MemoryStore } from '../../src/store/memory-store';
 import { intercept, newDb, open, steady } from '../support/engines.mjs';
 import { random, SOAK } from '../support/random.mjs';

@@ -1,8 +1,8 @@
-import { type AttributeColumn, readAttribute } from '../../index/columns';
-import type { OrdinalSet } from '../../index/ordinal-set';
-import type { Reader } from '../../index/reader';
+import { type AttributeColumn, readAttribute } from '../../index/components/columns';
+import type { OrdinalSet } from '../../index/encoding/record-set';
+import type { Reader } from '../../index/pages/reader';
 import { columnsOf } from '../../index/search-index';
-import type { Segment } from '../../index/state';
+import type { Segment } from '../../index/commit/state';
 import { type Limits, within } from '../../model/limits';
 import { combine, type Filter, type Leaf } from './selector';
 

@@ -1,9 +1,9 @@
 import type { Garbage } from './garbage';
-import { readAllLines, salvageLines } from './records';
-import type { SearchIndex } from './search-index';
-import type { Entry } from './segment-builder';
-import { mayCommit, stageSegment } from './staging';
-import { blobsOf, liveCount, randomId, type Segment, type State } from './state';
+import { readAllLines, salvageLines } from '../segment/stored-records';
+import type { SearchIndex } from '../search-index';
+import type { Entry } from '../segment/segment-builder';
+import { mayCommit, stageSegment } from '../commit/staging';
+import { blobsOf, liveCount, randomId, type Segment, type State } from '../commit/state';
 
 export interface Sources {
   segments: Segment[];

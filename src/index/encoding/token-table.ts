@@ -1,9 +1,9 @@
-import type { Pacer } from '../model/pacer';
-import type { Blob, Range } from './blob';
+import type { Pacer } from '../../model/pacer';
+import type { Blob, Range } from '../pages/blob';
 import { ByteReader, type ByteWriter, varintSize } from './bytes';
 import { hashToken, tokenHash } from './hash';
 import { groupBy, IntList } from './int-list';
-import type { Decoder, Reader } from './reader';
+import type { Decoder, Reader } from '../pages/reader';
 
 /**
  * A map from tokens to ascending lists of numbers. Tokens are kept as hashes: one picks a bucket

@@ -1,5 +1,5 @@
-import { liveCount, type Segment } from './state';
-import type { Tuning } from './tuning';
+import { liveCount, type Segment } from '../commit/state';
+import type { Tuning } from '../tuning';
 
 const LEAST_MERGED = 4;
 const MOST_DELETED = 0.1;

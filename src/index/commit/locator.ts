@@ -1,7 +1,7 @@
-import { decodeRecord, recordKey } from '../model/record';
-import { ordinalsWithHash, readRecordColumns } from './columns';
-import { readLine } from './records';
-import { columnsOf, type SearchIndex } from './search-index';
+import { decodeRecord, recordKey } from '../../model/record';
+import { ordinalsWithHash, readRecordColumns } from '../components/columns';
+import { readLine } from '../segment/stored-records';
+import { columnsOf, type SearchIndex } from '../search-index';
 import type { Location, Segment, State } from './state';
 
 export interface Found {

@@ -1,7 +1,7 @@
-import { SpometError } from '../model/errors';
-import { Mutex } from '../model/mutex';
-import { sleep } from '../model/pacer';
-import { RECORDS_SHELF, type Store, type StoredManifest } from '../store/store';
+import { SpometError } from '../../model/errors';
+import { Mutex } from '../../model/mutex';
+import { sleep } from '../../model/pacer';
+import { RECORDS_SHELF, type Store, type StoredManifest } from '../../store/store';
 import {
   applyEntry,
   decodeState,

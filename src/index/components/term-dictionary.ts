@@ -1,9 +1,9 @@
-import { parseWord, SEPARATOR, type Word } from '../analysis/word';
-import type { Blob } from './blob';
-import { ByteReader } from './bytes';
-import { firstNotBelow } from './int-list';
-import type { Decoder, Reader } from './reader';
-import type { TokenTable } from './token-table';
+import { parseWord, SEPARATOR, type Word } from '../../analysis/word';
+import type { Blob } from '../pages/blob';
+import { ByteReader } from '../encoding/bytes';
+import { firstNotBelow } from '../encoding/int-list';
+import type { Decoder, Reader } from '../pages/reader';
+import type { TokenTable } from '../encoding/token-table';
 
 export const BLOCK_BITS = 9;
 const IN_BLOCK = (1 << BLOCK_BITS) - 1;

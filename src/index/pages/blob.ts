@@ -1,8 +1,8 @@
 import { randomBytes } from 'crypto';
 import { crc32 } from 'zlib';
-import { SpometError } from '../model/errors';
-import { type Page, pageId, RECORDS_SHELF } from '../store/store';
-import type { ByteWriter } from './bytes';
+import { SpometError } from '../../model/errors';
+import { type Page, pageId, RECORDS_SHELF } from '../../store/store';
+import type { ByteWriter } from '../encoding/bytes';
 
 /** An immutable run of bytes, stored as the pages of one shelf. */
 export interface BlobRef {

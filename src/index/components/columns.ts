@@ -1,7 +1,7 @@
-import type { Value } from '../model/values';
-import type { Blob, Range } from './blob';
-import { ByteReader } from './bytes';
-import type { Decoder, Reader } from './reader';
+import type { Value } from '../../model/values';
+import type { Blob, Range } from '../pages/blob';
+import { ByteReader } from '../encoding/bytes';
+import type { Decoder, Reader } from '../pages/reader';
 
 /** A path of a type, with its number of documents and their total length in words. */
 export type Field = [type: string, path: string, documents: number, length: number];

@@ -1,7 +1,7 @@
-import { type BlobRef, type Content, cutIntoPages, epochOf, nameBlob } from './blob';
-import { OrdinalSet } from './ordinal-set';
-import type { SearchIndex } from './search-index';
-import { buildSegment, type Entry } from './segment-builder';
+import { type BlobRef, type Content, cutIntoPages, epochOf, nameBlob } from '../pages/blob';
+import { OrdinalSet } from '../encoding/record-set';
+import type { SearchIndex } from '../search-index';
+import { buildSegment, type Entry } from '../segment/segment-builder';
 import type { Segment, State } from './state';
 
 /** Blobs that are in the store and not yet in the manifest. */

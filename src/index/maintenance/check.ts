@@ -1,16 +1,16 @@
-import type { CheckReport } from '../api/status';
-import { Pacer } from '../model/pacer';
-import { decodeRecord, recordKey } from '../model/record';
-import { recordId } from '../model/doc-id';
-import { hasCode } from '../model/errors';
-import { hashBase } from './hash';
-import { IntList } from './int-list';
-import { Locator } from './locator';
-import { readAllLines, readBlob } from './records';
-import type { SearchIndex } from './search-index';
-import { buildSegment } from './segment-builder';
-import type { Snapshots } from './snapshot';
-import { liveCount, partOf, type Segment, type State } from './state';
+import type { CheckReport } from '../../api/status';
+import { Pacer } from '../../model/pacer';
+import { decodeRecord, recordKey } from '../../model/record';
+import { recordId } from '../../model/doc-id';
+import { hasCode } from '../../model/errors';
+import { hashBase } from '../encoding/hash';
+import { IntList } from '../encoding/int-list';
+import { Locator } from '../commit/locator';
+import { readAllLines, readBlob } from '../segment/stored-records';
+import type { SearchIndex } from '../search-index';
+import { buildSegment } from '../segment/segment-builder';
+import type { Snapshots } from '../snapshot';
+import { liveCount, partOf, type Segment, type State } from '../commit/state';
 
 /** Building is deterministic, so each stored part must equal a fresh one byte for byte. */
 async function compareParts(

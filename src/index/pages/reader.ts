@@ -1,5 +1,5 @@
-import { Pacer } from '../model/pacer';
-import { pageId } from '../store/store';
+import { Pacer } from '../../model/pacer';
+import { pageId } from '../../store/store';
 import { type Blob, pageSize, type Range, UnreadablePage } from './blob';
 import { fetchPages, type PageCache, type PageRequest } from './page-cache';
 

@@ -1,5 +1,5 @@
-import type { Limits } from '../model/limits';
-import { type Page, pageId, RECORDS_SHELF, type Store } from '../store/store';
+import type { Limits } from '../../model/limits';
+import { type Page, pageId, RECORDS_SHELF, type Store } from '../../store/store';
 import { type BlobRef, isSound, UnreadablePage } from './blob';
 import { ClockCache } from './clock-cache';
 

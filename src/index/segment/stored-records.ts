@@ -1,12 +1,12 @@
-import { Pacer } from '../model/pacer';
-import { decodeRecord, type StoredRecord } from '../model/record';
-import type { Store } from '../store/store';
-import { type BlobRef, pageCount, pageSize, UnreadablePage } from './blob';
-import { readRecordColumns } from './columns';
-import { fetchPages } from './page-cache';
-import type { Reader } from './reader';
-import { columnsOf, type SearchIndex } from './search-index';
-import type { Segment, State } from './state';
+import { Pacer } from '../../model/pacer';
+import { decodeRecord, type StoredRecord } from '../../model/record';
+import type { Store } from '../../store/store';
+import { type BlobRef, pageCount, pageSize, UnreadablePage } from '../pages/blob';
+import { readRecordColumns } from '../components/columns';
+import { fetchPages } from '../pages/page-cache';
+import type { Reader } from '../pages/reader';
+import { columnsOf, type SearchIndex } from '../search-index';
+import type { Segment, State } from '../commit/state';
 
 const BYTES_PER_READ = 1024 * 1024;
 const NEWLINE = 0x0a;

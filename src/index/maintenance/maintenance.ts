@@ -1,13 +1,13 @@
-import type { Registered } from '../indexers/registry';
-import { Mutex } from '../model/mutex';
-import type { Progress } from '../model/types';
-import { fillSegment, isComplete } from './fill';
+import type { Registered } from '../../indexers/registry';
+import { Mutex } from '../../model/mutex';
+import type { Progress } from '../../model/types';
+import { fillSegment, isComplete } from './backfill';
 import { Garbage } from './garbage';
 import { pickMerge } from './merge-policy';
 import { rewrite } from './rewrite';
-import type { SearchIndex } from './search-index';
-import type { BuildOptions } from './segment-builder';
-import { blobsOf, liveCount, randomId, type Segment } from './state';
+import type { SearchIndex } from '../search-index';
+import type { BuildOptions } from '../segment/segment-builder';
+import { blobsOf, liveCount, randomId, type Segment } from '../commit/state';
 
 /** Keeps the segments in shape: flushes, merges, fills, rebuilds and cleans up. */
 export class Upkeep {

@@ -1,19 +1,19 @@
-import { recordId } from '../model/doc-id';
-import { show } from '../model/errors';
-import { within } from '../model/limits';
-import { Pacer } from '../model/pacer';
-import { decodeRecord, encodeRecord, recordKey, type StoredRecord } from '../model/record';
-import type { StoredBase } from '../model/values';
-import { isComplete } from './fill';
-import { hashBase } from './hash';
-import { IntList } from './int-list';
+import { recordId } from '../../model/doc-id';
+import { show } from '../../model/errors';
+import { within } from '../../model/limits';
+import { Pacer } from '../../model/pacer';
+import { decodeRecord, encodeRecord, recordKey, type StoredRecord } from '../../model/record';
+import type { StoredBase } from '../../model/values';
+import { isComplete } from '../maintenance/backfill';
+import { hashBase } from '../encoding/hash';
+import { IntList } from '../encoding/int-list';
 import { type Found, Locator } from './locator';
 import type { Change } from './manifest';
-import type { SearchIndex } from './search-index';
-import type { Entry } from './segment-builder';
+import type { SearchIndex } from '../search-index';
+import type { Entry } from '../segment/segment-builder';
 import { mayCommit, type StagedSegment, stageSegment } from './staging';
 import { applyEntry, type LogEntry, randomId, type State } from './state';
-import type { Upkeep } from './upkeep';
+import type { Upkeep } from '../maintenance/maintenance';
 
 /** A change to one record. */
 export interface Edit {

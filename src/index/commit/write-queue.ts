@@ -1,8 +1,8 @@
-import { hasCode } from '../model/errors';
-import { Mutex } from '../model/mutex';
-import type { SearchIndex } from './search-index';
+import { hasCode } from '../../model/errors';
+import { Mutex } from '../../model/mutex';
+import type { SearchIndex } from '../search-index';
 import { type Edit, type Guard, Transaction } from './transaction';
-import type { Upkeep } from './upkeep';
+import type { Upkeep } from '../maintenance/maintenance';
 
 interface Waiting {
   edits: Edit[];

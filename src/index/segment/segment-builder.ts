@@ -1,17 +1,17 @@
-import { analyse, endOfStretch } from '../analysis/analyse';
-import type { Language } from '../analysis/languages';
-import { analyserVersion } from '../analysis/version';
-import { isOrdinary, languageIn, type Word } from '../analysis/word';
-import { fullword } from '../indexers/fullword';
-import { type Registered, tokensOf } from '../indexers/registry';
-import { Pacer } from '../model/pacer';
-import { decodeRecord, type StoredDocument, type StoredRecord } from '../model/record';
-import { RECORDS_SHELF } from '../store/store';
-import { type Content, contentOf } from './blob';
-import { ByteWriter } from './bytes';
-import { ColumnsWriter } from './columns-writer';
-import { TokenTableWriter } from './token-table';
-import { VocabularyWriter } from './vocabulary-writer';
+import { analyse, endOfStretch } from '../../analysis/analyse';
+import type { Language } from '../../analysis/languages';
+import { analyserVersion } from '../../analysis/version';
+import { isOrdinary, languageIn, type Word } from '../../analysis/word';
+import { fullword } from '../../indexers/fullword';
+import { type Registered, tokensOf } from '../../indexers/registry';
+import { Pacer } from '../../model/pacer';
+import { decodeRecord, type StoredDocument, type StoredRecord } from '../../model/record';
+import { RECORDS_SHELF } from '../../store/store';
+import { type Content, contentOf } from '../pages/blob';
+import { ByteWriter } from '../encoding/bytes';
+import { ColumnsWriter } from '../components/columns-writer';
+import { TokenTableWriter } from '../encoding/token-table';
+import { VocabularyWriter } from '../components/terms-writer';
 
 /** A record to index. Whoever has it decoded already passes it along. */
 export interface Entry {

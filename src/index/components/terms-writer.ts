@@ -1,11 +1,11 @@
-import type { WordToken } from '../analysis/analyse';
-import { isOrdinary, LANGUAGE_BITS, type Word } from '../analysis/word';
-import type { Pacer } from '../model/pacer';
-import { type Content, contentOf } from './blob';
-import { ByteWriter } from './bytes';
-import { groupBy, IntList } from './int-list';
-import { TokenTableWriter } from './token-table';
-import { BLOCK_BITS, type VocabularyHeader } from './vocabulary';
+import type { WordToken } from '../../analysis/analyse';
+import { isOrdinary, LANGUAGE_BITS, type Word } from '../../analysis/word';
+import type { Pacer } from '../../model/pacer';
+import { type Content, contentOf } from '../pages/blob';
+import { ByteWriter } from '../encoding/bytes';
+import { groupBy, IntList } from '../encoding/int-list';
+import { TokenTableWriter } from '../encoding/token-table';
+import { BLOCK_BITS, type VocabularyHeader } from './term-dictionary';
 
 const SORTED_AT_ONCE = 8192;
 

@@ -1,8 +1,8 @@
-import { COLUMNS_SHELF, RECORDS_SHELF } from '../store/store';
-import type { BlobRef } from './blob';
-import type { SearchIndex } from './search-index';
-import { isCollectable } from './staging';
-import { blobsOf, type State } from './state';
+import { COLUMNS_SHELF, RECORDS_SHELF } from '../../store/store';
+import type { BlobRef } from '../pages/blob';
+import type { SearchIndex } from '../search-index';
+import { isCollectable } from '../commit/staging';
+import { blobsOf, type State } from '../commit/state';
 
 /**
  * Deletes pages that no manifest names.

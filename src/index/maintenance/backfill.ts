@@ -1,14 +1,14 @@
-import { analyserVersion } from '../analysis/version';
-import { fullword } from '../indexers/fullword';
-import type { Registered } from '../indexers/registry';
-import { COLUMNS_SHELF } from '../store/store';
-import type { BlobRef } from './blob';
+import { analyserVersion } from '../../analysis/version';
+import { fullword } from '../../indexers/fullword';
+import type { Registered } from '../../indexers/registry';
+import { COLUMNS_SHELF } from '../../store/store';
+import type { BlobRef } from '../pages/blob';
 import type { Garbage } from './garbage';
-import { readAllLines } from './records';
-import type { SearchIndex } from './search-index';
-import { type BuildOptions, buildSegment } from './segment-builder';
-import { mayCommit, stage } from './staging';
-import { partOf, type Segment } from './state';
+import { readAllLines } from '../segment/stored-records';
+import type { SearchIndex } from '../search-index';
+import { type BuildOptions, buildSegment } from '../segment/segment-builder';
+import { mayCommit, stage } from '../commit/staging';
+import { partOf, type Segment } from '../commit/state';
 
 /** Whether a segment has current columns, and current postings for these indexers. */
 export function isComplete(segment: Segment, indexers: readonly Registered[]): boolean {

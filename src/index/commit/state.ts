@@ -1,9 +1,9 @@
 import { randomBytes } from 'crypto';
-import { BUILT_IN_NAMES } from '../indexers/registry';
-import { SpometError } from '../model/errors';
-import type { StoredManifest } from '../store/store';
-import type { Blob } from './blob';
-import { OrdinalSet } from './ordinal-set';
+import { BUILT_IN_NAMES } from '../../indexers/registry';
+import { SpometError } from '../../model/errors';
+import type { StoredManifest } from '../../store/store';
+import type { Blob } from '../pages/blob';
+import { OrdinalSet } from '../encoding/record-set';
 
 export const FORMAT = 1;
 

@@ -1,5 +1,5 @@
-import { baseKey } from '../model/record';
-import type { StoredBase } from '../model/values';
+import { baseKey } from '../../model/record';
+import type { StoredBase } from '../../model/values';
 
 // Both hashes are part of the stored format.
 

@@ -1,11 +1,11 @@
-import type { Pacer } from '../model/pacer';
-import type { StoredRecord } from '../model/record';
-import { COLUMNS_SHELF } from '../store/store';
-import { type Content, contentOf, type Range } from './blob';
-import { ByteWriter } from './bytes';
+import type { Pacer } from '../../model/pacer';
+import type { StoredRecord } from '../../model/record';
+import { COLUMNS_SHELF } from '../../store/store';
+import { type Content, contentOf, type Range } from '../pages/blob';
+import { ByteWriter } from '../encoding/bytes';
 import type { ColumnsHeader, Field } from './columns';
-import { hashBase } from './hash';
-import { IntList } from './int-list';
+import { hashBase } from '../encoding/hash';
+import { IntList } from '../encoding/int-list';
 
 interface AttributeDraft {
   /** Each distinct value's code, by its JSON or, for a number, by itself. */
