@@ -3,7 +3,7 @@ import { integerOf } from '../model/arguments';
 import { type Limits, within } from '../model/limits';
 import type { StoredRecord } from '../model/record';
 import { passesAttributes } from '../query/filter/selector';
-import { requestOf, suggestRequestOf } from '../query/request';
+import { requestOf, suggestRequestOf } from '../query/parse/request';
 import type { Scope, Searcher } from '../query/searcher';
 import type { Writer } from '../write/writer';
 import type { Calls } from './calls';

@@ -16,10 +16,10 @@ import { columnsOf } from '../index/search-index';
 import type { Snapshot } from '../index/snapshot';
 import type { Segment } from '../index/commit/state';
 import type { Limits } from '../model/limits';
-import { lengthNorm } from './bm25';
-import { FilterBinder } from './filter/bind';
+import { lengthNorm } from './score/bm25';
+import { FilterBinder } from './filter/predicate';
 import type { Filter } from './filter/selector';
-import type { Weights } from './weights';
+import type { Weights } from './score/weights';
 
 /** What one access scope sees of a segment. */
 interface Visible {

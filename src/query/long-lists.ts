@@ -1,5 +1,5 @@
 import { LRUCache } from 'lru-cache';
-import type { Clause } from './clause';
+import type { Clause } from './match/clause';
 import type { Occurrences } from './occurrences';
 import type { Source } from './source';
 

@@ -3,8 +3,8 @@ import type { Reader } from '../index/pages/reader';
 import { readLine } from '../index/segment/stored-records';
 import { columnsOf } from '../index/search-index';
 import { decodeRecord } from '../model/record';
-import type { Predicate } from './filter/bind';
-import { literal, type Plan } from './plan';
+import type { Predicate } from './filter/predicate';
+import { literal, type Plan } from './plan/plan';
 import type { Scored } from './score';
 import type { Source } from './source';
 

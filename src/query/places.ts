@@ -1,7 +1,7 @@
 import { DOCUMENT_STRIDE, START } from '../index/components/columns';
-import type { Clause, Match } from './clause';
+import type { Clause, Match } from './match/clause';
 import { marked, placesIn } from './occurrences';
-import type { Ranked } from './page';
+import type { Ranked } from './collect/top-records';
 import type { Source } from './source';
 
 /** Where a match occurs in one document. */

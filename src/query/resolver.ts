@@ -3,7 +3,7 @@ import type { Reader } from '../index/pages/reader';
 import { decodeList } from '../index/encoding/token-table';
 import type { Probe, QueryWord } from '../indexers/indexer';
 import type { Registered } from '../indexers/registry';
-import { type Clause, type Match, placesWord } from './clause';
+import { type Clause, type Match, placesWord } from './match/clause';
 import type { LongLists } from './long-lists';
 import { following, type Occurrences, readOccurrences } from './occurrences';
 import { isUsable, type Source } from './source';

@@ -1,10 +1,10 @@
 import { DOCUMENT_STRIDE, FIELD, LENGTH, RECORD } from '../index/components/columns';
 import type { OrdinalSet } from '../index/encoding/record-set';
 import type { Pacer } from '../model/pacer';
-import { rarity, saturate } from './bm25';
-import type { Clause, Match } from './clause';
+import { rarity, saturate } from './score/bm25';
+import type { Clause, Match } from './match/clause';
 import { type Impacts, IMPACTS_KEPT } from './long-lists';
-import type { Plan } from './plan';
+import type { Plan } from './plan/plan';
 import type { Source } from './source';
 
 /** Records of one source with a number for each. */

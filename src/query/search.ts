@@ -5,18 +5,18 @@ import type { Registered } from '../indexers/registry';
 import type { Limits } from '../model/limits';
 import { decodeRecord } from '../model/record';
 import type { Correction } from '../model/types';
-import { countFacet, type FacetCount } from './facets';
+import { countFacet, type FacetCount } from './collect/facets';
 import type { LongLists } from './long-lists';
 import { keepPassing, keepWithLiterals } from './narrow';
-import { pickPage } from './page';
+import { pickPage } from './collect/top-records';
 import { findPlaces } from './places';
-import { planSearch } from './plan';
-import type { Request } from './request';
+import { planSearch } from './plan/plan';
+import type { Request } from './parse/request';
 import { Resolver } from './resolver';
-import { describe, type StoredResult } from './result';
+import { describe, type StoredResult } from './results/result';
 import { scoreRecords } from './score';
 import type { Source } from './source';
-import type { Synonyms } from './synonyms';
+import type { Synonyms } from './plan/synonyms';
 
 /** An answer in the form that JSON keeps. */
 export interface StoredAnswer {

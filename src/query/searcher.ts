@@ -8,17 +8,17 @@ import { nextTurn } from '../model/pacer';
 import { phraseHash } from '../model/phrase-hash';
 import type { CommonTerm, SearchAnswer } from '../model/types';
 import { decodeBase, decodeValue, type IdFactory } from '../model/values';
-import { commonTerms } from './common-terms';
+import { commonTerms } from './suggest/common-terms';
 import { Corpora, type Corpus } from './corpus';
 import type { Filter } from './filter/selector';
 import { LongLists } from './long-lists';
-import { type Narrowing, type Request, requestKey, type SuggestRequest } from './request';
+import { type Narrowing, type Request, requestKey, type SuggestRequest } from './parse/request';
 import { ResultCache } from './result-cache';
 import { runSearch, type StoredAnswer } from './search';
 import { openSources, type Source } from './source';
-import { suggest } from './suggest';
-import type { Synonyms } from './synonyms';
-import type { Weights } from './weights';
+import { suggest } from './suggest/suggest';
+import type { Synonyms } from './plan/synonyms';
+import type { Weights } from './score/weights';
 
 export interface SearchSettings {
   language: Language;

@@ -17,8 +17,8 @@ import type { Limits } from '../model/limits';
 import { baseKey, decodeRecord } from '../model/record';
 import type { StoredBase } from '../model/values';
 import type { Corpus, View } from './corpus';
-import { FilterBinder, type Predicate } from './filter/bind';
-import type { Narrowing } from './request';
+import { FilterBinder, type Predicate } from './filter/predicate';
+import type { Narrowing } from './parse/request';
 
 /** One segment, opened for one search. */
 export interface Source extends View {

@@ -3,7 +3,7 @@ import { messageOf, show, SpometError } from '../model/errors';
 import { sleep } from '../model/pacer';
 import { isTransient } from '../store/mongo-errors';
 import type { AttachConfig } from './config';
-import { Follower, TermEnded } from './follower';
+import { Follower, TermEnded } from './leader';
 import { Lease } from './lease';
 import type { MirrorContext } from './mirror';
 

@@ -6,7 +6,7 @@ import { invalid } from '../model/errors';
 import type { Limits } from '../model/limits';
 import type { Selector } from '../model/types';
 import { selectorKey } from '../query/filter/selector';
-import { EVERY_STRING } from '../query/weights';
+import { EVERY_STRING } from '../query/score/weights';
 import { boundedName, checkAttributeNames } from '../write/spec';
 
 export interface AttachConfig {

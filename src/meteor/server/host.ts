@@ -9,7 +9,7 @@ import { SpometError } from '../../model/errors';
 import { type Limits, limitsOf, within } from '../../model/limits';
 import { nextTurn } from '../../model/pacer';
 import type { IdFactory } from '../../model/values';
-import { sortOf } from '../../query/request';
+import { sortOf } from '../../query/parse/request';
 import type { SpometOptions } from '../api';
 
 const OWN_OPTIONS = ['resultsCount', 'sort', 'keywordsCount'];

@@ -21,7 +21,7 @@ import {
   toRow,
 } from '../../live/wire';
 import { invalid } from '../../model/errors';
-import { requestKey, requestOf } from '../../query/request';
+import { requestKey, requestOf } from '../../query/parse/request';
 import { answerForClient, callerOf, errorForClient, optionsFromClient } from './boundary';
 import { countOpen, inTurn } from './connections';
 import { access, engine, limits, log, options } from './host';

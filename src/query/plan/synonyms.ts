@@ -1,7 +1,7 @@
-import type { Language } from '../analysis/languages';
-import { listOf, stringOf } from '../model/arguments';
-import { invalid } from '../model/errors';
-import { readUnits, type Unit } from './units';
+import type { Language } from '../../analysis/languages';
+import { listOf, stringOf } from '../../model/arguments';
+import { invalid } from '../../model/errors';
+import { readUnits, type Unit } from '../parse/query-tokens';
 
 interface Entry {
   units: Unit[];

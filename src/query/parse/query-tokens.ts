@@ -1,9 +1,9 @@
-import { analyse, type WordToken } from '../analysis/analyse';
-import { classAt, UNSPACED } from '../analysis/characters';
-import type { Language } from '../analysis/languages';
-import { stem } from '../analysis/stem';
-import { GLYPH, NAME, PIECE, spanOf, STOP, type Word } from '../analysis/word';
-import type { Probe } from '../indexers/indexer';
+import { analyse, type WordToken } from '../../analysis/analyse';
+import { classAt, UNSPACED } from '../../analysis/characters';
+import type { Language } from '../../analysis/languages';
+import { stem } from '../../analysis/stem';
+import { GLYPH, NAME, PIECE, spanOf, STOP, type Word } from '../../analysis/word';
+import type { Probe } from '../../indexers/indexer';
 
 /** What a phrase treats as one word: a word of the analyser, or a run of unspaced letters. */
 export interface Unit {

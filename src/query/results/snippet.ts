@@ -1,5 +1,5 @@
-import { classAt, INVISIBLE, SPACE } from '../analysis/characters';
-import type { Snippet } from '../model/types';
+import { classAt, INVISIBLE, SPACE } from '../../analysis/characters';
+import type { Snippet } from '../../model/types';
 
 const SNIPPET_LENGTH = 240;
 /** How far an edge may move to fall between words. */

@@ -1,5 +1,5 @@
-import type { State } from '../index/commit/state';
-import { objectOf, weightOf } from '../model/arguments';
+import type { State } from '../../index/commit/state';
+import { objectOf, weightOf } from '../../model/arguments';
 
 export const EVERY_STRING = '$**';
 

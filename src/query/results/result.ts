@@ -1,16 +1,16 @@
-import { DOCUMENT_STRIDE, FIELD, LENGTH } from '../index/components/columns';
-import { docId, subDocKey } from '../model/doc-id';
-import { isUnder, type StoredAttributes, type StoredRecord } from '../model/record';
-import type { Hit, Reason, SubDoc } from '../model/types';
-import type { StoredBase } from '../model/values';
-import { saturate } from './bm25';
-import type { Clause, Match } from './clause';
-import type { Ranked } from './page';
-import { type Finding, PLACE_STRIDE } from './places';
-import type { Request } from './request';
+import { DOCUMENT_STRIDE, FIELD, LENGTH } from '../../index/components/columns';
+import { docId, subDocKey } from '../../model/doc-id';
+import { isUnder, type StoredAttributes, type StoredRecord } from '../../model/record';
+import type { Hit, Reason, SubDoc } from '../../model/types';
+import type { StoredBase } from '../../model/values';
+import { saturate } from '../score/bm25';
+import type { Clause, Match } from '../match/clause';
+import type { Ranked } from '../collect/top-records';
+import { type Finding, PLACE_STRIDE } from '../places';
+import type { Request } from '../parse/request';
 import { makeSnippet, type Mark } from './snippet';
-import type { Source } from './source';
-import { type Spot, spotsOf } from './spots';
+import type { Source } from '../source';
+import { type Spot, spotsOf } from './offsets';
 
 /** A result in the form that JSON keeps. */
 export interface StoredResult {

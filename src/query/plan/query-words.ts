@@ -1,11 +1,11 @@
-import type { Language } from '../analysis/languages';
-import { languageIn } from '../analysis/word';
-import type { Probe, QueryWord } from '../indexers/indexer';
-import type { Registered } from '../indexers/registry';
-import { makeClause, makeMatch } from './clause';
-import type { Piece } from './parse';
-import type { Request } from './request';
-import type { Resolver } from './resolver';
+import type { Language } from '../../analysis/languages';
+import { languageIn } from '../../analysis/word';
+import type { Probe, QueryWord } from '../../indexers/indexer';
+import type { Registered } from '../../indexers/registry';
+import { makeClause, makeMatch } from '../match/clause';
+import type { Piece } from '../parse/query-parts';
+import type { Request } from '../parse/request';
+import type { Resolver } from '../resolver';
 import {
   isStop,
   isUnspaced,
@@ -15,7 +15,7 @@ import {
   sequenceOf,
   stemsOf,
   type Unit,
-} from './units';
+} from '../parse/query-tokens';
 
 /** Units that stand side by side in the phrase, and the searched word for each that has one. */
 export interface Run {

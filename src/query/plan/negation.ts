@@ -1,6 +1,6 @@
-import type { Probe } from '../indexers/indexer';
+import type { Probe } from '../../indexers/indexer';
 import type { WordReader } from './query-words';
-import { isStop, isUnspaced, sequenceOf, type Unit } from './units';
+import { isStop, isUnspaced, sequenceOf, type Unit } from '../parse/query-tokens';
 
 /** What a record must not have, for the units after a minus. */
 export function negationProbes(

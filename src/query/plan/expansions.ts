@@ -1,7 +1,7 @@
-import type { Expansion, QueryWord } from '../indexers/indexer';
-import { indexerFailed, type Registered } from '../indexers/registry';
-import { isPlainObject, optional, weightOf } from '../model/arguments';
-import { invalid } from '../model/errors';
+import type { Expansion, QueryWord } from '../../indexers/indexer';
+import { indexerFailed, type Registered } from '../../indexers/registry';
+import { isPlainObject, optional, weightOf } from '../../model/arguments';
+import { invalid } from '../../model/errors';
 
 const PROBE_KEYS = ['token', 'tokens', 'word', 'prefix', 'stem', 'found', 'sequence'];
 

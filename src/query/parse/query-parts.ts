@@ -1,4 +1,4 @@
-import { classAt, INVISIBLE, LETTER, SPACE } from '../analysis/characters';
+import { classAt, INVISIBLE, LETTER, SPACE } from '../../analysis/characters';
 
 /** A stretch of the phrase. Plain words that follow each other share one. */
 export interface Piece {

@@ -1,11 +1,11 @@
-import { readAttribute } from '../index/components/columns';
-import type { Reader } from '../index/pages/reader';
-import { columnsOf } from '../index/search-index';
-import { compareScalars } from '../model/value-order';
-import type { Scalar } from '../model/values';
-import type { Scored } from './score';
-import type { Source } from './source';
-import { Top } from './top';
+import { readAttribute } from '../../index/components/columns';
+import type { Reader } from '../../index/pages/reader';
+import { columnsOf } from '../../index/search-index';
+import { compareScalars } from '../../model/value-order';
+import type { Scalar } from '../../model/values';
+import type { Scored } from '../score';
+import type { Source } from '../source';
+import { Top } from './top-heap';
 
 export interface FacetCount {
   value: Scalar;

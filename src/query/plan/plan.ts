@@ -1,19 +1,19 @@
-import { fold, spell } from '../analysis/fold';
-import type { Language } from '../analysis/languages';
-import { inflectionWeight } from '../indexers/fullword';
-import type { QueryWord } from '../indexers/indexer';
-import { type Registered, tokensOf } from '../indexers/registry';
-import type { Correction, MatchKind } from '../model/types';
-import { type Clause, makeClause, makeMatch, type Match } from './clause';
+import { fold, spell } from '../../analysis/fold';
+import type { Language } from '../../analysis/languages';
+import { inflectionWeight } from '../../indexers/fullword';
+import type { QueryWord } from '../../indexers/indexer';
+import { type Registered, tokensOf } from '../../indexers/registry';
+import type { Correction, MatchKind } from '../../model/types';
+import { type Clause, makeClause, makeMatch, type Match } from '../match/clause';
 import { expansionsOf } from './expansions';
 import { negationProbes } from './negation';
-import { parsePhrase, type Piece } from './parse';
+import { parsePhrase, type Piece } from '../parse/query-parts';
 import { type Reading, WordReader } from './query-words';
-import type { Request } from './request';
-import type { Resolver } from './resolver';
+import type { Request } from '../parse/request';
+import type { Resolver } from '../resolver';
 import type { Synonyms } from './synonyms';
-import { type Name, readUnits, sequenceOf } from './units';
-import { resolveWords, type WordEntry } from './word-clauses';
+import { type Name, readUnits, sequenceOf } from '../parse/query-tokens';
+import { resolveWords, type WordEntry } from './word-clause';
 
 /** What a search looks for, with the places where it occurs. */
 export interface Plan {

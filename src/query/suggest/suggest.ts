@@ -1,11 +1,11 @@
-import { analyse } from '../analysis/analyse';
-import type { Language } from '../analysis/languages';
-import { isOrdinary } from '../analysis/word';
-import type { Reader } from '../index/pages/reader';
-import { compareStrings } from '../model/value-order';
-import type { SuggestRequest } from './request';
-import type { Source } from './source';
-import { Top } from './top';
+import { analyse } from '../../analysis/analyse';
+import type { Language } from '../../analysis/languages';
+import { isOrdinary } from '../../analysis/word';
+import type { Reader } from '../../index/pages/reader';
+import { compareStrings } from '../../model/value-order';
+import type { SuggestRequest } from '../parse/request';
+import type { Source } from '../source';
+import { Top } from '../collect/top-heap';
 import { commonestSpelling, countWords, type WordCount } from './word-counts';
 
 /** The phrase with its last word completed, commonest word first. */

@@ -1,4 +1,4 @@
-import { type Language, languageOf } from '../analysis/languages';
+import { type Language, languageOf } from '../../analysis/languages';
 import {
   booleanOf,
   type Fields,
@@ -9,11 +9,11 @@ import {
   optional,
   optionsOf,
   stringOf,
-} from '../model/arguments';
-import { invalid, SpometError } from '../model/errors';
-import { type Limits, within } from '../model/limits';
-import { encodeBase, type StoredBase } from '../model/values';
-import { compileFilter, type Filter } from './filter/selector';
+} from '../../model/arguments';
+import { invalid, SpometError } from '../../model/errors';
+import { type Limits, within } from '../../model/limits';
+import { encodeBase, type StoredBase } from '../../model/values';
+import { compileFilter, type Filter } from '../filter/selector';
 
 export const SCORE = 'score';
 export type SortKey = [field: string, direction: 1 | -1];

@@ -1,7 +1,7 @@
-import type { QueryWord } from '../indexers/indexer';
-import type { Correction } from '../model/types';
-import { type Clause, makeClause, type Match } from './clause';
-import type { Resolver } from './resolver';
+import type { QueryWord } from '../../indexers/indexer';
+import type { Correction } from '../../model/types';
+import { type Clause, makeClause, type Match } from '../match/clause';
+import type { Resolver } from '../resolver';
 import { correct, type TypoExpansion } from './typos';
 
 /** A distinct word of the phrase, however often it is repeated. */

@@ -4,15 +4,15 @@ import {
   FIELD,
   readAttribute,
   readRecordColumns,
-} from '../index/components/columns';
-import type { Reader } from '../index/pages/reader';
-import { columnsOf } from '../index/search-index';
-import { compareScalars, compareStrings } from '../model/value-order';
-import type { Scalar, Value } from '../model/values';
-import { type Request, SCORE, type SortKey } from './request';
-import type { Scored } from './score';
-import type { Source } from './source';
-import { Top } from './top';
+} from '../../index/components/columns';
+import type { Reader } from '../../index/pages/reader';
+import { columnsOf } from '../../index/search-index';
+import { compareScalars, compareStrings } from '../../model/value-order';
+import type { Scalar, Value } from '../../model/values';
+import { type Request, SCORE, type SortKey } from '../parse/request';
+import type { Scored } from '../score';
+import type { Source } from '../source';
+import { Top } from './top-heap';
 
 export interface Ranked {
   /** The number of its source. */

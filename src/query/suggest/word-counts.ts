@@ -1,8 +1,8 @@
-import { isOrdinary, STOP } from '../analysis/word';
-import { ByteReader } from '../index/encoding/bytes';
-import type { Reader } from '../index/pages/reader';
-import { compareStrings } from '../model/value-order';
-import { isUsable, type Source } from './source';
+import { isOrdinary, STOP } from '../../analysis/word';
+import { ByteReader } from '../../index/encoding/bytes';
+import type { Reader } from '../../index/pages/reader';
+import { compareStrings } from '../../model/value-order';
+import { isUsable, type Source } from '../source';
 
 /** A word, and in how many usable documents it is. */
 export interface WordCount {

@@ -1,11 +1,11 @@
-import { endOfStretch, wordsAt, type WordToken } from '../analysis/analyse';
-import type { Language } from '../analysis/languages';
-import { NAME, spanOf } from '../analysis/word';
-import { documentTokens } from '../indexers/document-tokens';
-import type { Token } from '../indexers/indexer';
-import type { Pacer } from '../model/pacer';
-import type { StoredDocument } from '../model/record';
-import { type Finding, NOWHERE, PLACE_STRIDE } from './places';
+import { endOfStretch, wordsAt, type WordToken } from '../../analysis/analyse';
+import type { Language } from '../../analysis/languages';
+import { NAME, spanOf } from '../../analysis/word';
+import { documentTokens } from '../../indexers/document-tokens';
+import type { Token } from '../../indexers/indexer';
+import type { Pacer } from '../../model/pacer';
+import type { StoredDocument } from '../../model/record';
+import { type Finding, NOWHERE, PLACE_STRIDE } from '../places';
 
 /** The words of one place, with their offsets in the text. */
 export type Spot = Required<Token>[];

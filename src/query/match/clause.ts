@@ -1,8 +1,8 @@
-import type { Probe } from '../indexers/indexer';
-import type { Registered } from '../indexers/registry';
-import type { MatchKind } from '../model/types';
-import type { LongList } from './long-lists';
-import type { Occurrences } from './occurrences';
+import type { Probe } from '../../indexers/indexer';
+import type { Registered } from '../../indexers/registry';
+import type { MatchKind } from '../../model/types';
+import type { LongList } from '../long-lists';
+import type { Occurrences } from '../occurrences';
 
 /** One way to answer a clause. */
 export interface Match {

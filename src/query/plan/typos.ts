@@ -1,11 +1,11 @@
-import { languageIn, type Word } from '../analysis/word';
-import { inflectionWeight } from '../indexers/fullword';
-import type { Expansion, Probe } from '../indexers/indexer';
-import type { Registered } from '../indexers/registry';
-import { compareStrings } from '../model/value-order';
-import { makeMatch, type Match } from './clause';
-import type { Resolver, UsableTerm } from './resolver';
-import { isTermProbe } from './terms';
+import { languageIn, type Word } from '../../analysis/word';
+import { inflectionWeight } from '../../indexers/fullword';
+import type { Expansion, Probe } from '../../indexers/indexer';
+import type { Registered } from '../../indexers/registry';
+import { compareStrings } from '../../model/value-order';
+import { makeMatch, type Match } from '../match/clause';
+import type { Resolver, UsableTerm } from '../resolver';
+import { isTermProbe } from '../terms';
 
 /** How many near spellings are searched, and what all but the likeliest weigh. */
 const MOST_CANDIDATES = 5;
