@@ -1,4 +1,4 @@
-import { stringOf } from '../model/arguments';
+import { assertString } from '../model/arguments';
 import { show, SpometError } from '../model/errors';
 
 /** Stored terms name a language by its place in this table, so new ones go at the end. */
@@ -33,7 +33,7 @@ export function findLanguage(name: string): Language | undefined {
 }
 
 export function languageOf(name: string, value: unknown): Language {
-  const language = findLanguage(stringOf(name, value));
+  const language = findLanguage(assertString(name, value));
   if (language) return language;
   throw new SpometError(
     'unknown-language',

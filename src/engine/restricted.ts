@@ -1,6 +1,6 @@
 import type { Restricted } from '../api';
 import { integerOf } from '../model/arguments';
-import { type Limits, within } from '../model/limits';
+import { type Limits, assertLimit } from '../model/limits';
 import type { StoredRecord } from '../model/record';
 import { passesAttributes } from '../query/filter/selector';
 import { requestOf, suggestRequestOf } from '../query/parse/request';
@@ -29,7 +29,7 @@ export function restricted(
       calls.run(() => searcher.suggest(suggestRequestOf(prefix, options, limits), scope)),
     commonTerms: (count = 1000) =>
       calls.run(() => {
-        within(limits, 'pageSize', 'The number of common terms', integerOf('count', count, 0));
+        assertLimit(limits, 'pageSize', 'The number of common terms', integerOf('count', count, 0));
         return searcher.commonTerms(count, scope);
       }),
     remove: (selector) => calls.run(() => writer.remove(selector, permitted)),

@@ -71,7 +71,7 @@ export class SearchIndex {
    * Runs work that reads pages, again if a merge took its pages away meanwhile. A page that the
    * current manifest still names is really damaged.
    */
-  async despiteMerges<T>(work: () => Promise<T>): Promise<T> {
+  async retryAfterMerge<T>(work: () => Promise<T>): Promise<T> {
     for (;;) {
       try {
         return await work();

@@ -14,7 +14,7 @@ export const DEFAULT_TUNING = {
   graceMillis: 120_000,
   /** How often the manifest is read while something waits for other servers' writes. */
   watchMillis: 200,
-  /** How long an attachment's follower may be silent before another server takes over. */
+  /** How long an attachment's leader may be silent before another server takes over. */
   leaseMillis: 5_000,
   /** The least pause between two comparisons on a standalone mongod. */
   compareMillis: 10_000,

@@ -28,7 +28,7 @@ export function optionsOf(name: string, value: unknown, known: readonly string[]
   return value === undefined ? {} : objectOf(name, value, known);
 }
 
-export function stringOf(name: string, value: unknown): string {
+export function assertString(name: string, value: unknown): string {
   if (typeof value !== 'string') throw invalid(name, 'a string', value);
   return value;
 }

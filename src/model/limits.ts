@@ -45,7 +45,7 @@ export function limitsOf(given: unknown): Limits {
 }
 
 /** Refuses `what` if its `size` is past the named limit. */
-export function within(limits: Limits, name: keyof Limits, what: string, size: number): void {
+export function assertLimit(limits: Limits, name: keyof Limits, what: string, size: number): void {
   if (size <= limits[name]) return;
   throw new SpometError(
     'too-large',

@@ -139,7 +139,7 @@ export class Searcher {
   }
 
   private onLatest<T>(read: (snapshot: Snapshot) => Promise<T>): Promise<T> {
-    return this.index.despiteMerges(async () => read(await this.snapshots.latest()));
+    return this.index.retryAfterMerge(async () => read(await this.snapshots.latest()));
   }
 
   /**

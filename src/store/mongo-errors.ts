@@ -28,7 +28,7 @@ export function isTransient(error: unknown): boolean {
 }
 
 /** The driver sets no time limit, and can leave a call unanswered for ever when mongod dies. */
-function unlessSilent<T>(answer: Promise<T>, millis: number): Promise<T> {
+function withTimeout<T>(answer: Promise<T>, millis: number): Promise<T> {
   return new Promise((resolve, reject) => {
     const timer = setTimeout(
       () => reject(new SpometError('unavailable', `no answer in ${millis / 1000} s`)),
@@ -44,7 +44,7 @@ export async function throughOutage<T>(call: () => Promise<T>): Promise<T> {
   let patience = SILENCE_MILLIS;
   for (let pause = 20; ; pause = Math.min(pause * 2, 500)) {
     try {
-      return await unlessSilent(call(), patience);
+      return await withTimeout(call(), patience);
     } catch (error) {
       if (!isTransient(error)) throw error;
       if (error instanceof SpometError) patience *= 2;

@@ -3,7 +3,7 @@ import { messageOf, show, SpometError } from '../model/errors';
 import { sleep } from '../model/pacer';
 import { isTransient } from '../store/mongo-errors';
 import type { AttachConfig } from './config';
-import { Follower, TermEnded } from './leader';
+import { Leader, TermEnded } from './leader';
 import { Lease } from './lease';
 import type { MirrorContext } from './mirror';
 
@@ -73,13 +73,9 @@ export class RunningAttachment implements Attachment {
         const note = await this.lease.take();
         this.error = null;
         if (note)
-          await new Follower(
-            this.context,
-            this.config,
-            this.lease,
-            note,
-            () => this.stopping,
-          ).follow(() => (failures = 0));
+          await new Leader(this.context, this.config, this.lease, note, () => this.stopping).follow(
+            () => (failures = 0),
+          );
       } catch (error) {
         if (!(error instanceof TermEnded)) await this.report(error, ++failures);
       }

@@ -16,8 +16,8 @@ const PAUSE_PER_COMPARISON = 10;
 /** A stream that has not run dry for this long is so busy that it may never. */
 const BUSY_MILLIS = 1000;
 
-/** One term of one server as the follower of a collection. */
-export class Follower {
+/** One term of one server as the leader of a collection. */
+export class Leader {
   private readonly context: MirrorContext;
   private readonly config: AttachConfig;
   private readonly lease: Lease;
@@ -71,7 +71,7 @@ export class Follower {
     }
   }
 
-  /** From this commit on, the manifest refuses the writes of every earlier follower. */
+  /** From this commit on, the manifest refuses the writes of every earlier leader. */
   private async claim(): Promise<void> {
     const { type, weights, fingerprint } = this.config;
     await this.context.index.manifest.commit((state) => {

@@ -1,7 +1,7 @@
 import { randomId } from '../index/commit/state';
 import type { Note, Store } from '../store/store';
 
-/** An attachment's shared document. Its follower writes all of it but `requested`. */
+/** An attachment's shared document. Its leader writes all of it but `requested`. */
 export interface AttachmentNote extends Note {
   owner: string | null;
   /** Changes with each renewal of the lease. */
@@ -41,7 +41,7 @@ const FRESH: AttachmentNote = {
 /**
  * Decides which server follows a collection. A lease is lost when another server has seen no renewal
  * for `millis` on its own clock, so clocks need not agree. The lease only saves work: what keeps a
- * stalled follower from writing is the owner named in the manifest.
+ * stalled leader from writing is the owner named in the manifest.
  */
 export class Lease {
   readonly id = randomId();
@@ -90,7 +90,7 @@ export class Lease {
   }
 
   /**
-   * Asks the follower to catch up, and resolves to the number to wait for. The write is durable, so
+   * Asks the leader to catch up, and resolves to the number to wait for. The write is durable, so
    * every earlier write to the replica set is in the change stream by then.
    */
   async request(): Promise<number> {

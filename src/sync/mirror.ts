@@ -116,7 +116,7 @@ export class Mirror {
     }
     await flush();
     for (const id of unconfirmed) this.failures.delete(id);
-    await this.context.index.despiteMerges(() => this.removeOrphans(() => step(done)));
+    await this.context.index.retryAfterMerge(() => this.removeOrphans(() => step(done)));
   }
 
   private async removeOrphans(step: () => Promise<void>): Promise<void> {

@@ -1,9 +1,9 @@
 import { type Language, languageOf } from '../analysis/languages';
 import { documentTokens } from '../indexers/document-tokens';
 import type { Registered } from '../indexers/registry';
-import { integerOf, nameOf, objectOf, stringOf } from '../model/arguments';
+import { integerOf, nameOf, objectOf, assertString } from '../model/arguments';
 import { invalid, show, SpometError } from '../model/errors';
-import { type Limits, within } from '../model/limits';
+import { type Limits, assertLimit } from '../model/limits';
 import { isUnder, type StoredAttributes } from '../model/record';
 import { encodeBase, encodeValue, type StoredBase } from '../model/values';
 
@@ -29,7 +29,8 @@ const SELECTOR_KEYS = ['type', 'base', 'path', 'version'];
 
 export function boundedName(name: string, value: unknown, limits: Limits): string {
   const { length } = nameOf(name, value);
-  if (length > limits.nameLength) within(limits, 'nameLength', `The length of ${name}`, length);
+  if (length > limits.nameLength)
+    assertLimit(limits, 'nameLength', `The length of ${name}`, length);
   return value as string;
 }
 
@@ -40,7 +41,7 @@ export function baseOf(name: string, value: unknown, limits: Limits): StoredBase
 
 /** A client shows `author.name` as a nested object, so such names must be able to nest. */
 export function checkAttributeNames(names: string[], limits: Limits): void {
-  within(limits, 'attributeCount', 'The number of attributes', names.length);
+  assertLimit(limits, 'attributeCount', 'The number of attributes', names.length);
   for (const name of names) {
     if (/(^|\.)([$.]|$)|\.\d+$|\0/.test(boundedName('an attribute name', name, limits))) {
       throw invalid(
@@ -68,7 +69,7 @@ export function attributesOf(entries: [string, unknown][], limits: Limits): Stor
       length += typeof item === 'string' ? item.length + 1 : 8;
     return [name, value];
   });
-  within(limits, 'attributesLength', 'The size of the attributes', length);
+  assertLimit(limits, 'attributesLength', 'The size of the attributes', length);
   return attributes;
 }
 
@@ -93,7 +94,7 @@ export class SpecChecker {
       type: spec.type === undefined ? 'default' : boundedName('type', spec.type, limits),
       base: baseOf('base', spec.base, limits),
       path: spec.path === undefined ? '/' : boundedName('path', spec.path, limits),
-      text: this.text(stringOf('text', spec.text), language),
+      text: this.text(assertString('text', spec.text), language),
       language,
       attributes: spec.attributes === undefined ? undefined : this.attributes(spec.attributes),
     };
@@ -101,7 +102,7 @@ export class SpecChecker {
 
   /** An app's indexer reads the text now, while its failure can still refuse the write. */
   text(text: string, language: Language): string {
-    within(this.limits, 'textLength', 'The length of a text', text.length);
+    assertLimit(this.limits, 'textLength', 'The length of a text', text.length);
     for (const indexer of this.apps) {
       for (const tokens = documentTokens(indexer, text, language); !tokens.next().done;);
     }

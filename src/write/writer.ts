@@ -88,7 +88,7 @@ export class Writer {
     } else {
       await this.queue.alone(async () => {
         await this.index.manifest.refresh();
-        const records = await this.index.despiteMerges(() => this.selected(selector));
+        const records = await this.index.retryAfterMerge(() => this.selected(selector));
         edits = records.map(([type, base]) => new Removal(type, base, selector, permitted));
         await this.queue.commit(edits);
       });

@@ -23,7 +23,7 @@ export type Location = [segment: string, ordinal: number];
 
 export interface AttachmentState {
   type: string;
-  /** The one follower whose commits are accepted. */
+  /** The one leader whose commits are accepted. */
   owner: string;
   weights: [path: string, weight: number][];
 }

@@ -1,6 +1,6 @@
 import { recordId } from '../../model/doc-id';
 import { show } from '../../model/errors';
-import { within } from '../../model/limits';
+import { assertLimit } from '../../model/limits';
 import { Pacer } from '../../model/pacer';
 import { decodeRecord, encodeRecord, recordKey, type StoredRecord } from '../../model/record';
 import type { StoredBase } from '../../model/values';
@@ -91,7 +91,7 @@ export class Transaction {
         this.upkeep.garbage.retire(this.homes.flatMap(({ staged }) => staged.blobs));
       return finished;
     };
-    while (!(await this.index.despiteMerges(attempt)));
+    while (!(await this.index.retryAfterMerge(attempt)));
   }
 
   /** Resolves to the hashes of the bases. */
@@ -219,6 +219,6 @@ export function checkRecord(
   for (const { text } of documents) length += text.length;
   if (documents.length <= limits.recordDocuments && length <= limits.recordLength) return;
   const name = `record ${show(recordId(type, base))}`;
-  within(limits, 'recordDocuments', `The number of documents of ${name}`, documents.length);
-  within(limits, 'recordLength', `The length of all texts of ${name}`, length);
+  assertLimit(limits, 'recordDocuments', `The number of documents of ${name}`, documents.length);
+  assertLimit(limits, 'recordLength', `The length of all texts of ${name}`, length);
 }

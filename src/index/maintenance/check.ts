@@ -65,7 +65,7 @@ async function findTwins(
 export async function checkIndex(index: SearchIndex, snapshots: Snapshots): Promise<CheckReport> {
   const problems = new Set<string>();
   const noting = (work: () => Promise<string[]>): Promise<void> =>
-    index.despiteMerges(work).then(
+    index.retryAfterMerge(work).then(
       (found) => found.forEach((problem) => problems.add(problem)),
       (error: unknown) => {
         if (!hasCode(error, 'damaged-index')) throw error;

@@ -56,7 +56,7 @@ export class Upkeep {
   merge(): Promise<void> {
     return this.merges.run(async () => {
       this.mergeWaiting = false;
-      await this.index.despiteMerges(async () => {
+      await this.index.retryAfterMerge(async () => {
         for (let segments; !this.closed && (segments = this.nextMerge());) {
           await rewrite(this.index, this.garbage, { segments });
         }
@@ -70,7 +70,7 @@ export class Upkeep {
     const next = (): Segment | undefined =>
       this.index.manifest.state.segments.find((segment) => !isComplete(segment, indexers));
     return this.fills.run(() =>
-      this.index.despiteMerges(async () => {
+      this.index.retryAfterMerge(async () => {
         for (let segment; (segment = next());) {
           await fillSegment(this.index, this.garbage, segment, options);
         }
@@ -92,7 +92,7 @@ export class Upkeep {
         // A segment that another server merged away was built anew by that merge.
         const current = (): Segment | undefined =>
           manifest.state.segments.find(({ id }) => id === original.id);
-        await this.index.despiteMerges(async () => {
+        await this.index.retryAfterMerge(async () => {
           for (let segment; (segment = current());) {
             dropped +=
               (await rewrite(this.index, this.garbage, { segments: [segment], salvage })) ?? 0;

@@ -4,7 +4,7 @@ import { Mongo } from 'meteor/mongo';
 import { Tracker } from 'meteor/tracker';
 import type { Correction, Facets, SearchOptions, SearchResult } from '../../api';
 import { guessResults } from '../../live/interim';
-import { stringOf } from '../../model/arguments';
+import { assertString } from '../../model/arguments';
 import type { SearchState } from '../../ui/source';
 import type { ResultRow, Search as SearchApi } from '../api';
 import { CommonTerms, useCommonTerms } from './collections';
@@ -33,7 +33,7 @@ export class Search extends SearchSettings implements SearchApi {
   }
 
   find(phrase: string): void {
-    this.phrase.set(stringOf('phrase', phrase));
+    this.phrase.set(assertString('phrase', phrase));
     useCommonTerms(this, true);
     // The same phrase again is a retry if it failed, and else nothing new.
     if (peek(this.failure)) this.wanted = '';

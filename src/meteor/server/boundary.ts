@@ -2,7 +2,7 @@ import { Meteor } from 'meteor/meteor';
 import type { Caller } from '../../api/meteor-rules';
 import type { SearchAnswer, SearchOptions } from '../../api';
 import { hasCode, SpometError } from '../../model/errors';
-import { within } from '../../model/limits';
+import { assertLimit } from '../../model/limits';
 import { limits, log, options, withDefaults } from './host';
 
 /** These name only what the client sent. Any other message may tell of hosts, pages or texts. */
@@ -27,7 +27,7 @@ export function callerOf({ userId, connection }: Caller): Caller {
 
 export function checkClientLimit(limit: unknown): void {
   if (typeof limit === 'number' && limit > options.resultsCount)
-    within(limits(), 'clientPageSize', 'limit', limit);
+    assertLimit(limits(), 'clientPageSize', 'limit', limit);
 }
 
 export function optionsFromClient(given: unknown): SearchOptions {

@@ -1,5 +1,5 @@
 import { noLongerThan, PATIENCE_MILLIS } from '../../live/live-queries';
-import { within } from '../../model/limits';
+import { assertLimit } from '../../model/limits';
 import { Mutex } from '../../model/mutex';
 import { limits } from './host';
 
@@ -19,7 +19,12 @@ function usageOf(connection: object): Usage {
 /** Counts a subscription against the connection's limit. Returns the way to count it out. */
 export function countOpen(connection: object): () => void {
   const own = usageOf(connection);
-  within(limits(), 'openSearches', 'The number of open searches on this connection', own.open + 1);
+  assertLimit(
+    limits(),
+    'openSearches',
+    'The number of open searches on this connection',
+    own.open + 1,
+  );
   own.open++;
   return () => void own.open--;
 }

@@ -6,7 +6,7 @@ import { checkOptions, ENGINE_OPTIONS } from '../../engine/options';
 import { Access } from '../../live/access';
 import { integerOf, objectOf } from '../../model/arguments';
 import { SpometError } from '../../model/errors';
-import { type Limits, limitsOf, within } from '../../model/limits';
+import { type Limits, limitsOf, assertLimit } from '../../model/limits';
 import { nextTurn } from '../../model/pacer';
 import type { IdFactory } from '../../model/values';
 import { sortOf } from '../../query/parse/request';
@@ -28,8 +28,8 @@ let frozen = false;
 
 function engineOptions({ resultsCount, sort, keywordsCount, ...rest }: SpometOptions): object {
   const limits = limitsOf(rest.limits);
-  within(limits, 'pageSize', 'resultsCount', integerOf('resultsCount', resultsCount, 1));
-  within(limits, 'pageSize', 'keywordsCount', integerOf('keywordsCount', keywordsCount, 0));
+  assertLimit(limits, 'pageSize', 'resultsCount', integerOf('resultsCount', resultsCount, 1));
+  assertLimit(limits, 'pageSize', 'keywordsCount', integerOf('keywordsCount', keywordsCount, 0));
   sortOf(sort, limits);
   return rest;
 }

@@ -1,6 +1,6 @@
 import { type Fields, integerOf, isPlainObject, listOf, objectOf } from '../../model/arguments';
 import { invalid, show, SpometError } from '../../model/errors';
-import { type Limits, within } from '../../model/limits';
+import { type Limits, assertLimit } from '../../model/limits';
 import { compareScalars, numberOf, TYPE_ORDER, typeRank } from '../../model/value-order';
 import { encodeScalar, encodeValue, type Scalar, type Value } from '../../model/values';
 import { compileRegex } from './regex';
@@ -20,7 +20,7 @@ export class Budget {
   }
 
   condition(): void {
-    within(
+    assertLimit(
       this.limits,
       'filterConditions',
       'The number of conditions in a filter',
@@ -31,7 +31,7 @@ export class Budget {
   regex(pattern: unknown, options?: unknown): Test {
     this.regexes++;
     this.regexSize += String(pattern).length;
-    within(
+    assertLimit(
       this.limits,
       'regexSize',
       'The length of the regular expressions in a filter',
@@ -133,7 +133,7 @@ function modulo(name: string, operand: unknown): Test {
 
 function list(name: string, operand: unknown, { limits }: Budget): unknown[] {
   const items = listOf(name, operand, (_, item) => item);
-  within(limits, 'listLength', `The length of ${name}`, items.length);
+  assertLimit(limits, 'listLength', `The length of ${name}`, items.length);
   return items;
 }
 

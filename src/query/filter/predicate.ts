@@ -3,7 +3,7 @@ import type { OrdinalSet } from '../../index/encoding/record-set';
 import type { Reader } from '../../index/pages/reader';
 import { columnsOf } from '../../index/search-index';
 import type { Segment } from '../../index/commit/state';
-import { type Limits, within } from '../../model/limits';
+import { type Limits, assertLimit } from '../../model/limits';
 import { combine, type Filter, type Leaf } from './selector';
 
 export type Predicate = (ordinal: number) => boolean;
@@ -67,7 +67,7 @@ export class FilterBinder {
       const start = performance.now();
       verdicts[code] = leaf.test(values[code]) ? PASSES : FAILS;
       this.regexMillis += performance.now() - start;
-      within(
+      assertLimit(
         this.limits,
         'regexMillis',
         "The time of a filter's $regex, in ms,",

@@ -1,6 +1,6 @@
 import { RE2JS } from 're2js';
 import { invalid, messageOf, show, SpometError } from '../../model/errors';
-import { type Limits, within } from '../../model/limits';
+import { type Limits, assertLimit } from '../../model/limits';
 
 const FLAGS: Record<string, number> = {
   i: RE2JS.CASE_INSENSITIVE,
@@ -34,7 +34,7 @@ export function compileRegex(
     throw invalid('$options', 'a string of the letters i, m, s, x and u', flags);
   }
   let source = typeof pattern === 'string' ? pattern : pattern.source;
-  within(limits, 'regexSize', 'The length of a regular expression', source.length);
+  assertLimit(limits, 'regexSize', 'The length of a regular expression', source.length);
   if (flags.includes('x')) source = source.replace(LAYOUT, '$1');
   source = source.replace(JS_ESCAPE, (all, short?: string, long?: string) =>
     (short ?? long) ? `\\x{${short ?? long}}` : all,
@@ -54,11 +54,16 @@ export function compileRegex(
     );
   }
   const size = regex.programSize();
-  within(limits, 'regexSize', 'The compiled size of a regular expression', size);
+  assertLimit(limits, 'regexSize', 'The compiled size of a regular expression', size);
 
   return (text) => {
     const worst = Math.floor((size * text.length) / STEPS_PER_MILLISECOND);
-    within(limits, 'regexMillis', 'The worst-case time of a $regex on one value, in ms,', worst);
+    assertLimit(
+      limits,
+      'regexMillis',
+      'The worst-case time of a $regex on one value, in ms,',
+      worst,
+    );
     // MongoDB's `$` also matches before a final line end.
     return (
       regex.test(text) ||

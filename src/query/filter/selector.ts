@@ -1,6 +1,6 @@
 import { isPlainObject, listOf, objectOf } from '../../model/arguments';
 import { invalid } from '../../model/errors';
-import { type Limits, within } from '../../model/limits';
+import { type Limits, assertLimit } from '../../model/limits';
 import type { StoredAttributes } from '../../model/record';
 import { encodeScalar, type Value } from '../../model/values';
 import { Budget, compileCondition, type Test, unknownOperator } from './condition';
@@ -36,8 +36,8 @@ export function selectorKey(
 ): string {
   let length = 0;
   const walk = (path: string, value: unknown, depth: number): string => {
-    within(limits, 'filterDepth', `The depth of ${name}`, depth);
-    within(
+    assertLimit(limits, 'filterDepth', `The depth of ${name}`, depth);
+    assertLimit(
       limits,
       'filterLength',
       `The size of ${name}`,

@@ -8,10 +8,10 @@ import {
   objectOf,
   optional,
   optionsOf,
-  stringOf,
+  assertString,
 } from '../../model/arguments';
 import { invalid, SpometError } from '../../model/errors';
-import { type Limits, within } from '../../model/limits';
+import { type Limits, assertLimit } from '../../model/limits';
 import { encodeBase, type StoredBase } from '../../model/values';
 import { compileFilter, type Filter } from '../filter/selector';
 
@@ -71,7 +71,7 @@ export function sortOf(given: unknown, limits: Limits): SortKey[] {
   const spelledOut =
     typeof sort.field === 'string' && objectOf('sort', sort, ['field', 'direction']);
   const keys = spelledOut ? [[sort.field as string, sort.direction]] : Object.entries(sort);
-  within(limits, 'sortKeys', 'The number of sort keys', keys.length);
+  assertLimit(limits, 'sortKeys', 'The number of sort keys', keys.length);
   return keys.map(([field, direction]) => {
     const name = attributeOf('a sort key', field);
     if (direction !== 1 && direction !== -1) throw invalid(`sort.${name}`, '1 or -1', direction);
@@ -81,7 +81,7 @@ export function sortOf(given: unknown, limits: Limits): SortKey[] {
 
 function projectOf(given: unknown, limits: Limits): Request['project'] {
   const entries = Object.entries(objectOf('project', given));
-  within(limits, 'attributeCount', 'The number of keys in project', entries.length);
+  assertLimit(limits, 'attributeCount', 'The number of keys in project', entries.length);
   for (const [name, value] of entries) {
     if (![0, 1, true, false].includes(value as number))
       throw invalid(`project.${name}`, '1 or 0', value);
@@ -103,7 +103,8 @@ function boundedList<T>(
   item: (name: string, value: unknown) => T,
 ): T[] | undefined {
   const given = options[name];
-  if (Array.isArray(given)) within(limits, 'listLength', `The length of ${name}`, given.length);
+  if (Array.isArray(given))
+    assertLimit(limits, 'listLength', `The length of ${name}`, given.length);
   return given === undefined ? undefined : listOf(name, given, item);
 }
 
@@ -113,9 +114,14 @@ function sharedPart(
   limits: Limits,
   defaultLimit: number,
 ): SuggestRequest {
-  within(limits, 'phraseLength', 'The length of the phrase', stringOf('phrase', phrase).length);
+  assertLimit(
+    limits,
+    'phraseLength',
+    'The length of the phrase',
+    assertString('phrase', phrase).length,
+  );
   const limit = options.limit === undefined ? defaultLimit : integerOf('limit', options.limit, 0);
-  within(limits, 'pageSize', 'limit', limit);
+  assertLimit(limits, 'pageSize', 'limit', limit);
   return {
     phrase: phrase as string,
     limit,
@@ -137,11 +143,11 @@ export function suggestRequestOf(prefix: unknown, given: unknown, limits: Limits
 export function requestOf(phrase: unknown, given: unknown, limits: Limits): Request {
   const options = optionsOf('the options of search', given, SEARCH_OPTIONS);
   const offset = options.offset === undefined ? 0 : integerOf('offset', options.offset, 0);
-  within(limits, 'offset', 'offset', offset);
+  assertLimit(limits, 'offset', 'offset', offset);
   const { match = 'any' } = options;
   if (match !== 'any' && match !== 'all') throw invalid('match', '"any" or "all"', match);
   const facets = [...new Set(boundedList(options, 'facets', limits, attributeOf))];
-  within(limits, 'facets', 'The number of facets', facets.length);
+  assertLimit(limits, 'facets', 'The number of facets', facets.length);
   const sort = options.sort === undefined ? [] : sortOf(options.sort, limits);
   return {
     ...sharedPart(phrase, options, limits, 20),

@@ -1,5 +1,5 @@
 import type { Language } from '../../analysis/languages';
-import { listOf, stringOf } from '../../model/arguments';
+import { listOf, assertString } from '../../model/arguments';
 import { invalid } from '../../model/errors';
 import { readUnits, type Unit } from '../parse/query-tokens';
 
@@ -26,7 +26,7 @@ export class Synonyms {
   constructor(given: unknown = []) {
     this.groups = listOf('synonyms', given, (label, group) =>
       listOf(label, group, (name, text) => {
-        if (readUnits(stringOf(name, text), 'none').units.length > 0) return text as string;
+        if (readUnits(assertString(name, text), 'none').units.length > 0) return text as string;
         throw invalid(name, 'a word or a phrase', text);
       }),
     );
