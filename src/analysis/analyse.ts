@@ -173,24 +173,24 @@ let last: { text: string; language: Language; analysis: Analysis } | undefined;
 export function analyse(text: string, language: Language): Analysis {
   if (last?.text === text && last.language === language) return last.analysis;
   const analysis = split(text, language);
-  if (text.length <= 2 * STRETCH) last = { text, language, analysis };
+  if (text.length <= 2 * CHUNK) last = { text, language, analysis };
   return analysis;
 }
 
-const STRETCH = 8192;
+const CHUNK = 8192;
 
 /**
- * Where the stretch that begins at `start` ends. A long text is analysed a stretch at a time, so
+ * Where the chunk that begins at `start` ends. A long text is analysed a chunk at a time, so
  * that the event loop can run in between. The cut falls on white space if any is near, and never
  * inside a word.
  */
-export function endOfStretch(text: string, start: number): number {
-  const least = start + STRETCH;
+export function endOfChunk(text: string, start: number): number {
+  const least = start + CHUNK;
   for (let at = least; at < text.length; at++) {
     const kind = classAt(text, at);
     if (kind === SPACE) return at;
     const lowSurrogate = (text.charCodeAt(at) & 0xfc00) === 0xdc00;
-    if (at >= least + STRETCH / 2 && kind < INVISIBLE && kind !== APOSTROPHE && !lowSurrogate)
+    if (at >= least + CHUNK / 2 && kind < INVISIBLE && kind !== APOSTROPHE && !lowSurrogate)
       return at;
   }
   return text.length;

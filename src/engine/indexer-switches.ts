@@ -1,6 +1,6 @@
 import { isEnabled, type SearchIndex } from '../index/search-index';
 import { randomId } from '../index/commit/state';
-import type { Upkeep } from '../index/maintenance/maintenance';
+import type { Maintenance } from '../index/maintenance/maintenance';
 import { type Registered, registeredOf } from '../indexers/registry';
 import { nameOf } from '../model/arguments';
 import { Mutex } from '../model/mutex';
@@ -8,12 +8,12 @@ import { Mutex } from '../model/mutex';
 /** Registers, disables and enables indexers. Postings are filled before searches rely on them. */
 export class IndexerSwitches {
   private readonly index: SearchIndex;
-  private readonly upkeep: Upkeep;
+  private readonly maintenance: Maintenance;
   private readonly order = new Mutex();
 
-  constructor(index: SearchIndex, upkeep: Upkeep) {
+  constructor(index: SearchIndex, maintenance: Maintenance) {
     this.index = index;
-    this.upkeep = upkeep;
+    this.maintenance = maintenance;
   }
 
   /** Names indexers in the manifest, so that every server collects the garbage on their shelves. */
@@ -37,7 +37,7 @@ export class IndexerSwitches {
     const indexer = registeredOf('indexer', given);
     return this.order.run(async () => {
       await this.announce([indexer]);
-      if (isEnabled(this.index.manifest.state, indexer.name)) await this.fill(indexer);
+      if (isEnabled(this.index.manifest.state, indexer.name)) await this.backfill(indexer);
       this.index.registry.set(indexer);
       this.index.errors.delete(indexer.name);
     });
@@ -53,7 +53,7 @@ export class IndexerSwitches {
         state.indexers.some((known) => known[0] === name) &&
         !registry.all().some((i) => i.name === name);
       const indexer = elsewhere ? undefined : registry.get(name);
-      if (enabled && indexer) await this.fill(indexer);
+      if (enabled && indexer) await this.backfill(indexer);
       await manifest.commit((current) => {
         if (isEnabled(current, name) === enabled) return undefined;
         const others = current.indexers.filter((known) => known[0] !== name);
@@ -63,10 +63,10 @@ export class IndexerSwitches {
   }
 
   /** Fails if the indexer fails on a stored text, while its caller can still hear of it. */
-  private async fill(indexer: Registered): Promise<void> {
-    await this.upkeep.flush();
+  private async backfill(indexer: Registered): Promise<void> {
+    await this.maintenance.flush();
     const others = this.index.written().filter(({ name }) => name !== indexer.name);
-    await this.upkeep.fill([...others, indexer], (failed, error) => {
+    await this.maintenance.backfill([...others, indexer], (failed, error) => {
       if (failed === indexer) throw error;
     });
   }

@@ -4,7 +4,7 @@ import { Manifest } from '../index/commit/manifest';
 import { SearchIndex } from '../index/search-index';
 import { Snapshots } from '../index/snapshot';
 import { DEFAULT_TUNING, type Tuning } from '../index/tuning';
-import { Upkeep } from '../index/maintenance/maintenance';
+import { Maintenance } from '../index/maintenance/maintenance';
 import { WriteQueue } from '../index/commit/write-queue';
 import { booleanOf, functionOf, objectOf, optional, optionsOf } from '../model/arguments';
 import { show, SpometError } from '../model/errors';
@@ -48,10 +48,10 @@ export async function openEngine(given: unknown, platform: Platform): Promise<En
   const { makeId, makeDriverId = makeId, store = options.store } = platform;
   const tuning = { ...DEFAULT_TUNING, ...platform.tuning };
   const index = new SearchIndex(store, await Manifest.open(store), registry, limits, tuning);
-  const upkeep = new Upkeep(index);
-  const queue = new WriteQueue(index, upkeep);
-  const snapshots = new Snapshots(index, upkeep);
-  const switches = new IndexerSwitches(index, upkeep);
+  const maintenance = new Maintenance(index);
+  const queue = new WriteQueue(index, maintenance);
+  const snapshots = new Snapshots(index, maintenance);
+  const switches = new IndexerSwitches(index, maintenance);
   const watcher = new Watcher(index);
   const calls = new Calls();
   const searcher = new Searcher(index, snapshots, { language, weights, synonyms, makeId });
@@ -63,7 +63,7 @@ export async function openEngine(given: unknown, platform: Platform): Promise<En
 
   await switches.announce(registry.all());
   // Postings of another analyser, or of an indexer that is new here, are built ahead of the first search.
-  void index.inBackground('fill', () => upkeep.fill(index.written()));
+  void index.inBackground('fill', () => maintenance.backfill(index.written()));
 
   return {
     limits: Object.freeze({ ...limits }),
@@ -78,7 +78,7 @@ export async function openEngine(given: unknown, platform: Platform): Promise<En
         const { onProgress } = optionsOf('the options of addMany', options, ['onProgress']);
         return writer.addMany(specs, onProgressOf(onProgress));
       }),
-    reset: () => calls.run(() => queue.alone(() => upkeep.reset())),
+    reset: () => calls.run(() => queue.alone(() => maintenance.reset())),
     reindex: (options) =>
       calls.run(async () => {
         const { onProgress, dropUnreadable } = optionsOf('the options of reindex', options, [
@@ -86,7 +86,7 @@ export async function openEngine(given: unknown, platform: Platform): Promise<En
           'dropUnreadable',
         ]);
         const salvage = optional('dropUnreadable', dropUnreadable, booleanOf) ?? false;
-        return { dropped: await upkeep.reindex(salvage, onProgressOf(onProgress)) };
+        return { dropped: await maintenance.reindex(salvage, onProgressOf(onProgress)) };
       }),
     check: () => calls.run(() => checkIndex(index, snapshots)),
 
@@ -147,7 +147,7 @@ export async function openEngine(given: unknown, platform: Platform): Promise<En
           calls.close(),
           ...Array.from(attachments.values(), (attachment) => attachment.stop()),
         ]);
-        await upkeep.close();
+        await maintenance.close();
       })()),
   };
 }

@@ -20,7 +20,7 @@ export function columnsOf(segment: Segment): Blob {
   return partOf(segment, COLUMNS_SHELF, analyserVersion())!;
 }
 
-/** What reading, writing and upkeep share: the store, the manifest, the caches and the indexers. */
+/** What reading, writing and maintenance share: the store, the manifest, the caches and the indexers. */
 export class SearchIndex {
   readonly store: Store;
   readonly manifest: Manifest;

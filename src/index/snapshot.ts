@@ -1,11 +1,11 @@
 import type { Registered } from '../indexers/registry';
 import { type Blob, localBlob } from './pages/blob';
 import { isComplete } from './maintenance/backfill';
-import { OrdinalSet } from './encoding/record-set';
+import { RecordSet } from './encoding/record-set';
 import type { SearchIndex } from './search-index';
 import { buildSegment } from './segment/segment-builder';
 import type { Segment, State } from './commit/state';
-import type { Upkeep } from './maintenance/maintenance';
+import type { Maintenance } from './maintenance/maintenance';
 
 /** A state that is ready to be searched. */
 export interface Snapshot {
@@ -17,12 +17,12 @@ export interface Snapshot {
 
 export class Snapshots {
   private readonly index: SearchIndex;
-  private readonly upkeep: Upkeep;
+  private readonly maintenance: Maintenance;
   private last: { state: State; indexers: Registered[]; snapshot: Promise<Snapshot> } | undefined;
 
-  constructor(index: SearchIndex, upkeep: Upkeep) {
+  constructor(index: SearchIndex, maintenance: Maintenance) {
     this.index = index;
-    this.upkeep = upkeep;
+    this.maintenance = maintenance;
   }
 
   /** Of the latest state seen. It first builds any postings that another server could not. */
@@ -36,7 +36,7 @@ export class Snapshots {
         this.last = { state, indexers, snapshot: this.take(state, indexers) };
         return this.last.snapshot;
       }
-      await this.upkeep.fill(indexers);
+      await this.maintenance.backfill(indexers);
     }
   }
 
@@ -53,7 +53,7 @@ export class Snapshots {
       count: entries.length,
       records,
       parts,
-      deleted: OrdinalSet.EMPTY,
+      deleted: RecordSet.EMPTY,
     };
     return { state, segments: [...state.segments, tail], indexers };
   }

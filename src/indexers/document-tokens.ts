@@ -1,10 +1,10 @@
-import { analyse, endOfStretch } from '../analysis/analyse';
+import { analyse, endOfChunk } from '../analysis/analyse';
 import type { Language } from '../analysis/languages';
 import { isOrdinary } from '../analysis/word';
 import type { Token } from './indexer';
 import { type Registered, tokensOf } from './registry';
 
-/** An indexer's tokens for a document, with offsets in the whole text, a stretch at a time. */
+/** An indexer's tokens for a document, with offsets in the whole text, a chunk at a time. */
 export function* documentTokens(
   registered: Registered,
   text: string,
@@ -19,12 +19,12 @@ export function* documentTokens(
       end: end === undefined ? end : end + by,
     }));
   for (let start = 0, end; start < text.length; start = end) {
-    const stretch = text.slice(start, (end = endOfStretch(text, start)));
+    const chunk = text.slice(start, (end = endOfChunk(text, start)));
     if (reads === 'stretches') {
-      yield moved(tokensOf(registered, stretch, language), start);
+      yield moved(tokensOf(registered, chunk, language), start);
       continue;
     }
-    const words = analyse(stretch, language).tokens.filter(({ word }) => isOrdinary(word.flags));
+    const words = analyse(chunk, language).tokens.filter(({ word }) => isOrdinary(word.flags));
     yield words.flatMap(({ token, pos }) =>
       moved(tokensOf(registered, token, language), start + pos),
     );

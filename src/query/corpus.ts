@@ -9,7 +9,7 @@ import {
   readRecordColumns,
 } from '../index/components/columns';
 import { IntList } from '../index/encoding/int-list';
-import { OrdinalSet } from '../index/encoding/record-set';
+import { RecordSet } from '../index/encoding/record-set';
 import { ENTRY_OVERHEAD } from '../index/pages/clock-cache';
 import type { Reader } from '../index/pages/reader';
 import { columnsOf } from '../index/search-index';
@@ -24,7 +24,7 @@ import type { Weights } from './score/weights';
 /** What one access scope sees of a segment. */
 interface Visible {
   /** Deleted, or outside the scope. */
-  hidden: OrdinalSet;
+  hidden: RecordSet;
   /** With the counts of the other records only. */
   fields: Field[];
 }
@@ -115,7 +115,7 @@ export class Corpora {
     const corpus: Corpus = { views: [], records: 0, documents: 0 };
 
     for (const [i, segment] of segments.entries()) {
-      const whole = { hidden: OrdinalSet.EMPTY, fields: headers[i].fields };
+      const whole = { hidden: RecordSet.EMPTY, fields: headers[i].fields };
       const key = `${segment.id} ${scope?.key ?? ''}`;
       // What a scope hides never changes in a segment; what is deleted does.
       const visible = await this.cached(segment, `${segment.deleted.serial} ${key}`, async () => {
@@ -172,7 +172,7 @@ async function failing(
   segment: Segment,
   { pacer }: Reader,
 ): Promise<Int32Array> {
-  const passes = await binder.bind(segment, OrdinalSet.EMPTY);
+  const passes = await binder.bind(segment, RecordSet.EMPTY);
   const ordinals = new IntList();
   for (let ordinal = 0; ordinal < segment.count; ordinal++) {
     if (!passes(ordinal)) ordinals.push(ordinal);

@@ -1,5 +1,5 @@
 import { DOCUMENT_STRIDE, FIELD, LENGTH, RECORD } from '../index/components/columns';
-import type { OrdinalSet } from '../index/encoding/record-set';
+import type { RecordSet } from '../index/encoding/record-set';
 import type { Pacer } from '../model/pacer';
 import { rarity, saturate } from './score/bm25';
 import type { Clause, Match } from './match/clause';
@@ -102,7 +102,7 @@ function scoreClause(source: Source, at: number, { matches, kept }: Clause): Imp
 function countMatching(
   { records, best, tally }: Impacts,
   counted: number,
-  hidden: OrdinalSet,
+  hidden: RecordSet,
 ): number {
   let count = 0;
   for (let m = 0; m < counted; m++) count += tally[m];

@@ -13,7 +13,7 @@ import {
   randomId,
   sequenceOf,
   type State,
-  type Version,
+  type ManifestCopy,
 } from './state';
 
 const WRITERS_REMEMBERED = 500;
@@ -49,13 +49,13 @@ export class Manifest {
   private readonly writer = randomId();
   private readonly commits = new Mutex();
   private readonly listeners = new Set<() => void>();
-  private version: Version;
+  private copy: ManifestCopy;
   private reading: Promise<State> | undefined;
   private nextReading: Promise<State> | undefined;
 
   private constructor(store: Store, stored: StoredManifest) {
     this.store = store;
-    this.version = { stored, state: decodeState(stored) };
+    this.copy = { stored, state: decodeState(stored) };
   }
 
   static async open(store: Store): Promise<Manifest> {
@@ -64,11 +64,11 @@ export class Manifest {
 
   /** The latest state seen, which another server may have moved on from. */
   get state(): State {
-    return this.version.state;
+    return this.copy.state;
   }
 
   get log(): readonly string[] {
-    return this.version.stored.log;
+    return this.copy.stored.log;
   }
 
   /** Calls `listener` whenever a new state is seen. Returns the way to stop. */
@@ -96,7 +96,7 @@ export class Manifest {
   commit(plan: (state: State) => Change | Promise<Change>): Promise<boolean> {
     return this.commits.run(async () => {
       for (let conflicts = 0; ; conflicts++) {
-        const base = this.version;
+        const base = this.copy;
         const change = await plan(base.state);
         if (!change) {
           if ((await this.refresh()).stamp === base.state.stamp) return false;
@@ -112,7 +112,7 @@ export class Manifest {
   }
 
   private async read(): Promise<State> {
-    const before = this.version;
+    const before = this.copy;
     const found = await this.store.readManifest(before.state.stamp);
     if (found !== 'unchanged') {
       const stored = found ?? (await readOrCreate(this.store));
@@ -122,18 +122,18 @@ export class Manifest {
   }
 
   /** A read and a commit may cross; the later state wins. Otherwise the store is always right. */
-  private adopt(before: Version, next: Version): void {
-    const crossed = this.version !== before;
+  private adopt(before: ManifestCopy, next: ManifestCopy): void {
+    const crossed = this.copy !== before;
     if (crossed && sequenceOf(next.state.stamp) <= sequenceOf(this.state.stamp)) return;
-    this.version = next;
+    this.copy = next;
     for (const listener of this.listeners) listener();
   }
 
-  private async attempt(base: Version, change: LogEntry | State): Promise<boolean> {
+  private async attempt(base: ManifestCopy, change: LogEntry | State): Promise<boolean> {
     const expected = base.state.stamp;
     const stamp = `${sequenceOf(expected) + 1}-${randomId()}`;
     const writers = { ...base.stored.writers, [this.writer]: stamp };
-    let next: Version;
+    let next: ManifestCopy;
     let write: Promise<boolean>;
     if ('put' in change) {
       const entry = JSON.stringify(change);
@@ -158,12 +158,12 @@ export class Manifest {
   /** Whether a commit was applied although no answer said so. */
   private async landed(stamp: string): Promise<boolean> {
     await this.refresh();
-    if (this.version.stored.writers[this.writer] === stamp) {
+    if (this.copy.stored.writers[this.writer] === stamp) {
       // What was read may not be durable yet, and a second fault may undo it before it is.
       await this.store.makeDurable();
       await this.refresh();
     }
-    const { writers, forgotten } = this.version.stored;
+    const { writers, forgotten } = this.copy.stored;
     if (writers[this.writer] === stamp) return true;
     if (this.writer in writers || forgotten < sequenceOf(stamp)) return false;
     const message = `${WRITERS_REMEMBERED} other processes wrote while this one was cut off`;

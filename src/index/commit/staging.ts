@@ -1,5 +1,5 @@
 import { type BlobRef, type Content, cutIntoPages, epochOf, nameBlob } from '../pages/blob';
-import { OrdinalSet } from '../encoding/record-set';
+import { RecordSet } from '../encoding/record-set';
 import type { SearchIndex } from '../search-index';
 import { buildSegment, type Entry } from '../segment/segment-builder';
 import type { Segment, State } from './state';
@@ -62,7 +62,7 @@ export async function stageSegment(
     count: entries.length,
     records,
     parts,
-    deleted: OrdinalSet.EMPTY,
+    deleted: RecordSet.EMPTY,
   };
   return { ...staged, segment };
 }

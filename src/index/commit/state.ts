@@ -3,7 +3,7 @@ import { BUILT_IN_NAMES } from '../../indexers/registry';
 import { SpometError } from '../../model/errors';
 import type { StoredManifest } from '../../store/store';
 import type { Blob } from '../pages/blob';
-import { OrdinalSet } from '../encoding/record-set';
+import { RecordSet } from '../encoding/record-set';
 
 export const FORMAT = 1;
 
@@ -15,7 +15,7 @@ export interface Segment {
   records: Blob;
   /** What is derived from the records: the columns, and the postings of each indexer. */
   parts: Blob[];
-  deleted: OrdinalSet;
+  deleted: RecordSet;
 }
 
 /** A record's place in a segment. */
@@ -123,20 +123,20 @@ function decodeLayout(text: string, known: State | undefined): State {
     // What is unchanged keeps its identity, and with it what was cached for it.
     const old = known?.segments.find(({ id }) => id === segment.id);
     const deleted =
-      old?.deleted.encode() === segment.deleted ? old.deleted : OrdinalSet.decode(segment.deleted);
+      old?.deleted.encode() === segment.deleted ? old.deleted : RecordSet.decode(segment.deleted);
     const parts = segment.parts.map((part) => old?.parts.find(({ id }) => id === part.id) ?? part);
     return { ...segment, records: old?.records ?? segment.records, parts, deleted };
   });
   return { ...layout, segments, tail: new Map() };
 }
 
-export interface Version {
+export interface ManifestCopy {
   stored: StoredManifest;
   state: State;
 }
 
 /** Reads a manifest. If it only adds to the log of `known`, only the new entries are read. */
-export function decodeState(stored: StoredManifest, known?: Version): State {
+export function decodeState(stored: StoredManifest, known?: ManifestCopy): State {
   if (stored.format > FORMAT) {
     throw new SpometError(
       'newer-format',

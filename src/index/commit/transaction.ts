@@ -13,7 +13,7 @@ import type { SearchIndex } from '../search-index';
 import type { Entry } from '../segment/segment-builder';
 import { mayCommit, type StagedSegment, stageSegment } from './staging';
 import { applyEntry, type LogEntry, randomId, type State } from './state';
-import type { Upkeep } from '../maintenance/maintenance';
+import type { Maintenance } from '../maintenance/maintenance';
 
 /** A change to one record. */
 export interface Edit {
@@ -56,7 +56,7 @@ const DROPS_IN_A_LOG_ENTRY = 1000;
  */
 export class Transaction {
   private readonly index: SearchIndex;
-  private readonly upkeep: Upkeep;
+  private readonly maintenance: Maintenance;
   private readonly pacer = new Pacer();
   private readonly slots = new Map<string, Slot>();
   private homes: Home[] = [];
@@ -64,9 +64,9 @@ export class Transaction {
   private loose: Slot[] = [];
   private planned: State | undefined;
 
-  constructor(index: SearchIndex, upkeep: Upkeep) {
+  constructor(index: SearchIndex, maintenance: Maintenance) {
     this.index = index;
-    this.upkeep = upkeep;
+    this.maintenance = maintenance;
   }
 
   async commit(edits: readonly Edit[], guard?: Guard): Promise<void> {
@@ -75,8 +75,8 @@ export class Transaction {
     const isReadable = (state: State): boolean => state.segments.every((s) => isComplete(s, []));
     // The slow steps run outside the commit, which other writes of this process queue for.
     const attempt = async (): Promise<boolean> => {
-      await this.upkeep.flushIfFull();
-      while (!isReadable(manifest.state)) await this.upkeep.fill(this.index.written());
+      await this.maintenance.flushIfFull();
+      while (!isReadable(manifest.state)) await this.maintenance.backfill(this.index.written());
       await this.plan(locator, manifest.state);
       if (this.needsStaging(manifest.state)) await this.stageLoose();
       let finished = true;
@@ -86,9 +86,9 @@ export class Transaction {
           isReadable(state) && (await this.plan(locator, state), !this.needsStaging(state));
         return finished ? this.change(state) : undefined;
       });
-      if (committed) this.upkeep.written();
+      if (committed) this.maintenance.written();
       else if (finished)
-        this.upkeep.garbage.retire(this.homes.flatMap(({ staged }) => staged.blobs));
+        this.maintenance.garbage.retire(this.homes.flatMap(({ staged }) => staged.blobs));
       return finished;
     };
     while (!(await this.index.retryAfterMerge(attempt)));

@@ -2,7 +2,7 @@ import { hasCode } from '../../model/errors';
 import { Mutex } from '../../model/mutex';
 import type { SearchIndex } from '../search-index';
 import { type Edit, type Guard, Transaction } from './transaction';
-import type { Upkeep } from '../maintenance/maintenance';
+import type { Maintenance } from '../maintenance/maintenance';
 
 interface Waiting {
   edits: Edit[];
@@ -13,13 +13,13 @@ interface Waiting {
 /** Applies a process's writes in the order of their calls. Those that wait together share a commit. */
 export class WriteQueue {
   private readonly index: SearchIndex;
-  private readonly upkeep: Upkeep;
+  private readonly maintenance: Maintenance;
   private readonly order = new Mutex();
   private group: Waiting[] | undefined;
 
-  constructor(index: SearchIndex, upkeep: Upkeep) {
+  constructor(index: SearchIndex, maintenance: Maintenance) {
     this.index = index;
-    this.upkeep = upkeep;
+    this.maintenance = maintenance;
   }
 
   write(edits: Edit[]): Promise<void> {
@@ -41,7 +41,7 @@ export class WriteQueue {
 
   /** Commits beside the queue, so that a large batch does not hold up small writes. */
   commit(edits: readonly Edit[], guard?: Guard): Promise<void> {
-    return new Transaction(this.index, this.upkeep).commit(edits, guard);
+    return new Transaction(this.index, this.maintenance).commit(edits, guard);
   }
 
   idle(): Promise<void> {

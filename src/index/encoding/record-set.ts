@@ -3,8 +3,8 @@ import { ByteReader, ByteWriter } from './bytes';
 let serials = 0;
 
 /** An immutable set of a segment's records, by their ordinals. */
-export class OrdinalSet {
-  static readonly EMPTY = new OrdinalSet(new Uint8Array(0), 0);
+export class RecordSet {
+  static readonly EMPTY = new RecordSet(new Uint8Array(0), 0);
 
   /** Tells this set from all others in the process, for cache keys. */
   readonly serial = serials++;
@@ -17,11 +17,11 @@ export class OrdinalSet {
     this.size = size;
   }
 
-  static decode(text: string): OrdinalSet {
+  static decode(text: string): RecordSet {
     const reader = new ByteReader(Buffer.from(text, 'base64'));
     const ordinals: number[] = [];
     for (let ordinal = 0; !reader.done;) ordinals.push((ordinal += reader.varint()));
-    return OrdinalSet.EMPTY.with(ordinals);
+    return RecordSet.EMPTY.with(ordinals);
   }
 
   get byteLength(): number {
@@ -33,7 +33,7 @@ export class OrdinalSet {
     return byte < this.bits.length && (this.bits[byte] & (1 << (ordinal & 7))) !== 0;
   }
 
-  with(ordinals: ArrayLike<number>): OrdinalSet {
+  with(ordinals: ArrayLike<number>): RecordSet {
     if (ordinals.length === 0) return this;
     let length = this.bits.length;
     for (let i = 0; i < ordinals.length; i++) length = Math.max(length, (ordinals[i] >>> 3) + 1);
@@ -45,7 +45,7 @@ export class OrdinalSet {
       if (!(bits[ordinals[i] >>> 3] & bit)) size++;
       bits[ordinals[i] >>> 3] |= bit;
     }
-    return new OrdinalSet(bits, size);
+    return new RecordSet(bits, size);
   }
 
   toArray(): number[] {

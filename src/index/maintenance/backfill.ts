@@ -34,7 +34,7 @@ function withParts(parts: BlobRef[], added: BlobRef[]): BlobRef[] {
 }
 
 /** Builds the parts that a segment lacks from its stored texts. Its records stay where they are. */
-export async function fillSegment(
+export async function backfillSegment(
   index: SearchIndex,
   garbage: Garbage,
   segment: Segment,

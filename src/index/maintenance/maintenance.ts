@@ -1,7 +1,7 @@
 import type { Registered } from '../../indexers/registry';
 import { Mutex } from '../../model/mutex';
 import type { Progress } from '../../model/types';
-import { fillSegment, isComplete } from './backfill';
+import { backfillSegment, isComplete } from './backfill';
 import { Garbage } from './garbage';
 import { pickMerge } from './merge-policy';
 import { rewrite } from './rewrite';
@@ -9,13 +9,13 @@ import type { SearchIndex } from '../search-index';
 import type { BuildOptions } from '../segment/segment-builder';
 import { blobsOf, liveCount, randomId, type Segment } from '../commit/state';
 
-/** Keeps the segments in shape: flushes, merges, fills, rebuilds and cleans up. */
-export class Upkeep {
+/** Keeps the segments in shape: flushes, merges, backfills, rebuilds and cleans up. */
+export class Maintenance {
   readonly garbage: Garbage;
   private readonly index: SearchIndex;
   private readonly flushes = new Mutex();
   private readonly merges = new Mutex();
-  private readonly fills = new Mutex();
+  private readonly backfills = new Mutex();
   private sweeping: Promise<void> | undefined;
   private readonly sweeper: NodeJS.Timeout;
   private idle: NodeJS.Timeout | undefined;
@@ -65,14 +65,14 @@ export class Upkeep {
   }
 
   /** Resolves once every segment of the latest known state has its parts for these indexers. */
-  fill(indexers: Registered[], onFailure?: BuildOptions['onFailure']): Promise<void> {
+  backfill(indexers: Registered[], onFailure?: BuildOptions['onFailure']): Promise<void> {
     const options = { ...this.index.buildOptions(indexers), ...(onFailure && { onFailure }) };
     const next = (): Segment | undefined =>
       this.index.manifest.state.segments.find((segment) => !isComplete(segment, indexers));
-    return this.fills.run(() =>
+    return this.backfills.run(() =>
       this.index.retryAfterMerge(async () => {
         for (let segment; (segment = next());) {
-          await fillSegment(this.index, this.garbage, segment, options);
+          await backfillSegment(this.index, this.garbage, segment, options);
         }
       }),
     );
@@ -128,7 +128,7 @@ export class Upkeep {
     clearInterval(this.sweeper);
     clearTimeout(this.idle);
     if (this.idle) await this.index.inBackground('flush', () => this.flush());
-    await Promise.all([this.merges.idle(), this.fills.idle(), this.sweeping]);
+    await Promise.all([this.merges.idle(), this.backfills.idle(), this.sweeping]);
     await this.garbage.discardRetired();
   }
 

@@ -1,4 +1,4 @@
-import { analyse, endOfStretch } from '../../analysis/analyse';
+import { analyse, endOfChunk } from '../../analysis/analyse';
 import type { Language } from '../../analysis/languages';
 import { analyserVersion } from '../../analysis/version';
 import { isOrdinary, languageIn, type Word } from '../../analysis/word';
@@ -70,7 +70,7 @@ class SegmentBuilder {
       for (const document of record.documents) {
         const size = { length: 0, slots: 0 };
         for (let at = 0; at < document.text.length;) {
-          at = this.addStretch(document, at, size);
+          at = this.addChunk(document, at, size);
           if (pacer.due()) await pacer.rest();
         }
         const { text, path, language } = document;
@@ -91,12 +91,12 @@ class SegmentBuilder {
     }
   }
 
-  private addStretch(
+  private addChunk(
     document: StoredDocument,
     at: number,
     size: { length: number; slots: number },
   ): number {
-    const end = endOfStretch(document.text, at);
+    const end = endOfChunk(document.text, at);
     const text = document.text.slice(at, end);
     const language = document.language as Language;
     this.vocabulary.add(fullword.tokenize(text, { language }), this.documentCount, size.slots);

@@ -1,5 +1,5 @@
 import { type AttributeColumn, readAttribute } from '../../index/components/columns';
-import type { OrdinalSet } from '../../index/encoding/record-set';
+import type { RecordSet } from '../../index/encoding/record-set';
 import type { Reader } from '../../index/pages/reader';
 import { columnsOf } from '../../index/search-index';
 import type { Segment } from '../../index/commit/state';
@@ -26,7 +26,7 @@ export class FilterBinder {
   }
 
   /** The predicate must not be asked about `hidden` records. */
-  async bind(segment: Segment, hidden: OrdinalSet): Promise<Predicate> {
+  async bind(segment: Segment, hidden: RecordSet): Promise<Predicate> {
     const { leaves, root } = this.filter;
     const columns = await this.reader.settleEach(leaves, ({ attribute }) =>
       readAttribute(this.reader, columnsOf(segment), attribute),
@@ -57,7 +57,7 @@ export class FilterBinder {
   private async judgeAll(
     leaf: Leaf,
     { codes, values }: AttributeColumn,
-    hidden: OrdinalSet,
+    hidden: RecordSet,
     verdicts: Uint8Array,
   ): Promise<void> {
     const { pacer } = this.reader;

@@ -1,7 +1,7 @@
 import { classAt, INVISIBLE, LETTER, SPACE } from '../../analysis/characters';
 
 /** A stretch of the phrase. Plain words that follow each other share one. */
-export interface Piece {
+export interface QueryPart {
   text: string;
   /** Its offset in the phrase. */
   start: number;
@@ -24,8 +24,8 @@ function nextQuote(phrase: string, from: number): number {
  * With `exact`, quotes are read as `$text` reads them: any quote opens, and nothing after an unclosed
  * one is a negation. Otherwise `5" nail` has inches, and an unclosed quote is ignored.
  */
-export function parsePhrase(phrase: string, exact: boolean): Piece[] {
-  const pieces: Piece[] = [];
+export function parsePhrase(phrase: string, exact: boolean): QueryPart[] {
+  const pieces: QueryPart[] = [];
   let negated = false;
   let afterSpace = true;
   const opensQuote = (at: number): boolean =>

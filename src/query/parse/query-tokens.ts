@@ -6,14 +6,14 @@ import { GLYPH, NAME, PIECE, spanOf, STOP, type Word } from '../../analysis/word
 import type { Probe } from '../../indexers/indexer';
 
 /** What a phrase treats as one word: a word of the analyser, or a run of unspaced letters. */
-export interface Unit {
+export interface QueryToken {
   /** As typed. */
   text: string;
   token: string;
   /** One word, or the letters of the run. */
   words: Word[];
   /** The pieces of its camelCase. */
-  pieces: Unit[];
+  pieces: QueryToken[];
   /** `c++` for its `c`. */
   signed?: string;
 }
@@ -25,12 +25,15 @@ export interface Name {
   onlyStopWords: boolean;
 }
 
-function unitOf(source: string, { pos, end, token, word }: WordToken): Unit {
+function unitOf(source: string, { pos, end, token, word }: WordToken): QueryToken {
   return { text: source.slice(pos, end), token, words: [word], pieces: [] };
 }
 
-export function readUnits(text: string, language: Language): { units: Unit[]; names: Name[] } {
-  const units: Unit[] = [];
+export function readUnits(
+  text: string,
+  language: Language,
+): { units: QueryToken[]; names: Name[] } {
+  const units: QueryToken[] = [];
   const names: Name[] = [];
   let runEnd = -1;
   for (const token of analyse(text, language).tokens) {
@@ -62,12 +65,13 @@ export function readUnits(text: string, language: Language): { units: Unit[]; na
   return { units, names };
 }
 
-export const isStop = (unit: Unit): boolean => (unit.words[0].flags & STOP) !== 0 && !unit.signed;
-export const isUnspaced = (unit: Unit): boolean => (unit.words[0].flags & GLYPH) !== 0;
+export const isStop = (unit: QueryToken): boolean =>
+  (unit.words[0].flags & STOP) !== 0 && !unit.signed;
+export const isUnspaced = (unit: QueryToken): boolean => (unit.words[0].flags & GLYPH) !== 0;
 
 /** Probes for a unit's stem in each of the languages, or for its stem in one among texts of `any`. */
 export function stemsOf(
-  unit: Unit,
+  unit: QueryToken,
   languages: Language[] | { any: Language },
   stopWords: boolean,
 ): Probe[] {
@@ -84,7 +88,10 @@ export function stemsOf(
 }
 
 /** Finds the units side by side, each as typed or else by the probes that `forms` gives. */
-export function sequenceOf(units: Unit[], forms: (unit: Unit) => Probe[] = () => []): Probe {
+export function sequenceOf(
+  units: QueryToken[],
+  forms: (unit: QueryToken) => Probe[] = () => [],
+): Probe {
   const sequence = units.flatMap((unit): Probe[][] => {
     if (unit.signed) return [[{ word: unit.signed }]];
     return unit.words.map((word) => [{ word: word.token }, ...forms(unit)]);
@@ -98,7 +105,7 @@ const segmenter = new Intl.Segmenter(undefined, { granularity: 'word' });
  * The smaller words in a unit, to search when the index lacks the whole. A dictionary cuts unspaced
  * runs here and never in texts, where another context could make it cut differently.
  */
-export function partsOf(unit: Unit, language: Language): Unit[] {
+export function partsOf(unit: QueryToken, language: Language): QueryToken[] {
   if (unit.words.length === 1) return unit.pieces;
   let texts = Array.from(segmenter.segment(unit.text.normalize('NFKC')), ({ segment }) => segment);
   // Korean joins its particles to the word, and the dictionary does not cut them off.

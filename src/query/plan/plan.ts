@@ -7,7 +7,7 @@ import type { Correction, MatchKind } from '../../model/types';
 import { type Clause, makeClause, makeMatch, type Match } from '../match/clause';
 import { expansionsOf } from './expansions';
 import { negationProbes } from './negation';
-import { parsePhrase, type Piece } from '../parse/query-parts';
+import { parsePhrase, type QueryPart } from '../parse/query-parts';
 import { type Reading, WordReader } from './query-words';
 import type { Request } from '../parse/request';
 import type { Resolver } from '../resolver';
@@ -176,7 +176,7 @@ class Planner {
     });
   }
 
-  private addPiece(piece: Piece): void {
+  private addPiece(piece: QueryPart): void {
     const { request, fullword: indexer } = this.context;
     const { text, quoted, negated } = piece;
     if (!negated && !request.exact) this.addTokens(text);

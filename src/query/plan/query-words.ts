@@ -3,7 +3,7 @@ import { languageIn } from '../../analysis/word';
 import type { Probe, QueryWord } from '../../indexers/indexer';
 import type { Registered } from '../../indexers/registry';
 import { makeClause, makeMatch } from '../match/clause';
-import type { Piece } from '../parse/query-parts';
+import type { QueryPart } from '../parse/query-parts';
 import type { Request } from '../parse/request';
 import type { Resolver } from '../resolver';
 import {
@@ -14,12 +14,12 @@ import {
   readUnits,
   sequenceOf,
   stemsOf,
-  type Unit,
+  type QueryToken,
 } from '../parse/query-tokens';
 
 /** Units that stand side by side in the phrase, and the searched word for each that has one. */
 export interface Run {
-  units: Unit[];
+  units: QueryToken[];
   words: (QueryWord | undefined)[];
 }
 
@@ -56,17 +56,17 @@ export class WordReader {
   }
 
   /** Finds a unit's other forms. A word that is no stop word never finds one ("owned", "own"). */
-  inflections(unit: Unit): Probe[] {
+  inflections(unit: QueryToken): Probe[] {
     if (isUnspaced(unit)) return [];
     const { exact } = this.request;
     const stems = stemsOf(unit, this.stemming, !exact && isStop(unit));
     return [{ word: unit.token, stopWords: !exact }, ...stems];
   }
 
-  async read(pieces: Piece[], withFullword: boolean): Promise<Reading> {
+  async read(pieces: QueryPart[], withFullword: boolean): Promise<Reading> {
     const { exact } = this.request;
     const reading: Reading = { runs: [], words: [], names: [] };
-    let last: Unit | undefined;
+    let last: QueryToken | undefined;
     let quoted = false;
     for (const piece of pieces) {
       const { units, names } = readUnits(piece.text, this.language);
@@ -75,7 +75,7 @@ export class WordReader {
       reading.names.push(...names);
       quoted ||= piece.quoted && units.length > 0;
       if (piece.quoted && !exact) continue;
-      const known: Unit[] = [];
+      const known: QueryToken[] = [];
       for (const unit of units)
         known.push(...(await this.wholeOrParts(unit, unit === units.at(-1))));
       last = known.at(-1) ?? last;
@@ -84,7 +84,7 @@ export class WordReader {
 
     const all = reading.runs.flatMap(({ units }) => units);
     const keepStopWords = !exact && !quoted && all.every(isStop);
-    const isSearched = (unit: Unit): boolean => keepStopWords || !isStop(unit);
+    const isSearched = (unit: QueryToken): boolean => keepStopWords || !isStop(unit);
     const among = all.filter(isSearched).length;
     for (const run of reading.runs) {
       let previous: QueryWord | undefined;
@@ -114,7 +114,7 @@ export class WordReader {
     return reading;
   }
 
-  private async formsOf(unit: Unit): Promise<Pick<QueryWord, 'typed' | 'inflections'>> {
+  private async formsOf(unit: QueryToken): Promise<Pick<QueryWord, 'typed' | 'inflections'>> {
     if (isUnspaced(unit)) return { typed: sequenceOf([unit]), inflections: [] };
     const { exact } = this.request;
     const typed = { word: unit.token, pieces: false, stopWords: !exact };
@@ -139,7 +139,7 @@ export class WordReader {
   }
 
   /** `userName` and an unspaced run are one word if the index has them, and else several. */
-  private async wholeOrParts(unit: Unit, mayBeUnfinished: boolean): Promise<Unit[]> {
+  private async wholeOrParts(unit: QueryToken, mayBeUnfinished: boolean): Promise<QueryToken[]> {
     if (unit.pieces.length === 0 && unit.words.length === 1) return [unit];
     if (this.request.exact && !isUnspaced(unit)) return [unit];
     const probes = isUnspaced(unit) ? [sequenceOf([unit])] : this.inflections(unit);

@@ -1,21 +1,21 @@
 import type { Language } from '../../analysis/languages';
 import { listOf, assertString } from '../../model/arguments';
 import { invalid } from '../../model/errors';
-import { readUnits, type Unit } from '../parse/query-tokens';
+import { readUnits, type QueryToken } from '../parse/query-tokens';
 
 interface Entry {
-  units: Unit[];
-  others: Unit[][];
+  units: QueryToken[];
+  others: QueryToken[][];
 }
 
 /** A synonym's words in a phrase, `[from, to)`, and what else they should find. */
 export interface SynonymUse {
   from: number;
   to: number;
-  others: Unit[][];
+  others: QueryToken[][];
 }
 
-const keyOf = (unit: Unit): string =>
+const keyOf = (unit: QueryToken): string =>
   unit.signed ?? (unit.words.length > 1 ? unit.token : unit.words[0].stem);
 
 /** Groups of words or phrases that find each other. They apply to the phrase, never to the index. */
@@ -33,7 +33,7 @@ export class Synonyms {
   }
 
   /** Finds the synonyms in the units, in any inflection. */
-  usesIn(units: Unit[], language: Language): SynonymUse[] {
+  usesIn(units: QueryToken[], language: Language): SynonymUse[] {
     if (this.groups.length === 0) return [];
     const entries = this.entries(language);
     return units.flatMap((first, from) =>

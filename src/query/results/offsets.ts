@@ -1,4 +1,4 @@
-import { endOfStretch, wordsAt, type WordToken } from '../../analysis/analyse';
+import { endOfChunk, wordsAt, type WordToken } from '../../analysis/analyse';
 import type { Language } from '../../analysis/languages';
 import { NAME, spanOf } from '../../analysis/word';
 import { documentTokens } from '../../indexers/document-tokens';
@@ -81,7 +81,7 @@ export async function spotsOf(
   ) {
     if (start > 0 && pacer.due()) await pacer.rest();
     const { tokens, slots } = wordsAt(
-      text.slice(start, (end = endOfStretch(text, start))),
+      text.slice(start, (end = endOfChunk(text, start))),
       language,
       wanted,
       slot,

@@ -1,4 +1,4 @@
-import { analyse, endOfStretch } from '../../analysis/analyse';
+import { analyse, endOfChunk } from '../../analysis/analyse';
 import type { Language } from '../../analysis/languages';
 import { DOCUMENT_STRIDE, readRecordColumns, RECORD } from '../../index/components/columns';
 import type { Reader } from '../../index/pages/reader';
@@ -107,8 +107,8 @@ export async function commonTerms(
     const { type, base, documents } = decodeRecord(lines[i]);
     const { path, version, text, language } = documents[example.place];
     for (let start = 0, end; start < text.length && entries.size > 0; start = end) {
-      const stretch = text.slice(start, (end = endOfStretch(text, start)));
-      for (const { token, pos } of analyse(stretch, language as Language).tokens) {
+      const chunk = text.slice(start, (end = endOfChunk(text, start)));
+      for (const { token, pos } of analyse(chunk, language as Language).tokens) {
         const entry = entries.get(token);
         if (entry)
           Object.assign(entry, { docId: docId(type, base, path, version), pos: start + pos });
