@@ -20,8 +20,8 @@ export interface WordToken {
   /** `[pos, end)` in the original text. */
   pos: number;
   end: number;
-  /** Its position in words. Adjacent words have `slot + span` and `slot` alike. */
-  slot: number;
+  /** Its position in words. Adjacent words have `position + span` and `position` alike. */
+  position: number;
   word: Word;
   /** False for what repeats other tokens: a piece of camelCase, or a name. */
   whole: boolean;
@@ -31,7 +31,7 @@ export interface Analysis {
   tokens: WordToken[];
   /** The number of whole words. */
   length: number;
-  slots: number;
+  positions: number;
 }
 
 const ENGLISH_ENDING = /(?:[stdm]|re|ve|ll)(?![\p{L}\p{N}\p{M}])/iuy;
@@ -96,17 +96,17 @@ function isOnePiece(text: string, start: number, end: number): boolean {
   return true;
 }
 
-function place(word: Word, pos: number, end: number, slot: number, whole: boolean): WordToken {
-  return { token: word.token, pos, end, slot, word, whole };
+function place(word: Word, pos: number, end: number, position: number, whole: boolean): WordToken {
+  return { token: word.token, pos, end, position, word, whole };
 }
 
 /** With `wanted`, words at other positions are only counted, and it stops after the last one. */
-function split(text: string, language: Language, wanted?: number[], slot = 0): Analysis {
+function split(text: string, language: Language, wanted?: number[], position = 0): Analysis {
   const tokens: WordToken[] = [];
   let length = 0;
   // Where the current run of sign-joined words began, or -1.
   let nameStart = -1;
-  let nameSlot = 0;
+  let namePosition = 0;
   let nameWanted = true;
   let next = 0;
 
@@ -116,52 +116,61 @@ function split(text: string, language: Language, wanted?: number[], slot = 0): A
       pos = stepOver(text, pos);
       continue;
     }
-    while (wanted && next < wanted.length && wanted[next] < slot) next++;
+    while (wanted && next < wanted.length && wanted[next] < position) next++;
     if (next === wanted?.length && nameStart < 0) break;
-    const isWanted = !wanted || (next < wanted.length && wanted[next] === slot);
+    const isWanted = !wanted || (next < wanted.length && wanted[next] === position);
     const glyph = kind !== LETTER;
     const end = glyph ? endOfGlyph(text, pos) : endOfWord(text, pos);
     const signed = !glyph && classAt(text, end) !== SPACE;
     const signsEnd = signed ? endOfSigns(text, end) : end;
     if (!glyph && nameStart < 0) {
       nameStart = startOfName(text, pos);
-      nameSlot = slot;
+      namePosition = position;
       nameWanted = isWanted;
     }
 
     if (isWanted || !(glyph || isOnePiece(text, pos, end))) {
       const role = glyph ? GLYPH : signsEnd > end ? PIECE : 0;
       const { word, pieces } = lookUpWritten(text, pos, end, language, role);
-      tokens.push(place(word, pos, end, slot, true));
-      if (!pieces) slot++;
+      tokens.push(place(word, pos, end, position, true));
+      if (!pieces) position++;
       else
         for (const piece of pieces)
-          tokens.push(place(piece.word, pos + piece.start, pos + piece.end, slot++, false));
+          tokens.push(place(piece.word, pos + piece.start, pos + piece.end, position++, false));
     } else {
-      slot++;
+      position++;
     }
     length++;
 
     if (!glyph && (!signed || signsEnd > end || !isJoined(text, end))) {
-      if (nameWanted && (nameStart < pos || signsEnd > end) && slot - nameSlot <= LONGEST_NAME) {
-        const name = makeWord(text.slice(nameStart, signsEnd), language, NAME, slot - nameSlot);
-        tokens.push(place(name, nameStart, signsEnd, nameSlot, false));
+      if (
+        nameWanted &&
+        (nameStart < pos || signsEnd > end) &&
+        position - namePosition <= LONGEST_NAME
+      ) {
+        const name = makeWord(
+          text.slice(nameStart, signsEnd),
+          language,
+          NAME,
+          position - namePosition,
+        );
+        tokens.push(place(name, nameStart, signsEnd, namePosition, false));
       }
       nameStart = -1;
     }
     pos = end;
   }
-  return { tokens, length, slots: slot };
+  return { tokens, length, positions: position };
 }
 
-/** The tokens at the ascending `slots`, and perhaps others. The text's first word has `firstSlot`. */
+/** The tokens at the ascending `positions`, and perhaps others. The text's first word has `firstPosition`. */
 export function wordsAt(
   text: string,
   language: Language,
-  slots: number[],
-  firstSlot: number,
+  positions: number[],
+  firstPosition: number,
 ): Analysis {
-  return split(text, language, slots, firstSlot);
+  return split(text, language, positions, firstPosition);
 }
 
 let last: { text: string; language: Language; analysis: Analysis } | undefined;

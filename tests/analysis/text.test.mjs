@@ -156,7 +156,7 @@ test('fuzz: tokens lie inside the text, and counting finds the same as reading',
         expect(token.token).not.toBe('');
         expect(token.word.key.split('\x01')).toHaveLength(4);
         expect(token.pos >= 0 && token.pos < token.end && token.end <= text.length).toBe(true);
-        const again = wordsAt(text, language, [token.slot], 0).tokens;
+        const again = wordsAt(text, language, [token.position], 0).tokens;
         expect(again.map(({ pos, end, word }) => [pos, end, word.key])).toContainEqual([
           token.pos,
           token.end,

@@ -50,14 +50,14 @@ export class ColumnsWriter {
     }
   }
 
-  addDocument(type: string, path: string, first: boolean, length: number, slots: number): void {
+  addDocument(type: string, path: string, first: boolean, length: number, positions: number): void {
     const paths = entryOf(this.fieldNumbers, type, () => new Map<string, number>());
     const field = entryOf(paths, path, () => this.fields.push([type, path, 0, 0]) - 1);
     this.fields[field][2]++;
     this.fields[field][3] += length;
     this.documents.push(field * 2 + (first ? 1 : 0));
     this.documents.push(length);
-    this.documents.push(slots - length);
+    this.documents.push(positions - length);
   }
 
   async finish(version: string, pacer: Pacer): Promise<Content> {

@@ -77,8 +77,8 @@ export function readDocumentColumns(reader: Reader, blob: Blob): Int32Array | un
         table[row + RECORD] = record += fieldAndFirst & 1;
         table[row + FIELD] = fieldAndFirst >>> 1;
         table[row + LENGTH] = input.varint();
-        const slots = table[row + LENGTH] + input.varint();
-        table[row + DOCUMENT_STRIDE + START] = table[row + START] + slots + 1;
+        const positions = table[row + LENGTH] + input.varint();
+        table[row + DOCUMENT_STRIDE + START] = table[row + START] + positions + 1;
       }
       return table;
     },

@@ -32,10 +32,10 @@ export class VocabularyWriter {
   private readonly words: Word[] = [];
   private readonly terms = new IntList();
   private readonly documents = new IntList();
-  private readonly slots = new IntList();
+  private readonly positions = new IntList();
 
-  add(tokens: WordToken[], document: number, firstSlot: number): void {
-    for (const { word, slot } of tokens) {
+  add(tokens: WordToken[], document: number, firstPosition: number): void {
+    for (const { word, position } of tokens) {
       if (word.numberedBy !== this.serial) {
         word.numberedBy = this.serial;
         word.number = this.ids.get(word.key) ?? this.words.push(word) - 1;
@@ -43,7 +43,7 @@ export class VocabularyWriter {
       }
       this.terms.push(word.number);
       this.documents.push(document);
-      this.slots.push(firstSlot + slot);
+      this.positions.push(firstPosition + position);
     }
   }
 
@@ -57,7 +57,7 @@ export class VocabularyWriter {
     const terms = ids.map((id) => this.words[id]);
     const { starts, carried } = groupBy(this.terms.view(), terms.length, [
       this.documents.view(),
-      this.slots.view(),
+      this.positions.view(),
     ]);
     const out = new ByteWriter();
     const stems = new TokenTableWriter();
@@ -102,15 +102,15 @@ export class VocabularyWriter {
 /** For each occurrence: the gap to its document, and its position or the gap to it. */
 function writePostings(
   out: ByteWriter,
-  [documents, slots]: Int32Array[],
+  [documents, positions]: Int32Array[],
   from: number,
   to: number,
 ): void {
-  for (let i = from, document = 0, slot = 0; i < to; i++) {
-    if (documents[i] > document) slot = 0;
+  for (let i = from, document = 0, position = 0; i < to; i++) {
+    if (documents[i] > document) position = 0;
     out.varint(documents[i] - document);
-    out.varint(slots[i] - slot);
+    out.varint(positions[i] - position);
     document = documents[i];
-    slot = slots[i];
+    position = positions[i];
   }
 }

@@ -68,7 +68,7 @@ class SegmentBuilder {
       const record = entries[i].record ?? decodeRecord(entries[i].line);
       this.columns.addRecord(record, ends[i + 1] - ends[i]);
       for (const document of record.documents) {
-        const size = { length: 0, slots: 0 };
+        const size = { length: 0, positions: 0 };
         for (let at = 0; at < document.text.length;) {
           at = this.addChunk(document, at, size);
           if (pacer.due()) await pacer.rest();
@@ -76,7 +76,7 @@ class SegmentBuilder {
         const { text, path, language } = document;
         this.addTokens(this.tables.texts, text, language as Language, this.documentCount++);
         const first = document === record.documents[0];
-        this.columns.addDocument(record.type, path, first, size.length, size.slots);
+        this.columns.addDocument(record.type, path, first, size.length, size.positions);
       }
     }
     yield await this.columns.finish(analyserVersion(), pacer);
@@ -94,15 +94,15 @@ class SegmentBuilder {
   private addChunk(
     document: StoredDocument,
     at: number,
-    size: { length: number; slots: number },
+    size: { length: number; positions: number },
   ): number {
     const end = endOfChunk(document.text, at);
     const text = document.text.slice(at, end);
     const language = document.language as Language;
-    this.vocabulary.add(fullword.tokenize(text, { language }), this.documentCount, size.slots);
-    const { length, slots } = analyse(text, language);
+    this.vocabulary.add(fullword.tokenize(text, { language }), this.documentCount, size.positions);
+    const { length, positions } = analyse(text, language);
     size.length += length;
-    size.slots += slots;
+    size.positions += positions;
     this.addTokens(this.tables.stretches, text, language, this.documentCount);
     return end;
   }

@@ -25,17 +25,18 @@ function endOf(text: string, { token, pos, end }: Token): number {
 const MOST_PLACES = 2000 * PLACE_STRIDE;
 
 function wantedSlots(findings: Finding[]): number[] {
-  const slots: number[] = [];
+  const positions: number[] = [];
   for (const { places } of findings) {
     for (
       let i = 0;
       i < Math.min(places.length, MOST_PLACES) && places[i] !== NOWHERE;
       i += PLACE_STRIDE
     ) {
-      for (let slot = places[i]; slot <= places[i + 1]; slot++) slots.push(slot);
+      for (let position = places[i]; position <= places[i + 1]; position++)
+        positions.push(position);
     }
   }
-  return slots.length > 1 ? slots.sort((a, b) => a - b) : slots;
+  return positions.length > 1 ? positions.sort((a, b) => a - b) : positions;
 }
 
 function spotsAmong(words: Map<number, WordToken[]>, { match, places }: Finding): Spot[] {
@@ -43,18 +44,18 @@ function spotsAmong(words: Map<number, WordToken[]>, { match, places }: Finding)
   for (let i = 0; i < Math.min(places.length, MOST_PLACES); i += PLACE_STRIDE) {
     const last = places[i + 1];
     const spot: Spot = [];
-    for (let slot = places[i]; slot <= last;) {
+    for (let position = places[i]; position <= last;) {
       // A position can start a word, its first piece and a name. The place's span tells which.
       const fits = ({ word: { flags } }: WordToken): boolean =>
-        slot === last
+        position === last
           ? spanOf(flags) === places[i + 2]
-          : !(flags & NAME) && slot + spanOf(flags) <= last;
-      const here = words.get(slot) ?? [];
+          : !(flags & NAME) && position + spanOf(flags) <= last;
+      const here = words.get(position) ?? [];
       const word = (match.kind === 'name' ? here.findLast(fits) : here.find(fits)) ?? here[0];
       if (!word) break;
       // Nearness passes over the stop words between its two.
-      if (match.kind !== 'near' || spot.length === 0 || slot === last) spot.push(word);
-      slot += spanOf(word.word.flags);
+      if (match.kind !== 'near' || spot.length === 0 || position === last) spot.push(word);
+      position += spanOf(word.word.flags);
     }
     if (spot.length > 0) spots.push(spot);
   }
@@ -75,25 +76,25 @@ export async function spotsOf(
   const wanted = wantedSlots(findings);
   const words = new Map<number, WordToken[]>();
   for (
-    let start = 0, end, slot = 0;
-    start < text.length && slot <= (wanted.at(-1) ?? -1);
+    let start = 0, end, position = 0;
+    start < text.length && position <= (wanted.at(-1) ?? -1);
     start = end
   ) {
     if (start > 0 && pacer.due()) await pacer.rest();
-    const { tokens, slots } = wordsAt(
+    const { tokens, positions } = wordsAt(
       text.slice(start, (end = endOfChunk(text, start))),
       language,
       wanted,
-      slot,
+      position,
     );
     for (const token of tokens) {
       token.pos += start;
       token.end += start;
-      const others = words.get(token.slot);
+      const others = words.get(token.position);
       if (others) others.push(token);
-      else words.set(token.slot, [token]);
+      else words.set(token.position, [token]);
     }
-    slot = slots;
+    position = positions;
   }
 
   const spots: Spot[][] = [];
