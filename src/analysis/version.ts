@@ -14,7 +14,7 @@ const SAMPLE = `generously skies dying communities organisation emergency univer
 
 let version: string | undefined;
 
-/** Names the analyser that wrote a part of a segment. A part with another name is built anew. */
+/** Names the analyser that wrote a component of a segment. A component with another name is built anew. */
 export function analyserVersion(): string {
   if (version) return version;
   const hash = createHash('sha1');

@@ -16,7 +16,7 @@ export class IndexerSwitches {
     this.maintenance = maintenance;
   }
 
-  /** Names indexers in the manifest, so that every server collects the garbage on their shelves. */
+  /** Names indexers in the manifest, so that every server collects the garbage on their collections. */
   async announce(indexers: Registered[]): Promise<void> {
     await this.index.manifest.commit((state) => {
       const unknown = indexers.filter(

@@ -2,7 +2,7 @@ import type { AttachmentStatus, Status } from '../api';
 import { isEnabled, type SearchIndex } from '../index/search-index';
 import { blobsOf, FORMAT } from '../index/commit/state';
 import type { Corpus } from '../query/corpus';
-import { COLUMNS_SHELF, RECORDS_SHELF } from '../store/store';
+import { COLUMNS_COLLECTION, RECORDS_COLLECTION } from '../store/store';
 
 const sum = (numbers: number[]): number => numbers.reduce((a, b) => a + b, 0);
 
@@ -13,8 +13,8 @@ export function statusOf(
 ): Status {
   const { state } = index.manifest;
   const blobs = blobsOf(state.segments);
-  const bytesOn = (shelf: string): number =>
-    sum(blobs.filter((blob) => blob.shelf === shelf).map(({ bytes }) => bytes));
+  const bytesOn = (collection: string): number =>
+    sum(blobs.filter((blob) => blob.collection === collection).map(({ bytes }) => bytes));
   const boosts = new Map(index.registry.all().map(({ name, boost }) => [name, boost]));
   const names = new Set([...boosts.keys(), ...state.indexers.map(([name]) => name)]);
   const indexers = Array.from(names, (name) => {
@@ -34,9 +34,9 @@ export function statusOf(
     deleted: sum(state.segments.map(({ deleted }) => deleted.size)),
     bytes: {
       records:
-        bytesOn(RECORDS_SHELF) +
+        bytesOn(RECORDS_COLLECTION) +
         sum(Array.from(state.tail.values(), (line) => Buffer.byteLength(line))),
-      columns: bytesOn(COLUMNS_SHELF),
+      columns: bytesOn(COLUMNS_COLLECTION),
       postings: sum(indexers.map(({ bytes }) => bytes)),
     },
     indexers,

@@ -3,13 +3,13 @@ import { fullword } from '../indexers/fullword';
 import type { Registered, Registry } from '../indexers/registry';
 import { messageOf } from '../model/errors';
 import type { Limits } from '../model/limits';
-import { COLUMNS_SHELF, type Store } from '../store/store';
+import { COLUMNS_COLLECTION, type Store } from '../store/store';
 import { type Blob, UnreadablePage } from './pages/blob';
 import type { Manifest } from './commit/manifest';
 import { PageCache } from './pages/page-cache';
 import { Reader } from './pages/reader';
 import type { BuildOptions } from './segment/segment-builder';
-import { blobsOf, partOf, type Segment, type State } from './commit/state';
+import { blobsOf, componentOf, type Segment, type State } from './commit/state';
 import type { Tuning } from './tuning';
 
 export function isEnabled(state: State, name: string): boolean {
@@ -17,7 +17,7 @@ export function isEnabled(state: State, name: string): boolean {
 }
 
 export function columnsOf(segment: Segment): Blob {
-  return partOf(segment, COLUMNS_SHELF, analyserVersion())!;
+  return componentOf(segment, COLUMNS_COLLECTION, analyserVersion())!;
 }
 
 /** What reading, writing and maintenance share: the store, the manifest, the caches and the indexers. */

@@ -10,7 +10,7 @@ import type { Maintenance } from './maintenance/maintenance';
 /** A state that is ready to be searched. */
 export interface Snapshot {
   state: State;
-  /** The state's segments, and one for its tail. Each has parts for all of `indexers`. */
+  /** The state's segments, and one for its tail. Each has components for all of `indexers`. */
   segments: Segment[];
   indexers: Registered[];
 }
@@ -47,12 +47,12 @@ export class Snapshots {
     for await (const content of buildSegment(entries, this.index.buildOptions(indexers))) {
       blobs.push(localBlob(content));
     }
-    const [records, ...parts] = blobs;
+    const [records, ...components] = blobs;
     const tail = {
       id: records.id,
       count: entries.length,
       records,
-      parts,
+      components,
       deleted: RecordSet.EMPTY,
     };
     return { state, segments: [...state.segments, tail], indexers };

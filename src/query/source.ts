@@ -10,7 +10,7 @@ import { hashBase } from '../index/encoding/hash';
 import type { Reader } from '../index/pages/reader';
 import { readLine } from '../index/segment/stored-records';
 import { columnsOf } from '../index/search-index';
-import { partOf } from '../index/commit/state';
+import { componentOf } from '../index/commit/state';
 import { Vocabulary } from '../index/components/term-dictionary';
 import type { Registered } from '../indexers/registry';
 import type { Limits } from '../model/limits';
@@ -79,7 +79,10 @@ export async function openSources(
   const sources = await reader.settleEach(corpus.views, (view): Source | undefined => {
     const { segment, hidden, fields } = view;
     const documents = readDocumentColumns(reader, columnsOf(segment));
-    const vocabulary = Vocabulary.open(reader, partOf(segment, fullword.name, fullword.version)!);
+    const vocabulary = Vocabulary.open(
+      reader,
+      componentOf(segment, fullword.name, fullword.version)!,
+    );
     if (!documents || !vocabulary) return undefined;
     const norms = narrowNorms(view, types, paths);
     return { segment, hidden, fields, norms, reader, documents, vocabulary, passes: undefined };

@@ -1,6 +1,6 @@
 import { isOrdinary, languageIn, PIECE, STOP } from '../analysis/word';
 import { ByteReader } from '../index/encoding/bytes';
-import { partOf } from '../index/commit/state';
+import { componentOf } from '../index/commit/state';
 import { decodeList, TokenTableReader } from '../index/encoding/token-table';
 import type { Probe } from '../indexers/indexer';
 import type { Registered } from '../indexers/registry';
@@ -25,7 +25,7 @@ export function tableOf(
   { reader, segment }: Source,
   { name, version }: Registered,
 ): TokenTableReader | undefined {
-  return TokenTableReader.open(reader, partOf(segment, name, version)!);
+  return TokenTableReader.open(reader, componentOf(segment, name, version)!);
 }
 
 let tally = new Uint8Array(0);

@@ -4,7 +4,7 @@ import { blobOfPage, type Note, type Page, type Store, type StoredManifest } fro
 export class MemoryStore implements Store {
   readonly kind = 'memory';
   private manifest: StoredManifest | undefined;
-  private readonly shelves = new Map<string, Map<string, Page>>();
+  private readonly collections = new Map<string, Map<string, Page>>();
   private readonly notes = new Map<string, Note>();
 
   async readManifest(known?: string): Promise<StoredManifest | 'unchanged' | undefined> {
@@ -36,21 +36,21 @@ export class MemoryStore implements Store {
 
   async makeDurable(): Promise<void> {}
 
-  async writePages(shelf: string, pages: Page[]): Promise<void> {
-    for (const page of pages) this.shelf(shelf).set(page.id, page);
+  async writePages(collection: string, pages: Page[]): Promise<void> {
+    for (const page of pages) this.pagesIn(collection).set(page.id, page);
   }
 
-  async readPages(shelf: string, ids: string[]): Promise<Page[]> {
-    return ids.flatMap((id) => this.shelf(shelf).get(id) ?? []);
+  async readPages(collection: string, ids: string[]): Promise<Page[]> {
+    return ids.flatMap((id) => this.pagesIn(collection).get(id) ?? []);
   }
 
-  async listBlobs(shelf: string): Promise<string[]> {
-    return [...new Set(Array.from(this.shelf(shelf).keys(), blobOfPage))];
+  async listBlobs(collection: string): Promise<string[]> {
+    return [...new Set(Array.from(this.pagesIn(collection).keys(), blobOfPage))];
   }
 
-  async deleteBlobs(shelf: string, blobs: string[]): Promise<void> {
+  async deleteBlobs(collection: string, blobs: string[]): Promise<void> {
     const doomed = new Set(blobs);
-    const pages = this.shelf(shelf);
+    const pages = this.pagesIn(collection);
     for (const id of pages.keys()) if (doomed.has(blobOfPage(id))) pages.delete(id);
   }
 
@@ -69,9 +69,9 @@ export class MemoryStore implements Store {
     return true;
   }
 
-  private shelf(name: string): Map<string, Page> {
-    let shelf = this.shelves.get(name);
-    if (!shelf) this.shelves.set(name, (shelf = new Map()));
-    return shelf;
+  private pagesIn(name: string): Map<string, Page> {
+    let collection = this.collections.get(name);
+    if (!collection) this.collections.set(name, (collection = new Map()));
+    return collection;
   }
 }

@@ -64,40 +64,43 @@ export class MongoStore implements Store {
     await this.update(MANIFEST, { _id: MANIFEST }, { $inc: { barrier: 1 } });
   }
 
-  async writePages(shelf: string, pages: Page[]): Promise<void> {
+  async writePages(collection: string, pages: Page[]): Promise<void> {
     const step = Math.ceil(BYTES_PER_INSERT / (pages[0]?.data.length ?? 1));
     for (let from = 0; from < pages.length; from += step) {
       const batch = pages.slice(from, from + step);
       await this.insert(
-        shelf,
+        collection,
         batch.map(({ id, data, checksum }) => ({ _id: id, data, checksum })),
       );
     }
   }
 
-  async readPages(shelf: string, ids: string[]): Promise<Page[]> {
-    const rows = await this.find(shelf, { filter: { _id: { $in: ids } }, batchSize: ids.length });
+  async readPages(collection: string, ids: string[]): Promise<Page[]> {
+    const rows = await this.find(collection, {
+      filter: { _id: { $in: ids } },
+      batchSize: ids.length,
+    });
     return rows.map(({ _id, data, checksum }) => ({ id: _id, data, checksum }));
   }
 
   /** One index seek for each blob, however many pages it has. */
-  async listBlobs(shelf: string): Promise<string[]> {
+  async listBlobs(collection: string): Promise<string[]> {
     const blobs: string[] = [];
     const options = { sort: { _id: 1 }, projection: { _id: 1 } } as const;
     for (let after = ''; ;) {
       const filter = { _id: { $gt: after, $regex: /^[0-9a-f]+:/ } };
-      const row = await throughOutage(() => this.collection(shelf).findOne(filter, options));
+      const row = await throughOutage(() => this.collection(collection).findOne(filter, options));
       if (!row) return blobs;
       blobs.push(blobOfPage(row._id));
       after = `${blobOfPage(row._id)};`;
     }
   }
 
-  async deleteBlobs(shelf: string, blobs: string[]): Promise<void> {
+  async deleteBlobs(collection: string, blobs: string[]): Promise<void> {
     if (blobs.length === 0) return;
     const $or = blobs.map((blob) => ({ _id: { $gt: `${blob}:`, $lt: `${blob};` } }));
     await throughOutage(() =>
-      this.collection(shelf).deleteMany({ $or }, { writeConcern: { w: 1 } }),
+      this.collection(collection).deleteMany({ $or }, { writeConcern: { w: 1 } }),
     );
   }
 

@@ -22,8 +22,8 @@ export interface Page {
 export type Note = Record<string, string | number | null>;
 
 /**
- * Where an index lives. A `shelf` is a collection of pages: the records, the columns or one
- * indexer's postings. Manifest and page writes are durable when they resolve.
+ * Where an index lives. A `collection` holds the pages of the records, or of one
+ * segment component. Manifest and page writes are durable when they resolve.
  */
 export interface Store {
   readonly kind: 'mongodb' | 'memory';
@@ -39,11 +39,11 @@ export interface Store {
   /** Resolves once the manifest that was last read is durable. */
   makeDurable(): Promise<void>;
 
-  writePages(shelf: string, pages: Page[]): Promise<void>;
+  writePages(collection: string, pages: Page[]): Promise<void>;
   /** Those of the pages that exist, in any order. Callers ask for a few megabytes at most. */
-  readPages(shelf: string, ids: string[]): Promise<Page[]>;
-  listBlobs(shelf: string): Promise<string[]>;
-  deleteBlobs(shelf: string, blobs: string[]): Promise<void>;
+  readPages(collection: string, ids: string[]): Promise<Page[]>;
+  listBlobs(collection: string): Promise<string[]>;
+  deleteBlobs(collection: string, blobs: string[]): Promise<void>;
 
   readNote(id: string): Promise<Note | undefined>;
   /** Does nothing if there is one. */
@@ -52,11 +52,11 @@ export interface Store {
   updateNote(id: string, where: Note, set: Note, durable?: boolean): Promise<boolean>;
 }
 
-export const RECORDS_SHELF = 'records';
-export const COLUMNS_SHELF = 'columns';
+export const RECORDS_COLLECTION = 'records';
+export const COLUMNS_COLLECTION = 'columns';
 
 /** Collection names that no indexer may take. */
-export const RESERVED_NAMES = [RECORDS_SHELF, COLUMNS_SHELF, 'manifest', 'attachments'];
+export const RESERVED_NAMES = [RECORDS_COLLECTION, COLUMNS_COLLECTION, 'manifest', 'attachments'];
 
 export function pageId(blob: string, page: number): string {
   return `${blob}:${page}`;

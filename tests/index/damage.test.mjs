@@ -23,31 +23,31 @@ const HARMS = {
   'of another type': (pages, { _id }) => pages.updateOne({ _id }, { $set: { data: 'text' } }),
 };
 
-async function damaged(shelf, harm) {
+async function damaged(collection, harm) {
   const db = await newDb();
   const writer = await open({ db });
   await writer.addMany(SPECS);
   const answer = await search(writer);
-  const pages = db.collection(`spomet_${shelf}`);
+  const pages = db.collection(`spomet_${collection}`);
   await HARMS[harm](pages, await pages.findOne());
   return { writer, answer, engine: await open({ db }) };
 }
 
-const cases = ['columns', 'fullword', 'threegram', 'wordgroup', 'custom'].flatMap((shelf) =>
-  Object.keys(HARMS).map((harm) => [shelf, harm]),
+const cases = ['columns', 'fullword', 'threegram', 'wordgroup', 'custom'].flatMap((collection) =>
+  Object.keys(HARMS).map((harm) => [collection, harm]),
 );
 
 test.each(cases)(
   'a page of %s that is %s gives an error that names reindex, which repairs it',
-  async (shelf, harm) => {
-    const { engine, writer, answer } = await damaged(shelf, harm);
+  async (collection, harm) => {
+    const { engine, writer, answer } = await damaged(collection, harm);
     await expect(search(engine)).rejects.toMatchObject({
       code: 'damaged-index',
       message: expect.stringContaining('reindex()'),
     });
     expect(await writer.check()).toMatchObject({
       ok: false,
-      problems: [expect.stringContaining(shelf)],
+      problems: [expect.stringContaining(collection)],
     });
     await engine.reindex();
     expect(await search(engine)).toEqual(answer);
@@ -69,14 +69,14 @@ test('fuzz: pages with a good checksum and any bytes end in an answer or an erro
   const store = new MemoryStore();
   await (await open({}, { store })).addMany(SPECS.slice(0, 30));
   for (let round = 0; round < 300 * SOAK; round++) {
-    const shelf = pick(['columns', 'fullword', 'threegram', 'wordgroup', 'custom']);
+    const collection = pick(['columns', 'fullword', 'threegram', 'wordgroup', 'custom']);
     const flips = some(1, 3, () => [below(1e6), 1 + below(255)]);
     const forging = intercept(store, async (name, call, [asked]) => {
-      if (name !== 'readPages' || asked !== shelf) return call();
+      if (name !== 'readPages' || asked !== collection) return call();
       const [page] = await call();
       const data = Buffer.from(page.data);
       for (const [at, mask] of flips) data[at % data.length] ^= mask;
-      return cutIntoPages({ id: page.id.split(':')[0], shelf, bytes: data.length }, data);
+      return cutIntoPages({ id: page.id.split(':')[0], collection, bytes: data.length }, data);
     });
     const engine = await open({}, { store: forging });
     await search(engine).catch((error) => expect(error).toBeInstanceOf(Error));

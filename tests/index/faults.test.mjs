@@ -101,11 +101,11 @@ onBothStores('faults', (newStore) => {
 
   test.each(['columns', 'fullword', 'records'])(
     'a search that is slow on %s survives the clean-up of its pages',
-    async (shelf) => {
+    async (collection) => {
       const store = await newStore();
       const writer = await open({}, { store });
       await writer.addMany(many(200));
-      const stall = stalling(store, 'readPages', (asked) => asked === shelf);
+      const stall = stalling(store, 'readPages', (asked) => asked === collection);
       const reader = await open({}, { store: stall.store });
       stall.armed = true;
       const searching = reader.search('rye');
@@ -191,8 +191,8 @@ onBothStores('faults', (newStore) => {
     const manifest = await store.readManifest();
     const layout = manifest.layout.replace(/"version":"\d/g, '"version":"0');
     await store.swapManifest(manifest.stamp, { ...manifest, layout });
-    for (const shelf of ['columns', 'fullword'])
-      await store.deleteBlobs(shelf, await store.listBlobs(shelf));
+    for (const collection of ['columns', 'fullword'])
+      await store.deleteBlobs(collection, await store.listBlobs(collection));
     const engine = await open({}, { store });
     await engine.add({ base: 'c', text: 'run' });
     expect(await found(engine, 'run')).toEqual(['a', 'b', 'c']);

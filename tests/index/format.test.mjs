@@ -57,7 +57,7 @@ test('a newer format is refused and left untouched, also by an engine that is op
   const running = await fill(await open({ db }), { a: 'rye' });
   await db
     .collection('spomet_manifest')
-    .updateOne({}, { $set: { format: 2, stamp: '9-next', layout: 'unknown' } });
+    .updateOne({}, { $set: { format: 3, stamp: '9-next', layout: 'unknown' } });
   const before = await dumpOf(db);
   for (const call of [
     () => createEngine({ db }),

@@ -1,7 +1,7 @@
 import { SpometError } from '../../model/errors';
 import { Mutex } from '../../model/mutex';
 import { sleep } from '../../model/pacer';
-import { RECORDS_SHELF, type Store, type StoredManifest } from '../../store/store';
+import { RECORDS_COLLECTION, type Store, type StoredManifest } from '../../store/store';
 import {
   applyEntry,
   decodeState,
@@ -25,7 +25,7 @@ async function readOrCreate(store: Store): Promise<StoredManifest> {
   let stored = await store.readManifest();
   if (!stored) {
     // Starting afresh over stored records would make garbage of them.
-    const orphans = (await store.listBlobs(RECORDS_SHELF)).length > 0;
+    const orphans = (await store.listBlobs(RECORDS_COLLECTION)).length > 0;
     if (!orphans) {
       const state = emptyState();
       const { stamp } = state;

@@ -25,7 +25,7 @@ export async function stage(
       const blob = nameBlob(content, epoch);
       blobs.push(blob);
       const pages = cutIntoPages(blob, content.data);
-      const write = index.store.writePages(blob.shelf, pages);
+      const write = index.store.writePages(blob.collection, pages);
       index.cache.keepWritten(blob, pages);
       write.catch(() => undefined); // It is awaited below, when the other blobs are built.
       writes.push(write);
@@ -56,12 +56,12 @@ export async function stageSegment(
   entries: readonly Entry[],
 ): Promise<StagedSegment> {
   const staged = await stage(index, buildSegment(entries, index.buildOptions()));
-  const [records, ...parts] = staged.blobs;
+  const [records, ...components] = staged.blobs;
   const segment = {
     id: records.id,
     count: entries.length,
     records,
-    parts,
+    components,
     deleted: RecordSet.EMPTY,
   };
   return { ...staged, segment };

@@ -4,8 +4,9 @@ import { SpometError } from '../../model/errors';
 import type { StoredManifest } from '../../store/store';
 import type { Blob } from '../pages/blob';
 import { RecordSet } from '../encoding/record-set';
+import { type OldSegment, type StoredSegment, upgradeSegment } from './format-1';
 
-export const FORMAT = 1;
+export const FORMAT = 2;
 
 export interface Segment {
   /** The id of its records blob. */
@@ -14,7 +15,7 @@ export interface Segment {
   count: number;
   records: Blob;
   /** What is derived from the records: the columns, and the postings of each indexer. */
-  parts: Blob[];
+  components: Blob[];
   deleted: RecordSet;
 }
 
@@ -80,11 +81,17 @@ export function liveCount(segment: Segment): number {
 }
 
 export function blobsOf(segments: readonly Segment[]): Blob[] {
-  return segments.flatMap(({ records, parts }) => [records, ...parts]);
+  return segments.flatMap(({ records, components }) => [records, ...components]);
 }
 
-export function partOf(segment: Segment, shelf: string, version: string): Blob | undefined {
-  return segment.parts.find((part) => part.shelf === shelf && part.version === version);
+export function componentOf(
+  segment: Segment,
+  collection: string,
+  version: string,
+): Blob | undefined {
+  return segment.components.find(
+    (component) => component.collection === collection && component.version === version,
+  );
 }
 
 export function applyEntry(state: State, { revision, drop, put }: LogEntry): State {
@@ -113,19 +120,23 @@ export function encodeState(state: State): Pick<StoredManifest, 'layout' | 'log'
   return { layout, log: state.tail.size > 0 ? [JSON.stringify(entry)] : [] };
 }
 
-type Layout = Omit<State, 'segments'> & {
-  segments: (Omit<Segment, 'deleted'> & { deleted: string })[];
-};
+type Layout = Omit<State, 'segments'> & { segments: StoredSegment[] | OldSegment[] };
 
-function decodeLayout(text: string, known: State | undefined): State {
-  const layout = JSON.parse(text) as Layout;
-  const segments = layout.segments.map((segment) => {
+function decodeLayout(stored: StoredManifest, known: State | undefined): State {
+  const layout = JSON.parse(stored.layout) as Layout;
+  const upgraded =
+    stored.format === 1
+      ? (layout.segments as OldSegment[]).map(upgradeSegment)
+      : (layout.segments as StoredSegment[]);
+  const segments = upgraded.map((segment) => {
     // What is unchanged keeps its identity, and with it what was cached for it.
     const old = known?.segments.find(({ id }) => id === segment.id);
     const deleted =
       old?.deleted.encode() === segment.deleted ? old.deleted : RecordSet.decode(segment.deleted);
-    const parts = segment.parts.map((part) => old?.parts.find(({ id }) => id === part.id) ?? part);
-    return { ...segment, records: old?.records ?? segment.records, parts, deleted };
+    const components = segment.components.map(
+      (component) => old?.components.find(({ id }) => id === component.id) ?? component,
+    );
+    return { ...segment, records: old?.records ?? segment.records, components, deleted };
   });
   return { ...layout, segments, tail: new Map() };
 }
@@ -147,7 +158,7 @@ export function decodeState(stored: StoredManifest, known?: ManifestCopy): State
     const extended =
       known?.stored.layout === stored.layout &&
       known.stored.log.every((entry, i) => entry === stored.log[i]);
-    const base = extended ? known.state : decodeLayout(stored.layout, known?.state);
+    const base = extended ? known.state : decodeLayout(stored, known?.state);
     const entries = stored.log.slice(extended ? known.stored.log.length : 0);
     const parsed = entries.map((entry) => JSON.parse(entry) as LogEntry);
     const all = {

@@ -1,6 +1,6 @@
 import type { Pacer } from '../../model/pacer';
 import type { StoredRecord } from '../../model/record';
-import { COLUMNS_SHELF } from '../../store/store';
+import { COLUMNS_COLLECTION } from '../../store/store';
 import { type Content, contentOf, type Range } from '../pages/blob';
 import { ByteWriter } from '../encoding/bytes';
 import type { ColumnsHeader, Field } from './columns';
@@ -86,6 +86,6 @@ export class ColumnsWriter {
       });
       header.attributes.push([name, range]);
     }
-    return contentOf(COLUMNS_SHELF, version, out, header);
+    return contentOf(COLUMNS_COLLECTION, version, out, header);
   }
 }

@@ -10,30 +10,32 @@ import { readAllLines, readBlob } from '../segment/stored-records';
 import type { SearchIndex } from '../search-index';
 import { buildSegment } from '../segment/segment-builder';
 import type { Snapshots } from '../snapshot';
-import { liveCount, partOf, type Segment, type State } from '../commit/state';
+import { liveCount, componentOf, type Segment, type State } from '../commit/state';
 
-/** Building is deterministic, so each stored part must equal a fresh one byte for byte. */
-async function compareParts(
+/** Building is deterministic, so each stored component must equal a fresh one byte for byte. */
+async function compareComponents(
   index: SearchIndex,
   segment: Segment,
   lines: string[],
 ): Promise<string[]> {
-  const stored = index.registry.all().filter(({ name, version }) => partOf(segment, name, version));
-  const unchecked = new Set(segment.parts);
+  const stored = index.registry
+    .all()
+    .filter(({ name, version }) => componentOf(segment, name, version));
+  const unchecked = new Set(segment.components);
   const problems: string[] = [];
   const entries = lines.map((line) => ({ line }));
   for await (const fresh of buildSegment(entries, index.buildOptions(stored))) {
-    const part = partOf(segment, fresh.shelf, fresh.version);
-    if (!part) continue;
-    unchecked.delete(part);
-    if (!(await readBlob(index.store, part)).equals(fresh.data)) {
+    const component = componentOf(segment, fresh.collection, fresh.version);
+    if (!component) continue;
+    unchecked.delete(component);
+    if (!(await readBlob(index.store, component)).equals(fresh.data)) {
       problems.push(
-        `Blob ${part.id} of ${part.shelf} differs from the stored texts; run reindex().`,
+        `Blob ${component.id} of ${component.collection} differs from the stored texts; run reindex().`,
       );
     }
   }
   // Without an indexer's code, its checksums are all that can be checked.
-  for (const part of unchecked) await readBlob(index.store, part);
+  for (const component of unchecked) await readBlob(index.store, component);
   return problems;
 }
 
@@ -80,7 +82,7 @@ export async function checkIndex(index: SearchIndex, snapshots: Snapshots): Prom
       const segment = state.segments.find((current) => current.id === id);
       if (!segment) return [];
       const lines = await readAllLines(index.store, segment);
-      const differences = await compareParts(index, segment, lines);
+      const differences = await compareComponents(index, segment, lines);
       return [...differences, ...(await findTwins(index, state, segment, lines))];
     });
   }

@@ -1,4 +1,4 @@
-import { COLUMNS_SHELF, RECORDS_SHELF } from '../../store/store';
+import { COLUMNS_COLLECTION, RECORDS_COLLECTION } from '../../store/store';
 import type { BlobRef } from '../pages/blob';
 import type { SearchIndex } from '../search-index';
 import { isCollectable } from '../commit/staging';
@@ -53,25 +53,25 @@ export class Garbage {
     await this.discard(strays.filter(({ id }) => !named.has(id) && isCollectable(id, state)));
   }
 
-  private async strays(state: State): Promise<Pick<BlobRef, 'shelf' | 'id'>[]> {
+  private async strays(state: State): Promise<Pick<BlobRef, 'collection' | 'id'>[]> {
     const indexers = [
       ...state.indexers.map(([name]) => name),
       ...this.index.registry.all().map(({ name }) => name),
     ];
     const named = namedIn(state);
-    const strays: Pick<BlobRef, 'shelf' | 'id'>[] = [];
-    for (const shelf of new Set([RECORDS_SHELF, COLUMNS_SHELF, ...indexers])) {
-      for (const id of await this.index.store.listBlobs(shelf)) {
-        if (!named.has(id)) strays.push({ shelf, id });
+    const strays: Pick<BlobRef, 'collection' | 'id'>[] = [];
+    for (const collection of new Set([RECORDS_COLLECTION, COLUMNS_COLLECTION, ...indexers])) {
+      for (const id of await this.index.store.listBlobs(collection)) {
+        if (!named.has(id)) strays.push({ collection, id });
       }
     }
     return strays;
   }
 
-  private async discard(blobs: Pick<BlobRef, 'shelf' | 'id'>[]): Promise<void> {
-    for (const shelf of new Set(blobs.map((blob) => blob.shelf))) {
-      const ids = blobs.filter((blob) => blob.shelf === shelf).map(({ id }) => id);
-      await this.index.store.deleteBlobs(shelf, ids);
+  private async discard(blobs: Pick<BlobRef, 'collection' | 'id'>[]): Promise<void> {
+    for (const collection of new Set(blobs.map((blob) => blob.collection))) {
+      const ids = blobs.filter((blob) => blob.collection === collection).map(({ id }) => id);
+      await this.index.store.deleteBlobs(collection, ids);
     }
   }
 }

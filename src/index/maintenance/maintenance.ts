@@ -64,7 +64,7 @@ export class Maintenance {
     });
   }
 
-  /** Resolves once every segment of the latest known state has its parts for these indexers. */
+  /** Resolves once every segment of the latest known state has its components for these indexers. */
   backfill(indexers: Registered[], onFailure?: BuildOptions['onFailure']): Promise<void> {
     const options = { ...this.index.buildOptions(indexers), ...(onFailure && { onFailure }) };
     const next = (): Segment | undefined =>

@@ -1,12 +1,12 @@
 import { randomBytes } from 'crypto';
 import { crc32 } from 'zlib';
 import { SpometError } from '../../model/errors';
-import { type Page, pageId, RECORDS_SHELF } from '../../store/store';
+import { type Page, pageId, RECORDS_COLLECTION } from '../../store/store';
 import type { ByteWriter } from '../encoding/bytes';
 
-/** An immutable run of bytes, stored as the pages of one shelf. */
+/** An immutable run of bytes, stored as the pages of one collection. */
 export interface BlobRef {
-  shelf: string;
+  collection: string;
   /** Eight hex digits of the epoch in which it was begun, then a random part. */
   id: string;
   bytes: number;
@@ -23,7 +23,7 @@ export interface Blob extends BlobRef {
 
 /** A blob's bytes before it has an id. */
 export interface Content {
-  shelf: string;
+  collection: string;
   version: string;
   data: Buffer;
   head: number;
@@ -33,32 +33,32 @@ export interface Content {
 export type Range = [start: number, end: number];
 
 export function contentOf(
-  shelf: string,
+  collection: string,
   version: string,
   writer: ByteWriter,
   header: object,
 ): Content {
   const head = writer.length;
   writer.text(JSON.stringify(header));
-  return { shelf, version, head, data: writer.finish() };
+  return { collection, version, head, data: writer.finish() };
 }
 
 /** Results read a few records from all over a segment, so those pages are small. */
-export function pageSize(shelf: string): number {
-  return shelf === RECORDS_SHELF ? 4096 : 65536;
+export function pageSize(collection: string): number {
+  return collection === RECORDS_COLLECTION ? 4096 : 65536;
 }
 
-export function pageCount({ shelf, bytes }: BlobRef): number {
-  return Math.ceil(bytes / pageSize(shelf));
+export function pageCount({ collection, bytes }: BlobRef): number {
+  return Math.ceil(bytes / pageSize(collection));
 }
 
 export function epochOf(blobId: string): number {
   return parseInt(blobId.slice(0, 8), 16);
 }
 
-export function nameBlob({ shelf, version, data, head }: Content, epoch: number): BlobRef {
+export function nameBlob({ collection, version, data, head }: Content, epoch: number): BlobRef {
   const id = epoch.toString(16).padStart(8, '0') + randomBytes(8).toString('hex');
-  return { shelf, id, bytes: data.length, head, version };
+  return { collection, id, bytes: data.length, head, version };
 }
 
 export function localBlob(content: Content): Blob {
@@ -71,7 +71,7 @@ function checksumOf(id: string, data: Buffer): number {
 }
 
 export function cutIntoPages(blob: BlobRef, data: Buffer): Page[] {
-  const size = pageSize(blob.shelf);
+  const size = pageSize(blob.collection);
   return Array.from({ length: pageCount(blob) }, (_, number) => {
     const id = pageId(blob.id, number);
     const slice = data.subarray(number * size, (number + 1) * size);
@@ -89,13 +89,13 @@ export class UnreadablePage extends SpometError {
 
   constructor(blob: BlobRef, page: string, state: 'missing' | 'damaged', cause?: unknown) {
     const remedy =
-      blob.shelf === RECORDS_SHELF
+      blob.collection === RECORDS_COLLECTION
         ? 'It holds stored texts: restore a backup, or run reindex({ dropUnreadable: true }) ' +
           'and add the dropped records again.'
         : 'Run reindex() to build it anew from the stored texts.';
     super(
       'damaged-index',
-      `Page ${page} of the ${blob.shelf} collection is ${state}. ${remedy}`,
+      `Page ${page} of the ${blob.collection} collection is ${state}. ${remedy}`,
       cause,
     );
     this.blob = blob;

@@ -1,5 +1,5 @@
 import type { Limits } from '../../model/limits';
-import { type Page, pageId, RECORDS_SHELF, type Store } from '../../store/store';
+import { type Page, pageId, RECORDS_COLLECTION, type Store } from '../../store/store';
 import { type BlobRef, isSound, UnreadablePage } from './blob';
 import { ClockCache } from './clock-cache';
 
@@ -8,10 +8,10 @@ export interface PageRequest {
   page: number;
 }
 
-/** The checked bytes of pages of one shelf, in the order asked. Throws for one that is missing or damaged. */
+/** The checked bytes of pages of one collection, in the order asked. Throws for one that is missing or damaged. */
 export async function fetchPages(store: Store, requests: PageRequest[]): Promise<Buffer[]> {
   const ids = requests.map(({ blob, page }) => pageId(blob.id, page));
-  const pages = await store.readPages(requests[0].blob.shelf, ids);
+  const pages = await store.readPages(requests[0].blob.collection, ids);
   const byId = new Map(pages.map((page) => [page.id, page]));
   return ids.map((id, i) => {
     const page = byId.get(id);
@@ -58,7 +58,7 @@ export class PageCache {
     this.decoded.forget(blob);
   }
 
-  private pagesOf({ shelf }: BlobRef): ClockCache<Buffer> {
-    return shelf === RECORDS_SHELF ? this.texts : this.postings;
+  private pagesOf({ collection }: BlobRef): ClockCache<Buffer> {
+    return collection === RECORDS_COLLECTION ? this.texts : this.postings;
   }
 }

@@ -74,7 +74,7 @@ export class Reader {
   bytes(blob: Blob, start: number, end: number): Buffer | undefined {
     if (blob.local) return blob.local.data.subarray(start, end);
     if (end <= start) return NOTHING;
-    const size = pageSize(blob.shelf);
+    const size = pageSize(blob.collection);
     const first = Math.floor(start / size);
     const last = Math.floor((end - 1) / size);
     if (first === last)
@@ -99,7 +99,7 @@ export class Reader {
     try {
       value = decoder.decode(bytes);
     } catch (error) {
-      const page = pageId(blob.id, Math.floor(start / pageSize(blob.shelf)));
+      const page = pageId(blob.id, Math.floor(start / pageSize(blob.collection)));
       throw new UnreadablePage(blob, page, 'damaged', error);
     }
     this.keep(blob, key, value, decoder.weigh(value, bytes.length));
@@ -131,15 +131,15 @@ export class Reader {
   }
 
   private async fetchMissing(): Promise<void> {
-    const shelves = new Map<string, PageRequest[]>();
+    const collections = new Map<string, PageRequest[]>();
     for (const request of this.missing.values()) {
-      const { shelf } = request.blob;
-      if (!shelves.has(shelf)) shelves.set(shelf, []);
-      shelves.get(shelf)!.push(request);
+      const { collection } = request.blob;
+      if (!collections.has(collection)) collections.set(collection, []);
+      collections.get(collection)!.push(request);
     }
     this.missing = new Map();
-    const fetches = Array.from(shelves, async ([shelf, requests]) => {
-      const step = BYTES_PER_READ / pageSize(shelf);
+    const fetches = Array.from(collections, async ([collection, requests]) => {
+      const step = BYTES_PER_READ / pageSize(collection);
       for (let from = 0; from < requests.length; from += step) {
         const batch = requests.slice(from, from + step);
         (await fetchPages(this.cache.store, batch)).forEach((data, i) => {

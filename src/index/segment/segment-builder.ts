@@ -6,7 +6,7 @@ import { fullword } from '../../indexers/fullword';
 import { type Registered, tokensOf } from '../../indexers/registry';
 import { Pacer } from '../../model/pacer';
 import { decodeRecord, type StoredDocument, type StoredRecord } from '../../model/record';
-import { RECORDS_SHELF } from '../../store/store';
+import { RECORDS_COLLECTION } from '../../store/store';
 import { type Content, contentOf } from '../pages/blob';
 import { ByteWriter } from '../encoding/bytes';
 import { ColumnsWriter } from '../components/columns-writer';
@@ -62,7 +62,7 @@ class SegmentBuilder {
       lines.text(`${line}\n`);
       if (ends.push(lines.length) % 64 === 0 && pacer.due()) await pacer.rest();
     }
-    yield { shelf: RECORDS_SHELF, version: '', data: lines.finish(), head: lines.length };
+    yield { collection: RECORDS_COLLECTION, version: '', data: lines.finish(), head: lines.length };
 
     for (let i = 0; i < entries.length; i++) {
       const record = entries[i].record ?? decodeRecord(entries[i].line);

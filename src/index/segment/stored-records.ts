@@ -22,7 +22,7 @@ export function readLine(reader: Reader, segment: Segment, ordinal: number): str
 /** A whole blob from the store itself, past every cache. */
 export async function readBlob(store: Store, blob: BlobRef): Promise<Buffer> {
   const data = Buffer.allocUnsafe(blob.bytes);
-  const step = BYTES_PER_READ / pageSize(blob.shelf);
+  const step = BYTES_PER_READ / pageSize(blob.collection);
   for (let first = 0, at = 0; first < pageCount(blob); first += step) {
     const length = Math.min(step, pageCount(blob) - first);
     const requests = Array.from({ length }, (_, i) => ({ blob, page: first + i }));
