@@ -6,6 +6,7 @@ Package.describe({
 });
 
 Npm.depends({
+  lodash: '4.18.1',
   'lru-cache': '10.4.3',
   md5: '2.3.0',
   porter2: '1.1.0',
