@@ -3,14 +3,31 @@ const SLICE_MILLIS = 8;
 /** Lets long work share the event loop: `if (pacer.due()) await pacer.rest()`. */
 export class Pacer {
   private since = performance.now();
+  private resting: Promise<void> | undefined;
 
   due(): boolean {
     return performance.now() - this.since > SLICE_MILLIS;
   }
 
-  async rest(): Promise<void> {
-    await nextTurn();
-    this.since = performance.now();
+  /** Tasks that share a pacer wake together, so each asks again: `while (due()) await rest()`. */
+  rest(): Promise<void> {
+    this.resting ??= nextTurn().then(() => {
+      this.resting = undefined;
+      this.since = performance.now();
+    });
+    return this.resting;
+  }
+
+  /** Calls `step` on `[0, count)`, `size` at a time, and rests in between. */
+  async inSteps(
+    count: number,
+    size: number,
+    step: (from: number, to: number) => void,
+  ): Promise<void> {
+    for (let from = 0; from < count; from += size) {
+      while (this.due()) await this.rest();
+      step(from, Math.min(count, from + size));
+    }
   }
 }
 
