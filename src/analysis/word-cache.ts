@@ -1,3 +1,4 @@
+import { detached } from '../model/strings';
 import { type Language, LANGUAGES } from './languages';
 import { GLYPH, LONGEST_WORD, makeWord, PIECE, type Word } from './word';
 
@@ -68,9 +69,7 @@ export function lookUpWritten(
     entries = [];
     slot = hash & (SLOTS - 1);
   }
-  // V8 keeps the whole text alive for a long slice of it; the slice of a fresh string lets it go.
-  const raw = length > 12 ? ` ${text.slice(start, end)}`.slice(1) : text.slice(start, end);
-  const written = read(raw, language, kind);
+  const written = read(detached(text.slice(start, end)), language, kind);
   table[slot * 2] = hash;
   table[slot * 2 + 1] = entries.push(written);
   return written;

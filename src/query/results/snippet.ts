@@ -1,4 +1,5 @@
 import { classAt, INVISIBLE, SPACE } from '../../analysis/characters';
+import { detached } from '../../model/strings';
 import type { Snippet } from '../../model/types';
 
 const SNIPPET_LENGTH = 240;
@@ -75,5 +76,9 @@ export function makeSnippet(text: string, marks: Mark[]): Snippet {
     else matches.push([from, to]);
   }
   if (start === 0 && end === text.length) return { text, matches };
-  return { text: text.slice(start, end), matches, passage: { start, more: end < text.length } };
+  return {
+    text: detached(text.slice(start, end)),
+    matches,
+    passage: { start, more: end < text.length },
+  };
 }

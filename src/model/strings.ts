@@ -1,0 +1,6 @@
+const SHORTEST_SHARED = 13;
+
+/** A copy of a slice. V8 keeps a whole text alive for as long as any long slice of it. */
+export function detached(slice: string): string {
+  return slice.length < SHORTEST_SHARED ? slice : ` ${slice}`.slice(1);
+}
