@@ -17,6 +17,15 @@ const STEPS_PER_MILLISECOND = 2000;
 const LAYOUT = /(\\.|\[(?:\\.|[^\]\\])*\])|\s+|#.*/g;
 const JS_ESCAPE = /\\u([0-9a-fA-F]{4})|\\u\{([0-9a-fA-F]+)\}|\\./g;
 
+/** Plain and escaped characters after `^`, without the last if a quantifier makes it optional. */
+const LITERAL_START = /^\^((?:[\w /:@-]|\\[./-])*)(?![*?{])/;
+
+/** What every match starts with. Most texts are ruled out by it, as a MongoDB index would do. */
+function literalPrefix(source: string, flags: string): string {
+  if (/[im]/.test(flags) || source.includes('|') || source.includes('(?')) return '';
+  return LITERAL_START.exec(source)?.[1].replaceAll('\\', '') ?? '';
+}
+
 /**
  * A test for a regular expression from a filter. It may come from a client, so it runs on RE2, whose
  * time is linear in the text, and never on the backtracking engine of JavaScript.
@@ -56,7 +65,9 @@ export function compileRegex(
   const size = regex.programSize();
   assertLimit(limits, 'regexSize', 'The compiled size of a regular expression', size);
 
+  const prefix = literalPrefix(source, flags);
   return (text) => {
+    if (!text.startsWith(prefix)) return false;
     const worst = Math.floor((size * text.length) / STEPS_PER_MILLISECOND);
     assertLimit(
       limits,
