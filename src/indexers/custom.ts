@@ -19,11 +19,7 @@ export const custom: Indexer = {
   *expand({ token, typed, unspaced, last, withFullword }: QueryWord): Iterable<Expansion> {
     if (!withFullword) yield { kind: 'typed', weight: 2, probe: typed };
     if (unspaced || (withFullword && !last)) return;
-    const accept = (word: string): boolean => word.startsWith(token);
-    const tokens = [token.slice(0, LONGEST_BEGINNING)];
-    yield {
-      kind: 'completion',
-      probe: tokens[0] === token ? { token } : { tokens, atLeast: 1, accept },
-    };
+    const probe = token.length <= LONGEST_BEGINNING ? { token } : { prefix: token };
+    yield { kind: 'completion', probe };
   },
 };
