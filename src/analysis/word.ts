@@ -76,6 +76,17 @@ export function makeWord(raw: string, language: Language, kind: number, span: nu
   };
 }
 
+/** The token in a word's key. */
+export function tokenIn(key: string): string {
+  return key.slice(0, key.indexOf(SEPARATOR));
+}
+
+/** The stem in a word's key. */
+export function stemIn(key: string): string {
+  const start = key.indexOf(SEPARATOR, key.indexOf(SEPARATOR) + 1) + 1;
+  return key.slice(start, key.indexOf(SEPARATOR, start)) || tokenIn(key);
+}
+
 export function parseWord(key: string): Word {
   const [token, flags, root, spelling] = key.split(SEPARATOR);
   return {

@@ -53,6 +53,9 @@ export type Probe =
   /** Adjacent matches, each of one of its probes, with `gap` other words between them. */
   | { sequence: Probe[][]; gap?: number };
 
+/** The kind of probe that has this key. */
+export type ProbeOf<Key extends string> = Extract<Probe, Record<Key, unknown>>;
+
 /** One way in which a text can answer a word of the phrase. */
 export interface Expansion {
   kind: MatchKind;

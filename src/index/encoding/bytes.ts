@@ -18,6 +18,18 @@ export class ByteWriter {
     this.length = this.bytes.writeInt32LE(value, this.length);
   }
 
+  /** A whole number in exactly `width` bytes, low byte first. */
+  fixed(value: number, width: number): void {
+    this.reserve(width);
+    for (let shift = 0; shift < width * 8; shift += 8) this.bytes[this.length++] = value >>> shift;
+  }
+
+  raw(bytes: Uint8Array): void {
+    this.reserve(bytes.length);
+    this.bytes.set(bytes, this.length);
+    this.length += bytes.length;
+  }
+
   text(value: string): void {
     this.reserve(value.length > 4096 ? Buffer.byteLength(value) : value.length * 3);
     this.length += this.bytes.write(value, this.length);
@@ -27,6 +39,13 @@ export class ByteWriter {
   sizedText(value: string): void {
     this.varint(Buffer.byteLength(value));
     this.text(value);
+  }
+
+  /** Gives the range of what `write` writes. */
+  section(write: () => void): [start: number, end: number] {
+    const start = this.length;
+    write();
+    return [start, this.length];
   }
 
   finish(): Buffer {
@@ -45,24 +64,32 @@ export function varintSize(value: number): number {
   return value < 0x80 ? 1 : Math.ceil((32 - Math.clz32(value)) / 7);
 }
 
-/** Reads what {@link ByteWriter} wrote. Reading past the end throws. */
+/** How many bytes {@link ByteWriter.fixed} needs for numbers up to `highest`. */
+export function fixedWidth(highest: number): number {
+  return Math.max(1, Math.ceil((32 - Math.clz32(highest)) / 8));
+}
+
+/** Reads what {@link ByteWriter} wrote. */
 export class ByteReader {
   private readonly bytes: Buffer;
-  at = 0;
+  private readonly end: number;
+  at: number;
 
-  constructor(bytes: Buffer) {
+  constructor(bytes: Buffer, start = 0, end = bytes.length) {
     this.bytes = bytes;
+    this.at = start;
+    this.end = end;
   }
 
   get done(): boolean {
-    return this.at >= this.bytes.length;
+    return this.at >= this.end;
   }
 
   varint(): number {
     let byte = this.bytes[this.at++];
     if (byte < 0x80) return byte;
     let value = byte & 0x7f;
-    for (let shift = 7; shift < 35 && this.at < this.bytes.length; shift += 7) {
+    for (let shift = 7; shift < 35 && this.at < this.end; shift += 7) {
       byte = this.bytes[this.at++];
       value |= (byte & 0x7f) << shift;
       if (byte < 0x80) return value;
@@ -71,14 +98,30 @@ export class ByteReader {
   }
 
   int32(): number {
+    const { bytes, at } = this;
+    if (at + 4 > this.end) throw new RangeError('A number runs past the end of its bytes.');
     this.at += 4;
-    return this.bytes.readInt32LE(this.at - 4);
+    return bytes[at] | (bytes[at + 1] << 8) | (bytes[at + 2] << 16) | (bytes[at + 3] << 24);
+  }
+
+  fixed(width: number): number {
+    let value = 0;
+    for (let shift = 0; shift < width * 8; shift += 8) value |= this.bytes[this.at++] << shift;
+    return value;
+  }
+
+  raw(size: number): Buffer {
+    this.at += size;
+    return this.bytes.subarray(this.at - size, this.at);
+  }
+
+  text(size: number): string {
+    this.at += size;
+    if (size < 0 || this.at > this.end) throw new RangeError('A text runs past the end.');
+    return this.bytes.toString('utf8', this.at - size, this.at);
   }
 
   sizedText(): string {
-    const size = this.varint();
-    this.at += size;
-    if (size < 0 || this.at > this.bytes.length) throw new RangeError('A text runs past the end.');
-    return this.bytes.toString('utf8', this.at - size, this.at);
+    return this.text(this.varint());
   }
 }
