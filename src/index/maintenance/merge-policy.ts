@@ -1,3 +1,4 @@
+import sumBy from 'lodash/sumBy';
 import { liveCount, type Segment } from '../commit/state';
 import type { Tuning } from '../tuning';
 
@@ -9,9 +10,13 @@ const SMALLEST = 1 / 512;
 
 /** How much of a full segment the live records make. */
 function fullness(segment: Segment, tuning: Tuning): number {
-  const live = liveCount(segment);
-  const length = (segment.records.bytes * live) / segment.count;
-  return Math.max(live / tuning.segmentRecords, length / tuning.segmentLength);
+  const componentBytes = sumBy(segment.components, ({ bytes }) => bytes);
+  const whole = Math.max(
+    segment.count / tuning.segmentRecords,
+    segment.records.bytes / tuning.segmentLength,
+    componentBytes / tuning.segmentComponentBytes,
+  );
+  return (whole * liveCount(segment)) / segment.count;
 }
 
 /**
