@@ -67,7 +67,7 @@ export class IndexerSwitches {
     await this.maintenance.flush();
     const others = this.index.written().filter(({ name }) => name !== indexer.name);
     await this.maintenance.backfill([...others, indexer], (failed, error) => {
-      if (failed === indexer) throw error;
+      if (failed === indexer.name) throw error;
     });
   }
 }

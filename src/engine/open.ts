@@ -10,7 +10,6 @@ import { booleanOf, functionOf, objectOf, optional, optionsOf } from '../model/a
 import { show, SpometError } from '../model/errors';
 import type { ProgressOptions } from '../model/types';
 import type { IdFactory } from '../model/values';
-import { compileFilter } from '../query/filter/selector';
 import { Searcher } from '../query/searcher';
 import { Synonyms } from '../query/plan/synonyms';
 import { Weights } from '../query/score/weights';
@@ -21,7 +20,7 @@ import { Writer } from '../write/writer';
 import { Calls } from './calls';
 import { IndexerSwitches } from './indexer-switches';
 import { checkOptions } from './options';
-import { restricted } from './restricted';
+import { restricted, scopeOf } from './restricted';
 import { statusOf } from './status';
 import { Watcher } from './watcher';
 
@@ -35,8 +34,6 @@ export interface Platform {
   store?: Store;
   tuning?: Partial<Tuning>;
 }
-
-const NOTHING = { $nor: [{}] };
 
 type OnProgress = ProgressOptions['onProgress'];
 const onProgressOf = (value: unknown): OnProgress =>
@@ -90,11 +87,7 @@ export async function openEngine(given: unknown, platform: Platform): Promise<En
       }),
     check: () => calls.run(() => checkIndex(index, snapshots)),
 
-    restrict: (selector) =>
-      restricted(
-        parts,
-        compileFilter('restriction', selector === false ? NOTHING : selector, limits),
-      ),
+    restrict: (selector) => restricted(parts, scopeOf(selector, limits)),
     onChange(listener) {
       calls.check();
       return watcher.add(functionOf('listener', listener));
@@ -137,7 +130,7 @@ export async function openEngine(given: unknown, platform: Platform): Promise<En
         const attached = await Promise.all(
           Array.from(attachments.values(), (attachment) => attachment.status()),
         );
-        return statusOf(index, await searcher.corpus(), attached);
+        return statusOf(index, await searcher.counts(), attached);
       }),
 
     close: () =>

@@ -1,14 +1,14 @@
+import sum from 'lodash/sum';
 import type { AttachmentStatus, Status } from '../api';
 import { isEnabled, type SearchIndex } from '../index/search-index';
 import { blobsOf, FORMAT } from '../index/commit/state';
-import type { Corpus } from '../query/corpus';
-import { COLUMNS_COLLECTION, RECORDS_COLLECTION } from '../store/store';
-
-const sum = (numbers: number[]): number => numbers.reduce((a, b) => a + b, 0);
+import { ATTRIBUTES } from '../index/components/attributes';
+import { COLUMNS } from '../index/components/columns';
+import { RECORDS_COLLECTION } from '../store/store';
 
 export function statusOf(
   index: SearchIndex,
-  corpus: Corpus,
+  counts: Pick<Status, 'records' | 'documents'>,
   attachments: AttachmentStatus[],
 ): Status {
   const { state } = index.manifest;
@@ -28,15 +28,14 @@ export function statusOf(
   return {
     store: index.store.kind,
     format: FORMAT,
-    records: corpus.records,
-    documents: corpus.documents,
+    ...counts,
     segments: state.segments.length,
     deleted: sum(state.segments.map(({ deleted }) => deleted.size)),
     bytes: {
       records:
         bytesOn(RECORDS_COLLECTION) +
         sum(Array.from(state.tail.values(), (line) => Buffer.byteLength(line))),
-      columns: bytesOn(COLUMNS_COLLECTION),
+      columns: bytesOn(COLUMNS.collection) + bytesOn(ATTRIBUTES.collection),
       postings: sum(indexers.map(({ bytes }) => bytes)),
     },
     indexers,

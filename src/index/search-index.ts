@@ -1,23 +1,19 @@
-import { analyserVersion } from '../analysis/version';
 import { fullword } from '../indexers/fullword';
 import type { Registered, Registry } from '../indexers/registry';
 import { messageOf } from '../model/errors';
 import type { Limits } from '../model/limits';
-import { COLUMNS_COLLECTION, type Store } from '../store/store';
-import { type Blob, UnreadablePage } from './pages/blob';
+import type { Store } from '../store/store';
+import { UnreadablePage } from './pages/blob';
 import type { Manifest } from './commit/manifest';
 import { PageCache } from './pages/page-cache';
-import { Reader } from './pages/reader';
+import { componentsFor } from './components/all';
+import { SegmentReader } from './segment/segment-reader';
 import type { BuildOptions } from './segment/segment-builder';
-import { blobsOf, componentOf, type Segment, type State } from './commit/state';
+import { blobsOf, type Segment, type State } from './commit/state';
 import type { Tuning } from './tuning';
 
 export function isEnabled(state: State, name: string): boolean {
   return state.indexers.find((indexer) => indexer[0] === name)?.[1] ?? true;
-}
-
-export function columnsOf(segment: Segment): Blob {
-  return componentOf(segment, COLUMNS_COLLECTION, analyserVersion())!;
 }
 
 /** What reading, writing and maintenance share: the store, the manifest, the caches and the indexers. */
@@ -52,8 +48,8 @@ export class SearchIndex {
     });
   }
 
-  reader(): Reader {
-    return new Reader(this.cache);
+  reader(segment: Segment): SegmentReader {
+    return new SegmentReader(segment, this.cache);
   }
 
   /** The indexers to write. Phrases, negations and suggestions need `fullword`, so it always is. */
@@ -64,7 +60,10 @@ export class SearchIndex {
   }
 
   buildOptions(indexers: Registered[] = this.written()): BuildOptions {
-    return { indexers, onFailure: ({ name }, error) => this.errors.set(name, messageOf(error)) };
+    return {
+      components: componentsFor(indexers),
+      onFailure: (indexer, error) => this.errors.set(indexer, messageOf(error)),
+    };
   }
 
   /**

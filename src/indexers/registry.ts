@@ -1,4 +1,5 @@
 import { createHash } from 'crypto';
+import uniqueId from 'lodash/uniqueId';
 import type { Language } from '../analysis/languages';
 import { analyserVersion } from '../analysis/version';
 import { functionOf, objectOf, optional, weightOf } from '../model/arguments';
@@ -21,12 +22,15 @@ export interface Registered {
   /** Stored with its postings. Postings of another version are not used. */
   version: string;
   builtIn: boolean;
+  /** Differs for every registration, also of an indexer whose postings stay the same. */
+  serial: string;
   indexer: Indexer;
 }
 
 function builtIn(indexer: Indexer): Registered {
   const version = `${analyserVersion()}/${BUILT_IN_VERSION}`;
-  return { name: indexer.name, boost: indexer.boost ?? 1, version, builtIn: true, indexer };
+  const { name, boost = 1 } = indexer;
+  return { name, boost, version, builtIn: true, serial: uniqueId(), indexer };
 }
 
 function checkName(label: string, name: unknown): string {
@@ -55,7 +59,7 @@ export function registeredOf(label: string, given: unknown): Registered {
   const source = `${indexer.version}\n${reads}\n${String(indexer.tokenize)}`;
   const version = `${analyserVersion()}/${createHash('sha1').update(source).digest('hex').slice(0, 12)}`;
   const boost = optional(`${label}.boost`, indexer.boost, weightOf) ?? 1;
-  return { name, boost, version, builtIn: false, indexer };
+  return { name, boost, version, builtIn: false, serial: uniqueId(), indexer };
 }
 
 export function indexerFailed(name: string, error: unknown): SpometError {

@@ -1,29 +1,49 @@
 import { LRUCache } from 'lru-cache';
-import type { StoredAnswer } from './search';
 
-/**
- * Answers by phrase hash, options and scope, for one version of the index. They are kept as JSON, so
- * that their size is known and no caller can change another's.
- */
-export class ResultCache {
-  private readonly answers: LRUCache<string, string>;
-  private version = '';
+/** An answer as JSON, so that its size is known and no caller can change another's. */
+export interface CachedAnswer {
+  json: string;
+  /** What else it holds, in bytes. */
+  extraBytes?: number;
+}
+
+/** Answers for one edition of the index: one revision, with one set of indexers and settings. */
+export class ResultCache<T extends CachedAnswer> {
+  private readonly answers: LRUCache<string, T>;
+  private readonly underWay = new Map<string, Promise<T>>();
+  private edition = '';
 
   constructor(bytes: number) {
     this.answers = new LRUCache({
       maxSize: bytes,
-      sizeCalculation: (json, key) => (json.length + key.length) * 2,
+      sizeCalculation: ({ json, extraBytes = 0 }, key) =>
+        (json.length + key.length) * 2 + extraBytes,
     });
   }
 
-  get(version: string, key: string): StoredAnswer | undefined {
-    const json = version === this.version ? this.answers.get(key) : undefined;
-    return json === undefined ? undefined : (JSON.parse(json) as StoredAnswer);
+  get(edition: string, key: string): T | undefined {
+    return edition === this.edition ? this.answers.get(key) : undefined;
   }
 
-  set(version: string, key: string, answer: StoredAnswer): void {
-    if (version !== this.version) this.answers.clear();
-    this.version = version;
-    this.answers.set(key, JSON.stringify(answer));
+  set(edition: string, key: string, answer: T): void {
+    if (edition !== this.edition) this.answers.clear();
+    this.edition = edition;
+    this.answers.set(key, answer);
+  }
+
+  /** The cached answer, or else the one that `make` gives. Callers at the same time share one run. */
+  async share(edition: string, key: string, make: () => Promise<T>): Promise<T> {
+    const both = `${edition} ${key}`;
+    const known = this.get(edition, key) ?? this.underWay.get(both);
+    if (known) return known;
+    const making = make();
+    this.underWay.set(both, making);
+    try {
+      const answer = await making;
+      this.set(edition, key, answer);
+      return answer;
+    } finally {
+      this.underWay.delete(both);
+    }
   }
 }

@@ -1,24 +1,25 @@
 import type { Language } from '../analysis/languages';
-import type { Reader } from '../index/pages/reader';
+import { FreshReads } from '../index/fresh-reads';
 import { isEnabled, type SearchIndex } from '../index/search-index';
 import type { Snapshot, Snapshots } from '../index/snapshot';
 import { fullword } from '../indexers/fullword';
-import type { Registered } from '../indexers/registry';
-import { nextTurn } from '../model/pacer';
 import { phraseHash } from '../model/phrase-hash';
 import type { CommonTerm, SearchAnswer } from '../model/types';
-import { decodeBase, decodeValue, type IdFactory } from '../model/values';
-import { commonTerms } from './suggest/common-terms';
-import { Corpora, type Corpus } from './corpus';
-import type { Filter } from './filter/selector';
-import { LongLists } from './long-lists';
-import { type Narrowing, type Request, requestKey, type SuggestRequest } from './parse/request';
-import { ResultCache } from './result-cache';
-import { runSearch, type StoredAnswer } from './search';
-import { openSources, type Source } from './source';
-import { suggest } from './suggest/suggest';
+import type { IdFactory } from '../model/values';
+import { compactSegment } from './context/compact';
+import { openContext, type SearchContext } from './context/search-context';
+import { WorkspacePool } from './context/workspace';
+import type { Narrowing } from './filter/narrowing';
+import { type Scope, Visibility } from './filter/visibility';
+import type { Footprint } from './impact';
+import { type Request, requestKey, type SuggestRequest } from './parse/request';
 import type { Synonyms } from './plan/synonyms';
+import { type CachedAnswer, ResultCache } from './result-cache';
+import { present } from './results/present';
 import type { Weights } from './score/weights';
+import { runSearch, type Searched } from './search';
+import { commonTerms } from './suggest/common-terms';
+import { suggest } from './suggest/suggest';
 
 export interface SearchSettings {
   language: Language;
@@ -27,167 +28,129 @@ export interface SearchSettings {
   makeId: IdFactory;
 }
 
-/** A restriction, or `undefined` for one who sees everything. */
-export type Scope = Filter | undefined;
+type Searchable = Pick<Snapshot, 'state' | 'segments'>;
 
-/** After another server's write has spoilt a search, the next ones ask first for this long. */
-const CAUTIOUS_MILLIS = 200;
+const BYTES_PER_QUERY = 400;
 
-/** Runs reads on a snapshot that holds every write acknowledged before they were called. */
+/** The engine's reads. Each sees every write that was acknowledged before it was called. */
 export class Searcher {
   private readonly index: SearchIndex;
-  private readonly snapshots: Snapshots;
+  private readonly reads: FreshReads;
+  private readonly visibility: Visibility;
+  private readonly workspaces: WorkspacePool;
+  private readonly cache: ResultCache<CachedAnswer & { footprint?: Footprint }>;
   private settings: SearchSettings;
-  private corpora: Corpora;
-  private readonly cache: ResultCache;
-  private readonly longLists: LongLists;
   private configurations = 0;
-  private cautiousUntil = 0;
 
   constructor(index: SearchIndex, snapshots: Snapshots, settings: SearchSettings) {
     this.index = index;
-    this.snapshots = snapshots;
-    this.settings = settings;
-    this.corpora = new Corpora(index.limits, settings.weights);
-    this.longLists = new LongLists(index.limits.listCacheBytes);
+    this.reads = new FreshReads(index, snapshots);
+    this.visibility = new Visibility(index.limits.scopeCacheBytes);
+    this.workspaces = new WorkspacePool(index.limits);
     this.cache = new ResultCache(index.limits.resultCacheBytes);
+    this.settings = settings;
   }
 
   configure(changes: Partial<SearchSettings>): void {
     this.settings = { ...this.settings, ...changes };
-    this.corpora = new Corpora(this.index.limits, this.settings.weights);
     this.configurations++;
   }
 
-  async search(request: Request, scope: Scope): Promise<SearchAnswer> {
+  async search(
+    request: Request,
+    scope: Scope,
+  ): Promise<{ answer: SearchAnswer; footprint: Footprint }> {
     const started = performance.now();
-    const { registry, limits } = this.index;
-    const { language, synonyms } = this.settings;
-    request.indexNames?.forEach((name) => registry.get(name));
+    request.indexNames?.forEach((name) => this.index.registry.get(name));
     const hash = phraseHash(request.phrase);
-    const key =
-      request.cache && `${hash} ${this.configurations} ${scope?.key} ${requestKey(request)}`;
-
-    const { answer, cached } = await this.fresh(async (snapshot) => {
-      const version =
-        snapshot.state.revision + snapshot.indexers.map((i) => `${i.version}${i.boost}`).join();
-      const known = key && this.cache.get(version, key);
-      if (known) return { answer: known, cached: true };
-      const indexers = snapshot.indexers.filter(
-        ({ name }) =>
-          isEnabled(snapshot.state, name) && (request.indexNames?.includes(name) ?? true),
-      );
-      const { corpus, ...opened } = await this.open(snapshot, scope, request);
-      const newReader = (): Reader => this.index.reader();
-      const context = {
-        ...opened,
-        records: corpus.records,
-        newReader,
-        indexers,
-        language,
-        synonyms,
-        limits,
-        longLists: this.longLists,
-      };
-      const answer = await runSearch(request, context);
-      if (key) this.cache.set(version, key, answer);
-      return { answer, cached: false };
+    const key = request.cache && `${hash} ${scope?.digest} ${requestKey(request)}`;
+    const { answer, footprint, cached } = await this.reads.whileAsking(async (snapshot) => {
+      const edition = this.editionOf(snapshot);
+      const known = key && this.cache.get(edition, key);
+      if (known)
+        return { answer: JSON.parse(known.json), footprint: known.footprint!, cached: true };
+      const { answer, footprint } = await this.searchIn(snapshot, request, scope);
+      const extraBytes = footprint.queries.length * BYTES_PER_QUERY;
+      if (key)
+        this.cache.set(edition, key, { json: JSON.stringify(answer), footprint, extraBytes });
+      return { answer, footprint, cached: false };
     });
 
+    const { language, makeId } = this.settings;
     const timeMicros = Math.round((performance.now() - started) * 1000);
     const scanned = scope ? {} : { scanned: cached ? 0 : answer.scanned };
     const stats = { timeMicros, ...scanned, language: request.language ?? language };
-    return { ...this.present(answer, hash), phraseHash: hash, cached, stats };
+    return { answer: { ...present(answer, hash, makeId), cached, stats }, footprint };
   }
 
   suggest(request: SuggestRequest, scope: Scope): Promise<string[]> {
-    return this.fresh(async (snapshot) => {
-      const { sources, reader } = await this.open(snapshot, scope, request);
-      return suggest(request, sources, this.settings.language, reader);
-    });
-  }
-
-  commonTerms(count: number, scope: Scope): Promise<CommonTerm[]> {
-    return this.afterAsking(async (snapshot) => {
-      const { sources, reader } = await this.open(snapshot, scope, {});
-      return commonTerms(count, sources, reader);
-    });
-  }
-
-  /** The corpus that holds every record, for its counts. */
-  corpus(): Promise<Corpus> {
-    return this.afterAsking((snapshot) =>
-      this.corpora.of(snapshot, undefined, this.index.reader()),
+    return this.reads.whileAsking((snapshot) =>
+      this.inContext(snapshot, scope, request, (context) =>
+        suggest(request, this.settings.language, context),
+      ),
     );
   }
 
-  private async open(
-    snapshot: Snapshot,
+  async commonTerms(count: number, scope: Scope): Promise<CommonTerm[]> {
+    const { json } = await this.reads.afterAsking((snapshot) =>
+      this.cache.share(this.editionOf(snapshot), `terms ${count} ${scope?.digest}`, async () => ({
+        json: JSON.stringify(await this.commonTermsIn(snapshot, count, scope)),
+      })),
+    );
+    return JSON.parse(json) as CommonTerm[];
+  }
+
+  /** How many records and documents the index has. */
+  counts(): Promise<{ records: number; documents: number }> {
+    return this.reads.afterAsking((snapshot) =>
+      this.inContext(snapshot, undefined, {}, async ({ statistics: { records, documents } }) => ({
+        records,
+        documents,
+      })),
+    );
+  }
+
+  /** Opens the segments as a scope sees them, for as long as `work` takes. */
+  inContext<T>(
+    { state, segments }: Searchable,
     scope: Scope,
     narrowing: Narrowing,
-  ): Promise<{ corpus: Corpus; sources: Source[]; reader: Reader; fullword: Registered }> {
-    const reader = this.index.reader();
-    const corpus = await this.corpora.of(snapshot, scope, reader);
-    const words = this.index.registry.get(fullword.name);
-    const sources = await openSources(corpus, words, narrowing, reader, this.index.limits);
-    return { corpus, sources, reader, fullword: words };
+    work: (context: SearchContext) => Promise<T>,
+  ): Promise<T> {
+    const { index, visibility } = this;
+    const weightOf = this.settings.weights.at(state);
+    const readers = segments.map((segment) => index.reader(segment));
+    return this.workspaces.lend(async (workspace) =>
+      work(await openContext(readers, { scope, narrowing, visibility, weightOf, workspace })),
+    );
   }
 
-  private async afterAsking<T>(read: (snapshot: Snapshot) => Promise<T>): Promise<T> {
-    await this.index.manifest.refresh();
-    return this.onLatest(read);
-  }
-
-  private onLatest<T>(read: (snapshot: Snapshot) => Promise<T>): Promise<T> {
-    return this.index.retryAfterMerge(async () => read(await this.snapshots.latest()));
-  }
-
-  /**
-   * The manifest has rarely changed, so the read runs on the known state while MongoDB is asked.
-   * That hides a round trip. If it has changed after all, the read runs again.
-   */
-  private async fresh<T>(read: (snapshot: Snapshot) => Promise<T>): Promise<T> {
-    if (performance.now() < this.cautiousUntil) return this.afterAsking(read);
-    const asking = this.index.manifest.refresh();
-    asking.catch(() => undefined); // It is awaited below.
-    await nextTurn(); // Lets the driver send the question before the search takes the thread.
-    let revision: string | undefined;
-    const result = await this.onLatest((snapshot) => {
-      revision = snapshot.state.revision;
-      return read(snapshot);
-    });
-    if ((await asking).revision === revision) return result;
-    this.cautiousUntil = performance.now() + CAUTIOUS_MILLIS;
-    return this.onLatest(read);
-  }
-
-  private present(
-    answer: StoredAnswer,
-    hash: string,
-  ): Pick<SearchAnswer, 'results' | 'total' | 'facets' | 'corrections'> {
-    const { makeId } = this.settings;
-    const results = answer.results.map(({ base, type, score, reasons, attributes, subDocs }) => ({
-      base: decodeBase(base, makeId),
-      type,
-      score,
-      reasons,
-      attributes: Object.fromEntries(
-        attributes.map(([name, value]) => [name, decodeValue(value, makeId)]),
+  private searchIn(snapshot: Snapshot, request: Request, scope: Scope): Promise<Searched> {
+    const { state, indexers } = snapshot;
+    const { language, synonyms } = this.settings;
+    const settings = {
+      language,
+      synonyms,
+      fullword: this.index.registry.get(fullword.name),
+      indexers: indexers.filter(
+        ({ name }) => isEnabled(state, name) && (request.indexNames?.includes(name) ?? true),
       ),
-      phraseHash: hash,
-      queried: new Date(answer.queried),
-      interim: false,
-      subDocs,
-    }));
-    const facets = answer.facets.map(([name, counts]) => [
-      name,
-      counts.map(({ value, count }) => ({ value: decodeValue(value, makeId), count })),
-    ]);
-    return {
-      results,
-      total: answer.total,
-      facets: Object.fromEntries(facets),
-      corrections: answer.corrections,
     };
+    return this.inContext(snapshot, scope, request, (context) =>
+      runSearch(request, settings, context),
+    );
+  }
+
+  private commonTermsIn(snapshot: Searchable, count: number, scope: Scope): Promise<CommonTerm[]> {
+    return this.inContext(snapshot, scope, {}, async (context) => {
+      const compact = context.segments.length > 0 && (await compactSegment(context, this.index));
+      if (!compact) return commonTerms(count, context);
+      return this.commonTermsIn({ state: snapshot.state, segments: [compact] }, count, undefined);
+    });
+  }
+
+  /** Equal for two snapshots only if they give the same answers. */
+  private editionOf({ state, indexers }: Snapshot): string {
+    return `${state.revision} ${this.configurations} ${indexers.map(({ serial }) => serial).join()}`;
   }
 }

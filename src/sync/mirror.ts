@@ -133,7 +133,7 @@ export class Mirror {
       ids = [];
       await step();
     };
-    for await (const { type, base } of scanRecords(index.store, await index.manifest.refresh())) {
+    for await (const { type, base } of scanRecords(index.cache, await index.manifest.refresh())) {
       if (type === this.config.type && ids.push(decodeBase(base, makeId)) >= LARGEST_BATCH)
         await flush();
     }

@@ -1,12 +1,10 @@
 import type { Language } from '../analysis/languages';
-import { ordinalsWithHash, readRecordColumns } from '../index/components/columns';
-import { hashBase } from '../index/encoding/hash';
-import { readLine, scanRecords } from '../index/segment/stored-records';
-import { columnsOf, type SearchIndex } from '../index/search-index';
+import type { SearchIndex } from '../index/search-index';
+import { recordsWithBases, scanRecords } from '../index/segment/stored-records';
 import type { Snapshots } from '../index/snapshot';
 import type { WriteQueue } from '../index/commit/write-queue';
 import { integerOf } from '../model/arguments';
-import { baseKey, decodeRecord, type StoredRecord } from '../model/record';
+import type { StoredRecord } from '../model/record';
 import type { AddedSpec, Progress, RemovedDocument, Replaced, Spec } from '../model/types';
 import type { IdFactory, StoredBase } from '../model/values';
 import { Bulk } from './bulk';
@@ -107,10 +105,10 @@ export class Writer {
 
   /** The records that have a document of the selector. */
   private async selected(selector: CheckedSelector): Promise<[string, StoredBase][]> {
-    const { store, manifest } = this.index;
+    const { cache, manifest } = this.index;
     const candidates =
       selector.base === undefined
-        ? scanRecords(store, manifest.state)
+        ? scanRecords(cache, manifest.state)
         : this.withBase(selector.base);
     const records: [string, StoredBase][] = [];
     for await (const { type, base, documents } of candidates) {
@@ -121,18 +119,11 @@ export class Writer {
   }
 
   private async *withBase(base: StoredBase): AsyncGenerator<StoredRecord> {
-    const reader = this.index.reader();
-    const { segments } = await this.snapshots.latest();
-    const lines = await reader.settleEach(segments, (segment) => {
-      const columns = readRecordColumns(reader, columnsOf(segment));
-      const ordinals = (columns && ordinalsWithHash(columns, hashBase(base))) ?? [];
-      return ordinals
-        .filter((o) => !segment.deleted.has(o))
-        .map((o) => readLine(reader, segment, o)!);
-    });
-    yield* lines
-      .flat()
-      .map(decodeRecord)
-      .filter((record) => baseKey(record.base) === baseKey(base));
+    for (const segment of (await this.snapshots.latest()).segments) {
+      const live = (record: number): boolean => !segment.deleted.has(record);
+      for await (const [, record] of recordsWithBases(this.index.reader(segment), [base], live)) {
+        yield record;
+      }
+    }
   }
 }

@@ -1,7 +1,9 @@
+import { Pacer } from '../../model/pacer';
 import { decodeRecord, recordKey } from '../../model/record';
-import { ordinalsWithHash, readRecordColumns } from '../components/columns';
-import { readLine } from '../segment/stored-records';
-import { columnsOf, type SearchIndex } from '../search-index';
+import type { StoredBase } from '../../model/values';
+import { hashBase } from '../encoding/hash';
+import type { SearchIndex } from '../search-index';
+import { readLines, type RecordAddress } from '../segment/stored-records';
 import type { Location, Segment, State } from './state';
 
 export interface Found {
@@ -11,18 +13,27 @@ export interface Found {
   location?: Location;
 }
 
+const HASHES_AT_ONCE = 1024;
+
 /** Finds a fixed set of records in one state after another. It searches each segment only once. */
 export class Locator {
   private readonly index: SearchIndex;
   private readonly keys: { has(key: string): boolean };
-  private readonly hashes: Int32Array;
+  private readonly pacer = new Pacer();
+  /** These rule out nearly all records without reading them. */
+  private readonly hashes = new Set<number>();
+  private readonly types = new Set<string>();
   private searched = new Map<string, Found[]>();
 
-  /** `hashes` are those of the keys' bases. */
-  constructor(index: SearchIndex, keys: { has(key: string): boolean }, hashes: Int32Array) {
+  /** Before the first `find`, {@link seek} must be called for each of the keys. */
+  constructor(index: SearchIndex, keys: { has(key: string): boolean }) {
     this.index = index;
     this.keys = keys;
-    this.hashes = hashes;
+  }
+
+  seek(type: string, base: StoredBase): void {
+    this.hashes.add(hashBase(base));
+    this.types.add(type);
   }
 
   /** The live records with these keys. Every segment must have its columns. */
@@ -41,17 +52,32 @@ export class Locator {
   }
 
   private async search(segment: Segment): Promise<Found[]> {
-    const reader = this.index.reader();
-    const columns = await reader.settle(() => readRecordColumns(reader, columnsOf(segment)));
-    const candidates = new Set<number>();
-    for (const hash of this.hashes)
-      ordinalsWithHash(columns, hash)?.forEach((o) => candidates.add(o));
-    const found = await reader.settleEach([...candidates], (ordinal): Found | undefined => {
-      const line = readLine(reader, segment, ordinal);
-      if (line === undefined) return undefined;
-      const { type, base } = decodeRecord(line);
-      return { key: recordKey(type, base), line, location: [segment.id, ordinal] };
+    const { pacer } = this;
+    const found: Found[] = [];
+    for await (const batch of readLines(await this.candidates(segment))) {
+      for (const [{ record }, line] of batch) {
+        const { type, base } = decodeRecord(line);
+        const key = recordKey(type, base);
+        if (this.keys.has(key)) found.push({ key, line, location: [segment.id, record] });
+      }
+      if (pacer.due()) await pacer.rest();
+    }
+    return found;
+  }
+
+  private async candidates(segment: Segment): Promise<RecordAddress[]> {
+    const reader = this.index.reader(segment);
+    const columns = await this.index.cache.withPages(() => reader.columns);
+    const hashes = [...this.hashes];
+    const candidates: RecordAddress[] = [];
+    await this.pacer.inSteps(hashes.length, HASHES_AT_ONCE, (from, to) => {
+      for (let i = from; i < to; i++) {
+        for (const record of columns.records.withHash(hashes[i])) {
+          if (this.types.has(columns.typeOf(record))) candidates.push({ reader, record });
+        }
+      }
     });
-    return found.filter(({ key }) => this.keys.has(key));
+    // In this order, neighbours share their pages.
+    return candidates.sort((a, b) => a.record - b.record);
   }
 }

@@ -1,8 +1,7 @@
 import { type BlobRef, type Content, cutIntoPages, epochOf, nameBlob } from '../pages/blob';
-import { RecordSet } from '../encoding/record-set';
 import type { SearchIndex } from '../search-index';
-import { buildSegment, type Entry } from '../segment/segment-builder';
-import type { Segment, State } from './state';
+import { type Entry, SegmentBuilder } from '../segment/segment-builder';
+import { type Segment, segmentOf, type State } from './state';
 
 /** Blobs that are in the store and not yet in the manifest. */
 export interface Staged {
@@ -51,18 +50,13 @@ export interface StagedSegment extends Staged {
   segment: Segment;
 }
 
+/** With `mostTerms`, the segment may end before the entries do; its `count` tells where. */
 export async function stageSegment(
   index: SearchIndex,
   entries: readonly Entry[],
+  mostTerms?: number,
 ): Promise<StagedSegment> {
-  const staged = await stage(index, buildSegment(entries, index.buildOptions()));
-  const [records, ...components] = staged.blobs;
-  const segment = {
-    id: records.id,
-    count: entries.length,
-    records,
-    components,
-    deleted: RecordSet.EMPTY,
-  };
-  return { ...staged, segment };
+  const builder = await new SegmentBuilder(index.buildOptions()).add(entries, mostTerms);
+  const staged = await stage(index, builder.finish());
+  return { ...staged, segment: segmentOf(staged.blobs, builder.count) };
 }

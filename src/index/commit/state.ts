@@ -14,7 +14,7 @@ export interface Segment {
   /** How many records it was written with. */
   count: number;
   records: Blob;
-  /** What is derived from the records: the columns, and the postings of each indexer. */
+  /** What is derived from the records: see `SegmentComponent`. */
   components: Blob[];
   deleted: RecordSet;
 }
@@ -85,13 +85,15 @@ export function blobsOf(segments: readonly Segment[]): Blob[] {
 }
 
 export function componentOf(
-  segment: Segment,
-  collection: string,
-  version: string,
+  { components }: Segment,
+  { collection, version }: Pick<Blob, 'collection' | 'version'>,
 ): Blob | undefined {
-  return segment.components.find(
-    (component) => component.collection === collection && component.version === version,
-  );
+  return components.find((blob) => blob.collection === collection && blob.version === version);
+}
+
+/** A new segment, of the blobs that a builder gave. */
+export function segmentOf([records, ...components]: Blob[], count: number): Segment {
+  return { id: records.id, count, records, components, deleted: RecordSet.EMPTY };
 }
 
 export function applyEntry(state: State, { revision, drop, put }: LogEntry): State {

@@ -5,8 +5,7 @@ import { Pacer } from '../../model/pacer';
 import { decodeRecord, encodeRecord, recordKey, type StoredRecord } from '../../model/record';
 import type { StoredBase } from '../../model/values';
 import { isComplete } from '../maintenance/backfill';
-import { hashBase } from '../encoding/hash';
-import { IntList } from '../encoding/int-list';
+import { COLUMNS } from '../components/columns';
 import { type Found, Locator } from './locator';
 import type { Change } from './manifest';
 import type { SearchIndex } from '../search-index';
@@ -71,8 +70,10 @@ export class Transaction {
 
   async commit(edits: readonly Edit[], guard?: Guard): Promise<void> {
     const { manifest } = this.index;
-    const locator = new Locator(this.index, this.slots, await this.sortIntoSlots(edits));
-    const isReadable = (state: State): boolean => state.segments.every((s) => isComplete(s, []));
+    const locator = new Locator(this.index, this.slots);
+    await this.sortIntoSlots(edits, locator);
+    const isReadable = (state: State): boolean =>
+      state.segments.every((s) => isComplete(s, [COLUMNS]));
     // The slow steps run outside the commit, which other writes of this process queue for.
     const attempt = async (): Promise<boolean> => {
       await this.maintenance.flushIfFull();
@@ -94,9 +95,7 @@ export class Transaction {
     while (!(await this.index.retryAfterMerge(attempt)));
   }
 
-  /** Resolves to the hashes of the bases. */
-  private async sortIntoSlots(edits: readonly Edit[]): Promise<Int32Array> {
-    const hashes = new IntList();
+  private async sortIntoSlots(edits: readonly Edit[], locator: Locator): Promise<void> {
     let slot: Slot | undefined;
     for (const edit of edits) {
       if (slot?.edits[0].base !== edit.base || slot.edits[0].type !== edit.type) {
@@ -114,8 +113,8 @@ export class Transaction {
             home: empty,
           };
           this.slots.set(key, slot);
-          hashes.push(hashBase(edit.base));
-          if (hashes.length % 256 === 0 && this.pacer.due()) await this.pacer.rest();
+          locator.seek(edit.type, edit.base);
+          if (this.slots.size % 256 === 0 && this.pacer.due()) await this.pacer.rest();
           continue;
         }
       }
@@ -123,7 +122,6 @@ export class Transaction {
       if (slot.edits.length < 4) slot.edits = slot.edits.concat(edit);
       else slot.edits.push(edit);
     }
-    return hashes.view();
   }
 
   /** Brings every slot up to date with `state`. */
@@ -172,20 +170,27 @@ export class Transaction {
   }
 
   private async stageLoose(): Promise<void> {
-    const { segmentRecords, segmentLength } = this.index.tuning;
+    const { segmentTerms } = this.index.tuning;
     this.planned = undefined;
-    for (let from = 0, to = 0; from < this.loose.length; from = to) {
-      for (
-        let length = 0;
-        to < this.loose.length && to - from < segmentRecords && length < segmentLength;
-      ) {
-        length += this.loose[to++].line!.length;
-      }
-      const slots = this.loose.slice(from, to);
-      const home = { slots, staged: await stageSegment(this.index, slots as Entry[]) };
-      for (const slot of slots) slot.home = home;
+    for (let from = 0; from < this.loose.length;) {
+      const offered = this.loose.slice(from, this.endOfSegment(from));
+      const staged = await stageSegment(this.index, offered as Entry[], segmentTerms);
+      const home = { staged, slots: offered.slice(0, staged.segment.count) };
+      for (const slot of home.slots) slot.home = home;
       this.homes.push(home);
+      from += home.slots.length;
     }
+  }
+
+  /** The end of the loose slots that fill one segment. */
+  private endOfSegment(from: number): number {
+    const { segmentRecords, segmentLength } = this.index.tuning;
+    const last = Math.min(this.loose.length, from + segmentRecords);
+    let end = from;
+    for (let length = 0; end < last && length < segmentLength; end++) {
+      length += this.loose[end].line!.length;
+    }
+    return end;
   }
 
   private change(state: State): Change {

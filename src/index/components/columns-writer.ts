@@ -1,91 +1,48 @@
-import type { Pacer } from '../../model/pacer';
 import type { StoredRecord } from '../../model/record';
-import { COLUMNS_COLLECTION } from '../../store/store';
-import { type Content, contentOf, type Range } from '../pages/blob';
 import { ByteWriter } from '../encoding/bytes';
-import type { ColumnsHeader, Field } from './columns';
 import { hashBase } from '../encoding/hash';
-import { IntList } from '../encoding/int-list';
+import type { ComponentWriter, SegmentBuild } from '../segment/component';
+import type { ColumnsHeader } from './columns';
 
-interface AttributeDraft {
-  /** Each distinct value's code, by its JSON or, for a number, by itself. */
-  codes: Map<string | number, number>;
-  /** Pairs: the gap to a record that has the attribute, and its code. */
-  cells: IntList;
-  lastRecord: number;
-}
+export class ColumnsWriter implements ComponentWriter {
+  private readonly build: SegmentBuild;
+  private readonly records = new ByteWriter();
+  private recordCount = 0;
 
-function entryOf<K, V>(map: Map<K, V>, key: K, make: () => V): V {
-  let value = map.get(key);
-  if (value === undefined) map.set(key, (value = make()));
-  return value;
-}
-
-/** Collects what scoring, filtering and lookups need to know of each record and document. */
-export class ColumnsWriter {
-  private readonly records = new IntList();
-  private readonly documents = new IntList();
-  private readonly fields: Field[] = [];
-  private readonly fieldNumbers = new Map<string, Map<string, number>>();
-  private readonly attributes = new Map<string, AttributeDraft>();
-
-  addRecord(record: StoredRecord, lineBytes: number): void {
-    const ordinal = this.records.length / 3;
-    this.records.push(hashBase(record.base));
-    this.records.push(lineBytes);
-    this.records.push(record.documents.length);
-    for (const [name, value] of record.attributes) {
-      const draft = entryOf(this.attributes, name, () => {
-        return { codes: new Map<string | number, number>(), cells: new IntList(), lastRecord: 0 };
-      });
-      draft.cells.push(ordinal - draft.lastRecord);
-      draft.cells.push(
-        entryOf(
-          draft.codes,
-          typeof value === 'number' ? value : JSON.stringify(value),
-          () => draft.codes.size + 1,
-        ),
-      );
-      draft.lastRecord = ordinal;
-    }
+  constructor(build: SegmentBuild) {
+    this.build = build;
   }
 
-  addDocument(type: string, path: string, first: boolean, length: number, positions: number): void {
-    const paths = entryOf(this.fieldNumbers, type, () => new Map<string, number>());
-    const field = entryOf(paths, path, () => this.fields.push([type, path, 0, 0]) - 1);
-    this.fields[field][2]++;
-    this.fields[field][3] += length;
-    this.documents.push(field * 2 + (first ? 1 : 0));
-    this.documents.push(length);
-    this.documents.push(positions - length);
+  addRecord({ base, documents }: StoredRecord, _: number, lineBytes: number): void {
+    this.records.int32(hashBase(base));
+    this.records.varint(lineBytes);
+    this.records.varint(documents.length);
+    this.recordCount++;
   }
 
-  async finish(version: string, pacer: Pacer): Promise<Content> {
-    const out = new ByteWriter();
-    const section = async (write: () => void): Promise<Range> => {
-      if (pacer.due()) await pacer.rest();
-      const start = out.length;
-      write();
-      return [start, out.length];
+  async finish(out: ByteWriter): Promise<ColumnsHeader> {
+    const draft = this.build.documents;
+    const { shapeFields, shapePlaces, shapeLanguages, shapeLengths } = draft;
+    const records = out.section(() => out.raw(this.records.finish()));
+    const shapes = out.section(() => {
+      for (const column of [shapeFields, shapePlaces, shapeLanguages, shapeLengths]) {
+        for (let shape = 0; shape < column.length; shape++) out.varint(column.items[shape]);
+      }
+    });
+    const documents = out.section(() => {
+      for (let document = 0; document < draft.count; document++) {
+        out.varint(draft.shapes.items[document]);
+        out.varint(draft.positions.items[document]);
+      }
+    });
+    return {
+      recordCount: this.recordCount,
+      documentCount: draft.count,
+      shapeCount: shapeFields.length,
+      fields: draft.fields,
+      records,
+      shapes,
+      documents,
     };
-    const varints = (list: IntList): void => list.view().forEach((value) => out.varint(value));
-    const header: ColumnsHeader = {
-      recordCount: this.records.length / 3,
-      documentCount: this.documents.length / 3,
-      fields: this.fields,
-      records: await section(() => {
-        this.records.view().forEach((value, i) => (i % 3 ? out.varint(value) : out.int32(value)));
-      }),
-      documents: await section(() => varints(this.documents)),
-      attributes: [],
-    };
-    for (const [name, { codes, cells }] of this.attributes) {
-      const range = await section(() => {
-        out.sizedText(`[${[...codes.keys()].join()}]`);
-        varints(cells);
-      });
-      header.attributes.push([name, range]);
-    }
-    return contentOf(COLUMNS_COLLECTION, version, out, header);
   }
 }

@@ -1,137 +1,139 @@
-import type { Value } from '../../model/values';
-import type { Blob, Range } from '../pages/blob';
-import { ByteReader } from '../encoding/bytes';
-import type { Decoder, Reader } from '../pages/reader';
+import { analyserVersion } from '../../analysis/version';
+import { COLUMNS_COLLECTION } from '../../store/store';
+import { firstNotBelow } from '../encoding/binary-search';
+import { RecordSet } from '../encoding/record-set';
+import type { Range } from '../pages/blob';
+import type { BlobReader } from '../pages/blob-reader';
+import type { SegmentComponent } from '../segment/component';
+import { ColumnsWriter } from './columns-writer';
+import { RecordTable, type RecordTableHeader } from './record-table';
 
-/** A path of a type, with its number of documents and their total length in words. */
-export type Field = [type: string, path: string, documents: number, length: number];
-
-export interface ColumnsHeader {
-  recordCount: number;
-  documentCount: number;
-  fields: Field[];
-  records: Range;
+export interface ColumnsHeader extends RecordTableHeader {
+  shapeCount: number;
+  fields: [type: string, path: string][];
+  shapes: Range;
   documents: Range;
-  attributes: [name: string, range: Range][];
 }
 
-export interface RecordColumns {
-  /** Of each record's base. */
-  hashes: Int32Array;
-  /** Where each record's line starts in the records blob, and the end. */
-  offsets: Int32Array;
-  /** Each record's first document, and the end. */
-  firstDocuments: Int32Array;
-  /** An open-addressed table of ordinal + 1 by hash, made by the first write that needs it. */
-  byHash?: Int32Array;
+/** A path of a type. */
+export interface Field {
+  type: string;
+  path: string;
+  /** Equal for equal fields of any segments. */
+  key: string;
 }
 
-/** The four numbers of a document lie side by side, so that scoring it reads one cache line. */
-export const RECORD = 0;
-export const FIELD = 1;
-export const LENGTH = 2;
-/** Its first position in the segment. One position is left free after each document. */
-export const START = 3;
-export const DOCUMENT_STRIDE = 4;
-
-export interface AttributeColumn {
-  /** The distinct values, after `undefined` for a record that lacks the attribute. */
-  values: (Value | undefined)[];
-  /** Each record's place in `values`. */
-  codes: Int32Array;
+/**
+ * A shape is all that scoring needs to know of a document. A segment has few distinct ones, so each
+ * posting names its document's shape, and scoring never has to look the document up.
+ */
+export interface Shapes {
+  count: number;
+  fields: Int32Array;
+  /** The document's number within its record. */
+  places: Int32Array;
+  /** Places in `LANGUAGES`. */
+  languages: Int32Array;
+  /** In words. */
+  lengths: Int32Array;
 }
 
-export function readRecordColumns(reader: Reader, blob: Blob): RecordColumns | undefined {
-  const header = reader.header<ColumnsHeader>(blob);
-  if (!header) return undefined;
-  const count = header.recordCount;
-  const decoder: Decoder<RecordColumns> = {
-    decode(bytes: Buffer): RecordColumns {
-      const input = new ByteReader(bytes);
-      const hashes = new Int32Array(count);
-      const offsets = new Int32Array(count + 1);
-      const firstDocuments = new Int32Array(count + 1);
-      for (let record = 0; record < count; record++) {
-        hashes[record] = input.int32();
-        offsets[record + 1] = offsets[record] + input.varint();
-        firstDocuments[record + 1] = firstDocuments[record] + input.varint();
-      }
-      return { hashes, offsets, firstDocuments, byHash: undefined };
-    },
-    weigh: () => count * 24,
+const BYTES_PER_RECORD = 24;
+const BYTES_PER_DOCUMENT = 8;
+const BYTES_PER_SHAPE = 16;
+const BYTES_PER_FIELD = 250;
+
+function readShapes(blob: BlobReader, { shapeCount, shapes }: ColumnsHeader): Shapes {
+  const input = blob.read(...shapes);
+  const column = (): Int32Array => new Int32Array(shapeCount).map(() => input.varint());
+  return {
+    count: shapeCount,
+    fields: column(),
+    places: column(),
+    languages: column(),
+    lengths: column(),
   };
-  return reader.decoded(blob, header.records, decoder);
 }
 
-/** A row for each document, and a last one whose `START` is the number of positions. */
-export function readDocumentColumns(reader: Reader, blob: Blob): Int32Array | undefined {
-  const header = reader.header<ColumnsHeader>(blob);
-  if (!header) return undefined;
-  const decoder: Decoder<Int32Array> = {
-    decode(bytes: Buffer): Int32Array {
-      const input = new ByteReader(bytes);
-      const end = header.documentCount * DOCUMENT_STRIDE;
-      const table = new Int32Array(end + DOCUMENT_STRIDE);
-      for (let row = 0, record = -1; row < end; row += DOCUMENT_STRIDE) {
-        const fieldAndFirst = input.varint();
-        table[row + RECORD] = record += fieldAndFirst & 1;
-        table[row + FIELD] = fieldAndFirst >>> 1;
-        table[row + LENGTH] = input.varint();
-        const positions = table[row + LENGTH] + input.varint();
-        table[row + DOCUMENT_STRIDE + START] = table[row + START] + positions + 1;
-      }
-      return table;
-    },
-    weigh: (table) => table.byteLength,
-  };
-  return reader.decoded(blob, header.documents, decoder);
-}
+/** What a segment knows of each record and document, as arrays. */
+export class Columns {
+  readonly bytes: number;
+  readonly records: RecordTable;
+  /** Every record, the deleted ones too. */
+  readonly all: RecordSet;
+  readonly fields: Field[];
+  readonly shapes: Shapes;
+  /** Each document's shape. */
+  readonly documentShapes: Int32Array;
+  /** Where each document starts if all the segment's positions are counted on end. */
+  readonly firstPositions: Int32Array;
+  readonly positionCount: number;
+  private readonly fieldNumbers = new Map<string, number>();
 
-/** `null` if no record of the segment has the attribute. */
-export function readAttribute(
-  reader: Reader,
-  blob: Blob,
-  name: string,
-): AttributeColumn | null | undefined {
-  const header = reader.header<ColumnsHeader>(blob);
-  if (!header) return undefined;
-  const range = header.attributes.find((attribute) => attribute[0] === name)?.[1];
-  if (!range) return null;
-  const decoder: Decoder<AttributeColumn> = {
-    decode(bytes: Buffer): AttributeColumn {
-      const input = new ByteReader(bytes);
-      const values = [undefined, ...(JSON.parse(input.sizedText()) as Value[])];
-      const codes = new Int32Array(header.recordCount);
-      for (let record = 0; !input.done;) {
-        record += input.varint();
-        codes[record] = input.varint();
-      }
-      return { values, codes };
-    },
-    weigh: ({ values, codes }, bytes) => codes.byteLength + values.length * 32 + bytes,
-  };
-  return reader.decoded(blob, range, decoder);
-}
-
-/** The records whose base has this hash. */
-export function ordinalsWithHash(columns: RecordColumns, hash: number): number[] | undefined {
-  const { hashes } = columns;
-  const table = (columns.byHash ??= hashTable(hashes));
-  const mask = table.length - 1;
-  let ordinals: number[] | undefined;
-  for (let at = hash & mask; table[at] !== 0; at = (at + 1) & mask) {
-    if (hashes[table[at] - 1] === hash) (ordinals ??= []).push(table[at] - 1);
+  constructor(blob: BlobReader) {
+    const header = blob.header<ColumnsHeader>();
+    const { recordCount, documentCount, shapeCount } = header;
+    // The sections are adjacent, so this asks for all missing pages at once.
+    blob.read(0, blob.blob.head);
+    const input = blob.read(...header.documents);
+    this.records = new RecordTable(blob, header);
+    this.all = RecordSet.all(recordCount);
+    this.shapes = readShapes(blob, header);
+    this.fields = header.fields.map(([type, path]) => ({
+      type,
+      path,
+      key: `${type.length}:${type}${path}`,
+    }));
+    this.fields.forEach(({ key }, number) => this.fieldNumbers.set(key, number));
+    const documentShapes = new Int32Array(documentCount);
+    const firstPositions = new Int32Array(documentCount + 1);
+    for (let document = 0; document < documentCount; document++) {
+      documentShapes[document] = input.varint();
+      firstPositions[document + 1] = firstPositions[document] + input.varint();
+    }
+    this.documentShapes = documentShapes;
+    this.firstPositions = firstPositions;
+    this.positionCount = firstPositions[documentCount];
+    this.bytes =
+      recordCount * BYTES_PER_RECORD +
+      documentCount * BYTES_PER_DOCUMENT +
+      shapeCount * BYTES_PER_SHAPE +
+      this.fields.length * BYTES_PER_FIELD;
   }
-  return ordinals;
+
+  /** The number of a field in this segment, if it has it. */
+  numberOf({ key }: Field): number | undefined {
+    return this.fieldNumbers.get(key);
+  }
+
+  typeOf(record: number): string {
+    return this.fields[this.shapes.fields[this.shapeAt(record, 0)]].type;
+  }
+
+  /** The shape of a record's document. */
+  shapeAt(record: number, place: number): number {
+    return this.documentShapes[this.records.firstDocuments[record] + place];
+  }
+
+  /** The number of the document that a posting is in. */
+  documentOf(record: number, shape: number): number {
+    return this.records.firstDocuments[record] + this.shapes.places[shape];
+  }
+
+  /** The record of a document, which is `from` or a later one. */
+  recordOf(document: number, from: number): number {
+    const { firstDocuments, count } = this.records;
+    // No record is without a document, which bounds how far on it can be.
+    const end = Math.min(count, from + document - firstDocuments[from] + 1);
+    return firstNotBelow(from, end, (record) => firstDocuments[record + 1] <= document);
+  }
 }
 
-function hashTable(hashes: Int32Array): Int32Array {
-  const table = new Int32Array(2 ** Math.ceil(Math.log2(hashes.length * 2 + 1)));
-  const mask = table.length - 1;
-  for (let ordinal = 0; ordinal < hashes.length; ordinal++) {
-    let at = hashes[ordinal] & mask;
-    while (table[at] !== 0) at = (at + 1) & mask;
-    table[at] = ordinal + 1;
-  }
-  return table;
-}
+export const COLUMNS: SegmentComponent<Columns> = {
+  collection: COLUMNS_COLLECTION,
+  get version() {
+    return analyserVersion();
+  },
+  writer: (build) => new ColumnsWriter(build),
+  open: (blob) => new Columns(blob),
+};

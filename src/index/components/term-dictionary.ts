@@ -1,159 +1,188 @@
 import { parseWord, SEPARATOR, type Word } from '../../analysis/word';
-import type { Blob } from '../pages/blob';
-import { ByteReader } from '../encoding/bytes';
-import { firstNotBelow } from '../encoding/int-list';
-import type { Decoder, Reader } from '../pages/reader';
-import type { TokenTable } from '../encoding/token-table';
+import { firstNotBelow } from '../encoding/binary-search';
+import type { ByteReader } from '../encoding/bytes';
+import type { BlobReader } from '../pages/blob-reader';
+import { readEach } from '../pages/missing-pages';
 
-export const BLOCK_BITS = 9;
-const IN_BLOCK = (1 << BLOCK_BITS) - 1;
+const BLOCK_BITS = 7;
+export const TERMS_PER_BLOCK = 1 << BLOCK_BITS;
 
-/** Its token table leads from stems to terms. */
-export interface VocabularyHeader extends TokenTable {
-  terms: number;
-  languages: number[];
+export interface DictionaryHeader {
+  termCount: number;
   /** The offsets of the blocks of terms, and their end. */
   blocks: number[];
   /** The first token of each block. */
-  firsts: string[];
+  firstTokens: string[];
 }
 
-/** One string and one array, so that a large vocabulary costs the garbage collector little. */
+/** Tokens from `least` up to, and without, `above`. */
+export interface TokenRange {
+  least: string;
+  above: string;
+}
+
+export function rangeOfPrefix(prefix: string): TokenRange {
+  return { least: prefix, above: `${prefix}\uffff` };
+}
+
+/** One string and one array, so that a large dictionary costs the garbage collector little. */
 interface Block {
-  text: string;
-  /** For each term and the end: the five numbers below. */
-  table: Int32Array;
+  keys: string;
+  /** A row for each term, and one more for the ends of the last. */
+  rows: Int32Array;
 }
 
 const KEY_START = 0;
 const TOKEN_END = 1;
 const FLAGS = 2;
-const COUNT = 3;
-const POSTINGS = 4;
-const STRIDE = 5;
+const POSTING_COUNT = 3;
+const POSTINGS_START = 4;
+const POSITIONS_START = 5;
+const POSITION_WIDTH = 6;
+const ROW = 7;
 
-const BLOCK: Decoder<Block> = {
-  decode(bytes: Buffer): Block {
-    const input = new ByteReader(bytes);
-    const text = input.sizedText();
-    const table = new Int32Array((IN_BLOCK + 2) * STRIDE);
-    let offset = input.varint();
-    let row = 0;
-    for (let at = 0; !input.done; row += STRIDE) {
-      const tokenEnd = text.indexOf(SEPARATOR, at);
-      table[row + KEY_START] = at;
-      table[row + TOKEN_END] = tokenEnd;
-      table[row + FLAGS] = parseInt(text.slice(tokenEnd + 1, tokenEnd + 12), 10);
-      table[row + COUNT] = input.varint();
-      table[row + POSTINGS] = offset;
-      offset += input.varint();
-      at = text.indexOf('\n', tokenEnd) + 1;
-    }
-    table[row + KEY_START] = text.length;
-    table[row + POSTINGS] = offset;
-    return { text, table };
-  },
-  weigh: ({ text, table }) => text.length * 2 + table.byteLength,
-};
+function decodeBlock(input: ByteReader): Block {
+  const keys = input.sizedText();
+  const rows = new Int32Array((TERMS_PER_BLOCK + 1) * ROW);
+  rows[POSTINGS_START] = input.varint();
+  rows[POSITIONS_START] = input.varint();
+  for (let row = 0; !input.done; row += ROW) {
+    const tokenEnd = keys.indexOf(SEPARATOR, rows[row + KEY_START]);
+    rows[row + TOKEN_END] = tokenEnd;
+    rows[row + FLAGS] = Number(keys.slice(tokenEnd + 1, keys.indexOf(SEPARATOR, tokenEnd + 1)));
+    rows[row + POSTING_COUNT] = input.varint();
+    rows[row + POSITION_WIDTH] = input.varint();
+    const postingsSize = input.varint();
+    if (rows[row + POSTING_COUNT] > postingsSize) throw new RangeError('Too many postings.');
+    rows[row + ROW + POSTINGS_START] = rows[row + POSTINGS_START] + postingsSize;
+    rows[row + ROW + POSITIONS_START] = rows[row + POSITIONS_START] + input.varint();
+    rows[row + ROW + KEY_START] = keys.indexOf('\n', tokenEnd) + 1;
+  }
+  return { keys, rows };
+}
 
-/** A segment's terms in sorted order. A term may be asked about once {@link has} was true for it. */
-export class Vocabulary {
-  readonly blob: Blob;
-  readonly header: VocabularyHeader;
-  private readonly reader: Reader;
+/**
+ * A segment's terms, sorted by token and numbered in that order. A token has one term for each of
+ * its spellings, languages and roles. Blocks of terms are decoded when they are first needed.
+ */
+export class TermDictionary {
+  readonly size: number;
+  /** With every block decoded. */
+  readonly bytes: number;
+  private readonly blob: BlobReader;
+  private readonly header: DictionaryHeader;
   private readonly blocks: (Block | undefined)[];
 
-  private constructor(reader: Reader, blob: Blob, header: VocabularyHeader) {
-    this.reader = reader;
+  constructor(blob: BlobReader, header: DictionaryHeader) {
     this.blob = blob;
     this.header = header;
-    this.blocks = new Array(header.firsts.length);
-  }
-
-  static open(reader: Reader, blob: Blob): Vocabulary | undefined {
-    const header = reader.header<VocabularyHeader>(blob);
-    return header && new Vocabulary(reader, blob, header);
-  }
-
-  /** Whether the term's block is at hand; if not, the reader has noted its pages. */
-  has(term: number): boolean {
-    const number = term >>> BLOCK_BITS;
-    if (this.blocks[number]) return true;
-    const { blocks } = this.header;
-    this.blocks[number] = this.reader.decoded(
-      this.blob,
-      [blocks[number], blocks[number + 1]],
-      BLOCK,
-    );
-    return this.blocks[number] !== undefined;
+    this.size = header.termCount;
+    this.blocks = header.firstTokens.map(() => undefined);
+    this.bytes = this.size * ROW * 4 + (header.blocks.at(-1)! - header.blocks[0]) * 2;
   }
 
   token(term: number): string {
-    const { text, table } = this.blocks[term >>> BLOCK_BITS]!;
-    const row = (term & IN_BLOCK) * STRIDE;
-    return text.slice(table[row + KEY_START], table[row + TOKEN_END]);
+    const { keys, rows } = this.blockOf(term);
+    const row = rowOf(term);
+    return keys.slice(rows[row + KEY_START], rows[row + TOKEN_END]);
   }
 
   word(term: number): Word {
-    const { text, table } = this.blocks[term >>> BLOCK_BITS]!;
-    const row = (term & IN_BLOCK) * STRIDE;
-    return parseWord(text.slice(table[row + KEY_START], table[row + STRIDE + KEY_START] - 1));
+    const { keys, rows } = this.blockOf(term);
+    const row = rowOf(term);
+    return parseWord(keys.slice(rows[row + KEY_START], rows[row + ROW + KEY_START] - 1));
   }
 
   /** Its spelling, if that is not its token. */
   spelling(term: number): string | undefined {
-    const { text } = this.blocks[term >>> BLOCK_BITS]!;
-    const last = this.cell(term, STRIDE + KEY_START) - 2;
-    return text[last] === SEPARATOR ? undefined : this.word(term).spelling;
+    const { keys, rows } = this.blockOf(term);
+    const last = rows[rowOf(term) + ROW + KEY_START] - 2;
+    return keys[last] === SEPARATOR ? undefined : this.word(term).spelling;
   }
 
   flags(term: number): number {
     return this.cell(term, FLAGS);
   }
 
-  /** How often the term occurs, deleted records included. */
-  count(term: number): number {
-    return this.cell(term, COUNT);
+  /** In how many documents the term is, those of deleted records included. */
+  postingCount(term: number): number {
+    return this.cell(term, POSTING_COUNT);
   }
 
-  postingsStart(term: number): number {
-    return this.cell(term, POSTINGS);
+  /** The term's postings, to be read by `PostingsReader`. */
+  postingsOf(term: number): ByteReader {
+    return this.blob.read(this.cell(term, POSTINGS_START), this.cell(term, ROW + POSTINGS_START));
   }
 
-  postingsEnd(term: number): number {
-    return this.cell(term, STRIDE + POSTINGS);
+  positionsStart(term: number): number {
+    return this.cell(term, POSITIONS_START);
   }
 
-  /** The terms whose token is `token`: one for each spelling, language and role. */
-  equalTo(token: string): number[] {
-    return this.between(token, `${token}\0`);
+  positionWidth(term: number): number {
+    return this.cell(term, POSITION_WIDTH);
   }
 
-  startingWith(prefix: string): number[] {
-    return this.between(prefix, `${prefix}\uffff`);
-  }
-
-  private between(least: string, above: string): number[] {
+  withToken(token: string): number[] {
     const terms: number[] = [];
-    const from = this.lowerBound(least);
-    const to = this.lowerBound(above);
-    if (from === undefined || to === undefined) return terms;
-    for (let term = from; term < to; term++) if (this.has(term)) terms.push(term);
+    for (let term = this.firstFrom(token); term < this.size && this.token(term) === token; term++) {
+      terms.push(term);
+    }
     return terms;
   }
 
+  inRange({ least, above }: TokenRange): number[] {
+    const terms: number[] = [];
+    const end = this.firstFrom(above);
+    for (let term = this.firstFrom(least); term < end; term++) terms.push(term);
+    return terms;
+  }
+
+  /** Those of the terms that pass `test`, which may ask the dictionary about them. */
+  filter(terms: ArrayLike<number>, test: (term: number) => boolean): number[] {
+    const kept: number[] = [];
+    readEach(terms, (term) => {
+      if (test(term)) kept.push(term);
+    });
+    return kept;
+  }
+
+  /** Tokens that cut a range into runs of {@link TERMS_PER_BLOCK} terms. It reads no page. */
+  milestonesIn({ least, above }: TokenRange): string[] {
+    return this.header.firstTokens.slice(this.blocksBelow(least), this.blocksBelow(above));
+  }
+
+  /** How many blocks begin with a token below `token`. */
+  private blocksBelow(token: string): number {
+    const { firstTokens } = this.header;
+    return firstNotBelow(0, firstTokens.length, (block) => firstTokens[block] < token);
+  }
+
   /** The first term whose token is not below `token`. */
-  private lowerBound(token: string): number | undefined {
-    const { firsts, terms } = this.header;
-    const block = firstNotBelow(0, firsts.length, (i) => firsts[i] < token) - 1;
-    if (block < 0) return 0;
-    const first = block << BLOCK_BITS;
-    if (!this.has(first)) return undefined;
-    const end = Math.min(terms, first + IN_BLOCK + 1);
-    return firstNotBelow(first, end, (term) => this.token(term) < token);
+  private firstFrom(token: string): number {
+    const end = this.blocksBelow(token) * TERMS_PER_BLOCK;
+    const first = Math.max(0, end - TERMS_PER_BLOCK);
+    return firstNotBelow(first, Math.min(end, this.size), (term) => this.token(term) < token);
   }
 
   private cell(term: number, column: number): number {
-    return this.blocks[term >>> BLOCK_BITS]!.table[(term & IN_BLOCK) * STRIDE + column];
+    return this.blockOf(term).rows[rowOf(term) + column];
   }
+
+  private blockOf(term: number): Block {
+    return this.blocks[term >>> BLOCK_BITS] ?? this.load(term >>> BLOCK_BITS);
+  }
+
+  private load(number: number): Block {
+    const input = this.blob.read(this.header.blocks[number], this.header.blocks[number + 1]);
+    try {
+      this.blocks[number] = decodeBlock(input);
+    } catch (error) {
+      throw this.blob.damaged(error);
+    }
+    return this.blocks[number];
+  }
+}
+
+function rowOf(term: number): number {
+  return (term & (TERMS_PER_BLOCK - 1)) * ROW;
 }

@@ -1,116 +1,99 @@
-import type { WordToken } from '../../analysis/analyse';
-import { isOrdinary, LANGUAGE_BITS, type Word } from '../../analysis/word';
-import type { Pacer } from '../../model/pacer';
-import { type Content, contentOf } from '../pages/blob';
-import { ByteWriter } from '../encoding/bytes';
-import { groupBy, IntList } from '../encoding/int-list';
+import { isOrdinary, stemIn, tokenIn } from '../../analysis/word';
+import type { ByteWriter } from '../encoding/bytes';
+import { groupByKey } from '../encoding/counting-sort';
 import { TokenTableWriter } from '../encoding/token-table';
-import { BLOCK_BITS, type VocabularyHeader } from './term-dictionary';
+import type { Range } from '../pages/blob';
+import type { ComponentWriter, SegmentBuild } from '../segment/component';
+import { PostingsWriter } from './postings-writer';
+import { type DictionaryHeader, TERMS_PER_BLOCK } from './term-dictionary';
+import type { TermsHeader } from './terms';
 
-const SORTED_AT_ONCE = 8192;
-
-/** Sorts numbers by their keys in runs and merges those, so that no step holds the event loop for long. */
-async function sortByKey(ids: number[], keys: string[], pacer: Pacer): Promise<number[]> {
-  if (pacer.due()) await pacer.rest();
-  if (ids.length <= SORTED_AT_ONCE) return ids.sort((a, b) => (keys[a] < keys[b] ? -1 : 1));
-  const left = await sortByKey(ids.slice(0, ids.length >> 1), keys, pacer);
-  const right = await sortByKey(ids.slice(ids.length >> 1), keys, pacer);
-  for (let at = 0, i = 0, j = 0; at < ids.length; at++) {
-    const takeLeft = j === right.length || (i < left.length && keys[left[i]] < keys[right[j]]);
-    ids[at] = takeLeft ? left[i++] : right[j++];
-    if (at % SORTED_AT_ONCE === 0 && pacer.due()) await pacer.rest();
-  }
-  return ids;
+/** One of a term's two streams, by term. */
+interface Stream {
+  /** Where each term's bytes start, and where the last one's end. */
+  offsets: Int32Array;
+  /** What writing them gave: the number of postings, or the width of the positions. */
+  results: Int32Array;
 }
 
-let writers = 0;
+const TERMS_AT_ONCE = 32;
 
-/** Collects the `fullword` postings of a segment: every occurrence of every term. */
-export class VocabularyWriter {
-  private readonly serial = ++writers;
-  private readonly ids = new Map<string, number>();
-  private readonly words: Word[] = [];
-  private readonly terms = new IntList();
-  private readonly documents = new IntList();
-  private readonly positions = new IntList();
+/** Writes the postings, the positions, the dictionary and the table of stems, in that order. */
+export class TermsWriter implements ComponentWriter {
+  private readonly build: SegmentBuild;
 
-  add(tokens: WordToken[], document: number, firstPosition: number): void {
-    for (const { word, position } of tokens) {
-      if (word.numberedBy !== this.serial) {
-        word.numberedBy = this.serial;
-        word.number = this.ids.get(word.key) ?? this.words.push(word) - 1;
-        this.ids.set(word.key, word.number);
-      }
-      this.terms.push(word.number);
-      this.documents.push(document);
-      this.positions.push(firstPosition + position);
-    }
+  constructor(build: SegmentBuild) {
+    this.build = build;
   }
 
-  /** The blob, and the terms in the order that gives them their numbers. */
-  async finish(version: string, pacer: Pacer): Promise<{ content: Content; terms: Word[] }> {
-    const ids = await sortByKey(
-      [...this.words.keys()],
-      this.words.map(({ key }) => key),
-      pacer,
+  async finish(out: ByteWriter): Promise<TermsHeader> {
+    const { terms, pacer } = this.build;
+    const ids = await terms.sortedIds(pacer);
+    const rows = [terms.documents.view(), terms.positions.view()];
+    const { starts, columns } = await groupByKey(terms.ids.view(), ids.length, rows, pacer);
+    const [documents, positions] = columns;
+    const writer = new PostingsWriter({ documents, positions }, this.build.documents);
+    const postingsStream = await this.writeStream(out, ids, (id) =>
+      writer.writePostings(out, starts[id], starts[id + 1]),
     );
-    const terms = ids.map((id) => this.words[id]);
-    const { starts, carried } = groupBy(this.terms.view(), terms.length, [
-      this.documents.view(),
-      this.positions.view(),
-    ]);
-    const out = new ByteWriter();
-    const stems = new TokenTableWriter();
-    const offsets = [0];
-    const counts: number[] = [];
-    const languages = new Set<number>();
-    for (const [term, word] of terms.entries()) {
-      const id = ids[term];
-      writePostings(out, carried, starts[id], starts[id + 1]);
-      offsets.push(out.length);
-      counts.push(starts[id + 1] - starts[id]);
-      if (isOrdinary(word.flags)) stems.add(word.stem, term);
-      languages.add(word.flags & LANGUAGE_BITS);
-      if (term % 64 === 0 && pacer.due()) await pacer.rest();
-    }
+    const positionsStream = await this.writeStream(out, ids, (id) =>
+      writer.writePositions(out, starts[id], starts[id + 1]),
+    );
+    const dictionary = await this.writeDictionary(out, ids, postingsStream, positionsStream);
+    return { ...dictionary, stems: await this.writeStems(out, ids) };
+  }
 
+  private async writeStream(
+    out: ByteWriter,
+    ids: number[],
+    write: (id: number) => number,
+  ): Promise<Stream> {
+    const offsets = new Int32Array(ids.length + 1).fill(out.length);
+    const results = new Int32Array(ids.length);
+    await this.build.pacer.inSteps(ids.length, TERMS_AT_ONCE, (from, to) => {
+      for (let term = from; term < to; term++) {
+        results[term] = write(ids[term]);
+        offsets[term + 1] = out.length;
+      }
+    });
+    return { offsets, results };
+  }
+
+  private async writeDictionary(
+    out: ByteWriter,
+    ids: number[],
+    postings: Stream,
+    positions: Stream,
+  ): Promise<DictionaryHeader> {
+    const { keys } = this.build.terms;
     const blocks = [out.length];
-    const firsts: string[] = [];
-    for (let first = 0; first < terms.length; first += 1 << BLOCK_BITS) {
-      const block = terms.slice(first, first + (1 << BLOCK_BITS));
-      out.sizedText(block.map((word) => `${word.key}\n`).join(''));
-      out.varint(offsets[first]);
-      for (let term = first; term < first + block.length; term++) {
-        out.varint(counts[term]);
-        out.varint(offsets[term + 1] - offsets[term]);
+    const firstTokens: string[] = [];
+    await this.build.pacer.inSteps(ids.length, TERMS_PER_BLOCK, (from, to) => {
+      const blockKeys = ids.slice(from, to).map((id) => keys[id]);
+      out.sizedText(`${blockKeys.join('\n')}\n`);
+      out.varint(postings.offsets[from]);
+      out.varint(positions.offsets[from]);
+      for (let term = from; term < to; term++) {
+        out.varint(postings.results[term]);
+        out.varint(positions.results[term]);
+        out.varint(postings.offsets[term + 1] - postings.offsets[term]);
+        out.varint(positions.offsets[term + 1] - positions.offsets[term]);
       }
       blocks.push(out.length);
-      firsts.push(block[0].token);
-      if (pacer.due()) await pacer.rest();
-    }
-    const header: VocabularyHeader = {
-      ...(await stems.write(out, pacer)),
-      terms: terms.length,
-      languages: [...languages],
-      blocks,
-      firsts,
-    };
-    return { content: contentOf('fullword', version, out, header), terms };
+      firstTokens.push(tokenIn(blockKeys[0]));
+    });
+    return { termCount: ids.length, blocks, firstTokens };
   }
-}
 
-/** For each occurrence: the gap to its document, and its position or the gap to it. */
-function writePostings(
-  out: ByteWriter,
-  [documents, positions]: Int32Array[],
-  from: number,
-  to: number,
-): void {
-  for (let i = from, document = 0, position = 0; i < to; i++) {
-    if (documents[i] > document) position = 0;
-    out.varint(documents[i] - document);
-    out.varint(positions[i] - position);
-    document = documents[i];
-    position = positions[i];
+  private async writeStems(out: ByteWriter, ids: number[]): Promise<Range> {
+    const { terms, pacer } = this.build;
+    const stems = new TokenTableWriter();
+    await pacer.inSteps(ids.length, TERMS_PER_BLOCK, (from, to) => {
+      for (let term = from; term < to; term++) {
+        const id = ids[term];
+        if (isOrdinary(terms.flags.items[id])) stems.add(stemIn(terms.keys[id]), term);
+      }
+    });
+    return stems.write(out, pacer);
   }
 }

@@ -1,68 +1,164 @@
 import { ByteReader, ByteWriter } from './bytes';
 
-let serials = 0;
+function countBits(word: number): number {
+  word -= (word >>> 1) & 0x55555555;
+  word = (word & 0x33333333) + ((word >>> 2) & 0x33333333);
+  return Math.imul((word + (word >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
+}
 
-/** An immutable set of a segment's records, by their ordinals. */
+/** A set in whichever form takes less memory, for keeping. */
+export interface PackedSet {
+  bytes: number;
+  unpack(): RecordSet;
+}
+
+/** A set of one segment's records, as a bit for each ordinal. Only its maker adds to it. */
 export class RecordSet {
-  static readonly EMPTY = new RecordSet(new Uint8Array(0), 0);
+  static readonly EMPTY = RecordSet.none(0);
 
-  /** Tells this set from all others in the process, for cache keys. */
-  readonly serial = serials++;
-  readonly size: number;
-  private readonly bits: Uint8Array;
-  private encoded: string | undefined;
+  private readonly words: Int32Array;
+  private knownSize = -1;
+  private encoded: string | undefined = undefined;
 
-  private constructor(bits: Uint8Array, size: number) {
-    this.bits = bits;
-    this.size = size;
+  /** `words` must be zero, or the bits of a set. */
+  constructor(words: Int32Array) {
+    this.words = words;
   }
 
+  static wordsFor(records: number): number {
+    return (records + 31) >>> 5;
+  }
+
+  /** An empty set with room for ordinals below `records`. */
+  static none(records: number): RecordSet {
+    return new RecordSet(new Int32Array(RecordSet.wordsFor(records)));
+  }
+
+  static all(records: number): RecordSet {
+    const set = RecordSet.none(records);
+    set.words.fill(-1, 0, records >>> 5);
+    for (let record = records & ~31; record < records; record++) set.add(record);
+    return set;
+  }
+
+  static fromBitmap(bytes: Uint8Array): RecordSet {
+    const set = RecordSet.none(bytes.length * 8);
+    set.toBitmap().set(bytes);
+    return set;
+  }
+
+  /** Reads what {@link encode} wrote. */
   static decode(text: string): RecordSet {
-    const reader = new ByteReader(Buffer.from(text, 'base64'));
-    const ordinals: number[] = [];
-    for (let ordinal = 0; !reader.done;) ordinals.push((ordinal += reader.varint()));
-    return RecordSet.EMPTY.with(ordinals);
+    const gaps = new ByteReader(Buffer.from(text, 'base64'));
+    const records: number[] = [];
+    while (!gaps.done) records.push((records.at(-1) ?? 0) + gaps.varint());
+    return RecordSet.EMPTY.with(records);
   }
 
-  get byteLength(): number {
-    return this.bits.length;
+  get size(): number {
+    if (this.knownSize >= 0) return this.knownSize;
+    const { words } = this;
+    let size = 0;
+    for (let i = 0; i < words.length; i++) if (words[i] !== 0) size += countBits(words[i]);
+    this.knownSize = size;
+    return size;
   }
 
-  has(ordinal: number): boolean {
-    const byte = ordinal >>> 3;
-    return byte < this.bits.length && (this.bits[byte] & (1 << (ordinal & 7))) !== 0;
+  /** Whether a list of its records is shorter than its bits. */
+  get isSparse(): boolean {
+    return this.size < this.words.length;
   }
 
-  with(ordinals: ArrayLike<number>): RecordSet {
-    if (ordinals.length === 0) return this;
-    let length = this.bits.length;
-    for (let i = 0; i < ordinals.length; i++) length = Math.max(length, (ordinals[i] >>> 3) + 1);
-    const bits = new Uint8Array(length);
-    bits.set(this.bits);
-    let size = this.size;
-    for (let i = 0; i < ordinals.length; i++) {
-      const bit = 1 << (ordinals[i] & 7);
-      if (!(bits[ordinals[i] >>> 3] & bit)) size++;
-      bits[ordinals[i] >>> 3] |= bit;
-    }
-    return new RecordSet(bits, size);
+  add(record: number): void {
+    this.words[record >>> 5] |= 1 << (record & 31);
   }
 
-  toArray(): number[] {
-    const ordinals: number[] = [];
-    for (let byte = 0; byte < this.bits.length; byte++) {
-      for (let rest = this.bits[byte]; rest !== 0; rest &= rest - 1) {
-        ordinals.push(byte * 8 + 31 - Math.clz32(rest & -rest));
+  addAll(other: RecordSet): void {
+    const { words } = this;
+    const length = Math.min(words.length, other.words.length);
+    for (let i = 0; i < length; i++) words[i] |= other.words[i];
+  }
+
+  has(record: number): boolean {
+    const word = record >>> 5;
+    return word < this.words.length && (this.words[word] & (1 << (record & 31))) !== 0;
+  }
+
+  /** False only if it has no record from `first` to `last`. */
+  mayHaveBetween(first: number, last: number): boolean {
+    const { words } = this;
+    const end = Math.min(words.length, (last >>> 5) + 1);
+    for (let i = first >>> 5; i < end; i++) if (words[i] !== 0) return true;
+    return false;
+  }
+
+  with(records: ArrayLike<number>): RecordSet {
+    if (records.length === 0) return this;
+    let end = this.words.length * 32;
+    for (let i = 0; i < records.length; i++) end = Math.max(end, records[i] + 1);
+    const set = RecordSet.none(end);
+    set.words.set(this.words);
+    for (let i = 0; i < records.length; i++) set.add(records[i]);
+    return set;
+  }
+
+  intersect(other: RecordSet): RecordSet {
+    const words = this.words.slice(0, other.words.length);
+    for (let i = 0; i < words.length; i++) words[i] &= other.words[i];
+    return new RecordSet(words);
+  }
+
+  minus(other: RecordSet): RecordSet {
+    if (other === RecordSet.EMPTY) return this;
+    const words = this.words.slice();
+    const length = Math.min(words.length, other.words.length);
+    for (let i = 0; i < length; i++) words[i] &= ~other.words[i];
+    return new RecordSet(words);
+  }
+
+  /** About how many records are in just one of the two sets, judged by a sample. */
+  estimateDistance(other: RecordSet): number {
+    const length = Math.min(this.words.length, other.words.length);
+    const step = (length >>> 7) + 1;
+    let distance = 0;
+    for (let i = 0; i < length; i += step) distance += countBits(this.words[i] ^ other.words[i]);
+    return distance * step;
+  }
+
+  /** Its records, ascending. */
+  toArray(): Int32Array {
+    const { words } = this;
+    const records = new Int32Array(this.size);
+    let length = 0;
+    for (let i = 0; i < words.length; i++) {
+      for (let rest = words[i]; rest !== 0; rest &= rest - 1) {
+        records[length++] = i * 32 + 31 - Math.clz32(rest & -rest);
       }
     }
-    return ordinals;
+    return records;
   }
 
-  /** The gaps between the ordinals as varints, in base 64. */
+  /** Its own bits, eight records to a byte. This assumes a little-endian machine. */
+  toBitmap(): Uint8Array {
+    return new Uint8Array(this.words.buffer, this.words.byteOffset, this.words.byteLength);
+  }
+
+  pack(): PackedSet {
+    if (!this.isSparse) return { bytes: this.words.byteLength, unpack: () => this };
+    return packList(this.toArray());
+  }
+
+  /** The gaps between its records as varints, in base 64. */
   encode(): string {
     if (this.encoded !== undefined) return this.encoded;
-    const writer = new ByteWriter();
-    this.toArray().forEach((ordinal, i, all) => writer.varint(ordinal - (i > 0 ? all[i - 1] : 0)));
-    return (this.encoded = writer.finish().toString('base64'));
+    const gaps = new ByteWriter();
+    this.toArray().forEach((record, i, all) => gaps.varint(i > 0 ? record - all[i - 1] : record));
+    this.encoded = gaps.finish().toString('base64');
+    return this.encoded;
   }
+}
+
+/** Apart from the class, so that the closure does not keep the bits alive. */
+function packList(records: Int32Array): PackedSet {
+  return { bytes: records.byteLength, unpack: () => RecordSet.EMPTY.with(records) };
 }

@@ -1,131 +1,132 @@
 import type { Pacer } from '../../model/pacer';
-import type { Blob, Range } from '../pages/blob';
-import { ByteReader, type ByteWriter, varintSize } from './bytes';
-import { hashToken, tokenHash } from './hash';
-import { groupBy, IntList } from './int-list';
-import type { Decoder, Reader } from '../pages/reader';
+import type { Range } from '../pages/blob';
+import type { BlobReader } from '../pages/blob-reader';
+import type { Arena } from './arena';
+import { readBucket, writeBuckets } from './buckets';
+import { ByteReader, ByteWriter, varintSize } from './bytes';
+import { groupByKey } from './counting-sort';
+import { bucketHash, fingerprint } from './hash';
+import { IntList } from './int-list';
+import { PairNumbers } from './pair-numbers';
 
-/**
- * A map from tokens to ascending lists of numbers. Tokens are kept as hashes: one picks a bucket
- * and the other names the entry in it, so a false match has a chance below 1 in 60 million.
- */
-export interface TokenTable {
-  /** The offsets of the buckets, and their end. */
-  buckets: Range;
+/** A token as a table knows it. A search hashes it once, for all segments. */
+export interface TokenKey {
+  bucket: number;
+  fingerprint: number;
 }
 
-const ENTRIES_PER_BUCKET = 32;
-const RADIX_BITS = 11;
+export function keyOf(token: string): TokenKey {
+  return { bucket: bucketHash(token), fingerprint: fingerprint(token) };
+}
 
+/** Writes a {@link TokenTable}. */
 export class TokenTableWriter {
-  private readonly names = new IntList();
-  private readonly spread = new IntList();
+  private readonly keys = new PairNumbers();
+  private readonly entries = new IntList();
   private readonly values = new IntList();
 
   /** Values must not fall from one call to the next. */
   add(token: string, value: number): void {
-    hashToken(token);
-    this.names.push(tokenHash[0]);
-    this.spread.push(tokenHash[1]);
+    this.entries.push(this.keys.numberOf(bucketHash(token), fingerprint(token)));
     this.values.push(value);
   }
 
-  async write(out: ByteWriter, pacer: Pacer): Promise<TokenTable> {
-    let [names, values, spread] = [this.names.view(), this.values.view(), this.spread.view()];
-    for (let shift = 0; shift < 32; shift += RADIX_BITS) {
-      [names, values, spread] = groupBy(
-        names,
-        1 << RADIX_BITS,
-        [names, values, spread],
-        shift,
-        (1 << RADIX_BITS) - 1,
-      ).carried;
-      if (pacer.due()) await pacer.rest();
-    }
-    let distinct = 0;
-    for (let i = 0; i < names.length; i++) if (i === 0 || names[i] !== names[i - 1]) distinct++;
-    const count = 2 ** Math.ceil(Math.log2(Math.max(1, distinct / ENTRIES_PER_BUCKET)));
-    const { carried, starts } = groupBy(spread, count, [names, values], 0, count - 1);
-
-    const offsets = [out.length];
-    for (let bucket = 0; bucket < count; bucket++) {
-      writeBucket(out, carried, starts[bucket], starts[bucket + 1]);
-      offsets.push(out.length);
-      if (pacer.due()) await pacer.rest();
-    }
-    const start = out.length;
-    for (const offset of offsets) out.int32(offset);
-    return { buckets: [start, out.length] };
+  /** Each entry is a fingerprint, the size of its list in bytes, and the gaps between its values. */
+  async write(out: ByteWriter, pacer: Pacer): Promise<Range> {
+    const { keys } = this;
+    const groups = await groupByKey(this.entries.view(), keys.size, [this.values.view()], pacer);
+    const { starts } = groups;
+    const [values] = groups.columns;
+    const writeEntry = (entry: number): void => {
+      const first = starts[entry];
+      const end = starts[entry + 1];
+      let size = varintSize(values[first]);
+      for (let i = first + 1; i < end; i++) size += varintSize(values[i] - values[i - 1]);
+      out.int32(keys.seconds.items[entry]);
+      out.varint(size);
+      out.varint(values[first]);
+      for (let i = first + 1; i < end; i++) out.varint(values[i] - values[i - 1]);
+    };
+    return writeBuckets(out, keys.firsts.view(), writeEntry, pacer);
   }
 }
 
-/** Each entry is its name, the size of its list in bytes, and the gaps between its values. */
-function writeBucket(
-  out: ByteWriter,
-  [names, values]: Int32Array[],
-  from: number,
-  to: number,
-): void {
-  while (from < to) {
-    let end = from + 1;
-    let size = varintSize(values[from]);
-    for (; end < to && names[end] === names[from]; end++)
-      size += varintSize(values[end] - values[end - 1]);
-    out.int32(names[from]);
-    out.varint(size);
-    out.varint(values[from]);
-    while (++from < end) out.varint(values[from] - values[from - 1]);
-  }
-}
+/** A token's values, not yet decoded. */
+export class ValueList {
+  /** Its size in bytes: at least the number of its values, and a measure of how common it is. */
+  readonly size: number;
+  private readonly gaps: Buffer;
 
-const OFFSETS: Decoder<Int32Array> = {
-  decode(bytes: Buffer): Int32Array {
-    const offsets = new Int32Array(bytes.length >> 2);
-    for (let i = 0; i < offsets.length; i++) offsets[i] = bytes.readInt32LE(i * 4);
-    return offsets;
-  },
-  weigh: (offsets) => offsets.byteLength,
-};
-
-export class TokenTableReader {
-  private readonly reader: Reader;
-  private readonly blob: Blob;
-  private readonly offsets: Int32Array;
-
-  private constructor(reader: Reader, blob: Blob, offsets: Int32Array) {
-    this.reader = reader;
-    this.blob = blob;
-    this.offsets = offsets;
+  constructor(gaps: Buffer) {
+    this.gaps = gaps;
+    this.size = gaps.length;
   }
 
-  /** The table that a blob's header names. */
-  static open(reader: Reader, blob: Blob): TokenTableReader | undefined {
-    const table = reader.header<TokenTable>(blob);
-    const offsets = table && reader.decoded(blob, table.buckets, OFFSETS);
-    return offsets && new TokenTableReader(reader, blob, offsets);
-  }
-
-  /** A token's list, still encoded: its size tells how common the token is. */
-  find(token: string): Buffer | undefined {
-    hashToken(token);
-    const name = tokenHash[0];
-    const bucket = tokenHash[1] & (this.offsets.length - 2);
-    const bytes = this.reader.bytes(this.blob, this.offsets[bucket], this.offsets[bucket + 1]);
-    if (!bytes) return undefined;
-    for (const entries = new ByteReader(bytes); !entries.done;) {
-      const found = entries.int32() === name;
-      const size = entries.varint();
-      if (found) return bytes.subarray(entries.at, entries.at + size);
-      entries.at += Math.max(0, size);
+  /** The distinct values, ascending. */
+  decode(arena: Arena): Int32Array {
+    const values = arena.ints(this.size);
+    const gaps = new ByteReader(this.gaps);
+    let length = 0;
+    let value = 0;
+    while (!gaps.done) {
+      const gap = gaps.varint();
+      value += gap;
+      if (gap > 0 || length === 0) values[length++] = value;
     }
-    return undefined;
+    return values.subarray(0, length);
+  }
+
+  /** Visits the distinct values, ascending, each with how often it was added. */
+  forEach(visit: (value: number, frequency: number) => void): void {
+    const gaps = new ByteReader(this.gaps);
+    let value = gaps.varint();
+    let frequency = 1;
+    while (!gaps.done) {
+      const gap = gaps.varint();
+      if (gap > 0) visit(value, frequency);
+      value += gap;
+      frequency = gap > 0 ? 1 : frequency + 1;
+    }
+    visit(value, frequency);
   }
 }
 
-export function decodeList(bytes: Buffer | undefined): number[] {
+/** Two tokens in one bucket can have the same fingerprint, and then each finds the values of both. */
+function merge(lists: Buffer[]): Buffer {
   const values: number[] = [];
-  if (!bytes) return values;
-  const gaps = new ByteReader(bytes);
-  for (let value = 0; !gaps.done;) values.push((value += gaps.varint()));
-  return values;
+  for (const list of lists) {
+    new ValueList(list).forEach((value, frequency) => {
+      for (let i = 0; i < frequency; i++) values.push(value);
+    });
+  }
+  const gaps = new ByteWriter();
+  values.sort((a, b) => a - b).forEach((value, i) => gaps.varint(value - (values[i - 1] ?? 0)));
+  return gaps.finish();
+}
+
+/**
+ * A map from tokens to ascending lists of numbers. It keeps two hashes of each token and not the
+ * token itself, so a lookup matches falsely less than once in 200 million.
+ */
+export class TokenTable {
+  private readonly blob: BlobReader;
+  private readonly buckets: Range;
+
+  constructor(blob: BlobReader, buckets: Range) {
+    this.blob = blob;
+    this.buckets = buckets;
+  }
+
+  find(key: TokenKey): ValueList | undefined {
+    const entries = readBucket(this.blob, this.buckets, key.bucket);
+    const found: Buffer[] = [];
+    while (!entries.done) {
+      const matches = entries.int32() === key.fingerprint;
+      const size = Math.max(0, entries.varint());
+      if (matches) found.push(entries.raw(size));
+      else entries.at += size;
+    }
+    if (found.length === 0) return undefined;
+    return new ValueList(found.length === 1 ? found[0] : merge(found));
+  }
 }

@@ -1,22 +1,17 @@
-import { analyserVersion } from '../../analysis/version';
-import { fullword } from '../../indexers/fullword';
-import type { Registered } from '../../indexers/registry';
-import { COLUMNS_COLLECTION } from '../../store/store';
-import type { BlobRef } from '../pages/blob';
+import { RECORDS_COLLECTION } from '../../store/store';
 import { FORMAT_1_COMPONENT } from '../commit/format-1';
-import type { Garbage } from './garbage';
-import { readAllLines } from '../segment/stored-records';
-import type { SearchIndex } from '../search-index';
-import { type BuildOptions, buildSegment } from '../segment/segment-builder';
 import { mayCommit, stage } from '../commit/staging';
 import { componentOf, type Segment } from '../commit/state';
+import type { BlobRef, Content } from '../pages/blob';
+import type { SearchIndex } from '../search-index';
+import type { SegmentComponent } from '../segment/component';
+import { type BuildOptions, SegmentBuilder } from '../segment/segment-builder';
+import { readAllLines } from '../segment/stored-records';
+import type { Garbage } from './garbage';
 
-/** Whether a segment has current columns, and current postings for these indexers. */
-export function isComplete(segment: Segment, indexers: readonly Registered[]): boolean {
-  return (
-    componentOf(segment, COLUMNS_COLLECTION, analyserVersion()) !== undefined &&
-    indexers.every(({ name, version }) => componentOf(segment, name, version))
-  );
+/** Whether a segment has all of these components, in their current versions. */
+export function isComplete(segment: Segment, components: readonly SegmentComponent[]): boolean {
+  return components.every((component) => componentOf(segment, component));
 }
 
 /**
@@ -42,20 +37,15 @@ export async function backfillSegment(
   segment: Segment,
   options: BuildOptions,
 ): Promise<void> {
-  const entries = (await readAllLines(index.store, segment)).map((line) => ({ line }));
-  const indexers = options.indexers.filter(
-    ({ name, version }) => name === fullword.name || !componentOf(segment, name, version),
-  );
-  const staged = await stage(
-    index,
-    buildSegment(entries, { ...options, indexers }),
-    ({ collection, version }) =>
-      collection !== segment.records.collection && !componentOf(segment, collection, version),
-  );
+  const entries = (await readAllLines(index.cache, segment)).map((line) => ({ line }));
+  const lacking = options.components.filter((component) => !componentOf(segment, component));
+  const builder = await new SegmentBuilder({ ...options, components: lacking }).add(entries);
+  const isComponent = ({ collection }: Content): boolean => collection !== RECORDS_COLLECTION;
+  const staged = await stage(index, builder.finish(), isComponent);
   let outdated: BlobRef[] = [];
   const committed = await index.manifest.commit((state) => {
     const current = state.segments.find(({ id }) => id === segment.id);
-    if (!current || isComplete(current, indexers) || !mayCommit(staged, state)) return undefined;
+    if (!current || isComplete(current, lacking) || !mayCommit(staged, state)) return undefined;
     const components = withComponents(current.components, staged.blobs);
     outdated = current.components.filter((component) => !components.includes(component));
     return {

@@ -3,12 +3,11 @@ import { Pacer } from '../../model/pacer';
 import { decodeRecord, recordKey } from '../../model/record';
 import { recordId } from '../../model/doc-id';
 import { hasCode } from '../../model/errors';
-import { hashBase } from '../encoding/hash';
-import { IntList } from '../encoding/int-list';
+import { componentsFor } from '../components/all';
 import { Locator } from '../commit/locator';
 import { readAllLines, readBlob } from '../segment/stored-records';
 import type { SearchIndex } from '../search-index';
-import { buildSegment } from '../segment/segment-builder';
+import { SegmentBuilder } from '../segment/segment-builder';
 import type { Snapshots } from '../snapshot';
 import { liveCount, componentOf, type Segment, type State } from '../commit/state';
 
@@ -18,24 +17,23 @@ async function compareComponents(
   segment: Segment,
   lines: string[],
 ): Promise<string[]> {
-  const stored = index.registry
-    .all()
-    .filter(({ name, version }) => componentOf(segment, name, version));
+  const stored = componentsFor(index.registry.all()).filter((each) => componentOf(segment, each));
   const unchecked = new Set(segment.components);
   const problems: string[] = [];
   const entries = lines.map((line) => ({ line }));
-  for await (const fresh of buildSegment(entries, index.buildOptions(stored))) {
-    const component = componentOf(segment, fresh.collection, fresh.version);
+  const builder = new SegmentBuilder({ ...index.buildOptions(), components: stored });
+  for await (const fresh of (await builder.add(entries)).finish()) {
+    const component = componentOf(segment, fresh);
     if (!component) continue;
     unchecked.delete(component);
-    if (!(await readBlob(index.store, component)).equals(fresh.data)) {
+    if (!(await readBlob(index.cache, component)).equals(fresh.data)) {
       problems.push(
         `Blob ${component.id} of ${component.collection} differs from the stored texts; run reindex().`,
       );
     }
   }
   // Without an indexer's code, its checksums are all that can be checked.
-  for (const component of unchecked) await readBlob(index.store, component);
+  for (const component of unchecked) await readBlob(index.cache, component);
   return problems;
 }
 
@@ -47,16 +45,16 @@ async function findTwins(
 ): Promise<string[]> {
   const pacer = new Pacer();
   const keys = new Set<string>();
-  const hashes = new IntList();
+  const locator = new Locator(index, keys);
   for (const [ordinal, line] of lines.entries()) {
     if (segment.deleted.has(ordinal)) continue;
     const { type, base } = decodeRecord(line);
     keys.add(recordKey(type, base));
-    hashes.push(hashBase(base));
+    locator.seek(type, base);
     if (pacer.due()) await pacer.rest();
   }
   const others = { ...state, segments: state.segments.filter((other) => other !== segment) };
-  const twins = await new Locator(index, keys, hashes.view()).find(others);
+  const twins = await locator.find(others);
   return twins.map(({ line }) => {
     const { type, base } = decodeRecord(line);
     return `Record ${recordId(type, base)} is stored twice; remove it and add it again.`;
@@ -81,7 +79,7 @@ export async function checkIndex(index: SearchIndex, snapshots: Snapshots): Prom
       const { state } = await snapshots.latest();
       const segment = state.segments.find((current) => current.id === id);
       if (!segment) return [];
-      const lines = await readAllLines(index.store, segment);
+      const lines = await readAllLines(index.cache, segment);
       const differences = await compareComponents(index, segment, lines);
       return [...differences, ...(await findTwins(index, state, segment, lines))];
     });

@@ -1,4 +1,5 @@
-import { COLUMNS_COLLECTION, RECORDS_COLLECTION } from '../../store/store';
+import { RECORDS_COLLECTION } from '../../store/store';
+import { componentsFor } from '../components/all';
 import type { BlobRef } from '../pages/blob';
 import type { SearchIndex } from '../search-index';
 import { isCollectable } from '../commit/staging';
@@ -54,13 +55,15 @@ export class Garbage {
   }
 
   private async strays(state: State): Promise<Pick<BlobRef, 'collection' | 'id'>[]> {
-    const indexers = [
+    const collections = new Set([
+      RECORDS_COLLECTION,
+      ...componentsFor(this.index.registry.all()).map(({ collection }) => collection),
+      // Other servers may have indexers that this one lacks.
       ...state.indexers.map(([name]) => name),
-      ...this.index.registry.all().map(({ name }) => name),
-    ];
+    ]);
     const named = namedIn(state);
     const strays: Pick<BlobRef, 'collection' | 'id'>[] = [];
-    for (const collection of new Set([RECORDS_COLLECTION, COLUMNS_COLLECTION, ...indexers])) {
+    for (const collection of collections) {
       for (const id of await this.index.store.listBlobs(collection)) {
         if (!named.has(id)) strays.push({ collection, id });
       }

@@ -68,7 +68,9 @@ export class Maintenance {
   backfill(indexers: Registered[], onFailure?: BuildOptions['onFailure']): Promise<void> {
     const options = { ...this.index.buildOptions(indexers), ...(onFailure && { onFailure }) };
     const next = (): Segment | undefined =>
-      this.index.manifest.state.segments.find((segment) => !isComplete(segment, indexers));
+      this.index.manifest.state.segments.find(
+        (segment) => !isComplete(segment, options.components),
+      );
     return this.backfills.run(() =>
       this.index.retryAfterMerge(async () => {
         for (let segment; (segment = next());) {

@@ -25,9 +25,9 @@ async function gather(
   const carried: Carried[] = [];
   for (const [source, segment] of segments.entries()) {
     if (liveCount(segment) === 0) continue;
-    const lines = await readAllLines(index.store, segment).catch((error: unknown) => {
+    const lines = await readAllLines(index.cache, segment).catch((error: unknown) => {
       if (!salvage) throw error;
-      return salvageLines(index, segment);
+      return salvageLines(index.cache, segment);
     });
     lines.forEach((line, from) => {
       if (line && !segment.deleted.has(from)) carried.push({ line, source, from });
@@ -60,8 +60,7 @@ export async function rewrite(
     replaced = current as Segment[];
     // After a rollback, a record that was read as deleted can be live again.
     const revived = (s: Segment, i: number): boolean =>
-      s.deleted !== replaced[i].deleted &&
-      s.deleted.toArray().some((o) => !replaced[i].deleted.has(o));
+      s.deleted.minus(replaced[i].deleted).size > 0;
     if (sources.segments.some(revived)) return undefined;
 
     const tail = new Map(state.tail);

@@ -2,7 +2,6 @@ import { randomBytes } from 'crypto';
 import { crc32 } from 'zlib';
 import { SpometError } from '../../model/errors';
 import { type Page, pageId, RECORDS_COLLECTION } from '../../store/store';
-import type { ByteWriter } from '../encoding/bytes';
 
 /** An immutable run of bytes, stored as the pages of one collection. */
 export interface BlobRef {
@@ -12,13 +11,13 @@ export interface BlobRef {
   bytes: number;
   /** Where its JSON header starts. The header runs to the end. */
   head: number;
-  /** Of the analyser and indexer that wrote it; empty for records. */
+  /** Of the component that wrote it; empty for records. */
   version: string;
 }
 
 export interface Blob extends BlobRef {
   /** Set for a blob that is in memory: its bytes, and what was decoded from them. */
-  local?: { data: Buffer; decoded: Map<number, object> };
+  local?: { data: Buffer; decoded: Map<number, unknown> };
 }
 
 /** A blob's bytes before it has an id. */
@@ -31,17 +30,6 @@ export interface Content {
 
 /** `[start, end)` in a blob. */
 export type Range = [start: number, end: number];
-
-export function contentOf(
-  collection: string,
-  version: string,
-  writer: ByteWriter,
-  header: object,
-): Content {
-  const head = writer.length;
-  writer.text(JSON.stringify(header));
-  return { collection, version, head, data: writer.finish() };
-}
 
 /** Results read a few records from all over a segment, so those pages are small. */
 export function pageSize(collection: string): number {

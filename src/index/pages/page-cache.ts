@@ -1,50 +1,65 @@
 import type { Limits } from '../../model/limits';
+import type { Pacer } from '../../model/pacer';
 import { type Page, pageId, RECORDS_COLLECTION, type Store } from '../../store/store';
-import { type BlobRef, isSound, UnreadablePage } from './blob';
+import type { Blob, BlobRef } from './blob';
 import { ClockCache } from './clock-cache';
+import { MissingPages, type PageRequest } from './missing-pages';
+import { PageFetcher } from './page-fetcher';
 
-export interface PageRequest {
-  blob: BlobRef;
-  page: number;
-}
-
-/** The checked bytes of pages of one collection, in the order asked. Throws for one that is missing or damaged. */
-export async function fetchPages(store: Store, requests: PageRequest[]): Promise<Buffer[]> {
-  const ids = requests.map(({ blob, page }) => pageId(blob.id, page));
-  const pages = await store.readPages(requests[0].blob.collection, ids);
-  const byId = new Map(pages.map((page) => [page.id, page]));
-  return ids.map((id, i) => {
-    const page = byId.get(id);
-    if (page && isSound(page)) return page.data;
-    throw new UnreadablePage(requests[i].blob, id, page ? 'damaged' : 'missing');
-  });
+/** Something decoded from a blob, which knows roughly how much memory it takes. */
+export interface Decoded {
+  readonly bytes: number;
 }
 
 /** Pages never change, so nothing here is ever invalidated. Entries are keyed by a blob's identity. */
 export class PageCache {
-  readonly store: Store;
-  readonly decoded: ClockCache<object>;
+  readonly fetcher: PageFetcher;
+  private readonly decodedValues: ClockCache<Decoded>;
   // Every search reads other texts, and those must not push out the postings that all searches share.
   private readonly texts: ClockCache<Buffer>;
   private readonly postings: ClockCache<Buffer>;
+  /** The pages that were fetched for the code now running, so that no eviction can starve it. */
+  private held: Map<string, Buffer> | undefined;
 
   constructor(store: Store, limits: Limits) {
-    this.store = store;
+    this.fetcher = new PageFetcher(store);
     this.texts = new ClockCache(limits.textCacheBytes);
     this.postings = new ClockCache(limits.pageCacheBytes);
-    this.decoded = new ClockCache(limits.decodedCacheBytes);
+    this.decodedValues = new ClockCache(limits.decodedCacheBytes);
+  }
+
+  /** Runs `read` until it has had every page that it asks for. It must bear being run again. */
+  async withPages<T>(read: () => T, pacer?: Pacer): Promise<T> {
+    let held: Map<string, Buffer> | undefined;
+    for (;;) {
+      while (pacer?.due()) await pacer.rest();
+      let requests: PageRequest[];
+      try {
+        this.held = held;
+        return read();
+      } catch (thrown) {
+        if (!(thrown instanceof MissingPages)) throw thrown;
+        requests = thrown.requests;
+      } finally {
+        this.held = undefined;
+      }
+      held ??= new Map();
+      await this.load(requests, held);
+    }
   }
 
   page(blob: BlobRef, page: number): Buffer | undefined {
-    return this.pagesOf(blob).get(blob, page);
+    return this.pagesOf(blob).get(blob, page) ?? this.held?.get(pageId(blob.id, page));
   }
 
-  /** Keeps a copy, since `data` may be a slice of a far larger buffer. */
-  keep(blob: BlobRef, page: number, data: Buffer): Buffer {
-    const own = Buffer.allocUnsafeSlow(data.length);
-    own.set(data);
-    this.pagesOf(blob).set(blob, page, own, own.length);
-    return own;
+  /** What `decode` makes of a blob, made once for each `key` for as long as it stays cached. */
+  decoded<T extends Decoded>(blob: Blob, key: number, decode: () => T): T {
+    const known = blob.local ? blob.local.decoded.get(key) : this.decodedValues.get(blob, key);
+    if (known) return known as T;
+    const value = decode();
+    if (blob.local) blob.local.decoded.set(key, value);
+    else this.decodedValues.set(blob, key, value, value.bytes);
+    return value;
   }
 
   /** Keeps the pages of a blob that this process wrote, if that pushes nothing out. */
@@ -55,7 +70,24 @@ export class PageCache {
 
   forget(blob: BlobRef): void {
     this.pagesOf(blob).forget(blob);
-    this.decoded.forget(blob);
+    this.decodedValues.forget(blob);
+  }
+
+  private async load(requests: PageRequest[], held: Map<string, Buffer>): Promise<void> {
+    const byId = new Map(requests.map((each) => [pageId(each.blob.id, each.page), each]));
+    const distinct = [...byId.values()];
+    const pages = await this.fetcher.fetch(distinct);
+    distinct.forEach(({ blob, page }, i) => {
+      held.set(pageId(blob.id, page), this.keep(blob, page, pages[i]));
+    });
+  }
+
+  /** Keeps a copy, since `data` may be a slice of a far larger buffer. */
+  private keep(blob: BlobRef, page: number, data: Buffer): Buffer {
+    const own = Buffer.allocUnsafeSlow(data.length);
+    own.set(data);
+    this.pagesOf(blob).set(blob, page, own, own.length);
+    return own;
   }
 
   private pagesOf({ collection }: BlobRef): ClockCache<Buffer> {

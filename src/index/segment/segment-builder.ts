@@ -1,17 +1,15 @@
-import { analyse, endOfChunk } from '../../analysis/analyse';
+import { analyse, type Analysis, endOfChunk } from '../../analysis/analyse';
 import type { Language } from '../../analysis/languages';
-import { analyserVersion } from '../../analysis/version';
-import { isOrdinary, languageIn, type Word } from '../../analysis/word';
-import { fullword } from '../../indexers/fullword';
-import { type Registered, tokensOf } from '../../indexers/registry';
 import { Pacer } from '../../model/pacer';
-import { decodeRecord, type StoredDocument, type StoredRecord } from '../../model/record';
+import { decodeRecord, type StoredRecord } from '../../model/record';
 import { RECORDS_COLLECTION } from '../../store/store';
-import { type Content, contentOf } from '../pages/blob';
+import { type Segment, segmentOf } from '../commit/state';
 import { ByteWriter } from '../encoding/bytes';
-import { ColumnsWriter } from '../components/columns-writer';
-import { TokenTableWriter } from '../encoding/token-table';
-import { VocabularyWriter } from '../components/terms-writer';
+import { type Blob, type Content, localBlob } from '../pages/blob';
+import type { ComponentWriter, SegmentBuild, SegmentComponent } from './component';
+import { DocumentsDraft } from './documents-draft';
+import { NEWLINE } from './stored-records';
+import { TermsDraft } from './terms-draft';
 
 /** A record to index. Whoever has it decoded already passes it along. */
 export interface Entry {
@@ -20,120 +18,116 @@ export interface Entry {
 }
 
 export interface BuildOptions {
-  /** `fullword` must be among them. */
-  indexers: Registered[];
-  /** Hears of an app's indexer that failed on a text. The text stays out of its postings only. */
-  onFailure: (indexer: Registered, error: unknown) => void;
+  components: SegmentComponent[];
+  onFailure: SegmentBuild['onFailure'];
 }
 
-interface Table {
-  indexer: Registered;
-  writer: TokenTableWriter;
-}
+/** A text of one word must not cost a look at the clock, and a long one must not hold the loop. */
+const CHARACTERS_BETWEEN_RESTS = 4096;
+const CHARACTERS_PER_DOCUMENT = 64;
 
-class SegmentBuilder {
-  private readonly pacer = new Pacer();
-  private readonly columns = new ColumnsWriter();
-  private readonly vocabulary = new VocabularyWriter();
-  private readonly options: BuildOptions;
-  private readonly tables: Record<'texts' | 'stretches' | 'words', Table[]> = {
-    texts: [],
-    stretches: [],
-    words: [],
-  };
-  private documentCount = 0;
+/** Analyses records once, and shows them to the writer of each component. */
+export class SegmentBuilder {
+  /** How many records it has taken. */
+  count = 0;
+  private readonly components: SegmentComponent[];
+  private readonly writers: ComponentWriter[];
+  private readonly build: SegmentBuild;
+  private readonly lines = new ByteWriter();
 
-  constructor(options: BuildOptions) {
-    this.options = options;
-    for (const indexer of options.indexers) {
-      if (indexer.name === fullword.name) continue;
-      this.tables[indexer.indexer.reads ?? 'texts'].push({
-        indexer,
-        writer: new TokenTableWriter(),
-      });
-    }
+  constructor({ components, onFailure }: BuildOptions) {
+    const pacer = new Pacer();
+    this.build = { documents: new DocumentsDraft(), terms: new TermsDraft(), pacer, onFailure };
+    this.components = components;
+    this.writers = components.map((component) => component.writer(this.build));
   }
 
-  async *build(entries: readonly Entry[]): AsyncGenerator<Content> {
-    const { pacer } = this;
-    const lines = new ByteWriter();
-    const ends = [0];
-    for (const { line } of entries) {
-      lines.text(`${line}\n`);
-      if (ends.push(lines.length) % 64 === 0 && pacer.due()) await pacer.rest();
-    }
-    yield { collection: RECORDS_COLLECTION, version: '', data: lines.finish(), head: lines.length };
-
-    for (let i = 0; i < entries.length; i++) {
-      const record = entries[i].record ?? decodeRecord(entries[i].line);
-      this.columns.addRecord(record, ends[i + 1] - ends[i]);
-      for (const document of record.documents) {
-        const size = { length: 0, positions: 0 };
-        for (let at = 0; at < document.text.length;) {
-          at = this.addChunk(document, at, size);
+  /** Takes the entries in order, and stops after the one that brings it to `mostTerms`. */
+  async add(entries: readonly Entry[], mostTerms = Infinity): Promise<this> {
+    const { documents, pacer } = this.build;
+    let unpaced = 0;
+    for (const { line, record = decodeRecord(line) } of entries) {
+      this.addRecord(record, line);
+      for (let place = 0; place < record.documents.length; place++) {
+        const stored = record.documents[place];
+        const { path, text } = stored;
+        const language = stored.language as Language;
+        const { type } = record;
+        const document = {
+          record: this.count,
+          place,
+          type,
+          path,
+          language,
+          length: 0,
+          positions: 0,
+        };
+        let start = 0;
+        do {
+          const end = endOfChunk(text, start);
+          const { length, positions } = this.addChunk(
+            text.slice(start, end),
+            language,
+            document.positions,
+          );
+          document.length += length;
+          document.positions += positions;
+          unpaced += end - start + CHARACTERS_PER_DOCUMENT;
+          start = end;
+          if (unpaced < CHARACTERS_BETWEEN_RESTS) continue;
+          unpaced = 0;
           if (pacer.due()) await pacer.rest();
-        }
-        const { text, path, language } = document;
-        this.addTokens(this.tables.texts, text, language as Language, this.documentCount++);
-        const first = document === record.documents[0];
-        this.columns.addDocument(record.type, path, first, size.length, size.positions);
+        } while (start < text.length);
+        for (const writer of this.writers) writer.addDocument?.(stored, documents.count);
+        documents.add(document);
       }
+      this.count++;
+      if (this.distinctTerms() >= mostTerms) break;
     }
-    yield await this.columns.finish(analyserVersion(), pacer);
+    return this;
+  }
 
-    const { version } = this.options.indexers.find(({ name }) => name === fullword.name)!;
-    const { content, terms } = await this.vocabulary.finish(version, pacer);
-    yield content;
-    await this.addWords(terms);
-    for (const { indexer, writer } of Object.values(this.tables).flat()) {
+  /** The blobs, records first, each as soon as it is ready, so that storing it overlaps with the next. */
+  async *finish(): AsyncGenerator<Content> {
+    const { lines } = this;
+    yield { collection: RECORDS_COLLECTION, version: '', data: lines.finish(), head: lines.length };
+    for (const [i, { collection, version }] of this.components.entries()) {
       const out = new ByteWriter();
-      yield contentOf(indexer.name, indexer.version, out, await writer.write(out, pacer));
+      const header = await this.writers[i].finish(out);
+      const head = out.length;
+      out.text(JSON.stringify(header));
+      yield { collection, version, data: out.finish(), head };
     }
   }
 
-  private addChunk(
-    document: StoredDocument,
-    at: number,
-    size: { length: number; positions: number },
-  ): number {
-    const end = endOfChunk(document.text, at);
-    const text = document.text.slice(at, end);
-    const language = document.language as Language;
-    this.vocabulary.add(fullword.tokenize(text, { language }), this.documentCount, size.positions);
-    const { length, positions } = analyse(text, language);
-    size.length += length;
-    size.positions += positions;
-    this.addTokens(this.tables.stretches, text, language, this.documentCount);
-    return end;
+  private addRecord(record: StoredRecord, line: string): void {
+    const start = this.lines.length;
+    this.lines.text(line);
+    this.lines.fixed(NEWLINE, 1);
+    const lineBytes = this.lines.length - start;
+    for (const writer of this.writers) writer.addRecord?.(record, this.count, lineBytes);
   }
 
-  private async addWords(terms: Word[]): Promise<void> {
-    for (const [term, word] of terms.entries()) {
-      if (isOrdinary(word.flags))
-        this.addTokens(this.tables.words, word.token, languageIn(word.flags), term);
-      if (term % 64 === 0 && this.pacer.due()) await this.pacer.rest();
-    }
+  private addChunk(text: string, language: Language, firstPosition: number): Analysis {
+    const { documents, terms } = this.build;
+    const analysis = analyse(text, language);
+    terms.add(analysis.tokens, documents.count, firstPosition);
+    if (text === '') return analysis;
+    for (const writer of this.writers) writer.addChunk?.(text, language, documents.count);
+    return analysis;
   }
 
-  private addTokens(tables: Table[], text: string, language: Language, target: number): void {
-    for (const { indexer, writer } of tables) {
-      try {
-        for (const { token } of tokensOf(indexer, text, language)) writer.add(token, target);
-      } catch (error) {
-        if (indexer.builtIn) throw error;
-        this.options.onFailure(indexer, error);
-      }
-    }
+  private distinctTerms(): number {
+    let count = this.build.terms.keys.length + this.build.documents.fields.length;
+    for (const { distinct = 0 } of this.writers) count += distinct;
+    return count;
   }
 }
 
-/**
- * The blobs of a segment, records first, each as soon as it is ready so that storing it overlaps
- * with building the next. The same entries and indexers always give the same bytes.
- */
-export function buildSegment(
-  entries: readonly Entry[],
-  options: BuildOptions,
-): AsyncGenerator<Content> {
-  return new SegmentBuilder(options).build(entries);
+/** A segment that lives in this process's memory only. */
+export async function buildLocalSegment(lines: string[], options: BuildOptions): Promise<Segment> {
+  const builder = await new SegmentBuilder(options).add(lines.map((line) => ({ line })));
+  const blobs: Blob[] = [];
+  for await (const content of builder.finish()) blobs.push(localBlob(content));
+  return segmentOf(blobs, builder.count);
 }

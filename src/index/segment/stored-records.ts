@@ -1,39 +1,81 @@
+import uniq from 'lodash/uniq';
 import { Pacer } from '../../model/pacer';
-import { decodeRecord, type StoredRecord } from '../../model/record';
-import type { Store } from '../../store/store';
-import { type BlobRef, pageCount, pageSize, UnreadablePage } from '../pages/blob';
-import { readRecordColumns } from '../components/columns';
-import { fetchPages } from '../pages/page-cache';
-import type { Reader } from '../pages/reader';
-import { columnsOf, type SearchIndex } from '../search-index';
+import { baseKey, decodeRecord, type StoredRecord } from '../../model/record';
+import type { StoredBase } from '../../model/values';
+import { COLUMNS_COLLECTION } from '../../store/store';
 import type { Segment, State } from '../commit/state';
+import { RecordTable } from '../components/record-table';
+import { hashBase } from '../encoding/hash';
+import { type BlobRef, pageCount, pageSize, UnreadablePage } from '../pages/blob';
+import { BlobReader } from '../pages/blob-reader';
+import { readAll } from '../pages/missing-pages';
+import type { PageCache } from '../pages/page-cache';
+import type { SegmentReader } from './segment-reader';
 
-const BYTES_PER_READ = 1024 * 1024;
-const NEWLINE = 0x0a;
+export const NEWLINE = 0x0a;
+const BYTES_PER_READ = 2 * 1024 * 1024;
 
-/** One record's line, through the page cache. */
-export function readLine(reader: Reader, segment: Segment, ordinal: number): string | undefined {
-  const offsets = readRecordColumns(reader, columnsOf(segment))?.offsets;
-  return (
-    offsets && reader.bytes(segment.records, offsets[ordinal], offsets[ordinal + 1] - 1)?.toString()
-  );
+/** A record of a segment whose columns are open. */
+export interface RecordAddress {
+  reader: SegmentReader;
+  record: number;
+}
+
+/** Reads records through the page cache, in batches that are bounded in bytes. */
+export async function* readLines<T extends RecordAddress>(
+  addresses: readonly T[],
+): AsyncGenerator<[address: T, line: string][]> {
+  let next = 0;
+  while (next < addresses.length) {
+    const batch: T[] = [];
+    for (let bytes = 0; next < addresses.length && bytes < BYTES_PER_READ; next++) {
+      const { reader, record } = addresses[next];
+      const [start, end] = reader.columns.records.lineRange(record);
+      bytes += end - start + pageSize(reader.segment.records.collection);
+      batch.push(addresses[next]);
+    }
+    yield await batch[0].reader.cache.withPages(() =>
+      readAll(batch, (address): [T, string] => [address, address.reader.line(address.record)]),
+    );
+  }
+}
+
+/** The `wanted` records of a segment that have one of these bases, each after its ordinal. */
+export async function* recordsWithBases(
+  reader: SegmentReader,
+  bases: readonly StoredBase[],
+  wanted: (record: number) => boolean,
+): AsyncGenerator<[number, StoredRecord]> {
+  const { records } = await reader.cache.withPages(() => reader.columns);
+  const keys = new Set(bases.map(baseKey));
+  const candidates = uniq(bases.map(hashBase)).flatMap((hash) => records.withHash(hash));
+  const pacer = new Pacer();
+  for await (const batch of readLines(
+    candidates.filter(wanted).map((record) => ({ reader, record })),
+  )) {
+    for (const [{ record }, line] of batch) {
+      const stored = decodeRecord(line);
+      if (keys.has(baseKey(stored.base))) yield [record, stored];
+    }
+    if (pacer.due()) await pacer.rest();
+  }
 }
 
 /** A whole blob from the store itself, past every cache. */
-export async function readBlob(store: Store, blob: BlobRef): Promise<Buffer> {
+export async function readBlob({ fetcher }: PageCache, blob: BlobRef): Promise<Buffer> {
   const data = Buffer.allocUnsafe(blob.bytes);
   const step = BYTES_PER_READ / pageSize(blob.collection);
   for (let first = 0, at = 0; first < pageCount(blob); first += step) {
     const length = Math.min(step, pageCount(blob) - first);
     const requests = Array.from({ length }, (_, i) => ({ blob, page: first + i }));
-    for (const page of await fetchPages(store, requests)) at += page.copy(data, at);
+    for (const page of await fetcher.fetch(requests)) at += page.copy(data, at);
   }
   return data;
 }
 
 /** Every line of a segment by ordinal, deleted ones too. It needs nothing but the records blob. */
-export async function readAllLines(store: Store, segment: Segment): Promise<string[]> {
-  const data = await readBlob(store, segment.records);
+export async function readAllLines(cache: PageCache, segment: Segment): Promise<string[]> {
+  const data = await readBlob(cache, segment.records);
   const pacer = new Pacer();
   const lines: string[] = [];
   for (let at = 0; at < data.length;) {
@@ -45,31 +87,37 @@ export async function readAllLines(store: Store, segment: Segment): Promise<stri
   return lines;
 }
 
-/** Like {@link readAllLines}, with `undefined` for each line on a lost page. */
+/**
+ * Like {@link readAllLines}, with `undefined` for each line on a lost page. Columns of any version
+ * tell where the lines are, which matters because new ones cannot be built from damaged records.
+ */
 export async function salvageLines(
-  index: SearchIndex,
-  segment: Segment,
+  cache: PageCache,
+  { records, components, count }: Segment,
 ): Promise<(string | undefined)[]> {
-  const reader = index.reader();
+  const columns = components.findLast(({ collection }) => collection === COLUMNS_COLLECTION)!;
+  const table = await cache.withPages(() => new RecordTable(new BlobReader(columns, cache)));
+  const blob = new BlobReader(records, cache);
+  const pacer = new Pacer();
   const lines: (string | undefined)[] = [];
-  await reader.settle(() => readRecordColumns(reader, columnsOf(segment)));
-  for (let ordinal = 0; ordinal < segment.count; ordinal++) {
+  for (let record = 0; record < count; record++) {
     try {
-      lines.push(await reader.settle(() => readLine(reader, segment, ordinal)));
+      lines.push(await cache.withPages(() => blob.text(...table.lineRange(record))));
     } catch (error) {
       if (!(error instanceof UnreadablePage)) throw error;
       lines.push(undefined);
     }
+    if (pacer.due()) await pacer.rest();
   }
   return lines;
 }
 
 /** Every live record of a state, with one segment in memory at a time. */
-export async function* scanRecords(store: Store, state: State): AsyncGenerator<StoredRecord> {
+export async function* scanRecords(cache: PageCache, state: State): AsyncGenerator<StoredRecord> {
   const pacer = new Pacer();
   for (const line of state.tail.values()) yield decodeRecord(line);
   for (const segment of state.segments) {
-    for (const [ordinal, line] of (await readAllLines(store, segment)).entries()) {
+    for (const [ordinal, line] of (await readAllLines(cache, segment)).entries()) {
       if (!segment.deleted.has(ordinal)) yield decodeRecord(line);
       if (pacer.due()) await pacer.rest();
     }

@@ -1,58 +1,76 @@
-import { readAttribute } from '../../index/components/columns';
-import type { Reader } from '../../index/pages/reader';
-import { columnsOf } from '../../index/search-index';
+import type { AttributeColumn } from '../../index/components/attributes';
 import { compareScalars } from '../../model/value-order';
 import type { Scalar } from '../../model/values';
-import type { Scored } from '../score';
-import type { Source } from '../source';
-import { Top } from './top-heap';
+import type { SegmentContext } from '../context/segment-context';
+import type { Workspace } from '../context/workspace';
+import type { Matches } from '../match/query';
+import type { Collector } from './collector';
+import { TopHeap } from './top-heap';
 
 export interface FacetCount {
   value: Scalar;
   count: number;
 }
 
-/** The `most` commonest values of an attribute among the matches. A record counts once for each. */
-export async function countFacet(
-  name: string,
-  sources: Source[],
-  scored: Scored[],
-  most: number,
-  reader: Reader,
-): Promise<FacetCount[]> {
-  const { pacer } = reader;
-  const columns = await reader.settleEach(sources, ({ segment }) =>
-    readAttribute(reader, columnsOf(segment), name),
-  );
-  const totals = new Map<string, FacetCount>();
-  for (const [at, column] of columns.entries()) {
-    if (!column) continue;
-    const { records } = scored[at];
-    const { codes, values } = column;
-    const counts = new Int32Array(values.length);
-    const met: number[] = [];
-    for (let i = 0; i < records.length; i++)
-      if (counts[codes[records[i]]]++ === 0) met.push(codes[records[i]]);
-    for (const [n, code] of met.entries()) {
-      const value = values[code];
-      if (value === undefined) continue;
-      const items = Array.isArray(value) ? value : [value];
-      for (const [key, item] of new Map(items.map((item) => [JSON.stringify(item), item]))) {
-        const total = totals.get(key);
-        if (total) total.count += counts[code];
-        else totals.set(key, { value: item, count: counts[code] });
-      }
-      if (n % 256 === 255 && pacer.due()) await pacer.rest();
+export type StoredFacets = [name: string, counts: FacetCount[]][];
+
+const VALUES_AT_ONCE = 256;
+
+const commonestFirst = (a: FacetCount, b: FacetCount): number =>
+  b.count - a.count || compareScalars(a.value, b.value);
+
+/** Counts the commonest values of attributes among the matches. A record counts once for each. */
+export class FacetsCollector implements Collector<StoredFacets> {
+  /** By attribute, and then by the value's JSON. */
+  private readonly facets: Map<string, Map<string, FacetCount>>;
+  private readonly workspace: Workspace;
+
+  constructor(names: string[], workspace: Workspace) {
+    this.facets = new Map(names.map((name) => [name, new Map()]));
+    this.workspace = workspace;
+  }
+
+  async collect(segment: SegmentContext, matches: Matches): Promise<void> {
+    for (const [name, facet] of this.facets) {
+      const column = await segment.withPages(() => segment.reader.attributes.column(name));
+      if (column) await this.count(column, matches, facet);
     }
   }
-  const top = new Top<FacetCount>(
-    most,
-    (a, b) => b.count - a.count || compareScalars(a.value, b.value),
-  );
-  let offered = 0;
-  for (const total of totals.values()) {
-    top.offer(total);
-    if (++offered % 4096 === 0 && pacer.due()) await pacer.rest();
+
+  async result(): Promise<StoredFacets> {
+    const { pacer, limits } = this.workspace;
+    const result: StoredFacets = [];
+    for (const [name, facet] of this.facets) {
+      const top = new TopHeap(limits.facetValues, commonestFirst);
+      const counts = [...facet.values()];
+      await pacer.inSteps(counts.length, VALUES_AT_ONCE, (from, to) => {
+        for (let i = from; i < to; i++) top.offer(counts[i]);
+      });
+      result.push([name, top.takeLast()]);
+    }
+    return result;
   }
-  return top.takeLast();
+
+  /** Counts codes first, so that each distinct value is looked at once. */
+  private async count(
+    { codes, values }: AttributeColumn,
+    { length, records }: Matches,
+    facet: Map<string, FacetCount>,
+  ): Promise<void> {
+    const counts = this.workspace.arena.ints(values.length).fill(0);
+    const met: number[] = [];
+    for (let i = 0; i < length; i++) {
+      const code = codes[records[i]];
+      if (counts[code] === 0) met.push(code);
+      counts[code]++;
+    }
+    await this.workspace.pacer.inSteps(met.length, VALUES_AT_ONCE, (from, to) => {
+      for (const code of met.slice(from, to)) {
+        const items = values[code] === undefined ? [] : [values[code]].flat();
+        for (const [key, value] of new Map(items.map((item) => [JSON.stringify(item), item]))) {
+          facet.set(key, { value, count: (facet.get(key)?.count ?? 0) + counts[code] });
+        }
+      }
+    });
+  }
 }

@@ -1,5 +1,5 @@
 /** Keeps the first `size` items by an order, in a heap with the last of them on top. */
-export class Top<T> {
+export class TopHeap<T> {
   private readonly size: number;
   private readonly compare: (a: T, b: T) => number;
   private readonly heap: T[] = [];
@@ -7,6 +7,10 @@ export class Top<T> {
   constructor(size: number, compare: (a: T, b: T) => number) {
     this.size = size;
     this.compare = compare;
+  }
+
+  get length(): number {
+    return this.heap.length;
   }
 
   /** The item to beat, once there is no more room. */

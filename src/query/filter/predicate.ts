@@ -1,79 +1,95 @@
-import { type AttributeColumn, readAttribute } from '../../index/components/columns';
-import type { RecordSet } from '../../index/encoding/record-set';
-import type { Reader } from '../../index/pages/reader';
-import { columnsOf } from '../../index/search-index';
-import type { Segment } from '../../index/commit/state';
-import { type Limits, assertLimit } from '../../model/limits';
+import type { AttributeColumn } from '../../index/components/attributes';
+import { RecordSet } from '../../index/encoding/record-set';
+import type { SegmentReader } from '../../index/segment/segment-reader';
+import { assertLimit, type Limits } from '../../model/limits';
+import type { Pacer } from '../../model/pacer';
+import type { Test } from './condition';
 import { combine, type Filter, type Leaf } from './selector';
 
-export type Predicate = (ordinal: number) => boolean;
+export type Predicate = (record: number) => boolean;
 
-const UNKNOWN = 0;
 const PASSES = 1;
 const FAILS = 2;
+const SCANNED_AT_ONCE = 1024;
 
-/** Applies a filter to segments. A condition is tested once for each distinct value that is met. */
+/** Tests each distinct value once, when it is first met. */
+function predicateOf(test: Test, column: AttributeColumn | undefined): Predicate {
+  if (!column) {
+    const passes = test(undefined);
+    return () => passes;
+  }
+  const { codes, values } = column;
+  const verdicts = new Uint8Array(values.length);
+  return (record) => {
+    const code = codes[record];
+    if (verdicts[code] === 0) verdicts[code] = test(values[code]) ? PASSES : FAILS;
+    return verdicts[code] === PASSES;
+  };
+}
+
+async function bindLeaf(leaf: Leaf, reader: SegmentReader, pacer: Pacer): Promise<Predicate> {
+  const read = (): AttributeColumn | undefined => reader.attributes.column(leaf.attribute);
+  return predicateOf(leaf.test, await reader.cache.withPages(read, pacer));
+}
+
+/** The records `within` that pass a condition, found by testing each. */
+export async function scanLeaf(
+  leaf: Leaf,
+  reader: SegmentReader,
+  within: RecordSet,
+  pacer: Pacer,
+): Promise<RecordSet> {
+  const passes = await bindLeaf(leaf, reader, pacer);
+  const records = within.toArray();
+  const passing = RecordSet.none(reader.segment.count);
+  await pacer.inSteps(records.length, leaf.slow ? 1 : SCANNED_AT_ONCE, (from, to) => {
+    for (let i = from; i < to; i++) if (passes(records[i])) passing.add(records[i]);
+  });
+  return passing;
+}
+
+/** Turns one search's filter into a predicate for each segment, to be asked about its matches only. */
 export class FilterBinder {
   private readonly filter: Filter;
-  private readonly reader: Reader;
   private readonly limits: Limits;
+  private readonly pacer: Pacer;
   private regexMillis = 0;
 
-  constructor(filter: Filter, reader: Reader, limits: Limits) {
+  constructor(filter: Filter, limits: Limits, pacer: Pacer) {
     this.filter = filter;
-    this.reader = reader;
     this.limits = limits;
+    this.pacer = pacer;
   }
 
-  /** The predicate must not be asked about `hidden` records. */
-  async bind(segment: Segment, hidden: RecordSet): Promise<Predicate> {
-    const { leaves, root } = this.filter;
-    const columns = await this.reader.settleEach(leaves, ({ attribute }) =>
-      readAttribute(this.reader, columnsOf(segment), attribute),
-    );
+  async bind(reader: SegmentReader, visible: RecordSet): Promise<Predicate> {
     const predicates = new Map<Leaf, Predicate>();
-    for (const [i, leaf] of leaves.entries()) {
-      const column = columns[i];
-      if (!column) {
-        const passes = leaf.test(undefined);
-        predicates.set(leaf, () => passes);
-        continue;
-      }
-      const { codes, values } = column;
-      const verdicts = new Uint8Array(values.length);
-      if (leaf.slow) await this.judgeAll(leaf, column, hidden, verdicts);
-      predicates.set(leaf, (ordinal) => {
-        const code = codes[ordinal];
-        return (verdicts[code] ||= leaf.test(values[code]) ? PASSES : FAILS) === PASSES;
-      });
+    for (const leaf of this.filter.leaves) {
+      const binding = leaf.slow
+        ? this.runAhead(leaf, reader, visible)
+        : bindLeaf(leaf, reader, this.pacer);
+      predicates.set(leaf, await binding);
     }
-    return combine(root, (leaf) => predicates.get(leaf)!);
+    return combine(this.filter.root, (leaf) => predicates.get(leaf)!);
   }
 
   /**
    * Regular expressions run ahead, where they can rest and be timed. They never see a hidden
    * record's value, since the time that they take would tell of it.
    */
-  private async judgeAll(
+  private async runAhead(
     leaf: Leaf,
-    { codes, values }: AttributeColumn,
-    hidden: RecordSet,
-    verdicts: Uint8Array,
-  ): Promise<void> {
-    const { pacer } = this.reader;
-    for (let ordinal = 0; ordinal < codes.length; ordinal++) {
-      const code = codes[ordinal];
-      if (verdicts[code] !== UNKNOWN || hidden.has(ordinal)) continue;
+    reader: SegmentReader,
+    visible: RecordSet,
+  ): Promise<Predicate> {
+    const test: Test = (value) => {
       const start = performance.now();
-      verdicts[code] = leaf.test(values[code]) ? PASSES : FAILS;
+      const passes = leaf.test(value);
       this.regexMillis += performance.now() - start;
-      assertLimit(
-        this.limits,
-        'regexMillis',
-        "The time of a filter's $regex, in ms,",
-        Math.floor(this.regexMillis),
-      );
-      if (pacer.due()) await pacer.rest();
-    }
+      const what = "The time of a filter's $regex, in ms,";
+      assertLimit(this.limits, 'regexMillis', what, Math.floor(this.regexMillis));
+      return passes;
+    };
+    const passing = await scanLeaf({ ...leaf, test }, reader, visible, this.pacer);
+    return (record) => passing.has(record);
   }
 }

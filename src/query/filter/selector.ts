@@ -1,15 +1,20 @@
+import { createHash } from 'crypto';
 import { isPlainObject, listOf, objectOf } from '../../model/arguments';
 import { invalid } from '../../model/errors';
 import { type Limits, assertLimit } from '../../model/limits';
-import type { StoredAttributes } from '../../model/record';
 import { encodeScalar, type Value } from '../../model/values';
 import { Budget, compileCondition, type Test, unknownOperator } from './condition';
+import { type Lookup, lookupOf } from './lookup';
 
 export interface Leaf {
   attribute: string;
   test: Test;
   /** Whether it runs a regular expression. */
   slow: boolean;
+  /** Equal for equal conditions on one attribute. */
+  key: string;
+  /** Set if the attribute's postings can answer it. */
+  lookup: Lookup | undefined;
 }
 
 export type Node = Leaf | { join: '$and' | '$or' | '$nor'; nodes: Node[] };
@@ -18,10 +23,13 @@ export type Node = Leaf | { join: '$and' | '$or' | '$nor'; nodes: Node[] };
 export interface Filter {
   /** Equal for equal selectors. */
   key: string;
+  /** The same in a few characters, for caches. */
+  digest: string;
   root: Node;
   leaves: Leaf[];
 }
 
+const LONGEST_UNHASHED = 200;
 const JOINS = ['$and', '$or', '$nor'] as const;
 
 /**
@@ -56,21 +64,26 @@ export function selectorKey(
   return walk(name, selector, 0);
 }
 
-function leafOf(attribute: string, test: Test, slow: boolean): Node {
+function digestOf(key: string): string {
+  return key.length > LONGEST_UNHASHED ? createHash('sha256').update(key).digest('base64') : key;
+}
+
+function compileLeaf(label: string, path: string, condition: unknown, budget: Budget): Leaf {
+  const regexes = budget.regexes;
+  const test = compileCondition(label, condition, budget);
+  const slow = budget.regexes > regexes;
+  const key = digestOf(selectorKey(label, { [path]: condition }, budget.limits));
   // `tags.0` is an item of the array `tags`.
-  const [, array, place] = /^(.+)\.(\d+)$/.exec(attribute) ?? [];
-  if (!array) return { attribute, test, slow };
+  const [, array, place] = /^(.+)\.(\d+)$/.exec(path) ?? [];
+  if (!array) return { attribute: path, test, slow, key, lookup: lookupOf(condition) };
   const onItem: Test = (value) => test(Array.isArray(value) ? value[Number(place)] : undefined);
-  return { attribute: array, test: onItem, slow };
+  return { attribute: array, test: onItem, slow, key, lookup: undefined };
 }
 
 function compileNode(name: string, selector: unknown, budget: Budget): Node {
   const nodes = Object.entries(objectOf(name, selector)).map(([key, condition]): Node => {
     const label = `${name}.${key.slice(0, 60)}`;
-    if (!key.startsWith('$')) {
-      const regexes = budget.regexes;
-      return leafOf(key, compileCondition(label, condition, budget), budget.regexes > regexes);
-    }
+    if (!key.startsWith('$')) return compileLeaf(label, key, condition, budget);
     const join = JOINS.find((known) => known === key);
     if (!join) throw unknownOperator(key, name, [...JOINS]);
     const parts = listOf(label, condition, (part, item) => {
@@ -90,7 +103,7 @@ function leavesOf(node: Node): Leaf[] {
 export function compileFilter(name: string, selector: unknown, limits: Limits): Filter {
   const key = selectorKey(name, objectOf(name, selector), limits);
   const root = compileNode(name, selector, new Budget(limits));
-  return { key, root, leaves: leavesOf(root) };
+  return { key, digest: digestOf(key), root, leaves: leavesOf(root) };
 }
 
 /** Turns a filter into a predicate, given one for each leaf. */
@@ -105,10 +118,7 @@ export function combine<T>(
   return (item) => parts.some((part) => part(item)) === wanted;
 }
 
-export function passesAttributes(filter: Filter, attributes: StoredAttributes): boolean {
-  const passes = combine<Map<string, Value>>(
-    filter.root,
-    (leaf) => (all) => leaf.test(all.get(leaf.attribute)),
-  );
-  return passes(new Map(attributes));
+/** A test for whole records, by their attributes. */
+export function attributesTest({ root }: Filter): (attributes: Map<string, Value>) => boolean {
+  return combine(root, (leaf) => (attributes) => leaf.test(attributes.get(leaf.attribute)));
 }

@@ -1,46 +1,41 @@
+import type { Postings } from '../../index/components/postings';
 import type { Probe } from '../../indexers/indexer';
 import type { Registered } from '../../indexers/registry';
 import type { MatchKind } from '../../model/types';
-import type { LongList } from '../long-lists';
-import type { Occurrences } from '../occurrences';
+import type { SegmentContext } from '../context/segment-context';
+import type { SpanQuery } from '../spans/span-query';
+import { unionPostings } from '../spans/union';
 
 /** One way to answer a clause. */
-export interface Match {
+export interface Alternative {
   indexer: Registered;
   kind: MatchKind;
+  /** With the indexer's boost. */
   weight: number;
   probe: Probe;
-  /** The share of its weight that a record earns by matching at all; see `saturate`. */
-  floor: number;
-  /** Where it occurs, for each source. */
-  lists: Occurrences[][];
+  query: SpanQuery;
 }
 
-/** A piece of the phrase that adds to the score: a word, a pair, a name or a quotation. */
-export interface Clause {
-  label: string;
+/** A part of the phrase that adds to the score: a word, a pair, a name or a quotation. */
+export class Clause {
+  readonly label: string;
   /** Best first. A term that two of them find counts for the first only. */
-  matches: Match[];
-  /** Multiplies its score: for repeats in the phrase, and for a word found in lesser forms only. */
-  factor: number;
-  /** Matches of at least this weight count towards its rarity. */
-  cutoff: number;
-  /** Set by resolving: equal for clauses that occur in the same places, and what is kept for each source. */
-  key: string | undefined;
-  kept: (LongList | undefined)[];
-  /** Set by scoring. */
-  rarity: number;
-}
+  readonly alternatives: Alternative[];
+  readonly queries: SpanQuery[];
 
-export function makeMatch(indexer: Registered, kind: MatchKind, probe: Probe, weight = 1): Match {
-  return { indexer, kind, weight: weight * indexer.boost, probe, floor: 0, lists: [] };
-}
+  constructor(label: string, alternatives: Alternative[]) {
+    this.label = label;
+    this.alternatives = [...alternatives].sort((a, b) => b.weight - a.weight);
+    this.queries = this.alternatives.map(({ query }) => query);
+  }
 
-export function makeClause(label: string, matches: Match[] = []): Clause {
-  return { label, matches, factor: 1, cutoff: 0, key: undefined, kept: [], rarity: 0 };
-}
+  /** For each alternative, its postings in the visible records. They are read once for a search. */
+  postings(segment: SegmentContext): Promise<Postings[][]> {
+    return segment.memo(this, () => unionPostings(this.queries, segment, segment.visible));
+  }
 
-/** The matches by which a word counts as being at a place, for nearness. */
-export function placesWord({ kind }: Match): boolean {
-  return kind === 'typed' || kind === 'inflection' || kind === 'completion' || kind === 'typo';
+  /** The same for several segments, which are read side by side so that they share round trips. */
+  postingsInAll(segments: SegmentContext[]): Promise<Postings[][][]> {
+    return Promise.all(segments.map((segment) => this.postings(segment)));
+  }
 }

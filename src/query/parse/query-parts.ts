@@ -1,6 +1,6 @@
 import { classAt, INVISIBLE, LETTER, SPACE } from '../../analysis/characters';
 
-/** A stretch of the phrase. Plain words that follow each other share one. */
+/** A part of the phrase. Plain words that follow each other share one. */
 export interface QueryPart {
   text: string;
   /** Its offset in the phrase. */
@@ -18,24 +18,24 @@ function nextQuote(phrase: string, from: number): number {
 }
 
 /**
- * Cuts a phrase into plain, quoted and negated pieces. Every string is valid. A minus negates from
+ * Cuts a phrase into plain, quoted and negated parts. Every string is valid. A minus negates from
  * after white space up to the next; inside a word it is a hyphen.
  *
  * With `exact`, quotes are read as `$text` reads them: any quote opens, and nothing after an unclosed
  * one is a negation. Otherwise `5" nail` has inches, and an unclosed quote is ignored.
  */
 export function parsePhrase(phrase: string, exact: boolean): QueryPart[] {
-  const pieces: QueryPart[] = [];
+  const parts: QueryPart[] = [];
   let negated = false;
   let afterSpace = true;
   const opensQuote = (at: number): boolean =>
     QUOTES.includes(phrase[at]) &&
     (exact || (classAt(phrase, at - 1) !== LETTER && nextQuote(phrase, at + 1) >= 0));
   const addWords = (start: number, end: number): void => {
-    const last = pieces.at(-1);
+    const last = parts.at(-1);
     if (last && !last.quoted && !last.negated && !negated)
       last.text = phrase.slice(last.start, end);
-    else pieces.push({ text: phrase.slice(start, end), start, quoted: false, negated });
+    else parts.push({ text: phrase.slice(start, end), start, quoted: false, negated });
   };
 
   for (let at = 0; at < phrase.length;) {
@@ -52,7 +52,7 @@ export function parsePhrase(phrase: string, exact: boolean): QueryPart[] {
         if (!negated) addWords(at, phrase.length);
         break;
       }
-      pieces.push({ text: phrase.slice(at, end), start: at, quoted: true, negated });
+      parts.push({ text: phrase.slice(at, end), start: at, quoted: true, negated });
       at = end + 1;
     } else {
       while (at < phrase.length && classAt(phrase, at) !== SPACE && !opensQuote(at)) at++;
@@ -60,5 +60,5 @@ export function parsePhrase(phrase: string, exact: boolean): QueryPart[] {
     }
     afterSpace = kind === SPACE;
   }
-  return pieces;
+  return parts;
 }

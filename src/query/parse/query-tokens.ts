@@ -25,30 +25,30 @@ export interface Name {
   onlyStopWords: boolean;
 }
 
-function unitOf(source: string, { pos, end, token, word }: WordToken): QueryToken {
+function queryTokenOf(source: string, { pos, end, token, word }: WordToken): QueryToken {
   return { text: source.slice(pos, end), token, words: [word], pieces: [] };
 }
 
-export function readUnits(
+export function readTokens(
   text: string,
   language: Language,
-): { units: QueryToken[]; names: Name[] } {
-  const units: QueryToken[] = [];
+): { tokens: QueryToken[]; names: Name[] } {
+  const tokens: QueryToken[] = [];
   const names: Name[] = [];
   let runEnd = -1;
   for (const token of analyse(text, language).tokens) {
     const { flags } = token.word;
-    const last = units.at(-1)!;
+    const last = tokens.at(-1)!;
     const unspaced = classAt(text, token.pos) === UNSPACED;
     if (flags & NAME) {
       names.push({
         token: token.token,
         span: spanOf(flags),
-        onlyStopWords: units.slice(-spanOf(flags)).every(isStop),
+        onlyStopWords: tokens.slice(-spanOf(flags)).every(isStop),
       });
       if (spanOf(flags) === 1 && last.words[0].flags & PIECE) last.signed = token.token;
     } else if (!token.whole) {
-      last.pieces.push(unitOf(text, token));
+      last.pieces.push(queryTokenOf(text, token));
     } else if (
       unspaced &&
       runEnd >= 0 &&
@@ -58,24 +58,25 @@ export function readUnits(
       last.token += token.token;
       last.words.push(token.word);
     } else {
-      units.push(unitOf(text, token));
+      tokens.push(queryTokenOf(text, token));
     }
     runEnd = unspaced ? token.end : -1;
   }
-  return { units, names };
+  return { tokens, names };
 }
 
-export const isStop = (unit: QueryToken): boolean =>
-  (unit.words[0].flags & STOP) !== 0 && !unit.signed;
-export const isUnspaced = (unit: QueryToken): boolean => (unit.words[0].flags & GLYPH) !== 0;
+export const isStop = (queryToken: QueryToken): boolean =>
+  (queryToken.words[0].flags & STOP) !== 0 && !queryToken.signed;
+export const isUnspaced = (queryToken: QueryToken): boolean =>
+  (queryToken.words[0].flags & GLYPH) !== 0;
 
-/** Probes for a unit's stem in each of the languages, or for its stem in one among texts of `any`. */
+/** Probes for a token's stem in each of the languages, or for its stem in one among texts of `any`. */
 export function stemsOf(
-  unit: QueryToken,
+  queryToken: QueryToken,
   languages: Language[] | { any: Language },
   stopWords: boolean,
 ): Probe[] {
-  const { token, spelling } = unit.words[0];
+  const { token, spelling } = queryToken.words[0];
   const stemsIn = (language: Language): string[] =>
     spelling === token
       ? [stem(token, language)]
@@ -87,14 +88,14 @@ export function stemsOf(
     : stemsIn(languages.any).map((root) => ({ stem: root, stopWords }));
 }
 
-/** Finds the units side by side, each as typed or else by the probes that `forms` gives. */
+/** Finds the tokens side by side, each as typed or else by the probes that `forms` gives. */
 export function sequenceOf(
-  units: QueryToken[],
-  forms: (unit: QueryToken) => Probe[] = () => [],
+  tokens: QueryToken[],
+  forms: (queryToken: QueryToken) => Probe[] = () => [],
 ): Probe {
-  const sequence = units.flatMap((unit): Probe[][] => {
-    if (unit.signed) return [[{ word: unit.signed }]];
-    return unit.words.map((word) => [{ word: word.token }, ...forms(unit)]);
+  const sequence = tokens.flatMap((queryToken): Probe[][] => {
+    if (queryToken.signed) return [[{ word: queryToken.signed }]];
+    return queryToken.words.map((word) => [{ word: word.token }, ...forms(queryToken)]);
   });
   return { sequence };
 }
@@ -102,17 +103,20 @@ export function sequenceOf(
 const segmenter = new Intl.Segmenter(undefined, { granularity: 'word' });
 
 /**
- * The smaller words in a unit, to search when the index lacks the whole. A dictionary cuts unspaced
+ * The smaller words in a token, to search when the index lacks the whole. A dictionary cuts unspaced
  * runs here and never in texts, where another context could make it cut differently.
  */
-export function partsOf(unit: QueryToken, language: Language): QueryToken[] {
-  if (unit.words.length === 1) return unit.pieces;
-  let texts = Array.from(segmenter.segment(unit.text.normalize('NFKC')), ({ segment }) => segment);
+export function partsOf(queryToken: QueryToken, language: Language): QueryToken[] {
+  if (queryToken.words.length === 1) return queryToken.pieces;
+  let texts = Array.from(
+    segmenter.segment(queryToken.text.normalize('NFKC')),
+    ({ segment }) => segment,
+  );
   // Korean joins its particles to the word, and the dictionary does not cut them off.
   if (texts.length === 1 && /^\p{sc=Hang}{3,}$/u.test(texts[0])) {
     texts = Array.from(texts[0].slice(1), (letter, i) => texts[0][i] + letter);
   }
-  const parts = texts.flatMap((text) => readUnits(text, language).units);
+  const parts = texts.flatMap((text) => readTokens(text, language).tokens);
   // A lone letter beside longer words is mostly a particle, and is in nearly every text.
   const longer = parts.filter(({ words }) => words.length > 1);
   return longer.length > 0 ? longer : parts.filter(({ token }) => /\p{sc=Han}/u.test(token));

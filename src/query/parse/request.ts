@@ -12,19 +12,12 @@ import {
 } from '../../model/arguments';
 import { invalid, SpometError } from '../../model/errors';
 import { type Limits, assertLimit } from '../../model/limits';
-import { encodeBase, type StoredBase } from '../../model/values';
-import { compileFilter, type Filter } from '../filter/selector';
+import { encodeBase } from '../../model/values';
+import type { Narrowing } from '../filter/narrowing';
+import { compileFilter } from '../filter/selector';
 
 export const SCORE = 'score';
 export type SortKey = [field: string, direction: 1 | -1];
-
-/** Which records and texts a search or a suggestion may use. */
-export interface Narrowing {
-  filter?: Filter;
-  types?: string[];
-  paths?: string[];
-  excludes?: StoredBase[];
-}
 
 /** A search whose arguments have been checked. */
 export interface Request extends Narrowing {

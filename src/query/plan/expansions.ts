@@ -2,13 +2,12 @@ import type { Expansion, QueryWord } from '../../indexers/indexer';
 import { indexerFailed, type Registered } from '../../indexers/registry';
 import { isPlainObject, optional, weightOf } from '../../model/arguments';
 import { invalid } from '../../model/errors';
-
-const PROBE_KEYS = ['token', 'tokens', 'word', 'prefix', 'stem', 'found', 'sequence'];
+import { kindOf } from '../spans/probes';
 
 function checked(item: unknown): Expansion {
   if (typeof item === 'string') return { kind: 'token', probe: { token: item } };
   const probe = isPlainObject(item) && typeof item.kind === 'string' && item.probe;
-  if (!isPlainObject(probe) || !PROBE_KEYS.some((key) => key in probe)) {
+  if (!isPlainObject(probe) || !kindOf(probe)) {
     throw invalid('what expand yields', 'a token or { kind, probe }', item);
   }
   optional('weight', (item as Expansion).weight, weightOf);
@@ -20,9 +19,10 @@ export function expansionsOf(
   { indexer, builtIn }: Registered,
   word: QueryWord,
 ): Iterable<Expansion> {
-  if (builtIn) return indexer.expand!(word) as Iterable<Expansion>;
+  if (!indexer.expand) return [];
+  if (builtIn) return indexer.expand(word) as Iterable<Expansion>;
   try {
-    return Array.from(indexer.expand!(word), checked);
+    return Array.from(indexer.expand(word), checked);
   } catch (error) {
     throw indexerFailed(indexer.name, error);
   }

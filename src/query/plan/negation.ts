@@ -2,17 +2,19 @@ import type { Probe } from '../../indexers/indexer';
 import type { WordReader } from './query-words';
 import { isStop, isUnspaced, sequenceOf, type QueryToken } from '../parse/query-tokens';
 
-/** What a record must not have, for the units after a minus. */
+/** What a record must not have, for the tokens after a minus. */
 export function negationProbes(
-  units: QueryToken[],
+  tokens: QueryToken[],
   quoted: boolean,
   exact: boolean,
   reader: WordReader,
 ): Probe[] {
-  if (quoted) return [sequenceOf(units)];
-  const forms = (unit: QueryToken): Probe[] => reader.inflections(unit);
-  const searched = units.filter((unit) => !isStop(unit));
-  if (!exact) return searched.length > 0 ? [sequenceOf(units, forms)] : [];
+  if (quoted) return [sequenceOf(tokens)];
+  const forms = (queryToken: QueryToken): Probe[] => reader.inflections(queryToken);
+  const searched = tokens.filter((queryToken) => !isStop(queryToken));
+  if (!exact) return searched.length > 0 ? [sequenceOf(tokens, forms)] : [];
   // `$text` reads `-stone-baked` as two negations.
-  return searched.flatMap((unit) => (isUnspaced(unit) ? sequenceOf([unit]) : forms(unit)));
+  return searched.flatMap((queryToken) =>
+    isUnspaced(queryToken) ? sequenceOf([queryToken]) : forms(queryToken),
+  );
 }

@@ -2,24 +2,23 @@ import type { Language } from '../../analysis/languages';
 import { languageIn } from '../../analysis/word';
 import type { Probe, QueryWord } from '../../indexers/indexer';
 import type { Registered } from '../../indexers/registry';
-import { makeClause, makeMatch } from '../match/clause';
 import type { QueryPart } from '../parse/query-parts';
 import type { Request } from '../parse/request';
-import type { Resolver } from '../resolver';
+import type { IndexLookup } from './index-lookup';
 import {
   isStop,
   isUnspaced,
   type Name,
   partsOf,
-  readUnits,
+  readTokens,
   sequenceOf,
   stemsOf,
   type QueryToken,
 } from '../parse/query-tokens';
 
-/** Units that stand side by side in the phrase, and the searched word for each that has one. */
+/** Tokens that stand side by side in the phrase, and the searched word for each that has one. */
 export interface Run {
-  units: QueryToken[];
+  tokens: QueryToken[];
   words: (QueryWord | undefined)[];
 }
 
@@ -29,78 +28,75 @@ export interface Reading {
   names: Name[];
 }
 
-/** Turns the phrase's pieces into the words to search, with what the index knows of them. */
+/** Turns the phrase's parts into the words to search, with what the index knows of them. */
 export class WordReader {
   readonly language: Language;
   private readonly request: Request;
-  private readonly resolver: Resolver;
+  private readonly lookup: IndexLookup;
   private readonly fullword: Registered;
   private readonly stemming: Language[] | { any: Language };
 
   constructor(
     request: Request,
     defaultLanguage: Language,
-    resolver: Resolver,
+    lookup: IndexLookup,
     fullword: Registered,
   ) {
     this.request = request;
-    this.resolver = resolver;
+    this.lookup = lookup;
     this.fullword = fullword;
     this.language = request.language ?? defaultLanguage;
-    // Told no language, a word is stemmed for each text in that text's own language.
-    const present = new Set(
-      resolver.sources.flatMap(({ vocabulary }) => vocabulary.header.languages),
-    );
-    this.stemming =
-      request.language || request.exact ? { any: this.language } : Array.from(present, languageIn);
+    // Told no language, a word is stemmed for each visible text in that text's own language.
+    const { languages } = lookup.context.statistics;
+    this.stemming = request.language || request.exact ? { any: this.language } : languages;
   }
 
-  /** Finds a unit's other forms. A word that is no stop word never finds one ("owned", "own"). */
-  inflections(unit: QueryToken): Probe[] {
-    if (isUnspaced(unit)) return [];
+  /** Finds a token's other forms. A word that is no stop word never finds one ("owned", "own"). */
+  inflections(queryToken: QueryToken): Probe[] {
+    if (isUnspaced(queryToken)) return [];
     const { exact } = this.request;
-    const stems = stemsOf(unit, this.stemming, !exact && isStop(unit));
-    return [{ word: unit.token, stopWords: !exact }, ...stems];
+    const stems = stemsOf(queryToken, this.stemming, !exact && isStop(queryToken));
+    return [{ word: queryToken.token, stopWords: !exact }, ...stems];
   }
 
-  async read(pieces: QueryPart[], withFullword: boolean): Promise<Reading> {
+  async read(parts: QueryPart[], withFullword: boolean): Promise<Reading> {
     const { exact } = this.request;
     const reading: Reading = { runs: [], words: [], names: [] };
     let last: QueryToken | undefined;
     let quoted = false;
-    for (const piece of pieces) {
-      const { units, names } = readUnits(piece.text, this.language);
-      if (units.length > 0) last = undefined;
-      if (piece.negated) continue;
+    for (const part of parts) {
+      const { tokens, names } = readTokens(part.text, this.language);
+      if (tokens.length > 0) last = undefined;
+      if (part.negated) continue;
       reading.names.push(...names);
-      quoted ||= piece.quoted && units.length > 0;
-      if (piece.quoted && !exact) continue;
+      quoted ||= part.quoted && tokens.length > 0;
+      if (part.quoted && !exact) continue;
       const known: QueryToken[] = [];
-      for (const unit of units)
-        known.push(...(await this.wholeOrParts(unit, unit === units.at(-1))));
+      for (const queryToken of tokens)
+        known.push(...(await this.wholeOrParts(queryToken, queryToken === tokens.at(-1))));
       last = known.at(-1) ?? last;
-      reading.runs.push({ units: known, words: [] });
+      reading.runs.push({ tokens: known, words: [] });
     }
 
-    const all = reading.runs.flatMap(({ units }) => units);
+    const all = reading.runs.flatMap(({ tokens }) => tokens);
     const keepStopWords = !exact && !quoted && all.every(isStop);
-    const isSearched = (unit: QueryToken): boolean => keepStopWords || !isStop(unit);
+    const isSearched = (queryToken: QueryToken): boolean => keepStopWords || !isStop(queryToken);
     const among = all.filter(isSearched).length;
     for (const run of reading.runs) {
       let previous: QueryWord | undefined;
-      for (const [i, unit] of run.units.entries()) {
-        if (!isSearched(unit)) {
+      for (const [i, queryToken] of run.tokens.entries()) {
+        if (!isSearched(queryToken)) {
           if (previous) previous.gap++;
           continue;
         }
-        const [before, after] = [i - 1, i + 1].map((at) => run.units[at]?.token);
+        const [before, after] = [i - 1, i + 1].map((at) => run.tokens[at]?.token);
         const word: QueryWord = {
-          ...(await this.formsOf(unit)),
-          token: unit.token,
-          text: unit.text,
+          ...(await this.formsOf(queryToken)),
+          token: queryToken.token,
+          text: queryToken.text,
           language: this.language,
-          unspaced: isUnspaced(unit),
-          last: unit === last && !unit.signed && !exact,
+          unspaced: isUnspaced(queryToken),
+          last: queryToken === last && !queryToken.signed && !exact,
           gap: 0,
           before,
           after,
@@ -114,23 +110,23 @@ export class WordReader {
     return reading;
   }
 
-  private async formsOf(unit: QueryToken): Promise<Pick<QueryWord, 'typed' | 'inflections'>> {
-    if (isUnspaced(unit)) return { typed: sequenceOf([unit]), inflections: [] };
+  private async formsOf(queryToken: QueryToken): Promise<Pick<QueryWord, 'typed' | 'inflections'>> {
+    if (isUnspaced(queryToken)) return { typed: sequenceOf([queryToken]), inflections: [] };
     const { exact } = this.request;
-    const typed = { word: unit.token, pieces: false, stopWords: !exact };
-    const inflections = this.inflections(unit);
+    const typed = { word: queryToken.token, pieces: false, stopWords: !exact };
+    const inflections = this.inflections(queryToken);
     if (exact) return { typed, inflections };
-    if (unit.pieces.length > 0) {
+    if (queryToken.pieces.length > 0) {
       inflections.push({
-        sequence: unit.pieces.map(({ token }) => [{ word: token, pieces: false }]),
+        sequence: queryToken.pieces.map(({ token }) => [{ word: token, pieces: false }]),
       });
     }
     // "informacao" is stemmed by way of the "informação" in the index, so accents never matter.
-    const { spelling } = unit.words[0];
-    const accented = await this.resolver.usableTerms(
+    const { spelling } = queryToken.words[0];
+    const accented = await this.lookup.usableTerms(
       typed,
       this.fullword,
-      (w) => w.spelling !== spelling,
+      (other) => other !== spelling,
     );
     for (const { word } of accented) {
       inflections.push({ stem: word.stem, language: languageIn(word.flags), stopWords: false });
@@ -139,18 +135,21 @@ export class WordReader {
   }
 
   /** `userName` and an unspaced run are one word if the index has them, and else several. */
-  private async wholeOrParts(unit: QueryToken, mayBeUnfinished: boolean): Promise<QueryToken[]> {
-    if (unit.pieces.length === 0 && unit.words.length === 1) return [unit];
-    if (this.request.exact && !isUnspaced(unit)) return [unit];
-    const probes = isUnspaced(unit) ? [sequenceOf([unit])] : this.inflections(unit);
-    if (mayBeUnfinished && !isUnspaced(unit)) probes.push({ prefix: unit.token });
-    const clause = makeClause(
-      unit.token,
-      probes.map((probe) => makeMatch(this.fullword, 'typed', probe)),
-    );
-    await this.resolver.resolve([clause]);
-    for (const match of clause.matches) if (await this.resolver.occurs(match)) return [unit];
-    const parts = partsOf(unit, this.language);
-    return parts.length > 0 ? parts : [unit];
+  private async wholeOrParts(
+    queryToken: QueryToken,
+    mayBeUnfinished: boolean,
+  ): Promise<QueryToken[]> {
+    if (queryToken.pieces.length === 0 && queryToken.words.length === 1) return [queryToken];
+    if (this.request.exact && !isUnspaced(queryToken)) return [queryToken];
+    const probes = isUnspaced(queryToken)
+      ? [sequenceOf([queryToken])]
+      : this.inflections(queryToken);
+    if (mayBeUnfinished && !isUnspaced(queryToken)) probes.push({ prefix: queryToken.token });
+    const indexer = this.fullword;
+    const proposals = probes.map((probe) => ({ indexer, kind: 'typed' as const, probe }));
+    if (await this.lookup.bestPresent(this.lookup.clause(queryToken.token, proposals)))
+      return [queryToken];
+    const parts = partsOf(queryToken, this.language);
+    return parts.length > 0 ? parts : [queryToken];
   }
 }

@@ -1,10 +1,10 @@
 import type { Language } from '../../analysis/languages';
 import { listOf, assertString } from '../../model/arguments';
 import { invalid } from '../../model/errors';
-import { readUnits, type QueryToken } from '../parse/query-tokens';
+import { readTokens, type QueryToken } from '../parse/query-tokens';
 
 interface Entry {
-  units: QueryToken[];
+  tokens: QueryToken[];
   others: QueryToken[][];
 }
 
@@ -15,8 +15,8 @@ export interface SynonymUse {
   others: QueryToken[][];
 }
 
-const keyOf = (unit: QueryToken): string =>
-  unit.signed ?? (unit.words.length > 1 ? unit.token : unit.words[0].stem);
+const keyOf = (queryToken: QueryToken): string =>
+  queryToken.signed ?? (queryToken.words.length > 1 ? queryToken.token : queryToken.words[0].stem);
 
 /** Groups of words or phrases that find each other. They apply to the phrase, never to the index. */
 export class Synonyms {
@@ -26,22 +26,24 @@ export class Synonyms {
   constructor(given: unknown = []) {
     this.groups = listOf('synonyms', given, (label, group) =>
       listOf(label, group, (name, text) => {
-        if (readUnits(assertString(name, text), 'none').units.length > 0) return text as string;
+        if (readTokens(assertString(name, text), 'none').tokens.length > 0) return text as string;
         throw invalid(name, 'a word or a phrase', text);
       }),
     );
   }
 
-  /** Finds the synonyms in the units, in any inflection. */
-  usesIn(units: QueryToken[], language: Language): SynonymUse[] {
+  /** Finds the synonyms in the tokens, in any inflection. */
+  usesIn(tokens: QueryToken[], language: Language): SynonymUse[] {
     if (this.groups.length === 0) return [];
     const entries = this.entries(language);
-    return units.flatMap((first, from) =>
+    return tokens.flatMap((first, from) =>
       (entries.get(keyOf(first)) ?? [])
         .filter((entry) =>
-          entry.units.every((unit, i) => units[from + i] && keyOf(unit) === keyOf(units[from + i])),
+          entry.tokens.every(
+            (queryToken, i) => tokens[from + i] && keyOf(queryToken) === keyOf(tokens[from + i]),
+          ),
         )
-        .map(({ units: { length }, others }) => ({ from, to: from + length, others })),
+        .map(({ tokens: { length }, others }) => ({ from, to: from + length, others })),
     );
   }
 
@@ -50,10 +52,10 @@ export class Synonyms {
     if (entries) return entries;
     this.byLanguage.set(language, (entries = new Map()));
     for (const group of this.groups) {
-      const members = group.map((text) => readUnits(text, language).units);
-      for (const units of members) {
-        const entry = { units, others: members.filter((other) => other !== units) };
-        entries.set(keyOf(units[0]), [...(entries.get(keyOf(units[0])) ?? []), entry]);
+      const members = group.map((text) => readTokens(text, language).tokens);
+      for (const tokens of members) {
+        const entry = { tokens, others: members.filter((other) => other !== tokens) };
+        entries.set(keyOf(tokens[0]), [...(entries.get(keyOf(tokens[0])) ?? []), entry]);
       }
     }
     return entries;

@@ -1,11 +1,12 @@
+import groupBy from 'lodash/groupBy';
+import sortBy from 'lodash/sortBy';
+import sumBy from 'lodash/sumBy';
 import { languageIn, type Word } from '../../analysis/word';
 import { inflectionWeight } from '../../indexers/fullword';
 import type { Expansion, Probe } from '../../indexers/indexer';
-import type { Registered } from '../../indexers/registry';
 import { compareStrings } from '../../model/value-order';
-import { makeMatch, type Match } from '../match/clause';
-import type { Resolver, UsableTerm } from '../resolver';
-import { isTermProbe } from '../terms';
+import type { Alternative } from '../match/clause';
+import type { IndexLookup, Proposal, UsableTerm } from './index-lookup';
 
 /** How many near spellings are searched, and what all but the likeliest weigh. */
 const MOST_CANDIDATES = 5;
@@ -14,65 +15,44 @@ const RUNNER_UP_WEIGHT = 0.4;
 /** A word this many times as common makes up for 0.1 of distance. */
 const FREQUENCY_RATIO = 3;
 
-export interface TypoExpansion extends Expansion {
-  indexer: Registered;
-}
+export type TypoProposal = Proposal & Pick<Expansion, 'distance'>;
 
-interface Candidate {
-  /** Its commonest spelling first. */
-  terms: UsableTerm[];
-  cost: number;
-}
+const documentsOf = (terms: UsableTerm[]): number => sumBy(terms, ({ documents }) => documents);
 
-function rank(terms: UsableTerm[], distance: (word: string) => number): Candidate[] {
+/** The likeliest token first, each as its terms with the commonest spelling first. */
+function rank(found: UsableTerm[], distance: (word: string) => number): Word[][] {
   // Each segment reports its own count of a term.
-  const totals = new Map<string, UsableTerm>();
-  for (const { word, documents } of terms) {
-    totals.set(word.key, { word, documents: documents + (totals.get(word.key)?.documents ?? 0) });
-  }
-  const byToken = new Map<string, UsableTerm[]>();
-  const commonestFirst = [...totals.values()].sort(
-    (a, b) => b.documents - a.documents || compareStrings(a.word.key, b.word.key),
-  );
-  for (const term of commonestFirst)
-    byToken.set(term.word.token, [...(byToken.get(term.word.token) ?? []), term]);
-  return Array.from(byToken, ([token, terms]) => {
-    const documents = terms.reduce((sum, term) => sum + term.documents, 0);
-    return {
-      terms,
-      cost: distance(token) - (0.1 * Math.log(documents)) / Math.log(FREQUENCY_RATIO),
-    };
-  }).sort((a, b) => a.cost - b.cost);
+  const terms = Object.values(groupBy(found, ({ word }) => word.key))
+    .map((own) => ({ word: own[0].word, documents: documentsOf(own) }))
+    .sort((a, b) => b.documents - a.documents || compareStrings(a.word.key, b.word.key));
+  // The space keeps a token that is a number in its place among an object's keys.
+  const tokens = Object.values(groupBy(terms, ({ word }) => ` ${word.token}`));
+  const cost = (own: UsableTerm[]): number =>
+    distance(own[0].word.token) - (0.1 * Math.log(documentsOf(own))) / Math.log(FREQUENCY_RATIO);
+  return sortBy(tokens, cost).map((own) => own.map(({ word }) => word));
 }
 
 /**
- * The matches for the likeliest readings of a word that the index lacks, and the likeliest itself.
+ * The alternatives for the likeliest readings of a word that the index lacks, and the likeliest.
  * Only texts that the search may use are considered, so a correction tells nothing of the others.
  */
 export async function correct(
-  resolver: Resolver,
-  expansions: TypoExpansion[],
-): Promise<{ to: Word; matches: Match[] } | undefined> {
-  for (const { indexer, probe, weight = 1, distance = () => 0 } of expansions) {
-    if (!isTermProbe(probe, indexer)) continue;
-    const [best, ...others] = rank(await resolver.usableTerms(probe, indexer), distance);
+  lookup: IndexLookup,
+  proposals: TypoProposal[],
+): Promise<{ to: Word; alternatives: Alternative[] } | undefined> {
+  for (const { indexer, probe, weight = 1, distance = () => 0 } of proposals) {
+    const [best, ...others] = rank(await lookup.usableTerms(probe, indexer), distance);
     if (!best) continue;
-    const match = (found: Probe, share: number): Match =>
-      makeMatch(indexer, 'typo', found, weight * share);
-    const { word: to } = best.terms[0];
-    const matches = [
-      match({ word: to.token }, 1),
-      ...best.terms.map(({ word }) =>
-        match(
-          { stem: word.stem, language: languageIn(word.flags), stopWords: false },
-          inflectionWeight(1),
-        ),
-      ),
-      ...others
-        .slice(0, MOST_CANDIDATES - 1)
-        .map(({ terms }) => match({ word: terms[0].word.token }, RUNNER_UP_WEIGHT)),
-    ];
-    return { to, matches };
+    const typo = (found: Probe, share: number): Alternative =>
+      lookup.alternative({ indexer, kind: 'typo', probe: found, weight: weight * share });
+    const inflections = best.map(({ stem, flags }) =>
+      typo({ stem, language: languageIn(flags), stopWords: false }, inflectionWeight(1)),
+    );
+    const runnersUp = others
+      .slice(0, MOST_CANDIDATES - 1)
+      .map(([{ token }]) => typo({ word: token }, RUNNER_UP_WEIGHT));
+    const [to] = best;
+    return { to, alternatives: [typo({ word: to.token }, 1), ...inflections, ...runnersUp] };
   }
   return undefined;
 }

@@ -1,116 +1,146 @@
 import { endOfChunk, wordsAt, type WordToken } from '../../analysis/analyse';
 import type { Language } from '../../analysis/languages';
 import { NAME, spanOf } from '../../analysis/word';
+import { readEach } from '../../index/pages/missing-pages';
 import { documentTokens } from '../../indexers/document-tokens';
 import type { Token } from '../../indexers/indexer';
 import type { Pacer } from '../../model/pacer';
 import type { StoredDocument } from '../../model/record';
-import { type Finding, NOWHERE, PLACE_STRIDE } from '../places';
+import type { MatchKind } from '../../model/types';
+import type { SegmentContext } from '../context/segment-context';
+import type { Alternative } from '../match/clause';
+import type { Finding } from '../match/query';
 
-/** The words of one place, with their offsets in the text. */
-export type Spot = Required<Token>[];
+/** The words of one occurrence, with their offsets in the text. */
+export type Occurrence = Required<Token>[];
 
-/** Where an indexer's token ends, if it does not say. */
-function endOf(text: string, { token, pos, end }: Token): number {
-  if (end !== undefined && end > pos) return Math.min(end, text.length);
-  if (text.slice(pos, pos + token.length).toLowerCase() === token.toLowerCase())
-    return pos + token.length;
-  return Math.min(
-    text.length,
-    pos + (/^[\p{L}\p{N}\p{M}]+/u.exec(text.slice(pos, pos + 200))?.[0].length ?? 1),
-  );
-}
-
-/** A word can be in a long text a million times; its first places say as much as all of them. */
-const MOST_PLACES = 2000 * PLACE_STRIDE;
-
-function wantedSlots(findings: Finding[]): number[] {
-  const positions: number[] = [];
-  for (const { places } of findings) {
-    for (
-      let i = 0;
-      i < Math.min(places.length, MOST_PLACES) && places[i] !== NOWHERE;
-      i += PLACE_STRIDE
-    ) {
-      for (let position = places[i]; position <= places[i + 1]; position++)
-        positions.push(position);
-    }
-  }
-  return positions.length > 1 ? positions.sort((a, b) => a - b) : positions;
-}
-
-function spotsAmong(words: Map<number, WordToken[]>, { match, places }: Finding): Spot[] {
-  const spots: Spot[] = [];
-  for (let i = 0; i < Math.min(places.length, MOST_PLACES); i += PLACE_STRIDE) {
-    const last = places[i + 1];
-    const spot: Spot = [];
-    for (let position = places[i]; position <= last;) {
-      // A position can start a word, its first piece and a name. The place's span tells which.
-      const fits = ({ word: { flags } }: WordToken): boolean =>
-        position === last
-          ? spanOf(flags) === places[i + 2]
-          : !(flags & NAME) && position + spanOf(flags) <= last;
-      const here = words.get(position) ?? [];
-      const word = (match.kind === 'name' ? here.findLast(fits) : here.find(fits)) ?? here[0];
-      if (!word) break;
-      // Nearness passes over the stop words between its two.
-      if (match.kind !== 'near' || spot.length === 0 || position === last) spot.push(word);
-      position += spanOf(word.word.flags);
-    }
-    if (spot.length > 0) spots.push(spot);
-  }
-  return spots;
+/** As for a `SpanVisitor`. */
+interface Span {
+  first: number;
+  last: number;
+  end: number;
 }
 
 /**
- * Turns each finding's positions into offsets, by counting the words of the text. Postings hold no
- * offsets, because only a page of results ever needs them.
+ * A word can be in a long text a million times, and its first occurrences say as much as all. So
+ * only this many positions are located for one finding, and about this many for one document.
  */
-export async function spotsOf(
-  document: StoredDocument,
-  findings: Finding[],
+const POSITIONS_PER_FINDING = 2000;
+const POSITIONS_PER_DOCUMENT = 20_000;
+
+function spansOf({ postings }: Finding, budget: number): Span[] {
+  const spans: Span[] = [];
+  let left = budget;
+  const add = (first: number, last: number, end: number): void => {
+    if (left > 0) spans.push({ first, last, end });
+    left -= last - first + 1;
+  };
+  readEach(postings, ([list, posting]) => {
+    if (left > 0) list.visitSpans?.(posting, left, add);
+  });
+  return spans;
+}
+
+/** Counts the words of the text, as far as the last position that is wanted. */
+async function wordsOf(
+  { text, language }: StoredDocument,
+  spans: Span[][],
   pacer: Pacer,
-): Promise<Spot[][]> {
-  const { text } = document;
-  const language = document.language as Language;
-  const wanted = wantedSlots(findings);
+): Promise<Map<number, WordToken[]>> {
+  const wanted: number[] = [];
+  for (const own of spans) {
+    for (const { first, last } of own) for (let at = first; at <= last; at++) wanted.push(at);
+  }
+  if (wanted.length > 1) wanted.sort((a, b) => a - b);
   const words = new Map<number, WordToken[]>();
-  for (
-    let start = 0, end, position = 0;
-    start < text.length && position <= (wanted.at(-1) ?? -1);
-    start = end
-  ) {
+  const lastWanted = wanted.at(-1) ?? -1;
+  for (let start = 0, position = 0; start < text.length && position <= lastWanted;) {
     if (start > 0 && pacer.due()) await pacer.rest();
-    const { tokens, positions } = wordsAt(
-      text.slice(start, (end = endOfChunk(text, start))),
-      language,
-      wanted,
-      position,
-    );
-    for (const token of tokens) {
+    const end = endOfChunk(text, start);
+    const chunk = wordsAt(text.slice(start, end), language as Language, wanted, position);
+    for (const token of chunk.tokens) {
       token.pos += start;
       token.end += start;
       const others = words.get(token.position);
       if (others) others.push(token);
       else words.set(token.position, [token]);
     }
-    position = positions;
+    position = chunk.positions;
+    start = end;
   }
+  return words;
+}
 
-  const spots: Spot[][] = [];
-  for (const finding of findings) {
-    const { probe, indexer } = finding.match;
-    if (finding.places[0] !== NOWHERE || !('token' in probe)) {
-      spots.push(spotsAmong(words, finding));
-      continue;
-    }
-    const own: Spot[] = [];
-    for (const tokens of documentTokens(indexer, text, language)) {
-      for (const token of tokens)
-        if (token.token === probe.token) own.push([{ ...token, end: endOf(text, token) }]);
-      if (pacer.due()) await pacer.rest();
-    }
-    spots.push(own);
+function occurrenceOf(words: Map<number, WordToken[]>, kind: MatchKind, span: Span): Occurrence {
+  const { first, last, end } = span;
+  const occurrence: Occurrence = [];
+  for (let position = first; position <= last;) {
+    // A position can start a word, its first piece and a name. The span's length tells which.
+    const fits = ({ word: { flags } }: WordToken): boolean =>
+      position === last
+        ? spanOf(flags) === end - last
+        : !(flags & NAME) && position + spanOf(flags) <= last;
+    const here = words.get(position) ?? [];
+    const word = (kind === 'name' ? here.findLast(fits) : here.find(fits)) ?? here[0];
+    if (!word) break;
+    // Nearness passes over the stop words between its two.
+    if (kind !== 'near' || position === first || position === last) occurrence.push(word);
+    position += spanOf(word.word.flags);
   }
-  return spots;
+  return occurrence;
+}
+
+/** Where an indexer's token ends, if it does not say. */
+function endOf(text: string, { token, pos, end }: Token): number {
+  if (end !== undefined && end > pos) return Math.min(end, text.length);
+  const isVerbatim = text.slice(pos, pos + token.length).toLowerCase() === token.toLowerCase();
+  if (isVerbatim) return pos + token.length;
+  const word = /^[\p{L}\p{N}\p{M}]+/u.exec(text.slice(pos, pos + 200));
+  return Math.min(text.length, pos + (word?.[0].length ?? 1));
+}
+
+/** For postings without positions, the indexer cuts the text again. */
+async function tokenOccurrences(
+  { text, language }: StoredDocument,
+  { indexer, probe }: Alternative,
+  budget: number,
+  pacer: Pacer,
+): Promise<Occurrence[]> {
+  const occurrences: Occurrence[] = [];
+  if (!('token' in probe)) return occurrences;
+  for (const tokens of documentTokens(indexer, text, language as Language)) {
+    for (const token of tokens) {
+      if (token.token === probe.token) occurrences.push([{ ...token, end: endOf(text, token) }]);
+      if (occurrences.length === budget) return occurrences;
+    }
+    if (pacer.due()) await pacer.rest();
+  }
+  return occurrences;
+}
+
+/**
+ * Turns each finding's positions into offsets. Postings hold no offsets, because only the results
+ * that are shown ever need them.
+ */
+export async function locate(
+  document: StoredDocument,
+  findings: Finding[],
+  segment: SegmentContext,
+): Promise<Occurrence[][]> {
+  const { pacer } = segment.workspace;
+  const budget = Math.min(
+    POSITIONS_PER_FINDING,
+    Math.ceil(POSITIONS_PER_DOCUMENT / findings.length),
+  );
+  const spans = await segment.withPages(() => findings.map((finding) => spansOf(finding, budget)));
+  const words = await wordsOf(document, spans, pacer);
+  const located: Occurrence[][] = [];
+  for (const [i, { alternative }] of findings.entries()) {
+    const occurrences =
+      spans[i].length > 0
+        ? spans[i].map((span) => occurrenceOf(words, alternative.kind, span))
+        : await tokenOccurrences(document, alternative, budget, pacer);
+    located.push(occurrences.filter(({ length }) => length > 0));
+  }
+  return located;
 }

@@ -3,25 +3,20 @@ const K1 = 1.2;
 /** How much a text's length counts against it. */
 const B = 0.75;
 
-export function rarity(records: number, matching: number): number {
+export function idf(records: number, matching: number): number {
   return Math.log(1 + (records - matching + 0.5) / (matching + 0.5));
 }
 
-/**
- * BM25F counts an occurrence as `weight / (1 - B + B * length / average)`. These are the two numbers
- * that make it `1 / (base + slope * length)`.
- */
-export function lengthNorm(weight: number, averageLength: number): [base: number, slope: number] {
-  // Rounded, the average stays the same through most writes, and so do the scores kept for long lists.
-  return [(1 - B) / weight, B / (weight * Number((averageLength || 1).toPrecision(3)))];
+/** What one occurrence counts in a document of this length, before its field's weight. */
+export function lengthNorm(length: number, averageLength: number): number {
+  return 1 / (1 - B + (B * length) / averageLength);
 }
 
 /**
- * A record's score for one clause, before rarity. `frequency` sums its normed occurrences, each times
- * the weight of its kind of match, and `best` is the highest of those weights. `floor` is the share
+ * A record's score for one clause, before idf. `tf` sums its normed occurrences, each times the
+ * weight of its kind of match, and `best` is the highest of those weights. `floor` is the share
  * that any match earns: at 0 this is plain BM25F.
  */
-export function saturate(frequency: number, best: number, floor: number): number {
-  const repeats = frequency / best;
-  return (K1 + 1) * best * (floor + ((1 - floor) * repeats) / (repeats + K1));
+export function saturate(tf: number, best: number, floor: number): number {
+  return (K1 + 1) * best * (floor + ((1 - floor) * tf) / (tf + K1 * best));
 }

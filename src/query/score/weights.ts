@@ -3,6 +3,8 @@ import { objectOf, weightOf } from '../../model/arguments';
 
 export const EVERY_STRING = '$**';
 
+export type PathWeight = (type: string, path: string) => number;
+
 /** The weight of the path itself, or else of the nearest one that it lies under. */
 function nearest(
   weights: ReadonlyMap<string, number> | undefined,
@@ -27,7 +29,7 @@ export class Weights {
   }
 
   /** An attachment's weights come first for its type. Every server has them, from the manifest. */
-  at(state: State): (type: string, path: string) => number {
+  at(state: State): PathWeight {
     const attached = new Map(
       state.attachments.map(({ type, weights }) => [type, new Map(weights)]),
     );

@@ -1,8 +1,8 @@
 import { isOrdinary, STOP } from '../../analysis/word';
-import { ByteReader } from '../../index/encoding/bytes';
-import type { Reader } from '../../index/pages/reader';
+import { rangeOfPrefix, type TokenRange } from '../../index/components/term-dictionary';
 import { compareStrings } from '../../model/value-order';
-import { isUsable, type Source } from '../source';
+import type { TopHeap } from '../collect/top-heap';
+import type { SegmentContext } from '../context/segment-context';
 
 /** A word, and in how many usable documents it is. */
 export interface WordCount {
@@ -17,79 +17,72 @@ export function commonestSpelling({ token, spellings }: WordCount): string {
   return [...spellings].sort((a, b) => b[1] - a[1] || compareStrings(a[0], b[0]))[0][0];
 }
 
-const TERMS_AT_ONCE = 256;
+const MILESTONES_PER_RANGE = 256;
 
-/** For each document, the last word that was counted in it. */
-let lastWord = new Float64Array(0);
-let words = 0;
+/** Cuts a range into some that hold a bounded number of terms, over all segments together. */
+function splitRange(segments: SegmentContext[], range: TokenRange): TokenRange[] {
+  const milestones = segments.flatMap(({ terms }) => terms.dictionary.milestonesIn(range)).sort();
+  const cuts = milestones.filter((_, i) => (i + 1) % MILESTONES_PER_RANGE === 0);
+  return [range.least, ...cuts].map((least, i) => ({ least, above: cuts[i] ?? range.above }));
+}
 
-/** Counts a batch of terms. The terms of one token are adjacent, and share the documents they count. */
+function addCount(
+  counts: Map<string, WordCount>,
+  token: string,
+  spelling: string,
+  documents: number,
+): void {
+  const count = counts.get(token) ?? { token, documents: 0, spellings: undefined };
+  if (count.documents === 0) counts.set(token, count);
+  if (spelling !== token) count.spellings ??= new Map([[token, count.documents]]);
+  count.spellings?.set(spelling, (count.spellings.get(spelling) ?? 0) + documents);
+  count.documents += documents;
+}
+
+/** It reads every page that it needs before it changes `counts`. */
 function countTerms(
-  source: Source,
-  terms: number[],
-  stopWords: boolean,
-): [number, number][] | undefined {
-  const { vocabulary, reader, documents: columns } = source;
-  const base = vocabulary.postingsStart(terms[0]);
-  const bytes = reader.bytes(vocabulary.blob, base, vocabulary.postingsEnd(terms.at(-1)!));
-  if (!bytes) return undefined;
-  if (lastWord.length < columns.length >> 2) lastWord = new Float64Array(columns.length >> 2);
-  const input = new ByteReader(bytes);
-  const counts: [number, number][] = [];
-  let previous: string | undefined;
-  for (const term of terms) {
-    const flags = vocabulary.flags(term);
-    if (!isOrdinary(flags) || (!stopWords && flags & STOP)) continue;
-    if (previous !== (previous = vocabulary.token(term))) words++;
-    let count = 0;
-    input.at = vocabulary.postingsStart(term) - base;
-    for (let left = vocabulary.count(term), document = 0; left > 0; left--) {
-      document += input.varint();
-      input.varint();
-      if (lastWord[document] === words) continue;
-      lastWord[document] = words;
-      if (isUsable(source, document)) count++;
+  segment: SegmentContext,
+  wanted: number[],
+  counts: Map<string, WordCount>,
+): void {
+  const { columns, workspace } = segment;
+  const { dictionary } = segment.terms;
+  const release = workspace.arena.checkpoint();
+  const { length, terms, records, shapes } = segment.postingsOf(wanted);
+  let previousToken: string | undefined;
+  for (let i = 0; i < length;) {
+    const term = terms[i];
+    const token = dictionary.token(term);
+    // The terms of one token are adjacent, and a document counts for the first that it has.
+    if (token !== previousToken) workspace.slots.reset(columns.documentShapes.length);
+    previousToken = token;
+    let documents = 0;
+    for (; i < length && terms[i] === term; i++) {
+      if (!segment.isUsable(records[i], shapes[i])) continue;
+      if (workspace.slots.add(columns.documentOf(records[i], shapes[i]))) documents++;
     }
-    if (count > 0) counts.push([term, count]);
+    if (documents > 0) addCount(counts, token, dictionary.spelling(term) ?? token, documents);
   }
-  return counts;
+  release();
 }
 
-function* batchesOf(
-  source: Source,
-  terms: number[],
-): Generator<{ source: Source; terms: number[] }> {
-  const sameToken = (at: number): boolean =>
-    at < terms.length &&
-    source.vocabulary.token(terms[at]) === source.vocabulary.token(terms[at - 1]);
-  for (let from = 0, to; from < terms.length; from = to) {
-    for (to = from + TERMS_AT_ONCE; sameToken(to);) to++;
-    yield { source, terms: terms.slice(from, to) };
-  }
-}
-
-/** Counts the words that begin with `prefix`, over the documents that may be used. */
+/** Counts the words that begin with `prefix` in the usable documents, and offers each to `top`. */
 export async function countWords(
-  sources: Source[],
-  prefix: string,
-  stopWords: boolean,
-  reader: Reader,
-): Promise<Map<string, WordCount>> {
-  const ranges = await reader.settleEach(sources, ({ vocabulary }) =>
-    vocabulary.startingWith(prefix),
-  );
-  const batches = sources.flatMap((source, at) => [...batchesOf(source, ranges[at])]);
-  const totals = new Map<string, WordCount>();
-  await reader.settleEach(batches, ({ source, terms }) => {
-    for (const [term, documents] of countTerms(source, terms, stopWords) ?? []) {
-      const token = source.vocabulary.token(term);
-      const spelling = source.vocabulary.spelling(term) ?? token;
-      let total = totals.get(token);
-      if (!total) totals.set(token, (total = { token, documents: 0, spellings: undefined }));
-      if (spelling !== token) total.spellings ??= new Map([[token, total.documents]]);
-      total.spellings?.set(spelling, (total.spellings.get(spelling) ?? 0) + documents);
-      total.documents += documents;
-    }
-  });
-  return totals;
+  segments: SegmentContext[],
+  { prefix, stopWords }: { prefix: string; stopWords: boolean },
+  top: TopHeap<WordCount>,
+): Promise<void> {
+  const isWanted = (flags: number): boolean => isOrdinary(flags) && (stopWords || !(flags & STOP));
+  for (const range of splitRange(segments, rangeOfPrefix(prefix))) {
+    const counts = new Map<string, WordCount>();
+    const countIn = (segment: SegmentContext): void => {
+      const { dictionary } = segment.terms;
+      const terms = dictionary.filter(dictionary.inRange(range), (term) =>
+        isWanted(dictionary.flags(term)),
+      );
+      countTerms(segment, terms, counts);
+    };
+    await Promise.all(segments.map((segment) => segment.withPages(() => countIn(segment))));
+    for (const count of counts.values()) top.offer(count);
+  }
 }

@@ -1,0 +1,15 @@
+import { fullword } from '../../indexers/fullword';
+import type { Registered } from '../../indexers/registry';
+import type { SegmentComponent } from '../segment/component';
+import { ATTRIBUTES } from './attributes';
+import { COLUMNS } from './columns';
+import { indexerTable } from './indexer-table';
+import { TERMS } from './terms';
+
+/** Every segment has these, whatever indexers are enabled. A new kind of component is added here. */
+const ALWAYS: SegmentComponent[] = [COLUMNS, ATTRIBUTES, TERMS];
+
+/** The components of a segment that serves these indexers. `fullword` has the terms as its own. */
+export function componentsFor(indexers: readonly Registered[]): SegmentComponent[] {
+  return [...ALWAYS, ...indexers.filter(({ name }) => name !== fullword.name).map(indexerTable)];
+}

@@ -1,0 +1,70 @@
+import type { Range } from '../pages/blob';
+import type { BlobReader } from '../pages/blob-reader';
+
+/** The part of the columns' header that every format has. */
+export interface RecordTableHeader {
+  recordCount: number;
+  documentCount: number;
+  records: Range;
+}
+
+/** A chained hash table of 1 + an ordinal. Records of many types can share a base, and so a hash. */
+interface Chains {
+  heads: Int32Array;
+  next: Int32Array;
+}
+
+/** For each record: its base's hash, where its line is, and which documents it has. */
+export class RecordTable {
+  readonly count: number;
+  readonly hashes: Int32Array;
+  /** Each record's first document, and then the number of documents. */
+  readonly firstDocuments: Int32Array;
+  private readonly offsets: Int32Array;
+  private chains: Chains | undefined;
+
+  constructor(blob: BlobReader, header = blob.header<RecordTableHeader>()) {
+    const input = blob.read(...header.records);
+    const count = header.recordCount;
+    const hashes = new Int32Array(count);
+    const offsets = new Int32Array(count + 1);
+    const firstDocuments = new Int32Array(count + 1);
+    for (let record = 0; record < count; record++) {
+      hashes[record] = input.int32();
+      offsets[record + 1] = offsets[record] + input.varint();
+      firstDocuments[record + 1] = firstDocuments[record] + input.varint();
+    }
+    if (firstDocuments[count] !== header.documentCount) throw blob.damaged();
+    this.count = count;
+    this.hashes = hashes;
+    this.offsets = offsets;
+    this.firstDocuments = firstDocuments;
+  }
+
+  /** In the records blob, without its line end. */
+  lineRange(record: number): Range {
+    return [this.offsets[record], this.offsets[record + 1] - 1];
+  }
+
+  /** The records whose base has this hash. */
+  withHash(hash: number): number[] {
+    this.chains ??= this.chain();
+    const { heads, next } = this.chains;
+    const records: number[] = [];
+    for (let link = heads[hash & (heads.length - 1)]; link !== 0; link = next[link - 1]) {
+      if (this.hashes[link - 1] === hash) records.push(link - 1);
+    }
+    return records;
+  }
+
+  private chain(): Chains {
+    const heads = new Int32Array(2 ** Math.ceil(Math.log2(this.count + 1)));
+    const next = new Int32Array(this.count);
+    for (let record = this.count - 1; record >= 0; record--) {
+      const head = this.hashes[record] & (heads.length - 1);
+      next[record] = heads[head];
+      heads[head] = record + 1;
+    }
+    return { heads, next };
+  }
+}

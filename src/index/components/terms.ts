@@ -1,0 +1,39 @@
+import { analyserVersion } from '../../analysis/version';
+import { fullword } from '../../indexers/fullword';
+import { TokenTable } from '../encoding/token-table';
+import type { Range } from '../pages/blob';
+import type { BlobReader } from '../pages/blob-reader';
+import type { SegmentComponent } from '../segment/component';
+import { PostingsReader } from './postings';
+import { type DictionaryHeader, TermDictionary } from './term-dictionary';
+import { TermsWriter } from './terms-writer';
+
+export interface TermsHeader extends DictionaryHeader {
+  stems: Range;
+}
+
+/** The inverted index of a segment: its terms, and where each occurs. */
+export class Terms {
+  readonly bytes: number;
+  readonly dictionary: TermDictionary;
+  readonly postings: PostingsReader;
+  /** Leads from a stem to the terms that have it. */
+  readonly stems: TokenTable;
+
+  constructor(blob: BlobReader) {
+    const header = blob.header<TermsHeader>();
+    this.dictionary = new TermDictionary(blob, header);
+    this.postings = new PostingsReader(blob, this.dictionary);
+    this.stems = new TokenTable(blob, header.stems);
+    this.bytes = this.dictionary.bytes;
+  }
+}
+
+export const TERMS: SegmentComponent<Terms> = {
+  collection: fullword.name,
+  get version() {
+    return analyserVersion();
+  },
+  writer: (build) => new TermsWriter(build),
+  open: (blob) => new Terms(blob),
+};

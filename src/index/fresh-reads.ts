@@ -1,0 +1,49 @@
+import { nextTurn } from '../model/pacer';
+import type { SearchIndex } from './search-index';
+import type { Snapshot, Snapshots } from './snapshot';
+
+type Read<T> = (snapshot: Snapshot) => Promise<T>;
+
+/** After another server's write has spoilt a read, the next ones ask first for this long. */
+const CAUTIOUS_MILLIS = 200;
+
+/** Runs reads on a snapshot that holds every write acknowledged before they were called. */
+export class FreshReads {
+  private readonly index: SearchIndex;
+  private readonly snapshots: Snapshots;
+  private cautiousUntil = 0;
+
+  constructor(index: SearchIndex, snapshots: Snapshots) {
+    this.index = index;
+    this.snapshots = snapshots;
+  }
+
+  /** For a long read, which should not be run twice. */
+  async afterAsking<T>(read: Read<T>): Promise<T> {
+    await this.index.manifest.refresh();
+    return this.onLatest(read);
+  }
+
+  /**
+   * The manifest has rarely changed, so the read runs on the known state while MongoDB is asked.
+   * That hides a round trip. If it has changed after all, the read runs again.
+   */
+  async whileAsking<T>(read: Read<T>): Promise<T> {
+    if (performance.now() < this.cautiousUntil) return this.afterAsking(read);
+    const asking = this.index.manifest.refresh();
+    asking.catch(() => undefined); // It is awaited below.
+    await nextTurn(); // Lets the driver send the question before the read takes the thread.
+    let revision: string | undefined;
+    const result = await this.onLatest((snapshot) => {
+      revision = snapshot.state.revision;
+      return read(snapshot);
+    });
+    if ((await asking).revision === revision) return result;
+    this.cautiousUntil = performance.now() + CAUTIOUS_MILLIS;
+    return this.onLatest(read);
+  }
+
+  private onLatest<T>(read: Read<T>): Promise<T> {
+    return this.index.retryAfterMerge(async () => read(await this.snapshots.latest()));
+  }
+}

@@ -1,0 +1,71 @@
+import { pageId } from '../../store/store';
+import { ByteReader } from '../encoding/bytes';
+import { type Blob, pageSize, UnreadablePage } from './blob';
+import { MissingPages, type PageRequest } from './missing-pages';
+import type { Decoded, PageCache } from './page-cache';
+
+/** Reads ranges of one blob through the page cache. Any read may throw {@link MissingPages}. */
+export class BlobReader {
+  readonly blob: Blob;
+  private readonly cache: PageCache;
+  private readonly pageSize: number;
+
+  constructor(blob: Blob, cache: PageCache) {
+    this.blob = blob;
+    this.cache = cache;
+    this.pageSize = pageSize(blob.collection);
+  }
+
+  read(start: number, end: number): ByteReader {
+    const { blob, pageSize } = this;
+    if (!(start >= 0 && start <= end && end <= blob.bytes)) throw this.damaged();
+    if (blob.local) return new ByteReader(blob.local.data, start, end);
+    const first = Math.floor(start / pageSize);
+    const offset = first * pageSize;
+    if (end > offset + pageSize || start === end) return new ByteReader(this.join(start, end));
+    const page = this.cache.page(blob, first);
+    if (!page) throw new MissingPages([{ blob, page: first }]);
+    return new ByteReader(page, start - offset, end - offset);
+  }
+
+  text(start: number, end: number): string {
+    return this.read(start, end).text(end - start);
+  }
+
+  /** The JSON at the end of a component's blob. */
+  header<T>(): T {
+    return JSON.parse(this.text(this.blob.head, this.blob.bytes)) as T;
+  }
+
+  /** Like `PageCache.decoded`. Bytes that `decode` cannot read count as damage. */
+  decoded<T extends Decoded>(key: number, decode: (blob: BlobReader) => T): T {
+    return this.cache.decoded(this.blob, key, () => {
+      try {
+        return decode(this);
+      } catch (thrown) {
+        throw thrown instanceof MissingPages ? thrown : this.damaged(thrown);
+      }
+    });
+  }
+
+  /** The error for bytes that have their checksum and still make no sense. */
+  damaged(cause?: unknown): UnreadablePage {
+    return new UnreadablePage(this.blob, pageId(this.blob.id, 0), 'damaged', cause);
+  }
+
+  private join(start: number, end: number): Buffer {
+    const { blob, pageSize } = this;
+    const pieces: Buffer[] = [];
+    const missing: PageRequest[] = [];
+    for (let at = start; at < end;) {
+      const page = Math.floor(at / pageSize);
+      const offset = page * pageSize;
+      const data = this.cache.page(blob, page);
+      if (data) pieces.push(data.subarray(at - offset, end - offset));
+      else missing.push({ blob, page });
+      at = offset + pageSize;
+    }
+    if (missing.length > 0) throw new MissingPages(missing);
+    return Buffer.concat(pieces);
+  }
+}

@@ -1,0 +1,56 @@
+import { type Page, pageId, type Store } from '../../store/store';
+import { isSound, pageSize, UnreadablePage } from './blob';
+import type { PageRequest } from './missing-pages';
+
+const BYTES_PER_READ = 2 * 1024 * 1024;
+
+interface Batch {
+  ids: Set<string>;
+  pages: Promise<Map<string, Page>>;
+}
+
+/** Reads pages from the store. What is asked of a collection in one turn goes in one round trip. */
+export class PageFetcher {
+  private readonly store: Store;
+  private readonly open = new Map<string, Batch>();
+
+  constructor(store: Store) {
+    this.store = store;
+  }
+
+  /** The checked bytes of the pages, in the order asked. Rejects if one is missing or damaged. */
+  fetch(requests: PageRequest[]): Promise<Buffer[]> {
+    const fetches = requests.map(async ({ blob, page: number }) => {
+      const id = pageId(blob.id, number);
+      const batch = this.batchFor(blob.collection);
+      batch.ids.add(id);
+      const page = (await batch.pages).get(id);
+      if (page && isSound(page)) return page.data;
+      throw new UnreadablePage(blob, id, page ? 'damaged' : 'missing');
+    });
+    return Promise.all(fetches);
+  }
+
+  private batchFor(collection: string): Batch {
+    const known = this.open.get(collection);
+    if (known) return known;
+    const ids = new Set<string>();
+    const turnEnded = new Promise((resolve) => process.nextTick(resolve));
+    const batch = { ids, pages: turnEnded.then(() => this.read(collection, ids)) };
+    this.open.set(collection, batch);
+    return batch;
+  }
+
+  private async read(collection: string, wanted: Set<string>): Promise<Map<string, Page>> {
+    this.open.delete(collection);
+    const ids = [...wanted];
+    const step = BYTES_PER_READ / pageSize(collection);
+    const pages = new Map<string, Page>();
+    for (let from = 0; from < ids.length; from += step) {
+      for (const page of await this.store.readPages(collection, ids.slice(from, from + step))) {
+        pages.set(page.id, page);
+      }
+    }
+    return pages;
+  }
+}

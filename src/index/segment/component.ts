@@ -1,0 +1,43 @@
+import type { Language } from '../../analysis/languages';
+import type { Pacer } from '../../model/pacer';
+import type { StoredDocument, StoredRecord } from '../../model/record';
+import type { ByteWriter } from '../encoding/bytes';
+import type { BlobReader } from '../pages/blob-reader';
+import type { Decoded } from '../pages/page-cache';
+import type { DocumentsDraft } from './documents-draft';
+import type { TermsDraft } from './terms-draft';
+
+/**
+ * One blob that is derived from a segment's records. Building, merging, backfilling, checking and
+ * collecting garbage all go by the list in `components/all.ts`.
+ */
+export interface SegmentComponent<Reader extends Decoded = Decoded> {
+  /** Where its pages are stored. No indexer can have a name with a dot. */
+  readonly collection: string;
+  /** A blob of another version is not read, and the component is built anew. */
+  readonly version: string;
+  writer(build: SegmentBuild): ComponentWriter;
+  /** The reader is cached and shared by all searches. */
+  open(blob: BlobReader): Reader;
+}
+
+/** What the writers of one segment share. The drafts are whole by the time of `finish`. */
+export interface SegmentBuild {
+  documents: DocumentsDraft;
+  terms: TermsDraft;
+  pacer: Pacer;
+  /** Hears of an app's indexer that failed on a text. The text stays out of its postings only. */
+  onFailure(indexer: string, error: unknown): void;
+}
+
+/** Is shown a segment's records in order. The same records must always give the same bytes. */
+export interface ComponentWriter {
+  addRecord?(record: StoredRecord, ordinal: number, lineBytes: number): void;
+  /** A few thousand characters of the document with this number. */
+  addChunk?(text: string, language: Language, document: number): void;
+  addDocument?(stored: StoredDocument, document: number): void;
+  /** How many distinct strings it holds, which count against the segment's budget of terms. */
+  readonly distinct?: number;
+  /** Writes the blob, and resolves to the header that goes at its end. */
+  finish(out: ByteWriter): Promise<object>;
+}

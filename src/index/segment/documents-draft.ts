@@ -1,0 +1,67 @@
+import { type Language, LANGUAGES } from '../../analysis/languages';
+import { IntList } from '../encoding/int-list';
+import { PairNumbers } from '../encoding/pair-numbers';
+
+/** What the builder has learnt of a document by analysing it. */
+export interface AnalysedDocument {
+  record: number;
+  /** Its number within its record. */
+  place: number;
+  type: string;
+  path: string;
+  language: Language;
+  /** In words. */
+  length: number;
+  positions: number;
+}
+
+/** Numbers the documents, fields and shapes of a segment that is being built; see `columns.ts`. */
+export class DocumentsDraft {
+  readonly fields: [type: string, path: string][] = [];
+  /** By document. */
+  readonly records = new IntList();
+  readonly shapes = new IntList();
+  readonly positions = new IntList();
+  /** By shape. */
+  readonly shapeFields = new IntList();
+  readonly shapePlaces = new IntList();
+  readonly shapeLanguages = new IntList();
+  readonly shapeLengths = new IntList();
+  private readonly fieldNumbers = new Map<string, Map<string, number>>();
+  private readonly pairs = [new PairNumbers(), new PairNumbers(), new PairNumbers()];
+
+  get count(): number {
+    return this.records.length;
+  }
+
+  add(document: AnalysedDocument): void {
+    this.records.push(document.record);
+    this.shapes.push(this.shapeOf(document));
+    this.positions.push(document.positions);
+  }
+
+  private shapeOf({ type, path, place, language, length }: AnalysedDocument): number {
+    const field = this.fieldOf(type, path);
+    const languageNumber = LANGUAGES.indexOf(language);
+    const [withPlace, withLanguage, withLength] = this.pairs;
+    const placed = withPlace.numberOf(field, place);
+    const shape = withLength.numberOf(withLanguage.numberOf(placed, languageNumber), length);
+    if (shape === this.shapeFields.length) {
+      this.shapeFields.push(field);
+      this.shapePlaces.push(place);
+      this.shapeLanguages.push(languageNumber);
+      this.shapeLengths.push(length);
+    }
+    return shape;
+  }
+
+  private fieldOf(type: string, path: string): number {
+    if (!this.fieldNumbers.has(type)) this.fieldNumbers.set(type, new Map());
+    const paths = this.fieldNumbers.get(type)!;
+    const known = paths.get(path);
+    if (known !== undefined) return known;
+    paths.set(path, this.fields.length);
+    this.fields.push([type, path]);
+    return this.fields.length - 1;
+  }
+}

@@ -1,0 +1,50 @@
+import type { SegmentReader } from '../../index/segment/segment-reader';
+import { readAll } from '../../index/pages/missing-pages';
+import { type Narrowing, predicateFor } from '../filter/narrowing';
+import type { Scope, Visibility } from '../filter/visibility';
+import { FilterBinder } from '../filter/predicate';
+import { FieldNorms, Norms } from '../score/norms';
+import { Statistics } from '../score/statistics';
+import type { PathWeight } from '../score/weights';
+import { SegmentContext } from './segment-context';
+import type { Workspace } from './workspace';
+
+/** The index as one search sees it. */
+export interface SearchContext {
+  /** Those that have a visible record. */
+  segments: SegmentContext[];
+  statistics: Statistics;
+  workspace: Workspace;
+}
+
+export interface ContextOptions {
+  scope: Scope;
+  narrowing: Narrowing;
+  visibility: Visibility;
+  weightOf: PathWeight;
+  workspace: Workspace;
+}
+
+export async function openContext(
+  readers: SegmentReader[],
+  { scope, narrowing, visibility, weightOf, workspace }: ContextOptions,
+): Promise<SearchContext> {
+  const { pacer, arena, limits } = workspace;
+  const opening = readers.map(async (reader) => {
+    const open = (): unknown => readAll(['columns', 'terms'] as const, (name) => reader[name]);
+    await reader.cache.withPages(open, pacer);
+    return { reader, ...(await visibility.of(reader, scope, pacer)) };
+  });
+  const views = (await Promise.all(opening)).filter(({ visible }) => visible.size > 0);
+
+  const statistics = new Statistics(views);
+  const fieldNorms = new FieldNorms(statistics, weightOf, narrowing);
+  const binder = narrowing.filter && new FilterBinder(narrowing.filter, limits, pacer);
+  const segments: SegmentContext[] = [];
+  for (const { reader, visible } of views) {
+    const norms = new Norms(reader.columns, fieldNorms, arena);
+    const passes = await predicateFor(reader, visible, binder, narrowing.excludes);
+    segments.push(new SegmentContext({ reader, workspace, visible, norms, passes }));
+  }
+  return { segments, statistics, workspace };
+}

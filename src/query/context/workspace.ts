@@ -1,0 +1,65 @@
+import sumBy from 'lodash/sumBy';
+import { Arena } from '../../index/encoding/arena';
+import { assertLimit, type Limits } from '../../model/limits';
+import { Pacer } from '../../model/pacer';
+import { SlotTable } from './slot-table';
+
+/** The part of a workspace that the next search can use again. */
+interface Memory {
+  arena: Arena;
+  slots: SlotTable;
+}
+
+/** The memory, the time and the budget of one search. */
+export class Workspace {
+  readonly arena: Arena;
+  /** While segments are read side by side, a use of it must not span an `await`. */
+  readonly slots: SlotTable;
+  readonly pacer = new Pacer();
+  readonly limits: Limits;
+  /** Only visible records count, so a refusal tells nothing of the others. */
+  postingsRead = 0;
+  private positionsRead = 0;
+
+  constructor(limits: Limits, memory: Memory = { arena: new Arena(), slots: new SlotTable() }) {
+    this.limits = limits;
+    this.arena = memory.arena;
+    this.slots = memory.slots;
+  }
+
+  countPostings(count: number): void {
+    this.postingsRead += count;
+    const what = 'The number of postings that the phrase needs';
+    assertLimit(this.limits, 'searchPostings', what, this.postingsRead);
+  }
+
+  countPositions(count: number): void {
+    this.positionsRead += count;
+    const what = 'The number of positions that the phrase needs';
+    assertLimit(this.limits, 'searchPositions', what, this.positionsRead);
+  }
+}
+
+/** Lends workspaces, and keeps their memory between searches. */
+export class WorkspacePool {
+  private readonly limits: Limits;
+  private readonly idle: Memory[] = [];
+
+  constructor(limits: Limits) {
+    this.limits = limits;
+  }
+
+  /** What `work` gives must hold none of the workspace's arrays. */
+  async lend<T>(work: (workspace: Workspace) => Promise<T>): Promise<T> {
+    const workspace = new Workspace(this.limits, this.idle.pop());
+    const { arena, slots } = workspace;
+    const release = arena.checkpoint();
+    // After a failure, other tasks of the search may still be using the memory, so it is not kept.
+    const result = await work(workspace);
+    release();
+    this.idle.push({ arena, slots });
+    const bytes = sumBy(this.idle, (memory) => memory.arena.bytes + memory.slots.bytes);
+    if (bytes > this.limits.listCacheBytes) this.idle.pop();
+    return result;
+  }
+}

@@ -1,0 +1,42 @@
+import type { Field } from '../../index/components/columns';
+import type { RecordSet } from '../../index/encoding/record-set';
+import type { SegmentReader } from '../../index/segment/segment-reader';
+import { recordsWithBases } from '../../index/segment/stored-records';
+import type { StoredBase } from '../../model/values';
+import type { FilterBinder, Predicate } from './predicate';
+import type { Filter } from './selector';
+
+/** Which of the visible records and texts a search or a suggestion may use. */
+export interface Narrowing {
+  filter?: Filter;
+  types?: string[];
+  paths?: string[];
+  excludes?: StoredBase[];
+}
+
+/** A test for the fields that `types` and `paths` leave. A path also covers those inside it. */
+export function fieldTest(narrowing: Narrowing): (field: Field) => boolean {
+  const types = narrowing.types && new Set(narrowing.types);
+  const paths = narrowing.paths && new Set(narrowing.paths);
+  const hasPath = (path: string): boolean => {
+    const dot = path.lastIndexOf('.');
+    return paths!.has(path) || (dot > 0 && hasPath(path.slice(0, dot)));
+  };
+  return ({ type, path }) => (!types || types.has(type)) && (!paths || hasPath(path));
+}
+
+/** A test for the visible records that `filter` and `excludes` leave, if they rule out any. */
+export async function predicateFor(
+  reader: SegmentReader,
+  visible: RecordSet,
+  binder: FilterBinder | undefined,
+  excludes: StoredBase[] = [],
+): Promise<Predicate | undefined> {
+  const passes = binder && (await binder.bind(reader, visible));
+  if (excludes.length === 0) return passes;
+  const excluded = new Set<number>();
+  for await (const [record] of recordsWithBases(reader, excludes, (each) => visible.has(each))) {
+    excluded.add(record);
+  }
+  return (record) => !excluded.has(record) && (!passes || passes(record));
+}

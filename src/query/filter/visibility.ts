@@ -1,0 +1,70 @@
+import { LRUCache } from 'lru-cache';
+import type { PackedSet, RecordSet } from '../../index/encoding/record-set';
+import { ENTRY_OVERHEAD } from '../../index/pages/clock-cache';
+import type { SegmentReader } from '../../index/segment/segment-reader';
+import type { Pacer } from '../../model/pacer';
+import { type FieldTotals, TotalsCounter } from '../score/field-totals';
+import { scanLeaf } from './predicate';
+import { select } from './select';
+import type { Filter, Leaf } from './selector';
+
+/** A restriction, or `undefined` for one who sees everything. */
+export type Scope = Filter | undefined;
+
+/** What a scope sees of a segment. */
+export interface Visible {
+  visible: RecordSet;
+  totals: FieldTotals;
+}
+
+interface KnownScope {
+  /** The segment's deletions when this was worked out. */
+  deleted: RecordSet;
+  visible: PackedSet;
+  totals: FieldTotals;
+}
+
+/** Works out which records each scope sees, and remembers it until the segment loses a record. */
+export class Visibility {
+  private readonly scopes: LRUCache<string, KnownScope>;
+  private readonly conditions: LRUCache<string, PackedSet>;
+  private readonly counter = new TotalsCounter();
+
+  constructor(bytes: number) {
+    const maxSize = Math.ceil(bytes / 2);
+    this.scopes = new LRUCache({ maxSize });
+    this.conditions = new LRUCache({ maxSize });
+  }
+
+  /** The reader's columns must be open. */
+  async of(reader: SegmentReader, scope: Scope, pacer: Pacer): Promise<Visible> {
+    const { columns, segment } = reader;
+    const { deleted } = segment;
+    const key = scope ? `${segment.id} ${scope.digest}` : segment.id;
+    const known = this.scopes.get(key);
+    if (known?.deleted === deleted)
+      return { visible: known.visible.unpack(), totals: known.totals };
+
+    const live = columns.all.minus(deleted);
+    const scanAll = (leaf: Leaf): Promise<RecordSet> => this.scanAll(leaf, reader, pacer);
+    const visible = scope ? await select(scope.root, live, { reader, pacer, scanAll }) : live;
+    const totals = this.counter.count(columns, visible);
+    const packed = visible.pack();
+    // The segments of the tail are small, and last only for a few writes.
+    if (!segment.records.local) {
+      const size = packed.bytes + totals.bytes + key.length + 4 * ENTRY_OVERHEAD;
+      this.scopes.set(key, { deleted, visible: packed, totals }, { size });
+    }
+    return { visible, totals };
+  }
+
+  private async scanAll(leaf: Leaf, reader: SegmentReader, pacer: Pacer): Promise<RecordSet> {
+    const key = `${reader.segment.id} ${leaf.key}`;
+    const known = this.conditions.get(key);
+    if (known) return known.unpack();
+    const passing = await scanLeaf(leaf, reader, reader.columns.all, pacer);
+    const packed = passing.pack();
+    this.conditions.set(key, packed, { size: packed.bytes + key.length + 2 * ENTRY_OVERHEAD });
+    return passing;
+  }
+}

@@ -1,0 +1,159 @@
+import sumBy from 'lodash/sumBy';
+import { type Postings, postingsIn } from '../../index/components/postings';
+import type { RecordSet } from '../../index/encoding/record-set';
+import type { SearchContext } from '../context/search-context';
+import type { SegmentContext } from '../context/segment-context';
+import { idf, saturate } from '../score/bm25';
+import type { Alternative, Clause } from './clause';
+import {
+  AT_ONCE,
+  type Explanation,
+  type Finding,
+  type Matches,
+  NO_MATCHES,
+  type Query,
+} from './query';
+import { ScoreSums } from './score-sums';
+
+/** What a clause's matches are worth. */
+export interface Scoring {
+  /** For repeats in the phrase, and for a word that is found in lesser forms only. */
+  boost: number;
+  /** Alternatives of at least this weight count towards the idf. */
+  idfFrom: number;
+  /** The share of its weight that a record earns by matching at all; see `saturate`. */
+  floorOf(alternative: Alternative): number;
+}
+
+/** Each matching record's tf in one segment. Records stand in the order of their best alternatives. */
+interface Frequencies {
+  sums: ScoreSums;
+  /** For each alternative, where the records end that have no better one. */
+  ends: number[];
+}
+
+async function frequenciesOf(
+  { alternatives }: Clause,
+  segment: SegmentContext,
+  lists: Postings[][],
+): Promise<Frequencies> {
+  const { pacer } = segment.workspace;
+  const sums = new ScoreSums(
+    segment,
+    sumBy(lists, (own) => sumBy(own, ({ length }) => length)),
+  );
+  const ends: number[] = [];
+  for (let a = 0; a < alternatives.length; a++) {
+    for (const list of lists[a]) {
+      await pacer.inSteps(list.length, AT_ONCE, (from, to) =>
+        sums.addPostings(list, from, to, alternatives[a].weight),
+      );
+    }
+    ends.push(sums.length);
+  }
+  return { sums, ends };
+}
+
+/** Scores a clause by BM25F. All its alternatives share one idf and one saturation. */
+export class ClauseQuery implements Query {
+  private readonly clause: Clause;
+  private readonly scoring: Scoring;
+  private readonly frequencies: Map<SegmentContext, Frequencies>;
+  private readonly idf: number;
+
+  private constructor(
+    clause: Clause,
+    scoring: Scoring,
+    frequencies: Map<SegmentContext, Frequencies>,
+    records: number,
+  ) {
+    const last = clause.alternatives.findLastIndex(({ weight }) => weight >= scoring.idfFrom);
+    this.clause = clause;
+    this.scoring = scoring;
+    this.frequencies = frequencies;
+    this.idf = idf(
+      records,
+      sumBy([...frequencies.values()], ({ ends }) => ends[last] ?? 0),
+    );
+  }
+
+  /** The idf needs the number of matching records, so this goes through every segment. */
+  static async create(
+    clause: Clause,
+    scoring: Scoring,
+    context: SearchContext,
+  ): Promise<ClauseQuery> {
+    const { segments, statistics } = context;
+    const lists = await clause.postingsInAll(segments);
+    const frequencies = new Map<SegmentContext, Frequencies>();
+    for (const [i, segment] of segments.entries()) {
+      if (lists[i].every(({ length }) => length === 0)) continue;
+      frequencies.set(segment, await frequenciesOf(clause, segment, lists[i]));
+    }
+    return new ClauseQuery(clause, scoring, frequencies, statistics.records);
+  }
+
+  async matches(segment: SegmentContext): Promise<Matches> {
+    const frequencies = this.frequencies.get(segment);
+    if (!frequencies) return NO_MATCHES;
+    const { sums, ends } = frequencies;
+    this.clause.alternatives.forEach((best, a) => {
+      if (ends[a] > (ends[a - 1] ?? 0)) this.scoreAll(sums.scores, ends[a - 1] ?? 0, ends[a], best);
+    });
+    return sums;
+  }
+
+  async explain(segment: SegmentContext, records: RecordSet): Promise<Explanation[]> {
+    if (!this.frequencies.has(segment)) return [];
+    const byRecord = this.findings(segment, await this.clause.postings(segment), records);
+    return Array.from(byRecord, ([record, findings]) => {
+      const best = findings[0].alternative;
+      const tf = sumBy(findings, (finding) => finding.tf);
+      const saturated = saturate(tf, best.weight, this.scoring.floorOf(best));
+      const score = Math.fround(this.scoring.boost * this.idf * saturated);
+      const reason = { query: this.clause.label, kind: best.kind, rarity: this.idf, score };
+      return { record, reason, findings };
+    });
+  }
+
+  /** Turns tfs into scores, in place. */
+  private scoreAll(scores: Float64Array, from: number, to: number, best: Alternative): void {
+    const scale = this.scoring.boost * this.idf;
+    const floor = this.scoring.floorOf(best);
+    const { weight } = best;
+    for (let i = from; i < to; i++) scores[i] = scale * saturate(scores[i], weight, floor);
+  }
+
+  /** For each of the records, a finding for each alternative and document, the best first. */
+  private findings(
+    { norms, columns }: SegmentContext,
+    lists: Postings[][],
+    records: RecordSet,
+  ): Map<number, Finding[]> {
+    const byRecord = new Map<number, Finding[]>();
+    const byDocument = new Map<number, Finding>();
+    this.clause.alternatives.forEach((alternative, a) => {
+      const importance = this.scoring.boost * this.idf * alternative.weight;
+      for (const list of lists[a]) {
+        for (const i of postingsIn(list, records)) {
+          const record = list.records[i];
+          const shape = list.shapes[i];
+          if (norms.of(shape) === 0) continue;
+          const document = columns.documentOf(record, shape);
+          if (byDocument.get(document)?.alternative !== alternative) {
+            const place = columns.shapes.places[shape];
+            const isBest = !byDocument.has(document);
+            const finding = { place, alternative, isBest, tf: 0, importance, postings: [] };
+            byDocument.set(document, finding);
+            if (!byRecord.has(record)) byRecord.set(record, []);
+            byRecord.get(record)!.push(finding);
+          }
+          const finding = byDocument.get(document)!;
+          finding.tf += alternative.weight * norms.of(shape) * list.frequencies[i];
+          finding.postings.push([list, i]);
+        }
+      }
+    });
+    return byRecord;
+  }
+}

@@ -1,0 +1,73 @@
+import { fold, spell } from '../../analysis/fold';
+import { readLines } from '../../index/segment/stored-records';
+import { decodeRecord } from '../../model/record';
+import type { SpanQuery } from '../spans/span-query';
+import { unionPostings } from '../spans/union';
+import type { Clause } from './clause';
+import type { Condition } from './narrowed-query';
+
+/** The request's `filter` and `excludes`. */
+export const passesFilter: Condition = async ({ passes }) => passes;
+
+/** The record has one of these clauses, in a field that is searched. */
+export function hasOneOf(clauses: Clause[]): Condition {
+  return async (segment) => {
+    const having = segment.newSet();
+    for (const clause of clauses) {
+      for (const { length, records, shapes } of (await clause.postings(segment)).flat()) {
+        for (let i = 0; i < length; i++)
+          if (segment.norms.of(shapes[i]) > 0) having.add(records[i]);
+      }
+    }
+    return (record) => having.has(record);
+  };
+}
+
+/** The record has none of these, in any field. */
+export function hasNoneOf(queries: SpanQuery[]): Condition {
+  return async (segment, matches) => {
+    const matched = segment.newSet();
+    for (let i = 0; i < matches.length; i++) matched.add(matches.records[i]);
+    const having = segment.newSet();
+    for (const query of queries) {
+      // Segments take turns by now, so nothing else can be using the arena.
+      const release = segment.workspace.arena.checkpoint();
+      for (const { length, records } of (await unionPostings([query], segment, matched))[0]) {
+        for (let i = 0; i < length; i++) having.add(records[i]);
+      }
+      release();
+    }
+    return (record) => !having.has(record);
+  };
+}
+
+/** For `exact`: a piece of text that a result has, or has not. */
+export interface Literal {
+  text: string;
+  negated: boolean;
+}
+
+const folded = (text: string): string => fold(spell(text, 'none'));
+
+/** A literal may start and end inside words, so only the stored texts can tell who has it. */
+export function hasLiterals(literals: Literal[]): Condition {
+  const wanted = literals.map(({ text, negated }) => ({ piece: folded(text), negated }));
+  return async (segment, matches) => {
+    const { reader, columns, norms, workspace } = segment;
+    const candidates = matches.records.slice(0, matches.length).sort();
+    const passing = segment.newSet();
+    for await (const batch of readLines(Array.from(candidates, (record) => ({ reader, record })))) {
+      for (const [{ record }, line] of batch) {
+        const texts = decodeRecord(line).documents.map(({ text }) => folded(text));
+        const searched = texts.filter((_, place) => norms.of(columns.shapeAt(record, place)) > 0);
+        let holds = true;
+        for (const { piece, negated } of wanted) {
+          if (workspace.pacer.due()) await workspace.pacer.rest();
+          holds &&= (negated ? texts : searched).some((text) => text.includes(piece)) !== negated;
+        }
+        if (holds) passing.add(record);
+      }
+    }
+    return (record) => passing.has(record);
+  };
+}

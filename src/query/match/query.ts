@@ -1,0 +1,50 @@
+import type { Postings } from '../../index/components/postings';
+import type { RecordSet } from '../../index/encoding/record-set';
+import type { Reason } from '../../model/types';
+import type { SegmentContext } from '../context/segment-context';
+import type { Alternative } from './clause';
+
+/** Records of one segment with a score for each, in no set order. */
+export interface Matches {
+  length: number;
+  records: Int32Array;
+  scores: Float64Array;
+}
+
+export const NO_MATCHES: Matches = {
+  length: 0,
+  records: new Int32Array(),
+  scores: new Float64Array(),
+};
+
+/** Where one alternative occurs in one document of a result. */
+export interface Finding {
+  /** The document's number within its record. */
+  place: number;
+  alternative: Alternative;
+  /** False if a better alternative of the same clause is in the document too. */
+  isBest: boolean;
+  /** What it adds to the record's tf, by which the reason's score is shared among documents. */
+  tf: number;
+  /** How much a mark of it says in a snippet. */
+  importance: number;
+  postings: [list: Postings, posting: number][];
+}
+
+/** One part of a record's score, and the places in its texts that earned it. */
+export interface Explanation {
+  record: number;
+  reason: Reason;
+  findings: Finding[];
+}
+
+/** Picks and scores records. It is made for one search, and asked once about each segment. */
+export interface Query {
+  /** Only visible records. The caller may change the arrays. */
+  matches(segment: SegmentContext): Promise<Matches>;
+  /** The parts of the scores of some records that it matched. */
+  explain(segment: SegmentContext, records: RecordSet): Promise<Explanation[]>;
+}
+
+/** How many records or postings a loop handles between two looks at the clock. */
+export const AT_ONCE = 4096;

@@ -1,0 +1,186 @@
+import { inflectionWeight } from '../../indexers/fullword';
+import type { Probe, QueryWord } from '../../indexers/indexer';
+import { type Registered, tokensOf } from '../../indexers/registry';
+import type { Pacer } from '../../model/pacer';
+import type { MatchKind } from '../../model/types';
+import type { Literal } from '../match/conditions';
+import type { QueryPart } from '../parse/query-parts';
+import { type Name, readTokens, sequenceOf } from '../parse/query-tokens';
+import type { Request } from '../parse/request';
+import { expansionsOf } from './expansions';
+import type { Proposal } from './index-lookup';
+import { negationProbes } from './negation';
+import type { Reading, Run, WordReader } from './query-words';
+import type { Synonyms } from './synonyms';
+import type { WordDraft } from './word-clause';
+
+/** Whoever has a say in what a phrase looks for. */
+export interface Proposers {
+  /** The indexers of this search. `fullword` need not be among them. */
+  indexers: Registered[];
+  fullword: Registered;
+  synonyms: Synonyms;
+}
+
+/** A clause that is no single word: a pair, a name, a quotation or a token of an app's indexer. */
+export interface ExtraDraft {
+  label: string;
+  proposal: Proposal;
+  repeats: number;
+  /** See `saturate`. */
+  floor: number;
+  /** Whether every result must have it. */
+  required: boolean;
+  /** The tokens of the words that it answers too, for `match: 'all'`. */
+  covers: string[];
+}
+
+const EXACT_KINDS: MatchKind[] = ['typed', 'inflection', 'near'];
+const SYNONYM_WEIGHT = 0.9;
+/** A name or a quotation earns this share of its weight by being there at all. */
+const VERBATIM_FLOOR = 0.5;
+
+/** All that a phrase looks for, before the index is asked. What the phrase repeats is here once. */
+export class Draft {
+  readonly words = new Map<string, WordDraft>();
+  readonly extras = new Map<string, ExtraDraft>();
+  readonly negations = new Map<string, Probe>();
+  readonly literals: Literal[] = [];
+  private readonly exact: boolean;
+  private readonly proposers: Proposers;
+  private readonly reader: WordReader;
+  private readonly joins = new Set<string>();
+
+  constructor({ exact }: Request, proposers: Proposers, reader: WordReader) {
+    this.exact = exact;
+    this.proposers = proposers;
+    this.reader = reader;
+  }
+
+  async add({ words, runs, names }: Reading, parts: QueryPart[], pacer: Pacer): Promise<void> {
+    const each = <T>(items: T[], add: (item: T) => void): Promise<void> =>
+      pacer.inSteps(items.length, 1, (i) => add(items[i]));
+    await each(words, (word) => this.addWord(word));
+    if (this.proposers.indexers.includes(this.proposers.fullword)) {
+      if (!this.exact) for (const run of runs) this.addSynonyms(run, words.length);
+      for (const name of names) this.addName(name, words.length);
+    }
+    await each(parts, (part) => this.addPart(part));
+  }
+
+  private addWord(word: QueryWord): void {
+    const draft = this.words.get(word.token) ?? { word, repeats: 0, proposals: [], typos: [] };
+    this.words.set(word.token, draft);
+    draft.repeats++;
+    for (const indexer of this.proposers.indexers) {
+      for (const { kind, probe, weight, withNext, distance } of expansionsOf(indexer, word)) {
+        if (this.exact && !EXACT_KINDS.includes(kind)) continue;
+        const proposal = { indexer, kind, probe, weight, distance };
+        if (withNext && word.next) this.addPair(word, word.next, proposal);
+        else if (draft.repeats > 1 && !this.addsToRepeat(word, proposal)) continue;
+        else if (kind === 'typo') draft.typos.push(proposal);
+        else draft.proposals.push(proposal);
+      }
+    }
+  }
+
+  /** A repeat of a word adds only what depends on its place: its completions and its neighbours. */
+  private addsToRepeat(word: QueryWord, { kind, probe }: Proposal): boolean {
+    if (kind === 'completion') return word.last;
+    if (kind !== 'joined' || 'token' in probe) return false;
+    const key = `${word.token} ${JSON.stringify(probe)}`;
+    if (this.joins.has(key)) return false;
+    this.joins.add(key);
+    return true;
+  }
+
+  private addPair(word: QueryWord, next: QueryWord, proposal: Proposal): void {
+    const covers = [word.token, next.token];
+    const label = covers.join(' ');
+    this.addExtra(`${proposal.indexer.name} ${word.gap} ${label}`, { label, proposal, covers });
+  }
+
+  private addExtra(
+    key: string,
+    extra: Pick<ExtraDraft, 'label' | 'proposal'> & Partial<ExtraDraft>,
+  ): void {
+    const known = this.extras.get(key);
+    if (known) known.repeats++;
+    else this.extras.set(key, { repeats: 1, floor: 0, required: false, covers: [], ...extra });
+  }
+
+  private addSynonyms({ tokens, words }: Run, wordCount: number): void {
+    const { synonyms, fullword: indexer } = this.proposers;
+    const weight = inflectionWeight(wordCount) * SYNONYM_WEIGHT;
+    for (const { from, to, others } of synonyms.usesIn(tokens, this.reader.language)) {
+      const proposals = others.map((other): Proposal => {
+        const probe = sequenceOf(other, (token) => this.reader.inflections(token));
+        return { indexer, kind: 'synonym', probe, weight };
+      });
+      for (const word of words.slice(from, to)) {
+        if (word) this.words.get(word.token)!.proposals.push(...proposals);
+      }
+    }
+  }
+
+  /** A phrase that is one name finds that name first; in a long question a hyphen means little. */
+  private addName({ token, span, onlyStopWords }: Name, wordCount: number): void {
+    if (this.exact && onlyStopWords) return;
+    const weight = 2 * span * (span / Math.max(span, wordCount)) ** 2;
+    const indexer = this.proposers.fullword;
+    const proposal: Proposal = { indexer, kind: 'name', probe: { word: token }, weight };
+    this.addExtra(`name ${token}`, { label: token, proposal, floor: VERBATIM_FLOOR });
+  }
+
+  private addPart({ text, quoted, negated }: QueryPart): void {
+    if (!negated && !this.exact) this.addIndexerTokens(text);
+    if (quoted && this.exact) this.literals.push({ text, negated });
+    else if (negated) this.addNegation(text, quoted);
+    else if (quoted) this.addQuotation(text);
+  }
+
+  private addNegation(text: string, quoted: boolean): void {
+    const { tokens } = readTokens(text, this.reader.language);
+    if (tokens.length === 0) return;
+    for (const probe of negationProbes(tokens, quoted, this.exact, this.reader)) {
+      this.negations.set(JSON.stringify(probe), probe);
+    }
+  }
+
+  private addQuotation(text: string): void {
+    const { tokens } = readTokens(text, this.reader.language);
+    if (tokens.length === 0) return;
+    const probe = sequenceOf(tokens);
+    this.addExtra(`phrase ${JSON.stringify(probe)}`, {
+      label: tokens.map(({ token }) => token).join(' '),
+      proposal: { indexer: this.proposers.fullword, kind: 'phrase', probe, weight: tokens.length },
+      floor: VERBATIM_FLOOR,
+      required: true,
+    });
+  }
+
+  /** An indexer without a query-side hook cuts the phrase as it cuts texts. */
+  private addIndexerTokens(text: string): void {
+    const { language } = this.reader;
+    const wordsIn = (input: string): string[] =>
+      readTokens(input, language).tokens.map(({ token }) => token);
+    for (const indexer of this.proposers.indexers.filter(({ indexer }) => !indexer.expand)) {
+      for (const input of indexer.indexer.reads === 'words' ? wordsIn(text) : [text]) {
+        for (const { token, pos } of tokensOf(indexer, input, language)) {
+          this.addExtra(`token ${indexer.name} ${token}`, {
+            label: token,
+            proposal: { indexer, kind: 'token', probe: { token } },
+            covers: wordsIn(unbrokenAround(input, pos)),
+          });
+        }
+      }
+    }
+  }
+}
+
+/** The characters around an offset, as far as white space on each side. */
+function unbrokenAround(text: string, offset: number): string {
+  let start = Math.min(offset, text.length);
+  while (start > 0 && !/\s/.test(text[start - 1])) start--;
+  return /\S*/.exec(text.slice(start))![0];
+}

@@ -1,0 +1,75 @@
+import minBy from 'lodash/minBy';
+import type { Columns } from '../../index/components/columns';
+import { RecordSet } from '../../index/encoding/record-set';
+
+/** Sums over some records of a segment. */
+export interface FieldTotals {
+  bytes: number;
+  documentCount: number;
+  /** By field: the number of documents, and their length in words. */
+  documents: number[];
+  lengths: number[];
+  /** A bit for each place in `LANGUAGES` that a document has. */
+  languages: number;
+}
+
+/** A set whose documents have been counted, by shape. */
+interface Counted {
+  records: RecordSet;
+  shapes: Int32Array;
+}
+
+const SETS_KEPT = 4;
+
+function addDocuments(columns: Columns, set: RecordSet, step: 1 | -1, shapes: Int32Array): void {
+  const { documentShapes } = columns;
+  const { firstDocuments } = columns.records;
+  const records = set.toArray();
+  for (let i = 0; i < records.length; i++) {
+    const end = firstDocuments[records[i] + 1];
+    for (let document = firstDocuments[records[i]]; document < end; document++) {
+      shapes[documentShapes[document]] += step;
+    }
+  }
+}
+
+function totalsOf({ fields, shapes }: Columns, counts: Int32Array): FieldTotals {
+  const documents = fields.map(() => 0);
+  const lengths = fields.map(() => 0);
+  let documentCount = 0;
+  let languages = 0;
+  for (let shape = 0; shape < counts.length; shape++) {
+    if (counts[shape] === 0) continue;
+    documentCount += counts[shape];
+    documents[shapes.fields[shape]] += counts[shape];
+    lengths[shapes.fields[shape]] += counts[shape] * shapes.lengths[shape];
+    languages |= 1 << shapes.languages[shape];
+  }
+  return { bytes: fields.length * 16, documentCount, documents, lengths, languages };
+}
+
+/**
+ * Sums up sets of records. A large set is nearly always close to one that was counted before: the
+ * same with a record deleted, or another user's with the same public records. So a few large sets
+ * are kept for each segment, and only the difference from the nearest is counted.
+ */
+export class TotalsCounter {
+  private readonly kept = new WeakMap<Columns, Counted[]>();
+
+  count(columns: Columns, records: RecordSet): FieldTotals {
+    const kept = records.isSparse ? [] : (this.kept.get(columns) ?? []);
+    const distanceTo = (other: Counted): number => records.estimateDistance(other.records);
+    const nearest = minBy(kept, distanceTo);
+    const start = nearest && distanceTo(nearest) < records.size / 2 ? nearest : undefined;
+
+    const shapes = start?.shapes.slice() ?? new Int32Array(columns.shapes.count);
+    addDocuments(columns, records.minus(start?.records ?? RecordSet.EMPTY), 1, shapes);
+    if (start) addDocuments(columns, start.records.minus(records), -1, shapes);
+
+    if (!records.isSparse) {
+      const others = kept.filter((other) => other !== start);
+      this.kept.set(columns, [{ records, shapes }, ...others].slice(0, SETS_KEPT));
+    }
+    return totalsOf(columns, shapes);
+  }
+}

@@ -1,0 +1,63 @@
+import type { Columns, Field } from '../../index/components/columns';
+import type { Arena } from '../../index/encoding/arena';
+import { fieldTest, type Narrowing } from '../filter/narrowing';
+import { lengthNorm } from './bm25';
+import type { Statistics } from './statistics';
+import type { PathWeight } from './weights';
+
+interface FieldNorm {
+  /** 0 for a field that the search leaves out. */
+  weight: number;
+  averageLength: number;
+}
+
+/** The weight and average length of each field, worked out when a search first meets it. */
+export class FieldNorms {
+  private readonly statistics: Statistics;
+  private readonly weightOf: PathWeight;
+  private readonly isWanted: (field: Field) => boolean;
+  private readonly known = new Map<string, FieldNorm>();
+
+  constructor(statistics: Statistics, weightOf: PathWeight, narrowing: Narrowing) {
+    this.statistics = statistics;
+    this.weightOf = weightOf;
+    this.isWanted = fieldTest(narrowing);
+  }
+
+  of(field: Field): FieldNorm {
+    const known = this.known.get(field.key);
+    if (known) return known;
+    const weight = this.isWanted(field) ? this.weightOf(field.type, field.path) : 0;
+    const norm = { weight, averageLength: this.statistics.averageLength(field) };
+    this.known.set(field.key, norm);
+    return norm;
+  }
+}
+
+const UNKNOWN = -1;
+
+/** What one occurrence counts in a document of each of a segment's shapes. */
+export class Norms {
+  private readonly columns: Columns;
+  private readonly fields: FieldNorms;
+  private readonly byShape: Float64Array;
+
+  constructor(columns: Columns, fields: FieldNorms, arena: Arena) {
+    this.columns = columns;
+    this.fields = fields;
+    this.byShape = arena.floats(columns.shapes.count).fill(UNKNOWN);
+  }
+
+  /** 0 in a field that the search leaves out. */
+  of(shape: number): number {
+    const norm = this.byShape[shape];
+    return norm === UNKNOWN ? this.workOut(shape) : norm;
+  }
+
+  private workOut(shape: number): number {
+    const { fields, shapes } = this.columns;
+    const { weight, averageLength } = this.fields.of(fields[shapes.fields[shape]]);
+    this.byShape[shape] = weight * lengthNorm(shapes.lengths[shape], averageLength);
+    return this.byShape[shape];
+  }
+}

@@ -1,0 +1,41 @@
+import { type Language, LANGUAGES } from '../../analysis/languages';
+import type { Field } from '../../index/components/columns';
+import type { SegmentReader } from '../../index/segment/segment-reader';
+import type { Visible } from '../filter/visibility';
+
+type View = Visible & { reader: SegmentReader };
+
+/**
+ * Figures over the records that one scope sees. Hidden and deleted records count in none of them,
+ * so scores tell nothing of those, and do not depend on how the records lie in segments.
+ */
+export class Statistics {
+  readonly records: number = 0;
+  readonly documents: number = 0;
+  readonly languages: Language[];
+  private readonly views: View[];
+
+  constructor(views: View[]) {
+    let languages = 0;
+    for (const { visible, totals } of views) {
+      this.records += visible.size;
+      this.documents += totals.documentCount;
+      languages |= totals.languages;
+    }
+    this.languages = LANGUAGES.filter((_, number) => languages & (1 << number));
+    this.views = views;
+  }
+
+  /** In words. It is rounded to three digits, so that most writes leave it as it is. */
+  averageLength(field: Field): number {
+    let documents = 0;
+    let length = 0;
+    for (const { reader, totals } of this.views) {
+      const number = reader.columns.numberOf(field);
+      if (number === undefined) continue;
+      documents += totals.documents[number];
+      length += totals.lengths[number];
+    }
+    return Number((length / documents || 1).toPrecision(3));
+  }
+}

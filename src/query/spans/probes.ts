@@ -1,0 +1,56 @@
+import type { Probe, ProbeOf, QueryWord } from '../../indexers/indexer';
+import type { Registered } from '../../indexers/registry';
+import type { Clause } from '../match/clause';
+import { FoundQuery } from './found-query';
+import { FuzzyQuery } from './fuzzy-query';
+import { PhraseQuery, type Step } from './phrase-query';
+import { PrefixQuery } from './prefix-query';
+import type { SpanQuery } from './span-query';
+import { StemQuery } from './stem-query';
+import { TermQuery } from './term-query';
+import { TokenQuery } from './token-query';
+
+export interface ProbeContext {
+  /** The indexer that asks. */
+  indexer: Registered;
+  /** A word's clause, once it has been made. */
+  clauseOf(word: QueryWord): Clause;
+}
+
+/** Each kind of probe, by the key that marks it, and its query. A new kind is added here. */
+const KINDS = {
+  word: (probe: ProbeOf<'word'>) => new TermQuery(probe),
+  prefix: ({ prefix }: ProbeOf<'prefix'>) => new PrefixQuery(prefix),
+  stem: (probe: ProbeOf<'stem'>) => new StemQuery(probe),
+  token: ({ token }: ProbeOf<'token'>, { indexer }: ProbeContext) =>
+    indexer.indexer.reads === 'words'
+      ? new FuzzyQuery({ tokens: [token], atLeast: 1 }, indexer)
+      : new TokenQuery(token, indexer),
+  tokens: (probe: ProbeOf<'tokens'>, { indexer }: ProbeContext) => new FuzzyQuery(probe, indexer),
+  found: ({ found }: ProbeOf<'found'>, context: ProbeContext) =>
+    new FoundQuery(context.clauseOf(found)),
+  sequence: ({ sequence, gap }: ProbeOf<'sequence'>, context: ProbeContext) =>
+    new PhraseQuery(stepsOf(sequence, context), gap),
+} satisfies Record<string, (probe: never, context: ProbeContext) => SpanQuery>;
+
+const KEYS = Object.keys(KINDS) as (keyof typeof KINDS)[];
+
+export function kindOf(probe: object): keyof typeof KINDS | undefined {
+  return KEYS.find((key) => key in probe);
+}
+
+export function queryOf(probe: Probe, context: ProbeContext): SpanQuery {
+  return KINDS[kindOf(probe) ?? 'word'](probe as never, context);
+}
+
+/** Equal steps become one array, so that a phrase that repeats a word reads it once. */
+function stepsOf(sequence: Probe[][], context: ProbeContext): Step[] {
+  const known = new Map<unknown, Step>();
+  return sequence.map((probes) => {
+    const isPlainData = probes.every((probe) => 'word' in probe || 'stem' in probe);
+    const key = isPlainData ? JSON.stringify(probes) : probes;
+    const step = known.get(key) ?? probes.map((probe) => queryOf(probe, context));
+    known.set(key, step);
+    return step;
+  });
+}

@@ -1,0 +1,27 @@
+import { languageIn, STOP } from '../../analysis/word';
+import { keyOf, type TokenKey } from '../../index/encoding/token-table';
+import type { ProbeOf } from '../../indexers/indexer';
+import type { SegmentContext } from '../context/segment-context';
+import { TermSetQuery } from './span-query';
+
+/** The words with a stem, in one language or in any. */
+export class StemQuery extends TermSetQuery {
+  private readonly probe: ProbeOf<'stem'>;
+  private readonly key: TokenKey;
+
+  constructor(probe: ProbeOf<'stem'>) {
+    super();
+    this.probe = probe;
+    this.key = keyOf(probe.stem);
+  }
+
+  protected findTerms({ terms: { dictionary, stems }, workspace }: SegmentContext): number[] {
+    const { language, stopWords } = this.probe;
+    const terms = stems.find(this.key)?.decode(workspace.arena) ?? [];
+    return dictionary.filter(terms, (term) => {
+      const flags = dictionary.flags(term);
+      if (stopWords === false && flags & STOP) return false;
+      return !language || language === languageIn(flags);
+    });
+  }
+}
