@@ -1,0 +1,114 @@
+import intersection from 'lodash/intersection';
+import isEqual from 'lodash/isEqual';
+import sumBy from 'lodash/sumBy';
+import { Pacer } from '../model/pacer';
+import type { Segment, State } from './commit/state';
+import { COLUMNS } from './components/columns';
+import { isComplete } from './maintenance/backfill';
+import type { SearchIndex } from './search-index';
+import { readAllLines, readLines } from './segment/stored-records';
+
+/** Past these, finding out what changed would cost more than running every open search again. */
+const MOST_STEPS = 500;
+const MOST_RECORDS = 2000;
+const MOST_BYTES = 4_000_000;
+
+type Step = [before: State, after: State];
+
+const without = (segments: Segment[], others: Segment[]): Segment[] =>
+  segments.filter(({ id }) => !others.some((other) => other.id === id));
+
+function hasSameSettings([before, after]: Step): boolean {
+  return isEqual(before.indexers, after.indexers) && isEqual(before.attachments, after.attachments);
+}
+
+/** The lines that are live in `state` and are not in the same place in `other`. */
+async function linesOnlyIn(
+  index: SearchIndex,
+  state: State,
+  other: State,
+): Promise<string[] | undefined> {
+  const whole = without(state.segments, other.segments);
+  if (sumBy(whole, ({ records }) => records.bytes) > MOST_BYTES) return undefined;
+  const lines = [...state.tail]
+    .filter(([key, line]) => other.tail.get(key) !== line)
+    .map(([, line]) => line);
+  for (const segment of whole) {
+    (await readAllLines(index.cache, segment)).forEach((line, record) => {
+      if (!segment.deleted.has(record)) lines.push(line);
+    });
+  }
+  let bytes = 0;
+  for (const segment of without(state.segments, whole)) {
+    const { deleted } = other.segments.find(({ id }) => id === segment.id)!;
+    if (deleted === segment.deleted) continue;
+    const records = deleted.minus(segment.deleted).toArray();
+    if (records.length === 0) continue;
+    if (records.length > MOST_RECORDS || !isComplete(segment, [COLUMNS])) return undefined;
+    const reader = index.reader(segment);
+    await index.cache.withPages(() => reader.columns);
+    for await (const batch of readLines(Array.from(records, (record) => ({ reader, record })))) {
+      for (const [, line] of batch) lines.push(line);
+      bytes += sumBy(batch, ([, line]) => line.length);
+      if (bytes > MOST_BYTES) return undefined;
+    }
+  }
+  return lines;
+}
+
+/**
+ * The records that some commits added or removed. They are found by comparing states, so it works
+ * alike for other servers' writes, whatever has been flushed or merged between two looks.
+ */
+export class IndexChange {
+  private readonly index: SearchIndex;
+  /** `undefined` once anything may have changed. */
+  private steps: Step[] | undefined = [];
+  private reading: Promise<string[] | undefined> | undefined;
+
+  constructor(index: SearchIndex) {
+    this.index = index;
+  }
+
+  /** It can grow until its lines are asked for. */
+  get isOpen(): boolean {
+    return !this.reading;
+  }
+
+  add(step: Step): void {
+    if (this.steps?.length === MOST_STEPS || !hasSameSettings(step)) this.addUnknown();
+    this.steps?.push(step);
+  }
+
+  /** For a change that no comparison of records shows, such as that of a weight. */
+  addUnknown(): void {
+    this.steps = undefined;
+  }
+
+  /** Each changed record as it was and as it is, or `undefined` if any record may have changed. */
+  lines(): Promise<string[] | undefined> {
+    // The pages of a merged segment may be gone by now, and then nothing is known.
+    this.reading ??= this.compare().catch(() => undefined);
+    return this.reading;
+  }
+
+  private async compare(): Promise<string[] | undefined> {
+    const { index, steps } = this;
+    this.steps = undefined;
+    if (!steps) return undefined;
+    const pacer = new Pacer();
+    const changed = new Set<string>();
+    for (const [before, after] of steps) {
+      const removed = await linesOnlyIn(index, before, after);
+      const added = removed && (await linesOnlyIn(index, after, before));
+      if (!removed || !added) return undefined;
+      // A record that only moved, in a flush or a merge, is in both.
+      const moved = new Set(intersection(removed, added));
+      for (const line of [...removed, ...added]) if (!moved.has(line)) changed.add(line);
+      if (changed.size > MOST_RECORDS) return undefined;
+      if (pacer.due()) await pacer.rest();
+    }
+    const lines = [...changed];
+    return sumBy(lines, ({ length }) => length) > MOST_BYTES ? undefined : lines;
+  }
+}
