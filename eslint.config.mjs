@@ -12,7 +12,7 @@ const LAYERS = {
   api: ['model', 'indexers'],
   live: ['model', 'api'],
   index: ['model', 'analysis', 'store', 'indexers', 'api'],
-  query: ['model', 'analysis', 'indexers', 'index'],
+  query: ['model', 'analysis', 'indexers', 'api', 'index'],
   write: ['model', 'analysis', 'indexers', 'index'],
   sync: ['model', 'analysis', 'store', 'api', 'index', 'query', 'write'],
   engine: ['model', 'analysis', 'store', 'indexers', 'api', 'index', 'query', 'write', 'sync'],

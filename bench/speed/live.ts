@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import type { LiveEngine } from '../../src/api/live';
 import type { Engine, SearchAnswer } from '../../src/engine';
 import { LiveQueries, SEARCH_PACING } from '../../src/live/live-queries';
 import { PageDiff } from '../../src/live/page-diff';
@@ -23,7 +24,7 @@ export async function measureLive(
   writer: Engine,
   candidates: string[],
 ): Promise<LiveFigures> {
-  const live = new LiveQueries<SearchAnswer>(server.onChange, SEARCH_PACING);
+  const live = new LiveQueries<SearchAnswer>((server as LiveEngine).watch, SEARCH_PACING);
   const phrases = [...new Set(candidates)].slice(0, OPEN_SEARCHES);
   const waiting = phrases.map((): { since: number; total: number }[] => []);
   const totals = phrases.map(() => 0);
@@ -33,7 +34,10 @@ export async function measureLive(
   const subscriptions = phrases.map((phrase, i) => {
     const diff = new PageDiff();
     return live.subscribe({
-      job: async () => ({ key: phrase, run: () => server.search(`${tag(i)} ${phrase}`) }),
+      job: async () => ({
+        key: phrase,
+        run: () => (server as LiveEngine).unrestricted.trackSearch(`${tag(i)} ${phrase}`),
+      }),
       answer({ results, total }) {
         diff.next(results);
         totals[i] = total;

@@ -1,4 +1,4 @@
-import type { Engine } from '../api';
+import type { LiveEngine } from '../api/live';
 import { checkIndex } from '../index/maintenance/check';
 import { Manifest } from '../index/commit/manifest';
 import { SearchIndex } from '../index/search-index';
@@ -10,6 +10,7 @@ import { booleanOf, functionOf, objectOf, optional, optionsOf } from '../model/a
 import { show, SpometError } from '../model/errors';
 import type { ProgressOptions } from '../model/types';
 import type { IdFactory } from '../model/values';
+import { ImpactJudge } from '../query/impact';
 import { Searcher } from '../query/searcher';
 import { Synonyms } from '../query/plan/synonyms';
 import { Weights } from '../query/score/weights';
@@ -40,7 +41,7 @@ const onProgressOf = (value: unknown): OnProgress =>
   optional('onProgress', value, functionOf<OnProgress>);
 
 /** Wires the engine's parts together. */
-export async function openEngine(given: unknown, platform: Platform): Promise<Engine> {
+export async function openEngine(given: unknown, platform: Platform): Promise<LiveEngine> {
   const { registry, limits, language, weights, synonyms, ...options } = checkOptions(given);
   const { makeId, makeDriverId = makeId, store = options.store } = platform;
   const tuning = { ...DEFAULT_TUNING, ...platform.tuning };
@@ -54,8 +55,9 @@ export async function openEngine(given: unknown, platform: Platform): Promise<En
   const searcher = new Searcher(index, snapshots, { language, weights, synonyms, makeId });
   const writer = new Writer(index, queue, snapshots, { language, makeId });
   const attachments = new Map<string, RunningAttachment>();
-  const parts = { searcher, writer, calls, limits };
-  const { search, suggest, commonTerms, remove } = restricted(parts, undefined);
+  const parts = { searcher, writer, judge: new ImpactJudge(index), calls, limits };
+  const unrestricted = restricted(parts, undefined);
+  const { search, suggest, commonTerms, remove } = unrestricted;
   let closing: Promise<void> | undefined;
 
   await switches.announce(registry.all());
@@ -64,6 +66,7 @@ export async function openEngine(given: unknown, platform: Platform): Promise<En
 
   return {
     limits: Object.freeze({ ...limits }),
+    unrestricted,
     search,
     suggest,
     commonTerms,
@@ -90,8 +93,10 @@ export async function openEngine(given: unknown, platform: Platform): Promise<En
     restrict: (selector) => restricted(parts, scopeOf(selector, limits)),
     onChange(listener) {
       calls.check();
-      return watcher.add(functionOf('listener', listener));
+      const checked = functionOf<() => void>('listener', listener);
+      return watcher.add(() => checked());
     },
+    watch: (listener) => watcher.add(listener),
 
     configure(options) {
       const { weights, synonyms } = objectOf('the options of configure', options, [

@@ -1,8 +1,10 @@
-import type { Restricted } from '../api';
+import type { LiveView, Tracked } from '../api/live';
+import type { IndexChange } from '../index/change';
 import { integerOf } from '../model/arguments';
 import { type Limits, assertLimit } from '../model/limits';
 import type { StoredRecord } from '../model/record';
 import { attributesTest, compileFilter } from '../query/filter/selector';
+import type { Footprint, ImpactJudge } from '../query/impact';
 import { requestOf, suggestRequestOf } from '../query/parse/request';
 import type { Scope } from '../query/filter/visibility';
 import type { Searcher } from '../query/searcher';
@@ -12,6 +14,7 @@ import type { Calls } from './calls';
 export interface RestrictedParts {
   searcher: Searcher;
   writer: Writer;
+  judge: ImpactJudge;
   calls: Calls;
   limits: Limits;
 }
@@ -27,25 +30,35 @@ export function scopeOf(selector: unknown, limits: Limits): Scope {
   return compileFilter('restriction', selector === false ? NOTHING : selector, untimed);
 }
 
-export function restricted(
-  { searcher, writer, calls, limits }: RestrictedParts,
-  scope: Scope,
-): Restricted {
-  const test = scope && attributesTest(scope);
-  const permitted = ({ attributes }: StoredRecord): boolean => !test || test(new Map(attributes));
+export function restricted(parts: RestrictedParts, scope: Scope): LiveView {
+  const { searcher, writer, judge, calls, limits } = parts;
+  const sees = scope ? attributesTest(scope) : (): boolean => true;
+  const permitted = ({ attributes }: StoredRecord): boolean => !scope || sees(new Map(attributes));
+  const tracked = <T>(value: T, footprint?: Footprint): Tracked<T> => ({
+    value,
+    impactOf: (change) => judge.impactOf(change as IndexChange, sees, footprint),
+  });
+  const trackSearch: LiveView['trackSearch'] = (phrase, options) =>
+    calls.run(async () => {
+      const { answer, footprint } = await searcher.search(
+        requestOf(phrase, options, limits),
+        scope,
+      );
+      return tracked(answer, footprint);
+    });
+  const commonTerms: LiveView['commonTerms'] = (count = 1000) =>
+    calls.run(() => {
+      assertLimit(limits, 'pageSize', 'The number of common terms', integerOf('count', count, 0));
+      return searcher.commonTerms(count, scope);
+    });
   return {
     key: scope?.key ?? '',
-    search: (phrase, options) =>
-      calls.run(
-        async () => (await searcher.search(requestOf(phrase, options, limits), scope)).answer,
-      ),
+    search: async (phrase, options) => (await trackSearch(phrase, options)).value,
     suggest: (prefix, options) =>
       calls.run(() => searcher.suggest(suggestRequestOf(prefix, options, limits), scope)),
-    commonTerms: (count = 1000) =>
-      calls.run(() => {
-        assertLimit(limits, 'pageSize', 'The number of common terms', integerOf('count', count, 0));
-        return searcher.commonTerms(count, scope);
-      }),
+    commonTerms,
     remove: (selector) => calls.run(() => writer.remove(selector, permitted)),
+    trackSearch,
+    trackCommonTerms: async (count) => tracked(await commonTerms(count)),
   };
 }

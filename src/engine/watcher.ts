@@ -1,4 +1,8 @@
+import { IndexChange } from '../index/change';
+import type { State } from '../index/commit/state';
 import type { SearchIndex } from '../index/search-index';
+
+type Listener = (change: IndexChange) => void;
 
 /**
  * Tells listeners when answers may have changed. While there are any, it reads the manifest a few
@@ -6,20 +10,23 @@ import type { SearchIndex } from '../index/search-index';
  */
 export class Watcher {
   private readonly index: SearchIndex;
-  private readonly listeners = new Set<() => void>();
+  private readonly listeners = new Set<Listener>();
+  private change: IndexChange | undefined;
   private timer: NodeJS.Timeout | undefined;
   private polling = false;
 
   constructor(index: SearchIndex) {
     this.index = index;
-    let { revision } = index.manifest.state;
+    let known = index.manifest.state;
     index.manifest.listen(() => {
-      if (revision !== (revision = index.manifest.state.revision)) this.notify();
+      const { state } = index.manifest;
+      if (state.revision !== known.revision) this.notify([known, state]);
+      known = state;
     });
   }
 
-  add(listener: () => void): () => void {
-    const own = (): void => listener();
+  add(listener: Listener): () => void {
+    const own: Listener = (change) => listener(change);
     this.listeners.add(own);
     this.timer ??= setInterval(() => void this.poll(), this.index.tuning.watchMillis).unref();
     return () => {
@@ -28,13 +35,20 @@ export class Watcher {
     };
   }
 
-  /** Listeners run apart from the commit, so that one that throws cannot fail a write. */
-  notify(): void {
-    for (const listener of this.listeners) queueMicrotask(listener);
+  /** Without a step from one state to another, anything may have changed. */
+  notify(step?: [before: State, after: State]): void {
+    if (this.listeners.size === 0) return;
+    const change = this.change?.isOpen ? this.change : new IndexChange(this.index);
+    if (step) change.add(step);
+    else change.addUnknown();
+    this.change = change;
+    // Listeners run apart from the commit, so that one that throws cannot fail a write.
+    for (const listener of this.listeners) queueMicrotask(() => listener(change));
   }
 
   close(): void {
     this.listeners.clear();
+    this.change = undefined;
     clearInterval(this.timer);
     this.timer = undefined;
   }

@@ -1,4 +1,5 @@
-import type { Engine, Restricted, Selector } from '../api';
+import type { Selector } from '../api';
+import type { LiveEngine, LiveView } from '../api/live';
 import type { AllowRules, Caller, Restriction } from '../api/meteor-rules';
 import { functionOf, isPlainObject, objectOf } from '../model/arguments';
 import { invalid, SpometError } from '../model/errors';
@@ -35,12 +36,8 @@ export class Access {
   }
 
   /** The engine as this caller may see it. Why a rule failed goes to the log, never to the client. */
-  async view(
-    engine: Engine,
-    caller: Caller,
-  ): Promise<Pick<Engine, keyof Restricted & keyof Engine> & { key: string }> {
-    const { search, suggest, commonTerms, remove } = engine;
-    if (!this.restriction) return { key: '', search, suggest, commonTerms, remove };
+  async view(engine: LiveEngine, caller: Caller): Promise<LiveView> {
+    if (!this.restriction) return engine.unrestricted;
     try {
       return engine.restrict((await this.restriction(caller)) as Selector | false);
     } catch (error) {

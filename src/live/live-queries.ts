@@ -1,144 +1,170 @@
-import { sleep } from '../model/pacer';
-
-/** Jobs with one key give one answer, so a round runs only one of them. */
-export interface Job<T> {
-  key: string;
-  run(): Promise<T>;
-}
-
-export interface Subscriber<T> {
-  /** Asked before every run, so that a change of access applies to the next answer. */
-  job(): Promise<Job<T>>;
-  answer(value: T): void;
-  fail(error: unknown): void;
-}
+import type { Change, Tracked } from '../api/live';
+import { Pacer, sleep } from '../model/pacer';
+import { type Job, OpenQuery, type Subscriber } from './open-query';
+import { noLongerThan, PATIENCE_MILLIS } from './patience';
 
 export interface Pacing {
   /** The least pause between two rounds. */
   pauseMillis: number;
   /** A round is followed by a pause of this many times its own length. */
   restFactor: number;
+  /** Whether a new subscriber may have another's answer, which can be a round behind. */
+  reusesAnswers?: boolean;
 }
 
 /** Searches stay within a second of a write, and take at most half of the time. */
 export const SEARCH_PACING: Pacing = { pauseMillis: 100, restFactor: 1 };
 
 /** Counting every word is costly, and a first guess need not be fresh. */
-export const TERMS_PACING: Pacing = { pauseMillis: 1000, restFactor: 10 };
-
-interface Entry<T> {
-  subscriber: Subscriber<T>;
-  /** Runs are numbered as they start. One that started before this number is out of date. */
-  least: number;
-  running: boolean;
-  /** Whether a round passed it over because it was running. */
-  behind: boolean;
-}
+export const TERMS_PACING: Pacing = { pauseMillis: 1000, restFactor: 10, reusesAnswers: true };
 
 const AT_ONCE = 8;
-/** A round goes on without a subscriber that takes longer. */
-export const PATIENCE_MILLIS = 250;
+/** Reviews take a twentieth of the time at most, in slices of this length. */
+const REVIEW_MILLIS = 10;
+const REVIEW_REST_FACTOR = 19;
 
-/** Keeps answers up to date. However many writes come, each round runs each distinct job once. */
+type Find<T> = (job: Job<T>) => Promise<Tracked<T>>;
+
+/** Runs each distinct job once. */
+function sharedRuns<T>(): Find<T> {
+  const runs = new Map<string, Promise<Tracked<T>>>();
+  return (job) => {
+    if (!runs.has(job.key)) runs.set(job.key, job.run());
+    return runs.get(job.key)!;
+  };
+}
+
+/**
+ * Keeps answers up to date. After writes, a round reruns the queries whose results they can change.
+ * The others are reviewed at leisure: their scores may have drifted, or their access changed.
+ */
 export class LiveQueries<T> {
-  private readonly onChange: (listener: () => void) => () => void;
+  private readonly watch: (listener: (change: Change) => void) => () => void;
   private readonly pacing: Pacing;
-  private readonly entries = new Set<Entry<T>>();
-  private unlisten: (() => void) | undefined;
-  private runs = 0;
-  private stale = false;
+  private readonly queries = new Set<OpenQuery<T>>();
+  private readonly changes = new Set<Change>();
+  /** Those that a round passed over because they were busy. */
+  private readonly behind = new Set<OpenQuery<T>>();
+  private readonly toReview = new Set<OpenQuery<T>>();
+  private unwatch: (() => void) | undefined;
+  /** Its runs start after the latest changes were heard, even for a round that began before. */
+  private find = sharedRuns<T>();
+  private roundDue = false;
   private cycling = false;
+  private reviewing = false;
 
-  constructor(onChange: (listener: () => void) => () => void, pacing: Pacing) {
-    this.onChange = onChange;
+  constructor(watch: (listener: (change: Change) => void) => () => void, pacing: Pacing) {
+    this.watch = watch;
     this.pacing = pacing;
   }
 
   get size(): number {
-    return this.entries.size;
+    return this.queries.size;
   }
 
   /** Answers now, and again after changes. `first` resolves after the first answer or failure. */
   subscribe(subscriber: Subscriber<T>): { first: Promise<void>; stop(): void } {
-    const entry = { subscriber, least: 0, running: false, behind: false };
-    this.entries.add(entry);
-    this.unlisten ??= this.onChange(() => this.schedule());
+    const query = new OpenQuery(subscriber);
+    this.queries.add(query);
+    this.unwatch ??= this.watch((change) => {
+      this.changes.add(change);
+      this.schedule();
+    });
     const stop = (): void => {
-      this.entries.delete(entry);
-      if (this.entries.size > 0) return;
-      this.unlisten?.();
-      this.unlisten = undefined;
+      query.stop();
+      this.queries.delete(query);
+      this.toReview.delete(query);
+      if (this.queries.size > 0) return;
+      this.unwatch?.();
+      this.unwatch = undefined;
+      this.changes.clear();
     };
-    return { first: this.serve(entry, ++this.runs, new Map()), stop };
+    const find: Find<T> = async (job) => this.reusable(job) ?? job.run();
+    return { first: this.occupy(query, () => query.run(find, false)), stop };
   }
 
   /** For a change of access: answers that are on their way are dropped, and all are asked again. */
   invalidate(): void {
-    for (const entry of this.entries) entry.least = this.runs + 1;
-    if (this.entries.size > 0) void this.round();
+    for (const query of this.queries) query.invalidate();
+    if (this.queries.size > 0) void this.round();
+  }
+
+  private reusable({ key }: Job<T>): Tracked<T> | undefined {
+    for (const other of this.pacing.reusesAnswers ? this.queries : []) {
+      const answer = other.currentAnswer(key);
+      if (answer) return answer;
+    }
+    return undefined;
   }
 
   private schedule(): void {
-    this.stale = true;
+    this.roundDue = true;
     if (!this.cycling) void this.cycle();
   }
 
   private async cycle(): Promise<void> {
+    const { pauseMillis, restFactor } = this.pacing;
     this.cycling = true;
-    while (this.stale && this.entries.size > 0) {
-      this.stale = false;
+    while (this.roundDue && this.queries.size > 0) {
+      this.roundDue = false;
       const started = performance.now();
       await this.round();
-      await sleep(
-        Math.max(this.pacing.pauseMillis, (performance.now() - started) * this.pacing.restFactor),
-      );
+      await sleep(Math.max(pauseMillis, (performance.now() - started) * restFactor));
     }
     this.cycling = false;
   }
 
   private async round(): Promise<void> {
-    const run = ++this.runs;
-    const answers = new Map<string, Promise<T>>();
-    const waiting = [...this.entries].reverse();
+    const changes = [...this.changes];
+    this.changes.clear();
+    for (const query of this.queries) query.hear(changes);
+    this.find = sharedRuns();
+    const pacer = new Pacer();
+    const waiting = [...this.queries].reverse();
+    const update = async (query: OpenQuery<T>): Promise<void> => {
+      const hadNews = query.hasNews;
+      if (await query.isOutdated()) await query.run(this.find, false);
+      else if (hadNews && this.queries.has(query)) this.toReview.add(query);
+    };
     const work = async (): Promise<void> => {
-      for (let entry; (entry = waiting.pop());) {
-        if (entry.running) entry.behind = true;
-        else if (this.entries.has(entry))
-          await noLongerThan(this.serve(entry, run, answers), PATIENCE_MILLIS);
+      while (waiting.length > 0) {
+        const query = waiting.pop()!;
+        if (query.busy) this.behind.add(query);
+        else
+          await noLongerThan(
+            this.occupy(query, () => update(query)),
+            PATIENCE_MILLIS,
+          );
+        if (pacer.due()) await pacer.rest();
       }
     };
     await Promise.all(Array.from({ length: AT_ONCE }, work));
+    if (!this.reviewing) void this.review();
   }
 
-  private async serve(
-    entry: Entry<T>,
-    run: number,
-    answers: Map<string, Promise<T>>,
-  ): Promise<void> {
-    const { subscriber } = entry;
-    const wanted = (): boolean => this.entries.has(entry) && run >= entry.least;
-    entry.running = true;
-    try {
-      const job = await subscriber.job();
-      if (!answers.has(job.key)) answers.set(job.key, job.run());
-      const value = await answers.get(job.key)!;
-      if (wanted()) subscriber.answer(value);
-    } catch (error) {
-      if (wanted()) subscriber.fail(error);
+  private async review(): Promise<void> {
+    this.reviewing = true;
+    let spent = 0;
+    while (this.toReview.size > 0) {
+      await sleep(Math.max(this.pacing.pauseMillis, spent * REVIEW_REST_FACTOR));
+      const started = performance.now();
+      for (const query of this.toReview) {
+        if (query.busy) continue;
+        this.toReview.delete(query);
+        const reviewing = this.occupy(query, () => query.run((job) => job.run(), true));
+        await noLongerThan(reviewing, PATIENCE_MILLIS);
+        if (performance.now() - started > REVIEW_MILLIS) break;
+      }
+      spent = performance.now() - started;
     }
-    entry.running = false;
-    if (entry.behind) this.schedule();
-    entry.behind = false;
+    this.reviewing = false;
   }
-}
 
-/** Resolves when the task ends or the time is up. */
-export function noLongerThan(task: Promise<void>, millis: number): Promise<void> {
-  return new Promise((resolve) => {
-    const timer = setTimeout(resolve, millis);
-    void task.finally(() => {
-      clearTimeout(timer);
-      resolve();
-    });
-  });
+  /** A query does one thing at a time, so that its answers keep their order. */
+  private async occupy(query: OpenQuery<T>, task: () => Promise<void>): Promise<void> {
+    query.busy = true;
+    await task();
+    query.busy = false;
+    if (this.behind.delete(query)) this.schedule();
+  }
 }

@@ -1,8 +1,98 @@
+import once from 'lodash/once';
 import type { Language } from '../analysis/languages';
+import type { Impact } from '../api/live';
+import type { IndexChange } from '../index/change';
+import type { SearchIndex } from '../index/search-index';
+import { buildLocalSegment } from '../index/segment/segment-builder';
+import { decodeRecord } from '../model/record';
+import type { Value } from '../model/values';
+import { openContext } from './context/search-context';
+import type { SegmentContext } from './context/segment-context';
+import { Workspace } from './context/workspace';
+import { Visibility } from './filter/visibility';
 import type { SpanQuery } from './spans/span-query';
 
 /** What a search asked of the index. A record that answers none of it changes only statistics. */
 export interface Footprint {
   queries: SpanQuery[];
+  /** Those of the visible texts. A text in another would add stems to look for. */
   languages: Language[];
+}
+
+type Attributes = Map<string, Value>;
+
+/** The records of a change, indexed as a segment that all open searches can ask. */
+interface ChangedRecords {
+  /** By ordinal. */
+  records: { attributes: Attributes; languages: string[] }[];
+  segment(): Promise<SegmentContext>;
+}
+
+async function openSegment(index: SearchIndex, lines: string[]): Promise<SegmentContext> {
+  const segment = await buildLocalSegment(lines, index.buildOptions(index.registry.all()));
+  const { segments } = await openContext([index.reader(segment)], {
+    scope: undefined,
+    narrowing: {},
+    visibility: new Visibility(1),
+    weightOf: () => 1,
+    workspace: new Workspace(index.limits),
+  });
+  return segments[0];
+}
+
+async function findsAny(
+  queries: SpanQuery[],
+  segment: SegmentContext,
+  visible: boolean[],
+): Promise<boolean> {
+  const possible = await segment.withPages(() =>
+    queries.filter((query) => query.cost(segment) > 0),
+  );
+  for (const query of possible) {
+    for (const { length, records } of await query.postings(segment, segment.visible)) {
+      if (records.subarray(0, length).some((record) => visible[record])) return true;
+    }
+  }
+  return false;
+}
+
+/** Tells what a change can do to an open search, at a small part of the cost of running it. */
+export class ImpactJudge {
+  private readonly index: SearchIndex;
+  private readonly known = new WeakMap<IndexChange, Promise<ChangedRecords | undefined>>();
+
+  constructor(index: SearchIndex) {
+    this.index = index;
+  }
+
+  /** Without a footprint, every visible record counts towards the results. */
+  async impactOf(
+    change: IndexChange,
+    sees: (attributes: Attributes) => boolean,
+    footprint?: Footprint,
+  ): Promise<Impact> {
+    if (!this.known.has(change)) this.known.set(change, this.read(change));
+    const changed = await this.known.get(change);
+    if (!changed) return 'results';
+    const visible = changed.records.map(({ attributes }) => sees(attributes));
+    if (!visible.includes(true)) return 'none';
+    if (!footprint) return 'results';
+    const isNew = (language: string): boolean =>
+      !footprint.languages.includes(language as Language);
+    if (changed.records.some(({ languages }, i) => visible[i] && languages.some(isNew)))
+      return 'results';
+    return (await findsAny(footprint.queries, await changed.segment(), visible))
+      ? 'results'
+      : 'scores';
+  }
+
+  private async read(change: IndexChange): Promise<ChangedRecords | undefined> {
+    const lines = await change.lines();
+    if (!lines) return undefined;
+    const records = lines.map(decodeRecord).map(({ attributes, documents }) => ({
+      attributes: new Map(attributes),
+      languages: documents.map(({ language }) => language),
+    }));
+    return { records, segment: once(() => openSegment(this.index, lines)) };
+  }
 }

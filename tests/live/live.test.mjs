@@ -16,12 +16,13 @@ describe('live queries', () => {
     const subscribe = (key, run = async () => (world.runs++, world.value)) => {
       const answers = [];
       const record = (answer) => answers.push(answer);
+      const track = async () => ({ value: await run(), impactOf: async () => 'results' });
       return {
         answers,
-        ...live.subscribe({ job: async () => ({ key, run }), answer: record, fail: record }),
+        ...live.subscribe({ job: async () => ({ key, run: track }), answer: record, fail: record }),
       };
     };
-    const write = () => (world.value++, world.listeners.forEach((listener) => listener()));
+    const write = () => (world.value++, world.listeners.forEach((listener) => listener({})));
     return { world, live, subscribe, write };
   }
 

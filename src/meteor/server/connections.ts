@@ -1,4 +1,4 @@
-import { noLongerThan, PATIENCE_MILLIS } from '../../live/live-queries';
+import { noLongerThan, PATIENCE_MILLIS } from '../../live/patience';
 import { assertLimit } from '../../model/limits';
 import { Mutex } from '../../model/mutex';
 import { limits } from './host';

@@ -1,6 +1,7 @@
 import { Meteor } from 'meteor/meteor';
 import { Mongo, MongoInternals } from 'meteor/mongo';
-import type { Engine, SearchOptions } from '../../api';
+import type { SearchOptions } from '../../api';
+import type { LiveEngine } from '../../api/live';
 import { openEngine } from '../../engine/open';
 import { checkOptions, ENGINE_OPTIONS } from '../../engine/options';
 import { Access } from '../../live/access';
@@ -23,7 +24,7 @@ export const makeDriverId: IdFactory = (hex) =>
   new MongoInternals.NpmModules.mongodb.module.ObjectId(hex);
 
 const values: SpometOptions = { resultsCount: 20, sort: { score: -1 }, keywordsCount: 1000 };
-let opening: Promise<Engine> | undefined;
+let opening: Promise<LiveEngine> | undefined;
 let frozen = false;
 
 function engineOptions({ resultsCount, sort, keywordsCount, ...rest }: SpometOptions): object {
@@ -67,7 +68,7 @@ for (const [name, value] of Object.entries(objectOf('Meteor.settings.packages.sp
   setOption(name, value);
 
 /** The app's engine. It opens a turn after its first use, so options set beside that use still count. */
-export function engine(): Promise<Engine> {
+export function engine(): Promise<LiveEngine> {
   return (opening ??= nextTurn().then(async () => {
     frozen = true;
     try {

@@ -1,14 +1,8 @@
 import { AsyncResource } from 'async_hooks';
 import { Meteor, type Subscription } from 'meteor/meteor';
 import type { CommonTerm, SearchAnswer } from '../../api';
-import {
-  type Job,
-  LiveQueries,
-  type Pacing,
-  SEARCH_PACING,
-  type Subscriber,
-  TERMS_PACING,
-} from '../../live/live-queries';
+import { LiveQueries, type Pacing, SEARCH_PACING, TERMS_PACING } from '../../live/live-queries';
+import type { Job, Subscriber } from '../../live/open-query';
 import { PageDiff } from '../../live/page-diff';
 import {
   COMMON_TERMS,
@@ -22,7 +16,7 @@ import {
 } from '../../live/wire';
 import { invalid } from '../../model/errors';
 import { requestKey, requestOf } from '../../query/parse/request';
-import { answerForClient, callerOf, errorForClient, optionsFromClient } from './boundary';
+import { callerOf, errorForClient, optionsFromClient } from './boundary';
 import { countOpen, inTurn } from './connections';
 import { access, engine, limits, log, options } from './host';
 import { markChecked } from './packages';
@@ -30,7 +24,7 @@ import { markChecked } from './packages';
 function liveQueries<T>(pacing: Pacing): LiveQueries<T> {
   return new LiveQueries<T>((listener) => {
     const listening = engine().then(
-      (open) => open.onChange(listener),
+      (open) => open.watch(listener),
       () => undefined,
     );
     return () => void listening.then((stop) => stop?.());
@@ -45,12 +39,15 @@ export function refreshAccess(): void {
   terms.invalidate();
 }
 
-/** Serves a subscription until it stops. Meteor starts it anew on log-in, log-out and reconnect. */
-async function serve<T>(
+/**
+ * Gives the way to serve a subscription until it stops, which resolves after the first answer.
+ * Meteor starts a subscription anew on log-in, log-out and reconnect.
+ */
+function prepare<T>(
   subscription: Subscription,
   live: LiveQueries<T>,
   subscriber: Subscriber<T>,
-): Promise<void> {
+): () => Promise<void> {
   let stopped = false;
   let stop: (() => void) | undefined;
   const countOut = countOpen(subscription.connection);
@@ -62,12 +59,12 @@ async function serve<T>(
   subscription.unblock();
   // Whoever's write causes a rerun, the restriction runs in this subscription's environment.
   const job = AsyncResource.bind(subscriber.job);
-  await inTurn(subscription.connection, async () => {
+  return async () => {
     if (stopped) return;
     const handle = live.subscribe({ ...subscriber, job });
     stop = handle.stop;
     await handle.first;
-  });
+  };
 }
 
 function searchSubscriber(
@@ -110,7 +107,7 @@ function searchSubscriber(
       const view = await access.view(await engine(), callerOf(subscription));
       return {
         key: `${view.key} ${key}`,
-        run: () => view.search(phrase, searchOptions).then(answerForClient),
+        run: () => view.trackSearch(phrase, searchOptions),
       };
     },
     answer: ({ results, total, facets, corrections }) =>
@@ -143,7 +140,8 @@ function termsSubscriber(subscription: Subscription): Subscriber<CommonTerm[]> {
   return {
     async job(): Promise<Job<CommonTerm[]>> {
       const view = await access.view(await engine(), callerOf(subscription));
-      return { key: view.key, run: () => view.commonTerms(options.keywordsCount) };
+      const count = options.keywordsCount;
+      return { key: `${count} ${view.key}`, run: () => view.trackCommonTerms(count) };
     },
     answer,
     fail(error: unknown): void {
@@ -171,9 +169,13 @@ function publish(
 
 export function definePublications(): void {
   publish(SEARCH_PUBLICATION, async (subscription, run: unknown, phrase: string, given: unknown) =>
-    serve(subscription, searches, searchSubscriber(subscription, run, phrase, given)),
+    inTurn(
+      subscription.connection,
+      prepare(subscription, searches, searchSubscriber(subscription, run, phrase, given)),
+    ),
   );
-  publish(TERMS_PUBLICATION, (subscription) =>
-    serve(subscription, terms, termsSubscriber(subscription)),
-  );
+  // A log-in waits for the handler of every subscription, so this one does not wait for its terms.
+  publish(TERMS_PUBLICATION, async (subscription) => {
+    void prepare(subscription, terms, termsSubscriber(subscription))();
+  });
 }

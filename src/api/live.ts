@@ -1,0 +1,32 @@
+import type { CommonTerm, SearchAnswer, SearchOptions, Selector } from '../model/types';
+import type { Engine, Restricted } from './engine';
+
+// What keeps open searches fresh. It serves the Meteor package, and is no part of the public API.
+
+/** Some writes, or a change of settings. Only the engine that gave it can look inside. */
+export type Change = object;
+
+/**
+ * What a change can do to an answer: nothing; move its scores a little, through the statistics of
+ * the visible records; or add, remove or alter its results.
+ */
+export type Impact = 'none' | 'scores' | 'results';
+
+/** An answer that can tell which later changes concern it. */
+export interface Tracked<T> {
+  value: T;
+  impactOf(change: Change): Promise<Impact>;
+}
+
+export interface LiveView extends Restricted {
+  trackSearch(phrase: string, options?: SearchOptions): Promise<Tracked<SearchAnswer>>;
+  trackCommonTerms(count: number): Promise<Tracked<CommonTerm[]>>;
+}
+
+export interface LiveEngine extends Engine {
+  /** The view of one who sees everything. */
+  readonly unrestricted: LiveView;
+  restrict(selector: Selector | false): LiveView;
+  /** Like `onChange`. A change goes on growing, and is given again, until it is first looked into. */
+  watch(listener: (change: Change) => void): () => void;
+}

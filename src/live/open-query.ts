@@ -1,0 +1,86 @@
+import type { Change, Tracked } from '../api/live';
+
+/** Jobs with one key give one answer, so a round runs only one of them. */
+export interface Job<T> {
+  key: string;
+  run(): Promise<Tracked<T>>;
+}
+
+export interface Subscriber<T> {
+  /** Asked before every run, so that a change of access applies to the next answer. */
+  job(): Promise<Job<T>>;
+  answer(value: T): void;
+  fail(error: unknown): void;
+}
+
+/** One subscriber's query: its last answer, and the changes that have come since. */
+export class OpenQuery<T> {
+  /** Whether it is being judged or run. */
+  busy = false;
+  private readonly subscriber: Subscriber<T>;
+  /** Absent before the first answer, after a failure, and when access has changed. */
+  private last: { key: string; tracked: Tracked<T> } | undefined;
+  private unjudged: Change[] = [];
+  private scoresMoved = false;
+  /** Counts changes of access. An answer to a run from before the latest is dropped. */
+  private invalidations = 0;
+  private stopped = false;
+
+  constructor(subscriber: Subscriber<T>) {
+    this.subscriber = subscriber;
+  }
+
+  get hasNews(): boolean {
+    return this.unjudged.length > 0;
+  }
+
+  hear(changes: Change[]): void {
+    this.unjudged.push(...changes);
+  }
+
+  invalidate(): void {
+    this.invalidations++;
+    this.last = undefined;
+  }
+
+  stop(): void {
+    this.stopped = true;
+  }
+
+  /** Its answer, if that is for this key and no change is known to concern it. */
+  currentAnswer(key: string): Tracked<T> | undefined {
+    const isCurrent = !this.busy && !this.hasNews && !this.scoresMoved;
+    return isCurrent && this.last?.key === key ? this.last.tracked : undefined;
+  }
+
+  /** Whether the changes that it has heard of can alter its results. */
+  async isOutdated(): Promise<boolean> {
+    const changes = this.unjudged;
+    this.unjudged = [];
+    for (const change of changes) {
+      const impact = await this.last?.tracked.impactOf(change).catch(() => 'results');
+      if (impact === 'results') return true;
+      this.scoresMoved ||= impact === 'scores';
+    }
+    return !this.last;
+  }
+
+  /** Asks for the job again, and runs it unless `lazily` and nothing about it has changed. */
+  async run(find: (job: Job<T>) => Promise<Tracked<T>>, lazily: boolean): Promise<void> {
+    const { subscriber, invalidations } = this;
+    const isWanted = (): boolean => !this.stopped && invalidations === this.invalidations;
+    try {
+      if (this.stopped) return;
+      const job = await subscriber.job();
+      if (lazily && !this.scoresMoved && job.key === this.last?.key) return;
+      this.scoresMoved = false;
+      const tracked = await find(job);
+      if (!isWanted()) return;
+      this.last = { key: job.key, tracked };
+      subscriber.answer(tracked.value);
+    } catch (error) {
+      this.last = undefined;
+      if (isWanted()) subscriber.fail(error);
+    }
+  }
+}
