@@ -1,5 +1,5 @@
-import type { Language } from '../analysis/languages';
 import { analyse } from '../analysis/analyse';
+import type { Language } from '../analysis/languages';
 import { documentTokens } from '../indexers/document-tokens';
 import type { Registered } from '../indexers/registry';
 import { docId } from '../model/doc-id';
@@ -7,7 +7,30 @@ import type { StoredDocument } from '../model/record';
 import type { Hit, RemovedDocument } from '../model/types';
 import { decodeBase, type IdFactory, type StoredBase } from '../model/values';
 
-function commonestCount(text: string, language: Language): number {
+/** What the two computed fields need, and what they have come to. */
+interface Analysable {
+  text: string;
+  language: Language;
+  indexers: Registered[];
+  indexTokens?: Hit[];
+  mostCommonTermCount?: number;
+}
+
+const ANALYSABLE = Symbol('analysable');
+
+interface Holder {
+  [ANALYSABLE]: Analysable;
+}
+
+function tokensOf({ text, language, indexers }: Analysable): Hit[] {
+  return indexers.flatMap((indexer) =>
+    [...documentTokens(indexer, text, language)]
+      .flat()
+      .map(({ token, pos }) => ({ indexName: indexer.name, token, pos })),
+  );
+}
+
+function commonestCount({ text, language }: Analysable): number {
   const counts = new Map<string, number>();
   let most = 0;
   for (const { token, whole } of analyse(text, language).tokens) {
@@ -18,20 +41,36 @@ function commonestCount(text: string, language: Language): number {
   return most;
 }
 
+/** All documents share these getters. Getters of its own would make each several times as large. */
+const COMPUTED: PropertyDescriptorMap = {
+  indexTokens: {
+    enumerable: true,
+    configurable: true,
+    get(this: Holder): Hit[] {
+      this[ANALYSABLE].indexTokens ??= tokensOf(this[ANALYSABLE]);
+      return this[ANALYSABLE].indexTokens;
+    },
+  },
+  mostCommonTermCount: {
+    enumerable: true,
+    configurable: true,
+    get(this: Holder): number {
+      this[ANALYSABLE].mostCommonTermCount ??= commonestCount(this[ANALYSABLE]);
+      return this[ANALYSABLE].mostCommonTermCount;
+    },
+  },
+};
+
 /** What `remove` gives for a document. Its tokens are worked out only if someone reads them. */
 export function removedDocument(
   type: string,
   base: StoredBase,
-  document: StoredDocument,
+  { path, version, text, language, created }: StoredDocument,
   indexers: Registered[],
   makeId: IdFactory,
 ): RemovedDocument {
-  const { path, version, text, created } = document;
-  const language = document.language as Language;
   const id = docId(type, base, path, version);
-  let tokens: Hit[] | undefined;
-  let commonest: number | undefined;
-  return {
+  const document = {
     _id: id,
     docId: id,
     type,
@@ -41,15 +80,7 @@ export function removedDocument(
     text,
     created: new Date(created),
     dlength: text.length,
-    get indexTokens(): Hit[] {
-      return (tokens ??= indexers.flatMap((indexer) =>
-        [...documentTokens(indexer, text, language)]
-          .flat()
-          .map(({ token, pos }) => ({ indexName: indexer.name, token, pos })),
-      ));
-    },
-    get mostCommonTermCount(): number {
-      return (commonest ??= commonestCount(text, language));
-    },
   };
+  Object.defineProperty(document, ANALYSABLE, { value: { text, language, indexers } });
+  return Object.defineProperties(document, COMPUTED) as RemovedDocument;
 }

@@ -4,11 +4,13 @@ import { recordsWithBases, scanRecords } from '../index/segment/stored-records';
 import type { Snapshots } from '../index/snapshot';
 import type { WriteQueue } from '../index/commit/write-queue';
 import { integerOf } from '../model/arguments';
+import { Pacer } from '../model/pacer';
 import type { StoredRecord } from '../model/record';
 import type { AddedSpec, Progress, RemovedDocument, Replaced, Spec } from '../model/types';
 import type { IdFactory, StoredBase } from '../model/values';
 import { Bulk } from './bulk';
 import { Addition, Removal, Replacement, selects } from './edits';
+import { RemovalBudget } from './removal-budget';
 import { removedDocument } from './removed';
 import { type CheckedSelector, selectorOf, SpecChecker } from './spec';
 
@@ -86,36 +88,46 @@ export class Writer {
     } else {
       await this.queue.alone(async () => {
         await this.index.manifest.refresh();
-        const records = await this.index.retryAfterMerge(() => this.selected(selector));
-        edits = records.map(([type, base]) => new Removal(type, base, selector, permitted));
+        edits = await this.index.retryAfterMerge(() => this.removals(selector, permitted));
         await this.queue.commit(edits);
       });
     }
     const indexers = this.index.written();
-    return edits.flatMap(({ type, base, removed }) =>
-      removed.map((document) =>
-        removedDocument(type, base, document, indexers, this.settings.makeId),
-      ),
-    );
+    const documents: RemovedDocument[] = [];
+    await new Pacer().inSteps(edits.length, 1, (i) => {
+      const { type, base, removed } = edits[i];
+      for (const document of removed) {
+        documents.push(removedDocument(type, base, document, indexers, this.settings.makeId));
+      }
+    });
+    return documents;
   }
 
   private checker(): SpecChecker {
     return new SpecChecker(this.index.limits, this.settings.language, this.index.written());
   }
 
-  /** The records that have a document of the selector. */
-  private async selected(selector: CheckedSelector): Promise<[string, StoredBase][]> {
+  /** One for each permitted record that has a document of the selector. */
+  private async removals(
+    selector: CheckedSelector,
+    permitted: (record: StoredRecord) => boolean,
+  ): Promise<Removal[]> {
     const { cache, manifest } = this.index;
     const candidates =
       selector.base === undefined
         ? scanRecords(cache, manifest.state)
         : this.withBase(selector.base);
-    const records: [string, StoredBase][] = [];
-    for await (const { type, base, documents } of candidates) {
-      if ((selector.type ?? type) === type && documents.some((d) => selects(selector, d)))
-        records.push([type, base]);
+    const budget = new RemovalBudget();
+    const removals: Removal[] = [];
+    for await (const record of candidates) {
+      const { type, base, documents } = record;
+      const isSelected =
+        (selector.type ?? type) === type && documents.some((d) => selects(selector, d));
+      if (!isSelected || !permitted(record)) continue;
+      budget.add(record);
+      removals.push(new Removal(type, base, selector, permitted));
     }
-    return records;
+    return removals;
   }
 
   private async *withBase(base: StoredBase): AsyncGenerator<StoredRecord> {
