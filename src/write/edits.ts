@@ -3,11 +3,9 @@ import type { StoredDocument, StoredRecord } from '../model/record';
 import type { StoredBase } from '../model/values';
 import type { CheckedSelector, CheckedSpec } from './spec';
 
+/** A path's documents stand in the order of their versions. */
 function highestVersion({ documents }: StoredRecord, path: string): number {
-  let highest = 0;
-  for (const document of documents)
-    if (document.path === path) highest = Math.max(highest, document.version);
-  return highest;
+  return documents.findLast((document) => document.path === path)?.version ?? 0;
 }
 
 /** Adds a document. After the commit, `version` is the one it got. */

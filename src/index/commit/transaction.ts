@@ -46,6 +46,11 @@ interface Home {
   slots: Slot[];
 }
 
+/** The record as it is before the edits. */
+function recordOf({ found, edits: [{ type, base }] }: Slot): StoredRecord {
+  return found ? decodeRecord(found.line) : { type, base, attributes: [], documents: [] };
+}
+
 const DROPS_IN_A_LOG_ENTRY = 1000;
 
 /**
@@ -135,8 +140,15 @@ export class Transaction {
     this.loose = [];
     for (const slot of this.slots.values()) {
       if (slot.before !== slot.found?.line) {
-        this.applyEdits(slot);
-        if (this.pacer.due()) await this.pacer.rest();
+        const record = recordOf(slot);
+        const most = Math.max(record.documents.length, this.index.limits.recordDocuments);
+        for (const edit of slot.edits) {
+          edit.apply(record);
+          // Each edit looks through the documents, so too many are refused before the last has run.
+          if (record.documents.length > most) checkRecord(this.index, record);
+          if (this.pacer.due()) await this.pacer.rest();
+        }
+        this.setRecord(slot, record);
       }
       if (slot.home && !this.homes.includes(slot.home)) slot.home = undefined;
       if (!slot.home && slot.line !== undefined && slot.line !== slot.before) this.loose.push(slot);
@@ -144,11 +156,9 @@ export class Transaction {
     this.planned = state;
   }
 
-  private applyEdits(slot: Slot): void {
-    const { type, base } = slot.edits[0];
+  /** Takes the record as the edits have left it. */
+  private setRecord(slot: Slot, record: StoredRecord): void {
     const before = slot.found?.line;
-    const record = before ? decodeRecord(before) : { type, base, attributes: [], documents: [] };
-    for (const edit of slot.edits) edit.apply(record);
     const line = record.documents.length > 0 ? encodeRecord(record) : undefined;
     // A record that is over a lowered limit can still shrink.
     if (line && line.length > (before?.length ?? 0)) checkRecord(this.index, record);
@@ -156,7 +166,7 @@ export class Transaction {
     slot.line = line;
     // The copy has no spare room, and a batch holds one for each of its records.
     record.documents = record.documents.slice();
-    slot.record = record;
+    slot.record = line === undefined ? undefined : record;
     slot.home = undefined;
   }
 
