@@ -26,8 +26,10 @@ function read(raw: string, language: Language, kind: number): Written {
   return { word, pieces, raw, language };
 }
 
-/** About 40 MB when full. Emptying it costs less than keeping an order of use for every token. */
-const MOST_CACHED = 150_000;
+/** Emptying the cache costs less than keeping an order of use for every token. */
+const MOST_BYTES = 48_000_000;
+const BYTES_PER_WORD = 260;
+const BYTES_PER_LETTER = 4;
 const SLOTS = 1 << 18;
 
 /**
@@ -36,6 +38,7 @@ const SLOTS = 1 << 18;
  */
 const table = new Int32Array(SLOTS * 2);
 let entries: Written[] = [];
+let bytes = 0;
 /** Random, so that no text can be made to fill one chain. */
 const SEED = Math.floor(Math.random() * 2 ** 31);
 
@@ -64,12 +67,14 @@ export function lookUpWritten(
       same = raw.charCodeAt(i) === text.charCodeAt(start + i);
     if (same) return written;
   }
-  if (entries.length === MOST_CACHED) {
+  if (bytes > MOST_BYTES) {
     table.fill(0);
     entries = [];
+    bytes = 0;
     slot = hash & (SLOTS - 1);
   }
   const written = read(detached(text.slice(start, end)), language, kind);
+  bytes += (1 + (written.pieces?.length ?? 0)) * BYTES_PER_WORD + length * BYTES_PER_LETTER;
   table[slot * 2] = hash;
   table[slot * 2 + 1] = entries.push(written);
   return written;
