@@ -1,6 +1,5 @@
 import type { Language } from '../../analysis/languages';
 import type { Correction } from '../../model/types';
-import type { Clause } from '../match/clause';
 import { ClauseQuery } from '../match/clause-query';
 import { hasLiterals, hasNoneOf, hasOneOf, passesFilter } from '../match/conditions';
 import { type Condition, NarrowedQuery } from '../match/narrowed-query';
@@ -52,14 +51,13 @@ export async function planSearch(
     queries.push(await ClauseQuery.create(clause, scoring, context));
   }
 
-  const orCovering = (word: Clause): Clause[] => [
-    word,
-    ...extras.filter(({ covers }) => covers.includes(word.label)).map(({ clause }) => clause),
-  ];
+  const answering = new Map(words.map(({ clause }) => [clause.label, [clause]]));
+  for (const { clause, covers } of extras)
+    for (const token of covers) answering.get(token)?.push(clause);
   const negations = Array.from(draft.negations.values(), (probe) => lookup.query(probe, fullword));
   const conditions: Condition[] = [
     ...extras.filter(({ required }) => required).map(({ clause }) => hasOneOf([clause])),
-    ...(request.all ? words.map(({ clause }) => hasOneOf(orCovering(clause))) : []),
+    ...(request.all ? Array.from(answering.values(), hasOneOf) : []),
     passesFilter,
   ];
   if (negations.length > 0) conditions.push(hasNoneOf(negations));
