@@ -34,9 +34,9 @@ async function linesOnlyIn(
     .filter(([key, line]) => other.tail.get(key) !== line)
     .map(([, line]) => line);
   for (const segment of whole) {
-    (await readAllLines(index.cache, segment)).forEach((line, record) => {
+    for (const [record, line] of await readAllLines(index.cache, segment)) {
       if (!segment.deleted.has(record)) lines.push(line);
-    });
+    }
   }
   let bytes = 0;
   for (const segment of without(state.segments, whole)) {

@@ -5,13 +5,16 @@ export const DEFAULT_TUNING = {
   logLength: 48_000,
   /** ... or when no write has come for this long. */
   idleMillis: 500,
-  /** Bound the memory and time that building one segment takes. */
-  segmentRecords: 131_072,
-  segmentLength: 24_000_000,
+  /**
+   * These bound the memory and time that building one segment takes; the length is in bytes. Every
+   * word of a phrase is looked up in every segment, so they are as large as a 512 MB heap allows.
+   */
+  segmentRecords: 393_216,
+  segmentLength: 72_000_000,
   /** Distinct terms, fields and attribute values. The record that reaches it ends the segment. */
   segmentTerms: 1_000_000,
   /** A merge cannot count terms beforehand, so it goes by the size of its segments' components. */
-  segmentComponentBytes: 40_000_000,
+  segmentComponentBytes: 64_000_000,
   /** How long the pages of a merged segment stay for the searches that are reading them. */
   retireMillis: 10_000,
   /** How long a writer has to commit its pages before they may be collected. */

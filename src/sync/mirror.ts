@@ -91,13 +91,13 @@ export class Mirror {
       edits.push(put(record));
       for (const { text } of record.documents) length += text.length;
       if (length < LENGTH_PER_COMMIT) continue;
-      await queue.commit(edits, this.guard);
+      await queue.commit(edits, { guard: this.guard });
       edits = [];
       length = 0;
     }
     for (const base of absent.values())
       edits.push(put({ type, base, attributes: [], documents: [] }));
-    await queue.commit(edits, this.guard);
+    await queue.commit(edits, { guard: this.guard });
   }
 
   /** Compares the whole collection with the index, a batch at a time. `step` runs after each. */

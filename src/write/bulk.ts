@@ -1,38 +1,52 @@
-import type { Tuning } from '../index/tuning';
+import sumBy from 'lodash/sumBy';
+import { BatchTooLarge } from '../index/commit/locator';
+import { checkRecord } from '../index/commit/transaction';
+import type { SearchIndex } from '../index/search-index';
 import { invalid, SpometError } from '../model/errors';
 import { Pacer } from '../model/pacer';
+import { baseKey, type StoredRecord } from '../model/record';
 import type { Progress } from '../model/types';
-import { Addition } from './edits';
+import { Addition, BulkAddition } from './edits';
 import type { CheckedSpec, SpecChecker } from './spec';
-
-/** What a document takes in its record's line besides its texts and names. */
-const OVERHEAD = 40;
-/** Each spec is a few objects until its batch is committed, however short it is. */
-const SPECS_PER_RECORD = 3;
 
 type Specs = Iterable<unknown> | AsyncIterable<unknown>;
 
-function storedLength({ text, path, attributes }: CheckedSpec): number {
-  return (
-    text.length + path.length + OVERHEAD + (attributes ? JSON.stringify(attributes).length : 0)
-  );
+/** The record that the latest specs are of, as it would be if it were new. */
+interface Draft {
+  record: StoredRecord;
+  length: number;
+  setsAttributes: boolean;
+}
+
+const SPECS_BETWEEN_RESTS = 64;
+const LONG_TEXT = 10_000;
+
+function isOf({ type, base }: CheckedSpec, record: StoredRecord): boolean {
+  if (type !== record.type) return false;
+  return typeof base === 'object' ? baseKey(base) === baseKey(record.base) : base === record.base;
 }
 
 /** Adds specs in batches of one segment each, so that memory is bounded and nothing needs merging. */
 export class Bulk {
   private readonly checker: SpecChecker;
-  private readonly tuning: Tuning;
-  private readonly commit: (edits: Addition[]) => Promise<void>;
+  private readonly index: SearchIndex;
+  private readonly commit: (edits: BulkAddition[]) => Promise<void>;
   private readonly pacer = new Pacer();
   private readonly created = Date.now();
-  private batch: Addition[] = [];
-  private records = 0;
-  private length = 0;
+  private draft: Draft | undefined;
+  private batch: BulkAddition[] = [];
+  private bytes = 0;
+  /** How many specs have been read, and how many committed. */
+  private taken = 0;
   private done = 0;
 
-  constructor(checker: SpecChecker, tuning: Tuning, commit: (edits: Addition[]) => Promise<void>) {
+  constructor(
+    checker: SpecChecker,
+    index: SearchIndex,
+    commit: (edits: BulkAddition[]) => Promise<void>,
+  ) {
     this.checker = checker;
-    this.tuning = tuning;
+    this.index = index;
     this.commit = commit;
   }
 
@@ -45,18 +59,19 @@ export class Bulk {
     const total = Array.isArray(specs) ? specs.length : undefined;
     const flush = async (): Promise<void> => {
       // An array is checked to its end before any of it is committed.
-      if (this.done === 0 && Array.isArray(specs)) await this.checkFrom(specs, this.batch.length);
-      await this.commit(this.batch);
-      this.done += this.batch.length;
+      if (this.done === 0 && Array.isArray(specs)) await this.checkFrom(specs, this.taken);
+      const { batch } = this;
       this.batch = [];
-      this.records = this.length = 0;
+      this.bytes = 0;
+      await this.commitInParts(batch);
       onProgress?.({ done: this.done, total });
     };
     const take = (given: unknown): Promise<void> | undefined => {
-      const edit = new Addition(this.check(given, this.done + this.batch.length), this.created);
-      if (this.isFullFor(edit)) return flush().then(() => this.push(edit));
-      this.push(edit);
-      return this.batch.length % 64 === 0 && this.pacer.due() ? this.pacer.rest() : undefined;
+      const spec = this.check(given, this.taken++);
+      this.push(spec);
+      if (this.isFull()) return flush();
+      const mayRest = this.taken % SPECS_BETWEEN_RESTS === 0 || spec.text.length > LONG_TEXT;
+      return mayRest && this.pacer.due() ? this.pacer.rest() : undefined;
     };
 
     if (Symbol.asyncIterator in specs) {
@@ -68,34 +83,52 @@ export class Bulk {
         if (wait) await wait;
       }
     }
+    this.endRecord();
     if (this.batch.length > 0) await flush();
     return this.done;
   }
 
-  private startsRecord({ type, base }: Addition): boolean {
-    const last = this.batch.at(-1);
-    if (last?.type !== type) return true;
-    return typeof base === 'object' && typeof last.base === 'object'
-      ? base.o !== last.base.o
-      : base !== last.base;
+  private isFull(): boolean {
+    const { segmentRecords, segmentLength } = this.index.tuning;
+    return this.batch.length >= segmentRecords || this.bytes >= segmentLength;
   }
 
-  private isFullFor(edit: Addition): boolean {
-    const { segmentRecords, segmentLength } = this.tuning;
-    const full =
-      this.records >= segmentRecords ||
-      this.length >= segmentLength ||
-      this.batch.length >= segmentRecords * SPECS_PER_RECORD;
-    return full && (this.startsRecord(edit) || this.length >= 2 * segmentLength);
-  }
-
-  private push(edit: Addition): void {
-    if (this.startsRecord(edit)) {
-      this.records++;
-      this.length += OVERHEAD;
+  private push(spec: CheckedSpec): void {
+    if (this.draft && !isOf(spec, this.draft.record)) this.endRecord();
+    const { type, base, text, attributes } = spec;
+    this.draft ??= {
+      record: { type, base, attributes: [], documents: [] },
+      length: 0,
+      setsAttributes: false,
+    };
+    const { draft } = this;
+    new Addition(spec, this.created).apply(draft.record);
+    draft.length += text.length;
+    draft.setsAttributes ||= attributes !== undefined;
+    const { recordDocuments, recordLength } = this.index.limits;
+    if (draft.record.documents.length > recordDocuments || draft.length > recordLength) {
+      checkRecord(this.index, draft.record);
     }
-    this.length += storedLength(edit.spec);
+  }
+
+  private endRecord(): void {
+    if (!this.draft) return;
+    const edit = new BulkAddition(this.draft.record, this.draft.setsAttributes);
     this.batch.push(edit);
+    this.bytes += Buffer.byteLength(edit.lineIfNew) + 1;
+    this.draft = undefined;
+  }
+
+  /** What the records hold already is only known once they are looked up. */
+  private async commitInParts(edits: BulkAddition[]): Promise<void> {
+    try {
+      await this.commit(edits);
+      this.done += sumBy(edits, ({ specs }) => specs);
+    } catch (error) {
+      if (!(error instanceof BatchTooLarge)) throw error;
+      await this.commitInParts(edits.slice(0, edits.length >> 1));
+      await this.commitInParts(edits.slice(edits.length >> 1));
+    }
   }
 
   private async checkFrom(specs: unknown[], from: number): Promise<void> {

@@ -1,5 +1,10 @@
 import type { Edit } from '../index/commit/transaction';
-import type { StoredDocument, StoredRecord } from '../model/record';
+import {
+  decodeRecord,
+  encodeRecord,
+  type StoredDocument,
+  type StoredRecord,
+} from '../model/record';
 import type { StoredBase } from '../model/values';
 import type { CheckedSelector, CheckedSpec } from './spec';
 
@@ -28,6 +33,36 @@ export class Addition implements Edit {
     this.version = highestVersion(record, path) + 1;
     record.documents.push({ path, version: this.version, text, language, created: this.created });
     if (attributes) record.attributes = attributes;
+  }
+}
+
+/**
+ * Adds the documents of adjacent specs to one record. It holds them as the line of a new record,
+ * which is a fraction of the specs' size and is, most often, just what will be stored.
+ */
+export class BulkAddition implements Edit {
+  readonly type: string;
+  readonly base: StoredBase;
+  readonly lineIfNew: string;
+  readonly specs: number;
+  private readonly setsAttributes: boolean;
+
+  constructor(added: StoredRecord, setsAttributes: boolean) {
+    this.type = added.type;
+    this.base = added.base;
+    this.lineIfNew = encodeRecord(added);
+    this.specs = added.documents.length;
+    this.setsAttributes = setsAttributes;
+  }
+
+  apply(record: StoredRecord): void {
+    const { attributes, documents } = decodeRecord(this.lineIfNew);
+    const highest = new Map(record.documents.map(({ path, version }) => [path, version]));
+    for (const document of documents) {
+      document.version += highest.get(document.path) ?? 0;
+      record.documents.push(document);
+    }
+    if (this.setsAttributes) record.attributes = attributes;
   }
 }
 

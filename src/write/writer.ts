@@ -9,7 +9,7 @@ import type { StoredRecord } from '../model/record';
 import type { AddedSpec, Progress, RemovedDocument, Replaced, Spec } from '../model/types';
 import type { IdFactory, StoredBase } from '../model/values';
 import { Bulk } from './bulk';
-import { Addition, Removal, Replacement, selects } from './edits';
+import { Addition, type BulkAddition, Removal, Replacement, selects } from './edits';
 import { RemovalBudget } from './removal-budget';
 import { removedDocument } from './removed';
 import { type CheckedSelector, selectorOf, SpecChecker } from './spec';
@@ -68,12 +68,12 @@ export class Writer {
     specs: Iterable<unknown> | AsyncIterable<unknown>,
     onProgress?: (progress: Progress) => void,
   ): Promise<number> {
-    const commit = async (edits: Addition[]): Promise<void> => {
+    const commit = async (edits: BulkAddition[]): Promise<void> => {
       if (edits.length <= QUEUED_BATCH) return this.queue.write(edits);
       await this.queue.idle();
-      await this.queue.commit(edits);
+      await this.queue.commit(edits, { mostFoundBytes: this.index.tuning.segmentLength / 2 });
     };
-    return new Bulk(this.checker(), this.index.tuning, commit).add(specs, onProgress);
+    return new Bulk(this.checker(), this.index, commit).add(specs, onProgress);
   }
 
   async remove(

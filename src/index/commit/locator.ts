@@ -1,3 +1,4 @@
+import sumBy from 'lodash/sumBy';
 import { Pacer } from '../../model/pacer';
 import { decodeRecord, recordKey } from '../../model/record';
 import type { StoredBase } from '../../model/values';
@@ -14,11 +15,19 @@ export interface Found {
 }
 
 const HASHES_AT_ONCE = 1024;
+/** What a found record takes besides its line. */
+const BYTES_PER_FOUND = 200;
+
+const sizeOf = ({ line }: Found): number => line.length + BYTES_PER_FOUND;
+
+/** The records that a batch changes are too large to hold at once. Nothing has been committed. */
+export class BatchTooLarge extends Error {}
 
 /** Finds a fixed set of records in one state after another. It searches each segment only once. */
 export class Locator {
   private readonly index: SearchIndex;
   private readonly keys: { has(key: string): boolean };
+  private readonly mostBytes: number;
   private readonly pacer = new Pacer();
   /** These rule out nearly all records without reading them. */
   private readonly hashes = new Set<number>();
@@ -26,8 +35,9 @@ export class Locator {
   private searched = new Map<string, Found[]>();
 
   /** Before the first `find`, {@link seek} must be called for each of the keys. */
-  constructor(index: SearchIndex, keys: { has(key: string): boolean }) {
+  constructor(index: SearchIndex, keys: { has(key: string): boolean }, mostBytes = Infinity) {
     this.index = index;
+    this.mostBytes = mostBytes;
     this.keys = keys;
   }
 
@@ -40,9 +50,12 @@ export class Locator {
   async find(state: State): Promise<Found[]> {
     const found: Found[] = [];
     const searched = new Map<string, Found[]>();
+    let bytes = 0;
     for (const segment of state.segments) {
-      const inSegment = this.searched.get(segment.id) ?? (await this.search(segment));
+      const inSegment =
+        this.searched.get(segment.id) ?? (await this.search(segment, this.mostBytes - bytes));
       searched.set(segment.id, inSegment);
+      bytes += sumBy(inSegment, sizeOf);
       for (const record of inSegment)
         if (!segment.deleted.has(record.location![1])) found.push(record);
     }
@@ -51,15 +64,19 @@ export class Locator {
     return found;
   }
 
-  private async search(segment: Segment): Promise<Found[]> {
+  private async search(segment: Segment, mostBytes: number): Promise<Found[]> {
     const { pacer } = this;
+    let bytes = 0;
     const found: Found[] = [];
     for await (const batch of readLines(await this.candidates(segment))) {
       for (const [{ record }, line] of batch) {
         const { type, base } = decodeRecord(line);
         const key = recordKey(type, base);
-        if (this.keys.has(key)) found.push({ key, line, location: [segment.id, record] });
+        if (!this.keys.has(key)) continue;
+        found.push({ key, line, location: [segment.id, record] });
+        bytes += sizeOf(found.at(-1)!);
       }
+      if (bytes > mostBytes) throw new BatchTooLarge();
       if (pacer.due()) await pacer.rest();
     }
     return found;

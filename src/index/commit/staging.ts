@@ -1,12 +1,39 @@
-import { type BlobRef, type Content, cutIntoPages, epochOf, nameBlob } from '../pages/blob';
+import { Pacer } from '../../model/pacer';
+import type { Page } from '../../store/store';
+import {
+  type BlobRef,
+  type Content,
+  cutIntoPages,
+  epochOf,
+  nameBlob,
+  pageCount,
+} from '../pages/blob';
 import type { SearchIndex } from '../search-index';
-import { type Entry, SegmentBuilder } from '../segment/segment-builder';
+import type { SegmentBuilder } from '../segment/segment-builder';
 import { type Segment, segmentOf, type State } from './state';
 
 /** Blobs that are in the store and not yet in the manifest. */
 export interface Staged {
   blobs: BlobRef[];
   generation: string;
+}
+
+const PAGES_AT_ONCE = 64;
+
+async function writeBlob(
+  { cache, store }: SearchIndex,
+  blob: BlobRef,
+  data: Buffer,
+): Promise<void> {
+  const keep = cache.hasRoomFor(blob);
+  const pages: Page[] = [];
+  await new Pacer().inSteps(pageCount(blob), PAGES_AT_ONCE, (from, to) => {
+    cutIntoPages(blob, data, from, to).forEach((page, i) => {
+      if (keep) cache.keep(blob, from + i, page.data);
+      pages.push(page);
+    });
+  });
+  await store.writePages(blob.collection, pages);
 }
 
 /** Pages are written before the manifest names them, so a crash leaves only garbage. */
@@ -23,9 +50,7 @@ export async function stage(
       if (!wanted(content)) continue;
       const blob = nameBlob(content, epoch);
       blobs.push(blob);
-      const pages = cutIntoPages(blob, content.data);
-      const write = index.store.writePages(blob.collection, pages);
-      index.cache.keepWritten(blob, pages);
+      const write = writeBlob(index, blob, content.data);
       write.catch(() => undefined); // It is awaited below, when the other blobs are built.
       writes.push(write);
     }
@@ -50,13 +75,10 @@ export interface StagedSegment extends Staged {
   segment: Segment;
 }
 
-/** With `mostTerms`, the segment may end before the entries do; its `count` tells where. */
 export async function stageSegment(
   index: SearchIndex,
-  entries: readonly Entry[],
-  mostTerms?: number,
+  builder: SegmentBuilder,
 ): Promise<StagedSegment> {
-  const builder = await new SegmentBuilder(index.buildOptions()).add(entries, mostTerms);
   const staged = await stage(index, builder.finish());
   return { ...staged, segment: segmentOf(staged.blobs, builder.count) };
 }

@@ -9,7 +9,7 @@ import { COLUMNS } from '../components/columns';
 import { type Found, Locator } from './locator';
 import type { Change } from './manifest';
 import type { SearchIndex } from '../search-index';
-import type { Entry } from '../segment/segment-builder';
+import { SegmentBuilder } from '../segment/segment-builder';
 import { mayCommit, type StagedSegment, stageSegment } from './staging';
 import { applyEntry, type LogEntry, randomId, type State } from './state';
 import type { Maintenance } from '../maintenance/maintenance';
@@ -23,10 +23,18 @@ export interface Edit {
    * the record first, this is called again on the new one, and the last call counts.
    */
   apply(record: StoredRecord): void;
+  /** What it makes of a record that does not exist, if that is known and within the limits. */
+  lineIfNew?: string;
 }
 
 /** Throws if the edits must not be committed on this state. */
 export type Guard = (state: State) => void;
+
+export interface CommitOptions {
+  guard?: Guard;
+  /** If the records as they are take more than this, the commit throws `BatchTooLarge`. */
+  mostFoundBytes?: number;
+}
 
 /** One record's way through the transaction. */
 interface Slot {
@@ -36,7 +44,6 @@ interface Slot {
   /** The line that the edits were applied to; `null` until they have been. */
   before: string | undefined | null;
   line: string | undefined;
-  record: StoredRecord | undefined;
   /** The staged segment that holds `line`. */
   home: Home | undefined;
 }
@@ -46,11 +53,7 @@ interface Home {
   slots: Slot[];
 }
 
-/** The record as it is before the edits. */
-function recordOf({ found, edits: [{ type, base }] }: Slot): StoredRecord {
-  return found ? decodeRecord(found.line) : { type, base, attributes: [], documents: [] };
-}
-
+const SLOTS_AT_ONCE = 1024;
 const DROPS_IN_A_LOG_ENTRY = 1000;
 
 /**
@@ -73,9 +76,12 @@ export class Transaction {
     this.maintenance = maintenance;
   }
 
-  async commit(edits: readonly Edit[], guard?: Guard): Promise<void> {
+  async commit(
+    edits: readonly Edit[],
+    { guard, mostFoundBytes }: CommitOptions = {},
+  ): Promise<void> {
     const { manifest } = this.index;
-    const locator = new Locator(this.index, this.slots);
+    const locator = new Locator(this.index, this.slots, mostFoundBytes);
     await this.sortIntoSlots(edits, locator);
     const isReadable = (state: State): boolean =>
       state.segments.every((s) => isComplete(s, [COLUMNS]));
@@ -88,8 +94,8 @@ export class Transaction {
       let finished = true;
       const committed = await manifest.commit(async (state) => {
         guard?.(state);
-        finished =
-          isReadable(state) && (await this.plan(locator, state), !this.needsStaging(state));
+        if (isReadable(state)) await this.plan(locator, state);
+        finished = isReadable(state) && !this.needsStaging(state);
         return finished ? this.change(state) : undefined;
       });
       if (committed) this.maintenance.written();
@@ -101,32 +107,25 @@ export class Transaction {
   }
 
   private async sortIntoSlots(edits: readonly Edit[], locator: Locator): Promise<void> {
-    let slot: Slot | undefined;
-    for (const edit of edits) {
-      if (slot?.edits[0].base !== edit.base || slot.edits[0].type !== edit.type) {
+    await this.pacer.inSteps(edits.length, SLOTS_AT_ONCE, (from, to) => {
+      for (const edit of edits.slice(from, to)) {
         const key = recordKey(edit.type, edit.base);
-        slot = this.slots.get(key);
-        if (!slot) {
-          const empty = undefined;
-          slot = {
-            key,
-            edits: [edit],
-            found: empty,
-            before: null,
-            line: empty,
-            record: empty,
-            home: empty,
-          };
-          this.slots.set(key, slot);
-          locator.seek(edit.type, edit.base);
-          if (this.slots.size % 256 === 0 && this.pacer.due()) await this.pacer.rest();
+        const slot = this.slots.get(key);
+        if (slot) {
+          slot.edits.push(edit);
           continue;
         }
+        this.slots.set(key, {
+          key,
+          edits: [edit],
+          found: undefined,
+          before: null,
+          line: undefined,
+          home: undefined,
+        });
+        locator.seek(edit.type, edit.base);
       }
-      // `push` would give each of a batch's many short arrays room for seventeen.
-      if (slot.edits.length < 4) slot.edits = slot.edits.concat(edit);
-      else slot.edits.push(edit);
-    }
+    });
   }
 
   /** Brings every slot up to date with `state`. */
@@ -135,20 +134,17 @@ export class Transaction {
     this.planned = undefined;
     const found = await locator.find(state);
     for (const slot of this.slots.values()) slot.found = undefined;
-    for (const record of found) this.slots.get(record.key)!.found = record;
+    await this.pacer.inSteps(found.length, SLOTS_AT_ONCE, (from, to) => {
+      for (const record of found.slice(from, to)) this.slots.get(record.key)!.found = record;
+    });
     this.homes = this.homes.filter(({ staged }) => mayCommit(staged, state));
     this.loose = [];
     for (const slot of this.slots.values()) {
       if (slot.before !== slot.found?.line) {
-        const record = recordOf(slot);
-        const most = Math.max(record.documents.length, this.index.limits.recordDocuments);
-        for (const edit of slot.edits) {
-          edit.apply(record);
-          // Each edit looks through the documents, so too many are refused before the last has run.
-          if (record.documents.length > most) checkRecord(this.index, record);
-          if (this.pacer.due()) await this.pacer.rest();
-        }
-        this.setRecord(slot, record);
+        const known = !slot.found && slot.edits.length === 1 ? slot.edits[0].lineIfNew : undefined;
+        slot.line = known ?? (await this.applyEdits(slot));
+        slot.before = slot.found?.line;
+        slot.home = undefined;
       }
       if (slot.home && !this.homes.includes(slot.home)) slot.home = undefined;
       if (!slot.home && slot.line !== undefined && slot.line !== slot.before) this.loose.push(slot);
@@ -156,18 +152,22 @@ export class Transaction {
     this.planned = state;
   }
 
-  /** Takes the record as the edits have left it. */
-  private setRecord(slot: Slot, record: StoredRecord): void {
-    const before = slot.found?.line;
-    const line = record.documents.length > 0 ? encodeRecord(record) : undefined;
+  /** Resolves to the line that the edits make of the record that was found. */
+  private async applyEdits({ found, edits }: Slot): Promise<string | undefined> {
+    const [{ type, base }] = edits;
+    const record = found ? decodeRecord(found.line) : { type, base, attributes: [], documents: [] };
+    const most = Math.max(record.documents.length, this.index.limits.recordDocuments);
+    for (const edit of edits) {
+      edit.apply(record);
+      // Each edit looks through the documents, so too many are refused before the last has run.
+      if (record.documents.length > most) checkRecord(this.index, record);
+      if (this.pacer.due()) await this.pacer.rest();
+    }
+    if (record.documents.length === 0) return undefined;
+    const line = encodeRecord(record);
     // A record that is over a lowered limit can still shrink.
-    if (line && line.length > (before?.length ?? 0)) checkRecord(this.index, record);
-    slot.before = before;
-    slot.line = line;
-    // The copy has no spare room, and a batch holds one for each of its records.
-    record.documents = record.documents.slice();
-    slot.record = line === undefined ? undefined : record;
-    slot.home = undefined;
+    if (line.length > (found?.line.length ?? 0)) checkRecord(this.index, record);
+    return line;
   }
 
   /** The log is for adding to an index: its first records make its first segment. */
@@ -184,8 +184,13 @@ export class Transaction {
     this.planned = undefined;
     for (let from = 0; from < this.loose.length;) {
       const offered = this.loose.slice(from, this.endOfSegment(from));
-      const staged = await stageSegment(this.index, offered as Entry[], segmentTerms);
-      const home = { staged, slots: offered.slice(0, staged.segment.count) };
+      const builder = new SegmentBuilder(this.index.buildOptions());
+      await builder.add(
+        offered.map(({ line }) => line!),
+        segmentTerms,
+      );
+      const staged = await stageSegment(this.index, builder);
+      const home = { staged, slots: offered.slice(0, builder.count) };
       for (const slot of home.slots) slot.home = home;
       this.homes.push(home);
       from += home.slots.length;
@@ -198,7 +203,7 @@ export class Transaction {
     const last = Math.min(this.loose.length, from + segmentRecords);
     let end = from;
     for (let length = 0; end < last && length < segmentLength; end++) {
-      length += this.loose[end].line!.length;
+      length += Buffer.byteLength(this.loose[end].line!) + 1;
     }
     return end;
   }

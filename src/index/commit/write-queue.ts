@@ -1,7 +1,7 @@
 import { hasCode } from '../../model/errors';
 import { Mutex } from '../../model/mutex';
 import type { SearchIndex } from '../search-index';
-import { type Edit, type Guard, Transaction } from './transaction';
+import { type CommitOptions, type Edit, Transaction } from './transaction';
 import type { Maintenance } from '../maintenance/maintenance';
 
 interface Waiting {
@@ -40,8 +40,8 @@ export class WriteQueue {
   }
 
   /** Commits beside the queue, so that a large batch does not hold up small writes. */
-  commit(edits: readonly Edit[], guard?: Guard): Promise<void> {
-    return new Transaction(this.index, this.maintenance).commit(edits, guard);
+  commit(edits: readonly Edit[], options?: CommitOptions): Promise<void> {
+    return new Transaction(this.index, this.maintenance).commit(edits, options);
   }
 
   idle(): Promise<void> {

@@ -1,3 +1,5 @@
+const LARGE_BYTES = 2 * 1024 * 1024;
+
 /** A growing byte array. */
 export class ByteWriter {
   private bytes = Buffer.allocUnsafe(1024);
@@ -54,7 +56,9 @@ export class ByteWriter {
 
   private reserve(more: number): void {
     if (this.length + more <= this.bytes.length) return;
-    const grown = Buffer.allocUnsafe(Math.max(this.bytes.length * 2, this.length + more));
+    // Memory costs nothing until it is written, but copying tens of megabytes holds the event loop.
+    const factor = this.bytes.length < LARGE_BYTES ? 2 : 8;
+    const grown = Buffer.allocUnsafe(Math.max(this.bytes.length * factor, this.length + more));
     this.bytes.copy(grown, 0, 0, this.length);
     this.bytes = grown;
   }

@@ -6,7 +6,7 @@ import type { BlobRef, Content } from '../pages/blob';
 import type { SearchIndex } from '../search-index';
 import type { SegmentComponent } from '../segment/component';
 import { type BuildOptions, SegmentBuilder } from '../segment/segment-builder';
-import { readAllLines } from '../segment/stored-records';
+import { readAllLines, withoutOrdinals } from '../segment/stored-records';
 import type { Garbage } from './garbage';
 
 /** Whether a segment has all of these components, in their current versions. */
@@ -37,9 +37,9 @@ export async function backfillSegment(
   segment: Segment,
   options: BuildOptions,
 ): Promise<void> {
-  const entries = (await readAllLines(index.cache, segment)).map((line) => ({ line }));
+  const lines = withoutOrdinals(await readAllLines(index.cache, segment));
   const lacking = options.components.filter((component) => !componentOf(segment, component));
-  const builder = await new SegmentBuilder({ ...options, components: lacking }).add(entries);
+  const builder = await new SegmentBuilder({ ...options, components: lacking }).add(lines);
   const isComponent = ({ collection }: Content): boolean => collection !== RECORDS_COLLECTION;
   const staged = await stage(index, builder.finish(), isComponent);
   let outdated: BlobRef[] = [];

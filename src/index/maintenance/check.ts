@@ -5,7 +5,7 @@ import { recordId } from '../../model/doc-id';
 import { hasCode } from '../../model/errors';
 import { componentsFor } from '../components/all';
 import { Locator } from '../commit/locator';
-import { readAllLines, readBlob } from '../segment/stored-records';
+import { type Lines, readAllLines, readBlob, withoutOrdinals } from '../segment/stored-records';
 import type { SearchIndex } from '../search-index';
 import { SegmentBuilder } from '../segment/segment-builder';
 import type { Snapshots } from '../snapshot';
@@ -15,14 +15,13 @@ import { liveCount, componentOf, type Segment, type State } from '../commit/stat
 async function compareComponents(
   index: SearchIndex,
   segment: Segment,
-  lines: string[],
+  lines: Lines,
 ): Promise<string[]> {
   const stored = componentsFor(index.registry.all()).filter((each) => componentOf(segment, each));
   const unchecked = new Set(segment.components);
   const problems: string[] = [];
-  const entries = lines.map((line) => ({ line }));
   const builder = new SegmentBuilder({ ...index.buildOptions(), components: stored });
-  for await (const fresh of (await builder.add(entries)).finish()) {
+  for await (const fresh of (await builder.add(withoutOrdinals(lines))).finish()) {
     const component = componentOf(segment, fresh);
     if (!component) continue;
     unchecked.delete(component);
@@ -41,12 +40,12 @@ async function findTwins(
   index: SearchIndex,
   state: State,
   segment: Segment,
-  lines: string[],
+  lines: Lines,
 ): Promise<string[]> {
   const pacer = new Pacer();
   const keys = new Set<string>();
   const locator = new Locator(index, keys);
-  for (const [ordinal, line] of lines.entries()) {
+  for (const [ordinal, line] of lines) {
     if (segment.deleted.has(ordinal)) continue;
     const { type, base } = decodeRecord(line);
     keys.add(recordKey(type, base));

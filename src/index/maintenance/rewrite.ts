@@ -1,7 +1,8 @@
+import sumBy from 'lodash/sumBy';
 import type { Garbage } from './garbage';
-import { readAllLines, salvageLines } from '../segment/stored-records';
+import { type Lines, readAllLines, salvageLines } from '../segment/stored-records';
 import type { SearchIndex } from '../search-index';
-import type { Entry } from '../segment/segment-builder';
+import { SegmentBuilder } from '../segment/segment-builder';
 import { mayCommit, stageSegment } from '../commit/staging';
 import { blobsOf, liveCount, randomId, type Segment, type State } from '../commit/state';
 
@@ -12,29 +13,36 @@ export interface Sources {
   salvage?: boolean;
 }
 
-/** A line, and where it came from: a place in one of the sources, or a key of the tail. */
-interface Carried extends Entry {
-  source: number;
-  from: number | string;
-}
+/** Where a record of the new segment came from: a place in one of the sources, or the tail. */
+type Origin = { source: number; record: number } | { key: string; line: string };
 
-async function gather(
-  index: SearchIndex,
-  { segments, tail, salvage }: Sources,
-): Promise<Carried[]> {
-  const carried: Carried[] = [];
-  for (const [source, segment] of segments.entries()) {
-    if (liveCount(segment) === 0) continue;
-    const lines = await readAllLines(index.cache, segment).catch((error: unknown) => {
+async function readSources(index: SearchIndex, { segments, salvage }: Sources): Promise<Lines[]> {
+  const read: Lines[] = [];
+  for (const segment of segments) {
+    const reading =
+      liveCount(segment) > 0 ? readAllLines(index.cache, segment) : Promise.resolve([]);
+    const lines = await reading.catch((error: unknown) => {
       if (!salvage) throw error;
       return salvageLines(index.cache, segment);
     });
-    lines.forEach((line, from) => {
-      if (line && !segment.deleted.has(from)) carried.push({ line, source, from });
-    });
+    read.push(lines);
   }
-  for (const [from, line] of tail ?? []) carried.push({ line, source: -1, from });
-  return carried;
+  return read;
+}
+
+/** The live lines of the sources. It notes each one's origin as it gives it. */
+function* carry(read: Lines[], { segments, tail }: Sources, origins: Origin[]): Generator<string> {
+  for (const [source, lines] of read.entries()) {
+    for (const [record, line] of lines) {
+      if (segments[source].deleted.has(record)) continue;
+      origins.push({ source, record });
+      yield line;
+    }
+  }
+  for (const [key, line] of tail ?? []) {
+    origins.push({ key, line });
+    yield line;
+  }
 }
 
 /**
@@ -47,11 +55,11 @@ export async function rewrite(
   garbage: Garbage,
   sources: Sources,
 ): Promise<number | undefined> {
-  const carried = await gather(index, sources);
-  const staged = carried.length > 0 ? await stageSegment(index, carried) : undefined;
-  const dropped =
-    sources.segments.reduce((sum, s) => sum + liveCount(s), sources.tail?.size ?? 0) -
-    carried.length;
+  const origins: Origin[] = [];
+  const builder = new SegmentBuilder(index.buildOptions());
+  await builder.add(carry(await readSources(index, sources), sources, origins));
+  const staged = origins.length > 0 ? await stageSegment(index, builder) : undefined;
+  const dropped = sumBy(sources.segments, liveCount) + (sources.tail?.size ?? 0) - origins.length;
   let replaced: Segment[] = [];
 
   const committed = await index.manifest.commit((state): State | undefined => {
@@ -65,12 +73,12 @@ export async function rewrite(
 
     const tail = new Map(state.tail);
     const superseded: number[] = [];
-    carried.forEach(({ line, source, from }, ordinal) => {
-      const live =
-        typeof from === 'string'
-          ? tail.get(from) === line && tail.delete(from)
-          : !replaced[source].deleted.has(from);
-      if (!live) superseded.push(ordinal);
+    origins.forEach((origin, ordinal) => {
+      const isInTail = 'key' in origin && tail.get(origin.key) === origin.line;
+      if (isInTail) tail.delete(origin.key);
+      const isLive =
+        'key' in origin ? isInTail : !replaced[origin.source].deleted.has(origin.record);
+      if (!isLive) superseded.push(ordinal);
     });
     const segments = state.segments.filter((segment) => !replaced.includes(segment));
     if (staged)

@@ -58,9 +58,11 @@ function checksumOf(id: string, data: Buffer): number {
   return crc32(data, crc32(id)) | 0;
 }
 
-export function cutIntoPages(blob: BlobRef, data: Buffer): Page[] {
+/** The pages `[from, to)` of a blob. */
+export function cutIntoPages(blob: BlobRef, data: Buffer, from = 0, to = pageCount(blob)): Page[] {
   const size = pageSize(blob.collection);
-  return Array.from({ length: pageCount(blob) }, (_, number) => {
+  return Array.from({ length: to - from }, (_, i) => {
+    const number = from + i;
     const id = pageId(blob.id, number);
     const slice = data.subarray(number * size, (number + 1) * size);
     return { id, data: slice, checksum: checksumOf(id, slice) };

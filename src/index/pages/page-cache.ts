@@ -1,6 +1,6 @@
 import type { Limits } from '../../model/limits';
 import type { Pacer } from '../../model/pacer';
-import { type Page, pageId, RECORDS_COLLECTION, type Store } from '../../store/store';
+import { pageId, RECORDS_COLLECTION, type Store } from '../../store/store';
 import type { Blob, BlobRef } from './blob';
 import { ClockCache } from './clock-cache';
 import { MissingPages, type PageRequest } from './missing-pages';
@@ -62,10 +62,17 @@ export class PageCache {
     return value;
   }
 
-  /** Keeps the pages of a blob that this process wrote, if that pushes nothing out. */
-  keepWritten(blob: BlobRef, pages: Page[]): void {
-    if (blob.bytes < this.pagesOf(blob).room)
-      pages.forEach(({ data }, page) => this.keep(blob, page, data));
+  /** Whether all of a blob's pages can be kept without pushing any others out. */
+  hasRoomFor(blob: BlobRef): boolean {
+    return blob.bytes < this.pagesOf(blob).room;
+  }
+
+  /** Keeps a copy, since `data` may be a slice of a far larger buffer. */
+  keep(blob: BlobRef, page: number, data: Buffer): Buffer {
+    const own = Buffer.allocUnsafeSlow(data.length);
+    own.set(data);
+    this.pagesOf(blob).set(blob, page, own, own.length);
+    return own;
   }
 
   forget(blob: BlobRef): void {
@@ -80,14 +87,6 @@ export class PageCache {
     distinct.forEach(({ blob, page }, i) => {
       held.set(pageId(blob.id, page), this.keep(blob, page, pages[i]));
     });
-  }
-
-  /** Keeps a copy, since `data` may be a slice of a far larger buffer. */
-  private keep(blob: BlobRef, page: number, data: Buffer): Buffer {
-    const own = Buffer.allocUnsafeSlow(data.length);
-    own.set(data);
-    this.pagesOf(blob).set(blob, page, own, own.length);
-    return own;
   }
 
   private pagesOf({ collection }: BlobRef): ClockCache<Buffer> {

@@ -11,12 +11,6 @@ import { DocumentsDraft } from './documents-draft';
 import { NEWLINE } from './stored-records';
 import { TermsDraft } from './terms-draft';
 
-/** A record to index. Whoever has it decoded already passes it along. */
-export interface Entry {
-  line: string;
-  record?: StoredRecord;
-}
-
 export interface BuildOptions {
   components: SegmentComponent[];
   onFailure: SegmentBuild['onFailure'];
@@ -42,11 +36,12 @@ export class SegmentBuilder {
     this.writers = components.map((component) => component.writer(this.build));
   }
 
-  /** Takes the entries in order, and stops after the one that brings it to `mostTerms`. */
-  async add(entries: readonly Entry[], mostTerms = Infinity): Promise<this> {
+  /** Takes the records in order, and stops after the one that brings it to `mostTerms`. */
+  async add(lines: Iterable<string>, mostTerms = Infinity): Promise<this> {
     const { documents, pacer } = this.build;
     let unpaced = 0;
-    for (const { line, record = decodeRecord(line) } of entries) {
+    for (const line of lines) {
+      const record = decodeRecord(line);
       this.addRecord(record, line);
       for (let place = 0; place < record.documents.length; place++) {
         const stored = record.documents[place];
@@ -126,7 +121,7 @@ export class SegmentBuilder {
 
 /** A segment that lives in this process's memory only. */
 export async function buildLocalSegment(lines: string[], options: BuildOptions): Promise<Segment> {
-  const builder = await new SegmentBuilder(options).add(lines.map((line) => ({ line })));
+  const builder = await new SegmentBuilder(options).add(lines);
   const blobs: Blob[] = [];
   for await (const content of builder.finish()) blobs.push(localBlob(content));
   return segmentOf(blobs, builder.count);

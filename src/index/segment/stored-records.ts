@@ -73,39 +73,45 @@ export async function readBlob({ fetcher }: PageCache, blob: BlobRef): Promise<B
   return data;
 }
 
-/** Every line of a segment by ordinal, deleted ones too. It needs nothing but the records blob. */
-export async function readAllLines(cache: PageCache, segment: Segment): Promise<string[]> {
-  const data = await readBlob(cache, segment.records);
-  const pacer = new Pacer();
-  const lines: string[] = [];
-  for (let at = 0; at < data.length;) {
+function* linesIn(data: Buffer): Generator<[record: number, line: string]> {
+  for (let record = 0, at = 0; at < data.length; record++) {
     const end = data.indexOf(NEWLINE, at);
-    lines.push(data.toString('utf8', at, end));
+    yield [record, data.toString('utf8', at, end)];
     at = end + 1;
-    if (pacer.due()) await pacer.rest();
   }
-  return lines;
+}
+
+/** Lines with their ordinals. They are cut out as they are asked for, so they need not fit the heap. */
+export type Lines = Iterable<[record: number, line: string]>;
+
+export function* withoutOrdinals(lines: Lines): Generator<string> {
+  for (const [, line] of lines) yield line;
+}
+
+/** Every line of a segment, deleted ones too. It needs nothing but the records blob. */
+export async function readAllLines(cache: PageCache, segment: Segment): Promise<Lines> {
+  const data = await readBlob(cache, segment.records);
+  return { [Symbol.iterator]: () => linesIn(data) };
 }
 
 /**
- * Like {@link readAllLines}, with `undefined` for each line on a lost page. Columns of any version
+ * Like {@link readAllLines}, without the lines on lost pages. Columns of any version
  * tell where the lines are, which matters because new ones cannot be built from damaged records.
  */
 export async function salvageLines(
   cache: PageCache,
   { records, components, count }: Segment,
-): Promise<(string | undefined)[]> {
+): Promise<Lines> {
   const columns = components.findLast(({ collection }) => collection === COLUMNS_COLLECTION)!;
   const table = await cache.withPages(() => new RecordTable(new BlobReader(columns, cache)));
   const blob = new BlobReader(records, cache);
   const pacer = new Pacer();
-  const lines: (string | undefined)[] = [];
+  const lines: [number, string][] = [];
   for (let record = 0; record < count; record++) {
     try {
-      lines.push(await cache.withPages(() => blob.text(...table.lineRange(record))));
+      lines.push([record, await cache.withPages(() => blob.text(...table.lineRange(record)))]);
     } catch (error) {
       if (!(error instanceof UnreadablePage)) throw error;
-      lines.push(undefined);
     }
     if (pacer.due()) await pacer.rest();
   }
@@ -117,7 +123,7 @@ export async function* scanRecords(cache: PageCache, state: State): AsyncGenerat
   const pacer = new Pacer();
   for (const line of state.tail.values()) yield decodeRecord(line);
   for (const segment of state.segments) {
-    for (const [ordinal, line] of (await readAllLines(cache, segment)).entries()) {
+    for (const [ordinal, line] of await readAllLines(cache, segment)) {
       if (!segment.deleted.has(ordinal)) yield decodeRecord(line);
       if (pacer.due()) await pacer.rest();
     }
