@@ -1,4 +1,4 @@
-import { liveCount, type Segment, type State } from './commit/state';
+import { liveCount, type Segment, type State, withDeleted } from './commit/state';
 import { RecordSet } from './encoding/record-set';
 import { type BuildOptions, buildLocalSegment } from './segment/segment-builder';
 
@@ -34,7 +34,7 @@ export class TailIndex {
       });
       const deleted = RecordSet.EMPTY.with(superseded);
       if (superseded.length < entries.length)
-        kept.push({ segment: { ...segment, deleted }, entries });
+        kept.push({ segment: withDeleted(segment, deleted), entries });
     }
 
     const entries = [...unindexed];

@@ -22,6 +22,8 @@ function isPair(text: string, first: WordToken, second: WordToken): boolean {
   return !(first.word.flags & STOP) && (second.token.length > 1 || !(second.word.flags & STOP));
 }
 
+const joined = (probe: Probe): Expansion => ({ kind: 'joined', weight: JOINED_WEIGHT, probe });
+
 function wherever(word: QueryWord): Probe[] {
   return word.withFullword ? [{ found: word }] : [{ found: word }, word.typed, ...word.inflections];
 }
@@ -54,11 +56,10 @@ export const wordgroup: Indexer = {
       yield { kind: 'near', weight, withNext: true, probe };
     }
     if (word.unspaced) return;
-    const joined = { kind: 'joined', weight: JOINED_WEIGHT } as const;
     const stems = word.inflections.flatMap((probe) => ('stem' in probe ? probe.stem : []));
     // A text has "data base" where the phrase has "database" ...
     if (!/^\d+$/.test(token)) {
-      for (const pair of new Set([token, ...stems])) yield { ...joined, probe: { token: pair } };
+      for (const pair of new Set([token, ...stems])) yield joined({ token: pair });
     }
     // ... or the other way round. Each of the two words finds the joined one for itself.
     for (const [left, right] of [
@@ -66,8 +67,8 @@ export const wordgroup: Indexer = {
       [token, after],
     ]) {
       if (!left || !right || /^\d+$/.test(left + right)) continue;
-      yield { ...joined, probe: { word: left + right } };
-      yield { ...joined, probe: { stem: stem(left + right, word.language), stopWords: false } };
+      yield joined({ word: left + right });
+      yield joined({ stem: stem(left + right, word.language), stopWords: false });
     }
   },
 };

@@ -2,18 +2,19 @@ const SLICE_MILLIS = 8;
 
 /** Lets long work share the event loop: `if (pacer.due()) await pacer.rest()`. */
 export class Pacer {
-  private since = performance.now();
+  /** `Date.now()` costs a fraction of `performance.now()`, and a jump of the clock only causes a rest. */
+  private since = Date.now();
   private resting: Promise<void> | undefined;
 
   due(): boolean {
-    return performance.now() - this.since > SLICE_MILLIS;
+    return Math.abs(Date.now() - this.since) > SLICE_MILLIS;
   }
 
   /** Tasks that share a pacer wake together, so each asks again: `while (due()) await rest()`. */
   rest(): Promise<void> {
     this.resting ??= nextTurn().then(() => {
       this.resting = undefined;
-      this.since = performance.now();
+      this.since = Date.now();
     });
     return this.resting;
   }

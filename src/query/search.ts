@@ -1,5 +1,5 @@
 import type { Correction } from '../model/types';
-import { collect, type Collected } from './collect/collect';
+import { collect, type Summaries } from './collect/collect';
 import type { SearchContext } from './context/search-context';
 import type { Footprint } from './impact';
 import type { Request } from './parse/request';
@@ -8,8 +8,10 @@ import { type PlanSettings, planSearch } from './plan/plan';
 import { resultsOf, type StoredResult } from './results/result';
 
 /** An answer in the form that JSON keeps. */
-export interface StoredAnswer extends Omit<Collected, 'top'> {
+export interface StoredAnswer {
   results: StoredResult[];
+  /** What the collectors other than `top` have made. */
+  summaries: Summaries;
   corrections: Correction[];
   scanned: number;
   queried: number;
@@ -29,11 +31,11 @@ export async function runSearch(
   const queried = Date.now();
   const lookup = new IndexLookup(context);
   const { query, corrections } = await planSearch(request, settings, lookup);
-  const { top, ...collected } = await collect(query, request, context);
+  const { top, summaries } = await collect(query, request, context);
   const results = await resultsOf(top, query, request);
   return {
     answer: {
-      ...collected,
+      summaries,
       results,
       corrections,
       scanned: context.workspace.postingsRead,

@@ -4,7 +4,7 @@ import { isEnabled, type SearchIndex } from '../index/search-index';
 import type { Snapshot, Snapshots } from '../index/snapshot';
 import { fullword } from '../indexers/fullword';
 import { phraseHash } from '../model/phrase-hash';
-import type { CommonTerm, SearchAnswer } from '../model/types';
+import type { CommonTerm, SearchAnswer, SearchStats } from '../model/types';
 import type { IdFactory } from '../model/values';
 import { compactSegment } from './context/compact';
 import { openContext, type SearchContext } from './context/search-context';
@@ -76,11 +76,15 @@ export class Searcher {
       return { answer, footprint, cached: false };
     });
 
-    const { language, makeId } = this.settings;
-    const timeMicros = Math.round((performance.now() - started) * 1000);
-    const scanned = scope ? {} : { scanned: cached ? 0 : answer.scanned };
-    const stats = { timeMicros, ...scanned, language: request.language ?? language };
-    return { answer: { ...present(answer, hash, makeId), cached, stats }, footprint };
+    const stats: SearchStats = {
+      timeMicros: Math.round((performance.now() - started) * 1000),
+      language: request.language ?? this.settings.language,
+    };
+    if (!scope) stats.scanned = cached ? 0 : answer.scanned;
+    return {
+      answer: present(answer, { phraseHash: hash, cached, stats }, this.settings.makeId),
+      footprint,
+    };
   }
 
   suggest(request: SuggestRequest, scope: Scope): Promise<string[]> {

@@ -91,6 +91,13 @@ export function componentOf(
   return components.find((blob) => blob.collection === collection && blob.version === version);
 }
 
+export function withDeleted(
+  { id, count, records, components }: Segment,
+  deleted: RecordSet,
+): Segment {
+  return { id, count, records, components, deleted };
+}
+
 /** A new segment, of the blobs that a builder gave. */
 export function segmentOf([records, ...components]: Blob[], count: number): Segment {
   return { id: records.id, count, records, components, deleted: RecordSet.EMPTY };
@@ -106,7 +113,7 @@ export function applyEntry(state: State, { revision, drop, put }: LogEntry): Sta
   for (const [id, ordinal] of drop) dropped.get(id)!.push(ordinal);
   const segments = state.segments.map((segment) => {
     const deleted = segment.deleted.with(dropped.get(segment.id)!);
-    return deleted === segment.deleted ? segment : { ...segment, deleted };
+    return deleted === segment.deleted ? segment : withDeleted(segment, deleted);
   });
   return { ...state, revision, segments, tail };
 }
@@ -138,7 +145,8 @@ function decodeLayout(stored: StoredManifest, known: State | undefined): State {
     const components = segment.components.map(
       (component) => old?.components.find(({ id }) => id === component.id) ?? component,
     );
-    return { ...segment, records: old?.records ?? segment.records, components, deleted };
+    const { id, count, records } = old ?? segment;
+    return { id, count, records, components, deleted };
   });
   return { ...layout, segments, tail: new Map() };
 }

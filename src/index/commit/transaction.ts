@@ -11,7 +11,7 @@ import type { Change } from './manifest';
 import type { SearchIndex } from '../search-index';
 import { SegmentBuilder } from '../segment/segment-builder';
 import { mayCommit, type StagedSegment, stageSegment } from './staging';
-import { applyEntry, type LogEntry, randomId, type State } from './state';
+import { applyEntry, type LogEntry, randomId, type State, withDeleted } from './state';
 import type { Maintenance } from '../maintenance/maintenance';
 
 /** A change to one record. */
@@ -224,7 +224,7 @@ export class Transaction {
       const { segment } = home.staged;
       const superseded: number[] = [];
       home.slots.forEach((slot, ordinal) => slot.home !== home && superseded.push(ordinal));
-      return { ...segment, deleted: segment.deleted.with(superseded) };
+      return withDeleted(segment, segment.deleted.with(superseded));
     });
     const next = applyEntry(state, entry);
     return { ...next, segments: [...next.segments, ...added] };

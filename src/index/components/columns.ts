@@ -67,7 +67,6 @@ export class Columns {
   readonly documentShapes: Int32Array;
   /** Where each document starts if all the segment's positions are counted on end. */
   readonly firstPositions: Int32Array;
-  readonly positionCount: number;
   private readonly fieldNumbers = new Map<string, number>();
 
   constructor(blob: BlobReader) {
@@ -93,7 +92,6 @@ export class Columns {
     }
     this.documentShapes = documentShapes;
     this.firstPositions = firstPositions;
-    this.positionCount = firstPositions[documentCount];
     this.bytes =
       recordCount * BYTES_PER_RECORD +
       documentCount * BYTES_PER_DOCUMENT +

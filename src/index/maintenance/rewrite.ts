@@ -4,7 +4,14 @@ import { type Lines, readAllLines, salvageLines } from '../segment/stored-record
 import type { SearchIndex } from '../search-index';
 import { SegmentBuilder } from '../segment/segment-builder';
 import { mayCommit, stageSegment } from '../commit/staging';
-import { blobsOf, liveCount, randomId, type Segment, type State } from '../commit/state';
+import {
+  blobsOf,
+  liveCount,
+  randomId,
+  type Segment,
+  type State,
+  withDeleted,
+} from '../commit/state';
 
 export interface Sources {
   segments: Segment[];
@@ -81,8 +88,7 @@ export async function rewrite(
       if (!isLive) superseded.push(ordinal);
     });
     const segments = state.segments.filter((segment) => !replaced.includes(segment));
-    if (staged)
-      segments.push({ ...staged.segment, deleted: staged.segment.deleted.with(superseded) });
+    if (staged) segments.push(withDeleted(staged.segment, staged.segment.deleted.with(superseded)));
     const loss = dropped > 0 && { revision: randomId(), generation: randomId() };
     return { ...state, segments, tail, ...loss };
   });

@@ -1,4 +1,5 @@
 import { randomBytes } from 'crypto';
+import uniqueId from 'lodash/uniqueId';
 import { crc32 } from 'zlib';
 import { SpometError } from '../../model/errors';
 import { type Page, pageId, RECORDS_COLLECTION } from '../../store/store';
@@ -50,7 +51,9 @@ export function nameBlob({ collection, version, data, head }: Content, epoch: nu
 }
 
 export function localBlob(content: Content): Blob {
-  return { ...nameBlob(content, 0), local: { data: content.data, decoded: new Map() } };
+  const { collection, version, data, head } = content;
+  const local = { data, decoded: new Map() };
+  return { collection, id: uniqueId('local'), bytes: data.length, head, version, local };
 }
 
 /** Covers the id too, so that a page stored under another's name is noticed. */

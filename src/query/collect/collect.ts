@@ -4,37 +4,38 @@ import type { Request } from '../parse/request';
 import type { Collector } from './collector';
 import { CountCollector } from './count';
 import { FacetsCollector } from './facets';
-import { TopRecordsCollector } from './top-records';
+import { type Ranked, TopRecordsCollector } from './top-records';
 
-/** Each part of an answer, and its collector. A new one is added here. */
-const COLLECTORS = {
-  top: (request: Request) => new TopRecordsCollector(request),
+/** What an answer says of all its matches, and the collector for each. A new one is added here. */
+const SUMMARIES = {
   total: () => new CountCollector(),
   facets: ({ facets }: Request, { workspace }: SearchContext) =>
     new FacetsCollector(facets, workspace),
 } satisfies Record<string, (request: Request, context: SearchContext) => Collector<unknown>>;
 
-export type Collected = {
-  [Name in keyof typeof COLLECTORS]: Awaited<
-    ReturnType<ReturnType<(typeof COLLECTORS)[Name]>['result']>
-  >;
+type ResultOf<Made> = Made extends Collector<infer Result> ? Result : never;
+
+export type Summaries = {
+  [Name in keyof typeof SUMMARIES]: ResultOf<ReturnType<(typeof SUMMARIES)[Name]>>;
 };
+
+const NAMES = Object.keys(SUMMARIES) as (keyof Summaries)[];
 
 /** Runs the query on each segment, and shows its matches to every collector. */
 export async function collect(
   query: Query,
   request: Request,
   context: SearchContext,
-): Promise<Collected> {
-  const collectors = Object.entries(COLLECTORS).map(
-    ([name, make]): [string, Collector<unknown>] => [name, make(request, context)],
-  );
+): Promise<{ top: Ranked[]; summaries: Summaries }> {
+  const top = new TopRecordsCollector(request);
+  const others = NAMES.map((name): Collector<unknown> => SUMMARIES[name](request, context));
   for (const segment of context.segments) {
     const matches = await query.matches(segment);
     if (matches.length === 0) continue;
-    for (const [, collector] of collectors) await collector.collect(segment, matches);
+    await top.collect(segment, matches);
+    for (const collector of others) await collector.collect(segment, matches);
   }
-  const collected: Record<string, unknown> = {};
-  for (const [name, collector] of collectors) collected[name] = await collector.result();
-  return collected as Collected;
+  const summaries: Record<string, unknown> = {};
+  for (const [i, name] of NAMES.entries()) summaries[name] = await others[i].result();
+  return { top: top.result(), summaries: summaries as Summaries };
 }

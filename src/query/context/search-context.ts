@@ -33,7 +33,8 @@ export async function openContext(
   const opening = readers.map(async (reader) => {
     const open = (): unknown => readAll(['columns', 'terms'] as const, (name) => reader[name]);
     await reader.cache.withPages(open, pacer);
-    return { reader, ...(await visibility.of(reader, scope, pacer)) };
+    const { visible, totals } = await visibility.of(reader, scope, pacer);
+    return { reader, visible, totals };
   });
   const views = (await Promise.all(opening)).filter(({ visible }) => visible.size > 0);
 

@@ -142,8 +142,13 @@ export function requestOf(phrase: unknown, given: unknown, limits: Limits): Requ
   const facets = [...new Set(boundedList(options, 'facets', limits, attributeOf))];
   assertLimit(limits, 'facets', 'The number of facets', facets.length);
   const sort = options.sort === undefined ? [] : sortOf(options.sort, limits);
+  const shared = sharedPart(phrase, options, limits, 20);
   return {
-    ...sharedPart(phrase, options, limits, 20),
+    phrase: shared.phrase,
+    limit: shared.limit,
+    filter: shared.filter,
+    types: shared.types,
+    paths: shared.paths,
     offset,
     // Records that tie on every key stand in order of relevance.
     sort: sort.some(([field]) => field === SCORE) ? sort : [...sort, [SCORE, -1]],
@@ -160,5 +165,7 @@ export function requestOf(phrase: unknown, given: unknown, limits: Limits): Requ
 
 /** Equal for two requests only if they have the same answer. */
 export function requestKey(request: Request): string {
-  return JSON.stringify({ ...request, filter: request.filter?.key });
+  return JSON.stringify(request, (name, value: unknown) =>
+    name === 'filter' ? request.filter?.key : value,
+  );
 }

@@ -104,9 +104,10 @@ export class Draft {
     key: string,
     extra: Pick<ExtraDraft, 'label' | 'proposal'> & Partial<ExtraDraft>,
   ): void {
+    const { label, proposal, floor = 0, required = false, covers = [] } = extra;
     const known = this.extras.get(key);
     if (known) known.repeats++;
-    else this.extras.set(key, { repeats: 1, floor: 0, required: false, covers: [], ...extra });
+    else this.extras.set(key, { label, proposal, repeats: 1, floor, required, covers });
   }
 
   private addSynonyms({ tokens, words }: Run, wordCount: number): void {

@@ -38,14 +38,12 @@ export async function planSearch(
 
   // Pairs take the postings of their words' clauses, so the words go first.
   const words = await makeWordClauses([...draft.words.values()], reading.words.length, lookup);
-  const extras = Array.from(
-    draft.extras.values(),
-    ({ label, proposal, repeats, floor, ...rest }) => ({
-      ...rest,
-      clause: lookup.clause(label, [proposal]),
-      scoring: { boost: repeats, idfFrom: 0, floorOf: () => floor },
-    }),
-  );
+  const extras = [...draft.extras.values()].map((extra) => ({
+    clause: lookup.clause(extra.label, [extra.proposal]),
+    scoring: { boost: extra.repeats, idfFrom: 0, floorOf: () => extra.floor },
+    required: extra.required,
+    covers: extra.covers,
+  }));
   const queries: Query[] = [];
   for (const { clause, scoring } of [...words, ...extras]) {
     queries.push(await ClauseQuery.create(clause, scoring, context));

@@ -89,22 +89,26 @@ export class WordReader {
           if (previous) previous.gap++;
           continue;
         }
-        const [before, after] = [i - 1, i + 1].map((at) => run.tokens[at]?.token);
+        const { typed, inflections } = await this.formsOf(queryToken);
         const word: QueryWord = {
-          ...(await this.formsOf(queryToken)),
+          typed,
+          inflections,
           token: queryToken.token,
           text: queryToken.text,
           language: this.language,
           unspaced: isUnspaced(queryToken),
           last: queryToken === last && !queryToken.signed && !exact,
           gap: 0,
-          before,
-          after,
+          before: i > 0 ? run.tokens[i - 1].token : undefined,
+          after: run.tokens.at(i + 1)?.token,
+          next: undefined,
           among,
           withFullword,
         };
         if (previous) previous.next = word;
-        reading.words.push((previous = run.words[i] = word));
+        reading.words.push(word);
+        run.words[i] = word;
+        previous = word;
       }
     }
     return reading;

@@ -4,10 +4,10 @@ import type { StoredAnswer } from '../search';
 
 /** A stored answer with the caller's kinds of id and date. */
 export function present(
-  { results, facets, total, corrections, queried }: StoredAnswer,
-  phraseHash: string,
+  { results, summaries: { total, facets }, corrections, queried }: StoredAnswer,
+  { phraseHash, cached, stats }: Pick<SearchAnswer, 'phraseHash' | 'cached' | 'stats'>,
   makeId: IdFactory,
-): Omit<SearchAnswer, 'cached' | 'stats'> {
+): SearchAnswer {
   const decodedFacets = facets.map(([name, counts]) => [
     name,
     counts.map(({ value, count }) => ({ value: decodeValue(value, makeId), count })),
@@ -30,5 +30,7 @@ export function present(
     facets: Object.fromEntries(decodedFacets) as Facets,
     corrections,
     phraseHash,
+    cached,
+    stats,
   };
 }

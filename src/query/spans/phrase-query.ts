@@ -53,16 +53,13 @@ export class PhraseQuery implements SpanQuery {
       segment.withPages(
         () => new SpanList(segment, candidates.postings.get(step)!, candidates.records),
       );
-    const { pacer } = segment.workspace;
     const [first, ...rest] = this.steps;
     const spans = await spansOf(first);
     const known = new Map<Step, SpanList>();
     for (const step of rest) {
       const next = known.get(step) ?? (await spansOf(step));
       known.set(step, next);
-      while (pacer.due()) await pacer.rest();
-      segment.workspace.countPositions(spans.length + next.length);
-      spans.extend(next, this.gap);
+      await spans.extend(next, this.gap);
       if (spans.length === 0) return [];
     }
     return [spans.toPostings()];

@@ -2,6 +2,9 @@ import { type Postings, postingsIn, type SpanVisitor } from '../../index/compone
 import type { RecordSet } from '../../index/encoding/record-set';
 import { readEach } from '../../index/pages/missing-pages';
 import type { SegmentContext } from '../context/segment-context';
+import { PositionTable } from './position-table';
+
+const SPANS_AT_ONCE = 65_536;
 
 /**
  * Occurrences in one segment, with at most one at each position. Positions count through the whole
@@ -10,6 +13,8 @@ import type { SegmentContext } from '../context/segment-context';
 export class SpanList {
   length = 0;
   private readonly segment: SegmentContext;
+  /** Finds a span by its first position, until the list is extended. */
+  private readonly starts: PositionTable;
   private readonly records: Int32Array;
   private readonly documents: Int32Array;
   /** As for a {@link SpanVisitor}. */
@@ -20,46 +25,57 @@ export class SpanList {
   /** The occurrences of the postings in the records `within`. It reads pages. */
   constructor(segment: SegmentContext, lists: Postings[], within: RecordSet) {
     const { columns, workspace } = segment;
+    const { arena } = workspace;
     const wanted = lists.map((list) => (list.visitSpans ? postingsIn(list, within) : []));
     let capacity = 0;
-    wanted.forEach((postings, n) => postings.forEach((i) => (capacity += lists[n].frequencies[i])));
+    for (let n = 0; n < lists.length; n++)
+      for (const i of wanted[n]) capacity += lists[n].frequencies[i];
     this.segment = segment;
-    this.records = workspace.arena.ints(capacity);
-    this.documents = workspace.arena.ints(capacity);
-    this.firsts = workspace.arena.ints(capacity);
-    this.lasts = workspace.arena.ints(capacity);
-    this.ends = workspace.arena.ints(capacity);
+    this.starts = new PositionTable(capacity, arena);
+    this.records = arena.ints(capacity);
+    this.documents = arena.ints(capacity);
+    this.firsts = this.starts.positions;
+    this.lasts = arena.ints(capacity);
+    this.ends = arena.ints(capacity);
 
-    const taken = workspace.slots.reset(columns.positionCount);
     let record = 0;
     let document = 0;
     const add: SpanVisitor = (first, last, end) => {
       const offset = columns.firstPositions[document];
-      if (!taken.add(offset + first)) return;
-      this.set(this.length++, record, document, offset + first, offset + last, offset + end);
+      if (!this.starts.add(offset + first)) return;
+      this.records[this.length] = record;
+      this.documents[this.length] = document;
+      this.lasts[this.length] = offset + last;
+      this.ends[this.length] = offset + end;
+      this.length++;
     };
     readEach(lists, (list, n) =>
       readEach(wanted[n], (i) => {
         record = list.records[i];
         document = columns.documentOf(record, list.shapes[i]);
-        list.visitSpans!(i, Infinity, add);
+        list.visitSpans!(i, list.frequencies[i], add);
       }),
     );
   }
 
   /** Keeps the spans that one of `next` follows in their document, and extends them to its end. */
-  extend(next: SpanList, gap: number): void {
-    const { columns, workspace } = this.segment;
-    const starts = workspace.slots.reset(columns.positionCount);
-    for (let i = 0; i < next.length; i++) starts.add(next.firsts[i]);
-    const { records, documents, firsts, ends } = this;
+  async extend(next: SpanList, gap: number): Promise<void> {
+    const { workspace } = this.segment;
+    const { records, documents, firsts, lasts, ends } = this;
+    workspace.countPositions(this.length + next.length);
     let kept = 0;
-    for (let i = 0; i < this.length; i++) {
-      const position = ends[i] + gap;
-      const found = position < columns.positionCount ? starts.find(position) : -1;
-      if (found < 0 || next.documents[found] !== documents[i]) continue;
-      this.set(kept++, records[i], documents[i], firsts[i], next.lasts[found], next.ends[found]);
-    }
+    await workspace.pacer.inSteps(this.length, SPANS_AT_ONCE, (from, to) => {
+      for (let i = from; i < to; i++) {
+        const found = next.starts.find(ends[i] + gap);
+        if (found < 0 || next.documents[found] !== documents[i]) continue;
+        records[kept] = records[i];
+        documents[kept] = documents[i];
+        firsts[kept] = firsts[i];
+        lasts[kept] = next.lasts[found];
+        ends[kept] = next.ends[found];
+        kept++;
+      }
+    });
     this.length = kept;
   }
 
@@ -67,42 +83,29 @@ export class SpanList {
   toPostings(): Postings {
     const { documents, firsts, lasts, ends } = this;
     const { columns, workspace } = this.segment;
-    const [records, shapes, frequencies, starts] = [1, 2, 3, 4].map(() =>
-      workspace.arena.ints(this.length),
-    );
+    const { arena } = workspace;
+    const records = arena.ints(this.length);
+    const shapes = arena.ints(this.length);
+    const frequencies = arena.ints(this.length);
+    const firstSpans = arena.ints(this.length);
     let length = 0;
     for (let i = 0; i < this.length; i++) {
       if (i === 0 || documents[i] !== documents[i - 1]) {
         records[length] = this.records[i];
         shapes[length] = columns.documentShapes[documents[i]];
         frequencies[length] = 0;
-        starts[length] = i;
+        firstSpans[length] = i;
         length++;
       }
       frequencies[length - 1]++;
     }
     const visitSpans = (posting: number, most: number, visit: SpanVisitor): void => {
-      const start = starts[posting];
+      const start = firstSpans[posting];
       const offset = columns.firstPositions[documents[start]];
       for (let i = start; i < start + Math.min(most, frequencies[posting]); i++) {
         visit(firsts[i] - offset, lasts[i] - offset, ends[i] - offset);
       }
     };
     return { length, records, shapes, frequencies, visitSpans };
-  }
-
-  private set(
-    i: number,
-    record: number,
-    document: number,
-    first: number,
-    last: number,
-    end: number,
-  ): void {
-    this.records[i] = record;
-    this.documents[i] = document;
-    this.firsts[i] = first;
-    this.lasts[i] = last;
-    this.ends[i] = end;
   }
 }

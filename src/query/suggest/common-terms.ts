@@ -74,7 +74,11 @@ async function describeAll(
 ): Promise<Map<Example, CommonTerm['documents'][0]>> {
   const described = new Map<Example, CommonTerm['documents'][0]>();
   const byRecord = groupBy(examples, ({ reader, record }) => `${reader.segment.id} ${record}`);
-  const addresses = Object.values(byRecord).map((own) => ({ ...own[0], own }));
+  const addresses = Object.values(byRecord).map((own) => ({
+    reader: own[0].reader,
+    record: own[0].record,
+    own,
+  }));
   for await (const batch of readLines(addresses)) {
     for (const [{ own }, line] of batch) {
       const { type, base, documents } = decodeRecord(line);
