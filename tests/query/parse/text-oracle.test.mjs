@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { readWordNet } from '../../bench/speed/wordnet';
-import { LANGUAGES } from '../../src/analysis/languages';
-import { stopWords } from '../../src/analysis/stop-words';
-import { found, newDb, open } from '../support/engines.mjs';
-import { random, SOAK } from '../support/random.mjs';
+import { readWordNet } from '../../../bench/speed/wordnet';
+import { LANGUAGES } from '../../../src/analysis/languages';
+import { stopWords } from '../../../src/analysis/stop-words';
+import { found, newDb, open } from '../../support/engines.mjs';
+import { random, SOAK } from '../../support/random.mjs';
 
 const WORDS = {
   german:

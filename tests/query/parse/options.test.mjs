@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { bases, fill, found, marks, onBothStores, open, TINY } from '../support/engines.mjs';
+import { bases, fill, found, marks, onBothStores, open, TINY } from '../../support/engines.mjs';
 
 onBothStores('search options', (newStore) => {
   const shop = async (options) =>

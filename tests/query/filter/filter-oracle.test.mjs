@@ -1,7 +1,7 @@
 import { ObjectId } from 'mongodb';
 import { expect, test } from 'vitest';
-import { bases, newDb, open, TINY } from '../support/engines.mjs';
-import { random, seeds } from '../support/random.mjs';
+import { bases, newDb, open, TINY } from '../../support/engines.mjs';
+import { random, seeds } from '../../support/random.mjs';
 
 const SCALARS = [
   null,

@@ -1,7 +1,13 @@
 import { expect, test } from 'vitest';
-import { intercept, onBothStores, open, TINY } from '../support/engines.mjs';
-import { applyWrite, contentsOf, expectToHold, linesOf, randomWrite } from '../support/model.mjs';
-import { random, seeds } from '../support/random.mjs';
+import { intercept, onBothStores, open, TINY } from '../../support/engines.mjs';
+import {
+  applyWrite,
+  contentsOf,
+  expectToHold,
+  linesOf,
+  randomWrite,
+} from '../../support/model.mjs';
+import { random, seeds } from '../../support/random.mjs';
 
 class Injected extends Error {}
 

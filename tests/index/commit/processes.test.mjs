@@ -1,10 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { MongoClient } from 'mongodb';
 import { expect, inject, onTestFinished, test } from 'vitest';
-import { Mongod, startReplicaSet } from '../../scripts/mongod';
-import { ROOT, startChild, waitFor } from '../../scripts/processes';
-import { newDb, open, TINY } from '../support/engines.mjs';
-import { random, SOAK } from '../support/random.mjs';
+import { Mongod, startReplicaSet } from '../../../scripts/mongod';
+import { ROOT, startChild, waitFor } from '../../../scripts/processes';
+import { newDb, open, TINY } from '../../support/engines.mjs';
+import { random, SOAK } from '../../support/random.mjs';
 
 const TUNING = { ...TINY, graceMillis: 300 };
 

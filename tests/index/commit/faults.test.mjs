@@ -8,7 +8,7 @@ import {
   onBothStores,
   open,
   TINY,
-} from '../support/engines.mjs';
+} from '../../support/engines.mjs';
 
 const many = (count, text = 'rye') =>
   Array.from({ length: count }, (_, base) => ({ base, text: `${text} w${base}` }));

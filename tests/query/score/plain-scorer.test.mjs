@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { open } from '../support/engines.mjs';
-import { plainScores } from '../support/plain-scorer.mjs';
-import { random, seeds } from '../support/random.mjs';
+import { open } from '../../support/engines.mjs';
+import { plainScores } from '../../support/plain-scorer.mjs';
+import { random, seeds } from '../../support/random.mjs';
 
 const WORDS =
   'the of a bread breads breadcrumb shortbread rye ryes bake baked baking bakery oven ovens woven theory salt salted basalt apple offer mill millet flour'.split(

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { cutIntoPages } from '../../src/index/pages/blob';
-import { MemoryStore } from '../../src/store/memory-store';
-import { intercept, newDb, open, steady } from '../support/engines.mjs';
-import { random, SOAK } from '../support/random.mjs';
+import { cutIntoPages } from '../../../src/index/pages/blob';
+import { MemoryStore } from '../../../src/store/memory-store';
+import { intercept, newDb, open, steady } from '../../support/engines.mjs';
+import { random, SOAK } from '../../support/random.mjs';
 
 const SPECS = Array.from({ length: 300 }, (_, base) => ({
   base,
