@@ -1,0 +1,64 @@
+// The rows of the tables that have a column for each size.
+import { OPEN_SEARCHES, WRITES_PER_SECOND } from './live';
+import { FUZZY, SPOMET, TEXT } from './systems';
+import type { Figures } from './worker';
+
+type Systems = Record<string, Figures>;
+/** A row's name, and how to find its figure among the systems of one size. */
+export type Measure = [name: string, find: (systems: Systems) => number | undefined];
+type Read = (figures: Figures) => number | undefined;
+
+function ratio(name: string, own: Read, peer: string, theirs = own): Measure {
+  return [
+    name,
+    (systems) => {
+      const above = systems[SPOMET] && own(systems[SPOMET]);
+      const below = systems[peer] && theirs(systems[peer]);
+      return above && below ? above / below : undefined;
+    },
+  ];
+}
+
+function figure(name: string, read: Read, system = SPOMET): Measure {
+  return [name, (systems) => systems[system] && read(systems[system])];
+}
+
+export const RATIOS = [
+  ratio('search, mean, to `$text`', (f) => f.search.mean, TEXT),
+  ratio('search, p95, to `$text`', (f) => f.search.p95, TEXT),
+  ratio('beginnings, to fuzzy MiniSearch', (f) => f.kinds.beginning?.mean, FUZZY),
+  ratio('`suggest`, to fuzzy MiniSearch', (f) => f.suggest?.mean, FUZZY),
+  ratio(
+    'with a filter that keeps 1%, to without',
+    (f) => f.variants?.filter,
+    SPOMET,
+    (f) => f.variants?.plain,
+  ),
+  ratio(
+    'with one facet, to without',
+    (f) => f.variants?.facet,
+    SPOMET,
+    (f) => f.variants?.plain,
+  ),
+  ratio('`addMany`, to building `$text`', (f) => f.buildSeconds, TEXT),
+  ratio('disk, to `$text`', (f) => f.diskBytes, TEXT),
+  ratio('`replace`, to `updateOne`', (f) => f.replace?.mean, TEXT),
+  ratio(
+    'search after 10,000 writes, to before',
+    (f) => f.variants?.afterWrites,
+    SPOMET,
+    (f) => f.variants?.plain,
+  ),
+];
+
+const LIVE = `${OPEN_SEARCHES} open searches, ${WRITES_PER_SECOND} writes a second`;
+export const SPOMET_ALONE = [
+  figure('event-loop delay during `addMany`, p99, ms', (f) => f.buildLoopP99),
+  figure('event-loop delay during writes and merges, p99, ms', (f) => f.writeLoopP99),
+  figure('one `replace`, mean, ms', (f) => f.replace?.mean),
+  figure('opening and first search, ms', (f) => f.cold?.millis),
+  figure('share of the index read for that search, %', (f) => f.cold && f.cold.share * 100),
+  figure(`${LIVE}: delay, mean, ms`, (f) => f.live?.delay.mean),
+  figure(`${LIVE}: delay, p95, ms`, (f) => f.live?.delay.p95),
+  figure(`${LIVE}: share of one core, %`, (f) => f.live && f.live.cpuShare * 100),
+];
