@@ -1,4 +1,4 @@
-// Usage: npm run bench [-- --small] [-- --chart FILE]
+// Usage: npm run bench -- [--small] [--only NAME,NAME] [--chart FILE]
 import { writeFileSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
 import { join } from 'node:path';
@@ -16,6 +16,8 @@ type Message = { progress?: { step: string; done: number; total: number }; figur
 
 /** Compiled as the package is, so that what is measured is what users run. */
 const WORKER = join(ROOT, 'node_modules/.cache/spomet-bench.cjs');
+
+const AT_TEN_COPIES = [SPOMET, TEXT, 'FlexSearch'];
 
 async function runWorker(name: string, copies: number, url: string): Promise<Figures> {
   const format = `{bar} ${name}, ${copies === 1 ? 'one copy' : `${copies} copies`}: {step} {value}/{total}`;
@@ -45,10 +47,23 @@ async function runWorker(name: string, copies: number, url: string): Promise<Fig
   throw new Error(`${name} did not finish.`);
 }
 
+/** The systems whose names contain one of the given parts, in any case: `spomet,text`. */
+function chooseSystems(only: string | undefined): string[] {
+  const names = Object.keys(SYSTEMS);
+  if (only === undefined) return names;
+  const chosen = only.split(',').flatMap((part) => {
+    const found = names.filter((name) => name.toLowerCase().includes(part.trim().toLowerCase()));
+    if (part.trim() !== '' && found.length > 0) return found;
+    throw new Error(`Unknown system "${part}"; use a part of one of: ${names.join('; ')}.`);
+  });
+  return names.filter((name) => chosen.includes(name));
+}
+
 async function main(): Promise<void> {
   const { values } = parseArgs({
-    options: { small: { type: 'boolean' }, chart: { type: 'string' } },
+    options: { small: { type: 'boolean' }, only: { type: 'string' }, chart: { type: 'string' } },
   });
+  const names = chooseSystems(values.only);
   bundleForNode(join(__dirname, 'worker.ts'), WORKER);
   const mongod = await Mongod.start();
   const results: Results = { one: {}, ten: {} };
@@ -57,9 +72,8 @@ async function main(): Promise<void> {
     console.log(
       `${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.version}, MongoDB ${version}`,
     );
-    for (const name of Object.keys(SYSTEMS))
-      results.one[name] = await runWorker(name, 1, mongod.url);
-    for (const name of values.small ? [] : [SPOMET, TEXT, 'FlexSearch'])
+    for (const name of names) results.one[name] = await runWorker(name, 1, mongod.url);
+    for (const name of values.small ? [] : names.filter((name) => AT_TEN_COPIES.includes(name)))
       results.ten[name] = await runWorker(name, 10, mongod.url);
   } finally {
     await mongod.stop();
