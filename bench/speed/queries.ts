@@ -1,9 +1,14 @@
+import { stopWords } from '../../src/analysis/stop-words';
 import type { Item } from './wordnet';
 
+/** These have no stop words, so every system searches all of their words. */
 export const MAIN_KINDS = ['word', 'words', 'pair'] as const;
-export const KINDS = [...MAIN_KINDS, 'beginning', 'typo'] as const;
+export const WHOLE_WORD_KINDS = [...MAIN_KINDS, 'stop words'] as const;
+export const KINDS = [...WHOLE_WORD_KINDS, 'beginning', 'typo'] as const;
 export type Kind = (typeof KINDS)[number];
 export type Queries = Record<Kind, string[]>;
+
+const MOST_ATTEMPTS = 100_000;
 
 /** A seeded source of whole numbers below `bound`. */
 export function seeded(seed: number): (bound: number) => number {
@@ -14,31 +19,89 @@ export function seeded(seed: number): (bound: number) => number {
   };
 }
 
-/** Cuts queries from random records, so that common words come up as often as they are written. */
-export function makeQueries(items: Item[], seed: number, count: number): Queries {
-  const below = seeded(seed);
-  const run = (length: number, shortest = 1): string[] => {
-    for (;;) {
-      const words = items[below(items.length)].text.toLowerCase().match(/[a-z]+/g) ?? [];
-      const start = below(Math.max(1, words.length - length + 1));
-      const cut = words.slice(start, start + length);
-      if (cut.length === length && cut.every((word) => word.length >= shortest)) return cut;
+const isStopWord = (word: string): boolean => stopWords('english').has(word);
+/** A single letter is mostly what an apostrophe or an abbreviation has left. */
+const isContent = (word: string): boolean => word.length > 1 && !isStopWord(word);
+
+/**
+ * Cuts phrases from random records, and never gives one twice, so that no cache has met a timed
+ * phrase. Common words tend to come first, and later phrases are therefore cheaper: lists that are
+ * compared with each other must come from one `deal`.
+ */
+export class PhraseSource {
+  private readonly items: Item[];
+  private readonly below: (bound: number) => number;
+  private readonly given = new Set<string>();
+
+  constructor(items: Item[], seed: number) {
+    this.items = items;
+    this.below = seeded(seed);
+  }
+
+  next(kind: Kind, items = this.items): string {
+    for (let attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
+      const { text } = items[this.below(items.length)];
+      const phrase = this.cut(kind, text.toLowerCase().match(/[a-z]+/g) ?? []);
+      if (phrase === undefined || this.given.has(phrase)) continue;
+      this.given.add(phrase);
+      return phrase;
     }
-  };
-  const makers: Record<Kind, () => string> = {
-    word: () => run(1)[0],
-    words: () => run(2 + below(3)).join(' '),
-    pair: () => `"${run(2).join(' ')}"`,
-    beginning: () => run(1, 5)[0].slice(0, 2 + below(3)),
-    typo() {
-      const [word] = run(1, 6);
-      const at = 1 + below(word.length - 2);
-      return (
-        word.slice(0, at) + (below(2) ? word[at + 1] + word[at] : word[at + 1]) + word.slice(at + 2)
-      );
-    },
-  };
-  return Object.fromEntries(
-    KINDS.map((kind) => [kind, Array.from({ length: count }, makers[kind])]),
-  ) as Queries;
+    throw new Error(`The records have no new phrase of the kind "${kind}"; ask for fewer.`);
+  }
+
+  /** `count` phrases of each kind, with the kinds in turn. */
+  take(kinds: readonly Kind[], count: number): string[] {
+    return this.deal(kinds, count, 1)[0];
+  }
+
+  /** Like `take` for several lists, which draw in turn so that their words are equally common. */
+  deal(kinds: readonly Kind[], count: number, listCount: number): string[][] {
+    const lists = Array.from({ length: listCount }, (): string[] => []);
+    for (let round = 0; round < count; round++) {
+      for (const kind of kinds) for (const list of lists) list.push(this.next(kind));
+    }
+    return lists;
+  }
+
+  /** Gives nothing if these words, or the place chosen in them, do not suit the kind. */
+  private cut(kind: Kind, words: string[]): string | undefined {
+    const oneOfAtLeast = (letters: number): string | undefined =>
+      this.run(
+        words.filter((word) => word.length >= letters),
+        1,
+      )?.[0];
+    switch (kind) {
+      case 'word':
+        return this.run(words.filter(isContent), 1)?.[0];
+      case 'words':
+        return this.run(words.filter(isContent), 2 + this.below(3))?.join(' ');
+      case 'pair': {
+        const pair = this.run(words, 2);
+        return pair?.every(isContent) ? `"${pair.join(' ')}"` : undefined;
+      }
+      case 'stop words': {
+        const run = this.run(words, 2 + this.below(3));
+        return run?.some(isStopWord) ? run.join(' ') : undefined;
+      }
+      case 'beginning':
+        return oneOfAtLeast(5)?.slice(0, 2 + this.below(3));
+      case 'typo': {
+        const word = oneOfAtLeast(6);
+        return word && this.misspell(word);
+      }
+    }
+  }
+
+  private run(words: string[], length: number): string[] | undefined {
+    if (words.length < length) return undefined;
+    const start = this.below(words.length - length + 1);
+    return words.slice(start, start + length);
+  }
+
+  /** Drops a letter, or swaps it with the next. */
+  private misspell(word: string): string {
+    const at = 1 + this.below(word.length - 2);
+    const middle = this.below(2) ? word[at + 1] + word[at] : word[at + 1];
+    return word.slice(0, at) + middle + word.slice(at + 2);
+  }
 }

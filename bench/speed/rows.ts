@@ -45,7 +45,7 @@ export const RATIOS = [
   ratio('`replace`, to `updateOne`', (f) => f.replace?.mean, TEXT),
   ratio(
     'search after 10,000 writes, to before',
-    (f) => f.variants?.afterWrites,
+    (f) => f.afterWrites,
     SPOMET,
     (f) => f.variants?.plain,
   ),

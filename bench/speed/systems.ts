@@ -2,12 +2,13 @@ import MiniSearch, { type SearchOptions } from 'minisearch';
 import type { Db } from 'mongodb';
 import { createEngine, type Engine, type Spec } from '../../src/engine';
 import type { Item } from './wordnet';
+import type { Edit } from './workload';
 
 export interface System {
   search(phrase: string): unknown;
   suggest?(prefix: string): unknown;
   /** One durable change of a record's text. */
-  replace?(id: number, text: string): Promise<unknown>;
+  replace?(edit: Edit): Promise<unknown>;
   engine?: Engine;
 }
 
@@ -46,7 +47,7 @@ export const SYSTEMS: Record<string, (items: Iterable<Item>, db: Db) => Promise<
       engine,
       search: (phrase) => engine.search(phrase, { cache: false }),
       suggest: (prefix) => engine.suggest(prefix),
-      replace: (id, text) => engine.replace({ base: id, path: 'text', text }),
+      replace: ({ id, text }) => engine.replace({ base: id, path: 'text', text }),
     };
   },
 
@@ -63,7 +64,7 @@ export const SYSTEMS: Record<string, (items: Iterable<Item>, db: Db) => Promise<
     const options = { limit: LIMIT, sort: { score: { $meta: 'textScore' } } };
     return {
       search: (phrase) => collection.find({ $text: { $search: phrase } }, options).toArray(),
-      replace: (id, text) => collection.updateOne({ _id: id }, { $set: { text } }, DURABLE),
+      replace: ({ id, text }) => collection.updateOne({ _id: id }, { $set: { text } }, DURABLE),
     };
   },
 

@@ -38,3 +38,21 @@ export async function timeEach<T>(
   }
   return millis;
 }
+
+/** Does one thing, and gives the milliseconds of the part that counts. */
+export type Trial = () => Promise<number>;
+
+const TRIALS_PER_TURN = 30;
+
+/** Runs equally long lists of trials in turns, so that caches and the machine's load favour none. */
+export async function takeTurns(step: string, lists: Trial[][]): Promise<Timing[]> {
+  const millis = lists.map((): number[] => []);
+  for (let start = 0; start < lists[0].length; start += TRIALS_PER_TURN) {
+    report(step, start, lists[0].length);
+    for (const [i, trials] of lists.entries()) {
+      for (const trial of trials.slice(start, start + TRIALS_PER_TURN))
+        millis[i].push(await trial());
+    }
+  }
+  return millis.map(summarise);
+}

@@ -1,17 +1,17 @@
 // Measures one system at one size. Each has a process of its own, so that none pays for another's heap.
 import { monitorEventLoopDelay } from 'node:perf_hooks';
 import { type Db, MongoClient } from 'mongodb';
-import { createEngine, type Engine, type SearchOptions } from '../../src/engine';
+import { createEngine } from '../../src/engine';
 import { type LiveFigures, measureLive } from './live';
-import { type Kind, KINDS, MAIN_KINDS, makeQueries, seeded } from './queries';
+import { type Kind, KINDS, MAIN_KINDS, WHOLE_WORD_KINDS } from './queries';
 import { type System, SYSTEMS } from './systems';
 import { report, summarise, timed, timeEach, type Timing } from './timing';
-import { copiesOf, type Item, readWordNet } from './wordnet';
+import { measureOptions } from './variants';
+import { copiesOf, readWordNet } from './wordnet';
+import { planWorkload } from './workload';
 
-const QUERIES_PER_KIND = 200;
 /** Some libraries take a second for a query, so each of their steps ends after this long. */
 const LIBRARY_SECONDS = 7;
-const SINGLE_WRITES = 10_000;
 
 export interface Figures {
   buildSeconds: number;
@@ -24,7 +24,9 @@ export interface Figures {
   suggest?: Timing;
   replace?: Timing;
   cold?: { millis: number; share: number };
-  variants?: Record<'plain' | 'filter' | 'facet' | 'afterWrites', number>;
+  variants?: Record<'plain' | 'filter' | 'facet', number>;
+  /** Comparable with `variants.plain`. */
+  afterWrites?: number;
   writeLoopP99?: number;
   live?: LiveFigures;
 }
@@ -57,31 +59,10 @@ async function measureCold(db: Db, phrase: string): Promise<Figures['cold']> {
   return { millis, share: loaded / (bytes.records + bytes.columns + bytes.postings) };
 }
 
-/** The same phrases in each variant, in turn, so that all meet equally warm caches. */
-async function measureVariants(engine: Engine, phrases: string[]): Promise<number[]> {
-  const variants = (i: number): SearchOptions[] => [
-    {},
-    { filter: { lot: i % 100 } },
-    { facets: ['subject'] },
-  ];
-  const sums = [0, 0, 0];
-  await timeEach('filters and facets', phrases, async (phrase, i) => {
-    for (const [v, options] of variants(i).entries())
-      sums[v] += await timed(() => engine.search(phrase, { ...options, cache: false }));
-  });
-  return sums.map((sum) => sum / phrases.length);
-}
-
-function replaceSome({ replace }: System, items: Item[], count: number): Promise<number[]> {
-  const below = seeded(count);
-  const changes = Array.from({ length: count }, () => [below(items.length), below(items.length)]);
-  return timeEach('single writes', changes, ([id, other]) => replace!(id, items[other].text));
-}
-
 async function measure(name: string, copies: number, db: Db): Promise<Figures> {
   const items = readWordNet();
-  const warmUp = makeQueries(items, 1, QUERIES_PER_KIND);
-  const measured = makeQueries(items, 2, QUERIES_PER_KIND);
+  const workload = planWorkload(items);
+  const { warmUp, measured, variants } = workload;
   let system!: System;
   let buildMillis = 0;
   report('building', 0, 1);
@@ -93,16 +74,16 @@ async function measure(name: string, copies: number, db: Db): Promise<Figures> {
   const diskBytes = await diskOf(db);
 
   const seconds = system.replace ? Infinity : LIBRARY_SECONDS;
-  const kinds = copies === 1 || system.engine ? KINDS : MAIN_KINDS;
+  const kinds = copies === 1 || system.engine ? KINDS : WHOLE_WORD_KINDS;
   await timeEach(
     'warming up',
-    kinds.flatMap((kind) => warmUp[kind]),
+    kinds.flatMap((kind) => warmUp.search[kind]),
     system.search,
     seconds,
   );
   const times = new Map<Kind, number[]>();
   for (const kind of kinds)
-    times.set(kind, await timeEach(kind, measured[kind], system.search, seconds));
+    times.set(kind, await timeEach(kind, measured.search[kind], system.search, seconds));
   const figures: Figures = {
     buildSeconds: buildMillis / 1000,
     buildLoopP99,
@@ -112,34 +93,27 @@ async function measure(name: string, copies: number, db: Db): Promise<Figures> {
     kinds: Object.fromEntries(Array.from(times, ([kind, millis]) => [kind, summarise(millis)])),
   };
   if (system.suggest) {
-    await timeEach('warming up', warmUp.beginning, system.suggest, seconds);
+    await timeEach('warming up', warmUp.suggest, system.suggest, seconds);
     figures.suggest = summarise(
-      await timeEach('suggest', measured.beginning, system.suggest, seconds),
+      await timeEach('suggest', measured.suggest, system.suggest, seconds),
     );
   }
 
-  const { engine } = system;
-  const phrases = MAIN_KINDS.flatMap((kind) => measured[kind]);
-  if (engine) figures.cold = await measureCold(db, measured.words[0]);
+  const { engine, replace } = system;
+  if (engine) figures.cold = await measureCold(db, workload.cold);
+  if (copies === 1 && engine) figures.variants = await measureOptions(engine, variants);
+  if (copies === 1 && replace) {
+    figures.writeLoopP99 = await withLoopDelay(async () => {
+      figures.replace = summarise(await timeEach('single writes', workload.singleWrites, replace));
+    });
+  }
   if (copies === 1 && engine) {
-    const [plain, filter, facet] = await measureVariants(engine, phrases);
-    let millis: number[] = [];
-    figures.writeLoopP99 = await withLoopDelay(
-      async () => (millis = await replaceSome(system, items, SINGLE_WRITES)),
-    );
-    figures.replace = summarise(millis);
-    await timeEach(
-      'warming up',
-      MAIN_KINDS.flatMap((kind) => warmUp[kind]),
-      system.search,
-    );
-    const afterWrites = summarise(await timeEach('after the writes', phrases, system.search)).mean;
-    figures.variants = { plain, filter, facet, afterWrites };
+    await timeEach('warming up', variants.warmUpAfterWrites, system.search);
+    const millis = await timeEach('after the writes', variants.afterWrites, system.search);
+    figures.afterWrites = summarise(millis).mean;
     const writer = await createEngine({ db });
-    figures.live = await measureLive(engine, writer, [...measured.words, ...warmUp.words]);
+    figures.live = await measureLive(engine, writer, workload.live);
     await writer.close();
-  } else if (copies === 1 && system.replace) {
-    figures.replace = summarise(await replaceSome(system, items, SINGLE_WRITES));
   }
   await engine?.close();
   return figures;
