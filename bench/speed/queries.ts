@@ -38,7 +38,7 @@ export class PhraseSource {
     this.below = seeded(seed);
   }
 
-  next(kind: Kind, items = this.items): string {
+  next(kind: Kind | 'two letters', items = this.items): string {
     for (let attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
       const { text } = items[this.below(items.length)];
       const phrase = this.cut(kind, text.toLowerCase().match(/[a-z]+/g) ?? []);
@@ -64,7 +64,7 @@ export class PhraseSource {
   }
 
   /** Gives nothing if these words, or the place chosen in them, do not suit the kind. */
-  private cut(kind: Kind, words: string[]): string | undefined {
+  private cut(kind: Kind | 'two letters', words: string[]): string | undefined {
     const oneOfAtLeast = (letters: number): string | undefined =>
       this.run(
         words.filter((word) => word.length >= letters),
@@ -85,6 +85,8 @@ export class PhraseSource {
       }
       case 'beginning':
         return oneOfAtLeast(5)?.slice(0, 2 + this.below(3));
+      case 'two letters':
+        return oneOfAtLeast(5)?.slice(0, 2);
       case 'typo': {
         const word = oneOfAtLeast(6);
         return word && this.misspell(word);

@@ -49,6 +49,43 @@ export const RATIOS = [
     SPOMET,
     (f) => f.variants?.plain,
   ),
+  ratio("a user's first search, to `$text` by owner", (f) => f.users?.firstSearch.mean, TEXT),
+  ratio(
+    "a user's search after a write, to `$text` by owner",
+    (f) => f.users?.afterWrite.mean,
+    TEXT,
+  ),
+  ratio(
+    "a user's first suggestion, to a search of `$text` by owner",
+    (f) => f.users?.firstSuggestion?.mean,
+    TEXT,
+    (f) => f.users?.firstSearch.mean,
+  ),
+  ratio(
+    'search right after a write, to without',
+    (f) => f.freshness?.afterWrite.mean,
+    SPOMET,
+    (f) => f.freshness?.withoutWrite.mean,
+  ),
+  ratio(
+    "a new user's search of public and team records, to unrestricted",
+    (f) => f.sharing?.restricted.mean,
+    SPOMET,
+    (f) => f.sharing?.unrestricted.mean,
+  ),
+];
+
+export const MANY_USERS = [
+  figure("a user's first search", (f) => f.users?.firstSearch.mean),
+  figure("a user's first search, `$text` by owner", (f) => f.users?.firstSearch.mean, TEXT),
+  figure("a user's search after a write", (f) => f.users?.afterWrite.mean),
+  figure("a user's search after a write, `$text` by owner", (f) => f.users?.afterWrite.mean, TEXT),
+  figure("a user's first suggestion", (f) => f.users?.firstSuggestion?.mean),
+  figure("a user's `commonTerms`", (f) => f.users?.commonTerms?.mean),
+  figure('an unrestricted search right after a write', (f) => f.freshness?.afterWrite.mean),
+  figure('the same kinds of phrase without a write', (f) => f.freshness?.withoutWrite.mean),
+  figure("a new user's search of public and team records", (f) => f.sharing?.restricted.mean),
+  figure('the same kinds of phrase unrestricted', (f) => f.sharing?.unrestricted.mean),
 ];
 
 const LIVE = `${OPEN_SEARCHES} open searches, ${WRITES_PER_SECOND} writes a second`;

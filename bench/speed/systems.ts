@@ -1,28 +1,63 @@
 import MiniSearch, { type SearchOptions } from 'minisearch';
-import type { Db } from 'mongodb';
+import type { Collection, Db } from 'mongodb';
 import { createEngine, type Engine, type Spec } from '../../src/engine';
-import type { Item } from './wordnet';
+import type { OwnedItem } from './owners';
+import type { Visit } from './visits';
 import type { Edit } from './workload';
+
+/** A system for users who may each find only their own records. */
+export interface Owners {
+  search(visit: Visit): Promise<unknown>;
+  replace(edit: Edit): Promise<unknown>;
+  suggest?(visit: Visit): Promise<unknown>;
+  commonTerms?(ownerId: string): Promise<unknown>;
+}
 
 export interface System {
   search(phrase: string): unknown;
   suggest?(prefix: string): unknown;
   /** One durable change of a record's text. */
   replace?(edit: Edit): Promise<unknown>;
+  /** Whatever this has to build counts towards neither the build time nor the disk. */
+  byOwner?(): Promise<Owners>;
   engine?: Engine;
 }
 
 const LIMIT = 20;
 const DURABLE = { writeConcern: { w: 'majority', j: true } } as const;
 
-function* specsOf(items: Iterable<Item>): Generator<Spec> {
-  for (const { id, title, text, subject, lot } of items) {
-    yield { base: id, path: 'title', text: title, attributes: { subject, lot } };
+function* specsOf(items: Iterable<OwnedItem>): Generator<Spec> {
+  for (const { id, title, text, ...attributes } of items) {
+    yield { base: id, path: 'title', text: title, attributes };
     yield { base: id, path: 'text', text };
   }
 }
 
-function miniSearch(searchOptions: SearchOptions): (items: Iterable<Item>) => Promise<System> {
+type Records = Collection<{ _id: number }>;
+
+function findText(records: Records, phrase: string, filter = {}): Promise<unknown> {
+  const options = { limit: LIMIT, sort: { score: { $meta: 'textScore' } } };
+  return records.find({ ...filter, $text: { $search: phrase } }, options).toArray();
+}
+
+function updateText(records: Records, { id, text }: Edit): Promise<unknown> {
+  return records.updateOne({ _id: id }, { $set: { text } }, DURABLE);
+}
+
+/** A collection can have only one text index, so the one by owner is on a copy. */
+async function textByOwner(records: Records, db: Db): Promise<Owners> {
+  const copy: Records = db.collection('itemsByOwner');
+  await records.aggregate([{ $out: copy.collectionName }]).toArray();
+  await copy.createIndex({ ownerId: 1, title: 'text', text: 'text' });
+  // Otherwise the copy would be flushed to disk during the timed searches.
+  await db.admin().command({ fsync: 1 });
+  return {
+    search: ({ ownerId, phrase }) => findText(copy, phrase, { ownerId }),
+    replace: (edit) => updateText(copy, edit),
+  };
+}
+
+function miniSearch(searchOptions: SearchOptions): (items: Iterable<OwnedItem>) => Promise<System> {
   return async (items) => {
     const index = new MiniSearch({ fields: ['title', 'text'], searchOptions });
     for (const item of items) index.add(item);
@@ -39,15 +74,24 @@ export const TEXT = '$text';
 export const FUZZY = 'MiniSearch, prefix and fuzzy';
 
 /** Each builds its index from the items. */
-export const SYSTEMS: Record<string, (items: Iterable<Item>, db: Db) => Promise<System>> = {
+export const SYSTEMS: Record<string, (items: Iterable<OwnedItem>, db: Db) => Promise<System>> = {
   async [SPOMET](items, db) {
     const engine = await createEngine({ db });
     await engine.addMany(specsOf(items));
+    const replace = ({ id, text }: Edit): Promise<unknown> =>
+      engine.replace({ base: id, path: 'text', text });
     return {
       engine,
       search: (phrase) => engine.search(phrase, { cache: false }),
       suggest: (prefix) => engine.suggest(prefix),
-      replace: ({ id, text }) => engine.replace({ base: id, path: 'text', text }),
+      replace,
+      byOwner: async () => ({
+        search: ({ ownerId, phrase }) =>
+          engine.restrict({ ownerId }).search(phrase, { cache: false }),
+        replace,
+        suggest: ({ ownerId, phrase }) => engine.restrict({ ownerId }).suggest(phrase),
+        commonTerms: (ownerId) => engine.restrict({ ownerId }).commonTerms(),
+      }),
     };
   },
 
@@ -61,10 +105,10 @@ export const SYSTEMS: Record<string, (items: Iterable<Item>, db: Db) => Promise<
     }
     if (batch.length > 0) await collection.insertMany(batch);
     await collection.createIndex({ title: 'text', text: 'text' });
-    const options = { limit: LIMIT, sort: { score: { $meta: 'textScore' } } };
     return {
-      search: (phrase) => collection.find({ $text: { $search: phrase } }, options).toArray(),
-      replace: ({ id, text }) => collection.updateOne({ _id: id }, { $set: { text } }, DURABLE),
+      search: (phrase) => findText(collection, phrase),
+      replace: (edit) => updateText(collection, edit),
+      byOwner: () => textByOwner(collection, db),
     };
   },
 

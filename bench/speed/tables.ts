@@ -1,5 +1,5 @@
 import { KINDS } from './queries';
-import { type Measure, RATIOS, SPOMET_ALONE } from './rows';
+import { MANY_USERS, type Measure, RATIOS, SPOMET_ALONE } from './rows';
 import type { Figures } from './worker';
 
 export interface Results {
@@ -55,5 +55,6 @@ export function printTables(results: Results): void {
   printSystems('117,791 records', results.one);
   printSystems('Ten copies', results.ten);
   printMeasures('Ratios', RATIOS, results);
+  printMeasures('1,000 users (mean times in ms)', MANY_USERS, results);
   printMeasures('Spomet alone, under a 512 MB heap', SPOMET_ALONE, results);
 }

@@ -1,7 +1,8 @@
 // Searches that are compared with Spomet's own plain search.
 import type { Engine, SearchOptions } from '../../src/engine';
-import { takeTurns, timed, type Trial } from './timing';
-import type { Workload } from './workload';
+import { teamId } from './owners';
+import { takeTurns, timed, type Timing, type Trial } from './timing';
+import type { Edit, Workload } from './workload';
 
 function searchTrial(engine: Engine, phrase: string, options?: SearchOptions): Trial {
   return () => timed(() => engine.search(phrase, { ...options, cache: false }));
@@ -17,4 +18,36 @@ export async function measureOptions(
     phrases.facet.map((phrase) => searchTrial(engine, phrase, { facets: ['subject'] })),
   ]);
   return { plain: plain.mean, filter: filter.mean, facet: facet.mean };
+}
+
+/** Each restricted search is by a new user, who sees the public records and those of three teams. */
+export async function measureSharing(
+  engine: Engine,
+  phrases: Workload['sharing'],
+): Promise<Record<'restricted' | 'unrestricted', Timing>> {
+  const asNewUser = (phrase: string, user: number): Trial => {
+    const teams = [0, 1, 2].map((i) => teamId(user * 3 + i));
+    const selector = { $or: [{ public: true }, { teamId: { $in: teams } }] };
+    return () => timed(() => engine.restrict(selector).search(phrase, { cache: false }));
+  };
+  const [restricted, unrestricted] = await takeTurns('public or team', [
+    phrases.restricted.map(asNewUser),
+    phrases.unrestricted.map((phrase) => searchTrial(engine, phrase)),
+  ]);
+  return { restricted, unrestricted };
+}
+
+export async function measureFreshness(
+  engine: Engine,
+  replace: (edit: Edit) => Promise<unknown>,
+  plan: Workload['freshness'],
+): Promise<Record<'afterWrite' | 'withoutWrite', Timing>> {
+  const [withoutWrite, afterWrite] = await takeTurns('searches after a write', [
+    plan.withoutWrite.map((phrase) => searchTrial(engine, phrase)),
+    plan.afterWrite.map((phrase, i) => async () => {
+      await replace(plan.edits[i]);
+      return searchTrial(engine, phrase)();
+    }),
+  ]);
+  return { afterWrite, withoutWrite };
 }

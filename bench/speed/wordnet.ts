@@ -26,9 +26,3 @@ export function readWordNet(): Item[] {
     return { id, title, text: line.slice(bar + 3).trim(), subject: Number(subject), lot: id % 100 };
   });
 }
-
-export function* copiesOf(items: Item[], copies: number): Generator<Item> {
-  for (let copy = 0; copy < copies; copy++) {
-    for (const item of items) yield { ...item, id: copy * items.length + item.id };
-  }
-}

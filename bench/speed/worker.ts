@@ -3,11 +3,13 @@ import { monitorEventLoopDelay } from 'node:perf_hooks';
 import { type Db, MongoClient } from 'mongodb';
 import { createEngine } from '../../src/engine';
 import { type LiveFigures, measureLive } from './live';
+import { copiesOf } from './owners';
 import { type Kind, KINDS, MAIN_KINDS, WHOLE_WORD_KINDS } from './queries';
 import { type System, SYSTEMS } from './systems';
 import { report, summarise, timed, timeEach, type Timing } from './timing';
-import { measureOptions } from './variants';
-import { copiesOf, readWordNet } from './wordnet';
+import { measureUsers, type UserFigures } from './users';
+import { measureFreshness, measureOptions, measureSharing } from './variants';
+import { readWordNet } from './wordnet';
 import { planWorkload } from './workload';
 
 /** Some libraries take a second for a query, so each of their steps ends after this long. */
@@ -27,6 +29,9 @@ export interface Figures {
   variants?: Record<'plain' | 'filter' | 'facet', number>;
   /** Comparable with `variants.plain`. */
   afterWrites?: number;
+  users?: UserFigures;
+  sharing?: Record<'restricted' | 'unrestricted', Timing>;
+  freshness?: Record<'afterWrite' | 'withoutWrite', Timing>;
   writeLoopP99?: number;
   live?: LiveFigures;
 }
@@ -102,6 +107,15 @@ async function measure(name: string, copies: number, db: Db): Promise<Figures> {
   const { engine, replace } = system;
   if (engine) figures.cold = await measureCold(db, workload.cold);
   if (copies === 1 && engine) figures.variants = await measureOptions(engine, variants);
+  if (engine) figures.sharing = await measureSharing(engine, workload.sharing);
+  if (system.byOwner) {
+    report('preparing for users', 0, 1);
+    const owners = await system.byOwner();
+    await measureUsers(owners, workload.warmUpUsers);
+    figures.users = await measureUsers(owners, workload.users);
+  }
+  if (engine && replace)
+    figures.freshness = await measureFreshness(engine, replace, workload.freshness);
   if (copies === 1 && replace) {
     figures.writeLoopP99 = await withLoopDelay(async () => {
       figures.replace = summarise(await timeEach('single writes', workload.singleWrites, replace));

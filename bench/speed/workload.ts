@@ -1,9 +1,13 @@
+import { itemsByOwner } from './owners';
 import { KINDS, MAIN_KINDS, PhraseSource, type Queries, seeded } from './queries';
+import { type UserVisits, VisitSource } from './visits';
 import type { Item } from './wordnet';
 
 const QUERIES_PER_KIND = 200;
 /** Compared lists share no phrase, so they need to be long for their means to agree. */
 const COMPARED_PER_KIND = 300;
+/** Each of these searches is a new user's, with three teams that no other user has. */
+const SHARED_PER_KIND = 100;
 const SINGLE_WRITES = 10_000;
 
 /** A new text for a record. */
@@ -22,6 +26,10 @@ export interface Workload {
   warmUp: Basics;
   cold: string;
   variants: Record<'plain' | 'filter' | 'facet' | 'afterWrites' | 'warmUpAfterWrites', string[]>;
+  users: UserVisits;
+  warmUpUsers: UserVisits;
+  sharing: { restricted: string[]; unrestricted: string[] };
+  freshness: { afterWrite: string[]; withoutWrite: string[]; edits: Edit[] };
   singleWrites: Edit[];
   live: string[];
 }
@@ -32,6 +40,7 @@ export interface Workload {
  */
 export function planWorkload(items: Item[]): Workload {
   const source = new PhraseSource(items, 1);
+  const visits = new VisitSource(source, itemsByOwner(items));
   const below = seeded(2);
   const edit = (): Edit => ({ id: below(items.length), text: items[below(items.length)].text });
   const basics = (): Basics => {
@@ -43,11 +52,22 @@ export function planWorkload(items: Item[]): Workload {
     return { search: Object.fromEntries(lists), suggest };
   };
 
+  // There are few beginnings of two letters, and the other measures would leave only odd ones.
+  const suggestions = visits.suggestions(40);
   const measured = basics();
+  const users = { ...visits.searches(150), suggestions, commonTerms: visits.newUsers(40) };
+  const warmUpUsers = {
+    ...visits.searches(60),
+    suggestions: visits.suggestions(5),
+    commonTerms: visits.newUsers(5),
+  };
   const warmUp = basics();
   const cold = source.next('words');
   const [plain, filter, facet, afterWrites] = source.deal(MAIN_KINDS, COMPARED_PER_KIND, 4);
   const warmUpAfterWrites = source.take(MAIN_KINDS, QUERIES_PER_KIND);
+  const [restricted, unrestricted] = source.deal(MAIN_KINDS, SHARED_PER_KIND, 2);
+  const [afterWrite, withoutWrite] = source.deal(MAIN_KINDS, COMPARED_PER_KIND, 2);
+  const edits = afterWrite.map(edit);
   const singleWrites = Array.from({ length: SINGLE_WRITES }, edit);
   const live = source.take(['words'], QUERIES_PER_KIND);
   return {
@@ -55,6 +75,10 @@ export function planWorkload(items: Item[]): Workload {
     warmUp,
     cold,
     variants: { plain, filter, facet, afterWrites, warmUpAfterWrites },
+    users,
+    warmUpUsers,
+    sharing: { restricted, unrestricted },
+    freshness: { afterWrite, withoutWrite, edits },
     singleWrites,
     live,
   };
