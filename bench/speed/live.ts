@@ -1,83 +1,118 @@
+import { type ChildProcess, fork } from 'node:child_process';
+import { once } from 'node:events';
+import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { LiveEngine } from '../../src/api/live';
-import type { Engine, SearchAnswer } from '../../src/engine';
+import type { SearchAnswer } from '../../src/engine';
 import { LiveQueries, SEARCH_PACING } from '../../src/live/live-queries';
 import { PageDiff } from '../../src/live/page-diff';
-import { report, summarise, type Timing } from './timing';
+import type { WriterJob } from './live-writer';
+import { report, sharedClock, summarise, type Timing } from './timing';
+import type { LiveVisit } from './visits';
 
-export const OPEN_SEARCHES = 200;
+/** Each user gets one write, so 1,000 users take 20 seconds. */
 export const WRITES_PER_SECOND = 50;
-const SECONDS = 10;
+const LONGEST_DELAY_MILLIS = 30_000;
+/** Shares no factor with the number of users, so stepping by it comes to each of them once. */
+const STRIDE = 383;
 
 export interface LiveFigures {
   delay: Timing;
-  /** Of one core, the writer's work included. */
+  /** Of one core, in the process that holds the searches. */
   cpuShare: number;
 }
 
-/**
- * Holds searches open as the Meteor server does, while another engine writes. Each write adds a
- * record to one search, and its delay runs from the acknowledgement to that search's new count.
- */
-export async function measureLive(
-  server: Engine,
-  writer: Engine,
-  candidates: string[],
-): Promise<LiveFigures> {
-  const live = new LiveQueries<SearchAnswer>((server as LiveEngine).watch, SEARCH_PACING);
-  const phrases = [...new Set(candidates)].slice(0, OPEN_SEARCHES);
-  const waiting = phrases.map((): { since: number; total: number }[] => []);
-  const totals = phrases.map(() => 0);
-  const delays: number[] = [];
-  // A word of its own lets a write reach one search and no other.
-  const tag = (i: number): string => `${900_000 + i}`;
-  const subscriptions = phrases.map((phrase, i) => {
-    const diff = new PageDiff();
-    return live.subscribe({
-      job: async () => ({
-        key: phrase,
-        run: () => (server as LiveEngine).unrestricted.trackSearch(`${tag(i)} ${phrase}`),
-      }),
-      answer({ results, total }) {
-        diff.next(results);
-        totals[i] = total;
-        while (waiting[i].length > 0 && waiting[i][0].total <= total)
-          delays.push(performance.now() - waiting[i].shift()!.since);
-      },
-      fail(error) {
-        throw error;
-      },
-    });
+/** Opens a user's search as the Meteor server does, and tells when its count first rises. */
+function openSearch(
+  live: LiveQueries<SearchAnswer>,
+  engine: LiveEngine,
+  { ownerId, phrase }: LiveVisit,
+  onRise: () => void,
+): { first: Promise<void>; stop(): void } {
+  const diff = new PageDiff();
+  let firstTotal: number | undefined;
+  let risen = false;
+  return live.subscribe({
+    async job() {
+      const view = engine.restrict({ ownerId });
+      return { key: `${view.key} ${phrase}`, run: () => view.trackSearch(phrase) };
+    },
+    answer({ results, total }) {
+      diff.next(results);
+      firstTotal ??= total;
+      if (risen || total <= firstTotal) return;
+      risen = true;
+      onRise();
+    },
+    fail(error) {
+      throw error;
+    },
   });
-  await Promise.all(subscriptions.map(({ first }) => first));
+}
 
-  const expected = [...totals];
+function nextMessage<T>(writer: ChildProcess): Promise<T> {
+  return new Promise((resolve, reject) => {
+    writer.once('message', (message) => resolve(message as T));
+    writer.once('close', () => reject(new Error('The writer ended before its work was done.')));
+  });
+}
+
+/** Gives the time of each acknowledgement, and this process's share of a core meanwhile. */
+async function runWriter(job: WriterJob): Promise<{ acknowledged: number[]; cpuShare: number }> {
+  const writer = fork(join(__dirname, 'live-writer.cjs'));
+  const exited = once(writer, 'exit');
+  writer.send(job);
+  await nextMessage(writer);
   const started = performance.now();
   const cpu = process.cpuUsage();
-  const count = SECONDS * WRITES_PER_SECOND;
-  const writes: Promise<unknown>[] = [];
-  for (let n = 0; n < count; n++) {
-    await sleep(started + (n * 1000) / WRITES_PER_SECOND - performance.now());
-    if (n % WRITES_PER_SECOND === 0) report('open searches', n, count);
-    const i = n % phrases.length;
-    const total = ++expected[i];
-    writes.push(
-      writer
-        .add({ base: `live${n}`, text: tag(i) })
-        .then(() =>
-          totals[i] >= total
-            ? delays.push(0)
-            : waiting[i].push({ since: performance.now(), total }),
-        ),
-    );
-  }
-  await Promise.all(writes);
+  const acknowledged = await nextMessage<number[]>(writer);
   const { user, system } = process.cpuUsage(cpu);
   const cpuShare = (user + system) / 1000 / (performance.now() - started);
-  for (const deadline = Date.now() + 30_000; delays.length < count; await sleep(50)) {
+  await exited;
+  return { acknowledged, cpuShare };
+}
+
+/**
+ * Holds a search open for each user, while another process adds a record that it finds. A write's
+ * delay runs from its acknowledgement to that search's new count.
+ */
+export async function measureLive(
+  engine: LiveEngine,
+  visits: LiveVisit[],
+  database: Pick<WriterJob, 'url' | 'dbName'>,
+): Promise<LiveFigures> {
+  const live = new LiveQueries<SearchAnswer>(engine.watch, SEARCH_PACING);
+  const risenAt = new Map<string, number>();
+  const subscriptions = [];
+  for (const [i, visit] of visits.entries()) {
+    if (i % 100 === 0) report('opening searches', i, visits.length);
+    const onRise = (): unknown => risenAt.set(visit.ownerId, sharedClock());
+    const subscription = openSearch(live, engine, visit, onRise);
+    subscriptions.push(subscription);
+    await subscription.first;
+  }
+
+  // A round visits the searches in the order of their opening, which the writes must not follow.
+  const written = visits.map((_, i) => visits[(i * STRIDE) % visits.length]);
+  const specs = written.map(({ ownerId, text }) => ({
+    base: `live-${ownerId}`,
+    text,
+    attributes: { ownerId },
+  }));
+  report('writing to open searches', 0, 1);
+  const job = { ...database, specs, perSecond: WRITES_PER_SECOND };
+  const { acknowledged, cpuShare } = await runWriter(job);
+  const deadline = Date.now() + LONGEST_DELAY_MILLIS;
+  while (risenAt.size < visits.length) {
     if (Date.now() > deadline)
-      throw new Error(`${count - delays.length} writes never reached their search.`);
+      throw new Error(`${visits.length - risenAt.size} writes never reached their search.`);
+    await sleep(50);
   }
   for (const subscription of subscriptions) subscription.stop();
+
+  // A search can see a write before the writer has heard that it is durable.
+  const delays = written.map(({ ownerId }, i) =>
+    Math.max(0, risenAt.get(ownerId)! - acknowledged[i]),
+  );
   return { delay: summarise(delays), cpuShare };
 }

@@ -15,7 +15,7 @@ import type { Figures } from './worker';
 type Message = { progress?: { step: string; done: number; total: number }; figures?: Figures };
 
 /** Compiled as the package is, so that what is measured is what users run. */
-const WORKER = join(ROOT, 'node_modules/.cache/spomet-bench.cjs');
+const BUNDLES = join(ROOT, 'node_modules/.cache/spomet-bench');
 
 const AT_TEN_COPIES = [SPOMET, TEXT, 'FlexSearch'];
 
@@ -30,7 +30,7 @@ async function runWorker(name: string, copies: number, url: string): Promise<Fig
   });
   bar.start(1, 0, { step: 'reading' });
   const heap = `--max-old-space-size=${name === SPOMET ? 512 : 8192}`;
-  const args = [heap, WORKER, name, `${copies}`, url];
+  const args = [heap, join(BUNDLES, 'worker.cjs'), name, `${copies}`, url];
   const worker = startChild(process.execPath, args, {
     stdio: ['ignore', 'inherit', 'inherit', 'ipc'],
   });
@@ -64,7 +64,8 @@ async function main(): Promise<void> {
     options: { small: { type: 'boolean' }, only: { type: 'string' }, chart: { type: 'string' } },
   });
   const names = chooseSystems(values.only);
-  bundleForNode(join(__dirname, 'worker.ts'), WORKER);
+  for (const program of ['worker', 'live-writer'])
+    bundleForNode(join(__dirname, `${program}.ts`), join(BUNDLES, `${program}.cjs`));
   const mongod = await Mongod.start();
   const results: Results = { one: {}, ten: {} };
   try {

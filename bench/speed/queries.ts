@@ -39,12 +39,17 @@ export class PhraseSource {
   }
 
   next(kind: Kind | 'two letters', items = this.items): string {
+    return this.nextWithText(kind, items).phrase;
+  }
+
+  /** A new phrase, and the text that it was cut from. */
+  nextWithText(kind: Kind | 'two letters', items: Item[]): { phrase: string; text: string } {
     for (let attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
       const { text } = items[this.below(items.length)];
       const phrase = this.cut(kind, text.toLowerCase().match(/[a-z]+/g) ?? []);
       if (phrase === undefined || this.given.has(phrase)) continue;
       this.given.add(phrase);
-      return phrase;
+      return { phrase, text };
     }
     throw new Error(`The records have no new phrase of the kind "${kind}"; ask for fewer.`);
   }

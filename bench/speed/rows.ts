@@ -1,5 +1,6 @@
 // The rows of the tables that have a column for each size.
-import { OPEN_SEARCHES, WRITES_PER_SECOND } from './live';
+import { WRITES_PER_SECOND } from './live';
+import { USERS } from './owners';
 import { FUZZY, SPOMET, TEXT } from './systems';
 import type { Figures } from './worker';
 
@@ -88,7 +89,7 @@ export const MANY_USERS = [
   figure('the same kinds of phrase unrestricted', (f) => f.sharing?.unrestricted.mean),
 ];
 
-const LIVE = `${OPEN_SEARCHES} open searches, ${WRITES_PER_SECOND} writes a second`;
+const LIVE = `${USERS.toLocaleString('en')} users' open searches, ${WRITES_PER_SECOND} writes a second`;
 export const SPOMET_ALONE = [
   figure('event-loop delay during `addMany`, p99, ms', (f) => f.buildLoopP99),
   figure('event-loop delay during writes and merges, p99, ms', (f) => f.writeLoopP99),

@@ -1,6 +1,8 @@
 import MiniSearch, { type SearchOptions } from 'minisearch';
-import type { Collection, Db } from 'mongodb';
-import { createEngine, type Engine, type Spec } from '../../src/engine';
+import { type Collection, type Db, ObjectId } from 'mongodb';
+import type { LiveEngine } from '../../src/api/live';
+import type { Spec } from '../../src/engine';
+import { openEngine } from '../../src/engine/open';
 import type { OwnedItem } from './owners';
 import type { Visit } from './visits';
 import type { Edit } from './workload';
@@ -20,7 +22,7 @@ export interface System {
   replace?(edit: Edit): Promise<unknown>;
   /** Whatever this has to build counts towards neither the build time nor the disk. */
   byOwner?(): Promise<Owners>;
-  engine?: Engine;
+  engine?: LiveEngine;
 }
 
 const LIMIT = 20;
@@ -76,7 +78,7 @@ export const FUZZY = 'MiniSearch, prefix and fuzzy';
 /** Each builds its index from the items. */
 export const SYSTEMS: Record<string, (items: Iterable<OwnedItem>, db: Db) => Promise<System>> = {
   async [SPOMET](items, db) {
-    const engine = await createEngine({ db });
+    const engine = await openEngine({ db }, { makeId: (hex) => new ObjectId(hex) });
     await engine.addMany(specsOf(items));
     const replace = ({ id, text }: Edit): Promise<unknown> =>
       engine.replace({ base: id, path: 'text', text });

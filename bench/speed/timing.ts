@@ -11,6 +11,11 @@ export function summarise(millis: number[]): Timing {
   };
 }
 
+/** Milliseconds on the system's monotonic clock, which reads the same in every process. */
+export function sharedClock(): number {
+  return Number(process.hrtime.bigint()) / 1e6;
+}
+
 export async function timed(task: () => unknown): Promise<number> {
   const started = performance.now();
   await task();

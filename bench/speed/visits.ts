@@ -9,6 +9,11 @@ export interface Visit {
   phrase: string;
 }
 
+/** An open search, and a text that it finds. */
+export interface LiveVisit extends Visit {
+  text: string;
+}
+
 export interface UserVisits {
   firstSearches: Visit[];
   /** The users of `firstSearches` again, each after a change to a record of their own. */
@@ -17,7 +22,7 @@ export interface UserVisits {
   commonTerms: string[];
 }
 
-/** Plans visits by users who have not come before. */
+/** Plans visits. Except for the open searches, each call takes users who have not come before. */
 export class VisitSource {
   private readonly phrases: PhraseSource;
   private readonly owned: Map<string, Item[]>;
@@ -46,6 +51,19 @@ export class VisitSource {
       afterWrites.push({ ownerId, phrase: this.phrases.next(kind, others), edit });
     }
     return { firstSearches, afterWrites };
+  }
+
+  /**
+   * One for every user. Its phrase comes from a record that no edit has changed: a word that the user
+   * has lost would be taken for a typo, and writing it could then lower the count.
+   */
+  openSearches(edits: Edit[]): LiveVisit[] {
+    const edited = new Set(edits.map(({ id }) => id));
+    return Array.from(this.owned, ([ownerId, items], i) => {
+      const kind = MAIN_KINDS[i % MAIN_KINDS.length];
+      const unchanged = items.filter(({ id }) => !edited.has(id));
+      return { ownerId, ...this.phrases.nextWithText(kind, unchanged) };
+    });
   }
 
   newUsers(count: number): string[] {

@@ -64,7 +64,7 @@ async function measureCold(db: Db, phrase: string): Promise<Figures['cold']> {
   return { millis, share: loaded / (bytes.records + bytes.columns + bytes.postings) };
 }
 
-async function measure(name: string, copies: number, db: Db): Promise<Figures> {
+async function measure(name: string, copies: number, db: Db, url: string): Promise<Figures> {
   const items = readWordNet();
   const workload = planWorkload(items);
   const { warmUp, measured, variants } = workload;
@@ -125,9 +125,7 @@ async function measure(name: string, copies: number, db: Db): Promise<Figures> {
     await timeEach('warming up', variants.warmUpAfterWrites, system.search);
     const millis = await timeEach('after the writes', variants.afterWrites, system.search);
     figures.afterWrites = summarise(millis).mean;
-    const writer = await createEngine({ db });
-    figures.live = await measureLive(engine, writer, workload.live);
-    await writer.close();
+    figures.live = await measureLive(engine, workload.live, { url, dbName: db.databaseName });
   }
   await engine?.close();
   return figures;
@@ -136,7 +134,7 @@ async function measure(name: string, copies: number, db: Db): Promise<Figures> {
 async function main([name, copies, url]: string[]): Promise<void> {
   const client = await MongoClient.connect(url);
   const db = client.db('bench');
-  const figures = await measure(name, Number(copies), db);
+  const figures = await measure(name, Number(copies), db, url);
   await db.dropDatabase();
   await client.close();
   if (process.send) process.send({ figures }, () => process.disconnect());

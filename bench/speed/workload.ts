@@ -1,6 +1,6 @@
 import { itemsByOwner } from './owners';
 import { KINDS, MAIN_KINDS, PhraseSource, type Queries, seeded } from './queries';
-import { type UserVisits, VisitSource } from './visits';
+import { type LiveVisit, type UserVisits, VisitSource } from './visits';
 import type { Item } from './wordnet';
 
 const QUERIES_PER_KIND = 200;
@@ -31,7 +31,7 @@ export interface Workload {
   sharing: { restricted: string[]; unrestricted: string[] };
   freshness: { afterWrite: string[]; withoutWrite: string[]; edits: Edit[] };
   singleWrites: Edit[];
-  live: string[];
+  live: LiveVisit[];
 }
 
 /**
@@ -69,7 +69,8 @@ export function planWorkload(items: Item[]): Workload {
   const [afterWrite, withoutWrite] = source.deal(MAIN_KINDS, COMPARED_PER_KIND, 2);
   const edits = afterWrite.map(edit);
   const singleWrites = Array.from({ length: SINGLE_WRITES }, edit);
-  const live = source.take(['words'], QUERIES_PER_KIND);
+  const userEdits = [...users.afterWrites, ...warmUpUsers.afterWrites].map((visit) => visit.edit);
+  const live = visits.openSearches([...userEdits, ...edits, ...singleWrites]);
   return {
     measured,
     warmUp,
