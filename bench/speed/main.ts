@@ -8,16 +8,17 @@ import { bundleForNode } from '../../scripts/build';
 import { Mongod } from '../../scripts/mongod';
 import { ROOT, startChild } from '../../scripts/processes';
 import { drawChart } from './chart';
+import type { Figures } from './figures';
 import { printTables, type Results } from './tables';
 import { SPOMET, SYSTEMS, TEXT } from './systems';
-import type { Figures } from './worker';
+import { measureTantivy, prepareTantivy, TANTIVY } from './tantivy';
 
 type Message = { progress?: { step: string; done: number; total: number }; figures?: Figures };
 
 /** Compiled as the package is, so that what is measured is what users run. */
 const BUNDLES = join(ROOT, 'node_modules/.cache/spomet-bench');
 
-const AT_TEN_COPIES = [SPOMET, TEXT, 'FlexSearch'];
+const AT_TEN_COPIES = [SPOMET, TEXT, 'FlexSearch', TANTIVY];
 
 async function runWorker(name: string, copies: number, url: string): Promise<Figures> {
   const format = `{bar} ${name}, ${copies === 1 ? 'one copy' : `${copies} copies`}: {step} {value}/{total}`;
@@ -49,7 +50,7 @@ async function runWorker(name: string, copies: number, url: string): Promise<Fig
 
 /** The systems whose names contain one of the given parts, in any case: `spomet,text`. */
 function chooseSystems(only: string | undefined): string[] {
-  const names = Object.keys(SYSTEMS);
+  const names = [...Object.keys(SYSTEMS), TANTIVY];
   if (only === undefined) return names;
   const chosen = only.split(',').flatMap((part) => {
     const found = names.filter((name) => name.toLowerCase().includes(part.trim().toLowerCase()));
@@ -59,23 +60,32 @@ function chooseSystems(only: string | undefined): string[] {
   return names.filter((name) => chosen.includes(name));
 }
 
+function withoutUnavailable(names: string[]): string[] {
+  const obstacle = names.includes(TANTIVY) && prepareTantivy();
+  if (!obstacle) return names;
+  console.log(`Going on without ${TANTIVY}: ${obstacle}.`);
+  return names.filter((name) => name !== TANTIVY);
+}
+
 async function main(): Promise<void> {
   const { values } = parseArgs({
     options: { small: { type: 'boolean' }, only: { type: 'string' }, chart: { type: 'string' } },
   });
-  const names = chooseSystems(values.only);
+  const names = withoutUnavailable(chooseSystems(values.only));
   for (const program of ['worker', 'live-writer'])
     bundleForNode(join(__dirname, `${program}.ts`), join(BUNDLES, `${program}.cjs`));
   const mongod = await Mongod.start();
   const results: Results = { one: {}, ten: {} };
+  const measure = (name: string, copies: number): Promise<Figures> =>
+    name === TANTIVY ? measureTantivy(copies) : runWorker(name, copies, mongod.url);
   try {
     const { version } = await mongod.command({ buildInfo: 1 });
     console.log(
       `${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.version}, MongoDB ${version}`,
     );
-    for (const name of names) results.one[name] = await runWorker(name, 1, mongod.url);
+    for (const name of names) results.one[name] = await measure(name, 1);
     for (const name of values.small ? [] : names.filter((name) => AT_TEN_COPIES.includes(name)))
-      results.ten[name] = await runWorker(name, 10, mongod.url);
+      results.ten[name] = await measure(name, 10);
   } finally {
     await mongod.stop();
   }

@@ -1,8 +1,9 @@
 // The rows of the tables that have a column for each size.
+import type { Figures } from './figures';
 import { WRITES_PER_SECOND } from './live';
 import { USERS } from './owners';
 import { FUZZY, SPOMET, TEXT } from './systems';
-import type { Figures } from './worker';
+import { TANTIVY } from './tantivy';
 
 type Systems = Record<string, Figures>;
 /** A row's name, and how to find its figure among the systems of one size. */
@@ -27,6 +28,8 @@ function figure(name: string, read: Read, system = SPOMET): Measure {
 export const RATIOS = [
   ratio('search, mean, to `$text`', (f) => f.search.mean, TEXT),
   ratio('search, p95, to `$text`', (f) => f.search.p95, TEXT),
+  ratio('search, mean, to Tantivy', (f) => f.search.mean, TANTIVY),
+  ratio('search, p95, to Tantivy', (f) => f.search.p95, TANTIVY),
   ratio('beginnings, to fuzzy MiniSearch', (f) => f.kinds.beginning?.mean, FUZZY),
   ratio('`suggest`, to fuzzy MiniSearch', (f) => f.suggest?.mean, FUZZY),
   ratio(
@@ -42,6 +45,7 @@ export const RATIOS = [
     (f) => f.variants?.plain,
   ),
   ratio('`addMany`, to building `$text`', (f) => f.buildSeconds, TEXT),
+  ratio('`addMany`, to building Tantivy', (f) => f.buildSeconds, TANTIVY),
   ratio('disk, to `$text`', (f) => f.diskBytes, TEXT),
   ratio('`replace`, to `updateOne`', (f) => f.replace?.mean, TEXT),
   ratio(

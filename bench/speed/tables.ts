@@ -1,6 +1,6 @@
+import type { Figures } from './figures';
 import { KINDS } from './queries';
 import { MANY_USERS, type Measure, RATIOS, SPOMET_ALONE } from './rows';
-import type { Figures } from './worker';
 
 export interface Results {
   one: Record<string, Figures>;
@@ -13,7 +13,7 @@ export const short = (value: number | undefined): string =>
     : value >= 100
       ? value.toFixed(0)
       : value.toPrecision(value >= 1 ? 3 : 2);
-const megabytes = (bytes: number): string => (bytes > 0 ? short(bytes / 1e6) : '');
+const megabytes = (bytes = 0): string => (bytes > 0 ? short(bytes / 1e6) : '');
 
 /** In Markdown, ready for the docs. */
 function printTable(title: string, rows: string[][]): void {
@@ -39,6 +39,13 @@ function printSystems(title: string, systems: Record<string, Figures>): void {
       ].map(short),
       megabytes(f.diskBytes),
       megabytes(f.residentBytes),
+    ]),
+  ]);
+  printTable(`${title} (p95 by kind, in ms)`, [
+    ['', ...KINDS],
+    ...Object.entries(systems).map(([name, f]) => [
+      name,
+      ...KINDS.map((kind) => short(f.kinds[kind]?.p95)),
     ]),
   ]);
 }

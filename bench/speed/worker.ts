@@ -2,39 +2,19 @@
 import { monitorEventLoopDelay } from 'node:perf_hooks';
 import { type Db, MongoClient } from 'mongodb';
 import { createEngine } from '../../src/engine';
-import { type LiveFigures, measureLive } from './live';
+import { type Figures, type MillisByKind, searchFigures } from './figures';
+import { measureLive } from './live';
 import { copiesOf } from './owners';
-import { type Kind, KINDS, MAIN_KINDS, WHOLE_WORD_KINDS } from './queries';
+import { KINDS, WHOLE_WORD_KINDS } from './queries';
 import { type System, SYSTEMS } from './systems';
-import { report, summarise, timed, timeEach, type Timing } from './timing';
-import { measureUsers, type UserFigures } from './users';
+import { report, summarise, timed, timeEach } from './timing';
+import { measureUsers } from './users';
 import { measureFreshness, measureOptions, measureSharing } from './variants';
 import { readWordNet } from './wordnet';
 import { planWorkload } from './workload';
 
 /** Some libraries take a second for a query, so each of their steps ends after this long. */
 const LIBRARY_SECONDS = 7;
-
-export interface Figures {
-  buildSeconds: number;
-  buildLoopP99: number;
-  diskBytes: number;
-  residentBytes: number;
-  /** Over the first three kinds. */
-  search: Timing;
-  kinds: Partial<Record<Kind, Timing>>;
-  suggest?: Timing;
-  replace?: Timing;
-  cold?: { millis: number; share: number };
-  variants?: Record<'plain' | 'filter' | 'facet', number>;
-  /** Comparable with `variants.plain`. */
-  afterWrites?: number;
-  users?: UserFigures;
-  sharing?: Record<'restricted' | 'unrestricted', Timing>;
-  freshness?: Record<'afterWrite' | 'withoutWrite', Timing>;
-  writeLoopP99?: number;
-  live?: LiveFigures;
-}
 
 async function withLoopDelay(task: () => Promise<unknown>): Promise<number> {
   const delay = monitorEventLoopDelay({ resolution: 1 });
@@ -86,16 +66,15 @@ async function measure(name: string, copies: number, db: Db, url: string): Promi
     system.search,
     seconds,
   );
-  const times = new Map<Kind, number[]>();
+  const times: MillisByKind = {};
   for (const kind of kinds)
-    times.set(kind, await timeEach(kind, measured.search[kind], system.search, seconds));
+    times[kind] = await timeEach(kind, measured.search[kind], system.search, seconds);
   const figures: Figures = {
     buildSeconds: buildMillis / 1000,
     buildLoopP99,
     diskBytes,
     residentBytes: process.resourceUsage().maxRSS * 1024,
-    search: summarise(MAIN_KINDS.flatMap((kind) => times.get(kind)!)),
-    kinds: Object.fromEntries(Array.from(times, ([kind, millis]) => [kind, summarise(millis)])),
+    ...searchFigures(times),
   };
   if (system.suggest) {
     await timeEach('warming up', warmUp.suggest, system.suggest, seconds);
