@@ -1,0 +1,57 @@
+import { expect, test } from 'vitest';
+import { Arena } from '../../../src/index/encoding/arena';
+import { ByteReader, ByteWriter } from '../../../src/index/encoding/bytes';
+import { keyOf, TokenTable, TokenTableWriter } from '../../../src/index/encoding/token-table';
+import { Pacer } from '../../../src/model/pacer';
+import { random, seeds } from '../../support/random.mjs';
+
+async function tableOf(entries) {
+  const writer = new TokenTableWriter();
+  for (const [token, value] of entries) writer.add(token, value);
+  const out = new ByteWriter();
+  const buckets = await writer.write(out, new Pacer());
+  return new TokenTable(
+    { read: (start, end) => new ByteReader(out.finish(), start, end) },
+    buckets,
+  );
+}
+
+function valuesOf(list) {
+  const values = [];
+  list.forEach((value, frequency) => values.push(...Array(frequency).fill(value)));
+  return values;
+}
+
+test('an empty table finds nothing', async () => {
+  expect((await tableOf([])).find(keyOf(''))).toBeUndefined();
+});
+
+test('a repeated value is given once, with its frequency, even if it is 0', async () => {
+  const list = (
+    await tableOf([
+      ['a', 0],
+      ['a', 0],
+      ['a', 300],
+    ])
+  ).find(keyOf('a'));
+  expect([[...list.decode(new Arena())], valuesOf(list)]).toEqual([
+    [0, 300],
+    [0, 0, 300],
+  ]);
+});
+
+test.each(seeds(2))('each of many tokens finds its own values only (seed %i)', async (seed) => {
+  const { some, below, pick } = random(seed);
+  let value = 0;
+  const entries = some(3000, 3000, () => [
+    `é${below(below(600) + 1)}`,
+    (value += pick([0, 0, 1, 500])),
+  ]);
+  const table = await tableOf(entries);
+  for (let n = 0; n < 700; n++) {
+    const expected = entries.filter(([token]) => token === `é${n}`).map((entry) => entry[1]);
+    const list = table.find(keyOf(`é${n}`));
+    expect(list && valuesOf(list)).toEqual(expected.length > 0 ? expected : undefined);
+    if (list) expect([...list.decode(new Arena())]).toEqual([...new Set(expected)]);
+  }
+});
