@@ -1,0 +1,62 @@
+import { describe, expect, test } from 'vitest';
+import { pickMerge } from '../../../src/index/maintenance/merge-policy';
+import { range, setOf } from '../../support/contexts.mjs';
+
+const FULL = 10_000;
+const TUNING = { segmentRecords: FULL, segmentLength: FULL, segmentComponentBytes: FULL };
+
+function segment({ count = 1, bytes = 1, componentBytes = 1, deleted = 0 }) {
+  const components = [{ bytes: componentBytes / 2 }, { bytes: componentBytes / 2 }];
+  return { count, records: { bytes }, components, deleted: setOf(range(deleted)) };
+}
+
+/** The places in the list of the segments that are picked. */
+function picked(sizes) {
+  const segments = sizes.map(segment);
+  return pickMerge(segments, TUNING)
+    ?.map((each) => segments.indexOf(each))
+    .sort();
+}
+
+describe.each(['count', 'bytes', 'componentBytes'])('segments measured by %s', (measure) => {
+  test.each([
+    ['three small ones wait', [100, 100, 100], undefined],
+    ['four small ones merge', [100, 100, 100, 100], [0, 1, 2, 3]],
+    ['a large one is not rewritten for small ones', [3000, 100, 100, 100, 100], [1, 2, 3, 4]],
+    ['tiny ones count as equal', [1, 2, 4, 16], [0, 1, 2, 3]],
+    ['two merge if they fill over half a segment', [3000, 3000], [0, 1]],
+    ['a merge stops before it is too large', [4000, 4000, 4000], [0, 1]],
+    ['ones over half full stay', [6000, 6000, 6000, 6000], undefined],
+  ])('%s', (_, sizes, expected) => {
+    expect(picked(sizes.map((size) => ({ [measure]: size })))).toEqual(expected);
+  });
+});
+
+test('a segment is rewritten alone once over a tenth of it is deleted', () => {
+  expect(picked([{ count: 9000 }, { count: 9000, deleted: 900 }])).toBeUndefined();
+  expect(picked([{ count: 9000 }, { count: 9000, deleted: 901 }])).toEqual([1]);
+});
+
+test('deleted records take no room in a merge', () => {
+  expect(
+    picked([
+      { count: 8000, deleted: 4000 },
+      { count: 8000, deleted: 4000 },
+    ]),
+  ).toEqual([0, 1]);
+});
+
+test('steady flushes leave few segments, and rewrite each record a few times', () => {
+  let segments = [];
+  let rewritten = 0;
+  for (let flush = 0; flush < 500; flush++) {
+    segments.push(segment({ count: 20 }));
+    for (let merge = pickMerge(segments, TUNING); merge; merge = pickMerge(segments, TUNING)) {
+      const count = merge.reduce((sum, each) => sum + each.count, 0);
+      segments = [...segments.filter((each) => !merge.includes(each)), segment({ count })];
+      rewritten += count;
+    }
+    expect(segments.length).toBeLessThanOrEqual(2 * Math.log2(500));
+  }
+  expect(rewritten / FULL).toBeLessThanOrEqual(Math.log2(500));
+});
