@@ -83,6 +83,11 @@ function generators({ pick, some, below }) {
   return { selector, attributes, sort };
 }
 
+const labelOf = (given) =>
+  JSON.stringify(given, (_, v) =>
+    v instanceof RegExp || (typeof v === 'number' && !isFinite(v)) ? `${v}` : v,
+  );
+
 test.each(seeds(3))('filter and sort agree with find (seed %i)', async (seed) => {
   const { selector, attributes, sort } = generators(random(seed));
   const rows = Array.from({ length: 150 }, (_, n) => ({ ...attributes(), n }));
@@ -106,9 +111,47 @@ test.each(seeds(3))('filter and sort agree with find (seed %i)', async (seed) =>
       ]);
       expected = await ranked.map(({ _id }) => _id).toArray();
     }
-    const label = JSON.stringify(options, (_, v) =>
-      v instanceof RegExp || (typeof v === 'number' && !isFinite(v)) ? `${v}` : v,
-    );
+    const label = labelOf(options);
     expect(await bases(engine, 'rye', { ...options, limit: 200 }), label).toEqual(expected);
   }
+});
+
+test.each(seeds(2))('a restriction agrees with find (seed %i)', async (seed) => {
+  const draw = random(seed);
+  const { selector, attributes } = generators(draw);
+  const rows = Array.from({ length: 1000 }, (_, n) => ({ ...attributes(), n, owner: n % 97 }));
+  const collection = (await newDb()).collection('rows');
+  await collection.insertMany(rows.map((row) => ({ ...row, _id: row.n })));
+  const engine = await open({}, { tuning: { segmentRecords: 600 } });
+  await engine.addMany(rows.map((row) => ({ base: row.n, text: 'rye', attributes: row })));
+
+  const totals = [];
+  for (let i = 0; i < 300; i++) {
+    if (i % 10 === 0) {
+      const base = draw.below(rows.length);
+      await Promise.all([engine.remove({ base }), collection.deleteOne({ _id: base })]);
+    }
+    // One owner's records are a sparse set, on which the other conditions take another path.
+    const restriction = draw.pick([
+      selector(2),
+      selector(2),
+      { $and: [selector(2), { owner: draw.below(97) }] },
+      { 'a.0': { $exists: true }, 'b.1': { $ne: 1 }, ...selector(1) },
+    ]);
+    const { total, facets } = await engine
+      .restrict(restriction)
+      .search('rye', { limit: 0, facets: ['n'] });
+    const expected = await collection
+      .find(restriction)
+      .sort({ _id: 1 })
+      .project({ _id: 1 })
+      .toArray();
+    expect(
+      facets.n.map(({ value }) => value),
+      labelOf(restriction),
+    ).toEqual(expected.map(({ _id }) => _id));
+    totals.push(total);
+  }
+  expect(totals.filter((total) => total > 0 && total < 12).length).toBeGreaterThan(10);
+  expect(totals.filter((total) => total > 300).length).toBeGreaterThan(10);
 });
