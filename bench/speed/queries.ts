@@ -20,7 +20,7 @@ export function seeded(seed: number): (bound: number) => number {
 }
 
 const isStopWord = (word: string): boolean => stopWords('english').has(word);
-/** A single letter is mostly what an apostrophe or an abbreviation has left. */
+/** A single letter is mostly what is left of an abbreviation. */
 const isContent = (word: string): boolean => word.length > 1 && !isStopWord(word);
 
 /**
@@ -46,8 +46,9 @@ export class PhraseSource {
   nextWithText(kind: Kind | 'two letters', items: Item[]): { phrase: string; text: string } {
     for (let attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
       const { text } = items[this.below(items.length)];
-      const phrase = this.cut(kind, text.toLowerCase().match(/[a-z]+/g) ?? []);
-      if (phrase === undefined || this.given.has(phrase)) continue;
+      const phrase = this.cut(kind, text.toLowerCase().match(/[a-z0-9']+/g) ?? []);
+      // `11th` and `one's` are kept whole and left out, because systems split them differently.
+      if (phrase === undefined || /[0-9']/.test(phrase) || this.given.has(phrase)) continue;
       this.given.add(phrase);
       return { phrase, text };
     }
