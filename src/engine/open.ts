@@ -47,8 +47,8 @@ export async function openEngine(given: unknown, platform: Platform): Promise<Li
   const tuning = { ...DEFAULT_TUNING, ...platform.tuning };
   const index = new SearchIndex(store, await Manifest.open(store), registry, limits, tuning);
   const maintenance = new Maintenance(index);
-  const queue = new WriteQueue(index, maintenance);
   const snapshots = new Snapshots(index, maintenance);
+  const queue = new WriteQueue(index, maintenance, snapshots);
   const switches = new IndexerSwitches(index, maintenance);
   const watcher = new Watcher(index);
   const calls = new Calls();

@@ -1,6 +1,7 @@
 import { hasCode } from '../../model/errors';
 import { Mutex } from '../../model/mutex';
 import type { SearchIndex } from '../search-index';
+import type { Snapshots } from '../snapshot';
 import { type CommitOptions, type Edit, Transaction } from './transaction';
 import type { Maintenance } from '../maintenance/maintenance';
 
@@ -14,10 +15,12 @@ interface Waiting {
 export class WriteQueue {
   private readonly index: SearchIndex;
   private readonly maintenance: Maintenance;
+  private readonly snapshots: Snapshots;
   private readonly order = new Mutex();
   private group: Waiting[] | undefined;
 
-  constructor(index: SearchIndex, maintenance: Maintenance) {
+  constructor(index: SearchIndex, maintenance: Maintenance, snapshots: Snapshots) {
+    this.snapshots = snapshots;
     this.index = index;
     this.maintenance = maintenance;
   }
@@ -51,6 +54,7 @@ export class WriteQueue {
   private async commitGroup(group: Waiting[]): Promise<void> {
     try {
       await this.commit(group.flatMap(({ edits }) => edits));
+      await this.snapshots.prepare();
       for (const write of group) write.resolve();
     } catch (error) {
       if (group.length === 1 || !hasCode(error, 'too-large')) {
