@@ -6,7 +6,6 @@ import { fullword } from '../indexers/fullword';
 import { phraseHash } from '../model/phrase-hash';
 import type { CommonTerm, SearchAnswer, SearchStats } from '../model/types';
 import type { IdFactory } from '../model/values';
-import { compactSegment } from './context/compact';
 import { openContext, type SearchContext } from './context/search-context';
 import { WorkspacePool } from './context/workspace';
 import type { Narrowing } from './filter/narrowing';
@@ -27,8 +26,6 @@ export interface SearchSettings {
   synonyms: Synonyms;
   makeId: IdFactory;
 }
-
-type Searchable = Pick<Snapshot, 'state' | 'segments'>;
 
 const BYTES_PER_QUERY = 400;
 
@@ -98,7 +95,9 @@ export class Searcher {
   async commonTerms(count: number, scope: Scope): Promise<CommonTerm[]> {
     const { json } = await this.reads.afterAsking((snapshot) =>
       this.cache.share(this.editionOf(snapshot), `terms ${count} ${scope?.digest}`, async () => ({
-        json: JSON.stringify(await this.commonTermsIn(snapshot, count, scope)),
+        json: JSON.stringify(
+          await this.inContext(snapshot, scope, {}, (context) => commonTerms(count, context)),
+        ),
       })),
     );
     return JSON.parse(json) as CommonTerm[];
@@ -116,7 +115,7 @@ export class Searcher {
 
   /** Opens the segments as a scope sees them, for as long as `work` takes. */
   inContext<T>(
-    { state, segments }: Searchable,
+    { state, segments }: Snapshot,
     scope: Scope,
     narrowing: Narrowing,
     work: (context: SearchContext) => Promise<T>,
@@ -143,14 +142,6 @@ export class Searcher {
     return this.inContext(snapshot, scope, request, (context) =>
       runSearch(request, settings, context),
     );
-  }
-
-  private commonTermsIn(snapshot: Searchable, count: number, scope: Scope): Promise<CommonTerm[]> {
-    return this.inContext(snapshot, scope, {}, async (context) => {
-      const compact = context.segments.length > 0 && (await compactSegment(context, this.index));
-      if (!compact) return commonTerms(count, context);
-      return this.commonTermsIn({ state: snapshot.state, segments: [compact] }, count, undefined);
-    });
   }
 
   /** Equal for two snapshots only if they give the same answers. */

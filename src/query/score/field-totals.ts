@@ -1,4 +1,5 @@
 import minBy from 'lodash/minBy';
+import sum from 'lodash/sum';
 import type { Columns } from '../../index/components/columns';
 import { RecordSet } from '../../index/encoding/record-set';
 
@@ -6,6 +7,8 @@ import { RecordSet } from '../../index/encoding/record-set';
 export interface FieldTotals {
   bytes: number;
   documentCount: number;
+  /** In words. */
+  length: number;
   /** By field: the number of documents, and their length in words. */
   documents: number[];
   lengths: number[];
@@ -45,7 +48,14 @@ function totalsOf({ fields, shapes }: Columns, counts: Int32Array): FieldTotals 
     lengths[shapes.fields[shape]] += counts[shape] * shapes.lengths[shape];
     languages |= 1 << shapes.languages[shape];
   }
-  return { bytes: fields.length * 16, documentCount, documents, lengths, languages };
+  return {
+    bytes: fields.length * 16,
+    documentCount,
+    length: sum(lengths),
+    documents,
+    lengths,
+    languages,
+  };
 }
 
 /**

@@ -12,6 +12,8 @@ type View = Visible & { reader: SegmentReader };
 export class Statistics {
   readonly records: number = 0;
   readonly documents: number = 0;
+  /** Of all documents, in words. */
+  readonly length: number = 0;
   readonly languages: Language[];
   private readonly views: View[];
 
@@ -20,6 +22,7 @@ export class Statistics {
     for (const { visible, totals } of views) {
       this.records += visible.size;
       this.documents += totals.documentCount;
+      this.length += totals.length;
       languages |= totals.languages;
     }
     this.languages = LANGUAGES.filter((_, number) => languages & (1 << number));

@@ -26,7 +26,11 @@ function splitRange(segments: SegmentContext[], range: TokenRange): TokenRange[]
   return [range.least, ...cuts].map((least, i) => ({ least, above: cuts[i] ?? range.above }));
 }
 
-function addCount(
+export function isCounted(flags: number, stopWords: boolean): boolean {
+  return isOrdinary(flags) && (stopWords || !(flags & STOP));
+}
+
+export function addCount(
   counts: Map<string, WordCount>,
   token: string,
   spelling: string,
@@ -72,13 +76,12 @@ export async function countWords(
   { prefix, stopWords }: { prefix: string; stopWords: boolean },
   top: TopHeap<WordCount>,
 ): Promise<void> {
-  const isWanted = (flags: number): boolean => isOrdinary(flags) && (stopWords || !(flags & STOP));
   for (const range of splitRange(segments, rangeOfPrefix(prefix))) {
     const counts = new Map<string, WordCount>();
     const countIn = (segment: SegmentContext): void => {
       const { dictionary } = segment.terms;
       const terms = dictionary.filter(dictionary.inRange(range), (term) =>
-        isWanted(dictionary.flags(term)),
+        isCounted(dictionary.flags(term), stopWords),
       );
       countTerms(segment, terms, counts);
     };

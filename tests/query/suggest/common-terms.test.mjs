@@ -1,12 +1,12 @@
 import { expect, test, vi } from 'vitest';
-import { compactSegment } from '../../../src/query/context/compact';
+import { countStoredTexts } from '../../../src/query/suggest/common-from-texts';
 import { commonTerms } from '../../../src/query/suggest/common-terms';
 import { range } from '../../support/contexts.mjs';
 import { fill, open } from '../../support/engines.mjs';
 import { random, seeds } from '../../support/random.mjs';
 
 // No answer shows which way it was made or how often, so the real functions are watched.
-vi.mock('../../../src/query/context/compact', { spy: true });
+vi.mock('../../../src/query/suggest/common-from-texts', { spy: true });
 vi.mock('../../../src/query/suggest/common-terms', { spy: true });
 
 test.each(seeds(2))(
@@ -26,7 +26,7 @@ test.each(seeds(2))(
     const engine = await open({}, { tuning: { segmentRecords: 500 } });
     await engine.addMany(specs);
     await engine.remove({ base: 100 });
-    for (const [owners, isCompact] of [
+    for (const [owners, readsTexts] of [
       [1, true],
       [50, false],
     ]) {
@@ -36,9 +36,9 @@ test.each(seeds(2))(
       );
       const expected = await alone.commonTerms();
       expect(expected.map(({ token }) => token)).toContain('rye');
-      compactSegment.mockClear();
+      countStoredTexts.mockClear();
       expect(await engine.restrict({ owner: { $lt: owners } }).commonTerms()).toEqual(expected);
-      expect(Boolean(await compactSegment.mock.results[0].value)).toBe(isCompact);
+      expect(countStoredTexts).toHaveBeenCalledTimes(readsTexts ? 1 : 0);
     }
     expect(await engine.restrict(false).commonTerms()).toEqual([]);
   },

@@ -1,0 +1,56 @@
+import type { Word } from '../../analysis/word';
+import { readLines } from '../../index/segment/stored-records';
+import { docId } from '../../model/doc-id';
+import { decodeRecord } from '../../model/record';
+import type { CommonTerm } from '../../model/types';
+import type { TopHeap } from '../collect/top-heap';
+import type { SearchContext } from '../context/search-context';
+import { chunksOf, EXAMPLES_PER_TERM } from './examples';
+import { addCount, isCounted, type WordCount } from './word-counts';
+
+type Examples = CommonTerm['documents'];
+
+/**
+ * Counts the words of the visible records by reading them, and offers each to `top`. It gives what
+ * the postings would, and the way to get a word's examples.
+ */
+export async function countStoredTexts(
+  { segments, workspace: { pacer } }: SearchContext,
+  top: TopHeap<WordCount>,
+): Promise<(token: string) => Examples> {
+  const addresses = segments.flatMap(({ reader, visible, columns }) =>
+    Array.from(visible.toArray(), (record) => ({
+      reader,
+      record,
+      hash: columns.records.hashes[record],
+    })),
+  );
+  const counts = new Map<string, WordCount>();
+  const examples = new Map<string, Examples>();
+  // In the order of their hashes, a word's first documents are its examples.
+  for await (const batch of readLines(addresses.sort((a, b) => a.hash - b.hash))) {
+    for (const [, line] of batch) {
+      const { type, base, documents } = decodeRecord(line);
+      for (const document of documents) {
+        const id = docId(type, base, document.path, document.version);
+        const counted = new Map<string, Word>();
+        for (const [start, tokens] of chunksOf(document)) {
+          for (const { token, word, pos } of tokens) {
+            const own = examples.get(token);
+            if (!own) examples.set(token, [{ docId: id, pos: start + pos }]);
+            else if (own.length < EXAMPLES_PER_TERM && own.at(-1)!.docId !== id)
+              own.push({ docId: id, pos: start + pos });
+            // A document counts for the first of a token's terms, as the dictionary orders them.
+            const other = counted.get(token);
+            if (isCounted(word.flags, false) && (!other || word.key < other.key))
+              counted.set(token, word);
+          }
+          if (pacer.due()) await pacer.rest();
+        }
+        counted.forEach(({ token, spelling }) => addCount(counts, token, spelling, 1));
+      }
+    }
+  }
+  counts.forEach((count) => top.offer(count));
+  return (token) => examples.get(token)!;
+}
