@@ -11,8 +11,13 @@ export class Arena {
   private slab = 0;
   private used = 0;
 
-  get bytes(): number {
+  get byteLength(): number {
     return this.slabs.reduce((sum, { byteLength }) => sum + byteLength, 0);
+  }
+
+  bytes(length: number): Uint8Array {
+    const offset = this.take(length);
+    return new Uint8Array(this.slabs[this.slab], offset, length);
   }
 
   ints(length: number): Int32Array {

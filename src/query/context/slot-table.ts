@@ -22,20 +22,22 @@ export class SlotTable {
     return this;
   }
 
-  get bytes(): number {
+  get byteLength(): number {
     return this.cells.byteLength;
   }
 
-  /** The key's slot, or a negative number. */
-  find(key: number): number {
-    return this.cells[key] - this.base;
-  }
-
-  /** Gives the key the next slot if it has none, and says whether it did. */
-  add(key: number): boolean {
-    if (this.cells[key] >= this.base) return false;
+  /** The key's slot. A key that has none gets the next. */
+  slotOf(key: number): number {
+    const slot = this.cells[key] - this.base;
+    if (slot >= 0) return slot;
     this.cells[key] = this.base + this.size;
     this.size++;
-    return true;
+    return this.size - 1;
+  }
+
+  /** Gives the key a slot, and says whether it is new. */
+  add(key: number): boolean {
+    const { size } = this;
+    return this.slotOf(key) === size;
   }
 }

@@ -58,7 +58,7 @@ export class WorkspacePool {
     const result = await work(workspace);
     release();
     this.idle.push({ arena, slots });
-    const bytes = sumBy(this.idle, (memory) => memory.arena.bytes + memory.slots.bytes);
+    const bytes = sumBy(this.idle, (memory) => memory.arena.byteLength + memory.slots.byteLength);
     if (bytes > this.limits.listCacheBytes) this.idle.pop();
     return result;
   }

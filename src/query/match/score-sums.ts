@@ -1,5 +1,7 @@
 import type { Postings } from '../../index/components/postings';
 import type { SegmentContext } from '../context/segment-context';
+import type { SlotTable } from '../context/slot-table';
+import type { Norms } from '../score/norms';
 import type { Matches } from './query';
 
 /**
@@ -10,40 +12,39 @@ export class ScoreSums implements Matches {
   length = 0;
   readonly records: Int32Array;
   readonly scores: Float64Array;
-  private readonly segment: SegmentContext;
+  private readonly norms: Norms;
+  private readonly slots: SlotTable;
 
   /** `most` is how many numbers may be added. */
-  constructor(segment: SegmentContext, most: number) {
-    const { workspace, visible, columns } = segment;
+  constructor({ workspace, visible, columns, norms }: SegmentContext, most: number) {
     const capacity = Math.min(most, visible.size);
-    this.segment = segment;
     this.records = workspace.arena.ints(capacity);
-    this.scores = workspace.arena.floats(capacity);
-    workspace.slots.reset(columns.records.count);
+    this.scores = workspace.arena.floats(capacity).fill(0);
+    this.norms = norms;
+    this.slots = workspace.slots.reset(columns.records.count);
   }
 
   /** Adds the normed occurrences of the postings `[from, to)`, each times `weight`. */
   addPostings(postings: Postings, from: number, to: number, weight: number): void {
-    const { records, shapes, frequencies } = postings;
-    const { norms } = this.segment;
+    const { norms, slots, records, scores } = this;
+    const { shapes, frequencies } = postings;
     for (let i = from; i < to; i++) {
       const norm = norms.of(shapes[i]);
-      if (norm > 0) this.add(records[i], weight * norm * frequencies[i]);
+      if (norm === 0) continue;
+      const slot = slots.slotOf(postings.records[i]);
+      records[slot] = postings.records[i];
+      scores[slot] += weight * norm * frequencies[i];
     }
+    this.length = slots.size;
   }
 
-  addMatches({ length, records, scores }: Matches): void {
-    for (let i = 0; i < length; i++) this.add(records[i], scores[i]);
-  }
-
-  private add(record: number, score: number): void {
-    const { slots } = this.segment.workspace;
-    if (slots.add(record)) {
-      this.records[this.length] = record;
-      this.scores[this.length] = score;
-      this.length++;
-    } else {
-      this.scores[slots.find(record)] += score;
+  addMatches(matches: Matches): void {
+    const { slots, records, scores } = this;
+    for (let i = 0; i < matches.length; i++) {
+      const slot = slots.slotOf(matches.records[i]);
+      records[slot] = matches.records[i];
+      scores[slot] += matches.scores[i];
     }
+    this.length = slots.size;
   }
 }

@@ -12,29 +12,27 @@ export interface FuzzyProbe {
   accept?: (word: string) => boolean;
 }
 
-/** Reading more lists than this to rule terms out costs more than `accept` does. */
-const LISTS_FOR_ALL = 2;
+/** With a test to come, being in this many lists rules out enough terms. Longer lists are not read. */
+const ENOUGH_LISTS = 3;
 const LONG_LIST_RATIO = 20;
 
 /** The terms that are in at least `atLeast` of the lists, ascending. */
 function inEnough(segment: SegmentContext, lists: ValueList[], atLeast: number): ArrayLike<number> {
-  const { arena, slots } = segment.workspace;
+  const { arena } = segment.workspace;
   if (lists.length === 1) return lists[0].decode(arena);
   const release = arena.checkpoint();
-  const counts = arena.ints(lists.reduce((sum, { size }) => sum + size, 0));
+  const counts = arena.bytes(segment.terms.dictionary.size).fill(0);
   const enough: number[] = [];
-  slots.reset(segment.terms.dictionary.size);
   for (const list of lists) {
     const terms = list.decode(arena);
     for (let i = 0; i < terms.length; i++) {
-      const isNew = slots.add(terms[i]);
-      const slot = slots.find(terms[i]);
-      counts[slot] = isNew ? 1 : counts[slot] + 1;
-      if (counts[slot] === atLeast) enough.push(terms[i]);
+      const count = counts[terms[i]] + 1;
+      if (count <= atLeast) counts[terms[i]] = count;
+      if (count === atLeast) enough.push(terms[i]);
     }
   }
   release();
-  return atLeast === lists.length ? enough : Int32Array.from(enough).sort();
+  return atLeast === lists.length ? enough : new Int32Array(enough).sort();
 }
 
 /**
@@ -63,17 +61,19 @@ export class FuzzyQuery extends TermSetQuery {
   }
 
   private candidates(segment: SegmentContext): ArrayLike<number> {
-    const { atLeast, accept } = this.probe;
+    const { accept } = this.probe;
+    const atLeast = Math.max(1, this.probe.atLeast);
     const { tokens } = segment.reader.open(this.table);
     const lists = readAll(this.keys, (key) => tokens.find(key)).filter(
       (list) => list !== undefined,
     );
     if (lists.length < atLeast) return [];
-    if (lists.length > atLeast || !accept) return inEnough(segment, lists, atLeast);
+    if (!accept) return inEnough(segment, lists, atLeast);
+    // A term may miss only so many lists, so it is in the rest of any that are read.
+    const mayMiss = lists.length - atLeast;
     lists.sort((a, b) => a.size - b.size);
-    const shortest = lists
-      .slice(0, LISTS_FOR_ALL)
-      .filter(({ size }) => size <= lists[0].size * LONG_LIST_RATIO);
-    return inEnough(segment, shortest, shortest.length);
+    const isShort = ({ size }: ValueList): boolean => size <= lists[mayMiss].size * LONG_LIST_RATIO;
+    const shortest = lists.slice(0, mayMiss + ENOUGH_LISTS).filter(isShort);
+    return inEnough(segment, shortest, shortest.length - mayMiss);
   }
 }

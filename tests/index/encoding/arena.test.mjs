@@ -27,7 +27,7 @@ test('a checkpoint takes back later arrays and spares earlier ones', () => {
     arena.ints(5).fill(1);
     arena.floats(2_000_000).fill(1);
     release();
-    return arena.bytes;
+    return arena.byteLength;
   });
   expect([...kept]).toEqual([7, 7, 7]);
   expect(sizes[2]).toBe(sizes[0]);
