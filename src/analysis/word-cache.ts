@@ -10,7 +10,8 @@ export interface Written {
   language: Language;
 }
 
-const MAY_HAVE_PIECES = /.[\p{Lu}\u200b]/u;
+/** A capital or a zero-width space after the first letter. Any letter outside ASCII may be a capital. */
+const MAY_HAVE_PIECES = /.[A-Z\x80-\uffff]/;
 const PIECE_START =
   /(?<=\p{Ll}\p{M}*)\p{Lu}|(?<=[\p{Lu}\d]\p{M}*)\p{Lu}(?=\p{M}*\p{Ll})(?!s(?!\p{Ll}))|(?<=\u200b)[\p{L}\p{N}]/gu;
 
