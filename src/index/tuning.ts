@@ -7,14 +7,14 @@ export const DEFAULT_TUNING = {
   idleMillis: 500,
   /**
    * These bound the memory and time that building one segment takes; the length is in bytes. Every
-   * word of a phrase is looked up in every segment, so they are as large as a 512 MB heap allows.
+   * word of a phrase is looked up in every segment, so larger ones search faster and take more memory to build.
    */
-  segmentRecords: 393_216,
-  segmentLength: 72_000_000,
+  segmentRecords: 262_144,
+  segmentLength: 48_000_000,
   /** Distinct terms, fields and attribute values. The record that reaches it ends the segment. */
   segmentTerms: 1_000_000,
   /** A merge cannot count terms beforehand, so it goes by the size of its segments' components. */
-  segmentComponentBytes: 64_000_000,
+  segmentComponentBytes: 48_000_000,
   /** How long the pages of a merged segment stay for the searches that are reading them. */
   retireMillis: 10_000,
   /** How long a writer has to commit its pages before they may be collected. */

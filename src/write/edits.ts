@@ -57,9 +57,11 @@ export class BulkAddition implements Edit {
 
   apply(record: StoredRecord): void {
     const { attributes, documents } = decodeRecord(this.lineIfNew);
-    const highest = new Map(record.documents.map(({ path, version }) => [path, version]));
+    const highest = new Map(documents.map(({ path }) => [path, 0]));
+    for (const { path, version } of record.documents)
+      if (highest.has(path)) highest.set(path, version);
     for (const document of documents) {
-      document.version += highest.get(document.path) ?? 0;
+      document.version += highest.get(document.path)!;
       record.documents.push(document);
     }
     if (this.setsAttributes) record.attributes = attributes;

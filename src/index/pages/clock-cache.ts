@@ -15,7 +15,7 @@ interface Entry<T> {
  * Eviction is by second chance: an entry that was used since it was last considered stays.
  */
 export class ClockCache<T> {
-  private readonly capacity: number;
+  readonly capacity: number;
   private readonly owners = new WeakMap<object, Map<number, Entry<T>>>();
   private readonly queue = new Set<Entry<T>>();
   private hand = this.queue.values();

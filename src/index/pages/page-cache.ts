@@ -11,6 +11,9 @@ export interface Decoded {
   readonly bytes: number;
 }
 
+const SMALL_BLOB_BYTES = 256 * 1024;
+const FREE_FOR_LARGE = 0.8;
+
 /** Pages never change, so nothing here is ever invalidated. Entries are keyed by a blob's identity. */
 export class PageCache {
   readonly fetcher: PageFetcher;
@@ -62,9 +65,13 @@ export class PageCache {
     return value;
   }
 
-  /** Whether all of a blob's pages can be kept without pushing any others out. */
+  /**
+   * Whether to keep the pages of a blob that this process writes. They never push others out, and a
+   * long import does not fill the cache just when building needs the memory.
+   */
   hasRoomFor(blob: BlobRef): boolean {
-    return blob.bytes < this.pagesOf(blob).room;
+    const { room, capacity } = this.pagesOf(blob);
+    return blob.bytes < room && (blob.bytes < SMALL_BLOB_BYTES || room > capacity * FREE_FOR_LARGE);
   }
 
   /** Keeps a copy, since `data` may be a slice of a far larger buffer. */
