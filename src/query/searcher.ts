@@ -1,3 +1,4 @@
+import sumBy from 'lodash/sumBy';
 import type { Language } from '../analysis/languages';
 import { FreshReads } from '../index/fresh-reads';
 import { isEnabled, type SearchIndex } from '../index/search-index';
@@ -16,7 +17,7 @@ import type { Synonyms } from './plan/synonyms';
 import { type CachedAnswer, ResultCache } from './result-cache';
 import { present } from './results/present';
 import type { Weights } from './score/weights';
-import { runSearch, type Searched } from './search';
+import { runSearch, type Searched, type StoredAnswer } from './search';
 import { commonTerms } from './suggest/common-terms';
 import { suggest } from './suggest/suggest';
 
@@ -28,6 +29,12 @@ export interface SearchSettings {
 }
 
 const BYTES_PER_QUERY = 400;
+/** Turning an answer with more documents into JSON, or back, would hold the event loop. */
+const MOST_CACHED_DOCUMENTS = 5000;
+
+function isSmall({ results }: StoredAnswer): boolean {
+  return sumBy(results, ({ subDocs }) => Object.keys(subDocs).length) <= MOST_CACHED_DOCUMENTS;
+}
 
 /** The engine's reads. Each sees every write that was acknowledged before it was called. */
 export class Searcher {
@@ -68,7 +75,7 @@ export class Searcher {
         return { answer: JSON.parse(known.json), footprint: known.footprint!, cached: true };
       const { answer, footprint } = await this.searchIn(snapshot, request, scope);
       const extraBytes = footprint.queries.length * BYTES_PER_QUERY;
-      if (key)
+      if (key && isSmall(answer))
         this.cache.set(edition, key, { json: JSON.stringify(answer), footprint, extraBytes });
       return { answer, footprint, cached: false };
     });

@@ -18,8 +18,8 @@ export interface Postings {
   readonly shapes: Int32Array;
   /** How often it occurs in the document. */
   readonly frequencies: Int32Array;
-  /** Visits the first `most` occurrences of a posting. Absent if the index has no positions for them. */
-  visitSpans?(posting: number, most: number, visit: SpanVisitor): void;
+  /** Visits at most so many of a posting's occurrences, after the first `skip`. Absent without positions. */
+  visitSpans?(posting: number, most: number, visit: SpanVisitor, skip?: number): void;
 }
 
 /** The numbers of the postings that are in these records. */
@@ -66,9 +66,14 @@ export class TermPostings implements Postings {
     this.positionsBefore = grown(this.positionsBefore);
   }
 
-  visitSpans(posting: number, most: number, visit: SpanVisitor): void {
-    const count = Math.min(most, this.frequencies[posting]);
-    this.reader.visitPositions(this.terms[posting], this.positionsBefore[posting], count, visit);
+  visitSpans(posting: number, most: number, visit: SpanVisitor, skip = 0): void {
+    const count = Math.min(most, this.frequencies[posting] - skip);
+    this.reader.visitPositions(
+      this.terms[posting],
+      this.positionsBefore[posting] + skip,
+      count,
+      visit,
+    );
   }
 }
 

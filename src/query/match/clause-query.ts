@@ -105,7 +105,7 @@ export class ClauseQuery implements Query {
 
   async explain(segment: SegmentContext, records: RecordSet): Promise<Explanation[]> {
     if (!this.frequencies.has(segment)) return [];
-    const byRecord = this.findings(segment, await this.clause.postings(segment), records);
+    const byRecord = await this.findings(segment, records);
     return Array.from(byRecord, ([record, findings]) => {
       const best = findings[0].alternative;
       const tf = sumBy(findings, (finding) => finding.tf);
@@ -125,35 +125,38 @@ export class ClauseQuery implements Query {
   }
 
   /** For each of the records, a finding for each alternative and document, the best first. */
-  private findings(
-    { norms, columns }: SegmentContext,
-    lists: Postings[][],
+  private async findings(
+    segment: SegmentContext,
     records: RecordSet,
-  ): Map<number, Finding[]> {
+  ): Promise<Map<number, Finding[]>> {
+    const { norms, columns, workspace } = segment;
     const byRecord = new Map<number, Finding[]>();
     const byDocument = new Map<number, Finding>();
-    this.clause.alternatives.forEach((alternative, a) => {
-      const importance = this.scoring.boost * this.idf * alternative.weight;
-      for (const list of lists[a]) {
-        for (const i of postingsIn(list, records)) {
-          const record = list.records[i];
-          const shape = list.shapes[i];
-          if (norms.of(shape) === 0) continue;
-          const document = columns.documentOf(record, shape);
-          if (byDocument.get(document)?.alternative !== alternative) {
-            const place = columns.shapes.places[shape];
-            const isBest = !byDocument.has(document);
-            const finding = { place, alternative, isBest, tf: 0, importance, postings: [] };
-            byDocument.set(document, finding);
-            if (!byRecord.has(record)) byRecord.set(record, []);
-            byRecord.get(record)!.push(finding);
-          }
-          const finding = byDocument.get(document)!;
-          finding.tf += alternative.weight * norms.of(shape) * list.frequencies[i];
-          finding.postings.push([list, i]);
+    const add = (alternative: Alternative, list: Postings, posting: number): void => {
+      const record = list.records[posting];
+      const shape = list.shapes[posting];
+      if (norms.of(shape) === 0) return;
+      const document = columns.documentOf(record, shape);
+      let finding = byDocument.get(document);
+      if (finding?.alternative !== alternative) {
+        const place = columns.shapes.places[shape];
+        const importance = this.scoring.boost * this.idf * alternative.weight;
+        finding = { place, alternative, isBest: !finding, tf: 0, importance, postings: [] };
+        byDocument.set(document, finding);
+        if (!byRecord.has(record)) byRecord.set(record, []);
+        byRecord.get(record)!.push(finding);
+      }
+      finding.tf += alternative.weight * norms.of(shape) * list.frequencies[posting];
+      finding.postings.push([list, posting]);
+    };
+    for (const [a, lists] of (await this.clause.postings(segment)).entries()) {
+      for (const list of lists) {
+        for (const posting of postingsIn(list, records)) {
+          add(this.clause.alternatives[a], list, posting);
+          if (workspace.pacer.due()) await workspace.pacer.rest();
         }
       }
-    });
+    }
     return byRecord;
   }
 }

@@ -50,9 +50,7 @@ export class PhraseQuery implements SpanQuery {
     const candidates = await this.candidates(segment, within);
     if (!candidates) return [];
     const spansOf = (step: Step): Promise<SpanList> =>
-      segment.withPages(
-        () => new SpanList(segment, candidates.postings.get(step)!, candidates.records),
-      );
+      SpanList.read(segment, candidates.postings.get(step)!, candidates.records);
     const [first, ...rest] = this.steps;
     const spans = await spansOf(first);
     const known = new Map<Step, SpanList>();

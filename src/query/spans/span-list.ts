@@ -5,6 +5,15 @@ import type { SegmentContext } from '../context/segment-context';
 import { PositionTable } from './position-table';
 
 const SPANS_AT_ONCE = 65_536;
+/** Beginning to read a posting's spans costs about as much as reading this many. */
+const SPANS_PER_RUN = 8;
+
+/** Up to {@link SPANS_AT_ONCE} spans of one posting. */
+interface Run {
+  list: Postings;
+  posting: number;
+  skip: number;
+}
 
 /**
  * Occurrences in one segment, with at most one at each position. Positions count through the whole
@@ -22,14 +31,8 @@ export class SpanList {
   private readonly lasts: Int32Array;
   private readonly ends: Int32Array;
 
-  /** The occurrences of the postings in the records `within`. It reads pages. */
-  constructor(segment: SegmentContext, lists: Postings[], within: RecordSet) {
-    const { columns, workspace } = segment;
-    const { arena } = workspace;
-    const wanted = lists.map((list) => (list.visitSpans ? postingsIn(list, within) : []));
-    let capacity = 0;
-    for (let n = 0; n < lists.length; n++)
-      for (const i of wanted[n]) capacity += lists[n].frequencies[i];
+  private constructor(segment: SegmentContext, capacity: number) {
+    const { arena } = segment.workspace;
     this.segment = segment;
     this.starts = new PositionTable(capacity, arena);
     this.records = arena.ints(capacity);
@@ -37,25 +40,35 @@ export class SpanList {
     this.firsts = this.starts.positions;
     this.lasts = arena.ints(capacity);
     this.ends = arena.ints(capacity);
+  }
 
-    let record = 0;
-    let document = 0;
-    const add: SpanVisitor = (first, last, end) => {
-      const offset = columns.firstPositions[document];
-      if (!this.starts.add(offset + first)) return;
-      this.records[this.length] = record;
-      this.documents[this.length] = document;
-      this.lasts[this.length] = offset + last;
-      this.ends[this.length] = offset + end;
-      this.length++;
-    };
-    readEach(lists, (list, n) =>
-      readEach(wanted[n], (i) => {
-        record = list.records[i];
-        document = columns.documentOf(record, list.shapes[i]);
-        list.visitSpans!(i, list.frequencies[i], add);
-      }),
-    );
+  /** The occurrences of the postings in the records `within`. */
+  static async read(
+    segment: SegmentContext,
+    lists: Postings[],
+    within: RecordSet,
+  ): Promise<SpanList> {
+    const wanted = lists.map((list) => (list.visitSpans ? postingsIn(list, within) : []));
+    let capacity = 0;
+    for (const [n, { frequencies }] of lists.entries())
+      for (const i of wanted[n]) capacity += frequencies[i];
+    const spans = new SpanList(segment, capacity);
+    let runs: Run[] = [];
+    let size = 0;
+    for (const [n, list] of lists.entries()) {
+      for (const posting of wanted[n]) {
+        for (let skip = 0; skip < list.frequencies[posting]; skip += SPANS_AT_ONCE) {
+          runs.push({ list, posting, skip });
+          size += SPANS_PER_RUN + Math.min(SPANS_AT_ONCE, list.frequencies[posting] - skip);
+          if (size < SPANS_AT_ONCE) continue;
+          await spans.add(runs);
+          runs = [];
+          size = 0;
+        }
+      }
+    }
+    await spans.add(runs);
+    return spans;
   }
 
   /** Keeps the spans that one of `next` follows in their document, and extends them to its end. */
@@ -99,13 +112,35 @@ export class SpanList {
       }
       frequencies[length - 1]++;
     }
-    const visitSpans = (posting: number, most: number, visit: SpanVisitor): void => {
-      const start = firstSpans[posting];
+    const visitSpans = (posting: number, most: number, visit: SpanVisitor, skip = 0): void => {
+      const start = firstSpans[posting] + skip;
       const offset = columns.firstPositions[documents[start]];
-      for (let i = start; i < start + Math.min(most, frequencies[posting]); i++) {
+      for (let i = start; i < start + Math.min(most, frequencies[posting] - skip); i++) {
         visit(firsts[i] - offset, lasts[i] - offset, ends[i] - offset);
       }
     };
     return { length, records, shapes, frequencies, visitSpans };
+  }
+
+  /** A span that is added again, after a missing page, is passed over. */
+  private add(runs: Run[]): Promise<void> {
+    const { columns } = this.segment;
+    let record = 0;
+    let document = 0;
+    const addSpan: SpanVisitor = (first, last, end) => {
+      const offset = columns.firstPositions[document];
+      if (!this.starts.add(offset + first)) return;
+      this.records[this.length] = record;
+      this.documents[this.length] = document;
+      this.lasts[this.length] = offset + last;
+      this.ends[this.length] = offset + end;
+      this.length++;
+    };
+    const addRun = ({ list, posting, skip }: Run): void => {
+      record = list.records[posting];
+      document = columns.documentOf(record, list.shapes[posting]);
+      list.visitSpans!(posting, SPANS_AT_ONCE, addSpan, skip);
+    };
+    return this.segment.withPages(() => readEach(runs, addRun));
   }
 }

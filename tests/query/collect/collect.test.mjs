@@ -6,12 +6,12 @@ import { baseOf, openSearch, range } from '../../support/contexts.mjs';
 /** What the collectors make of the matches of "rye", with the top records as their bases. */
 async function collected(records, options) {
   const search = await openSearch(records, { segments: 2, ...options });
-  const { top, ...rest } = await collect(
+  const { top, summaries } = await collect(
     await wordQuery(search, 'rye'),
     search.request,
     search.context,
   );
-  return { ...rest, top: top.map(({ segment, record }) => baseOf(segment, record)) };
+  return { ...summaries, top: top.map(({ segment, record }) => baseOf(segment, record)) };
 }
 
 const withValues = (values) =>
