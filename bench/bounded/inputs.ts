@@ -1,5 +1,5 @@
+import { createCipheriv } from 'node:crypto';
 import type { Engine, Spec } from '../../src/engine';
-import { seeded } from '../speed/queries';
 
 /** An awkward input that is inside the limits. It resolves to a few words on what came of it. */
 export type Input = (engine: Engine) => Promise<string>;
@@ -8,11 +8,10 @@ function* specs(count: number, make: (n: number) => Spec): Generator<Spec> {
   for (let n = 0; n < count; n++) yield make(n);
 }
 
+/** A cipher gives seeded noise quickly, so that making the input is no stall of its own. */
 function base64(length: number, seed: number): string {
-  const below = seeded(seed);
-  const bytes = Buffer.alloc((length * 3) / 4);
-  for (let i = 0; i < bytes.length; i++) bytes[i] = below(256);
-  return bytes.toString('base64');
+  const noise = createCipheriv('aes-128-ctr', Buffer.alloc(16, seed), Buffer.alloc(16));
+  return noise.update(Buffer.alloc((length * 3) / 4)).toString('base64');
 }
 
 async function found(engine: Engine, ...search: Parameters<Engine['search']>): Promise<string> {

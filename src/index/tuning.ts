@@ -13,8 +13,9 @@ export const DEFAULT_TUNING = {
   segmentLength: 48_000_000,
   /** Distinct terms, fields and attribute values. The record that reaches it ends the segment. */
   segmentTerms: 1_000_000,
-  /** A merge cannot count terms beforehand, so it goes by the size of its segments' components. */
+  /** A merge cannot count terms beforehand, so it goes by the sizes of components and of their headers. */
   segmentComponentBytes: 48_000_000,
+  segmentHeaderBytes: 500_000,
   /** How long the pages of a merged segment stay for the searches that are reading them. */
   retireMillis: 10_000,
   /** How long a writer has to commit its pages before they may be collected. */

@@ -148,6 +148,7 @@ export class Transaction {
       }
       if (slot.home && !this.homes.includes(slot.home)) slot.home = undefined;
       if (!slot.home && slot.line !== undefined && slot.line !== slot.before) this.loose.push(slot);
+      if (this.pacer.due()) await this.pacer.rest();
     }
     this.planned = state;
   }
@@ -180,32 +181,20 @@ export class Transaction {
   }
 
   private async stageLoose(): Promise<void> {
-    const { segmentTerms } = this.index.tuning;
     this.planned = undefined;
     for (let from = 0; from < this.loose.length;) {
-      const offered = this.loose.slice(from, this.endOfSegment(from));
       const builder = new SegmentBuilder(this.index.buildOptions());
-      await builder.add(
-        offered.map(({ line }) => line!),
-        segmentTerms,
-      );
+      await builder.add(this.looseLines(from), this.index.tuning);
       const staged = await stageSegment(this.index, builder);
-      const home = { staged, slots: offered.slice(0, builder.count) };
+      const home = { staged, slots: this.loose.slice(from, from + builder.count) };
       for (const slot of home.slots) slot.home = home;
       this.homes.push(home);
       from += home.slots.length;
     }
   }
 
-  /** The end of the loose slots that fill one segment. */
-  private endOfSegment(from: number): number {
-    const { segmentRecords, segmentLength } = this.index.tuning;
-    const last = Math.min(this.loose.length, from + segmentRecords);
-    let end = from;
-    for (let length = 0; end < last && length < segmentLength; end++) {
-      length += Buffer.byteLength(this.loose[end].line!) + 1;
-    }
-    return end;
+  private *looseLines(from: number): Generator<string> {
+    for (let at = from; at < this.loose.length; at++) yield this.loose[at].line!;
   }
 
   private change(state: State): Change {

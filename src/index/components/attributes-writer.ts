@@ -141,7 +141,7 @@ export class AttributesWriter implements ComponentWriter {
   /** A common value gets a bitmap, which a restriction can use without decoding it. */
   private writeList(out: ByteWriter, records: Int32Array, from: number, to: number): void {
     const start = out.length;
-    for (let i = from; i < to; i++) out.varint(i > from ? records[i] - records[i - 1] : records[i]);
+    out.gaps(records, from, to);
     if ((out.length - start) * BITMAP_SURPLUS < bitmapSize(this.recordCount)) return;
     out.length = start;
     out.raw(RecordSet.none(this.recordCount).with(records.subarray(from, to)).toBitmap());

@@ -67,7 +67,7 @@ export class Columns {
   readonly documentShapes: Int32Array;
   /** Where each document starts if all the segment's positions are counted on end. */
   readonly firstPositions: Int32Array;
-  private readonly fieldNumbers = new Map<string, number>();
+  private fieldNumbers: Map<string, number> | undefined;
 
   constructor(blob: BlobReader) {
     const header = blob.header<ColumnsHeader>();
@@ -83,7 +83,6 @@ export class Columns {
       path,
       key: `${type.length}:${type}${path}`,
     }));
-    this.fields.forEach(({ key }, number) => this.fieldNumbers.set(key, number));
     const documentShapes = new Int32Array(documentCount);
     const firstPositions = new Int32Array(documentCount + 1);
     for (let document = 0; document < documentCount; document++) {
@@ -101,6 +100,7 @@ export class Columns {
 
   /** The number of a field in this segment, if it has it. */
   numberOf({ key }: Field): number | undefined {
+    this.fieldNumbers ??= new Map(this.fields.map((field, number) => [field.key, number]));
     return this.fieldNumbers.get(key);
   }
 

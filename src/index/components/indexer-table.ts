@@ -51,7 +51,7 @@ class IndexerTableWriter implements ComponentWriter {
       for (let term = from; term < to; term++) {
         const flags = terms.flags.items[ids[term]];
         if (isOrdinary(flags))
-          this.addTokens(tokenIn(terms.keys[ids[term]]), languageIn(flags), term);
+          this.addTokens(tokenIn(terms.keys.at(ids[term])), languageIn(flags), term);
       }
     });
   }

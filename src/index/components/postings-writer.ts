@@ -22,10 +22,10 @@ export class PostingsWriter {
   /** Gives the width of each position in bytes. */
   writePositions(out: ByteWriter, from: number, to: number): number {
     const { positions } = this.occurrences;
-    let highest = 0;
-    for (let i = from; i < to; i++) highest = Math.max(highest, positions[i]);
-    const width = fixedWidth(highest);
-    for (let i = from; i < to; i++) out.fixed(positions[i], width);
+    let usedBits = 0;
+    for (let i = from; i < to; i++) usedBits |= positions[i];
+    const width = fixedWidth(usedBits);
+    out.fixedAll(positions, from, to, width);
     return width;
   }
 

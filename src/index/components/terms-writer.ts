@@ -16,8 +16,6 @@ interface Stream {
   results: Int32Array;
 }
 
-const TERMS_AT_ONCE = 32;
-
 /** Writes the postings, the positions, the dictionary and the table of stems, in that order. */
 export class TermsWriter implements ComponentWriter {
   private readonly build: SegmentBuild;
@@ -45,23 +43,22 @@ export class TermsWriter implements ComponentWriter {
 
   private async writeStream(
     out: ByteWriter,
-    ids: number[],
+    ids: Int32Array,
     write: (id: number) => number,
   ): Promise<Stream> {
     const offsets = new Int32Array(ids.length + 1).fill(out.length);
     const results = new Int32Array(ids.length);
-    await this.build.pacer.inSteps(ids.length, TERMS_AT_ONCE, (from, to) => {
-      for (let term = from; term < to; term++) {
-        results[term] = write(ids[term]);
-        offsets[term + 1] = out.length;
-      }
+    // One term can have millions of occurrences, so the clock is asked after each.
+    await this.build.pacer.inSteps(ids.length, 1, (term) => {
+      results[term] = write(ids[term]);
+      offsets[term + 1] = out.length;
     });
     return { offsets, results };
   }
 
   private async writeDictionary(
     out: ByteWriter,
-    ids: number[],
+    ids: Int32Array,
     postings: Stream,
     positions: Stream,
   ): Promise<DictionaryHeader> {
@@ -69,7 +66,7 @@ export class TermsWriter implements ComponentWriter {
     const blocks = [out.length];
     const firstTokens: string[] = [];
     await this.build.pacer.inSteps(ids.length, TERMS_PER_BLOCK, (from, to) => {
-      const blockKeys = ids.slice(from, to).map((id) => keys[id]);
+      const blockKeys = Array.from(ids.subarray(from, to), (id) => keys.at(id));
       out.sizedText(`${blockKeys.join('\n')}\n`);
       out.varint(postings.offsets[from]);
       out.varint(positions.offsets[from]);
@@ -85,13 +82,13 @@ export class TermsWriter implements ComponentWriter {
     return { termCount: ids.length, blocks, firstTokens };
   }
 
-  private async writeStems(out: ByteWriter, ids: number[]): Promise<Range> {
+  private async writeStems(out: ByteWriter, ids: Int32Array): Promise<Range> {
     const { terms, pacer } = this.build;
     const stems = new TokenTableWriter();
     await pacer.inSteps(ids.length, TERMS_PER_BLOCK, (from, to) => {
       for (let term = from; term < to; term++) {
         const id = ids[term];
-        if (isOrdinary(terms.flags.items[id])) stems.add(stemIn(terms.keys[id]), term);
+        if (isOrdinary(terms.flags.items[id])) stems.add(stemIn(terms.keys.at(id)), term);
       }
     });
     return stems.write(out, pacer);

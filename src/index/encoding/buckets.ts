@@ -7,7 +7,7 @@ import { groupByKey } from './counting-sort';
 // A stored hash table: its entries bucket by bucket, and then the buckets' offsets and their end.
 
 const ENTRIES_PER_BUCKET = 16;
-const BUCKETS_AT_ONCE = 8;
+const LARGE_ENTRY = 1024;
 
 /** Writes an entry for each hash, by its number. Gives the range of the offsets. */
 export async function writeBuckets(
@@ -26,12 +26,16 @@ export async function writeBuckets(
   const { columns, starts } = await groupByKey(buckets, count, [numbers], pacer);
   const [entries] = columns;
   const offsets = [out.length];
-  await pacer.inSteps(count, BUCKETS_AT_ONCE, (from, to) => {
-    for (let bucket = from; bucket < to; bucket++) {
-      for (let i = starts[bucket]; i < starts[bucket + 1]; i++) writeEntry(entries[i]);
-      offsets.push(out.length);
+  for (let bucket = 0; bucket < count; bucket++) {
+    for (let i = starts[bucket]; i < starts[bucket + 1]; i++) {
+      const before = out.length;
+      writeEntry(entries[i]);
+      // One entry can have millions of values, and most have one.
+      if ((i === starts[bucket] || out.length - before > LARGE_ENTRY) && pacer.due())
+        await pacer.rest();
     }
-  });
+    offsets.push(out.length);
+  }
   const start = out.length;
   for (const offset of offsets) out.int32(offset);
   return [start, out.length];

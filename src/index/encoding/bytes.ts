@@ -26,6 +26,33 @@ export class ByteWriter {
     for (let shift = 0; shift < width * 8; shift += 8) this.bytes[this.length++] = value >>> shift;
   }
 
+  /** Like {@link fixed}, for each of the values `[from, to)`. */
+  fixedAll(values: Int32Array, from: number, to: number, width: number): void {
+    this.reserve((to - from) * width);
+    const { bytes, length } = this;
+    for (let byte = 0; byte < width; byte++) {
+      const shift = byte * 8;
+      for (let i = from, at = length + byte; i < to; i++, at += width)
+        bytes[at] = values[i] >>> shift;
+    }
+    this.length += (to - from) * width;
+  }
+
+  /** The ascending values `[from, to)` as varints: the first, and then the gap to each next. */
+  gaps(values: Int32Array, from: number, to: number): void {
+    this.reserve((to - from) * 5);
+    const { bytes } = this;
+    let { length } = this;
+    let previous = 0;
+    for (let i = from; i < to; i++) {
+      let gap = values[i] - previous;
+      previous = values[i];
+      for (; gap > 0x7f; gap >>>= 7) bytes[length++] = (gap & 0x7f) | 0x80;
+      bytes[length++] = gap;
+    }
+    this.length = length;
+  }
+
   raw(bytes: Uint8Array): void {
     this.reserve(bytes.length);
     this.bytes.set(bytes, this.length);

@@ -5,7 +5,8 @@ export class IntList {
 
   push(value: number): void {
     if (this.length === this.items.length) {
-      const grown = new Int32Array(this.length * 2);
+      // Memory costs nothing until it is written, and copying costs time.
+      const grown = new Int32Array(this.length * 4);
       grown.set(this.items);
       this.items = grown;
     }

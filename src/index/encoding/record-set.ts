@@ -151,9 +151,9 @@ export class RecordSet {
   /** The gaps between its records as varints, in base 64. */
   encode(): string {
     if (this.encoded !== undefined) return this.encoded;
-    const gaps = new ByteWriter();
-    this.toArray().forEach((record, i, all) => gaps.varint(i > 0 ? record - all[i - 1] : record));
-    this.encoded = gaps.finish().toString('base64');
+    const out = new ByteWriter();
+    out.gaps(this.toArray(), 0, this.size);
+    this.encoded = out.finish().toString('base64');
     return this.encoded;
   }
 }

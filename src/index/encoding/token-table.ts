@@ -44,8 +44,7 @@ export class TokenTableWriter {
       for (let i = first + 1; i < end; i++) size += varintSize(values[i] - values[i - 1]);
       out.int32(keys.seconds.items[entry]);
       out.varint(size);
-      out.varint(values[first]);
-      for (let i = first + 1; i < end; i++) out.varint(values[i] - values[i - 1]);
+      out.gaps(values, first, end);
     };
     return writeBuckets(out, keys.firsts.view(), writeEntry, pacer);
   }
@@ -99,9 +98,9 @@ function merge(lists: Buffer[]): Buffer {
       for (let i = 0; i < frequency; i++) values.push(value);
     });
   }
-  const gaps = new ByteWriter();
-  values.sort((a, b) => a - b).forEach((value, i) => gaps.varint(value - (values[i - 1] ?? 0)));
-  return gaps.finish();
+  const merged = new ByteWriter();
+  merged.gaps(new Int32Array(values).sort(), 0, values.length);
+  return merged.finish();
 }
 
 /**

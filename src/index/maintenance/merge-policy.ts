@@ -11,10 +11,12 @@ const SMALLEST = 1 / 512;
 /** How much of a full segment the live records make. */
 function fullness(segment: Segment, tuning: Tuning): number {
   const componentBytes = sumBy(segment.components, ({ bytes }) => bytes);
+  const headerBytes = sumBy(segment.components, ({ bytes, head }) => bytes - head);
   const whole = Math.max(
     segment.count / tuning.segmentRecords,
     segment.records.bytes / tuning.segmentLength,
     componentBytes / tuning.segmentComponentBytes,
+    headerBytes / tuning.segmentHeaderBytes,
   );
   return (whole * liveCount(segment)) / segment.count;
 }

@@ -6,10 +6,13 @@ import { RECORDS_COLLECTION } from '../../store/store';
 import { type Segment, segmentOf } from '../commit/state';
 import { ByteWriter } from '../encoding/bytes';
 import { type Blob, type Content, localBlob } from '../pages/blob';
+import type { Tuning } from '../tuning';
 import type { ComponentWriter, SegmentBuild, SegmentComponent } from './component';
 import { DocumentsDraft } from './documents-draft';
 import { NEWLINE } from './stored-records';
 import { TermsDraft } from './terms-draft';
+
+type SegmentBudget = Pick<Tuning, 'segmentRecords' | 'segmentLength' | 'segmentTerms'>;
 
 export interface BuildOptions {
   components: SegmentComponent[];
@@ -19,6 +22,9 @@ export interface BuildOptions {
 /** A text of one word must not cost a look at the clock, and a long one must not hold the loop. */
 const CHARACTERS_BETWEEN_RESTS = 4096;
 const CHARACTERS_PER_DOCUMENT = 64;
+
+/** A search reads all of a segment's fields at once, and its terms only as it needs them. */
+const TERMS_PER_FIELD = 50;
 
 /** Analyses records once, and shows them to the writer of each component. */
 export class SegmentBuilder {
@@ -36,8 +42,8 @@ export class SegmentBuilder {
     this.writers = components.map((component) => component.writer(this.build));
   }
 
-  /** Takes the records in order, and stops after the one that brings it to `mostTerms`. */
-  async add(lines: Iterable<string>, mostTerms = Infinity): Promise<this> {
+  /** Takes the records in order, and with a `budget` stops after the one that fills it. */
+  async add(lines: Iterable<string>, budget?: SegmentBudget): Promise<this> {
     const { documents, pacer } = this.build;
     let unpaced = 0;
     for (const line of lines) {
@@ -77,7 +83,7 @@ export class SegmentBuilder {
         documents.add(document);
       }
       this.count++;
-      if (this.distinctTerms() >= mostTerms) break;
+      if (budget && this.fills(budget)) break;
     }
     return this;
   }
@@ -112,8 +118,13 @@ export class SegmentBuilder {
     return analysis;
   }
 
+  private fills({ segmentRecords, segmentLength, segmentTerms }: SegmentBudget): boolean {
+    if (this.count >= segmentRecords || this.lines.length >= segmentLength) return true;
+    return this.distinctTerms() >= segmentTerms;
+  }
+
   private distinctTerms(): number {
-    let count = this.build.terms.keys.length + this.build.documents.fields.length;
+    let count = this.build.terms.keys.size + this.build.documents.fields.length * TERMS_PER_FIELD;
     for (const { distinct = 0 } of this.writers) count += distinct;
     return count;
   }

@@ -3,10 +3,18 @@ import { pickMerge } from '../../../src/index/maintenance/merge-policy';
 import { range, setOf } from '../../support/contexts.mjs';
 
 const FULL = 10_000;
-const TUNING = { segmentRecords: FULL, segmentLength: FULL, segmentComponentBytes: FULL };
+const TUNING = {
+  segmentRecords: FULL,
+  segmentLength: FULL,
+  segmentComponentBytes: FULL,
+  segmentHeaderBytes: FULL,
+};
 
-function segment({ count = 1, bytes = 1, componentBytes = 1, deleted = 0 }) {
-  const components = [{ bytes: componentBytes / 2 }, { bytes: componentBytes / 2 }];
+function segment({ count = 1, bytes = 1, componentBytes = 1, headerBytes = 0, deleted = 0 }) {
+  const components = [1, 2].map(() => ({
+    bytes: componentBytes / 2,
+    head: (componentBytes - headerBytes) / 2,
+  }));
   return { count, records: { bytes }, components, deleted: setOf(range(deleted)) };
 }
 
@@ -18,19 +26,22 @@ function picked(sizes) {
     .sort();
 }
 
-describe.each(['count', 'bytes', 'componentBytes'])('segments measured by %s', (measure) => {
-  test.each([
-    ['three small ones wait', [100, 100, 100], undefined],
-    ['four small ones merge', [100, 100, 100, 100], [0, 1, 2, 3]],
-    ['a large one is not rewritten for small ones', [3000, 100, 100, 100, 100], [1, 2, 3, 4]],
-    ['tiny ones count as equal', [1, 2, 4, 16], [0, 1, 2, 3]],
-    ['two merge if they fill over half a segment', [3000, 3000], [0, 1]],
-    ['a merge stops before it is too large', [4000, 4000, 4000], [0, 1]],
-    ['ones over half full stay', [6000, 6000, 6000, 6000], undefined],
-  ])('%s', (_, sizes, expected) => {
-    expect(picked(sizes.map((size) => ({ [measure]: size })))).toEqual(expected);
-  });
-});
+describe.each(['count', 'bytes', 'componentBytes', 'headerBytes'])(
+  'segments measured by %s',
+  (measure) => {
+    test.each([
+      ['three small ones wait', [100, 100, 100], undefined],
+      ['four small ones merge', [100, 100, 100, 100], [0, 1, 2, 3]],
+      ['a large one is not rewritten for small ones', [3000, 100, 100, 100, 100], [1, 2, 3, 4]],
+      ['tiny ones count as equal', [1, 2, 4, 16], [0, 1, 2, 3]],
+      ['two merge if they fill over half a segment', [3000, 3000], [0, 1]],
+      ['a merge stops before it is too large', [4000, 4000, 4000], [0, 1]],
+      ['ones over half full stay', [6000, 6000, 6000, 6000], undefined],
+    ])('%s', (_, sizes, expected) => {
+      expect(picked(sizes.map((size) => ({ [measure]: size })))).toEqual(expected);
+    });
+  },
+);
 
 test('a segment is rewritten alone once over a tenth of it is deleted', () => {
   expect(picked([{ count: 9000 }, { count: 9000, deleted: 900 }])).toBeUndefined();

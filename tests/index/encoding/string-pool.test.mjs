@@ -1,0 +1,17 @@
+import { expect, test } from 'vitest';
+import { sortNumbers } from '../../../src/index/encoding/merge-sort';
+import { StringPool } from '../../../src/index/encoding/string-pool';
+import { Pacer } from '../../../src/model/pacer';
+import { random, seeds } from '../../support/random.mjs';
+
+test.each(seeds(3))('a pool numbers, gives back and orders strings (seed %i)', async (seed) => {
+  const { some, pick } = random(seed);
+  const letter = () => pick(['a', 'b', 'c', 'd', '\x01', 'é', '图', '😀', '\uffff', '\ud800']);
+  const texts = some(30_000, 30_100, () => some(0, 6, letter).join(''));
+  const distinct = [...new Set(texts)];
+  const numbers = new Map(distinct.map((text, number) => [text, number]));
+  const pool = new StringPool();
+  expect(texts.map((text) => pool.numberOf(text))).toEqual(texts.map((text) => numbers.get(text)));
+  const order = await sortNumbers(pool.size, (a, b) => pool.compare(a, b), new Pacer());
+  expect(Array.from(order, (number) => pool.at(number))).toEqual(distinct.sort());
+});
