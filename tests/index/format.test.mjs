@@ -2,7 +2,8 @@ import { readFileSync } from 'node:fs';
 import { BSON, ObjectId } from 'mongodb';
 import { expect, test } from 'vitest';
 import { createEngine } from '../../src/engine';
-import { bases, fill, found, newDb, open } from '../support/engines.mjs';
+import { MongoStore } from '../../src/store/mongo-store';
+import { bases, fill, found, intercept, newDb, open } from '../support/engines.mjs';
 
 /** A fixture is every collection of an index, as a released version wrote it. It is never rewritten. */
 async function restore(name) {
@@ -24,32 +25,97 @@ async function dumpOf(db) {
   );
 }
 
-test('an index of format 1 opens whole: segments, deletions, the log, switches and weights', async () => {
-  const engine = await open({ db: await restore('format-1.json') });
-  const id = new ObjectId('0123456789abcdef01234567');
-  const expectWhole = async () => {
-    expect(await engine.check()).toEqual({ ok: true, records: 25, problems: [] });
-    expect((await engine.search('"rye bread" braed')).results).toMatchObject([
-      {
-        type: 'post',
-        base: id,
-        attributes: { when: new Date(86_400_000), tags: ['a', 7, null, true], owner: id },
-      },
-    ]);
-    expect(await bases(engine, 'haus', { language: 'de' })).toEqual([7]);
-    expect(await bases(engine, '图书馆')).toEqual(['7']);
-    expect(await found(engine, 'logged removed replaced')).toEqual(['filler1', 'tail']);
-    expect(await bases(engine, 'kettle')).toEqual(['in-title', 'in-body']);
-    expect((await engine.status()).indexers).toContainEqual(
-      expect.objectContaining({ name: 'custom', enabled: false }),
-    );
-  };
-  await expectWhole();
-  await engine.reindex();
-  await expectWhole();
-  expect((await engine.add({ type: 'post', base: id, path: 'title', text: 'more' })).version).toBe(
-    2,
+const ID = new ObjectId('0123456789abcdef01234567');
+
+/** Every fixture holds these records. */
+async function expectWhole(engine) {
+  expect(await engine.check()).toEqual({ ok: true, records: 25, problems: [] });
+  expect((await engine.search('"rye bread" braed')).results).toMatchObject([
+    {
+      type: 'post',
+      base: ID,
+      attributes: { when: new Date(86_400_000), tags: ['a', 7, null, true], owner: ID },
+    },
+  ]);
+  expect(await bases(engine.restrict({ owner: ID, tags: 7 }), 'rye kettle')).toEqual([ID]);
+  expect(await bases(engine, 'haus', { language: 'de' })).toEqual([7]);
+  expect(await bases(engine, '图书馆')).toEqual(['7']);
+  expect(await found(engine, 'logged removed replaced')).toEqual(['filler1', 'tail']);
+  expect(await bases(engine, 'kettle')).toEqual(['in-title', 'in-body']);
+  expect((await engine.status()).indexers).toContainEqual(
+    expect.objectContaining({ name: 'custom', enabled: false }),
   );
+}
+
+const manifestOf = (db) => db.collection('spomet_manifest').findOne();
+
+test.each([1, 2])(
+  'an index of format %i opens whole: segments, deletions, the log, switches and weights',
+  async (format) => {
+    const engine = await open({ db: await restore(`format-${format}.json`) });
+    await expectWhole(engine);
+    await engine.reindex();
+    await expectWhole(engine);
+    const added = await engine.add({ type: 'post', base: ID, path: 'title', text: 'more' });
+    expect(added.version).toBe(2);
+  },
+);
+
+test('an index of format 2 is read as it is', async () => {
+  const db = await restore('format-2.json');
+  const before = await dumpOf(db);
+  await expectWhole(await open({ db }));
+  expect(await dumpOf(db)).toEqual(before);
+});
+
+test('an upgrade keeps the stored texts, and deletes the old components', async () => {
+  const db = await restore('format-1.json');
+  const idsIn = (name) => db.collection(`spomet_${name}`).distinct('_id');
+  const [records, terms] = [await idsIn('records'), await idsIn('fullword')];
+  const engine = await open({ db });
+  await engine.search('rye');
+  await engine.close();
+  const { format, layout } = await manifestOf(db);
+  expect([format, layout.includes('format-1')]).toEqual([2, false]);
+  expect(await idsIn('records')).toEqual(records);
+  expect((await idsIn('fullword')).filter((id) => terms.includes(id))).toEqual([]);
+});
+
+test('an upgrade that is killed at any step is finished by the next process', async () => {
+  const formats = new Set();
+  for (let calls = 0, finished = false; !finished; calls++) {
+    const db = await restore('format-1.json');
+    let left = calls;
+    const store = intercept(new MongoStore(db, 'spomet'), (_, call) =>
+      left-- > 0 ? call() : Promise.reject(new Error('killed')),
+    );
+    await open({}, { store })
+      .then((victim) => victim.search('rye').finally(() => victim.close()))
+      .catch(({ message }) => expect(message).toBe('killed'));
+    finished = left > 0;
+    formats.add((await manifestOf(db)).format);
+    await expectWhole(await open({ db }));
+  }
+  expect([...formats]).toEqual([1, 2]);
+});
+
+test('several servers upgrade one index at once, under writes', async () => {
+  const db = await restore('format-1.json');
+  const engines = await Promise.all([1, 2, 3].map(() => open({ db })));
+  await Promise.all(engines.map((engine, base) => engine.add({ type: 'new', base, text: 'oat' })));
+  expect(await engines[0].remove({ type: 'new' })).toHaveLength(3);
+  for (const engine of engines) await expectWhole(engine);
+});
+
+test('damaged texts of format 1 can be given up, and the rest is upgraded', async () => {
+  const db = await restore('format-1.json');
+  const { segments } = JSON.parse((await manifestOf(db)).layout);
+  const lost = segments.toSorted((a, b) => a.count - b.count)[0];
+  await db.collection('spomet_records').deleteOne({ _id: `${lost.id}:0` });
+  const engine = await open({ db });
+  await expect(engine.search('rye')).rejects.toThrow('dropUnreadable');
+  expect(await engine.reindex({ dropUnreadable: true })).toEqual({ dropped: lost.count });
+  expect(await engine.check()).toEqual({ ok: true, records: 25 - lost.count, problems: [] });
 });
 
 test('a newer format is refused and left untouched, also by an engine that is open', async () => {
