@@ -53,6 +53,7 @@ async function wordsOf(
   }
   if (wanted.length > 1) wanted.sort((a, b) => a - b);
   const words = new Map<number, WordToken[]>();
+  for (const position of wanted) words.set(position, []);
   const lastWanted = wanted.at(-1) ?? -1;
   for (let start = 0, position = 0; start < text.length && position <= lastWanted;) {
     if (start > 0 && pacer.due()) await pacer.rest();
@@ -61,9 +62,8 @@ async function wordsOf(
     for (const token of chunk.tokens) {
       token.pos += start;
       token.end += start;
-      const others = words.get(token.position);
-      if (others) others.push(token);
-      else words.set(token.position, [token]);
+      // The analyser gives other words too, and a long text has millions.
+      words.get(token.position)?.push(token);
     }
     position = chunk.positions;
     start = end;
