@@ -15,7 +15,7 @@ import type { SpanQuery } from './spans/span-query';
 /** What a search asked of the index. A record that answers none of it changes only statistics. */
 export interface Footprint {
   queries: SpanQuery[];
-  /** Those of the visible texts. A text in another would add stems to look for. */
+  /** Those of the visible texts. A text in another adds stems to look for; a review notices one that goes. */
   languages: Language[];
 }
 
