@@ -17,6 +17,7 @@ const RESTRICTIONS = {
     const { DDP } = Package['ddp-client'];
     const current = DDP._CurrentMethodInvocation.get() ?? DDP._CurrentPublicationInvocation.get();
     if ((current.userId ?? null) !== userId) throw new Error("Another user's environment");
+    if (userId === 'stuck') return new Promise(() => {});
     return userId ? { $or: [{ public: true }, { ownerId: userId }] } : { public: true };
   },
   nothing: () => false,

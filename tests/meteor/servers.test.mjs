@@ -132,6 +132,15 @@ describe.skipIf(!onPath('meteor'))(
       }
     });
 
+    test('a log-in does not wait for the common terms, and takes the old ones away', async () => {
+      const ddp = await clientOf(0, 'owner');
+      await ddp.subscribe('spometCommonTerms');
+      expect(ddp.all('spometCommonTerms')).not.toEqual([]);
+      // This user's terms never come.
+      await ddp.call('logIn', 'stuck');
+      await expect.poll(() => ddp.all('spometCommonTerms')).toEqual([]);
+    });
+
     test.each(['throws', 'undefined'])('a restriction that %s refuses the search', async (name) => {
       const ddp = await clientOf(0, 'owner');
       const { page } = await ddp.search('plan');
