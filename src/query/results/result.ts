@@ -1,4 +1,3 @@
-import groupBy from 'lodash/groupBy';
 import { readLines } from '../../index/segment/stored-records';
 import { docId, subDocKey } from '../../model/doc-id';
 import {
@@ -79,8 +78,8 @@ async function describe(
 
 async function explainAll(query: Query, top: Ranked[]): Promise<Map<Ranked, Explanation[]>> {
   const explained = new Map<Ranked, Explanation[]>();
-  for (const own of Object.values(groupBy(top, ({ segment }) => segment.reader.segment.id))) {
-    const { segment } = own[0];
+  for (const segment of new Set(top.map((ranked) => ranked.segment))) {
+    const own = top.filter((ranked) => ranked.segment === segment);
     const records = segment.newSet();
     for (const { record } of own) records.add(record);
     const byRecord = new Map(own.map(({ record }) => [record, [] as Explanation[]]));

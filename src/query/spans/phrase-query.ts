@@ -1,4 +1,3 @@
-import sortBy from 'lodash/sortBy';
 import type { Postings } from '../../index/components/postings';
 import type { RecordSet } from '../../index/encoding/record-set';
 import { readAll } from '../../index/pages/missing-pages';
@@ -75,7 +74,7 @@ export class PhraseQuery implements SpanQuery {
     const costs = await segment.withPages(() => this.costs(segment));
     const postings = new Map<Step, Postings[]>();
     let records = within;
-    for (const i of sortBy([...costs.keys()], (step) => costs[step])) {
+    for (const i of costs.map((_, step) => step).sort((a, b) => costs[a] - costs[b])) {
       const lists = (await unionPostings(this.distinct[i], segment, records)).flat();
       const left = segment.newSet();
       const found = lists.map((list) => addRecords(list, records, left));
