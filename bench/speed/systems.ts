@@ -5,7 +5,7 @@ import type { Spec } from '../../src/engine';
 import { openEngine } from '../../src/engine/open';
 import type { OwnedItem } from './owners';
 import type { Visit } from './visits';
-import type { Edit } from './workload';
+import type { Edit } from './visits';
 
 /** A system for users who may each find only their own records. */
 export interface Owners {

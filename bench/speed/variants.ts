@@ -2,7 +2,8 @@
 import type { Engine, SearchOptions } from '../../src/engine';
 import { teamId } from './owners';
 import { takeTurns, timed, type Timing, type Trial } from './timing';
-import type { Edit, Workload } from './workload';
+import type { Edit } from './visits';
+import type { Workload } from './workload';
 
 function searchTrial(engine: Engine, phrase: string, options?: SearchOptions): Trial {
   return () => timed(() => engine.search(phrase, { ...options, cache: false }));

@@ -1,7 +1,12 @@
 import { userId } from './owners';
 import { MAIN_KINDS, type PhraseSource } from './queries';
 import type { Item } from './wordnet';
-import type { Edit } from './workload';
+
+/** A new text for a record. */
+export interface Edit {
+  id: number;
+  text: string;
+}
 
 /** A user, and a phrase from one of that user's records. */
 export interface Visit {

@@ -1,6 +1,6 @@
 import { itemsByOwner } from './owners';
 import { KINDS, MAIN_KINDS, PhraseSource, type Queries, seeded } from './queries';
-import { type LiveVisit, type UserVisits, VisitSource } from './visits';
+import { type Edit, type LiveVisit, type UserVisits, VisitSource } from './visits';
 import type { Item } from './wordnet';
 
 const QUERIES_PER_KIND = 200;
@@ -9,12 +9,6 @@ const COMPARED_PER_KIND = 300;
 /** Each of these searches is a new user's, with three teams that no other user has. */
 const SHARED_PER_KIND = 100;
 const SINGLE_WRITES = 10_000;
-
-/** A new text for a record. */
-export interface Edit {
-  id: number;
-  text: string;
-}
 
 interface Basics {
   search: Queries;

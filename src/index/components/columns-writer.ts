@@ -2,7 +2,15 @@ import type { StoredRecord } from '../../model/record';
 import { ByteWriter } from '../encoding/bytes';
 import { hashBase } from '../encoding/hash';
 import type { ComponentWriter, SegmentBuild } from '../segment/component';
-import type { ColumnsHeader } from './columns';
+import type { Range } from '../pages/blob';
+import type { RecordTableHeader } from './record-table';
+
+export interface ColumnsHeader extends RecordTableHeader {
+  shapeCount: number;
+  fields: [type: string, path: string][];
+  shapes: Range;
+  documents: Range;
+}
 
 export class ColumnsWriter implements ComponentWriter {
   private readonly build: SegmentBuild;

@@ -2,18 +2,10 @@ import { analyserVersion } from '../../analysis/version';
 import { COLUMNS_COLLECTION } from '../../store/store';
 import { firstNotBelow } from '../encoding/binary-search';
 import { RecordSet } from '../encoding/record-set';
-import type { Range } from '../pages/blob';
 import type { BlobReader } from '../pages/blob-reader';
 import type { SegmentComponent } from '../segment/component';
-import { ColumnsWriter } from './columns-writer';
-import { RecordTable, type RecordTableHeader } from './record-table';
-
-export interface ColumnsHeader extends RecordTableHeader {
-  shapeCount: number;
-  fields: [type: string, path: string][];
-  shapes: Range;
-  documents: Range;
-}
+import { type ColumnsHeader, ColumnsWriter } from './columns-writer';
+import { RecordTable } from './record-table';
 
 /** A path of a type. */
 export interface Field {

@@ -6,7 +6,10 @@ import type { Range } from '../pages/blob';
 import type { ComponentWriter, SegmentBuild } from '../segment/component';
 import { PostingsWriter } from './postings-writer';
 import { type DictionaryHeader, TERMS_PER_BLOCK } from './term-dictionary';
-import type { TermsHeader } from './terms';
+
+export interface TermsHeader extends DictionaryHeader {
+  stems: Range;
+}
 
 /** One of a term's two streams, by term. */
 interface Stream {

@@ -1,16 +1,11 @@
 import { analyserVersion } from '../../analysis/version';
 import { fullword } from '../../indexers/fullword';
 import { TokenTable } from '../encoding/token-table';
-import type { Range } from '../pages/blob';
 import type { BlobReader } from '../pages/blob-reader';
 import type { SegmentComponent } from '../segment/component';
 import { PostingsReader } from './postings';
-import { type DictionaryHeader, TermDictionary } from './term-dictionary';
-import { TermsWriter } from './terms-writer';
-
-export interface TermsHeader extends DictionaryHeader {
-  stems: Range;
-}
+import { TermDictionary } from './term-dictionary';
+import { type TermsHeader, TermsWriter } from './terms-writer';
 
 /** The inverted index of a segment: its terms, and where each occurs. */
 export class Terms {
