@@ -123,3 +123,24 @@ onBothStores('indexers', (newStore) => {
     expect(await found(other, 'boom')).toEqual(['d']);
   });
 });
+const word = (token) => ({ word: token });
+const newYork = { sequence: [[word('new')], [word('york')]] };
+
+test.each([
+  ['DataBase server', [[{ prefix: 'data' }], [word('server')]]],
+  ['my DataBase server', [[word('my')], [{ prefix: 'data' }], [word('server')]]],
+  ['my DataBase server', [[word('my')], [{ prefix: 'data' }], [word('base')]]],
+  ['new york pizza', [[word('new'), newYork], [word('pizza')]]],
+  ['a new york pizza', [[word('a')], [word('new'), newYork], [word('pizza')]]],
+])(
+  'a sequence in "%s" goes on from each of the spans that start together',
+  async (text, sequence) => {
+    const app = {
+      name: 'app',
+      tokenize: () => [],
+      expand: () => [{ kind: 'token', probe: { sequence } }],
+    };
+    const engine = await fill(await open({ indexers: [app] }), { a: text, b: 'server data pizza' });
+    expect(await bases(engine, 'anything', { indexNames: ['app'] })).toEqual(['a']);
+  },
+);

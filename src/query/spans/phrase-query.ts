@@ -51,12 +51,12 @@ export class PhraseQuery implements SpanQuery {
     const spansOf = (step: Step): Promise<SpanList> =>
       SpanList.read(segment, candidates.postings.get(step)!, candidates.records);
     const [first, ...rest] = this.steps;
-    const spans = await spansOf(first);
+    let spans = await spansOf(first);
     const known = new Map<Step, SpanList>();
     for (const step of rest) {
       const next = known.get(step) ?? (await spansOf(step));
       known.set(step, next);
-      await spans.extend(next, this.gap);
+      spans = await spans.extend(next, this.gap);
       if (spans.length === 0) return [];
     }
     return [spans.toPostings()];

@@ -6,32 +6,24 @@ const RUN_BITS = 6;
 /** A taken cell is left by more than a run. An odd step reaches every cell. */
 const STEP = (1 << RUN_BITS) + 1;
 
-/** Numbers distinct positions from 0, in order of appearance. */
+/** Finds a place in an array of positions by the position that is there. */
 export class PositionTable {
-  /** By number. */
-  readonly positions: Int32Array;
-  size = 0;
-  /** An open-addressed table of 1 + a position's number. */
+  private readonly positions: Int32Array;
+  /** An open-addressed table of 1 + a place. */
   private readonly cells: Int32Array;
 
-  constructor(capacity: number, arena: Arena) {
-    this.positions = arena.ints(capacity);
-    this.cells = arena.ints(1 << (33 - Math.clz32(capacity))).fill(0);
+  constructor(positions: Int32Array, arena: Arena) {
+    this.positions = positions;
+    this.cells = arena.ints(1 << (33 - Math.clz32(positions.length))).fill(0);
   }
 
-  /** The position's number, or -1. */
+  /** The place that was last set for this position, or -1. */
   find(position: number): number {
     return this.cells[this.cellOf(position)] - 1;
   }
 
-  /** Gives the position the next number if it has none, and says whether it did. */
-  add(position: number): boolean {
-    const cell = this.cellOf(position);
-    if (this.cells[cell] !== 0) return false;
-    this.positions[this.size] = position;
-    this.size++;
-    this.cells[cell] = this.size;
-    return true;
+  set(place: number): void {
+    this.cells[this.cellOf(this.positions[place])] = place + 1;
   }
 
   private cellOf(position: number): number {

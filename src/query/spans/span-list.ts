@@ -15,31 +15,38 @@ interface Run {
   skip: number;
 }
 
+/** Making a list costs about as much as comparing its spans this many times. */
+const COMPARISONS_PER_COPY = 10;
+
 /**
- * Occurrences in one segment, with at most one at each position. Positions count through the whole
- * segment, so one number tells whether two occurrences are adjacent.
+ * Distinct occurrences in one segment. Positions count through the whole segment, so one number
+ * tells whether two occurrences are adjacent.
  */
 export class SpanList {
   length = 0;
   private readonly segment: SegmentContext;
-  /** Finds a span by its first position, until the list is extended. */
-  private readonly starts: PositionTable;
   private readonly records: Int32Array;
   private readonly documents: Int32Array;
   /** As for a {@link SpanVisitor}. */
   private readonly firsts: Int32Array;
   private readonly lasts: Int32Array;
   private readonly ends: Int32Array;
+  /** The latest span that starts at each position. It is good until the list is extended. */
+  private readonly starts: PositionTable;
+  /** For each span, the one before it with the same start, or -1: `data` starts where `DataBase` does. */
+  private readonly sameStart: Int32Array;
+  private hasSharedStarts = false;
 
   private constructor(segment: SegmentContext, capacity: number) {
     const { arena } = segment.workspace;
     this.segment = segment;
-    this.starts = new PositionTable(capacity, arena);
     this.records = arena.ints(capacity);
     this.documents = arena.ints(capacity);
-    this.firsts = this.starts.positions;
+    this.firsts = arena.ints(capacity);
     this.lasts = arena.ints(capacity);
     this.ends = arena.ints(capacity);
+    this.starts = new PositionTable(this.firsts, arena);
+    this.sameStart = arena.ints(capacity);
   }
 
   /** The occurrences of the postings in the records `within`. */
@@ -71,8 +78,9 @@ export class SpanList {
     return spans;
   }
 
-  /** Keeps the spans that one of `next` follows in their document, and extends them to its end. */
-  async extend(next: SpanList, gap: number): Promise<void> {
+  /** The spans that one of `next` follows in their document, extended to its end. This list is used up. */
+  async extend(next: SpanList, gap: number): Promise<SpanList> {
+    if (next.hasSharedStarts) return this.branch(next, gap);
     const { workspace } = this.segment;
     const { records, documents, firsts, lasts, ends } = this;
     workspace.countPositions(this.length + next.length);
@@ -90,6 +98,7 @@ export class SpanList {
       }
     });
     this.length = kept;
+    return this;
   }
 
   /** A posting for each run of spans in one document. */
@@ -122,19 +131,50 @@ export class SpanList {
     return { length, records, shapes, frequencies, visitSpans };
   }
 
-  /** A span that is added again, after a missing page, is passed over. */
+  /** Like {@link extend}, where one span can go on in several ways, and so not in place. */
+  private async branch(next: SpanList, gap: number): Promise<SpanList> {
+    const { workspace } = this.segment;
+    const eachPair = (visit: (own: number, other: number) => void): Promise<void> =>
+      workspace.pacer.inSteps(this.length, SPANS_AT_ONCE, (from, to) => {
+        for (let i = from; i < to; i++) {
+          for (let j = next.starts.find(this.ends[i] + gap); j >= 0; j = next.sameStart[j]) {
+            if (next.documents[j] === this.documents[i]) visit(i, j);
+          }
+        }
+      });
+    let pairs = 0;
+    await eachPair(() => pairs++);
+    workspace.countPositions(this.length + pairs * COMPARISONS_PER_COPY);
+    const longer = new SpanList(this.segment, pairs);
+    await eachPair((i, j) =>
+      longer.push(this.records[i], this.documents[i], this.firsts[i], next.lasts[j], next.ends[j]),
+    );
+    return longer;
+  }
+
+  /** A span that it has already, such as after a missing page, is passed over. */
+  private push(record: number, document: number, first: number, last: number, end: number): void {
+    const { length } = this;
+    const previous = this.starts.find(first);
+    for (let i = previous; i >= 0; i = this.sameStart[i]) if (this.ends[i] === end) return;
+    this.records[length] = record;
+    this.documents[length] = document;
+    this.firsts[length] = first;
+    this.lasts[length] = last;
+    this.ends[length] = end;
+    this.sameStart[length] = previous;
+    this.hasSharedStarts ||= previous >= 0;
+    this.starts.set(length);
+    this.length++;
+  }
+
   private add(runs: Run[]): Promise<void> {
     const { columns } = this.segment;
     let record = 0;
     let document = 0;
     const addSpan: SpanVisitor = (first, last, end) => {
       const offset = columns.firstPositions[document];
-      if (!this.starts.add(offset + first)) return;
-      this.records[this.length] = record;
-      this.documents[this.length] = document;
-      this.lasts[this.length] = offset + last;
-      this.ends[this.length] = offset + end;
-      this.length++;
+      this.push(record, document, offset + first, offset + last, offset + end);
     };
     const addRun = ({ list, posting, skip }: Run): void => {
       record = list.records[posting];
