@@ -71,7 +71,7 @@ export class Writer {
     const commit = async (edits: BulkAddition[]): Promise<void> => {
       if (edits.length <= QUEUED_BATCH) return this.queue.write(edits);
       await this.queue.idle();
-      await this.queue.commit(edits, { mostFoundBytes: this.index.tuning.segmentLength / 2 });
+      await this.queue.commitBounded(edits);
     };
     return new Bulk(this.checker(), this.index, commit).add(specs, onProgress);
   }

@@ -1,8 +1,9 @@
 // What the awkward inputs give. `npm run bench:bounded` measures their time and memory.
 import { expect, test } from 'vitest';
+import { MemoryStore } from '../../src/store/memory-store';
 import { RemovalBudget } from '../../src/write/removal-budget';
 import { range } from '../support/contexts.mjs';
-import { bases, fill, found, marks, open } from '../support/engines.mjs';
+import { bases, fill, found, intercept, marks, open } from '../support/engines.mjs';
 
 test.each([
   ['0 ', 100_000, `"${'0 '.repeat(500)}"`],
@@ -52,6 +53,21 @@ test('a batch whose records turn out large is added in parts, and each spec once
       [2, 'oat'],
     ],
   );
+});
+
+test('a few specs for large records are added in parts too, beside other writes', async () => {
+  let commits = 0;
+  const store = intercept(new MemoryStore(), (name, call) => {
+    if (name === 'appendToLog') commits++;
+    return call();
+  });
+  const engine = await open({}, { store, tuning: { segmentLength: 4000 } });
+  await engine.addMany(range(8).map((base) => ({ base, text: 'rye '.repeat(600) })));
+  const titles = range(8).map((base) => ({ base, path: 'title', text: 'oat' }));
+  const [added] = await Promise.all([engine.addMany(titles), engine.add({ base: 0, text: 'oat' })]);
+  expect(added).toBe(8);
+  expect(commits).toBeGreaterThanOrEqual(8);
+  expect(await engine.status()).toMatchObject({ records: 8, documents: 17 });
 });
 
 test('2,000 negations each drop their record', async () => {

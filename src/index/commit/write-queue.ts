@@ -2,6 +2,7 @@ import { hasCode } from '../../model/errors';
 import { Mutex } from '../../model/mutex';
 import type { SearchIndex } from '../search-index';
 import type { Snapshots } from '../snapshot';
+import { BatchTooLarge } from './locator';
 import { type CommitOptions, type Edit, Transaction } from './transaction';
 import type { Maintenance } from '../maintenance/maintenance';
 
@@ -47,17 +48,24 @@ export class WriteQueue {
     return new Transaction(this.index, this.maintenance).commit(edits, options);
   }
 
+  /** The same, but it throws `BatchTooLarge` if several records take too much memory as they are. */
+  commitBounded(edits: readonly Edit[]): Promise<void> {
+    const mostFoundBytes = edits.length > 1 ? this.index.tuning.segmentLength / 2 : Infinity;
+    return this.commit(edits, { mostFoundBytes });
+  }
+
   idle(): Promise<void> {
     return this.order.idle();
   }
 
   private async commitGroup(group: Waiting[]): Promise<void> {
     try {
-      await this.commit(group.flatMap(({ edits }) => edits));
+      await this.commitBounded(group.flatMap(({ edits }) => edits));
       await this.snapshots.prepare();
       for (const write of group) write.resolve();
     } catch (error) {
-      if (group.length === 1 || !hasCode(error, 'too-large')) {
+      const mayFitInParts = hasCode(error, 'too-large') || error instanceof BatchTooLarge;
+      if (group.length === 1 || !mayFitInParts) {
         for (const write of group) write.reject(error);
         return;
       }
