@@ -19,7 +19,7 @@ export interface StoredAnswer {
 
 export interface Searched {
   answer: StoredAnswer;
-  footprint: Footprint;
+  footprint: Footprint | undefined;
 }
 
 /** Plans the query, collects its matches, and describes the best. */
@@ -29,8 +29,11 @@ export async function runSearch(
   context: SearchContext,
 ): Promise<Searched> {
   const queried = Date.now();
-  const lookup = new IndexLookup(context);
-  const { query, corrections } = await planSearch(request, settings, lookup);
+  const { query, corrections, footprint } = await planSearch(
+    request,
+    settings,
+    new IndexLookup(context),
+  );
   const { top, summaries } = await collect(query, request, context);
   const results = await resultsOf(top, query, request);
   return {
@@ -41,6 +44,6 @@ export async function runSearch(
       scanned: context.workspace.postingsRead,
       queried,
     },
-    footprint: { queries: lookup.queries, languages: context.statistics.languages },
+    footprint,
   };
 }

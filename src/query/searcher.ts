@@ -63,7 +63,7 @@ export class Searcher {
   async search(
     request: Request,
     scope: Scope,
-  ): Promise<{ answer: SearchAnswer; footprint: Footprint }> {
+  ): Promise<{ answer: SearchAnswer; footprint: Footprint | undefined }> {
     const started = performance.now();
     request.indexNames?.forEach((name) => this.index.registry.get(name));
     const hash = phraseHash(request.phrase);
@@ -72,9 +72,9 @@ export class Searcher {
       const edition = this.editionOf(snapshot);
       const known = key && this.cache.get(edition, key);
       if (known)
-        return { answer: JSON.parse(known.json), footprint: known.footprint!, cached: true };
+        return { answer: JSON.parse(known.json), footprint: known.footprint, cached: true };
       const { answer, footprint } = await this.searchIn(snapshot, request, scope);
-      const extraBytes = footprint.queries.length * BYTES_PER_QUERY;
+      const extraBytes = (footprint?.queries.length ?? 0) * BYTES_PER_QUERY;
       if (key && isSmall(answer))
         this.cache.set(edition, key, { json: JSON.stringify(answer), footprint, extraBytes });
       return { answer, footprint, cached: false };

@@ -1,5 +1,6 @@
 import type { Language } from '../../analysis/languages';
 import type { Correction } from '../../model/types';
+import type { Footprint } from '../impact';
 import { ClauseQuery } from '../match/clause-query';
 import { hasLiterals, hasNoneOf, hasOneOf, passesFilter } from '../match/conditions';
 import { type Condition, NarrowedQuery } from '../match/narrowed-query';
@@ -15,6 +16,8 @@ import { makeWordClauses } from './word-clause';
 export interface Plan {
   query: Query;
   corrections: Correction[];
+  /** Left out if the query can match a record that none of its span queries finds. */
+  footprint?: Footprint;
 }
 
 export interface PlanSettings extends Proposers {
@@ -63,5 +66,6 @@ export async function planSearch(
   return {
     query: new NarrowedQuery(new SumQuery(queries), conditions),
     corrections: words.flatMap(({ correction }) => correction ?? []),
+    footprint: { queries: lookup.queries, languages: context.statistics.languages },
   };
 }
