@@ -1,7 +1,7 @@
 import type { Limits } from '../../model/limits';
 import type { Pacer } from '../../model/pacer';
 import { pageId, RECORDS_COLLECTION, type Store } from '../../store/store';
-import type { Blob, BlobRef } from './blob';
+import { type Blob, type BlobRef, pageCount } from './blob';
 import { ClockCache } from './clock-cache';
 import { MissingPages, type PageRequest } from './missing-pages';
 import { PageFetcher } from './page-fetcher';
@@ -11,6 +11,7 @@ export interface Decoded {
   readonly bytes: number;
 }
 
+const PAGES_PER_RUN = 8;
 const SMALL_BLOB_BYTES = 256 * 1024;
 const FREE_FOR_LARGE = 0.8;
 
@@ -90,10 +91,33 @@ export class PageCache {
   private async load(requests: PageRequest[], held: Map<string, Buffer>): Promise<void> {
     const byId = new Map(requests.map((each) => [pageId(each.blob.id, each.page), each]));
     const distinct = [...byId.values()];
-    const pages = await this.fetcher.fetch(distinct);
+    const fetching = this.fetcher.fetch(distinct);
+    this.readAhead(byId);
+    const pages = await fetching;
     distinct.forEach(({ blob, page }, i) => {
       held.set(pageId(blob.id, page), this.keep(blob, page, pages[i]));
     });
+  }
+
+  /**
+   * While the cache has room, a component's missing page brings its neighbours in the same round
+   * trip. Lookups are spread over the whole index, so it would otherwise take long to warm up.
+   */
+  private readAhead(asked: Map<string, PageRequest>): void {
+    const ahead = new Map<string, PageRequest>();
+    for (const { blob, page } of asked.values()) {
+      if (blob.collection === RECORDS_COLLECTION || blob.bytes > this.postings.room) continue;
+      const first = page - (page % PAGES_PER_RUN);
+      for (let near = first; near < Math.min(first + PAGES_PER_RUN, pageCount(blob)); near++) {
+        const id = pageId(blob.id, near);
+        if (!asked.has(id) && !this.postings.get(blob, near)) ahead.set(id, { blob, page: near });
+      }
+    }
+    const requests = [...ahead.values()];
+    void this.fetcher.fetch(requests).then(
+      (pages) => requests.forEach(({ blob, page }, i) => this.keep(blob, page, pages[i])),
+      () => undefined, // Whoever needs a damaged page hears of it then.
+    );
   }
 
   private pagesOf({ collection }: BlobRef): ClockCache<Buffer> {
