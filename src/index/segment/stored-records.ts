@@ -13,6 +13,7 @@ import type { PageCache } from '../pages/page-cache';
 import type { SegmentReader } from './segment-reader';
 
 export const NEWLINE = 0x0a;
+const BYTES_PER_BATCH = 1024 * 1024;
 const BYTES_PER_READ = 2 * 1024 * 1024;
 
 /** A record of a segment whose columns are open. */
@@ -21,23 +22,38 @@ export interface RecordAddress {
   record: number;
 }
 
-/** Reads records through the page cache, in batches that are bounded in bytes. */
+function* inBatches<T extends RecordAddress>(addresses: readonly T[]): Generator<T[]> {
+  let batch: T[] = [];
+  let bytes = 0;
+  for (const address of addresses) {
+    const { columns, segment } = address.reader;
+    const [start, end] = columns.records.lineRange(address.record);
+    bytes += end - start + pageSize(segment.records.collection);
+    batch.push(address);
+    if (bytes < BYTES_PER_BATCH) continue;
+    yield batch;
+    batch = [];
+    bytes = 0;
+  }
+  if (batch.length > 0) yield batch;
+}
+
+/**
+ * Reads records through the page cache, in batches that are bounded in bytes. MongoDB fetches the
+ * next batch while the caller works on one.
+ */
 export async function* readLines<T extends RecordAddress>(
   addresses: readonly T[],
 ): AsyncGenerator<[address: T, line: string][]> {
-  let next = 0;
-  while (next < addresses.length) {
-    const batch: T[] = [];
-    for (let bytes = 0; next < addresses.length && bytes < BYTES_PER_READ; next++) {
-      const { reader, record } = addresses[next];
-      const [start, end] = reader.columns.records.lineRange(record);
-      bytes += end - start + pageSize(reader.segment.records.collection);
-      batch.push(addresses[next]);
-    }
-    yield await batch[0].reader.cache.withPages(() =>
-      readAll(batch, (address): [T, string] => [address, address.reader.line(address.record)]),
-    );
+  const lineAt = (address: T): [T, string] => [address, address.reader.line(address.record)];
+  let previous: Promise<[T, string][]> | undefined;
+  for (const batch of inBatches(addresses)) {
+    const lines = await previous;
+    previous = batch[0].reader.cache.withPages(() => readAll(batch, lineAt));
+    previous.catch(() => undefined); // It is awaited next, unless the caller stops.
+    if (lines) yield lines;
   }
+  if (previous) yield await previous;
 }
 
 /** The `wanted` records of a segment that have one of these bases, each after its ordinal. */
