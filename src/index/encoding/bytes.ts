@@ -16,8 +16,7 @@ export class ByteWriter {
   }
 
   int32(value: number): void {
-    this.reserve(4);
-    this.length = this.bytes.writeInt32LE(value, this.length);
+    this.fixed(value, 4);
   }
 
   /** A whole number in exactly `width` bytes, low byte first. */
@@ -83,8 +82,9 @@ export class ByteWriter {
 
   private reserve(more: number): void {
     if (this.length + more <= this.bytes.length) return;
-    // Memory costs nothing until it is written, but copying tens of megabytes holds the event loop.
-    const factor = this.bytes.length < LARGE_BYTES ? 2 : 8;
+    // Copying tens of megabytes holds the event loop, and every 64 MB that is allocated outside the
+    // heap makes V8 collect all of the app's garbage. So a large array grows seldom, but not far.
+    const factor = this.bytes.length < LARGE_BYTES ? 2 : 5;
     const grown = Buffer.allocUnsafe(Math.max(this.bytes.length * factor, this.length + more));
     this.bytes.copy(grown, 0, 0, this.length);
     this.bytes = grown;
