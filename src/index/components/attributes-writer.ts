@@ -4,6 +4,7 @@ import { writeBuckets } from '../encoding/buckets';
 import type { ByteWriter } from '../encoding/bytes';
 import { groupByKey } from '../encoding/counting-sort';
 import { bucketHash } from '../encoding/hash';
+import { HashRows } from '../encoding/hash-rows';
 import { IntList } from '../encoding/int-list';
 import { RecordSet } from '../encoding/record-set';
 import type { ComponentWriter, SegmentBuild } from '../segment/component';
@@ -122,20 +123,22 @@ export class AttributesWriter implements ComponentWriter {
     const rows = [postings.records.view()];
     const { starts, columns } = await groupByKey(postings.ids.view(), keys.length, rows, pacer);
     const offsets = new Int32Array(keys.length + 1).fill(out.length);
-    const hashes = new Int32Array(keys.length);
+    const entries = new HashRows();
     await pacer.inSteps(keys.length, LISTS_AT_ONCE, (from, to) => {
       for (let id = from; id < to; id++) {
         this.writeList(out, columns[0], starts[id], starts[id + 1]);
         offsets[id + 1] = out.length;
-        hashes[id] = bucketHash(keys[id]);
+        entries.add(bucketHash(keys[id]), id, 0);
       }
     });
-    const writeEntry = (id: number): void => {
+    const sorted = await entries.sort(pacer);
+    const writeEntry = (row: number): void => {
+      const id = sorted.key(row);
       out.sizedText(keys[id]);
       out.varint(offsets[id]);
       out.varint(offsets[id + 1] - offsets[id]);
     };
-    return writeBuckets(out, hashes, writeEntry, pacer);
+    return writeBuckets(out, sorted, writeEntry, pacer);
   }
 
   /** A common value gets a bitmap, which a restriction can use without decoding it. */

@@ -86,7 +86,7 @@ export class Attributes {
 
 export const ATTRIBUTES: SegmentComponent<Attributes> = {
   collection: 'columns.attributes',
-  version: '1',
+  version: '2',
   writer: (build) => new AttributesWriter(build),
   open: (blob) => new Attributes(blob),
 };

@@ -2,50 +2,57 @@ import type { Pacer } from '../../model/pacer';
 import type { Range } from '../pages/blob';
 import type { BlobReader } from '../pages/blob-reader';
 import type { ByteReader, ByteWriter } from './bytes';
-import { groupByKey } from './counting-sort';
+import type { SortedRows } from './hash-rows';
 
 // A stored hash table: its entries bucket by bucket, and then the buckets' offsets and their end.
 
-const ENTRIES_PER_BUCKET = 16;
-const LARGE_ENTRY = 1024;
+/** Counted in rows, so that a bucket of long lists has few entries for a lookup to step over. */
+const ROWS_PER_BUCKET = 32;
+const ROWS_AT_ONCE = 16_384;
 
-/** Writes an entry for each hash, by its number. Gives the range of the offsets. */
+/** The hash's high bits. `count` is a power of two. */
+function bucketOf(hash: number, count: number): number {
+  return (hash >>> 1) >>> Math.clz32(count);
+}
+
+/** Where the rows end that have the hash and the key of the row `from`. */
+function endOfEntry(rows: SortedRows, from: number): number {
+  const hash = rows.hash(from);
+  const key = rows.key(from);
+  let to = from + 1;
+  while (to < rows.length && rows.hash(to) === hash && rows.key(to) === key) to++;
+  return to;
+}
+
+/** Writes an entry for each run of rows with one hash and key. Gives the range of the offsets. */
 export async function writeBuckets(
   out: ByteWriter,
-  hashes: Int32Array,
-  writeEntry: (entry: number) => void,
+  rows: SortedRows,
+  writeEntry: (from: number, to: number) => void,
   pacer: Pacer,
 ): Promise<Range> {
-  const count = 2 ** Math.ceil(Math.log2(Math.max(1, hashes.length / ENTRIES_PER_BUCKET)));
-  const buckets = new Int32Array(hashes.length);
-  const numbers = new Int32Array(hashes.length);
-  for (let entry = 0; entry < hashes.length; entry++) {
-    buckets[entry] = hashes[entry] & (count - 1);
-    numbers[entry] = entry;
-  }
-  const { columns, starts } = await groupByKey(buckets, count, [numbers], pacer);
-  const [entries] = columns;
-  const offsets = [out.length];
-  for (let bucket = 0; bucket < count; bucket++) {
-    for (let i = starts[bucket]; i < starts[bucket + 1]; i++) {
-      const before = out.length;
-      writeEntry(entries[i]);
-      // One entry can have millions of values, and most have one.
-      if ((i === starts[bucket] || out.length - before > LARGE_ENTRY) && pacer.due())
-        await pacer.rest();
+  const count = 2 ** Math.ceil(Math.log2(Math.max(1, rows.length / ROWS_PER_BUCKET)));
+  const offsets = new Int32Array(count + 1);
+  let begun = 0;
+  let row = 0;
+  await pacer.inSteps(rows.length, ROWS_AT_ONCE, (_, until) => {
+    while (row < until) {
+      const bucket = bucketOf(rows.hash(row), count);
+      for (; begun <= bucket; begun++) offsets[begun] = out.length;
+      const end = endOfEntry(rows, row);
+      writeEntry(row, end);
+      row = end;
     }
-    offsets.push(out.length);
-  }
-  const start = out.length;
-  for (const offset of offsets) out.int32(offset);
-  return [start, out.length];
+  });
+  offsets.fill(out.length, begun);
+  return out.section(() => out.fixedAll(offsets, 0, offsets.length, 4));
 }
 
 /** The entries that share a bucket with this hash. */
-export function readBucket(blob: BlobReader, [start, end]: Range, hash: number): ByteReader {
-  const count = (end - start) / 4 - 1;
-  const at = start + (hash & (count - 1)) * 4;
-  const offsets = blob.read(at, at + 8);
-  const from = offsets.int32();
-  return blob.read(from, offsets.int32());
+export function readBucket(blob: BlobReader, offsets: Range, hash: number): ByteReader {
+  const count = (offsets[1] - offsets[0]) / 4 - 1;
+  const at = offsets[0] + bucketOf(hash, count) * 4;
+  const bounds = blob.read(at, at + 8);
+  const from = bounds.int32();
+  return blob.read(from, bounds.int32());
 }

@@ -4,10 +4,8 @@ import type { BlobReader } from '../pages/blob-reader';
 import type { Arena } from './arena';
 import { readBucket, writeBuckets } from './buckets';
 import { ByteReader, ByteWriter, varintSize } from './bytes';
-import { groupByKey } from './counting-sort';
 import { bucketHash, fingerprint } from './hash';
-import { IntList } from './int-list';
-import { PairNumbers } from './pair-numbers';
+import { HashRows } from './hash-rows';
 
 /** A token as a table knows it. A search hashes it once, for all segments. */
 export interface TokenKey {
@@ -21,32 +19,25 @@ export function keyOf(token: string): TokenKey {
 
 /** Writes a {@link TokenTable}. */
 export class TokenTableWriter {
-  private readonly keys = new PairNumbers();
-  private readonly entries = new IntList();
-  private readonly values = new IntList();
+  private readonly rows = new HashRows();
 
   /** Values must not fall from one call to the next. */
   add(token: string, value: number): void {
-    this.entries.push(this.keys.numberOf(bucketHash(token), fingerprint(token)));
-    this.values.push(value);
+    this.rows.add(bucketHash(token), fingerprint(token), value);
   }
 
   /** Each entry is a fingerprint, the size of its list in bytes, and the gaps between its values. */
   async write(out: ByteWriter, pacer: Pacer): Promise<Range> {
-    const { keys } = this;
-    const groups = await groupByKey(this.entries.view(), keys.size, [this.values.view()], pacer);
-    const { starts } = groups;
-    const [values] = groups.columns;
-    const writeEntry = (entry: number): void => {
-      const first = starts[entry];
-      const end = starts[entry + 1];
-      let size = varintSize(values[first]);
-      for (let i = first + 1; i < end; i++) size += varintSize(values[i] - values[i - 1]);
-      out.int32(keys.seconds.items[entry]);
+    const rows = await this.rows.sort(pacer);
+    const writeEntry = (from: number, to: number): void => {
+      let size = varintSize(rows.value(from));
+      for (let i = from + 1; i < to; i++) size += varintSize(rows.value(i) - rows.value(i - 1));
+      out.int32(rows.key(from));
       out.varint(size);
-      out.gaps(values, first, end);
+      out.varint(rows.value(from));
+      for (let i = from + 1; i < to; i++) out.varint(rows.value(i) - rows.value(i - 1));
     };
-    return writeBuckets(out, keys.firsts.view(), writeEntry, pacer);
+    return writeBuckets(out, rows, writeEntry, pacer);
   }
 }
 
@@ -90,7 +81,10 @@ export class ValueList {
   }
 }
 
-/** Two tokens in one bucket can have the same fingerprint, and then each finds the values of both. */
+/**
+ * A bucket can have a fingerprint more than once. Either two tokens share it, and each finds the
+ * values of both, or two share their bucket hash, and have cut each other's lists into pieces.
+ */
 function merge(lists: Buffer[]): Buffer {
   const values: number[] = [];
   for (const list of lists) {
@@ -105,7 +99,7 @@ function merge(lists: Buffer[]): Buffer {
 
 /**
  * A map from tokens to ascending lists of numbers. It keeps two hashes of each token and not the
- * token itself, so a lookup matches falsely less than once in 200 million.
+ * token itself, so a lookup matches falsely less than once in 100 million.
  */
 export class TokenTable {
   private readonly blob: BlobReader;

@@ -55,3 +55,19 @@ test.each(seeds(2))('each of many tokens finds its own values only (seed %i)', a
     if (list) expect([...list.decode(new Arena())]).toEqual([...new Set(expected)]);
   }
 });
+
+test('two tokens with one bucket hash keep their own values', async () => {
+  const seen = new Map();
+  let pair;
+  for (let n = 0; !pair; n++) {
+    const token = `token${n * 7919}`;
+    const { bucket } = keyOf(token);
+    if (seen.has(bucket)) pair = [seen.get(bucket), token];
+    seen.set(bucket, token);
+  }
+  const table = await tableOf([1, 2, 3, 4, 5].map((value) => [pair[value % 2], value]));
+  expect(pair.map((token) => valuesOf(table.find(keyOf(token))))).toEqual([
+    [2, 4],
+    [1, 3, 5],
+  ]);
+});

@@ -1,0 +1,108 @@
+import range from 'lodash/range';
+import sumBy from 'lodash/sumBy';
+import type { Pacer } from '../../model/pacer';
+
+const HASH = 0;
+const KEY = 1;
+const VALUE = 2;
+const ROW = 3;
+
+/** A hash is three digits. */
+const DIGIT_BITS = 11;
+const DIGITS = 1 << DIGIT_BITS;
+
+const FIRST_CHUNK = ROW << 6;
+const LARGEST_CHUNK = ROW << 16;
+
+/** Rows of a hash and two integers, in the order of their hashes as unsigned numbers. */
+export class SortedRows {
+  readonly length: number;
+  private readonly cells: Int32Array;
+
+  constructor(cells: Int32Array) {
+    this.cells = cells;
+    this.length = cells.length / ROW;
+  }
+
+  hash(row: number): number {
+    return this.cells[row * ROW + HASH];
+  }
+
+  key(row: number): number {
+    return this.cells[row * ROW + KEY];
+  }
+
+  value(row: number): number {
+    return this.cells[row * ROW + VALUE];
+  }
+}
+
+function count(cells: Int32Array, shift: number, counts: Int32Array): void {
+  for (let at = 0; at < cells.length; at += ROW) {
+    counts[((cells[at + HASH] >>> shift) & (DIGITS - 1)) + 1] += ROW;
+  }
+}
+
+function scatter(cells: Int32Array, shift: number, next: Int32Array, into: Int32Array): void {
+  for (let at = 0; at < cells.length; at += ROW) {
+    const digit = (cells[at + HASH] >>> shift) & (DIGITS - 1);
+    const to = next[digit];
+    into[to + HASH] = cells[at + HASH];
+    into[to + KEY] = cells[at + KEY];
+    into[to + VALUE] = cells[at + VALUE];
+    next[digit] = to + ROW;
+  }
+}
+
+/** Copies the rows of `chunks` to `into`, in the order of one digit of their hashes. */
+async function sortByDigit(
+  chunks: Int32Array[],
+  digit: number,
+  into: Int32Array,
+  pacer: Pacer,
+): Promise<void> {
+  const shift = digit * DIGIT_BITS;
+  const starts = new Int32Array(DIGITS + 1);
+  await pacer.inSteps(chunks.length, 1, (i) => count(chunks[i], shift, starts));
+  for (let value = 0; value < DIGITS; value++) starts[value + 1] += starts[value];
+  await pacer.inSteps(chunks.length, 1, (i) => scatter(chunks[i], shift, starts, into));
+}
+
+function inChunks(cells: Int32Array): Int32Array[] {
+  return range(0, cells.length, LARGEST_CHUNK).map((at) => cells.subarray(at, at + LARGEST_CHUNK));
+}
+
+/**
+ * Gathers the rows of a stored hash table. Looking each up in a table in memory would miss the
+ * processor's cache millions of times, whereas a radix sort reads and writes them in order.
+ */
+export class HashRows {
+  /** Unlike a growing array, chunks leave no large buffers for the garbage collector. */
+  private readonly full: Int32Array[] = [];
+  private chunk = new Int32Array(FIRST_CHUNK);
+  private used = 0;
+
+  add(hash: number, key: number, value: number): void {
+    if (this.used === this.chunk.length) {
+      this.full.push(this.chunk);
+      this.chunk = new Int32Array(Math.min(this.used * 4, LARGEST_CHUNK));
+      this.used = 0;
+    }
+    const { chunk, used } = this;
+    chunk[used + HASH] = hash;
+    chunk[used + KEY] = key;
+    chunk[used + VALUE] = value;
+    this.used = used + ROW;
+  }
+
+  /** Rows with equal hashes keep their order. No row may be added afterwards. */
+  async sort(pacer: Pacer): Promise<SortedRows> {
+    const chunks = [...this.full.splice(0), this.chunk.subarray(0, this.used)];
+    const sorted = new Int32Array(sumBy(chunks, ({ length }) => length));
+    await sortByDigit(chunks, 0, sorted, pacer);
+    const spare = new Int32Array(sorted.length);
+    await sortByDigit(inChunks(sorted), 1, spare, pacer);
+    await sortByDigit(inChunks(spare), 2, sorted, pacer);
+    return new SortedRows(sorted);
+  }
+}

@@ -1,0 +1,23 @@
+import { expect, test } from 'vitest';
+import { HashRows } from '../../../src/index/encoding/hash-rows';
+import { Pacer } from '../../../src/model/pacer';
+import { random } from '../../support/random.mjs';
+
+test.each([0, 1, 64, 65, 200_000])(
+  '%i rows are sorted by unsigned hash, and equal ones keep their order',
+  async (count) => {
+    const { below, pick } = random(count + 1);
+    const hashes = [0, -1, 2 ** 31 - 1, -(2 ** 31)];
+    for (let i = 0; i < 5000; i++) hashes.push(below(2 ** 32) | 0);
+    const given = Array.from({ length: count }, (_, i) => [pick(hashes), -i | 0, i]);
+    const rows = new HashRows();
+    for (const row of given) rows.add(...row);
+    const sorted = await rows.sort(new Pacer());
+    const found = Array.from({ length: sorted.length }, (_, i) => [
+      sorted.hash(i),
+      sorted.key(i),
+      sorted.value(i),
+    ]);
+    expect(found.join(' ')).toBe(given.sort((a, b) => (a[0] >>> 0) - (b[0] >>> 0)).join(' '));
+  },
+);
