@@ -9,6 +9,8 @@ export class BlobReader {
   readonly blob: Blob;
   private readonly cache: PageCache;
   private readonly pageSize: number;
+  /** A run of terms is read from one page, and finding that in the cache costs as much as a read. */
+  private last: { number: number; data: Buffer } | undefined;
 
   constructor(blob: Blob, cache: PageCache) {
     this.blob = blob;
@@ -23,9 +25,7 @@ export class BlobReader {
     const first = Math.floor(start / pageSize);
     const offset = first * pageSize;
     if (end > offset + pageSize || start === end) return new ByteReader(this.join(start, end));
-    const page = this.cache.page(blob, first);
-    if (!page) throw new MissingPages([{ blob, page: first }]);
-    return new ByteReader(page, start - offset, end - offset);
+    return new ByteReader(this.page(first), start - offset, end - offset);
   }
 
   text(start: number, end: number): string {
@@ -51,6 +51,14 @@ export class BlobReader {
   /** The error for bytes that have their checksum and still make no sense. */
   damaged(cause?: unknown): UnreadablePage {
     return new UnreadablePage(this.blob, pageId(this.blob.id, 0), 'damaged', cause);
+  }
+
+  private page(number: number): Buffer {
+    if (this.last?.number === number) return this.last.data;
+    const data = this.cache.page(this.blob, number);
+    if (!data) throw new MissingPages([{ blob: this.blob, page: number }]);
+    this.last = { number, data };
+    return data;
   }
 
   private join(start: number, end: number): Buffer {
