@@ -7,7 +7,7 @@ import { stopWords } from './stop-words';
  * Raise this with any change to splitting, folding or stemming, the libraries' included, and with
  * any change to the layout of the components that hold words.
  */
-const ANALYSER_VERSION = 2;
+const ANALYSER_VERSION = 3;
 
 /** A changed library shows in how it reads these, even if nobody raised the version. */
 const SAMPLE = `generously skies dying communities organisation emergency universities pasted

@@ -1,6 +1,6 @@
 import { ByteWriter, fixedWidth } from '../encoding/bytes';
 import type { DocumentsDraft } from '../segment/documents-draft';
-import { POSTINGS_PER_BLOCK } from './postings';
+import { POSTINGS_PER_BLOCK, REPEATED, WIDTH_BITS } from './postings';
 
 /** Every occurrence of a segment's terms: term by term, and each term's in order. */
 export interface Occurrences {
@@ -8,11 +8,21 @@ export interface Occurrences {
   positions: Int32Array;
 }
 
+function widthFor(values: Int32Array, from: number, to: number): number {
+  let usedBits = 0;
+  for (let i = from; i < to; i++) usedBits |= values[i];
+  return fixedWidth(usedBits);
+}
+
 /** Writes what `PostingsReader` reads, for the occurrences `[from, to)` of one term at a time. */
 export class PostingsWriter {
   private readonly occurrences: Occurrences;
   private readonly draft: DocumentsDraft;
   private readonly block = new ByteWriter();
+  /** The columns of the block that is being written. */
+  private readonly gaps = new Int32Array(POSTINGS_PER_BLOCK);
+  private readonly shapes = new Int32Array(POSTINGS_PER_BLOCK);
+  private readonly frequencies = new Int32Array(POSTINGS_PER_BLOCK);
 
   constructor(occurrences: Occurrences, draft: DocumentsDraft) {
     this.occurrences = occurrences;
@@ -22,9 +32,7 @@ export class PostingsWriter {
   /** Gives the width of each position in bytes. */
   writePositions(out: ByteWriter, from: number, to: number): number {
     const { positions } = this.occurrences;
-    let usedBits = 0;
-    for (let i = from; i < to; i++) usedBits |= positions[i];
-    const width = fixedWidth(usedBits);
+    const width = widthFor(positions, from, to);
     out.fixedAll(positions, from, to, width);
     return width;
   }
@@ -56,24 +64,29 @@ export class PostingsWriter {
     }
   }
 
-  /**
-   * A posting is the gap to its record, with a low bit for a term that is repeated; its document's
-   * shape; and then, if that bit is set, the frequency. Gives the first occurrence that is left.
-   */
+  /** Gives the first occurrence that is left. */
   private writeBlock(out: ByteWriter, from: number, to: number, previousRecord: number): number {
     const { documents } = this.occurrences;
+    const { gaps, shapes, frequencies } = this;
     const records = this.draft.records.items;
-    const shapes = this.draft.shapes.items;
-    for (let written = 0; written < POSTINGS_PER_BLOCK && from < to; written++) {
+    const documentShapes = this.draft.shapes.items;
+    let count = 0;
+    for (; count < POSTINGS_PER_BLOCK && from < to; count++) {
       const document = documents[from];
       let frequency = 1;
       while (from + frequency < to && documents[from + frequency] === document) frequency++;
-      out.varint((records[document] - previousRecord) * 2 + (frequency > 1 ? 1 : 0));
-      out.varint(shapes[document]);
-      if (frequency > 1) out.varint(frequency);
+      gaps[count] = (records[document] - previousRecord) * 2 + (frequency > 1 ? REPEATED : 0);
+      shapes[count] = documentShapes[document];
+      frequencies[count] = frequency;
       previousRecord = records[document];
       from += frequency;
     }
+    const gapWidth = widthFor(gaps, 0, count);
+    const shapeWidth = widthFor(shapes, 0, count);
+    out.fixed((shapeWidth << WIDTH_BITS) | gapWidth, 1);
+    out.fixedAll(gaps, 0, count, gapWidth);
+    out.fixedAll(shapes, 0, count, shapeWidth);
+    for (let i = 0; i < count; i++) if (frequencies[i] > 1) out.varint(frequencies[i]);
     return from;
   }
 }

@@ -1,5 +1,6 @@
 import { spanOf } from '../../analysis/word';
 import type { Arena } from '../encoding/arena';
+import { fixedAt } from '../encoding/bytes';
 import type { RecordSet } from '../encoding/record-set';
 import type { BlobReader } from '../pages/blob-reader';
 import { readEach } from '../pages/missing-pages';
@@ -7,6 +8,13 @@ import type { TermDictionary } from './term-dictionary';
 
 /** A longer list is cut into blocks of this size, each with a header by which it can be skipped. */
 export const POSTINGS_PER_BLOCK = 64;
+
+// A block is a byte with two widths, a column of gaps between records, a column of shapes, and the
+// frequencies that are over 1. At a fixed width, reading has no branch that the processor can guess
+// wrong, and a hidden record's shape is never touched.
+export const WIDTH_BITS = 4;
+/** The low bit of a gap, which says that the posting has a frequency. */
+export const REPEATED = 1;
 
 /** Hears of one occurrence: its first position, that of its last word, and the one after its end. */
 export type SpanVisitor = (first: number, last: number, end: number) => void;
@@ -119,6 +127,7 @@ export class PostingsReader {
 
   private decode(term: number, within: RecordSet, into: TermPostings): void {
     const input = this.dictionary.postingsOf(term);
+    const { bytes } = input;
     const count = this.dictionary.postingCount(term);
     let record = 0;
     let positions = 0;
@@ -130,22 +139,26 @@ export class PostingsReader {
         if (!within.mayHaveBetween(record, lastRecord)) {
           record = lastRecord;
           positions += blockPositions;
-          input.at += blockBytes;
+          input.skip(blockBytes);
           continue;
         }
       }
       const inBlock = Math.min(POSTINGS_PER_BLOCK, count - done);
       into.reserve(into.length + inBlock);
       const { records, shapes, frequencies, terms, positionsBefore } = into;
+      const widths = input.fixed(1);
+      const gapWidth = widths & ((1 << WIDTH_BITS) - 1);
+      const shapeWidth = widths >>> WIDTH_BITS;
+      const gapsAt = input.skip(inBlock * gapWidth);
+      const shapesAt = input.skip(inBlock * shapeWidth);
       let { length } = into;
       for (let i = 0; i < inBlock; i++) {
-        const gapAndRepeats = input.varint();
-        const shape = input.varint();
-        const frequency = gapAndRepeats & 1 ? input.varint() : 1;
-        record += gapAndRepeats >>> 1;
+        const gap = fixedAt(bytes, gapsAt + i * gapWidth, gapWidth);
+        const frequency = gap & REPEATED ? input.varint() : 1;
+        record += gap >>> 1;
         if (within.has(record)) {
           records[length] = record;
-          shapes[length] = shape;
+          shapes[length] = fixedAt(bytes, shapesAt + i * shapeWidth, shapeWidth);
           frequencies[length] = frequency;
           terms[length] = term;
           positionsBefore[length] = positions;

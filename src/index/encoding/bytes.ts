@@ -100,9 +100,18 @@ export function fixedWidth(highest: number): number {
   return Math.max(1, Math.ceil((32 - Math.clz32(highest)) / 8));
 }
 
+/** Reads what {@link ByteWriter.fixed} wrote at some place. */
+export function fixedAt(bytes: Buffer, at: number, width: number): number {
+  let value = bytes[at];
+  if (width > 1) value |= bytes[at + 1] << 8;
+  if (width > 2) value |= bytes[at + 2] << 16;
+  if (width > 3) value |= bytes[at + 3] << 24;
+  return value;
+}
+
 /** Reads what {@link ByteWriter} wrote. */
 export class ByteReader {
-  private readonly bytes: Buffer;
+  readonly bytes: Buffer;
   private readonly end: number;
   at: number;
 
@@ -129,16 +138,19 @@ export class ByteReader {
   }
 
   int32(): number {
-    const { bytes, at } = this;
-    if (at + 4 > this.end) throw new RangeError('A number runs past the end of its bytes.');
-    this.at += 4;
-    return bytes[at] | (bytes[at + 1] << 8) | (bytes[at + 2] << 16) | (bytes[at + 3] << 24);
+    return this.fixed(4);
   }
 
   fixed(width: number): number {
-    let value = 0;
-    for (let shift = 0; shift < width * 8; shift += 8) value |= this.bytes[this.at++] << shift;
-    return value;
+    return fixedAt(this.bytes, this.skip(width), width);
+  }
+
+  /** Passes over some bytes, and gives the place of the first. */
+  skip(size: number): number {
+    const { at } = this;
+    if (at + size > this.end) throw new RangeError('A number runs past the end of its bytes.');
+    this.at = at + size;
+    return at;
   }
 
   raw(size: number): Buffer {
