@@ -10,6 +10,7 @@ import {
   stepOver,
   UNSPACED,
 } from './characters';
+import { CHUNK_LENGTH } from './chunks';
 import type { Language } from './languages';
 import { GLYPH, makeWord, NAME, PIECE, type Word } from './word';
 import { lookUpWritten } from './word-cache';
@@ -182,25 +183,6 @@ let last: { text: string; language: Language; analysis: Analysis } | undefined;
 export function analyse(text: string, language: Language): Analysis {
   if (last?.text === text && last.language === language) return last.analysis;
   const analysis = split(text, language);
-  if (text.length <= 2 * CHUNK) last = { text, language, analysis };
+  if (text.length <= 2 * CHUNK_LENGTH) last = { text, language, analysis };
   return analysis;
-}
-
-const CHUNK = 8192;
-
-/**
- * Where the chunk that begins at `start` ends. A long text is analysed a chunk at a time, so
- * that the event loop can run in between. The cut falls on white space if any is near, and never
- * inside a word.
- */
-export function endOfChunk(text: string, start: number): number {
-  const least = start + CHUNK;
-  for (let at = least; at < text.length; at++) {
-    const kind = classAt(text, at);
-    if (kind === SPACE) return at;
-    const lowSurrogate = (text.charCodeAt(at) & 0xfc00) === 0xdc00;
-    if (at >= least + CHUNK / 2 && kind < INVISIBLE && kind !== APOSTROPHE && !lowSurrogate)
-      return at;
-  }
-  return text.length;
 }

@@ -1,4 +1,5 @@
-import { analyse, endOfChunk } from '../analysis/analyse';
+import { analyse } from '../analysis/analyse';
+import { chunksOf } from '../analysis/chunks';
 import type { Language } from '../analysis/languages';
 import { isOrdinary } from '../analysis/word';
 import type { Token } from './indexer';
@@ -18,8 +19,7 @@ export function* documentTokens(
       pos: pos + by,
       end: end === undefined ? end : end + by,
     }));
-  for (let start = 0, end; start < text.length; start = end) {
-    const chunk = text.slice(start, (end = endOfChunk(text, start)));
+  for (const { start, text: chunk } of chunksOf(text)) {
     if (reads === 'stretches') {
       yield moved(tokensOf(registered, chunk, language), start);
       continue;

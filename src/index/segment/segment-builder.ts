@@ -1,4 +1,5 @@
-import { analyse, type Analysis, endOfChunk } from '../../analysis/analyse';
+import { analyse } from '../../analysis/analyse';
+import { chunksOf } from '../../analysis/chunks';
 import type { Language } from '../../analysis/languages';
 import { Pacer } from '../../model/pacer';
 import { decodeRecord, type StoredRecord } from '../../model/record';
@@ -8,7 +9,7 @@ import { ByteWriter } from '../encoding/bytes';
 import { type Blob, type Content, localBlob } from '../pages/blob';
 import type { Tuning } from '../tuning';
 import type { ComponentWriter, SegmentBuild, SegmentComponent } from './component';
-import { DocumentsDraft } from './documents-draft';
+import { type AnalysedDocument, DocumentsDraft } from './documents-draft';
 import { NEWLINE } from './stored-records';
 import { TermsDraft } from './terms-draft';
 
@@ -34,6 +35,8 @@ export class SegmentBuilder {
   private readonly writers: ComponentWriter[];
   private readonly build: SegmentBuild;
   private readonly lines = new ByteWriter();
+  /** Characters since the last look at the clock. */
+  private unpaced = 0;
 
   constructor({ components, onFailure }: BuildOptions) {
     const pacer = new Pacer();
@@ -45,7 +48,6 @@ export class SegmentBuilder {
   /** Takes the records in order, and with a `budget` stops after the one that fills it. */
   async add(lines: Iterable<string>, budget?: SegmentBudget): Promise<this> {
     const { documents, pacer } = this.build;
-    let unpaced = 0;
     for (const line of lines) {
       const record = decodeRecord(line);
       this.addRecord(record, line);
@@ -63,24 +65,13 @@ export class SegmentBuilder {
           length: 0,
           positions: 0,
         };
-        let start = 0;
-        do {
-          const end = endOfChunk(text, start);
-          const { length, positions } = this.addChunk(
-            text.slice(start, end),
-            language,
-            document.positions,
-          );
-          document.length += length;
-          document.positions += positions;
-          unpaced += end - start + CHARACTERS_PER_DOCUMENT;
-          start = end;
-          if (unpaced < CHARACTERS_BETWEEN_RESTS) continue;
-          unpaced = 0;
-          if (pacer.due()) await pacer.rest();
-        } while (start < text.length);
+        for (const chunk of chunksOf(text)) {
+          this.addChunk(chunk.text, document);
+          if (this.isRestDue(chunk.text.length)) await pacer.rest();
+        }
         for (const writer of this.writers) writer.addDocument?.(stored, documents.count);
         documents.add(document);
+        if (this.isRestDue(CHARACTERS_PER_DOCUMENT)) await pacer.rest();
       }
       this.count++;
       if (budget && this.fills(budget)) break;
@@ -109,13 +100,20 @@ export class SegmentBuilder {
     for (const writer of this.writers) writer.addRecord?.(record, this.count, lineBytes);
   }
 
-  private addChunk(text: string, language: Language, firstPosition: number): Analysis {
+  private addChunk(text: string, document: AnalysedDocument): void {
     const { documents, terms } = this.build;
-    const analysis = analyse(text, language);
-    terms.add(analysis.tokens, documents.count, firstPosition);
-    if (text === '') return analysis;
-    for (const writer of this.writers) writer.addChunk?.(text, language, documents.count);
-    return analysis;
+    const { tokens, length, positions } = analyse(text, document.language);
+    terms.add(tokens, documents.count, document.positions);
+    document.length += length;
+    document.positions += positions;
+    for (const writer of this.writers) writer.addChunk?.(text, document.language, documents.count);
+  }
+
+  private isRestDue(charactersRead: number): boolean {
+    this.unpaced += charactersRead;
+    if (this.unpaced < CHARACTERS_BETWEEN_RESTS) return false;
+    this.unpaced = 0;
+    return this.build.pacer.due();
   }
 
   private fills({ segmentRecords, segmentLength, segmentTerms }: SegmentBudget): boolean {

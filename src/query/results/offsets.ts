@@ -1,4 +1,5 @@
-import { endOfChunk, wordsAt, type WordToken } from '../../analysis/analyse';
+import { wordsAt, type WordToken } from '../../analysis/analyse';
+import { chunksOf } from '../../analysis/chunks';
 import type { Language } from '../../analysis/languages';
 import { NAME, spanOf } from '../../analysis/word';
 import { readEach } from '../../index/pages/missing-pages';
@@ -55,18 +56,18 @@ async function wordsOf(
   const words = new Map<number, WordToken[]>();
   for (const position of wanted) words.set(position, []);
   const lastWanted = wanted.at(-1) ?? -1;
-  for (let start = 0, position = 0; start < text.length && position <= lastWanted;) {
+  let position = 0;
+  for (const { start, text: chunk } of chunksOf(text)) {
+    if (position > lastWanted) break;
     if (start > 0 && pacer.due()) await pacer.rest();
-    const end = endOfChunk(text, start);
-    const chunk = wordsAt(text.slice(start, end), language as Language, wanted, position);
-    for (const token of chunk.tokens) {
+    const { tokens, positions } = wordsAt(chunk, language as Language, wanted, position);
+    for (const token of tokens) {
       token.pos += start;
       token.end += start;
       // The analyser gives other words too, and a long text has millions.
       words.get(token.position)?.push(token);
     }
-    position = chunk.positions;
-    start = end;
+    position = positions;
   }
   return words;
 }

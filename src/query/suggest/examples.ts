@@ -1,4 +1,5 @@
-import { analyse, endOfChunk, type WordToken } from '../../analysis/analyse';
+import { analyse, type WordToken } from '../../analysis/analyse';
+import { chunksOf } from '../../analysis/chunks';
 import type { Language } from '../../analysis/languages';
 import type { StoredDocument } from '../../model/record';
 
@@ -6,10 +7,8 @@ import type { StoredDocument } from '../../model/record';
 export const EXAMPLES_PER_TERM = 3;
 
 /** A document's tokens, a chunk at a time, each after the chunk's offset. */
-export function* chunksOf({ text, language }: StoredDocument): Generator<[number, WordToken[]]> {
-  for (let start = 0; start < text.length;) {
-    const end = endOfChunk(text, start);
-    yield [start, analyse(text.slice(start, end), language as Language).tokens];
-    start = end;
+export function* tokensOf({ text, language }: StoredDocument): Generator<[number, WordToken[]]> {
+  for (const chunk of chunksOf(text)) {
+    yield [chunk.start, analyse(chunk.text, language as Language).tokens];
   }
 }
