@@ -4,6 +4,11 @@ import type { PageRequest } from './missing-pages';
 
 const BYTES_PER_READ = 2 * 1024 * 1024;
 
+/** How many pages of a collection one round trip may bring. */
+export function pagesPerRead(collection: string): number {
+  return BYTES_PER_READ / pageSize(collection);
+}
+
 interface Batch {
   ids: Set<string>;
   pages: Promise<Map<string, Page>>;
@@ -44,7 +49,7 @@ export class PageFetcher {
   private async read(collection: string, wanted: Set<string>): Promise<Map<string, Page>> {
     this.open.delete(collection);
     const ids = [...wanted];
-    const step = BYTES_PER_READ / pageSize(collection);
+    const step = pagesPerRead(collection);
     const pages = new Map<string, Page>();
     for (let from = 0; from < ids.length; from += step) {
       for (const page of await this.store.readPages(collection, ids.slice(from, from + step))) {

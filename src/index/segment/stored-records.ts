@@ -10,11 +10,11 @@ import { type BlobRef, pageCount, pageSize, UnreadablePage } from '../pages/blob
 import { BlobReader } from '../pages/blob-reader';
 import { readAll } from '../pages/missing-pages';
 import type { PageCache } from '../pages/page-cache';
+import { pagesPerRead } from '../pages/page-fetcher';
 import type { SegmentReader } from './segment-reader';
 
 export const NEWLINE = 0x0a;
 const BYTES_PER_BATCH = 1024 * 1024;
-const BYTES_PER_READ = 2 * 1024 * 1024;
 
 /** A record of a segment whose columns are open. */
 export interface RecordAddress {
@@ -80,7 +80,7 @@ export async function* recordsWithBases(
 /** A whole blob from the store itself, past every cache. */
 export async function readBlob({ fetcher }: PageCache, blob: BlobRef): Promise<Buffer> {
   const data = Buffer.allocUnsafe(blob.bytes);
-  const step = BYTES_PER_READ / pageSize(blob.collection);
+  const step = pagesPerRead(blob.collection);
   for (let first = 0, at = 0; first < pageCount(blob); first += step) {
     const length = Math.min(step, pageCount(blob) - first);
     const requests = Array.from({ length }, (_, i) => ({ blob, page: first + i }));
