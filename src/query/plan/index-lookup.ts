@@ -101,11 +101,15 @@ export class IndexLookup {
 
 function countUsable(segment: SegmentContext, wanted: number[]): UsableTerm[] {
   const { length, records, shapes, terms } = segment.postingsOf(wanted);
-  const counts = new Map<number, number>();
-  for (let i = 0; i < length; i++) {
-    if (segment.isUsable(records[i], shapes[i]))
-      counts.set(terms[i], (counts.get(terms[i]) ?? 0) + 1);
+  segment.workspace.countPostings(length);
+  const usable: UsableTerm[] = [];
+  for (let i = 0; i < length;) {
+    const term = terms[i];
+    let documents = 0;
+    for (; i < length && terms[i] === term; i++) {
+      if (segment.isUsable(records[i], shapes[i])) documents++;
+    }
+    if (documents > 0) usable.push({ word: segment.terms.dictionary.word(term), documents });
   }
-  const { dictionary } = segment.terms;
-  return Array.from(counts, ([term, documents]) => ({ word: dictionary.word(term), documents }));
+  return usable;
 }
