@@ -1,13 +1,24 @@
 const SLICE_MILLIS = 8;
+/** In characters, postings or the like: a fraction of a millisecond. */
+const WORK_BETWEEN_LOOKS = 4096;
 
 /** Lets long work share the event loop: `if (pacer.due()) await pacer.rest()`. */
 export class Pacer {
   /** `Date.now()` costs a fraction of `performance.now()`, and a jump of the clock only causes a rest. */
   private since = Date.now();
   private resting: Promise<void> | undefined;
+  private unclocked = 0;
 
   due(): boolean {
     return Math.abs(Date.now() - this.since) > SLICE_MILLIS;
+  }
+
+  /** Like {@link due}, for steps of which most cost less than a look at the clock, and some far more. */
+  dueAfter(work: number): boolean {
+    this.unclocked += work;
+    if (this.unclocked < WORK_BETWEEN_LOOKS) return false;
+    this.unclocked = 0;
+    return this.due();
   }
 
   /** Tasks that share a pacer wake together, so each asks again: `while (due()) await rest()`. */

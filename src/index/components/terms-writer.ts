@@ -51,11 +51,12 @@ export class TermsWriter implements ComponentWriter {
   ): Promise<Stream> {
     const offsets = new Int32Array(ids.length + 1).fill(out.length);
     const results = new Int32Array(ids.length);
-    // One term can have millions of occurrences, so the clock is asked after each.
-    await this.build.pacer.inSteps(ids.length, 1, (term) => {
+    const { pacer } = this.build;
+    for (let term = 0; term < ids.length; term++) {
       results[term] = write(ids[term]);
       offsets[term + 1] = out.length;
-    });
+      if (pacer.dueAfter(offsets[term + 1] - offsets[term])) await pacer.rest();
+    }
     return { offsets, results };
   }
 

@@ -20,9 +20,8 @@ export interface BuildOptions {
   onFailure: SegmentBuild['onFailure'];
 }
 
-/** A text of one word must not cost a look at the clock, and a long one must not hold the loop. */
-const CHARACTERS_BETWEEN_RESTS = 4096;
-const CHARACTERS_PER_DOCUMENT = 64;
+/** An empty document costs about as much as this many characters. */
+const WORK_PER_DOCUMENT = 64;
 
 /** A search reads all of a segment's fields at once, and its terms only as it needs them. */
 const TERMS_PER_FIELD = 50;
@@ -35,8 +34,6 @@ export class SegmentBuilder {
   private readonly writers: ComponentWriter[];
   private readonly build: SegmentBuild;
   private readonly lines = new ByteWriter();
-  /** Characters since the last look at the clock. */
-  private unpaced = 0;
 
   constructor({ components, onFailure }: BuildOptions) {
     const pacer = new Pacer();
@@ -67,11 +64,11 @@ export class SegmentBuilder {
         };
         for (const chunk of chunksOf(text)) {
           this.addChunk(chunk.text, document);
-          if (this.isRestDue(chunk.text.length)) await pacer.rest();
+          if (pacer.dueAfter(chunk.text.length)) await pacer.rest();
         }
         for (const writer of this.writers) writer.addDocument?.(stored, documents.count);
         documents.add(document);
-        if (this.isRestDue(CHARACTERS_PER_DOCUMENT)) await pacer.rest();
+        if (pacer.dueAfter(WORK_PER_DOCUMENT)) await pacer.rest();
       }
       this.count++;
       if (budget && this.fills(budget)) break;
@@ -107,13 +104,6 @@ export class SegmentBuilder {
     document.length += length;
     document.positions += positions;
     for (const writer of this.writers) writer.addChunk?.(text, document.language, documents.count);
-  }
-
-  private isRestDue(charactersRead: number): boolean {
-    this.unpaced += charactersRead;
-    if (this.unpaced < CHARACTERS_BETWEEN_RESTS) return false;
-    this.unpaced = 0;
-    return this.build.pacer.due();
   }
 
   private fills({ segmentRecords, segmentLength, segmentTerms }: SegmentBudget): boolean {

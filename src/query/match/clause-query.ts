@@ -153,7 +153,7 @@ export class ClauseQuery implements Query {
       for (const list of lists) {
         for (const posting of postingsIn(list, records)) {
           add(this.clause.alternatives[a], list, posting);
-          if (workspace.pacer.due()) await workspace.pacer.rest();
+          if (workspace.pacer.dueAfter(1)) await workspace.pacer.rest();
         }
       }
     }
