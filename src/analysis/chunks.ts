@@ -22,12 +22,10 @@ function endOfChunk(text: string, start: number): number {
 }
 
 /** A long text is analysed a chunk at a time, so that the event loop can run in between. */
-export function chunksOf(text: string): Chunk[] {
-  const chunks: Chunk[] = [];
+export function* chunksOf(text: string): Generator<Chunk> {
   for (let start = 0; start < text.length;) {
     const end = endOfChunk(text, start);
-    chunks.push({ start, text: text.slice(start, end) });
+    yield { start, text: text.slice(start, end) };
     start = end;
   }
-  return chunks;
 }

@@ -60,6 +60,7 @@ export class Bulk {
     const flush = async (): Promise<void> => {
       // An array is checked to its end before any of it is committed.
       if (this.done === 0 && Array.isArray(specs)) await this.checkFrom(specs, this.taken);
+      if (this.pacer.due()) await this.pacer.rest();
       const { batch } = this;
       this.batch = [];
       this.bytes = 0;

@@ -148,7 +148,7 @@ export class Transaction {
       }
       if (slot.home && !this.homes.includes(slot.home)) slot.home = undefined;
       if (!slot.home && slot.line !== undefined && slot.line !== slot.before) this.loose.push(slot);
-      if (this.pacer.dueAfter(1)) await this.pacer.rest();
+      if (this.pacer.dueAfter(slot.line?.length ?? 1)) await this.pacer.rest();
     }
     this.planned = state;
   }

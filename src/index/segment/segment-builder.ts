@@ -46,8 +46,11 @@ export class SegmentBuilder {
   async add(lines: Iterable<string>, budget?: SegmentBudget): Promise<this> {
     const { documents, pacer } = this.build;
     for (const line of lines) {
+      // Making a line of millions of characters takes a while, and so does reading it.
+      if (pacer.dueAfter(line.length)) await pacer.rest();
       const record = decodeRecord(line);
       this.addRecord(record, line);
+      if (pacer.dueAfter(line.length)) await pacer.rest();
       for (let place = 0; place < record.documents.length; place++) {
         const stored = record.documents[place];
         const { path, text } = stored;
