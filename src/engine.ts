@@ -1,4 +1,4 @@
-import { ObjectId } from 'mongodb';
+import * as driver from 'mongodb';
 import type { Engine, EngineOptions } from './api';
 import { openEngine } from './engine/open';
 
@@ -14,5 +14,5 @@ export { SpometError } from './model/errors';
  * const { results, total } = await engine.search('bred -wheat');
  */
 export function createEngine(options?: EngineOptions): Promise<Engine> {
-  return openEngine(options, { makeId: (hex) => new ObjectId(hex) });
+  return openEngine(options, { driver });
 }

@@ -1,5 +1,6 @@
 import MiniSearch, { type SearchOptions } from 'minisearch';
-import { type Collection, type Db, ObjectId } from 'mongodb';
+import type { Collection, Db } from 'mongodb';
+import * as driver from 'mongodb';
 import type { LiveEngine } from '../../src/api/live';
 import type { Spec } from '../../src/engine';
 import { openEngine } from '../../src/engine/open';
@@ -78,7 +79,7 @@ export const FUZZY = 'MiniSearch, prefix and fuzzy';
 /** Each builds its index from the items. */
 export const SYSTEMS: Record<string, (items: Iterable<OwnedItem>, db: Db) => Promise<System>> = {
   async [SPOMET](items, db) {
-    const engine = await openEngine({ db }, { makeId: (hex) => new ObjectId(hex) });
+    const engine = await openEngine({ db }, { driver });
     await engine.addMany(specsOf(items));
     const replace = ({ id, text }: Edit): Promise<unknown> =>
       engine.replace({ base: id, path: 'text', text });

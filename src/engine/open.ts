@@ -7,9 +7,10 @@ import { DEFAULT_TUNING, type Tuning } from '../index/tuning';
 import { Maintenance } from '../index/maintenance/maintenance';
 import { WriteQueue } from '../index/commit/write-queue';
 import { booleanOf, functionOf, objectOf, optional, optionsOf } from '../model/arguments';
+import { type Driver, driverValues } from '../model/driver';
 import { show, SpometError } from '../model/errors';
 import type { ProgressOptions } from '../model/types';
-import type { IdFactory } from '../model/values';
+import type { ValueFactory } from '../model/values';
 import { ImpactJudge } from '../query/impact';
 import { Searcher } from '../query/searcher';
 import { Synonyms } from '../query/plan/synonyms';
@@ -27,10 +28,9 @@ import { Watcher } from './watcher';
 
 /** What the npm entry, the Meteor package and the tests each give the engine. */
 export interface Platform {
-  /** Makes the ids that callers get. */
-  makeId: IdFactory;
-  /** Makes the driver's ids, if those are another kind. */
-  makeDriverId?: IdFactory;
+  driver: Driver;
+  /** Makes the ids that callers get, if those are not the driver's. */
+  values?: ValueFactory;
   /** Takes the place of the store that the options name. */
   store?: Store;
   tuning?: Partial<Tuning>;
@@ -43,7 +43,7 @@ const onProgressOf = (value: unknown): OnProgress =>
 /** Wires the engine's parts together. */
 export async function openEngine(given: unknown, platform: Platform): Promise<LiveEngine> {
   const { registry, limits, language, weights, synonyms, ...options } = checkOptions(given);
-  const { makeId, makeDriverId = makeId, store = options.store } = platform;
+  const { driver, values = driverValues(driver), store = options.store } = platform;
   const tuning = { ...DEFAULT_TUNING, ...platform.tuning };
   const index = new SearchIndex(store, await Manifest.open(store), registry, limits, tuning);
   const maintenance = new Maintenance(index);
@@ -52,8 +52,8 @@ export async function openEngine(given: unknown, platform: Platform): Promise<Li
   const switches = new IndexerSwitches(index, maintenance);
   const watcher = new Watcher(index);
   const calls = new Calls();
-  const searcher = new Searcher(index, snapshots, { language, weights, synonyms, makeId });
-  const writer = new Writer(index, queue, snapshots, { language, makeId });
+  const searcher = new Searcher(index, snapshots, { language, weights, synonyms, values });
+  const writer = new Writer(index, queue, snapshots, { language, values });
   const attachments = new Map<string, RunningAttachment>();
   const parts = { searcher, writer, judge: new ImpactJudge(index), calls, limits };
   const unrestricted = restricted(parts, undefined);
@@ -121,10 +121,8 @@ export async function openEngine(given: unknown, platform: Platform): Promise<Li
           const message = `The type ${show(config.type)} is attached already; stop that attachment or name another type.`;
           throw new SpometError('invalid-argument', message);
         }
-        const attachment = new RunningAttachment(
-          { index, queue, makeId: makeDriverId },
-          config,
-          () => attachments.delete(config.type),
+        const attachment = new RunningAttachment({ index, queue, driver }, config, () =>
+          attachments.delete(config.type),
         );
         attachments.set(config.type, attachment);
         return { settled: () => attachment.settled(), stop: () => attachment.stop() };

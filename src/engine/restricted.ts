@@ -1,6 +1,7 @@
 import type { LiveView, Tracked } from '../api/live';
 import type { IndexChange } from '../index/change';
 import { integerOf } from '../model/arguments';
+import { treeOf } from '../model/attributes';
 import { type Limits, assertLimit } from '../model/limits';
 import type { StoredRecord } from '../model/record';
 import { attributesTest, compileFilter } from '../query/filter/selector';
@@ -33,7 +34,7 @@ export function scopeOf(selector: unknown, limits: Limits): Scope {
 export function restricted(parts: RestrictedParts, scope: Scope): LiveView {
   const { searcher, writer, judge, calls, limits } = parts;
   const sees = scope ? attributesTest(scope) : (): boolean => true;
-  const permitted = ({ attributes }: StoredRecord): boolean => !scope || sees(new Map(attributes));
+  const permitted = ({ attributes }: StoredRecord): boolean => !scope || sees(treeOf(attributes));
   const tracked = <T>(value: T, footprint?: Footprint): Tracked<T> => ({
     value,
     impactOf: (change) => judge.impactOf(change as IndexChange, sees, footprint),

@@ -1,7 +1,7 @@
 import { parseDocId, recordId, subDocKey } from '../model/doc-id';
 import { phraseHash } from '../model/phrase-hash';
 import type { CommonTerm, SearchOptions, SearchResult } from '../model/types';
-import { decodeBase, type IdFactory } from '../model/values';
+import { decodeBase, type ValueFactory } from '../model/values';
 
 const loosely = (text: string): string =>
   text
@@ -31,7 +31,7 @@ export function guessResults(
   phrase: string,
   options: SearchOptions,
   terms: CommonTerm[],
-  makeId: IdFactory,
+  make: ValueFactory,
 ): Map<string, SearchResult> {
   if (narrows(options, phrase)) return new Map();
   const words: string[] = loosely(phrase).match(/[\p{L}\p{N}\p{M}]+/gu) ?? [];
@@ -50,7 +50,7 @@ export function guessResults(
       const result = results.get(id) ?? {
         ...shared,
         type,
-        base: decodeBase(base, makeId),
+        base: decodeBase(base, make),
         score: 0,
         reasons: [],
         attributes: {},

@@ -1,6 +1,6 @@
 import { recordId } from '../model/doc-id';
+import { encodeBase, encodeValue } from '../model/encode-value';
 import type { SearchResult } from '../model/types';
-import { encodeBase } from '../model/values';
 
 export interface PageChanges {
   added: [id: string, result: SearchResult][];
@@ -12,11 +12,9 @@ export interface PageChanges {
 
 /** What a reader sees of a row. Its scores are left out: every write moves them all a little. */
 function contentOf({ attributes, subDocs }: SearchResult): string {
-  // A date and its JSON string differ, so the type of each value goes in too.
   const values = Object.entries(attributes).map(([name, value]) => [
     name,
-    value,
-    [value].flat().map((v) => typeof v),
+    encodeValue(name, value),
   ]);
   return JSON.stringify([
     values,

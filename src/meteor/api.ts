@@ -116,6 +116,8 @@ export interface SpometClient extends SpometWrites {
   readonly defaultSearch: Search;
   /** Read-only. It is filled while this client has a search. */
   readonly CommonTerms: Mongo.Collection<Api.CommonTerm>;
+  /** A UUID for a filter or a write. The server gets it as the driver's `UUID`. */
+  uuid(text: string): Api.BinaryLike;
   /** A snippet in pieces, for rendering its marks. */
   snippetParts(snippet: Api.Snippet): { text: string; marked: boolean }[];
 }

@@ -15,10 +15,27 @@ const escape = (part: string): string =>
   /[%-]/.test(part) ? part.replace(/[%-]/g, percent) : part;
 const unescape = (part: string): string => part.replace(/%2[5D]/g, decodeURIComponent);
 
-/** `post-x7`. A base that is no string starts with `%n` or `%o`, which no escaped string does. */
+/** A base that is no string starts with `%` and a small letter, which no escaped string does. */
+function baseId(base: StoredBase): string {
+  if (typeof base === 'string') return escape(base);
+  if (typeof base === 'number') return `%n${escape(`${base}`)}`;
+  if ('o' in base) return `%o${base.o}`;
+  return 'l' in base ? `%l${escape(base.l)}` : `%x${base.t}_${base.x}`;
+}
+
+function parseBaseId(id: string): StoredBase {
+  const rest = unescape(id.slice(2));
+  if (id.startsWith('%n')) return Number(rest);
+  if (id.startsWith('%o')) return { o: rest };
+  if (id.startsWith('%l')) return { l: rest };
+  if (!id.startsWith('%x')) return unescape(id);
+  const [subtype, x] = rest.split('_');
+  return { x, t: Number(subtype) };
+}
+
+/** `post-x7`. */
 export function recordId(type: string, base: StoredBase): string {
-  if (typeof base === 'string') return `${escape(type)}-${escape(base)}`;
-  return `${escape(type)}-${typeof base === 'number' ? `%n${escape(`${base}`)}` : `%o${base.o}`}`;
+  return `${escape(type)}-${baseId(base)}`;
 }
 
 /** `post-x7-title-1`. Two documents never share one. */
@@ -27,11 +44,13 @@ export function docId(type: string, base: StoredBase, path: string, version: num
 }
 
 export function parseDocId(id: string): DocumentName {
-  const [type, escaped, path, version] = id.split('-');
-  let base: StoredBase = unescape(escaped);
-  if (escaped.startsWith('%n')) base = Number(base.slice(2));
-  else if (escaped.startsWith('%o')) base = { o: escaped.slice(2) };
-  return { type: unescape(type), base, path: unescape(path), version: Number(version) };
+  const [type, base, path, version] = id.split('-');
+  return {
+    type: unescape(type),
+    base: parseBaseId(base),
+    path: unescape(path),
+    version: Number(version),
+  };
 }
 
 /** The key in `subDocs`. Minimongo refuses a dot, a NUL and a leading `$`. */

@@ -32,6 +32,8 @@ export function show(value: unknown): string {
   if (typeof value === 'function') return 'a function';
   if (value instanceof Date) return Number.isNaN(value.getTime()) ? 'an invalid date' : 'a date';
   if (typeof value !== 'object' || value === null) return String(value);
+  const className: unknown = Object.getPrototypeOf(value)?.constructor?.name;
+  if (className && className !== 'Object') return `a ${className}`;
   const operator = Object.keys(value).find((key) => key.startsWith('$'));
   return operator ? `the operator ${show(operator)}` : 'an object';
 }

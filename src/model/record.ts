@@ -1,4 +1,5 @@
-import type { StoredBase, Value } from './values';
+import type { StoredAttributes } from './attributes';
+import { asDouble, type StoredBase } from './values';
 
 export interface StoredDocument {
   path: string;
@@ -7,8 +8,6 @@ export interface StoredDocument {
   language: string;
   created: number;
 }
-
-export type StoredAttributes = [name: string, value: Value][];
 
 /** The unit of storage and indexing: all documents with one type and base. */
 export interface StoredRecord {
@@ -34,10 +33,14 @@ export function decodeRecord(line: string): StoredRecord {
   return { type, base, attributes, documents };
 }
 
-/** A string that differs for any two bases, `7` and `'7'` included. */
+/** A string that differs for any two bases that MongoDB tells apart, `7` and `'7'` included. */
 export function baseKey(base: StoredBase): string {
   if (typeof base === 'string') return `s${base}`;
-  return typeof base === 'number' ? `n${base}` : `o${base.o}`;
+  if (typeof base === 'number') return `n${base}`;
+  if ('o' in base) return `o${base.o}`;
+  if ('x' in base) return `x${base.t}:${base.x}`;
+  const double = asDouble(base);
+  return double === undefined ? `l${base.l}` : baseKey(double);
 }
 
 export function recordKey(type: string, base: StoredBase): string {

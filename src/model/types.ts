@@ -3,11 +3,25 @@ export interface ObjectIdLike {
   toHexString(): string;
 }
 
-/** The app's own id of a record. It comes back as it went in. */
-export type Base = string | number | ObjectIdLike;
+/** The driver's `Long`. */
+export interface LongLike {
+  /** Its decimal digits. */
+  toString(): string;
+  toBigInt(): bigint;
+}
 
-export type PlainValue = string | number | boolean | Date | ObjectIdLike | null;
-export type AttributeValue = PlainValue | PlainValue[];
+/** The driver's `Binary` or `UUID`. */
+export interface BinaryLike {
+  buffer: Uint8Array;
+  position: number;
+  sub_type: number;
+}
+
+/** The app's own id of a record. It comes back as a value that MongoDB holds equal to it. */
+export type Base = string | number | bigint | ObjectIdLike | LongLike | BinaryLike | Uint8Array;
+
+export type PlainValue = Base | boolean | Date | null;
+export type AttributeValue = PlainValue | AttributeValue[] | { [key: string]: AttributeValue };
 export type Attributes = Record<string, AttributeValue>;
 
 /** A MongoDB selector. */
@@ -162,7 +176,7 @@ export interface Correction {
   to: string;
 }
 
-export type Facets = Record<string, { value: PlainValue; count: number }[]>;
+export type Facets = Record<string, { value: AttributeValue; count: number }[]>;
 
 export interface SearchStats {
   timeMicros: number;

@@ -1,25 +1,38 @@
-import type { Scalar } from './values';
+import type { Scalar, StoredBinary, StoredObject, Value } from './values';
 
-/** The types of plain values, in the order in which MongoDB sorts them. */
-export const TYPE_ORDER = ['null', 'number', 'string', 'objectId', 'bool', 'date'] as const;
+/** The types of values, in the order in which MongoDB sorts them. */
+const TYPE_ORDER = [
+  'null',
+  'number',
+  'string',
+  'object',
+  'array',
+  'binData',
+  'objectId',
+  'bool',
+  'date',
+] as const;
 
-export function typeRank(value: Scalar): number {
-  if (value === null) return 0;
-  if (typeof value === 'number') return 1;
-  if (typeof value === 'string') return 2;
-  if (typeof value === 'boolean') return 4;
-  return 'n' in value ? 1 : 'o' in value ? 3 : 5;
-}
+export type TypeName = (typeof TYPE_ORDER)[number];
 
-function comparable(value: Scalar): number | string {
-  if (typeof value === 'string') return value;
-  if (typeof value !== 'object' || value === null) return Number(value);
-  return 'o' in value ? value.o : 'd' in value ? value.d : Number(value.n);
+export function typeOf(value: Value): TypeName {
+  if (typeof value === 'number') return 'number';
+  if (typeof value === 'string') return 'string';
+  if (typeof value === 'boolean') return 'bool';
+  if (value === null) return 'null';
+  if (Array.isArray(value)) return 'array';
+  if ('d' in value) return 'date';
+  if ('o' in value) return 'objectId';
+  if ('x' in value) return 'binData';
+  return 'm' in value ? 'object' : 'number';
 }
 
 /** The value as a number, or NaN if it is of another type. */
-export function numberOf(value: Scalar): number {
-  return typeRank(value) === 1 ? (comparable(value) as number) : NaN;
+export function numberOf(value: Value): number | bigint {
+  if (typeof value === 'number') return value;
+  if (typeof value !== 'object' || value === null) return NaN;
+  if ('l' in value) return BigInt(value.l);
+  return 'n' in value ? Number(value.n) : NaN;
 }
 
 /** Compares by code point, as MongoDB does; `<` would put emoji before U+E000. */
@@ -31,13 +44,60 @@ export function compareStrings(a: string, b: string): number {
   return a.length - b.length;
 }
 
-/** MongoDB's total order: by type, then by value, with NaN below every number. */
-export function compareScalars(a: Scalar, b: Scalar): number {
-  const byType = typeRank(a) - typeRank(b);
-  if (byType !== 0) return byType;
-  const x = comparable(a);
-  const y = comparable(b);
-  if (typeof x === 'string') return compareStrings(x, y as string);
-  if (Number.isNaN(x) || Number.isNaN(y)) return +Number.isNaN(y) - +Number.isNaN(x);
-  return x === y ? 0 : x < (y as number) ? -1 : 1;
+/** NaN is below every number. JavaScript compares a number with a `bigint` exactly. */
+function compareNumbers(a: number | bigint, b: number | bigint): number {
+  if (Number.isNaN(a) || Number.isNaN(b)) return +Number.isNaN(b) - +Number.isNaN(a);
+  return Number(a > b) - Number(a < b);
+}
+
+function compareTypes(a: Value, b: Value): number {
+  return TYPE_ORDER.indexOf(typeOf(a)) - TYPE_ORDER.indexOf(typeOf(b));
+}
+
+function compareLists<T>(a: T[], b: T[], compare: (a: T, b: T) => number): number {
+  for (let i = 0; i < a.length && i < b.length; i++) {
+    const order = compare(a[i], b[i]);
+    if (order !== 0) return order;
+  }
+  return a.length - b.length;
+}
+
+function compareObjects(a: StoredObject, b: StoredObject): number {
+  return compareLists(
+    a.m,
+    b.m,
+    ([keyA, x], [keyB, y]) =>
+      compareTypes(x, y) || compareStrings(keyA, keyB) || compareValues(x, y),
+  );
+}
+
+function compareBinaries(a: StoredBinary, b: StoredBinary): number {
+  return a.x.length - b.x.length || a.t - b.t || compareStrings(a.x, b.x);
+}
+
+type Of<Key extends string> = Extract<Scalar, Record<Key, unknown>>;
+
+/** MongoDB's total order: by type, and then by value. */
+export function compareValues(a: Value, b: Value): number {
+  const type = typeOf(a);
+  if (type !== typeOf(b)) return compareTypes(a, b);
+  switch (type) {
+    case 'null':
+    case 'bool':
+      return Number(a) - Number(b);
+    case 'number':
+      return compareNumbers(numberOf(a), numberOf(b));
+    case 'string':
+      return compareStrings(a as string, b as string);
+    case 'object':
+      return compareObjects(a as StoredObject, b as StoredObject);
+    case 'array':
+      return compareLists(a as Value[], b as Value[], compareValues);
+    case 'binData':
+      return compareBinaries(a as StoredBinary, b as StoredBinary);
+    case 'objectId':
+      return compareStrings((a as Of<'o'>).o, (b as Of<'o'>).o);
+    case 'date':
+      return (a as Of<'d'>).d - (b as Of<'d'>).d;
+  }
 }

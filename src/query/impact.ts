@@ -4,8 +4,8 @@ import type { Impact } from '../api/live';
 import type { IndexChange } from '../index/change';
 import type { SearchIndex } from '../index/search-index';
 import { buildLocalSegment } from '../index/segment/segment-builder';
+import { type AttributeTree, treeOf } from '../model/attributes';
 import { decodeRecord } from '../model/record';
-import type { Value } from '../model/values';
 import { openContext } from './context/search-context';
 import type { SegmentContext } from './context/segment-context';
 import { Workspace } from './context/workspace';
@@ -19,12 +19,10 @@ export interface Footprint {
   languages: Language[];
 }
 
-type Attributes = Map<string, Value>;
-
 /** The records of a change, indexed as a segment that all open searches can ask. */
 interface ChangedRecords {
   /** By ordinal. */
-  records: { attributes: Attributes; languages: string[] }[];
+  records: { attributes: AttributeTree; languages: string[] }[];
   segment(): Promise<SegmentContext>;
 }
 
@@ -68,7 +66,7 @@ export class ImpactJudge {
   /** Without a footprint, every visible record counts towards the results. */
   async impactOf(
     change: IndexChange,
-    sees: (attributes: Attributes) => boolean,
+    sees: (attributes: AttributeTree) => boolean,
     footprint?: Footprint,
   ): Promise<Impact> {
     if (!this.known.has(change)) this.known.set(change, this.read(change));
@@ -90,7 +88,7 @@ export class ImpactJudge {
     const lines = await change.lines();
     if (!lines) return undefined;
     const records = lines.map(decodeRecord).map(({ attributes, documents }) => ({
-      attributes: new Map(attributes),
+      attributes: treeOf(attributes),
       languages: documents.map(({ language }) => language),
     }));
     return { records, segment: once(() => openSegment(this.index, lines)) };

@@ -6,7 +6,7 @@ import type { Snapshot, Snapshots } from '../index/snapshot';
 import { fullword } from '../indexers/fullword';
 import { phraseHash } from '../model/phrase-hash';
 import type { CommonTerm, SearchAnswer, SearchStats } from '../model/types';
-import type { IdFactory } from '../model/values';
+import type { ValueFactory } from '../model/values';
 import { openContext, type SearchContext } from './context/search-context';
 import { WorkspacePool } from './context/workspace';
 import type { Narrowing } from './filter/narrowing';
@@ -25,7 +25,7 @@ export interface SearchSettings {
   language: Language;
   weights: Weights;
   synonyms: Synonyms;
-  makeId: IdFactory;
+  values: ValueFactory;
 }
 
 const BYTES_PER_QUERY = 400;
@@ -86,7 +86,7 @@ export class Searcher {
     };
     if (!scope) stats.scanned = cached ? 0 : answer.scanned;
     return {
-      answer: present(answer, { phraseHash: hash, cached, stats }, this.settings.makeId),
+      answer: present(answer, { phraseHash: hash, cached, stats }, this.settings.values),
       footprint,
     };
   }

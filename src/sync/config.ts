@@ -23,6 +23,9 @@ export interface AttachConfig {
   fingerprint: string;
 }
 
+/** Raise this when the same options make other records of a document. */
+const EXTRACT_VERSION = 2;
+
 function pathOf(name: string, value: unknown): string {
   if (value === EVERY_STRING || !/(^|\.)([$.]|$)|\0/.test(nameOf(name, value)))
     return value as string;
@@ -65,7 +68,14 @@ export function configOf(
   const selector = optional('selector', options.selector, objectOf) ?? {};
   const languageField = optional('languageField', options.languageField, pathOf) ?? 'language';
 
-  const shape = [collection.namespace, [...paths].sort(), attributes, languageField, language];
+  const shape = [
+    EXTRACT_VERSION,
+    collection.namespace,
+    [...paths].sort(),
+    attributes,
+    languageField,
+    language,
+  ];
   const sizes = [
     limits.textLength,
     limits.recordLength,

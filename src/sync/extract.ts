@@ -1,14 +1,17 @@
+import get from 'lodash/get';
 import type { Document } from 'mongodb';
 import { findLanguage, type Language } from '../analysis/languages';
 import { isPlainObject } from '../model/arguments';
+import type { StoredAttributes } from '../model/attributes';
 import { isUnder } from '../model/record';
 import type { AttachConfig } from './config';
+import { attributesIn } from './source-attributes';
 
 /** What a source document gives to the index. */
 export interface Extract {
   /** Each item of an array is a document of its own, so that no phrase spans two. */
   documents: { path: string; version: number; text: string }[];
-  attributes: [string, unknown][];
+  attributes: StoredAttributes;
   language: Language;
 }
 
@@ -19,15 +22,9 @@ function isNumeric(value: unknown): boolean {
   return BSON_NUMBERS.includes((value as { _bsontype?: string } | undefined)?._bsontype ?? '');
 }
 
-/** The value at a dotted path. Through an array of objects it is the array of their values. */
-function valueAt(value: unknown, steps: string[]): unknown {
-  if (Array.isArray(value))
-    return value.flatMap((item) => valueAt(item, steps) ?? (steps.length > 0 ? [] : null));
-  if (steps.length === 0)
-    return isNumeric(value) ? Number(typeof value === 'object' ? String(value) : value) : value;
-  return isPlainObject(value) && Object.hasOwn(value, steps[0])
-    ? valueAt(value[steps[0]], steps.slice(1))
-    : undefined;
+function languageIn(source: Document, { languageField, language }: AttachConfig): Language {
+  const named: unknown = get(source, languageField.split('.'));
+  return (typeof named === 'string' && findLanguage(named)) || language;
 }
 
 export function extract(source: Document, config: AttachConfig): Extract {
@@ -51,15 +48,10 @@ export function extract(source: Document, config: AttachConfig): Extract {
   // Sorted, so that an update which only moves a field changes nothing.
   for (const key of Object.keys(source).sort()) walk(source[key], key);
 
-  const attributes = config.attributes.map((name): [string, unknown] => [
-    name,
-    valueAt(source, name.split('.')),
-  ]);
-  const named = valueAt(source, languageField.split('.'));
   return {
     documents,
-    attributes: attributes.filter(([, value]) => value !== undefined),
-    language: (typeof named === 'string' && findLanguage(named)) || config.language,
+    attributes: attributesIn(source, config.attributes),
+    language: languageIn(source, config),
   };
 }
 

@@ -3,18 +3,21 @@ import { scanRecords } from '../index/segment/stored-records';
 import type { SearchIndex } from '../index/search-index';
 import { checkRecord, type Edit, type Guard } from '../index/commit/transaction';
 import type { WriteQueue } from '../index/commit/write-queue';
+import { isShown } from '../model/attributes';
+import { type Driver, driverValues } from '../model/driver';
+import { encodeBase } from '../model/encode-value';
 import { SpometError } from '../model/errors';
 import { Pacer } from '../model/pacer';
 import { baseKey, type StoredRecord } from '../model/record';
-import { decodeBase, encodeBase, type IdFactory, type StoredBase } from '../model/values';
-import { attributesOf, baseOf, boundedName, SpecChecker } from '../write/spec';
+import { decodeBase, type StoredBase } from '../model/values';
+import { baseOf, boundedName, checkAttributesSize, SpecChecker } from '../write/spec';
 import type { AttachConfig } from './config';
 import { extract, projectionOf } from './extract';
 
 export interface MirrorContext {
   index: SearchIndex;
   queue: WriteQueue;
-  makeId: IdFactory;
+  driver: Driver;
 }
 
 /** Small at first, so that the first results show soon. */
@@ -120,7 +123,8 @@ export class Mirror {
   }
 
   private async removeOrphans(step: () => Promise<void>): Promise<void> {
-    const { index, makeId } = this.context;
+    const { index, driver } = this.context;
+    const values = driverValues(driver);
     let ids: unknown[] = [];
     const flush = async (): Promise<void> => {
       const absent = this.basesOf(ids);
@@ -129,12 +133,12 @@ export class Mirror {
         if (base !== undefined) absent.delete(baseKey(base));
       }
       if (absent.size > 0)
-        await this.copy(Array.from(absent.values(), (base) => decodeBase(base, makeId)));
+        await this.copy(Array.from(absent.values(), (base) => decodeBase(base, values)));
       ids = [];
       await step();
     };
     for await (const { type, base } of scanRecords(index.cache, await index.manifest.refresh())) {
-      if (type === this.config.type && ids.push(decodeBase(base, makeId)) >= LARGEST_BATCH)
+      if (type === this.config.type && ids.push(decodeBase(base, values)) >= LARGEST_BATCH)
         await flush();
     }
     if (ids.length > 0) await flush();
@@ -165,7 +169,7 @@ export class Mirror {
       const record = {
         type: this.config.type,
         base: baseOf('_id', source._id, index.limits),
-        attributes: attributesOf(attributes, index.limits),
+        attributes,
         documents: documents.map(({ path, version, text }) => ({
           path: boundedName('a path', path, index.limits),
           version,
@@ -174,6 +178,7 @@ export class Mirror {
           created,
         })),
       };
+      checkAttributesSize(attributes.filter(isShown), index.limits);
       checkRecord(index, record);
       return record;
     } catch (error) {

@@ -5,7 +5,7 @@ import type { Registered } from '../indexers/registry';
 import { docId } from '../model/doc-id';
 import type { StoredDocument } from '../model/record';
 import type { Hit, RemovedDocument } from '../model/types';
-import { decodeBase, type IdFactory, type StoredBase } from '../model/values';
+import { decodeBase, type ValueFactory, type StoredBase } from '../model/values';
 
 /** What the two computed fields need, and what they have come to. */
 interface Analysable {
@@ -67,14 +67,14 @@ export function removedDocument(
   base: StoredBase,
   { path, version, text, language, created }: StoredDocument,
   indexers: Registered[],
-  makeId: IdFactory,
+  make: ValueFactory,
 ): RemovedDocument {
   const id = docId(type, base, path, version);
   const document = {
     _id: id,
     docId: id,
     type,
-    base: decodeBase(base, makeId),
+    base: decodeBase(base, make),
     path,
     version,
     text,

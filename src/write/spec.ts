@@ -1,11 +1,14 @@
+import sumBy from 'lodash/sumBy';
 import { type Language, languageOf } from '../analysis/languages';
 import { documentTokens } from '../indexers/document-tokens';
 import type { Registered } from '../indexers/registry';
 import { integerOf, nameOf, objectOf, assertString } from '../model/arguments';
+import type { StoredAttributes } from '../model/attributes';
+import { encodeBase, encodeValue } from '../model/encode-value';
 import { invalid, show, SpometError } from '../model/errors';
 import { type Limits, assertLimit } from '../model/limits';
-import { isUnder, type StoredAttributes } from '../model/record';
-import { encodeBase, encodeValue, type StoredBase } from '../model/values';
+import { isUnder } from '../model/record';
+import type { StoredBase, Value } from '../model/values';
 
 /** A spec whose values have been checked and whose defaults are filled in. */
 export interface CheckedSpec {
@@ -36,6 +39,8 @@ export function boundedName(name: string, value: unknown, limits: Limits): strin
 
 export function baseOf(name: string, value: unknown, limits: Limits): StoredBase {
   const base = encodeBase(name, value);
+  if (typeof base === 'object' && 'x' in base)
+    assertLimit(limits, 'nameLength', `The length of ${name}`, base.x.length / 2);
   return typeof base === 'string' ? boundedName(name, base, limits) : base;
 }
 
@@ -61,16 +66,17 @@ export function checkAttributeNames(names: string[], limits: Limits): void {
   }
 }
 
-export function attributesOf(entries: [string, unknown][], limits: Limits): StoredAttributes {
-  let length = 0;
-  const attributes = entries.map(([name, given]): StoredAttributes[0] => {
-    const value = encodeValue(`attributes.${name}`, given);
-    for (const item of Array.isArray(value) ? value : [value])
-      length += typeof item === 'string' ? item.length + 1 : 8;
-    return [name, value];
-  });
-  assertLimit(limits, 'attributesLength', 'The size of the attributes', length);
-  return attributes;
+function sizeOf(value: Value): number {
+  if (typeof value === 'string') return value.length + 1;
+  if (typeof value !== 'object' || value === null) return 8;
+  if (Array.isArray(value)) return Math.max(1, sumBy(value, sizeOf));
+  if ('m' in value) return 1 + sumBy(value.m, ([key, member]) => key.length + sizeOf(member));
+  return 'x' in value ? Math.max(8, value.x.length / 2) : 8;
+}
+
+export function checkAttributesSize(attributes: StoredAttributes, limits: Limits): void {
+  const size = sumBy(attributes, ([, value]) => sizeOf(value));
+  assertLimit(limits, 'attributesLength', 'The size of the attributes', size);
 }
 
 /** Checks specs for one write. */
@@ -115,7 +121,12 @@ export class SpecChecker {
       entries.map(([name]) => name),
       this.limits,
     );
-    return attributesOf(entries, this.limits);
+    const attributes = entries.map(([name, value]): StoredAttributes[0] => [
+      name,
+      encodeValue(`attributes.${name}`, value),
+    ]);
+    checkAttributesSize(attributes, this.limits);
+    return attributes;
   }
 }
 

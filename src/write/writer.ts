@@ -7,7 +7,7 @@ import { integerOf } from '../model/arguments';
 import { Pacer } from '../model/pacer';
 import type { StoredRecord } from '../model/record';
 import type { AddedSpec, Progress, RemovedDocument, Replaced, Spec } from '../model/types';
-import type { IdFactory, StoredBase } from '../model/values';
+import type { ValueFactory, StoredBase } from '../model/values';
 import { Bulk } from './bulk';
 import { Addition, type BulkAddition, Removal, Replacement, selects } from './edits';
 import { RemovalBudget } from './removal-budget';
@@ -19,7 +19,7 @@ const QUEUED_BATCH = 1000;
 
 export interface WriteSettings {
   language: Language;
-  makeId: IdFactory;
+  values: ValueFactory;
 }
 
 function added(given: Spec, { type, spec: { path }, version }: Addition): AddedSpec {
@@ -97,7 +97,7 @@ export class Writer {
     await new Pacer().inSteps(edits.length, 1, (i) => {
       const { type, base, removed } = edits[i];
       for (const document of removed) {
-        documents.push(removedDocument(type, base, document, indexers, this.settings.makeId));
+        documents.push(removedDocument(type, base, document, indexers, this.settings.values));
       }
     });
     return documents;

@@ -1,3 +1,4 @@
+import { Decimal128 } from 'mongodb';
 import { expect, test } from 'vitest';
 import { createEngine, SpometError } from '../../src/engine';
 import { bases, fill, marks, open } from '../support/engines.mjs';
@@ -7,6 +8,8 @@ const nested = (depth) => (depth === 0 ? { a: 1 } : { $and: [nested(depth - 1)] 
 const many = (count, make) => Array.from({ length: count }, (_, i) => make(i));
 const cyclic = {};
 cyclic.$and = [cyclic];
+const loop = {};
+loop.self = loop;
 const search = (options) => (engine) => engine.search('rye', options);
 const add = (more) => (engine) => engine.add({ ...spec, ...more });
 
@@ -17,7 +20,16 @@ test.each([
   ['invalid-argument', 'base', add({ base: NaN })],
   ['invalid-argument', '"txet"', add({ txet: '' })],
   ['invalid-argument', 'attributes.owner', add({ attributes: { owner: undefined } })],
-  ['invalid-argument', 'attributes.owner', add({ attributes: { owner: { id: 1 } } })],
+  ['invalid-argument', '"$ne"', add({ attributes: { owner: { id: { $ne: 1 } } } })],
+  ['invalid-argument', 'attributes.a[0].b', add({ attributes: { a: [{ b: undefined }] } })],
+  ['invalid-argument', 'a Map', add({ attributes: { a: new Map() } })],
+  ['invalid-argument', '64 bits', add({ base: 2n ** 63n })],
+  ['invalid-argument', 'a Decimal128', search({ filter: { a: new Decimal128('0.1') } })],
+  ['invalid-argument', '$not', search({ filter: { a: { $not: { b: 1 } } } })],
+  ['too-large', 'nested', add({ attributes: { a: loop } })],
+  ['too-large', 'nameLength', add({ base: Buffer.alloc(1001) })],
+  ['too-large', 'attributesLength', add({ attributes: { a: { b: [Buffer.alloc(300_000)] } } })],
+  ['too-large', 'filterLength', search({ filter: { a: Buffer.alloc(1e6) } })],
   ['invalid-argument', '"$a"', add({ attributes: { $a: 1 } })],
   ['invalid-argument', '"a.b"', add({ attributes: { a: 1, 'a.b': 2 } })],
   ['unknown-language', '"englsh"', add({ language: 'englsh' })],

@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { MongoClient, ObjectId } from 'mongodb';
+import * as driver from 'mongodb';
 import { describe, inject, onTestFinished } from 'vitest';
 import { openEngine } from '../../src/engine/open';
 import { MemoryStore } from '../../src/store/memory-store';
@@ -10,7 +10,7 @@ export const TINY = { logEntries: 4, logLength: 1500, segmentRecords: 40, retire
 
 /** An empty database on the `standalone` mongod or the `replicaSet`, dropped after the test. */
 export async function newDb(server = 'standalone', options) {
-  const client = await MongoClient.connect(inject(server), options);
+  const client = await driver.MongoClient.connect(inject(server), options);
   const db = client.db(`test_${randomBytes(6).toString('hex')}`);
   onTestFinished(async () => {
     await db.dropDatabase();
@@ -21,7 +21,7 @@ export async function newDb(server = 'standalone', options) {
 
 /** An engine that is closed after the test. `platform` may name a store and a tuning. */
 export async function open(options = {}, platform = {}) {
-  const engine = await openEngine(options, { makeId: (hex) => new ObjectId(hex), ...platform });
+  const engine = await openEngine(options, { driver, ...platform });
   onTestFinished(() => engine.close());
   return engine;
 }

@@ -1,5 +1,5 @@
 // Random values, selectors and sorts, for comparing Spomet with MongoDB.
-import { ObjectId } from 'mongodb';
+import { Binary, Long, ObjectId, UUID } from 'mongodb';
 
 const SCALARS = [
   null,
@@ -26,12 +26,33 @@ const SCALARS = [
   new Date(1),
   new ObjectId('0'.repeat(24)),
   new ObjectId('f'.repeat(24)),
+  2 ** 53,
+  Long.fromString('9007199254740992'),
+  Long.fromString('9007199254740993'),
+  Long.fromString('-9007199254740993'),
+  new UUID('0'.repeat(32)),
+  new UUID('f'.repeat(32)),
+  new Binary(Buffer.alloc(16, 255)),
+  new Binary(Buffer.from([255])),
 ];
 const NAMES = ['a', 'b', 'c'];
 
-export function generators({ pick, some, below }) {
-  const scalar = () => pick(SCALARS);
-  const value = () => (below(3) === 0 ? some(0, 3, scalar) : scalar());
+/** With `paths`, values hold objects and arrays with the keys `u` and `g`, and selectors use those paths. */
+export function generators({ pick, some, below }, paths) {
+  const scalar = () => pick(paths && below(3) > 0 ? [null, 1, 2, 'a'] : SCALARS);
+  const object = (depth) =>
+    Object.fromEntries(['u', 'g'].filter(() => below(3) > 0).map((key) => [key, nested(depth)]));
+  const nested = (depth) =>
+    depth === 0
+      ? scalar()
+      : pick([
+          scalar,
+          () => object(depth - 1),
+          () => some(0, 3, () => object(depth - 1)),
+          () => some(0, 3, () => nested(depth - 1)),
+        ])();
+  const flat = () => (below(3) === 0 ? some(0, 3, scalar) : scalar());
+  const value = () => (paths ? nested(below(2)) : flat());
   const regex = () => pick([/^a/, /b$/i, /a$/, /^.$/, /[0-9]|é/]);
   const range = () => ({ [pick(['$gt', '$gte', '$lt', '$lte'])]: scalar() });
   const operators = () =>
@@ -53,6 +74,8 @@ export function generators({ pick, some, below }) {
           'bool',
           'objectId',
           'int',
+          'object',
+          'binData',
           1,
           ['string', 'null'],
         ]),
@@ -60,6 +83,8 @@ export function generators({ pick, some, below }) {
       () => ({ $mod: [2, pick([0, 1, -1])] }),
       () => ({ $regex: pick(['^A', 'a b', '^.?$']), $options: pick(['', 'i', 'ix', 's']) }),
       () => ({ $elemMatch: { ...range(), ...pick([{}, range(), { $ne: scalar() }]) } }),
+      () => ({ $elemMatch: pick([{}, { $size: 1 }, { $or: [{ u: 1 }, { g: null }] }]) }),
+      () => ({ $elemMatch: { u: pick([value, range])(), ...pick([{}, { 'g.u': value() }]) } }),
     ])();
   const condition = () =>
     pick([
@@ -73,9 +98,11 @@ export function generators({ pick, some, below }) {
   const selector = (depth) =>
     depth > 0 && below(3) === 0
       ? { [pick(['$and', '$or', '$nor'])]: some(1, 3, () => selector(depth - 1)) }
-      : Object.fromEntries(some(1, 2, () => [pick([...NAMES, 'none']), condition()]));
+      : Object.fromEntries(some(1, 2, () => [pick(paths ?? [...NAMES, 'none']), condition()]));
   const attributes = () =>
-    Object.fromEntries(NAMES.filter(() => below(5) > 0).map((name) => [name, value()]));
+    Object.fromEntries(
+      NAMES.filter(() => below(5) > 0).map((name) => [name, paths ? nested(3) : flat()]),
+    );
   const sort = () =>
     Object.fromEntries([...some(1, 2, () => [pick(NAMES), pick([1, -1])]), ['n', 1]]);
   return { selector, attributes, sort };

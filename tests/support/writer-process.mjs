@@ -2,15 +2,12 @@
 // Its nth write sets the text and the attribute of one of five shared records to `${name} ${n}`, and
 // adds one document to a record of its own.
 import { writeSync } from 'node:fs';
-import { MongoClient, ObjectId } from 'mongodb';
+import * as driver from 'mongodb';
 import opener from '../../src/engine/open.ts';
 
 const [url, dbName, name, tuning] = process.argv.slice(2);
-const db = (await MongoClient.connect(url)).db(dbName);
-const engine = await opener.openEngine(
-  { db },
-  { makeId: (hex) => new ObjectId(hex), tuning: JSON.parse(tuning) },
-);
+const db = (await driver.MongoClient.connect(url)).db(dbName);
+const engine = await opener.openEngine({ db }, { driver, tuning: JSON.parse(tuning) });
 
 for (let n = 1; ; n++) {
   await engine.replace({

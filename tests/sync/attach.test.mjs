@@ -121,7 +121,7 @@ describe.each([
       { _id: { x: 1 }, title: 'rye' },
       { _id: 'good', title: 'rye' },
     ]);
-    await posts.updateOne({ _id: 'bad' }, { $set: { ownerId: { not: 'plain' } } });
+    await posts.updateOne({ _id: 'bad' }, { $set: { ownerId: /not plain/ } });
     await settled();
     expect(await bases(engine, 'rye')).toEqual(['good']);
     expect((await status()).failures).toContainEqual({

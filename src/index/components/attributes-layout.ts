@@ -4,20 +4,21 @@ import type { Range } from '../pages/blob';
 
 export interface AttributesHeader {
   recordCount: number;
-  /** Each attribute's name and column. Its place in this list is its number. */
+  /** A column for each top-level name. `a.b` and `a.c` lie in that of `a`. */
   columns: [name: string, range: Range][];
   /** The hash table that leads from {@link postingsKey} to the records. */
   buckets: Range;
 }
 
-/** Stands for any value, so its postings are the records that have the attribute. No JSON is empty. */
+/** Stands for any value, so its postings are the records that have the path. No value's key is empty. */
 export const ANY_VALUE = '';
-const LONGEST_KEY = 48;
+const LONGEST_KEY = 64;
 
 /** Access rules rest on these keys, so a long value is shortened by a hash that nobody can forge. */
-export function postingsKey(attribute: number, json: string): string {
-  if (json.length <= LONGEST_KEY) return `${attribute} ${json}`;
-  return `${attribute}#${createHash('sha256').update(json).digest('base64').slice(0, 27)}`;
+export function postingsKey(path: string, valueKey: string): string {
+  const key = JSON.stringify(path) + valueKey;
+  if (key.length <= LONGEST_KEY) return key;
+  return createHash('sha256').update(key).digest('base64').slice(0, 27);
 }
 
 /** Postings of just this size are a bitmap. Any others are gaps, and are smaller. */

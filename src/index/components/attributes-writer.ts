@@ -1,5 +1,6 @@
+import { treeOf } from '../../model/attributes';
 import type { StoredRecord } from '../../model/record';
-import type { Value } from '../../model/values';
+import { isObject, isScalar, type Value, valueKey } from '../../model/values';
 import { writeBuckets } from '../encoding/buckets';
 import type { ByteWriter } from '../encoding/bytes';
 import { groupByKey } from '../encoding/counting-sort';
@@ -10,13 +11,11 @@ import { RecordSet } from '../encoding/record-set';
 import type { ComponentWriter, SegmentBuild } from '../segment/component';
 import { ANY_VALUE, type AttributesHeader, bitmapSize, postingsKey } from './attributes-layout';
 
-interface AttributeDraft {
-  /** Its place among the attributes. */
+interface ColumnDraft {
+  /** Its place among the columns. */
   number: number;
-  /** The id of each value and array item, by its JSON. Ids count through all attributes. */
-  ids: Map<string, number>;
-  /** The id of {@link ANY_VALUE}. */
-  anyValue: number;
+  /** The code of each value, by its JSON. Code 0 is for a record that has none. */
+  codes: Map<string, number>;
 }
 
 const LISTS_AT_ONCE = 64;
@@ -25,11 +24,11 @@ const BITMAP_SURPLUS = 2;
 
 export class AttributesWriter implements ComponentWriter {
   private readonly build: SegmentBuild;
-  private readonly drafts = new Map<string, AttributeDraft>();
+  private readonly drafts = new Map<string, ColumnDraft>();
   private recordCount = 0;
-  /** By id: the key of its postings, and its code in its column. */
-  private readonly keys: string[] = [];
-  private readonly codes = new IntList();
+  private codeCount = 0;
+  /** Numbers the keys of the postings. */
+  private readonly ids = new Map<string, number>();
   /** A row for each attribute of each record. */
   private readonly cells = {
     attributes: new IntList(),
@@ -44,20 +43,14 @@ export class AttributesWriter implements ComponentWriter {
   }
 
   get distinct(): number {
-    return this.keys.length;
+    return Math.max(this.ids.size, this.codeCount);
   }
 
   addRecord({ attributes }: StoredRecord, record: number): void {
     this.recordCount++;
-    for (const [name, value] of attributes) {
-      const draft = this.draftOf(name);
-      const id = this.idOf(draft, value);
-      this.cells.attributes.push(draft.number);
-      this.cells.records.push(record);
-      this.cells.codes.push(this.codes.items[id]);
-      this.addPosting(draft.anyValue, record);
-      if (!Array.isArray(value)) this.addPosting(id, record);
-      else for (const item of value) this.addPosting(this.idOf(draft, item), record);
+    for (const [name, value] of treeOf(attributes)) {
+      this.addCell(name, value, record);
+      this.addPostings(name, value, record);
     }
   }
 
@@ -66,30 +59,36 @@ export class AttributesWriter implements ComponentWriter {
     return { recordCount: this.recordCount, columns, buckets: await this.writePostings(out) };
   }
 
-  private draftOf(name: string): AttributeDraft {
-    const known = this.drafts.get(name);
-    if (known) return known;
-    const draft = { number: this.drafts.size, ids: new Map(), anyValue: this.keys.length };
-    this.drafts.set(name, draft);
-    this.addId(draft, ANY_VALUE);
-    return draft;
-  }
-
-  private idOf(draft: AttributeDraft, value: Value): number {
+  private addCell(name: string, value: Value, record: number): void {
+    if (!this.drafts.has(name))
+      this.drafts.set(name, { number: this.drafts.size, codes: new Map() });
+    const { number, codes } = this.drafts.get(name)!;
     const json = JSON.stringify(value);
-    return draft.ids.get(json) ?? this.addId(draft, json);
+    if (!codes.has(json)) {
+      codes.set(json, codes.size + 1);
+      this.codeCount++;
+    }
+    this.cells.attributes.push(number);
+    this.cells.records.push(record);
+    this.cells.codes.push(codes.get(json)!);
   }
 
-  private addId({ number, ids }: AttributeDraft, json: string): number {
-    const id = this.keys.length;
-    this.keys.push(postingsKey(number, json));
-    this.codes.push(ids.size);
-    ids.set(json, id);
-    return id;
+  /** One for each scalar that a path without array indexes leads to. */
+  private addPostings(path: string, value: Value, record: number): void {
+    this.addPosting(postingsKey(path, ANY_VALUE), record);
+    for (const item of Array.isArray(value) ? value : [value]) {
+      if (isScalar(item)) this.addPosting(postingsKey(path, valueKey(item)), record);
+      if (!isObject(item)) continue;
+      for (const [key, member] of item.m) {
+        // No path leads to a key with a dot, and it must not pass for a deeper one.
+        if (!key.includes('.')) this.addPostings(`${path}.${key}`, member, record);
+      }
+    }
   }
 
-  private addPosting(id: number, record: number): void {
-    this.postings.ids.push(id);
+  private addPosting(key: string, record: number): void {
+    if (!this.ids.has(key)) this.ids.set(key, this.ids.size);
+    this.postings.ids.push(this.ids.get(key)!);
     this.postings.records.push(record);
   }
 
@@ -101,11 +100,11 @@ export class AttributesWriter implements ComponentWriter {
     const { starts, columns } = await groupByKey(cells.attributes.view(), drafts.size, rows, pacer);
     const [records, codes] = columns;
     const written: AttributesHeader['columns'] = [];
-    for (const [name, { number, ids }] of drafts) {
+    for (const [name, draft] of drafts) {
       if (pacer.due()) await pacer.rest();
       const range = out.section(() => {
-        // Code 0 is that of ANY_VALUE, whose empty text leaves room for a placeholder.
-        out.sizedText(`[null${[...ids.keys()].join()}]`);
+        const { number } = draft;
+        out.sizedText(`[null,${[...draft.codes.keys()].join()}]`);
         for (let row = starts[number]; row < starts[number + 1]; row++) {
           out.varint(row > starts[number] ? records[row] - records[row - 1] : records[row]);
           out.varint(codes[row]);
@@ -118,7 +117,8 @@ export class AttributesWriter implements ComponentWriter {
 
   /** The lists come first. An entry of the hash table is a key, and its list's offset and size. */
   private async writePostings(out: ByteWriter): Promise<AttributesHeader['buckets']> {
-    const { keys, postings } = this;
+    const { postings } = this;
+    const keys = [...this.ids.keys()];
     const { pacer } = this.build;
     const rows = [postings.records.view()];
     const { starts, columns } = await groupByKey(postings.ids.view(), keys.length, rows, pacer);

@@ -1,7 +1,8 @@
-import type { Scalar, Value } from '../../model/values';
+import { type Scalar, type Value, valueKey } from '../../model/values';
 import { readBucket } from '../encoding/buckets';
 import { bucketHash } from '../encoding/hash';
 import { RecordSet } from '../encoding/record-set';
+import type { Range } from '../pages/blob';
 import type { BlobReader } from '../pages/blob-reader';
 import { readEach } from '../pages/missing-pages';
 import type { SegmentComponent } from '../segment/component';
@@ -22,20 +23,20 @@ export class Attributes {
   readonly bytes: number;
   private readonly blob: BlobReader;
   private readonly header: AttributesHeader;
-  private readonly numbers: Map<string, number>;
+  private readonly columns: Map<string, Range>;
 
   constructor(blob: BlobReader) {
     this.blob = blob;
     this.header = blob.header();
-    this.numbers = new Map(this.header.columns.map(([name], number) => [name, number]));
-    this.bytes = this.numbers.size * 200;
+    this.columns = new Map(this.header.columns);
+    this.bytes = this.columns.size * 200;
   }
 
-  /** `undefined` if no record of the segment has the attribute. */
+  /** For a name without dots. `undefined` if no record of the segment has it. */
   column(name: string): AttributeColumn | undefined {
-    const number = this.numbers.get(name);
-    if (number === undefined) return undefined;
-    const [start, end] = this.header.columns[number][1];
+    const range = this.columns.get(name);
+    if (!range) return undefined;
+    const [start, end] = range;
     return this.blob.decoded(start, (blob) => {
       const input = blob.read(start, end);
       const values = JSON.parse(input.sizedText()) as AttributeColumn['values'];
@@ -49,44 +50,56 @@ export class Attributes {
     });
   }
 
-  /** The records that `{ [name]: { $in: items } }` matches in MongoDB. No column is read. */
-  recordsWith(name: string, items: readonly Scalar[]): RecordSet {
+  /** Whether any record has a value at a path, which has no array index. */
+  has(path: string): boolean {
+    return this.listOf(postingsKey(path, ANY_VALUE)) !== undefined;
+  }
+
+  /**
+   * The records that `{ [path]: { $in: items } }` matches in MongoDB. No column is read. The path
+   * must have no array index, and no dot if an item is null.
+   */
+  recordsWith(path: string, items: readonly Scalar[]): RecordSet {
     const { recordCount } = this.header;
-    const number = this.numbers.get(name);
     const records = RecordSet.none(recordCount);
     if (items.includes(null)) {
       const present = RecordSet.none(recordCount);
-      if (number !== undefined) this.addPostings(postingsKey(number, ANY_VALUE), present);
+      this.addPostings(postingsKey(path, ANY_VALUE), present);
       records.addAll(RecordSet.all(recordCount).minus(present));
     }
-    if (number === undefined) return records;
-    readEach(items, (item) => this.addPostings(postingsKey(number, JSON.stringify(item)), records));
+    readEach(items, (item) => this.addPostings(postingsKey(path, valueKey(item)), records));
     return records;
   }
 
-  private addPostings(key: string, records: RecordSet): void {
+  private listOf(key: string): Range | undefined {
     const entries = readBucket(this.blob, this.header.buckets, bucketHash(key));
     while (!entries.done) {
       const matches = entries.sizedText() === key;
       const start = entries.varint();
       const size = entries.varint();
-      if (!matches) continue;
-      const list = this.blob.read(start, start + size);
-      if (size === bitmapSize(this.header.recordCount)) {
-        records.addAll(RecordSet.fromBitmap(list.raw(size)));
-      }
-      for (let record = 0; !list.done;) {
-        record += list.varint();
-        records.add(record);
-      }
-      return;
+      if (matches) return [start, start + size];
+    }
+    return undefined;
+  }
+
+  private addPostings(key: string, records: RecordSet): void {
+    const range = this.listOf(key);
+    if (!range) return;
+    const list = this.blob.read(...range);
+    const size = range[1] - range[0];
+    if (size === bitmapSize(this.header.recordCount)) {
+      records.addAll(RecordSet.fromBitmap(list.raw(size)));
+    }
+    for (let record = 0; !list.done;) {
+      record += list.varint();
+      records.add(record);
     }
   }
 }
 
 export const ATTRIBUTES: SegmentComponent<Attributes> = {
   collection: 'columns.attributes',
-  version: '2',
+  version: '3',
   writer: (build) => new AttributesWriter(build),
   open: (blob) => new Attributes(blob),
 };

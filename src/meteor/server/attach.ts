@@ -3,10 +3,11 @@ import type { Attachment, AttachOptions, SourceCollection } from '../../api';
 import { isPlainObject, objectOf } from '../../model/arguments';
 import { hasCode, invalid } from '../../model/errors';
 import { configOf } from '../../sync/config';
-import { engine, limits, log, makeDriverId } from './host';
+import { engine, limits, log } from './host';
+import { driver } from './values';
 
 function withDriverIds(value: unknown): unknown {
-  if (value instanceof Mongo.ObjectID) return makeDriverId(value.toHexString());
+  if (value instanceof Mongo.ObjectID) return new driver.ObjectId(value.toHexString());
   if (Array.isArray(value)) return value.map(withDriverIds);
   if (!isPlainObject(value)) return value;
   return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, withDriverIds(item)]));

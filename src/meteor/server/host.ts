@@ -1,5 +1,5 @@
 import { Meteor } from 'meteor/meteor';
-import { Mongo, MongoInternals } from 'meteor/mongo';
+import { MongoInternals } from 'meteor/mongo';
 import type { SearchOptions } from '../../api';
 import type { LiveEngine } from '../../api/live';
 import { openEngine } from '../../engine/open';
@@ -9,9 +9,9 @@ import { integerOf, objectOf } from '../../model/arguments';
 import { SpometError } from '../../model/errors';
 import { type Limits, limitsOf, assertLimit } from '../../model/limits';
 import { nextTurn } from '../../model/pacer';
-import type { IdFactory } from '../../model/values';
 import { sortOf } from '../../query/parse/request';
 import type { SpometOptions } from '../api';
+import { driver, serverValues } from './values';
 
 const OWN_OPTIONS = ['resultsCount', 'sort', 'keywordsCount'];
 const KNOWN = [...OWN_OPTIONS, ...ENGINE_OPTIONS.filter((name) => name !== 'db')];
@@ -19,9 +19,6 @@ const KNOWN = [...OWN_OPTIONS, ...ENGINE_OPTIONS.filter((name) => name !== 'db')
 export const log = (message: string, error: unknown): void =>
   console.error(`Spomet: ${message}`, error);
 export const access = new Access(log);
-
-export const makeDriverId: IdFactory = (hex) =>
-  new MongoInternals.NpmModules.mongodb.module.ObjectId(hex);
 
 const values: SpometOptions = { resultsCount: 20, sort: { score: -1 }, keywordsCount: 1000 };
 let opening: Promise<LiveEngine> | undefined;
@@ -73,10 +70,7 @@ export function engine(): Promise<LiveEngine> {
     frozen = true;
     try {
       const { db } = MongoInternals.defaultRemoteCollectionDriver().mongo;
-      return await openEngine(
-        { ...engineOptions(values), db },
-        { makeId: (hex) => new Mongo.ObjectID(hex), makeDriverId },
-      );
+      return await openEngine({ ...engineOptions(values), db }, { driver, values: serverValues });
     } catch (error) {
       opening = undefined;
       throw error;

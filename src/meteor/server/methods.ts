@@ -13,6 +13,7 @@ import {
 import { inTurn } from './connections';
 import { access, engine, limits } from './host';
 import { markChecked, optionalPackage } from './packages';
+import { forClient } from './values';
 
 type Call = Meteor.MethodThisType;
 type Method = (call: Call, ...args: never[]) => Promise<unknown>;
@@ -101,7 +102,8 @@ export function defineMethods(): void {
       async [name](...args: unknown[]) {
         markChecked(args);
         try {
-          return await method(this, ...(args as never[]));
+          const answer = await method(this, ...(args as never[]));
+          return this.connection ? forClient(answer) : answer;
         } catch (error) {
           throw errorForClient(error);
         }

@@ -1,6 +1,6 @@
 import { AsyncResource } from 'async_hooks';
 import { Meteor, type Subscription } from 'meteor/meteor';
-import type { CommonTerm, SearchAnswer } from '../../api';
+import type { CommonTerm, SearchAnswer, SearchResult } from '../../api';
 import { LiveQueries, type Pacing, SEARCH_PACING, TERMS_PACING } from '../../live/live-queries';
 import type { Job, Subscriber } from '../../live/open-query';
 import { PageDiff } from '../../live/page-diff';
@@ -20,6 +20,7 @@ import { callerOf, errorForClient, optionsFromClient } from './boundary';
 import { countOpen, inTurn } from './connections';
 import { access, engine, limits, log, options } from './host';
 import { markChecked } from './packages';
+import { forMinimongo } from './values';
 
 function liveQueries<T>(pacing: Pacing): LiveQueries<T> {
   return new LiveQueries<T>((listener) => {
@@ -82,6 +83,9 @@ function searchSubscriber(
   let queried: Date | undefined;
   let published = false;
 
+  const fieldsOf = (row: SearchResult): Record<string, unknown> =>
+    forMinimongo({ ...toRow(row), queried });
+
   // New rows go before the page that lists them, and old ones after, so a client never sees a gap.
   const publish = ({
     results,
@@ -89,12 +93,10 @@ function searchSubscriber(
   }: Pick<SearchAnswer, 'results'> & Omit<PageDocument, 'order' | 'limit'>): void => {
     const { added, changed, removed, order } = diff.next(results);
     queried ??= results[0]?.queried;
-    for (const [id, row] of added)
-      subscription.added(ROWS, rowId(run, id), { ...toRow(row), queried });
-    for (const [id, row] of changed)
-      subscription.changed(ROWS, rowId(run, id), { ...toRow(row), queried });
+    for (const [id, row] of added) subscription.added(ROWS, rowId(run, id), fieldsOf(row));
+    for (const [id, row] of changed) subscription.changed(ROWS, rowId(run, id), fieldsOf(row));
     subscription[published ? 'changed' : 'added'](PAGES, run, {
-      ...rest,
+      ...forMinimongo(rest),
       order,
       limit: request.limit,
     });

@@ -1,6 +1,8 @@
 import type { AttributeColumn } from '../../index/components/attributes';
-import { compareScalars } from '../../model/value-order';
-import type { Scalar } from '../../model/values';
+import { splitPath } from '../../model/attributes';
+import { compareValues } from '../../model/value-order';
+import { itemsAt } from '../../model/value-path';
+import { type Value, valueKey } from '../../model/values';
 import type { SegmentContext } from '../context/segment-context';
 import type { Workspace } from '../context/workspace';
 import type { Matches } from '../match/query';
@@ -8,7 +10,7 @@ import type { Collector } from './collector';
 import { TopHeap } from './top-heap';
 
 export interface FacetCount {
-  value: Scalar;
+  value: Value;
   count: number;
 }
 
@@ -17,11 +19,11 @@ export type StoredFacets = [name: string, counts: FacetCount[]][];
 const VALUES_AT_ONCE = 256;
 
 const commonestFirst = (a: FacetCount, b: FacetCount): number =>
-  b.count - a.count || compareScalars(a.value, b.value);
+  b.count - a.count || compareValues(a.value, b.value);
 
 /** Counts the commonest values of attributes among the matches. A record counts once for each. */
 export class FacetsCollector implements Collector<StoredFacets> {
-  /** By attribute, and then by the value's JSON. */
+  /** By attribute, and then by the value's key. */
   private readonly facets: Map<string, Map<string, FacetCount>>;
   private readonly workspace: Workspace;
 
@@ -32,8 +34,9 @@ export class FacetsCollector implements Collector<StoredFacets> {
 
   async collect(segment: SegmentContext, matches: Matches): Promise<void> {
     for (const [name, facet] of this.facets) {
-      const column = await segment.withPages(() => segment.reader.attributes.column(name));
-      if (column) await this.count(column, matches, facet);
+      const { root, steps } = splitPath(name);
+      const column = await segment.withPages(() => segment.reader.attributes.column(root));
+      if (column) await this.count(column, steps, matches, facet);
     }
   }
 
@@ -54,6 +57,7 @@ export class FacetsCollector implements Collector<StoredFacets> {
   /** Counts codes first, so that each distinct value is looked at once. */
   private async count(
     { codes, values }: AttributeColumn,
+    steps: string[],
     { length, records }: Matches,
     facet: Map<string, FacetCount>,
   ): Promise<void> {
@@ -66,8 +70,8 @@ export class FacetsCollector implements Collector<StoredFacets> {
     }
     await this.workspace.pacer.inSteps(met.length, VALUES_AT_ONCE, (from, to) => {
       for (const code of met.slice(from, to)) {
-        const items = values[code] === undefined ? [] : [values[code]].flat();
-        for (const [key, value] of new Map(items.map((item) => [JSON.stringify(item), item]))) {
+        const items = itemsAt(values[code], steps);
+        for (const [key, value] of new Map(items.map((item) => [valueKey(item), item]))) {
           facet.set(key, { value, count: (facet.get(key)?.count ?? 0) + counts[code] });
         }
       }

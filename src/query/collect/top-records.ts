@@ -1,15 +1,13 @@
 import type { AttributeColumn } from '../../index/components/attributes';
 import { readAll } from '../../index/pages/missing-pages';
-import { compareScalars, compareStrings } from '../../model/value-order';
-import type { Scalar, Value } from '../../model/values';
+import { splitPath } from '../../model/attributes';
+import { compareStrings } from '../../model/value-order';
+import { compareSortValues, type SortValue, sortValueAt } from '../../model/value-path';
 import type { SegmentContext } from '../context/segment-context';
 import { AT_ONCE, type Matches } from '../match/query';
 import { type Request, SCORE, type SortKey } from '../parse/request';
 import type { Collector } from './collector';
 import { TopHeap } from './top-heap';
-
-/** `undefined` stands for an empty array, which MongoDB puts before null. */
-type SortValue = Scalar | undefined;
 
 export interface Ranked {
   segment: SegmentContext;
@@ -23,22 +21,10 @@ export interface Ranked {
 
 const NO_VALUES: SortValue[] = [];
 
-/** An array sorts by its least item going up, and by its greatest going down. */
-function sortValue(value: Value | undefined, direction: number): SortValue {
-  if (!Array.isArray(value)) return value ?? null;
-  if (value.length === 0) return undefined;
-  return value.reduce((a, b) => (compareScalars(a, b) * direction <= 0 ? a : b));
-}
-
-function compareValues(a: SortValue, b: SortValue): number {
-  if (a !== undefined && b !== undefined) return compareScalars(a, b);
-  return Number(b === undefined) - Number(a === undefined);
-}
-
 function compareRanked(sort: SortKey[], a: Ranked, b: Ranked): number {
   for (let i = 0; i < sort.length; i++) {
     const order =
-      sort[i][0] === SCORE ? a.score - b.score : compareValues(a.values[i], b.values[i]);
+      sort[i][0] === SCORE ? a.score - b.score : compareSortValues(a.values[i], b.values[i]);
     if (order !== 0) return order * sort[i][1];
   }
   // Ties go by the base's hash and the type, which no merge changes.
@@ -53,11 +39,14 @@ function compareRanked(sort: SortKey[], a: Ranked, b: Ranked): number {
 /** Picks the records that `sort`, `offset` and `limit` ask for, in order. */
 export class TopRecordsCollector implements Collector<Ranked[]> {
   private readonly sort: SortKey[];
+  /** For each sort key, the steps inside its column. */
+  private readonly steps: string[][];
   private readonly offset: number;
   private readonly heap: TopHeap<Ranked>;
 
   constructor({ sort, offset, limit }: Pick<Request, 'sort' | 'offset' | 'limit'>) {
     this.sort = sort;
+    this.steps = sort.map(([name]) => splitPath(name).steps);
     this.offset = offset;
     this.heap = new TopHeap(limit > 0 ? offset + limit : 0, (a, b) => compareRanked(sort, a, b));
   }
@@ -65,7 +54,7 @@ export class TopRecordsCollector implements Collector<Ranked[]> {
   async collect(segment: SegmentContext, matches: Matches): Promise<void> {
     const { sort } = this;
     const columnOf = ([name]: SortKey): AttributeColumn | undefined =>
-      name === SCORE ? undefined : segment.reader.attributes.column(name);
+      name === SCORE ? undefined : segment.reader.attributes.column(splitPath(name).root);
     const columns = sort.length > 1 ? await segment.withPages(() => readAll(sort, columnOf)) : [];
     await segment.workspace.pacer.inSteps(matches.length, AT_ONCE, (from, to) =>
       this.offer(segment, matches, columns, from, to),
@@ -103,7 +92,7 @@ export class TopRecordsCollector implements Collector<Ranked[]> {
 
   private valuesOf(record: number, columns: (AttributeColumn | undefined)[]): SortValue[] {
     return columns.map((column, i) =>
-      sortValue(column?.values[column.codes[record]], this.sort[i][1]),
+      sortValueAt(column?.values[column.codes[record]], this.steps[i], this.sort[i][1]),
     );
   }
 }

@@ -1,124 +1,84 @@
+import partition from 'lodash/partition';
 import { type Fields, integerOf, isPlainObject, listOf, objectOf } from '../../model/arguments';
+import { encodeScalar, encodeValue } from '../../model/encode-value';
 import { invalid, show, SpometError } from '../../model/errors';
-import { type Limits, assertLimit } from '../../model/limits';
-import { compareScalars, numberOf, TYPE_ORDER, typeRank } from '../../model/value-order';
-import { encodeScalar, encodeValue, type Scalar, type Value } from '../../model/values';
-import { compileRegex } from './regex';
+import { assertLimit } from '../../model/limits';
+import { compareValues, numberOf, typeOf } from '../../model/value-order';
+import { only, type Reached } from '../../model/value-path';
+import { isScalar, type Value, valueKey } from '../../model/values';
+import type { Budget } from './budget';
+import { typeTest } from './type-test';
 
-/** Tests one attribute's value, which is `undefined` for a record that lacks it. */
-export type Test = (value: Value | undefined) => boolean;
+/** Tests what a path leads to in one record. */
+export type Test = (reached: Reached) => boolean;
 
-/** Counts a selector's parts against the limits while it is compiled. */
-export class Budget {
-  readonly limits: Limits;
-  regexes = 0;
-  private conditions = 0;
-  private regexSize = 0;
-
-  constructor(limits: Limits) {
-    this.limits = limits;
-  }
-
-  condition(): void {
-    assertLimit(
-      this.limits,
-      'filterConditions',
-      'The number of conditions in a filter',
-      ++this.conditions,
-    );
-  }
-
-  regex(pattern: unknown, options?: unknown): Test {
-    this.regexes++;
-    this.regexSize += String(pattern).length;
-    assertLimit(
-      this.limits,
-      'regexSize',
-      'The length of the regular expressions in a filter',
-      this.regexSize,
-    );
-    const matches = compileRegex(pattern, options, this.limits);
-    return anyItem((item) => typeof item === 'string' && matches(item));
-  }
+export interface ConditionContext {
+  budget: Budget;
+  /** Compiles a whole selector, as a test for one object of an array. */
+  selectorOnItems(name: string, selector: Fields): (item: Value) => boolean;
 }
 
-/** Most operators hold for an array if they hold for an item, and read a missing value as null. */
-function anyItem(test: (item: Scalar) => boolean): Test {
-  return (value) => (Array.isArray(value) ? value.some(test) : test(value ?? null));
+export const JOINS = ['$and', '$or', '$nor'] as const;
+
+/** As in MongoDB, the first key tells operators from an object that is a value. */
+export function isOperators(condition: unknown): condition is Fields {
+  return isPlainObject(condition) && Boolean(Object.keys(condition)[0]?.startsWith('$'));
+}
+
+/** Most operators hold if they hold for one candidate, and read a missing value as null. */
+function anyCandidate(test: (candidate: Value) => boolean): Test {
+  return ({ candidates }) => candidates.some((candidate) => test(candidate ?? null));
+}
+
+function anyArray(test: (items: Value[]) => boolean): Test {
+  return ({ values }) => values.some((value) => Array.isArray(value) && test(value));
+}
+
+function matching(pattern: unknown, options: unknown, budget: Budget): Test {
+  const matches = budget.regex(pattern, options);
+  return anyCandidate((candidate) => typeof candidate === 'string' && matches(candidate));
 }
 
 const not =
   (test: Test): Test =>
-  (value) =>
-    !test(value);
+  (reached) =>
+    !test(reached);
 const every =
   (tests: Test[]): Test =>
-  (value) =>
-    tests.every((test) => test(value));
+  (reached) =>
+    tests.every((test) => test(reached));
 
 function oneOf(name: string, operands: unknown[], budget: Budget): Test {
-  const regexes = operands.filter((o) => o instanceof RegExp).map((o) => budget.regex(o));
-  const values = operands.filter((o) => !(o instanceof RegExp)).map((o) => encodeValue(name, o));
-  // Numbers and strings are their own keys; the others are kept apart, as JSON.
-  const plain = new Set<Value>(values.filter((value) => typeof value !== 'object'));
-  const others = new Set(values.filter((v) => typeof v === 'object').map((v) => JSON.stringify(v)));
-  const has = (value: Value): boolean =>
-    typeof value === 'object'
-      ? others.size > 0 && others.has(JSON.stringify(value))
-      : plain.has(value);
-  return (value) =>
-    has(value ?? null) ||
-    (Array.isArray(value) && value.some(has)) ||
-    regexes.some((test) => test(value));
+  const [patterns, others] = partition(operands, (operand) => operand instanceof RegExp);
+  const values = others.map((operand) => encodeValue(name, operand));
+  const keys = new Set(values.map(valueKey));
+  const onlyScalars = values.every(isScalar);
+  const tests = [
+    anyCandidate((value) => (!onlyScalars || isScalar(value)) && keys.has(valueKey(value))),
+    ...patterns.map((pattern) => matching(pattern, undefined, budget)),
+  ];
+  return (reached) => tests.some((test) => test(reached));
 }
 
-function equalTo(name: string, operand: unknown, budget: Budget): Test {
+function equalTo(name: string, operand: unknown, { budget }: ConditionContext): Test {
   // Refuses a RegExp, which `oneOf` would run as a pattern.
   encodeValue(name, operand);
   return oneOf(name, [operand], budget);
 }
 
-const isNotANumber = (value: Scalar): boolean =>
-  typeRank(value) === 1 && Number.isNaN(numberOf(value));
+const isNotANumber = (value: Value): boolean =>
+  typeOf(value) === 'number' && Number.isNaN(numberOf(value));
 
 /** A range holds only within one type, and NaN is in none but its own. */
 function range(name: string, operand: unknown, holds: (order: number) => boolean): Test {
   const bound = encodeScalar(name, operand);
-  const rank = typeRank(bound);
-  return anyItem(
-    (item) =>
-      typeRank(item) === rank &&
-      isNotANumber(item) === isNotANumber(bound) &&
-      holds(compareScalars(item, bound)),
+  const type = typeOf(bound);
+  return anyCandidate(
+    (value) =>
+      typeOf(value) === type &&
+      isNotANumber(value) === isNotANumber(bound) &&
+      holds(compareValues(value, bound)),
   );
-}
-
-const TYPE_CODES: Record<number, string> = {
-  1: 'double',
-  2: 'string',
-  4: 'array',
-  7: 'objectId',
-  8: 'bool',
-  9: 'date',
-  10: 'null',
-  16: 'int',
-};
-const TYPE_NAMES = ['number', ...Object.values(TYPE_CODES)];
-
-function ofType(name: string, operand: unknown): Test {
-  const types = (Array.isArray(operand) ? operand : [operand]).map((type: unknown) => {
-    const alias = typeof type === 'number' ? TYPE_CODES[type] : type;
-    if (typeof alias === 'string' && TYPE_NAMES.includes(alias)) return alias;
-    throw invalid(name, `one of ${TYPE_NAMES.join(', ')}`, type);
-  });
-  const numeric = (n: number): string => ((n | 0) === n ? 'int' : 'double');
-  const test = anyItem(
-    (item) =>
-      types.includes(TYPE_ORDER[typeRank(item)]) ||
-      (typeRank(item) === 1 && types.includes(numeric(numberOf(item)))),
-  );
-  return (value) =>
-    value !== undefined && (test(value) || (Array.isArray(value) && types.includes('array')));
 }
 
 function modulo(name: string, operand: unknown): Test {
@@ -128,7 +88,11 @@ function modulo(name: string, operand: unknown): Test {
   if (!divisor || !Number.isFinite(divisor + remainder) || rest.length > 0) {
     throw invalid(name, '[divisor, remainder], with a divisor that is not 0', operand);
   }
-  return anyItem((item) => Math.trunc(numberOf(item)) % divisor === remainder);
+  return anyCandidate((value) => {
+    const number = numberOf(value);
+    if (typeof number === 'number') return Math.trunc(number) % divisor === remainder;
+    return number % BigInt(divisor) === BigInt(remainder);
+  });
 }
 
 function list(name: string, operand: unknown, { limits }: Budget): unknown[] {
@@ -137,67 +101,89 @@ function list(name: string, operand: unknown, { limits }: Budget): unknown[] {
   return items;
 }
 
-type Operator = (name: string, operand: unknown, budget: Budget, siblings: Fields) => Test;
+function inList(name: string, operand: unknown, { budget }: ConditionContext): Test {
+  return oneOf(name, list(name, operand, budget), budget);
+}
+
+/** Its operand is either operators for one item, or a selector for one object. */
+function elementMatch(name: string, operand: unknown, context: ConditionContext): Test {
+  const selector = objectOf(name, operand);
+  const [first] = Object.keys(selector);
+  if (!isOperators(selector) || JOINS.some((join) => join === first)) {
+    const matches = context.selectorOnItems(name, selector);
+    return anyArray((items) => items.some((item) => !isScalar(item) && matches(item)));
+  }
+  const test = compileCondition(name, selector, context);
+  return anyArray((items) => items.some((item) => test(only(item))));
+}
+
+type Operator = (
+  name: string,
+  operand: unknown,
+  context: ConditionContext,
+  siblings: Fields,
+) => Test;
 
 const OPERATORS = new Map<string, Operator>(
   Object.entries<Operator>({
     $eq: equalTo,
-    $ne: (name, operand, budget) => not(equalTo(name, operand, budget)),
+    $ne: (name, operand, context) => not(equalTo(name, operand, context)),
     $gt: (name, operand) => range(name, operand, (order) => order > 0),
     $gte: (name, operand) => range(name, operand, (order) => order >= 0),
     $lt: (name, operand) => range(name, operand, (order) => order < 0),
     $lte: (name, operand) => range(name, operand, (order) => order <= 0),
-    $in: (name, operand, budget) => oneOf(name, list(name, operand, budget), budget),
-    $nin: (name, operand, budget) => not(oneOf(name, list(name, operand, budget), budget)),
-    $all(name, operand, budget) {
-      const tests = list(name, operand, budget).map((item) => {
-        if (isPlainObject(item)) objectOf(name, item, ['$elemMatch']);
-        return compileCondition(name, item, budget);
+    $in: inList,
+    $nin: (name, operand, context) => not(inList(name, operand, context)),
+    $all(name, operand, context) {
+      const tests = list(name, operand, context.budget).map((item) => {
+        if (isOperators(item)) objectOf(name, item, ['$elemMatch']);
+        return compileCondition(name, item, context);
       });
       return tests.length > 0 ? every(tests) : () => false;
     },
     $exists(name, operand) {
       if (typeof operand !== 'boolean' && typeof operand !== 'number')
         throw invalid(name, 'true or false', operand);
-      return (value) => (value !== undefined) === Boolean(operand);
+      return ({ values }) => values.some((value) => value !== undefined) === Boolean(operand);
     },
     $size(name, operand) {
       const size = integerOf(name, operand, 0);
-      return (value) => Array.isArray(value) && value.length === size;
+      return anyArray(({ length }) => length === size);
     },
-    $type: ofType,
+    $type(name, operand) {
+      const hasType = typeTest(name, operand);
+      return ({ candidates }) => candidates.some((value) => value !== undefined && hasType(value));
+    },
     $mod: modulo,
-    $regex: (_, operand, budget, siblings) => budget.regex(operand, siblings.$options),
+    $regex: (_, operand, { budget }, siblings) => matching(operand, siblings.$options, budget),
     $options(name, operand, _, siblings) {
       if (!('$regex' in siblings)) throw invalid(name, 'beside a $regex', operand);
       return () => true;
     },
-    $not(name, operand, budget) {
-      return not(
-        compileCondition(
-          name,
-          operand instanceof RegExp ? operand : objectOf(name, operand),
-          budget,
-        ),
-      );
+    $not(name, operand, context) {
+      if (!(operand instanceof RegExp) && !isOperators(operand))
+        throw invalid(name, 'operators or a RegExp', operand);
+      return not(compileCondition(name, operand, context));
     },
-    $elemMatch(name, operand, budget) {
-      const test = compileCondition(name, objectOf(name, operand), budget);
-      return (value) => Array.isArray(value) && value.some(test);
-    },
+    $elemMatch: elementMatch,
   }),
 );
 
-/** The test for what a selector says of one attribute: a value, a RegExp or operators. */
-export function compileCondition(name: string, condition: unknown, budget: Budget): Test {
-  if (!isPlainObject(condition) || Object.keys(condition).length === 0) {
+/** The test for what a selector says of one path: a value, a RegExp or operators. */
+export function compileCondition(
+  name: string,
+  condition: unknown,
+  context: ConditionContext,
+): Test {
+  const { budget } = context;
+  if (!isOperators(condition)) {
     budget.condition();
     return oneOf(name, [condition], budget);
   }
   const tests = Object.entries(condition).map(([key, operand]) => {
     budget.condition();
     const operator = OPERATORS.get(key);
-    if (operator) return operator(`${name}.${key}`, operand, budget, condition);
+    if (operator) return operator(`${name}.${key}`, operand, context, condition);
     throw unknownOperator(key, name, [...OPERATORS.keys()]);
   });
   return tests.length === 1 ? tests[0] : every(tests);

@@ -1,5 +1,7 @@
-import { isPlainObject } from '../../model/arguments';
-import { encodeScalar, type Scalar } from '../../model/values';
+import { encodeValue } from '../../model/encode-value';
+import { isIndex } from '../../model/value-path';
+import { isScalar, type Scalar } from '../../model/values';
+import { isOperators } from './condition';
 
 /** A condition that holds for the records with one of these items, or (`negated`) for the others. */
 export interface Lookup {
@@ -7,17 +9,19 @@ export interface Lookup {
   negated: boolean;
 }
 
-const isScalar = (operand: unknown): boolean =>
-  !Array.isArray(operand) && !(operand instanceof RegExp);
-
-/** Reads a checked condition as a lookup, if it is an equality or a list of them. */
-export function lookupOf(condition: unknown): Lookup | undefined {
-  const operators = Object.entries(isPlainObject(condition) ? condition : { $eq: condition });
-  if (operators.length !== 1) return undefined;
+/**
+ * Reads a checked condition as a lookup, if it is an equality or a list of them. `steps` are those
+ * of its path after the first.
+ */
+export function lookupOf(condition: unknown, steps: string[]): Lookup | undefined {
+  const operators = Object.entries(isOperators(condition) ? condition : { $eq: condition });
+  if (operators.length !== 1 || steps.some(isIndex)) return undefined;
   const [[operator, operand]] = operators;
   if (!['$eq', '$ne', '$in', '$nin'].includes(operator)) return undefined;
   const operands = operator.endsWith('in') ? (operand as unknown[]) : [operand];
-  if (!operands.every(isScalar)) return undefined;
-  const items = operands.map((item) => encodeScalar(operator, item));
+  if (operands.some((item) => item instanceof RegExp)) return undefined;
+  const items = operands.map((item) => encodeValue(operator, item));
+  // Postings do not tell whether one object in an array lacks a key, which makes that key null.
+  if (!items.every(isScalar) || (steps.length > 0 && items.includes(null))) return undefined;
   return { items, negated: operator.startsWith('$n') };
 }

@@ -3,7 +3,6 @@ import { RecordSet } from '../../index/encoding/record-set';
 import type { SegmentReader } from '../../index/segment/segment-reader';
 import { assertLimit, type Limits } from '../../model/limits';
 import type { Pacer } from '../../model/pacer';
-import type { Test } from './condition';
 import { combine, type Filter, type Leaf } from './selector';
 
 export type Predicate = (record: number) => boolean;
@@ -13,7 +12,7 @@ const FAILS = 2;
 const SCANNED_AT_ONCE = 1024;
 
 /** Tests each distinct value once, when it is first met. */
-function predicateOf(test: Test, column: AttributeColumn | undefined): Predicate {
+function predicateOf(test: Leaf['test'], column: AttributeColumn | undefined): Predicate {
   if (!column) {
     const passes = test(undefined);
     return () => passes;
@@ -28,7 +27,7 @@ function predicateOf(test: Test, column: AttributeColumn | undefined): Predicate
 }
 
 async function bindLeaf(leaf: Leaf, reader: SegmentReader, pacer: Pacer): Promise<Predicate> {
-  const read = (): AttributeColumn | undefined => reader.attributes.column(leaf.attribute);
+  const read = (): AttributeColumn | undefined => reader.attributes.column(leaf.root);
   return predicateOf(leaf.test, await reader.cache.withPages(read, pacer));
 }
 
@@ -81,7 +80,7 @@ export class FilterBinder {
     reader: SegmentReader,
     visible: RecordSet,
   ): Promise<Predicate> {
-    const test: Test = (value) => {
+    const test: Leaf['test'] = (value) => {
       const start = performance.now();
       const passes = leaf.test(value);
       this.regexMillis += performance.now() - start;

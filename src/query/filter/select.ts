@@ -17,9 +17,9 @@ const isLookup = (node: Node): boolean =>
 
 async function selectLeaf(leaf: Leaf, within: RecordSet, selection: Selection): Promise<RecordSet> {
   const { reader, pacer } = selection;
-  const { attribute, lookup } = leaf;
+  const { path, lookup } = leaf;
   if (lookup) {
-    const read = (): RecordSet => reader.attributes.recordsWith(attribute, lookup.items);
+    const read = (): RecordSet => reader.attributes.recordsWith(path, lookup.items);
     const records = await reader.cache.withPages(read, pacer);
     return lookup.negated ? within.minus(records) : within.intersect(records);
   }

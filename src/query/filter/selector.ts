@@ -1,19 +1,27 @@
 import { createHash } from 'crypto';
 import { isPlainObject, listOf, objectOf } from '../../model/arguments';
+import { type AttributeTree, splitPath } from '../../model/attributes';
+import { encodeScalar } from '../../model/encode-value';
 import { invalid } from '../../model/errors';
 import { type Limits, assertLimit } from '../../model/limits';
-import { encodeScalar, type Value } from '../../model/values';
-import { Budget, compileCondition, type Test, unknownOperator } from './condition';
+import { isIndex, reach } from '../../model/value-path';
+import { isObject, memberOf, type Value } from '../../model/values';
+import { Budget } from './budget';
+import { compileCondition, JOINS, unknownOperator } from './condition';
 import { type Lookup, lookupOf } from './lookup';
 
+/** A condition on one dotted path. */
 export interface Leaf {
-  attribute: string;
-  test: Test;
+  path: string;
+  /** The path's first step, which names its column. */
+  root: string;
+  /** Tests the value of `root`, which is `undefined` for a record that lacks it. */
+  test(value: Value | undefined): boolean;
   /** Whether it runs a regular expression. */
   slow: boolean;
-  /** Equal for equal conditions on one attribute. */
+  /** Equal for equal conditions on one path. */
   key: string;
-  /** Set if the attribute's postings can answer it. */
+  /** Set if the attributes' postings can answer it. */
   lookup: Lookup | undefined;
 }
 
@@ -30,7 +38,8 @@ export interface Filter {
 }
 
 const LONGEST_UNHASHED = 200;
-const JOINS = ['$and', '$or', '$nor'] as const;
+/** In JSON. Up to this size, an id counts as a number does. */
+const LONGEST_ID = 64;
 
 /**
  * A string that differs for any two selectors. Making it also bounds their depth and size, and
@@ -40,21 +49,25 @@ export function selectorKey(
   name: string,
   selector: unknown,
   limits: Limits,
-  other = encodeScalar,
+  other: (name: string, value: unknown) => unknown = encodeScalar,
 ): string {
   let length = 0;
+  const grow = (by: number): void => {
+    length += by;
+    assertLimit(limits, 'filterLength', `The size of ${name}`, length);
+  };
   const walk = (path: string, value: unknown, depth: number): string => {
     assertLimit(limits, 'filterDepth', `The depth of ${name}`, depth);
-    assertLimit(
-      limits,
-      'filterLength',
-      `The size of ${name}`,
-      (length += typeof value === 'string' ? value.length + 2 : 8),
-    );
+    grow(typeof value === 'string' ? value.length + 2 : 8);
     if (value instanceof RegExp) return `/${JSON.stringify([value.source, value.flags])}`;
     if (Array.isArray(value))
       return `[${Array.from(value, (item) => walk(path, item, Array.isArray(item) ? depth + 1 : depth)).join()}]`;
-    if (!isPlainObject(value)) return `=${JSON.stringify(other(path, value))}`;
+    if (!isPlainObject(value)) {
+      const json = JSON.stringify(other(path, value));
+      // A Binary can be of any size.
+      if (typeof value === 'object') grow(Math.max(0, json.length - LONGEST_ID));
+      return `=${json}`;
+    }
     const entries = Object.entries(value).map(([key, item]) => {
       length += key.length;
       return JSON.stringify(key) + walk(`${path}.${key.slice(0, 60)}`, item, depth + 1);
@@ -68,16 +81,30 @@ function digestOf(key: string): string {
   return key.length > LONGEST_UNHASHED ? createHash('sha256').update(key).digest('base64') : key;
 }
 
+/** As in MongoDB, an array inside an array counts as an object whose keys are its indexes. */
+function partOf(item: Value, key: string): Value | undefined {
+  if (Array.isArray(item)) return isIndex(key) ? item[Number(key)] : undefined;
+  return isObject(item) ? memberOf(item, key) : undefined;
+}
+
 function compileLeaf(label: string, path: string, condition: unknown, budget: Budget): Leaf {
-  const regexes = budget.regexes;
-  const test = compileCondition(label, condition, budget);
-  const slow = budget.regexes > regexes;
-  const key = digestOf(selectorKey(label, { [path]: condition }, budget.limits));
-  // `tags.0` is an item of the array `tags`.
-  const [, array, place] = /^(.+)\.(\d+)$/.exec(path) ?? [];
-  if (!array) return { attribute: path, test, slow, key, lookup: lookupOf(condition) };
-  const onItem: Test = (value) => test(Array.isArray(value) ? value[Number(place)] : undefined);
-  return { attribute: array, test: onItem, slow, key, lookup: undefined };
+  const { regexes } = budget;
+  const { root, steps } = splitPath(path);
+  const test = compileCondition(label, condition, {
+    budget,
+    selectorOnItems: (name, selector) =>
+      combine(compileNode(name, selector, budget), (leaf) => {
+        return (item) => leaf.test(partOf(item, leaf.root));
+      }),
+  });
+  return {
+    path,
+    root,
+    test: (value) => test(reach(value, steps)),
+    slow: budget.regexes > regexes,
+    key: digestOf(selectorKey(label, { [path]: condition }, budget.limits)),
+    lookup: lookupOf(condition, steps),
+  };
 }
 
 function compileNode(name: string, selector: unknown, budget: Budget): Node {
@@ -119,6 +146,6 @@ export function combine<T>(
 }
 
 /** A test for whole records, by their attributes. */
-export function attributesTest({ root }: Filter): (attributes: Map<string, Value>) => boolean {
-  return combine(root, (leaf) => (attributes) => leaf.test(attributes.get(leaf.attribute)));
+export function attributesTest({ root }: Filter): (attributes: AttributeTree) => boolean {
+  return combine(root, (leaf) => (attributes) => leaf.test(attributes.get(leaf.root)));
 }

@@ -10,9 +10,9 @@ import {
   optionsOf,
   assertString,
 } from '../../model/arguments';
+import { encodeBase } from '../../model/encode-value';
 import { invalid, SpometError } from '../../model/errors';
 import { type Limits, assertLimit } from '../../model/limits';
-import { encodeBase } from '../../model/values';
 import type { Narrowing } from '../filter/narrowing';
 import { compileFilter } from '../filter/selector';
 

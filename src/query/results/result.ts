@@ -1,11 +1,7 @@
 import { readLines } from '../../index/segment/stored-records';
+import type { StoredAttributes } from '../../model/attributes';
 import { docId, subDocKey } from '../../model/doc-id';
-import {
-  decodeRecord,
-  isUnder,
-  type StoredAttributes,
-  type StoredRecord,
-} from '../../model/record';
+import { decodeRecord, type StoredRecord } from '../../model/record';
 import type { Reason, SubDoc } from '../../model/types';
 import type { StoredBase } from '../../model/values';
 import type { Ranked } from '../collect/top-records';
@@ -13,6 +9,7 @@ import type { Explanation, Finding, Query } from '../match/query';
 import type { Request } from '../parse/request';
 import { hitsOf, marksOf } from './highlights';
 import { locate } from './offsets';
+import { projected } from './projection';
 import { makeSnippet } from './snippet';
 
 /** A result in the form that JSON keeps. */
@@ -43,13 +40,6 @@ function byDocument(explanations: Explanation[]): DocumentFindings[] {
     }
   }
   return documents;
-}
-
-function projected(attributes: StoredAttributes, project: Request['project']): StoredAttributes {
-  if (!project) return attributes;
-  return attributes.filter(
-    ([name]) => project.names.some((parent) => isUnder(name, parent)) === project.keep,
-  );
 }
 
 async function describe(

@@ -1,0 +1,64 @@
+import { EJSON } from 'meteor/ejson';
+import { Mongo, MongoInternals } from 'meteor/mongo';
+import { type Driver, driverValues } from '../../model/driver';
+import { bsonTypeOf, encodeScalar } from '../../model/encode-value';
+import type { StoredBinary, StoredLong, ValueFactory } from '../../model/values';
+import { mapValues, WIRE_TYPE, WireValue } from '../wire-value';
+
+const { module: mongodb } = MongoInternals.NpmModules.mongodb;
+export const driver = mongodb as unknown as Driver;
+const ofDriver = driverValues(driver);
+
+/** Meteor clones a subscription's arguments, and would make plain objects of the driver's classes. */
+function cloneable<T extends object>(value: T): T {
+  return Object.defineProperty(value, 'clone', { value: () => value });
+}
+
+/** The kinds of value that Meteor's own collections give and take. */
+export const serverValues: ValueFactory = {
+  objectId: (hex) => new Mongo.ObjectID(hex),
+  long: (digits) => cloneable(ofDriver.long(digits)),
+  binary: (hex, subtype) =>
+    subtype === 0
+      ? new Uint8Array(Buffer.from(hex, 'hex'))
+      : cloneable(ofDriver.binary(hex, subtype)),
+};
+
+/** A client can send any JSON. What is malformed becomes a value that every check refuses. */
+function fromWire(json: unknown): unknown {
+  const { l, x, t, pattern, flags, undefined: isUndefined } = Object(json);
+  const malformed = Symbol('a malformed value');
+  if (isUndefined === true) return undefined;
+  if (typeof l === 'string' && /^-?\d{1,40}$/.test(l)) {
+    return BigInt.asIntN(64, BigInt(l)) === BigInt(l) ? serverValues.long(l) : BigInt(l);
+  }
+  if (typeof x === 'string' && x.length % 2 === 0 && !/[^0-9a-f]/.test(x)) {
+    return t === (t & 0xff) ? serverValues.binary(x, t) : malformed;
+  }
+  if (typeof pattern !== 'string' || typeof flags !== 'string') return malformed;
+  try {
+    return new RegExp(pattern, flags);
+  } catch {
+    return malformed;
+  }
+}
+
+EJSON.addType(WIRE_TYPE, fromWire as Parameters<typeof EJSON.addType>[1]);
+
+function sendable(value: unknown): unknown {
+  const isExact = typeof value === 'bigint' || /^(Long|Binary|UUID)$/.test(bsonTypeOf(value) ?? '');
+  if (!isExact) return value;
+  const stored = encodeScalar('a value', value) as number | StoredLong | StoredBinary;
+  return typeof stored === 'number' ? stored : new WireValue(stored);
+}
+
+/** A method's answer, in a form that EJSON keeps. */
+export function forClient<T>(answer: T): T {
+  return mapValues(answer, sendable) as T;
+}
+
+/** The same for a published document. Minimongo refuses a key with a dot or a NUL. */
+export function forMinimongo<T>(fields: T): T {
+  const escape = (key: string): string => key.replaceAll('.', '%2E').replaceAll('\0', '%00');
+  return mapValues(fields, sendable, escape) as T;
+}
