@@ -3,13 +3,12 @@ import { ReactiveVar } from 'meteor/reactive-var';
 import { Tracker } from 'meteor/tracker';
 import type { Base, SearchOptions, Selector, Sort } from '../../api';
 import { objectOf } from '../../model/arguments';
+import { selectorForServer } from './values';
 
 /** A reactive value that changes only when its contents do. */
 export function reactive<T>(value: T): ReactiveVar<T> {
-  return new ReactiveVar<T>(
-    value,
-    (a, b) => EJSON.stringify([a] as never) === EJSON.stringify([b] as never),
-  );
+  const contentsOf = (each: T): string => EJSON.stringify(selectorForServer([each]) as never);
+  return new ReactiveVar<T>(value, (a, b) => contentsOf(a) === contentsOf(b));
 }
 
 export function peek<T>(variable: ReactiveVar<T>): T {

@@ -10,6 +10,7 @@ import type { ResultRow, Search as SearchApi } from '../api';
 import { CommonTerms, useCommonTerms } from './collections';
 import { type Answer, NO_ANSWER, startRun } from './run';
 import { peek, reactive, SearchSettings } from './search-options';
+import { clientValues, optionsForServer } from './values';
 
 export class Search extends SearchSettings implements SearchApi {
   /** A copy of the page, which outlives its subscription so that the list never blinks empty. */
@@ -70,7 +71,7 @@ export class Search extends SearchSettings implements SearchApi {
 
   suggest(prefix: string): Promise<string[]> {
     const { filter, types, paths } = Tracker.nonreactive(() => this.options());
-    return Meteor.callAsync('spometSuggest', prefix, { filter, types, paths });
+    return Meteor.callAsync('spometSuggest', prefix, optionsForServer({ filter, types, paths }));
   }
 
   clearSearch(): void {
@@ -107,7 +108,8 @@ export class Search extends SearchSettings implements SearchApi {
   protected changed(): void {
     const phrase = peek(this.phrase);
     const options = { offset: 0, ...Tracker.nonreactive(() => this.options()) };
-    const wanted = phrase.trim() === '' ? '' : EJSON.stringify({ phrase, options } as never);
+    const sent = optionsForServer(options);
+    const wanted = phrase.trim() === '' ? '' : EJSON.stringify([phrase, sent] as never);
     if (wanted === this.wanted && wanted !== '') return;
     this.wanted = wanted;
     this.stopRun?.();
@@ -119,11 +121,11 @@ export class Search extends SearchSettings implements SearchApi {
     }
     if (!this.answered) {
       const terms = CommonTerms.find({}, { reactive: false, sort: { documentsCount: -1 } }).fetch();
-      this.showRows(guessResults(phrase, options, terms, (hex) => new Mongo.ObjectID(hex)));
+      this.showRows(guessResults(phrase, options, terms, clientValues));
     }
     queueMicrotask(() => {
       if (this.wanted !== wanted || this.stopRun) return;
-      this.stopRun = startRun(phrase, options, (answer) => {
+      this.stopRun = startRun(phrase, sent, (answer) => {
         this.answered = true;
         this.show(answer ?? NO_ANSWER);
         this.searching.set(answer === undefined);
