@@ -1,6 +1,15 @@
+import { invalid } from '../model/errors';
 import type { SearchAnswer, SearchOptions } from '../model/types';
 import { Latest } from './latest';
 import { IDLE, type SearchSource, type SearchState } from './source';
+
+/** JSON drops `undefined`, which widens a filter, and makes an empty object of a pattern. */
+function keepMeaning(key: string, value: unknown): unknown {
+  if (value === undefined) throw invalid(`${key} in the filter`, 'a value', value);
+  if (!(value instanceof RegExp)) return value;
+  if (key === '$regex') throw invalid('$regex', 'a string, with its flags in $options', value);
+  return { $regex: value.source, $options: value.flags.replace(/[gyd]/g, '') };
+}
 
 /**
  * A search over two JSON routes, for pages without Meteor: `GET {url}/search?q=…&options=JSON` gives
@@ -53,14 +62,16 @@ export class HttpSearch implements SearchSource {
     if (phrase.trim() === '') return this.publish(asked);
     this.publish({ ...this.state, phrase, searching: true });
     this.latest.run(
-      this.get<SearchAnswer>('search', {
-        q: phrase,
-        options: JSON.stringify({ ...this.options, offset }),
-      }),
+      this.search(phrase, { ...this.options, offset }),
       ({ results, total, facets, corrections }) =>
         this.publish({ ...asked, results, total, facets, corrections }),
       (error) => this.publish({ ...asked, error: error as Error }),
     );
+  }
+
+  private async search(q: string, options: SearchOptions): Promise<SearchAnswer> {
+    const filter = options.filter && JSON.parse(JSON.stringify(options.filter, keepMeaning));
+    return this.get('search', { q, options: JSON.stringify({ ...options, filter }) });
   }
 
   private async get<T>(route: string, query: Record<string, string>): Promise<T> {
