@@ -14,7 +14,7 @@ const DIGITS = 1 << DIGIT_BITS;
 const FIRST_CHUNK = ROW << 6;
 const LARGEST_CHUNK = ROW << 16;
 
-/** Rows of a hash and two integers, in the order of their hashes as unsigned numbers. */
+/** Rows in the order of their hashes as unsigned numbers. Those with one hash and key are adjacent. */
 export class SortedRows {
   readonly length: number;
   private readonly cells: Int32Array;
@@ -68,6 +68,39 @@ async function sortByDigit(
   await pacer.inSteps(chunks.length, 1, (i) => scatter(chunks[i], shift, starts, into));
 }
 
+/** Brings together each key's rows, among some that have one hash. */
+function groupByKey(run: Int32Array): void {
+  const values = new Map<number, number[]>();
+  for (let at = 0; at < run.length; at += ROW) {
+    if (!values.has(run[at + KEY])) values.set(run[at + KEY], []);
+    values.get(run[at + KEY])!.push(run[at + VALUE]);
+  }
+  let at = 0;
+  for (const [key, own] of values) {
+    for (const value of own) {
+      run[at + KEY] = key;
+      run[at + VALUE] = value;
+      at += ROW;
+    }
+  }
+}
+
+/** Two keys seldom share a hash, so a pass that looks for them is cheaper than sorting by key. */
+async function separateKeys(cells: Int32Array, pacer: Pacer): Promise<void> {
+  let from = 0;
+  await pacer.inSteps(cells.length, LARGEST_CHUNK, (_, until) => {
+    while (from < until) {
+      let to = from + ROW;
+      let isMixed = false;
+      for (; to < cells.length && cells[to + HASH] === cells[from + HASH]; to += ROW) {
+        isMixed ||= cells[to + KEY] !== cells[from + KEY];
+      }
+      if (isMixed) groupByKey(cells.subarray(from, to));
+      from = to;
+    }
+  });
+}
+
 function inChunks(cells: Int32Array): Int32Array[] {
   return range(0, cells.length, LARGEST_CHUNK).map((at) => cells.subarray(at, at + LARGEST_CHUNK));
 }
@@ -78,13 +111,13 @@ function inChunks(cells: Int32Array): Int32Array[] {
  */
 export class HashRows {
   /** Unlike a growing array, chunks leave no large buffers for the garbage collector. */
-  private readonly full: Int32Array[] = [];
+  private readonly chunks: Int32Array[] = [];
   private chunk = new Int32Array(FIRST_CHUNK);
   private used = 0;
 
   add(hash: number, key: number, value: number): void {
     if (this.used === this.chunk.length) {
-      this.full.push(this.chunk);
+      this.chunks.push(this.chunk);
       this.chunk = new Int32Array(Math.min(this.used * 4, LARGEST_CHUNK));
       this.used = 0;
     }
@@ -95,14 +128,17 @@ export class HashRows {
     this.used = used + ROW;
   }
 
-  /** Rows with equal hashes keep their order. No row may be added afterwards. */
+  /** Rows with one hash and key keep their order. No row may be added afterwards. */
   async sort(pacer: Pacer): Promise<SortedRows> {
-    const chunks = [...this.full.splice(0), this.chunk.subarray(0, this.used)];
+    const { chunks } = this;
+    chunks.push(this.chunk.subarray(0, this.used));
     const sorted = new Int32Array(sumBy(chunks, ({ length }) => length));
     await sortByDigit(chunks, 0, sorted, pacer);
+    chunks.length = 0; // So that the rows are not in memory three times.
     const spare = new Int32Array(sorted.length);
     await sortByDigit(inChunks(sorted), 1, spare, pacer);
     await sortByDigit(inChunks(spare), 2, sorted, pacer);
+    await separateKeys(sorted, pacer);
     return new SortedRows(sorted);
   }
 }

@@ -81,10 +81,7 @@ export class ValueList {
   }
 }
 
-/**
- * A bucket can have a fingerprint more than once. Either two tokens share it, and each finds the
- * values of both, or two share their bucket hash, and have cut each other's lists into pieces.
- */
+/** Two tokens in one bucket can have the same fingerprint, and then each finds the values of both. */
 function merge(lists: Buffer[]): Buffer {
   const values: number[] = [];
   for (const list of lists) {
