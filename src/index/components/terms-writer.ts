@@ -34,28 +34,32 @@ export class TermsWriter implements ComponentWriter {
     const { starts, columns } = await groupByKey(terms.ids.view(), ids.length, rows, pacer);
     const [documents, positions] = columns;
     const writer = new PostingsWriter({ documents, positions }, this.build.documents);
-    const postingsStream = await this.writeStream(out, ids, (id) =>
-      writer.writePostings(out, starts[id], starts[id + 1]),
+    const postingsStream = await this.writeStream(out, ids, starts, (from, to) =>
+      writer.writePostings(out, from, to),
     );
-    const positionsStream = await this.writeStream(out, ids, (id) =>
-      writer.writePositions(out, starts[id], starts[id + 1]),
+    const positionsStream = await this.writeStream(out, ids, starts, (from, to) =>
+      writer.writePositions(out, from, to),
     );
     const dictionary = await this.writeDictionary(out, ids, postingsStream, positionsStream);
     return { ...dictionary, stems: await this.writeStems(out, ids) };
   }
 
+  /** `starts` tells where each id's occurrences are. */
   private async writeStream(
     out: ByteWriter,
     ids: Int32Array,
-    write: (id: number) => number,
+    starts: Int32Array,
+    write: (from: number, to: number) => number,
   ): Promise<Stream> {
     const offsets = new Int32Array(ids.length + 1).fill(out.length);
     const results = new Int32Array(ids.length);
     const { pacer } = this.build;
     for (let term = 0; term < ids.length; term++) {
-      results[term] = write(ids[term]);
+      const from = starts[ids[term]];
+      const to = starts[ids[term] + 1];
+      results[term] = write(from, to);
       offsets[term + 1] = out.length;
-      if (pacer.dueAfter(offsets[term + 1] - offsets[term])) await pacer.rest();
+      if (pacer.dueAfter(to - from)) await pacer.rest();
     }
     return { offsets, results };
   }

@@ -155,6 +155,7 @@ export class ClauseQuery implements Query {
           add(this.clause.alternatives[a], list, posting);
           if (workspace.pacer.dueAfter(1)) await workspace.pacer.rest();
         }
+        if (workspace.pacer.dueAfter(list.length)) await workspace.pacer.rest();
       }
     }
     return byRecord;
