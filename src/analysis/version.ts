@@ -3,11 +3,10 @@ import { analyse } from './analyse';
 import { LANGUAGES } from './languages';
 import { stopWords } from './stop-words';
 
-/**
- * Raise this with any change to splitting, folding or stemming, the libraries' included, and with
- * any change to the layout of the components that hold words.
- */
-const ANALYSER_VERSION = 3;
+/** Raise this with any change to splitting, folding or stemming, the libraries' included. */
+const ANALYSER_VERSION = 1;
+/** Raise this with any change to the bytes of the columns, the terms or the token tables. */
+const LAYOUT_VERSION = 4;
 
 /** A changed library shows in how it reads these, even if nobody raised the version. */
 const SAMPLE = `generously skies dying communities organisation emergency universities pasted
@@ -25,5 +24,5 @@ export function analyserVersion(): string {
     for (const { word } of analyse(SAMPLE, language).tokens) hash.update(word.key);
     hash.update([...stopWords(language)].join());
   }
-  return (version = `${ANALYSER_VERSION}.${hash.digest('hex').slice(0, 8)}`);
+  return (version = `${ANALYSER_VERSION}.${LAYOUT_VERSION}.${hash.digest('hex').slice(0, 8)}`);
 }

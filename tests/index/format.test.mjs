@@ -5,7 +5,7 @@ import { createEngine } from '../../src/engine';
 import { MongoStore } from '../../src/store/mongo-store';
 import { bases, fill, found, intercept, newDb, open } from '../support/engines.mjs';
 
-/** A fixture is every collection of an index, as a released version wrote it. It is never rewritten. */
+/** A fixture is every collection of an index, as Spomet wrote it. Once released, it is never rewritten. */
 async function restore(name) {
   const db = await newDb();
   const dump = BSON.EJSON.parse(

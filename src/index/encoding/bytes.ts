@@ -148,7 +148,7 @@ export class ByteReader {
   /** Passes over some bytes, and gives the place of the first. */
   skip(size: number): number {
     const { at } = this;
-    if (at + size > this.end) throw new RangeError('A number runs past the end of its bytes.');
+    if (at + size > this.end) throw new RangeError('A read runs past the end of its bytes.');
     this.at = at + size;
     return at;
   }
