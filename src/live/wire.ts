@@ -6,6 +6,7 @@ export const TERMS_PUBLICATION = 'spometCommonTerms';
 export const PAGES = 'spometPages';
 export const ROWS = 'spometRows';
 export const COMMON_TERMS = 'spometCommonTerms';
+export const PACKED_TERMS = 'spometPackedTerms';
 
 /** Everything of one run of a search but its rows. Its id is the run's. */
 export interface PageDocument {

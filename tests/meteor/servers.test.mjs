@@ -132,6 +132,21 @@ describe.skipIf(!onPath('meteor'))(
       }
     });
 
+    test('packed terms come in one message, change by term, and go in one', async () => {
+      const ddp = await clientOf(0, 'owner');
+      await ddp.subscribe('spometCommonTerms', true);
+      const ofTerms = () => ddp.messages.filter((m) => m.collection === 'spometPackedTerms');
+      expect(Object.keys(ofTerms()[0].fields).sort()).toEqual(['tgarden', 'tmerger', 'tplan']);
+      await plans.updateOne({ _id: 'secret' }, { $set: { title: 'buyout plan' } });
+      await expect.poll(() => ofTerms().length).toBe(2);
+      expect([Object.keys(ofTerms()[1].fields), ofTerms()[1].cleared]).toEqual([
+        ['tbuyout'],
+        ['tmerger'],
+      ]);
+      await ddp.call('logIn', 'stuck');
+      expect(ofTerms().map(({ msg }) => msg)).toEqual(['added', 'changed', 'removed']);
+    });
+
     test('a log-in does not wait for the common terms, and takes the old ones away', async () => {
       const ddp = await clientOf(0, 'owner');
       await ddp.subscribe('spometCommonTerms');

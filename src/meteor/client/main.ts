@@ -3,7 +3,7 @@ import { snippetParts } from '../../ui/dom';
 import { defineElements } from '../../ui/elements';
 import type { SpometClient } from '../api';
 import { withCallbacks } from '../writes';
-import { CommonTerms } from './collections';
+import { CommonTerms } from './common-terms';
 import { defaultSearch, Search } from './search';
 import { defineTemplates } from './templates';
 import { forServer, selectorForServer, uuid } from './values';

@@ -7,7 +7,7 @@ import { guessResults } from '../../live/interim';
 import { assertString } from '../../model/arguments';
 import type { SearchState } from '../../ui/source';
 import type { ResultRow, Search as SearchApi } from '../api';
-import { CommonTerms, useCommonTerms } from './collections';
+import { CommonTerms, useCommonTerms } from './common-terms';
 import { type Answer, NO_ANSWER, startRun } from './run';
 import { peek, reactive, SearchSettings } from './search-options';
 import { clientValues, optionsForServer } from './values';

@@ -5,7 +5,6 @@ import { LiveQueries, type Pacing, SEARCH_PACING, TERMS_PACING } from '../../liv
 import type { Job, Subscriber } from '../../live/open-query';
 import { PageDiff } from '../../live/page-diff';
 import {
-  COMMON_TERMS,
   type PageDocument,
   PAGES,
   rowId,
@@ -15,12 +14,17 @@ import {
   toRow,
 } from '../../live/wire';
 import { invalid } from '../../model/errors';
+import { sleep } from '../../model/pacer';
 import { requestKey, requestOf } from '../../query/parse/request';
 import { callerOf, errorForClient, optionsFromClient } from './boundary';
 import { countOpen, inTurn } from './connections';
 import { access, engine, limits, log, options } from './host';
 import { markChecked } from './packages';
+import { sendPacked, sendSingly } from './terms-senders';
 import { forMinimongo } from './values';
+
+/** Counting starts after the log-in and the searches that came with the subscription. */
+const TERMS_DELAY_MILLIS = 250;
 
 function liveQueries<T>(pacing: Pacing): LiveQueries<T> {
   return new LiveQueries<T>((listener) => {
@@ -128,15 +132,10 @@ function searchSubscriber(
   };
 }
 
-function termsSubscriber(subscription: Subscription): Subscriber<CommonTerm[]> {
-  let sent = new Set<string>();
+function termsSubscriber(subscription: Subscription, packed: unknown): Subscriber<CommonTerm[]> {
+  const send = packed === true ? sendPacked(subscription) : sendSingly(subscription);
   const answer = (current: CommonTerm[]): void => {
-    // Meteor reads an id of 24 hex digits as an ObjectID, so the ids get a prefix.
-    const next = new Map(current.map(({ _id, ...fields }) => [`t${_id}`, fields]));
-    for (const id of sent) if (!next.has(id)) subscription.removed(COMMON_TERMS, id);
-    for (const [id, fields] of next)
-      subscription[sent.has(id) ? 'changed' : 'added'](COMMON_TERMS, id, fields);
-    sent = new Set(next.keys());
+    send(current);
     subscription.ready();
   };
   return {
@@ -177,7 +176,8 @@ export function definePublications(): void {
     ),
   );
   // A log-in waits for the handler of every subscription, so this one does not wait for its terms.
-  publish(TERMS_PUBLICATION, async (subscription) => {
-    void prepare(subscription, terms, termsSubscriber(subscription))();
+  publish(TERMS_PUBLICATION, async (subscription, packed: unknown) => {
+    const serve = prepare(subscription, terms, termsSubscriber(subscription, packed));
+    void sleep(TERMS_DELAY_MILLIS).then(serve);
   });
 }
