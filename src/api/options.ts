@@ -1,5 +1,6 @@
 import type { Indexer } from '../indexers/indexer';
 import type { Limits } from '../model/limits';
+import type { Warning } from '../model/types';
 
 /** A `Db` of the mongodb driver, whatever its version. */
 export interface Database {
@@ -21,4 +22,6 @@ export interface EngineOptions {
   /** More indexers. */
   indexers?: Indexer[];
   limits?: Partial<Limits>;
+  /** Hears of each warning once. Default: it goes to `console.warn`. */
+  onWarning?: (warning: Warning) => void;
 }

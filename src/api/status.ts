@@ -1,3 +1,4 @@
+import type { Warning } from '../model/types';
 import type { AttachmentStatus } from './attach';
 
 export interface IndexerStatus {
@@ -22,6 +23,8 @@ export interface Status {
   attachments: AttachmentStatus[];
   /** The last failure of each background job and indexer on this server. */
   errors: Record<string, string>;
+  /** Likely mistakes that this server, or the leader of one of its attachments, has met. */
+  warnings: Warning[];
 }
 
 export interface CheckReport {

@@ -42,10 +42,12 @@ const onProgressOf = (value: unknown): OnProgress =>
 
 /** Wires the engine's parts together. */
 export async function openEngine(given: unknown, platform: Platform): Promise<LiveEngine> {
-  const { registry, limits, language, weights, synonyms, ...options } = checkOptions(given);
+  const { registry, limits, language, weights, synonyms, warnings, ...options } =
+    checkOptions(given);
   const { driver, values = driverValues(driver), store = options.store } = platform;
   const tuning = { ...DEFAULT_TUNING, ...platform.tuning };
-  const index = new SearchIndex(store, await Manifest.open(store), registry, limits, tuning);
+  const manifest = await Manifest.open(store);
+  const index = new SearchIndex({ store, manifest, registry, limits, tuning, warnings });
   const maintenance = new Maintenance(index);
   const snapshots = new Snapshots(index, maintenance);
   const queue = new WriteQueue(index, maintenance, snapshots);

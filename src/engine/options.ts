@@ -1,9 +1,11 @@
 import type { Db } from 'mongodb';
 import { type Language, languageOf } from '../analysis/languages';
 import { registeredOf, Registry } from '../indexers/registry';
-import { listOf, optional, optionsOf } from '../model/arguments';
+import { functionOf, listOf, optional, optionsOf } from '../model/arguments';
 import { invalid } from '../model/errors';
 import { type Limits, limitsOf } from '../model/limits';
+import type { Warning } from '../model/types';
+import { Warnings } from '../model/warnings';
 import { Synonyms } from '../query/plan/synonyms';
 import { Weights } from '../query/score/weights';
 import { MemoryStore } from '../store/memory-store';
@@ -18,6 +20,7 @@ export const ENGINE_OPTIONS = [
   'synonyms',
   'indexers',
   'limits',
+  'onWarning',
 ];
 
 export interface CheckedOptions {
@@ -27,6 +30,11 @@ export interface CheckedOptions {
   synonyms: Synonyms;
   registry: Registry;
   limits: Limits;
+  warnings: Warnings;
+}
+
+function logWarning({ message }: Warning): void {
+  console.warn(`Spomet: ${message}`);
 }
 
 function storeOf(db: unknown, name: unknown = 'spomet'): Store {
@@ -50,5 +58,6 @@ export function checkOptions(given: unknown): CheckedOptions {
     synonyms: new Synonyms(options.synonyms),
     registry,
     limits: limitsOf(options.limits),
+    warnings: new Warnings(functionOf('onWarning', options.onWarning ?? logWarning)),
   };
 }

@@ -41,5 +41,6 @@ export function statusOf(
     indexers,
     attachments,
     errors: Object.fromEntries(index.errors),
+    warnings: index.warnings.list(),
   };
 }

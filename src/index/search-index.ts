@@ -2,6 +2,7 @@ import { fullword } from '../indexers/fullword';
 import type { Registered, Registry } from '../indexers/registry';
 import { messageOf } from '../model/errors';
 import type { Limits } from '../model/limits';
+import type { Warnings } from '../model/warnings';
 import type { Store } from '../store/store';
 import { UnreadablePage } from './pages/blob';
 import type { Manifest } from './commit/manifest';
@@ -16,6 +17,11 @@ export function isEnabled(state: State, name: string): boolean {
   return state.indexers.find((indexer) => indexer[0] === name)?.[1] ?? true;
 }
 
+type IndexParts = Pick<
+  SearchIndex,
+  'store' | 'manifest' | 'registry' | 'limits' | 'tuning' | 'warnings'
+>;
+
 /** What reading, writing and maintenance share: the store, the manifest, the caches and the indexers. */
 export class SearchIndex {
   readonly store: Store;
@@ -23,22 +29,18 @@ export class SearchIndex {
   readonly registry: Registry;
   readonly limits: Limits;
   readonly tuning: Tuning;
+  readonly warnings: Warnings;
   /** The last error of each background job and indexer, for `status()`. */
   readonly errors = new Map<string, string>();
   readonly cache: PageCache;
 
-  constructor(
-    store: Store,
-    manifest: Manifest,
-    registry: Registry,
-    limits: Limits,
-    tuning: Tuning,
-  ) {
+  constructor({ store, manifest, registry, limits, tuning, warnings }: IndexParts) {
     this.store = store;
     this.manifest = manifest;
     this.registry = registry;
     this.limits = limits;
     this.tuning = tuning;
+    this.warnings = warnings;
     this.cache = new PageCache(store, limits);
     let known = manifest.state;
     manifest.listen(() => {

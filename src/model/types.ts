@@ -27,6 +27,9 @@ export type Attributes = Record<string, AttributeValue>;
 /** A MongoDB selector. */
 export type Selector = Record<string, unknown>;
 
+/** With `'html'` or `'markdown'`, only what a reader of the page sees is indexed and stored. */
+export type Format = 'text' | 'html' | 'markdown';
+
 /** One text to index. */
 export interface Spec {
   text: string;
@@ -37,6 +40,8 @@ export interface Spec {
   path?: string;
   /** Default: the engine's. */
   language?: string;
+  /** Default `'text'`. */
+  format?: Format;
   /** Replaces the record's attributes; left out, they stay. */
   attributes?: Attributes;
 }
@@ -201,6 +206,19 @@ export interface CommonTerm {
   tlength: number;
   documentsCount: number;
   documents: { docId: string; pos: number }[];
+}
+
+export type WarningCode =
+  | 'unindexed-documents'
+  | 'unformatted-html'
+  | 'unknown-attribute'
+  | 'restriction-without-attribute'
+  | 'foreign-records';
+
+/** A likely mistake that stops no call. The message names the remedy. */
+export interface Warning {
+  code: WarningCode;
+  message: string;
 }
 
 export interface Progress {
