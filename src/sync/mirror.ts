@@ -173,7 +173,7 @@ export class Mirror {
         documents: documents.map(({ path, version, text }) => ({
           path: boundedName('a path', path, index.limits),
           version,
-          text: checker.text(text, language),
+          text: checker.checkText(text, 'text', language),
           language,
           created,
         })),

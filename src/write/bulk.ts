@@ -1,4 +1,5 @@
 import sumBy from 'lodash/sumBy';
+import { isMarkup } from '../analysis/formats/formats';
 import { BatchTooLarge } from '../index/commit/locator';
 import { checkRecord } from '../index/commit/transaction';
 import type { SearchIndex } from '../index/search-index';
@@ -8,6 +9,7 @@ import { baseKey, type StoredRecord } from '../model/record';
 import type { Progress } from '../model/types';
 import { Addition, BulkAddition } from './edits';
 import type { CheckedSpec, SpecChecker } from './spec';
+import { warnOfSpec } from './spec-warnings';
 
 type Specs = Iterable<unknown> | AsyncIterable<unknown>;
 
@@ -67,12 +69,17 @@ export class Bulk {
       await this.commitInParts(batch);
       onProgress?.({ done: this.done, total });
     };
-    const take = (given: unknown): Promise<void> | undefined => {
-      const spec = this.check(given, this.taken++);
+    const takePlain = (spec: CheckedSpec): Promise<void> | undefined => {
       this.push(spec);
       if (this.isFull()) return flush();
       const mayRest = this.taken % SPECS_BETWEEN_RESTS === 0 || spec.text.length > LONG_TEXT;
       return mayRest && this.pacer.due() ? this.pacer.rest() : undefined;
+    };
+    const take = (given: unknown): Promise<void> | undefined => {
+      const at = this.taken++;
+      const spec = this.check(given, at);
+      warnOfSpec(this.index, spec);
+      return isMarkup(spec.format) ? this.plain(spec, at).then(takePlain) : takePlain(spec);
     };
 
     if (Symbol.asyncIterator in specs) {
@@ -134,7 +141,8 @@ export class Bulk {
 
   private async checkFrom(specs: unknown[], from: number): Promise<void> {
     for (let at = from; at < specs.length; at++) {
-      this.check(specs[at], at);
+      const spec = this.check(specs[at], at);
+      if (isMarkup(spec.format)) await this.plain(spec, at);
       if (this.pacer.due()) await this.pacer.rest();
     }
   }
@@ -143,9 +151,19 @@ export class Bulk {
     try {
       return this.checker.spec(given);
     } catch (error) {
-      if (!(error instanceof SpometError)) throw error;
-      const kept = this.done > 0 ? `The first ${this.done} were added.` : 'Nothing was added.';
-      throw new SpometError(error.code, `specs[${at}]: ${error.message} ${kept}`, error.cause);
+      throw this.located(error, at);
     }
+  }
+
+  private plain(spec: CheckedSpec, at: number): Promise<CheckedSpec> {
+    return this.checker.plain(spec).catch((error: unknown) => {
+      throw this.located(error, at);
+    });
+  }
+
+  private located(error: unknown, at: number): unknown {
+    if (!(error instanceof SpometError)) return error;
+    const kept = this.done > 0 ? `The first ${this.done} were added.` : 'Nothing was added.';
+    return new SpometError(error.code, `specs[${at}]: ${error.message} ${kept}`, error.cause);
   }
 }

@@ -1,13 +1,16 @@
 import sumBy from 'lodash/sumBy';
+import { formatOf, isMarkup, plainTextOf } from '../analysis/formats/formats';
 import { type Language, languageOf } from '../analysis/languages';
 import { documentTokens } from '../indexers/document-tokens';
 import type { Registered } from '../indexers/registry';
-import { integerOf, nameOf, objectOf, assertString } from '../model/arguments';
+import { integerOf, nameOf, objectOf, assertString, optional } from '../model/arguments';
 import type { StoredAttributes } from '../model/attributes';
 import { encodeBase, encodeValue } from '../model/encode-value';
 import { invalid, show, SpometError } from '../model/errors';
 import { type Limits, assertLimit } from '../model/limits';
+import { Pacer } from '../model/pacer';
 import { isUnder } from '../model/record';
+import type { Format } from '../model/types';
 import type { StoredBase, Value } from '../model/values';
 
 /** A spec whose values have been checked and whose defaults are filled in. */
@@ -16,6 +19,8 @@ export interface CheckedSpec {
   base: StoredBase;
   path: string;
   text: string;
+  /** A markup format means that `text` is still to be made plain. */
+  format: Format | undefined;
   language: Language;
   attributes: StoredAttributes | undefined;
 }
@@ -27,7 +32,7 @@ export interface CheckedSelector {
   version?: number;
 }
 
-const SPEC_KEYS = ['text', 'base', 'type', 'path', 'language', 'attributes'];
+const SPEC_KEYS = ['text', 'base', 'type', 'path', 'language', 'format', 'attributes'];
 const SELECTOR_KEYS = ['type', 'base', 'path', 'version'];
 
 export function boundedName(name: string, value: unknown, limits: Limits): string {
@@ -84,6 +89,7 @@ export class SpecChecker {
   private readonly limits: Limits;
   private readonly language: Language;
   private readonly apps: Registered[];
+  private readonly pacer = new Pacer();
 
   constructor(limits: Limits, language: Language, indexers: Registered[] = []) {
     this.limits = limits;
@@ -96,20 +102,34 @@ export class SpecChecker {
     const spec = objectOf('a spec', given, SPEC_KEYS);
     const language =
       spec.language === undefined ? this.language : languageOf('language', spec.language);
+    const format = optional('format', spec.format, formatOf);
     return {
       type: spec.type === undefined ? 'default' : boundedName('type', spec.type, limits),
       base: baseOf('base', spec.base, limits),
       path: spec.path === undefined ? '/' : boundedName('path', spec.path, limits),
-      text: this.text(assertString('text', spec.text), language),
+      text: this.checkText(assertString('text', spec.text), format, language),
+      format,
       language,
       attributes: spec.attributes === undefined ? undefined : this.attributes(spec.attributes),
     };
   }
 
-  /** An app's indexer reads the text now, while its failure can still refuse the write. */
-  text(text: string, language: Language): string {
+  /** A checked spec with the text that is stored. Reading markup can take a while, and can fail. */
+  async plain(spec: CheckedSpec): Promise<CheckedSpec> {
+    const text = await this.plainText(spec.text, spec.format, spec.language);
+    return { ...spec, text, format: 'text' };
+  }
+
+  async plainText(given: string, format: Format | undefined, language: Language): Promise<string> {
+    this.checkText(given, format, language);
+    if (!isMarkup(format)) return given;
+    return this.checkText(await plainTextOf(given, format, this.pacer), 'text', language);
+  }
+
+  /** An app's indexer reads a plain text now, while its failure can still refuse the write. */
+  checkText(text: string, format: Format | undefined, language: Language): string {
     assertLimit(this.limits, 'textLength', 'The length of a text', text.length);
-    for (const indexer of this.apps) {
+    for (const indexer of isMarkup(format) ? [] : this.apps) {
       for (const tokens = documentTokens(indexer, text, language); !tokens.next().done;);
     }
     return text;

@@ -1,3 +1,4 @@
+import { isMarkup } from '../analysis/formats/formats';
 import type { Language } from '../analysis/languages';
 import type { SearchIndex } from '../index/search-index';
 import { recordsWithBases, scanRecords } from '../index/segment/stored-records';
@@ -12,7 +13,8 @@ import { Bulk } from './bulk';
 import { Addition, type BulkAddition, Removal, Replacement, selects } from './edits';
 import { RemovalBudget } from './removal-budget';
 import { removedDocument } from './removed';
-import { type CheckedSelector, selectorOf, SpecChecker } from './spec';
+import { type CheckedSelector, type CheckedSpec, selectorOf, SpecChecker } from './spec';
+import { warnOfSpec } from './spec-warnings';
 
 /** A batch up to this size takes its turn among single writes; a larger one runs beside them. */
 const QUEUED_BATCH = 1000;
@@ -46,17 +48,14 @@ export class Writer {
   }
 
   async add(spec: Spec): Promise<AddedSpec> {
-    const edit = new Addition(this.checker().spec(spec), Date.now());
     const given = { ...spec };
-    await this.queue.write([edit]);
-    return added(given, edit);
+    return added(given, await this.write(spec, (plain) => new Addition(plain, Date.now())));
   }
 
   async replace(spec: Spec, version: unknown): Promise<Replaced> {
     const target = version === undefined ? undefined : integerOf('version', version, 1);
-    const edit = new Replacement(this.checker().spec(spec), Date.now(), target);
     const given = { ...spec };
-    await this.queue.write([edit]);
+    const edit = await this.write(spec, (plain) => new Replacement(plain, Date.now(), target));
     const { type, base, path } = added(given, edit);
     return {
       added: added(given, edit),
@@ -101,6 +100,19 @@ export class Writer {
       }
     });
     return documents;
+  }
+
+  private async write<T extends Addition>(
+    given: Spec,
+    editOf: (spec: CheckedSpec) => T,
+  ): Promise<T> {
+    const checker = this.checker();
+    const spec = checker.spec(given);
+    warnOfSpec(this.index, spec);
+    const plain = isMarkup(spec.format) ? checker.plain(spec) : Promise.resolve(spec);
+    const edits = plain.then((each) => [editOf(each)]);
+    await this.queue.write(edits);
+    return (await edits)[0];
   }
 
   private checker(): SpecChecker {

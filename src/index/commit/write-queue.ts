@@ -18,7 +18,7 @@ export class WriteQueue {
   private readonly maintenance: Maintenance;
   private readonly snapshots: Snapshots;
   private readonly order = new Mutex();
-  private group: Waiting[] | undefined;
+  private group: Promise<Waiting | void>[] | undefined;
 
   constructor(index: SearchIndex, maintenance: Maintenance, snapshots: Snapshots) {
     this.snapshots = snapshots;
@@ -26,15 +26,21 @@ export class WriteQueue {
     this.maintenance = maintenance;
   }
 
-  write(edits: Edit[]): Promise<void> {
+  /** Edits that are still being made keep their place in the order. */
+  write(edits: Edit[] | Promise<Edit[]>): Promise<void> {
     if (!this.group) {
-      const group: Waiting[] = (this.group = []);
-      void this.order.run(() => {
+      const group: Promise<Waiting | void>[] = (this.group = []);
+      void this.order.run(async () => {
         if (this.group === group) this.group = undefined;
-        return this.commitGroup(group);
+        const made = (await Promise.all(group)).filter((write) => write !== undefined);
+        if (made.length > 0) await this.commitGroup(made);
       });
     }
-    return new Promise((resolve, reject) => this.group!.push({ edits, resolve, reject }));
+    return new Promise((resolve, reject) => {
+      this.group!.push(
+        Promise.resolve(edits).then((edits) => ({ edits, resolve, reject }), reject),
+      );
+    });
   }
 
   /** Runs a write that must see all earlier ones and come before all later ones. */

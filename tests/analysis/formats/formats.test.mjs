@@ -1,0 +1,73 @@
+import MarkdownIt from 'markdown-it';
+import { expect, test } from 'vitest';
+import { plainTextOf } from '../../../src/analysis/formats/formats';
+import { Pacer } from '../../../src/model/pacer';
+import { bases, marks, open } from '../../support/engines.mjs';
+import { random, seeds } from '../../support/random.mjs';
+
+const plain = (text, format) => plainTextOf(text, format, new Pacer());
+
+test.each([
+  ['<p>Mild <strong>green</strong> tea</p>', 'Mild green tea'],
+  ['Caf&eacute; <b>cr</b>&#xE8;me &lt;b&gt; &amp &nosuch;', 'Café crème <b> & &nosuch;'],
+  ['<h1>a</h1><p>b<br>c<p>d<ul><li>e<li>f</ul>g', 'a\nb\nc\nd\ne\nf\ng'],
+  ['<table><tr><td>a<td>b<tr><td>c</table>', 'a b\nc'],
+  ['a<img alt="x" src="y">b <a href="z" title="w">c</a><my-tag>d</my-tag>', 'a b cd'],
+  ['<title>x</title><style>x{}</style>a<script>"<p>x"</script><!-- x -->b', 'ab'],
+  ['a<div hidden><p>x</div><span style="color:red; DISPLAY: none">x</span>b', 'a\nb'],
+  ['<template><p>x</p></template><noscript>x</noscript><svg><desc>x</desc></svg>a', 'a'],
+  ['  a \n\t b&nbsp;c <i> d </i> ', 'a b\u00a0c d'],
+  ['1 < 2 and 3 > 2 </b></p> <b>open', '1 < 2 and 3 > 2\nopen'],
+  ['<svg><path/><path/></svg><br/>a<hr hidden>b', 'a\nb'],
+  ['', ''],
+])('a reader of the HTML %j sees %j', async (html, text) => {
+  expect(await plain(html, 'html')).toBe(text);
+});
+
+test.each([
+  ['# Tea\n\nMild **gre**en _tea_ ~~now~~', 'Tea\nMild green tea now'],
+  ['[a](https://x.org "x") ![x](x.png) [b][1] [c](javascript:x)\n\n[1]: /x', 'a b c'],
+  ['- a\n- b\n\n> c\n\n1. d', 'a\nb\nc\nd'],
+  ['| a | b |\n|---|---|\n| c | d |', 'a b\nc d'],
+  ['`<b>` &ouml; \\*a\\*\n\n```js\n<p>\n```', '<b> ö *a*\n<p>'],
+  ['a <span class="x">b</span>\n\n<script>x</script>', 'a b'],
+])('a reader of the Markdown %j sees %j', async (markdown, text) => {
+  expect(await plain(markdown, 'markdown')).toBe(text);
+});
+
+test.each(seeds(3))('a long text reads as it would in one piece (seed %i)', async (seed) => {
+  const { pick, some, below } = random(seed);
+  const lines = ['', '', '', 'caf&eacute; *a', 'b* [c][late]', '- d', '  e', '```', '===', '> f'];
+  const rare = ['| g | h |\n|-|-|', '<div>', '</div>', '<!-- x\n\nx -->', '    i'];
+  const body = some(25_000, 25_000, () => pick(below(8) === 0 ? rare : lines)).join('\r\n');
+  const markdown = `[first][late]\n\n${body}\n\n\`\`\`\n\n[late]: /x\n\n\`\`\`\n\n[late]: /x`;
+  const text = await plain(markdown, 'markdown');
+  expect(text).toBe(await plain(new MarkdownIt({ html: true }).render(markdown), 'html'));
+  expect(text).toMatch(/^first\n/);
+});
+
+test('a write with a format is found by what is seen, and marked there', async () => {
+  const engine = await open();
+  await engine.add({ base: 1, format: 'html', text: '<p>Ein <b>sch</b>&ouml;ner Garten</p>' });
+  await engine.addMany([{ base: 2, format: 'markdown', text: '[**Garten**](/href)' }]);
+  const [result] = (await engine.search('schöner')).results;
+  expect([result.subDocs['/-1'].snippet.text, marks(result)]).toEqual([
+    'Ein schöner Garten',
+    ['schöner'],
+  ]);
+  expect(await bases(engine, 'href ouml')).toEqual([]);
+  expect((await engine.remove({ base: 2 }))[0].text).toBe('Garten');
+});
+
+test('writes keep their order while markup is read, and a refused one stops no other', async () => {
+  const engine = await open();
+  const long = `<p>oat</p>${'<i>x</i>'.repeat(50_000)}`;
+  const writes = await Promise.allSettled([
+    engine.replace({ base: 1, format: 'html', text: long }),
+    engine.replace({ base: 1, format: 'html', text: '<b>'.repeat(6000) }),
+    engine.replace({ base: 1, text: 'rye' }),
+  ]);
+  expect(writes.map(({ reason }) => reason?.code)).toEqual([undefined, 'too-large', undefined]);
+  expect([await bases(engine, 'oat'), await bases(engine, 'rye')]).toEqual([[], [1]]);
+  await expect(engine.add({ base: 1, text: '', format: 'HTML' })).rejects.toThrow('"markdown"');
+});
