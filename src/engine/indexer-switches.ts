@@ -1,5 +1,5 @@
 import { isEnabled, type SearchIndex } from '../index/search-index';
-import { randomId } from '../index/commit/state';
+import { randomId, type State } from '../index/commit/state';
 import type { Maintenance } from '../index/maintenance/maintenance';
 import { type Registered, registeredOf } from '../indexers/registry';
 import { nameOf } from '../model/arguments';
@@ -18,10 +18,13 @@ export class IndexerSwitches {
 
   /** Names indexers in the manifest, so that every server collects the garbage on their collections. */
   async announce(indexers: Registered[]): Promise<void> {
-    await this.index.manifest.commit((state) => {
-      const unknown = indexers.filter(
-        ({ name }) => !state.indexers.some((known) => known[0] === name),
-      );
+    const { manifest } = this.index;
+    const unknownIn = (state: State): Registered[] =>
+      indexers.filter(({ name }) => !state.indexers.some((known) => known[0] === name));
+    // Without a commit, an engine opens for searching even while MongoDB takes no writes.
+    if (unknownIn(manifest.state).length === 0) return;
+    await manifest.commit((state) => {
+      const unknown = unknownIn(state);
       if (unknown.length === 0) return undefined;
       return {
         ...state,

@@ -1,13 +1,23 @@
-import { blobOfPage, type Note, type Page, type Store, type StoredManifest } from './store';
+import isMatch from 'lodash/isMatch';
+import {
+  blobOfPage,
+  type ManifestNews,
+  type Note,
+  type Page,
+  type Queue,
+  type Store,
+  type StoredManifest,
+} from './store';
 
 /** Keeps an index for as long as the process lives. */
 export class MemoryStore implements Store {
   readonly kind = 'memory';
   private manifest: StoredManifest | undefined;
+  private readonly queue = new Set<string>();
   private readonly collections = new Map<string, Map<string, Page>>();
   private readonly notes = new Map<string, Note>();
 
-  async readManifest(known?: string): Promise<StoredManifest | 'unchanged' | undefined> {
+  async readManifest(known?: string): Promise<ManifestNews> {
     return this.manifest && this.manifest.stamp === known ? 'unchanged' : this.manifest;
   }
 
@@ -15,9 +25,15 @@ export class MemoryStore implements Store {
     this.manifest ??= manifest;
   }
 
-  async swapManifest(expected: string, manifest: StoredManifest): Promise<boolean> {
-    if (this.manifest?.stamp !== expected) return false;
+  async swapManifest(
+    expected: string,
+    manifest: StoredManifest,
+    ticket?: string,
+  ): Promise<boolean> {
+    const [first = ticket] = this.queue;
+    if (this.manifest?.stamp !== expected || first !== ticket) return false;
     this.manifest = manifest;
+    if (ticket) this.queue.delete(ticket);
     return true;
   }
 
@@ -26,15 +42,30 @@ export class MemoryStore implements Store {
     stamp: string,
     writer: string,
     entry: string,
+    ticket?: string,
   ): Promise<boolean> {
     const old = this.manifest;
-    if (old?.stamp !== expected) return false;
+    if (!old) return false;
     const writers = { ...old.writers, [writer]: stamp };
-    this.manifest = { ...old, stamp, writers, log: [...old.log, entry] };
-    return true;
+    return this.swapManifest(
+      expected,
+      { ...old, stamp, writers, log: [...old.log, entry] },
+      ticket,
+    );
   }
 
-  async makeDurable(): Promise<void> {}
+  makeDurable(known?: string): Promise<ManifestNews> {
+    return this.readManifest(known);
+  }
+
+  async joinQueue(ticket: string, known: string): Promise<Queue> {
+    const [first] = this.queue.add(ticket);
+    return { first, manifest: await this.readManifest(known) };
+  }
+
+  async leaveQueue(ticket: string): Promise<void> {
+    this.queue.delete(ticket);
+  }
 
   async writePages(collection: string, pages: Page[]): Promise<void> {
     for (const page of pages) this.pagesIn(collection).set(page.id, page);
@@ -54,19 +85,20 @@ export class MemoryStore implements Store {
     for (const id of pages.keys()) if (doomed.has(blobOfPage(id))) pages.delete(id);
   }
 
-  async readNote(id: string): Promise<Note | undefined> {
-    return this.notes.get(id);
+  async readNotes(ids: string[]): Promise<Map<string, Note>> {
+    return new Map([...this.notes].filter(([id]) => ids.includes(id)));
   }
 
   async createNote(id: string, note: Note): Promise<void> {
     if (!this.notes.has(id)) this.notes.set(id, note);
   }
 
-  async updateNote(id: string, where: Note, set: Note): Promise<boolean> {
-    const note = this.notes.get(id);
-    if (!note || Object.keys(where).some((field) => note[field] !== where[field])) return false;
-    this.notes.set(id, { ...note, ...set });
-    return true;
+  async updateNotes(ids: string[], where: Note, set: Note): Promise<number> {
+    const matching = [...this.notes].filter(
+      ([id, note]) => ids.includes(id) && isMatch(note, where),
+    );
+    for (const [id, note] of matching) this.notes.set(id, { ...note, ...set });
+    return matching.length;
   }
 
   private pagesIn(name: string): Map<string, Page> {

@@ -1,11 +1,9 @@
 import { messageOf, SpometError } from '../model/errors';
-import { sleep } from '../model/pacer';
+import { Silence } from '../model/timeout';
 
-/** How long one call waits for MongoDB to come back: longer than an election or a restart takes. */
-const OUTAGE_MILLIS = 30_000;
-
-/** How long the first attempt at a call may go unanswered. Each later one gets twice as long. */
-const SILENCE_MILLIS = 10_000;
+const BAD_VALUE = 2;
+const TIME_EXPIRED = 50;
+const NO_MAJORITY = 64;
 
 /** The server's codes for a shutdown, a step-down, an unreachable host and a lost cursor. */
 const TRANSIENT_CODES = new Set([
@@ -18,43 +16,37 @@ export function serverCode(error: unknown): number | undefined {
   return typeof code === 'number' ? code : undefined;
 }
 
+/** Whether the call may only need more time. */
+export function isTimeout(error: unknown): boolean {
+  if (error instanceof Silence || serverCode(error) === TIME_EXPIRED) return true;
+  return error instanceof Error && /(Network|Operation)Timeout/.test(error.name);
+}
+
+/** The primary has the write, and too few other members have confirmed it. */
+export function lacksMajority(error: unknown): boolean {
+  return serverCode(error) === NO_MAJORITY;
+}
+
 /** Whether the same call may succeed once MongoDB is back. */
 export function isTransient(error: unknown): boolean {
   if (!(error instanceof Error)) return false;
   if (error instanceof SpometError) return error.code === 'unavailable';
-  if (TRANSIENT_NAMES.test(error.name) || TRANSIENT_CODES.has(serverCode(error) ?? 0)) return true;
-  // A bulk write wraps the network error that ended it, and keeps no server code.
-  return error.name === 'MongoBulkWriteError' && serverCode(error) === undefined;
+  if (isTimeout(error) || lacksMajority(error)) return true;
+  return TRANSIENT_NAMES.test(error.name) || TRANSIENT_CODES.has(serverCode(error) ?? 0);
 }
 
-/** The driver sets no time limit, and can leave a call unanswered for ever when mongod dies. */
-function withTimeout<T>(answer: Promise<T>, millis: number): Promise<T> {
-  return new Promise((resolve, reject) => {
-    const timer = setTimeout(
-      () => reject(new SpometError('unavailable', `no answer in ${millis / 1000} s`)),
-      millis,
-    );
-    answer.finally(() => clearTimeout(timer)).then(resolve, reject);
-  });
+export function unavailable(cause: unknown): SpometError {
+  const what = lacksMajority(cause)
+    ? "Too few of MongoDB's members confirm writes; bring a secondary back"
+    : `MongoDB cannot be reached (${messageOf(cause)})`;
+  const advice = 'A write that was under way is applied wholly or not at all; try again.';
+  return new SpometError('unavailable', `${what}. ${advice}`, cause);
 }
 
-/** Repeats an idempotent call through a restart or a failover. */
-export async function throughOutage<T>(call: () => Promise<T>): Promise<T> {
-  let deadline: number | undefined;
-  let patience = SILENCE_MILLIS;
-  for (let pause = 20; ; pause = Math.min(pause * 2, 500)) {
-    try {
-      return await withTimeout(call(), patience);
-    } catch (error) {
-      if (!isTransient(error)) throw error;
-      if (error instanceof SpometError) patience *= 2;
-      deadline ??= performance.now() + OUTAGE_MILLIS;
-      if (performance.now() > deadline) {
-        const advice = 'A write that was under way is applied wholly or not at all';
-        const message = `MongoDB cannot be reached (${messageOf(error)}). ${advice}; try again.`;
-        throw new SpometError('unavailable', message, error);
-      }
-      await sleep(pause);
-    }
-  }
+/** A fault that no second try cures, with its remedy if that is known. */
+export function explained(error: unknown): unknown {
+  if (serverCode(error) !== BAD_VALUE || !/journal/.test(messageOf(error))) return error;
+  const message =
+    'This mongod has no journal, so no write is durable; start it without --nojournal.';
+  return new SpometError('invalid-argument', message, error);
 }

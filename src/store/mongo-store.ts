@@ -1,95 +1,103 @@
-import type { Collection, Db, Document } from 'mongodb';
-import { serverCode, throughOutage } from './mongo-errors';
-import { blobOfPage, type Note, type Page, type Store, type StoredManifest } from './store';
-
-interface Row extends Document {
-  _id: string;
-}
+import chunk from 'lodash/chunk';
+import type { Db, Document } from 'mongodb';
+import { DEFAULT_PATIENCE, type Patience } from './lane';
+import { MongoCommands } from './mongo-commands';
+import {
+  blobOfPage,
+  type ManifestNews,
+  type Note,
+  type Page,
+  type Queue,
+  type Store,
+  type StoredManifest,
+} from './store';
 
 const MANIFEST = 'manifest';
-const DUPLICATE_KEY = 11000;
+const NOTES = 'attachments';
 const BYTES_PER_INSERT = 2 * 1024 * 1024;
 
-/** Without `j`, a standalone mongod answers before the write is on disk. */
-const DURABLE = { w: 'majority', j: true } as const;
+/** Most calls only need to hear that nothing changed, so the body is sent only if it did. */
+function ifChanged(known: string | undefined): Document {
+  const same = { $eq: ['$stamp', { $literal: known ?? null }] };
+  return { _id: 0, queue: 1, changed: { $cond: [same, null, '$$ROOT'] } };
+}
 
-/** The app's connection may prefer secondaries or other BSON settings; the index must not. */
-const READ_OPTIONS = {
-  readPreference: 'primary',
-  promoteBuffers: true,
-  promoteValues: true,
-  promoteLongs: true,
-} as const;
-const COLLECTION_OPTIONS = {
-  ...READ_OPTIONS,
-  readConcern: { level: 'local' },
-  writeConcern: DURABLE,
-} as const;
+function newsIn(row: Document | null | undefined): ManifestNews {
+  return row ? (row.changed ?? 'unchanged') : undefined;
+}
 
-/** Keeps an index in MongoDB, with calls that drivers 4.17 to 7 all have. */
+/** Keeps an index in MongoDB. */
 export class MongoStore implements Store {
   readonly kind = 'mongodb';
-  private readonly db: Db;
+  private readonly commands: MongoCommands;
   private readonly prefix: string;
-  private readonly collections = new Map<string, Collection<Row>>();
 
-  constructor(db: Db, prefix: string) {
-    this.db = db;
+  constructor(db: Db, prefix: string, patience: Patience = DEFAULT_PATIENCE) {
+    this.commands = new MongoCommands(db, patience);
     this.prefix = prefix;
   }
 
-  async readManifest(known?: string): Promise<StoredManifest | 'unchanged' | undefined> {
-    // Most calls only need to hear that nothing changed, so the body is sent only if it did.
-    const same = { $eq: ['$stamp', { $literal: known }] };
-    const projection = known ? { _id: 0, changed: { $cond: [same, null, '$$ROOT'] } } : undefined;
-    const row = await this.findOne(MANIFEST, MANIFEST, projection);
-    if (!row) return undefined;
-    return known ? (row.changed ?? 'unchanged') : (row as unknown as StoredManifest);
+  async readManifest(known?: string): Promise<ManifestNews> {
+    const find = this.named(MANIFEST);
+    const projection = ifChanged(known);
+    return newsIn((await this.commands.find({ find, filter: { _id: MANIFEST }, projection }))[0]);
   }
 
   createManifest(manifest: StoredManifest): Promise<void> {
     return this.insert(MANIFEST, [{ _id: MANIFEST, ...manifest }]);
   }
 
-  swapManifest(expected: string, manifest: StoredManifest): Promise<boolean> {
-    return this.update(MANIFEST, { _id: MANIFEST, stamp: expected }, { $set: manifest });
+  swapManifest(expected: string, manifest: StoredManifest, ticket?: string): Promise<boolean> {
+    return this.commit(expected, { $set: manifest }, ticket);
   }
 
-  appendToLog(expected: string, stamp: string, writer: string, entry: string): Promise<boolean> {
+  appendToLog(
+    expected: string,
+    stamp: string,
+    writer: string,
+    entry: string,
+    ticket?: string,
+  ): Promise<boolean> {
     const change = { $set: { stamp, [`writers.${writer}`]: stamp }, $push: { log: entry } };
-    return this.update(MANIFEST, { _id: MANIFEST, stamp: expected }, change);
+    return this.commit(expected, change, ticket);
   }
 
-  async makeDurable(): Promise<void> {
-    await this.update(MANIFEST, { _id: MANIFEST }, { $inc: { barrier: 1 } });
+  async makeDurable(known?: string): Promise<ManifestNews> {
+    const unchanging = { $max: { format: 0 } };
+    return newsIn((await this.commands.writeDurably(this.modifying(unchanging, known))).value);
+  }
+
+  async joinQueue(ticket: string, known: string): Promise<Queue> {
+    const joining = this.modifying({ $addToSet: { queue: ticket } }, known);
+    const { value } = await this.commands.writeQuickly(joining);
+    return { first: value?.queue[0] ?? ticket, manifest: newsIn(value) };
+  }
+
+  async leaveQueue(ticket: string): Promise<void> {
+    const leaving = { q: { _id: MANIFEST }, u: { $pull: { queue: ticket } } };
+    await this.commands.writeQuickly({ update: this.named(MANIFEST), updates: [leaving] });
   }
 
   async writePages(collection: string, pages: Page[]): Promise<void> {
     const step = Math.ceil(BYTES_PER_INSERT / (pages[0]?.data.length ?? 1));
-    for (let from = 0; from < pages.length; from += step) {
-      const batch = pages.slice(from, from + step);
-      await this.insert(
-        collection,
-        batch.map(({ id, data, checksum }) => ({ _id: id, data, checksum })),
-      );
+    for (const batch of chunk(pages, step)) {
+      const rows = batch.map(({ id, data, checksum }) => ({ _id: id, data, checksum }));
+      await this.insert(collection, rows);
     }
   }
 
   async readPages(collection: string, ids: string[]): Promise<Page[]> {
-    const rows = await this.find(collection, {
-      filter: { _id: { $in: ids } },
-      batchSize: ids.length,
-    });
+    const rows = await this.withIds(collection, ids);
     return rows.map(({ _id, data, checksum }) => ({ id: _id, data, checksum }));
   }
 
   /** One index seek for each blob, however many pages it has. */
   async listBlobs(collection: string): Promise<string[]> {
     const blobs: string[] = [];
-    const options = { sort: { _id: 1 }, projection: { _id: 1 } } as const;
+    const first = { find: this.named(collection), sort: { _id: 1 }, projection: { _id: 1 } };
     for (let after = ''; ;) {
       const filter = { _id: { $gt: after, $regex: /^[0-9a-f]+:/ } };
-      const row = await throughOutage(() => this.collection(collection).findOne(filter, options));
+      const [row] = await this.commands.find({ ...first, filter, limit: 1 });
       if (!row) return blobs;
       blobs.push(blobOfPage(row._id));
       after = `${blobOfPage(row._id)};`;
@@ -99,78 +107,57 @@ export class MongoStore implements Store {
   async deleteBlobs(collection: string, blobs: string[]): Promise<void> {
     if (blobs.length === 0) return;
     const $or = blobs.map((blob) => ({ _id: { $gt: `${blob}:`, $lt: `${blob};` } }));
-    await throughOutage(() =>
-      this.collection(collection).deleteMany({ $or }, { writeConcern: { w: 1 } }),
-    );
+    const deletes = [{ q: { $or }, limit: 0 }];
+    await this.commands.writeQuickly({ delete: this.named(collection), deletes });
   }
 
-  async readNote(id: string): Promise<Note | undefined> {
-    return this.findOne('attachments', id, { _id: 0 });
+  async readNotes(ids: string[]): Promise<Map<string, Note>> {
+    const rows = await this.withIds(NOTES, ids);
+    return new Map(rows.map(({ _id, ...note }) => [_id, note]));
   }
 
   createNote(id: string, note: Note): Promise<void> {
-    return this.insert('attachments', [{ ...note, _id: id }]);
+    return this.insert(NOTES, [{ ...note, _id: id }]);
   }
 
-  updateNote(id: string, where: Note, set: Note, durable = false): Promise<boolean> {
-    return this.update('attachments', { ...where, _id: id }, { $set: set }, durable);
+  async updateNotes(ids: string[], where: Note, set: Note, durable = false): Promise<number> {
+    const updates = [{ q: { ...where, _id: { $in: ids } }, u: { $set: set }, multi: true }];
+    const command = { update: this.named(NOTES), updates };
+    const { commands } = this;
+    return (await (durable ? commands.writeDurably(command) : commands.writeQuickly(command))).n;
   }
 
-  private async findOne(
-    name: string,
-    _id: string,
-    projection: Document = {},
-  ): Promise<Row | undefined> {
-    return (await this.find(name, { filter: { _id }, projection }))[0];
+  private named(collection: string): string {
+    return `${this.prefix}_${collection}`;
   }
 
-  /** For rows that fit one batch. A bare command takes a third less time than the driver's cursor. */
-  private async find(name: string, query: Document): Promise<Row[]> {
-    const command = {
-      find: `${this.prefix}_${name}`,
-      ...query,
-      singleBatch: true,
-      readConcern: { level: 'local' },
-    };
-    return (await throughOutage(() => this.db.command(command, READ_OPTIONS))).cursor.firstBatch;
+  private withIds(collection: string, ids: string[]): Promise<Document[]> {
+    const filter = { _id: { $in: ids } };
+    return this.commands.find({ find: this.named(collection), filter, batchSize: ids.length });
   }
 
   /** Rows that exist are left alone, so that the call can be repeated. */
-  private insert(name: string, rows: Row[]): Promise<void> {
-    return throughOutage(async () => {
-      const collection = this.collection(name);
-      try {
-        await collection.insertMany(rows, { ordered: false });
-      } catch (error) {
-        if (serverCode(error) !== DUPLICATE_KEY) throw error;
-        // Upserts report any other fault, and wait until the rows that were there are durable too.
-        const upserts = rows.map(({ _id, ...fields }) => ({
-          updateOne: { filter: { _id }, update: { $setOnInsert: fields }, upsert: true },
-        }));
-        await collection.bulkWrite(upserts);
-      }
-    });
+  private async insert(collection: string, documents: Document[]): Promise<void> {
+    await this.commands.writeDurably({ insert: this.named(collection), documents, ordered: false });
   }
 
-  private async update(
-    name: string,
-    where: Row,
-    change: Document,
-    durable = true,
-  ): Promise<boolean> {
-    const writeConcern = durable ? DURABLE : { w: 1 };
-    const { matchedCount } = await throughOutage(() =>
-      this.collection(name).updateOne(where, change, { writeConcern }),
-    );
-    return matchedCount === 1;
+  private modifying(update: Document, known: string | undefined): Document {
+    const query = { _id: MANIFEST };
+    return {
+      findAndModify: this.named(MANIFEST),
+      query,
+      update,
+      new: true,
+      fields: ifChanged(known),
+    };
   }
 
-  private collection(name: string): Collection<Row> {
-    let collection = this.collections.get(name);
-    if (!collection) {
-      collection = this.db.collection<Row>(`${this.prefix}_${name}`, COLLECTION_OPTIONS);
-      this.collections.set(name, collection);
-    }
-    return collection;
+  private async commit(expected: string, change: Document, ticket?: string): Promise<boolean> {
+    const nobodyWaits = { 'queue.0': { $exists: false } };
+    const inTurn = ticket ? { $or: [nobodyWaits, { 'queue.0': ticket }] } : nobodyWaits;
+    const q = { _id: MANIFEST, stamp: expected, ...inTurn };
+    const u = ticket ? { ...change, $pull: { queue: ticket } } : change;
+    const command = { update: this.named(MANIFEST), updates: [{ q, u }] };
+    return (await this.commands.writeDurably(command)).n === 1;
   }
 }

@@ -11,6 +11,15 @@ export interface StoredManifest {
   forgotten: number;
 }
 
+/** `'unchanged'` if its stamp is the known one, and `undefined` if there is no manifest. */
+export type ManifestNews = StoredManifest | 'unchanged' | undefined;
+
+export interface Queue {
+  /** The ticket whose turn it is. */
+  first: string;
+  manifest: ManifestNews;
+}
+
 /** Immutable. Its id is its blob's id, a colon and its number in the blob. */
 export interface Page {
   id: string;
@@ -28,16 +37,27 @@ export type Note = Record<string, string | number | null>;
 export interface Store {
   readonly kind: 'mongodb' | 'memory';
 
-  /** `'unchanged'` if its stamp is `known`, and `undefined` if there is no manifest. */
-  readManifest(known?: string): Promise<StoredManifest | 'unchanged' | undefined>;
+  readManifest(known?: string): Promise<ManifestNews>;
   /** Does nothing if there is one. */
   createManifest(manifest: StoredManifest): Promise<void>;
-  /** Compare-and-swap. False may also mean that a repeated attempt met its own earlier success. */
-  swapManifest(expected: string, manifest: StoredManifest): Promise<boolean>;
+  /**
+   * Compare-and-swap. It also fails while another ticket is first in the queue, and takes its own
+   * out. False may also mean that a repeated attempt met its own earlier success.
+   */
+  swapManifest(expected: string, manifest: StoredManifest, ticket?: string): Promise<boolean>;
   /** The same, for a commit that only adds an entry to the log. */
-  appendToLog(expected: string, stamp: string, writer: string, entry: string): Promise<boolean>;
-  /** Resolves once the manifest that was last read is durable. */
-  makeDurable(): Promise<void>;
+  appendToLog(
+    expected: string,
+    stamp: string,
+    writer: string,
+    entry: string,
+    ticket?: string,
+  ): Promise<boolean>;
+  /** Reads the manifest, and resolves once what it read is durable. */
+  makeDurable(known?: string): Promise<ManifestNews>;
+  /** Puts a ticket at the back of the writers' queue, unless it is in it. */
+  joinQueue(ticket: string, known: string): Promise<Queue>;
+  leaveQueue(ticket: string): Promise<void>;
 
   writePages(collection: string, pages: Page[]): Promise<void>;
   /** Those of the pages that exist, in any order. Callers ask for a few megabytes at most. */
@@ -45,11 +65,12 @@ export interface Store {
   listBlobs(collection: string): Promise<string[]>;
   deleteBlobs(collection: string, blobs: string[]): Promise<void>;
 
-  readNote(id: string): Promise<Note | undefined>;
+  /** Those of the notes that exist, by id. */
+  readNotes(ids: string[]): Promise<Map<string, Note>>;
   /** Does nothing if there is one. */
   createNote(id: string, note: Note): Promise<void>;
-  /** Sets fields if those in `where` hold. */
-  updateNote(id: string, where: Note, set: Note, durable?: boolean): Promise<boolean>;
+  /** Sets fields in those of the notes where the fields of `where` hold, and says how many. */
+  updateNotes(ids: string[], where: Note, set: Note, durable?: boolean): Promise<number>;
 }
 
 export const RECORDS_COLLECTION = 'records';

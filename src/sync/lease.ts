@@ -58,7 +58,7 @@ export class Lease {
 
   async read(): Promise<AttachmentNote> {
     for (;;) {
-      const note = await this.store.readNote(this.type);
+      const note = (await this.store.readNotes([this.type])).get(this.type);
       if (note) return note as AttachmentNote;
       await this.store.createNote(this.type, FRESH);
     }
@@ -71,8 +71,8 @@ export class Lease {
     if (beat !== this.seen.beat) this.seen = { beat, at: performance.now() };
     if (owner !== null && owner !== this.id && performance.now() - this.seen.at < this.millis)
       return undefined;
-    const taken = await this.store.updateNote(
-      this.type,
+    const taken = await this.store.updateNotes(
+      [this.type],
       { owner, beat },
       { owner: this.id, beat: randomId() },
     );
@@ -80,12 +80,15 @@ export class Lease {
   }
 
   /** Renews the lease and records progress. False if the lease is lost. */
-  renew(progress: Partial<AttachmentNote>, durable = false): Promise<boolean> {
-    return this.store.updateNote(
-      this.type,
-      { owner: this.id },
-      { ...(progress as Note), beat: randomId() },
-      durable,
+  async renew(progress: Partial<AttachmentNote>, durable = false): Promise<boolean> {
+    return (
+      0 <
+      (await this.store.updateNotes(
+        [this.type],
+        { owner: this.id },
+        { ...(progress as Note), beat: randomId() },
+        durable,
+      ))
     );
   }
 
@@ -96,7 +99,9 @@ export class Lease {
   async request(): Promise<number> {
     for (;;) {
       const { requested } = await this.read();
-      if (await this.store.updateNote(this.type, { requested }, { requested: requested + 1 }, true))
+      if (
+        await this.store.updateNotes([this.type], { requested }, { requested: requested + 1 }, true)
+      )
         return requested + 1;
     }
   }

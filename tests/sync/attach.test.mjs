@@ -200,7 +200,7 @@ describe.each([
     const reached = gate();
     const store = intercept(new MongoStore(db, 'spomet'), async (name, call) => {
       if (frozen && ['appendToLog', 'swapManifest'].includes(name)) reached.open();
-      if (frozen && ['appendToLog', 'swapManifest', 'updateNote'].includes(name)) await frozen;
+      if (frozen && ['appendToLog', 'swapManifest', 'updateNotes'].includes(name)) await frozen;
       return call();
     });
     await posts.insertOne({ _id: 1, title: 'first' });
@@ -312,7 +312,7 @@ test('a large collection shows its progress, and is searchable meanwhile', async
   const resume = gate();
   const store = intercept(new MongoStore(db, 'spomet'), async (name, call, [, , set]) => {
     const result = await call();
-    if (name === 'updateNote' && set.done === 500) await resume;
+    if (name === 'updateNotes' && set.done === 500) await resume;
     return result;
   });
   const engine = await open({}, { store });

@@ -1,7 +1,11 @@
 import { SpometError } from '../../model/errors';
 import { Mutex } from '../../model/mutex';
-import { sleep } from '../../model/pacer';
-import { RECORDS_COLLECTION, type Store, type StoredManifest } from '../../store/store';
+import {
+  type ManifestNews,
+  RECORDS_COLLECTION,
+  type Store,
+  type StoredManifest,
+} from '../../store/store';
 import {
   applyEntry,
   decodeState,
@@ -15,8 +19,10 @@ import {
   type State,
   type ManifestCopy,
 } from './state';
+import { Turn } from './turn';
 
 const WRITERS_REMEMBERED = 500;
+const CONFLICTS_BEFORE_QUEUEING = 2;
 
 /** A log entry to append, a whole new state, or nothing to do. */
 export type Change = LogEntry | State | undefined;
@@ -45,6 +51,8 @@ async function readOrCreate(store: Store): Promise<StoredManifest> {
 
 /** This process's view of the manifest, and its only way to change it. */
 export class Manifest {
+  /** When the store last said what the manifest is, by `performance.now()`. */
+  heardAt = performance.now();
   private readonly store: Store;
   private readonly writer = randomId();
   private readonly commits = new Mutex();
@@ -89,36 +97,74 @@ export class Manifest {
     return (this.nextReading ??= this.reading.then(again, again));
   }
 
+  /** Like {@link refresh}, but no failover can undo the state. */
+  async durable(): Promise<State> {
+    return (await this.readDurable()).state;
+  }
+
   /**
    * Commits what `plan` makes of the current state, by compare-and-swap. If another server was
-   * first, `plan` is asked again. Resolves to whether it wanted a change.
+   * first, `plan` is asked again. Resolves to whether it wanted a change. Either way, the state that
+   * it last saw is durable by then.
    */
   commit(plan: (state: State) => Change | Promise<Change>): Promise<boolean> {
     return this.commits.run(async () => {
-      for (let conflicts = 0; ; conflicts++) {
-        const base = this.copy;
-        const change = await plan(base.state);
-        if (!change) {
-          if ((await this.refresh()).stamp === base.state.stamp) return false;
-        } else if (await this.attempt(base, change)) {
+      const turn = new Turn(this.store);
+      try {
+        for (let conflicts = 0; ; conflicts++) {
+          if (conflicts >= CONFLICTS_BEFORE_QUEUEING)
+            await turn.wait((ticket) => this.join(ticket));
+          const planned = await this.plan(plan);
+          if (!planned) return false;
+          if (!(await this.attempt(planned.base, planned.change, turn.ticket))) continue;
+          turn.ticket = undefined;
           return true;
         }
-        if (conflicts > 1) {
-          await sleep(Math.random() * Math.min(conflicts, 10));
-          await this.refresh();
-        }
+      } finally {
+        await turn.leave();
       }
     });
   }
 
+  /** That nothing needs changing may rest on another server's commit, which is not durable yet. */
+  private async plan(
+    plan: (state: State) => Change | Promise<Change>,
+  ): Promise<{ base: ManifestCopy; change: LogEntry | State } | undefined> {
+    const known = this.copy;
+    const change = await plan(known.state);
+    if (change) return { base: known, change };
+    const durable = await this.readDurable();
+    if (durable.state.stamp === known.state.stamp) return undefined;
+    const later = await plan(durable.state);
+    return later && { base: durable, change: later };
+  }
+
   private async read(): Promise<State> {
     const before = this.copy;
-    const found = await this.store.readManifest(before.state.stamp);
-    if (found !== 'unchanged') {
-      const stored = found ?? (await readOrCreate(this.store));
-      this.adopt(before, { stored, state: decodeState(stored, before) });
-    }
+    await this.hear(before, await this.store.readManifest(before.state.stamp));
     return this.state;
+  }
+
+  private async readDurable(): Promise<ManifestCopy> {
+    const before = this.copy;
+    return this.hear(before, await this.store.makeDurable(before.state.stamp));
+  }
+
+  private async join(ticket: string): Promise<string> {
+    const before = this.copy;
+    const { first, manifest } = await this.store.joinQueue(ticket, before.state.stamp);
+    await this.hear(before, manifest);
+    return first;
+  }
+
+  /** Takes in what the store has said about the manifest `before`, and gives what it holds. */
+  private async hear(before: ManifestCopy, news: ManifestNews): Promise<ManifestCopy> {
+    this.heardAt = performance.now();
+    if (news === 'unchanged') return before;
+    const stored = news ?? (await readOrCreate(this.store));
+    const next = { stored, state: decodeState(stored, before) };
+    this.adopt(before, next);
+    return next;
   }
 
   /** A read and a commit may cross; the later state wins. Otherwise the store is always right. */
@@ -129,7 +175,11 @@ export class Manifest {
     for (const listener of this.listeners) listener();
   }
 
-  private async attempt(base: ManifestCopy, change: LogEntry | State): Promise<boolean> {
+  private async attempt(
+    base: ManifestCopy,
+    change: LogEntry | State,
+    ticket?: string,
+  ): Promise<boolean> {
     const expected = base.state.stamp;
     const stamp = `${sequenceOf(expected) + 1}-${randomId()}`;
     const writers = { ...base.stored.writers, [this.writer]: stamp };
@@ -139,12 +189,12 @@ export class Manifest {
       const entry = JSON.stringify(change);
       const stored = { ...base.stored, stamp, writers, log: [...base.stored.log, entry] };
       next = { stored, state: { ...applyEntry(base.state, change), stamp } };
-      write = this.store.appendToLog(expected, stamp, this.writer, entry);
+      write = this.store.appendToLog(expected, stamp, this.writer, entry, ticket);
     } else {
       const kept = forgetOldWriters(writers, base.stored.forgotten);
       const stored = { format: FORMAT, stamp, ...encodeState(change), ...kept };
       next = { stored, state: { ...change, stamp } };
-      write = this.store.swapManifest(expected, stored);
+      write = this.store.swapManifest(expected, stored, ticket);
     }
     const swapped = await write.catch(async (error: unknown) => {
       if (error instanceof SpometError || !(await this.landed(stamp))) throw error;
@@ -158,12 +208,9 @@ export class Manifest {
   /** Whether a commit was applied although no answer said so. */
   private async landed(stamp: string): Promise<boolean> {
     await this.refresh();
-    if (this.copy.stored.writers[this.writer] === stamp) {
-      // What was read may not be durable yet, and a second fault may undo it before it is.
-      await this.store.makeDurable();
-      await this.refresh();
-    }
-    const { writers, forgotten } = this.copy.stored;
+    // What was read may not be durable yet, and a second fault may undo it before it is.
+    const seemsSo = this.copy.stored.writers[this.writer] === stamp;
+    const { writers, forgotten } = (seemsSo ? await this.readDurable() : this.copy).stored;
     if (writers[this.writer] === stamp) return true;
     if (this.writer in writers || forgotten < sequenceOf(stamp)) return false;
     const message = `${WRITERS_REMEMBERED} other processes wrote while this one was cut off`;

@@ -1,5 +1,6 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { throughOutage } from '../../src/store/mongo-errors';
+import { sleep } from '../../src/model/pacer';
+import { Lane } from '../../src/store/lane';
 
 beforeEach(() => void vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout', 'performance'] }));
 afterEach(() => void vi.useRealTimers());
@@ -7,7 +8,7 @@ afterEach(() => void vi.useRealTimers());
 const never = () => new Promise(() => {});
 
 async function outcomeOf(call) {
-  const outcome = throughOutage(call).catch((error) => error);
+  const outcome = new Lane(1).run(call).catch((error) => error);
   await vi.runAllTimersAsync();
   return outcome;
 }
@@ -23,4 +24,20 @@ test('endless silence ends in an error, and a fault that is no outage is not rep
   const refused = vi.fn().mockRejectedValue(Object.assign(new Error('Unauthorized'), { code: 13 }));
   expect(await outcomeOf(refused)).toMatchObject({ code: 13 });
   expect(refused).toHaveBeenCalledOnce();
+});
+
+test('calls beyond the connections wait, and those that give up leave their place', async () => {
+  const lane = new Lane(2);
+  let running = 0;
+  let most = 0;
+  const slow = async () => {
+    most = Math.max(most, ++running);
+    await sleep(9000);
+    running--;
+    return 'done';
+  };
+  const outcomes = Array.from({ length: 40 }, () => lane.run(slow).catch(({ code }) => code));
+  await vi.runAllTimersAsync();
+  expect(new Set(await Promise.all(outcomes))).toEqual(new Set(['done', 'unavailable']));
+  expect([most, await lane.run(async () => 'free')]).toEqual([2, 'free']);
 });

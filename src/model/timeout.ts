@@ -1,0 +1,26 @@
+import { SpometError } from './errors';
+
+/** A call has had no answer in its time. It may still get one. */
+export class Silence extends SpometError {
+  constructor(millis: number) {
+    super('unavailable', `no answer in ${Math.round(millis / 1000)} s`);
+  }
+}
+
+/** Stops waiting for an answer when the time is up. */
+export function withTimeout<T>(answer: Promise<T>, millis: number): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(() => reject(new Silence(millis)), millis);
+    answer.finally(() => clearTimeout(timer)).then(resolve, reject);
+  });
+}
+
+/** Stops waiting for an answer, with the signal's reason, when the signal is aborted. */
+export function untilAborted<T>(answer: Promise<T>, signal: AbortSignal): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const abort = (): void => reject(signal.reason);
+    if (signal.aborted) abort();
+    signal.addEventListener('abort', abort);
+    answer.finally(() => signal.removeEventListener('abort', abort)).then(resolve, reject);
+  });
+}

@@ -1,0 +1,19 @@
+/**
+ * The options that Spomet relies on, whatever the app's client says. `parent` is the `Db` or the
+ * `Collection` that would pass its own on.
+ */
+export function driverOptions(parent: object): object {
+  const { timeoutMS } = parent as { timeoutMS?: number };
+  return {
+    readPreference: 'primary',
+    promoteValues: true,
+    promoteLongs: true,
+    useBigInt64: false,
+    promoteBuffers: false,
+    bsonRegExp: false,
+    raw: false,
+    checkKeys: false,
+    // Naming it at all changes how the driver treats every other time limit.
+    ...(timeoutMS !== undefined && { timeoutMS: 0 }),
+  };
+}

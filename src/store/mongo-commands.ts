@@ -1,0 +1,70 @@
+import type { Db, Document } from 'mongodb';
+import { driverOptions } from './driver-options';
+import { Lane, type Patience } from './lane';
+
+const CONNECTIONS = { reads: 6, durableWrites: 2, quickWrites: 2 };
+const DUPLICATE_KEY = 11000;
+
+/** MongoDB ends a write this early, so that its answer arrives before the caller gives up. */
+const SERVER_SHARE = 0.9;
+
+/** A bare command reports a failed statement in its answer. A row that exists is no failure here. */
+function checkStatements(answer: Document): Document {
+  const statements: { code: number; errmsg: string }[] = answer.writeErrors ?? [];
+  const failed = statements.find(({ code }) => code !== DUPLICATE_KEY);
+  if (failed) throw Object.assign(new Error(failed.errmsg), { code: failed.code });
+  return answer;
+}
+
+/**
+ * Sends bare commands. They take a third less time than the driver's cursors, inherit no concern
+ * from the app's client, and are the same in drivers 4.17 to 7.
+ */
+export class MongoCommands {
+  private readonly db: Db;
+  private readonly options: object;
+  private readonly majorityMillis: number;
+  private readonly reads: Lane;
+  private readonly durableWrites: Lane;
+  private readonly quickWrites: Lane;
+
+  constructor(db: Db, patience: Patience) {
+    this.db = db;
+    this.options = { ...driverOptions(db), promoteBuffers: true };
+    this.majorityMillis = patience.majority;
+    this.reads = new Lane(CONNECTIONS.reads, patience);
+    this.durableWrites = new Lane(CONNECTIONS.durableWrites, patience);
+    this.quickWrites = new Lane(CONNECTIONS.quickWrites, patience);
+  }
+
+  /** For rows that fit one batch. */
+  async find(command: Document): Promise<Document[]> {
+    const whole = { ...command, singleBatch: true, readConcern: { level: 'local' } };
+    return (await this.reads.run((millis) => this.send(whole, millis))).cursor.firstBatch;
+  }
+
+  /**
+   * Resolves once the write, and all that it saw, is journalled on a majority. That holds for a
+   * write that changes nothing too. Without `j`, a standalone mongod would answer before.
+   */
+  writeDurably(command: Document): Promise<Document> {
+    const writeConcern = { w: 'majority', j: true, wtimeout: this.majorityMillis };
+    return this.write(this.durableWrites, { ...command, writeConcern });
+  }
+
+  writeQuickly(command: Document): Promise<Document> {
+    return this.write(this.quickWrites, { ...command, writeConcern: { w: 1 } });
+  }
+
+  private write(lane: Lane, command: Document): Promise<Document> {
+    return lane.run(async (millis) => {
+      const maxTimeMS = Math.round(millis * SERVER_SHARE);
+      return checkStatements(await this.send({ ...command, maxTimeMS }, millis));
+    });
+  }
+
+  /** With `socketTimeoutMS`, the driver closes a connection that has gone silent. */
+  private send(command: Document, socketTimeoutMS: number): Promise<Document> {
+    return this.db.command(command, { ...this.options, socketTimeoutMS } as object);
+  }
+}
