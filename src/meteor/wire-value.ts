@@ -1,4 +1,3 @@
-import { isPlainObject } from '../model/arguments';
 import { type StoredBinary, type StoredLong, UUID_SUBTYPE } from '../model/values';
 
 export const WIRE_TYPE = 'spomet';
@@ -39,17 +38,4 @@ export class WireValue {
     if (json.t !== UUID_SUBTYPE) return json.x;
     return json.x.replace(/^(.{8})(.{4})(.{4})(.{4})(.{12})$/, '$1-$2-$3-$4-$5');
   }
-}
-
-/** A copy in which `leaf` has changed all that is no array or plain object, and `key` every key. */
-export function mapValues(
-  value: unknown,
-  leaf: (value: unknown) => unknown,
-  key: (key: string) => string = (same) => same,
-): unknown {
-  if (Array.isArray(value)) return Array.from(value, (item) => mapValues(item, leaf, key));
-  if (!isPlainObject(value)) return leaf(value);
-  return Object.fromEntries(
-    Object.entries(value).map(([name, member]) => [key(name), mapValues(member, leaf, key)]),
-  );
 }

@@ -12,7 +12,7 @@ import { baseKey, type StoredRecord } from '../model/record';
 import { decodeBase, type StoredBase } from '../model/values';
 import { baseOf, boundedName, checkAttributesSize, SpecChecker } from '../write/spec';
 import type { AttachConfig } from './config';
-import { extract, projectionOf } from './extract';
+import { extract, projectionOf } from './source-texts';
 
 export interface MirrorContext {
   index: SearchIndex;

@@ -2,8 +2,9 @@ import { EJSON } from 'meteor/ejson';
 import { Mongo } from 'meteor/mongo';
 import type { BinaryLike, LongLike } from '../../api';
 import { invalid } from '../../model/errors';
+import { mapValues } from '../../model/map-values';
 import { UUID_SUBTYPE, type ValueFactory } from '../../model/values';
-import { mapValues, WIRE_TYPE, type WireJson, WireValue } from '../wire-value';
+import { WIRE_TYPE, type WireJson, WireValue } from '../wire-value';
 
 EJSON.addType(WIRE_TYPE, (json) => new WireValue(json as WireJson));
 

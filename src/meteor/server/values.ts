@@ -2,8 +2,9 @@ import { EJSON } from 'meteor/ejson';
 import { Mongo, MongoInternals } from 'meteor/mongo';
 import { type Driver, driverValues } from '../../model/driver';
 import { bsonTypeOf, encodeScalar } from '../../model/encode-value';
+import { mapValues } from '../../model/map-values';
 import type { StoredBinary, StoredLong, ValueFactory } from '../../model/values';
-import { mapValues, WIRE_TYPE, WireValue } from '../wire-value';
+import { WIRE_TYPE, WireValue } from '../wire-value';
 
 const { module: mongodb } = MongoInternals.NpmModules.mongodb;
 export const driver = mongodb as unknown as Driver;
