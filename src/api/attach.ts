@@ -1,13 +1,27 @@
-import type { Selector } from '../model/types';
+import type { Format, Selector } from '../model/types';
+
+export interface FieldOptions {
+  /** Default: the engine's weight for the path. */
+  weight?: number;
+  /** Default `'text'`. */
+  format?: Format;
+}
+
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- Only the app knows its documents.
+export type SourceDocument = any;
 
 export interface AttachOptions {
   /** Default: the collection's name. The attachment owns all records of this type. */
   type?: string;
-  /** Paths with their weights, or just paths. `'$**'` means every string. */
-  fields: Record<string, number> | string[];
+  /** Paths with their weights or options, or just paths. `'$**'` means every string. */
+  fields: Record<string, number | FieldOptions> | string[];
   attributes?: string[];
   /** Only documents that match it are indexed. MongoDB itself applies it. */
   selector?: Selector;
+  /** Gets the whole document, and gives the one to index, or `null` to leave it out. */
+  transform?: (document: SourceDocument) => object | null | Promise<object | null>;
+  /** Change it, and every document is read and transformed again. */
+  version?: number | string;
   /** Default `'language'`. */
   languageField?: string;
 }

@@ -18,6 +18,7 @@ import { Weights } from '../query/score/weights';
 import type { Store } from '../store/store';
 import { RunningAttachment } from '../sync/attachment';
 import { configOf } from '../sync/config';
+import { Heartbeat } from '../sync/heartbeat';
 import { Writer } from '../write/writer';
 import { Calls } from './calls';
 import { IndexerSwitches } from './indexer-switches';
@@ -57,6 +58,7 @@ export async function openEngine(given: unknown, platform: Platform): Promise<Li
   const searcher = new Searcher(index, snapshots, { language, weights, synonyms, values });
   const writer = new Writer(index, queue, snapshots, { language, values });
   const attachments = new Map<string, RunningAttachment>();
+  const sync = { index, queue, driver, heartbeat: new Heartbeat(index) };
   const parts = { searcher, writer, judge: new ImpactJudge(index), calls, limits };
   const unrestricted = restricted(parts, undefined);
   const { search, suggest, commonTerms, remove } = unrestricted;
@@ -123,7 +125,7 @@ export async function openEngine(given: unknown, platform: Platform): Promise<Li
           const message = `The type ${show(config.type)} is attached already; stop that attachment or name another type.`;
           throw new SpometError('invalid-argument', message);
         }
-        const attachment = new RunningAttachment({ index, queue, driver }, config, () =>
+        const attachment = new RunningAttachment(sync, config, () =>
           attachments.delete(config.type),
         );
         attachments.set(config.type, attachment);
@@ -133,7 +135,7 @@ export async function openEngine(given: unknown, platform: Platform): Promise<Li
     status: () =>
       calls.run(async () => {
         const attached = await Promise.all(
-          Array.from(attachments.values(), (attachment) => attachment.status()),
+          Array.from(attachments.values(), (attachment) => attachment.report()),
         );
         return statusOf(index, await searcher.counts(), attached);
       }),

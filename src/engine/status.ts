@@ -1,5 +1,5 @@
 import sum from 'lodash/sum';
-import type { AttachmentStatus, Status } from '../api';
+import type { AttachmentStatus, Status, Warning } from '../api';
 import { isEnabled, type SearchIndex } from '../index/search-index';
 import { blobsOf, FORMAT } from '../index/commit/state';
 import { ATTRIBUTES } from '../index/components/attributes';
@@ -9,7 +9,7 @@ import { RECORDS_COLLECTION } from '../store/store';
 export function statusOf(
   index: SearchIndex,
   counts: Pick<Status, 'records' | 'documents'>,
-  attachments: AttachmentStatus[],
+  attached: { status: AttachmentStatus; warnings: Warning[] }[],
 ): Status {
   const { state } = index.manifest;
   const blobs = blobsOf(state.segments);
@@ -39,8 +39,8 @@ export function statusOf(
       postings: sum(indexers.map(({ bytes }) => bytes)),
     },
     indexers,
-    attachments,
+    attachments: attached.map(({ status }) => status),
     errors: Object.fromEntries(index.errors),
-    warnings: index.warnings.list(),
+    warnings: [...attached.flatMap(({ warnings }) => warnings), ...index.warnings.list()],
   };
 }

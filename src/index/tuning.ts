@@ -21,9 +21,11 @@ export const DEFAULT_TUNING = {
   /** How long a writer has to commit its pages before they may be collected. */
   graceMillis: 120_000,
   /** How often the manifest is read while something waits for other servers' writes. */
-  watchMillis: 200,
+  watchMillis: 250,
   /** How long an attachment's leader may be silent before another server takes over. */
   leaseMillis: 5_000,
+  /** How long MongoDB holds a read of a change stream open while nothing happens. */
+  streamMillis: 4_000,
   /** The least pause between two comparisons on a standalone mongod. */
   compareMillis: 10_000,
 };

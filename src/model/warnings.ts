@@ -24,6 +24,13 @@ export class Warnings {
     if (isNew) queueMicrotask(() => this.log({ code, message }));
   }
 
+  /** For a warning that is listed from elsewhere, such as an attachment's note. */
+  logOnly(subject: string, { code, message }: Warning): void {
+    if (this.known.get(code)?.has(subject)) return;
+    this.add(code, subject, message);
+    this.withdraw(code, subject);
+  }
+
   withdraw(code: WarningCode, subject: string): void {
     const subjects = this.known.get(code);
     if (subjects?.has(subject)) subjects.set(subject, undefined);

@@ -1,108 +1,121 @@
+import { setTimeout } from 'timers/promises';
 import type { Attachment, AttachmentStatus } from '../api/attach';
 import { messageOf, show, SpometError } from '../model/errors';
 import { sleep } from '../model/pacer';
+import { Silence, untilAborted } from '../model/timeout';
+import type { Warning } from '../model/types';
 import { isTransient } from '../store/mongo-errors';
 import type { AttachConfig } from './config';
-import { Leader, TermEnded } from './leader';
+import type { SyncContext } from './context';
+import { Findings } from './findings';
+import { Leader } from './leader';
 import { Lease } from './lease';
-import type { MirrorContext } from './mirror';
+import { Source } from './source';
+import { TermEnded } from './term';
 
 /** After this many failures in a row that are no outage, `settled()` gives up. */
 const FAILURES_TO_REFUSE = 3;
 const LONGEST_PAUSE_MILLIS = 5000;
+/** Long enough for another server to see that the lease is free. */
+const BEATS_AFTER_SILENCE = 2;
 
 /** Stands by until this server gets the lease, follows while it has it, and starts over on failure. */
 export class RunningAttachment implements Attachment {
-  private readonly context: MirrorContext;
+  private readonly context: SyncContext;
   private readonly config: AttachConfig;
+  private readonly source: Source;
   private readonly lease: Lease;
+  private readonly stopping = new AbortController();
   private readonly running: Promise<void>;
-  private stopping = false;
-  private wake: (() => void) | undefined;
+  private failures = 0;
   private error: string | null = null;
 
-  constructor(context: MirrorContext, config: AttachConfig, onStopped: () => void) {
+  constructor(context: SyncContext, config: AttachConfig, onStopped: () => void) {
     this.context = context;
     this.config = config;
-    this.lease = new Lease(context.index.store, config.type, context.index.tuning.leaseMillis);
-    this.running = this.run().finally(onStopped);
+    this.source = new Source(config, context);
+    this.lease = new Lease(context, config.type);
+    const leave = context.heartbeat.join(this.lease);
+    this.running = this.run().finally(leave).finally(onStopped);
   }
 
   async settled(): Promise<void> {
     const name = `The attachment ${show(this.config.type)}`;
+    const { watchMillis } = this.context.index.tuning;
     let request = 0;
-    while (!this.stopping) {
+    for (let pause = 4; !this.stopping.signal.aborted; pause = Math.min(pause * 1.5, watchMillis)) {
       const note = await this.lease.read();
       // The second case is a note that was lost or rolled back.
       if (request === 0 || note.requested < request) request = await this.lease.request();
       else if (note.served >= request) return;
       else if (note.refused >= request)
         throw new SpometError('attachment-failed', `${name} fails: ${note.error}`);
-      await sleep(this.context.index.tuning.watchMillis / 8);
+      await sleep(pause);
     }
     throw new SpometError('closed', `${name} was stopped; attach the collection again.`);
   }
 
   stop(): Promise<void> {
-    this.stopping = true;
-    this.wake?.();
+    this.stopping.abort(new TermEnded());
     return this.running;
   }
 
-  async status(): Promise<AttachmentStatus> {
-    const { owner, state, mode, done, total, failures, ...note } = await this.lease.read();
-    const error = note.error ?? this.error;
-    return {
-      type: this.config.type,
-      collection: this.config.collection.collectionName,
-      state: error ? 'failing' : state,
-      mode,
-      leader: owner === this.lease.id,
-      done,
-      total,
+  async report(): Promise<{ status: AttachmentStatus; warnings: Warning[] }> {
+    const note = await this.lease.read();
+    const { type, collection } = this.config;
+    const findings = new Findings(this.context.index, type, note);
+    const error = note.stalled ?? note.error ?? this.error;
+    const status: AttachmentStatus = {
+      type,
+      collection: collection.collectionName,
+      state: error ? 'failing' : note.state,
+      mode: note.mode,
+      leader: note.owner === this.lease.serverId,
+      done: note.done,
+      total: note.total,
       error,
-      failures: (JSON.parse(failures) as string[][]).map(([id, error]) => ({ id, error })),
+      failures: findings.failures(),
     };
+    return { status, warnings: findings.warnings() };
   }
 
   private async run(): Promise<void> {
-    const { watchMillis } = this.context.index.tuning;
-    let failures = 0;
-    while (!this.stopping) {
+    const { signal } = this.stopping;
+    while (!signal.aborted) {
       try {
-        const note = await this.lease.take();
-        this.error = null;
-        if (note)
-          await new Leader(this.context, this.config, this.lease, note, () => this.stopping).follow(
-            () => (failures = 0),
-          );
+        await this.attempt();
+        await untilAborted(this.lease.heard.next(), signal);
       } catch (error) {
-        if (!(error instanceof TermEnded)) await this.report(error, ++failures);
+        const pause = await this.recover(error);
+        await setTimeout(pause, undefined, { signal }).catch(() => undefined);
       }
-      if (!this.stopping)
-        await this.pause(Math.min(watchMillis * 2 ** failures, LONGEST_PAUSE_MILLIS));
     }
-    await this.lease.renew({ owner: null }).catch(() => undefined);
+    await this.lease.release();
   }
 
-  private async report(error: unknown, failures: number): Promise<void> {
+  /** Ends at once while another server leads. */
+  private async attempt(): Promise<void> {
+    const note = await untilAborted(this.lease.take(), this.stopping.signal);
+    this.error = null;
+    if (!note) return;
+    const { context, config, source, lease } = this;
+    const onHealthy = (): void => {
+      this.failures = 0;
+    };
+    await Leader.lead({ context, config, source, lease }, note, this.stopping.signal, onHealthy);
+  }
+
+  /** Gives up the lease after a failure, since another server may do better. Gives the pause to make. */
+  private async recover(error: unknown): Promise<number> {
+    const { index, heartbeat } = this.context;
+    if (error instanceof TermEnded) return index.tuning.watchMillis;
+    this.failures++;
     this.error = messageOf(error);
-    try {
-      const hopeless = failures >= FAILURES_TO_REFUSE && !isTransient(error);
-      const refused = hopeless ? { refused: (await this.lease.read()).requested } : {};
-      await this.lease.renew({ error: this.error, ...refused });
-    } catch {
-      // MongoDB is away; this server's `status()` still has the error.
-    }
-  }
-
-  private pause(millis: number): Promise<void> {
-    return new Promise((resolve) => {
-      const timer = setTimeout(resolve, millis);
-      this.wake = (): void => {
-        clearTimeout(timer);
-        resolve();
-      };
-    });
+    const isHopeless = this.failures >= FAILURES_TO_REFUSE && !isTransient(error);
+    const refusal = isHopeless ? { refused: this.lease.requested } : {};
+    // If MongoDB is away, this server's `status()` still has the error.
+    await this.lease.release({ error: this.error, ...refusal });
+    const pause = Math.min(index.tuning.watchMillis * 2 ** this.failures, LONGEST_PAUSE_MILLIS);
+    return error instanceof Silence ? heartbeat.millis * BEATS_AFTER_SILENCE : pause;
   }
 }

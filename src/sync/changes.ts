@@ -1,20 +1,20 @@
-import type { ChangeStream, Collection, Document } from 'mongodb';
+import type { ChangeStream, Document } from 'mongodb';
 import { sleep } from '../model/pacer';
+import { untilAborted, withTimeout } from '../model/timeout';
 import { serverCode } from '../store/mongo-errors';
+import type { Source } from './source';
 
 /** A standalone mongod, a view, a user without the right, or a server without the feature. */
 const NO_CHANGE_STREAM = [40573, 166, 13, 115, 40324];
 const DOCUMENT_EVENTS = ['insert', 'update', 'replace', 'delete'];
 
-/** How long MongoDB holds a read of the stream open while nothing happens. */
-const AWAIT_MILLIS = 200;
+/** How long MongoDB holds a read open while someone waits to hear that the stream has caught up. */
+const HURRIED_MILLIS = 50;
 /** How long a batch waits for one more event. */
 const LINGER_MILLIS = 5;
 const LARGEST_BATCH = 5000;
 const LONGEST_BATCH_MILLIS = 200;
-
-/** Only ids are read, so no event comes near the 16 MB limit. */
-const PIPELINE = [{ $project: { operationType: 1, documentKey: 1 } }];
+const CLOSING_MILLIS = 500;
 
 export function lacksChangeStreams(error: unknown): boolean {
   return NO_CHANGE_STREAM.includes(serverCode(error) ?? 0);
@@ -23,69 +23,94 @@ export function lacksChangeStreams(error: unknown): boolean {
 /** The collection was dropped or renamed, so its stream has ended. */
 export class Invalidated extends Error {}
 
-export interface Batch {
-  ids: unknown[];
-  /** Resumes after the batch. */
-  token: string | undefined;
-  /** If the stream ran dry: when the read that found it so was started. */
-  dryAt: number | undefined;
-}
-
-interface Read {
-  started: number;
-  event: Promise<Document | null>;
-}
-
 const tokenOf = (token: unknown): string | undefined =>
   (token as { _data?: string } | undefined)?._data;
 
-/** A collection's change stream, read in batches. */
-export class Changes {
-  private readonly stream: ChangeStream;
-  private read: Read | undefined;
+/** A token starts with a type byte and the cluster time. */
+const timeOf = (token: string): bigint => BigInt(`0x${token.slice(2, 18)}`);
 
-  constructor(collection: Collection<Document>, token?: string, maxAwaitTimeMS = AWAIT_MILLIS) {
-    const resume = token ? { resumeAfter: { _data: token } } : {};
-    this.stream = collection.watch(PIPELINE, {
-      ...resume,
-      maxAwaitTimeMS,
-      readPreference: 'primary',
-    });
+/** A collection's change stream, read in batches of ids. */
+export class Changes {
+  /** Resumes after the last batch. It also moves on while nothing changes. */
+  token: string | undefined;
+  private readonly source: Source;
+  private readonly signal: AbortSignal;
+  private stream: ChangeStream;
+  private isHurried = true;
+  /** Whether the last batch ended because MongoDB had no more. */
+  private isDry = false;
+  /** A read that outlasts one batch is kept for the next. */
+  private read: Promise<Document | null> | undefined;
+
+  constructor(source: Source, signal: AbortSignal, token?: string) {
+    this.source = source;
+    this.signal = signal;
+    this.token = token;
+    this.stream = source.watch(token, HURRIED_MILLIS);
   }
 
-  /** A token that sorts after those of all changes made so far. */
-  static async now(collection: Collection<Document>): Promise<string | undefined> {
-    const changes = new Changes(collection, undefined, 1);
+  /** A cluster time that no change made before this call is later than. */
+  static async now(source: Source, signal: AbortSignal): Promise<bigint> {
+    const changes = new Changes(source, signal);
     try {
-      return (await changes.next(true)).token;
+      await changes.next();
+      // A new stream starts one tick after the latest write, and nothing need ever happen then.
+      return timeOf(changes.token!) - 1n;
     } finally {
       await changes.close();
     }
   }
 
-  /** The changes that have arrived. With `wait`, it waits until there is one or the stream is dry. */
-  async next(wait: boolean): Promise<Batch> {
-    const batch: Batch = { ids: [], token: undefined, dryAt: undefined };
-    let deadline = Infinity;
-    while (batch.ids.length < LARGEST_BATCH && performance.now() < deadline) {
-      // A read that outlasts this batch is kept for the next.
-      const read = (this.read ??= { started: performance.now(), event: this.stream.tryNext() });
-      const patient = wait && batch.ids.length === 0;
-      const event = await (patient ? read.event : Promise.race([read.event, sleep(LINGER_MILLIS)]));
-      if (event === undefined) break;
-      this.read = undefined;
-      if (event === null)
-        return { ...batch, token: tokenOf(this.stream.resumeToken), dryAt: read.started };
-      if (!DOCUMENT_EVENTS.includes(event.operationType)) throw new Invalidated();
-      deadline = Math.min(deadline, performance.now() + LONGEST_BATCH_MILLIS);
-      batch.ids.push((event as Document).documentKey._id);
-      batch.token = tokenOf(event._id);
-    }
-    return batch;
+  /**
+   * Whether the batches so far hold every change up to a cluster time. An empty batch does not say
+   * so: on a sharded cluster, events are held back until the quietest shard has moved on.
+   */
+  hasPassed(time: bigint): boolean {
+    if (!this.token) return false;
+    // A transaction's events share one time.
+    return this.isDry ? timeOf(this.token) >= time : timeOf(this.token) > time;
   }
 
+  /**
+   * Events arrive at once either way, but the stream tells its time only when a read ends. Long reads
+   * keep an idle server quiet, and short ones answer `settled()` quickly.
+   */
+  async setHurried(isHurried: boolean): Promise<void> {
+    if (isHurried === this.isHurried) return;
+    await this.close();
+    this.isHurried = isHurried;
+    this.stream = this.source.watch(this.token, isHurried ? HURRIED_MILLIS : undefined);
+  }
+
+  /** The ids of the documents that have changed. It waits for one until a read ends, or `woken` does. */
+  async next(woken: Promise<void> = new Promise(() => undefined)): Promise<unknown[]> {
+    const ids: unknown[] = [];
+    let deadline = Infinity;
+    while (ids.length < LARGEST_BATCH && performance.now() < deadline) {
+      this.read ??= this.source.awaitEvent(this.stream.tryNext());
+      const enough = ids.length === 0 ? woken : sleep(LINGER_MILLIS);
+      const event = await untilAborted(Promise.race([this.read, enough]), this.signal);
+      if (event === undefined) break;
+      this.read = undefined;
+      this.isDry = event === null;
+      if (event === null) {
+        this.token = tokenOf(this.stream.resumeToken) ?? this.token;
+        break;
+      }
+      if (!DOCUMENT_EVENTS.includes(event.operationType)) throw new Invalidated();
+      deadline = Math.min(deadline, performance.now() + LONGEST_BATCH_MILLIS);
+      ids.push(event.documentKey._id);
+      this.token = tokenOf(event._id);
+    }
+    return ids;
+  }
+
+  /** Killing the cursor ends a read that is under way. On a silent connection, neither ever ends. */
   async close(): Promise<void> {
-    await this.read?.event.catch(() => undefined);
-    await this.stream.close().catch(() => undefined);
+    const { stream, read } = this;
+    this.read = undefined;
+    await withTimeout(Promise.allSettled([stream.close(), read]), CLOSING_MILLIS).catch(
+      () => undefined,
+    );
   }
 }

@@ -1,10 +1,20 @@
 import { createHash } from 'crypto';
 import type { Collection, Document } from 'mongodb';
+import { formatOf } from '../analysis/formats/formats';
 import type { Language } from '../analysis/languages';
-import { listOf, nameOf, objectOf, optional, weightOf } from '../model/arguments';
+import {
+  functionOf,
+  isPlainObject,
+  listOf,
+  nameOf,
+  objectOf,
+  optional,
+  weightOf,
+} from '../model/arguments';
+import { bsonTypeOf } from '../model/encode-value';
 import { invalid } from '../model/errors';
 import type { Limits } from '../model/limits';
-import type { Selector } from '../model/types';
+import type { Format, Selector } from '../model/types';
 import { selectorKey } from '../query/filter/selector';
 import { EVERY_STRING } from '../query/score/weights';
 import { boundedName, checkAttributeNames } from '../write/spec';
@@ -14,17 +24,38 @@ export interface AttachConfig {
   type: string;
   fields: string[];
   everyString: boolean;
-  weights: [string, number][];
+  weights: [path: string, weight: number][];
+  /** Sorted by path, so a field stands after those that it lies under. */
+  formats: [path: string, format: Format][];
   attributes: string[];
   selector: Selector;
+  /** Whether the selector asks what time it is. */
+  dependsOnTime: boolean;
+  transform: ((document: Document) => unknown) | undefined;
   languageField: string;
   language: Language;
   /** Differs whenever the same source would give other records. Weights are no part of it. */
   fingerprint: string;
 }
 
+interface Field {
+  path: string;
+  weight?: number;
+  format?: Format;
+}
+
 /** Raise this when the same options make other records of a document. */
-const EXTRACT_VERSION = 2;
+const RECORDS_VERSION = 2;
+
+const OPTIONS = [
+  'type',
+  'fields',
+  'attributes',
+  'selector',
+  'transform',
+  'version',
+  'languageField',
+];
 
 function pathOf(name: string, value: unknown): string {
   if (value === EVERY_STRING || !/(^|\.)([$.]|$)|\0/.test(nameOf(name, value)))
@@ -32,8 +63,40 @@ function pathOf(name: string, value: unknown): string {
   throw invalid(name, `a dotted path or "${EVERY_STRING}"`, value);
 }
 
+function fieldOf(path: string, given: unknown): Field {
+  const name = `fields.${pathOf('a key of fields', path)}`;
+  if (!isPlainObject(given)) return { path, weight: weightOf(name, given) };
+  const { weight, format } = objectOf(name, given, ['weight', 'format']);
+  return {
+    path,
+    weight: optional(`${name}.weight`, weight, weightOf),
+    format: optional(`${name}.format`, format, formatOf),
+  };
+}
+
+function fieldsOf(given: unknown): Field[] {
+  const fields = Array.isArray(given)
+    ? listOf('fields', given, pathOf).map((path) => ({ path }))
+    : Object.entries(objectOf('fields', given)).map(([path, field]) => fieldOf(path, field));
+  if (fields.length === 0) throw invalid('fields', 'at least one path', given);
+  return fields;
+}
+
+function versionOf(name: string, value: unknown): string | number {
+  if (typeof value === 'string' || Number.isFinite(value)) return value as string | number;
+  throw invalid(name, 'a number or a string', value);
+}
+
+/** The driver would send the insides of a library's decimal or date, and those would match nothing. */
+function isForeignValue(value: unknown): boolean {
+  if (typeof value !== 'object' || value === null || bsonTypeOf(value)) return false;
+  if (value instanceof Date || value instanceof Uint8Array || 'toBSON' in value) return false;
+  return 'toJSON' in value || 'toJSONValue' in value;
+}
+
 function anyBsonValue(name: string, value: unknown): string {
-  if (value === undefined || typeof value === 'function') throw invalid(name, 'a value', value);
+  if (['undefined', 'function', 'symbol'].includes(typeof value) || isForeignValue(value))
+    throw invalid(name, 'a value that MongoDB stores', value);
   return `${typeof value} ${typeof value === 'object' ? JSON.stringify(value) : String(value)}`;
 }
 
@@ -47,54 +110,39 @@ export function configOf(
   if (typeof collection?.watch !== 'function' || typeof collection.collectionName !== 'string') {
     throw invalid('the collection', 'a Collection of the mongodb driver', source);
   }
-  const options = objectOf('the options of attach', given, [
-    'type',
-    'fields',
-    'attributes',
-    'selector',
-    'languageField',
-  ]);
-  const weights = Object.entries(
-    Array.isArray(options.fields) ? {} : objectOf('fields', options.fields),
-  ).map(([path, weight]): [string, number] => [path, weightOf(`fields.${path}`, weight)]);
-  const paths = listOf(
-    'fields',
-    Array.isArray(options.fields) ? options.fields : weights.map(([path]) => path),
-    pathOf,
+  const options = objectOf('the options of attach', given, OPTIONS);
+  const fields = fieldsOf(options.fields).sort((a, b) => (a.path < b.path ? -1 : 1));
+  const paths = fields.map(({ path }) => path);
+  const formats = fields.flatMap(({ path, format }): AttachConfig['formats'] =>
+    format ? [[path, format]] : [],
   );
-  if (paths.length === 0) throw invalid('fields', 'at least one path', options.fields);
   const attributes = [...new Set(listOf('attributes', options.attributes ?? [], nameOf))];
   checkAttributeNames(attributes, limits);
   const selector = optional('selector', options.selector, objectOf) ?? {};
+  const key = selectorKey('selector', selector, limits, anyBsonValue);
+  const transform = optional('transform', options.transform, functionOf<AttachConfig['transform']>);
+  const version = optional('version', options.version, versionOf);
   const languageField = optional('languageField', options.languageField, pathOf) ?? 'language';
 
-  const shape = [
-    EXTRACT_VERSION,
-    collection.namespace,
-    [...paths].sort(),
-    attributes,
-    languageField,
-    language,
-  ];
-  const sizes = [
-    limits.textLength,
-    limits.recordLength,
-    limits.recordDocuments,
-    limits.attributesLength,
-  ];
+  const { textLength, recordLength, recordDocuments, attributesLength, nameLength } = limits;
   const identity = JSON.stringify([
-    shape,
-    sizes,
-    selectorKey('selector', selector, limits, anyBsonValue),
+    [RECORDS_VERSION, collection.namespace, key, Boolean(transform), version],
+    [paths, formats, attributes, languageField, language],
+    [textLength, recordLength, recordDocuments, attributesLength, nameLength],
   ]);
   return {
     collection,
     type: boundedName('type', options.type ?? collection.collectionName, limits),
     fields: paths.filter((path) => path !== EVERY_STRING),
     everyString: paths.includes(EVERY_STRING),
-    weights,
+    weights: fields.flatMap(({ path, weight }): AttachConfig['weights'] =>
+      weight ? [[path, weight]] : [],
+    ),
+    formats,
     attributes,
     selector,
+    dependsOnTime: /\$\$(NOW|CLUSTER_TIME)/.test(key),
+    transform,
     languageField,
     language,
     fingerprint: createHash('sha1').update(identity).digest('hex'),

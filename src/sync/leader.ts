@@ -1,204 +1,195 @@
-import { randomId, type State } from '../index/commit/state';
-import { Mutex } from '../model/mutex';
-import { sleep } from '../model/pacer';
+import { untilAborted, withTimeout } from '../model/timeout';
 import { isTransient } from '../store/mongo-errors';
 import { Changes, Invalidated, lacksChangeStreams } from './changes';
 import type { AttachConfig } from './config';
-import type { AttachmentNote, Lease } from './lease';
-import { Mirror, type MirrorContext } from './mirror';
+import type { SyncContext } from './context';
+import type { Lease } from './lease';
+import { Mirror } from './mirror';
+import type { AttachmentNote } from './note';
+import type { Source } from './source';
+import { Term, TermEnded } from './term';
 
-/** The term is over: the attachment was stopped, another server took over, or the index was reset. */
-export class TermEnded extends Error {}
-
-const RENEWALS_PER_LEASE = 5;
 /** Comparing takes at most about a tenth of the time. */
 const PAUSE_PER_COMPARISON = 10;
-/** A stream that has not run dry for this long is so busy that it may never. */
-const BUSY_MILLIS = 1000;
+/** A token that only time has moved is saved so that it stays within the oplog. */
+const IDLE_SAVE_MILLIS = 60_000;
 
-/** One term of one server as the leader of a collection. */
+export interface LeaderParts {
+  context: SyncContext;
+  config: AttachConfig;
+  source: Source;
+  lease: Lease;
+}
+
+/** A `settled()` that is being served, and the cluster time that the stream must pass for it. */
+interface Goal {
+  request: number;
+  time: bigint;
+}
+
+/** Follows a collection for one term: by its change stream if it has one, and else by comparing. */
 export class Leader {
-  private readonly context: MirrorContext;
-  private readonly config: AttachConfig;
-  private readonly lease: Lease;
-  private readonly stopped: () => boolean;
-  private readonly owner = randomId();
+  private readonly parts: LeaderParts;
+  private readonly term: Term;
   private readonly mirror: Mirror;
-  private readonly saves = new Mutex();
-  private readonly progress: Partial<AttachmentNote>;
-  private generation = '';
-  private deposed = false;
+  private readonly onHealthy: () => void;
+  /** When the next comparison is due, by `performance.now()`. */
+  private compareAt = 0;
+  private hasUnsaved = false;
 
-  constructor(
-    context: MirrorContext,
-    config: AttachConfig,
-    lease: Lease,
-    note: AttachmentNote,
-    stopped: () => boolean,
-  ) {
-    this.context = context;
-    this.config = config;
-    this.lease = lease;
-    this.stopped = stopped;
-    this.mirror = new Mirror(
-      context,
-      config,
-      (state) => this.guard(state),
-      JSON.parse(note.failures),
-    );
-    this.progress = { basis: note.basis, token: note.token, served: note.served };
+  private constructor(parts: LeaderParts, term: Term, onHealthy: () => void) {
+    this.parts = parts;
+    this.term = term;
+    this.mirror = new Mirror(parts.context, parts.config, parts.source, term);
+    this.onHealthy = onHealthy;
   }
 
   /** Follows until the term ends or something fails. `onHealthy` hears each time it has caught up. */
-  async follow(onHealthy: () => void): Promise<never> {
-    const { leaseMillis } = this.context.index.tuning;
-    const renewal = setInterval(
-      () => void this.save().catch(() => undefined),
-      leaseMillis / RENEWALS_PER_LEASE,
-    );
+  static async lead(
+    parts: LeaderParts,
+    note: AttachmentNote,
+    signal: AbortSignal,
+    onHealthy: () => void,
+  ): Promise<never> {
+    const { context, config, lease } = parts;
+    const term = await Term.begin({ index: context.index, config, lease, signal }, note);
     try {
-      await this.claim();
-      const changes = await this.openChanges();
-      return await (changes
-        ? this.stream(changes, onHealthy).finally(() => changes.close())
-        : this.poll(onHealthy));
+      return await new Leader(parts, term, onHealthy).follow();
     } catch (error) {
-      if (error instanceof Invalidated) this.progress.token = null;
+      if (error instanceof Invalidated) term.progress.token = null;
       throw error instanceof Invalidated ? new TermEnded() : error;
     } finally {
-      clearInterval(renewal);
-      await this.save().catch(() => undefined);
+      await withTimeout(term.save(), context.index.tuning.leaseMillis).catch(() => undefined);
     }
   }
 
-  /** From this commit on, the manifest refuses the writes of every earlier leader. */
-  private async claim(): Promise<void> {
-    const { type, weights, fingerprint } = this.config;
-    await this.context.index.manifest.commit((state) => {
-      this.generation = state.generation;
-      const others = state.attachments.filter((attachment) => attachment.type !== type);
-      return {
-        ...state,
-        revision: randomId(),
-        attachments: [...others, { type, owner: this.owner, weights }],
-      };
-    });
-    const basis = `${fingerprint} ${this.generation}`;
-    if (this.progress.basis !== basis) Object.assign(this.progress, { basis, token: null });
-  }
-
-  private guard({ attachments, generation }: State): void {
-    const owns = attachments.some(({ owner }) => owner === this.owner);
-    if (!owns || generation !== this.generation || this.deposed || this.stopped())
-      throw new TermEnded();
-  }
-
-  private save(durable = false): Promise<void> {
-    return this.saves.run(async () => {
-      const failures = JSON.stringify([...this.mirror.failures]);
-      if (!(await this.lease.renew({ ...this.progress, failures }, durable))) this.deposed = true;
-    });
-  }
-
-  /** The number of the latest `settled()`. It also notices the end of the term. */
-  private async requested(): Promise<number> {
-    const [note, state] = await Promise.all([
-      this.lease.read(),
-      this.context.index.manifest.refresh(),
-    ]);
-    if (note.owner !== this.lease.id) this.deposed = true;
-    this.guard(state);
-    return note.requested;
+  private async follow(): Promise<never> {
+    const opened = await this.openChanges();
+    if (!opened) return this.poll();
+    return this.stream(opened).finally(() => opened.close());
   }
 
   /** Opens the stream, after the stored token if MongoDB still knows it. */
   private async openChanges(): Promise<Changes | undefined> {
-    const { token } = this.progress;
-    const changes = new Changes(this.config.collection, token ?? undefined);
+    const { progress, signal } = this.term;
+    const { token } = progress;
+    const changes = new Changes(this.parts.source, signal, token ?? undefined);
     try {
-      const { ids } = await changes.next(true);
-      this.mirror.majority = true;
-      if (token && ids.length > 0) await this.mirror.copy(ids);
+      const ids = await changes.next();
+      this.parts.source.majority = true;
+      if (token) await this.mirror.copy(ids);
       return changes;
     } catch (error) {
       await changes.close();
       if (isTransient(error) || error instanceof TermEnded) throw error;
-      this.progress.token = null;
+      progress.token = null;
       if (lacksChangeStreams(error)) return undefined;
       if (token) return this.openChanges();
       throw error;
     }
   }
 
-  private async compare(between: () => Promise<unknown>): Promise<void> {
-    const { progress } = this;
-    const visible = progress.state !== 'following';
-    if (visible) {
-      const total = await this.config.collection.estimatedDocumentCount();
+  private async stream(changes: Changes): Promise<never> {
+    const { source, lease, config } = this.parts;
+    const { term } = this;
+    term.progress.mode = 'change-stream';
+    let mustCompare = !term.progress.token;
+    let goal: Goal | undefined;
+    for (;;) {
+      term.guard();
+      const request = lease.requested;
+      const isAsked = !goal && this.isAsked(request);
+      // Documents enter and leave such a selector with no change of their own.
+      mustCompare ||= config.dependsOnTime && (isAsked || performance.now() >= this.compareAt);
+      // Changes are applied between the batches of a long scan too, so that they need not wait for it.
+      if (mustCompare) await this.compare(() => this.advance(changes, Promise.resolve()));
+      mustCompare = false;
+      if (isAsked) goal = { request, time: await Changes.now(source, term.signal) };
+      await changes.setHurried(goal !== undefined);
+      await this.advance(changes, lease.heard.next());
+      term.progress.token = changes.token;
+      if (goal && changes.hasPassed(goal.time)) {
+        await this.caughtUp(goal.request);
+        goal = undefined;
+      }
+      await this.saveIfDue();
+    }
+  }
+
+  private async advance(changes: Changes, woken: Promise<void>): Promise<void> {
+    const { progress, findings } = this.term;
+    const changed = await changes.next(woken).catch((error: unknown) => {
+      // Anything else means that the stream has lost its place.
+      if (!isTransient(error) && !(error instanceof TermEnded)) progress.token = null;
+      throw error;
+    });
+    const ids = changed.concat(findings.takeRetries());
+    this.hasUnsaved ||= ids.length > 0;
+    await this.mirror.copy(ids);
+  }
+
+  private async poll(): Promise<never> {
+    const { lease } = this.parts;
+    const { term } = this;
+    term.progress.mode = 'polling';
+    for (;;) {
+      term.guard();
+      const request = lease.requested;
+      if (this.isAsked(request) || performance.now() >= this.compareAt) {
+        await this.compare();
+        await this.caughtUp(request);
+      } else {
+        await untilAborted(lease.heard.next(), term.signal);
+      }
+    }
+  }
+
+  private isAsked(request: number): boolean {
+    const { state, served } = this.term.progress;
+    return state !== 'following' || request !== served;
+  }
+
+  private async compare(between?: () => Promise<unknown>): Promise<void> {
+    const { source, config, context } = this.parts;
+    const { term } = this;
+    const { progress } = term;
+    const started = performance.now();
+    const isShown = progress.state !== 'following';
+    if (isShown) {
+      const total = await source.estimateCount(term.signal);
       Object.assign(progress, { state: 'indexing', done: 0, total });
       // Being durable, this also makes all that came before the stream's start visible to the scan.
-      await this.save(true);
+      await term.save(true);
     }
-    let compared = 0;
-    await this.mirror.copyAll(async (done) => {
-      compared = done;
-      await this.requested();
-      await between();
-      if (!visible) return;
+    const { namespace } = config.collection;
+    if ((progress.source ?? namespace) !== namespace) await this.mirror.removeForeign();
+    progress.source = namespace;
+    const step = async (done: number): Promise<void> => {
+      term.guard();
+      await between?.();
+      if (!isShown) return;
       Object.assign(progress, { done, total: Math.max(done, progress.total!) });
-      await this.save();
-    });
-    Object.assign(progress, { done: compared, total: compared });
-  }
-
-  private async caughtUp(request: number, onHealthy: () => void): Promise<void> {
-    const { progress } = this;
-    const news = progress.state !== 'following' || request !== progress.served;
-    Object.assign(progress, { state: 'following', served: request, error: null });
-    if (news) await this.save();
-    onHealthy();
-  }
-
-  private async stream(changes: Changes, onHealthy: () => void): Promise<never> {
-    const { progress, mirror } = this;
-    progress.mode = 'change-stream';
-    const advance = async (wait: boolean): Promise<{ token?: string; dryAt?: number }> => {
-      const batch = await changes.next(wait).catch((error: unknown) => {
-        // Anything but an outage means that the stream has lost its place.
-        if (!isTransient(error)) progress.token = null;
-        throw error;
-      });
-      if (batch.ids.length > 0) await mirror.copy(batch.ids);
-      return batch;
+      await term.save();
     };
-    // Changes are applied between the batches of a long scan too, so that they need not wait for it.
-    if (!progress.token) await this.compare(() => advance(false));
-
-    let goal: { request: number; since: number; token?: string } | undefined;
-    for (;;) {
-      const request = await this.requested();
-      goal ??= { request, since: performance.now() };
-      const { token, dryAt = -1 } = await advance(true);
-      if (token) progress.token = token;
-      if (performance.now() - goal.since > BUSY_MILLIS)
-        goal.token ??= await Changes.now(this.config.collection);
-      if (dryAt < goal.since && !(token && goal.token && token >= goal.token)) continue;
-      await this.caughtUp(goal.request, onHealthy);
-      goal = undefined;
-    }
+    const compared = await this.mirror.copyAll(step, { isAlone: !between });
+    Object.assign(progress, { done: compared, total: compared });
+    const pause = (performance.now() - started) * PAUSE_PER_COMPARISON;
+    this.compareAt = started + Math.max(context.index.tuning.compareMillis, pause);
   }
 
-  private async poll(onHealthy: () => void): Promise<never> {
-    const { compareMillis, watchMillis } = this.context.index.tuning;
-    this.progress.mode = 'polling';
-    for (let due = 0; ; await sleep(watchMillis)) {
-      const request = await this.requested();
-      const started = performance.now();
-      if (started < due && request === this.progress.served) continue;
-      await this.compare(async () => undefined);
-      await this.caughtUp(request, onHealthy);
-      const took = performance.now() - started;
-      due = started + Math.max(compareMillis, took * PAUSE_PER_COMPARISON);
-    }
+  private async caughtUp(request: number): Promise<void> {
+    Object.assign(this.term.progress, { state: 'following', served: request, error: null });
+    await this.save();
+    this.onHealthy();
+  }
+
+  private async saveIfDue(): Promise<void> {
+    const pause = this.hasUnsaved ? this.parts.context.heartbeat.millis : IDLE_SAVE_MILLIS;
+    if (performance.now() - this.term.savedAt >= pause) await this.save();
+  }
+
+  private save(): Promise<void> {
+    this.hasUnsaved = false;
+    return this.term.save();
   }
 }

@@ -1,95 +1,89 @@
 import { randomId } from '../index/commit/state';
+import { Signal } from '../model/signal';
+import { withTimeout } from '../model/timeout';
 import type { Note, Store } from '../store/store';
-
-/** An attachment's shared document. Its leader writes all of it but `requested`. */
-export interface AttachmentNote extends Note {
-  owner: string | null;
-  /** Changes with each renewal of the lease. */
-  beat: string;
-  /** The fingerprint and generation that `token` is good for. */
-  basis: string | null;
-  token: string | null;
-  /** Each `settled()` raises `requested`, and waits for `served` or `refused` to reach it. */
-  requested: number;
-  served: number;
-  refused: number;
-  state: 'starting' | 'indexing' | 'following';
-  mode: 'change-stream' | 'polling' | null;
-  done: number;
-  total: number;
-  error: string | null;
-  /** JSON of `[id, reason]` pairs. */
-  failures: string;
-}
-
-const FRESH: AttachmentNote = {
-  owner: null,
-  beat: '',
-  basis: null,
-  token: null,
-  requested: 0,
-  served: 0,
-  refused: 0,
-  state: 'starting',
-  mode: null,
-  done: 0,
-  total: 0,
-  error: null,
-  failures: '[]',
-};
+import type { SyncContext } from './context';
+import type { Member } from './heartbeat';
+import { type AttachmentNote, FRESH_NOTE, noteOf } from './note';
 
 /**
  * Decides which server follows a collection. A lease is lost when another server has seen no renewal
- * for `millis` on its own clock, so clocks need not agree. The lease only saves work: what keeps a
- * stalled leader from writing is the owner named in the manifest.
+ * for `leaseMillis` on its own clock, so clocks need not agree. The lease only saves work: what keeps
+ * a stalled leader from writing is the owner named in the manifest.
  */
-export class Lease {
-  readonly id = randomId();
+export class Lease implements Member {
+  readonly type: string;
+  readonly serverId: string;
+  /** Raised whenever the note has been read, which is at least once a heartbeat. */
+  readonly heard = new Signal();
+  isHeld = false;
   private readonly store: Store;
-  private readonly type: string;
   private readonly millis: number;
+  /** `undefined` after this server has changed the owner, until the next read. */
+  private note: AttachmentNote | undefined;
+  /** A read that began before this tells nothing new. */
+  private knownAt = 0;
   private seen = { beat: '', at: 0 };
 
-  constructor(store: Store, type: string, millis: number) {
-    this.store = store;
+  constructor({ index, heartbeat }: SyncContext, type: string) {
     this.type = type;
-    this.millis = millis;
+    this.serverId = heartbeat.serverId;
+    this.store = index.store;
+    this.millis = index.tuning.leaseMillis;
+  }
+
+  /** The number of the latest `settled()` that this server has heard of. */
+  get requested(): number {
+    return this.note?.requested ?? 0;
+  }
+
+  hear(stored: Note, askedAt: number): void {
+    if (askedAt < this.knownAt) return;
+    const note = noteOf(stored);
+    this.knownAt = askedAt;
+    this.note = 'beat' in stored ? note : undefined;
+    if (note.beat !== this.seen.beat) this.seen = { beat: note.beat, at: performance.now() };
+    if (note.owner !== this.serverId) this.isHeld = false;
+    this.heard.raise();
   }
 
   async read(): Promise<AttachmentNote> {
     for (;;) {
-      const note = (await this.store.readNotes([this.type])).get(this.type);
-      if (note) return note as AttachmentNote;
-      await this.store.createNote(this.type, FRESH);
+      const askedAt = performance.now();
+      const stored = (await this.store.readNotes([this.type])).get(this.type);
+      if (!stored) {
+        await this.store.createNote(this.type, FRESH_NOTE);
+        continue;
+      }
+      this.hear(stored, askedAt);
+      return noteOf(stored);
     }
   }
 
-  /** The note, if this server holds the lease now. */
+  /** The note, if this server holds the lease now. While another server does, it sends no command. */
   async take(): Promise<AttachmentNote | undefined> {
-    const note = await this.read();
-    const { owner, beat } = note;
-    if (beat !== this.seen.beat) this.seen = { beat, at: performance.now() };
-    if (owner !== null && owner !== this.id && performance.now() - this.seen.at < this.millis)
-      return undefined;
-    const taken = await this.store.updateNotes(
-      [this.type],
-      { owner, beat },
-      { owner: this.id, beat: randomId() },
-    );
-    return taken ? note : undefined;
+    const { owner, beat } = this.note ?? (await this.read());
+    const isOwn = owner === this.serverId;
+    const hasLapsed = this.knownAt - this.seen.at >= this.millis;
+    if (owner !== null && !isOwn && !hasLapsed) return undefined;
+    const claim = { owner: this.serverId, beat: randomId() };
+    const taken = await this.update(isOwn ? { owner } : { owner, beat }, claim);
+    this.ownerChanged(taken);
+    return taken ? this.read() : undefined;
   }
 
-  /** Renews the lease and records progress. False if the lease is lost. */
-  async renew(progress: Partial<AttachmentNote>, durable = false): Promise<boolean> {
-    return (
-      0 <
-      (await this.store.updateNotes(
-        [this.type],
-        { owner: this.id },
-        { ...(progress as Note), beat: randomId() },
-        durable,
-      ))
-    );
+  /** Records progress, and so renews the lease. */
+  async save(progress: Partial<AttachmentNote>, durable = false): Promise<void> {
+    const fields = { ...(progress as Note), beat: randomId() };
+    if (!(await this.update({ owner: this.serverId }, fields, durable))) this.isHeld = false;
+  }
+
+  /** Lets another server take over at once. If MongoDB does not answer, the lease lapses instead. */
+  async release(progress: Partial<AttachmentNote> = {}): Promise<void> {
+    this.isHeld = false;
+    const releasing = this.save({ ...progress, owner: null, stalled: null });
+    await withTimeout(releasing, this.millis).catch(() => undefined);
+    this.ownerChanged(false);
   }
 
   /**
@@ -99,10 +93,18 @@ export class Lease {
   async request(): Promise<number> {
     for (;;) {
       const { requested } = await this.read();
-      if (
-        await this.store.updateNotes([this.type], { requested }, { requested: requested + 1 }, true)
-      )
+      if (await this.update({ requested }, { requested: requested + 1 }, true))
         return requested + 1;
     }
+  }
+
+  private ownerChanged(isHeld: boolean): void {
+    this.isHeld = isHeld;
+    this.note = undefined;
+    this.knownAt = performance.now();
+  }
+
+  private async update(where: Note, set: Note, durable = false): Promise<boolean> {
+    return (await this.store.updateNotes([this.type], where, set, durable)) === 1;
   }
 }

@@ -1,41 +1,44 @@
-import type { Document, Filter, FindCursor, FindOptions } from 'mongodb';
+import type { Document } from 'mongodb';
+import { BatchTooLarge } from '../index/commit/locator';
+import type { Edit } from '../index/commit/transaction';
 import { scanRecords } from '../index/segment/stored-records';
-import type { SearchIndex } from '../index/search-index';
-import { checkRecord, type Edit, type Guard } from '../index/commit/transaction';
-import type { WriteQueue } from '../index/commit/write-queue';
-import { isShown } from '../model/attributes';
-import { type Driver, driverValues } from '../model/driver';
+import { countOfType } from '../index/type-count';
+import { driverValues } from '../model/driver';
 import { encodeBase } from '../model/encode-value';
-import { SpometError } from '../model/errors';
-import { Pacer } from '../model/pacer';
+import { show } from '../model/errors';
+import { untilAborted } from '../model/timeout';
 import { baseKey, type StoredRecord } from '../model/record';
 import { decodeBase, type StoredBase } from '../model/values';
-import { baseOf, boundedName, checkAttributesSize, SpecChecker } from '../write/spec';
 import type { AttachConfig } from './config';
-import { extract, projectionOf } from './source-texts';
-
-export interface MirrorContext {
-  index: SearchIndex;
-  queue: WriteQueue;
-  driver: Driver;
-}
+import type { SyncContext } from './context';
+import { nameOfId } from './findings';
+import { RecordMaker } from './record-maker';
+import type { Source } from './source';
+import type { Term } from './term';
 
 /** Small at first, so that the first results show soon. */
 const FIRST_BATCH = 500;
 const LARGEST_BATCH = 8000;
 const LENGTH_PER_COMMIT = 4_000_000;
-const MOST_FAILURES_NAMED = 100;
+/** A transform often asks a database, and then mostly waits. */
+const TRANSFORMS_AT_ONCE = 8;
 
-/** Ids that cannot be bases still need a name in `status()`. */
-const nameOfId = (id: unknown): string =>
-  (typeof id === 'string' ? id : String(JSON.stringify(id)).replace(/^"|"$/g, '')).slice(0, 200);
-
-function baseOrNothing(id: unknown): StoredBase | undefined {
-  try {
-    return encodeBase('_id', id);
-  } catch {
-    return undefined;
+/** By their keys. An id that cannot be a base has no record. */
+function basesOf(ids: unknown[]): Map<string, StoredBase> {
+  const bases = new Map<string, StoredBase>();
+  for (const id of ids) {
+    try {
+      const base = encodeBase('_id', id);
+      bases.set(baseKey(base), base);
+    } catch {
+      continue;
+    }
   }
+  return bases;
+}
+
+function lengthOf({ documents, attributes }: StoredRecord): number {
+  return documents.reduce((sum, { text }) => sum + text.length, JSON.stringify(attributes).length);
 }
 
 /** Makes the record equal to `fresh`. Unchanged documents keep their dates, so nothing is written. */
@@ -51,141 +54,144 @@ function put(fresh: StoredRecord): Edit {
   return { type: fresh.type, base: fresh.base, apply };
 }
 
+async function* inGroups<T>(items: AsyncIterable<T>, size: () => number): AsyncGenerator<T[]> {
+  let group: T[] = [];
+  for await (const item of items) {
+    group.push(item);
+    if (group.length < size()) continue;
+    yield group;
+    group = [];
+  }
+  if (group.length > 0) yield group;
+}
+
 /**
  * Makes records equal to their source documents. It always reads a document's present state, never a
  * change's, so doing anything twice or late is harmless.
  */
 export class Mirror {
-  /** Documents that cannot be indexed, with the reason. */
-  readonly failures: Map<string, string>;
-  /** On a replica set, only what cannot be rolled back is read. */
-  majority = false;
-  private readonly context: MirrorContext;
+  private readonly context: SyncContext;
   private readonly config: AttachConfig;
-  private readonly guard: Guard;
+  private readonly source: Source;
+  private readonly term: Term;
 
-  constructor(
-    context: MirrorContext,
-    config: AttachConfig,
-    guard: Guard,
-    failures: [string, string][],
-  ) {
+  constructor(context: SyncContext, config: AttachConfig, source: Source, term: Term) {
     this.context = context;
     this.config = config;
-    this.guard = guard;
-    this.failures = new Map(failures);
+    this.source = source;
+    this.term = term;
   }
 
-  /** Indexes these documents, and removes those that are gone, unselected or not indexable. */
-  async copy(ids: unknown[]): Promise<void> {
-    const { index, queue } = this.context;
-    const { type, language } = this.config;
-    const checker = new SpecChecker(index.limits, language, index.written());
-    const pacer = new Pacer();
-    const absent = this.basesOf(ids);
-    for (const id of this.failures.size > 0 ? ids : []) this.failures.delete(nameOfId(id));
+  /**
+   * Indexes these documents, and removes those that are gone, unselected or not indexable. Resolves to
+   * the number of those that have a record.
+   */
+  async copy(ids: unknown[]): Promise<number> {
+    const absent = basesOf(ids);
+    this.term.findings.forget(ids.map(nameOfId));
     let edits: Edit[] = [];
     let length = 0;
-    for await (const source of this.find({ _id: { $in: ids } }, projectionOf(this.config))) {
-      const record = this.recordOf(source, checker);
-      if (pacer.due()) await pacer.rest();
-      if (!record) continue;
+    let records = 0;
+    for await (const record of this.recordsOf(ids)) {
       absent.delete(baseKey(record.base));
       edits.push(put(record));
-      for (const { text } of record.documents) length += text.length;
+      if (record.documents.length > 0) records++;
+      length += lengthOf(record);
       if (length < LENGTH_PER_COMMIT) continue;
-      await queue.commit(edits, { guard: this.guard });
+      await this.commit(edits);
       edits = [];
       length = 0;
     }
+    const { type } = this.config;
     for (const base of absent.values())
       edits.push(put({ type, base, attributes: [], documents: [] }));
-    await queue.commit(edits, { guard: this.guard });
+    await this.commit(edits);
+    return records;
   }
 
-  /** Compares the whole collection with the index, a batch at a time. `step` runs after each. */
-  async copyAll(step: (done: number) => Promise<void>): Promise<void> {
-    const unconfirmed = new Set(this.failures.keys());
-    let ids: unknown[] = [];
+  /**
+   * Compares the whole collection with the index, and resolves to the number of its documents.
+   * `step` runs after each batch, and `isAlone` says that it writes no records.
+   */
+  async copyAll(
+    step: (done: number) => Promise<void>,
+    { isAlone }: { isAlone: boolean },
+  ): Promise<number> {
+    const { findings, signal } = this.term;
+    const unconfirmed = new Set(findings.failures().map(({ id }) => id));
     let done = 0;
-    const flush = async (): Promise<void> => {
-      if (ids.length > 0) await this.copy(ids);
+    let records = 0;
+    const size = (): number => Math.min(LARGEST_BATCH, Math.max(FIRST_BATCH, done));
+    for await (const ids of inGroups(this.source.allIds(signal), size)) {
+      records += await this.copy(ids);
       for (const id of unconfirmed.size > 0 ? ids : []) unconfirmed.delete(nameOfId(id));
-      await step((done += ids.length));
-      ids = [];
-    };
-    for await (const { _id } of this.find({}, { _id: 1 }).sort({ _id: 1 })) {
-      if (ids.push(_id) >= Math.min(LARGEST_BATCH, Math.max(FIRST_BATCH, done))) await flush();
+      done += ids.length;
+      await step(done);
     }
-    await flush();
-    for (const id of unconfirmed) this.failures.delete(id);
-    await this.context.index.retryAfterMerge(() => this.removeOrphans(() => step(done)));
+    findings.forget(unconfirmed);
+    // Looking for orphans reads every stored record, and a count usually shows that there are none.
+    const hasNoOrphans =
+      isAlone && records === (await countOfType(this.context.index, this.config.type));
+    if (!hasNoOrphans) await this.removeOrphans(() => step(done));
+    return done;
   }
 
-  private async removeOrphans(step: () => Promise<void>): Promise<void> {
-    const { index, driver } = this.context;
-    const values = driverValues(driver);
-    let ids: unknown[] = [];
-    const flush = async (): Promise<void> => {
-      const absent = this.basesOf(ids);
-      for await (const { _id } of this.find({ _id: { $in: ids } }, { _id: 1 })) {
-        const base = baseOrNothing(_id);
-        if (base !== undefined) absent.delete(baseKey(base));
-      }
-      if (absent.size > 0)
-        await this.copy(Array.from(absent.values(), (base) => decodeBase(base, values)));
-      ids = [];
-      await step();
-    };
-    for await (const { type, base } of scanRecords(index.cache, await index.manifest.refresh())) {
-      if (type === this.config.type && ids.push(decodeBase(base, values)) >= LARGEST_BATCH)
-        await flush();
+  /** For a type that this collection has not filled before: its orphans were written by someone else. */
+  removeForeign(): Promise<void> {
+    const { type, collection } = this.config;
+    const message =
+      `The attachment of ${show(collection.collectionName)} removes records of the type ` +
+      `${show(type)} that it did not write. To keep such records, give it a type of its own, ` +
+      'and add them again.';
+    return this.removeOrphans(async (count) => {
+      if (count > 0) this.term.findings.warn('foreign-records', 'foreign', message);
+    });
+  }
+
+  private async *recordsOf(ids: unknown[]): AsyncGenerator<StoredRecord> {
+    const { findings, signal } = this.term;
+    const maker = new RecordMaker(this.context.index, this.config, findings);
+    const documents = this.source.withIds(ids, maker.projection, signal);
+    const make = (group: Document[]): Promise<(StoredRecord | undefined)[]> =>
+      untilAborted(Promise.all(group.map((document) => maker.recordOf(document))), signal);
+    for await (const group of inGroups(documents, () => TRANSFORMS_AT_ONCE)) {
+      for (const record of await make(group)) if (record) yield record;
     }
-    if (ids.length > 0) await flush();
   }
 
-  private basesOf(ids: unknown[]): Map<string, StoredBase> {
-    const bases = ids.map(baseOrNothing).filter((base) => base !== undefined);
-    return new Map(bases.map((base) => [baseKey(base), base]));
-  }
-
-  private find(filter: Document, projection: Document | undefined): FindCursor<Document> {
-    const { collection, selector } = this.config;
-    const readConcern = { level: this.majority ? 'majority' : 'local' } as const;
-    const options: FindOptions = {
-      projection,
-      readConcern,
-      readPreference: 'primary',
-      batchSize: FIRST_BATCH * 2,
-    };
-    return collection.find({ $and: [filter, selector] } as Filter<Document>, options);
-  }
-
-  private recordOf(source: Document, checker: SpecChecker): StoredRecord | undefined {
-    const { index } = this.context;
-    const created = Date.now();
+  /** How much the records hold already is only known once they are looked up. */
+  private async commit(edits: Edit[]): Promise<void> {
+    if (edits.length === 0) return;
     try {
-      const { documents, attributes, language } = extract(source, this.config);
-      const record = {
-        type: this.config.type,
-        base: baseOf('_id', source._id, index.limits),
-        attributes,
-        documents: documents.map(({ path, version, text }) => ({
-          path: boundedName('a path', path, index.limits),
-          version,
-          text: checker.checkText(text, 'text', language),
-          language,
-          created,
-        })),
-      };
-      checkAttributesSize(attributes.filter(isShown), index.limits);
-      checkRecord(index, record);
-      return record;
+      await this.context.queue.commitBounded(edits, (state) => this.term.guard(state));
     } catch (error) {
-      if (!(error instanceof SpometError)) throw error;
-      if (this.failures.size < MOST_FAILURES_NAMED)
-        this.failures.set(nameOfId(source._id), error.message);
-      return undefined;
+      if (!(error instanceof BatchTooLarge)) throw error;
+      await this.commit(edits.slice(0, edits.length >> 1));
+      await this.commit(edits.slice(edits.length >> 1));
+    }
+  }
+
+  /** Removes the records that have no selected document. `before` hears of each batch of them. */
+  private removeOrphans(before: (count: number) => Promise<void>): Promise<void> {
+    const values = driverValues(this.context.driver);
+    const idsOf = (bases: Iterable<StoredBase>): unknown[] =>
+      Array.from(bases, (base) => decodeBase(base, values));
+    return this.context.index.retryAfterMerge(async () => {
+      for await (const bases of inGroups(this.storedBases(), () => LARGEST_BATCH)) {
+        const orphans = new Map(bases.map((base) => [baseKey(base), base]));
+        const found = this.source.withIds(idsOf(bases), { _id: 1 }, this.term.signal);
+        for await (const { _id } of found)
+          for (const key of basesOf([_id]).keys()) orphans.delete(key);
+        await before(orphans.size);
+        await this.copy(idsOf(orphans.values()));
+      }
+    });
+  }
+
+  private async *storedBases(): AsyncGenerator<StoredBase> {
+    const { cache, manifest } = this.context.index;
+    for await (const { type, base } of scanRecords(cache, await manifest.refresh())) {
+      if (type === this.config.type) yield base;
     }
   }
 }

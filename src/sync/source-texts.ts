@@ -1,69 +1,80 @@
-import get from 'lodash/get';
 import type { Document } from 'mongodb';
-import { findLanguage, type Language } from '../analysis/languages';
 import { isPlainObject } from '../model/arguments';
-import type { StoredAttributes } from '../model/attributes';
+import { bsonTypeOf, DEEPEST_VALUE } from '../model/encode-value';
+import { show, SpometError } from '../model/errors';
 import { isUnder } from '../model/record';
+import type { Format } from '../model/types';
+import { EVERY_STRING } from '../query/score/weights';
 import type { AttachConfig } from './config';
-import { attributesIn } from './source-attributes';
 
-/** What a source document gives to the index. */
-export interface Extract {
-  /** Each item of an array is a document of its own, so that no phrase spans two. */
-  documents: { path: string; version: number; text: string }[];
-  attributes: StoredAttributes;
-  language: Language;
+/** Each item of an array is a text of its own, so that no phrase spans two. */
+export interface SourceText {
+  path: string;
+  version: number;
+  text: string;
+  format: Format | undefined;
+}
+
+/** What is looked for below some place in a document. */
+interface Wanted {
+  fields: string[];
+  everyString: boolean;
 }
 
 const BSON_NUMBERS = ['Long', 'Decimal128', 'Double', 'Int32'];
 
 function isNumeric(value: unknown): boolean {
   if (typeof value === 'number' || typeof value === 'bigint') return true;
-  return BSON_NUMBERS.includes((value as { _bsontype?: string } | undefined)?._bsontype ?? '');
+  return BSON_NUMBERS.includes(bsonTypeOf(value) ?? '');
 }
 
-function languageIn(source: Document, { languageField, language }: AttachConfig): Language {
-  const named: unknown = get(source, languageField.split('.'));
-  return (typeof named === 'string' && findLanguage(named)) || language;
+/** The format of the nearest field that a path lies under. */
+function formatAt(path: string, { formats }: AttachConfig): Format | undefined {
+  const nearest = formats.findLast(([field]) => isUnder(path, field));
+  return (nearest ?? formats.find(([field]) => field === EVERY_STRING))?.[1];
 }
 
-export function extract(source: Document, config: AttachConfig): Extract {
-  const { fields, everyString, languageField } = config;
-  const documents: Extract['documents'] = [];
+/** The strings and numbers that an attachment's fields name in a document. */
+export function textsIn(source: Document, config: AttachConfig): SourceText[] {
+  const texts: SourceText[] = [];
   const versions = new Map<string, number>();
-  const walk = (value: unknown, path: string): void => {
-    if (Array.isArray(value)) return value.forEach((item) => walk(item, path));
-    const named = fields.some((field) => isUnder(path, field));
-    const wild = everyString && path !== '_id' && path !== languageField;
-    if (isPlainObject(value)) {
-      if (!named && !wild && !fields.some((field) => isUnder(field, path))) return;
-      for (const [key, item] of Object.entries(value)) walk(item, `${path}.${key}`);
-    } else if (
-      typeof value === 'string' ? value !== '' && (named || wild) : named && isNumeric(value)
-    ) {
-      versions.set(path, (versions.get(path) ?? 0) + 1);
-      documents.push({ path, version: versions.get(path)!, text: String(value) });
+
+  const add = (path: string, text: string, format: Format | undefined): void => {
+    const version = (versions.get(path) ?? 0) + 1;
+    versions.set(path, version);
+    texts.push({ path, version, text, format });
+  };
+
+  const walkItems = (items: unknown[], path: string, wanted: Wanted, depth: number): void => {
+    const below = wanted.fields.filter((field) => field.startsWith(`${path}.`));
+    items.forEach((item, i) => {
+      walk(item, path, wanted, depth);
+      // A field such as `v.0.t` names a place in the array.
+      const fields = below.filter((field) => isUnder(field, `${path}.${i}`));
+      if (fields.length > 0) walk(item, `${path}.${i}`, { fields, everyString: false }, depth);
+    });
+  };
+
+  const walk = (value: unknown, path: string, wanted: Wanted, depth: number): void => {
+    const isNamed = wanted.fields.some((field) => isUnder(path, field));
+    const isWild = wanted.everyString && path !== '_id' && path !== config.languageField;
+    if (!isNamed && !isWild && !wanted.fields.some((field) => isUnder(field, path))) return;
+    // Only a transform can give this, by an object that holds itself.
+    if (depth > 2 * DEEPEST_VALUE)
+      throw new SpometError('too-large', `The field ${show(path)} is nested too deep; flatten it.`);
+    if (Array.isArray(value)) {
+      walkItems(value, path, wanted, depth + 1);
+    } else if (isPlainObject(value)) {
+      for (const [key, item] of Object.entries(value))
+        walk(item, `${path}.${key}`, wanted, depth + 1);
+    } else if (typeof value === 'string') {
+      if (value !== '' && (isNamed || isWild)) add(path, value, formatAt(path, config));
+    } else if (isNamed && isNumeric(value)) {
+      add(path, String(value), 'text');
     }
   };
+
   // Sorted, so that an update which only moves a field changes nothing.
-  for (const key of Object.keys(source).sort()) walk(source[key], key);
-
-  return {
-    documents,
-    attributes: attributesIn(source, config.attributes),
-    language: languageIn(source, config),
-  };
-}
-
-/** Only the fields that are used cross the wire. */
-export function projectionOf({
-  fields,
-  everyString,
-  attributes,
-  languageField,
-}: AttachConfig): Document | undefined {
-  if (everyString) return undefined;
-  return Object.fromEntries(
-    [...fields, ...attributes, languageField].map((path) => [path.split('.')[0], 1]),
-  );
+  for (const key of Object.keys(source).sort()) walk(source[key], key, config, 0);
+  return texts;
 }

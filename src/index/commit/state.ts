@@ -27,6 +27,8 @@ export interface AttachmentState {
   /** The one leader whose commits are accepted. */
   owner: string;
   weights: [path: string, weight: number][];
+  /** Absent if a server of format 1 attached it. */
+  attributes?: string[];
 }
 
 /** The contents of the manifest at one commit. Never changed in place. */

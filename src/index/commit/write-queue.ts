@@ -3,7 +3,7 @@ import { Mutex } from '../../model/mutex';
 import type { SearchIndex } from '../search-index';
 import type { Snapshots } from '../snapshot';
 import { BatchTooLarge } from './locator';
-import { type CommitOptions, type Edit, Transaction } from './transaction';
+import { type CommitOptions, type Edit, type Guard, Transaction } from './transaction';
 import type { Maintenance } from '../maintenance/maintenance';
 
 interface Waiting {
@@ -55,9 +55,9 @@ export class WriteQueue {
   }
 
   /** The same, but it throws `BatchTooLarge` if several records take too much memory as they are. */
-  commitBounded(edits: readonly Edit[]): Promise<void> {
+  commitBounded(edits: readonly Edit[], guard?: Guard): Promise<void> {
     const mostFoundBytes = edits.length > 1 ? this.index.tuning.segmentLength / 2 : Infinity;
-    return this.commit(edits, { mostFoundBytes });
+    return this.commit(edits, { guard, mostFoundBytes });
   }
 
   idle(): Promise<void> {

@@ -1,16 +1,20 @@
-import { Mongo } from 'meteor/mongo';
 import type { Attachment, AttachOptions, SourceCollection } from '../../api';
-import { isPlainObject, objectOf } from '../../model/arguments';
+import { objectOf } from '../../model/arguments';
 import { hasCode, invalid } from '../../model/errors';
 import { configOf } from '../../sync/config';
 import { engine, limits, log } from './host';
-import { driver } from './values';
+import { forDriver, fromDriver } from './values';
 
-function withDriverIds(value: unknown): unknown {
-  if (value instanceof Mongo.ObjectID) return new driver.ObjectId(value.toHexString());
-  if (Array.isArray(value)) return value.map(withDriverIds);
-  if (!isPlainObject(value)) return value;
-  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, withDriverIds(item)]));
+/** The app's selector and transform use the values of Meteor's collections. */
+function withDriverValues(given: AttachOptions): AttachOptions {
+  objectOf('the options of attach', given);
+  const { selector, transform } = given;
+  const options = { ...given, selector: forDriver(selector) };
+  if (typeof transform !== 'function') return options;
+  return {
+    ...options,
+    transform: async (document) => forDriver(await transform(fromDriver(document))),
+  };
 }
 
 async function start(source: SourceCollection, options: AttachOptions): Promise<Attachment> {
@@ -30,10 +34,7 @@ export function attach(collection: { rawCollection(): unknown }, given: AttachOp
   if (typeof collection?.rawCollection !== 'function')
     throw invalid('the collection', 'a Mongo.Collection', collection);
   const source = collection.rawCollection() as SourceCollection;
-  const options = {
-    ...given,
-    selector: withDriverIds(objectOf('the options of attach', given).selector),
-  } as AttachOptions;
+  const options = withDriverValues(given);
   configOf(source, options, 'none', limits());
   const started = start(source, options);
   started.catch(() => undefined); // It is logged, and `settled()` rejects with it.

@@ -5,6 +5,7 @@ import { bsonTypeOf, encodeScalar } from '../../model/encode-value';
 import { mapValues } from '../../model/map-values';
 import type { StoredBinary, StoredLong, ValueFactory } from '../../model/values';
 import { WIRE_TYPE, WireValue } from '../wire-value';
+import { optionalPackage } from './packages';
 
 const { module: mongodb } = MongoInternals.NpmModules.mongodb;
 export const driver = mongodb as unknown as Driver;
@@ -24,6 +25,32 @@ export const serverValues: ValueFactory = {
       ? new Uint8Array(Buffer.from(hex, 'hex'))
       : cloneable(ofDriver.binary(hex, subtype)),
 };
+
+type DecimalClass = new (digits: string) => object;
+
+const decimalClass = (): DecimalClass | undefined =>
+  (optionalPackage('mongo-decimal') as { Decimal: DecimalClass } | undefined)?.Decimal;
+
+/** Turns Meteor's ids and decimals into the driver's, as a `Mongo.Collection` does. */
+export function forDriver<T>(given: T): T {
+  const Decimal = decimalClass();
+  return mapValues(given, (value) => {
+    if (value instanceof Mongo.ObjectID) return ofDriver.objectId(value.toHexString());
+    if (Decimal && value instanceof Decimal) return mongodb.Decimal128.fromString(String(value));
+    return value instanceof Uint8Array ? new driver.Binary(Buffer.from(value)) : value;
+  }) as T;
+}
+
+/** The other way round. */
+export function fromDriver<T>(given: T): T {
+  const Decimal = decimalClass();
+  return mapValues(given, (value) => {
+    if (value instanceof driver.ObjectId) return serverValues.objectId(value.toHexString());
+    if (Decimal && value instanceof mongodb.Decimal128) return new Decimal(String(value));
+    const isBytes = value instanceof driver.Binary && value.sub_type === 0;
+    return isBytes ? new Uint8Array(value.buffer.subarray(0, value.position)) : value;
+  }) as T;
+}
 
 /** A client can send any JSON. What is malformed becomes a value that every check refuses. */
 function fromWire(json: unknown): unknown {

@@ -1,0 +1,26 @@
+import { Pacer } from '../model/pacer';
+import { decodeRecord } from '../model/record';
+import { COLUMNS } from './components/columns';
+import { isComplete } from './maintenance/backfill';
+import type { SearchIndex } from './search-index';
+
+const RECORDS_AT_ONCE = 65_536;
+
+/** How many records of a type the latest known state has, if its columns are there to tell. */
+export function countOfType(index: SearchIndex, type: string): Promise<number | undefined> {
+  return index.retryAfterMerge(async () => {
+    const { segments, tail } = index.manifest.state;
+    const pacer = new Pacer();
+    let count = [...tail.values()].filter((line) => decodeRecord(line).type === type).length;
+    for (const segment of segments) {
+      if (!isComplete(segment, [COLUMNS])) return undefined;
+      const columns = await index.cache.withPages(() => index.reader(segment).columns);
+      await pacer.inSteps(segment.count, RECORDS_AT_ONCE, (from, to) => {
+        for (let record = from; record < to; record++) {
+          if (!segment.deleted.has(record) && columns.typeOf(record) === type) count++;
+        }
+      });
+    }
+    return count;
+  });
+}

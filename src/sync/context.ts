@@ -1,0 +1,12 @@
+import type { WriteQueue } from '../index/commit/write-queue';
+import type { SearchIndex } from '../index/search-index';
+import type { Driver } from '../model/driver';
+import type { Heartbeat } from './heartbeat';
+
+/** What all attachments of an engine share. */
+export interface SyncContext {
+  index: SearchIndex;
+  queue: WriteQueue;
+  driver: Driver;
+  heartbeat: Heartbeat;
+}

@@ -1,0 +1,100 @@
+import type { AttachmentStatus } from '../api/attach';
+import type { SearchIndex } from '../index/search-index';
+import { show } from '../model/errors';
+import type { Warning, WarningCode } from '../model/types';
+import type { AttachmentNote } from './note';
+
+type Encoded = Pick<AttachmentNote, 'failures' | 'warnings'>;
+
+const MOST_FAILURES_NAMED = 100;
+const MOST_WARNINGS = 25;
+const LONGEST_NAME = 200;
+const LONGEST_REASON = 1000;
+const LONGEST_RETRY_MILLIS = 600_000;
+
+/** Ids that cannot be bases still need a name in `status()`. */
+export function nameOfId(id: unknown): string {
+  const isLong = (id as { _bsontype?: string } | null)?._bsontype === 'Long';
+  const json = (): string => String(JSON.stringify(id)).replace(/^"|"$/g, '');
+  return (typeof id === 'string' || isLong ? String(id) : json()).slice(0, LONGEST_NAME);
+}
+
+/** What a leader has found wrong with a collection. It goes into the note, so every server shows it. */
+export class Findings {
+  private readonly index: SearchIndex;
+  private readonly type: string;
+  /** The reason for each document that cannot be indexed, by the name of its id. */
+  private readonly reasons: Map<string, string>;
+  private readonly bySubject: Map<string, Warning>;
+  /** The ids of those that may succeed later with no change of their own. */
+  private readonly retries = new Map<string, unknown>();
+  private retry = { pause: 0, at: 0 };
+
+  constructor(index: SearchIndex, type: string, known?: Encoded) {
+    this.index = index;
+    this.type = type;
+    this.reasons = new Map(JSON.parse(known?.failures ?? '[]'));
+    this.bySubject = new Map(JSON.parse(known?.warnings ?? '[]'));
+  }
+
+  get hasRetries(): boolean {
+    return this.retries.size > 0;
+  }
+
+  fail(id: unknown, reason: string, mayRecover: boolean): void {
+    const name = nameOfId(id);
+    if (this.reasons.size < MOST_FAILURES_NAMED)
+      this.reasons.set(name, reason.slice(0, LONGEST_REASON));
+    if (mayRecover) this.retries.set(name, id);
+    this.index.warnings.logOnly(this.type, this.unindexed()!);
+  }
+
+  /** Forgets the failures of documents that are about to be read again, or are gone. */
+  forget(names: Iterable<string>): void {
+    for (const name of names) {
+      this.reasons.delete(name);
+      this.retries.delete(name);
+    }
+  }
+
+  /** The ids to try again now. The pauses between tries double. */
+  takeRetries(): unknown[] {
+    const now = performance.now();
+    const { leaseMillis } = this.index.tuning;
+    if (!this.hasRetries) this.retry = { pause: leaseMillis, at: now + leaseMillis };
+    if (now < this.retry.at) return [];
+    const pause = Math.min(Math.max(this.retry.pause * 2, leaseMillis), LONGEST_RETRY_MILLIS);
+    this.retry = { pause, at: now + pause };
+    return [...this.retries.values()];
+  }
+
+  warn(code: WarningCode, subject: string, message: string): void {
+    if (this.bySubject.size < MOST_WARNINGS) this.bySubject.set(subject, { code, message });
+    this.index.warnings.logOnly(`${this.type} ${subject}`, { code, message });
+  }
+
+  failures(): AttachmentStatus['failures'] {
+    return Array.from(this.reasons, ([id, error]) => ({ id, error }));
+  }
+
+  warnings(): Warning[] {
+    return [this.unindexed() ?? [], ...this.bySubject.values()].flat();
+  }
+
+  encode(): Encoded {
+    return {
+      failures: JSON.stringify([...this.reasons]),
+      warnings: JSON.stringify([...this.bySubject]),
+    };
+  }
+
+  private unindexed(): Warning | undefined {
+    const [first] = this.reasons;
+    if (!first) return undefined;
+    const message =
+      `The document ${show(first[0])} of ${show(this.type)} cannot be indexed: ${first[1]} ` +
+      "Mend it, or leave it out with the attachment's selector or transform. " +
+      "The attachment's failures in status() name any others.";
+    return { code: 'unindexed-documents', message };
+  }
+}

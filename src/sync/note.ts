@@ -1,0 +1,53 @@
+import type { Note } from '../store/store';
+
+/** An attachment's shared document. Its leader writes all of it but `requested`. */
+export interface AttachmentNote extends Note {
+  /** The server that holds the lease. */
+  owner: string | null;
+  /** Changes with each renewal of the lease. */
+  beat: string;
+  /** The fingerprint and generation that `token` is good for. */
+  basis: string | null;
+  token: string | null;
+  /** The collection that the type's records came from. It is empty for none, and null if unknown. */
+  source: string | null;
+  /** Each `settled()` raises `requested`, and waits for `served` or `refused` to reach it. */
+  requested: number;
+  served: number;
+  refused: number;
+  state: 'starting' | 'indexing' | 'following';
+  mode: 'change-stream' | 'polling' | null;
+  done: number;
+  total: number;
+  error: string | null;
+  /** Set while MongoDB confirms no write. A change stream is then silent, and reports nothing. */
+  stalled: string | null;
+  /** JSON of `[id, reason]` pairs. */
+  failures: string;
+  /** JSON of `[subject, warning]` pairs. */
+  warnings: string;
+}
+
+export const FRESH_NOTE: AttachmentNote = {
+  owner: null,
+  beat: '',
+  basis: null,
+  token: null,
+  source: '',
+  requested: 0,
+  served: 0,
+  refused: 0,
+  state: 'starting',
+  mode: null,
+  done: 0,
+  total: 0,
+  error: null,
+  stalled: null,
+  failures: '[]',
+  warnings: '[]',
+};
+
+/** A note of format 1 lacks some fields. */
+export function noteOf(stored: Note): AttachmentNote {
+  return { ...FRESH_NOTE, source: null, ...stored };
+}

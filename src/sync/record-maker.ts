@@ -1,0 +1,112 @@
+import get from 'lodash/get';
+import type { Document } from 'mongodb';
+import { looksLikeHtml } from '../analysis/formats/html';
+import { findLanguage, type Language } from '../analysis/languages';
+import { checkRecord } from '../index/commit/transaction';
+import type { SearchIndex } from '../index/search-index';
+import { isShown, splitPath } from '../model/attributes';
+import { messageOf, show, SpometError } from '../model/errors';
+import { Pacer } from '../model/pacer';
+import type { StoredDocument, StoredRecord } from '../model/record';
+import { withTimeout } from '../model/timeout';
+import { isTransient } from '../store/mongo-errors';
+import { baseOf, boundedName, checkAttributesSize, SpecChecker } from '../write/spec';
+import { unformattedHtmlMessage } from '../write/spec-warnings';
+import type { AttachConfig } from './config';
+import type { Findings } from './findings';
+import { attributesIn } from './source-attributes';
+import { textsIn } from './source-texts';
+
+const TRANSFORM_MILLIS = 60_000;
+
+class TransformFailed extends Error {}
+
+const isOutage = (error: unknown): boolean =>
+  isTransient(error) && (error as Error).name.startsWith('Mongo');
+
+/** Only the fields that are used cross the wire. */
+function projectionOf(config: AttachConfig): Document | undefined {
+  const { fields, everyString, attributes, languageField, transform } = config;
+  if (everyString || transform) return undefined;
+  const paths = [...fields, ...attributes, languageField];
+  return Object.fromEntries(paths.map((path) => [splitPath(path).root, 1]));
+}
+
+/** Makes the record for a source document. */
+export class RecordMaker {
+  readonly projection: Document | undefined;
+  private readonly index: SearchIndex;
+  private readonly config: AttachConfig;
+  private readonly findings: Findings;
+  private readonly checker: SpecChecker;
+  private readonly pacer = new Pacer();
+
+  constructor(index: SearchIndex, config: AttachConfig, findings: Findings) {
+    this.projection = projectionOf(config);
+    this.index = index;
+    this.config = config;
+    this.findings = findings;
+    this.checker = new SpecChecker(index.limits, config.language, index.written());
+  }
+
+  /** `undefined` for a document that is left out, or that cannot be indexed and is noted so. */
+  async recordOf(source: Document): Promise<StoredRecord | undefined> {
+    const { _id } = source;
+    const { index, config } = this;
+    while (this.pacer.due()) await this.pacer.rest();
+    try {
+      const document = await this.transformed(source);
+      if (!document) return undefined;
+      const base = baseOf('_id', _id, index.limits);
+      const attributes = attributesIn(document, config.attributes);
+      checkAttributesSize(attributes.filter(isShown), index.limits);
+      const record = { type: config.type, base, attributes, documents: await this.read(document) };
+      checkRecord(index, record);
+      return record;
+    } catch (error) {
+      if (!(error instanceof SpometError || error instanceof TransformFailed)) throw error;
+      this.findings.fail(_id, error.message, error instanceof TransformFailed);
+      return undefined;
+    }
+  }
+
+  private async transformed(source: Document): Promise<Document | null> {
+    const { transform } = this.config;
+    if (!transform) return source;
+    let result: unknown;
+    try {
+      result = await withTimeout(Promise.resolve(transform(source)), TRANSFORM_MILLIS);
+    } catch (error) {
+      // The whole batch is done again when MongoDB is back.
+      if (isOutage(error)) throw error;
+      throw new TransformFailed(`The transform failed (${messageOf(error)}).`);
+    }
+    if (result === null) return null;
+    if (typeof result === 'object' && !Array.isArray(result)) return { ...result };
+    throw new TransformFailed(`The transform must give a document or null; got ${show(result)}.`);
+  }
+
+  private async read(document: Document): Promise<StoredDocument[]> {
+    const { index, config } = this;
+    const language = this.languageOf(document);
+    const created = Date.now();
+    const documents: StoredDocument[] = [];
+    for (const { path, version, text, format } of textsIn(document, config)) {
+      boundedName('a path', path, index.limits);
+      if (format === undefined && looksLikeHtml(text))
+        this.findings.warn(
+          'unformatted-html',
+          `html ${path}`,
+          unformattedHtmlMessage(config.type, path),
+        );
+      const plain = await this.checker.plainText(text, format, language);
+      if (plain !== '') documents.push({ path, version, text: plain, language, created });
+    }
+    return documents;
+  }
+
+  private languageOf(document: Document): Language {
+    const named: unknown = get(document, this.config.languageField.split('.'));
+    return (typeof named === 'string' && findLanguage(named)) || this.config.language;
+  }
+}

@@ -1,0 +1,145 @@
+import type { ChangeStream, Collection, Document, Filter, FindOptions } from 'mongodb';
+import type { Driver } from '../model/driver';
+import { mapValues } from '../model/map-values';
+import { Silence, untilAborted, withTimeout } from '../model/timeout';
+import { driverOptions } from '../store/driver-options';
+import type { AttachConfig } from './config';
+import type { SyncContext } from './context';
+
+const DOCUMENTS_PER_READ = 1000;
+/** A command may take 16 MB. */
+const ID_BYTES_PER_COMMAND = 2_000_000;
+const BYTES_PER_ID = 24;
+/** A read of the stream is taken for lost after this many times as long as MongoDB holds it. */
+const SILENCE_PER_AWAIT = 1.75;
+const LONGEST_SILENCE_MILLIS = 600_000;
+
+/** Only ids are read, so no event comes near the 16 MB limit. */
+const PIPELINE = [{ $project: { operationType: 1, documentKey: 1 } }];
+
+/** No less than an id takes in a command. */
+function bytesOf(id: unknown): number {
+  return (
+    BYTES_PER_ID + (typeof id === 'number' ? 0 : Buffer.byteLength(JSON.stringify(id) ?? '') * 2)
+  );
+}
+
+function* inCommands(ids: unknown[]): Generator<unknown[]> {
+  let from = 0;
+  let bytes = 0;
+  for (const [i, id] of ids.entries()) {
+    bytes += bytesOf(id);
+    if (bytes < ID_BYTES_PER_COMMAND && i < ids.length - 1) continue;
+    yield ids.slice(from, i + 1);
+    from = i + 1;
+    bytes = 0;
+  }
+}
+
+/** The driver drops a pattern's `s` flag and sends `g` in its place, and 4.17 refuses a `bigint`. */
+function sendable(value: unknown, { BSONRegExp, Long }: Driver): unknown {
+  if (typeof value === 'bigint') return Long.fromString(String(value));
+  if (!(value instanceof RegExp)) return value;
+  return new BSONRegExp(value.source, value.flags.replace(/[^ims]/g, ''));
+}
+
+/** The driver would end a read that MongoDB holds for longer than the app's `socketTimeoutMS`. */
+function socketMillisOf(collection: Collection): number {
+  type Client = { options?: { socketTimeoutMS?: number } };
+  const { client, s } = collection as { client?: Client; s?: { db?: { s?: { client?: Client } } } };
+  return (client ?? s?.db?.s?.client)?.options?.socketTimeoutMS || Infinity;
+}
+
+/** An attached collection, read with the options that Spomet relies on, and never waited on for ever. */
+export class Source {
+  /** On a replica set, only what cannot be rolled back is read. */
+  majority = false;
+  private readonly collection: Collection<Document>;
+  private readonly selector: unknown;
+  private readonly awaitMillis: number;
+  /** How long an answer may take. Each doubles when it is used up, in case MongoDB was only slow. */
+  private readonly patience: { event: number; batch: number };
+  private readonly firstPatience: number;
+
+  constructor({ collection, selector }: AttachConfig, { index, driver }: SyncContext) {
+    const { streamMillis } = index.tuning;
+    this.collection = collection;
+    this.selector = mapValues(selector, (value) => sendable(value, driver));
+    this.awaitMillis = Math.min(streamMillis, Math.ceil(socketMillisOf(collection) / 2));
+    this.firstPatience = streamMillis * SILENCE_PER_AWAIT;
+    this.patience = { event: this.firstPatience, batch: this.firstPatience };
+  }
+
+  /** Without `hurriedMillis`, MongoDB holds each read for seconds while nothing happens. */
+  watch(token: string | undefined, hurriedMillis: number | undefined): ChangeStream {
+    return this.collection.watch(PIPELINE, {
+      ...driverOptions(this.collection),
+      ...(token && { resumeAfter: { _data: token } }),
+      maxAwaitTimeMS: hurriedMillis ?? this.awaitMillis,
+      readConcern: { level: 'majority' },
+    });
+  }
+
+  awaitEvent(read: Promise<Document | null>): Promise<Document | null> {
+    const answer = this.answer(read, 'event');
+    // A stream keeps its place, so one slow read says nothing of the next.
+    answer.then(
+      () => (this.patience.event = this.firstPatience),
+      () => undefined,
+    );
+    return answer;
+  }
+
+  estimateCount(signal: AbortSignal): Promise<number> {
+    const options = { ...driverOptions(this.collection), readConcern: { level: 'local' } } as const;
+    return untilAborted(this.answer(this.collection.estimatedDocumentCount(options)), signal);
+  }
+
+  /** The ids of all selected documents, ascending. */
+  async *allIds(signal: AbortSignal): AsyncGenerator<unknown> {
+    const options = { projection: { _id: 1 }, sort: { _id: 1 } } as const;
+    for await (const { _id } of this.find({}, options, signal)) yield _id;
+  }
+
+  /** Those of the documents that exist and are selected. */
+  async *withIds(
+    ids: unknown[],
+    projection: Document | undefined,
+    signal: AbortSignal,
+  ): AsyncGenerator<Document> {
+    for (const $in of inCommands(ids)) yield* this.find({ _id: { $in } }, { projection }, signal);
+  }
+
+  private async *find(
+    filter: Document,
+    options: FindOptions,
+    signal: AbortSignal,
+  ): AsyncGenerator<Document> {
+    const cursor = this.collection.find({ $and: [filter, this.selector] } as Filter<Document>, {
+      ...driverOptions(this.collection),
+      ...options,
+      readConcern: { level: this.majority ? 'majority' : 'local' },
+      batchSize: DOCUMENTS_PER_READ,
+    });
+    try {
+      for (;;) {
+        const isAtHand = cursor.bufferedCount() > 0;
+        const next = cursor.next();
+        const document = await (isAtHand ? next : untilAborted(this.answer(next), signal));
+        if (!document) return;
+        yield document;
+      }
+    } finally {
+      cursor.close().catch(() => undefined);
+    }
+  }
+
+  private answer<T>(asked: Promise<T>, kind: 'event' | 'batch' = 'batch'): Promise<T> {
+    const millis = this.patience[kind];
+    return withTimeout(asked, millis).catch((error: unknown) => {
+      if (error instanceof Silence)
+        this.patience[kind] = Math.min(millis * 2, LONGEST_SILENCE_MILLIS);
+      throw error;
+    });
+  }
+}
