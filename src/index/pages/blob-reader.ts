@@ -15,7 +15,7 @@ export class BlobReader {
   constructor(blob: Blob, cache: PageCache) {
     this.blob = blob;
     this.cache = cache;
-    this.pageSize = pageSize(blob.collection);
+    this.pageSize = pageSize(blob);
   }
 
   read(start: number, end: number): ByteReader {

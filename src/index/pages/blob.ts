@@ -1,4 +1,5 @@
 import { randomBytes } from 'crypto';
+import clamp from 'lodash/clamp';
 import uniqueId from 'lodash/uniqueId';
 import { crc32 } from 'zlib';
 import { SpometError } from '../../model/errors';
@@ -14,6 +15,8 @@ export interface BlobRef {
   head: number;
   /** Of the component that wrote it; empty for records. */
   version: string;
+  /** Absent for the usual size of its collection's pages. */
+  pageSize?: number;
 }
 
 export interface Blob extends BlobRef {
@@ -27,27 +30,45 @@ export interface Content {
   version: string;
   data: Buffer;
   head: number;
+  pageSize?: number;
 }
 
 /** `[start, end)` in a blob. */
 export type Range = [start: number, end: number];
 
-/** Results read a few records from all over a segment, so those pages are small. */
-export function pageSize(collection: string): number {
-  return collection === RECORDS_COLLECTION ? 4096 : 65536;
+const SMALL_PAGE = 4096;
+const LARGE_PAGE = 65_536;
+const SMALL_SEGMENT_BYTES = 16_000_000;
+const PAGES_PER_SMALL_SEGMENT = 128;
+const RECORDS_PER_PAGE = 16;
+
+/**
+ * Results read a few records from all over a large segment, so its pages hold few. But each page is
+ * an entry in the oplog when it is written, and another when it is deleted. A small segment is soon
+ * merged again, and either stays cached or holds few results, so it is cut into few pages.
+ */
+export function pageSizeForRecords(bytes: number, count: number): number {
+  const isSmall = bytes < SMALL_SEGMENT_BYTES;
+  const wanted = isSmall ? bytes / PAGES_PER_SMALL_SEGMENT : (bytes / count) * RECORDS_PER_PAGE;
+  return clamp(2 ** Math.round(Math.log2(wanted)), SMALL_PAGE, LARGE_PAGE);
 }
 
-export function pageCount({ collection, bytes }: BlobRef): number {
-  return Math.ceil(bytes / pageSize(collection));
+export function pageSize(blob: Pick<BlobRef, 'collection' | 'pageSize'>): number {
+  return blob.pageSize ?? (blob.collection === RECORDS_COLLECTION ? SMALL_PAGE : LARGE_PAGE);
+}
+
+export function pageCount(blob: BlobRef): number {
+  return Math.ceil(blob.bytes / pageSize(blob));
 }
 
 export function epochOf(blobId: string): number {
   return parseInt(blobId.slice(0, 8), 16);
 }
 
-export function nameBlob({ collection, version, data, head }: Content, epoch: number): BlobRef {
+export function nameBlob(content: Content, epoch: number): BlobRef {
+  const { collection, version, data, head, pageSize } = content;
   const id = epoch.toString(16).padStart(8, '0') + randomBytes(8).toString('hex');
-  return { collection, id, bytes: data.length, head, version };
+  return { collection, id, bytes: data.length, head, version, pageSize };
 }
 
 export function localBlob(content: Content): Blob {
@@ -63,7 +84,7 @@ function checksumOf(id: string, data: Buffer): number {
 
 /** The pages `[from, to)` of a blob. */
 export function cutIntoPages(blob: BlobRef, data: Buffer, from = 0, to = pageCount(blob)): Page[] {
-  const size = pageSize(blob.collection);
+  const size = pageSize(blob);
   return Array.from({ length: to - from }, (_, i) => {
     const number = from + i;
     const id = pageId(blob.id, number);

@@ -1,16 +1,18 @@
+import max from 'lodash/max';
 import { type Page, pageId, type Store } from '../../store/store';
 import { isSound, pageSize, UnreadablePage } from './blob';
 import type { PageRequest } from './missing-pages';
 
 const BYTES_PER_READ = 2 * 1024 * 1024;
 
-/** How many pages of a collection one round trip may bring. */
-export function pagesPerRead(collection: string): number {
-  return BYTES_PER_READ / pageSize(collection);
+/** How many pages of a size one round trip may bring. */
+export function pagesPerRead(size: number): number {
+  return BYTES_PER_READ / size;
 }
 
 interface Batch {
-  ids: Set<string>;
+  /** The size of each page, by its id. */
+  sizes: Map<string, number>;
   pages: Promise<Map<string, Page>>;
 }
 
@@ -28,7 +30,7 @@ export class PageFetcher {
     const fetches = requests.map(async ({ blob, page: number }) => {
       const id = pageId(blob.id, number);
       const batch = this.batchFor(blob.collection);
-      batch.ids.add(id);
+      batch.sizes.set(id, pageSize(blob));
       const page = (await batch.pages).get(id);
       if (page && isSound(page)) return page.data;
       throw new UnreadablePage(blob, id, page ? 'damaged' : 'missing');
@@ -39,17 +41,17 @@ export class PageFetcher {
   private batchFor(collection: string): Batch {
     const known = this.open.get(collection);
     if (known) return known;
-    const ids = new Set<string>();
+    const sizes = new Map<string, number>();
     const turnEnded = new Promise((resolve) => process.nextTick(resolve));
-    const batch = { ids, pages: turnEnded.then(() => this.read(collection, ids)) };
+    const batch = { sizes, pages: turnEnded.then(() => this.read(collection, sizes)) };
     this.open.set(collection, batch);
     return batch;
   }
 
-  private async read(collection: string, wanted: Set<string>): Promise<Map<string, Page>> {
+  private async read(collection: string, sizes: Map<string, number>): Promise<Map<string, Page>> {
     this.open.delete(collection);
-    const ids = [...wanted];
-    const step = pagesPerRead(collection);
+    const ids = [...sizes.keys()];
+    const step = pagesPerRead(max([...sizes.values()])!);
     const pages = new Map<string, Page>();
     for (let from = 0; from < ids.length; from += step) {
       for (const page of await this.store.readPages(collection, ids.slice(from, from + step))) {

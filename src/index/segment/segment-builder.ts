@@ -6,7 +6,7 @@ import { decodeRecord, type StoredRecord } from '../../model/record';
 import { RECORDS_COLLECTION } from '../../store/store';
 import { type Segment, segmentOf } from '../commit/state';
 import { ByteWriter } from '../encoding/bytes';
-import { type Blob, type Content, localBlob } from '../pages/blob';
+import { type Blob, type Content, localBlob, pageSizeForRecords } from '../pages/blob';
 import type { Tuning } from '../tuning';
 import type { ComponentWriter, SegmentBuild, SegmentComponent } from './component';
 import { type AnalysedDocument, DocumentsDraft } from './documents-draft';
@@ -81,8 +81,9 @@ export class SegmentBuilder {
 
   /** The blobs, records first, each as soon as it is ready, so that storing it overlaps with the next. */
   async *finish(): AsyncGenerator<Content> {
-    const { lines } = this;
-    yield { collection: RECORDS_COLLECTION, version: '', data: lines.finish(), head: lines.length };
+    const data = this.lines.finish();
+    const pageSize = pageSizeForRecords(data.length, this.count);
+    yield { collection: RECORDS_COLLECTION, version: '', data, head: data.length, pageSize };
     for (const [i, { collection, version }] of this.components.entries()) {
       const out = new ByteWriter();
       const header = await this.writers[i].finish(out);

@@ -28,7 +28,7 @@ function* inBatches<T extends RecordAddress>(addresses: readonly T[]): Generator
   for (const address of addresses) {
     const { columns, segment } = address.reader;
     const [start, end] = columns.records.lineRange(address.record);
-    bytes += end - start + pageSize(segment.records.collection);
+    bytes += end - start + pageSize(segment.records);
     batch.push(address);
     if (bytes < BYTES_PER_BATCH) continue;
     yield batch;
@@ -80,7 +80,7 @@ export async function* recordsWithBases(
 /** A whole blob from the store itself, past every cache. */
 export async function readBlob({ fetcher }: PageCache, blob: BlobRef): Promise<Buffer> {
   const data = Buffer.allocUnsafe(blob.bytes);
-  const step = pagesPerRead(blob.collection);
+  const step = pagesPerRead(pageSize(blob));
   for (let first = 0, at = 0; first < pageCount(blob); first += step) {
     const length = Math.min(step, pageCount(blob) - first);
     const requests = Array.from({ length }, (_, i) => ({ blob, page: first + i }));
