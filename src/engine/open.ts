@@ -50,7 +50,7 @@ export async function openEngine(given: unknown, platform: Platform): Promise<Li
   const manifest = await Manifest.open(store);
   const index = new SearchIndex({ store, manifest, registry, limits, tuning, warnings });
   const maintenance = new Maintenance(index);
-  const snapshots = new Snapshots(index, maintenance);
+  const snapshots = new Snapshots(index, maintenance.backfiller);
   const queue = new WriteQueue(index, maintenance, snapshots);
   const switches = new IndexerSwitches(index, maintenance);
   const watcher = new Watcher(index);

@@ -1,4 +1,5 @@
 import { nextTurn } from '../model/pacer';
+import type { State } from './commit/state';
 import type { SearchIndex } from './search-index';
 import type { Snapshot, Snapshots } from './snapshot';
 
@@ -20,8 +21,7 @@ export class FreshReads {
 
   /** For a long read, which should not be run twice. */
   async afterAsking<T>(read: Read<T>): Promise<T> {
-    await this.index.manifest.refresh();
-    return this.onLatest(read);
+    return this.since(await this.index.manifest.refresh(), read);
   }
 
   /**
@@ -29,21 +29,31 @@ export class FreshReads {
    * That hides a round trip. If it has changed after all, the read runs again.
    */
   async whileAsking<T>(read: Read<T>): Promise<T> {
-    if (performance.now() < this.cautiousUntil) return this.afterAsking(read);
-    const asking = this.index.manifest.refresh();
+    const { manifest } = this.index;
+    const isWorthTrying = performance.now() >= this.cautiousUntil && this.snapshots.isReady();
+    if (!isWorthTrying) return this.afterAsking(read);
+    const asking = manifest.refresh();
     asking.catch(() => undefined); // It is awaited below.
     await nextTurn(); // Lets the driver send the question before the read takes the thread.
     let revision: string | undefined;
-    const result = await this.onLatest((snapshot) => {
+    const result = await this.since(manifest.state, (snapshot) => {
       revision = snapshot.state.revision;
       return read(snapshot);
     });
-    if ((await asking).revision === revision) return result;
+    const asked = await asking;
+    if (asked.revision === revision) return result;
     this.cautiousUntil = performance.now() + CAUTIOUS_MILLIS;
-    return this.onLatest(read);
+    return this.since(asked, read);
   }
 
-  private onLatest<T>(read: Read<T>): Promise<T> {
-    return this.index.retryAfterMerge(async () => read(await this.snapshots.latest()));
+  /** Reads this state, or a later one if that is ready or a merge has taken this one's pages. */
+  private since<T>(state: State, read: Read<T>): Promise<T> {
+    const { index, snapshots } = this;
+    let attempts = 0;
+    return index.retryAfterMerge(async () => {
+      attempts++;
+      const least = attempts === 1 ? state : index.manifest.state;
+      return read(await (snapshots.ready() ?? snapshots.of(least)));
+    });
   }
 }

@@ -1,8 +1,7 @@
 import type { Registered } from '../indexers/registry';
 import type { Segment, State } from './commit/state';
 import { componentsFor } from './components/all';
-import { isComplete } from './maintenance/backfill';
-import type { Maintenance } from './maintenance/maintenance';
+import { type Backfiller, isComplete } from './maintenance/backfill';
 import type { SearchIndex } from './search-index';
 import { TailIndex } from './tail';
 
@@ -14,32 +13,43 @@ export interface Snapshot {
   indexers: Registered[];
 }
 
-interface Taken {
-  state: State;
-  indexers: Registered[];
-  tail: TailIndex;
-  snapshot: Promise<Snapshot>;
-}
-
 export class Snapshots {
   private readonly index: SearchIndex;
-  private readonly maintenance: Maintenance;
-  private last: Taken | undefined;
+  private readonly backfiller: Backfiller;
+  private tail: { indexers: Registered[]; index: TailIndex } | undefined;
+  private last: { state: State; indexers: Registered[]; snapshot: Promise<Snapshot> } | undefined;
   private isInDemand = false;
 
-  constructor(index: SearchIndex, maintenance: Maintenance) {
+  constructor(index: SearchIndex, backfiller: Backfiller) {
     this.index = index;
-    this.maintenance = maintenance;
+    this.backfiller = backfiller;
   }
 
-  /** Of the latest state seen. It first builds any components that another server could not. */
-  async latest(): Promise<Snapshot> {
+  /** Of the latest state seen, or `undefined` if a segment lacks a component. */
+  ready(): Promise<Snapshot> | undefined {
     this.isInDemand = true;
-    for (;;) {
-      const snapshot = this.take();
-      if (snapshot) return snapshot;
-      await this.maintenance.backfill(this.index.written());
-    }
+    return this.takeLatest();
+  }
+
+  isReady(): boolean {
+    const snapshot = this.takeLatest();
+    snapshot?.catch(() => undefined); // Whoever takes it hears of its failure.
+    return snapshot !== undefined;
+  }
+
+  /**
+   * Of just this state. It first builds any components that another server could not. That server
+   * may go on writing segments without them, so waiting for a later state might never end.
+   */
+  async of(state: State): Promise<Snapshot> {
+    const ready = state === this.index.manifest.state ? this.ready() : undefined;
+    if (ready) return ready;
+    const indexers = this.index.written(state);
+    const options = this.index.buildOptions(indexers);
+    const segments: Segment[] = [];
+    for (const segment of state.segments)
+      segments.push(await this.backfiller.complete(segment, options));
+    return this.withTail({ ...state, segments }, indexers);
   }
 
   /**
@@ -50,23 +60,25 @@ export class Snapshots {
     if (!this.isInDemand) return;
     this.isInDemand = false;
     // The write is committed whatever happens here, and the next search meets the same failure.
-    await this.take()?.catch(() => undefined);
+    await this.takeLatest()?.catch(() => undefined);
   }
 
-  /** `undefined` if a segment lacks a component. */
-  private take(): Promise<Snapshot> | undefined {
+  private takeLatest(): Promise<Snapshot> | undefined {
     const { state } = this.index.manifest;
     const indexers = this.index.written(state);
-    const last = this.last && sameItems(this.last.indexers, indexers) ? this.last : undefined;
-    if (last?.state === state) return last.snapshot;
+    const { last } = this;
+    if (last?.state === state && sameItems(last.indexers, indexers)) return last.snapshot;
     const components = componentsFor(indexers);
     if (!state.segments.every((segment) => isComplete(segment, components))) return undefined;
-    const tail = last?.tail ?? new TailIndex(this.index.buildOptions(indexers));
-    const snapshot = tail
-      .segmentsFor(state.tail)
-      .then((segments) => ({ state, segments: [...state.segments, ...segments], indexers }));
-    this.last = { state, indexers, tail, snapshot };
-    return snapshot;
+    this.last = { state, indexers, snapshot: this.withTail(state, indexers) };
+    return this.last.snapshot;
+  }
+
+  private async withTail(state: State, indexers: Registered[]): Promise<Snapshot> {
+    if (!this.tail || !sameItems(this.tail.indexers, indexers))
+      this.tail = { indexers, index: new TailIndex(this.index.buildOptions(indexers)) };
+    const ofTail = await this.tail.index.segmentsFor(state.tail);
+    return { state, segments: [...state.segments, ...ofTail], indexers };
   }
 }
 

@@ -3,6 +3,7 @@ import type { Language } from '../analysis/languages';
 import type { SearchIndex } from '../index/search-index';
 import { recordsWithBases, scanRecords } from '../index/segment/stored-records';
 import type { Snapshots } from '../index/snapshot';
+import type { State } from '../index/commit/state';
 import type { WriteQueue } from '../index/commit/write-queue';
 import { integerOf } from '../model/arguments';
 import { Pacer } from '../model/pacer';
@@ -86,7 +87,6 @@ export class Writer {
       await this.queue.write(edits);
     } else {
       await this.queue.alone(async () => {
-        await this.index.manifest.refresh();
         edits = await this.index.retryAfterMerge(() => this.removals(selector, permitted));
         await this.queue.commit(edits);
       });
@@ -125,10 +125,10 @@ export class Writer {
     permitted: (record: StoredRecord) => boolean,
   ): Promise<Removal[]> {
     const { cache, manifest } = this.index;
+    // A record that another server is removing may come back in a failover, and must not be missed.
+    const state = await manifest.durable();
     const candidates =
-      selector.base === undefined
-        ? scanRecords(cache, manifest.state)
-        : this.withBase(selector.base);
+      selector.base === undefined ? scanRecords(cache, state) : this.withBase(selector.base, state);
     const budget = new RemovalBudget();
     const removals: Removal[] = [];
     for await (const record of candidates) {
@@ -142,8 +142,8 @@ export class Writer {
     return removals;
   }
 
-  private async *withBase(base: StoredBase): AsyncGenerator<StoredRecord> {
-    for (const segment of (await this.snapshots.latest()).segments) {
+  private async *withBase(base: StoredBase, state: State): AsyncGenerator<StoredRecord> {
+    for (const segment of (await this.snapshots.of(state)).segments) {
       const live = (record: number): boolean => !segment.deleted.has(record);
       for await (const [, record] of recordsWithBases(this.index.reader(segment), [base], live)) {
         yield record;

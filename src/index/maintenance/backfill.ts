@@ -1,3 +1,4 @@
+import { Mutex } from '../../model/mutex';
 import { RECORDS_COLLECTION } from '../../store/store';
 import { FORMAT_1_COMPONENT } from '../commit/format-1';
 import { mayCommit, stage } from '../commit/staging';
@@ -9,49 +10,83 @@ import { type BuildOptions, SegmentBuilder } from '../segment/segment-builder';
 import { readAllLines, withoutOrdinals } from '../segment/stored-records';
 import type { Garbage } from './garbage';
 
+/** A version that was backfilled this recently is taken to have a server that still runs it. */
+const IN_USE_MILLIS = 3_600_000;
+
 /** Whether a segment has all of these components, in their current versions. */
 export function isComplete(segment: Segment, components: readonly SegmentComponent[]): boolean {
   return components.every((component) => componentOf(segment, component));
 }
 
 /**
- * One older version of a component stays beside the new one. During a rolling deploy, old and new servers
- * then each find theirs, instead of replacing each other's for ever.
+ * During a rolling deploy, old and new servers must each find their version of a component, or they
+ * would replace each other's for ever. So the last other version stays, and so does any recent one.
  */
 function withComponents(components: BlobRef[], added: BlobRef[]): BlobRef[] {
+  const now = Date.now();
   const kept = components.filter((component) => {
-    if (component.version === FORMAT_1_COMPONENT) return false;
-    const replacement = added.find(({ collection }) => collection === component.collection);
-    const others = components.filter(
-      (p) => p.collection === component.collection && p.version !== replacement?.version,
-    );
-    return !replacement || others.at(-1) === component;
+    const { collection, version, backfilled = 0 } = component;
+    const replacement = added.find((each) => each.collection === collection);
+    if (version === FORMAT_1_COMPONENT || version === replacement?.version) return false;
+    const isLast = components.findLast((each) => each.collection === collection) === component;
+    return !replacement || isLast || now - backfilled < IN_USE_MILLIS;
   });
   return [...kept, ...added];
 }
 
-/** Builds the components that a segment lacks from its stored texts. Its records stay where they are. */
-export async function backfillSegment(
-  index: SearchIndex,
-  garbage: Garbage,
-  segment: Segment,
-  options: BuildOptions,
-): Promise<void> {
-  const lines = withoutOrdinals(await readAllLines(index.cache, segment));
-  const lacking = options.components.filter((component) => !componentOf(segment, component));
-  const builder = await new SegmentBuilder({ ...options, components: lacking }).add(lines);
-  const isComponent = ({ collection }: Content): boolean => collection !== RECORDS_COLLECTION;
-  const staged = await stage(index, builder.finish(), isComponent);
-  let outdated: BlobRef[] = [];
-  const committed = await index.manifest.commit((state) => {
-    const current = state.segments.find(({ id }) => id === segment.id);
-    if (!current || isComplete(current, lacking) || !mayCommit(staged, state)) return undefined;
-    const components = withComponents(current.components, staged.blobs);
-    outdated = current.components.filter((component) => !components.includes(component));
-    return {
-      ...state,
-      segments: state.segments.map((s) => (s === current ? { ...s, components } : s)),
-    };
-  });
-  garbage.retire(committed ? outdated : staged.blobs);
+/** Builds the components that segments lack from their stored texts. The records stay where they are. */
+export class Backfiller {
+  private readonly index: SearchIndex;
+  private readonly garbage: Garbage;
+  /** One segment at a time bounds the memory, and lets callers share the work. */
+  private readonly steps = new Mutex();
+  /** What was last built for each segment, by its records. It serves once the segment is merged away. */
+  private readonly built = new WeakMap<BlobRef, BlobRef[]>();
+
+  constructor(index: SearchIndex, garbage: Garbage) {
+    this.index = index;
+    this.garbage = garbage;
+  }
+
+  /** The segment with all the components. If it has left the manifest, its pages last only briefly. */
+  async complete(segment: Segment, options: BuildOptions): Promise<Segment> {
+    const lacking = (): SegmentComponent[] =>
+      options.components.filter((each) => !componentOf(this.withKnown(segment), each));
+    if (isComplete(segment, options.components)) return segment;
+    await this.steps.run(async () => {
+      while (lacking().length > 0) await this.build(segment, { ...options, components: lacking() });
+    });
+    return this.withKnown(segment);
+  }
+
+  private withKnown(segment: Segment): Segment {
+    const current = this.index.manifest.state.segments.find(({ id }) => id === segment.id);
+    const later = current?.components ?? this.built.get(segment.records) ?? [];
+    return { ...segment, components: [...later, ...segment.components] };
+  }
+
+  private async build(segment: Segment, options: BuildOptions): Promise<void> {
+    const { index } = this;
+    const { components: before } = this.withKnown(segment);
+    const lines = withoutOrdinals(await readAllLines(index.cache, segment));
+    const builder = await new SegmentBuilder(options).add(lines);
+    const isComponent = ({ collection }: Content): boolean => collection !== RECORDS_COLLECTION;
+    const staged = await stage(index, builder.finish(), isComponent);
+    // The blobs are changed in place, because the page cache knows them by identity.
+    for (const blob of staged.blobs) blob.backfilled = Date.now();
+    let outdated: BlobRef[] = [];
+    const committed = await index.manifest.commit((state) => {
+      const current = state.segments.find(({ id }) => id === segment.id);
+      if (!current || isComplete(current, options.components) || !mayCommit(staged, state))
+        return undefined;
+      const components = withComponents(current.components, staged.blobs);
+      outdated = current.components.filter((component) => !components.includes(component));
+      return {
+        ...state,
+        segments: state.segments.map((s) => (s === current ? { ...s, components } : s)),
+      };
+    });
+    this.built.set(segment.records, [...staged.blobs, ...before]);
+    this.garbage.retire(committed ? outdated : staged.blobs);
+  }
 }

@@ -75,7 +75,7 @@ export async function checkIndex(index: SearchIndex, snapshots: Snapshots): Prom
   for (const { id } of segments) {
     await noting(async () => {
       // A segment that has been merged away meanwhile was built anew by that merge.
-      const { state } = await snapshots.latest();
+      const { state } = await snapshots.of(index.manifest.state);
       const segment = state.segments.find((current) => current.id === id);
       if (!segment) return [];
       const lines = await readAllLines(index.cache, segment);

@@ -1,7 +1,7 @@
 import type { Registered } from '../../indexers/registry';
 import { Mutex } from '../../model/mutex';
 import type { Progress } from '../../model/types';
-import { backfillSegment, isComplete } from './backfill';
+import { Backfiller } from './backfill';
 import { Garbage } from './garbage';
 import { pickMerge } from './merge-policy';
 import { rewrite } from './rewrite';
@@ -12,6 +12,7 @@ import { blobsOf, liveCount, randomId, type Segment } from '../commit/state';
 /** Keeps the segments in shape: flushes, merges, backfills, rebuilds and cleans up. */
 export class Maintenance {
   readonly garbage: Garbage;
+  readonly backfiller: Backfiller;
   private readonly index: SearchIndex;
   private readonly flushes = new Mutex();
   private readonly merges = new Mutex();
@@ -25,6 +26,7 @@ export class Maintenance {
   constructor(index: SearchIndex) {
     this.index = index;
     this.garbage = new Garbage(index);
+    this.backfiller = new Backfiller(index, this.garbage);
     this.sweeper = setInterval(() => this.sweep(), index.tuning.graceMillis).unref();
   }
 
@@ -64,17 +66,15 @@ export class Maintenance {
     });
   }
 
-  /** Resolves once every segment of the latest known state has its components for these indexers. */
+  /** Gives the segments that there are now their components for these indexers. */
   backfill(indexers: Registered[], onFailure?: BuildOptions['onFailure']): Promise<void> {
-    const options = { ...this.index.buildOptions(indexers), ...(onFailure && { onFailure }) };
-    const next = (): Segment | undefined =>
-      this.index.manifest.state.segments.find(
-        (segment) => !isComplete(segment, options.components),
-      );
+    const { index } = this;
+    const options = { ...index.buildOptions(indexers), ...(onFailure && { onFailure }) };
     return this.backfills.run(() =>
-      this.index.retryAfterMerge(async () => {
-        for (let segment; (segment = next());) {
-          await backfillSegment(this.index, this.garbage, segment, options);
+      index.retryAfterMerge(async () => {
+        for (const { id } of index.manifest.state.segments) {
+          const segment = index.manifest.state.segments.find((current) => current.id === id);
+          if (segment) await this.backfiller.complete(segment, options);
         }
       }),
     );

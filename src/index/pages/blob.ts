@@ -17,6 +17,8 @@ export interface BlobRef {
   version: string;
   /** Absent for the usual size of its collection's pages. */
   pageSize?: number;
+  /** When a component was added to a segment that lacked it. */
+  backfilled?: number;
 }
 
 export interface Blob extends BlobRef {
