@@ -38,15 +38,20 @@ export class Garbage {
     await this.index.inBackground('clean-up', () => this.discard(blobs));
   }
 
+  /** Whether the epoch is old enough for a sweep to end it. */
+  isDue({ epochStarted }: State = this.index.manifest.state): boolean {
+    return Math.abs(Date.now() - epochStarted) >= this.index.tuning.graceMillis;
+  }
+
   /** Collects what crashed writers left. It writes nothing while there is no such thing. */
   async sweep(): Promise<void> {
-    const { manifest, tuning } = this.index;
+    const { manifest } = this.index;
     const strays = await this.strays(await manifest.refresh());
     if (strays.length === 0) return;
     // Only a state that this process committed is known to be durable, and so safe to delete by.
     let state = manifest.state;
     const advanced = await manifest.commit((current) => {
-      if (Math.abs(Date.now() - current.epochStarted) < tuning.graceMillis) return undefined;
+      if (!this.isDue(current)) return undefined;
       return (state = { ...current, epoch: current.epoch + 1, epochStarted: Date.now() });
     });
     if (!advanced) return;

@@ -20,6 +20,7 @@ export class Maintenance {
   private sweeping: Promise<void> | undefined;
   private readonly sweeper: NodeJS.Timeout;
   private idle: NodeJS.Timeout | undefined;
+  private hasSwept = false;
   private mergeWaiting = false;
   private closed = false;
 
@@ -27,7 +28,7 @@ export class Maintenance {
     this.index = index;
     this.garbage = new Garbage(index);
     this.backfiller = new Backfiller(index, this.garbage);
-    this.sweeper = setInterval(() => this.sweep(), index.tuning.graceMillis).unref();
+    this.sweeper = setInterval(() => void this.sweep(), index.tuning.graceMillis).unref();
   }
 
   /** To be called after each commit of a write. */
@@ -132,12 +133,16 @@ export class Maintenance {
     if (this.idle) await this.index.inBackground('flush', () => this.flush());
     await Promise.all([this.merges.idle(), this.backfills.idle(), this.sweeping]);
     await this.garbage.discardRetired();
+    // Otherwise garbage would stay for ever where only short-lived processes write.
+    if (this.idle && !this.hasSwept && this.garbage.isDue()) await this.sweep();
   }
 
-  private sweep(): void {
+  private sweep(): Promise<void> {
+    this.hasSwept = true;
     this.sweeping ??= this.index
       .inBackground('clean-up', () => this.garbage.sweep())
       .finally(() => (this.sweeping = undefined));
+    return this.sweeping;
   }
 
   private nextMerge(): Segment[] | undefined {
