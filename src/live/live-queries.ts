@@ -19,6 +19,7 @@ export const SEARCH_PACING: Pacing = { pauseMillis: 100, restFactor: 1 };
 export const TERMS_PACING: Pacing = { pauseMillis: 1000, restFactor: 10, reusesAnswers: true };
 
 const AT_ONCE = 8;
+const LONGEST_RETRY_MILLIS = 5000;
 /** Reviews take a twentieth of the time at most, in slices of this length. */
 const REVIEW_MILLIS = 10;
 const REVIEW_REST_FACTOR = 19;
@@ -49,6 +50,7 @@ export class LiveQueries<T> {
   private unwatch: (() => void) | undefined;
   /** Its runs start after the latest changes were heard, even for a round that began before. */
   private find = sharedRuns<T>();
+  private retry: NodeJS.Timeout | undefined;
   private roundDue = false;
   private cycling = false;
   private reviewing = false;
@@ -166,5 +168,15 @@ export class LiveQueries<T> {
     await task();
     query.busy = false;
     if (this.behind.delete(query)) this.schedule();
+    if (query.failures > 0) this.retrySoon(query.failures);
+  }
+
+  /** A round runs every query that has no answer, so they recover even if nobody writes. */
+  private retrySoon(failures: number): void {
+    const pause = Math.min(this.pacing.pauseMillis * 2 ** failures, LONGEST_RETRY_MILLIS);
+    this.retry ??= setTimeout(() => {
+      this.retry = undefined;
+      this.schedule();
+    }, pause).unref();
   }
 }

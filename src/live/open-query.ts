@@ -1,4 +1,8 @@
 import type { Change, Tracked } from '../api/live';
+import { hasCode } from '../model/errors';
+
+/** Trying again changes nothing about these. */
+const LASTING = ['invalid-argument', 'too-large', 'unknown-language', 'closed'] as const;
 
 /** Jobs with one key give one answer, so a round runs only one of them. */
 export interface Job<T> {
@@ -17,6 +21,8 @@ export interface Subscriber<T> {
 export class OpenQuery<T> {
   /** Whether it is being judged or run. */
   busy = false;
+  /** How many runs in a row have failed for a cause that may pass by itself. */
+  failures = 0;
   private readonly subscriber: Subscriber<T>;
   /** Absent before the first answer, after a failure, and when access has changed. */
   private last: { key: string; tracked: Tracked<T> } | undefined;
@@ -77,9 +83,11 @@ export class OpenQuery<T> {
       const tracked = await find(job);
       if (!isWanted()) return;
       this.last = { key: job.key, tracked };
+      this.failures = 0;
       subscriber.answer(tracked.value);
     } catch (error) {
       this.last = undefined;
+      this.failures = hasCode(error, ...LASTING) ? 0 : this.failures + 1;
       if (isWanted()) subscriber.fail(error);
     }
   }

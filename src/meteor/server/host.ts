@@ -22,6 +22,8 @@ export const access = new Access(log);
 
 const values: SpometOptions = { resultsCount: 20, sort: { score: -1 }, keywordsCount: 1000 };
 let opening: Promise<LiveEngine> | undefined;
+let opened: LiveEngine | undefined;
+const waiting = new Set<(open: LiveEngine) => void>();
 let frozen = false;
 
 function engineOptions({ resultsCount, sort, keywordsCount, ...rest }: SpometOptions): object {
@@ -70,12 +72,22 @@ export function engine(): Promise<LiveEngine> {
     frozen = true;
     try {
       const { db } = MongoInternals.defaultRemoteCollectionDriver().mongo;
-      return await openEngine({ ...engineOptions(values), db }, { driver, values: serverValues });
+      opened = await openEngine({ ...engineOptions(values), db }, { driver, values: serverValues });
+      for (const use of waiting) use(opened);
+      waiting.clear();
+      return opened;
     } catch (error) {
       opening = undefined;
       throw error;
     }
   }));
+}
+
+/** Calls `use` when any attempt to open the engine has succeeded. Returns the way to stop waiting. */
+export function whenOpen(use: (open: LiveEngine) => void): () => void {
+  if (opened) use(opened);
+  else waiting.add(use);
+  return () => waiting.delete(use);
 }
 
 export function limits(): Limits {

@@ -1,7 +1,8 @@
 import { AsyncResource } from 'async_hooks';
 import { Meteor, type Subscription } from 'meteor/meteor';
 import type { CommonTerm, SearchAnswer, SearchResult } from '../../api';
-import { LiveQueries, type Pacing, SEARCH_PACING, TERMS_PACING } from '../../live/live-queries';
+import type { Change } from '../../api/live';
+import { LiveQueries, SEARCH_PACING, TERMS_PACING } from '../../live/live-queries';
 import type { Job, Subscriber } from '../../live/open-query';
 import { PageDiff } from '../../live/page-diff';
 import {
@@ -18,7 +19,7 @@ import { sleep } from '../../model/pacer';
 import { requestKey, requestOf } from '../../query/parse/request';
 import { callerOf, errorForClient, optionsFromClient } from './boundary';
 import { countOpen, inTurn } from './connections';
-import { access, engine, limits, log, options } from './host';
+import { access, engine, limits, log, options, whenOpen } from './host';
 import { markChecked } from './packages';
 import { sendPacked, sendSingly } from './terms-senders';
 import { forMinimongo } from './values';
@@ -26,18 +27,18 @@ import { forMinimongo } from './values';
 /** Counting starts after the log-in and the searches that came with the subscription. */
 const TERMS_DELAY_MILLIS = 250;
 
-function liveQueries<T>(pacing: Pacing): LiveQueries<T> {
-  return new LiveQueries<T>((listener) => {
-    const listening = engine().then(
-      (open) => open.watch(listener),
-      () => undefined,
-    );
-    return () => void listening.then((stop) => stop?.());
-  }, pacing);
+/** Listens once the engine is open. If it cannot open yet, the open searches keep trying it. */
+function watchEngine(listener: (change: Change) => void): () => void {
+  let stop: (() => void) | undefined;
+  const forget = whenOpen((open) => (stop = open.watch(listener)));
+  return () => {
+    forget();
+    stop?.();
+  };
 }
 
-const searches = liveQueries<SearchAnswer>(SEARCH_PACING);
-const terms = liveQueries<CommonTerm[]>(TERMS_PACING);
+const searches = new LiveQueries<SearchAnswer>(watchEngine, SEARCH_PACING);
+const terms = new LiveQueries<CommonTerm[]>(watchEngine, TERMS_PACING);
 
 export function refreshAccess(): void {
   searches.invalidate();
