@@ -59,7 +59,7 @@ export async function openEngine(given: unknown, platform: Platform): Promise<Li
   const writer = new Writer(index, queue, snapshots, { language, values });
   const attachments = new Map<string, RunningAttachment>();
   const sync = { index, queue, driver, heartbeat: new Heartbeat(index) };
-  const parts = { searcher, writer, judge: new ImpactJudge(index), calls, limits };
+  const parts = { index, searcher, writer, judge: new ImpactJudge(index), calls };
   const unrestricted = restricted(parts, undefined);
   const { search, suggest, commonTerms, remove } = unrestricted;
   let closing: Promise<void> | undefined;

@@ -1,11 +1,13 @@
 import type { LiveView, Tracked } from '../api/live';
 import type { IndexChange } from '../index/change';
+import type { SearchIndex } from '../index/search-index';
 import { integerOf } from '../model/arguments';
 import { treeOf } from '../model/attributes';
 import { type Limits, assertLimit } from '../model/limits';
 import type { StoredRecord } from '../model/record';
 import { attributesTest, compileFilter } from '../query/filter/selector';
 import type { Footprint, ImpactJudge } from '../query/impact';
+import { warnOfRestriction } from '../query/name-warnings';
 import { requestOf, suggestRequestOf } from '../query/parse/request';
 import type { Scope } from '../query/filter/visibility';
 import type { Searcher } from '../query/searcher';
@@ -13,11 +15,11 @@ import type { Writer } from '../write/writer';
 import type { Calls } from './calls';
 
 export interface RestrictedParts {
+  index: SearchIndex;
   searcher: Searcher;
   writer: Writer;
   judge: ImpactJudge;
   calls: Calls;
-  limits: Limits;
 }
 
 const NOTHING = { $nor: [{}] };
@@ -32,7 +34,9 @@ export function scopeOf(selector: unknown, limits: Limits): Scope {
 }
 
 export function restricted(parts: RestrictedParts, scope: Scope): LiveView {
-  const { searcher, writer, judge, calls, limits } = parts;
+  const { index, searcher, writer, judge, calls } = parts;
+  const { limits } = index;
+  if (scope) warnOfRestriction(index.warnings, index.manifest.state, scope);
   const sees = scope ? attributesTest(scope) : (): boolean => true;
   const permitted = ({ attributes }: StoredRecord): boolean => !scope || sees(treeOf(attributes));
   const tracked = <T>(value: T, footprint?: Footprint): Tracked<T> => ({

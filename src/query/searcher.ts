@@ -12,6 +12,7 @@ import { WorkspacePool } from './context/workspace';
 import type { Narrowing } from './filter/narrowing';
 import { type Scope, Visibility } from './filter/visibility';
 import type { Footprint } from './impact';
+import { warnOfRestriction, warnOfUnknownNames } from './name-warnings';
 import { type Request, requestKey, type SuggestRequest } from './parse/request';
 import type { Synonyms } from './plan/synonyms';
 import { type CachedAnswer, ResultCache } from './result-cache';
@@ -121,13 +122,16 @@ export class Searcher {
   }
 
   /** Opens the segments as a scope sees them, for as long as `work` takes. */
-  inContext<T>(
-    { state, segments }: Snapshot,
+  async inContext<T>(
+    snapshot: Snapshot,
     scope: Scope,
     narrowing: Narrowing,
     work: (context: SearchContext) => Promise<T>,
   ): Promise<T> {
     const { index, visibility } = this;
+    const { state, segments } = snapshot;
+    if (scope) warnOfRestriction(index.warnings, state, scope);
+    await warnOfUnknownNames(index, snapshot, narrowing);
     const weightOf = this.settings.weights.at(state);
     const readers = segments.map((segment) => index.reader(segment));
     return this.workspaces.lend(async (workspace) =>

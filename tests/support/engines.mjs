@@ -21,7 +21,7 @@ export async function newDb(server = 'standalone', options) {
 
 /** An engine that is closed after the test. `platform` may name a store and a tuning. */
 export async function open(options = {}, platform = {}) {
-  const engine = await openEngine(options, { driver, ...platform });
+  const engine = await openEngine({ onWarning() {}, ...options }, { driver, ...platform });
   onTestFinished(() => engine.close());
   return engine;
 }

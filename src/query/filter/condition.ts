@@ -25,6 +25,15 @@ export function isOperators(condition: unknown): condition is Fields {
   return isPlainObject(condition) && Boolean(Object.keys(condition)[0]?.startsWith('$'));
 }
 
+export function isJoin(key: string): key is (typeof JOINS)[number] {
+  return JOINS.some((join) => join === key);
+}
+
+/** Whether the operand of `$elemMatch` is a selector for one object, and not operators for one item. */
+export function isSelector(operand: Fields): boolean {
+  return !isOperators(operand) || isJoin(Object.keys(operand)[0]);
+}
+
 /** Most operators hold if they hold for one candidate, and read a missing value as null. */
 function anyCandidate(test: (candidate: Value) => boolean): Test {
   return ({ candidates }) => candidates.some((candidate) => test(candidate ?? null));
@@ -105,11 +114,9 @@ function inList(name: string, operand: unknown, { budget }: ConditionContext): T
   return oneOf(name, list(name, operand, budget), budget);
 }
 
-/** Its operand is either operators for one item, or a selector for one object. */
 function elementMatch(name: string, operand: unknown, context: ConditionContext): Test {
   const selector = objectOf(name, operand);
-  const [first] = Object.keys(selector);
-  if (!isOperators(selector) || JOINS.some((join) => join === first)) {
+  if (isSelector(selector)) {
     const matches = context.selectorOnItems(name, selector);
     return anyArray((items) => items.some((item) => !isScalar(item) && matches(item)));
   }

@@ -7,8 +7,9 @@ import { type Limits, assertLimit } from '../../model/limits';
 import { isIndex, reach } from '../../model/value-path';
 import { isObject, memberOf, type Value } from '../../model/values';
 import { Budget } from './budget';
-import { compileCondition, JOINS, unknownOperator } from './condition';
+import { compileCondition, isJoin, JOINS, unknownOperator } from './condition';
 import { type Lookup, lookupOf } from './lookup';
+import { type NamedPath, namedPaths } from './named-paths';
 
 /** A condition on one dotted path. */
 export interface Leaf {
@@ -35,6 +36,7 @@ export interface Filter {
   digest: string;
   root: Node;
   leaves: Leaf[];
+  paths: NamedPath[];
 }
 
 const LONGEST_UNHASHED = 200;
@@ -111,14 +113,13 @@ function compileNode(name: string, selector: unknown, budget: Budget): Node {
   const nodes = Object.entries(objectOf(name, selector)).map(([key, condition]): Node => {
     const label = `${name}.${key.slice(0, 60)}`;
     if (!key.startsWith('$')) return compileLeaf(label, key, condition, budget);
-    const join = JOINS.find((known) => known === key);
-    if (!join) throw unknownOperator(key, name, [...JOINS]);
+    if (!isJoin(key)) throw unknownOperator(key, name, [...JOINS]);
     const parts = listOf(label, condition, (part, item) => {
       budget.condition();
       return compileNode(part, item, budget);
     });
     if (parts.length === 0) throw invalid(label, 'an array that is not empty', condition);
-    return { join, nodes: parts };
+    return { join: key, nodes: parts };
   });
   return nodes.length === 1 ? nodes[0] : { join: '$and', nodes };
 }
@@ -130,7 +131,8 @@ function leavesOf(node: Node): Leaf[] {
 export function compileFilter(name: string, selector: unknown, limits: Limits): Filter {
   const key = selectorKey(name, objectOf(name, selector), limits);
   const root = compileNode(name, selector, new Budget(limits));
-  return { key, digest: digestOf(key), root, leaves: leavesOf(root) };
+  const paths = namedPaths(selector as object);
+  return { key, digest: digestOf(key), root, leaves: leavesOf(root), paths };
 }
 
 /** Turns a filter into a predicate, given one for each leaf. */

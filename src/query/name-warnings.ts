@@ -1,0 +1,75 @@
+import type { AttachmentState, State } from '../index/commit/state';
+import type { SearchIndex } from '../index/search-index';
+import type { Snapshot } from '../index/snapshot';
+import { show } from '../model/errors';
+import { isUnder } from '../model/record';
+import { isIndex } from '../model/value-path';
+import type { Warnings } from '../model/warnings';
+import type { NamedPath } from './filter/named-paths';
+import type { Filter } from './filter/selector';
+import { type Request, SCORE } from './parse/request';
+
+const withoutIndexes = (path: string): string =>
+  path
+    .split('.')
+    .filter((step, i) => i === 0 || !isIndex(step))
+    .join('.');
+
+function isAttributeOf({ attributes }: AttachmentState, { path, needsValue }: NamedPath): boolean {
+  const named = withoutIndexes(path);
+  const covers = (name: string): boolean =>
+    isUnder(named, name) || (!needsValue && isUnder(name, named));
+  return attributes?.map(withoutIndexes).some(covers) ?? true;
+}
+
+/** A path that is no attribute is missing in every record, whatever the source document holds. */
+export function warnOfRestriction(warnings: Warnings, state: State, { paths }: Filter): void {
+  for (const attachment of state.attachments) {
+    for (const named of paths) {
+      const subject = `${attachment.type} ${named.path} ${named.needsValue}`;
+      if (isAttributeOf(attachment, named)) {
+        warnings.withdraw('restriction-without-attribute', subject);
+        continue;
+      }
+      const message =
+        `A restriction names ${show(named.path)}, which is not an attribute of the attached type ` +
+        `${show(attachment.type)}. There $ne, $nin and null match every record, and a value matches ` +
+        "none; add it to the attachment's attributes.";
+      warnings.add('restriction-without-attribute', subject, message);
+    }
+  }
+}
+
+async function anyRecordHas(
+  index: SearchIndex,
+  snapshot: Snapshot,
+  path: string,
+): Promise<boolean> {
+  // Postings know no array indexes, so a path with one is judged by what comes before it.
+  const known = path.replace(/\.\d+(\..*)?$/, '');
+  for (const segment of snapshot.segments) {
+    const reader = index.reader(segment);
+    if (await index.cache.withPages(() => reader.attributes.has(known))) return true;
+  }
+  return false;
+}
+
+/** Warns of a filter, sort or facet on a name that is most likely misspelt. */
+export async function warnOfUnknownNames(
+  index: SearchIndex,
+  snapshot: Snapshot,
+  { filter, sort = [], facets = [] }: Partial<Pick<Request, 'filter' | 'sort' | 'facets'>>,
+): Promise<void> {
+  const sorted = sort.map(([name]) => name).filter((name) => name !== SCORE);
+  const filtered = filter?.paths.map(({ path }) => path) ?? [];
+  for (const path of new Set([...filtered, ...sorted, ...facets])) {
+    if (snapshot.segments.length === 0 || (await anyRecordHas(index, snapshot, path))) {
+      index.warnings.withdraw('unknown-attribute', path);
+      continue;
+    }
+    const message =
+      `A filter, sort or facet names ${show(path)}, which no record has; ` +
+      'check its spelling, or add it to the attributes.';
+    index.warnings.add('unknown-attribute', path.slice(0, index.limits.nameLength), message);
+  }
+}

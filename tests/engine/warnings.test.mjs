@@ -1,0 +1,131 @@
+import { expect, test, vi } from 'vitest';
+import { createEngine } from '../../src/engine';
+import { found, newDb, open } from '../support/engines.mjs';
+
+async function listening(options = {}) {
+  const logged = [];
+  const engine = await open({ ...options, onWarning: (warning) => logged.push(warning) });
+  const listed = async () => (await engine.status()).warnings;
+  return { engine, logged, listed };
+}
+
+const warning = (code, ...words) => ({
+  code,
+  message: expect.stringMatching(new RegExp(words.join('.*'))),
+});
+
+async function attached(documents, options) {
+  const db = await newDb('replicaSet');
+  const posts = db.collection('posts');
+  await posts.insertMany(documents);
+  const own = await listening({ db });
+  const { settled } = await own.engine.attach(posts, options);
+  await settled();
+  return { ...own, db, posts, settled };
+}
+
+test('by default a warning goes to the console', async () => {
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+  const engine = await createEngine();
+  await engine.add({ base: 1, text: '<p>rye</p>' });
+  await engine.close();
+  expect(warn.mock.calls).toEqual([[expect.stringMatching(/^Spomet: .*format: 'html'/)]]);
+  warn.mockRestore();
+});
+
+test('a text that looks like HTML is warned of once for its field, unless it has a format', async () => {
+  const { engine, logged, listed } = await listening();
+  await engine.add({ base: 1, path: 'code', text: '<p>rye</p>', format: 'text' });
+  await engine.add({ base: 1, path: 'maths', text: 'a < b, c > d & e; mail <ada@x.org>' });
+  await engine.addMany([1, 2].map((base) => ({ base, path: 'body', text: 'sch&ouml;n<br>' })));
+  expect(logged).toEqual([warning('unformatted-html', '"body"', 'format')]);
+  expect(await listed()).toEqual(logged);
+});
+
+test('a name that no record has is warned of until one has it', async () => {
+  const { engine, logged, listed } = await listening();
+  await engine.search('rye', { facets: ['early'] });
+  await engine.add({ base: 1, text: 'rye', attributes: { brand: { name: 'x' }, tags: [] } });
+  await engine.search('rye', {
+    filter: { 'tags.0': 1, brand: { $ne: 1 } },
+    facets: ['brand.name'],
+  });
+  expect(logged).toEqual([]);
+  for (const phrase of ['rye', 'oat']) {
+    await engine.search(phrase, { sort: { prize: 1, score: -1 }, facets: ['brand.nmae'] });
+    await engine.suggest(phrase, { filter: { $or: [{ tag: 'a' }] } });
+  }
+  const about = (name) => warning('unknown-attribute', `"${name}"`, 'spelling');
+  expect(logged).toEqual(['prize', 'brand.nmae', 'tag'].map(about));
+  await engine.add({ base: 2, text: 'rye', attributes: { prize: 1 } });
+  await engine.search('rye', { sort: { prize: 1 } });
+  expect(await listed()).toEqual(['brand.nmae', 'tag'].map(about));
+});
+
+test('made-up names neither fill the log nor crowd out other warnings', async () => {
+  const { engine, logged } = await listening();
+  await engine.add({ base: 1, text: 'rye' });
+  for (let n = 0; n < 100; n++) await engine.search('rye', { facets: [`name${n}`] });
+  await engine.add({ base: 2, text: '<p>rye</p>' });
+  expect([logged.length, logged.at(-1).code]).toEqual([26, 'unformatted-html']);
+});
+
+test('a restriction on what is no attribute is warned of on every server', async () => {
+  const { engine, logged, db } = await attached([{ _id: 1, title: 'rye', hidden: true }], {
+    fields: ['title'],
+    attributes: ['brand', 'acl.u'],
+  });
+  const sound = { 'brand.x': null, 'acl.0.u': 1, acl: { $exists: true, $elemMatch: { u: 1 } } };
+  await engine.restrict(sound).search('rye');
+  expect(logged).toEqual([]);
+  const other = await listening({ db });
+  for (let i = 0; i < 2; i++) {
+    await other.engine.restrict({ $or: [{ hidden: { $ne: true } }] }).search('rye');
+    await other.engine.restrict({ acl: { $ne: 1, $elemMatch: { g: 1 } } }).suggest('r');
+  }
+  expect(other.logged).toEqual(
+    ['hidden', 'acl', 'acl.g'].map((name) =>
+      warning('restriction-without-attribute', `"${name}"`, '"posts"', 'attributes'),
+    ),
+  );
+  expect(await other.listed()).toEqual(other.logged);
+});
+
+test("an attachment's warnings are logged by its leader, and listed by every server", async () => {
+  const options = { fields: ['body'], attributes: ['owner'] };
+  const { logged, listed, db, posts, settled } = await attached(
+    [1, 2, 3].map((_id) => ({ _id, body: '<p>rye</p>', owner: _id > 1 ? /ada/ : 'ada' })),
+    options,
+  );
+  const html = warning('unformatted-html', '"body"', '"posts"');
+  const unindexed = warning('unindexed-documents', '"2"', 'attributes.owner');
+  expect(logged).toHaveLength(2);
+  const other = await listening({ db });
+  await other.engine.attach(posts, options);
+  for (const warnings of [logged, await listed(), await other.listed()])
+    expect(warnings).toEqual(expect.arrayContaining([unindexed, html]));
+  await posts.updateMany({}, { $set: { owner: 'ada' } });
+  await settled();
+  expect([await other.listed(), other.logged]).toEqual([[html], []]);
+});
+
+test('records that an attachment did not write are warned of, and its own are not', async () => {
+  const db = await newDb();
+  const posts = db.collection('posts');
+  await posts.insertMany([1, 2].map((_id) => ({ _id, title: 'rye' })));
+  const { engine, logged, listed } = await listening({ db });
+  await engine.add({ type: 'posts', base: 'by hand', text: 'rye' });
+  const own = await engine.attach(posts, { type: 'own', fields: ['title'] });
+  await own.settled();
+  await posts.deleteOne({ _id: 2 });
+  await own.settled();
+  expect(logged).toEqual([]);
+  await (await engine.attach(posts, { fields: ['title'] })).settled();
+  expect(await found(engine, 'rye')).toEqual([1, 1]);
+  await engine.add({ type: 'own', base: 'late', text: 'rye' });
+  expect(logged).toEqual([
+    warning('foreign-records', 'removes records', '"posts"'),
+    warning('foreign-records', 'added', '"own"'),
+  ]);
+  expect(await listed()).toEqual(logged);
+});
