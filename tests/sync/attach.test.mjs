@@ -2,20 +2,10 @@ import { Decimal128, MongoClient, ObjectId } from 'mongodb';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { startReplicaSet } from '../../scripts/mongod';
 import { MongoStore } from '../../src/store/mongo-store';
-import { bases, found, gate, intercept, newDb, open, steady, TINY } from '../support/engines.mjs';
+import { attached, POSTS, QUICK } from '../support/attachments.mjs';
+import { bases, found, gate, intercept, newDb, open, steady } from '../support/engines.mjs';
 import { WORDS } from '../support/model.mjs';
 import { random, seeds } from '../support/random.mjs';
-
-const QUICK = { ...TINY, watchMillis: 20, leaseMillis: 1500, compareMillis: 100 };
-const POSTS = { fields: { title: 10, body: 1 }, attributes: ['ownerId'] };
-
-async function attached(db, options = POSTS, platform = {}) {
-  const engine = await open({ db }, { tuning: QUICK, ...platform });
-  const attachment = await engine.attach(db.collection('posts'), options);
-  await attachment.settled();
-  const status = async () => (await engine.status()).attachments[0];
-  return { engine, status, ...attachment };
-}
 
 describe.each([
   ['standalone', 'polling'],
