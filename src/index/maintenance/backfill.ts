@@ -10,7 +10,7 @@ import { type BuildOptions, SegmentBuilder } from '../segment/segment-builder';
 import { readAllLines, withoutOrdinals } from '../segment/stored-records';
 import type { Garbage } from './garbage';
 
-/** A version that was backfilled this recently is taken to have a server that still runs it. */
+/** A version that was written this recently is taken to have a server that still runs it. */
 const IN_USE_MILLIS = 3_600_000;
 
 /** Whether a segment has all of these components, in their current versions. */
@@ -25,11 +25,11 @@ export function isComplete(segment: Segment, components: readonly SegmentCompone
 function withComponents(components: BlobRef[], added: BlobRef[]): BlobRef[] {
   const now = Date.now();
   const kept = components.filter((component) => {
-    const { collection, version, backfilled = 0 } = component;
+    const { collection, version, written = 0 } = component;
     const replacement = added.find((each) => each.collection === collection);
     if (version === FORMAT_1_COMPONENT || version === replacement?.version) return false;
     const isLast = components.findLast((each) => each.collection === collection) === component;
-    return !replacement || isLast || now - backfilled < IN_USE_MILLIS;
+    return !replacement || isLast || now - written < IN_USE_MILLIS;
   });
   return [...kept, ...added];
 }
@@ -72,8 +72,6 @@ export class Backfiller {
     const builder = await new SegmentBuilder(options).add(lines);
     const isComponent = ({ collection }: Content): boolean => collection !== RECORDS_COLLECTION;
     const staged = await stage(index, builder.finish(), isComponent);
-    // The blobs are changed in place, because the page cache knows them by identity.
-    for (const blob of staged.blobs) blob.backfilled = Date.now();
     let outdated: BlobRef[] = [];
     const committed = await index.manifest.commit((state) => {
       const current = state.segments.find(({ id }) => id === segment.id);

@@ -17,8 +17,8 @@ export interface BlobRef {
   version: string;
   /** Absent for the usual size of its collection's pages. */
   pageSize?: number;
-  /** When a component was added to a segment that lacked it. */
-  backfilled?: number;
+  /** When it was stored. Absent in format 1. */
+  written?: number;
 }
 
 export interface Blob extends BlobRef {
@@ -70,7 +70,7 @@ export function epochOf(blobId: string): number {
 export function nameBlob(content: Content, epoch: number): BlobRef {
   const { collection, version, data, head, pageSize } = content;
   const id = epoch.toString(16).padStart(8, '0') + randomBytes(8).toString('hex');
-  return { collection, id, bytes: data.length, head, version, pageSize };
+  return { collection, id, bytes: data.length, head, version, pageSize, written: Date.now() };
 }
 
 export function localBlob(content: Content): Blob {
