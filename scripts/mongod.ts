@@ -65,7 +65,13 @@ export interface ReplicaSet {
   stop(): Promise<void>;
 }
 
-export async function startReplicaSet(size: number, ...args: string[]): Promise<ReplicaSet> {
+/** A set of so many equal members, or of three with the named roles, in that order. */
+export async function startReplicaSet(
+  shape: number | 'primary, secondary, arbiter',
+  ...args: string[]
+): Promise<ReplicaSet> {
+  const size = typeof shape === 'number' ? shape : 3;
+  const roles = typeof shape === 'number' ? [] : [{}, { priority: 0 }, { arbiterOnly: true }];
   const members: Mongod[] = [];
   while (members.length < size) members.push(await Mongod.start('--replSet', 'spomet', ...args));
   const hosts = members.map(({ port }) => `127.0.0.1:${port}`);
@@ -73,7 +79,7 @@ export async function startReplicaSet(size: number, ...args: string[]): Promise<
   await members[0].command({
     replSetInitiate: {
       _id: 'spomet',
-      members: hosts.map((host, _id) => ({ _id, host })),
+      members: hosts.map((host, _id) => ({ _id, host, ...roles[_id] })),
       settings,
     },
   });
