@@ -31,7 +31,7 @@ Package.onUse((api) => {
 });
 
 Package.onTest((api) => {
-  api.use(['spomet', 'ecmascript', 'tinytest', 'mongo', 'tracker', 'random']);
+  api.use(['spomet', 'ecmascript', 'tinytest', 'mongo', 'mongo-decimal', 'tracker', 'random']);
   api.use(['templating', 'blaze', 'jquery'], 'client');
   api.mainModule('tests/meteor/package/server.js', 'server');
   api.mainModule('tests/meteor/package/client.js', 'client');

@@ -143,6 +143,39 @@ scenario('a first search shows interim results from CommonTerms', async (test, n
   test.equal(shown(), [[ID, false]]);
 });
 
+scenario(
+  'exact ids and objects reach a client, and find their way back',
+  async (test, newSearch) => {
+    await Meteor.callAsync('attachExact');
+    const search = newSearch();
+    const ids = async (filter) => {
+      search.setFilter(filter);
+      search.find('walnut');
+      await answered(search);
+      return search.error()?.error ?? bases(search).map(String).sort();
+    };
+    const [first, second] = [0, 1].map((i) => `0000000${i}-0000-4000-8000-000000000000`);
+    test.equal(await ids({}), [first, second]);
+    test.equal(await ids({ owner: undefined }), 'invalid-argument');
+    test.equal(await ids({ 'meta.note': /a.b0/ }), []);
+    test.equal(await ids({ 'meta.note': /a.b0/s }), [first]);
+    test.equal(await ids({ owner: BigInt('9007199254740995') }), [second]);
+    const [{ base, attributes }] = search.results().fetch();
+    test.equal(String(attributes.owner), '9007199254740995');
+    test.equal(attributes.meta, { note: 'a\nb1', 'x%2Eorg': [{ bytes: new Uint8Array([1]) }] });
+    test.equal(await Meteor.callAsync('countExact', base, attributes.owner), 1);
+    test.equal(await ids({ owner: { $ne: attributes.owner } }), [first]);
+    search.setExcludes([Spomet.uuid(first)]);
+    test.equal(await ids({}), [second]);
+    test.equal(
+      (await Meteor.callAsync('spometFind', 'walnut', { excludes: [base] })).results[0].base,
+      Spomet.uuid(first),
+    );
+    test.equal((await Spomet.remove({ type: 'exact', base }))[0].base, base);
+    await Spomet.remove({ type: 'exact' });
+  },
+);
+
 scenario('a client writes only what the rules allow', async (test) => {
   const codeOf = (call) =>
     call.then(

@@ -1,5 +1,6 @@
 import { Meteor } from 'meteor/meteor';
-import { Mongo } from 'meteor/mongo';
+import { Mongo, MongoInternals } from 'meteor/mongo';
+import { Decimal } from 'meteor/mongo-decimal';
 import { Spomet as Imported } from 'meteor/spomet';
 import { Tinytest } from 'meteor/tinytest';
 
@@ -17,6 +18,27 @@ Spomet.restrict(async () => {
   return {};
 });
 Meteor.methods({ delayNextSearch: (millis) => void (delay = millis) });
+
+const { Long, UUID } = MongoInternals.NpmModules.mongodb.module;
+const Exact = new Mongo.Collection('exact');
+Meteor.methods({
+  async attachExact() {
+    await Exact.rawCollection().deleteMany({});
+    await Exact.rawCollection().insertMany(
+      ['9007199254740993', '9007199254740995'].map((digits, i) => ({
+        _id: new UUID(`0000000${i}-0000-4000-8000-000000000000`),
+        name: '<b>wal</b>nut',
+        owner: Long.fromString(digits),
+        meta: { note: `a\nb${i}`, 'x.org': [{ bytes: Buffer.from([i]) }] },
+      })),
+    );
+    const options = { fields: { name: { format: 'html' } }, attributes: ['owner', 'meta'] };
+    const attachment = Spomet.attach(Exact, options);
+    await attachment.settled();
+    await attachment.stop();
+  },
+  countExact: (_id, owner) => Exact.find({ _id, owner }).countAsync(),
+});
 
 const bases = async (...search) => (await Spomet.find(...search)).results.map(({ base }) => base);
 
@@ -85,3 +107,37 @@ Tinytest.addAsync(
     await attachment.stop();
   },
 );
+
+Tinytest.addAsync('a selector and a transform use the values of Meteor', async (test) => {
+  const Plums = new Mongo.Collection('plums', { idGeneration: 'MONGO' });
+  const Growers = new Mongo.Collection('growers', { idGeneration: 'MONGO' });
+  const growerId = await Growers.insertAsync({ name: 'Damson' });
+  const cheap = await Plums.insertAsync({ growerId, price: Decimal('0.10') });
+  await Plums.insertAsync({ growerId, price: Decimal('2.50') });
+  const attachment = Spomet.attach(Plums, {
+    fields: { grower: { format: 'markdown' } },
+    attributes: ['price', 'growerId'],
+    selector: { price: { $lt: Decimal('1') } },
+    async transform(plum) {
+      const { name } = await Growers.findOneAsync(plum.growerId);
+      return { ...plum, price: plum.price.times(2), grower: `**${name}**` };
+    },
+  });
+  await attachment.settled();
+  const { results } = await Spomet.find('damson');
+  test.equal(
+    results.map(({ base, attributes, subDocs }) => [
+      base,
+      attributes,
+      subDocs['grower-1'].snippet.text,
+    ]),
+    [[cheap, { price: 0.2, growerId }, 'Damson']],
+  );
+  const refusal = await Spomet.find('damson', { filter: { price: Decimal('0.2') } }).catch(
+    (e) => e,
+  );
+  test.equal(refusal.code, 'invalid-argument');
+  await Plums.removeAsync({});
+  await attachment.settled();
+  await attachment.stop();
+});
