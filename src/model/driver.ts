@@ -2,16 +2,17 @@ import type * as MongoDB from 'mongodb';
 import { UUID_SUBTYPE, type ValueFactory } from './values';
 
 /** The classes that the engine needs from the app's own copy of the `mongodb` package. */
-export type Driver = Pick<typeof MongoDB, 'Binary' | 'BSONRegExp' | 'Long' | 'ObjectId' | 'UUID'>;
+export type Driver = Pick<typeof MongoDB, 'Binary' | 'BSONRegExp' | 'Long' | 'ObjectId'>;
 
-export function driverValues({ Binary, Long, ObjectId, UUID }: Driver): ValueFactory {
+export function driverValues({ Binary, Long, ObjectId }: Driver): ValueFactory {
   return {
     objectId: (hex) => new ObjectId(hex),
     long: (digits) => Long.fromString(digits),
     binary(hex, subtype) {
       const bytes = Buffer.from(hex, 'hex');
-      const isUuid = subtype === UUID_SUBTYPE && bytes.length === 16;
-      return isUuid ? new UUID(bytes) : new Binary(bytes, subtype);
+      const binary = new Binary(bytes, subtype);
+      // Driver 4.17 does not export its class for UUIDs.
+      return subtype === UUID_SUBTYPE && bytes.length === 16 ? binary.toUUID() : binary;
     },
   };
 }

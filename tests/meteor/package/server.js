@@ -19,14 +19,14 @@ Spomet.restrict(async () => {
 });
 Meteor.methods({ delayNextSearch: (millis) => void (delay = millis) });
 
-const { Long, UUID } = MongoInternals.NpmModules.mongodb.module;
+const { Binary, Long } = MongoInternals.NpmModules.mongodb.module;
 const Exact = new Mongo.Collection('exact');
 Meteor.methods({
   async attachExact() {
     await Exact.rawCollection().deleteMany({});
     await Exact.rawCollection().insertMany(
       ['9007199254740993', '9007199254740995'].map((digits, i) => ({
-        _id: new UUID(`0000000${i}-0000-4000-8000-000000000000`),
+        _id: new Binary(Buffer.from(`0000000${i}000040008000000000000000`, 'hex'), 4),
         name: '<b>wal</b>nut',
         owner: Long.fromString(digits),
         meta: { note: `a\nb${i}`, 'x.org': [{ bytes: Buffer.from([i]) }] },
