@@ -19,7 +19,6 @@ export const SEARCH_PACING: Pacing = { pauseMillis: 100, restFactor: 1 };
 export const TERMS_PACING: Pacing = { pauseMillis: 1000, restFactor: 10, reusesAnswers: true };
 
 const AT_ONCE = 8;
-const LONGEST_RETRY_MILLIS = 5000;
 /** Reviews take a twentieth of the time at most, in slices of this length. */
 const REVIEW_MILLIS = 10;
 const REVIEW_REST_FACTOR = 19;
@@ -50,7 +49,7 @@ export class LiveQueries<T> {
   private unwatch: (() => void) | undefined;
   /** Its runs start after the latest changes were heard, even for a round that began before. */
   private find = sharedRuns<T>();
-  private retry: NodeJS.Timeout | undefined;
+  private retry: { at: number; timer: NodeJS.Timeout } | undefined;
   private roundDue = false;
   private cycling = false;
   private reviewing = false;
@@ -168,15 +167,18 @@ export class LiveQueries<T> {
     await task();
     query.busy = false;
     if (this.behind.delete(query)) this.schedule();
-    if (query.failures > 0) this.retrySoon(query.failures);
+    if (query.retryMillis !== undefined) this.retryAfter(query.retryMillis);
   }
 
   /** A round runs every query that has no answer, so they recover even if nobody writes. */
-  private retrySoon(failures: number): void {
-    const pause = Math.min(this.pacing.pauseMillis * 2 ** failures, LONGEST_RETRY_MILLIS);
-    this.retry ??= setTimeout(() => {
+  private retryAfter(millis: number): void {
+    const at = performance.now() + millis;
+    if (this.retry && this.retry.at <= at) return;
+    clearTimeout(this.retry?.timer);
+    const timer = setTimeout(() => {
       this.retry = undefined;
       this.schedule();
-    }, pause).unref();
+    }, millis).unref();
+    this.retry = { at, timer };
   }
 }

@@ -3,6 +3,18 @@ import { hasCode } from '../model/errors';
 
 /** Trying again changes nothing about these. */
 const LASTING = ['invalid-argument', 'too-large', 'unknown-language', 'closed'] as const;
+const FIRST_RETRY_MILLIS = 500;
+const LONGEST_IN_OUTAGE_MILLIS = 5000;
+/** A restriction may fail in an outage, or because it is broken. Each try of it is logged. */
+const LONGEST_OTHERWISE_MILLIS = 60_000;
+
+function pauseAfter(error: unknown, last: number | undefined): number | undefined {
+  if (hasCode(error, ...LASTING)) return undefined;
+  const longest = hasCode(error, 'unavailable')
+    ? LONGEST_IN_OUTAGE_MILLIS
+    : LONGEST_OTHERWISE_MILLIS;
+  return last === undefined ? FIRST_RETRY_MILLIS : Math.min(last * 2, longest);
+}
 
 /** Jobs with one key give one answer, so a round runs only one of them. */
 export interface Job<T> {
@@ -21,8 +33,8 @@ export interface Subscriber<T> {
 export class OpenQuery<T> {
   /** Whether it is being judged or run. */
   busy = false;
-  /** How many runs in a row have failed for a cause that may pass by itself. */
-  failures = 0;
+  /** How long to wait before it runs again by itself, if its last run failed for a cause that may pass. */
+  retryMillis: number | undefined;
   private readonly subscriber: Subscriber<T>;
   /** Absent before the first answer, after a failure, and when access has changed. */
   private last: { key: string; tracked: Tracked<T> } | undefined;
@@ -83,11 +95,11 @@ export class OpenQuery<T> {
       const tracked = await find(job);
       if (!isWanted()) return;
       this.last = { key: job.key, tracked };
-      this.failures = 0;
+      this.retryMillis = undefined;
       subscriber.answer(tracked.value);
     } catch (error) {
       this.last = undefined;
-      this.failures = hasCode(error, ...LASTING) ? 0 : this.failures + 1;
+      this.retryMillis = pauseAfter(error, this.retryMillis);
       if (isWanted()) subscriber.fail(error);
     }
   }

@@ -88,7 +88,19 @@ test('a review notices a refusal, and the next write tries again', async () => {
   await reviews();
   user.key = 'a';
   await write();
-  expect(user.answers).toEqual(['a 0', 'refused', 'a 2']);
+  await vi.advanceTimersByTimeAsync(100);
+  expect([...new Set(user.answers)]).toEqual(['a 0', 'refused', 'a 2']);
+});
+
+test('a failed search is tried again with no write, ever more seldom, until it is answered', async () => {
+  const { subscribe } = setUp();
+  const user = await subscribe(undefined);
+  await vi.advanceTimersByTimeAsync(600_000);
+  expect(user.answers.length).toBeGreaterThan(10);
+  expect(user.answers.length).toBeLessThan(20);
+  user.key = 'a';
+  await vi.advanceTimersByTimeAsync(600_000);
+  expect(user.answers.slice(-2)).toEqual(['refused', 'a 0']);
 });
 
 test('a search whose impact cannot be judged is rerun', async () => {

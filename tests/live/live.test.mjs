@@ -98,7 +98,7 @@ test('a first guess has the real bases, and is withheld when it could be wrong',
   for (const base of given) await engine.add({ base, type: 'my-type', text: 'Crème' });
   const terms = await engine.commonTerms();
   const guess = (phrase, options = {}) => [
-    ...guessResults(phrase, options, terms, (hex) => new ObjectId(hex)).values(),
+    ...guessResults(phrase, options, terms, { objectId: (hex) => new ObjectId(hex) }).values(),
   ];
   expect(guess('cre').map(({ base }) => base)).toEqual(expect.arrayContaining(given));
   expect(guess('creme')[0]).toMatchObject({ interim: true, type: 'my-type' });
