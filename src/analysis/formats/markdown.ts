@@ -1,52 +1,82 @@
-import once from 'lodash/once';
-import MarkdownIt from 'markdown-it';
 import type { Pacer } from '../../model/pacer';
+import { markdownParser, type Token } from './markdown-parser';
 
-const WINDOW = 32_768;
+const WINDOW = 16_384;
+/** A longer paragraph, quotation or list item is cut where it stands, and read as two. */
+const LARGEST_WINDOW = 4 * WINDOW;
 
-/** CommonMark, with tables and struck text. */
-const parser = once((): MarkdownIt => {
-  const markdown = new MarkdownIt({ html: true });
-  // Link targets are thrown away. One that is refused as unsafe would stay in the text.
-  markdown.validateLink = (): boolean => true;
-  markdown.normalizeLink = (): string => '';
-  return markdown;
-});
-
-/** The parser notes the definitions of reference links here, and any piece may use them. */
+/** The parser notes the definitions of reference links here. */
 type References = object;
 
-function startOfLine(text: string, line: number): number {
-  let at = 0;
-  for (let passed = 0; passed < line; passed++) at = text.indexOf('\n', at) + 1;
-  return at;
+function blocksIn(text: string, references: References = {}): Token[] {
+  const markdown = markdownParser();
+  const tokens: Token[] = [];
+  markdown.block.parse(text, markdown, { references, tokens: 0 }, tokens);
+  return tokens;
 }
 
-/** Where the last outermost block starts. It may go on beyond the text, and no earlier one can. */
+function lineAt(text: string, line: number): { start: number; end: number } {
+  let start = 0;
+  for (let passed = 0; passed < line; passed++) start = text.indexOf('\n', start) + 1;
+  return { start, end: text.indexOf('\n', start) + 1 };
+}
+
+/** Where the last outermost block or list item starts. Only that one may go on beyond the text. */
 function startOfLastBlock(text: string, references: References): number {
-  const markdown = parser();
-  const tokens: ReturnType<MarkdownIt['parse']> = [];
-  markdown.block.parse(text, markdown, references, tokens);
+  const last = blocksIn(text, references).findLast(
+    ({ level, map, type }) => map && (level === 0 || (level === 1 && type === 'list_item_open')),
+  );
+  return lineAt(text, last?.map?.[0] ?? 0).start;
+}
+
+/** If the text ends inside a code block or a table, the lines that open another of its kind. */
+function reopening(text: string): string | undefined {
+  const tokens = blocksIn(`${text}x\n`);
   const last = tokens.findLast(({ level, map }) => level === 0 && map);
-  return startOfLine(text, last?.map?.[0] ?? 0);
+  const lineOf = (number: number): string => {
+    const { start, end } = lineAt(text, last!.map![0] + number);
+    return text.slice(start, end);
+  };
+  if (last?.type === 'fence') return `${last.markup}\n`;
+  if (last?.type !== 'table_open') return undefined;
+  const columns = lineOf(1).match(/-+/g)!.length;
+  return `|${' |'.repeat(columns)}\n|${'-|'.repeat(columns)}\n`;
+}
+
+/** After a line end, or in a very long line after a space. */
+function cutFrom(text: string, from: number): number {
+  const near = text.slice(from, from + WINDOW).indexOf('\n');
+  if (near >= 0) return from + near + 1;
+  const space = /[ \n]/g;
+  space.lastIndex = from;
+  return space.test(text) ? space.lastIndex : text.length;
 }
 
 /** Cuts a text between its blocks, and finds all its references on the way. */
 async function piecesOf(text: string, references: References, pacer: Pacer): Promise<string[]> {
   const pieces: string[] = [];
   let start = 0;
+  let opening = '';
   for (let size = WINDOW; ;) {
-    const end = text.indexOf('\n', start + size);
-    if (end < 0) break;
-    const length = startOfLastBlock(text.slice(start, end + 1), references);
-    if (length > 0) pieces.push(text.slice(start, start + length));
-    start += length;
-    size = length > 0 ? WINDOW : size * 2;
     if (pacer.due()) await pacer.rest();
+    const end = cutFrom(text, start + size);
+    const window = opening + text.slice(start, end);
+    if (end === text.length) {
+      if (pieces.length > 0) blocksIn(window, references);
+      return [...pieces, window];
+    }
+    const whole = startOfLastBlock(window, references);
+    const next = whole > 0 ? undefined : reopening(window);
+    if (whole === 0 && next === undefined && size < LARGEST_WINDOW) {
+      size *= 2;
+      continue;
+    }
+    const piece = window.slice(0, whole || undefined);
+    pieces.push(piece);
+    start += piece.length - opening.length;
+    opening = next ?? '';
+    size = WINDOW;
   }
-  const rest = text.slice(start);
-  if (pieces.length > 0) startOfLastBlock(rest, references);
-  return [...pieces, rest];
 }
 
 /** The HTML of a text, a piece at a time, so that the event loop can run in between. */
@@ -54,6 +84,6 @@ export async function* htmlOfMarkdown(text: string, pacer: Pacer): AsyncGenerato
   const references: References = {};
   for (const piece of await piecesOf(text.replace(/\r\n?/g, '\n'), references, pacer)) {
     if (pacer.due()) await pacer.rest();
-    yield parser().render(piece, references);
+    yield markdownParser().render(piece, { references, tokens: 0 });
   }
 }

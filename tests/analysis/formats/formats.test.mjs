@@ -27,6 +27,7 @@ test.each([
 test.each([
   ['# Tea\n\nMild **gre**en _tea_ ~~now~~', 'Tea\nMild green tea now'],
   ['[a](https://x.org "x") ![x](x.png) [b][1] [c](javascript:x)\n\n[1]: /x', 'a b c'],
+  ['Use <Script> or <template>.\n\nb <style>x</style>', 'Use <script> or <template>.\nb'],
   ['- a\n- b\n\n> c\n\n1. d', 'a\nb\nc\nd'],
   ['| a | b |\n|---|---|\n| c | d |', 'a b\nc d'],
   ['`<b>` &ouml; \\*a\\*\n\n```js\n<p>\n```', '<b> ö *a*\n<p>'],
@@ -70,4 +71,33 @@ test('writes keep their order while markup is read, and a refused one stops no o
   expect(writes.map(({ reason }) => reason?.code)).toEqual([undefined, 'too-large', undefined]);
   expect([await bases(engine, 'oat'), await bases(engine, 'rye')]).toEqual([[], [1]]);
   await expect(engine.add({ base: 1, text: '', format: 'HTML' })).rejects.toThrow('"markdown"');
+});
+
+const TABLE = `|${'h|'.repeat(256)}\n|${'-|'.repeat(256)}\n${'|a\n'.repeat(256)}\n`;
+
+test.each([
+  ['a list', '- **a** b\n'.repeat(30_000), 'a b\n'.repeat(30_000)],
+  [
+    'a table',
+    `|h|i|\n|-|:-:|\n${'|*a*|b|\n'.repeat(30_000)}\nc`,
+    `h i\n${'a b\n'.repeat(30_000)}c `,
+  ],
+  ['a code block', `~~~~js\n${'*a*\n'.repeat(50_000)}~~~~\n*b*`, `${'*a* '.repeat(50_000)}b `],
+  ['one line', '*a* '.repeat(100_000), 'a '.repeat(100_000)],
+  [
+    'uses of a long title',
+    `[a]: x "${'t'.repeat(80_000)}"\n\n${'[a] '.repeat(8000)}`,
+    'a '.repeat(8000),
+  ],
+])('%s of any length is read in pieces', async (_, markdown, text) => {
+  const words = (all) => all.trim().split(/\s/).join();
+  expect(words(await plain(markdown, 'markdown'))).toBe(words(text));
+});
+
+test.each([
+  ['tables of missing cells', TABLE.repeat(20)],
+  ['a run of marks with no space', '*a*,'.repeat(100_000)],
+  ['lists inside lists', `${'- '.repeat(60)}a`],
+])('Markdown with %s is refused', async (_, markdown) => {
+  await expect(plain(markdown, 'markdown')).rejects.toMatchObject({ code: 'too-large' });
 });
