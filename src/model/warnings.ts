@@ -1,43 +1,56 @@
 import type { Warning, WarningCode } from './types';
 
-/** A client can make up any number of names, and those must not fill the log or crowd out others. */
-const MOST_OF_A_KIND = 25;
+// A client can make up any number of names. Those must not fill the log, or crowd out other kinds.
+const MOST_LOGGED = 100;
+const MOST_LISTED = 25;
 
-/** Likely mistakes that do not stop a call. Each is logged once, and listed while it lasts. */
+interface Kind {
+  logged: Set<string>;
+  /** Messages by subject, the oldest first. */
+  listed: Map<string, string>;
+}
+
+/**
+ * Likely mistakes that do not stop a call. Each is logged once, and listed while it lasts. A `subject`
+ * tells a warning from others with its code.
+ */
 export class Warnings {
   private readonly log: (warning: Warning) => void;
-  /** By code and subject. A warning that was withdrawn keeps its place, so it is not logged again. */
-  private readonly known = new Map<WarningCode, Map<string, Warning | undefined>>();
+  private readonly kinds = new Map<WarningCode, Kind>();
 
   constructor(log: (warning: Warning) => void) {
     this.log = log;
   }
 
-  /** `subject` tells it from other warnings with this code. */
   add(code: WarningCode, subject: string, message: string): void {
-    if (!this.known.has(code)) this.known.set(code, new Map());
-    const subjects = this.known.get(code)!;
-    const isNew = !subjects.has(subject);
-    if (isNew && subjects.size >= MOST_OF_A_KIND) return;
-    subjects.set(subject, { code, message });
-    // The app's logger runs apart from the call, which it must not fail.
-    if (isNew) queueMicrotask(() => this.log({ code, message }));
+    this.logOnly(subject, { code, message });
+    const { listed } = this.kindOf(code);
+    listed.set(subject, message);
+    const [oldest] = listed.keys();
+    if (listed.size > MOST_LISTED) listed.delete(oldest);
   }
 
   /** For a warning that is listed from elsewhere, such as an attachment's note. */
-  logOnly(subject: string, { code, message }: Warning): void {
-    if (this.known.get(code)?.has(subject)) return;
-    this.add(code, subject, message);
-    this.withdraw(code, subject);
+  logOnly(subject: string, warning: Warning): void {
+    const { logged } = this.kindOf(warning.code);
+    if (logged.has(subject) || logged.size >= MOST_LOGGED) return;
+    logged.add(subject);
+    // The app's logger runs apart from the call, which it must not fail.
+    queueMicrotask(() => this.log(warning));
   }
 
   withdraw(code: WarningCode, subject: string): void {
-    const subjects = this.known.get(code);
-    if (subjects?.has(subject)) subjects.set(subject, undefined);
+    this.kinds.get(code)?.listed.delete(subject);
   }
 
   list(): Warning[] {
-    const all = [...this.known.values()].flatMap((subjects) => [...subjects.values()]);
-    return all.filter((warning) => warning !== undefined).map((warning) => ({ ...warning }));
+    return [...this.kinds].flatMap(([code, { listed }]) =>
+      Array.from(listed.values(), (message) => ({ code, message })),
+    );
+  }
+
+  private kindOf(code: WarningCode): Kind {
+    if (!this.kinds.has(code)) this.kinds.set(code, { logged: new Set(), listed: new Map() });
+    return this.kinds.get(code)!;
   }
 }

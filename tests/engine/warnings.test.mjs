@@ -42,6 +42,17 @@ test('a text that looks like HTML is warned of once for its field, unless it has
   expect(await listed()).toEqual(logged);
 });
 
+test.each([
+  '<!DOCTYPE html><style>',
+  `<p class="x">${'rye '.repeat(1000)}</p>`,
+  'it&#39;s',
+  'Stra&szlig;e',
+])('more HTML is noticed (%#)', async (text) => {
+  const { engine, logged } = await listening();
+  await engine.add({ base: 1, text });
+  expect(logged).toMatchObject([{ code: 'unformatted-html' }]);
+});
+
 test('a name that no record has is warned of until one has it', async () => {
   const { engine, logged, listed } = await listening();
   await engine.search('rye', { facets: ['early'] });
@@ -63,11 +74,15 @@ test('a name that no record has is warned of until one has it', async () => {
 });
 
 test('made-up names neither fill the log nor crowd out other warnings', async () => {
-  const { engine, logged } = await listening();
+  const { engine, logged, listed } = await listening();
   await engine.add({ base: 1, text: 'rye' });
-  for (let n = 0; n < 100; n++) await engine.search('rye', { facets: [`name${n}`] });
+  for (let n = 0; n < 150; n++) await engine.search('rye', { facets: [`name${n}`] });
   await engine.add({ base: 2, text: '<p>rye</p>' });
-  expect([logged.length, logged.at(-1).code]).toEqual([26, 'unformatted-html']);
+  expect([logged.length, logged.at(-1).code]).toEqual([101, 'unformatted-html']);
+  expect((await listed()).slice(24)).toEqual([
+    warning('unknown-attribute', 'name149'),
+    logged.at(-1),
+  ]);
 });
 
 test('a restriction on what is no attribute is warned of on every server', async () => {

@@ -92,8 +92,11 @@ export class HtmlText {
   }
 }
 
-const COMMON_MARKUP =
-  /<\/(?:a|b|div|em|h[1-6]|i|li|p|span|strong|td|ul)>|<br ?\/?>|<p>|<img\s|&(?:amp|nbsp|quot|[a-z]{1,2}(?:acute|grave|uml));/i;
+const COMMON_TAGS = 'body|br|div|em|h[1-6]|head|html|img|li|ol|p|span|strong|table|td|ul';
+const COMMON_MARKUP = new RegExp(
+  `</?(?:${COMMON_TAGS})(?:\\s+[\\w-]+=|\\s*/?>)|</[abi]>|<a\\s+href|<!doctype html|&(?:#x?[\\da-f]+|[a-z]{2,8});`,
+  'i',
+);
 const CHARACTERS_LOOKED_AT = 2000;
 
 export function looksLikeHtml(text: string): boolean {
