@@ -3,23 +3,15 @@ import type { SearchIndex } from '../index/search-index';
 import type { Snapshot } from '../index/snapshot';
 import { show } from '../model/errors';
 import { isUnder } from '../model/record';
-import { isIndex } from '../model/value-path';
 import type { Warnings } from '../model/warnings';
 import type { NamedPath } from './filter/named-paths';
 import type { Filter } from './filter/selector';
 import { type Request, SCORE } from './parse/request';
 
-const withoutIndexes = (path: string): string =>
-  path
-    .split('.')
-    .filter((step, i) => i === 0 || !isIndex(step))
-    .join('.');
-
 function isAttributeOf({ attributes }: AttachmentState, { path, needsValue }: NamedPath): boolean {
-  const named = withoutIndexes(path);
   const covers = (name: string): boolean =>
-    isUnder(named, name) || (!needsValue && isUnder(name, named));
-  return attributes?.map(withoutIndexes).some(covers) ?? true;
+    isUnder(path, name) || (!needsValue && isUnder(name, path));
+  return attributes?.some(covers) ?? true;
 }
 
 /** A path that is no attribute is missing in every record, whatever the source document holds. */

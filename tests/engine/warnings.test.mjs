@@ -88,18 +88,19 @@ test('made-up names neither fill the log nor crowd out other warnings', async ()
 test('a restriction on what is no attribute is warned of on every server', async () => {
   const { engine, logged, db } = await attached([{ _id: 1, title: 'rye', hidden: true }], {
     fields: ['title'],
-    attributes: ['brand', 'acl.u'],
+    attributes: ['brand', 'acl.u', 'perm.7.deny'],
   });
-  const sound = { 'brand.x': null, 'acl.0.u': 1, acl: { $exists: true, $elemMatch: { u: 1 } } };
+  const sound = { 'brand.x': null, 'acl.u.0': 1, acl: { $exists: true, $elemMatch: { u: 1 } } };
   await engine.restrict(sound).search('rye');
   expect(logged).toEqual([]);
   const other = await listening({ db });
   for (let i = 0; i < 2; i++) {
     await other.engine.restrict({ $or: [{ hidden: { $ne: true } }] }).search('rye');
+    await other.engine.restrict({ 'perm.8.deny': { $ne: true } }).commonTerms();
     await other.engine.restrict({ acl: { $ne: 1, $elemMatch: { g: 1 } } }).suggest('r');
   }
   expect(other.logged).toEqual(
-    ['hidden', 'acl', 'acl.g'].map((name) =>
+    ['hidden', 'perm.8.deny', 'acl', 'acl.g'].map((name) =>
       warning('restriction-without-attribute', `"${name}"`, '"posts"', 'attributes'),
     ),
   );
