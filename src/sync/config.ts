@@ -11,13 +11,13 @@ import {
   optional,
   weightOf,
 } from '../model/arguments';
-import { bsonTypeOf } from '../model/encode-value';
 import { invalid } from '../model/errors';
 import type { Limits } from '../model/limits';
 import type { Format, Selector } from '../model/types';
 import { selectorKey } from '../query/filter/selector';
 import { EVERY_STRING } from '../query/score/weights';
 import { boundedName, checkAttributeNames } from '../write/spec';
+import { isForeignValue } from './source-members';
 
 export interface AttachConfig {
   collection: Collection<Document>;
@@ -85,13 +85,6 @@ function fieldsOf(given: unknown): Field[] {
 function versionOf(name: string, value: unknown): string | number {
   if (typeof value === 'string' || Number.isFinite(value)) return value as string | number;
   throw invalid(name, 'a number or a string', value);
-}
-
-/** The driver would send the insides of a library's decimal or date, and those would match nothing. */
-function isForeignValue(value: unknown): boolean {
-  if (typeof value !== 'object' || value === null || bsonTypeOf(value)) return false;
-  if (value instanceof Date || value instanceof Uint8Array || 'toBSON' in value) return false;
-  return 'toJSON' in value || 'toJSONValue' in value;
 }
 
 function anyBsonValue(name: string, value: unknown): string {

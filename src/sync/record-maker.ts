@@ -5,24 +5,21 @@ import { findLanguage, type Language } from '../analysis/languages';
 import { checkRecord } from '../index/commit/transaction';
 import type { SearchIndex } from '../index/search-index';
 import { isShown, splitPath } from '../model/attributes';
-import { messageOf, show, SpometError } from '../model/errors';
+import { messageOf, show } from '../model/errors';
 import { Pacer } from '../model/pacer';
 import type { StoredDocument, StoredRecord } from '../model/record';
 import { withTimeout } from '../model/timeout';
-import { isTransient } from '../store/mongo-errors';
 import { baseOf, boundedName, checkAttributesSize, SpecChecker } from '../write/spec';
 import { unformattedHtmlMessage } from '../write/spec-warnings';
 import type { AttachConfig } from './config';
 import type { Findings } from './findings';
 import { attributesIn } from './source-attributes';
+import { membersOf } from './source-members';
 import { textsIn } from './source-texts';
 
 const TRANSFORM_MILLIS = 60_000;
 
 class TransformFailed extends Error {}
-
-const isOutage = (error: unknown): boolean =>
-  isTransient(error) && (error as Error).name.startsWith('Mongo');
 
 /** Only the fields that are used cross the wire. */
 function projectionOf(config: AttachConfig): Document | undefined {
@@ -64,8 +61,8 @@ export class RecordMaker {
       checkRecord(index, record);
       return record;
     } catch (error) {
-      if (!(error instanceof SpometError || error instanceof TransformFailed)) throw error;
-      this.findings.fail(_id, error.message, error instanceof TransformFailed);
+      // Whatever is wrong with one document, the changes of the others must go on.
+      this.findings.fail(_id, messageOf(error), error instanceof TransformFailed);
       return undefined;
     }
   }
@@ -77,12 +74,11 @@ export class RecordMaker {
     try {
       result = await withTimeout(Promise.resolve(transform(source)), TRANSFORM_MILLIS);
     } catch (error) {
-      // The whole batch is done again when MongoDB is back.
-      if (isOutage(error)) throw error;
       throw new TransformFailed(`The transform failed (${messageOf(error)}).`);
     }
     if (result === null) return null;
-    if (typeof result === 'object' && !Array.isArray(result)) return { ...result };
+    const members = membersOf(result);
+    if (members) return members;
     throw new TransformFailed(`The transform must give a document or null; got ${show(result)}.`);
   }
 

@@ -1,19 +1,27 @@
 import isEqual from 'lodash/isEqual';
 import uniq from 'lodash/uniq';
-import { isPlainObject } from '../model/arguments';
 import { OUTLINE, splitPath, type StoredAttributes, treeOf } from '../model/attributes';
 import { bsonTypeOf, DEEPEST_VALUE, encodeValue } from '../model/encode-value';
 import { isIndex, itemsAt } from '../model/value-path';
 import { isObject, memberOf, type Value } from '../model/values';
+import { isForeignValue, membersOf } from './source-members';
 
 /** In an outline, it takes the place of a value that is no attribute. */
 const WITHHELD = NaN;
+const DECIMAL_DIGITS = 34;
 
 /** A whole number may be an id, so it stays exact. Any other becomes the nearest double. */
 function decimalAsNumber(decimal: unknown): number | bigint {
-  const digits = /^(-?\d+)(\.0*)?$/.exec(String(decimal))?.[1];
-  const fits = digits !== undefined && BigInt.asIntN(64, BigInt(digits)) === BigInt(digits);
-  return fits ? BigInt(digits) : Number(String(decimal));
+  const text = String(decimal);
+  const [, whole, fraction = '', exponent = '0'] =
+    /^(-?\d+)(?:\.(\d+))?(?:E(.\d+))?$/.exec(text) ?? [];
+  const shift = Number(exponent) - fraction.length;
+  if (whole === undefined || Math.abs(shift) > DECIMAL_DIGITS) return Number(text);
+  const digits = BigInt(whole + fraction);
+  const scale = 10n ** BigInt(Math.abs(shift));
+  const integer = shift < 0 ? digits / scale : digits * scale;
+  const isWhole = shift >= 0 || digits % scale === 0n;
+  return isWhole && BigInt.asIntN(64, integer) === integer ? integer : Number(text);
 }
 
 /** As MongoDB would store it: a transform may give `undefined`, or wrap a number. */
@@ -23,9 +31,11 @@ function plain(value: unknown, depth = 0): unknown {
   if (type === 'Double' || type === 'Int32') return Number(value);
   if (depth > DEEPEST_VALUE) return value; // `encodeValue` refuses it.
   if (Array.isArray(value)) return value.map((item) => plain(item ?? null, depth + 1));
-  if (!isPlainObject(value)) return value;
-  const members = Object.entries(value).filter(([, member]) => member !== undefined);
-  return Object.fromEntries(members.map(([key, member]) => [key, plain(member, depth + 1)]));
+  const members = membersOf(value);
+  // The insides of a library's decimal or date are no value, so `encodeValue` is left to refuse it.
+  if (!members || isForeignValue(value)) return value;
+  const defined = Object.entries(members).filter(([, member]) => member !== undefined);
+  return Object.fromEntries(defined.map(([key, member]) => [key, plain(member, depth + 1)]));
 }
 
 function after(step: string, paths: string[][]): string[][] {
@@ -41,10 +51,13 @@ function outlineOf(value: unknown, paths: string[][]): unknown {
       return outlineOf(item ?? null, [...asMember, ...after(`${i}`, paths)]);
     });
   }
-  if (!isPlainObject(value)) return value === null ? null : WITHHELD;
+  const members = membersOf(value);
+  if (!members) return value === null ? null : WITHHELD;
   const keys = uniq(paths.map(([first]) => first));
-  const present = keys.filter((key) => Object.hasOwn(value, key) && value[key] !== undefined);
-  return Object.fromEntries(present.map((key) => [key, outlineOf(value[key], after(key, paths))]));
+  const present = keys.filter((key) => Object.hasOwn(members, key) && members[key] !== undefined);
+  return Object.fromEntries(
+    present.map((key) => [key, outlineOf(members[key], after(key, paths))]),
+  );
 }
 
 /** What a result shows for a path. Through an array of objects, it is the array of their values. */

@@ -1,11 +1,11 @@
 import type { Document } from 'mongodb';
-import { isPlainObject } from '../model/arguments';
 import { bsonTypeOf, DEEPEST_VALUE } from '../model/encode-value';
 import { show, SpometError } from '../model/errors';
 import { isUnder } from '../model/record';
 import type { Format } from '../model/types';
 import { EVERY_STRING } from '../query/score/weights';
 import type { AttachConfig } from './config';
+import { membersOf } from './source-members';
 
 /** Each item of an array is a text of its own, so that no phrase spans two. */
 export interface SourceText {
@@ -62,10 +62,11 @@ export function textsIn(source: Document, config: AttachConfig): SourceText[] {
     // Only a transform can give this, by an object that holds itself.
     if (depth > 2 * DEEPEST_VALUE)
       throw new SpometError('too-large', `The field ${show(path)} is nested too deep; flatten it.`);
+    const members = membersOf(value);
     if (Array.isArray(value)) {
       walkItems(value, path, wanted, depth + 1);
-    } else if (isPlainObject(value)) {
-      for (const [key, item] of Object.entries(value))
+    } else if (members) {
+      for (const [key, item] of Object.entries(members))
         walk(item, `${path}.${key}`, wanted, depth + 1);
     } else if (typeof value === 'string') {
       if (value !== '' && (isNamed || isWild)) add(path, value, formatAt(path, config));

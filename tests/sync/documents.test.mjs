@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Long, UUID } from 'mongodb';
+import { Decimal128, Long, MongoNetworkError, UUID } from 'mongodb';
 import { expect, test } from 'vitest';
 import { attached, QUICK } from '../support/attachments.mjs';
 import { bases, found, gate, marks, newDb, open } from '../support/engines.mjs';
@@ -82,7 +82,8 @@ test('a document whose transform fails is named, and is tried again by itself', 
     {
       fields: ['title'],
       transform(post) {
-        if (isDown && post._id === 'throws') throw new Error('the name service is down');
+        if (isDown && post._id === 'throws')
+          throw new MongoNetworkError('the name service is down');
         return isDown && post._id === 'forgets' ? undefined : post;
       },
     },
@@ -97,6 +98,41 @@ test('a document whose transform fails is named, and is tried again by itself', 
   isDown = false;
   await expect.poll(() => found(engine, 'rye')).toEqual(['forgets', 'good', 'throws']);
   await expect.poll(async () => (await status()).failures).toEqual([]);
+});
+
+test('paths lead into instances of classes and into references, as they do in MongoDB', async () => {
+  class Author {
+    name = 'Ada';
+    banned = true;
+  }
+  const { engine, status } = await setUp(
+    [{ _id: 1, link: { $ref: 'users', $id: 7, hidden: true, note: 'rye' } }, { _id: 2 }],
+    {
+      fields: ['author.name', 'link.note'],
+      attributes: ['author.banned', 'link.hidden', 'whole', 'site'],
+      transform: (post) =>
+        post._id === 1
+          ? { ...post, author: new Author(), whole: new Map([['by', new Author()]]) }
+          : { site: new URL('https://example.org') },
+    },
+  );
+  const [{ attributes, subDocs }] = (await engine.search('ada rye')).results;
+  expect([attributes, Object.keys(subDocs).length]).toEqual([
+    { 'author.banned': true, 'link.hidden': true, whole: { by: { name: 'Ada', banned: true } } },
+    2,
+  ]);
+  expect((await status()).failures).toEqual([{ id: '2', error: expect.stringContaining('a URL') }]);
+});
+
+test('a decimal is exact if it is a whole number within 64 bits', async () => {
+  const n = ['9007199254740993E+1', '-9007199254740993.00', '12.75', '1E+30', '5E-7', 'NaN'];
+  const { engine } = await setUp([{ title: 'rye', n: n.map((text) => new Decimal128(text)) }], {
+    fields: ['title'],
+    attributes: ['n'],
+  });
+  expect((await engine.search('rye')).results[0].attributes.n.join()).toBe(
+    '90071992547409930,-9007199254740993,12.75,1e+30,5e-7,NaN',
+  );
 });
 
 test('a transform that never ends does not keep the engine from closing', async () => {
