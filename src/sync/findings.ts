@@ -4,7 +4,7 @@ import { show } from '../model/errors';
 import type { Warning, WarningCode } from '../model/types';
 import type { AttachmentNote } from './note';
 
-type Encoded = Pick<AttachmentNote, 'failures' | 'warnings'>;
+type Encoded = Pick<AttachmentNote, 'failures' | 'unnamed' | 'warnings'>;
 
 const MOST_FAILURES_NAMED = 100;
 const MOST_WARNINGS = 25;
@@ -28,12 +28,15 @@ export class Findings {
   private readonly bySubject: Map<string, Warning>;
   /** The ids of those that may succeed later with no change of their own. */
   private readonly retries = new Map<string, unknown>();
+  /** How many failures found no place among the named ones since the last comparison began. */
+  private unnamed: number;
   private retry = { pause: 0, at: 0 };
 
   constructor(index: SearchIndex, type: string, known?: Encoded) {
     this.index = index;
     this.type = type;
     this.reasons = new Map(JSON.parse(known?.failures ?? '[]'));
+    this.unnamed = known?.unnamed ?? 0;
     this.bySubject = new Map(JSON.parse(known?.warnings ?? '[]'));
   }
 
@@ -41,10 +44,21 @@ export class Findings {
     return this.retries.size > 0;
   }
 
+  /** Whether all the named documents are mended, and only a comparison can find the others. */
+  get hasLostTrack(): boolean {
+    return this.unnamed > 0 && this.reasons.size === 0;
+  }
+
+  /** For the start of a comparison, which meets every failure again. */
+  forgetUnnamed(): void {
+    this.unnamed = 0;
+  }
+
   fail(id: unknown, reason: string, mayRecover: boolean): void {
     const name = nameOfId(id);
     if (this.reasons.size < MOST_FAILURES_NAMED)
       this.reasons.set(name, reason.slice(0, LONGEST_REASON));
+    else this.unnamed++;
     if (mayRecover) this.retries.set(name, id);
     this.index.warnings.logOnly(this.type, this.unindexed()!);
   }
@@ -84,6 +98,7 @@ export class Findings {
   encode(): Encoded {
     return {
       failures: JSON.stringify([...this.reasons]),
+      unnamed: this.unnamed,
       warnings: JSON.stringify([...this.bySubject]),
     };
   }

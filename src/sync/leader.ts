@@ -103,12 +103,12 @@ export class Leader {
       mustCompare ||= config.dependsOnTime && (isAsked || performance.now() >= this.compareAt);
       // Changes are applied between the batches of a long scan too, so that they need not wait for it.
       if (mustCompare) await this.compare(() => this.advance(changes, Promise.resolve()));
-      mustCompare = false;
       if (isAsked) goal = { request, time: await Changes.now(source, term.signal) };
       await changes.setHurried(goal !== undefined);
       await this.advance(changes, lease.heard.next());
       term.progress.token = changes.token;
-      if (goal && changes.hasPassed(goal.time)) {
+      mustCompare = term.findings.hasLostTrack;
+      if (goal && !mustCompare && changes.hasPassed(goal.time)) {
         await this.caughtUp(goal.request);
         goal = undefined;
       }
@@ -154,6 +154,9 @@ export class Leader {
     const { term } = this;
     const { progress } = term;
     const started = performance.now();
+    const { namespace } = config.collection;
+    if ((progress.source ?? namespace) !== namespace) await this.mirror.warnOfForeign();
+    progress.source = namespace;
     const isShown = progress.state !== 'following';
     if (isShown) {
       const total = await source.estimateCount(term.signal);
@@ -161,9 +164,6 @@ export class Leader {
       // Being durable, this also makes all that came before the stream's start visible to the scan.
       await term.save(true);
     }
-    const { namespace } = config.collection;
-    if ((progress.source ?? namespace) !== namespace) await this.mirror.removeForeign();
-    progress.source = namespace;
     const step = async (done: number): Promise<void> => {
       term.guard();
       await between?.();

@@ -119,6 +119,7 @@ export class Mirror {
   ): Promise<number> {
     const { findings, signal } = this.term;
     const unconfirmed = new Set(findings.failures().map(({ id }) => id));
+    findings.forgetUnnamed();
     let done = 0;
     let records = 0;
     const size = (): number => Math.min(LARGEST_BATCH, Math.max(FIRST_BATCH, done));
@@ -136,16 +137,17 @@ export class Mirror {
     return done;
   }
 
-  /** For a type that this collection has not filled before: its orphans were written by someone else. */
-  removeForeign(): Promise<void> {
+  /** For a type that this collection has not filled before: any record of it is someone else's. */
+  async warnOfForeign(): Promise<void> {
+    const { index } = this.context;
     const { type, collection } = this.config;
+    const hasAny = async (): Promise<boolean> => !(await this.storedBases().next()).done;
+    if ((await countOfType(index, type)) === 0 || !(await index.retryAfterMerge(hasAny))) return;
     const message =
-      `The attachment of ${show(collection.collectionName)} removes records of the type ` +
+      `The attachment of ${show(collection.collectionName)} replaces or removes records of the type ` +
       `${show(type)} that it did not write. To keep such records, give it a type of its own, ` +
       'and add them again.';
-    return this.removeOrphans(async (count) => {
-      if (count > 0) this.term.findings.warn('foreign-records', 'foreign', message);
-    });
+    this.term.findings.warn('foreign-records', 'foreign', message);
   }
 
   private async *recordsOf(ids: unknown[]): AsyncGenerator<StoredRecord> {
@@ -171,8 +173,8 @@ export class Mirror {
     }
   }
 
-  /** Removes the records that have no selected document. `before` hears of each batch of them. */
-  private removeOrphans(before: (count: number) => Promise<void>): Promise<void> {
+  /** Removes the records that have no selected document. `step` runs for each batch. */
+  private removeOrphans(step: () => Promise<void>): Promise<void> {
     const values = driverValues(this.context.driver);
     const idsOf = (bases: Iterable<StoredBase>): unknown[] =>
       Array.from(bases, (base) => decodeBase(base, values));
@@ -182,7 +184,7 @@ export class Mirror {
         const found = this.source.withIds(idsOf(bases), { _id: 1 }, this.term.signal);
         for await (const { _id } of found)
           for (const key of basesOf([_id]).keys()) orphans.delete(key);
-        await before(orphans.size);
+        await step();
         await this.copy(idsOf(orphans.values()));
       }
     });

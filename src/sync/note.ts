@@ -24,6 +24,8 @@ export interface AttachmentNote extends Note {
   stalled: string | null;
   /** JSON of `[id, reason]` pairs. */
   failures: string;
+  /** How many more failures there may be. */
+  unnamed: number;
   /** JSON of `[subject, warning]` pairs. */
   warnings: string;
 }
@@ -44,6 +46,7 @@ export const FRESH_NOTE: AttachmentNote = {
   error: null,
   stalled: null,
   failures: '[]',
+  unnamed: 0,
   warnings: '[]',
 };
 

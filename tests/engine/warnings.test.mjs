@@ -130,7 +130,7 @@ test('records that an attachment did not write are warned of, and its own are no
   const posts = db.collection('posts');
   await posts.insertMany([1, 2].map((_id) => ({ _id, title: 'rye' })));
   const { engine, logged, listed } = await listening({ db });
-  await engine.add({ type: 'posts', base: 'by hand', text: 'rye' });
+  await engine.add({ type: 'posts', base: 1, path: 'by hand', text: 'rye' });
   const own = await engine.attach(posts, { type: 'own', fields: ['title'] });
   await own.settled();
   await posts.deleteOne({ _id: 2 });

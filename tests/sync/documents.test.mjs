@@ -135,6 +135,17 @@ test('a decimal is exact if it is a whole number within 64 bits', async () => {
   );
 });
 
+test('when the named failures are mended, those beyond them are named', async () => {
+  const { posts, settled, status } = await setUp(
+    Array.from({ length: 150 }, (_, _id) => ({ _id, title: 'rye', owner: /ada/ })),
+    { fields: ['title'], attributes: ['owner'] },
+  );
+  expect((await status()).failures).toHaveLength(100);
+  await posts.updateMany({ _id: { $lt: 100 } }, { $set: { owner: 'ada' } });
+  await settled();
+  expect((await status()).failures).toHaveLength(50);
+});
+
 test('a transform that never ends does not keep the engine from closing', async () => {
   const db = await newDb('replicaSet');
   await db.collection('posts').insertOne({ title: 'rye' });
