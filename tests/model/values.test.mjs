@@ -103,3 +103,11 @@ test('what stands beside an attribute in its document cannot be found out', asyn
     expect(await bases(engine, 'rye', { filter })).toEqual([]);
   expect(JSON.stringify(await engine.search('rye', { facets: ['acl'] }))).not.toContain('"x"');
 });
+
+test('a path too long for postings is still found', async () => {
+  const engine = await open();
+  const key = 'k'.repeat(300);
+  for (const n of [1, 2])
+    await engine.add({ base: n, text: 'rye', attributes: { o: { [key]: [n] } } });
+  expect(await bases(engine.restrict({ [`o.${key}`]: 2 }), 'rye')).toEqual([2]);
+});

@@ -14,6 +14,13 @@ export interface AttributesHeader {
 export const ANY_VALUE = '';
 const LONGEST_KEY = 64;
 
+const LONGEST_PATH = 256;
+
+/** A path is part of the key of each of its values, so a very long one is left to the columns. */
+export function hasPostings(path: string): boolean {
+  return path.length <= LONGEST_PATH;
+}
+
 /** Access rules rest on these keys, so a long value is shortened by a hash that nobody can forge. */
 export function postingsKey(path: string, valueKey: string): string {
   const key = JSON.stringify(path) + valueKey;

@@ -9,7 +9,13 @@ import { HashRows } from '../encoding/hash-rows';
 import { IntList } from '../encoding/int-list';
 import { RecordSet } from '../encoding/record-set';
 import type { ComponentWriter, SegmentBuild } from '../segment/component';
-import { ANY_VALUE, type AttributesHeader, bitmapSize, postingsKey } from './attributes-layout';
+import {
+  ANY_VALUE,
+  type AttributesHeader,
+  bitmapSize,
+  hasPostings,
+  postingsKey,
+} from './attributes-layout';
 
 interface ColumnDraft {
   /** Its place among the columns. */
@@ -21,6 +27,21 @@ interface ColumnDraft {
 const LISTS_AT_ONCE = 64;
 /** A bitmap may be this many times as large as the gaps that it replaces. */
 const BITMAP_SURPLUS = 2;
+
+const CHARACTERS_PER_RUN = 65_536;
+
+/** In runs that a reader parses one at a time, and then an empty text. */
+function writeValues(out: ByteWriter, values: Iterable<string>): void {
+  let run = '';
+  for (const json of values) {
+    run += run === '' ? json : `,${json}`;
+    if (run.length < CHARACTERS_PER_RUN) continue;
+    out.sizedText(`[${run}]`);
+    run = '';
+  }
+  out.sizedText(`[${run}]`);
+  out.sizedText('');
+}
 
 export class AttributesWriter implements ComponentWriter {
   private readonly build: SegmentBuild;
@@ -75,6 +96,7 @@ export class AttributesWriter implements ComponentWriter {
 
   /** One for each scalar that a path without array indexes leads to. */
   private addPostings(path: string, value: Value, record: number): void {
+    if (!hasPostings(path)) return;
     this.addPosting(postingsKey(path, ANY_VALUE), record);
     for (const item of Array.isArray(value) ? value : [value]) {
       if (isScalar(item)) this.addPosting(postingsKey(path, valueKey(item)), record);
@@ -104,7 +126,7 @@ export class AttributesWriter implements ComponentWriter {
       if (pacer.due()) await pacer.rest();
       const range = out.section(() => {
         const { number } = draft;
-        out.sizedText(`[null,${[...draft.codes.keys()].join()}]`);
+        writeValues(out, draft.codes.keys());
         for (let row = starts[number]; row < starts[number + 1]; row++) {
           out.varint(row > starts[number] ? records[row] - records[row - 1] : records[row]);
           out.varint(codes[row]);

@@ -1,4 +1,4 @@
-import { type Scalar, type Value, valueKey } from '../../model/values';
+import { type Scalar, valueKey } from '../../model/values';
 import { readBucket } from '../encoding/buckets';
 import { bucketHash } from '../encoding/hash';
 import { RecordSet } from '../encoding/record-set';
@@ -6,17 +6,15 @@ import type { Range } from '../pages/blob';
 import type { BlobReader } from '../pages/blob-reader';
 import { readEach } from '../pages/missing-pages';
 import type { SegmentComponent } from '../segment/component';
-import { ANY_VALUE, type AttributesHeader, bitmapSize, postingsKey } from './attributes-layout';
+import { AttributeColumn } from './attribute-column';
+import {
+  ANY_VALUE,
+  type AttributesHeader,
+  bitmapSize,
+  hasPostings,
+  postingsKey,
+} from './attributes-layout';
 import { AttributesWriter } from './attributes-writer';
-
-/** One attribute of every record, for sorting, counting and testing. */
-export interface AttributeColumn {
-  bytes: number;
-  /** The distinct values, after `undefined` for a record that lacks the attribute. */
-  values: (Value | undefined)[];
-  /** Each record's place in `values`. */
-  codes: Int32Array;
-}
 
 /** The attributes of a segment: the value for each record, and the records for each value. */
 export class Attributes {
@@ -36,28 +34,20 @@ export class Attributes {
   column(name: string): AttributeColumn | undefined {
     const range = this.columns.get(name);
     if (!range) return undefined;
-    const [start, end] = range;
-    return this.blob.decoded(start, (blob) => {
-      const input = blob.read(start, end);
-      const values = JSON.parse(input.sizedText()) as AttributeColumn['values'];
-      values[0] = undefined;
-      const codes = new Int32Array(this.header.recordCount);
-      for (let record = 0; !input.done;) {
-        record += input.varint();
-        codes[record] = input.varint();
-      }
-      return { values, codes, bytes: codes.byteLength + values.length * 32 + end - start };
-    });
+    return this.blob.decoded(
+      range[0],
+      (blob) => new AttributeColumn(blob, range, this.header.recordCount),
+    );
   }
 
-  /** Whether any record has a value at a path, which has no array index. */
+  /** Whether any record may have a value at a path, which has no array index. */
   has(path: string): boolean {
-    return this.listOf(postingsKey(path, ANY_VALUE)) !== undefined;
+    return !hasPostings(path) || this.listOf(postingsKey(path, ANY_VALUE)) !== undefined;
   }
 
   /**
    * The records that `{ [path]: { $in: items } }` matches in MongoDB. No column is read. The path
-   * must have no array index, and no dot if an item is null.
+   * must have postings and no array index, and no dot if an item is null.
    */
   recordsWith(path: string, items: readonly Scalar[]): RecordSet {
     const { recordCount } = this.header;
@@ -99,7 +89,7 @@ export class Attributes {
 
 export const ATTRIBUTES: SegmentComponent<Attributes> = {
   collection: 'columns.attributes',
-  version: '3',
+  version: '4',
   writer: (build) => new AttributesWriter(build),
   open: (blob) => new Attributes(blob),
 };

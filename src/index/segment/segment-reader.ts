@@ -1,4 +1,7 @@
+import { splitPath } from '../../model/attributes';
+import type { Pacer } from '../../model/pacer';
 import { componentOf, type Segment } from '../commit/state';
+import type { AttributeColumn } from '../components/attribute-column';
 import { ATTRIBUTES, type Attributes } from '../components/attributes';
 import { COLUMNS, type Columns } from '../components/columns';
 import { TERMS, type Terms } from '../components/terms';
@@ -43,6 +46,12 @@ export class SegmentReader {
     const reader = blob.decoded(READER_KEY, component.open);
     this.opened.set(component, reader);
     return reader;
+  }
+
+  /** The column that a dotted path lies in, if any record has it. It fetches its own pages. */
+  async columnOf(path: string, pacer: Pacer): Promise<AttributeColumn | undefined> {
+    const read = (): AttributeColumn | undefined => this.attributes.column(splitPath(path).root);
+    return (await this.cache.withPages(read, pacer))?.decode(pacer);
   }
 
   /** A record as it is stored; see `decodeRecord`. */

@@ -1,4 +1,4 @@
-import type { AttributeColumn } from '../../index/components/attributes';
+import type { AttributeColumn } from '../../index/components/attribute-column';
 import { splitPath } from '../../model/attributes';
 import { compareValues } from '../../model/value-order';
 import { itemsAt } from '../../model/value-path';
@@ -34,9 +34,8 @@ export class FacetsCollector implements Collector<StoredFacets> {
 
   async collect(segment: SegmentContext, matches: Matches): Promise<void> {
     for (const [name, facet] of this.facets) {
-      const { root, steps } = splitPath(name);
-      const column = await segment.withPages(() => segment.reader.attributes.column(root));
-      if (column) await this.count(column, steps, matches, facet);
+      const column = await segment.reader.columnOf(name, this.workspace.pacer);
+      if (column) await this.count(column, splitPath(name).steps, matches, facet);
     }
   }
 

@@ -1,5 +1,4 @@
-import type { AttributeColumn } from '../../index/components/attributes';
-import { readAll } from '../../index/pages/missing-pages';
+import type { AttributeColumn } from '../../index/components/attribute-column';
 import { splitPath } from '../../model/attributes';
 import { compareStrings } from '../../model/value-order';
 import { compareSortValues, type SortValue, sortValueAt } from '../../model/value-path';
@@ -52,11 +51,11 @@ export class TopRecordsCollector implements Collector<Ranked[]> {
   }
 
   async collect(segment: SegmentContext, matches: Matches): Promise<void> {
-    const { sort } = this;
-    const columnOf = ([name]: SortKey): AttributeColumn | undefined =>
-      name === SCORE ? undefined : segment.reader.attributes.column(splitPath(name).root);
-    const columns = sort.length > 1 ? await segment.withPages(() => readAll(sort, columnOf)) : [];
-    await segment.workspace.pacer.inSteps(matches.length, AT_ONCE, (from, to) =>
+    const { pacer } = segment.workspace;
+    const columnOf = async ([name]: SortKey): Promise<AttributeColumn | undefined> =>
+      name === SCORE ? undefined : segment.reader.columnOf(name, pacer);
+    const columns = this.sort.length > 1 ? await Promise.all(this.sort.map(columnOf)) : [];
+    await pacer.inSteps(matches.length, AT_ONCE, (from, to) =>
       this.offer(segment, matches, columns, from, to),
     );
   }

@@ -1,3 +1,5 @@
+import { hasPostings } from '../../index/components/attributes-layout';
+import { splitPath } from '../../model/attributes';
 import { encodeValue } from '../../model/encode-value';
 import { isIndex } from '../../model/value-path';
 import { isScalar, type Scalar } from '../../model/values';
@@ -9,13 +11,11 @@ export interface Lookup {
   negated: boolean;
 }
 
-/**
- * Reads a checked condition as a lookup, if it is an equality or a list of them. `steps` are those
- * of its path after the first.
- */
-export function lookupOf(condition: unknown, steps: string[]): Lookup | undefined {
+/** Reads a checked condition as a lookup, if it is an equality or a list of them. */
+export function lookupOf(path: string, condition: unknown): Lookup | undefined {
+  const { steps } = splitPath(path);
   const operators = Object.entries(isOperators(condition) ? condition : { $eq: condition });
-  if (operators.length !== 1 || steps.some(isIndex)) return undefined;
+  if (operators.length !== 1 || steps.some(isIndex) || !hasPostings(path)) return undefined;
   const [[operator, operand]] = operators;
   if (!['$eq', '$ne', '$in', '$nin'].includes(operator)) return undefined;
   const operands = operator.endsWith('in') ? (operand as unknown[]) : [operand];

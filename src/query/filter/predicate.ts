@@ -1,4 +1,4 @@
-import type { AttributeColumn } from '../../index/components/attributes';
+import type { AttributeColumn } from '../../index/components/attribute-column';
 import { RecordSet } from '../../index/encoding/record-set';
 import type { SegmentReader } from '../../index/segment/segment-reader';
 import { assertLimit, type Limits } from '../../model/limits';
@@ -27,8 +27,7 @@ function predicateOf(test: Leaf['test'], column: AttributeColumn | undefined): P
 }
 
 async function bindLeaf(leaf: Leaf, reader: SegmentReader, pacer: Pacer): Promise<Predicate> {
-  const read = (): AttributeColumn | undefined => reader.attributes.column(leaf.root);
-  return predicateOf(leaf.test, await reader.cache.withPages(read, pacer));
+  return predicateOf(leaf.test, await reader.columnOf(leaf.path, pacer));
 }
 
 /** The records `within` that pass a condition, found by testing each. */

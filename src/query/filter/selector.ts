@@ -105,7 +105,7 @@ function compileLeaf(label: string, path: string, condition: unknown, budget: Bu
     test: (value) => test(reach(value, steps)),
     slow: budget.regexes > regexes,
     key: digestOf(selectorKey(label, { [path]: condition }, budget.limits)),
-    lookup: lookupOf(condition, steps),
+    lookup: lookupOf(path, condition),
   };
 }
 

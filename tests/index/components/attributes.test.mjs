@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { Pacer } from '../../../src/model/pacer';
 import { openSegment, range } from '../../support/contexts.mjs';
 import { random, seeds } from '../../support/random.mjs';
 
@@ -40,7 +41,7 @@ test.each(seeds(2))(
         );
         expect([...attributes.recordsWith('a', items).toArray()]).toEqual(expected);
       }
-      const column = attributes.column('a');
+      const column = await attributes.column('a')?.decode(new Pacer());
       expect(range(count).map((record) => column?.values[column.codes[record]])).toEqual(values);
     }
   },
