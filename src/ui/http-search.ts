@@ -3,9 +3,10 @@ import type { SearchAnswer, SearchOptions } from '../model/types';
 import { Latest } from './latest';
 import { IDLE, type SearchSource, type SearchState } from './source';
 
-/** JSON drops `undefined`, which widens a filter, and makes an empty object of a pattern. */
+/** JSON drops `undefined`, which widens a filter. It makes null of NaN, and `{}` of a pattern. */
 function keepMeaning(key: string, value: unknown): unknown {
-  if (value === undefined) throw invalid(`${key} in the filter`, 'a value', value);
+  const isLost = value === undefined || (typeof value === 'number' && !Number.isFinite(value));
+  if (isLost) throw invalid(`${key} in the filter`, 'a value that JSON keeps', value);
   if (!(value instanceof RegExp)) return value;
   if (key === '$regex') throw invalid('$regex', 'a string, with its flags in $options', value);
   return { $regex: value.source, $options: value.flags.replace(/[gyd]/g, '') };

@@ -56,7 +56,7 @@ export function checkAttributeNames(names: string[], limits: Limits): void {
     if (/(^|\.)([$.]|$)|\.\d+$|\0/.test(boundedName('an attribute name', name, limits))) {
       throw invalid(
         'an attribute name',
-        'free of a leading $, and of parts that are empty or array indexes',
+        'a dotted path that has no empty part, no leading $, and no number as its last part',
         name,
       );
     }
