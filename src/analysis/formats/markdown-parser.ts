@@ -19,6 +19,8 @@ const DEEPEST = 98;
 const SWALLOWING =
   /^<(audio|canvas|iframe|noscript|object|script|style|template|textarea|title|video)\b/i;
 
+const TOKENS_TO_CLOSE = 100;
+
 function countToken(environment: Environment, level: number): void {
   environment.tokens++;
   if (environment.tokens <= MOST_TOKENS && level <= DEEPEST) return;
@@ -46,9 +48,10 @@ function limitTokens({ block, inline }: MarkdownIt): void {
 function inlineHtml(tokens: Token[], at: number): string {
   const { content } = tokens[at];
   const name = SWALLOWING.exec(content)?.[1].toLowerCase();
-  const closes = (token: Token, i: number): boolean =>
-    i > at && token.type === 'html_inline' && token.content.toLowerCase().startsWith(`</${name}`);
-  return !name || tokens.some(closes) ? content : `&lt;${name}&gt;`;
+  if (!name) return content;
+  const closes = (token: Token): boolean =>
+    token.type === 'html_inline' && token.content.toLowerCase().startsWith(`</${name}`);
+  return tokens.slice(at, at + TOKENS_TO_CLOSE).some(closes) ? content : `&lt;${name}&gt;`;
 }
 
 /** CommonMark, with tables and struck text. It renders only what bears on the visible text. */
