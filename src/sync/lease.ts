@@ -1,4 +1,5 @@
 import { randomId } from '../index/commit/state';
+import { SharedCall } from '../model/shared-call';
 import { Signal } from '../model/signal';
 import { withTimeout } from '../model/timeout';
 import type { Note, Store } from '../store/store';
@@ -19,6 +20,8 @@ export class Lease implements Member {
   isHeld = false;
   private readonly store: Store;
   private readonly millis: number;
+  private readonly reads = new SharedCall(() => this.readOrCreate());
+  private readonly requests = new SharedCall(() => this.raiseRequested());
   /** `undefined` after this server has changed the owner, until the next read. */
   private note: AttachmentNote | undefined;
   /** A read that began before this tells nothing new. */
@@ -47,17 +50,8 @@ export class Lease implements Member {
     this.heard.raise();
   }
 
-  async read(): Promise<AttachmentNote> {
-    for (;;) {
-      const askedAt = performance.now();
-      const stored = (await this.store.readNotes([this.type])).get(this.type);
-      if (!stored) {
-        await this.store.createNote(this.type, FRESH_NOTE);
-        continue;
-      }
-      this.hear(stored, askedAt);
-      return noteOf(stored);
-    }
+  read(): Promise<AttachmentNote> {
+    return this.reads.run();
   }
 
   /** The note, if this server holds the lease now. While another server does, it sends no command. */
@@ -90,7 +84,24 @@ export class Lease implements Member {
    * Asks the leader to catch up, and resolves to the number to wait for. The write is durable, so
    * every earlier write to the replica set is in the change stream by then.
    */
-  async request(): Promise<number> {
+  request(): Promise<number> {
+    return this.requests.run();
+  }
+
+  private async readOrCreate(): Promise<AttachmentNote> {
+    for (;;) {
+      const askedAt = performance.now();
+      const stored = (await this.store.readNotes([this.type])).get(this.type);
+      if (!stored) {
+        await this.store.createNote(this.type, FRESH_NOTE);
+        continue;
+      }
+      this.hear(stored, askedAt);
+      return noteOf(stored);
+    }
+  }
+
+  private async raiseRequested(): Promise<number> {
     for (;;) {
       const { requested } = await this.read();
       if (await this.update({ requested }, { requested: requested + 1 }, true))

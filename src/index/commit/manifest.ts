@@ -1,5 +1,6 @@
 import { SpometError } from '../../model/errors';
 import { Mutex } from '../../model/mutex';
+import { SharedCall } from '../../model/shared-call';
 import {
   type ManifestNews,
   RECORDS_COLLECTION,
@@ -58,8 +59,7 @@ export class Manifest {
   private readonly commits = new Mutex();
   private readonly listeners = new Set<() => void>();
   private copy: ManifestCopy;
-  private reading: Promise<State> | undefined;
-  private nextReading: Promise<State> | undefined;
+  private readonly reads = new SharedCall(() => this.read());
 
   private constructor(store: Store, stored: StoredManifest) {
     this.store = store;
@@ -87,14 +87,7 @@ export class Manifest {
 
   /** A state that holds every commit acknowledged before this call. Callers share reads. */
   refresh(): Promise<State> {
-    if (!this.reading)
-      return (this.reading = this.read().finally(() => (this.reading = undefined)));
-    // The read under way may have left before the caller's last write.
-    const again = (): Promise<State> => {
-      this.nextReading = undefined;
-      return this.refresh();
-    };
-    return (this.nextReading ??= this.reading.then(again, again));
+    return this.reads.run();
   }
 
   /** Like {@link refresh}, but no failover can undo the state. */
