@@ -41,6 +41,7 @@ export class Changes {
   private isDry = false;
   /** A read that outlasts one batch is kept for the next. */
   private read: Promise<Document | null> | undefined;
+  private closing: Promise<void> | undefined;
 
   constructor(source: Source, signal: AbortSignal, token?: string) {
     this.source = source;
@@ -77,7 +78,9 @@ export class Changes {
    */
   async setHurried(isHurried: boolean): Promise<void> {
     if (isHurried === this.isHurried) return;
-    await this.close();
+    // The old read may take a while to end. Waiting for the one before it keeps them from piling up.
+    await this.closing;
+    this.closing = this.closeStream();
     this.isHurried = isHurried;
     this.stream = this.source.watch(this.token, isHurried ? HURRIED_MILLIS : undefined);
   }
@@ -87,7 +90,7 @@ export class Changes {
     const ids: unknown[] = [];
     let deadline = Infinity;
     while (ids.length < LARGEST_BATCH && performance.now() < deadline) {
-      this.read ??= this.source.awaitEvent(this.stream.tryNext());
+      this.read ??= this.source.readEvent(this.stream);
       const enough = ids.length === 0 ? woken : sleep(LINGER_MILLIS);
       const event = await untilAborted(Promise.race([this.read, enough]), this.signal);
       if (event === undefined) break;
@@ -105,8 +108,12 @@ export class Changes {
     return ids;
   }
 
-  /** Killing the cursor ends a read that is under way. On a silent connection, neither ever ends. */
   async close(): Promise<void> {
+    await Promise.all([this.closing, this.closeStream()]);
+  }
+
+  /** MongoDB ends a read some time after its cursor is killed, and on a silent connection never. */
+  private async closeStream(): Promise<void> {
     const { stream, read } = this;
     this.read = undefined;
     await withTimeout(Promise.allSettled([stream.close(), read]), CLOSING_MILLIS).catch(

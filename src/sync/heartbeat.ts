@@ -39,6 +39,11 @@ export class Heartbeat {
     return this.index.tuning.leaseMillis / BEATS_PER_LEASE;
   }
 
+  /** How many attachments the engine has. */
+  get size(): number {
+    return this.members.size;
+  }
+
   /** Returns the way to leave. */
   join(member: Member): () => void {
     this.members.add(member);

@@ -180,6 +180,7 @@ export class Leader {
   private async caughtUp(request: number): Promise<void> {
     Object.assign(this.term.progress, { state: 'following', served: request, error: null });
     await this.save();
+    this.parts.source.resetPatience();
     this.onHealthy();
   }
 

@@ -1,4 +1,11 @@
-import type { ChangeStream, Collection, Document, Filter, FindOptions } from 'mongodb';
+import type {
+  ChangeStream,
+  ChangeStreamOptions,
+  Collection,
+  Document,
+  Filter,
+  FindOptions,
+} from 'mongodb';
 import type { Driver } from '../model/driver';
 import { mapValues } from '../model/map-values';
 import { Silence, untilAborted, withTimeout } from '../model/timeout';
@@ -12,6 +19,8 @@ const ID_BYTES_PER_COMMAND = 2_000_000;
 const BYTES_PER_ID = 24;
 /** A read of the stream is taken for lost after this many times as long as MongoDB holds it. */
 const SILENCE_PER_AWAIT = 1.75;
+const SPARE_CONNECTIONS = 3;
+const TIGHT_POOL_MILLIS = 100;
 const LONGEST_SILENCE_MILLIS = 600_000;
 
 /** Only ids are read, so no event comes near the 16 MB limit. */
@@ -43,12 +52,23 @@ function sendable(value: unknown, { BSONRegExp, Long }: Driver): unknown {
   return new BSONRegExp(value.source, value.flags.replace(/[^ims]/g, ''));
 }
 
-/** The driver would end a read that MongoDB holds for longer than the app's `socketTimeoutMS`. */
-function socketMillisOf(collection: Collection): number {
-  type Client = { options?: { socketTimeoutMS?: number } };
+function poolSizeOf(collection: Collection): number {
+  type Client = { options?: { maxPoolSize?: number } };
   const { client, s } = collection as { client?: Client; s?: { db?: { s?: { client?: Client } } } };
-  return (client ?? s?.db?.s?.client)?.options?.socketTimeoutMS || Infinity;
+  return (client ?? s?.db?.s?.client)?.options?.maxPoolSize || Infinity;
 }
+
+/**
+ * Makes the driver close a connection on which a cursor's next read goes unanswered. Otherwise it would
+ * be lost to the app's pool. No public option of drivers 4.17 to 7 reaches a `getMore`.
+ */
+function limitSocket(cursor: object | undefined, millis: number): void {
+  const { cursorOptions } = (cursor ?? {}) as { cursorOptions?: { socketTimeoutMS?: number } };
+  if (cursorOptions) cursorOptions.socketTimeoutMS = socketMillisFor(millis);
+}
+
+/** Spomet gives up first, so that the driver does not resume a stream on its own. */
+const socketMillisFor = (patience: number): number => Math.ceil(patience * 1.1);
 
 /** An attached collection, read with the options that Spomet relies on, and never waited on for ever. */
 export class Source {
@@ -56,17 +76,16 @@ export class Source {
   majority = false;
   private readonly collection: Collection<Document>;
   private readonly selector: unknown;
-  private readonly awaitMillis: number;
+  private readonly context: SyncContext;
   /** How long an answer may take. Each doubles when it is used up, in case MongoDB was only slow. */
   private readonly patience: { event: number; batch: number };
   private readonly firstPatience: number;
 
-  constructor({ collection, selector }: AttachConfig, { index, driver }: SyncContext) {
-    const { streamMillis } = index.tuning;
+  constructor({ collection, selector }: AttachConfig, context: SyncContext) {
+    this.context = context;
     this.collection = collection;
-    this.selector = mapValues(selector, (value) => sendable(value, driver));
-    this.awaitMillis = Math.min(streamMillis, Math.ceil(socketMillisOf(collection) / 2));
-    this.firstPatience = streamMillis * SILENCE_PER_AWAIT;
+    this.selector = mapValues(selector, (value) => sendable(value, context.driver));
+    this.firstPatience = context.index.tuning.streamMillis * SILENCE_PER_AWAIT;
     this.patience = { event: this.firstPatience, batch: this.firstPatience };
   }
 
@@ -75,13 +94,21 @@ export class Source {
     return this.collection.watch(PIPELINE, {
       ...driverOptions(this.collection),
       ...(token && { resumeAfter: { _data: token } }),
-      maxAwaitTimeMS: hurriedMillis ?? this.awaitMillis,
+      maxAwaitTimeMS: hurriedMillis ?? this.idleMillis(),
+      socketTimeoutMS: socketMillisFor(this.patience.event),
       readConcern: { level: 'majority' },
-    });
+    } as ChangeStreamOptions);
   }
 
-  awaitEvent(read: Promise<Document | null>): Promise<Document | null> {
-    const answer = this.answer(read, 'event');
+  /** For when following has caught up, which shows that the reads were not too slow after all. */
+  resetPatience(): void {
+    this.patience.batch = this.firstPatience;
+  }
+
+  /** The stream's next event, or `null` if a read ends without one. */
+  readEvent(stream: ChangeStream): Promise<Document | null> {
+    limitSocket((stream as { cursor?: object }).cursor, this.patience.event);
+    const answer = this.answer(stream.tryNext(), 'event');
     // A stream keeps its place, so one slow read says nothing of the next.
     answer.then(
       () => (this.patience.event = this.firstPatience),
@@ -110,17 +137,29 @@ export class Source {
     for (const $in of inCommands(ids)) yield* this.find({ _id: { $in } }, { projection }, signal);
   }
 
+  /** A read holds a connection, and the app must not wait seconds for one of a small pool. */
+  private idleMillis(): number {
+    const { index, heartbeat } = this.context;
+    const isPoolTight = poolSizeOf(this.collection) < heartbeat.size + SPARE_CONNECTIONS;
+    return Math.min(index.tuning.streamMillis, isPoolTight ? TIGHT_POOL_MILLIS : Infinity);
+  }
+
   private async *find(
     filter: Document,
     options: FindOptions,
     signal: AbortSignal,
   ): AsyncGenerator<Document> {
-    const cursor = this.collection.find({ $and: [filter, this.selector] } as Filter<Document>, {
-      ...driverOptions(this.collection),
-      ...options,
-      readConcern: { level: this.majority ? 'majority' : 'local' },
-      batchSize: DOCUMENTS_PER_READ,
-    });
+    const cursor = this.collection.find(
+      { $and: [filter, this.selector] } as Filter<Document>,
+      {
+        ...driverOptions(this.collection),
+        ...options,
+        readConcern: { level: this.majority ? 'majority' : 'local' },
+        batchSize: DOCUMENTS_PER_READ,
+        socketTimeoutMS: socketMillisFor(this.patience.batch),
+      } as FindOptions,
+    );
+    limitSocket(cursor, this.patience.batch);
     try {
       for (;;) {
         const isAtHand = cursor.bufferedCount() > 0;

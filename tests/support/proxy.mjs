@@ -9,7 +9,7 @@ import { onTestFinished } from 'vitest';
  */
 export async function throughProxy(db, delay = 0) {
   const [{ host, port }] = db.client.options.hosts;
-  const network = { silences: () => false, silenced: 0 };
+  const network = { silences: () => false, silenced: 0, closedInSilence: 0 };
   const sockets = new Set();
   const server = createServer((near) => {
     const far = connect(port, host);
@@ -19,6 +19,7 @@ export async function throughProxy(db, delay = 0) {
       isSilent = true;
       network.silenced++;
     });
+    near.on('close', () => isSilent && network.closedInSilence++);
     for (const [from, to] of [
       [near, far],
       [far, near],

@@ -16,6 +16,30 @@ test('following goes on after the connection of the change stream has gone silen
   await near.collection('posts').insertOne({ _id: 1, title: 'rye' });
   await expect.poll(() => bases(engine, 'rye')).toEqual([1]);
   await expect.poll(status).toMatchObject({ state: 'following', error: null });
+  await expect.poll(() => network.closedInSilence).toBe(1);
+});
+
+test('a silent read of documents is given up as soon the third time as the first', async () => {
+  const near = await newDb('replicaSet');
+  const { db, network } = await throughProxy(near);
+  const { engine, status } = await attached(db, POSTS, SHORT_READS);
+  for (const round of [1, 2, 3]) {
+    network.silences = (command) => network.silenced < round && /find\0.{4}posts/s.test(command);
+    await near.collection('posts').insertOne({ _id: round, title: 'rye' });
+    await expect.poll(status).toMatchObject({ error: 'no answer in 1 s' });
+    await expect.poll(status).toMatchObject({ state: 'following' });
+    expect((await engine.search('rye')).total).toBe(round);
+  }
+  await expect.poll(() => network.closedInSilence).toBe(3);
+});
+
+test('a pool with fewer connections than attachments is shared in short reads', async () => {
+  const db = await newDb('replicaSet', { maxPoolSize: 2, monitorCommands: true });
+  const waits = new Set();
+  db.client.on('commandStarted', ({ command }) => command.getMore && waits.add(command.maxTimeMS));
+  const engine = await open({ db });
+  for (const name of 'abc') await (await engine.attach(db.collection(name), POSTS)).settled();
+  await expect.poll(() => [...waits].sort()).toEqual([100, 50]);
 });
 
 test('a server whose streams all go silent leaves the collection to another', async () => {
