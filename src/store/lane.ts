@@ -7,7 +7,7 @@ import { explained, isTimeout, isTransient, lacksMajority, unavailable } from '.
 export const DEFAULT_PATIENCE = {
   /** How long one call waits for MongoDB to come back: longer than an election or a restart takes. */
   outage: 30_000,
-  /** How long the first attempt at a call may go unanswered. Each later one gets twice as long. */
+  /** How long the first attempt at a call may go unanswered. Later ones get longer. */
   silence: 10_000,
   /** How long MongoDB holds one attempt at a write for the other members. */
   majority: 5_000,
@@ -15,8 +15,8 @@ export const DEFAULT_PATIENCE = {
 
 export type Patience = typeof DEFAULT_PATIENCE;
 
-/** A majority that is missing this many times in a row is not just lagging. */
-const MAJORITY_ATTEMPTS = 4;
+/** A majority that is still missing after this many more attempts is not just lagging. */
+const MAJORITY_RETRIES = 3;
 const LONGEST_PAUSE_MILLIS = 500;
 
 /** Gets the time that the attempt has, so that it can ask MongoDB to end it then. */
@@ -29,6 +29,8 @@ type Call<T> = (millis: number) => Promise<T>;
 export class Lane {
   private readonly connections: Semaphore;
   private readonly patience: Patience;
+  /** The first write that lacked a majority, if none has had one since. */
+  private unconfirmed: { since: number; error: unknown } | undefined;
 
   constructor(connections: number, patience: Patience = DEFAULT_PATIENCE) {
     this.connections = new Semaphore(connections);
@@ -37,22 +39,33 @@ export class Lane {
 
   /** The call must bear being made again. */
   async run<T>(call: Call<T>): Promise<T> {
+    const { silence, outage } = this.patience;
     let deadline: number | undefined;
-    let millis = this.patience.silence;
-    let unconfirmed = 0;
+    let millis = silence;
     for (let pause = 20; ; pause = Math.min(pause * 2, LONGEST_PAUSE_MILLIS)) {
       try {
-        return await this.attempt(call, millis);
+        const answer = await this.attempt(call, millis);
+        this.unconfirmed = undefined;
+        return answer;
       } catch (error) {
         if (!isTransient(error)) throw explained(error);
-        if (isTimeout(error)) millis *= 2;
-        if (lacksMajority(error)) unconfirmed++;
-        deadline ??= performance.now() + this.patience.outage;
-        if (performance.now() > deadline || unconfirmed >= MAJORITY_ATTEMPTS)
-          throw unavailable(error);
+        this.checkMajority(error);
+        deadline ??= performance.now() + outage;
+        const left = deadline - performance.now();
+        if (left <= 0) throw unavailable(error);
+        if (isTimeout(error)) millis = Math.min(millis * 2, Math.max(silence, left));
         await sleep(pause);
       }
     }
+  }
+
+  /** Calls wait behind each other, so the time without a majority is counted for all of them together. */
+  private checkMajority(error: unknown): void {
+    if (lacksMajority(error)) this.unconfirmed ??= { since: performance.now(), error };
+    if (!this.unconfirmed) return;
+    const millis = performance.now() - this.unconfirmed.since;
+    if (millis >= this.patience.majority * MAJORITY_RETRIES)
+      throw unavailable(this.unconfirmed.error);
   }
 
   /** The driver sets no time limit, and can leave a call unanswered for ever when mongod dies. */

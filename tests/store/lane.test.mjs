@@ -41,3 +41,20 @@ test('calls beyond the connections wait, and those that give up leave their plac
   expect(new Set(await Promise.all(outcomes))).toEqual(new Set(['done', 'unavailable']));
   expect([most, await lane.run(async () => 'free')]).toEqual([2, 'free']);
 });
+
+test('once a majority has been missing for long, later calls fail at their first attempt', async () => {
+  const lane = new Lane(1);
+  const unconfirmed = vi.fn(async () => {
+    await sleep(5000);
+    throw Object.assign(new Error('waiting for replication timed out'), { code: 64 });
+  });
+  for (const attempts of [4, 5]) {
+    const outcome = lane.run(unconfirmed).catch((error) => error);
+    await vi.runAllTimersAsync();
+    expect(await outcome).toMatchObject({
+      code: 'unavailable',
+      message: expect.stringContaining('secondary'),
+    });
+    expect(unconfirmed).toHaveBeenCalledTimes(attempts);
+  }
+});
