@@ -1,5 +1,6 @@
 import type { Registered } from '../../indexers/registry';
 import { Mutex } from '../../model/mutex';
+import { withTimeout } from '../../model/timeout';
 import type { Progress } from '../../model/types';
 import { Backfiller } from './backfill';
 import { Garbage } from './garbage';
@@ -8,6 +9,16 @@ import { rewrite } from './rewrite';
 import type { SearchIndex } from '../search-index';
 import type { BuildOptions } from '../segment/segment-builder';
 import { blobsOf, liveCount, randomId, type Segment } from '../commit/state';
+
+/** What closing leaves undone is done by another process, so it does not wait through an outage. */
+const CLOSING_MILLIS = 5000;
+
+function endsSoon(work: Promise<void> | undefined): Promise<boolean> {
+  return withTimeout(Promise.resolve(work), CLOSING_MILLIS).then(
+    () => true,
+    () => false,
+  );
+}
 
 /** Keeps the segments in shape: flushes, merges, backfills, rebuilds and cleans up. */
 export class Maintenance {
@@ -130,11 +141,18 @@ export class Maintenance {
     this.closed = true;
     clearInterval(this.sweeper);
     clearTimeout(this.idle);
-    if (this.idle) await this.index.inBackground('flush', () => this.flush());
-    await Promise.all([this.merges.idle(), this.backfills.idle(), this.sweeping]);
+    const hasWritten = this.idle !== undefined;
+    const flushing = hasWritten ? this.index.inBackground('flush', () => this.flush()) : undefined;
+    const isAnswering = await endsSoon(flushing);
+    await Promise.all([this.merges.idle(), this.backfills.idle()]);
+    if (isAnswering) await endsSoon(this.tidyUp(hasWritten));
+  }
+
+  private async tidyUp(hasWritten: boolean): Promise<void> {
+    await this.sweeping;
     await this.garbage.discardRetired();
     // Otherwise garbage would stay for ever where only short-lived processes write.
-    if (this.idle && !this.hasSwept && this.garbage.isDue()) await this.sweep();
+    if (hasWritten && !this.hasSwept && this.garbage.isDue()) await this.sweep();
   }
 
   private sweep(): Promise<void> {
