@@ -20,9 +20,6 @@ interface Draft {
   setsAttributes: boolean;
 }
 
-const SPECS_BETWEEN_RESTS = 64;
-const LONG_TEXT = 10_000;
-
 function isOf({ type, base }: CheckedSpec, record: StoredRecord): boolean {
   if (type !== record.type) return false;
   return typeof base === 'object' ? baseKey(base) === baseKey(record.base) : base === record.base;
@@ -72,8 +69,7 @@ export class Bulk {
     const takePlain = (spec: CheckedSpec): Promise<void> | undefined => {
       this.push(spec);
       if (this.isFull()) return flush();
-      const mayRest = this.taken % SPECS_BETWEEN_RESTS === 0 || spec.text.length > LONG_TEXT;
-      return mayRest && this.pacer.due() ? this.pacer.rest() : undefined;
+      return this.pacer.due() ? this.pacer.rest() : undefined;
     };
     const take = (given: unknown): Promise<void> | undefined => {
       const at = this.taken++;

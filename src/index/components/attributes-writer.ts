@@ -1,4 +1,5 @@
 import { treeOf } from '../../model/attributes';
+import type { Pacer } from '../../model/pacer';
 import type { StoredRecord } from '../../model/record';
 import { isObject, isScalar, type Value, valueKey } from '../../model/values';
 import { writeBuckets } from '../encoding/buckets';
@@ -31,13 +32,14 @@ const BITMAP_SURPLUS = 2;
 const CHARACTERS_PER_RUN = 65_536;
 
 /** In runs that a reader parses one at a time, and then an empty text. */
-function writeValues(out: ByteWriter, values: Iterable<string>): void {
+async function writeValues(out: ByteWriter, values: Iterable<string>, pacer: Pacer): Promise<void> {
   let run = '';
   for (const json of values) {
     run += run === '' ? json : `,${json}`;
     if (run.length < CHARACTERS_PER_RUN) continue;
     out.sizedText(`[${run}]`);
     run = '';
+    if (pacer.due()) await pacer.rest();
   }
   out.sizedText(`[${run}]`);
   out.sizedText('');
@@ -124,15 +126,14 @@ export class AttributesWriter implements ComponentWriter {
     const written: AttributesHeader['columns'] = [];
     for (const [name, draft] of drafts) {
       if (pacer.due()) await pacer.rest();
-      const range = out.section(() => {
-        const { number } = draft;
-        writeValues(out, draft.codes.keys());
-        for (let row = starts[number]; row < starts[number + 1]; row++) {
-          out.varint(row > starts[number] ? records[row] - records[row - 1] : records[row]);
-          out.varint(codes[row]);
-        }
-      });
-      written.push([name, range]);
+      const start = out.length;
+      await writeValues(out, draft.codes.keys(), pacer);
+      const first = starts[draft.number];
+      for (let row = first; row < starts[draft.number + 1]; row++) {
+        out.varint(row > first ? records[row] - records[row - 1] : records[row]);
+        out.varint(codes[row]);
+      }
+      written.push([name, [start, out.length]]);
     }
     return written;
   }

@@ -19,6 +19,8 @@ export interface Ranked {
 }
 
 const NO_VALUES: SortValue[] = [];
+/** Finding a sort value inside arrays of objects costs far more than comparing a score. */
+const SORTED_AT_ONCE = 512;
 
 function compareRanked(sort: SortKey[], a: Ranked, b: Ranked): number {
   for (let i = 0; i < sort.length; i++) {
@@ -55,7 +57,7 @@ export class TopRecordsCollector implements Collector<Ranked[]> {
     const columnOf = async ([name]: SortKey): Promise<AttributeColumn | undefined> =>
       name === SCORE ? undefined : segment.reader.columnOf(name, pacer);
     const columns = this.sort.length > 1 ? await Promise.all(this.sort.map(columnOf)) : [];
-    await pacer.inSteps(matches.length, AT_ONCE, (from, to) =>
+    await pacer.inSteps(matches.length, columns.length > 0 ? SORTED_AT_ONCE : AT_ONCE, (from, to) =>
       this.offer(segment, matches, columns, from, to),
     );
   }
