@@ -1,11 +1,4 @@
-import type {
-  ChangeStream,
-  ChangeStreamOptions,
-  Collection,
-  Document,
-  Filter,
-  FindOptions,
-} from 'mongodb';
+import type { ChangeStream, Collection, Document, Filter, FindOptions } from 'mongodb';
 import type { Driver } from '../model/driver';
 import { mapValues } from '../model/map-values';
 import { Silence, untilAborted, withTimeout } from '../model/timeout';
@@ -64,11 +57,9 @@ function poolSizeOf(collection: Collection): number {
  */
 function limitSocket(cursor: object | undefined, millis: number): void {
   const { cursorOptions } = (cursor ?? {}) as { cursorOptions?: { socketTimeoutMS?: number } };
-  if (cursorOptions) cursorOptions.socketTimeoutMS = socketMillisFor(millis);
+  // Spomet gives up first, so that the driver does not resume a stream on its own.
+  if (cursorOptions) cursorOptions.socketTimeoutMS = Math.ceil(millis * 1.1);
 }
-
-/** Spomet gives up first, so that the driver does not resume a stream on its own. */
-const socketMillisFor = (patience: number): number => Math.ceil(patience * 1.1);
 
 /** An attached collection, read with the options that Spomet relies on, and never waited on for ever. */
 export class Source {
@@ -95,9 +86,8 @@ export class Source {
       ...driverOptions(this.collection),
       ...(token && { resumeAfter: { _data: token } }),
       maxAwaitTimeMS: hurriedMillis ?? this.idleMillis(),
-      socketTimeoutMS: socketMillisFor(this.patience.event),
       readConcern: { level: 'majority' },
-    } as ChangeStreamOptions);
+    });
   }
 
   /** For when following has caught up, which shows that the reads were not too slow after all. */
@@ -149,16 +139,12 @@ export class Source {
     options: FindOptions,
     signal: AbortSignal,
   ): AsyncGenerator<Document> {
-    const cursor = this.collection.find(
-      { $and: [filter, this.selector] } as Filter<Document>,
-      {
-        ...driverOptions(this.collection),
-        ...options,
-        readConcern: { level: this.majority ? 'majority' : 'local' },
-        batchSize: DOCUMENTS_PER_READ,
-        socketTimeoutMS: socketMillisFor(this.patience.batch),
-      } as FindOptions,
-    );
+    const cursor = this.collection.find({ $and: [filter, this.selector] } as Filter<Document>, {
+      ...driverOptions(this.collection),
+      ...options,
+      readConcern: { level: this.majority ? 'majority' : 'local' },
+      batchSize: DOCUMENTS_PER_READ,
+    });
     limitSocket(cursor, this.patience.batch);
     try {
       for (;;) {
