@@ -18,7 +18,8 @@ function decimalAsNumber(decimal: unknown): number | bigint {
   const shift = Number(exponent) - fraction.length;
   if (whole === undefined || Math.abs(shift) > DECIMAL_DIGITS) return Number(text);
   const digits = BigInt(whole + fraction);
-  const scale = 10n ** BigInt(Math.abs(shift));
+  // Meteor compiles `**` to `Math.pow`, which takes no `bigint`.
+  const scale = BigInt(`1${'0'.repeat(Math.abs(shift))}`);
   const integer = shift < 0 ? digits / scale : digits * scale;
   const isWhole = shift >= 0 || digits % scale === 0n;
   return isWhole && BigInt.asIntN(64, integer) === integer ? integer : Number(text);
