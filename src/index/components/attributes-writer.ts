@@ -9,6 +9,7 @@ import { bucketHash } from '../encoding/hash';
 import { HashRows } from '../encoding/hash-rows';
 import { IntList } from '../encoding/int-list';
 import { RecordSet } from '../encoding/record-set';
+import type { Range } from '../pages/blob';
 import type { ComponentWriter, SegmentBuild } from '../segment/component';
 import {
   ANY_VALUE,
@@ -23,6 +24,8 @@ interface ColumnDraft {
   number: number;
   /** The code of each value, by its JSON. Code 0 is for a record that has none. */
   codes: Map<string, number>;
+  /** By code, the rows of the postings that the value's first record got. */
+  rows: Range[];
 }
 
 const LISTS_AT_ONCE = 64;
@@ -71,10 +74,7 @@ export class AttributesWriter implements ComponentWriter {
 
   addRecord({ attributes }: StoredRecord, record: number): void {
     this.recordCount++;
-    for (const [name, value] of treeOf(attributes)) {
-      this.addCell(name, value, record);
-      this.addPostings(name, value, record);
-    }
+    for (const [name, value] of treeOf(attributes)) this.addValue(name, value, record);
   }
 
   async finish(out: ByteWriter): Promise<AttributesHeader> {
@@ -82,18 +82,30 @@ export class AttributesWriter implements ComponentWriter {
     return { recordCount: this.recordCount, columns, buckets: await this.writePostings(out) };
   }
 
-  private addCell(name: string, value: Value, record: number): void {
-    if (!this.drafts.has(name))
-      this.drafts.set(name, { number: this.drafts.size, codes: new Map() });
-    const { number, codes } = this.drafts.get(name)!;
+  private addValue(name: string, value: Value, record: number): void {
+    const { cells, drafts, postings } = this;
+    if (!drafts.has(name)) drafts.set(name, { number: drafts.size, codes: new Map(), rows: [] });
+    const { number, codes, rows } = drafts.get(name)!;
     const json = JSON.stringify(value);
-    if (!codes.has(json)) {
-      codes.set(json, codes.size + 1);
-      this.codeCount++;
+    const code = codes.get(json) ?? codes.size + 1;
+    cells.attributes.push(number);
+    cells.records.push(record);
+    cells.codes.push(code);
+    if (rows[code]) return this.repeatPostings(rows[code], record);
+    const from = postings.ids.length;
+    this.addPostings(name, value, record);
+    codes.set(json, code);
+    rows[code] = [from, postings.ids.length];
+    this.codeCount++;
+  }
+
+  /** Most values have been met before, and making their keys again would cost more than all else. */
+  private repeatPostings([from, to]: Range, record: number): void {
+    const { ids, records } = this.postings;
+    for (let row = from; row < to; row++) {
+      ids.push(ids.items[row]);
+      records.push(record);
     }
-    this.cells.attributes.push(number);
-    this.cells.records.push(record);
-    this.cells.codes.push(codes.get(json)!);
   }
 
   /** One for each scalar that a path without array indexes leads to. */
