@@ -9,7 +9,7 @@ async function main([name, url]: string[]): Promise<void> {
   const client = await MongoClient.connect(url);
   const db = client.db('bounded');
   await db.dropDatabase();
-  const engine = await createEngine({ db });
+  const engine = await createEngine({ db, onWarning: () => undefined });
   const delay = monitorEventLoopDelay({ resolution: 1 });
   delay.enable();
   await sleep(10);
