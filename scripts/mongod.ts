@@ -5,6 +5,10 @@ import { type Document, MongoClient } from 'mongodb';
 import { findMongod } from './find-mongod';
 import { type Child, freePort, startChild, waitFor } from './processes';
 
+/** A poll asks again soon. A single command waits, since a busy machine can take seconds to connect. */
+const POLL_MILLIS = 1000;
+const COMMAND_MILLIS = 30_000;
+
 /** A mongod on loopback, with its data in a temporary folder. */
 export class Mongod {
   readonly port: number;
@@ -32,13 +36,18 @@ export class Mongod {
     this.child = startChild(await findMongod(), [...place, ...quiet, ...this.args], {
       stdio: 'ignore',
     });
-    await waitFor(`mongod (see ${this.folder}/log)`, () => this.command({ hello: 1 }));
+    await waitFor(`mongod (see ${this.folder}/log)`, () => this.hello());
   }
 
-  async command(command: Document): Promise<Document> {
+  /** Fails quickly if it is down. */
+  hello(): Promise<Document> {
+    return this.command({ hello: 1 }, POLL_MILLIS);
+  }
+
+  async command(command: Document, serverSelectionTimeoutMS = COMMAND_MILLIS): Promise<Document> {
     const client = new MongoClient(this.url, {
       directConnection: true,
-      serverSelectionTimeoutMS: 300,
+      serverSelectionTimeoutMS,
     });
     try {
       return await client.db('admin').command(command);
@@ -86,7 +95,7 @@ export async function startReplicaSet(
   const primary = (): Promise<Mongod> =>
     waitFor('a primary', async () => {
       const answers = await Promise.all(
-        members.map((member) => member.command({ hello: 1 }).catch(() => undefined)),
+        members.map((member) => member.hello().catch(() => undefined)),
       );
       return members[answers.findIndex((answer) => answer?.isWritablePrimary)];
     });

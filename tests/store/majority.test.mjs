@@ -12,10 +12,7 @@ beforeAll(async () => {
     '--setParameter',
     'enableTestCommands=1',
   );
-  await waitFor(
-    'the secondary',
-    async () => (await set.members[1].command({ hello: 1 })).secondary,
-  );
+  await waitFor('the secondary', async () => (await set.members[1].hello()).secondary);
 });
 afterAll(() => set.stop());
 
