@@ -46,13 +46,13 @@ test('a server whose streams all go silent leaves the collection to another', as
   const near = await newDb('replicaSet');
   const { db, network } = await throughProxy(near);
   await attached(db, POSTS, SHORT_READS);
-  const other = await attached(near, POSTS, SHORT_READS);
-  expect((await other.status()).leader).toBe(false);
+  // It is alone until its stream is silent, so that nothing else can have cost it the lease.
   network.silences = isGetMore;
   await expect.poll(() => network.silenced).toBeGreaterThan(0);
+  const other = await attached(near, POSTS, SHORT_READS);
   await near.collection('posts').insertOne({ _id: 1, title: 'rye' });
   await expect.poll(() => bases(other.engine, 'rye')).toEqual([1]);
-  expect((await other.status()).leader).toBe(true);
+  await expect.poll(other.status).toMatchObject({ leader: true });
 });
 
 test('close() does not wait for a silent stream', async () => {
