@@ -1,7 +1,8 @@
 import type { Change, Tracked } from '../api/live';
 import { Pacer, sleep } from '../model/pacer';
+import { succeedsWithin } from '../model/timeout';
 import { type Job, OpenQuery, type Subscriber } from './open-query';
-import { noLongerThan, PATIENCE_MILLIS } from './patience';
+import { PATIENCE_MILLIS } from './patience';
 
 export interface Pacing {
   /** The least pause between two rounds. */
@@ -132,7 +133,7 @@ export class LiveQueries<T> {
         const query = waiting.pop()!;
         if (query.busy) this.behind.add(query);
         else
-          await noLongerThan(
+          await succeedsWithin(
             this.occupy(query, () => update(query)),
             PATIENCE_MILLIS,
           );
@@ -153,7 +154,7 @@ export class LiveQueries<T> {
         if (query.busy) continue;
         this.toReview.delete(query);
         const reviewing = this.occupy(query, () => query.run((job) => job.run(), true));
-        await noLongerThan(reviewing, PATIENCE_MILLIS);
+        await succeedsWithin(reviewing, PATIENCE_MILLIS);
         if (performance.now() - started > REVIEW_MILLIS) break;
       }
       spent = performance.now() - started;

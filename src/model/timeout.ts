@@ -15,6 +15,14 @@ export function withTimeout<T>(answer: Promise<T>, millis: number): Promise<T> {
   });
 }
 
+/** Waits for work whose failure is dealt with elsewhere, or harmless. Says whether it succeeded in time. */
+export function succeedsWithin(work: Promise<unknown>, millis: number): Promise<boolean> {
+  return withTimeout(work, millis).then(
+    () => true,
+    () => false,
+  );
+}
+
 /** Stops waiting for an answer, with the signal's reason, when the signal is aborted. */
 export function untilAborted<T>(answer: Promise<T>, signal: AbortSignal): Promise<T> {
   return new Promise((resolve, reject) => {

@@ -1,6 +1,6 @@
 import type { ChangeStream, Document } from 'mongodb';
 import { sleep } from '../model/pacer';
-import { untilAborted, withTimeout } from '../model/timeout';
+import { succeedsWithin, untilAborted } from '../model/timeout';
 import { serverCode } from '../store/mongo-errors';
 import type { Source } from './source';
 
@@ -116,8 +116,6 @@ export class Changes {
   private async closeStream(): Promise<void> {
     const { stream, read } = this;
     this.read = undefined;
-    await withTimeout(Promise.allSettled([stream.close(), read]), CLOSING_MILLIS).catch(
-      () => undefined,
-    );
+    await succeedsWithin(Promise.allSettled([stream.close(), read]), CLOSING_MILLIS);
   }
 }

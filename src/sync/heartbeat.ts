@@ -1,6 +1,6 @@
 import { randomId } from '../index/commit/state';
 import type { SearchIndex } from '../index/search-index';
-import { withTimeout } from '../model/timeout';
+import { succeedsWithin } from '../model/timeout';
 import type { Note } from '../store/store';
 
 /** What the heartbeat needs of a lease. */
@@ -11,7 +11,7 @@ export interface Member {
   hear(note: Note, askedAt: number): void;
 }
 
-export const BEATS_PER_LEASE = 5;
+const BEATS_PER_LEASE = 5;
 
 const STALLED =
   'Following has stopped, because MongoDB confirms no write on a majority of its members. ' +
@@ -90,7 +90,7 @@ export class Heartbeat {
   private async probe(): Promise<void> {
     const { manifest, store, tuning } = this.index;
     const confirmed = store.makeDurable(manifest.state.stamp);
-    await withTimeout(confirmed, tuning.leaseMillis).catch(() => (this.stalled = STALLED));
+    if (!(await succeedsWithin(confirmed, tuning.leaseMillis))) this.stalled = STALLED;
     await confirmed;
     this.stalled = null;
   }

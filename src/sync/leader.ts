@@ -1,4 +1,4 @@
-import { untilAborted, withTimeout } from '../model/timeout';
+import { succeedsWithin, untilAborted } from '../model/timeout';
 import { isTransient } from '../store/mongo-errors';
 import { Changes, Invalidated, lacksChangeStreams } from './changes';
 import type { AttachConfig } from './config';
@@ -59,7 +59,7 @@ export class Leader {
       if (error instanceof Invalidated) term.progress.token = null;
       throw error instanceof Invalidated ? new TermEnded() : error;
     } finally {
-      await withTimeout(term.save(), context.index.tuning.leaseMillis).catch(() => undefined);
+      await succeedsWithin(term.save(), context.index.tuning.leaseMillis);
     }
   }
 

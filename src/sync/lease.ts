@@ -1,7 +1,7 @@
 import { randomId } from '../index/commit/state';
 import { SharedCall } from '../model/shared-call';
 import { Signal } from '../model/signal';
-import { withTimeout } from '../model/timeout';
+import { succeedsWithin } from '../model/timeout';
 import type { Note, Store } from '../store/store';
 import type { SyncContext } from './context';
 import type { Member } from './heartbeat';
@@ -76,7 +76,7 @@ export class Lease implements Member {
   async release(progress: Partial<AttachmentNote> = {}): Promise<void> {
     this.isHeld = false;
     const releasing = this.save({ ...progress, owner: null, stalled: null });
-    await withTimeout(releasing, this.millis).catch(() => undefined);
+    await succeedsWithin(releasing, this.millis);
     this.ownerChanged(false);
   }
 

@@ -1,6 +1,6 @@
 import type { Registered } from '../../indexers/registry';
 import { Mutex } from '../../model/mutex';
-import { withTimeout } from '../../model/timeout';
+import { succeedsWithin } from '../../model/timeout';
 import type { Progress } from '../../model/types';
 import { Backfiller } from './backfill';
 import { Garbage } from './garbage';
@@ -12,13 +12,6 @@ import { blobsOf, liveCount, randomId, type Segment } from '../commit/state';
 
 /** What closing leaves undone is done by another process, so it does not wait through an outage. */
 const CLOSING_MILLIS = 5000;
-
-function endsSoon(work: Promise<void> | undefined): Promise<boolean> {
-  return withTimeout(Promise.resolve(work), CLOSING_MILLIS).then(
-    () => true,
-    () => false,
-  );
-}
 
 /** Keeps the segments in shape: flushes, merges, backfills, rebuilds and cleans up. */
 export class Maintenance {
@@ -143,9 +136,9 @@ export class Maintenance {
     clearTimeout(this.idle);
     const hasWritten = this.idle !== undefined;
     const flushing = hasWritten ? this.index.inBackground('flush', () => this.flush()) : undefined;
-    const isAnswering = await endsSoon(flushing);
+    const isAnswering = await succeedsWithin(Promise.resolve(flushing), CLOSING_MILLIS);
     await Promise.all([this.merges.idle(), this.backfills.idle()]);
-    if (isAnswering) await endsSoon(this.tidyUp(hasWritten));
+    if (isAnswering) await succeedsWithin(this.tidyUp(hasWritten), CLOSING_MILLIS);
   }
 
   private async tidyUp(hasWritten: boolean): Promise<void> {

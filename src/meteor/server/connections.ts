@@ -1,4 +1,5 @@
-import { noLongerThan, PATIENCE_MILLIS } from '../../live/patience';
+import { PATIENCE_MILLIS } from '../../live/patience';
+import { succeedsWithin } from '../../model/timeout';
 import { assertLimit } from '../../model/limits';
 import { Mutex } from '../../model/mutex';
 import { limits } from './host';
@@ -37,7 +38,7 @@ export function inTurn<T>(connection: object | null, task: () => Promise<T>): Pr
   if (!connection) return task();
   return new Promise((resolve, reject) => {
     void usageOf(connection).turns.run(() =>
-      noLongerThan(task().then(resolve, reject), PATIENCE_MILLIS),
+      succeedsWithin(task().then(resolve, reject), PATIENCE_MILLIS),
     );
   });
 }
