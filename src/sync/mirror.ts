@@ -1,5 +1,5 @@
 import type { Document } from 'mongodb';
-import { BatchTooLarge } from '../index/commit/locator';
+import { commitInParts } from '../index/commit/locator';
 import type { Edit } from '../index/commit/transaction';
 import { scanRecords } from '../index/segment/stored-records';
 import { countOfType } from '../index/type-count';
@@ -161,16 +161,10 @@ export class Mirror {
     }
   }
 
-  /** How much the records hold already is only known once they are looked up. */
-  private async commit(edits: Edit[]): Promise<void> {
-    if (edits.length === 0) return;
-    try {
-      await this.context.queue.commitBounded(edits, (state) => this.term.guard(state));
-    } catch (error) {
-      if (!(error instanceof BatchTooLarge)) throw error;
-      await this.commit(edits.slice(0, edits.length >> 1));
-      await this.commit(edits.slice(edits.length >> 1));
-    }
+  private commit(edits: Edit[]): Promise<void> {
+    return commitInParts(edits, (part) =>
+      this.context.queue.commitBounded(part, (state) => this.term.guard(state)),
+    );
   }
 
   /** Removes the records that have no selected document. `step` runs for each batch. */

@@ -1,6 +1,6 @@
 import sumBy from 'lodash/sumBy';
 import { isMarkup } from '../analysis/formats/formats';
-import { BatchTooLarge } from '../index/commit/locator';
+import { commitInParts } from '../index/commit/locator';
 import { checkRecord } from '../index/commit/transaction';
 import type { SearchIndex } from '../index/search-index';
 import { invalid, SpometError } from '../model/errors';
@@ -63,7 +63,10 @@ export class Bulk {
       const { batch } = this;
       this.batch = [];
       this.bytes = 0;
-      await this.commitInParts(batch);
+      await commitInParts(batch, async (part) => {
+        await this.commit(part);
+        this.done += sumBy(part, (edit) => edit.specs);
+      });
       onProgress?.({ done: this.done, total });
     };
     const takePlain = (spec: CheckedSpec): Promise<void> | undefined => {
@@ -121,18 +124,6 @@ export class Bulk {
     this.batch.push(edit);
     this.bytes += Buffer.byteLength(edit.lineIfNew) + 1;
     this.draft = undefined;
-  }
-
-  /** What the records hold already is only known once they are looked up. */
-  private async commitInParts(edits: BulkAddition[]): Promise<void> {
-    try {
-      await this.commit(edits);
-      this.done += sumBy(edits, ({ specs }) => specs);
-    } catch (error) {
-      if (!(error instanceof BatchTooLarge)) throw error;
-      await this.commitInParts(edits.slice(0, edits.length >> 1));
-      await this.commitInParts(edits.slice(edits.length >> 1));
-    }
   }
 
   private async checkFrom(specs: unknown[], from: number): Promise<void> {

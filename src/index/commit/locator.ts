@@ -23,6 +23,21 @@ const sizeOf = ({ line }: Found): number => line.length + BYTES_PER_FOUND;
 /** The records that a batch changes are too large to hold at once. Nothing has been committed. */
 export class BatchTooLarge extends Error {}
 
+/** Commits the edits at once, or else in halves. What records hold is only known once they are looked up. */
+export async function commitInParts<T>(
+  edits: T[],
+  commit: (part: T[]) => Promise<void>,
+): Promise<void> {
+  try {
+    if (edits.length > 0) await commit(edits);
+  } catch (error) {
+    if (!(error instanceof BatchTooLarge)) throw error;
+    const half = Math.floor(edits.length / 2);
+    await commitInParts(edits.slice(0, half), commit);
+    await commitInParts(edits.slice(half), commit);
+  }
+}
+
 /** Finds a fixed set of records in one state after another. It searches each segment only once. */
 export class Locator {
   private readonly index: SearchIndex;
