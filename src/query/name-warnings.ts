@@ -55,13 +55,14 @@ export async function warnOfUnknownNames(
   const sorted = sort.map(([name]) => name).filter((name) => name !== SCORE);
   const filtered = filter?.paths.map(({ path }) => path) ?? [];
   for (const path of new Set([...filtered, ...sorted, ...facets])) {
+    const subject = path.slice(0, index.limits.nameLength);
     if (snapshot.segments.length === 0 || (await anyRecordHas(index, snapshot, path))) {
-      index.warnings.withdraw('unknown-attribute', path);
+      index.warnings.withdraw('unknown-attribute', subject);
       continue;
     }
     const message =
       `A filter, sort or facet names ${show(path)}, which no record has; ` +
       'check its spelling, or add it to the attributes.';
-    index.warnings.add('unknown-attribute', path.slice(0, index.limits.nameLength), message);
+    index.warnings.add('unknown-attribute', subject, message);
   }
 }
