@@ -22,8 +22,12 @@ function encodeBytes({ buffer, byteOffset }: Uint8Array, length: number, t: numb
   return { x: Buffer.from(buffer, byteOffset, length).toString('hex'), t };
 }
 
+export function fitsLong(integer: bigint): boolean {
+  return BigInt.asIntN(64, integer) === integer;
+}
+
 function encodeInteger(name: string, integer: bigint): number | StoredLong {
-  if (BigInt.asIntN(64, integer) !== integer) throw invalid(name, 'within 64 bits', integer);
+  if (!fitsLong(integer)) throw invalid(name, 'within 64 bits', integer);
   return Number.isSafeInteger(Number(integer)) ? Number(integer) : { l: String(integer) };
 }
 

@@ -1,5 +1,6 @@
 import type { AttachmentStatus } from '../api/attach';
 import type { SearchIndex } from '../index/search-index';
+import { bsonTypeOf } from '../model/encode-value';
 import { show } from '../model/errors';
 import type { Warning, WarningCode } from '../model/types';
 import type { AttachmentNote } from './note';
@@ -14,7 +15,7 @@ const LONGEST_RETRY_MILLIS = 600_000;
 
 /** Ids that cannot be bases still need a name in `status()`. */
 export function nameOfId(id: unknown): string {
-  const isLong = (id as { _bsontype?: string } | null)?._bsontype === 'Long';
+  const isLong = bsonTypeOf(id) === 'Long';
   const json = (): string => String(JSON.stringify(id)).replace(/^"|"$/g, '');
   return (typeof id === 'string' || isLong ? String(id) : json()).slice(0, LONGEST_NAME);
 }

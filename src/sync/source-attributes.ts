@@ -1,7 +1,7 @@
 import isEqual from 'lodash/isEqual';
 import uniq from 'lodash/uniq';
 import { OUTLINE, splitPath, type StoredAttributes, treeOf } from '../model/attributes';
-import { bsonTypeOf, DEEPEST_VALUE, encodeValue } from '../model/encode-value';
+import { bsonTypeOf, DEEPEST_VALUE, encodeValue, fitsLong } from '../model/encode-value';
 import { isIndex, itemsAt } from '../model/value-path';
 import { isObject, memberOf, type Value } from '../model/values';
 import { isForeignValue, membersOf } from './source-members';
@@ -22,7 +22,7 @@ function decimalAsNumber(decimal: unknown): number | bigint {
   const scale = BigInt(`1${'0'.repeat(Math.abs(shift))}`);
   const integer = shift < 0 ? digits / scale : digits * scale;
   const isWhole = shift >= 0 || digits % scale === 0n;
-  return isWhole && BigInt.asIntN(64, integer) === integer ? integer : Number(text);
+  return isWhole && fitsLong(integer) ? integer : Number(text);
 }
 
 /** As MongoDB would store it: a transform may give `undefined`, or wrap a number. */

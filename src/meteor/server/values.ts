@@ -1,7 +1,7 @@
 import { EJSON } from 'meteor/ejson';
 import { Mongo, MongoInternals } from 'meteor/mongo';
 import { type Driver, driverValues } from '../../model/driver';
-import { bsonTypeOf, encodeScalar } from '../../model/encode-value';
+import { bsonTypeOf, encodeScalar, fitsLong } from '../../model/encode-value';
 import { mapValues } from '../../model/map-values';
 import type { StoredBinary, StoredLong, ValueFactory } from '../../model/values';
 import { WIRE_TYPE, WireValue } from '../wire-value';
@@ -58,7 +58,7 @@ function fromWire(json: unknown): unknown {
   const malformed = Symbol('a malformed value');
   if (isUndefined === true) return undefined;
   if (typeof l === 'string' && /^-?\d{1,40}$/.test(l)) {
-    return BigInt.asIntN(64, BigInt(l)) === BigInt(l) ? serverValues.long(l) : BigInt(l);
+    return fitsLong(BigInt(l)) ? serverValues.long(l) : BigInt(l);
   }
   if (typeof x === 'string' && x.length % 2 === 0 && !/[^0-9a-f]/.test(x)) {
     return t === (t & 0xff) ? serverValues.binary(x, t) : malformed;
