@@ -1,6 +1,5 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { basename, join, resolve } from 'node:path';
-import { gunzipSync } from 'node:zlib';
+import { basename, resolve } from 'node:path';
+import { foldersWith, hasOneOf, linesOf, rowsOf } from './files';
 
 export interface Text {
   id: string;
@@ -22,20 +21,11 @@ export interface Collection {
 
 const CORPUS = ['corpus.jsonl', 'corpus.jsonl.gz'];
 
-function linesOf(folder: string, names: string[]): string[] {
-  const file = names.map((name) => join(folder, name)).find(existsSync);
-  if (!file) throw new Error(`${folder} has no ${names.join(' or ')}.`);
-  const bytes = readFileSync(file);
-  const text = new TextDecoder().decode(file.endsWith('.gz') ? gunzipSync(bytes) : bytes);
-  return text.split(/\r?\n/).filter((line) => line.trim() !== '');
-}
-
 /** The queries are prose, so their quotes and leading dashes are no operators. */
 const plain = (text: string): string => text.replace(/["“”]/g, ' ').replace(/(^|\s)-+/g, '$1');
 
 function readCollection(folder: string): Collection {
-  const rows = (names: string[]): Record<string, string>[] =>
-    linesOf(folder, names).map((line) => JSON.parse(line));
+  const rows = (names: string[]): Record<string, string>[] => rowsOf(folder, names);
   const grades = new Map<string, Map<string, number>>();
   for (const line of linesOf(folder, ['qrels.tsv', 'qrels/test.tsv'])) {
     const [query, document, grade] = line.split('\t');
@@ -53,21 +43,13 @@ function readCollection(folder: string): Collection {
 
 /** The collection in a folder of BEIR layout, or those in its subfolders. */
 export function readCollections(folder: string): Collection[] {
-  const hasCorpus = (path: string): boolean => CORPUS.some((name) => existsSync(join(path, name)));
-  const folders = hasCorpus(folder)
-    ? [folder]
-    : readdirSync(folder)
-        .map((name) => join(folder, name))
-        .filter(hasCorpus);
-  if (folders.length === 0)
-    throw new Error(`Neither ${folder} nor a folder in it has a ${CORPUS.join(' or ')}.`);
-  return folders.map(readCollection);
+  return foldersWith(folder, CORPUS).map(readCollection);
 }
 
 /** Pairs of a wrong and a right spelling, from a `misspellings.tsv` in or beside the folder. */
 export function readMisspellings(folder: string): string[][] {
   const names = ['misspellings.tsv', '../misspellings.tsv'];
-  if (!names.some((name) => existsSync(join(folder, name)))) return [];
+  if (!hasOneOf(folder, names)) return [];
   return linesOf(folder, names)
     .slice(1)
     .map((line) => line.toLowerCase().split('\t'));

@@ -1,52 +1,83 @@
 // Usage: npm run bench:relevance -- FOLDER
 import { resolve } from 'node:path';
+import mean from 'lodash/mean';
 import { MongoClient } from 'mongodb';
 import { Mongod } from '../../scripts/mongod';
-import { readCollections, readMisspellings } from './collection';
-import { mean, ndcg, typos } from './prose';
+import { type Collection, readCollections, readMisspellings } from './collection';
+import { ndcg, typos } from './prose';
 import { SYSTEMS } from './systems';
+import { type Catalogue, readCatalogue, typing } from './typing';
 
-async function main(argument: string | undefined): Promise<void> {
-  if (!argument)
-    throw new Error(
-      'Name a folder in BEIR layout, or a folder of them: npm run bench:relevance -- FOLDER',
-    );
-  const folder = resolve(process.env.INIT_CWD ?? '.', argument);
-  const collections = readCollections(folder);
-  const pairs = readMisspellings(folder);
-  const mongod = await Mongod.start();
-  const client = new MongoClient(mongod.url);
-  const ranking: Record<string, Record<string, number>> = {};
-  const spelling: Record<string, Record<string, string>> = {};
-  const percent = (outcomes: number[]): string =>
-    `${(100 * mean(outcomes)).toFixed(1)}% of ${outcomes.length}`;
-  try {
-    for (const [system, build] of Object.entries(SYSTEMS)) {
-      const scores: number[] = [];
-      const outcomes: number[][] = [];
-      for (const [i, collection] of collections.entries()) {
-        console.error(`${system} on ${collection.name} ...`);
-        const search = await build(collection.texts, client.db(`collection${i}`));
-        scores.push(await ndcg(search, collection.queries));
-        outcomes.push(await typos(search, collection, pairs));
-      }
-      const names = [...collections.map(({ name }) => name), 'all'];
-      ranking[system] = Object.fromEntries(
-        [...scores, mean(scores)].map((score, i) => [names[i], Number(score.toFixed(3))]),
+/** By system, and then by column. */
+type Table = Record<string, Record<string, string>>;
+
+const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
+
+async function measureProse(
+  client: MongoClient,
+  collections: Collection[],
+  pairs: string[][],
+): Promise<void> {
+  const ranking: Table = {};
+  const spelling: Table = {};
+  const names = [...collections.map(({ name }) => name), 'all'];
+  const rowOf = (cells: string[]): Table[string] =>
+    Object.fromEntries(cells.map((cell, i) => [names[i], cell]));
+  for (const [name, build] of Object.entries(SYSTEMS)) {
+    const scores: number[] = [];
+    const outcomes: number[][] = [];
+    for (const [i, collection] of collections.entries()) {
+      console.error(`${name} on ${collection.name} ...`);
+      const { search, close } = await build(
+        { kind: 'prose', rows: collection.texts, weights: { title: 1, text: 1 } },
+        client.db(`collection${i}`),
       );
-      spelling[system] = Object.fromEntries(
-        [...outcomes, outcomes.flat()].map((each, i) => [names[i], percent(each)]),
-      );
+      scores.push(await ndcg(search, collection.queries));
+      outcomes.push(await typos(search, collection, pairs));
+      await close?.();
     }
-  } finally {
-    await client.close();
-    await mongod.stop();
+    ranking[name] = rowOf([...scores, mean(scores)].map((score) => score.toFixed(3)));
+    spelling[name] = rowOf(
+      [...outcomes, outcomes.flat()].map((each) => `${percent(mean(each))} of ${each.length}`),
+    );
   }
   console.log('nDCG@10');
   console.table(ranking);
   if (pairs.length === 0) return;
   console.log('Misspellings whose first result is right');
   console.table(spelling);
+}
+
+async function measureTyping(client: MongoClient, catalogue: Catalogue): Promise<void> {
+  const table: Table = {};
+  for (const [name, build] of Object.entries(SYSTEMS)) {
+    console.error(`${name} on the films ...`);
+    const system = await build(catalogue, client.db('catalogue'));
+    const shares = await typing(system, catalogue);
+    table[name] = Object.fromEntries(shares.map(([kind, share]) => [kind, percent(share)]));
+    await system.close?.();
+  }
+  console.log('Typed queries that are right');
+  console.table(table);
+}
+
+async function main(argument: string | undefined): Promise<void> {
+  if (!argument) throw new Error('Name a folder of data: npm run bench:relevance -- FOLDER');
+  const folder = resolve(process.env.INIT_CWD ?? '.', argument);
+  const collections = readCollections(folder);
+  const catalogue = readCatalogue(folder);
+  if (collections.length === 0 && !catalogue) {
+    throw new Error(`Neither ${folder} nor a folder in it has a corpus.jsonl or a typed.jsonl.`);
+  }
+  const mongod = await Mongod.start();
+  const client = new MongoClient(mongod.url);
+  try {
+    if (collections.length > 0) await measureProse(client, collections, readMisspellings(folder));
+    if (catalogue) await measureTyping(client, catalogue);
+  } finally {
+    await client.close();
+    await mongod.stop();
+  }
 }
 
 main(process.argv[2]).catch((error: Error) => {

@@ -1,10 +1,10 @@
+import mean from 'lodash/mean';
 import { stem } from 'porter2';
 import type { Collection, Query, Text } from './collection';
 import type { Search } from './systems';
 
 const gain = (grades: number[]): number =>
   grades.slice(0, 10).reduce((sum, grade, i) => sum + grade / Math.log2(i + 2), 0);
-export const mean = (values: number[]): number => values.reduce((a, b) => a + b, 0) / values.length;
 const wordsOf = ({ title, text }: Text): string[] =>
   `${title} ${text}`.toLowerCase().match(/\p{L}+/gu) ?? [];
 

@@ -1,40 +1,80 @@
-import MiniSearch from 'minisearch';
+import mapValues from 'lodash/mapValues';
+import MiniSearch, { type Options } from 'minisearch';
 import type { Db } from 'mongodb';
+import { stem } from 'porter2';
+import { stopWords } from '../../src/analysis/stop-words';
 import { createEngine } from '../../src/engine';
-import type { Text } from './collection';
 
 /** Gives the ids of the first results. */
 export type Search = (phrase: string, limit: number) => Promise<string[]>;
 
-export const SYSTEMS: Record<string, (texts: Text[], db: Db) => Promise<Search>> = {
-  async Spomet(texts, db) {
+/** What a system is asked to index. */
+export interface Corpus {
+  /** Prose is searched with questions, and a catalogue with names that are still being typed. */
+  kind: 'prose' | 'catalogue';
+  rows: { id: string }[];
+  weights: Record<string, number>;
+}
+
+export interface System {
+  search: Search;
+  suggest?(prefix: string): Promise<string[]>;
+  close?(): Promise<void>;
+}
+
+function stemUnlessStop(term: string): string | null {
+  const word = term.toLowerCase();
+  return stopWords('english').has(word) ? null : stem(word);
+}
+
+function miniSearchOptions({ kind, weights }: Corpus): Options {
+  const fields = Object.keys(weights);
+  const searchOptions = { fuzzy: 0.2, boost: weights };
+  if (kind === 'prose') return { fields, searchOptions, processTerm: stemUnlessStop };
+  const prefix = (_: string, i: number, terms: string[]): boolean => i === terms.length - 1;
+  return { fields, searchOptions: { ...searchOptions, prefix } };
+}
+
+export const SYSTEMS: Record<string, (corpus: Corpus, db: Db) => Promise<System>> = {
+  async Spomet({ rows, weights }, db) {
+    const collection = db.collection<{ _id: string }>('attached');
+    await collection.insertMany(rows.map(({ id, ...fields }) => ({ _id: id, ...fields })));
     const engine = await createEngine({ db });
-    await engine.addMany(
-      texts.flatMap(({ id, title, text }) => [
-        { base: id, path: 'title', text: title },
-        { base: id, path: 'text', text },
-      ]),
-    );
-    return async (phrase, limit) =>
-      (await engine.search(phrase, { limit })).results.map(({ base }) => base as string);
+    const fields = mapValues(weights, (weight) => ({ weight, format: 'text' as const }));
+    const attachment = await engine.attach(collection, { fields });
+    await attachment.settled();
+    await attachment.stop();
+    return {
+      search: async (phrase, limit) =>
+        (await engine.search(phrase, { limit })).results.map(({ base }) => base as string),
+      suggest: (prefix) => engine.suggest(prefix),
+      close: () => engine.close(),
+    };
   },
-  async $text(texts, db) {
-    const collection = db.collection<Text>('texts');
-    await collection.insertMany(texts.map((text) => ({ ...text })));
-    await collection.createIndex({ title: 'text', text: 'text' });
-    return (phrase, limit) =>
-      collection
-        .find({ $text: { $search: phrase } }, { limit, sort: { score: { $meta: 'textScore' } } })
-        .map(({ id }) => id)
-        .toArray();
+
+  async $text({ rows, weights }, db) {
+    const collection = db.collection<{ id: string }>('texts');
+    await collection.insertMany(rows.map((row) => ({ ...row })));
+    const keys = Object.keys(weights).map((field) => [field, 'text' as const]);
+    await collection.createIndex(Object.fromEntries(keys), { weights });
+    return {
+      search: (phrase, limit) =>
+        collection
+          .find({ $text: { $search: phrase } }, { limit, sort: { score: { $meta: 'textScore' } } })
+          .map(({ id }) => id)
+          .toArray(),
+    };
   },
-  async 'MiniSearch, fuzzy'(texts) {
-    const index = new MiniSearch({ fields: ['title', 'text'], searchOptions: { fuzzy: 0.2 } });
-    index.addAll(texts);
-    return async (phrase, limit) =>
-      index
-        .search(phrase)
-        .slice(0, limit)
-        .map(({ id }) => id as string);
+
+  async 'MiniSearch, fuzzy'(corpus) {
+    const index = new MiniSearch(miniSearchOptions(corpus));
+    index.addAll(corpus.rows);
+    return {
+      search: async (phrase, limit) =>
+        index
+          .search(phrase)
+          .slice(0, limit)
+          .map(({ id }) => id as string),
+    };
   },
 };
