@@ -11,6 +11,7 @@ Npm.depends({
   'lru-cache': '10.4.3',
   'markdown-it': '14.3.3',
   md5: '2.3.0',
+  'opencc-js': '1.4.2',
   porter2: '1.1.0',
   re2js: '2.10.0',
   'snowball-stemmers': '0.6.0',

@@ -1,4 +1,5 @@
 import type { Language } from './languages';
+import { unify } from './unify';
 
 const ASCII = /^[ -_a-~]*$/;
 const INVISIBLE = /[\p{Default_Ignorable_Code_Point}\u0640]/gu;
@@ -45,12 +46,16 @@ export function spell(raw: string, language: Language): string {
   return lower.replace(/i\u0307/g, 'i').replace(DASH, '-');
 }
 
-/** A spelling without its accents: the form in which words are compared. */
-export function fold(spelling: string): string {
+export function withoutAccents(spelling: string): string {
   if (ASCII.test(spelling)) return spelling;
   return spelling
     .normalize('NFD')
     .replace(ACCENT, '')
     .replace(SPECIAL_LETTER, (letter) => PLAIN_LETTERS[letter])
     .normalize('NFC');
+}
+
+/** The form in which words are compared: without accents, and with one form for each letter. */
+export function fold(spelling: string): string {
+  return ASCII.test(spelling) ? spelling : unify(withoutAccents(spelling));
 }

@@ -1,6 +1,6 @@
 import { stem as stemEnglish } from 'porter2';
 import { newStemmer } from 'snowball-stemmers';
-import { fold } from './fold';
+import { withoutAccents } from './fold';
 import type { Language } from './languages';
 
 const LONGEST_STEMMED = 64;
@@ -22,9 +22,9 @@ function stemmerFor(language: Language): Stemmer {
   return stemmer;
 }
 
-/** The folded stem of a spelling. Stemming comes first because the rules read the accents. */
+/** The stem of a spelling, without accents. Stemming comes first because the rules read the accents. */
 export function stem(spelling: string, language: Language): string {
-  if (spelling.length > LONGEST_STEMMED) return fold(spelling);
+  if (spelling.length > LONGEST_STEMMED) return withoutAccents(spelling);
   const bare = spelling.endsWith("'s") ? spelling.slice(0, -2) : spelling;
-  return fold(stemmerFor(language)(bare) || bare);
+  return withoutAccents(stemmerFor(language)(bare) || bare);
 }

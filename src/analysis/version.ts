@@ -4,15 +4,18 @@ import { LANGUAGES } from './languages';
 import { stopWords } from './stop-words';
 
 /** Raise this with any change to splitting, folding or stemming, the libraries' included. */
-const ANALYSER_VERSION = 1;
+const ANALYSER_VERSION = 2;
 /** Raise this with any change to the bytes of the columns, the terms or the token tables. */
 const LAYOUT_VERSION = 4;
 
-/** A changed library shows in how it reads these, even if nobody raised the version. */
+/**
+ * A changed library shows in how it reads these, even if nobody raised the version. Chinese is left
+ * out, because it would make every process load its tables.
+ */
 const SAMPLE = `generously skies dying communities organisation emergency universities pasted
   undersøgelserne mogelijkheden kirjoittaisivat continuellement häusern möglichkeiten házakban
   abbandonerebbero informações copiilor înţelegerea книгами красивая rápidamente canciones
-  klokheterna kitaplarımızdan userName QX-8 c++ baker's l'avion Ｆｕｌｌ 图书 한글 ไทย`;
+  klokheterna kitaplarımızdan userName QX-8 c++ baker's l'avion Ｆｕｌｌ トマト 한글 ไทย`;
 
 let version: string | undefined;
 

@@ -1,5 +1,5 @@
 import { createHash } from 'crypto';
-import { fold, spell } from './fold';
+import { fold, spell, withoutAccents } from './fold';
 import { type Language, LANGUAGES } from './languages';
 import { stem } from './stem';
 import { stopWords } from './stop-words';
@@ -48,6 +48,11 @@ export function isOrdinary(flags: number): boolean {
 
 export function languageIn(flags: number): Language {
   return LANGUAGES[flags & LANGUAGE_BITS];
+}
+
+/** Like its token, but with the forms of the letters that were written: `ト` and not `と`. */
+export function lettersOf({ token, spelling }: Word): string {
+  return spelling === token ? token : withoutAccents(spelling);
 }
 
 function shorten(token: string): string {

@@ -42,8 +42,8 @@ export type Probe =
   | { token: string }
   /** For `reads: 'words'`: the words that pass `accept`, which all have `atLeast` of the tokens. */
   | { tokens: string[]; atLeast: number; accept: (word: string) => boolean }
-  /** A word of the vocabulary, without case and accents. */
-  | { word: string; pieces?: boolean; stopWords?: boolean }
+  /** A word of the vocabulary, without case and accents. With `letters`, only in that form of them. */
+  | { word: string; pieces?: boolean; stopWords?: boolean; letters?: string }
   /** The words of the vocabulary that begin so. */
   | { prefix: string }
   /** The words with this stem, in one language or in any. */

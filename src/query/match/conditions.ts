@@ -1,4 +1,4 @@
-import { fold, spell } from '../../analysis/fold';
+import { spell, withoutAccents } from '../../analysis/fold';
 import { readLines } from '../../index/segment/stored-records';
 import { decodeRecord } from '../../model/record';
 import type { SpanQuery } from '../spans/span-query';
@@ -47,7 +47,7 @@ export interface Literal {
   negated: boolean;
 }
 
-const folded = (text: string): string => fold(spell(text, 'none'));
+const folded = (text: string): string => withoutAccents(spell(text, 'none'));
 
 /** A literal may start and end inside words, so only the stored texts can tell who has it. */
 export function hasLiterals(literals: Literal[]): Condition {

@@ -2,8 +2,8 @@ import { analyse, type WordToken } from '../../analysis/analyse';
 import { classAt, UNSPACED } from '../../analysis/characters';
 import type { Language } from '../../analysis/languages';
 import { stem } from '../../analysis/stem';
-import { GLYPH, NAME, PIECE, spanOf, STOP, type Word } from '../../analysis/word';
-import type { Probe } from '../../indexers/indexer';
+import { GLYPH, lettersOf, NAME, PIECE, spanOf, STOP, type Word } from '../../analysis/word';
+import type { Probe, ProbeOf } from '../../indexers/indexer';
 
 /** What a phrase treats as one word: a word of the analyser, or a run of unspaced letters. */
 export interface QueryToken {
@@ -70,17 +70,29 @@ export const isStop = (queryToken: QueryToken): boolean =>
 export const isUnspaced = (queryToken: QueryToken): boolean =>
   (queryToken.words[0].flags & GLYPH) !== 0;
 
+/** `$text` takes no form of a letter for another, and finds no stop word. */
+export function wordProbe(word: Word, exact: boolean): ProbeOf<'word'> {
+  if (!exact) return { word: word.token };
+  return { word: word.token, stopWords: false, letters: lettersOf(word) };
+}
+
+/** Finds a run of unspaced letters. */
+export function runOf({ words }: QueryToken, exact: boolean): Probe {
+  return { sequence: words.map((word) => [wordProbe(word, exact)]) };
+}
+
 /** Probes for a token's stem in each of the languages, or for its stem in one among texts of `any`. */
 export function stemsOf(
   queryToken: QueryToken,
   languages: Language[] | { any: Language },
   stopWords: boolean,
 ): Probe[] {
-  const { token, spelling } = queryToken.words[0];
+  const { spelling } = queryToken.words[0];
+  const letters = lettersOf(queryToken.words[0]);
   const stemsIn = (language: Language): string[] =>
-    spelling === token
-      ? [stem(token, language)]
-      : [...new Set([stem(spelling, language), stem(token, language)])];
+    spelling === letters
+      ? [stem(letters, language)]
+      : [...new Set([stem(spelling, language), stem(letters, language)])];
   return Array.isArray(languages)
     ? languages.flatMap((language) =>
         stemsIn(language).map((root) => ({ stem: root, language, stopWords })),

@@ -1,6 +1,6 @@
 import type { Probe } from '../../indexers/indexer';
 import type { WordReader } from './query-words';
-import { isStop, isUnspaced, sequenceOf, type QueryToken } from '../parse/query-tokens';
+import { isStop, isUnspaced, runOf, sequenceOf, type QueryToken } from '../parse/query-tokens';
 
 /** What a record must not have, for the tokens after a minus. */
 export function negationProbes(
@@ -15,6 +15,6 @@ export function negationProbes(
   if (!exact) return searched.length > 0 ? [sequenceOf(tokens, forms)] : [];
   // `$text` reads `-stone-baked` as two negations.
   return searched.flatMap((queryToken) =>
-    isUnspaced(queryToken) ? sequenceOf([queryToken]) : forms(queryToken),
+    isUnspaced(queryToken) ? runOf(queryToken, exact) : forms(queryToken),
   );
 }

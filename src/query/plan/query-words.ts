@@ -11,9 +11,10 @@ import {
   type Name,
   partsOf,
   readTokens,
-  sequenceOf,
+  runOf,
   stemsOf,
   type QueryToken,
+  wordProbe,
 } from '../parse/query-tokens';
 
 /** Tokens that stand side by side in the phrase, and the searched word for each that has one. */
@@ -56,7 +57,7 @@ export class WordReader {
     if (isUnspaced(queryToken)) return [];
     const { exact } = this.request;
     const stems = stemsOf(queryToken, this.stemming, !exact && isStop(queryToken));
-    return [{ word: queryToken.token, stopWords: !exact }, ...stems];
+    return [wordProbe(queryToken.words[0], exact), ...stems];
   }
 
   async read(parts: QueryPart[], withFullword: boolean): Promise<Reading> {
@@ -115,9 +116,9 @@ export class WordReader {
   }
 
   private async formsOf(queryToken: QueryToken): Promise<Pick<QueryWord, 'typed' | 'inflections'>> {
-    if (isUnspaced(queryToken)) return { typed: sequenceOf([queryToken]), inflections: [] };
     const { exact } = this.request;
-    const typed = { word: queryToken.token, pieces: false, stopWords: !exact };
+    if (isUnspaced(queryToken)) return { typed: runOf(queryToken, exact), inflections: [] };
+    const typed = { ...wordProbe(queryToken.words[0], exact), pieces: false };
     const inflections = this.inflections(queryToken);
     if (exact) return { typed, inflections };
     if (queryToken.pieces.length > 0) {
@@ -146,7 +147,7 @@ export class WordReader {
     if (queryToken.pieces.length === 0 && queryToken.words.length === 1) return [queryToken];
     if (this.request.exact && !isUnspaced(queryToken)) return [queryToken];
     const probes = isUnspaced(queryToken)
-      ? [sequenceOf([queryToken])]
+      ? [runOf(queryToken, this.request.exact)]
       : this.inflections(queryToken);
     if (mayBeUnfinished && !isUnspaced(queryToken)) probes.push({ prefix: queryToken.token });
     const indexer = this.fullword;

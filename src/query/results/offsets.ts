@@ -1,7 +1,7 @@
 import { wordsAt, type WordToken } from '../../analysis/analyse';
 import { chunksOf } from '../../analysis/chunks';
 import type { Language } from '../../analysis/languages';
-import { NAME, spanOf } from '../../analysis/word';
+import { lettersOf, NAME, spanOf } from '../../analysis/word';
 import { readEach } from '../../index/pages/missing-pages';
 import { documentTokens } from '../../indexers/document-tokens';
 import type { Token } from '../../indexers/indexer';
@@ -85,7 +85,9 @@ function occurrenceOf(words: Map<number, WordToken[]>, kind: MatchKind, span: Sp
     const word = (kind === 'name' ? here.findLast(fits) : here.find(fits)) ?? here[0];
     if (!word) break;
     // Nearness passes over the stop words between its two.
-    if (kind !== 'near' || position === first || position === last) occurrence.push(word);
+    if (kind !== 'near' || position === first || position === last) {
+      occurrence.push({ token: lettersOf(word.word), pos: word.pos, end: word.end });
+    }
     position += spanOf(word.word.flags);
   }
   return occurrence;

@@ -1,3 +1,4 @@
+import { unify } from '../../analysis/unify';
 import type { Probe, ProbeOf, QueryWord } from '../../indexers/indexer';
 import type { Registered } from '../../indexers/registry';
 import type { Clause } from '../match/clause';
@@ -39,7 +40,14 @@ export function kindOf(probe: object): keyof typeof KINDS | undefined {
   return KEYS.find((key) => key in probe);
 }
 
-export function queryOf(probe: Probe, context: ProbeContext): SpanQuery {
+/** An app may name a word in any form of its letters. */
+function unified(probe: Probe): Probe {
+  if ('word' in probe) return { ...probe, word: unify(probe.word) };
+  return 'prefix' in probe ? { prefix: unify(probe.prefix) } : probe;
+}
+
+export function queryOf(given: Probe, context: ProbeContext): SpanQuery {
+  const probe = context.indexer.builtIn ? given : unified(given);
   return KINDS[kindOf(probe) ?? 'word'](probe as never, context);
 }
 

@@ -26,13 +26,13 @@ test('camelCase is one token, whose parts are its pieces', () => {
 });
 
 test('a run of unspaced letters is one token, up to a space or a spaced word', () => {
-  const tokens = read('東京 大学rye');
-  expect(tokensIn(tokens)).toEqual(['東京', '大学', 'rye']);
+  const tokens = read('北京 大学rye');
+  expect(tokensIn(tokens)).toEqual(['北京', '大学', 'rye']);
   expect(tokens.map(isUnspaced)).toEqual([true, true, false]);
 });
 
 test('the parts of an unspaced run are its words, without particles', () => {
-  expect(parts('東京の大学')).toEqual(['東京', '大学']);
+  expect(parts('北京の大学')).toEqual(['北京', '大学']);
 });
 
 test('a Korean word that the dictionary leaves whole is cut into pairs', () => {
@@ -65,9 +65,9 @@ test('a word is stemmed for each language, or in one language for texts of any',
 });
 
 test('a sequence has a step for each word or unspaced letter, and keeps signs', () => {
-  expect(sequenceOf(read('c++ 東京')).sequence).toEqual([
+  expect(sequenceOf(read('c++ 北京')).sequence).toEqual([
     [{ word: 'c++' }],
-    [{ word: '東' }],
+    [{ word: '北' }],
     [{ word: '京' }],
   ]);
   expect(sequenceOf(read('rye'), ({ token }) => [{ prefix: token }]).sequence).toEqual([
