@@ -75,7 +75,8 @@ export function lookUpWritten(
     slot = hash & (SLOTS - 1);
   }
   const written = read(detached(text.slice(start, end)), language, kind);
-  bytes += (1 + (written.pieces?.length ?? 0)) * BYTES_PER_WORD + length * BYTES_PER_LETTER;
+  const words = 1 + written.word.variants.length + (written.pieces?.length ?? 0);
+  bytes += words * BYTES_PER_WORD + length * BYTES_PER_LETTER;
   table[slot * 2] = hash;
   table[slot * 2 + 1] = entries.push(written);
   return written;

@@ -1,6 +1,8 @@
 import { createHash } from 'crypto';
+import { codeOf, numbersIn } from './codes';
 import { fold, spell, withoutAccents } from './fold';
 import { type Language, LANGUAGES } from './languages';
+import { respellingsOf, withoutPrefixes } from './respell';
 import { stem } from './stem';
 import { stopWords } from './stop-words';
 
@@ -13,7 +15,11 @@ export const PIECE = 0x40;
 export const NAME = 0x80;
 /** One letter of an unspaced script, or an emoji. */
 export const GLYPH = 0x100;
-const SPAN_SHIFT = 9;
+/** Another way to type what is written there: `mueller` for `müller`, `usa` for `u.s.a`. */
+export const VARIANT = 0x200;
+const SPAN_SHIFT = 10;
+
+const NO_VARIANTS: readonly Word[] = [];
 
 /** Longer words are cut, and a hash of the whole keeps them apart. */
 export const LONGEST_WORD = 128;
@@ -29,6 +35,8 @@ export interface Word {
   flags: number;
   /** All of the above in one string that sorts by token. */
   key: string;
+  /** These are indexed at the same position. A word that is read from a dictionary has none. */
+  variants: readonly Word[];
   /** A note for the segment being built: who last numbered this word, and the number. */
   numberedBy: number;
   number: number;
@@ -60,6 +68,21 @@ function shorten(token: string): string {
   return Array.from(token.slice(0, LONGEST_WORD)).slice(0, -1).join('') + hash;
 }
 
+function variantsOf(word: Word, kind: number): readonly Word[] {
+  const { token, spelling, flags } = word;
+  if (kind & ~NAME || !/[^a-z]/.test(spelling)) return NO_VARIANTS;
+  const others =
+    kind === NAME
+      ? [codeOf(token) ?? []]
+      : [respellingsOf(word), withoutPrefixes(word), numbersIn(token)];
+  const variants = others
+    .flat()
+    .map((other) => makeWord(other, languageIn(flags), VARIANT, spanOf(flags)))
+    // `bakers` finds `baker's` as an inflection already.
+    .filter((variant) => variant.stem !== word.stem);
+  return variants.length > 0 ? variants : NO_VARIANTS;
+}
+
 export function makeWord(raw: string, language: Language, kind: number, span: number): Word {
   let spelling = spell(raw, language);
   let token = fold(spelling);
@@ -70,15 +93,18 @@ export function makeWord(raw: string, language: Language, kind: number, span: nu
   const stop = !plain && stopWords(language).has(spelling) ? STOP : 0;
   const flags = LANGUAGES.indexOf(language) | kind | stop | (span << SPAN_SHIFT);
   const key = [token, flags, root === token ? '' : root, spelling === token ? '' : spelling];
-  return {
+  const word: Word = {
     token,
     spelling,
     stem: root === token ? token : root,
     flags,
     key: key.join(SEPARATOR),
+    variants: NO_VARIANTS,
     numberedBy: 0,
     number: 0,
   };
+  if (!long) word.variants = variantsOf(word, kind);
+  return word;
 }
 
 /** The token in a word's key. */
@@ -100,6 +126,7 @@ export function parseWord(key: string): Word {
     stem: root || token,
     flags: Number(flags),
     key,
+    variants: NO_VARIANTS,
     numberedBy: 0,
     number: 0,
   };

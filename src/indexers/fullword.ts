@@ -21,5 +21,6 @@ export const fullword = {
     yield { kind: 'typed', probe: word.typed };
     const weight = inflectionWeight(word.among);
     for (const probe of word.inflections) yield { kind: 'inflection', weight, probe };
+    for (const probe of word.variants) yield { kind: 'variant', weight, probe };
   },
 } satisfies Indexer;

@@ -9,6 +9,15 @@ export interface Token {
   end?: number;
 }
 
+/** Several words of the phrase without their signs and spaces: `wx1000` for `WX-1000`. */
+export interface Code {
+  token: string;
+  /** Whether it can be a code as it stands. */
+  isComplete: boolean;
+  /** Whether it ends the phrase, and so may be the beginning of one. */
+  mayGoOn: boolean;
+}
+
 /** A word of the phrase, as the query-side hook gets it. */
 export interface QueryWord {
   /** Without case and accents. */
@@ -20,6 +29,10 @@ export interface QueryWord {
   typed: Probe;
   /** Find its other inflections. */
   inflections: Probe[];
+  /** Find its other spellings: `Müller` for `mueller`, `I'm` for `im`, `500ml` for `500`. */
+  variants: Probe[];
+  /** The numbers, codes and acronyms that it may make with its neighbours. */
+  codes: Code[];
   /** True in a script without spaces, and for emoji. */
   unspaced: boolean;
   /** Whether it may still be unfinished. */
@@ -36,18 +49,21 @@ export interface QueryWord {
   withFullword: boolean;
 }
 
-/** What to look up in the index. */
+/**
+ * What to look up in the index. A word or a stem finds variants, such as the `usa` of `U.S.A.`,
+ * only with `variants: true`.
+ */
 export type Probe =
   /** A token of this indexer. */
   | { token: string }
   /** For `reads: 'words'`: the words that pass `accept`, which all have `atLeast` of the tokens. */
   | { tokens: string[]; atLeast: number; accept: (word: string) => boolean }
   /** A word of the vocabulary, without case and accents. With `letters`, only in that form of them. */
-  | { word: string; pieces?: boolean; stopWords?: boolean; letters?: string }
+  | { word: string; pieces?: boolean; stopWords?: boolean; variants?: boolean; letters?: string }
   /** The words of the vocabulary that begin so. */
   | { prefix: string }
   /** The words with this stem, in one language or in any. */
-  | { stem: string; language?: Language; stopWords?: boolean }
+  | { stem: string; language?: Language; stopWords?: boolean; variants?: boolean }
   /** Wherever another word of the phrase was found. */
   | { found: QueryWord }
   /** Adjacent matches, each of one of its probes, with `gap` other words between them. */

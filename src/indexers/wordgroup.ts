@@ -6,6 +6,7 @@ import type { Expansion, Indexer, Probe, QueryWord, Token } from './indexer';
 
 /** As a multiple of the boost: a joined word ranks between an inflection and a completion. */
 const JOINED_WEIGHT = 5;
+const UNFINISHED_CODE_WEIGHT = 3;
 
 /**
  * Words parted by a sign (`e-mail`) always make a pair. Across white space the first must be no stop
@@ -66,9 +67,15 @@ export const wordgroup: Indexer = {
       [before, token],
       [token, after],
     ]) {
-      if (!left || !right || /^\d+$/.test(left + right)) continue;
+      if (!left || !right || (/\d$/.test(left) && /^\d/.test(right))) continue;
       yield joined({ word: left + right });
       yield joined({ stem: stem(left + right, word.language), stopWords: false });
+    }
+    for (const { token: code, isComplete, mayGoOn } of word.codes) {
+      if (isComplete) yield joined({ word: code, variants: true });
+      if (!mayGoOn) continue;
+      const probe = { prefix: code };
+      yield { kind: 'joined', weight: UNFINISHED_CODE_WEIGHT, probe };
     }
   },
 };

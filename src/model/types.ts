@@ -142,6 +142,7 @@ export interface SubDoc {
 export type MatchKind =
   | 'typed'
   | 'inflection'
+  | 'variant'
   | 'synonym'
   | 'joined'
   | 'completion'

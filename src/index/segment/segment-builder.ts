@@ -1,6 +1,7 @@
 import { analyse } from '../../analysis/analyse';
 import { chunksOf } from '../../analysis/chunks';
 import type { Language } from '../../analysis/languages';
+import { spacedCodesIn } from '../../analysis/spaced-codes';
 import { Pacer } from '../../model/pacer';
 import { decodeRecord, type StoredRecord } from '../../model/record';
 import { RECORDS_COLLECTION } from '../../store/store';
@@ -105,6 +106,7 @@ export class SegmentBuilder {
     const { documents, terms } = this.build;
     const { tokens, length, positions } = analyse(text, document.language);
     terms.add(tokens, documents.count, document.positions);
+    terms.add(spacedCodesIn(text, tokens), documents.count, document.positions);
     document.length += length;
     document.positions += positions;
     for (const writer of this.writers) writer.addChunk?.(text, document.language, documents.count);

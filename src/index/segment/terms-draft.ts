@@ -21,9 +21,9 @@ export class TermsDraft {
 
   add(tokens: WordToken[], document: number, firstPosition: number): void {
     for (const { word, position } of tokens) {
-      this.ids.push(word.numberedBy === this.serial ? word.number : this.number(word));
-      this.documents.push(document);
-      this.positions.push(firstPosition + position);
+      this.addWord(word, document, firstPosition + position);
+      for (const variant of word.variants)
+        this.addWord(variant, document, firstPosition + position);
     }
   }
 
@@ -31,6 +31,12 @@ export class TermsDraft {
   sortedIds(pacer: Pacer): Promise<Int32Array> {
     this.sorting ??= sortNumbers(this.keys.size, (a, b) => this.keys.compare(a, b), pacer);
     return this.sorting;
+  }
+
+  private addWord(word: Word, document: number, position: number): void {
+    this.ids.push(word.numberedBy === this.serial ? word.number : this.number(word));
+    this.documents.push(document);
+    this.positions.push(position);
   }
 
   /** Notes the id on the word, which the analyser hands out again, to save looking it up. */

@@ -9,6 +9,9 @@ import type { Probe, ProbeOf } from '../../indexers/indexer';
 export interface QueryToken {
   /** As typed. */
   text: string;
+  /** `[pos, end)` in its part of the phrase. */
+  pos: number;
+  end: number;
   token: string;
   /** One word, or the letters of the run. */
   words: Word[];
@@ -26,7 +29,7 @@ export interface Name {
 }
 
 function queryTokenOf(source: string, { pos, end, token, word }: WordToken): QueryToken {
-  return { text: source.slice(pos, end), token, words: [word], pieces: [] };
+  return { text: source.slice(pos, end), pos, end, token, words: [word], pieces: [] };
 }
 
 export function readTokens(
@@ -55,6 +58,7 @@ export function readTokens(
       /^\p{Default_Ignorable_Code_Point}*$/u.test(text.slice(runEnd, token.pos))
     ) {
       last.text += text.slice(token.pos, token.end);
+      last.end = token.end;
       last.token += token.token;
       last.words.push(token.word);
     } else {

@@ -1,7 +1,9 @@
 import type { Language } from '../../analysis/languages';
-import { languageIn } from '../../analysis/word';
+import { respellingsOf, withoutPrefixes } from '../../analysis/respell';
+import { languageIn, makeWord, VARIANT } from '../../analysis/word';
 import type { Probe, QueryWord } from '../../indexers/indexer';
 import type { Registered } from '../../indexers/registry';
+import { codesOf } from '../parse/query-codes';
 import type { QueryPart } from '../parse/query-parts';
 import type { Request } from '../parse/request';
 import type { IndexLookup } from './index-lookup';
@@ -19,6 +21,8 @@ import {
 
 /** Tokens that stand side by side in the phrase, and the searched word for each that has one. */
 export interface Run {
+  /** The part of the phrase that they are in. */
+  text: string;
   tokens: QueryToken[];
   words: (QueryWord | undefined)[];
 }
@@ -60,6 +64,24 @@ export class WordReader {
     return [wordProbe(queryToken.words[0], exact), ...stems];
   }
 
+  /** Finds the token among the texts' variants, and its own variants among their words. */
+  variants(queryToken: QueryToken): Probe[] {
+    if (isUnspaced(queryToken) || this.request.exact) return [];
+    const [word] = queryToken.words;
+    const find = (spelling: string, variants: boolean): Probe[] => {
+      const { token, stem } = makeWord(spelling, this.language, VARIANT, 1);
+      return [
+        { word: token, variants },
+        { stem, stopWords: false, variants },
+      ];
+    };
+    return [
+      ...[word.spelling, ...withoutPrefixes(word)].flatMap((spelling) => find(spelling, true)),
+      // Among variants, a respelling would find the word itself for a second time.
+      ...respellingsOf(word).flatMap((spelling) => find(spelling, false)),
+    ];
+  }
+
   async read(parts: QueryPart[], withFullword: boolean): Promise<Reading> {
     const { exact } = this.request;
     const reading: Reading = { runs: [], words: [], names: [] };
@@ -76,7 +98,7 @@ export class WordReader {
       for (const queryToken of tokens)
         known.push(...(await this.wholeOrParts(queryToken, queryToken === tokens.at(-1))));
       last = known.at(-1) ?? last;
-      reading.runs.push({ tokens: known, words: [] });
+      reading.runs.push({ text: part.text, tokens: known, words: [] });
     }
 
     const all = reading.runs.flatMap(({ tokens }) => tokens);
@@ -84,6 +106,7 @@ export class WordReader {
     const isSearched = (queryToken: QueryToken): boolean => keepStopWords || !isStop(queryToken);
     const among = all.filter(isSearched).length;
     for (const run of reading.runs) {
+      const codes = codesOf(run.text, run.tokens, last);
       let previous: QueryWord | undefined;
       for (const [i, queryToken] of run.tokens.entries()) {
         if (!isSearched(queryToken)) {
@@ -94,6 +117,8 @@ export class WordReader {
         const word: QueryWord = {
           typed,
           inflections,
+          variants: this.variants(queryToken),
+          codes: codes[i],
           token: queryToken.token,
           text: queryToken.text,
           language: this.language,
@@ -148,7 +173,7 @@ export class WordReader {
     if (this.request.exact && !isUnspaced(queryToken)) return [queryToken];
     const probes = isUnspaced(queryToken)
       ? [runOf(queryToken, this.request.exact)]
-      : this.inflections(queryToken);
+      : [...this.inflections(queryToken), ...this.variants(queryToken)];
     if (mayBeUnfinished && !isUnspaced(queryToken)) probes.push({ prefix: queryToken.token });
     const indexer = this.fullword;
     const proposals = probes.map((probe) => ({ indexer, kind: 'typed' as const, probe }));

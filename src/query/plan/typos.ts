@@ -50,9 +50,12 @@ export async function correct(
     );
     const runnersUp = others
       .slice(0, MOST_CANDIDATES - 1)
-      .map(([{ token }]) => typo({ word: token }, RUNNER_UP_WEIGHT));
+      .map(([{ token }]) => typo({ word: token, variants: true }, RUNNER_UP_WEIGHT));
     const [to] = best;
-    return { to, alternatives: [typo({ word: to.token }, 1), ...inflections, ...runnersUp] };
+    return {
+      to,
+      alternatives: [typo({ word: to.token, variants: true }, 1), ...inflections, ...runnersUp],
+    };
   }
   return undefined;
 }

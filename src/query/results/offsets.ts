@@ -34,7 +34,7 @@ function spansOf({ postings }: Finding, budget: number): Span[] {
   let left = budget;
   const add = (first: number, last: number, end: number): void => {
     if (left > 0) spans.push({ first, last, end });
-    left -= last - first + 1;
+    left -= Math.max(1, end - first);
   };
   readEach(postings, ([list, posting]) => {
     if (left > 0) list.visitSpans?.(posting, left, add);
@@ -50,7 +50,7 @@ async function wordsOf(
 ): Promise<Map<number, WordToken[]>> {
   const wanted: number[] = [];
   for (const own of spans) {
-    for (const { first, last } of own) for (let at = first; at <= last; at++) wanted.push(at);
+    for (const { first, end } of own) for (let at = first; at < end; at++) wanted.push(at);
   }
   if (wanted.length > 1) wanted.sort((a, b) => a - b);
   const words = new Map<number, WordToken[]>();
@@ -75,7 +75,8 @@ async function wordsOf(
 function occurrenceOf(words: Map<number, WordToken[]>, kind: MatchKind, span: Span): Occurrence {
   const { first, last, end } = span;
   const occurrence: Occurrence = [];
-  for (let position = first; position <= last;) {
+  // A code that is written with spaces is one term, and several words of the text.
+  for (let position = first; position < end;) {
     // A position can start a word, its first piece and a name. The span's length tells which.
     const fits = ({ word: { flags } }: WordToken): boolean =>
       position === last

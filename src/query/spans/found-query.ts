@@ -6,7 +6,7 @@ import type { SpanQuery } from './span-query';
 import { unionCost } from './union';
 
 /** The kinds of match by which a word counts as standing at a position. */
-const PLACING: MatchKind[] = ['typed', 'inflection', 'completion', 'typo'];
+const PLACING: MatchKind[] = ['typed', 'inflection', 'variant', 'completion', 'typo'];
 
 /** Wherever a word of the phrase was found. It takes the postings that the word's clause has read. */
 export class FoundQuery implements SpanQuery {

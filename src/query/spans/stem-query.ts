@@ -1,4 +1,4 @@
-import { languageIn, STOP } from '../../analysis/word';
+import { languageIn, STOP, VARIANT } from '../../analysis/word';
 import { keyOf, type TokenKey } from '../../index/encoding/token-table';
 import type { ProbeOf } from '../../indexers/indexer';
 import type { SegmentContext } from '../context/segment-context';
@@ -16,11 +16,12 @@ export class StemQuery extends TermSetQuery {
   }
 
   protected findTerms({ terms: { dictionary, stems }, workspace }: SegmentContext): number[] {
-    const { language, stopWords } = this.probe;
+    const { language, stopWords, variants } = this.probe;
     const terms = stems.find(this.key)?.decode(workspace.arena) ?? [];
     return dictionary.filter(terms, (term) => {
       const flags = dictionary.flags(term);
       if (stopWords === false && flags & STOP) return false;
+      if (!variants && flags & VARIANT) return false;
       return !language || language === languageIn(flags);
     });
   }

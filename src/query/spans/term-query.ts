@@ -1,4 +1,4 @@
-import { lettersOf, PIECE, STOP } from '../../analysis/word';
+import { lettersOf, PIECE, STOP, VARIANT } from '../../analysis/word';
 import type { ProbeOf } from '../../indexers/indexer';
 import type { SegmentContext } from '../context/segment-context';
 import { TermSetQuery } from './span-query';
@@ -9,11 +9,12 @@ export class TermQuery extends TermSetQuery {
   private readonly letters: string | undefined;
   private readonly unwantedFlags: number;
 
-  constructor({ word, pieces, stopWords, letters }: ProbeOf<'word'>) {
+  constructor({ word, pieces, stopWords, variants, letters }: ProbeOf<'word'>) {
     super();
     this.token = word;
     this.letters = letters;
-    this.unwantedFlags = (pieces === false ? PIECE : 0) | (stopWords === false ? STOP : 0);
+    this.unwantedFlags =
+      (pieces === false ? PIECE : 0) | (stopWords === false ? STOP : 0) | (variants ? 0 : VARIANT);
   }
 
   protected findTerms({ terms: { dictionary } }: SegmentContext): number[] {

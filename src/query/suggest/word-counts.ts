@@ -1,4 +1,4 @@
-import { isOrdinary, STOP } from '../../analysis/word';
+import { isOrdinary, STOP, VARIANT } from '../../analysis/word';
 import { rangeOfPrefix, type TokenRange } from '../../index/components/term-dictionary';
 import { compareStrings } from '../../model/value-order';
 import type { TopHeap } from '../collect/top-heap';
@@ -27,7 +27,7 @@ function splitRange(segments: SegmentContext[], range: TokenRange): TokenRange[]
 }
 
 export function isCounted(flags: number, stopWords: boolean): boolean {
-  return isOrdinary(flags) && (stopWords || !(flags & STOP));
+  return isOrdinary(flags) && !(flags & VARIANT) && (stopWords || !(flags & STOP));
 }
 
 export function addCount(

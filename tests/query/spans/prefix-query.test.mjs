@@ -11,7 +11,7 @@ test('a prefix finds the words that begin so, itself included', async () => {
 });
 
 test('a prefix finds no name beside its words, and no unspaced letter', async () => {
-  const { spans } = await openSearch(['qx-8', '東京']);
+  const { spans } = await openSearch(['qx-wide', '東京']);
   expect(await spans({ prefix: 'qx' })).toEqual([[0, 0, 0, 1]]);
   expect(await spans({ prefix: '東' })).toEqual([]);
 });

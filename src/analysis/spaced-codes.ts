@@ -1,0 +1,56 @@
+import type { WordToken } from './analyse';
+import { codeOf } from './codes';
+import { fold, spell } from './fold';
+import { isOrdinary, languageIn, makeWord, spanOf, VARIANT } from './word';
+
+/** A comma or a full stop with a space after it ends a number. */
+const BETWEEN_DIGITS = /^(?:[.,'’٬]|[ \u00a0\u202f\u2009()/\-‐‑‒–]{1,3})$/;
+const BETWEEN_INITIALS = /^\.[ \u00a0]?$/;
+/** Words that only such signs join are a name, which brings its code along. */
+const WITHIN_A_NAME = /^[\p{L}\p{N}./\-‐‑‒–]*$/u;
+
+function isNumber({ token }: WordToken): boolean {
+  return token.charCodeAt(0) <= 0x39 && /^\d+$/.test(token);
+}
+
+function isInitial(word: WordToken): boolean {
+  return word.token.length === 1 && isOrdinary(word.word.flags) && !isNumber(word);
+}
+
+function goesOn(text: string, previous: WordToken, next: WordToken): boolean {
+  if (isInitial(previous))
+    return isInitial(next) && BETWEEN_INITIALS.test(text.slice(previous.end, next.pos));
+  if (!isNumber(previous) || !isNumber(next)) return false;
+  return BETWEEN_DIGITS.test(text.slice(previous.end, next.pos));
+}
+
+function codeBetween(text: string, first: WordToken, last: WordToken): WordToken | undefined {
+  const { pos, position } = first;
+  const written = text.slice(pos, last.end);
+  const code = WITHIN_A_NAME.test(written) ? undefined : codeOf(fold(spell(written, 'none')));
+  if (!code) return undefined;
+  const span = last.position + spanOf(last.word.flags) - position;
+  const word = makeWord(code, languageIn(first.word.flags), VARIANT, span);
+  return { token: word.token, pos, end: last.end, position, word, whole: false };
+}
+
+/** The numbers and acronyms of a text that are no names: `(202) 555 0147`, `25,000`, `J. R. R.` */
+export function spacedCodesIn(text: string, tokens: WordToken[]): WordToken[] {
+  const codes: WordToken[] = [];
+  let first: WordToken | undefined;
+  let last: WordToken | undefined;
+  const endRun = (): void => {
+    const code = first !== last && codeBetween(text, first!, last!);
+    if (code) codes.push(code);
+  };
+  for (const token of tokens) {
+    if (!token.whole) continue;
+    if (!last || !goesOn(text, last, token)) {
+      endRun();
+      first = token;
+    }
+    last = token;
+  }
+  endRun();
+  return codes;
+}

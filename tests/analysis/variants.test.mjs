@@ -1,0 +1,82 @@
+import { expect, test } from 'vitest';
+import { bases, fill, marks, open } from '../support/engines.mjs';
+
+const withText = async (text) =>
+  fill(await open(), { a: `Old: ${text}; new`, b: 'Room 4, shelf 7', c: 'other' });
+
+test.each([
+  ['a phone number', '030-4711-0815', '03047110815'],
+  ['a phone number with spaces', '(030) 4711 0815', '03047110815'],
+  ['a phone number with other signs', '030.4711.0815', '030 4711 0815'],
+  ['an ISBN', '978-3-16-148410-0', '9783161484100'],
+  ['thousands', '1,250,000', '1250000'],
+  ['thousands with other separators', '36.000', '36,000'],
+  ['a product code', 'KD-55-X80', 'kd55x80'],
+  ['a product code with other joints', 'KD-55X80', 'kd55-x80'],
+  ['a measure', '330ml', '330 ml'],
+  ['a version', 'v3.11.2', '3.11.2'],
+  ['an acronym', 'N.A.S.A.', 'nasa'],
+  ['initials', 'J. R. R.', 'jrr'],
+  ['a contraction', "we've", 'weve'],
+  ['an umlaut', 'Köln', 'koeln'],
+  ['a Danish letter', 'Århus', 'aarhus'],
+  ['the Arabic article', 'الكتاب', 'كتاب'],
+  ['the Arabic article after a preposition', 'بالقلم', 'قلم'],
+  ['a Hebrew prefix', 'והספר', 'ספר'],
+])('%s is found in either form, and needs no correction', async (_, one, other) => {
+  for (const [text, phrase] of [
+    [one, other],
+    [other, one],
+  ]) {
+    const { results, corrections } = await (await withText(text)).search(phrase, { match: 'all' });
+    expect([results.map(({ base }) => base), corrections], phrase).toEqual([['a'], []]);
+  }
+});
+
+test.each([
+  ['(030) 4711 0815', '03047110815', ['030', '4711', '0815']],
+  ['N.A.S.A.', 'nasa', ['N', 'A', 'S', 'A']],
+  ['330ml', '330', ['330ml']],
+  ['Köln', 'koeln', ['Köln']],
+])('%j is marked where %j finds it', async (text, phrase, expected) => {
+  const { results } = await (await withText(text)).search(phrase);
+  expect(
+    marks(results[0])
+      .join(' ')
+      .match(/[\p{L}\d]+/gu),
+  ).toEqual(expected);
+});
+
+test.each([
+  ['2.5', '25'],
+  ['1-2', '12'],
+  ['3, 400', '3400'],
+])('%j is not the number %j', async (text, phrase) => {
+  expect(await bases(await withText(text), phrase)).toEqual([]);
+});
+
+test('a code is found all the way while it is typed', async () => {
+  for (const [text, phrase] of [
+    ['030-4711-0815', '03047110815'],
+    ['03047110815', '030-4711-0815'],
+    ['NASA', 'n.a.s.a.'],
+  ]) {
+    const engine = await withText(text);
+    for (let length = 1; length <= phrase.length; length++)
+      expect(await bases(engine, phrase.slice(0, length)), phrase.slice(0, length)).toContain('a');
+  }
+});
+
+test('the form as typed comes first, and is the only one in quotations and exact searches', async () => {
+  const engine = await fill(await open(), { umlaut: 'Visit Köln', plain: 'Visit Koeln' });
+  expect(await bases(engine, 'koeln')).toEqual(['plain', 'umlaut']);
+  expect(await bases(engine, 'köln')).toEqual(['umlaut', 'plain']);
+  expect(await bases(engine, '"koeln"')).toEqual(['plain']);
+  expect(await bases(engine, 'koeln', { exact: true })).toEqual(['plain']);
+});
+
+test('a variant is neither suggested nor a common term', async () => {
+  const engine = await fill(await open(), { a: 'Köln KD-55' });
+  expect(await engine.suggest('k')).toEqual(['kd', 'köln']);
+  expect((await engine.commonTerms()).map(({ token }) => token)).toEqual(['köln', '55', 'kd']);
+});
