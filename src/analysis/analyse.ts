@@ -83,6 +83,8 @@ function isJoined(text: string, end: number): boolean {
 }
 
 function startOfName(text: string, start: number): number {
+  const isOption = text[start - 1] === '-' && text[start - 2] === '-';
+  if (isOption && classAt(text, start - 3) <= SPACE) return start - 2;
   const signed = classAt(text, start - 1) !== SPACE && LEADING_SIGNS.includes(text[start - 1]);
   const before = signed ? classAt(text, start - 2) : LETTER;
   return before <= SPACE && text[start - 2] !== '.' ? start - 1 : start;

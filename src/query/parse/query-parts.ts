@@ -22,7 +22,8 @@ function nextQuote(phrase: string, from: number): number {
  * after white space up to the next; inside a word it is a hyphen.
  *
  * With `exact`, quotes are read as `$text` reads them: any quote opens, and nothing after an unclosed
- * one is a negation. Otherwise `5" nail` has inches, and an unclosed quote is ignored.
+ * one is a negation. Otherwise `5" nail` has inches, an unclosed quote is ignored, and `--force` is
+ * an option's name.
  */
 export function parsePhrase(phrase: string, exact: boolean): QueryPart[] {
   const parts: QueryPart[] = [];
@@ -31,6 +32,8 @@ export function parsePhrase(phrase: string, exact: boolean): QueryPart[] {
   const opensQuote = (at: number): boolean =>
     QUOTES.includes(phrase[at]) &&
     (exact || (classAt(phrase, at - 1) !== LETTER && nextQuote(phrase, at + 1) >= 0));
+  const negates = (at: number): boolean =>
+    MINUSES.includes(phrase[at]) && (exact || !MINUSES.includes(phrase[at + 1]));
   const addWords = (start: number, end: number): void => {
     const last = parts.at(-1);
     if (last && !last.quoted && !last.negated && !negated)
@@ -44,7 +47,7 @@ export function parsePhrase(phrase: string, exact: boolean): QueryPart[] {
     if (kind === INVISIBLE) continue;
     if (kind === SPACE) {
       negated = false;
-    } else if (afterSpace && MINUSES.includes(phrase[start])) {
+    } else if (afterSpace && negates(start)) {
       negated = true;
     } else if (opensQuote(start)) {
       const end = nextQuote(phrase, at);

@@ -34,6 +34,7 @@ const RANKINGS = [
   ['a name with its signs', 'c#', ['Notes on C# today', 'C']],
   ['a bare letter above a signed one', 'c', ['Notes on C today', 'C++']],
   ['a leading sign', '.net', [`.NET${PADDING}`, 'net net']],
+  ['an option', 'push --force', ['now push --force', 'now push force', 'now push it']],
   ['a code', 'ab-12', [`AB-12${PADDING}`, 'AB 12', '12 AB AB']],
   ['a version', '2.5', ['release 2.5', 'release 5.2']],
   ['a URL', 'https://a.org/docs', ['see https://a.org/docs', 'see https://a.org/blog']],
