@@ -6,7 +6,7 @@ import { stopWords } from './stop-words';
 /** Raise this with any change to splitting, folding or stemming, the libraries' included. */
 const ANALYSER_VERSION = 2;
 /** Raise this with any change to the bytes of the columns, the terms or the token tables. */
-const LAYOUT_VERSION = 4;
+const LAYOUT_VERSION = 5;
 
 /**
  * A changed library shows in how it reads these, even if nobody raised the version. Chinese is left

@@ -1,6 +1,6 @@
 import { ByteWriter, fixedWidth } from '../encoding/bytes';
 import type { DocumentsDraft } from '../segment/documents-draft';
-import { POSTINGS_PER_BLOCK, REPEATED, WIDTH_BITS } from './postings';
+import { LEADING, POSTINGS_PER_BLOCK, REPEATED, WIDTH_BITS } from './postings';
 
 /** Every occurrence of a segment's terms: term by term, and each term's in order. */
 export interface Occurrences {
@@ -66,7 +66,7 @@ export class PostingsWriter {
 
   /** Gives the first occurrence that is left. */
   private writeBlock(out: ByteWriter, from: number, to: number, previousRecord: number): number {
-    const { documents } = this.occurrences;
+    const { documents, positions } = this.occurrences;
     const { gaps, shapes, frequencies } = this;
     const records = this.draft.records.items;
     const documentShapes = this.draft.shapes.items;
@@ -76,7 +76,7 @@ export class PostingsWriter {
       let frequency = 1;
       while (from + frequency < to && documents[from + frequency] === document) frequency++;
       gaps[count] = (records[document] - previousRecord) * 2 + (frequency > 1 ? REPEATED : 0);
-      shapes[count] = documentShapes[document];
+      shapes[count] = documentShapes[document] * 2 + (positions[from] === 0 ? LEADING : 0);
       frequencies[count] = frequency;
       previousRecord = records[document];
       from += frequency;

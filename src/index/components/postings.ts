@@ -1,4 +1,4 @@
-import { spanOf } from '../../analysis/word';
+import { PIECE, spanOf } from '../../analysis/word';
 import type { Arena } from '../encoding/arena';
 import { fixedAt } from '../encoding/bytes';
 import type { RecordSet } from '../encoding/record-set';
@@ -15,6 +15,8 @@ export const POSTINGS_PER_BLOCK = 64;
 export const WIDTH_BITS = 4;
 /** The low bit of a gap, which says that the posting has a frequency. */
 export const REPEATED = 1;
+/** The low bit of a shape, which says that the document begins with the term. */
+export const LEADING = 1;
 
 /** Hears of one occurrence: its first position, that of its last word, and the one after its end. */
 export type SpanVisitor = (first: number, last: number, end: number) => void;
@@ -28,6 +30,8 @@ export interface Postings {
   readonly frequencies: Int32Array;
   /** Visits at most so many of a posting's occurrences, after the first `skip`. Absent without positions. */
   visitSpans?(posting: number, most: number, visit: SpanVisitor, skip?: number): void;
+  /** The end of the occurrence with which the document begins, or else 0. It reads no page. */
+  leadingEnd?(posting: number): number;
 }
 
 /** The numbers of the postings that are in these records. */
@@ -46,6 +50,7 @@ export class TermPostings implements Postings {
   terms: Int32Array;
   /** How many of the term's positions are stored before those of this posting. */
   positionsBefore: Int32Array;
+  leading: Int32Array;
   private readonly reader: PostingsReader;
   private readonly arena: Arena;
 
@@ -57,6 +62,7 @@ export class TermPostings implements Postings {
     this.frequencies = arena.ints(capacity);
     this.terms = arena.ints(capacity);
     this.positionsBefore = arena.ints(capacity);
+    this.leading = arena.ints(capacity);
   }
 
   /** Makes room for so many postings in all. */
@@ -72,6 +78,11 @@ export class TermPostings implements Postings {
     this.frequencies = grown(this.frequencies);
     this.terms = grown(this.terms);
     this.positionsBefore = grown(this.positionsBefore);
+    this.leading = grown(this.leading);
+  }
+
+  leadingEnd(posting: number): number {
+    return this.leading[posting] && this.reader.spanOfWhole(this.terms[posting]);
   }
 
   visitSpans(posting: number, most: number, visit: SpanVisitor, skip = 0): void {
@@ -113,6 +124,12 @@ export class PostingsReader {
     return postings;
   }
 
+  /** How many positions a term covers, or 0 for a piece of a word: "C++" does not begin with `c`. */
+  spanOfWhole(term: number): number {
+    const flags = this.dictionary.flags(term);
+    return flags & PIECE ? 0 : spanOf(flags);
+  }
+
   visitPositions(term: number, skipped: number, count: number, visit: SpanVisitor): void {
     const { dictionary } = this;
     const width = dictionary.positionWidth(term);
@@ -145,7 +162,7 @@ export class PostingsReader {
       }
       const inBlock = Math.min(POSTINGS_PER_BLOCK, count - done);
       into.reserve(into.length + inBlock);
-      const { records, shapes, frequencies, terms, positionsBefore } = into;
+      const { records, shapes, frequencies, terms, positionsBefore, leading } = into;
       const widths = input.fixed(1);
       const gapWidth = widths & ((1 << WIDTH_BITS) - 1);
       const shapeWidth = widths >>> WIDTH_BITS;
@@ -158,7 +175,9 @@ export class PostingsReader {
         record += gap >>> 1;
         if (within.has(record)) {
           records[length] = record;
-          shapes[length] = fixedAt(bytes, shapesAt + i * shapeWidth, shapeWidth);
+          const shape = fixedAt(bytes, shapesAt + i * shapeWidth, shapeWidth);
+          shapes[length] = shape >>> 1;
+          leading[length] = shape & LEADING;
           frequencies[length] = frequency;
           terms[length] = term;
           positionsBefore[length] = positions;

@@ -128,7 +128,12 @@ export class SpanList {
         visit(firsts[i] - offset, lasts[i] - offset, ends[i] - offset);
       }
     };
-    return { length, records, shapes, frequencies, visitSpans };
+    const leadingEnd = (posting: number): number => {
+      const start = firstSpans[posting];
+      const offset = columns.firstPositions[documents[start]];
+      return firsts[start] === offset ? ends[start] - offset : 0;
+    };
+    return { length, records, shapes, frequencies, visitSpans, leadingEnd };
   }
 
   /** Like {@link extend}, where one span can go on in several ways, and so not in place. */

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { Arena } from '../../../src/index/encoding/arena';
 import { openSegment, postingsOf, range, setOf } from '../../support/contexts.mjs';
 import { random, seeds } from '../../support/random.mjs';
 
@@ -57,3 +58,13 @@ test.each([255, 256, 65_535, 65_536])(
     ]);
   },
 );
+
+test('a posting tells whether its document begins with the whole term', async () => {
+  const { terms, columns } = await openSegment(['rye oat rye', 'oat rye', 'RyeBread', 'rye++']);
+  const leadingEnds = (token) => {
+    const list = terms.postings.read(terms.dictionary.withToken(token), columns.all, new Arena());
+    return range(list.length).map((i) => [list.records[i], list.leadingEnd(i)]);
+  };
+  expect(Object.fromEntries(leadingEnds('rye'))).toEqual({ 0: 1, 1: 0, 2: 0, 3: 0 });
+  expect(leadingEnds('ryebread')).toEqual([[2, 2]]);
+});
