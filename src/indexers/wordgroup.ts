@@ -23,6 +23,11 @@ function isPair(text: string, first: WordToken, second: WordToken): boolean {
   return !(first.word.flags & STOP) && (second.token.length > 1 || !(second.word.flags & STOP));
 }
 
+/** Nearness says much about two words, and little about a pair in a long question. */
+export function nearWeight(wordsInPhrase: number): number {
+  return 1 + 16 / wordsInPhrase ** 2;
+}
+
 const joined = (probe: Probe): Expansion => ({ kind: 'joined', weight: JOINED_WEIGHT, probe });
 
 function wherever(word: QueryWord): Probe[] {
@@ -51,8 +56,7 @@ export const wordgroup: Indexer = {
   *expand(word: QueryWord): Iterable<Expansion> {
     const { token, next, gap, before, after } = word;
     if (next) {
-      // Nearness says much about two words, and little about a pair in a long question.
-      const weight = 1 + 16 / word.among ** 2;
+      const weight = nearWeight(word.among);
       const probe = { sequence: [wherever(word), wherever(next)], gap };
       yield { kind: 'near', weight, withNext: true, probe };
     }

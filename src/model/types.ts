@@ -153,11 +153,22 @@ export type MatchKind =
   | 'phrase'
   | 'token';
 
-/** What one piece of the phrase adds to a score. */
+/** How a record answers the phrase as a whole. */
+export type SignalKind =
+  /** A field is the phrase. */
+  | 'whole'
+  /** A field begins with the phrase. */
+  | 'start'
+  /** The record has every searched word. */
+  | 'all'
+  /** It has the phrase's stop words too. */
+  | 'small';
+
+/** What a piece of the phrase, or all of it, adds to a score. */
 export interface Reason {
   query: string;
-  kind: MatchKind;
-  /** Its rarity (BM25's idf). */
+  kind: MatchKind | SignalKind;
+  /** Its rarity (BM25's idf). For the whole phrase, it is the sum of its words'. */
   rarity: number;
   score: number;
 }

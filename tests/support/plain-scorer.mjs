@@ -36,12 +36,13 @@ export function plainScores(records, weights, { words, quoted = [], negated = []
     ).length;
     const rarity = Math.log(1 + (split.length - matching + 0.5) / (matching + 0.5));
     const lift = isWord && top < 0.5 ? 0.7 / top : 1;
-    return matches.map((own, r) => {
+    const scores = matches.map((own, r) => {
       if (own.length === 0) return 0;
       const repeats = sum(own.map(({ weight, worth }) => weight * worth)) / bests[r];
       const floor = floorOf(bests[r]);
       return lift * rarity * 2.2 * bests[r] * (floor + ((1 - floor) * repeats) / (repeats + 1.2));
     });
+    return { scores, top, ceiling: top > 0 ? lift * rarity * 2.2 * top : 0 };
   }
 
   const keepStop = quoted.length === 0 && words.every(isStop);
@@ -88,10 +89,62 @@ export function plainScores(records, weights, { words, quoted = [], negated = []
     ),
   );
 
+  const isSmall = (i) => !keepStop && isStop(words[i]);
+  const weightAt = (i, other) => {
+    if (!isSmall(i)) return weightOf(words[i], other);
+    if (other === words[i]) return 1;
+    return i === words.length - 1 && isLast(words[i]) && other?.startsWith(words[i]) ? 0.35 : 0;
+  };
+  const groups = [...words.keys()].filter(isSmall).flatMap((small) => {
+    const [anchor] = searched.findLast(([i]) => i < small) ?? searched[0] ?? [];
+    if (n > 4 || !(Math.abs(anchor - small) <= 3)) return [];
+    const from = Math.min(anchor, small);
+    const places = Array.from({ length: Math.abs(anchor - small) + 1 }, (_, k) => from + k);
+    const near = (text, i) => places.every((at, k) => weightAt(at, text[i + k]) >= 0.35);
+    const weight = 0.1 * (1 + 16 / words.length ** 2);
+    return clause(
+      (text, i) => (near(text, i) ? weight : 0),
+      () => 0,
+      false,
+    );
+  });
+  const clauses = [...wordClauses, ...pairs, ...groups, ...quotations];
+
+  const heaviest = Math.max(...everyText.map(({ path }) => weights[path] ?? 1));
+  const prominence = (path) => (weights[path] ?? 1) / heaviest;
+  const topOf = (i) => wordClauses[searched.findIndex(([at]) => at === i)]?.top ?? 1;
+  const quality = (i, other) => {
+    const weight = weightAt(i, other);
+    return weight >= 0.35 ? Math.sqrt(weight / topOf(i)) : 0;
+  };
+  function signalUnits(texts) {
+    const bestOf = (i) =>
+      Math.max(
+        ...texts.flatMap(({ path, words }) => words.map((w) => quality(i, w) * prominence(path))),
+      );
+    const meanBest = (places) => sum(places.map(bestOf)) / places.length || 0;
+    const field = texts.map(({ path, words: text }) => {
+      const product = words.reduce((all, _, i) => all * quality(i, text[i]), 1);
+      const isWhole = text.length === words.length && text.every((w, i) => weightAt(i, w) > 0.35);
+      if (isWhole) return 8 * product * Math.sqrt(prominence(path));
+      return 4 * product * prominence(path) ** 3 * (0.8 + (0.2 * words.length) / text.length);
+    });
+    const isSeveral = new Set(searched.map(([, word]) => word)).size > 1;
+    return (
+      (quoted.length === 0 ? Math.max(...field) : 0) +
+      (isSeveral ? 1 + 0.5 * meanBest(searched.map(([i]) => i)) : 0) +
+      (n <= 4 ? 0.25 * meanBest([...words.keys()].filter(isSmall)) : 0)
+    );
+  }
+  const unit = sum(clauses.map(({ ceiling }) => ceiling));
+
   const scores = new Map();
   split.forEach(({ base, texts }, r) => {
-    const score = sum([...wordClauses, ...pairs, ...quotations].map((each) => each[r]));
-    const complete = [...quotations, ...(all ? wordClauses : [])].every((each) => each[r] > 0);
+    const has = (each) => each.scores[r] > 0;
+    const hasEveryWord = n > 0 && wordClauses.every(has);
+    const score =
+      sum(clauses.map((each) => each.scores[r])) + (hasEveryWord ? unit * signalUnits(texts) : 0);
+    const complete = [...quotations, ...(all ? wordClauses : [])].every(has);
     const dropped = negated.some(
       (word) =>
         !isStop(word) && texts.some((text) => text.words.some((other) => inflects(word, other))),

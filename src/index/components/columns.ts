@@ -110,6 +110,12 @@ export class Columns {
     return this.records.firstDocuments[record] + this.shapes.places[shape];
   }
 
+  /** How many positions the document has that a posting is in. */
+  positionsIn(record: number, shape: number): number {
+    const document = this.documentOf(record, shape);
+    return this.firstPositions[document + 1] - this.firstPositions[document];
+  }
+
   /** The record of a document, which is `from` or a later one. */
   recordOf(document: number, from: number): number {
     const { firstDocuments, count } = this.records;

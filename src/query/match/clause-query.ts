@@ -3,7 +3,7 @@ import { type Postings, postingsIn } from '../../index/components/postings';
 import type { RecordSet } from '../../index/encoding/record-set';
 import type { SearchContext } from '../context/search-context';
 import type { SegmentContext } from '../context/segment-context';
-import { idf, saturate } from '../score/bm25';
+import { ceilingOf, idf, saturate } from '../score/bm25';
 import type { Alternative, Clause } from './clause';
 import {
   AT_ONCE,
@@ -56,10 +56,10 @@ async function frequenciesOf(
 
 /** Scores a clause by BM25F. All its alternatives share one idf and one saturation. */
 export class ClauseQuery implements Query {
-  private readonly clause: Clause;
+  readonly clause: Clause;
+  readonly idf: number;
   private readonly scoring: Scoring;
   private readonly frequencies: Map<SegmentContext, Frequencies>;
-  private readonly idf: number;
 
   private constructor(
     clause: Clause,
@@ -91,6 +91,17 @@ export class ClauseQuery implements Query {
       frequencies.set(segment, await frequenciesOf(clause, segment, lists[i]));
     }
     return new ClauseQuery(clause, scoring, frequencies, statistics.records);
+  }
+
+  /** The best alternative that any record has. */
+  get best(): Alternative | undefined {
+    const all = [...this.frequencies.values()];
+    return this.clause.alternatives.find((_, a) => all.some(({ ends }) => ends[a] > 0));
+  }
+
+  /** No record scores as much as this. */
+  get ceiling(): number {
+    return this.scoring.boost * this.idf * ceilingOf(this.best?.weight ?? 0);
   }
 
   async matches(segment: SegmentContext): Promise<Matches> {

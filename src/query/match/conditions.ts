@@ -1,9 +1,11 @@
 import { spell, withoutAccents } from '../../analysis/fold';
+import type { Postings } from '../../index/components/postings';
 import { readLines } from '../../index/segment/stored-records';
 import { decodeRecord } from '../../model/record';
 import type { SpanQuery } from '../spans/span-query';
 import { unionPostings } from '../spans/union';
 import type { Clause } from './clause';
+import { recordsWith } from './conjunction';
 import type { Condition } from './narrowed-query';
 
 /** The request's `filter` and `excludes`. */
@@ -12,13 +14,9 @@ export const passesFilter: Condition = async ({ passes }) => passes;
 /** The record has one of these clauses, in a field that is searched. */
 export function hasOneOf(clauses: Clause[]): Condition {
   return async (segment) => {
-    const having = segment.newSet();
-    for (const clause of clauses) {
-      for (const { length, records, shapes } of (await clause.postings(segment)).flat()) {
-        for (let i = 0; i < length; i++)
-          if (segment.norms.of(shapes[i]) > 0) having.add(records[i]);
-      }
-    }
+    const lists: Postings[][][] = [];
+    for (const clause of clauses) lists.push(await clause.postings(segment));
+    const having = await recordsWith(lists.flat(2), segment, segment.visible);
     return (record) => having.has(record);
   };
 }

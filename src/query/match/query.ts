@@ -36,6 +36,8 @@ export interface Explanation {
   record: number;
   reason: Reason;
   findings: Finding[];
+  /** Without findings: the document that earned it. If this is missing too, the whole record did. */
+  place?: number;
 }
 
 /** Picks and scores records. It is made for one search, and asked once about each segment. */

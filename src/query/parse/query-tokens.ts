@@ -19,6 +19,8 @@ export interface QueryToken {
   pieces: QueryToken[];
   /** `c++` for its `c`. */
   signed?: string;
+  /** The name that it makes with signs on either side: `c++`, `.net`. */
+  name?: string;
 }
 
 /** Words with their signs, and how many words that is. */
@@ -49,6 +51,7 @@ export function readTokens(
         span: spanOf(flags),
         onlyStopWords: tokens.slice(-spanOf(flags)).every(isStop),
       });
+      if (spanOf(flags) === 1) last.name = token.token;
       if (spanOf(flags) === 1 && last.words[0].flags & PIECE) last.signed = token.token;
     } else if (!token.whole) {
       last.pieces.push(queryTokenOf(text, token));

@@ -1,6 +1,7 @@
 import { inflectionWeight } from '../../indexers/fullword';
 import type { Probe, QueryWord } from '../../indexers/indexer';
 import { type Registered, tokensOf } from '../../indexers/registry';
+import { nearWeight, wordgroup } from '../../indexers/wordgroup';
 import type { Pacer } from '../../model/pacer';
 import type { MatchKind } from '../../model/types';
 import type { Literal } from '../match/conditions';
@@ -11,6 +12,12 @@ import { expansionsOf } from './expansions';
 import type { Proposal } from './index-lookup';
 import { negationProbes } from './negation';
 import type { Reading, Run, WordReader } from './query-words';
+import {
+  groupsWithSmallWords,
+  isSmall,
+  MOST_WORDS_BESIDE_SMALL,
+  probeOfGroup,
+} from './small-words';
 import type { Synonyms } from './synonyms';
 import type { WordDraft } from './word-clause';
 
@@ -65,6 +72,9 @@ export class Draft {
       if (!this.exact) for (const run of runs) this.addSynonyms(run, words.length);
       for (const name of names) this.addName(name, words.length);
     }
+    if (!this.exact && words.length <= MOST_WORDS_BESIDE_SMALL) {
+      for (const run of runs) this.addSmallWords(run);
+    }
     await each(parts, (part) => this.addPart(part));
   }
 
@@ -100,6 +110,17 @@ export class Draft {
     this.addExtra(`${proposal.indexer.name} ${word.gap} ${label}`, { label, proposal, covers });
   }
 
+  private addSmallWords({ words }: Run): void {
+    const indexer = this.proposers.indexers.find(({ indexer }) => indexer === wordgroup);
+    if (!indexer) return;
+    const weight = nearWeight(words.length);
+    for (const group of groupsWithSmallWords(words)) {
+      const label = group.map(({ token }) => token).join(' ');
+      const proposal: Proposal = { indexer, kind: 'near', probe: probeOfGroup(group), weight };
+      this.addExtra(`small ${label}`, { label, proposal });
+    }
+  }
+
   private addExtra(
     key: string,
     extra: Pick<ExtraDraft, 'label' | 'proposal'> & Partial<ExtraDraft>,
@@ -119,7 +140,7 @@ export class Draft {
         return { indexer, kind: 'synonym', probe, weight };
       });
       for (const word of words.slice(from, to)) {
-        if (word) this.words.get(word.token)!.proposals.push(...proposals);
+        if (!isSmall(word)) this.words.get(word.token)!.proposals.push(...proposals);
       }
     }
   }

@@ -48,10 +48,15 @@ export class IndexLookup {
   }
 
   query(probe: Probe, indexer: Registered): SpanQuery {
-    const clauseOf = ({ token }: QueryWord): Clause => this.wordClauses.get(token) ?? NOT_YET_FOUND;
-    const query = queryOf(probe, { indexer, clauseOf });
+    const query = this.rankingQuery(probe, indexer);
     this.queries.push(query);
     return query;
+  }
+
+  /** A query that is asked only about records that others have found. */
+  rankingQuery(probe: Probe, indexer: Registered): SpanQuery {
+    const clauseOf = ({ token }: QueryWord): Clause => this.wordClauses.get(token) ?? NOT_YET_FOUND;
+    return queryOf(probe, { indexer, clauseOf });
   }
 
   alternative({ indexer, kind, probe, weight = 1 }: Proposal): Alternative {

@@ -1,7 +1,9 @@
 import type { Language } from '../../analysis/languages';
 import type { Correction } from '../../model/types';
+import type { SearchContext } from '../context/search-context';
 import type { Footprint } from '../impact';
-import { ClauseQuery } from '../match/clause-query';
+import type { Clause } from '../match/clause';
+import { ClauseQuery, type Scoring } from '../match/clause-query';
 import { hasLiterals, hasNoneOf, hasOneOf, passesFilter } from '../match/conditions';
 import { type Condition, NarrowedQuery } from '../match/narrowed-query';
 import type { Query } from '../match/query';
@@ -11,6 +13,7 @@ import type { Request } from '../parse/request';
 import { Draft, type Proposers } from './draft';
 import type { IndexLookup } from './index-lookup';
 import { WordReader } from './query-words';
+import { signalQueries } from './signal-queries';
 import { makeWordClauses } from './word-clause';
 
 export interface Plan {
@@ -25,6 +28,17 @@ export interface PlanSettings extends Proposers {
   language: Language;
 }
 
+async function scoreAll(
+  clauses: { clause: Clause; scoring: Scoring }[],
+  context: SearchContext,
+): Promise<ClauseQuery[]> {
+  const queries: ClauseQuery[] = [];
+  for (const { clause, scoring } of clauses) {
+    queries.push(await ClauseQuery.create(clause, scoring, context));
+  }
+  return queries;
+}
+
 /** Turns a phrase into the query that scores it; `docs/ranking.md` has the rules. */
 export async function planSearch(
   request: Request,
@@ -35,7 +49,7 @@ export async function planSearch(
   const { fullword, indexers } = settings;
   const parts = indexers.length > 0 ? parsePhrase(request.phrase, request.exact) : [];
   const reader = new WordReader(request, settings.language, lookup, fullword);
-  const reading = await reader.read(parts, indexers.includes(fullword));
+  const reading = await reader.read(parts, indexers);
   const draft = new Draft(request, settings, reader);
   await draft.add(reading, parts, context.workspace.pacer);
 
@@ -47,10 +61,10 @@ export async function planSearch(
     required: extra.required,
     covers: extra.covers,
   }));
-  const queries: Query[] = [];
-  for (const { clause, scoring } of [...words, ...extras]) {
-    queries.push(await ClauseQuery.create(clause, scoring, context));
-  }
+  const scored = { words: await scoreAll(words, context), extras: await scoreAll(extras, context) };
+  const signals = request.exact
+    ? []
+    : signalQueries(reading, scored, (probe) => lookup.rankingQuery(probe, fullword));
 
   const answering = new Map(words.map(({ clause }) => [clause.label, [clause]]));
   for (const { clause, covers } of extras)
@@ -64,7 +78,10 @@ export async function planSearch(
   if (negations.length > 0) conditions.push(hasNoneOf(negations));
   if (draft.literals.length > 0) conditions.push(hasLiterals(draft.literals));
   return {
-    query: new NarrowedQuery(new SumQuery(queries), conditions),
+    query: new NarrowedQuery(
+      new SumQuery([...scored.words, ...scored.extras, ...signals]),
+      conditions,
+    ),
     corrections: words.flatMap(({ correction }) => correction ?? []),
     footprint: { queries: lookup.queries, languages: context.statistics.languages },
   };

@@ -1,12 +1,14 @@
 import type { Language } from '../../analysis/languages';
 import { respellingsOf, withoutPrefixes } from '../../analysis/respell';
 import { languageIn, makeWord, VARIANT } from '../../analysis/word';
+import { custom } from '../../indexers/custom';
 import type { Probe, QueryWord } from '../../indexers/indexer';
 import type { Registered } from '../../indexers/registry';
 import { codesOf } from '../parse/query-codes';
 import type { QueryPart } from '../parse/query-parts';
 import type { Request } from '../parse/request';
 import type { IndexLookup } from './index-lookup';
+import { type PhraseWord, smallWordOf } from './small-words';
 import {
   isStop,
   isUnspaced,
@@ -19,18 +21,20 @@ import {
   wordProbe,
 } from '../parse/query-tokens';
 
-/** Tokens that stand side by side in the phrase, and the searched word for each that has one. */
+/** Tokens that stand side by side in the phrase, and the word for each. */
 export interface Run {
   /** The part of the phrase that they are in. */
   text: string;
   tokens: QueryToken[];
-  words: (QueryWord | undefined)[];
+  words: PhraseWord[];
 }
 
 export interface Reading {
   runs: Run[];
   words: QueryWord[];
   names: Name[];
+  /** Whether the phrase has a quotation too, which is in no run. */
+  isQuoted: boolean;
 }
 
 /** Turns the phrase's parts into the words to search, with what the index knows of them. */
@@ -82,17 +86,18 @@ export class WordReader {
     ];
   }
 
-  async read(parts: QueryPart[], withFullword: boolean): Promise<Reading> {
+  async read(parts: QueryPart[], indexers: Registered[]): Promise<Reading> {
     const { exact } = this.request;
-    const reading: Reading = { runs: [], words: [], names: [] };
+    const withFullword = indexers.includes(this.fullword);
+    const completes = indexers.some(({ indexer }) => indexer === custom);
+    const reading: Reading = { runs: [], words: [], names: [], isQuoted: false };
     let last: QueryToken | undefined;
-    let quoted = false;
     for (const part of parts) {
       const { tokens, names } = readTokens(part.text, this.language);
       if (tokens.length > 0) last = undefined;
       if (part.negated) continue;
       reading.names.push(...names);
-      quoted ||= part.quoted && tokens.length > 0;
+      reading.isQuoted ||= part.quoted && tokens.length > 0;
       if (part.quoted && !exact) continue;
       const known: QueryToken[] = [];
       for (const queryToken of tokens)
@@ -102,7 +107,7 @@ export class WordReader {
     }
 
     const all = reading.runs.flatMap(({ tokens }) => tokens);
-    const keepStopWords = !exact && !quoted && all.every(isStop);
+    const keepStopWords = !exact && !reading.isQuoted && all.every(isStop);
     const isSearched = (queryToken: QueryToken): boolean => keepStopWords || !isStop(queryToken);
     const among = all.filter(isSearched).length;
     for (const run of reading.runs) {
@@ -111,6 +116,7 @@ export class WordReader {
       for (const [i, queryToken] of run.tokens.entries()) {
         if (!isSearched(queryToken)) {
           if (previous) previous.gap++;
+          run.words.push(smallWordOf(queryToken, completes && queryToken === last));
           continue;
         }
         const { typed, inflections } = await this.formsOf(queryToken);
@@ -133,7 +139,7 @@ export class WordReader {
         };
         if (previous) previous.next = word;
         reading.words.push(word);
-        run.words[i] = word;
+        run.words.push(word);
         previous = word;
       }
     }

@@ -1,3 +1,5 @@
+import sum from 'lodash/sum';
+import sumBy from 'lodash/sumBy';
 import { readLines } from '../../index/segment/stored-records';
 import type { StoredAttributes } from '../../model/attributes';
 import { docId, subDocKey } from '../../model/doc-id';
@@ -32,12 +34,19 @@ interface DocumentFindings {
 function byDocument(explanations: Explanation[]): DocumentFindings[] {
   const documents: DocumentFindings[] = [];
   for (const { reason, findings } of explanations) {
-    const tf = findings.reduce((sum, finding) => sum + finding.tf, 0);
+    const tf = sumBy(findings, 'tf');
     for (const finding of findings) {
       documents[finding.place] ??= { findings: [], score: 0 };
       documents[finding.place].findings.push(finding);
       documents[finding.place].score += (reason.score * finding.tf) / tf;
     }
+  }
+  const byFindings = documents.map(({ score }) => score);
+  const total = sum(byFindings);
+  for (const { reason, findings, place } of explanations) {
+    if (findings.length > 0) continue;
+    if (place !== undefined && documents[place]) documents[place].score += reason.score;
+    else documents.forEach((own, i) => (own.score += (reason.score * byFindings[i]) / total));
   }
   return documents;
 }

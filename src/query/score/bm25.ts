@@ -12,11 +12,16 @@ export function lengthNorm(length: number, averageLength: number): number {
   return 1 / (1 - B + (B * length) / averageLength);
 }
 
+/** What {@link saturate} tends to, however many occurrences there are. */
+export function ceilingOf(best: number): number {
+  return (K1 + 1) * best;
+}
+
 /**
  * A record's score for one clause, before idf. `tf` sums its normed occurrences, each times the
  * weight of its kind of match, and `best` is the highest of those weights. `floor` is the share
  * that any match earns: at 0 this is plain BM25F.
  */
 export function saturate(tf: number, best: number, floor: number): number {
-  return (K1 + 1) * best * (floor + ((1 - floor) * tf) / (tf + K1 * best));
+  return ceilingOf(best) * (floor + ((1 - floor) * tf) / (tf + K1 * best));
 }

@@ -1,3 +1,4 @@
+import max from 'lodash/max';
 import type { Columns, Field } from '../../index/components/columns';
 import type { Arena } from '../../index/encoding/arena';
 import { fieldTest, type Narrowing } from '../filter/narrowing';
@@ -17,6 +18,8 @@ export class FieldNorms {
   private readonly weightOf: PathWeight;
   private readonly isWanted: (field: Field) => boolean;
   private readonly known = new Map<string, FieldNorm>();
+  /** By type. */
+  private readonly heaviest = new Map<string, number>();
 
   constructor(statistics: Statistics, weightOf: PathWeight, narrowing: Narrowing) {
     this.statistics = statistics;
@@ -27,10 +30,23 @@ export class FieldNorms {
   of(field: Field): FieldNorm {
     const known = this.known.get(field.key);
     if (known) return known;
-    const weight = this.isWanted(field) ? this.weightOf(field.type, field.path) : 0;
-    const norm = { weight, averageLength: this.statistics.averageLength(field) };
+    const norm = { weight: this.weigh(field), averageLength: this.statistics.averageLength(field) };
     this.known.set(field.key, norm);
     return norm;
+  }
+
+  /** The field's weight, as a share of the highest that a searched field of its type has. */
+  prominenceOf(field: Field): number {
+    let heaviest = this.heaviest.get(field.type);
+    if (heaviest === undefined) {
+      heaviest = max(this.statistics.fieldsOf(field.type).map((other) => this.weigh(other)))!;
+      this.heaviest.set(field.type, heaviest);
+    }
+    return this.of(field).weight / heaviest;
+  }
+
+  private weigh(field: Field): number {
+    return this.isWanted(field) ? this.weightOf(field.type, field.path) : 0;
   }
 }
 
@@ -41,6 +57,8 @@ export class Norms {
   private readonly columns: Columns;
   private readonly fields: FieldNorms;
   private readonly byShape: Float64Array;
+  /** By field. */
+  private readonly prominences: number[] = [];
 
   constructor(columns: Columns, fields: FieldNorms, arena: Arena) {
     this.columns = columns;
@@ -52,6 +70,13 @@ export class Norms {
   of(shape: number): number {
     const norm = this.byShape[shape];
     return norm === UNKNOWN ? this.workOut(shape) : norm;
+  }
+
+  /** See {@link FieldNorms.prominenceOf}. */
+  prominenceOf(shape: number): number {
+    const { fields, shapes } = this.columns;
+    const field = shapes.fields[shape];
+    return (this.prominences[field] ??= this.fields.prominenceOf(fields[field]));
   }
 
   private workOut(shape: number): number {

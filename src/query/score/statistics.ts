@@ -29,6 +29,13 @@ export class Statistics {
     this.views = views;
   }
 
+  /** The fields of a type that have a document. One that is in several segments is there for each. */
+  fieldsOf(type: string): Field[] {
+    return this.views.flatMap(({ reader, totals }) =>
+      reader.columns.fields.filter((field, i) => totals.documents[i] > 0 && field.type === type),
+    );
+  }
+
   /** In words. It is rounded to three digits, so that most writes leave it as it is. */
   averageLength(field: Field): number {
     let documents = 0;

@@ -35,13 +35,13 @@ const RANKINGS = [
   ['a bare letter above a signed one', 'c', ['Notes on C today', 'C++']],
   ['a leading sign', '.net', [`.NET${PADDING}`, 'net net']],
   ['an option', 'push --force', ['now push --force', 'now push force', 'now push it']],
-  ['a code', 'ab-12', [`AB-12${PADDING}`, 'AB 12', '12 AB AB']],
+  ['a code', 'ab-12', [`Part AB-12${PADDING}`, 'Part AB 12', '12 AB AB']],
   ['a version', '2.5', ['release 2.5', 'release 5.2']],
   ['a URL', 'https://a.org/docs', ['see https://a.org/docs', 'see https://a.org/blog']],
   ['joined finds apart', 'notebook', ['notebook', 'a note book']],
   ['apart finds joined', 'note book', ['note book', 'notebooks', 'book']],
   ['a hyphen joins', 'email', ['email', 'e-mail']],
-  ['joined with a stop word', 'log in', ['log', 'login']],
+  ['joined with a stop word', 'log in', ['login', 'log']],
   ['stop words alone', 'to be', ['to be or not', 'be kind to me']],
 ];
 

@@ -1,0 +1,59 @@
+import sumBy from 'lodash/sumBy';
+import type { Postings } from '../../index/components/postings';
+import type { RecordSet } from '../../index/encoding/record-set';
+import type { SegmentContext } from '../context/segment-context';
+import type { SpanQuery } from '../spans/span-query';
+import { unionPostings } from '../spans/union';
+import type { Clause } from './clause';
+import { AT_ONCE } from './query';
+
+/** The records `within` that have one of the postings in a field that is searched. */
+export async function recordsWith(
+  lists: Postings[],
+  segment: SegmentContext,
+  within: RecordSet,
+): Promise<RecordSet> {
+  const { norms, workspace } = segment;
+  const having = segment.newSet();
+  for (const { length, records, shapes } of lists) {
+    await workspace.pacer.inSteps(length, AT_ONCE * 8, (from, to) => {
+      for (let i = from; i < to; i++) {
+        if (within.has(records[i]) && norms.of(shapes[i]) > 0) having.add(records[i]);
+      }
+    });
+  }
+  return having;
+}
+
+/** The visible records that have every one of some clauses. */
+export class Conjunction {
+  readonly clauses: Clause[];
+
+  constructor(clauses: Clause[]) {
+    this.clauses = clauses;
+  }
+
+  records(segment: SegmentContext): Promise<RecordSet> {
+    return segment.memo(this, () => this.intersect(segment));
+  }
+
+  /** Gives the way to get a query's postings in these records. They are read once for a search. */
+  reader(query: SpanQuery): (segment: SegmentContext) => Promise<Postings[]> {
+    const read = async (segment: SegmentContext): Promise<Postings[]> =>
+      (await unionPostings([query], segment, await this.records(segment)))[0];
+    return (segment) => segment.memo(read, () => read(segment));
+  }
+
+  /** The rarest clause goes first, so that most searches end after two. */
+  private async intersect(segment: SegmentContext): Promise<RecordSet> {
+    const all: Postings[][] = [];
+    for (const clause of this.clauses) all.push((await clause.postings(segment)).flat());
+    all.sort((a, b) => sumBy(a, 'length') - sumBy(b, 'length'));
+    let records = segment.visible;
+    for (const lists of all) {
+      records = await recordsWith(lists, segment, records);
+      if (records.size === 0) break;
+    }
+    return records;
+  }
+}

@@ -1,0 +1,57 @@
+import partition from 'lodash/partition';
+import sumBy from 'lodash/sumBy';
+import type { Probe } from '../../indexers/indexer';
+import type { ClauseQuery } from '../match/clause-query';
+import { Conjunction } from '../match/conjunction';
+import type { Query } from '../match/query';
+import { SignalQuery } from '../signals/signal-query';
+import { everyWord, fieldMatch, type Signal, smallWords } from '../signals/signals';
+import type { SpanQuery } from '../spans/span-query';
+import type { Reading } from './query-words';
+import { isSmall, MOST_WORDS_BESIDE_SMALL } from './small-words';
+import { nameStep, type ReaderMaker, smallStep, wordStep } from './steps';
+
+/** A longer phrase is a question or a pasted text, and nobody's name. */
+const MOST_STEPS = 32;
+
+export interface ScoredClauses {
+  /** One for each distinct searched word. */
+  words: ClauseQuery[];
+  extras: ClauseQuery[];
+}
+
+/** The queries that reward a record for answering the phrase as a whole. */
+export function signalQueries(
+  reading: Reading,
+  { words, extras }: ScoredClauses,
+  queryOf: (probe: Probe) => SpanQuery,
+): Query[] {
+  const phrase = reading.runs.flatMap((run) => run.words);
+  if (phrase.length === 0 || phrase.length > MOST_STEPS) return [];
+  if (words.length === 0 || words.some(({ best }) => !best)) return [];
+  // The field match of a single word goes through that word's postings anyway.
+  const having = new Conjunction(phrase.length > 1 ? words.map(({ clause }) => clause) : []);
+  const readerOf: ReaderMaker = (probe) => having.reader(queryOf(probe));
+  const tokens = reading.runs.flatMap((run) => run.tokens);
+  const steps = phrase.map((word, i) => {
+    const { name } = tokens[i];
+    if (name) return nameStep(name, readerOf);
+    if (isSmall(word)) return smallStep(word, readerOf);
+    return wordStep(
+      words.find(({ clause }) => clause.label === word.token)!,
+      phrase.length === 1,
+    );
+  });
+  const [small, searched] = partition(steps, 'isSmall');
+
+  const signals: Signal[] = reading.isQuoted ? [] : [fieldMatch(steps)];
+  if (words.length > 1) signals.push(everyWord(searched));
+  if (small.length > 0 && words.length <= MOST_WORDS_BESIDE_SMALL) signals.push(smallWords(small));
+  const basis = {
+    label: phrase.map(({ token }) => token).join(' '),
+    rarity: sumBy(words, 'idf'),
+    unit: sumBy([...words, ...extras], 'ceiling'),
+    words: having,
+  };
+  return signals.map((signal) => new SignalQuery(signal, basis));
+}

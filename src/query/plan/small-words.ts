@@ -1,0 +1,45 @@
+import type { Probe, QueryWord } from '../../indexers/indexer';
+import type { QueryToken } from '../parse/query-tokens';
+
+/** Beside more searched words than this, small words are grammar and no part of a name. */
+export const MOST_WORDS_BESIDE_SMALL = 4;
+const FURTHEST = 3;
+
+/** A stop word that stands beside searched words. It finds no record, but it counts in the ranking. */
+export interface SmallWord {
+  isSmall: true;
+  token: string;
+  /** Finds it as typed. */
+  typed: Probe;
+  /** Finds the words that it begins, if it may be unfinished. */
+  completions: Probe | undefined;
+}
+
+export type PhraseWord = QueryWord | SmallWord;
+
+export const isSmall = (word: PhraseWord): word is SmallWord => 'isSmall' in word;
+
+export function smallWordOf({ token }: QueryToken, mayBeUnfinished: boolean): SmallWord {
+  const completions = mayBeUnfinished ? { prefix: token } : undefined;
+  return { isSmall: true, token, typed: { word: token, variants: true }, completions };
+}
+
+/**
+ * For each small word, the words between it and a searched one: the nearest before it, or else the
+ * first after it. `let it be` gives `let it` and `let it be`.
+ */
+export function groupsWithSmallWords(words: PhraseWord[]): PhraseWord[][] {
+  const searched = words.flatMap((word, i) => (isSmall(word) ? [] : i));
+  return words.flatMap((word, i) => {
+    const anchor = searched.findLast((other) => other < i) ?? searched.at(0);
+    if (!isSmall(word) || anchor === undefined || Math.abs(anchor - i) > FURTHEST) return [];
+    return [words.slice(Math.min(anchor, i), Math.max(anchor, i) + 1)];
+  });
+}
+
+/** Finds a group side by side. */
+export function probeOfGroup(group: PhraseWord[]): Probe {
+  const probesOf = (word: PhraseWord): Probe[] =>
+    isSmall(word) ? [word.completions ?? word.typed] : [{ found: word }];
+  return { sequence: group.map(probesOf) };
+}

@@ -1,0 +1,68 @@
+import { custom } from '../../indexers/custom';
+import type { Probe } from '../../indexers/indexer';
+import type { MatchKind } from '../../model/types';
+import type { Alternative } from '../match/clause';
+import type { ClauseQuery } from '../match/clause-query';
+import type { Form, Step } from '../signals/field-match';
+import type { SmallWord } from './small-words';
+
+/** Gives the way to read a probe's postings in the records that have every searched word. */
+export type ReaderMaker = (probe: Probe) => Form['postings'];
+
+const JOINT_KINDS: MatchKind[] = ['joined', 'synonym'];
+
+/** A lesser form of a word is still good evidence where all the other words fit. */
+const qualityOf = (weight: number, best: number): number => Math.sqrt(Math.min(1, weight / best));
+
+function plainForm(postings: Form['postings']): Form {
+  return { quality: 1, isComplete: true, isJoint: false, postings };
+}
+
+export function smallStep({ typed, completions }: SmallWord, readerOf: ReaderMaker): Step {
+  const forms = [plainForm(readerOf(typed))];
+  if (completions) {
+    const quality = qualityOf(custom.boost!, 1);
+    forms.push({ ...plainForm(readerOf(completions)), quality, isComplete: false });
+  }
+  return { forms, isSmall: true };
+}
+
+/** A field is `c++` only with its signs. */
+export function nameStep(name: string, readerOf: ReaderMaker): Step {
+  return { forms: [plainForm(readerOf({ word: name }))], isSmall: false };
+}
+
+function isUnfinished({ kind, probe }: Alternative): boolean {
+  return (
+    kind === 'completion' ||
+    kind === 'part' ||
+    'prefix' in probe ||
+    ('unfinished' in probe && !!probe.unfinished)
+  );
+}
+
+/**
+ * A part of a word and a near spelling are guesses, which must not take the lead from a better form.
+ * Only the other words of a phrase can speak for a near spelling.
+ */
+function counts(kind: MatchKind, best: MatchKind, isAlone: boolean): boolean {
+  if (kind === 'part') return best === 'part';
+  return kind === 'typo' ? best === 'typo' || !isAlone : kind !== 'token';
+}
+
+/** `isAlone` says that the phrase has no other word. Some record must have this one. */
+export function wordStep({ clause, best }: ClauseQuery, isAlone: boolean): Step {
+  const forms = clause.alternatives.flatMap((alternative, a): Form[] => {
+    const { kind, weight } = alternative;
+    if (!counts(kind, best!.kind, isAlone)) return [];
+    return [
+      {
+        quality: qualityOf(weight, best!.weight),
+        isComplete: !isUnfinished(alternative),
+        isJoint: JOINT_KINDS.includes(kind),
+        postings: async (segment) => (await clause.postings(segment))[a],
+      },
+    ];
+  });
+  return { forms, isSmall: false };
+}

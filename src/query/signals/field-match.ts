@@ -1,0 +1,139 @@
+import { type Postings, postingsIn } from '../../index/components/postings';
+import type { RecordSet } from '../../index/encoding/record-set';
+import { readEach } from '../../index/pages/missing-pages';
+import type { SegmentContext } from '../context/segment-context';
+import { AT_ONCE } from '../match/query';
+
+/** One form in which a field may have a word of the phrase. */
+export interface Form {
+  /** From 0 to 1, which is the best form that any record has. */
+  quality: number;
+  /** False if the field's word only begins with what was typed. */
+  isComplete: boolean;
+  /** Whether one word of the field may answer several of the phrase, as "notebook" does `note book`. */
+  isJoint: boolean;
+  postings(segment: SegmentContext): Promise<Postings[]>;
+}
+
+/** A word of the phrase, in its place. */
+export interface Step {
+  forms: Form[];
+  isSmall: boolean;
+}
+
+/** A document that begins with the steps so far, up to the position `end`. */
+export interface Opening extends Omit<Form, 'postings'> {
+  record: number;
+  shape: number;
+  end: number;
+}
+
+type Visitor = (opening: Opening) => void;
+
+/** The best opening for each document and end. */
+class Openings {
+  readonly byDocument = new Map<number, Opening[]>();
+  readonly records: RecordSet;
+  private readonly segment: SegmentContext;
+
+  constructor(segment: SegmentContext) {
+    this.segment = segment;
+    this.records = segment.newSet();
+  }
+
+  readonly add: Visitor = (opening) => {
+    const document = this.segment.columns.documentOf(opening.record, opening.shape);
+    const own = this.byDocument.get(document) ?? [];
+    const rival = own.findIndex(({ end }) => end === opening.end);
+    if (rival < 0) own.push(opening);
+    else if (opening.quality > own[rival].quality) own[rival] = opening;
+    this.byDocument.set(document, own);
+    this.records.add(opening.record);
+  };
+}
+
+async function begin(
+  { forms }: Step,
+  segment: SegmentContext,
+  within: RecordSet,
+  visit: Visitor,
+): Promise<void> {
+  for (const { postings, quality, isComplete, isJoint } of forms) {
+    for (const list of await postings(segment)) {
+      if (!list.leadingEnd) continue;
+      await segment.workspace.pacer.inSteps(list.length, AT_ONCE, (from, to) => {
+        for (let i = from; i < to; i++) {
+          const end = list.leadingEnd!(i);
+          if (end === 0 || !within.has(list.records[i])) continue;
+          const shape = list.shapes[i];
+          if (segment.norms.of(shape) === 0) continue;
+          visit({ record: list.records[i], shape, end, quality, isComplete, isJoint });
+        }
+      });
+    }
+  }
+}
+
+function extend(
+  opening: Opening,
+  form: Form,
+  list: Postings,
+  posting: number,
+  visit: Visitor,
+): void {
+  // Positions ascend, so no later occurrence can be the one.
+  list.visitSpans?.(posting, opening.end + 1, (first, _, end) => {
+    const isShared = form.isJoint && opening.isJoint && end === opening.end;
+    if (first !== opening.end && !isShared) return;
+    visit({
+      record: opening.record,
+      shape: opening.shape,
+      end,
+      quality: opening.quality * form.quality,
+      isComplete: opening.isComplete && form.isComplete,
+      isJoint: form.isJoint,
+    });
+  });
+}
+
+async function goOn(
+  { byDocument, records }: Openings,
+  { forms, isSmall }: Step,
+  segment: SegmentContext,
+  visit: Visitor,
+): Promise<void> {
+  for (const form of forms) {
+    for (const list of await form.postings(segment)) {
+      const extendAll = (posting: number): void => {
+        const document = segment.columns.documentOf(list.records[posting], list.shapes[posting]);
+        byDocument.get(document)?.forEach((opening) => extend(opening, form, list, posting, visit));
+      };
+      const wanted = postingsIn(list, records);
+      for (let from = 0; from < wanted.length; from += AT_ONCE) {
+        await segment.withPages(() => readEach(wanted.slice(from, from + AT_ONCE), extendAll));
+      }
+    }
+  }
+  if (!isSmall) return;
+  // "Login" has answered both words of `log in`.
+  for (const own of byDocument.values()) own.filter(({ isJoint }) => isJoint).forEach(visit);
+}
+
+/** Visits each document in the records `within` that begins with all the steps, at least once. */
+export async function matchOpenings(
+  steps: Step[],
+  segment: SegmentContext,
+  within: RecordSet,
+  visit: Visitor,
+): Promise<void> {
+  if (steps.length === 1) return begin(steps[0], segment, within, visit);
+  let openings = new Openings(segment);
+  await begin(steps[0], segment, within, openings.add);
+  for (const step of steps.slice(1, -1)) {
+    if (openings.byDocument.size === 0) return;
+    const longer = new Openings(segment);
+    await goOn(openings, step, segment, longer.add);
+    openings = longer;
+  }
+  if (openings.byDocument.size > 0) await goOn(openings, steps.at(-1)!, segment, visit);
+}

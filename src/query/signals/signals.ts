@@ -1,0 +1,105 @@
+// BM25 weighs each word by itself. Someone who types a name wants the record that has that name, so
+// these signals reward a record for the phrase as a whole. `docs/ranking.md` explains them.
+//
+// Each is worth a number of units. A unit is the most that all clauses together can give a record, so
+// a signal of one unit puts a record above all that lack it, whatever the words' rarity.
+
+import meanBy from 'lodash/meanBy';
+import type { RecordSet } from '../../index/encoding/record-set';
+import type { SignalKind } from '../../model/types';
+import type { SegmentContext } from '../context/segment-context';
+import { AT_ONCE } from '../match/query';
+import { matchOpenings, type Opening, type Step } from './field-match';
+
+const EVERY_WORD = 1;
+const WELL_PLACED = 0.5;
+const SMALL_WORDS = 0.25;
+const WHOLE = 8;
+const START = 4;
+/** Of a start's worth, this share depends on how much of the field the phrase covers. */
+const COVERAGE = 0.2;
+
+export interface Award {
+  kind: SignalKind;
+  units: number;
+  /** The document that earned it, if one did. */
+  place?: number;
+}
+
+/**
+ * Hands out awards in the records `within`, which have every searched word of the phrase. A record
+ * keeps its highest award from each signal.
+ */
+export type Signal = (
+  segment: SegmentContext,
+  within: RecordSet,
+  award: (record: number, award: Award) => void,
+) => Promise<void>;
+
+/** For each record `within` that has the step, its best form's quality times its field's prominence. */
+async function bestOf(
+  { forms }: Step,
+  segment: SegmentContext,
+  within: RecordSet,
+): Promise<Map<number, number>> {
+  const { norms, workspace } = segment;
+  const best = new Map<number, number>();
+  for (const form of forms) {
+    for (const { length, records, shapes } of await form.postings(segment)) {
+      await workspace.pacer.inSteps(length, AT_ONCE, (from, to) => {
+        for (let i = from; i < to; i++) {
+          if (!within.has(records[i])) continue;
+          const worth = form.quality * norms.prominenceOf(shapes[i]);
+          if (worth > (best.get(records[i]) ?? 0)) best.set(records[i], worth);
+        }
+      });
+    }
+  }
+  return best;
+}
+
+/** Awards `least` units, and up to `more` for having the steps in good forms and heavy fields. */
+function forSteps(steps: Step[], kind: SignalKind, least: number, more: number): Signal {
+  return async (segment, within, award) => {
+    const bests: Map<number, number>[] = [];
+    for (const step of steps) bests.push(await bestOf(step, segment, within));
+    const records = within.toArray();
+    await segment.workspace.pacer.inSteps(records.length, AT_ONCE, (from, to) => {
+      for (const record of records.subarray(from, to)) {
+        const share = meanBy(bests, (best) => best.get(record) ?? 0);
+        award(record, { kind, units: least + more * share });
+      }
+    });
+  };
+}
+
+/** The record has every searched word. */
+export function everyWord(steps: Step[]): Signal {
+  return forSteps(steps, 'all', EVERY_WORD, WELL_PLACED);
+}
+
+/** The record has the small words too, wherever they stand. */
+export function smallWords(steps: Step[]): Signal {
+  return forSteps(steps, 'small', 0, SMALL_WORDS);
+}
+
+function fieldAward(opening: Opening, { columns, norms }: SegmentContext): Award {
+  const { record, shape, end, quality, isComplete } = opening;
+  const place = columns.shapes.places[shape];
+  const length = columns.shapes.lengths[shape];
+  const prominence = norms.prominenceOf(shape);
+  if (isComplete && end >= length && end === columns.positionsIn(record, shape)) {
+    return { kind: 'whole', units: WHOLE * quality * Math.sqrt(prominence), place };
+  }
+  // A title that begins with the phrase says much, and a description that does says little.
+  const coverage = 1 - COVERAGE + COVERAGE * Math.min(1, end / length);
+  return { kind: 'start', units: START * quality * prominence ** 3 * coverage, place };
+}
+
+/** A field of the record is the phrase, or begins with it. */
+export function fieldMatch(steps: Step[]): Signal {
+  return (segment, within, award) =>
+    matchOpenings(steps, segment, within, (opening) =>
+      award(opening.record, fieldAward(opening, segment)),
+    );
+}
