@@ -18,8 +18,8 @@ export const custom: Indexer = {
 
   *expand({ token, typed, unspaced, last, withFullword }: QueryWord): Iterable<Expansion> {
     if (!withFullword) yield { kind: 'typed', weight: 2, probe: typed };
-    if (unspaced || (withFullword && !last)) return;
+    if (unspaced) return;
     const probe = token.length <= LONGEST_BEGINNING ? { token } : { prefix: token };
-    yield { kind: 'completion', probe };
+    yield { kind: 'completion', probe, when: withFullword && !last ? 'apart' : undefined };
   },
 };

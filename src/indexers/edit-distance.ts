@@ -1,3 +1,10 @@
+/** The letters that a word needs to be forgiven one edit, and two. */
+const SHORTEST_FOR_EDITS = [4, 7];
+
+export function editsFor(length: number): number {
+  return SHORTEST_FOR_EDITS.filter((shortest) => length >= shortest).length;
+}
+
 /**
  * Insertions, deletions, substitutions and swaps of neighbours, each one edit.
  * Gives `most + 1` for anything further apart than `most`, which should be small.
@@ -26,8 +33,11 @@ function isWithin(a: string, i: number, b: string, j: number, edits: number): bo
 }
 
 const undoubled = (word: string): string => word.replace(/(.)\1+/g, '$1');
-const letters = (word: string): string => [...word].sort().join('');
+export const sortedLetters = (word: string): string => [...word].sort().join('');
 const consonants = (word: string): string => undoubled(word).replace(/[aeiouy]/g, '');
+
+/** Doubled, swapped and dropped letters and wrong vowels have a {@link typoCost} below this. */
+export const COMMON_SLIP = 0.35;
 
 /**
  * From 0 to below 1: how unlikely it is that someone who meant `word` typed `typed`, among words
@@ -35,7 +45,8 @@ const consonants = (word: string): string => undoubled(word).replace(/[aeiouy]/g
  * often than they hit a wrong consonant or get the first letter wrong.
  */
 export function typoCost(typed: string, word: string): number {
-  if (undoubled(typed) === undoubled(word) || letters(typed) === letters(word)) return 0;
+  if (undoubled(typed) === undoubled(word) || sortedLetters(typed) === sortedLetters(word))
+    return 0;
   const start = typed[0] === word[0] ? 0 : 0.3;
   if (consonants(typed) === consonants(word)) return start + 0.2;
   return start + (word.length > typed.length ? 0.3 : 0.6);

@@ -37,6 +37,8 @@ export interface QueryWord {
   unspaced: boolean;
   /** Whether it may still be unfinished. */
   last: boolean;
+  /** The same, but false if this search completes no words, because it lacks the built-in `custom`. */
+  mayGoOn: boolean;
   /** The next word that is searched, and how many stop words were dropped in between. */
   next?: QueryWord;
   gap: number;
@@ -62,6 +64,19 @@ export type Probe =
   | { word: string; pieces?: boolean; stopWords?: boolean; variants?: boolean; letters?: string }
   /** The words of the vocabulary that begin so. */
   | { prefix: string }
+  /**
+   * The words that are at most so many edits from a text, or with `unfinished` begin with such a
+   * spelling. The first `kept` letters are not edited. `accept` gets a word and that spelling.
+   */
+  | {
+      near: string;
+      edits: number;
+      unfinished?: boolean;
+      kept?: number;
+      accept?: (word: string, spelling: string) => boolean;
+    }
+  /** So many adjacent words that make this text when joined. One of them is `edits` away. */
+  | { split: string; words: number; unfinished?: boolean; edits?: number }
   /** The words with this stem, in one language or in any. */
   | { stem: string; language?: Language; stopWords?: boolean; variants?: boolean }
   /** Wherever another word of the phrase was found. */
@@ -85,6 +100,12 @@ export interface Expansion {
    * tried in order until one finds something, and only for a word that the index lacks.
    */
   distance?: (word: string) => number;
+  /**
+   * Makes it a guess, which is tried only when the word is `unknown` to the index, when it is still
+   * `unfound` after the typos and those guesses, or when it is `apart` from the phrase's other words,
+   * so that no record has them all.
+   */
+  when?: 'unknown' | 'unfound' | 'apart';
 }
 
 /**

@@ -1,8 +1,8 @@
-import { editDistance, typoCost } from './edit-distance';
+import { editDistance, editsFor, typoCost } from './edit-distance';
 import type { Expansion, Indexer, QueryWord, Token } from './indexer';
+import { unfinishedTypos } from './unfinished-typos';
 
 const SHORTEST_PART = 4;
-const SHORTEST_FOR_EDITS = [4, 7];
 const LONGEST_TYPO = 40;
 
 /** A swap of two letters spoils four runs; any other edit spoils fewer. */
@@ -35,7 +35,14 @@ export const threegram: Indexer = {
     return runsOfThree(padded(word)).map((token, i) => ({ token, pos: Math.max(0, i - 2) }));
   },
 
-  *expand({ token, typed, unspaced, withFullword }: QueryWord): Iterable<Expansion> {
+  *expand({
+    token,
+    typed,
+    unspaced,
+    mayGoOn,
+    among,
+    withFullword,
+  }: QueryWord): Iterable<Expansion> {
     if (!withFullword) yield { kind: 'typed', weight: 2, probe: typed };
     if (unspaced) return;
     if (token.length >= SHORTEST_PART) {
@@ -44,8 +51,7 @@ export const threegram: Indexer = {
       yield { kind: 'part', probe: { tokens, atLeast: tokens.length, accept } };
     }
     if (token.length > LONGEST_TYPO || !/\p{L}/u.test(token)) return;
-    for (const [i, shortest] of SHORTEST_FOR_EDITS.entries()) {
-      if (token.length >= shortest) yield typo(token, i + 1);
-    }
+    for (let edits = 1; edits <= editsFor(token.length); edits++) yield typo(token, edits);
+    if (mayGoOn && /^\p{L}+$/u.test(token)) yield* unfinishedTypos(token, among === 1);
   },
 };

@@ -7,6 +7,10 @@ import type { Expansion, Indexer, Probe, QueryWord, Token } from './indexer';
 /** As a multiple of the boost: a joined word ranks between an inflection and a completion. */
 const JOINED_WEIGHT = 5;
 const UNFINISHED_CODE_WEIGHT = 3;
+const SPLIT_WEIGHT = 1;
+
+const LONGEST_SPLIT = 30;
+const MOST_SPLIT_WORDS = 4;
 
 /**
  * Words parted by a sign (`e-mail`) always make a pair. Across white space the first must be no stop
@@ -29,6 +33,20 @@ export function nearWeight(wordsInPhrase: number): number {
 }
 
 const joined = (probe: Probe): Expansion => ({ kind: 'joined', weight: JOINED_WEIGHT, probe });
+
+/** The pairs know only two finished words without a typo. Any others are found by cutting the word. */
+function* splits({ token: split, mayGoOn: unfinished }: QueryWord): Iterable<Expansion> {
+  const guess = { kind: 'joined', weight: SPLIT_WEIGHT } as const;
+  for (let words = unfinished ? 2 : 3; words <= MOST_SPLIT_WORDS; words++) {
+    yield {
+      ...guess,
+      when: words === 2 ? 'unknown' : 'unfound',
+      probe: { split, words, unfinished },
+    };
+  }
+  const probe = { split, words: 2, unfinished, edits: 1 };
+  yield { kind: 'typo', weight: SPLIT_WEIGHT / 2, when: 'unfound', probe };
+}
 
 function wherever(word: QueryWord): Probe[] {
   return word.withFullword ? [{ found: word }] : [{ found: word }, word.typed, ...word.inflections];
@@ -75,6 +93,7 @@ export const wordgroup: Indexer = {
       yield joined({ word: left + right });
       yield joined({ stem: stem(left + right, word.language), stopWords: false });
     }
+    if (token.length <= LONGEST_SPLIT && /^\p{L}{3,}$/u.test(token)) yield* splits(word);
     for (const { token: code, isComplete, mayGoOn } of word.codes) {
       if (isComplete) yield joined({ word: code, variants: true });
       if (!mayGoOn) continue;

@@ -6,7 +6,10 @@ import { stopWords } from '../../src/analysis/stop-words';
 const isStop = (word) => stopWords('english').has(word);
 const sum = (numbers) => numbers.reduce((a, b) => a + b, 0);
 
-/** `records` is `{ base: { path: text } }`; the result maps each base that is found to its score. */
+/**
+ * `records` is `{ base: { path: text } }`. `scores` maps each base that is found to its score, and
+ * `withEveryWord` has the bases that have all the words.
+ */
 export function plainScores(records, weights, { words, quoted = [], negated = [], all = false }) {
   const split = Object.entries(records).map(([base, paths]) => ({
     base,
@@ -139,11 +142,13 @@ export function plainScores(records, weights, { words, quoted = [], negated = []
   const unit = sum(clauses.map(({ ceiling }) => ceiling));
 
   const scores = new Map();
+  const withEveryWord = [];
   split.forEach(({ base, texts }, r) => {
     const has = (each) => each.scores[r] > 0;
     const hasEveryWord = n > 0 && wordClauses.every(has);
     const score =
       sum(clauses.map((each) => each.scores[r])) + (hasEveryWord ? unit * signalUnits(texts) : 0);
+    if (hasEveryWord) withEveryWord.push(base);
     const complete = [...quotations, ...(all ? wordClauses : [])].every(has);
     const dropped = negated.some(
       (word) =>
@@ -151,5 +156,5 @@ export function plainScores(records, weights, { words, quoted = [], negated = []
     );
     if (score > 0 && complete && !dropped) scores.set(base, score);
   });
-  return scores;
+  return { scores, withEveryWord };
 }

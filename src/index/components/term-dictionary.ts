@@ -137,6 +137,12 @@ export class TermDictionary {
     return terms;
   }
 
+  /** The first token that is not below this one, if there is any. */
+  tokenFrom(token: string): string | undefined {
+    const term = this.firstFrom(token);
+    return term < this.size ? this.token(term) : undefined;
+  }
+
   /** Those of the terms that pass `test`, which may ask the dictionary about them. */
   filter(terms: ArrayLike<number>, test: (term: number) => boolean): number[] {
     const kept: number[] = [];

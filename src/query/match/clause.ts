@@ -14,6 +14,8 @@ export interface Alternative {
   weight: number;
   probe: Probe;
   query: SpanQuery;
+  /** For a near spelling: the word that it stands for. */
+  correction?: string;
 }
 
 /** A part of the phrase that adds to the score: a word, a pair, a name or a quotation. */

@@ -9,6 +9,7 @@ import type { QueryPart } from '../parse/query-parts';
 import { type Name, readTokens, sequenceOf } from '../parse/query-tokens';
 import type { Request } from '../parse/request';
 import { expansionsOf } from './expansions';
+import type { WordDraft } from './guesses';
 import type { Proposal } from './index-lookup';
 import { negationProbes } from './negation';
 import type { Reading, Run, WordReader } from './query-words';
@@ -19,7 +20,6 @@ import {
   probeOfGroup,
 } from './small-words';
 import type { Synonyms } from './synonyms';
-import type { WordDraft } from './word-clause';
 
 /** Whoever has a say in what a phrase looks for. */
 export interface Proposers {
@@ -46,6 +46,10 @@ const EXACT_KINDS: MatchKind[] = ['typed', 'inflection', 'near'];
 const SYNONYM_WEIGHT = 0.9;
 /** A name or a quotation earns this share of its weight by being there at all. */
 const VERBATIM_FLOOR = 0.5;
+
+function newWordDraft(word: QueryWord): WordDraft {
+  return { word, repeats: 0, proposals: [], typos: [], guesses: [] };
+}
 
 /** All that a phrase looks for, before the index is asked. What the phrase repeats is here once. */
 export class Draft {
@@ -79,15 +83,16 @@ export class Draft {
   }
 
   private addWord(word: QueryWord): void {
-    const draft = this.words.get(word.token) ?? { word, repeats: 0, proposals: [], typos: [] };
+    const draft = this.words.get(word.token) ?? newWordDraft(word);
     this.words.set(word.token, draft);
     draft.repeats++;
     for (const indexer of this.proposers.indexers) {
-      for (const { kind, probe, weight, withNext, distance } of expansionsOf(indexer, word)) {
-        if (this.exact && !EXACT_KINDS.includes(kind)) continue;
-        const proposal = { indexer, kind, probe, weight, distance };
+      for (const { kind, probe, weight, withNext, distance, when } of expansionsOf(indexer, word)) {
+        if (this.exact && (when || !EXACT_KINDS.includes(kind))) continue;
+        const proposal = { indexer, kind, probe, weight, distance, when };
         if (withNext && word.next) this.addPair(word, word.next, proposal);
         else if (draft.repeats > 1 && !this.addsToRepeat(word, proposal)) continue;
+        else if (when) draft.guesses.push(proposal);
         else if (kind === 'typo') draft.typos.push(proposal);
         else draft.proposals.push(proposal);
       }
@@ -95,7 +100,8 @@ export class Draft {
   }
 
   /** A repeat of a word adds only what depends on its place: its completions and its neighbours. */
-  private addsToRepeat(word: QueryWord, { kind, probe }: Proposal): boolean {
+  private addsToRepeat(word: QueryWord, { kind, probe, when }: Proposal): boolean {
+    if (when) return word.last;
     if (kind === 'completion') return word.last;
     if (kind !== 'joined' || 'token' in probe) return false;
     const key = `${word.token} ${JSON.stringify(probe)}`;

@@ -11,6 +11,10 @@ function checked(item: unknown): Expansion {
     throw invalid('what expand yields', 'a token or { kind, probe }', item);
   }
   optional('weight', (item as Expansion).weight, weightOf);
+  const { when } = item as Expansion;
+  if (when !== undefined && !['unknown', 'unfound', 'apart'].includes(when)) {
+    throw invalid('when', '"unknown", "unfound" or "apart"', when);
+  }
   return item as Expansion;
 }
 

@@ -1,21 +1,21 @@
 import type { Word } from '../../analysis/word';
 import type { Postings } from '../../index/components/postings';
-import type { Probe, QueryWord } from '../../indexers/indexer';
+import type { RecordSet } from '../../index/encoding/record-set';
+import type { Expansion, Probe, QueryWord } from '../../indexers/indexer';
 import type { Registered } from '../../indexers/registry';
-import type { MatchKind } from '../../model/types';
 import type { SearchContext } from '../context/search-context';
 import type { SegmentContext } from '../context/segment-context';
 import { type Alternative, Clause } from '../match/clause';
+import type { Conjunction } from '../match/conjunction';
 import { AT_ONCE } from '../match/query';
 import { queryOf } from '../spans/probes';
 import { type SpanQuery, TermSetQuery } from '../spans/span-query';
 
 /** A probe that an indexer has proposed. Its weight is before the indexer's boost. */
-export interface Proposal {
+export interface Proposal extends Omit<Expansion, 'withNext'> {
   indexer: Registered;
-  kind: MatchKind;
-  probe: Probe;
-  weight?: number;
+  /** What to report as meant, if this is the best that is found for a word. */
+  correction?: string;
 }
 
 /** A term of one segment, and in how many documents the search may use it. */
@@ -26,13 +26,26 @@ export interface UsableTerm {
 
 const NOT_YET_FOUND = new Clause('', []);
 
-async function hasUsable(segment: SegmentContext, list: Postings): Promise<boolean> {
+interface TermConditions {
+  spelling?: (spelling: string) => boolean;
+  /** Only these records count. */
+  among?: Conjunction;
+}
+
+/** A record other than `besides` in which the search may use one of the postings. */
+async function findUsable(
+  segment: SegmentContext,
+  lists: Postings[],
+  besides?: number,
+): Promise<number | undefined> {
   const { pacer } = segment.workspace;
-  for (let i = 0; i < list.length; i++) {
-    if (segment.isUsable(list.records[i], list.shapes[i])) return true;
-    if (i % AT_ONCE === 0 && pacer.due()) await pacer.rest();
+  for (const { length, records, shapes } of lists) {
+    for (let i = 0; i < length; i++) {
+      if (records[i] !== besides && segment.isUsable(records[i], shapes[i])) return records[i];
+      if (i % AT_ONCE === 0 && pacer.due()) await pacer.rest();
+    }
   }
-  return false;
+  return undefined;
 }
 
 /** How the planner asks the index. It sees only the texts that the search may use. */
@@ -59,9 +72,9 @@ export class IndexLookup {
     return queryOf(probe, { indexer, clauseOf });
   }
 
-  alternative({ indexer, kind, probe, weight = 1 }: Proposal): Alternative {
+  alternative({ indexer, kind, probe, correction, weight = 1 }: Proposal): Alternative {
     const query = this.query(probe, indexer);
-    return { indexer, kind, weight: weight * indexer.boost, probe, query };
+    return { indexer, kind, weight: weight * indexer.boost, probe, query, correction };
   }
 
   clause(label: string, proposals: Proposal[]): Clause {
@@ -71,41 +84,71 @@ export class IndexLookup {
     );
   }
 
+  /** A clause with more alternatives. The queries of the old ones keep what they have looked up. */
+  widened({ label, alternatives }: Clause, more: Proposal[]): Clause {
+    return new Clause(label, [...alternatives, ...more.map((each) => this.alternative(each))]);
+  }
+
   /** The best of the clause's alternatives that occurs at all. */
   async bestPresent(clause: Clause): Promise<Alternative | undefined> {
     const { segments } = this.context;
     const postings = await clause.postingsInAll(segments);
     for (const [a, alternative] of clause.alternatives.entries()) {
       for (const [s, segment] of segments.entries()) {
-        for (const list of postings[s][a]) if (await hasUsable(segment, list)) return alternative;
+        if ((await findUsable(segment, postings[s][a])) !== undefined) return alternative;
       }
     }
     return undefined;
   }
 
-  /** Those of a probe's terms that occur, and pass `wanted`. A probe that names no terms has none. */
+  /** Whether more than one record has the clause. */
+  async isInSeveral(clause: Clause): Promise<boolean> {
+    let isInOne = false;
+    for (const segment of this.context.segments) {
+      const lists = (await clause.postings(segment)).flat();
+      const first = await findUsable(segment, lists);
+      if (first === undefined) continue;
+      if (isInOne || (await findUsable(segment, lists, first)) !== undefined) return true;
+      isInOne = true;
+    }
+    return false;
+  }
+
+  /** Whether a record that passes the filter has all the clauses. */
+  async isMet(conjunction: Conjunction): Promise<boolean> {
+    for (const segment of this.context.segments) {
+      const records = await conjunction.records(segment);
+      if (segment.passes ? records.toArray().some(segment.passes) : records.size > 0) return true;
+    }
+    return false;
+  }
+
+  /** Those of a probe's terms that occur. A probe that names no terms has none. */
   async usableTerms(
     probe: Probe,
     indexer: Registered,
-    wanted: (spelling: string) => boolean = () => true,
+    { spelling, among }: TermConditions = {},
   ): Promise<UsableTerm[]> {
     const query = this.query(probe, indexer);
     if (!(query instanceof TermSetQuery)) return [];
-    const found = this.context.segments.map((segment) =>
-      segment.withPages(() => {
+    const found = this.context.segments.map(async (segment) => {
+      const within = among ? await among.records(segment) : segment.visible;
+      if (within.size === 0) return [];
+      return segment.withPages(() => {
         const { dictionary } = segment.terms;
-        const terms = dictionary.filter(query.terms(segment), (term) =>
-          wanted(dictionary.spelling(term) ?? dictionary.token(term)),
+        const terms = dictionary.filter(
+          query.terms(segment),
+          (term) => !spelling || spelling(dictionary.spelling(term) ?? dictionary.token(term)),
         );
-        return terms.length > 0 ? countUsable(segment, terms) : [];
-      }),
-    );
+        return terms.length > 0 ? countUsable(segment, terms, within) : [];
+      });
+    });
     return (await Promise.all(found)).flat();
   }
 }
 
-function countUsable(segment: SegmentContext, wanted: number[]): UsableTerm[] {
-  const { length, records, shapes, terms } = segment.postingsOf(wanted);
+function countUsable(segment: SegmentContext, wanted: number[], within: RecordSet): UsableTerm[] {
+  const { length, records, shapes, terms } = segment.postingsOf(wanted, within);
   segment.workspace.countPostings(length);
   const usable: UsableTerm[] = [];
   for (let i = 0; i < length;) {

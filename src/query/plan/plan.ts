@@ -54,7 +54,8 @@ export async function planSearch(
   await draft.add(reading, parts, context.workspace.pacer);
 
   // Pairs take the postings of their words' clauses, so the words go first.
-  const words = await makeWordClauses([...draft.words.values()], reading.words.length, lookup);
+  const drafts = [...draft.words.values()];
+  const { words, together } = await makeWordClauses(drafts, reading.words.length, lookup);
   const extras = [...draft.extras.values()].map((extra) => ({
     clause: lookup.clause(extra.label, [extra.proposal]),
     scoring: { boost: extra.repeats, idfFrom: 0, floorOf: () => extra.floor },
@@ -64,7 +65,9 @@ export async function planSearch(
   const scored = { words: await scoreAll(words, context), extras: await scoreAll(extras, context) };
   const signals = request.exact
     ? []
-    : signalQueries(reading, scored, (probe) => lookup.rankingQuery(probe, fullword));
+    : signalQueries(reading, { ...scored, together }, (probe) =>
+        lookup.rankingQuery(probe, fullword),
+      );
 
   const answering = new Map(words.map(({ clause }) => [clause.label, [clause]]));
   for (const { clause, covers } of extras)

@@ -106,17 +106,18 @@ export class WordReader {
       reading.runs.push({ text: part.text, tokens: known, words: [] });
     }
 
+    const unfinished = completes && !exact && !last?.signed ? last : undefined;
     const all = reading.runs.flatMap(({ tokens }) => tokens);
     const keepStopWords = !exact && !reading.isQuoted && all.every(isStop);
     const isSearched = (queryToken: QueryToken): boolean => keepStopWords || !isStop(queryToken);
     const among = all.filter(isSearched).length;
     for (const run of reading.runs) {
-      const codes = codesOf(run.text, run.tokens, last);
+      const codes = codesOf(run.text, run.tokens, unfinished);
       let previous: QueryWord | undefined;
       for (const [i, queryToken] of run.tokens.entries()) {
         if (!isSearched(queryToken)) {
           if (previous) previous.gap++;
-          run.words.push(smallWordOf(queryToken, completes && queryToken === last));
+          run.words.push(smallWordOf(queryToken, queryToken === unfinished));
           continue;
         }
         const { typed, inflections } = await this.formsOf(queryToken);
@@ -130,6 +131,7 @@ export class WordReader {
           language: this.language,
           unspaced: isUnspaced(queryToken),
           last: queryToken === last && !queryToken.signed && !exact,
+          mayGoOn: queryToken === unfinished,
           gap: 0,
           before: i > 0 ? run.tokens[i - 1].token : undefined,
           after: run.tokens.at(i + 1)?.token,
@@ -159,11 +161,9 @@ export class WordReader {
     }
     // "informacao" is stemmed by way of the "informação" in the index, so accents never matter.
     const { spelling } = queryToken.words[0];
-    const accented = await this.lookup.usableTerms(
-      typed,
-      this.fullword,
-      (other) => other !== spelling,
-    );
+    const accented = await this.lookup.usableTerms(typed, this.fullword, {
+      spelling: (other) => other !== spelling,
+    });
     for (const { word } of accented) {
       inflections.push({ stem: word.stem, language: languageIn(word.flags), stopWords: false });
     }

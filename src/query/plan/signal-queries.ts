@@ -18,29 +18,29 @@ export interface ScoredClauses {
   /** One for each distinct searched word. */
   words: ClauseQuery[];
   extras: ClauseQuery[];
+  /** The records with all the words. */
+  together: Conjunction;
 }
 
 /** The queries that reward a record for answering the phrase as a whole. */
 export function signalQueries(
   reading: Reading,
-  { words, extras }: ScoredClauses,
+  { words, extras, together }: ScoredClauses,
   queryOf: (probe: Probe) => SpanQuery,
 ): Query[] {
   const phrase = reading.runs.flatMap((run) => run.words);
   if (phrase.length === 0 || phrase.length > MOST_STEPS) return [];
   if (words.length === 0 || words.some(({ best }) => !best)) return [];
   // The field match of a single word goes through that word's postings anyway.
-  const having = new Conjunction(phrase.length > 1 ? words.map(({ clause }) => clause) : []);
+  const having = phrase.length > 1 ? together : new Conjunction([]);
   const readerOf: ReaderMaker = (probe) => having.reader(queryOf(probe));
   const tokens = reading.runs.flatMap((run) => run.tokens);
   const steps = phrase.map((word, i) => {
     const { name } = tokens[i];
     if (name) return nameStep(name, readerOf);
     if (isSmall(word)) return smallStep(word, readerOf);
-    return wordStep(
-      words.find(({ clause }) => clause.label === word.token)!,
-      phrase.length === 1,
-    );
+    const query = words.find(({ clause }) => clause.label === word.token)!;
+    return wordStep(query, phrase.length === 1, readerOf);
   });
   const [small, searched] = partition(steps, 'isSmall');
 

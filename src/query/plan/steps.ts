@@ -15,7 +15,7 @@ const JOINT_KINDS: MatchKind[] = ['joined', 'synonym'];
 const qualityOf = (weight: number, best: number): number => Math.sqrt(Math.min(1, weight / best));
 
 function plainForm(postings: Form['postings']): Form {
-  return { quality: 1, isComplete: true, isJoint: false, postings };
+  return { quality: 1, isComplete: true, isDoubtful: false, isJoint: false, postings };
 }
 
 export function smallStep({ typed, completions }: SmallWord, readerOf: ReaderMaker): Step {
@@ -41,6 +41,12 @@ function isUnfinished({ kind, probe }: Alternative): boolean {
   );
 }
 
+/** The postings of a pair have no positions, so where it occurs, its two words are looked for. */
+function placed(pair: Form['postings'], words: Form['postings']): Form['postings'] {
+  return async (segment) =>
+    (await pair(segment)).some(({ length }) => length > 0) ? words(segment) : [];
+}
+
 /**
  * A part of a word and a near spelling are guesses, which must not take the lead from a better form.
  * Only the other words of a phrase can speak for a near spelling.
@@ -51,16 +57,23 @@ function counts(kind: MatchKind, best: MatchKind, isAlone: boolean): boolean {
 }
 
 /** `isAlone` says that the phrase has no other word. Some record must have this one. */
-export function wordStep({ clause, best }: ClauseQuery, isAlone: boolean): Step {
+export function wordStep(
+  { clause, best }: ClauseQuery,
+  isAlone: boolean,
+  readerOf: ReaderMaker,
+): Step {
   const forms = clause.alternatives.flatMap((alternative, a): Form[] => {
-    const { kind, weight } = alternative;
+    const { kind, weight, probe } = alternative;
     if (!counts(kind, best!.kind, isAlone)) return [];
+    const own: Form['postings'] = async (segment) => (await clause.postings(segment))[a];
+    const isPair = kind === 'joined' && 'token' in probe;
     return [
       {
         quality: qualityOf(weight, best!.weight),
         isComplete: !isUnfinished(alternative),
+        isDoubtful: kind === 'typo' && weight < best!.weight,
         isJoint: JOINT_KINDS.includes(kind),
-        postings: async (segment) => (await clause.postings(segment))[a],
+        postings: isPair ? placed(own, readerOf({ split: probe.token, words: 2 })) : own,
       },
     ];
   });

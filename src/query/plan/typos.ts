@@ -2,11 +2,11 @@ import groupBy from 'lodash/groupBy';
 import sortBy from 'lodash/sortBy';
 import sumBy from 'lodash/sumBy';
 import { languageIn, type Word } from '../../analysis/word';
+import { COMMON_SLIP } from '../../indexers/edit-distance';
 import { inflectionWeight } from '../../indexers/fullword';
-import type { Expansion, Probe } from '../../indexers/indexer';
+import type { Probe } from '../../indexers/indexer';
 import { compareStrings } from '../../model/value-order';
-import type { Alternative } from '../match/clause';
-import type { IndexLookup, Proposal, UsableTerm } from './index-lookup';
+import type { Proposal, UsableTerm } from './index-lookup';
 
 /** How many near spellings are searched, and what all but the likeliest weigh. */
 const MOST_CANDIDATES = 5;
@@ -15,47 +15,57 @@ const RUNNER_UP_WEIGHT = 0.4;
 /** A word this many times as common makes up for 0.1 of distance. */
 const FREQUENCY_RATIO = 3;
 
-export type TypoProposal = Proposal & Pick<Expansion, 'distance'>;
+/** A token that may have been meant. */
+export interface Candidate {
+  /** Its terms, with the commonest spelling first. */
+  words: Word[];
+  documents: number;
+}
 
-const documentsOf = (terms: UsableTerm[]): number => sumBy(terms, ({ documents }) => documents);
-
-/** The likeliest token first, each as its terms with the commonest spelling first. */
-function rank(found: UsableTerm[], distance: (word: string) => number): Word[][] {
+/** The tokens that a proposal has found, the likeliest first. */
+export function candidatesOf({ distance = () => 0 }: Proposal, found: UsableTerm[]): Candidate[] {
   // Each segment reports its own count of a term.
   const terms = Object.values(groupBy(found, ({ word }) => word.key))
-    .map((own) => ({ word: own[0].word, documents: documentsOf(own) }))
+    .map((own) => ({ word: own[0].word, documents: sumBy(own, 'documents') }))
     .sort((a, b) => b.documents - a.documents || compareStrings(a.word.key, b.word.key));
   // The space keeps a token that is a number in its place among an object's keys.
-  const tokens = Object.values(groupBy(terms, ({ word }) => ` ${word.token}`));
-  const cost = (own: UsableTerm[]): number =>
-    distance(own[0].word.token) - (0.1 * Math.log(documentsOf(own))) / Math.log(FREQUENCY_RATIO);
-  return sortBy(tokens, cost).map((own) => own.map(({ word }) => word));
+  const tokens = Object.values(groupBy(terms, ({ word }) => ` ${word.token}`)).map((own) => ({
+    words: own.map(({ word }) => word),
+    documents: sumBy(own, 'documents'),
+  }));
+  const cost = ({ words, documents }: Candidate): number =>
+    distance(words[0].token) - (0.1 * Math.log(documents)) / Math.log(FREQUENCY_RATIO);
+  return sortBy(tokens, cost).slice(0, MOST_CANDIDATES);
 }
 
 /**
- * The alternatives for the likeliest readings of a word that the index lacks, and the likeliest.
- * Only texts that the search may use are considered, so a correction tells nothing of the others.
+ * One common slip is a better guess than a part of a longer word. Two edits, unless they are common
+ * slips, are a worse one than a single edit in a word that is unfinished.
  */
-export async function correct(
-  lookup: IndexLookup,
-  proposals: TypoProposal[],
-): Promise<{ to: Word; alternatives: Alternative[] } | undefined> {
-  for (const { indexer, probe, weight = 1, distance = () => 0 } of proposals) {
-    const [best, ...others] = rank(await lookup.usableTerms(probe, indexer), distance);
-    if (!best) continue;
-    const typo = (found: Probe, share: number): Alternative =>
-      lookup.alternative({ indexer, kind: 'typo', probe: found, weight: weight * share });
-    const inflections = best.map(({ stem, flags }) =>
-      typo({ stem, language: languageIn(flags), stopWords: false }, inflectionWeight(1)),
-    );
-    const runnersUp = others
-      .slice(0, MOST_CANDIDATES - 1)
-      .map(([{ token }]) => typo({ word: token, variants: true }, RUNNER_UP_WEIGHT));
-    const [to] = best;
-    return {
-      to,
-      alternatives: [typo({ word: to.token, variants: true }, 1), ...inflections, ...runnersUp],
-    };
-  }
-  return undefined;
+function trustAt(distance: number): number {
+  if (distance < 1 + COMMON_SLIP) return 1.2;
+  return distance < 2 + COMMON_SLIP ? 1 : 0.35;
+}
+
+/** What to search for a proposal's candidates: the likeliest in all its inflections, and the others. */
+export function proposalsFor(
+  { indexer, kind, distance, weight = 1 }: Proposal,
+  [best, ...others]: Candidate[],
+): Proposal[] {
+  if (!best) return [];
+  const trust = distance ? trustAt(distance(best.words[0].token)) : 1;
+  const propose = (probe: Probe, share: number): Proposal => ({
+    indexer,
+    kind,
+    probe,
+    weight: weight * trust * share,
+  });
+  const asItIs = ({ words }: Candidate): Probe => ({ word: words[0].token, variants: true });
+  return [
+    { ...propose(asItIs(best), 1), correction: best.words[0].spelling },
+    ...best.words.map(({ stem, flags }) =>
+      propose({ stem, language: languageIn(flags), stopWords: false }, inflectionWeight(1)),
+    ),
+    ...others.map((other) => propose(asItIs(other), RUNNER_UP_WEIGHT)),
+  ];
 }

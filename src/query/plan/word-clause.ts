@@ -1,18 +1,17 @@
-import type { QueryWord } from '../../indexers/indexer';
 import type { Correction } from '../../model/types';
-import { type Alternative, Clause } from '../match/clause';
+import type { Alternative, Clause } from '../match/clause';
 import type { Scoring } from '../match/clause-query';
-import type { IndexLookup, Proposal } from './index-lookup';
-import { correct, type TypoProposal } from './typos';
-
-/** A distinct word of the phrase, and what the indexers propose for it. */
-export interface WordDraft {
-  word: QueryWord;
-  /** How often the phrase has it. */
-  repeats: number;
-  proposals: Proposal[];
-  typos: TypoProposal[];
-}
+import type { Conjunction } from '../match/conjunction';
+import {
+  conjunctionOf,
+  guessApart,
+  guessStray,
+  guessUnknown,
+  type Reached,
+  type WordDraft,
+} from './guesses';
+import type { IndexLookup } from './index-lookup';
+import { candidatesOf } from './typos';
 
 export interface WordClause {
   clause: Clause;
@@ -26,6 +25,8 @@ const SAME_WORD = 0.5;
 const LESSER_FORM = 0.7;
 /** Looking for near spellings is the costly step, so a pasted page of nonsense gets only so many. */
 const MOST_CORRECTED = 16;
+/** No record is expected to have every word of a longer phrase, and its rare words are meant. */
+const MOST_DOUBTED = 8;
 
 /**
  * For a single word, each kind of match scores within its own band, above the next lower kind,
@@ -37,12 +38,7 @@ function floorOf({ weight }: Alternative, { alternatives }: Clause, wordCount: n
   return (alternatives.find((other) => other.weight < weight)?.weight ?? 0) / weight;
 }
 
-function scoringOf(
-  clause: Clause,
-  best: Alternative | undefined,
-  repeats: number,
-  wordCount: number,
-): Scoring {
+function scoringOf({ draft: { repeats }, clause, best }: Reached, wordCount: number): Scoring {
   const weight = best?.weight ?? SAME_WORD;
   const isLesser = best?.indexer.builtIn && weight < SAME_WORD;
   return {
@@ -52,30 +48,58 @@ function scoringOf(
   };
 }
 
-/** Looks the words up, corrects those that the index lacks, and says what their matches are worth. */
+/** What to tell the user of a word that is found only as a near spelling. */
+async function correctionOf(
+  { draft, best }: Reached,
+  lookup: IndexLookup,
+): Promise<Correction | undefined> {
+  let to = best?.kind === 'completion' ? undefined : best?.correction;
+  if (best?.kind === 'typo' && !to) {
+    const [likeliest] = candidatesOf(best, await lookup.usableTerms(best.probe, best.indexer));
+    to = likeliest?.words[0].spelling;
+  }
+  return to ? { from: draft.word.text, to } : undefined;
+}
+
+async function lookUp(drafts: WordDraft[], lookup: IndexLookup): Promise<Reached[]> {
+  const words: Reached[] = [];
+  let unknownWords = 0;
+  for (const draft of drafts) {
+    const clause = lookup.clause(draft.word.token, draft.proposals);
+    const best = await lookup.bestPresent(clause);
+    const asTyped = { draft, clause, best };
+    if (!best || best.kind === 'part') {
+      if (draft.typos.length > 0) unknownWords++;
+      words.push(unknownWords <= MOST_CORRECTED ? await guessUnknown(asTyped, lookup) : asTyped);
+    } else {
+      const isDoubted = drafts.length <= MOST_DOUBTED && best.weight > SAME_WORD;
+      words.push(isDoubted ? await guessStray(asTyped, lookup) : asTyped);
+    }
+  }
+  return words;
+}
+
+/**
+ * Looks the words up, guesses what else they may mean, and says what their matches are worth.
+ * `together` has the records with all of them.
+ */
 export async function makeWordClauses(
   drafts: WordDraft[],
   wordCount: number,
   lookup: IndexLookup,
-): Promise<WordClause[]> {
-  const made: WordClause[] = [];
-  let corrections = 0;
-  for (const { word, repeats, proposals, typos } of drafts) {
-    const asTyped = lookup.clause(word.token, proposals);
-    const present = await lookup.bestPresent(asTyped);
-    const isLacking = !present || present.kind === 'part';
-    const mayCorrect = isLacking && typos.length > 0 && corrections < MOST_CORRECTED;
-    if (mayCorrect) corrections++;
-    const typo = mayCorrect ? await correct(lookup, typos) : undefined;
-    const clause = typo
-      ? new Clause(word.token, [...asTyped.alternatives, ...typo.alternatives])
-      : asTyped;
-    lookup.wordClauses.set(word.token, clause);
-    made.push({
-      clause,
-      scoring: scoringOf(clause, present ?? typo?.alternatives[0], repeats, wordCount),
-      correction: typo && !present ? { from: word.text, to: typo.to.spelling } : undefined,
-    });
+): Promise<{ words: WordClause[]; together: Conjunction }> {
+  let reached = await lookUp(drafts, lookup);
+  let together = conjunctionOf(reached);
+  if (drafts.length > 1 && drafts.length <= MOST_DOUBTED && !(await lookup.isMet(together))) {
+    reached = await guessApart(reached, lookup);
+    together = conjunctionOf(reached);
   }
-  return made;
+  const words: WordClause[] = [];
+  for (const word of reached) {
+    const { clause } = word;
+    lookup.wordClauses.set(clause.label, clause);
+    const correction = await correctionOf(word, lookup);
+    words.push({ clause, scoring: scoringOf(word, wordCount), correction });
+  }
+  return { words, together };
 }

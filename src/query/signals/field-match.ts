@@ -10,6 +10,8 @@ export interface Form {
   quality: number;
   /** False if the field's word only begins with what was typed. */
   isComplete: boolean;
+  /** Whether it is a near spelling, and another reading of the word is likelier. */
+  isDoubtful: boolean;
   /** Whether one word of the field may answer several of the phrase, as "notebook" does `note book`. */
   isJoint: boolean;
   postings(segment: SegmentContext): Promise<Postings[]>;
@@ -58,7 +60,7 @@ async function begin(
   within: RecordSet,
   visit: Visitor,
 ): Promise<void> {
-  for (const { postings, quality, isComplete, isJoint } of forms) {
+  for (const { postings, quality, isComplete, isDoubtful, isJoint } of forms) {
     for (const list of await postings(segment)) {
       if (!list.leadingEnd) continue;
       await segment.workspace.pacer.inSteps(list.length, AT_ONCE, (from, to) => {
@@ -67,7 +69,7 @@ async function begin(
           if (end === 0 || !within.has(list.records[i])) continue;
           const shape = list.shapes[i];
           if (segment.norms.of(shape) === 0) continue;
-          visit({ record: list.records[i], shape, end, quality, isComplete, isJoint });
+          visit({ record: list.records[i], shape, end, quality, isComplete, isDoubtful, isJoint });
         }
       });
     }
@@ -91,6 +93,7 @@ function extend(
       end,
       quality: opening.quality * form.quality,
       isComplete: opening.isComplete && form.isComplete,
+      isDoubtful: opening.isDoubtful || form.isDoubtful,
       isJoint: form.isJoint,
     });
   });

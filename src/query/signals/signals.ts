@@ -18,6 +18,8 @@ const WHOLE = 8;
 const START = 4;
 /** Of a start's worth, this share depends on how much of the field the phrase covers. */
 const COVERAGE = 0.2;
+/** A doubtful start counts in full only if it covers this much of the field. */
+const DOUBTFUL_COVERAGE = 1 / 3;
 
 export interface Award {
   kind: SignalKind;
@@ -84,15 +86,18 @@ export function smallWords(steps: Step[]): Signal {
 }
 
 function fieldAward(opening: Opening, { columns, norms }: SegmentContext): Award {
-  const { record, shape, end, quality, isComplete } = opening;
+  const { record, shape, end, quality, isComplete, isDoubtful } = opening;
   const place = columns.shapes.places[shape];
   const length = columns.shapes.lengths[shape];
   const prominence = norms.prominenceOf(shape);
   if (isComplete && end >= length && end === columns.positionsIn(record, shape)) {
     return { kind: 'whole', units: WHOLE * quality * Math.sqrt(prominence), place };
   }
+  const covered = Math.min(1, end / length);
+  // Some long field begins with almost any near spelling, by chance.
+  const trust = isDoubtful ? Math.min(1, covered / DOUBTFUL_COVERAGE) : 1;
+  const coverage = trust * (1 - COVERAGE + COVERAGE * covered);
   // A title that begins with the phrase says much, and a description that does says little.
-  const coverage = 1 - COVERAGE + COVERAGE * Math.min(1, end / length);
   return { kind: 'start', units: START * quality * prominence ** 3 * coverage, place };
 }
 

@@ -4,9 +4,11 @@ import type { Registered } from '../../indexers/registry';
 import type { Clause } from '../match/clause';
 import { FoundQuery } from './found-query';
 import { FuzzyQuery } from './fuzzy-query';
+import { NearQuery } from './near-query';
 import { PhraseQuery, type Step } from './phrase-query';
 import { PrefixQuery } from './prefix-query';
 import type { SpanQuery } from './span-query';
+import { SplitQuery } from './split-query';
 import { StemQuery } from './stem-query';
 import { TermQuery } from './term-query';
 import { TokenQuery } from './token-query';
@@ -22,6 +24,8 @@ export interface ProbeContext {
 const KINDS = {
   word: (probe: ProbeOf<'word'>) => new TermQuery(probe),
   prefix: ({ prefix }: ProbeOf<'prefix'>) => new PrefixQuery(prefix),
+  near: (probe: ProbeOf<'near'>) => new NearQuery(probe),
+  split: (probe: ProbeOf<'split'>) => new SplitQuery(probe),
   stem: (probe: ProbeOf<'stem'>) => new StemQuery(probe),
   token: ({ token }: ProbeOf<'token'>, { indexer }: ProbeContext) =>
     indexer.indexer.reads === 'words'

@@ -61,9 +61,11 @@ test.each(seeds(4))(
         filter: filtered ? { n: 5 } : undefined,
       });
 
-      const expected = plainScores(records, WEIGHTS, query);
-      for (const base of expected.keys())
-        if (filtered && base.length + (Number(base.slice(1)) % 3) !== 5) expected.delete(base);
+      const { scores: expected, withEveryWord } = plainScores(records, WEIGHTS, query);
+      const passes = (base) => !filtered || base.length + (Number(base.slice(1)) % 3) === 5;
+      // Words that no record has together are doubted, and the plain scorer makes no guesses.
+      if (!withEveryWord.some(passes)) continue;
+      for (const base of expected.keys()) if (!passes(base)) expected.delete(base);
       const page = [...expected.values()].sort((a, b) => b - a).slice(offset, offset + limit);
       expect([total, results.length], phrase).toEqual([expected.size, page.length]);
       results.forEach(({ base, score, reasons, subDocs }, i) => {

@@ -24,6 +24,7 @@ const RANKINGS = [
     ['Night train', `Night train${PADDING}`, 'the night train'],
   ],
   ['a field that has the words joined', 'note book', ['Notebook', `my note book${PADDING}`]],
+  ['a field that has one word apart', 'notebook', ['Note book', 'my note book, note book']],
   ['a field that has them joined with a small word', 'log in', ['Login', 'the log']],
   ['a field that is an acronym', 'u.s.a', ['USA', 'in USA USA']],
   ['a field in an unspaced script', '東京', ['東京', '東京の長い長い長い話', '西東京東京']],

@@ -1,0 +1,109 @@
+// What else a word of the phrase may have meant. Only texts that the search may use are considered,
+// so a guess tells nothing of the others.
+
+import type { QueryWord } from '../../indexers/indexer';
+import type { Alternative, Clause } from '../match/clause';
+import { Conjunction } from '../match/conjunction';
+import type { IndexLookup, Proposal } from './index-lookup';
+import { candidatesOf, proposalsFor } from './typos';
+
+/** A distinct word of the phrase, and what the indexers propose for it. */
+export interface WordDraft {
+  word: QueryWord;
+  /** How often the phrase has it. */
+  repeats: number;
+  proposals: Proposal[];
+  /** The fewest edits first. */
+  typos: Proposal[];
+  /** Those with a `when`. */
+  guesses: Proposal[];
+}
+
+/** A word's clause so far, and the best of its alternatives that occurs. */
+export interface Reached {
+  draft: WordDraft;
+  clause: Clause;
+  best: Alternative | undefined;
+}
+
+/** A shorter word is one edit from too many others for its rarity to speak against it. */
+const MAY_BE_STRAY = /^\p{L}{5,}$/u;
+
+export const conjunctionOf = (words: Reached[]): Conjunction =>
+  new Conjunction(words.map(({ clause }) => clause));
+
+function guessesWhen({ guesses }: WordDraft, ...times: Proposal['when'][]): Proposal[] {
+  return guesses.filter(({ when }) => times.includes(when));
+}
+
+async function widen(reached: Reached, more: Proposal[], lookup: IndexLookup): Promise<Reached> {
+  if (more.length === 0) return reached;
+  const clause = lookup.widened(reached.clause, more);
+  return { draft: reached.draft, clause, best: await lookup.bestPresent(clause) };
+}
+
+/** What to search for the likeliest of the words that a proposal finds. */
+async function likeliest(
+  proposal: Proposal,
+  lookup: IndexLookup,
+  among?: Conjunction,
+): Promise<Proposal[]> {
+  const found = await lookup.usableTerms(proposal.probe, proposal.indexer, { among });
+  return proposalsFor(proposal, candidatesOf(proposal, found));
+}
+
+/** The same for the first of the typos that finds any. */
+async function nearest(
+  typos: Proposal[],
+  lookup: IndexLookup,
+  among?: Conjunction,
+): Promise<Proposal[]> {
+  for (const typo of typos) {
+    const proposals = await likeliest(typo, lookup, among);
+    if (proposals.length > 0) return proposals;
+  }
+  return [];
+}
+
+/** For a word that the index lacks. */
+export async function guessUnknown(reached: Reached, lookup: IndexLookup): Promise<Reached> {
+  const { draft } = reached;
+  const typos = await nearest(draft.typos, lookup);
+  const guesses = [...typos, ...guessesWhen(draft, 'unknown')];
+  const wider = await widen(reached, guesses, lookup);
+  return wider.best ? wider : widen(wider, guessesWhen(draft, 'unfound'), lookup);
+}
+
+/** A word that just one record has may be that record's misspelling of a commoner one. */
+export async function guessStray(reached: Reached, lookup: IndexLookup): Promise<Reached> {
+  const { word, typos } = reached.draft;
+  if (typos.length === 0 || !MAY_BE_STRAY.test(word.token)) return reached;
+  if (await lookup.isInSeveral(reached.clause)) return reached;
+  const [typo] = typos;
+  const candidates = candidatesOf(typo, await lookup.usableTerms(typo.probe, typo.indexer));
+  const commoner = candidates.filter(({ documents }) => documents > 1);
+  return widen(reached, proposalsFor(typo, commoner), lookup);
+}
+
+/** A word may be a typo or a beginning of one that the records `among` have. */
+async function guessAmong(own: Reached, among: Conjunction, lookup: IndexLookup): Promise<Reached> {
+  if (!(await lookup.isMet(among))) return own;
+  const { draft, best } = own;
+  // A word that the index has is doubted by one edit at the most.
+  const typos = best?.kind === 'typo' ? draft.typos : draft.typos.slice(0, 1);
+  const more = await nearest(typos, lookup, among);
+  for (const guess of guessesWhen(draft, 'apart', 'unknown')) {
+    more.push(...(await likeliest(guess, lookup, among)));
+  }
+  return widen(own, more, lookup);
+}
+
+/** For words that no record has together. Each is read by the records that have all the others. */
+export async function guessApart(words: Reached[], lookup: IndexLookup): Promise<Reached[]> {
+  const widened: Reached[] = [];
+  for (const own of words) {
+    const others = words.filter((other) => other !== own);
+    widened.push(await guessAmong(own, conjunctionOf(others), lookup));
+  }
+  return widened;
+}

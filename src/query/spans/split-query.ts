@@ -1,0 +1,69 @@
+import type { Postings } from '../../index/components/postings';
+import type { RecordSet } from '../../index/encoding/record-set';
+import type { ProbeOf } from '../../indexers/indexer';
+import type { SegmentContext } from '../context/segment-context';
+import { NearQuery } from './near-query';
+import { PhraseQuery } from './phrase-query';
+import { PrefixQuery } from './prefix-query';
+import type { SpanQuery } from './span-query';
+import { TermQuery } from './term-query';
+import { unionCost, unionPostings } from './union';
+
+const SHORTEST_WORD = 2;
+const SHORTEST_WITH_A_TYPO = 4;
+
+/** Adjacent words that make a text when they are joined. */
+export class SplitQuery implements SpanQuery {
+  private readonly probe: Required<ProbeOf<'split'>>;
+
+  constructor({ split, words, unfinished = false, edits = 0 }: ProbeOf<'split'>) {
+    this.probe = { split, words, unfinished, edits };
+  }
+
+  cost(segment: SegmentContext): number {
+    return unionCost(this.phrases(segment), segment);
+  }
+
+  async postings(segment: SegmentContext, within: RecordSet): Promise<Postings[]> {
+    const phrases = await segment.withPages(() => this.phrases(segment));
+    return (await unionPostings(phrases, segment, within)).flat();
+  }
+
+  /** Each way to cut the text into words that the segment has. */
+  private phrases(segment: SegmentContext): PhraseQuery[] {
+    const { split, words, edits } = this.probe;
+    const cut = (done: SpanQuery[], rest: string, left: number): PhraseQuery[] => {
+      if (done.length === words) return [new PhraseQuery(done.map((query) => [query]))];
+      const isLast = done.length === words - 1;
+      const phrases: PhraseQuery[] = [];
+      for (
+        let end = isLast ? rest.length : SHORTEST_WORD;
+        end <= rest.length - Number(!isLast);
+        end++
+      ) {
+        // The last word has the edits that no other has taken.
+        for (const spent of isLast ? [left] : new Set([0, left])) {
+          const query = this.wordQuery(rest.slice(0, end), spent, done.length);
+          if (query?.cost(segment))
+            phrases.push(...cut([...done, query], rest.slice(end), left - spent));
+        }
+      }
+      return phrases;
+    };
+    return segment.memo(this, () => cut([], split, edits));
+  }
+
+  private wordQuery(text: string, edits: number, place: number): SpanQuery | undefined {
+    const { words } = this.probe;
+    const unfinished = this.probe.unfinished && place === words - 1;
+    if (edits > 0) {
+      if (text.length < (unfinished ? SHORTEST_WORD : SHORTEST_WITH_A_TYPO)) return undefined;
+      const kept = text.length < SHORTEST_WITH_A_TYPO ? 1 : 0;
+      const accept = (_: string, spelling: string): boolean => spelling !== text;
+      return new NearQuery({ near: text, edits, unfinished, kept, accept });
+    }
+    if (unfinished) return new PrefixQuery(text);
+    // `therapist` is not "the rapist".
+    return new TermQuery({ word: text, stopWords: place > 0 || words > 2 });
+  }
+}

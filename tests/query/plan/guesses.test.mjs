@@ -1,0 +1,103 @@
+import { expect, test } from 'vitest';
+import { bases, fill, found, marks, open } from '../../support/engines.mjs';
+
+const SHOP = {
+  bag: 'Crocodile handbag',
+  tea: 'Green tea pot',
+  lamp: 'Desk lamp',
+};
+const shop = async () => fill(await open(), SHOP);
+
+test.each([
+  ['a swap', 'corcodile'],
+  ['a swap of the first letters', 'rcocodile'],
+  ['a dropped letter', 'cocodile'],
+  ['a doubled letter', 'crrocodile'],
+  ['a wrong letter', 'crpcodile'],
+  ['a wrong first letter', 'xrocodile'],
+  ['two edits', 'crpcidile'],
+  ['a typo in the second word', 'crocodile hnadbag'],
+])('with %s, the list has the record all the way', async (_, phrase) => {
+  const engine = await shop();
+  // Two letters of which the first is wrong say nothing yet.
+  for (let length = phrase[0] === 'c' ? 1 : 3; length <= phrase.length; length++)
+    expect(await bases(engine, phrase.slice(0, length)), phrase.slice(0, length)).toContain('bag');
+});
+
+test.each(['greenteapot', 'gerentea', 'desklmap'])(
+  'words that are typed as one, as in %j, are found all the way',
+  async (phrase) => {
+    const engine = await shop();
+    for (let length = 1; length <= phrase.length; length++)
+      expect(await bases(engine, phrase.slice(0, length)), phrase.slice(0, length)).toContain(
+        phrase[0] === 'g' ? 'tea' : 'lamp',
+      );
+  },
+);
+
+test('a typo in an unfinished word is marked and reported', async () => {
+  const { results, corrections } = await (await shop()).search('Corco');
+  expect(results.map(marks)).toEqual([['Crocodile']]);
+  expect(corrections).toEqual([{ from: 'Corco', to: 'crocodile' }]);
+});
+
+test('a beginning that is typed right brings no guesses, and only the last word is unfinished', async () => {
+  const engine = await fill(await open(), { a: 'crocodile', b: 'crockery', c: 'lamp' });
+  expect(await found(engine, 'croco')).toEqual(['a']);
+  expect(await found(engine, 'corco lamp')).toEqual(['c']);
+});
+
+test('a common slip beats a part of a longer word', async () => {
+  const engine = await fill(await open(), { slip: 'the annual fair', part: 'a semianual fair' });
+  expect(await bases(engine, 'anual')).toEqual(['slip', 'part']);
+});
+
+test("one record's misspelling leads, and the right spelling follows", async () => {
+  const records = { a: 'Calendar', b: 'Calendar app', stray: 'My new calender of the year' };
+  const engine = await fill(await open(), records);
+  expect(await bases(engine, 'calender')).toEqual(['stray', 'a', 'b']);
+  expect((await engine.search('calender')).corrections).toEqual([]);
+  expect(await found(engine, 'calendar')).toEqual(['a', 'b']);
+  await fill(engine, { second: 'A calender presses paper' });
+  expect(await found(engine, 'calender')).toEqual(['second', 'stray']);
+});
+
+const MENU = {
+  bread: 'Garlic bread with herbs',
+  breed: 'Dog breed',
+  press: 'Garlic press',
+  name: 'Alexandra Whitfield',
+  other: 'Anna Whitfield',
+  alex: 'Alex Young',
+};
+
+test.each([
+  ['a near spelling', 'garlic breed', 'bread'],
+  ['a near spelling of the first word', 'bread dog', 'breed'],
+  ['a beginning', 'alex whitfield', 'name'],
+  ['an initial', 'al whitfield', 'name'],
+])('words that no record has together find %s that goes with the rest', async (_, phrase, base) => {
+  const engine = await fill(await open(), MENU);
+  expect((await bases(engine, phrase))[0]).toBe(base);
+  expect(await bases(engine, phrase, { match: 'all' })).toEqual([base]);
+  expect(await bases(engine, phrase, { match: 'all', exact: true })).toEqual([]);
+});
+
+test('words that a record has together are not doubted', async () => {
+  const engine = await fill(await open(), { ...MENU, both: 'This breed loves garlic' });
+  expect(await bases(engine, 'garlic breed', { match: 'all' })).toEqual(['both']);
+});
+
+test('a record outside the filter or the restriction settles no doubt', async () => {
+  const shown = (text) => ({ text, attributes: { shown: true } });
+  const engine = await fill(await open(), {
+    bread: shown('Garlic bread'),
+    breed: shown('Dog breed'),
+    hidden: 'This breed loves garlic',
+  });
+  const all = { match: 'all' };
+  expect(await bases(engine.restrict({ shown: true }), 'garlic breed', all)).toEqual(['bread']);
+  expect(await bases(engine, 'garlic breed', { ...all, filter: { shown: true } })).toEqual([
+    'bread',
+  ]);
+});
