@@ -17,8 +17,8 @@ export interface EngineOptions {
   language?: string;
   /** By path, such as `{ title: 10 }`. Default 1. */
   weights?: Record<string, number>;
-  /** Groups of words or phrases that find each other. */
-  synonyms?: string[][];
+  /** Groups of words or phrases that find each other, and words that find others one way only. */
+  synonyms?: (string[] | { from: string; to: string[] })[];
   /** More indexers. */
   indexers?: Indexer[];
   limits?: Partial<Limits>;

@@ -1,9 +1,17 @@
+import memoize from 'lodash/memoize';
 import type { Language } from '../../analysis/languages';
-import { listOf, assertString } from '../../model/arguments';
+import { assertString, isPlainObject, listOf, objectOf } from '../../model/arguments';
 import { invalid } from '../../model/errors';
 import { readTokens, type QueryToken } from '../parse/query-tokens';
 
-interface Entry {
+/** A word or a phrase, and what else it finds. */
+interface Rule {
+  from: string;
+  to: string[];
+}
+
+/** A rule, read in one language. */
+export interface Entry {
   tokens: QueryToken[];
   others: QueryToken[][];
 }
@@ -15,26 +23,38 @@ export interface SynonymUse {
   others: QueryToken[][];
 }
 
-const keyOf = (queryToken: QueryToken): string =>
+/** Equal for the inflections of a word. */
+export const keyOf = (queryToken: QueryToken): string =>
   queryToken.signed ?? (queryToken.words.length > 1 ? queryToken.token : queryToken.words[0].stem);
 
-/** Groups of words or phrases that find each other. They apply to the phrase, never to the index. */
+function textOf(name: string, given: unknown): string {
+  const text = assertString(name, given);
+  if (readTokens(text, 'none').tokens.length > 0) return text;
+  throw invalid(name, 'a word or a phrase', text);
+}
+
+function rulesOf(name: string, given: unknown): Rule[] {
+  if (isPlainObject(given)) {
+    const { from, to } = objectOf(name, given, ['from', 'to']);
+    return [{ from: textOf(`${name}.from`, from), to: listOf(`${name}.to`, to, textOf) }];
+  }
+  if (!Array.isArray(given)) throw invalid(name, 'an array or { from, to }', given);
+  const group = listOf(name, given, textOf);
+  return group.map((from) => ({ from, to: group }));
+}
+
+/** Words or phrases that find others. They apply to the phrase, never to the index. */
 export class Synonyms {
-  private readonly groups: string[][];
+  private readonly rules: Rule[];
   private readonly byLanguage = new Map<Language, Map<string, Entry[]>>();
 
   constructor(given: unknown = []) {
-    this.groups = listOf('synonyms', given, (label, group) =>
-      listOf(label, group, (name, text) => {
-        if (readTokens(assertString(name, text), 'none').tokens.length > 0) return text as string;
-        throw invalid(name, 'a word or a phrase', text);
-      }),
-    );
+    this.rules = listOf('synonyms', given, rulesOf).flat();
   }
 
   /** Finds the synonyms in the tokens, in any inflection. */
   usesIn(tokens: QueryToken[], language: Language): SynonymUse[] {
-    if (this.groups.length === 0) return [];
+    if (this.rules.length === 0) return [];
     const entries = this.entries(language);
     return tokens.flatMap((first, from) =>
       (entries.get(keyOf(first)) ?? [])
@@ -47,16 +67,16 @@ export class Synonyms {
     );
   }
 
-  private entries(language: Language): Map<string, Entry[]> {
+  /** By the key of their first token. */
+  entries(language: Language): Map<string, Entry[]> {
     let entries = this.byLanguage.get(language);
     if (entries) return entries;
     this.byLanguage.set(language, (entries = new Map()));
-    for (const group of this.groups) {
-      const members = group.map((text) => readTokens(text, language).tokens);
-      for (const tokens of members) {
-        const entry = { tokens, others: members.filter((other) => other !== tokens) };
-        entries.set(keyOf(tokens[0]), [...(entries.get(keyOf(tokens[0])) ?? []), entry]);
-      }
+    const read = memoize((text: string) => readTokens(text, language).tokens);
+    for (const { from, to } of this.rules) {
+      const tokens = read(from);
+      const entry = { tokens, others: to.filter((text) => text !== from).map(read) };
+      entries.set(keyOf(tokens[0]), [...(entries.get(keyOf(tokens[0])) ?? []), entry]);
     }
     return entries;
   }

@@ -1,0 +1,23 @@
+import { expect, test } from 'vitest';
+import { bases, fill, found, open } from '../../support/engines.mjs';
+
+const RECORDS = { apple: 'Red apples', pear: 'Ripe pear', fruit: 'Fruit bowl', city: 'NYC map' };
+const synonyms = [{ from: 'fruit', to: ['apple', 'pear'] }, ['nyc', 'new york'], ['bowl', 'basin']];
+const shop = async () => fill(await open({ synonyms }), RECORDS);
+
+test('a one-way synonym finds the narrower words, and they do not find it or each other', async () => {
+  const engine = await shop();
+  expect((await bases(engine, 'fruit'))[0]).toBe('fruit');
+  expect(await found(engine, 'fruits')).toEqual(['apple', 'fruit', 'pear']);
+  expect(await found(engine, 'apple')).toEqual(['apple']);
+});
+
+test.each([
+  [{ from: 'fruit' }, 'synonyms[0].to must be an array'],
+  [{ from: ['fruit'], to: ['pear'] }, 'synonyms[0].from must be a string'],
+  [{ from: 'fruit', to: ['?'] }, 'synonyms[0].to[0] must be a word or a phrase'],
+  [{ from: 'fruit', to: [], both: true }, 'both'],
+  ['fruit', 'synonyms[0] must be an array or { from, to }'],
+])('the synonym %j is refused', async (synonym, message) => {
+  await expect(open({ synonyms: [synonym] })).rejects.toThrow(message);
+});
