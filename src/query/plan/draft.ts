@@ -1,4 +1,3 @@
-import { inflectionWeight } from '../../indexers/fullword';
 import type { Probe, QueryWord } from '../../indexers/indexer';
 import { type Registered, tokensOf } from '../../indexers/registry';
 import { nearWeight, wordgroup } from '../../indexers/wordgroup';
@@ -19,6 +18,7 @@ import {
   MOST_WORDS_BESIDE_SMALL,
   probeOfGroup,
 } from './small-words';
+import { SynonymProposer } from './synonym-proposer';
 import type { Synonyms } from './synonyms';
 
 /** Whoever has a say in what a phrase looks for. */
@@ -43,12 +43,11 @@ export interface ExtraDraft {
 }
 
 const EXACT_KINDS: MatchKind[] = ['typed', 'inflection', 'near'];
-const SYNONYM_WEIGHT = 0.9;
 /** A name or a quotation earns this share of its weight by being there at all. */
 const VERBATIM_FLOOR = 0.5;
 
 function newWordDraft(word: QueryWord): WordDraft {
-  return { word, repeats: 0, proposals: [], typos: [], guesses: [] };
+  return { word, repeats: 0, proposals: [], typos: [], guesses: [], looseSynonyms: () => [] };
 }
 
 /** All that a phrase looks for, before the index is asked. What the phrase repeats is here once. */
@@ -137,17 +136,14 @@ export class Draft {
     else this.extras.set(key, { label, proposal, repeats: 1, floor, required, covers });
   }
 
-  private addSynonyms({ tokens, words }: Run, wordCount: number): void {
-    const { synonyms, fullword: indexer } = this.proposers;
-    const weight = inflectionWeight(wordCount) * SYNONYM_WEIGHT;
-    for (const { from, to, others } of synonyms.usesIn(tokens, this.reader.language)) {
-      const proposals = others.map((other): Proposal => {
-        const probe = sequenceOf(other, (token) => this.reader.inflections(token));
-        return { indexer, kind: 'synonym', probe, weight };
-      });
-      for (const word of words.slice(from, to)) {
-        if (!isSmall(word)) this.words.get(word.token)!.proposals.push(...proposals);
-      }
+  private addSynonyms(run: Run, wordCount: number): void {
+    const proposer = new SynonymProposer(this.proposers, this.reader, wordCount);
+    for (const [word, proposals] of proposer.exactIn(run)) {
+      this.words.get(word.token)!.proposals.push(...proposals);
+    }
+    for (const [at, word] of run.words.entries()) {
+      if (!isSmall(word))
+        this.words.get(word.token)!.looseSynonyms = () => proposer.looseAt(run, at);
     }
   }
 

@@ -17,6 +17,8 @@ export interface WordDraft {
   typos: Proposal[];
   /** Those with a `when`. */
   guesses: Proposal[];
+  /** Finds the synonyms that the word begins or misspells. */
+  looseSynonyms: () => Proposal[];
 }
 
 /** A word's clause so far, and the best of its alternatives that occurs. */
@@ -69,7 +71,7 @@ async function nearest(
 export async function guessUnknown(reached: Reached, lookup: IndexLookup): Promise<Reached> {
   const { draft } = reached;
   const typos = await nearest(draft.typos, lookup);
-  const guesses = [...typos, ...guessesWhen(draft, 'unknown')];
+  const guesses = [...typos, ...guessesWhen(draft, 'unknown'), ...draft.looseSynonyms()];
   const wider = await widen(reached, guesses, lookup);
   return wider.best ? wider : widen(wider, guessesWhen(draft, 'unfound'), lookup);
 }

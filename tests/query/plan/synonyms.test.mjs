@@ -21,3 +21,22 @@ test.each([
 ])('the synonym %j is refused', async (synonym, message) => {
   await expect(open({ synonyms: [synonym] })).rejects.toThrow(message);
 });
+
+test.each([
+  ['basin', 'fruit'],
+  ['bsain', 'fruit'],
+  ['new york', 'city'],
+  ['new yrok', 'city'],
+])('%j finds its synonym all the way', async (phrase, base) => {
+  const engine = await shop();
+  for (let length = phrase === 'bsain' ? 3 : 1; length <= phrase.length; length++)
+    expect(await bases(engine, phrase.slice(0, length)), phrase.slice(0, length)).toContain(base);
+});
+
+test('a misspelt synonym is reported, and needs the indexer of typos', async () => {
+  const engine = await shop();
+  expect((await engine.search('bsain')).corrections).toEqual([{ from: 'bsain', to: 'basin' }]);
+  expect((await engine.search('bas')).corrections).toEqual([]);
+  expect(await found(engine, 'friut')).toEqual(['apple', 'fruit', 'pear']);
+  expect(await found(engine, 'bsain', { indexNames: ['fullword', 'custom'] })).toEqual([]);
+});

@@ -1,0 +1,62 @@
+import { editDistance, editsFor } from '../../indexers/edit-distance';
+import type { QueryToken } from '../parse/query-tokens';
+import { type Entry, keyOf } from './synonyms';
+
+/** A single letter can begin most of a long list of synonyms. */
+const MOST_ENTRIES = 10;
+
+/** A word of the phrase that the index lacks. */
+export interface UnknownWord {
+  /** Those of its run, and its place among them. */
+  tokens: QueryToken[];
+  at: number;
+  mayHaveTypo: boolean;
+  mayGoOn: boolean;
+}
+
+export interface LooseUse {
+  entry: Entry;
+  /** The entry's token that the word stands for. */
+  meant: QueryToken;
+  isTypo: boolean;
+}
+
+/** The fewest edits from what was typed to a token or, if it may go on, to a beginning of that. */
+function editsTo(token: string, typed: string, most: number, mayGoOn: boolean): number {
+  let edits = editDistance(typed, token, most);
+  for (let end = typed.length - most; mayGoOn && end <= typed.length + most; end++) {
+    edits = Math.min(edits, editDistance(typed, token.slice(0, end), most));
+  }
+  return edits;
+}
+
+/** Whether the entry's other tokens stand around the word. Those after an unfinished word may be to come. */
+function fitsAround({ tokens, at, mayGoOn }: UnknownWord, entry: Entry, place: number): boolean {
+  return entry.tokens.every((own, i) => {
+    if (i === place || (i > place && mayGoOn)) return true;
+    const other = tokens[at - place + i];
+    return other !== undefined && keyOf(other) === keyOf(own);
+  });
+}
+
+/** As in the index, a few letters get an edit only if the list would be empty on the way otherwise. */
+function editsAllowed({ tokens, at, mayHaveTypo, mayGoOn }: UnknownWord, place: number): number {
+  const { length } = tokens[at].token;
+  const isOnItsWay = mayGoOn && (place > 0 ? length > 1 : tokens.length === 1 && length > 2);
+  return mayHaveTypo ? Math.max(editsFor(length), Number(isOnItsWay)) : 0;
+}
+
+/** The synonyms that a word is on its way to, or misspells. Only the nearest are given. */
+export function looseUses(entries: Iterable<Entry[]>, word: UnknownWord): LooseUse[] {
+  const typed = word.tokens[word.at].token;
+  const byEdits: LooseUse[][] = [];
+  for (const entry of [...entries].flat()) {
+    for (const [place, meant] of entry.tokens.entries()) {
+      if (!fitsAround(word, entry, place)) continue;
+      const most = editsAllowed(word, place);
+      const edits = editsTo(meant.token, typed, most, word.mayGoOn);
+      if (edits <= most) (byEdits[edits] ??= []).push({ entry, meant, isTypo: edits > 0 });
+    }
+  }
+  return byEdits.find(Boolean)?.slice(0, MOST_ENTRIES) ?? [];
+}

@@ -1,0 +1,63 @@
+import { inflectionWeight } from '../../indexers/fullword';
+import type { QueryWord } from '../../indexers/indexer';
+import type { Registered } from '../../indexers/registry';
+import { threegram } from '../../indexers/threegram';
+import { type QueryToken, sequenceOf } from '../parse/query-tokens';
+import type { Proposers } from './draft';
+import type { Proposal } from './index-lookup';
+import { looseUses } from './loose-synonyms';
+import type { Run, WordReader } from './query-words';
+import { isSmall } from './small-words';
+import type { Synonyms } from './synonyms';
+
+/** As a share of an inflection's weight. */
+const SYNONYM_WEIGHT = 0.9;
+/** Of that, what is left of a synonym that is unfinished, and of one that is misspelt. */
+const UNFINISHED_SHARE = 0.35;
+const MISSPELT_SHARE = 0.135;
+
+/** Says what the synonyms add to the words of one phrase. */
+export class SynonymProposer {
+  private readonly synonyms: Synonyms;
+  private readonly indexer: Registered;
+  private readonly withTypos: boolean;
+  private readonly reader: WordReader;
+  private readonly weight: number;
+
+  constructor({ synonyms, fullword, indexers }: Proposers, reader: WordReader, wordCount: number) {
+    this.synonyms = synonyms;
+    this.indexer = fullword;
+    this.withTypos = indexers.some(({ indexer }) => indexer === threegram);
+    this.reader = reader;
+    this.weight = inflectionWeight(wordCount) * SYNONYM_WEIGHT;
+  }
+
+  /** For the synonyms that are in the run, in any inflection. Each word of one finds all the others. */
+  exactIn({ tokens, words }: Run): [QueryWord, Proposal[]][] {
+    return this.synonyms.usesIn(tokens, this.reader.language).flatMap(({ from, to, others }) => {
+      const proposals = others.map((other) => this.propose(other, 1));
+      return words
+        .slice(from, to)
+        .flatMap((word): [QueryWord, Proposal[]][] => (isSmall(word) ? [] : [[word, proposals]]));
+    });
+  }
+
+  /** For the synonyms that a word of the run begins or misspells. */
+  looseAt({ tokens, words }: Run, at: number): Proposal[] {
+    const { token, mayGoOn, unspaced } = words[at] as QueryWord;
+    const mayHaveTypo = this.withTypos && !unspaced && /\p{L}/u.test(token);
+    const entries = this.synonyms.entries(this.reader.language).values();
+    return looseUses(entries, { tokens, at, mayHaveTypo, mayGoOn }).flatMap(
+      ({ entry, meant, isTypo }) =>
+        entry.others.map((other) => ({
+          ...this.propose(other, isTypo ? MISSPELT_SHARE : UNFINISHED_SHARE),
+          correction: isTypo ? meant.words[0].spelling : undefined,
+        })),
+    );
+  }
+
+  private propose(tokens: QueryToken[], share: number): Proposal {
+    const probe = sequenceOf(tokens, (token) => this.reader.inflections(token));
+    return { indexer: this.indexer, kind: 'synonym', probe, weight: this.weight * share };
+  }
+}
