@@ -59,7 +59,7 @@ export type Probe =
   /** A token of this indexer. */
   | { token: string }
   /** For `reads: 'words'`: the words that pass `accept`, which all have `atLeast` of the tokens. */
-  | { tokens: string[]; atLeast: number; accept: (word: string) => boolean }
+  | { tokens: string[]; atLeast: number; accept: (word: string) => boolean; language?: Language }
   /** A word of the vocabulary, without case and accents. With `letters`, only in that form of them. */
   | { word: string; pieces?: boolean; stopWords?: boolean; variants?: boolean; letters?: string }
   /** The words of the vocabulary that begin so. */

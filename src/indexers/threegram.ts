@@ -1,3 +1,5 @@
+import type { Language } from '../analysis/languages';
+import { lastPartsOf } from './compounds';
 import { editDistance, editsFor, typoCost } from './edit-distance';
 import type { Expansion, Indexer, QueryWord, Token } from './indexer';
 import { unfinishedTypos } from './unfinished-typos';
@@ -17,6 +19,11 @@ function runsOfThree(text: string): string[] {
 /** Two spaces at each end leave even a short word a run in common with its misspelling. */
 const padded = (word: string): string => `  ${word}  `;
 
+function part(letters: string, accept: (word: string) => boolean, language?: Language): Expansion {
+  const tokens = [...new Set(runsOfThree(letters))];
+  return { kind: 'part', probe: { tokens, atLeast: tokens.length, accept, language } };
+}
+
 function typo(token: string, edits: number): Expansion {
   const tokens = [...new Set(runsOfThree(padded(token)))];
   const atLeast = Math.max(1, tokens.length - edits * RUNS_SPOILT_BY_AN_EDIT);
@@ -35,21 +42,13 @@ export const threegram: Indexer = {
     return runsOfThree(padded(word)).map((token, i) => ({ token, pos: Math.max(0, i - 2) }));
   },
 
-  *expand({
-    token,
-    typed,
-    unspaced,
-    mayGoOn,
-    among,
-    withFullword,
-  }: QueryWord): Iterable<Expansion> {
+  *expand(word: QueryWord): Iterable<Expansion> {
+    const { token, typed, unspaced, mayGoOn, among, withFullword } = word;
     if (!withFullword) yield { kind: 'typed', weight: 2, probe: typed };
     if (unspaced) return;
-    if (token.length >= SHORTEST_PART) {
-      const tokens = [...new Set(runsOfThree(token))];
-      const accept = (word: string): boolean => word.includes(token);
-      yield { kind: 'part', probe: { tokens, atLeast: tokens.length, accept } };
-    }
+    if (token.length >= SHORTEST_PART) yield part(token, (other) => other.includes(token));
+    for (const { letters, accept, language } of lastPartsOf(word))
+      yield part(letters, accept, language);
     if (token.length > LONGEST_TYPO || !/\p{L}/u.test(token)) return;
     for (let edits = 1; edits <= editsFor(token.length); edits++) yield typo(token, edits);
     if (mayGoOn && /^\p{L}+$/u.test(token)) yield* unfinishedTypos(token, among === 1);

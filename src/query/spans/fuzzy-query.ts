@@ -1,3 +1,5 @@
+import type { Language } from '../../analysis/languages';
+import { languageIn } from '../../analysis/word';
 import { indexerTable, type IndexerTable } from '../../index/components/indexer-table';
 import { keyOf, type TokenKey, type ValueList } from '../../index/encoding/token-table';
 import { readAll } from '../../index/pages/missing-pages';
@@ -10,6 +12,7 @@ export interface FuzzyProbe {
   tokens: string[];
   atLeast: number;
   accept?: (word: string) => boolean;
+  language?: Language;
 }
 
 /** With a test to come, being in this many lists rules out enough terms. Longer lists are not read. */
@@ -53,11 +56,11 @@ export class FuzzyQuery extends TermSetQuery {
 
   protected findTerms(segment: SegmentContext): number[] {
     const { dictionary } = segment.terms;
-    const { accept } = this.probe;
-    return dictionary.filter(
-      this.candidates(segment),
-      (term) => !accept || accept(dictionary.token(term)),
-    );
+    const { accept, language } = this.probe;
+    return dictionary.filter(this.candidates(segment), (term) => {
+      if (language && language !== languageIn(dictionary.flags(term))) return false;
+      return !accept || accept(dictionary.token(term));
+    });
   }
 
   private candidates(segment: SegmentContext): ArrayLike<number> {
