@@ -1,6 +1,17 @@
-import type { Expansion, Indexer, QueryWord, Token } from './indexer';
+import { continuationsOf } from '../analysis/hangul';
+import type { Expansion, Indexer, Probe, QueryWord, Token } from './indexer';
 
 const LONGEST_BEGINNING = 4;
+
+/** Finds what a run of unspaced letters may become, if its last one is a Korean syllable in the making. */
+export function halfTyped(run: Probe): Probe[] {
+  if (!('sequence' in run)) return [];
+  const [last] = run.sequence.at(-1)!;
+  if (!('word' in last)) return [];
+  return continuationsOf(last.word).map((ranges) => ({
+    sequence: [...run.sequence.slice(0, -1), ...ranges.map((between) => [{ between }])],
+  }));
+}
 
 /** Word beginnings, for search as you type. An app may register its own indexer under this name. */
 export const custom: Indexer = {
@@ -18,7 +29,10 @@ export const custom: Indexer = {
 
   *expand({ token, typed, unspaced, last, withFullword }: QueryWord): Iterable<Expansion> {
     if (!withFullword) yield { kind: 'typed', weight: 2, probe: typed };
-    if (unspaced) return;
+    if (unspaced) {
+      for (const probe of last ? halfTyped(typed) : []) yield { kind: 'completion', probe };
+      return;
+    }
     const probe = token.length <= LONGEST_BEGINNING ? { token } : { prefix: token };
     yield { kind: 'completion', probe, when: withFullword && !last ? 'apart' : undefined };
   },

@@ -64,6 +64,8 @@ export type Probe =
   | { word: string; pieces?: boolean; stopWords?: boolean; variants?: boolean; letters?: string }
   /** The words of the vocabulary that begin so. */
   | { prefix: string }
+  /** The letters of an unspaced script from the first to the last. */
+  | { between: [first: string, last: string] }
   /**
    * The words that are at most so many edits from a text, or with `unfinished` begin with such a
    * spelling. The first `kept` letters are not edited. `accept` gets a word and that spelling.

@@ -1,7 +1,7 @@
 import type { Language } from '../../analysis/languages';
 import { respellingsOf, withoutPrefixes } from '../../analysis/respell';
 import { languageIn, makeWord, VARIANT } from '../../analysis/word';
-import { custom } from '../../indexers/custom';
+import { custom, halfTyped } from '../../indexers/custom';
 import type { Probe, QueryWord } from '../../indexers/indexer';
 import type { Registered } from '../../indexers/registry';
 import { codesOf } from '../parse/query-codes';
@@ -180,7 +180,11 @@ export class WordReader {
     const probes = isUnspaced(queryToken)
       ? [runOf(queryToken, this.request.exact)]
       : [...this.inflections(queryToken), ...this.variants(queryToken)];
-    if (mayBeUnfinished && !isUnspaced(queryToken)) probes.push({ prefix: queryToken.token });
+    if (mayBeUnfinished && !this.request.exact) {
+      probes.push(
+        ...(isUnspaced(queryToken) ? halfTyped(probes[0]) : [{ prefix: queryToken.token }]),
+      );
+    }
     const indexer = this.fullword;
     const proposals = probes.map((probe) => ({ indexer, kind: 'typed' as const, probe }));
     if (await this.lookup.bestPresent(this.lookup.clause(queryToken.token, proposals)))

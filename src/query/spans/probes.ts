@@ -4,6 +4,7 @@ import type { Registered } from '../../indexers/registry';
 import type { Clause } from '../match/clause';
 import { FoundQuery } from './found-query';
 import { FuzzyQuery } from './fuzzy-query';
+import { LetterQuery } from './letter-query';
 import { NearQuery } from './near-query';
 import { PhraseQuery, type Step } from './phrase-query';
 import { PrefixQuery } from './prefix-query';
@@ -24,6 +25,7 @@ export interface ProbeContext {
 const KINDS = {
   word: (probe: ProbeOf<'word'>) => new TermQuery(probe),
   prefix: ({ prefix }: ProbeOf<'prefix'>) => new PrefixQuery(prefix),
+  between: (probe: ProbeOf<'between'>) => new LetterQuery(probe),
   near: (probe: ProbeOf<'near'>) => new NearQuery(probe),
   split: (probe: ProbeOf<'split'>) => new SplitQuery(probe),
   stem: (probe: ProbeOf<'stem'>) => new StemQuery(probe),
