@@ -1,7 +1,9 @@
 /** The letters that a word needs to be forgiven one edit, and two. */
 const SHORTEST_FOR_EDITS = [4, 7];
+export const LONGEST_TYPO = 40;
 
 export function editsFor(length: number): number {
+  if (length > LONGEST_TYPO) return 0;
   return SHORTEST_FOR_EDITS.filter((shortest) => length >= shortest).length;
 }
 

@@ -5,7 +5,6 @@ import type { Expansion, Indexer, QueryWord, Token } from './indexer';
 import { unfinishedTypos } from './unfinished-typos';
 
 const SHORTEST_PART = 4;
-const LONGEST_TYPO = 40;
 
 /** A swap of two letters spoils four runs; any other edit spoils fewer. */
 const RUNS_SPOILT_BY_AN_EDIT = 4;
@@ -32,6 +31,12 @@ function typo(token: string, edits: number): Expansion {
   return { kind: 'typo', weight: 0.9, probe: { tokens, atLeast, accept }, distance };
 }
 
+/** The near spellings of a whole word, the fewest edits first. */
+export function typosOf(token: string): Expansion[] {
+  if (!/\p{L}/u.test(token)) return [];
+  return Array.from({ length: editsFor(token.length) }, (_, i) => typo(token, i + 1));
+}
+
 /** Runs of three letters, for typos and parts of words. */
 export const threegram: Indexer = {
   name: 'threegram',
@@ -49,8 +54,7 @@ export const threegram: Indexer = {
     if (token.length >= SHORTEST_PART) yield part(token, (other) => other.includes(token));
     for (const { letters, accept, language } of lastPartsOf(word))
       yield part(letters, accept, language);
-    if (token.length > LONGEST_TYPO || !/\p{L}/u.test(token)) return;
-    for (let edits = 1; edits <= editsFor(token.length); edits++) yield typo(token, edits);
-    if (mayGoOn && /^\p{L}+$/u.test(token)) yield* unfinishedTypos(token, among === 1);
+    yield* typosOf(token);
+    if (mayGoOn) yield* unfinishedTypos(token, among === 1);
   },
 };

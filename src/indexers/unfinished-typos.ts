@@ -1,4 +1,4 @@
-import { editsFor, sortedLetters } from './edit-distance';
+import { editsFor, LONGEST_TYPO, sortedLetters } from './edit-distance';
 import type { Expansion, ProbeOf } from './indexer';
 
 /** As shares of the boost. All are below the runners-up among the finished words. */
@@ -27,6 +27,7 @@ export function* unfinishedTypos(typed: string, isAlone: boolean): Iterable<Expa
     probe: { near: typed, unfinished: true, ...probe },
   });
 
+  if (typed.length > LONGEST_TYPO || !/^\p{L}+$/u.test(typed)) return;
   const edits = editsFor(typed.length);
   if (edits > 0) {
     const accept = (_: string, beginning: string): boolean => isLikely(typed, beginning);

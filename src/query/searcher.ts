@@ -14,6 +14,7 @@ import { type Scope, Visibility } from './filter/visibility';
 import type { Footprint } from './impact';
 import { warnOfRestriction, warnOfUnknownNames } from './name-warnings';
 import { type Request, requestKey, type SuggestRequest } from './parse/request';
+import type { PlanSettings } from './plan/plan';
 import type { Synonyms } from './plan/synonyms';
 import { type CachedAnswer, ResultCache } from './result-cache';
 import { present } from './results/present';
@@ -93,11 +94,12 @@ export class Searcher {
   }
 
   suggest(request: SuggestRequest, scope: Scope): Promise<string[]> {
-    return this.reads.whileAsking((snapshot) =>
-      this.inContext(snapshot, scope, request, (context) =>
-        suggest(request, this.settings.language, context),
-      ),
-    );
+    return this.reads.whileAsking((snapshot) => {
+      const settings = this.planSettings(snapshot);
+      return this.inContext(snapshot, scope, request, (context) =>
+        suggest(request, settings, context),
+      );
+    });
   }
 
   async commonTerms(count: number, scope: Scope): Promise<CommonTerm[]> {
@@ -139,17 +141,20 @@ export class Searcher {
     );
   }
 
-  private searchIn(snapshot: Snapshot, request: Request, scope: Scope): Promise<Searched> {
-    const { state, indexers } = snapshot;
+  private planSettings({ state, indexers }: Snapshot, names?: string[]): PlanSettings {
     const { language, synonyms } = this.settings;
-    const settings = {
+    return {
       language,
       synonyms,
       fullword: this.index.registry.get(fullword.name),
       indexers: indexers.filter(
-        ({ name }) => isEnabled(state, name) && (request.indexNames?.includes(name) ?? true),
+        ({ name }) => isEnabled(state, name) && (names?.includes(name) ?? true),
       ),
     };
+  }
+
+  private searchIn(snapshot: Snapshot, request: Request, scope: Scope): Promise<Searched> {
+    const settings = this.planSettings(snapshot, request.indexNames);
     return this.inContext(snapshot, scope, request, (context) =>
       runSearch(request, settings, context),
     );

@@ -55,7 +55,7 @@ async function likeliest(
 }
 
 /** The same for the first of the typos that finds any. */
-async function nearest(
+export async function nearest(
   typos: Proposal[],
   lookup: IndexLookup,
   among?: Conjunction,

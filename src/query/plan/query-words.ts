@@ -37,16 +37,18 @@ export interface Reading {
   isQuoted: boolean;
 }
 
+type ReadOptions = Pick<Request, 'exact' | 'language'>;
+
 /** Turns the phrase's parts into the words to search, with what the index knows of them. */
 export class WordReader {
   readonly language: Language;
-  private readonly request: Request;
+  private readonly request: ReadOptions;
   private readonly lookup: IndexLookup;
   private readonly fullword: Registered;
   private readonly stemming: Language[] | { any: Language };
 
   constructor(
-    request: Request,
+    request: ReadOptions,
     defaultLanguage: Language,
     lookup: IndexLookup,
     fullword: Registered,

@@ -12,7 +12,7 @@ const HIDDEN_PER_VISIBLE = 30;
 /** In words. It bounds the memory that counting stored texts takes. */
 const MOST_READ = 300_000;
 
-const commonestFirst = (a: WordCount, b: WordCount): number =>
+const commonestAndLongestFirst = (a: WordCount, b: WordCount): number =>
   b.documents - a.documents || b.token.length - a.token.length || compareStrings(a.token, b.token);
 
 function termOf(word: WordCount, documents: CommonTerm['documents']): CommonTerm {
@@ -33,7 +33,7 @@ function termOf(word: WordCount, documents: CommonTerm['documents']): CommonTerm
 export async function commonTerms(count: number, context: SearchContext): Promise<CommonTerm[]> {
   const { segments, statistics } = context;
   const all = sumBy(segments, ({ columns }) => columns.records.count);
-  const top = new TopHeap(count, commonestFirst);
+  const top = new TopHeap(count, commonestAndLongestFirst);
   if (statistics.records * HIDDEN_PER_VISIBLE <= all && statistics.length <= MOST_READ) {
     const examplesOf = await countStoredTexts(context, top);
     return top.takeLast().map((word) => termOf(word, examplesOf(word.token)));

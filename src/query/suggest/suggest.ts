@@ -1,25 +1,76 @@
-import { analyse } from '../../analysis/analyse';
-import type { Language } from '../../analysis/languages';
-import { isOrdinary } from '../../analysis/word';
-import { compareStrings } from '../../model/value-order';
+import { halfTyped } from '../../indexers/custom';
+import type { Probe } from '../../indexers/indexer';
+import { threegram } from '../../indexers/threegram';
+import { unfinishedTypos } from '../../indexers/unfinished-typos';
 import { TopHeap } from '../collect/top-heap';
 import type { SearchContext } from '../context/search-context';
+import type { Clause } from '../match/clause';
+import { isUnspaced, type QueryToken, readTokens, runOf } from '../parse/query-tokens';
 import type { SuggestRequest } from '../parse/request';
-import { commonestSpelling, countWords, type WordCount } from './word-counts';
+import { IndexLookup } from '../plan/index-lookup';
+import type { PlanSettings } from '../plan/plan';
+import { type EarlierWords, readEarlierWords } from './earlier-words';
+import { nextLetters } from './next-letters';
+import { nextWords } from './next-words';
+import { commonestFirst, commonestSpelling, countWords, type WordCount } from './word-counts';
 
-/** The phrase with its last word completed, commonest word first. */
+/** One way to find what the last word may become. */
+type Attempt = () => Promise<string[]>;
+
+async function commonest(prefix: string, limit: number, context: SearchContext): Promise<string[]> {
+  const top = new TopHeap<WordCount>(limit, commonestFirst);
+  await countWords(context.segments, { prefix, stopWords: true }, top);
+  return top.takeLast().map(commonestSpelling);
+}
+
+/** From the closest reading of the phrase to the loosest. */
+function attemptsFor(
+  last: QueryToken,
+  { strict, loose }: EarlierWords,
+  { fullword, indexers, limit }: PlanSettings & { limit: number },
+  lookup: IndexLookup,
+): Attempt[] {
+  const { context } = lookup;
+  const { token } = last;
+  const clauseOf = (...probes: Probe[]): Clause =>
+    lookup.clause(
+      token,
+      probes.map((probe) => ({ indexer: fullword, kind: 'completion', probe })),
+    );
+  if (isUnspaced(last)) {
+    const run = runOf(last, false);
+    const clause = clauseOf(run, ...halfTyped(run));
+    return [strict, loose].map((earlier) => () => nextLetters(earlier, clause, context));
+  }
+
+  const after =
+    (earlier: Clause[], next: Clause): Attempt =>
+    async () =>
+      (await nextWords(earlier, next, context)).slice(0, limit).map(commonestSpelling);
+  const completions = clauseOf({ prefix: token });
+  const asTyped =
+    strict.length > 0
+      ? [after(strict, completions), after(loose, completions)]
+      : [() => commonest(token, limit, context)];
+  const forgives = indexers.some(({ indexer }) => indexer === threegram);
+  const typos = forgives ? [...unfinishedTypos(token, false)] : [];
+  return [...asTyped, ...typos.map(({ probe }) => after(loose, clauseOf(probe)))];
+}
+
+/** The phrase with its last word completed; `docs/searching.md` has the rules. */
 export async function suggest(
   { phrase, limit }: SuggestRequest,
-  language: Language,
-  { segments }: SearchContext,
+  settings: PlanSettings,
+  context: SearchContext,
 ): Promise<string[]> {
-  const last = analyse(phrase, language).tokens.findLast(({ whole }) => whole);
-  if (!last || !isOrdinary(last.word.flags)) return [];
+  const last = readTokens(phrase, settings.language).tokens.at(-1);
+  if (!last || !/[\p{L}\p{N}]/u.test(last.token)) return [];
   if (!/^\p{Default_Ignorable_Code_Point}*$/u.test(phrase.slice(last.end))) return [];
-  const top = new TopHeap<WordCount>(
-    limit,
-    (a, b) => b.documents - a.documents || compareStrings(a.token, b.token),
-  );
-  await countWords(segments, { prefix: last.token, stopWords: true }, top);
-  return top.takeLast().map((count) => phrase.slice(0, last.pos) + commonestSpelling(count));
+  const lookup = new IndexLookup(context);
+  const earlier = await readEarlierWords(phrase.slice(0, last.pos), settings, lookup);
+  for (const attempt of attemptsFor(last, earlier, { ...settings, limit }, lookup)) {
+    const endings = await attempt();
+    if (endings.length > 0) return endings.slice(0, limit).map((ending) => earlier.text + ending);
+  }
+  return [];
 }

@@ -17,6 +17,9 @@ export function commonestSpelling({ token, spellings }: WordCount): string {
   return [...spellings].sort((a, b) => b[1] - a[1] || compareStrings(a[0], b[0]))[0][0];
 }
 
+export const commonestFirst = (a: WordCount, b: WordCount): number =>
+  b.documents - a.documents || compareStrings(a.token, b.token);
+
 const MILESTONES_PER_RANGE = 256;
 
 /** Cuts a range into some that hold a bounded number of terms, over all segments together. */
@@ -44,15 +47,16 @@ export function addCount(
 }
 
 /** It reads every page that it needs before it changes `counts`. */
-function countTerms(
+export function countTerms(
   segment: SegmentContext,
   wanted: number[],
   counts: Map<string, WordCount>,
+  within = segment.visible,
 ): void {
   const { columns, workspace } = segment;
   const { dictionary } = segment.terms;
   const release = workspace.arena.checkpoint();
-  const { length, terms, records, shapes } = segment.postingsOf(wanted);
+  const { length, terms, records, shapes } = segment.postingsOf(wanted, within);
   let previousToken: string | undefined;
   for (let i = 0; i < length;) {
     const term = terms[i];

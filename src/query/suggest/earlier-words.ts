@@ -1,0 +1,71 @@
+import type { Language } from '../../analysis/languages';
+import type { Probe } from '../../indexers/indexer';
+import { threegram, typosOf } from '../../indexers/threegram';
+import type { Clause } from '../match/clause';
+import { parsePhrase } from '../parse/query-parts';
+import { isStop, isUnspaced, type QueryToken, readTokens, runOf } from '../parse/query-tokens';
+import { nearest } from '../plan/guesses';
+import type { IndexLookup, Proposal } from '../plan/index-lookup';
+import type { PlanSettings } from '../plan/plan';
+import { WordReader } from '../plan/query-words';
+
+/** Words further back say little about the next one. */
+const MOST_WORDS = 8;
+
+/** What stands before the word that is being typed. A word that no record has is in neither list. */
+export interface EarlierWords {
+  /** With its typos mended. */
+  text: string;
+  /** A clause for each word, as it was typed if any record has it so. */
+  strict: Clause[];
+  /** A clause for each word but the stop words, in all its forms. */
+  loose: Clause[];
+}
+
+/** The tokens that are not negated, with their offsets in the whole text. */
+function tokensIn(text: string, language: Language): QueryToken[] {
+  return parsePhrase(text, false)
+    .filter(({ negated }) => !negated)
+    .flatMap(({ text: part, start }) =>
+      readTokens(part, language).tokens.map((token) => ({
+        ...token,
+        pos: start + token.pos,
+        end: start + token.end,
+      })),
+    );
+}
+
+export async function readEarlierWords(
+  text: string,
+  { language, fullword, indexers }: PlanSettings,
+  lookup: IndexLookup,
+): Promise<EarlierWords> {
+  const reader = new WordReader({ exact: false, language: undefined }, language, lookup, fullword);
+  const speller = indexers.find(({ indexer }) => indexer === threegram);
+  const propose = (probe: Probe): Proposal => ({ indexer: fullword, kind: 'typed', probe });
+  const ifPresent = async (proposals: Proposal[]): Promise<Clause | undefined> => {
+    const clause = lookup.clause('', proposals);
+    return (await lookup.bestPresent(clause)) && clause;
+  };
+
+  const earlier: EarlierWords = { text, strict: [], loose: [] };
+  // From the end, so that a correction moves no offset that is still needed.
+  for (const token of tokensIn(text, language).slice(-MOST_WORDS).reverse()) {
+    const typed = isUnspaced(token) ? runOf(token, false) : { word: token.signed ?? token.token };
+    let strict = await ifPresent([propose(typed)]);
+    const forms = [typed, ...reader.inflections(token), ...reader.variants(token)];
+    let loose = await ifPresent(forms.map(propose));
+    if (!loose && speller && !isUnspaced(token) && !isStop(token)) {
+      const typos = typosOf(token.token).map((typo) => ({ ...typo, indexer: speller }));
+      const [meant] = await nearest(typos, lookup);
+      if (!meant) continue;
+      earlier.text =
+        earlier.text.slice(0, token.pos) + meant.correction + earlier.text.slice(token.end);
+      strict = loose = lookup.clause('', [meant]);
+    }
+    if (!loose) continue;
+    earlier.strict.unshift(strict ?? loose);
+    if (!isStop(token)) earlier.loose.unshift(loose);
+  }
+  return earlier;
+}

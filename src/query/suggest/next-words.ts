@@ -1,0 +1,88 @@
+import { type Postings, postingsIn } from '../../index/components/postings';
+import type { RecordSet } from '../../index/encoding/record-set';
+import { readEach } from '../../index/pages/missing-pages';
+import type { SearchContext } from '../context/search-context';
+import type { SegmentContext } from '../context/segment-context';
+import type { Clause } from '../match/clause';
+import { Conjunction } from '../match/conjunction';
+import type { TermSetQuery } from '../spans/span-query';
+import { sampleOf } from './sample';
+import { commonestFirst, countTerms, isCounted, type WordCount } from './word-counts';
+
+/** So many records tell which words are common. Reading positions in more would take long. */
+const MOST_RECORDS = 2000;
+const POSITIONS_PER_POSTING = 100;
+const POSTINGS_AT_ONCE = 1000;
+
+/** Visits the postings' first occurrences, at least once each. Positions count through the segment. */
+async function visitPositions(
+  segment: SegmentContext,
+  list: Postings,
+  within: RecordSet,
+  visit: (posting: number, document: number, first: number, end: number) => void,
+): Promise<void> {
+  const { columns } = segment;
+  const visitOne = (posting: number): void => {
+    if (!segment.isUsable(list.records[posting], list.shapes[posting])) return;
+    const document = columns.documentOf(list.records[posting], list.shapes[posting]);
+    const offset = columns.firstPositions[document];
+    list.visitSpans!(posting, POSITIONS_PER_POSTING, (first, _, end) =>
+      visit(posting, document, offset + first, offset + end),
+    );
+  };
+  const wanted = postingsIn(list, within);
+  for (let from = 0; from < wanted.length; from += POSTINGS_AT_ONCE) {
+    await segment.withPages(() => readEach(wanted.slice(from, from + POSTINGS_AT_ONCE), visitOne));
+  }
+}
+
+/** For each token of the terms, the documents in which it stands right after `previous`. */
+async function followersOf(
+  previous: Clause,
+  terms: number[],
+  segment: SegmentContext,
+  within: RecordSet,
+): Promise<Map<string, Set<number>>> {
+  const documentsByEnd = new Map<number, number>();
+  for (const list of (await previous.postings(segment)).flat()) {
+    await visitPositions(segment, list, within, (_, document, _first, end) =>
+      documentsByEnd.set(end, document),
+    );
+  }
+  const followers = new Map<string, Set<number>>();
+  const postings = await segment.withPages(() => segment.postingsOf(terms, within));
+  await visitPositions(segment, postings, within, (posting, document, first) => {
+    if (documentsByEnd.get(first) !== document) return;
+    const token = segment.terms.dictionary.token(postings.terms[posting]);
+    followers.set(token, (followers.get(token) ?? new Set<number>()).add(document));
+  });
+  return followers;
+}
+
+/**
+ * The words that a clause finds in the records that have all the earlier ones. First come those that
+ * most often stand right after the last of them. The clause has one query, which names terms.
+ */
+export async function nextWords(
+  earlier: Clause[],
+  next: Clause,
+  context: SearchContext,
+): Promise<WordCount[]> {
+  const query = next.queries[0] as TermSetQuery;
+  const sample = await sampleOf(new Conjunction([...earlier, next]), MOST_RECORDS, context);
+  const counts = new Map<string, WordCount>();
+  const adjacent = new Map<string, number>();
+  for (const [segment, records] of sample) {
+    const { dictionary } = segment.terms;
+    const terms = await segment.withPages(() =>
+      dictionary.filter(query.terms(segment), (term) => isCounted(dictionary.flags(term), true)),
+    );
+    await segment.withPages(() => countTerms(segment, terms, counts, records));
+    if (earlier.length === 0) continue;
+    for (const [token, { size }] of await followersOf(earlier.at(-1)!, terms, segment, records)) {
+      adjacent.set(token, (adjacent.get(token) ?? 0) + size);
+    }
+  }
+  const adjacency = ({ token }: WordCount): number => adjacent.get(token) ?? 0;
+  return [...counts.values()].sort((a, b) => adjacency(b) - adjacency(a) || commonestFirst(a, b));
+}

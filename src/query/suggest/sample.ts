@@ -1,0 +1,40 @@
+import type { RecordSet } from '../../index/encoding/record-set';
+import { TopHeap } from '../collect/top-heap';
+import type { SearchContext } from '../context/search-context';
+import type { SegmentContext } from '../context/segment-context';
+import type { Conjunction } from '../match/conjunction';
+import { AT_ONCE } from '../match/query';
+
+/**
+ * About so many of the records that have all the clauses and pass the filter. They are those with the
+ * lowest hashes, so neither a merge nor a hidden record changes which.
+ */
+export async function sampleOf(
+  conjunction: Conjunction,
+  size: number,
+  { segments, workspace: { pacer } }: SearchContext,
+): Promise<Map<SegmentContext, RecordSet>> {
+  const visitAll = async (
+    visit: (segment: SegmentContext, record: number) => void,
+  ): Promise<void> => {
+    for (const segment of segments) {
+      const records = (await conjunction.records(segment)).toArray();
+      await pacer.inSteps(records.length, AT_ONCE, (from, to) => {
+        for (const record of records.subarray(from, to)) {
+          if (!segment.passes || segment.passes(record)) visit(segment, record);
+        }
+      });
+    }
+  };
+  const lowest = new TopHeap<number>(size, (a, b) => a - b);
+  await visitAll(({ columns }, record) => lowest.offer(columns.records.hashes[record]));
+
+  const highest = lowest.last ?? Infinity;
+  const sample = new Map<SegmentContext, RecordSet>();
+  await visitAll((segment, record) => {
+    if (segment.columns.records.hashes[record] > highest) return;
+    if (!sample.has(segment)) sample.set(segment, segment.newSet());
+    sample.get(segment)!.add(record);
+  });
+  return sample;
+}
