@@ -44,6 +44,13 @@ const bases = async (...search) => (await Spomet.find(...search)).results.map(({
 
 Tinytest.add('Spomet is a global and an import', (test) => test.isTrue(Spomet === Imported));
 
+Tinytest.addAsync('the tables for Chinese load when they are first needed', async (test) => {
+  await Spomet.add({ base: 'china', text: '中國歷史' });
+  test.equal(await bases('历史'), ['china']);
+  test.equal(await Spomet.suggest('历'), ['歷史']);
+  await Spomet.remove({ base: 'china' });
+});
+
 Tinytest.addAsync('writes resolve, call back, and keep a Mongo.ObjectID', async (test) => {
   const base = new Mongo.ObjectID();
   const calls = [];
