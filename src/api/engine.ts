@@ -89,7 +89,7 @@ export interface Engine {
   search(phrase: string, options?: SearchOptions): Promise<SearchAnswer>;
 
   /**
-   * The phrase with its last word completed, most frequent first.
+   * The phrase with its last word completed, as records have it with the words before, most frequent first.
    *
    * @example await engine.suggest('rye br'); // ['rye bread', 'rye bran']
    */
