@@ -1,4 +1,5 @@
 import type { Postings } from '../../index/components/postings';
+import type { RecordSet } from '../../index/encoding/record-set';
 import type { SegmentContext } from '../context/segment-context';
 import type { SlotTable } from '../context/slot-table';
 import type { Norms } from '../score/norms';
@@ -46,5 +47,16 @@ export class ScoreSums implements Matches {
       scores[slot] += matches.scores[i];
     }
     this.length = slots.size;
+  }
+
+  /**
+   * Adds the sums, each times `scale`, to the scores of many more records. Those are first tested
+   * against the empty `set`, whose bits stay in the processor's cache as the slots do not.
+   */
+  addTo({ length, records, scores }: Matches, scale: number, set: RecordSet): void {
+    for (let i = 0; i < this.length; i++) set.add(this.records[i]);
+    for (let i = 0; i < length; i++) {
+      if (set.has(records[i])) scores[i] += scale * this.scores[this.slots.slotOf(records[i])];
+    }
   }
 }

@@ -10,10 +10,11 @@ import type { Query } from '../match/query';
 import { SumQuery } from '../match/sum-query';
 import { parsePhrase } from '../parse/query-parts';
 import type { Request } from '../parse/request';
+import { SignalQuery } from '../signals/signal-query';
 import { Draft, type Proposers } from './draft';
 import type { IndexLookup } from './index-lookup';
 import { WordReader } from './query-words';
-import { signalQueries } from './signal-queries';
+import { signalsFor } from './signal-plan';
 import { makeWordClauses } from './word-clause';
 
 export interface Plan {
@@ -64,10 +65,8 @@ export async function planSearch(
   }));
   const scored = { words: await scoreAll(words, context), extras: await scoreAll(extras, context) };
   const signals = request.exact
-    ? []
-    : signalQueries(reading, { ...scored, together }, (probe) =>
-        lookup.rankingQuery(probe, fullword),
-      );
+    ? undefined
+    : signalsFor(reading, { ...scored, together }, (probe) => lookup.rankingQuery(probe, fullword));
 
   const answering = new Map(words.map(({ clause }) => [clause.label, [clause]]));
   for (const { clause, covers } of extras)
@@ -80,11 +79,9 @@ export async function planSearch(
   ];
   if (negations.length > 0) conditions.push(hasNoneOf(negations));
   if (draft.literals.length > 0) conditions.push(hasLiterals(draft.literals));
+  const sum = new SumQuery([...scored.words, ...scored.extras]);
   return {
-    query: new NarrowedQuery(
-      new SumQuery([...scored.words, ...scored.extras, ...signals]),
-      conditions,
-    ),
+    query: new NarrowedQuery(signals ? new SignalQuery(sum, signals) : sum, conditions),
     corrections: words.flatMap(({ correction }) => correction ?? []),
     footprint: { queries: lookup.queries, languages: context.statistics.languages },
   };

@@ -1,11 +1,15 @@
+import sumBy from 'lodash/sumBy';
 import type { RecordSet } from '../../index/encoding/record-set';
 import type { SegmentContext } from '../context/segment-context';
 import type { Conjunction } from '../match/conjunction';
 import type { Explanation, Matches, Query } from '../match/query';
-import type { Award, Signal } from './signals';
+import { ScoreSums } from '../match/score-sums';
+import { Awards } from './awards';
+import type { Signal } from './signals';
 
-/** What the signals of one search share. */
-export interface SignalBasis {
+/** The signals of one search, and what they share. */
+export interface Signals {
+  signals: Signal[];
   /** The phrase's words, for the reasons. */
   label: string;
   /** The sum of their idfs. */
@@ -15,56 +19,50 @@ export interface SignalBasis {
   words: Conjunction;
 }
 
-/** Scores the awards of one signal. It matches no record that the phrase's words do not. */
+/** A query's matches, with what the signals award them added to their scores. */
 export class SignalQuery implements Query {
-  private readonly signal: Signal;
-  private readonly basis: SignalBasis;
+  private readonly query: Query;
+  private readonly basis: Signals;
 
-  constructor(signal: Signal, basis: SignalBasis) {
-    this.signal = signal;
+  constructor(query: Query, basis: Signals) {
+    this.query = query;
     this.basis = basis;
   }
 
   async matches(segment: SegmentContext): Promise<Matches> {
-    const awards = await this.awards(segment);
-    const { arena } = segment.workspace;
-    const records = arena.ints(awards.size);
-    const scores = arena.floats(awards.size);
-    let length = 0;
-    awards.forEach(({ units }, record) => {
-      records[length] = record;
-      scores[length] = units * this.basis.unit;
-      length++;
-    });
-    return { length, records, scores };
+    const matches = await this.query.matches(segment);
+    if (matches.length === 0) return matches;
+    const parts = (await this.awards(segment)).map((awards) => awards.highest(segment));
+    const count = sumBy(parts, ({ length }) => length);
+    if (count === 0) return matches;
+    const units = new ScoreSums(segment, count);
+    for (const part of parts) units.addMatches(part);
+    units.addTo(matches, this.basis.unit, segment.newSet());
+    return matches;
   }
 
   async explain(segment: SegmentContext, records: RecordSet): Promise<Explanation[]> {
-    const awards = await this.awards(segment);
     const { label, rarity, unit } = this.basis;
-    return Array.from(records.toArray()).flatMap((record) => {
-      const award = awards.get(record);
-      if (!award) return [];
-      const reason = {
-        query: label,
-        kind: award.kind,
-        rarity,
-        score: Math.fround(award.units * unit),
-      };
-      return { record, reason, findings: [], place: award.place };
-    });
+    const explanations = await this.query.explain(segment, records);
+    for (const awards of await this.awards(segment)) {
+      for (const [record, { kind, units, place }] of awards.of(records)) {
+        const reason = { query: label, kind, rarity, score: Math.fround(units * unit) };
+        explanations.push({ record, reason, findings: [], place });
+      }
+    }
+    return explanations;
   }
 
-  private awards(segment: SegmentContext): Promise<Map<number, Award>> {
+  private awards(segment: SegmentContext): Promise<Awards[]> {
     return segment.memo(this, async () => {
-      const { words } = this.basis;
-      const awards = new Map<number, Award>();
-      const within = await words.records(segment);
-      if (within.size === 0) return awards;
-      await this.signal(segment, within, (record, award) => {
-        if (award.units > (awards.get(record)?.units ?? 0)) awards.set(record, award);
-      });
-      return awards;
+      const within = await this.basis.words.records(segment);
+      const all: Awards[] = [];
+      for (const signal of within.size > 0 ? this.basis.signals : []) {
+        const awards = new Awards();
+        await signal(segment, within, awards);
+        all.push(awards);
+      }
+      return all;
     });
   }
 }

@@ -4,11 +4,12 @@
 // Each is worth a number of units. A unit is the most that all clauses together can give a record, so
 // a signal of one unit puts a record above all that lack it, whatever the words' rarity.
 
-import meanBy from 'lodash/meanBy';
+import type { Postings } from '../../index/components/postings';
 import type { RecordSet } from '../../index/encoding/record-set';
 import type { SignalKind } from '../../model/types';
 import type { SegmentContext } from '../context/segment-context';
 import { AT_ONCE } from '../match/query';
+import type { Award, Awards } from './awards';
 import { matchOpenings, type Opening, type Step } from './field-match';
 
 const EVERY_WORD = 1;
@@ -21,57 +22,48 @@ const COVERAGE = 0.2;
 /** A doubtful start counts in full only if it covers this much of the field. */
 const DOUBTFUL_COVERAGE = 1 / 3;
 
-export interface Award {
-  kind: SignalKind;
-  units: number;
-  /** The document that earned it, if one did. */
-  place?: number;
-}
+/** Hands out awards in the records `within`, which have every searched word of the phrase. */
+export type Signal = (segment: SegmentContext, within: RecordSet, awards: Awards) => Promise<void>;
 
-/**
- * Hands out awards in the records `within`, which have every searched word of the phrase. A record
- * keeps its highest award from each signal.
- */
-export type Signal = (
-  segment: SegmentContext,
-  within: RecordSet,
-  award: (record: number, award: Award) => void,
-) => Promise<void>;
-
-/** For each record `within` that has the step, its best form's quality times its field's prominence. */
+/** For each record `within`, in their order, the highest quality times prominence with which it has the step. */
 async function bestOf(
   { forms }: Step,
   segment: SegmentContext,
   within: RecordSet,
-): Promise<Map<number, number>> {
-  const { norms, workspace } = segment;
-  const best = new Map<number, number>();
-  for (const form of forms) {
-    for (const { length, records, shapes } of await form.postings(segment)) {
-      await workspace.pacer.inSteps(length, AT_ONCE, (from, to) => {
-        for (let i = from; i < to; i++) {
-          if (!within.has(records[i])) continue;
-          const worth = form.quality * norms.prominenceOf(shapes[i]);
-          if (worth > (best.get(records[i]) ?? 0)) best.set(records[i], worth);
-        }
-      });
-    }
+  inOrder: Int32Array,
+): Promise<Float64Array> {
+  const { norms, workspace, columns } = segment;
+  const lists: [quality: number, list: Postings][] = [];
+  for (const { quality, postings } of forms) {
+    for (const list of await postings(segment)) lists.push([quality, list]);
+  }
+  const slots = workspace.slots.reset(columns.records.count);
+  for (const record of inOrder) slots.add(record);
+  const best = workspace.arena.floats(inOrder.length).fill(0);
+  for (const [quality, { length, records, shapes }] of lists) {
+    await workspace.pacer.inSteps(length, AT_ONCE, (from, to) => {
+      for (let i = from; i < to; i++) {
+        if (!within.has(records[i])) continue;
+        const slot = slots.slotOf(records[i]);
+        best[slot] = Math.max(best[slot], quality * norms.prominenceOf(shapes[i]));
+      }
+    });
   }
   return best;
 }
 
 /** Awards `least` units, and up to `more` for having the steps in good forms and heavy fields. */
 function forSteps(steps: Step[], kind: SignalKind, least: number, more: number): Signal {
-  return async (segment, within, award) => {
-    const bests: Map<number, number>[] = [];
-    for (const step of steps) bests.push(await bestOf(step, segment, within));
+  return async (segment, within, awards) => {
     const records = within.toArray();
-    await segment.workspace.pacer.inSteps(records.length, AT_ONCE, (from, to) => {
-      for (const record of records.subarray(from, to)) {
-        const share = meanBy(bests, (best) => best.get(record) ?? 0);
-        award(record, { kind, units: least + more * share });
-      }
-    });
+    const sums = segment.workspace.arena.floats(records.length).fill(0);
+    for (const step of steps) {
+      const best = await bestOf(step, segment, within, records);
+      for (let i = 0; i < sums.length; i++) sums[i] += best[i];
+    }
+    records.forEach((record, i) =>
+      awards.add(record, { kind, units: least + (more * sums[i]) / steps.length }),
+    );
   };
 }
 
@@ -98,13 +90,17 @@ function fieldAward(opening: Opening, { columns, norms }: SegmentContext): Award
   const trust = isDoubtful ? Math.min(1, covered / DOUBTFUL_COVERAGE) : 1;
   const coverage = trust * (1 - COVERAGE + COVERAGE * covered);
   // A title that begins with the phrase says much, and a description that does says little.
-  return { kind: 'start', units: START * quality * prominence ** 3 * coverage, place };
+  return {
+    kind: 'start',
+    units: START * quality * prominence * prominence * prominence * coverage,
+    place,
+  };
 }
 
 /** A field of the record is the phrase, or begins with it. */
 export function fieldMatch(steps: Step[]): Signal {
-  return (segment, within, award) =>
+  return (segment, within, awards) =>
     matchOpenings(steps, segment, within, (opening) =>
-      award(opening.record, fieldAward(opening, segment)),
+      awards.add(opening.record, fieldAward(opening, segment)),
     );
 }

@@ -3,8 +3,7 @@ import sumBy from 'lodash/sumBy';
 import type { Probe } from '../../indexers/indexer';
 import type { ClauseQuery } from '../match/clause-query';
 import { Conjunction } from '../match/conjunction';
-import type { Query } from '../match/query';
-import { SignalQuery } from '../signals/signal-query';
+import type { Signals } from '../signals/signal-query';
 import { everyWord, fieldMatch, type Signal, smallWords } from '../signals/signals';
 import type { SpanQuery } from '../spans/span-query';
 import type { Reading } from './query-words';
@@ -22,15 +21,15 @@ export interface ScoredClauses {
   together: Conjunction;
 }
 
-/** The queries that reward a record for answering the phrase as a whole. */
-export function signalQueries(
+/** What rewards a record for answering the phrase as a whole, if anything does. */
+export function signalsFor(
   reading: Reading,
   { words, extras, together }: ScoredClauses,
   queryOf: (probe: Probe) => SpanQuery,
-): Query[] {
+): Signals | undefined {
   const phrase = reading.runs.flatMap((run) => run.words);
-  if (phrase.length === 0 || phrase.length > MOST_STEPS) return [];
-  if (words.length === 0 || words.some(({ best }) => !best)) return [];
+  if (phrase.length === 0 || phrase.length > MOST_STEPS) return undefined;
+  if (words.length === 0 || words.some(({ best }) => !best)) return undefined;
   // The field match of a single word goes through that word's postings anyway.
   const having = phrase.length > 1 ? together : new Conjunction([]);
   const readerOf: ReaderMaker = (probe) => having.reader(queryOf(probe));
@@ -47,11 +46,11 @@ export function signalQueries(
   const signals: Signal[] = reading.isQuoted ? [] : [fieldMatch(steps)];
   if (words.length > 1) signals.push(everyWord(searched));
   if (small.length > 0 && words.length <= MOST_WORDS_BESIDE_SMALL) signals.push(smallWords(small));
-  const basis = {
+  return {
+    signals,
     label: phrase.map(({ token }) => token).join(' '),
     rarity: sumBy(words, 'idf'),
     unit: sumBy([...words, ...extras], 'ceiling'),
     words: having,
   };
-  return signals.map((signal) => new SignalQuery(signal, basis));
 }

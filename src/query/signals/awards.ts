@@ -1,0 +1,53 @@
+import type { RecordSet } from '../../index/encoding/record-set';
+import type { SignalKind } from '../../model/types';
+import type { SegmentContext } from '../context/segment-context';
+import type { Matches } from '../match/query';
+
+export interface Award {
+  kind: SignalKind;
+  units: number;
+  /** The document that earned it, if one did. */
+  place?: number;
+}
+
+/**
+ * What one signal has handed out in one segment. A record keeps its highest award. They are kept in
+ * columns, because a short beginning earns one in a tenth of all records.
+ */
+export class Awards {
+  private readonly records: number[] = [];
+  private readonly kinds: SignalKind[] = [];
+  private readonly units: number[] = [];
+  private readonly places: (number | undefined)[] = [];
+
+  add(record: number, { kind, units, place }: Award): void {
+    this.records.push(record);
+    this.kinds.push(kind);
+    this.units.push(units);
+    this.places.push(place);
+  }
+
+  /** Each record's units, as its score. It uses the workspace's slots. */
+  highest({ workspace: { arena, slots }, columns }: SegmentContext): Matches {
+    const records = arena.ints(this.records.length);
+    const scores = arena.floats(this.records.length).fill(0);
+    slots.reset(columns.records.count);
+    for (let i = 0; i < records.length; i++) {
+      const slot = slots.slotOf(this.records[i]);
+      records[slot] = this.records[i];
+      scores[slot] = Math.max(scores[slot], this.units[i]);
+    }
+    return { length: slots.size, records, scores };
+  }
+
+  /** The awards of some records, in full. */
+  of(wanted: RecordSet): Map<number, Award> {
+    const { records, kinds, units, places } = this;
+    const awards = new Map<number, Award>();
+    for (let i = 0; i < records.length; i++) {
+      if (!wanted.has(records[i]) || units[i] <= (awards.get(records[i])?.units ?? 0)) continue;
+      awards.set(records[i], { kind: kinds[i], units: units[i], place: places[i] });
+    }
+    return awards;
+  }
+}
