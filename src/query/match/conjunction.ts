@@ -37,6 +37,12 @@ export class Conjunction {
     return segment.memo(this, () => this.intersect(segment));
   }
 
+  async count(segments: SegmentContext[]): Promise<number> {
+    let count = 0;
+    for (const segment of segments) count += (await this.records(segment)).size;
+    return count;
+  }
+
   /** Gives the way to get a query's postings in these records. They are read once for a search. */
   reader(query: SpanQuery): (segment: SegmentContext) => Promise<Postings[]> {
     const read = async (segment: SegmentContext): Promise<Postings[]> =>

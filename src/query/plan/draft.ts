@@ -12,12 +12,7 @@ import type { WordDraft } from './guesses';
 import type { Proposal } from './index-lookup';
 import { negationProbes } from './negation';
 import type { Reading, Run, WordReader } from './query-words';
-import {
-  groupsWithSmallWords,
-  isSmall,
-  MOST_WORDS_BESIDE_SMALL,
-  probeOfGroup,
-} from './small-words';
+import { groupsWithSmallWords, isSmall, probeOfGroup } from './small-words';
 import { SynonymProposer } from './synonym-proposer';
 import type { Synonyms } from './synonyms';
 
@@ -75,10 +70,21 @@ export class Draft {
       if (!this.exact) for (const run of runs) this.addSynonyms(run, words.length);
       for (const name of names) this.addName(name, words.length);
     }
-    if (!this.exact && words.length <= MOST_WORDS_BESIDE_SMALL) {
-      for (const run of runs) this.addSmallWords(run);
-    }
     await each(parts, (part) => this.addPart(part));
+  }
+
+  /** The clauses for stop words that stand beside searched ones. */
+  addSmallWords({ runs }: Reading): void {
+    const indexer = this.proposers.indexers.find(({ indexer }) => indexer === wordgroup);
+    if (!indexer) return;
+    for (const run of runs) {
+      const weight = nearWeight(run.words.length);
+      for (const group of groupsWithSmallWords(run.words)) {
+        const label = group.map(({ token }) => token).join(' ');
+        const proposal: Proposal = { indexer, kind: 'near', probe: probeOfGroup(group), weight };
+        this.addExtra(`small ${label}`, { label, proposal });
+      }
+    }
   }
 
   private addWord(word: QueryWord): void {
@@ -113,17 +119,6 @@ export class Draft {
     const covers = [word.token, next.token];
     const label = covers.join(' ');
     this.addExtra(`${proposal.indexer.name} ${word.gap} ${label}`, { label, proposal, covers });
-  }
-
-  private addSmallWords({ words }: Run): void {
-    const indexer = this.proposers.indexers.find(({ indexer }) => indexer === wordgroup);
-    if (!indexer) return;
-    const weight = nearWeight(words.length);
-    for (const group of groupsWithSmallWords(words)) {
-      const label = group.map(({ token }) => token).join(' ');
-      const proposal: Proposal = { indexer, kind: 'near', probe: probeOfGroup(group), weight };
-      this.addExtra(`small ${label}`, { label, proposal });
-    }
   }
 
   private addExtra(

@@ -15,6 +15,7 @@ import { Draft, type Proposers } from './draft';
 import type { IndexLookup } from './index-lookup';
 import { WordReader } from './query-words';
 import { signalsFor } from './signal-plan';
+import { smallWordsCount } from './small-words';
 import { makeWordClauses } from './word-clause';
 
 export interface Plan {
@@ -57,6 +58,9 @@ export async function planSearch(
   // Pairs take the postings of their words' clauses, so the words go first.
   const drafts = [...draft.words.values()];
   const { words, together } = await makeWordClauses(drafts, reading.words.length, lookup);
+  const phrase = reading.runs.flatMap((run) => run.words);
+  const withSmall = !request.exact && (await smallWordsCount(phrase, together, context));
+  if (withSmall) draft.addSmallWords(reading);
   const extras = [...draft.extras.values()].map((extra) => ({
     clause: lookup.clause(extra.label, [extra.proposal]),
     scoring: { boost: extra.repeats, idfFrom: 0, floorOf: () => extra.floor },
@@ -66,7 +70,9 @@ export async function planSearch(
   const scored = { words: await scoreAll(words, context), extras: await scoreAll(extras, context) };
   const signals = request.exact
     ? undefined
-    : signalsFor(reading, { ...scored, together }, (probe) => lookup.rankingQuery(probe, fullword));
+    : signalsFor(reading, { ...scored, together, withSmall }, (probe) =>
+        lookup.rankingQuery(probe, fullword),
+      );
 
   const answering = new Map(words.map(({ clause }) => [clause.label, [clause]]));
   for (const { clause, covers } of extras)

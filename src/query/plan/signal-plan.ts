@@ -7,7 +7,7 @@ import type { Signals } from '../signals/signal-query';
 import { everyWord, fieldMatch, type Signal, smallWords } from '../signals/signals';
 import type { SpanQuery } from '../spans/span-query';
 import type { Reading } from './query-words';
-import { isSmall, MOST_WORDS_BESIDE_SMALL } from './small-words';
+import { isSmall } from './small-words';
 import { nameStep, type ReaderMaker, smallStep, wordStep } from './steps';
 
 /** A longer phrase is a question or a pasted text, and nobody's name. */
@@ -19,12 +19,14 @@ export interface ScoredClauses {
   extras: ClauseQuery[];
   /** The records with all the words. */
   together: Conjunction;
+  /** Whether small words count wherever they stand. */
+  withSmall: boolean;
 }
 
 /** What rewards a record for answering the phrase as a whole, if anything does. */
 export function signalsFor(
   reading: Reading,
-  { words, extras, together }: ScoredClauses,
+  { words, extras, together, withSmall }: ScoredClauses,
   queryOf: (probe: Probe) => SpanQuery,
 ): Signals | undefined {
   const phrase = reading.runs.flatMap((run) => run.words);
@@ -45,7 +47,7 @@ export function signalsFor(
 
   const signals: Signal[] = reading.isQuoted ? [] : [fieldMatch(steps)];
   if (words.length > 1) signals.push(everyWord(searched));
-  if (small.length > 0 && words.length <= MOST_WORDS_BESIDE_SMALL) signals.push(smallWords(small));
+  if (withSmall) signals.push(smallWords(small));
   return {
     signals,
     label: phrase.map(({ token }) => token).join(' '),

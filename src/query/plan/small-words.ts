@@ -1,8 +1,12 @@
 import type { Probe, QueryWord } from '../../indexers/indexer';
+import type { SearchContext } from '../context/search-context';
+import type { Conjunction } from '../match/conjunction';
 import type { QueryToken } from '../parse/query-tokens';
 
 /** Beside more searched words than this, small words are grammar and no part of a name. */
-export const MOST_WORDS_BESIDE_SMALL = 4;
+const MOST_WORDS_BESIDE_SMALL = 4;
+/** Stop words are in most texts, so finding their places in more records than this would take long. */
+const MOST_RECORDS_FOR_SMALL = 10_000;
 const FURTHEST = 3;
 
 /** A stop word that stands beside searched words. It finds no record, but it counts in the ranking. */
@@ -22,6 +26,17 @@ export const isSmall = (word: PhraseWord): word is SmallWord => 'isSmall' in wor
 export function smallWordOf({ token }: QueryToken, mayBeUnfinished: boolean): SmallWord {
   const completions = mayBeUnfinished ? { prefix: token } : undefined;
   return { isSmall: true, token, typed: { word: token, variants: true }, completions };
+}
+
+/** Whether the phrase has small words that count wherever they stand. `together` has its searched words. */
+export async function smallWordsCount(
+  phrase: PhraseWord[],
+  together: Conjunction,
+  { segments }: SearchContext,
+): Promise<boolean> {
+  const searched = phrase.filter((word) => !isSmall(word)).length;
+  if (searched === phrase.length || searched > MOST_WORDS_BESIDE_SMALL) return false;
+  return (await together.count(segments)) <= MOST_RECORDS_FOR_SMALL;
 }
 
 /**

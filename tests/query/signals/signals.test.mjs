@@ -84,3 +84,17 @@ test('an exact search has no signals', async () => {
   const [{ reasons }] = (await engine.search('oak table', { exact: true })).results;
   expect(reasons.map(({ kind }) => kind)).toEqual(['typed', 'typed', 'near']);
 });
+
+test('among very many records, a small word still counts at the start of a field', async () => {
+  const engine = await open();
+  const texts = ['the rye', 'rye, the loaf', ...Array(10_000).fill('some rye')];
+  await engine.addMany(texts.map((text, base) => ({ base, text })));
+  const kinds = async () =>
+    (await engine.search('the rye', { limit: 1 })).results.flatMap(({ base, reasons }) => [
+      base,
+      ...reasons.map(({ kind }) => kind),
+    ]);
+  expect(await kinds()).toEqual([0, 'typed', 'whole']);
+  await Promise.all([2, 3].map((base) => engine.remove({ base })));
+  expect(await kinds()).toEqual([0, 'typed', 'near', 'whole', 'small']);
+});
