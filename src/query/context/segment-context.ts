@@ -27,7 +27,7 @@ export class SegmentContext {
   readonly norms: Norms;
   /** The request's `filter` and `excludes`. Unlike a restriction, they change no statistic. */
   readonly passes: Predicate | undefined;
-  private readonly memos = new Map<object, unknown>();
+  private readonly memos = new Map<object | string, unknown>();
 
   constructor({ reader, workspace, visible, norms, passes }: SegmentParts) {
     this.reader = reader;
@@ -45,7 +45,7 @@ export class SegmentContext {
   }
 
   /** What `make` gives, made once for each owner. So queries themselves need hold no state. */
-  memo<T>(owner: object, make: () => T): T {
+  memo<T>(owner: object | string, make: () => T): T {
     const known = this.memos.get(owner) as T | undefined;
     if (known !== undefined) return known;
     const made = make();

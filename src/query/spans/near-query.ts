@@ -63,10 +63,15 @@ export class NearQuery extends TermSetQuery {
     this.probe = probe;
   }
 
-  protected findTerms({ terms: { dictionary } }: SegmentContext): number[] {
-    const { unfinished, accept = () => true } = this.probe;
+  protected findTerms(segment: SegmentContext): number[] {
+    const { dictionary } = segment.terms;
+    const { near, edits, unfinished, kept, accept = () => true } = this.probe;
+    // Probes that differ only in what they accept share the walk.
+    const beginnings = segment.memo(`near ${edits} ${unfinished} ${kept} ${near}`, () => [
+      ...beginningsNear(dictionary, this.probe),
+    ]);
     const terms = new Set<number>();
-    readEach([...beginningsNear(dictionary, this.probe)], (text) => {
+    readEach(beginnings, (text) => {
       const own = unfinished ? dictionary.inRange(rangeOfPrefix(text)) : dictionary.withToken(text);
       const fits = (term: number): boolean =>
         isOrdinary(dictionary.flags(term)) && accept(dictionary.token(term), text);
