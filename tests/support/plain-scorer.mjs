@@ -121,9 +121,10 @@ export function plainScores(records, weights, { words, quoted = [], negated = []
     return weight >= 0.35 ? Math.sqrt(weight / topOf(i)) : 0;
   };
   function signalUnits(texts) {
+    const presence = (i, w) => (weightAt(i, w) > 0.35 ? 1 : quality(i, w));
     const bestOf = (i) =>
       Math.max(
-        ...texts.flatMap(({ path, words }) => words.map((w) => quality(i, w) * prominence(path))),
+        ...texts.flatMap(({ path, words }) => words.map((w) => presence(i, w) * prominence(path))),
       );
     const meanBest = (places) => sum(places.map(bestOf)) / places.length || 0;
     const field = texts.map(({ path, words: text }) => {

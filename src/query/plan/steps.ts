@@ -9,20 +9,33 @@ import type { SmallWord } from './small-words';
 /** Gives the way to read a probe's postings in the records that have every searched word. */
 export type ReaderMaker = (probe: Probe) => Form['postings'];
 
+const SAME_WORD_KINDS: MatchKind[] = ['typed', 'inflection', 'variant'];
 const JOINT_KINDS: MatchKind[] = ['joined', 'synonym'];
 
 /** A lesser form of a word is still good evidence where all the other words fit. */
 const qualityOf = (weight: number, best: number): number => Math.sqrt(Math.min(1, weight / best));
 
 function plainForm(postings: Form['postings']): Form {
-  return { quality: 1, isComplete: true, isDoubtful: false, isJoint: false, postings };
+  return {
+    quality: 1,
+    isSameWord: true,
+    isComplete: true,
+    isDoubtful: false,
+    isJoint: false,
+    postings,
+  };
 }
 
 export function smallStep({ typed, completions }: SmallWord, readerOf: ReaderMaker): Step {
   const forms = [plainForm(readerOf(typed))];
   if (completions) {
     const quality = qualityOf(custom.boost!, 1);
-    forms.push({ ...plainForm(readerOf(completions)), quality, isComplete: false });
+    forms.push({
+      ...plainForm(readerOf(completions)),
+      quality,
+      isSameWord: false,
+      isComplete: false,
+    });
   }
   return { forms, isSmall: true };
 }
@@ -70,6 +83,7 @@ export function wordStep(
     return [
       {
         quality: qualityOf(weight, best!.weight),
+        isSameWord: SAME_WORD_KINDS.includes(kind),
         isComplete: !isUnfinished(alternative),
         isDoubtful: kind === 'typo' && weight < best!.weight,
         isJoint: JOINT_KINDS.includes(kind),

@@ -8,6 +8,8 @@ import { AT_ONCE } from '../match/query';
 export interface Form {
   /** From 0 to 1, which is the best form that any record has. */
   quality: number;
+  /** Whether it is the word itself, in whatever inflection or spelling. */
+  isSameWord: boolean;
   /** False if the field's word only begins with what was typed. */
   isComplete: boolean;
   /** Whether it is a near spelling, and another reading of the word is likelier. */
@@ -24,7 +26,7 @@ export interface Step {
 }
 
 /** A document that begins with the steps so far, up to the position `end`. */
-export interface Opening extends Omit<Form, 'postings'> {
+export interface Opening extends Omit<Form, 'postings' | 'isSameWord'> {
   record: number;
   shape: number;
   end: number;

@@ -34,8 +34,9 @@ async function bestOf(
 ): Promise<Float64Array> {
   const { norms, workspace, columns } = segment;
   const lists: [quality: number, list: Postings][] = [];
-  for (const { quality, postings } of forms) {
-    for (const list of await postings(segment)) lists.push([quality, list]);
+  for (const { quality, isSameWord, postings } of forms) {
+    // The clauses have weighed the inflection already.
+    for (const list of await postings(segment)) lists.push([isSameWord ? 1 : quality, list]);
   }
   const slots = workspace.slots.reset(columns.records.count);
   for (const record of inOrder) slots.add(record);

@@ -98,3 +98,17 @@ test('among very many records, a small word still counts at the start of a field
   await Promise.all([2, 3].map((base) => engine.remove({ base })));
   expect(await kinds()).toEqual([0, 'typed', 'near', 'whole', 'small']);
 });
+
+test('a record has all the words no less for an inflection, but less for a completion', async () => {
+  const records = {
+    typed: 'oven and loaf',
+    inflected: 'ovens and loaf',
+    longer: 'ovenware and loaf',
+  };
+  const { results } = await (await fill(await open(), records)).search('loaf oven');
+  const [typed, inflected, longer] = results.map(
+    ({ reasons }) => reasons.find(({ kind }) => kind === 'all').score,
+  );
+  expect(inflected).toBe(typed);
+  expect(longer).toBeLessThan(typed);
+});
