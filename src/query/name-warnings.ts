@@ -6,7 +6,8 @@ import { isUnder } from '../model/record';
 import type { Warnings } from '../model/warnings';
 import type { NamedPath } from './filter/named-paths';
 import type { Filter } from './filter/selector';
-import { type Request, SCORE } from './parse/request';
+import type { Request } from './parse/request';
+import { SCORE } from './parse/sort';
 
 function isAttributeOf({ attributes }: AttachmentState, { path, needsValue }: NamedPath): boolean {
   const covers = (name: string): boolean =>

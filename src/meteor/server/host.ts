@@ -9,7 +9,7 @@ import { integerOf, objectOf } from '../../model/arguments';
 import { SpometError } from '../../model/errors';
 import { type Limits, limitsOf, assertLimit } from '../../model/limits';
 import { nextTurn } from '../../model/pacer';
-import { sortOf } from '../../query/parse/request';
+import { sortOf } from '../../query/parse/sort';
 import type { SpometOptions } from '../api';
 import { driver, serverValues } from './values';
 

@@ -4,7 +4,8 @@ import { compareStrings } from '../../model/value-order';
 import { compareSortValues, type SortValue, sortValueAt } from '../../model/value-path';
 import type { SegmentContext } from '../context/segment-context';
 import { AT_ONCE, type Matches } from '../match/query';
-import { type Request, SCORE, type SortKey } from '../parse/request';
+import type { Request } from '../parse/request';
+import { SCORE, type SortKey } from '../parse/sort';
 import type { Collector } from './collector';
 import { TopHeap } from './top-heap';
 

@@ -3,7 +3,6 @@ import {
   booleanOf,
   type Fields,
   integerOf,
-  listOf,
   nameOf,
   objectOf,
   optional,
@@ -15,9 +14,8 @@ import { invalid, SpometError } from '../../model/errors';
 import { type Limits, assertLimit } from '../../model/limits';
 import type { Narrowing } from '../filter/narrowing';
 import { compileFilter } from '../filter/selector';
-
-export const SCORE = 'score';
-export type SortKey = [field: string, direction: 1 | -1];
+import { attributeOf, boundedList } from './option-values';
+import { SCORE, type SortKey, sortOf } from './sort';
 
 /** A search whose arguments have been checked. */
 export interface Request extends Narrowing {
@@ -54,24 +52,6 @@ const SEARCH_OPTIONS = [
   'cache',
 ];
 
-function attributeOf(label: string, name: unknown): string {
-  if (nameOf(label, name).startsWith('$')) throw invalid(label, 'the name of an attribute', name);
-  return name as string;
-}
-
-export function sortOf(given: unknown, limits: Limits): SortKey[] {
-  const sort = objectOf('sort', given);
-  const spelledOut =
-    typeof sort.field === 'string' && objectOf('sort', sort, ['field', 'direction']);
-  const keys = spelledOut ? [[sort.field as string, sort.direction]] : Object.entries(sort);
-  assertLimit(limits, 'sortKeys', 'The number of sort keys', keys.length);
-  return keys.map(([field, direction]) => {
-    const name = attributeOf('a sort key', field);
-    if (direction !== 1 && direction !== -1) throw invalid(`sort.${name}`, '1 or -1', direction);
-    return [name, direction];
-  });
-}
-
 function projectOf(given: unknown, limits: Limits): Request['project'] {
   const entries = Object.entries(objectOf('project', given));
   assertLimit(limits, 'attributeCount', 'The number of keys in project', entries.length);
@@ -87,18 +67,6 @@ function projectOf(given: unknown, limits: Limits): Request['project'] {
     );
   }
   return { keep, names: entries.map(([name]) => attributeOf('a key of project', name)) };
-}
-
-function boundedList<T>(
-  options: Fields,
-  name: string,
-  limits: Limits,
-  item: (name: string, value: unknown) => T,
-): T[] | undefined {
-  const given = options[name];
-  if (Array.isArray(given))
-    assertLimit(limits, 'listLength', `The length of ${name}`, given.length);
-  return given === undefined ? undefined : listOf(name, given, item);
 }
 
 function sharedPart(

@@ -1,0 +1,20 @@
+import { objectOf } from '../../model/arguments';
+import { invalid } from '../../model/errors';
+import { assertLimit, type Limits } from '../../model/limits';
+import { attributeOf } from './option-values';
+
+export const SCORE = 'score';
+export type SortKey = [field: string, direction: 1 | -1];
+
+export function sortOf(given: unknown, limits: Limits): SortKey[] {
+  const sort = objectOf('sort', given);
+  const spelledOut =
+    typeof sort.field === 'string' && objectOf('sort', sort, ['field', 'direction']);
+  const keys = spelledOut ? [[sort.field as string, sort.direction]] : Object.entries(sort);
+  assertLimit(limits, 'sortKeys', 'The number of sort keys', keys.length);
+  return keys.map(([field, direction]) => {
+    const name = attributeOf('a sort key', field);
+    if (direction !== 1 && direction !== -1) throw invalid(`sort.${name}`, '1 or -1', direction);
+    return [name, direction];
+  });
+}
