@@ -104,6 +104,8 @@ export interface SearchOptions {
   /** Attributes to count over all matches. */
   facets?: string[];
   match?: 'any' | 'all';
+  /** A phrase without words finds every record. */
+  browse?: boolean;
   /** Follow the query rules of MongoDB's `$text`. */
   exact?: boolean;
   language?: string;
@@ -167,7 +169,8 @@ export type SignalKind =
 /** What a piece of the phrase, or all of it, adds to a score. */
 export interface Reason {
   query: string;
-  kind: MatchKind | SignalKind;
+  /** `browse` is the score of 1 that every record has when nothing is typed. */
+  kind: MatchKind | SignalKind | 'browse';
   /** Its rarity (BM25's idf). For the whole phrase, it is the sum of its words'. */
   rarity: number;
   score: number;

@@ -125,10 +125,9 @@ export class RecordSet {
     return distance * step;
   }
 
-  /** Its records, ascending. */
-  toArray(): Int32Array {
+  /** Its records, ascending. An array that is given must have its size. */
+  toArray(records: Int32Array = new Int32Array(this.size)): Int32Array {
     const { words } = this;
-    const records = new Int32Array(this.size);
     let length = 0;
     for (let i = 0; i < words.length; i++) {
       for (let rest = words[i]; rest !== 0; rest &= rest - 1) {

@@ -11,6 +11,16 @@ import type { Condition } from './narrowed-query';
 /** The request's `filter` and `excludes`. */
 export const passesFilter: Condition = async ({ passes }) => passes;
 
+/** A query that reads postings needs no such test, since a field of another type weighs nothing. */
+export function isOfTypes(types: string[]): Condition {
+  const wanted = new Set(types);
+  return async ({ columns }) => {
+    const { fields, shapes } = columns;
+    const isWanted = fields.map(({ type }) => wanted.has(type));
+    return (record) => isWanted[shapes.fields[columns.shapeAt(record, 0)]];
+  };
+}
+
 /** The record has one of these clauses, in a field that is searched. */
 export function hasOneOf(clauses: Clause[]): Condition {
   return async (segment) => {

@@ -26,6 +26,7 @@ export interface Request extends Narrowing {
   project?: { keep: boolean; names: string[] };
   facets: string[];
   all: boolean;
+  browse: boolean;
   exact: boolean;
   language?: Language;
   indexNames?: string[];
@@ -46,6 +47,7 @@ const SEARCH_OPTIONS = [
   'project',
   'facets',
   'match',
+  'browse',
   'exact',
   'language',
   'indexNames',
@@ -124,6 +126,7 @@ export function requestOf(phrase: unknown, given: unknown, limits: Limits): Requ
     project: optional('project', options.project, (_, value) => projectOf(value, limits)),
     facets,
     all: match === 'all',
+    browse: optional('browse', options.browse, booleanOf) ?? false,
     exact: optional('exact', options.exact, booleanOf) ?? false,
     language: optional('language', options.language, languageOf),
     indexNames: boundedList(options, 'indexNames', limits, nameOf),

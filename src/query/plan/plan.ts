@@ -2,18 +2,20 @@ import type { Language } from '../../analysis/languages';
 import type { Correction } from '../../model/types';
 import type { SearchContext } from '../context/search-context';
 import type { Footprint } from '../impact';
+import { AllRecordsQuery } from '../match/all-records-query';
 import type { Clause } from '../match/clause';
 import { ClauseQuery, type Scoring } from '../match/clause-query';
-import { hasLiterals, hasNoneOf, hasOneOf, passesFilter } from '../match/conditions';
+import { hasLiterals, hasNoneOf, hasOneOf, isOfTypes, passesFilter } from '../match/conditions';
 import { type Condition, NarrowedQuery } from '../match/narrowed-query';
 import type { Query } from '../match/query';
 import { SumQuery } from '../match/sum-query';
-import { parsePhrase } from '../parse/query-parts';
+import { parsePhrase, type QueryPart } from '../parse/query-parts';
+import { readTokens } from '../parse/query-tokens';
 import type { Request } from '../parse/request';
 import { SignalQuery } from '../signals/signal-query';
 import { Draft, type Proposers } from './draft';
 import type { IndexLookup } from './index-lookup';
-import { WordReader } from './query-words';
+import { type Reading, WordReader } from './query-words';
 import { signalsFor } from './signal-plan';
 import { smallWordsCount } from './small-words';
 import { makeWordClauses } from './word-clause';
@@ -30,6 +32,19 @@ export interface PlanSettings extends Proposers {
   language: Language;
 }
 
+/** A phrase that has been read, before its words are looked up. */
+interface Phrase {
+  reading: Reading;
+  draft: Draft;
+  conditions: Condition[];
+}
+
+function hasWords(parts: QueryPart[], language: Language): boolean {
+  return parts.some(
+    ({ text, negated }) => !negated && readTokens(text, language).tokens.length > 0,
+  );
+}
+
 async function scoreAll(
   clauses: { clause: Clause; scoring: Scoring }[],
   context: SearchContext,
@@ -41,20 +56,34 @@ async function scoreAll(
   return queries;
 }
 
-/** Turns a phrase into the query that scores it; `docs/ranking.md` has the rules. */
-export async function planSearch(
+/** What every result must meet. The costly ones go last. */
+function conditionsOf(
+  { negations, literals }: Draft,
+  { fullword }: PlanSettings,
+  lookup: IndexLookup,
+): Condition[] {
+  const conditions = [passesFilter];
+  if (negations.size > 0) {
+    conditions.push(
+      hasNoneOf(Array.from(negations.values(), (probe) => lookup.query(probe, fullword))),
+    );
+  }
+  if (literals.length > 0) conditions.push(hasLiterals(literals));
+  return conditions;
+}
+
+function planBrowse({ types }: Request, conditions: Condition[]): Plan {
+  const all = types ? [isOfTypes(types), ...conditions] : conditions;
+  return { query: new NarrowedQuery(new AllRecordsQuery(), all), corrections: [] };
+}
+
+async function planWords(
   request: Request,
-  settings: PlanSettings,
+  { draft, reading, conditions }: Phrase,
+  { fullword }: PlanSettings,
   lookup: IndexLookup,
 ): Promise<Plan> {
   const { context } = lookup;
-  const { fullword, indexers } = settings;
-  const parts = indexers.length > 0 ? parsePhrase(request.phrase, request.exact) : [];
-  const reader = new WordReader(request, settings.language, lookup, fullword);
-  const reading = await reader.read(parts, indexers);
-  const draft = new Draft(request, settings, reader);
-  await draft.add(reading, parts, context.workspace.pacer);
-
   // Pairs take the postings of their words' clauses, so the words go first.
   const drafts = [...draft.words.values()];
   const { words, together } = await makeWordClauses(drafts, reading.words.length, lookup);
@@ -77,18 +106,35 @@ export async function planSearch(
   const answering = new Map(words.map(({ clause }) => [clause.label, [clause]]));
   for (const { clause, covers } of extras)
     for (const token of covers) answering.get(token)?.push(clause);
-  const negations = Array.from(draft.negations.values(), (probe) => lookup.query(probe, fullword));
-  const conditions: Condition[] = [
+  const sum = new SumQuery([...scored.words, ...scored.extras]);
+  const query = new NarrowedQuery(signals ? new SignalQuery(sum, signals) : sum, [
     ...extras.filter(({ required }) => required).map(({ clause }) => hasOneOf([clause])),
     ...(request.all ? Array.from(answering.values(), hasOneOf) : []),
-    passesFilter,
-  ];
-  if (negations.length > 0) conditions.push(hasNoneOf(negations));
-  if (draft.literals.length > 0) conditions.push(hasLiterals(draft.literals));
-  const sum = new SumQuery([...scored.words, ...scored.extras]);
+    ...conditions,
+  ]);
   return {
-    query: new NarrowedQuery(signals ? new SignalQuery(sum, signals) : sum, conditions),
+    query,
     corrections: words.flatMap(({ correction }) => correction ?? []),
     footprint: { queries: lookup.queries, languages: context.statistics.languages },
   };
+}
+
+/** Turns a phrase into the query that scores it; `docs/ranking.md` has the rules. */
+export async function planSearch(
+  request: Request,
+  settings: PlanSettings,
+  lookup: IndexLookup,
+): Promise<Plan> {
+  const { fullword, indexers } = settings;
+  const parts = parsePhrase(request.phrase, request.exact);
+  const reader = new WordReader(request, settings.language, lookup, fullword);
+  const isBrowse = request.browse && !hasWords(parts, reader.language);
+  const searched = isBrowse || indexers.length > 0 ? parts : [];
+  const reading = await reader.read(searched, indexers);
+  const draft = new Draft(request, settings, reader);
+  await draft.add(reading, searched, lookup.context.workspace.pacer);
+  const conditions = conditionsOf(draft, settings, lookup);
+  return isBrowse
+    ? planBrowse(request, conditions)
+    : planWords(request, { draft, reading, conditions }, settings, lookup);
 }
