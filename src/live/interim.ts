@@ -22,6 +22,7 @@ function narrows(
     paths ||
     offset ||
     match === 'all' ||
+    (match === 'most' && /\S\s+\S/.test(phrase)) ||
     /["“”]|(^|\s)-/.test(phrase),
   );
 }

@@ -103,7 +103,8 @@ export interface SearchOptions {
   project?: Record<string, 0 | 1 | boolean>;
   /** Attributes to count over all matches. */
   facets?: string[];
-  match?: 'any' | 'all';
+  /** How many of the words a result must have. `most` is as many as any record has. Default `any`. */
+  match?: 'any' | 'most' | 'all';
   /** A phrase without words finds every record. */
   browse?: boolean;
   /** Follow the query rules of MongoDB's `$text`. */

@@ -11,7 +11,11 @@ export type Condition = (
 ) => Promise<Predicate | undefined>;
 
 /** Keeps the matches that pass, in place. */
-async function keepMatches(matches: Matches, passes: Predicate, pacer: Pacer): Promise<Matches> {
+export async function keepMatches(
+  matches: Matches,
+  passes: Predicate,
+  pacer: Pacer,
+): Promise<Matches> {
   const { records, scores } = matches;
   let length = 0;
   await pacer.inSteps(matches.length, AT_ONCE, (from, to) => {

@@ -25,7 +25,7 @@ export interface Request extends Narrowing {
   sort: SortKey[];
   project?: { keep: boolean; names: string[] };
   facets: string[];
-  all: boolean;
+  match: (typeof MATCHES)[number];
   browse: boolean;
   exact: boolean;
   language?: Language;
@@ -38,6 +38,7 @@ export interface SuggestRequest extends Narrowing {
   limit: number;
 }
 
+const MATCHES = ['any', 'most', 'all'] as const;
 const SUGGEST_OPTIONS = ['limit', 'filter', 'types', 'paths'];
 const SEARCH_OPTIONS = [
   ...SUGGEST_OPTIONS,
@@ -107,8 +108,10 @@ export function requestOf(phrase: unknown, given: unknown, limits: Limits): Requ
   const options = optionsOf('the options of search', given, SEARCH_OPTIONS);
   const offset = options.offset === undefined ? 0 : integerOf('offset', options.offset, 0);
   assertLimit(limits, 'offset', 'offset', offset);
-  const { match = 'any' } = options;
-  if (match !== 'any' && match !== 'all') throw invalid('match', '"any" or "all"', match);
+  const match = MATCHES.find(
+    (each) => each === (options.match === undefined ? 'any' : options.match),
+  );
+  if (!match) throw invalid('match', '"any", "most" or "all"', options.match);
   const facets = [...new Set(boundedList(options, 'facets', limits, attributeOf))];
   assertLimit(limits, 'facets', 'The number of facets', facets.length);
   const sort = options.sort === undefined ? [] : sortOf(options.sort, limits);
@@ -125,7 +128,7 @@ export function requestOf(phrase: unknown, given: unknown, limits: Limits): Requ
     excludes: boundedList(options, 'excludes', limits, encodeBase),
     project: optional('project', options.project, (_, value) => projectOf(value, limits)),
     facets,
-    all: match === 'all',
+    match,
     browse: optional('browse', options.browse, booleanOf) ?? false,
     exact: optional('exact', options.exact, booleanOf) ?? false,
     language: optional('language', options.language, languageOf),

@@ -6,6 +6,7 @@ import { AllRecordsQuery } from '../match/all-records-query';
 import type { Clause } from '../match/clause';
 import { ClauseQuery, type Scoring } from '../match/clause-query';
 import { hasLiterals, hasNoneOf, hasOneOf, isOfTypes, passesFilter } from '../match/conditions';
+import { MostWordsQuery } from '../match/most-words-query';
 import { type Condition, NarrowedQuery } from '../match/narrowed-query';
 import type { Query } from '../match/query';
 import { SumQuery } from '../match/sum-query';
@@ -109,11 +110,12 @@ async function planWords(
   const sum = new SumQuery([...scored.words, ...scored.extras]);
   const query = new NarrowedQuery(signals ? new SignalQuery(sum, signals) : sum, [
     ...extras.filter(({ required }) => required).map(({ clause }) => hasOneOf([clause])),
-    ...(request.all ? Array.from(answering.values(), hasOneOf) : []),
+    ...(request.match === 'all' ? Array.from(answering.values(), hasOneOf) : []),
     ...conditions,
   ]);
+  const wantsMost = request.match === 'most' && answering.size > 1;
   return {
-    query,
+    query: wantsMost ? await MostWordsQuery.create(query, [...answering.values()], context) : query,
     corrections: words.flatMap(({ correction }) => correction ?? []),
     footprint: { queries: lookup.queries, languages: context.statistics.languages },
   };

@@ -1,0 +1,69 @@
+import type { RecordSet } from '../../index/encoding/record-set';
+import type { SearchContext } from '../context/search-context';
+import type { SegmentContext } from '../context/segment-context';
+import type { Clause } from './clause';
+import { keepMatches } from './narrowed-query';
+import { AT_ONCE, type Explanation, type Matches, NO_MATCHES, type Query } from './query';
+
+/** For each record of the segment, how many of the words it has. */
+async function countWords(words: Clause[][], segment: SegmentContext): Promise<Int32Array> {
+  const { norms, columns, workspace } = segment;
+  const counts = workspace.arena.ints(columns.records.count).fill(0);
+  const lastCounted = workspace.arena.ints(columns.records.count).fill(-1);
+  for (const [word, clauses] of words.entries()) {
+    for (const clause of clauses) {
+      for (const { length, records, shapes } of (await clause.postings(segment)).flat()) {
+        await workspace.pacer.inSteps(length, AT_ONCE, (from, to) => {
+          for (let i = from; i < to; i++) {
+            if (lastCounted[records[i]] === word || norms.of(shapes[i]) === 0) continue;
+            lastCounted[records[i]] = word;
+            counts[records[i]]++;
+          }
+        });
+      }
+    }
+  }
+  return counts;
+}
+
+/** Those of a query's matches that have as many of the words as any of them has. */
+export class MostWordsQuery implements Query {
+  private readonly query: Query;
+  private readonly kept: Map<SegmentContext, Matches>;
+
+  private constructor(query: Query, kept: Map<SegmentContext, Matches>) {
+    this.query = query;
+    this.kept = kept;
+  }
+
+  /** `words` has, for each word, the clauses that answer it. The best record may be in any segment. */
+  static async create(
+    query: Query,
+    words: Clause[][],
+    { segments, workspace }: SearchContext,
+  ): Promise<MostWordsQuery> {
+    const kept = new Map<SegmentContext, Matches>();
+    let most = 0;
+    for (const segment of segments) {
+      const matches = await query.matches(segment);
+      if (matches.length === 0) continue;
+      const counts = await countWords(words, segment);
+      const before = most;
+      for (let i = 0; i < matches.length; i++) most = Math.max(most, counts[matches.records[i]]);
+      if (most > before) kept.clear();
+      kept.set(
+        segment,
+        await keepMatches(matches, (record) => counts[record] === most, workspace.pacer),
+      );
+    }
+    return new MostWordsQuery(query, kept);
+  }
+
+  async matches(segment: SegmentContext): Promise<Matches> {
+    return this.kept.get(segment) ?? NO_MATCHES;
+  }
+
+  explain(segment: SegmentContext, records: RecordSet): Promise<Explanation[]> {
+    return this.query.explain(segment, records);
+  }
+}
