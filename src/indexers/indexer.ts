@@ -71,7 +71,7 @@ export type Probe =
    * spelling. The first `kept` letters are not edited. `accept` gets a word and that spelling.
    */
   | {
-      near: string;
+      misspelt: string;
       edits: number;
       unfinished?: boolean;
       kept?: number;

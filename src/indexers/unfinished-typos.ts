@@ -19,12 +19,12 @@ export function* unfinishedTypos(typed: string, isAlone: boolean): Iterable<Expa
   const guess = (
     when: Expansion['when'],
     weight: number,
-    probe: Omit<ProbeOf<'near'>, 'near'>,
+    probe: Omit<ProbeOf<'misspelt'>, 'misspelt'>,
   ): Expansion => ({
     kind: 'typo',
     when,
     weight,
-    probe: { near: typed, unfinished: true, ...probe },
+    probe: { misspelt: typed, unfinished: true, ...probe },
   });
 
   if (typed.length > LONGEST_TYPO || !/^\p{L}+$/u.test(typed)) return;

@@ -5,7 +5,7 @@ import type { Clause } from '../match/clause';
 import { FoundQuery } from './found-query';
 import { FuzzyQuery } from './fuzzy-query';
 import { LetterQuery } from './letter-query';
-import { NearQuery } from './near-query';
+import { EditsQuery } from './edits-query';
 import { PhraseQuery, type Step } from './phrase-query';
 import { PrefixQuery } from './prefix-query';
 import type { SpanQuery } from './span-query';
@@ -26,7 +26,7 @@ const KINDS = {
   word: (probe: ProbeOf<'word'>) => new TermQuery(probe),
   prefix: ({ prefix }: ProbeOf<'prefix'>) => new PrefixQuery(prefix),
   between: (probe: ProbeOf<'between'>) => new LetterQuery(probe),
-  near: (probe: ProbeOf<'near'>) => new NearQuery(probe),
+  misspelt: (probe: ProbeOf<'misspelt'>) => new EditsQuery(probe),
   split: (probe: ProbeOf<'split'>) => new SplitQuery(probe),
   stem: (probe: ProbeOf<'stem'>) => new StemQuery(probe),
   token: ({ token }: ProbeOf<'token'>, { indexer }: ProbeContext) =>

@@ -2,7 +2,7 @@ import type { Postings } from '../../index/components/postings';
 import type { RecordSet } from '../../index/encoding/record-set';
 import type { ProbeOf } from '../../indexers/indexer';
 import type { SegmentContext } from '../context/segment-context';
-import { NearQuery } from './near-query';
+import { EditsQuery } from './edits-query';
 import { PhraseQuery } from './phrase-query';
 import { PrefixQuery } from './prefix-query';
 import type { SpanQuery } from './span-query';
@@ -60,7 +60,7 @@ export class SplitQuery implements SpanQuery {
       if (text.length < (unfinished ? SHORTEST_WORD : SHORTEST_WITH_A_TYPO)) return undefined;
       const kept = text.length < SHORTEST_WITH_A_TYPO ? 1 : 0;
       const accept = (_: string, spelling: string): boolean => spelling !== text;
-      return new NearQuery({ near: text, edits, unfinished, kept, accept });
+      return new EditsQuery({ misspelt: text, edits, unfinished, kept, accept });
     }
     if (unfinished) return new PrefixQuery(text);
     // `therapist` is not "the rapist".

@@ -9,15 +9,15 @@ test.each(seeds(2))('it finds what comparing every word finds (seed %i)', async 
   const words = range(300).map(() => draw(2));
   const { bases } = await openSearch(words, { segments: 2 });
   for (let i = 0; i < 60; i++) {
-    const [near, edits, kept] = [draw(3), pick([1, 2]), pick([0, 1])];
+    const [misspelt, edits, kept] = [draw(3), pick([1, 2]), pick([0, 1])];
     const isNear = (text) =>
-      text.startsWith(near.slice(0, kept)) &&
-      editDistance(near.slice(kept), text.slice(kept), edits) <= edits;
+      text.startsWith(misspelt.slice(0, kept)) &&
+      editDistance(misspelt.slice(kept), text.slice(kept), edits) <= edits;
     const beginsNear = (word) => range(word.length).some((end) => isNear(word.slice(0, end + 1)));
-    expect(await bases({ near, edits, kept }), near).toEqual(
+    expect(await bases({ misspelt, edits, kept }), misspelt).toEqual(
       range(300).filter((n) => isNear(words[n])),
     );
-    expect(await bases({ near, edits, kept, unfinished: true }), near).toEqual(
+    expect(await bases({ misspelt, edits, kept, unfinished: true }), misspelt).toEqual(
       range(300).filter((n) => beginsNear(words[n])),
     );
   }
@@ -26,10 +26,10 @@ test.each(seeds(2))('it finds what comparing every word finds (seed %i)', async 
 test('`accept` hears of the word and of the spelling that led to it', async () => {
   const { bases } = await openSearch(['straw', 'strawberry', 'stream']);
   const accept = (word, spelling) => spelling === 'stra' && word.length > 5;
-  expect(await bases({ near: 'stra', edits: 1, unfinished: true, accept })).toEqual([1]);
+  expect(await bases({ misspelt: 'stra', edits: 1, unfinished: true, accept })).toEqual([1]);
 });
 
 test('it edits any alphabet, but does not leave it', async () => {
   const { bases } = await openSearch(['молоко', 'м1локо']);
-  expect(await bases({ near: 'малок', edits: 1, unfinished: true })).toEqual([0]);
+  expect(await bases({ misspelt: 'малок', edits: 1, unfinished: true })).toEqual([0]);
 });

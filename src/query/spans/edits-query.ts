@@ -28,7 +28,7 @@ function lettersAfter(dictionary: TermDictionary, done: string, typed: string): 
 /** The texts that begin a token, and are at most so many edits from `typed` after its first letters. */
 function beginningsNear(
   dictionary: TermDictionary,
-  { near: typed, edits, unfinished, kept = 0 }: ProbeOf<'near'>,
+  { misspelt: typed, edits, unfinished, kept = 0 }: ProbeOf<'misspelt'>,
 ): Set<string> {
   const found = new Set<string>();
   const walk = (done: string, rest: string, left: number): void => {
@@ -55,19 +55,19 @@ function beginningsNear(
  * The words that are a few edits from a text, or that begin with such a spelling. It walks the sorted
  * dictionary like a trie, because a short beginning has too few runs of three letters to go by.
  */
-export class NearQuery extends TermSetQuery {
-  private readonly probe: ProbeOf<'near'>;
+export class EditsQuery extends TermSetQuery {
+  private readonly probe: ProbeOf<'misspelt'>;
 
-  constructor(probe: ProbeOf<'near'>) {
+  constructor(probe: ProbeOf<'misspelt'>) {
     super();
     this.probe = probe;
   }
 
   protected findTerms(segment: SegmentContext): number[] {
     const { dictionary } = segment.terms;
-    const { near, edits, unfinished, kept, accept = () => true } = this.probe;
+    const { misspelt, edits, unfinished, kept, accept = () => true } = this.probe;
     // Probes that differ only in what they accept share the walk.
-    const beginnings = segment.memo(`near ${edits} ${unfinished} ${kept} ${near}`, () => [
+    const beginnings = segment.memo(`edits ${edits} ${unfinished} ${kept} ${misspelt}`, () => [
       ...beginningsNear(dictionary, this.probe),
     ]);
     const terms = new Set<number>();
