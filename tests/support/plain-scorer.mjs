@@ -118,6 +118,7 @@ export function plainScores(records, weights, { words, quoted = [], negated = []
   const topOf = (i) => wordClauses[searched.findIndex(([at]) => at === i)]?.top ?? 1;
   const quality = (i, other) => {
     const weight = weightAt(i, other);
+    if (weight === inflection) return (weight / topOf(i)) ** 2;
     return weight >= 0.35 ? Math.sqrt(weight / topOf(i)) : 0;
   };
   function signalUnits(texts) {

@@ -112,3 +112,13 @@ test('a record has all the words no less for an inflection, but less for a compl
   expect(inflected).toBe(typed);
   expect(longer).toBeLessThan(typed);
 });
+
+test('a field that begins with the word comes before one that only shares its stem', async () => {
+  const records = {
+    stem: 'Universe',
+    start: 'University of the north',
+    inside: 'A small university',
+  };
+  const engine = await fill(await open(), records);
+  expect(await bases(engine, 'university')).toEqual(['start', 'stem', 'inside']);
+});
