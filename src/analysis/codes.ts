@@ -19,6 +19,13 @@ function keepsItsMeaning(written: string): boolean {
   return THOUSANDS.test(written) || (!/^[.,٫]$/.test(joints[0]!) && digits >= 5);
 }
 
+const isDigit = (code: number): boolean => code >= 0x30 && code <= 0x39;
+
+/** Whether joining two words would make one number of two. */
+export function areNumbersMeeting(left: string, right: string): boolean {
+  return isDigit(right.charCodeAt(0)) && isDigit(left.charCodeAt(left.length - 1));
+}
+
 export function withoutSigns(written: string): string {
   return written.replace(SIGNS, '');
 }

@@ -12,7 +12,7 @@ import { threegram } from './threegram';
 import { wordgroup } from './wordgroup';
 
 /** Raise this with any change to what a built-in indexer's `tokenize` yields. */
-const BUILT_IN_VERSION = 1;
+const BUILT_IN_VERSION = 2;
 const BUILT_IN: Indexer[] = [fullword, threegram, wordgroup, custom];
 export const BUILT_IN_NAMES = BUILT_IN.map(({ name }) => name);
 

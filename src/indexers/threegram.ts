@@ -23,10 +23,17 @@ function part(letters: string, accept: (word: string) => boolean, language?: Lan
   return { kind: 'part', probe: { tokens, atLeast: tokens.length, accept, language } };
 }
 
+/** `35mg` is no misspelling of "25mg". */
+function isAnotherNumber(typed: string, word: string): boolean {
+  const [own, other] = [typed, word].map((text) => text.replace(/\D/g, ''));
+  return own !== '' && other !== '' && own !== other;
+}
+
 function typo(token: string, edits: number): Expansion {
   const tokens = [...new Set(runsOfThree(padded(token)))];
   const atLeast = Math.max(1, tokens.length - edits * RUNS_SPOILT_BY_AN_EDIT);
-  const accept = (word: string): boolean => editDistance(token, word, edits) === edits;
+  const accept = (word: string): boolean =>
+    editDistance(token, word, edits) === edits && !isAnotherNumber(token, word);
   const distance = (word: string): number => edits + typoCost(token, word);
   return { kind: 'typo', weight: 0.9, probe: { tokens, atLeast, accept }, distance };
 }

@@ -1,4 +1,5 @@
 import { analyse, type WordToken } from '../analysis/analyse';
+import { areNumbersMeeting } from '../analysis/codes';
 import type { Language } from '../analysis/languages';
 import { stem } from '../analysis/stem';
 import { GLYPH, STOP } from '../analysis/word';
@@ -14,10 +15,12 @@ const MOST_SPLIT_WORDS = 4;
 
 /**
  * Words parted by a sign (`e-mail`) always make a pair. Across white space the first must be no stop
- * word, or `therapist` would find "the rapist"; and a sentence's punctuation ends a pair.
+ * word, or `therapist` would find "the rapist"; and a sentence's punctuation ends a pair. Two numbers
+ * make none, or `25mg` would find "2.5mg".
  */
 function isPair(text: string, first: WordToken, second: WordToken): boolean {
   if ((first.word.flags | second.word.flags) & GLYPH) return false;
+  if (areNumbersMeeting(first.token, second.token)) return false;
   const oneSpace = second.pos === first.end + 1 && text.charCodeAt(first.end) === 0x20;
   if (!oneSpace) {
     const between = text.slice(first.end, second.pos);
@@ -89,7 +92,7 @@ export const wordgroup: Indexer = {
       [before, token],
       [token, after],
     ]) {
-      if (!left || !right || (/\d$/.test(left) && /^\d/.test(right))) continue;
+      if (!left || !right || areNumbersMeeting(left, right)) continue;
       yield joined({ word: left + right });
       yield joined({ stem: stem(left + right, word.language), stopWords: false });
     }

@@ -49,10 +49,20 @@ test.each([
 
 test.each([
   ['2.5', '25'],
+  ['2.5mg', '25mg'],
+  ['1,5l', '15l'],
+  ['M2.5', 'm25'],
   ['1-2', '12'],
   ['3, 400', '3400'],
 ])('%j is not the number %j', async (text, phrase) => {
   expect(await bases(await withText(text), phrase)).toEqual([]);
+});
+
+test('neither a code nor a typo changes the number in a measure', async () => {
+  const engine = await withText('25mg');
+  expect(await bases(engine, '2.5mg', { match: 'all' })).toEqual([]);
+  expect(await bases(engine, '35mg')).toEqual([]);
+  expect(await bases(engine, '25gm')).toEqual(['a']);
 });
 
 test('a code is found all the way while it is typed', async () => {

@@ -9,6 +9,9 @@ const LONGEST_LETTER_GROUP = 3;
 /** A longer phrase is a pasted text, in which looking for every possible code would take long. */
 const MOST_TOKENS = 32;
 
+/** With a comma and no unit, it may be on its way to thousands. */
+const DECIMAL = /^\p{L}*\d+(?:\.\d+\p{L}*|,\d+\p{L}+)$/u;
+
 function codeFor(text: string, groups: QueryToken[], mayGoOn: boolean): Code | undefined {
   const written = text.slice(groups[0].pos, groups.at(-1)!.end);
   const isGroup = ({ token }: QueryToken): boolean =>
@@ -19,7 +22,7 @@ function codeFor(text: string, groups: QueryToken[], mayGoOn: boolean): Code | u
   // `u.s` may be on its way to `u.s.a`, but `a b` is not on its way to "about".
   if (token) return { token, isComplete: true, mayGoOn: mayGoOn && /[\d.]/.test(folded) };
   // `202-5` has too few digits for a code, but it begins one. `2.5` does not.
-  const beginsOne = mayGoOn && /\d/.test(folded) && !/^\d+\.\d+$/.test(folded);
+  const beginsOne = mayGoOn && /\d/.test(folded) && !DECIMAL.test(folded);
   return beginsOne ? { token: withoutSigns(folded), isComplete: false, mayGoOn } : undefined;
 }
 
