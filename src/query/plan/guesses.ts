@@ -31,6 +31,9 @@ export interface Reached {
 /** A shorter word is one edit from too many others for its rarity to speak against it. */
 const MAY_BE_STRAY = /^\p{L}{5,}$/u;
 
+/** Low enough that a field which goes on from the word beats one which is its near spelling. */
+const FINISHED_WEIGHT = 0.25;
+
 export const conjunctionOf = (words: Reached[]): Conjunction =>
   new Conjunction(words.map(({ clause }) => clause));
 
@@ -98,6 +101,20 @@ async function guessAmong(own: Reached, among: Conjunction, lookup: IndexLookup)
     more.push(...(await likeliest(guess, lookup, among)));
   }
   return widen(own, more, lookup);
+}
+
+/**
+ * A last word that only begins others may yet be a finished word with a typo. That is far less likely,
+ * so it counts only in the records that have the other words, and for little.
+ */
+export async function guessFinished(words: Reached[], lookup: IndexLookup): Promise<Reached[]> {
+  const own = words.find(({ draft }) => draft.word.last);
+  if (own?.best?.kind !== 'completion' || own.draft.typos.length === 0) return words;
+  const [typo] = own.draft.typos;
+  const others = conjunctionOf(words.filter((other) => other !== own));
+  const more = await likeliest({ ...typo, weight: FINISHED_WEIGHT }, lookup, others);
+  const widened = await widen(own, more, lookup);
+  return words.map((word) => (word === own ? widened : word));
 }
 
 /** For words that no record has together. Each is read by the records that have all the others. */

@@ -5,6 +5,7 @@ import type { Conjunction } from '../match/conjunction';
 import {
   conjunctionOf,
   guessApart,
+  guessFinished,
   guessStray,
   guessUnknown,
   type Reached,
@@ -90,9 +91,11 @@ export async function makeWordClauses(
 ): Promise<{ words: WordClause[]; together: Conjunction }> {
   let reached = await lookUp(drafts, lookup);
   let together = conjunctionOf(reached);
-  if (drafts.length > 1 && drafts.length <= MOST_DOUBTED && !(await lookup.isMet(together))) {
-    reached = await guessApart(reached, lookup);
-    together = conjunctionOf(reached);
+  if (drafts.length > 1 && drafts.length <= MOST_DOUBTED) {
+    const guess = (await lookup.isMet(together)) ? guessFinished : guessApart;
+    const wider = await guess(reached, lookup);
+    if (wider !== reached) together = conjunctionOf(wider);
+    reached = wider;
   }
   const words: WordClause[] = [];
   for (const word of reached) {

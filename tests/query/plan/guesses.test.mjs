@@ -101,3 +101,14 @@ test('a record outside the filter or the restriction settles no doubt', async ()
     'bread',
   ]);
 });
+
+test('a last word that begins another is also tried as a typo, below a field that goes on', async () => {
+  const engine = await fill(await open({ weights: { title: 3 } }), {
+    meant: { title: 'Heart of steel' },
+    chance: { title: 'Letters', text: 'She gave her heart to Stella' },
+  });
+  expect(await bases(engine, 'heart of stel')).toEqual(['meant', 'chance']);
+  await fill(engine, { longer: { title: 'Heart of Stella and her sisters' } });
+  expect(await bases(engine, 'heart of stel')).toEqual(['longer', 'meant', 'chance']);
+  expect((await engine.search('heart of stel')).corrections).toEqual([]);
+});
