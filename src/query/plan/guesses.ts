@@ -1,6 +1,7 @@
 // What else a word of the phrase may have meant. Only texts that the search may use are considered,
 // so a guess tells nothing of the others.
 
+import { COMMON_SLIP, typoCost } from '../../indexers/edit-distance';
 import type { QueryWord } from '../../indexers/indexer';
 import type { Alternative, Clause } from '../match/clause';
 import { Conjunction } from '../match/conjunction';
@@ -31,6 +32,7 @@ export interface Reached {
 /** A shorter word is one edit from too many others for its rarity to speak against it. */
 const MAY_BE_STRAY = /^\p{L}{5,}$/u;
 
+const FAR_COMMONER = 10;
 /** Low enough that a field which goes on from the word beats one which is its near spelling. */
 const FINISHED_WEIGHT = 0.25;
 
@@ -86,7 +88,12 @@ export async function guessStray(reached: Reached, lookup: IndexLookup): Promise
   if (await lookup.isInSeveral(reached.clause)) return reached;
   const [typo] = typos;
   const candidates = candidatesOf(typo, await lookup.usableTerms(typo.probe, typo.indexer));
-  const commoner = candidates.filter(({ documents }) => documents > 1);
+  // In a small catalogue most words are in one record, and `table` does not mean "cable".
+  const commoner = candidates.filter(({ words: [{ token }], documents }) =>
+    typoCost(word.token, token) < COMMON_SLIP
+      ? documents > 1
+      : documents >= FAR_COMMONER && token[0] === word.token[0],
+  );
   return widen(reached, proposalsFor(typo, commoner), lookup);
 }
 

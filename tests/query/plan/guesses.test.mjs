@@ -112,3 +112,12 @@ test('a last word that begins another is also tried as a typo, below a field tha
   expect(await bases(engine, 'heart of stel')).toEqual(['longer', 'meant', 'chance']);
   expect((await engine.search('heart of stel')).corrections).toEqual([]);
 });
+
+test('a rare word is not taken for a slightly commoner one that no slip leads to', async () => {
+  const engine = await fill(await open(), {
+    a: 'Dining table',
+    b: 'Power cable',
+    c: 'Audio cable',
+  });
+  expect(await bases(engine, 'table')).toEqual(['a']);
+});
