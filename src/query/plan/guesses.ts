@@ -27,6 +27,8 @@ export interface Reached {
   draft: WordDraft;
   clause: Clause;
   best: Alternative | undefined;
+  /** The near spelling that alone lets a record have all the words, though the word itself occurs. */
+  meant?: string;
 }
 
 /** A shorter word is one edit from too many others for its rarity to speak against it. */
@@ -107,7 +109,9 @@ async function guessAmong(own: Reached, among: Conjunction, lookup: IndexLookup)
   for (const guess of guessesWhen(draft, 'apart', 'unknown')) {
     more.push(...(await likeliest(guess, lookup, among)));
   }
-  return widen(own, more, lookup);
+  if (more.length === 0) return own;
+  const isTypo = more.every(({ kind }) => kind === 'typo');
+  return { ...(await widen(own, more, lookup)), meant: isTypo ? more[0].correction : undefined };
 }
 
 /**
@@ -131,5 +135,7 @@ export async function guessApart(words: Reached[], lookup: IndexLookup): Promise
     const others = words.filter((other) => other !== own);
     widened.push(await guessAmong(own, conjunctionOf(others), lookup));
   }
-  return widened;
+  const changed = widened.filter((word, i) => word !== words[i]);
+  // With several ways to bring the words together, none of them is the one that was meant.
+  return changed.length === 1 ? widened : widened.map((word) => ({ ...word, meant: undefined }));
 }

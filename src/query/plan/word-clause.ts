@@ -49,12 +49,12 @@ function scoringOf({ draft: { repeats }, clause, best }: Reached, wordCount: num
   };
 }
 
-/** What to tell the user of a word that is found only as a near spelling. */
+/** What to tell the user of a word that is found, or found with the others, only as a near spelling. */
 async function correctionOf(
-  { draft, best }: Reached,
+  { draft, best, meant }: Reached,
   lookup: IndexLookup,
 ): Promise<Correction | undefined> {
-  let to = best?.kind === 'completion' ? undefined : best?.correction;
+  let to = meant ?? (best?.kind === 'completion' ? undefined : best?.correction);
   if (best?.kind === 'typo' && !to) {
     const [likeliest] = candidatesOf(best, await lookup.usableTerms(best.probe, best.indexer));
     to = likeliest?.words[0].spelling;

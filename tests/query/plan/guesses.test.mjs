@@ -121,3 +121,10 @@ test('a rare word is not taken for a slightly commoner one that no slip leads to
   });
   expect(await bases(engine, 'table')).toEqual(['a']);
 });
+
+test('a known word is reported when only its near spelling goes with the rest', async () => {
+  const engine = await fill(await open(), MENU);
+  const correctionsOf = async (phrase) => (await engine.search(phrase)).corrections;
+  expect(await correctionsOf('garlic breed')).toEqual([{ from: 'breed', to: 'bread' }]);
+  expect(await correctionsOf('alex whitfield')).toEqual([]);
+});
