@@ -118,7 +118,6 @@ export function plainScores(records, weights, { words, quoted = [], negated = []
   const topOf = (i) => wordClauses[searched.findIndex(([at]) => at === i)]?.top ?? 1;
   const quality = (i, other) => {
     const weight = weightAt(i, other);
-    if (weight === inflection) return (weight / topOf(i)) ** 2;
     return weight >= 0.35 ? Math.sqrt(weight / topOf(i)) : 0;
   };
   function signalUnits(texts) {
@@ -131,7 +130,8 @@ export function plainScores(records, weights, { words, quoted = [], negated = []
     const field = texts.map(({ path, words: text }) => {
       const product = words.reduce((all, _, i) => all * quality(i, text[i]), 1);
       const isWhole = text.length === words.length && text.every((w, i) => weightAt(i, w) > 0.35);
-      if (isWhole) return 8 * product * Math.sqrt(prominence(path));
+      const isOnlyRelated = words.length === 1 && topOf(0) === 1 && text[0] !== words[0];
+      if (isWhole && !isOnlyRelated) return 8 * product * Math.sqrt(prominence(path));
       return 4 * product * prominence(path) ** 3 * (0.8 + (0.2 * words.length) / text.length);
     });
     const isSeveral = new Set(searched.map(([, word]) => word)).size > 1;

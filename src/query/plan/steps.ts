@@ -15,12 +15,6 @@ const JOINT_KINDS: MatchKind[] = ['joined', 'synonym'];
 /** A lesser form of a word is still good evidence where all the other words fit. */
 const qualityOf = (weight: number, best: number): number => Math.sqrt(Math.min(1, weight / best));
 
-/**
- * A stem joins words that only look related, so "Organ" must not come before "Organic milk" for
- * `organic`. In a longer phrase an inflection weighs more, and this takes less away.
- */
-const inflectionQuality = (weight: number, best: number): number => (weight / best) ** 2;
-
 function plainForm(postings: Form['postings']): Form {
   return {
     quality: 1,
@@ -88,9 +82,12 @@ export function wordStep(
     const isPair = kind === 'joined' && 'token' in probe;
     return [
       {
-        quality: (kind === 'inflection' ? inflectionQuality : qualityOf)(weight, best!.weight),
+        quality: qualityOf(weight, best!.weight),
         isSameWord: SAME_WORD_KINDS.includes(kind),
-        isComplete: !isUnfinished(alternative),
+        // A stem joins words that only look related: "Organ" is not the phrase `organic`.
+        isComplete:
+          !isUnfinished(alternative) &&
+          !(isAlone && kind === 'inflection' && best!.kind === 'typed'),
         isDoubtful: kind === 'typo' && weight < best!.weight,
         isJoint: JOINT_KINDS.includes(kind),
         postings: isPair ? placed(own, readerOf({ split: probe.token, words: 2 })) : own,

@@ -10,7 +10,7 @@ export interface Form {
   quality: number;
   /** Whether it is the word itself, in whatever inflection or spelling. */
   isSameWord: boolean;
-  /** False if the field's word only begins with what was typed. */
+  /** False if the field's word only begins with what was typed, or only resembles it. */
   isComplete: boolean;
   /** Whether it is a near spelling, and another reading of the word is likelier. */
   isDoubtful: boolean;
