@@ -5,6 +5,8 @@ import type { Expansion, Indexer, QueryWord, Token } from './indexer';
 import { unfinishedTypos } from './unfinished-typos';
 
 const SHORTEST_PART = 4;
+/** As a share of the boost. */
+export const TYPO_WEIGHT = 0.9;
 
 /** A swap of two letters spoils four runs; any other edit spoils fewer. */
 const RUNS_SPOILT_BY_AN_EDIT = 4;
@@ -35,13 +37,22 @@ function typo(token: string, edits: number): Expansion {
   const accept = (word: string): boolean =>
     editDistance(token, word, edits) === edits && !isAnotherNumber(token, word);
   const distance = (word: string): number => edits + typoCost(token, word);
-  return { kind: 'typo', weight: 0.9, probe: { tokens, atLeast, accept }, distance };
+  return { kind: 'typo', weight: TYPO_WEIGHT, probe: { tokens, atLeast, accept }, distance };
 }
 
 /** The near spellings of a whole word, the fewest edits first. */
 export function typosOf(token: string): Expansion[] {
   if (!/\p{L}/u.test(token)) return [];
   return Array.from({ length: editsFor(token.length) }, (_, i) => typo(token, i + 1));
+}
+
+/** A word that is too short for an edit may have two letters swapped, if the words beside it say so. */
+function* swapsOf(token: string): Iterable<Expansion> {
+  if (editsFor(token.length) > 0 || !/^\p{L}{2,3}$/u.test(token)) return;
+  for (let at = 1; at < token.length; at++) {
+    const word = token.slice(0, at - 1) + token[at] + token[at - 1] + token.slice(at + 1);
+    if (word !== token) yield { kind: 'typo', when: 'apart', weight: TYPO_WEIGHT, probe: { word } };
+  }
 }
 
 /** Runs of three letters, for typos and parts of words. */
@@ -62,6 +73,7 @@ export const threegram: Indexer = {
     for (const { letters, accept, language } of lastPartsOf(word))
       yield part(letters, accept, language);
     yield* typosOf(token);
+    if (among > 1) yield* swapsOf(token);
     if (mayGoOn) yield* unfinishedTypos(token, among === 1);
   },
 };

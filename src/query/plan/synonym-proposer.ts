@@ -1,7 +1,8 @@
+import { custom } from '../../indexers/custom';
 import { inflectionWeight } from '../../indexers/fullword';
 import type { QueryWord } from '../../indexers/indexer';
 import type { Registered } from '../../indexers/registry';
-import { threegram } from '../../indexers/threegram';
+import { threegram, TYPO_WEIGHT } from '../../indexers/threegram';
 import { type QueryToken, sequenceOf } from '../parse/query-tokens';
 import type { Proposers } from './draft';
 import type { Proposal } from './index-lookup';
@@ -13,8 +14,8 @@ import type { Synonyms } from './synonyms';
 /** As a share of an inflection's weight. */
 const SYNONYM_WEIGHT = 0.9;
 /** Of that, what is left of a synonym that is unfinished, and of one that is misspelt. */
-const UNFINISHED_SHARE = 0.35;
-const MISSPELT_SHARE = 0.135;
+const UNFINISHED_SHARE = custom.boost!;
+const MISSPELT_SHARE = threegram.boost! * TYPO_WEIGHT;
 
 /** Says what the synonyms add to the words of one phrase. */
 export class SynonymProposer {

@@ -128,3 +128,16 @@ test('a known word is reported when only its near spelling goes with the rest', 
   expect(await correctionsOf('garlic breed')).toEqual([{ from: 'breed', to: 'bread' }]);
   expect(await correctionsOf('alex whitfield')).toEqual([]);
 });
+
+test.each([
+  ['log otu', 'out'],
+  ['over teh moon', 'over'],
+])('in %j, the other words speak for a swap in a short one', async (phrase, base) => {
+  const records = {
+    in: 'Log in',
+    out: 'Log out of every device',
+    moon: 'Moon',
+    over: 'Over the moon',
+  };
+  expect((await bases(await fill(await open(), records), phrase))[0]).toBe(base);
+});
