@@ -47,6 +47,7 @@ function* splits({ token: split, mayGoOn: unfinished }: QueryWord): Iterable<Exp
       probe: { split, words, unfinished },
     };
   }
+  if (/\d/.test(split)) return;
   const probe = { split, words: 2, unfinished, edits: 1 };
   yield { kind: 'typo', weight: SPLIT_WEIGHT / 2, when: 'unfound', probe };
 }
@@ -96,7 +97,8 @@ export const wordgroup: Indexer = {
       yield joined({ word: left + right });
       yield joined({ stem: stem(left + right, word.language), stopWords: false });
     }
-    if (token.length <= LONGEST_SPLIT && /^\p{L}{3,}$/u.test(token)) yield* splits(word);
+    if (token.length <= LONGEST_SPLIT && token.length > 2 && /\p{L}/u.test(token))
+      yield* splits(word);
     for (const { token: code, isComplete, mayGoOn } of word.codes) {
       if (isComplete) yield joined({ word: code, variants: true });
       if (!mayGoOn) continue;

@@ -70,6 +70,7 @@ test('a code is found all the way while it is typed', async () => {
     ['030-4711-0815', '03047110815'],
     ['03047110815', '030-4711-0815'],
     ['NASA', 'n.a.s.a.'],
+    ['KD 550 XR4', 'kd550xr4'],
   ]) {
     const engine = await withText(text);
     for (let length = 1; length <= phrase.length; length++)
@@ -89,4 +90,8 @@ test('a variant is neither suggested nor a common term', async () => {
   const engine = await fill(await open(), { a: 'Köln KD-55' });
   expect(await engine.suggest('k')).toEqual(['kd', 'köln']);
   expect((await engine.commonTerms()).map(({ token }) => token)).toEqual(['köln', '55', 'kd']);
+});
+
+test('a code with letters in its groups is found when it is typed as one word', async () => {
+  expect(await bases(await withText('NL91 ABNA 0417 1643'), 'nl91abna04171643')).toEqual(['a']);
 });

@@ -1,3 +1,4 @@
+import { areNumbersMeeting } from '../../analysis/codes';
 import type { Postings } from '../../index/components/postings';
 import type { RecordSet } from '../../index/encoding/record-set';
 import type { ProbeOf } from '../../indexers/indexer';
@@ -41,6 +42,7 @@ export class SplitQuery implements SpanQuery {
         end <= rest.length - Number(!isLast);
         end++
       ) {
+        if (!isLast && areNumbersMeeting(rest.slice(0, end), rest.slice(end))) continue;
         // The last word has the edits that no other has taken.
         for (const spent of isLast ? [left] : new Set([0, left])) {
           const query = this.wordQuery(rest.slice(0, end), spent, done.length);
@@ -64,6 +66,10 @@ export class SplitQuery implements SpanQuery {
     }
     if (unfinished) return new PrefixQuery(text);
     // `therapist` is not "the rapist".
-    return new TermQuery({ word: text, stopWords: place > 0 || words > 2 });
+    return new TermQuery({
+      word: text,
+      stopWords: place > 0 || words > 2,
+      variants: /^\d/.test(text),
+    });
   }
 }
