@@ -5,17 +5,15 @@ const DIGRAPHS: Record<string, string> = { ä: 'ae', ö: 'oe', ü: 'ue', ø: 'oe
 const HAS_DIGRAPH = new RegExp(`[${Object.keys(DIGRAPHS).join('')}]`, 'g');
 
 /** "The", alone or after "and", "in", "like", "so" or "for". */
-const ARABIC_ARTICLE = /^(?:[وف]?[بك]?ال|[وف]?لل)(?=.{2})/;
+const ARABIC_ARTICLE = /^(?:[وف]?[بك]?ال|[وف]?لل)/;
 /** "And", then "that", then "in", "like", "to" or "from", then "the". Most roots have three letters. */
 const HEBREW_PREFIXES = /^ו?(?:כ?ש)?[בכלמ]?ה?/;
 const SHORTEST_HEBREW_WORD = 3;
+const SHORTEST_ARABIC_WORD = 2;
 
 /** A prefix cannot be told from the first letter of a word, so every cut is kept. */
-function withoutHebrewPrefixes(token: string): string[] {
-  const longest = Math.min(
-    HEBREW_PREFIXES.exec(token)![0].length,
-    token.length - SHORTEST_HEBREW_WORD,
-  );
+function withoutHebrewPrefixes(token: string, shortest: number): string[] {
+  const longest = Math.min(HEBREW_PREFIXES.exec(token)![0].length, token.length - shortest);
   const rests: string[] = [];
   for (let cut = 1; cut <= longest; cut++) rests.push(token.slice(cut));
   return rests;
@@ -30,8 +28,9 @@ export function respellingsOf({ spelling }: Pick<Word, 'spelling'>): string[] {
   return all.filter((other) => other !== spelling);
 }
 
-/** The word without the small words that Arabic and Hebrew join to it. */
-export function withoutPrefixes({ token }: Pick<Word, 'token'>): string[] {
+/** The word without the small words that Arabic and Hebrew join to it. Of a beginning, one letter may be left. */
+export function withoutPrefixes({ token }: Pick<Word, 'token'>, isBeginning = false): string[] {
   const bare = token.replace(ARABIC_ARTICLE, '');
-  return bare === token ? withoutHebrewPrefixes(token) : [bare];
+  if (bare === token) return withoutHebrewPrefixes(token, isBeginning ? 1 : SHORTEST_HEBREW_WORD);
+  return bare.length >= (isBeginning ? 1 : SHORTEST_ARABIC_WORD) ? [bare] : [];
 }

@@ -1,7 +1,11 @@
 import { continuationsOf } from '../analysis/hangul';
+import { withoutPrefixes } from '../analysis/respell';
 import type { Expansion, Indexer, Probe, QueryWord, Token } from './indexer';
 
 const LONGEST_BEGINNING = 4;
+
+const beginningWith = (token: string): Probe =>
+  token.length <= LONGEST_BEGINNING ? { token } : { prefix: token };
 
 /** Finds what a run of unspaced letters may become, if its last one is a Korean syllable in the making. */
 export function halfTyped(run: Probe): Probe[] {
@@ -33,7 +37,15 @@ export const custom: Indexer = {
       for (const probe of last ? halfTyped(typed) : []) yield { kind: 'completion', probe };
       return;
     }
-    const probe = token.length <= LONGEST_BEGINNING ? { token } : { prefix: token };
-    yield { kind: 'completion', probe, when: withFullword && !last ? 'apart' : undefined };
+    const when = withFullword && !last ? 'apart' : undefined;
+    yield { kind: 'completion', probe: beginningWith(token), when };
+    for (const rest of last ? withoutPrefixes({ token }, true) : []) {
+      // A Hebrew prefix looks like any first letter, so one or two letters after it say too little.
+      yield {
+        kind: 'completion',
+        probe: beginningWith(rest),
+        when: rest.length > 2 ? undefined : 'unknown',
+      };
+    }
   },
 };

@@ -95,3 +95,12 @@ test('a variant is neither suggested nor a common term', async () => {
 test('a code with letters in its groups is found when it is typed as one word', async () => {
   expect(await bases(await withText('NL91 ABNA 0417 1643'), 'nl91abna04171643')).toEqual(['a']);
 });
+
+test.each([
+  ['مدرسة', 'المدرسة', 3],
+  ['מכונית', 'למכונית', 2],
+])('%j is found while it is typed with a prefix', async (text, phrase, least) => {
+  const engine = await withText(text);
+  for (let length = least; length <= phrase.length; length++)
+    expect(await bases(engine, phrase.slice(0, length)), `${length}`).toEqual(['a']);
+});
