@@ -12,6 +12,8 @@ export interface UnknownWord {
   at: number;
   mayHaveTypo: boolean;
   mayGoOn: boolean;
+  /** The place of the token that may be unfinished, or -1. */
+  unfinishedAt: number;
 }
 
 export interface LooseUse {
@@ -31,10 +33,16 @@ function editsTo(token: string, typed: string, most: number, mayGoOn: boolean): 
 }
 
 /** Whether the entry's other tokens stand around the word. Those after an unfinished word may be to come. */
-function fitsAround({ tokens, at, mayGoOn }: UnknownWord, entry: Entry, place: number): boolean {
+function fitsAround(
+  { tokens, at, mayGoOn, unfinishedAt }: UnknownWord,
+  entry: Entry,
+  place: number,
+): boolean {
   return entry.tokens.every((own, i) => {
     if (i === place || (i > place && mayGoOn)) return true;
     const other = tokens[at - place + i];
+    if (unfinishedAt > at && at - place + i >= unfinishedAt)
+      return !other || own.token.startsWith(other.token);
     return other !== undefined && keyOf(other) === keyOf(own);
   });
 }

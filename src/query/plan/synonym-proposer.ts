@@ -47,8 +47,11 @@ export class SynonymProposer {
   looseAt({ tokens, words }: Run, at: number): Proposal[] {
     const { token, mayGoOn, unspaced } = words[at] as QueryWord;
     const mayHaveTypo = this.withTypos && !unspaced && /\p{L}/u.test(token);
+    const unfinishedAt = words.findIndex((word) =>
+      isSmall(word) ? word.completions : word.mayGoOn,
+    );
     const entries = this.synonyms.entries(this.reader.language).values();
-    return looseUses(entries, { tokens, at, mayHaveTypo, mayGoOn }).flatMap(
+    return looseUses(entries, { tokens, at, mayHaveTypo, mayGoOn, unfinishedAt }).flatMap(
       ({ entry, meant, isTypo }) =>
         entry.others.map((other) => ({
           ...this.propose(other, isTypo ? MISSPELT_SHARE : UNFINISHED_SHARE),

@@ -40,3 +40,12 @@ test('a misspelt synonym is reported, and needs the indexer of typos', async () 
   expect(await found(engine, 'friut')).toEqual(['apple', 'fruit', 'pear']);
   expect(await found(engine, 'bsain', { indexNames: ['fullword', 'custom'] })).toEqual([]);
 });
+
+test('a synonym of several words is found while its next word is still a stop word', async () => {
+  const engine = await fill(await open({ synonyms: [['hob', 'gas oven top']] }), {
+    a: 'Steel hob',
+  });
+  for (const phrase of ['gas o', 'gas oven t', 'gas oven to'])
+    expect(await bases(engine, phrase), phrase).toEqual(['a']);
+  expect(await bases(engine, 'gas a')).toEqual([]);
+});
