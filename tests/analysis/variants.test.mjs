@@ -104,3 +104,12 @@ test.each([
   for (let length = least; length <= phrase.length; length++)
     expect(await bases(engine, phrase.slice(0, length)), `${length}`).toEqual(['a']);
 });
+
+test('a negation drops the other spellings too', async () => {
+  const engine = await fill(await open(), {
+    a: 'Map of Köln',
+    b: 'Map of the U.K.',
+    c: 'Map of Peru',
+  });
+  expect(await bases(engine, 'map -koeln -uk')).toEqual(['c']);
+});

@@ -10,7 +10,10 @@ export function negationProbes(
   reader: WordReader,
 ): Probe[] {
   if (quoted) return [sequenceOf(tokens)];
-  const forms = (queryToken: QueryToken): Probe[] => reader.inflections(queryToken);
+  const forms = (queryToken: QueryToken): Probe[] => [
+    ...reader.inflections(queryToken),
+    ...reader.variants(queryToken),
+  ];
   const searched = tokens.filter((queryToken) => !isStop(queryToken));
   if (!exact) return searched.length > 0 ? [sequenceOf(tokens, forms)] : [];
   // `$text` reads `-stone-baked` as two negations.
