@@ -20,7 +20,7 @@ export interface Code {
 
 /** A word of the phrase, as the query-side hook gets it. */
 export interface QueryWord {
-  /** Without case and accents. */
+  /** Without case and accents. For an indexer that reads `words`, a letter's forms are one, as in those. */
   token: string;
   /** The word as it stands in the phrase. */
   text: string;

@@ -40,3 +40,14 @@ test('the digits of every script keep their values', () => {
     if (/^\p{Nd}+$/u.test(digits)) expect(unify(digits), numberingSystem).toBe('1234567890');
   }
 });
+
+test("an app's indexer that cuts texts itself is asked for the letters as they were typed", async () => {
+  const indexer = {
+    name: 'spaces',
+    tokenize: (text) => text.split(' ').map((token) => ({ token, pos: text.indexOf(token) })),
+    expand: ({ token }) => [token],
+  };
+  const engine = await fill(await open({ indexers: [indexer] }), { a: 'トマト ۲۵۰' });
+  for (const phrase of ['トマト', '۲۵۰'])
+    expect(await bases(engine, phrase, { indexNames: ['spaces'] }), phrase).toEqual(['a']);
+});

@@ -1,3 +1,5 @@
+import { spell, withoutAccents } from '../../analysis/fold';
+import { unify } from '../../analysis/unify';
 import type { Expansion, QueryWord } from '../../indexers/indexer';
 import { indexerFailed, type Registered } from '../../indexers/registry';
 import { isPlainObject, optional, weightOf } from '../../model/arguments';
@@ -18,6 +20,12 @@ function checked(item: unknown): Expansion {
   return item as Expansion;
 }
 
+/** An indexer that cuts texts itself has their letters as they were written: `ト`, and not `と`. */
+function asWritten(word: QueryWord): QueryWord {
+  const token = withoutAccents(spell(word.text, word.language));
+  return token !== word.token && unify(token) === word.token ? { ...word, token } : word;
+}
+
 /** What an indexer's query-side hook makes of a word. An app's answer is checked. */
 export function expansionsOf(
   { indexer, builtIn }: Registered,
@@ -26,7 +34,7 @@ export function expansionsOf(
   if (!indexer.expand) return [];
   if (builtIn) return indexer.expand(word) as Iterable<Expansion>;
   try {
-    return Array.from(indexer.expand(word), checked);
+    return Array.from(indexer.expand(indexer.reads === 'words' ? word : asWritten(word)), checked);
   } catch (error) {
     throw indexerFailed(indexer.name, error);
   }

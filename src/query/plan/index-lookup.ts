@@ -1,3 +1,4 @@
+import { unify } from '../../analysis/unify';
 import type { Word } from '../../analysis/word';
 import type { Postings } from '../../index/components/postings';
 import type { RecordSet } from '../../index/encoding/record-set';
@@ -68,7 +69,8 @@ export class IndexLookup {
 
   /** A query that is asked only about records that others have found. */
   rankingQuery(probe: Probe, indexer: Registered): SpanQuery {
-    const clauseOf = ({ token }: QueryWord): Clause => this.wordClauses.get(token) ?? NOT_YET_FOUND;
+    const clauseOf = ({ token }: QueryWord): Clause =>
+      this.wordClauses.get(indexer.builtIn ? token : unify(token)) ?? NOT_YET_FOUND;
     return queryOf(probe, { indexer, clauseOf });
   }
 
