@@ -43,28 +43,33 @@ export async function readEarlierWords(
   const reader = new WordReader({ exact: false, language: undefined }, language, lookup, fullword);
   const speller = indexers.find(({ indexer }) => indexer === threegram);
   const propose = (probe: Probe): Proposal => ({ indexer: fullword, kind: 'typed', probe });
-  const ifPresent = async (proposals: Proposal[]): Promise<Clause | undefined> => {
-    const clause = lookup.clause('', proposals);
+  const ifPresent = async (label: string, proposals: Proposal[]): Promise<Clause | undefined> => {
+    const clause = lookup.clause(label, proposals);
     return (await lookup.bestPresent(clause)) && clause;
   };
+  /** An unknown word may be two that are joined, a typo, or a beginning. */
+  const guessesFor = (token: string): (() => Promise<Clause | undefined>)[] => [
+    () => ifPresent(token, [propose({ split: token, words: 2 })]),
+    async () => {
+      const typos = speller ? typosOf(token).map((typo) => ({ ...typo, indexer: speller })) : [];
+      return ifPresent(token, (await nearest(typos, lookup)).slice(0, 1));
+    },
+    () => ifPresent(token, [propose({ prefix: token })]),
+  ];
 
   const earlier: EarlierWords = { text, strict: [], loose: [] };
   // From the end, so that a correction moves no offset that is still needed.
   for (const token of tokensIn(text, language).slice(-MOST_WORDS).reverse()) {
     const typed = isUnspaced(token) ? runOf(token, false) : { word: token.signed ?? token.token };
-    let strict = await ifPresent([propose(typed)]);
     const forms = [typed, ...reader.inflections(token), ...reader.variants(token)];
-    let loose = await ifPresent(forms.map(propose));
-    if (!loose && speller && !isUnspaced(token) && !isStop(token)) {
-      const typos = typosOf(token.token).map((typo) => ({ ...typo, indexer: speller }));
-      const [meant] = await nearest(typos, lookup);
-      if (!meant) continue;
-      earlier.text =
-        earlier.text.slice(0, token.pos) + meant.correction + earlier.text.slice(token.end);
-      strict = loose = lookup.clause('', [meant]);
-    }
+    const guesses = isUnspaced(token) || isStop(token) ? [] : guessesFor(token.token);
+    let loose = await ifPresent(token.token, forms.map(propose));
+    for (const guess of guesses) loose ??= await guess();
     if (!loose) continue;
-    earlier.strict.unshift(strict ?? loose);
+    const [{ correction }] = loose.alternatives;
+    if (correction)
+      earlier.text = earlier.text.slice(0, token.pos) + correction + earlier.text.slice(token.end);
+    earlier.strict.unshift((await ifPresent(token.token, [propose(typed)])) ?? loose);
     if (!isStop(token)) earlier.loose.unshift(loose);
   }
   return earlier;

@@ -84,5 +84,9 @@ export async function nextWords(
     }
   }
   const adjacency = ({ token }: WordCount): number => adjacent.get(token) ?? 0;
-  return [...counts.values()].sort((a, b) => adjacency(b) - adjacency(a) || commonestFirst(a, b));
+  // Every record has the earlier words, so one of them is offered only where it does follow.
+  const isNew = ({ token }: WordCount): boolean => earlier.every(({ label }) => label !== token);
+  return [...counts.values()]
+    .filter((word) => isNew(word) || adjacency(word) > 0)
+    .sort((a, b) => adjacency(b) - adjacency(a) || commonestFirst(a, b));
 }

@@ -19,6 +19,9 @@ describe('after other words', () => {
     ['"garden" -rye ta', ['"garden" -rye table']],
     ['of rye t', ['of rye tin']],
     ['garden to', []],
+    ['toast t', ['toast tasting']],
+    ['kitchentable to', ['kitchentable towel']],
+    ['gard t', ['gard table']],
   ])('%j is completed only as one record has it', async (phrase, suggestions) => {
     expect(await (await shop()).suggest(phrase)).toEqual(suggestions);
   });
