@@ -39,7 +39,7 @@ export function signalsFor(
   const steps = phrase.map((word, i) => {
     const { name } = tokens[i];
     if (name) return nameStep(name, readerOf);
-    if (isSmall(word)) return smallStep(word, readerOf);
+    if (isSmall(word)) return smallStep(word, i > 0 && i < phrase.length - 1, readerOf);
     const query = words.find(({ clause }) => clause.label === word.token)!;
     return wordStep(query, phrase.length === 1, readerOf);
   });

@@ -10,6 +10,8 @@ import type { SmallWord } from './small-words';
 export type ReaderMaker = (probe: Probe) => Form['postings'];
 
 const SAME_WORD_KINDS: MatchKind[] = ['typed', 'inflection', 'variant'];
+/** What `&` is read as, without accents. */
+const AMPERSANDS = new Set('and und en et e y og och ja es si ve и'.split(' '));
 const JOINT_KINDS: MatchKind[] = ['joined', 'synonym'];
 
 /** A lesser form of a word is still good evidence where all the other words fit. */
@@ -26,7 +28,12 @@ function plainForm(postings: Form['postings']): Form {
   };
 }
 
-export function smallStep({ typed, completions }: SmallWord, readerOf: ReaderMaker): Step {
+/** `isInside` says that the phrase has words on both sides of it. */
+export function smallStep(
+  { token, typed, completions }: SmallWord,
+  isInside: boolean,
+  readerOf: ReaderMaker,
+): Step {
   const forms = [plainForm(readerOf(typed))];
   if (completions) {
     const quality = qualityOf(custom.boost!, 1);
@@ -37,7 +44,7 @@ export function smallStep({ typed, completions }: SmallWord, readerOf: ReaderMak
       isComplete: false,
     });
   }
-  return { forms, isSmall: true };
+  return { forms, isSmall: true, mayBeSign: isInside && AMPERSANDS.has(token) };
 }
 
 /** A field is `c++` only with its signs. */

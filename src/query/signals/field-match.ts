@@ -23,6 +23,8 @@ export interface Form {
 export interface Step {
   forms: Form[];
   isSmall: boolean;
+  /** Whether a field may have a sign in its place, which is no word. */
+  mayBeSign?: boolean;
 }
 
 /** A document that begins with the steps so far, up to the position `end`. */
@@ -31,6 +33,9 @@ export interface Opening extends Omit<Form, 'postings' | 'isSameWord'> {
   shape: number;
   end: number;
 }
+
+/** The index cannot tell a sign from nothing at all. */
+const SIGN_QUALITY = 0.7;
 
 type Visitor = (opening: Opening) => void;
 
@@ -103,7 +108,7 @@ function extend(
 
 async function goOn(
   { byDocument, records }: Openings,
-  { forms, isSmall }: Step,
+  { forms, isSmall, mayBeSign }: Step,
   segment: SegmentContext,
   visit: Visitor,
 ): Promise<void> {
@@ -122,6 +127,10 @@ async function goOn(
   if (!isSmall) return;
   // "Login" has answered both words of `log in`.
   for (const own of byDocument.values()) own.filter(({ isJoint }) => isJoint).forEach(visit);
+  if (!mayBeSign) return;
+  for (const opening of [...byDocument.values()].flat()) {
+    visit({ ...opening, quality: opening.quality * SIGN_QUALITY });
+  }
 }
 
 /** Visits each document in the records `within` that begins with all the steps, at least once. */

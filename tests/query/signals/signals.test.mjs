@@ -122,3 +122,13 @@ test('a field that begins with the word comes before one that only shares its st
   const engine = await fill(await open(), records);
   expect(await bases(engine, 'university')).toEqual(['start', 'stem', 'inside']);
 });
+
+test('a field may have an ampersand for "and"', async () => {
+  const records = {
+    sign: 'Salt & vinegar',
+    word: 'Salt and vinegar',
+    longer: 'Salt and vinegar crisps',
+  };
+  const engine = await fill(await open(), records);
+  expect(await bases(engine, 'salt and vinegar')).toEqual(['word', 'sign', 'longer']);
+});
