@@ -86,12 +86,25 @@ export interface RemovedDocument extends Required<DocumentSelector> {
 /** Keys are `score` or attribute names, most significant first. */
 export type Sort = Record<string, 1 | -1> | { field: string; direction: 1 | -1 };
 
+/** How strings are sorted, as in MongoDB. */
+export interface Collation {
+  /** Such as `'de'`, `'fr_CA'` or `'de@collation=phonebook'`. */
+  locale: string;
+  /** Whether "item 9" comes before "item 10". */
+  numericOrdering?: boolean;
+  /** 1 ignores accents and case, and 2 only case. Default 3. */
+  strength?: 1 | 2 | 3;
+}
+
 export interface SearchOptions {
   /** Default 20. */
   limit?: number;
   offset?: number;
   /** Default `{ score: -1 }`. */
   sort?: Sort;
+  collation?: Collation;
+  /** Records without the sort's attribute, or with `null`, go last in either direction. */
+  missing?: 'last';
   /** A MongoDB selector on attributes. */
   filter?: Selector;
   types?: string[];

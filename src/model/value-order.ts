@@ -35,6 +35,9 @@ export function numberOf(value: Value): number | bigint {
   return 'n' in value ? Number(value.n) : NaN;
 }
 
+/** An order of strings. */
+export type Collate = (a: string, b: string) => number;
+
 /** Compares by code point, as MongoDB does; `<` would put emoji before U+E000. */
 export function compareStrings(a: string, b: string): number {
   const length = Math.min(a.length, b.length);
@@ -62,12 +65,12 @@ function compareLists<T>(a: T[], b: T[], compare: (a: T, b: T) => number): numbe
   return a.length - b.length;
 }
 
-function compareObjects(a: StoredObject, b: StoredObject): number {
+function compareObjects(a: StoredObject, b: StoredObject, collate: Collate): number {
   return compareLists(
     a.m,
     b.m,
     ([keyA, x], [keyB, y]) =>
-      compareTypes(x, y) || compareStrings(keyA, keyB) || compareValues(x, y),
+      compareTypes(x, y) || compareStrings(keyA, keyB) || compareValues(x, y, collate),
   );
 }
 
@@ -78,7 +81,7 @@ function compareBinaries(a: StoredBinary, b: StoredBinary): number {
 type Of<Key extends string> = Extract<Scalar, Record<Key, unknown>>;
 
 /** MongoDB's total order: by type, and then by value. */
-export function compareValues(a: Value, b: Value): number {
+export function compareValues(a: Value, b: Value, collate: Collate = compareStrings): number {
   const type = typeOf(a);
   if (type !== typeOf(b)) return compareTypes(a, b);
   switch (type) {
@@ -88,11 +91,11 @@ export function compareValues(a: Value, b: Value): number {
     case 'number':
       return compareNumbers(numberOf(a), numberOf(b));
     case 'string':
-      return compareStrings(a as string, b as string);
+      return collate(a as string, b as string);
     case 'object':
-      return compareObjects(a as StoredObject, b as StoredObject);
+      return compareObjects(a as StoredObject, b as StoredObject, collate);
     case 'array':
-      return compareLists(a as Value[], b as Value[], compareValues);
+      return compareLists(a as Value[], b as Value[], (x, y) => compareValues(x, y, collate));
     case 'binData':
       return compareBinaries(a as StoredBinary, b as StoredBinary);
     case 'objectId':

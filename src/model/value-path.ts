@@ -1,4 +1,3 @@
-import { compareValues } from './value-order';
 import { isObject, memberOf, type Value } from './values';
 
 /** What a dotted path leads to in one record. `undefined` stands where an object lacks the next key. */
@@ -59,7 +58,7 @@ export function itemsAt(value: Value | undefined, steps: readonly string[]): Val
 const isEmptyArray = (value: Value): boolean => Array.isArray(value) && value.length === 0;
 
 /** Unlike a selector, a sort reads an item that leads nowhere as null. */
-function sortValuesAt(value: Value | undefined, steps: readonly string[]): SortValue[] {
+export function sortValuesAt(value: Value | undefined, steps: readonly string[]): SortValue[] {
   const [step, ...rest] = steps;
   if (!Array.isArray(value)) {
     if (steps.length === 0) return [value ?? null];
@@ -71,21 +70,4 @@ function sortValuesAt(value: Value | undefined, steps: readonly string[]): SortV
   if (placed !== undefined) return [isEmptyArray(placed) ? undefined : placed];
   if (value.length === 0) return [null];
   return value.flatMap((item) => (isObject(item) ? sortValuesAt(item, steps) : [null]));
-}
-
-export function compareSortValues(a: SortValue, b: SortValue): number {
-  if (a !== undefined && b !== undefined) return compareValues(a, b);
-  return Number(b === undefined) - Number(a === undefined);
-}
-
-/** Of several values at a path, the least counts going up, and the greatest going down. */
-export function sortValueAt(
-  value: Value | undefined,
-  steps: readonly string[],
-  direction: 1 | -1,
-): SortValue {
-  if (steps.length === 0 && !Array.isArray(value)) return value ?? null;
-  return sortValuesAt(value, steps).reduce((a, b) =>
-    compareSortValues(a, b) * direction <= 0 ? a : b,
-  );
 }

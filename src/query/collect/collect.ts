@@ -4,7 +4,8 @@ import type { Request } from '../parse/request';
 import type { Collector } from './collector';
 import { CountCollector } from './count';
 import { FacetsCollector } from './facets';
-import { type Ranked, TopRecordsCollector } from './top-records';
+import type { Ranked } from './ranking';
+import { TopRecordsCollector } from './top-records';
 
 /** What an answer says of all its matches, and the collector for each. A new one is added here. */
 const SUMMARIES = {

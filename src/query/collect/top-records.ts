@@ -1,100 +1,93 @@
 import type { AttributeColumn } from '../../index/components/attribute-column';
-import { splitPath } from '../../model/attributes';
-import { compareStrings } from '../../model/value-order';
-import { compareSortValues, type SortValue, sortValueAt } from '../../model/value-path';
 import type { SegmentContext } from '../context/segment-context';
 import { AT_ONCE, type Matches } from '../match/query';
 import type { Request } from '../parse/request';
-import { SCORE, type SortKey } from '../parse/sort';
 import type { Collector } from './collector';
+import { type Ranked, Ranking, type RankingOptions } from './ranking';
 import { TopHeap } from './top-heap';
 
-export interface Ranked {
-  segment: SegmentContext;
-  record: number;
-  /** In single precision, which lets equal texts tie whatever the order in which their scores were added. */
-  score: number;
-  hash: number;
-  /** One for each sort key that is an attribute, in its place. */
-  values: SortValue[];
-}
-
-const NO_VALUES: SortValue[] = [];
 /** Finding a sort value inside arrays of objects costs far more than comparing a score. */
 const SORTED_AT_ONCE = 512;
 
-function compareRanked(sort: SortKey[], a: Ranked, b: Ranked): number {
-  for (let i = 0; i < sort.length; i++) {
-    const order =
-      sort[i][0] === SCORE ? a.score - b.score : compareSortValues(a.values[i], b.values[i]);
-    if (order !== 0) return order * sort[i][1];
-  }
-  // Ties go by the base's hash and the type, which no merge changes.
-  return (
-    a.hash - b.hash ||
-    compareStrings(a.segment.columns.typeOf(a.record), b.segment.columns.typeOf(b.record)) ||
-    compareStrings(a.segment.reader.segment.id, b.segment.reader.segment.id) ||
-    a.record - b.record
-  );
+/** The first sort key's column, and which of its values are known to come after the last record kept. */
+interface FirstKey {
+  codes: Int32Array;
+  isBeaten: Uint8Array;
 }
 
 /** Picks the records that `sort`, `offset` and `limit` ask for, in order. */
 export class TopRecordsCollector implements Collector<Ranked[]> {
-  private readonly sort: SortKey[];
-  /** For each sort key, the steps inside its column. */
-  private readonly steps: string[][];
+  private readonly ranking: Ranking;
   private readonly offset: number;
-  private readonly heap: TopHeap<Ranked>;
+  private readonly top: TopHeap<Ranked>;
 
-  constructor({ sort, offset, limit }: Pick<Request, 'sort' | 'offset' | 'limit'>) {
-    this.sort = sort;
-    this.steps = sort.map(([name]) => splitPath(name).steps);
+  constructor(request: RankingOptions & Pick<Request, 'offset' | 'limit'>) {
+    const { offset, limit } = request;
+    this.ranking = new Ranking(request);
     this.offset = offset;
-    this.heap = new TopHeap(limit > 0 ? offset + limit : 0, (a, b) => compareRanked(sort, a, b));
+    this.top = new TopHeap(limit > 0 ? offset + limit : 0, this.ranking.compare);
   }
 
   async collect(segment: SegmentContext, matches: Matches): Promise<void> {
-    const { pacer } = segment.workspace;
-    const columnOf = async ([name]: SortKey): Promise<AttributeColumn | undefined> =>
-      name === SCORE ? undefined : segment.reader.columnOf(name, pacer);
-    const columns = this.sort.length > 1 ? await Promise.all(this.sort.map(columnOf)) : [];
+    const { pacer, arena } = segment.workspace;
+    const { orders } = this.ranking;
+    const columns: (AttributeColumn | undefined)[] = [];
+    for (const order of orders.length > 1 ? orders : []) {
+      columns.push(order && (await segment.reader.columnOf(order.name, pacer)));
+    }
+    const [column] = columns;
+    const first = column && {
+      codes: column.codes,
+      isBeaten: arena.bytes(column.values.length).fill(0),
+    };
     await pacer.inSteps(matches.length, columns.length > 0 ? SORTED_AT_ONCE : AT_ONCE, (from, to) =>
-      this.offer(segment, matches, columns, from, to),
+      this.offer(segment, matches, columns, first, from, to),
     );
   }
 
   result(): Ranked[] {
-    return this.heap.takeLast(this.heap.length - this.offset);
+    return this.top.takeLast(this.top.length - this.offset);
   }
 
+  /** Most records lose on the first key alone. The rest are tried in one object, which only a winner copies. */
   private offer(
     segment: SegmentContext,
     { records, scores }: Matches,
     columns: (AttributeColumn | undefined)[],
+    first: FirstKey | undefined,
     from: number,
     to: number,
   ): void {
+    const { orders, compare } = this.ranking;
     const { hashes } = segment.columns.records;
+    const tried: Ranked = { segment, record: 0, score: 0, hash: 0, values: [] };
+    let { last } = this.top;
     let least = this.leastScore();
     for (let i = from; i < to; i++) {
       const score = Math.fround(scores[i]);
       if (score < least) continue;
       const record = records[i];
-      const values = columns.length > 0 ? this.valuesOf(record, columns) : NO_VALUES;
-      this.heap.offer({ segment, record, score, hash: hashes[record], values });
-      least = this.leastScore();
+      if (first?.isBeaten[first.codes[record]]) continue;
+      tried.record = record;
+      tried.score = score;
+      tried.hash = hashes[record];
+      for (let key = 0; key < columns.length; key++) {
+        tried.values[key] = orders[key]?.sortValueOf(
+          columns[key]?.values[columns[key]!.codes[record]],
+        );
+      }
+      if (first && last && orders[0]!.compare(tried.values[0], last.values[0]) > 0) {
+        first.isBeaten[first.codes[record]] = 1;
+      } else if (!last || compare(tried, last) < 0) {
+        this.top.offer({ segment, record, score, hash: tried.hash, values: tried.values.slice() });
+        last = this.top.last;
+        least = this.leastScore();
+      }
     }
   }
 
-  /** Most records lose on their score alone, when that comes first. */
   private leastScore(): number {
-    const [name, direction] = this.sort[0];
-    return name === SCORE && direction === -1 ? (this.heap.last?.score ?? -Infinity) : -Infinity;
-  }
-
-  private valuesOf(record: number, columns: (AttributeColumn | undefined)[]): SortValue[] {
-    return columns.map((column, i) =>
-      sortValueAt(column?.values[column.codes[record]], this.steps[i], this.sort[i][1]),
-    );
+    const { orders, scoreDirection } = this.ranking;
+    return !orders[0] && scoreDirection === -1 ? (this.top.last?.score ?? -Infinity) : -Infinity;
   }
 }

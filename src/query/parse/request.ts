@@ -14,6 +14,7 @@ import { invalid, SpometError } from '../../model/errors';
 import { type Limits, assertLimit } from '../../model/limits';
 import type { Narrowing } from '../filter/narrowing';
 import { compileFilter } from '../filter/selector';
+import { type Collation, collationOf } from './collation';
 import { attributeOf, boundedList } from './option-values';
 import { SCORE, type SortKey, sortOf } from './sort';
 
@@ -23,6 +24,8 @@ export interface Request extends Narrowing {
   limit: number;
   offset: number;
   sort: SortKey[];
+  collation?: Collation;
+  isMissingLast: boolean;
   project?: { keep: boolean; names: string[] };
   facets: string[];
   match: (typeof MATCHES)[number];
@@ -44,6 +47,8 @@ const SEARCH_OPTIONS = [
   ...SUGGEST_OPTIONS,
   'offset',
   'sort',
+  'collation',
+  'missing',
   'excludes',
   'project',
   'facets',
@@ -115,6 +120,8 @@ export function requestOf(phrase: unknown, given: unknown, limits: Limits): Requ
   const facets = [...new Set(boundedList(options, 'facets', limits, attributeOf))];
   assertLimit(limits, 'facets', 'The number of facets', facets.length);
   const sort = options.sort === undefined ? [] : sortOf(options.sort, limits);
+  if (options.missing !== undefined && options.missing !== 'last')
+    throw invalid('missing', '"last"', options.missing);
   const shared = sharedPart(phrase, options, limits, 20);
   return {
     phrase: shared.phrase,
@@ -125,6 +132,8 @@ export function requestOf(phrase: unknown, given: unknown, limits: Limits): Requ
     offset,
     // Records that tie on every key stand in order of relevance.
     sort: sort.some(([field]) => field === SCORE) ? sort : [...sort, [SCORE, -1]],
+    collation: optional('collation', options.collation, collationOf),
+    isMissingLast: options.missing === 'last',
     excludes: boundedList(options, 'excludes', limits, encodeBase),
     project: optional('project', options.project, (_, value) => projectOf(value, limits)),
     facets,

@@ -6,7 +6,7 @@ import { docId, subDocKey } from '../../model/doc-id';
 import { decodeRecord, type StoredRecord } from '../../model/record';
 import type { Reason, SubDoc } from '../../model/types';
 import type { StoredBase } from '../../model/values';
-import type { Ranked } from '../collect/top-records';
+import type { Ranked } from '../collect/ranking';
 import type { Explanation, Finding, Query } from '../match/query';
 import type { Request } from '../parse/request';
 import { hitsOf, marksOf } from './highlights';

@@ -1,0 +1,41 @@
+import { splitPath } from '../../model/attributes';
+import { type Collate, compareValues } from '../../model/value-order';
+import { type SortValue, sortValuesAt } from '../../model/value-path';
+import type { Value } from '../../model/values';
+import type { SortKey } from '../parse/sort';
+
+const isMissing = (value: SortValue): boolean => value === undefined || value === null;
+
+/** The order that one key of a sort asks for. It is MongoDB's, unless missing values go last. */
+export class AttributeOrder {
+  readonly name: string;
+  private readonly steps: string[];
+  private readonly direction: 1 | -1;
+  private readonly collate: Collate | undefined;
+  private readonly isMissingLast: boolean;
+
+  constructor([name, direction]: SortKey, collate: Collate | undefined, isMissingLast: boolean) {
+    this.name = name;
+    this.steps = splitPath(name).steps;
+    this.direction = direction;
+    this.collate = collate;
+    this.isMissingLast = isMissingLast;
+  }
+
+  /** What a record sorts by, given its value in the key's column. Of several, the first in order counts. */
+  sortValueOf(value: Value | undefined): SortValue {
+    if (this.steps.length === 0 && !Array.isArray(value)) return value ?? null;
+    return sortValuesAt(value, this.steps).reduce((a, b) => (this.compare(a, b) <= 0 ? a : b));
+  }
+
+  /** Negative if `a` comes first. */
+  compare(a: SortValue, b: SortValue): number {
+    if (typeof a === 'number' && typeof b === 'number') return (a - b) * this.direction;
+    if (this.isMissingLast && (isMissing(a) || isMissing(b))) {
+      return Number(isMissing(a)) - Number(isMissing(b));
+    }
+    if (a !== undefined && b !== undefined)
+      return compareValues(a, b, this.collate) * this.direction;
+    return (Number(b === undefined) - Number(a === undefined)) * this.direction;
+  }
+}

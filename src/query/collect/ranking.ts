@@ -1,0 +1,50 @@
+import { compareStrings } from '../../model/value-order';
+import type { SortValue } from '../../model/value-path';
+import type { SegmentContext } from '../context/segment-context';
+import type { Request } from '../parse/request';
+import { SCORE } from '../parse/sort';
+import { AttributeOrder } from './attribute-order';
+
+export interface Ranked {
+  segment: SegmentContext;
+  record: number;
+  /** In single precision, which lets equal texts tie whatever the order in which their scores were added. */
+  score: number;
+  hash: number;
+  /** One for each sort key that is an attribute, in its place. */
+  values: SortValue[];
+}
+
+export type RankingOptions = Pick<Request, 'sort' | 'collation' | 'isMissingLast'>;
+
+/** The total order of a search's results. */
+export class Ranking {
+  /** For each sort key, its order, or nothing for the score. */
+  readonly orders: (AttributeOrder | undefined)[];
+  readonly scoreDirection: 1 | -1;
+
+  constructor({ sort, collation, isMissingLast }: RankingOptions) {
+    const collate = collation && new Intl.Collator(collation.locale, collation.options).compare;
+    this.orders = sort.map((key) =>
+      key[0] === SCORE ? undefined : new AttributeOrder(key, collate, isMissingLast),
+    );
+    this.scoreDirection = sort.find(([name]) => name === SCORE)![1];
+  }
+
+  /** Negative if `a` comes first. */
+  readonly compare = (a: Ranked, b: Ranked): number => {
+    const { orders } = this;
+    for (let i = 0; i < orders.length; i++) {
+      const order =
+        orders[i]?.compare(a.values[i], b.values[i]) ?? (a.score - b.score) * this.scoreDirection;
+      if (order !== 0) return order;
+    }
+    // Ties go by the base's hash and the type, which no merge changes.
+    return (
+      a.hash - b.hash ||
+      compareStrings(a.segment.columns.typeOf(a.record), b.segment.columns.typeOf(b.record)) ||
+      compareStrings(a.segment.reader.segment.id, b.segment.reader.segment.id) ||
+      a.record - b.record
+    );
+  };
+}
