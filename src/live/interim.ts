@@ -11,10 +11,10 @@ const loosely = (text: string): string =>
 
 /** A guess cannot honour these, and a wrong guess is worse than none. */
 function narrows(
-  { filter, excludes, types, paths, offset, match }: SearchOptions,
+  { filter, refine, excludes, types, paths, offset, match }: SearchOptions,
   phrase: string,
 ): boolean {
-  const filtered = filter !== undefined && Object.keys(filter ?? {}).length > 0;
+  const filtered = Object.keys({ ...filter, ...refine }).length > 0;
   return Boolean(
     filtered ||
     excludes?.length ||

@@ -86,6 +86,15 @@ export interface RemovedDocument extends Required<DocumentSelector> {
 /** Keys are `score` or attribute names, most significant first. */
 export type Sort = Record<string, 1 | -1> | { field: string; direction: 1 | -1 };
 
+/** Either end may be left out. Both belong to the range. */
+export interface Bounds {
+  min?: number | bigint | LongLike | Date | null;
+  max?: number | bigint | LongLike | Date | null;
+}
+
+/** For each attribute, the values that the user has ticked, or the range that they have chosen. */
+export type Refinements = Record<string, AttributeValue[] | Bounds>;
+
 /** How strings are sorted, as in MongoDB. */
 export interface Collation {
   /** Such as `'de'`, `'fr_CA'` or `'de@collation=phonebook'`. */
@@ -116,6 +125,8 @@ export interface SearchOptions {
   project?: Record<string, 0 | 1 | boolean>;
   /** Attributes to count over all matches. */
   facets?: string[];
+  /** Narrows like `filter`, but an attribute's facet and range are counted without its own refinement. */
+  refine?: Refinements;
   /** How many of the words a result must have. `most` is as many as any record has. Default `any`. */
   match?: 'any' | 'most' | 'all';
   /** A phrase without words finds every record. */

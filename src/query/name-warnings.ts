@@ -47,15 +47,22 @@ async function anyRecordHas(
   return false;
 }
 
+function attributesNamedBy(request: Partial<Request>): string[] {
+  const { filter, sort = [], facets = [], refine = [] } = request;
+  return [
+    ...[...(filter?.paths ?? []), ...refine].map(({ path }) => path),
+    ...sort.map(([name]) => name).filter((name) => name !== SCORE),
+    ...facets,
+  ];
+}
+
 /** Warns of a filter, sort or facet on a name that is most likely misspelt. */
 export async function warnOfUnknownNames(
   index: SearchIndex,
   snapshot: Snapshot,
-  { filter, sort = [], facets = [] }: Partial<Pick<Request, 'filter' | 'sort' | 'facets'>>,
+  request: Partial<Request>,
 ): Promise<void> {
-  const sorted = sort.map(([name]) => name).filter((name) => name !== SCORE);
-  const filtered = filter?.paths.map(({ path }) => path) ?? [];
-  for (const path of new Set([...filtered, ...sorted, ...facets])) {
+  for (const path of new Set(attributesNamedBy(request))) {
     const subject = path.slice(0, index.limits.nameLength);
     if (snapshot.segments.length === 0 || (await anyRecordHas(index, snapshot, path))) {
       index.warnings.withdraw('unknown-attribute', subject);

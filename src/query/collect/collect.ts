@@ -5,13 +5,14 @@ import type { Collector } from './collector';
 import { CountCollector } from './count';
 import { FacetsCollector } from './facets';
 import type { Ranked } from './ranking';
+import { refine } from './refined';
 import { TopRecordsCollector } from './top-records';
 
 /** What an answer says of all its matches, and the collector for each. A new one is added here. */
 const SUMMARIES = {
   total: () => new CountCollector(),
-  facets: ({ facets }: Request, { workspace }: SearchContext) =>
-    new FacetsCollector(facets, workspace),
+  facets: (request: Request, { workspace }: SearchContext) =>
+    new FacetsCollector(request, workspace),
 } satisfies Record<string, (request: Request, context: SearchContext) => Collector<unknown>>;
 
 type ResultOf<Made> = Made extends Collector<infer Result> ? Result : never;
@@ -33,8 +34,8 @@ export async function collect(
   for (const segment of context.segments) {
     const matches = await query.matches(segment);
     if (matches.length === 0) continue;
-    await top.collect(segment, matches);
-    for (const collector of others) await collector.collect(segment, matches);
+    const refined = await refine(matches, request.refine, segment);
+    for (const collector of [top, ...others]) await collector.collect(segment, refined);
   }
   const summaries: Record<string, unknown> = {};
   for (const [i, name] of NAMES.entries()) summaries[name] = await others[i].result();

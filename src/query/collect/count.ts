@@ -1,12 +1,12 @@
 import type { SegmentContext } from '../context/segment-context';
-import type { Matches } from '../match/query';
 import type { Collector } from './collector';
+import type { Refined } from './refined';
 
 export class CountCollector implements Collector<number> {
   private count = 0;
 
-  collect(_: SegmentContext, { length }: Matches): void {
-    this.count += length;
+  collect(_: SegmentContext, { matches }: Refined): void {
+    this.count += matches.length;
   }
 
   result(): number {

@@ -6,7 +6,10 @@ import { type Value, valueKey } from '../../model/values';
 import type { SegmentContext } from '../context/segment-context';
 import type { Workspace } from '../context/workspace';
 import type { Matches } from '../match/query';
+import type { Request } from '../parse/request';
+import { countCodes } from './code-counts';
 import type { Collector } from './collector';
+import type { Refined } from './refined';
 import { TopHeap } from './top-heap';
 
 export interface FacetCount {
@@ -16,63 +19,85 @@ export interface FacetCount {
 
 export type StoredFacets = [name: string, counts: FacetCount[]][];
 
-const VALUES_AT_ONCE = 256;
+export const VALUES_AT_ONCE = 256;
 
 const commonestFirst = (a: FacetCount, b: FacetCount): number =>
   b.count - a.count || compareValues(a.value, b.value);
 
+/** The counts of one attribute's values. */
+export class Facet {
+  readonly name: string;
+  private readonly steps: string[];
+  /** By the value's key. */
+  private readonly counts = new Map<string, FacetCount>();
+  private readonly ticked: Set<FacetCount>;
+
+  constructor(name: string, ticked: Value[]) {
+    this.name = name;
+    this.steps = splitPath(name).steps;
+    this.ticked = new Set(ticked.map((value) => this.countOf(value)));
+  }
+
+  /** The counts that a record adds to, given its value in the attribute's column. Each is there once. */
+  countsOf(value: Value | undefined): FacetCount[] {
+    return [...new Set(itemsAt(value, this.steps).map((item) => this.countOf(item)))];
+  }
+
+  /** The commonest values, and all that are ticked. */
+  async commonest({ pacer, limits }: Workspace): Promise<FacetCount[]> {
+    const top = new TopHeap(limits.facetValues, commonestFirst);
+    const counts = [...this.counts.values()];
+    await pacer.inSteps(counts.length, VALUES_AT_ONCE, (from, to) => {
+      for (let i = from; i < to; i++) top.offer(counts[i]);
+    });
+    return [...new Set([...top.takeLast(), ...[...this.ticked].sort(commonestFirst)])];
+  }
+
+  private countOf(value: Value): FacetCount {
+    const key = valueKey(value);
+    if (!this.counts.has(key)) this.counts.set(key, { value, count: 0 });
+    return this.counts.get(key)!;
+  }
+}
+
 /** Counts the commonest values of attributes among the matches. A record counts once for each. */
 export class FacetsCollector implements Collector<StoredFacets> {
-  /** By attribute, and then by the value's key. */
-  private readonly facets: Map<string, Map<string, FacetCount>>;
-  private readonly workspace: Workspace;
+  protected readonly workspace: Workspace;
+  private readonly facets: Facet[];
 
-  constructor(names: string[], workspace: Workspace) {
-    this.facets = new Map(names.map((name) => [name, new Map()]));
+  constructor({ facets, refine }: Pick<Request, 'facets' | 'refine'>, workspace: Workspace) {
+    const tickedOf = (name: string): Value[] =>
+      refine.find(({ path }) => path === name)?.ticked ?? [];
+    this.facets = facets.map((name) => new Facet(name, tickedOf(name)));
     this.workspace = workspace;
   }
 
-  async collect(segment: SegmentContext, matches: Matches): Promise<void> {
-    for (const [name, facet] of this.facets) {
-      const column = await segment.reader.columnOf(name, this.workspace.pacer);
-      if (column) await this.count(column, splitPath(name).steps, matches, facet);
+  async collect(segment: SegmentContext, { matches, besides }: Refined): Promise<void> {
+    for (const facet of this.facets) {
+      const column = await segment.reader.columnOf(facet.name, this.workspace.pacer);
+      const release = this.workspace.arena.checkpoint();
+      if (column) await this.count(facet, column, [matches, besides(facet.name)], segment);
+      release();
     }
   }
 
   async result(): Promise<StoredFacets> {
-    const { pacer, limits } = this.workspace;
     const result: StoredFacets = [];
-    for (const [name, facet] of this.facets) {
-      const top = new TopHeap(limits.facetValues, commonestFirst);
-      const counts = [...facet.values()];
-      await pacer.inSteps(counts.length, VALUES_AT_ONCE, (from, to) => {
-        for (let i = from; i < to; i++) top.offer(counts[i]);
-      });
-      result.push([name, top.takeLast()]);
-    }
+    for (const facet of this.facets)
+      result.push([facet.name, await facet.commonest(this.workspace)]);
     return result;
   }
 
-  /** Counts codes first, so that each distinct value is looked at once. */
-  private async count(
-    { codes, values }: AttributeColumn,
-    steps: string[],
-    { length, records }: Matches,
-    facet: Map<string, FacetCount>,
+  protected async count(
+    facet: Facet,
+    column: AttributeColumn,
+    lists: Matches[],
+    { workspace }: SegmentContext,
   ): Promise<void> {
-    const counts = this.workspace.arena.ints(values.length).fill(0);
-    const met: number[] = [];
-    for (let i = 0; i < length; i++) {
-      const code = codes[records[i]];
-      if (counts[code] === 0) met.push(code);
-      counts[code]++;
-    }
-    await this.workspace.pacer.inSteps(met.length, VALUES_AT_ONCE, (from, to) => {
-      for (const code of met.slice(from, to)) {
-        const items = itemsAt(values[code], steps);
-        for (const [key, value] of new Map(items.map((item) => [valueKey(item), item]))) {
-          facet.set(key, { value, count: (facet.get(key)?.count ?? 0) + counts[code] });
-        }
+    const { counts, met } = countCodes(column, lists, workspace.arena);
+    await workspace.pacer.inSteps(met.length, VALUES_AT_ONCE, (from, to) => {
+      for (const code of met.subarray(from, to)) {
+        for (const each of facet.countsOf(column.values[code])) each.count += counts[code];
       }
     });
   }

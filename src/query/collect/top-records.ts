@@ -4,6 +4,7 @@ import { AT_ONCE, type Matches } from '../match/query';
 import type { Request } from '../parse/request';
 import type { Collector } from './collector';
 import { type Ranked, Ranking, type RankingOptions } from './ranking';
+import type { Refined } from './refined';
 import { TopHeap } from './top-heap';
 
 /** Finding a sort value inside arrays of objects costs far more than comparing a score. */
@@ -28,7 +29,7 @@ export class TopRecordsCollector implements Collector<Ranked[]> {
     this.top = new TopHeap(limit > 0 ? offset + limit : 0, this.ranking.compare);
   }
 
-  async collect(segment: SegmentContext, matches: Matches): Promise<void> {
+  async collect(segment: SegmentContext, { matches }: Refined): Promise<void> {
     const { pacer, arena } = segment.workspace;
     const { orders } = this.ranking;
     const columns: (AttributeColumn | undefined)[] = [];

@@ -16,6 +16,7 @@ import type { Narrowing } from '../filter/narrowing';
 import { compileFilter } from '../filter/selector';
 import { type Collation, collationOf } from './collation';
 import { attributeOf, boundedList } from './option-values';
+import { type Refinement, refinementsOf } from './refinements';
 import { SCORE, type SortKey, sortOf } from './sort';
 
 /** A search whose arguments have been checked. */
@@ -28,6 +29,7 @@ export interface Request extends Narrowing {
   isMissingLast: boolean;
   project?: { keep: boolean; names: string[] };
   facets: string[];
+  refine: Refinement[];
   match: (typeof MATCHES)[number];
   browse: boolean;
   exact: boolean;
@@ -52,6 +54,7 @@ const SEARCH_OPTIONS = [
   'excludes',
   'project',
   'facets',
+  'refine',
   'match',
   'browse',
   'exact',
@@ -137,6 +140,7 @@ export function requestOf(phrase: unknown, given: unknown, limits: Limits): Requ
     excludes: boundedList(options, 'excludes', limits, encodeBase),
     project: optional('project', options.project, (_, value) => projectOf(value, limits)),
     facets,
+    refine: optional('refine', options.refine, (_, value) => refinementsOf(value, limits)) ?? [],
     match,
     browse: optional('browse', options.browse, booleanOf) ?? false,
     exact: optional('exact', options.exact, booleanOf) ?? false,

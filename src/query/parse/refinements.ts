@@ -1,0 +1,70 @@
+import { isPlainObject, objectOf } from '../../model/arguments';
+import { encodeScalar, encodeValue } from '../../model/encode-value';
+import { invalid } from '../../model/errors';
+import { assertLimit, type Limits } from '../../model/limits';
+import { typeOf } from '../../model/value-order';
+import type { Value } from '../../model/values';
+import { compileFilter, type Leaf, selectorKey } from '../filter/selector';
+import { attributeOf } from './option-values';
+
+/** What a user has chosen for one attribute. */
+export interface Refinement extends Pick<Leaf, 'path' | 'key' | 'test'> {
+  /** None for a range. */
+  ticked: Value[];
+}
+
+function leafOf(path: string, condition: object, limits: Limits): Leaf {
+  return compileFilter('refine', { [path]: condition }, limits).leaves[0];
+}
+
+function ticks(path: string, values: unknown[], limits: Limits): Refinement | undefined {
+  if (values.length === 0) return undefined;
+  // `$in` would take a pattern too, but only a value can be ticked.
+  const ticked = Array.from(values, (value, i) => encodeValue(`refine.${path}[${i}]`, value));
+  const { key, test } = leafOf(path, { $in: values }, limits);
+  return { path, key, test, ticked };
+}
+
+function boundOf(name: string, value: unknown): unknown {
+  if (value === undefined || value === null) return undefined;
+  const type = isPlainObject(value) ? 'object' : typeOf(encodeScalar(name, value));
+  if (type === 'date' || (type === 'number' && !Number.isNaN(value))) return value;
+  throw invalid(name, 'a number or a date', value);
+}
+
+function range(path: string, given: unknown, limits: Limits): Refinement | undefined {
+  const name = `refine.${path}`;
+  if (!isPlainObject(given)) throw invalid(name, 'a list of values or { min, max }', given);
+  objectOf(name, given, ['min', 'max']);
+  const bounds = {
+    $gte: boundOf(`${name}.min`, given.min),
+    $lte: boundOf(`${name}.max`, given.max),
+  };
+  const set = Object.entries(bounds).filter(([, bound]) => bound !== undefined);
+  if (set.length === 0) return undefined;
+  const { key, test, root } = leafOf(path, Object.fromEntries(set), limits);
+  const { $gte: min = -Infinity, $lte: max = Infinity } = bounds;
+  if (root !== path || typeof min !== 'number' || typeof max !== 'number') {
+    return { path, key, test, ticked: [] };
+  }
+  // Prices and the like have as many values as records, and the general test is ten times slower.
+  const quickly: Leaf['test'] = (value) =>
+    typeof value === 'number' ? value >= min && value <= max : test(value);
+  return { path, key, test: quickly, ticked: [] };
+}
+
+/** An empty list and a range without bounds narrow nothing, and are left out. */
+export function refinementsOf(given: unknown, limits: Limits): Refinement[] {
+  const entries = Object.entries(objectOf('refine', given));
+  assertLimit(limits, 'facets', 'The number of attributes in refine', entries.length);
+  // All lists together are held to the size of one filter.
+  const lists = entries.filter(([, chosen]) => Array.isArray(chosen));
+  selectorKey('refine', Object.fromEntries(lists), limits);
+  return entries.flatMap(([name, chosen]) => {
+    const path = attributeOf('a key of refine', name);
+    if (chosen === undefined || chosen === null) return [];
+    return (
+      (Array.isArray(chosen) ? ticks(path, chosen, limits) : range(path, chosen, limits)) ?? []
+    );
+  });
+}
