@@ -125,6 +125,8 @@ export interface SearchOptions {
   project?: Record<string, 0 | 1 | boolean>;
   /** Attributes to count over all matches. */
   facets?: string[];
+  /** Attributes whose least and greatest value over all matches is wanted. */
+  ranges?: string[];
   /** Narrows like `filter`, but an attribute's facet and range are counted without its own refinement. */
   refine?: Refinements;
   /** How many of the words a result must have. `most` is as many as any record has. Default `any`. */
@@ -223,6 +225,12 @@ export interface Correction {
 
 export type Facets = Record<string, { value: AttributeValue; count: number }[]>;
 
+/** The ends are numbers, or dates if no match has a number. With neither, a range is `null`. */
+export type Ranges = Record<
+  string,
+  { min: number | LongLike | Date; max: number | LongLike | Date } | null
+>;
+
 export interface SearchStats {
   timeMicros: number;
   language: string;
@@ -234,6 +242,7 @@ export interface SearchAnswer {
   results: SearchResult[];
   total: number;
   facets: Facets;
+  ranges: Ranges;
   corrections: Correction[];
   phraseHash: string;
   cached: boolean;

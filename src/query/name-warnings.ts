@@ -48,11 +48,12 @@ async function anyRecordHas(
 }
 
 function attributesNamedBy(request: Partial<Request>): string[] {
-  const { filter, sort = [], facets = [], refine = [] } = request;
+  const { filter, sort = [], facets = [], ranges = [], refine = [] } = request;
   return [
     ...[...(filter?.paths ?? []), ...refine].map(({ path }) => path),
     ...sort.map(([name]) => name).filter((name) => name !== SCORE),
     ...facets,
+    ...ranges,
   ];
 }
 

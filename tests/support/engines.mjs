@@ -61,8 +61,14 @@ export function marks({ subDocs }) {
 }
 
 /** An answer without what differs from run to run. */
-export function steady({ results, total, facets, corrections }) {
-  return { results: results.map(({ queried, ...result }) => result), total, facets, corrections };
+export function steady({ results, total, facets, ranges, corrections }) {
+  return {
+    results: results.map(({ queried, ...result }) => result),
+    total,
+    facets,
+    ranges,
+    corrections,
+  };
 }
 
 /** A store whose every call goes through `around(name, call, args)`. */

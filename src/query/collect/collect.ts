@@ -4,6 +4,7 @@ import type { Request } from '../parse/request';
 import type { Collector } from './collector';
 import { CountCollector } from './count';
 import { FacetsCollector } from './facets';
+import { RangesCollector } from './ranges';
 import type { Ranked } from './ranking';
 import { refine } from './refined';
 import { TopRecordsCollector } from './top-records';
@@ -13,6 +14,7 @@ const SUMMARIES = {
   total: () => new CountCollector(),
   facets: (request: Request, { workspace }: SearchContext) =>
     new FacetsCollector(request, workspace),
+  ranges: ({ ranges }: Request) => new RangesCollector(ranges),
 } satisfies Record<string, (request: Request, context: SearchContext) => Collector<unknown>>;
 
 type ResultOf<Made> = Made extends Collector<infer Result> ? Result : never;

@@ -29,6 +29,7 @@ export interface Request extends Narrowing {
   isMissingLast: boolean;
   project?: { keep: boolean; names: string[] };
   facets: string[];
+  ranges: string[];
   refine: Refinement[];
   match: (typeof MATCHES)[number];
   browse: boolean;
@@ -54,6 +55,7 @@ const SEARCH_OPTIONS = [
   'excludes',
   'project',
   'facets',
+  'ranges',
   'refine',
   'match',
   'browse',
@@ -78,6 +80,12 @@ function projectOf(given: unknown, limits: Limits): Request['project'] {
     );
   }
   return { keep, names: entries.map(([name]) => attributeOf('a key of project', name)) };
+}
+
+function attributesOf(options: Fields, name: 'facets' | 'ranges', limits: Limits): string[] {
+  const names = [...new Set(boundedList(options, name, limits, attributeOf))];
+  assertLimit(limits, 'facets', `The number of ${name}`, names.length);
+  return names;
 }
 
 function sharedPart(
@@ -120,8 +128,6 @@ export function requestOf(phrase: unknown, given: unknown, limits: Limits): Requ
     (each) => each === (options.match === undefined ? 'any' : options.match),
   );
   if (!match) throw invalid('match', '"any", "most" or "all"', options.match);
-  const facets = [...new Set(boundedList(options, 'facets', limits, attributeOf))];
-  assertLimit(limits, 'facets', 'The number of facets', facets.length);
   const sort = options.sort === undefined ? [] : sortOf(options.sort, limits);
   if (options.missing !== undefined && options.missing !== 'last')
     throw invalid('missing', '"last"', options.missing);
@@ -139,7 +145,8 @@ export function requestOf(phrase: unknown, given: unknown, limits: Limits): Requ
     isMissingLast: options.missing === 'last',
     excludes: boundedList(options, 'excludes', limits, encodeBase),
     project: optional('project', options.project, (_, value) => projectOf(value, limits)),
-    facets,
+    facets: attributesOf(options, 'facets', limits),
+    ranges: attributesOf(options, 'ranges', limits),
     refine: optional('refine', options.refine, (_, value) => refinementsOf(value, limits)) ?? [],
     match,
     browse: optional('browse', options.browse, booleanOf) ?? false,

@@ -1,16 +1,20 @@
-import type { Facets, SearchAnswer } from '../../model/types';
+import type { Facets, Ranges, SearchAnswer } from '../../model/types';
 import { decodeBase, decodeValue, type ValueFactory } from '../../model/values';
 import type { StoredAnswer } from '../search';
 
 /** A stored answer with the caller's kinds of id and date. */
 export function present(
-  { results, summaries: { total, facets }, corrections, queried }: StoredAnswer,
+  { results, summaries: { total, facets, ranges }, corrections, queried }: StoredAnswer,
   { phraseHash, cached, stats }: Pick<SearchAnswer, 'phraseHash' | 'cached' | 'stats'>,
   make: ValueFactory,
 ): SearchAnswer {
   const decodedFacets = facets.map(([name, counts]) => [
     name,
     counts.map(({ value, count }) => ({ value: decodeValue(value, make), count })),
+  ]);
+  const decodedRanges = ranges.map(([name, ends]) => [
+    name,
+    ends && { min: decodeValue(ends[0], make), max: decodeValue(ends[1], make) },
   ]);
   return {
     results: results.map(({ base, type, score, reasons, attributes, subDocs }) => ({
@@ -28,6 +32,7 @@ export function present(
     })),
     total,
     facets: Object.fromEntries(decodedFacets) as Facets,
+    ranges: Object.fromEntries(decodedRanges) as Ranges,
     corrections,
     phraseHash,
     cached,

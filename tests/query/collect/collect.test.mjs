@@ -25,6 +25,7 @@ test('the count has every live match, whatever the page', async () => {
     total: 4,
     top: [],
     facets: [],
+    ranges: [],
   });
 });
 
