@@ -11,12 +11,13 @@ const loosely = (text: string): string =>
 
 /** A guess cannot honour these, and a wrong guess is worse than none. */
 function narrows(
-  { filter, refine, excludes, types, paths, offset, match }: SearchOptions,
+  { filter, refine, distinct, excludes, types, paths, offset, match }: SearchOptions,
   phrase: string,
 ): boolean {
   const filtered = Object.keys({ ...filter, ...refine }).length > 0;
   return Boolean(
     filtered ||
+    distinct ||
     excludes?.length ||
     types ||
     paths ||

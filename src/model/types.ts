@@ -129,6 +129,8 @@ export interface SearchOptions {
   ranges?: string[];
   /** Narrows like `filter`, but an attribute's facet and range are counted without its own refinement. */
   refine?: Refinements;
+  /** Only the first record for each value of this attribute. `total` and facets count each value once. */
+  distinct?: string;
   /** How many of the words a result must have. `most` is as many as any record has. Default `any`. */
   match?: 'any' | 'most' | 'all';
   /** A phrase without words finds every record. */

@@ -48,12 +48,13 @@ async function anyRecordHas(
 }
 
 function attributesNamedBy(request: Partial<Request>): string[] {
-  const { filter, sort = [], facets = [], ranges = [], refine = [] } = request;
+  const { filter, sort = [], facets = [], ranges = [], refine = [], distinct } = request;
   return [
     ...[...(filter?.paths ?? []), ...refine].map(({ path }) => path),
     ...sort.map(([name]) => name).filter((name) => name !== SCORE),
     ...facets,
     ...ranges,
+    ...(distinct ? [distinct] : []),
   ];
 }
 

@@ -1,21 +1,34 @@
 import type { SearchContext } from '../context/search-context';
+import type { Workspace } from '../context/workspace';
 import type { Query } from '../match/query';
 import type { Request } from '../parse/request';
 import type { Collector } from './collector';
 import { CountCollector } from './count';
+import { GroupCountCollector } from './distinct/group-count';
+import { GroupFacetsCollector } from './distinct/group-facets';
+import { Groups } from './distinct/groups';
 import { FacetsCollector } from './facets';
 import { RangesCollector } from './ranges';
 import type { Ranked } from './ranking';
 import { refine } from './refined';
 import { TopRecordsCollector } from './top-records';
 
+interface Given {
+  request: Request;
+  workspace: Workspace;
+  /** Set if the request has `distinct`. */
+  groups: Groups | undefined;
+}
+
 /** What an answer says of all its matches, and the collector for each. A new one is added here. */
 const SUMMARIES = {
-  total: () => new CountCollector(),
-  facets: (request: Request, { workspace }: SearchContext) =>
-    new FacetsCollector(request, workspace),
-  ranges: ({ ranges }: Request) => new RangesCollector(ranges),
-} satisfies Record<string, (request: Request, context: SearchContext) => Collector<unknown>>;
+  total: ({ groups }: Given) => (groups ? new GroupCountCollector(groups) : new CountCollector()),
+  facets: ({ request, workspace, groups }: Given) =>
+    groups
+      ? new GroupFacetsCollector(request, workspace, groups)
+      : new FacetsCollector(request, workspace),
+  ranges: ({ request }: Given) => new RangesCollector(request.ranges),
+} satisfies Record<string, (given: Given) => Collector<unknown>>;
 
 type ResultOf<Made> = Made extends Collector<infer Result> ? Result : never;
 
@@ -31,8 +44,10 @@ export async function collect(
   request: Request,
   context: SearchContext,
 ): Promise<{ top: Ranked[]; summaries: Summaries }> {
-  const top = new TopRecordsCollector(request);
-  const others = NAMES.map((name): Collector<unknown> => SUMMARIES[name](request, context));
+  const groups = request.distinct ? new Groups(request.distinct) : undefined;
+  const given = { request, workspace: context.workspace, groups };
+  const top = new TopRecordsCollector(request, groups);
+  const others = NAMES.map((name): Collector<unknown> => SUMMARIES[name](given));
   for (const segment of context.segments) {
     const matches = await query.matches(segment);
     if (matches.length === 0) continue;

@@ -3,6 +3,8 @@ import type { SegmentContext } from '../context/segment-context';
 import { AT_ONCE, type Matches } from '../match/query';
 import type { Request } from '../parse/request';
 import type { Collector } from './collector';
+import { type GroupOf, type Groups, NO_GROUP } from './distinct/groups';
+import { TopGroups } from './distinct/top-groups';
 import { type Ranked, Ranking, type RankingOptions } from './ranking';
 import type { Refined } from './refined';
 import { TopHeap } from './top-heap';
@@ -16,17 +18,29 @@ interface FirstKey {
   isBeaten: Uint8Array;
 }
 
+/** What the records of one segment are ordered and grouped by. */
+interface Keys {
+  /** For each sort key. There are none if the score is the only one. */
+  columns: (AttributeColumn | undefined)[];
+  first: FirstKey | undefined;
+  groupOf: GroupOf | undefined;
+}
+
 /** Picks the records that `sort`, `offset` and `limit` ask for, in order. */
 export class TopRecordsCollector implements Collector<Ranked[]> {
   private readonly ranking: Ranking;
   private readonly offset: number;
-  private readonly top: TopHeap<Ranked>;
+  private readonly groups: Groups | undefined;
+  private readonly top: TopHeap<Ranked> | TopGroups;
 
-  constructor(request: RankingOptions & Pick<Request, 'offset' | 'limit'>) {
+  constructor(request: RankingOptions & Pick<Request, 'offset' | 'limit'>, groups?: Groups) {
     const { offset, limit } = request;
     this.ranking = new Ranking(request);
     this.offset = offset;
-    this.top = new TopHeap(limit > 0 ? offset + limit : 0, this.ranking.compare);
+    const size = limit > 0 ? offset + limit : 0;
+    const { compare } = this.ranking;
+    this.groups = groups;
+    this.top = groups ? new TopGroups(size, compare) : new TopHeap(size, compare);
   }
 
   async collect(segment: SegmentContext, { matches }: Refined): Promise<void> {
@@ -41,8 +55,9 @@ export class TopRecordsCollector implements Collector<Ranked[]> {
       codes: column.codes,
       isBeaten: arena.bytes(column.values.length).fill(0),
     };
+    const keys = { columns, first, groupOf: await this.groups?.in(segment) };
     await pacer.inSteps(matches.length, columns.length > 0 ? SORTED_AT_ONCE : AT_ONCE, (from, to) =>
-      this.offer(segment, matches, columns, first, from, to),
+      this.offer(segment, matches, keys, from, to),
     );
   }
 
@@ -54,8 +69,7 @@ export class TopRecordsCollector implements Collector<Ranked[]> {
   private offer(
     segment: SegmentContext,
     { records, scores }: Matches,
-    columns: (AttributeColumn | undefined)[],
-    first: FirstKey | undefined,
+    { columns, first, groupOf }: Keys,
     from: number,
     to: number,
   ): void {
@@ -80,7 +94,8 @@ export class TopRecordsCollector implements Collector<Ranked[]> {
       if (first && last && orders[0]!.compare(tried.values[0], last.values[0]) > 0) {
         first.isBeaten[first.codes[record]] = 1;
       } else if (!last || compare(tried, last) < 0) {
-        this.top.offer({ segment, record, score, hash: tried.hash, values: tried.values.slice() });
+        const ranked = { segment, record, score, hash: tried.hash, values: tried.values.slice() };
+        this.top.offer(ranked, groupOf?.(record) ?? NO_GROUP);
         last = this.top.last;
         least = this.leastScore();
       }

@@ -31,6 +31,7 @@ export interface Request extends Narrowing {
   facets: string[];
   ranges: string[];
   refine: Refinement[];
+  distinct?: string;
   match: (typeof MATCHES)[number];
   browse: boolean;
   exact: boolean;
@@ -57,6 +58,7 @@ const SEARCH_OPTIONS = [
   'facets',
   'ranges',
   'refine',
+  'distinct',
   'match',
   'browse',
   'exact',
@@ -148,6 +150,7 @@ export function requestOf(phrase: unknown, given: unknown, limits: Limits): Requ
     facets: attributesOf(options, 'facets', limits),
     ranges: attributesOf(options, 'ranges', limits),
     refine: optional('refine', options.refine, (_, value) => refinementsOf(value, limits)) ?? [],
+    distinct: optional('distinct', options.distinct, attributeOf),
     match,
     browse: optional('browse', options.browse, booleanOf) ?? false,
     exact: optional('exact', options.exact, booleanOf) ?? false,

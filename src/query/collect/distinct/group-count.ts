@@ -1,0 +1,31 @@
+import type { SegmentContext } from '../../context/segment-context';
+import { AT_ONCE } from '../../match/query';
+import type { Collector } from '../collector';
+import type { Refined } from '../refined';
+import { type Groups, NO_GROUP } from './groups';
+
+/** Counts the matches, and those of one group only once. */
+export class GroupCountCollector implements Collector<number> {
+  private readonly groups: Groups;
+  private readonly met = new Set<number>();
+  private ungrouped = 0;
+
+  constructor(groups: Groups) {
+    this.groups = groups;
+  }
+
+  async collect(segment: SegmentContext, { matches }: Refined): Promise<void> {
+    const groupOf = await this.groups.in(segment);
+    await segment.workspace.pacer.inSteps(matches.length, AT_ONCE, (from, to) => {
+      for (let i = from; i < to; i++) {
+        const group = groupOf(matches.records[i]);
+        if (group === NO_GROUP) this.ungrouped++;
+        else this.met.add(group);
+      }
+    });
+  }
+
+  result(): number {
+    return this.met.size + this.ungrouped;
+  }
+}

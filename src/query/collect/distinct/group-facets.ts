@@ -1,0 +1,62 @@
+import type { AttributeColumn } from '../../../index/components/attribute-column';
+import type { SegmentContext } from '../../context/segment-context';
+import type { Workspace } from '../../context/workspace';
+import type { Matches } from '../../match/query';
+import type { Request } from '../../parse/request';
+import {
+  type Facet,
+  type FacetCount,
+  FacetsCollector,
+  type StoredFacets,
+  VALUES_AT_ONCE,
+} from '../facets';
+import { type Groups, NO_GROUP } from './groups';
+
+/** Facets in which a group counts once for each value, so that a count is the total that ticking it gives. */
+export class GroupFacetsCollector extends FacetsCollector {
+  private readonly groups: Groups;
+  /** The groups of the records that have each value, with repeats. */
+  private readonly groupsWith = new Map<FacetCount, number[]>();
+
+  constructor(request: Request, workspace: Workspace, groups: Groups) {
+    super(request, workspace);
+    this.groups = groups;
+  }
+
+  override async result(): Promise<StoredFacets> {
+    const { slots, pacer } = this.workspace;
+    for (const [each, groups] of this.groupsWith) {
+      slots.reset(this.groups.size);
+      for (const group of groups) slots.add(group);
+      each.count += slots.size;
+      if (pacer.dueAfter(groups.length)) await pacer.rest();
+    }
+    return super.result();
+  }
+
+  protected override async count(
+    facet: Facet,
+    { codes, values }: AttributeColumn,
+    lists: Matches[],
+    segment: SegmentContext,
+  ): Promise<void> {
+    const groupOf = await this.groups.in(segment);
+    const byCode = new Map<number, FacetCount[]>();
+    for (const { length, records } of lists) {
+      await this.workspace.pacer.inSteps(length, VALUES_AT_ONCE, (from, to) => {
+        for (const record of records.subarray(from, to)) {
+          const code = codes[record];
+          if (!byCode.has(code)) byCode.set(code, facet.countsOf(values[code]));
+          for (const each of byCode.get(code)!) this.add(each, groupOf(record));
+        }
+      });
+    }
+  }
+
+  private add(each: FacetCount, group: number): void {
+    const groups = this.groupsWith.get(each);
+    if (group === NO_GROUP) each.count++;
+    else if (groups) groups.push(group);
+    else this.groupsWith.set(each, [group]);
+  }
+}
