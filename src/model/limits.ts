@@ -18,6 +18,7 @@ export const DEFAULT_LIMITS = {
   filterDepth: 20,
   sortKeys: 32,
   facets: 32,
+  boosts: 16,
   facetValues: 1_000,
   regexSize: 1_000,
   regexMillis: 2_000,

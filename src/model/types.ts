@@ -95,6 +95,15 @@ export interface Bounds {
 /** For each attribute, the values that the user has ticked, or the range that they have chosen. */
 export type Refinements = Record<string, AttributeValue[] | Bounds>;
 
+/** A factor on the score. `weight` is 1 by default, and may be negative down to, but without, -1. */
+export type Boost =
+  /** 1 + weight × v / (v + pivot), for a number v. */
+  | { attribute: string; pivot: number; weight?: number }
+  /** 1 + weight × 2^(−age / halfLife), for a date. `halfLife` is in ms. */
+  | { attribute: string; halfLife: number; weight?: number }
+  /** 1 + weight where the selector matches. */
+  | { filter: Selector; weight?: number };
+
 /** How strings are sorted, as in MongoDB. */
 export interface Collation {
   /** Such as `'de'`, `'fr_CA'` or `'de@collation=phonebook'`. */
@@ -131,6 +140,7 @@ export interface SearchOptions {
   refine?: Refinements;
   /** Only the first record for each value of this attribute. `total` and facets count each value once. */
   distinct?: string;
+  boost?: Boost[];
   /** How many of the words a result must have. `most` is as many as any record has. Default `any`. */
   match?: 'any' | 'most' | 'all';
   /** A phrase without words finds every record. */
@@ -199,10 +209,12 @@ export type SignalKind =
 export interface Reason {
   query: string;
   /** `browse` is the score of 1 that every record has when nothing is typed. */
-  kind: MatchKind | SignalKind | 'browse';
+  kind: MatchKind | SignalKind | 'browse' | 'boost';
   /** Its rarity (BM25's idf). For the whole phrase, it is the sum of its words'. */
   rarity: number;
   score: number;
+  /** For a boost: what it multiplies the score by. Its `query` names its attributes. */
+  factor?: number;
 }
 
 export interface SearchResult {

@@ -48,12 +48,25 @@ async function anyRecordHas(
 }
 
 function attributesNamedBy(request: Partial<Request>): string[] {
-  const { filter, sort = [], facets = [], ranges = [], refine = [], distinct } = request;
+  const {
+    filter,
+    sort = [],
+    facets = [],
+    ranges = [],
+    refine = [],
+    boost = [],
+    distinct,
+  } = request;
+  const filters = [
+    filter,
+    ...boost.map((each) => (each.kind === 'filter' ? each.filter : undefined)),
+  ];
   return [
-    ...[...(filter?.paths ?? []), ...refine].map(({ path }) => path),
+    ...[...filters.flatMap((each) => each?.paths ?? []), ...refine].map(({ path }) => path),
     ...sort.map(([name]) => name).filter((name) => name !== SCORE),
     ...facets,
     ...ranges,
+    ...boost.flatMap((each) => (each.kind === 'filter' ? [] : each.attribute)),
     ...(distinct ? [distinct] : []),
   ];
 }

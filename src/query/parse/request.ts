@@ -13,7 +13,8 @@ import { encodeBase } from '../../model/encode-value';
 import { invalid, SpometError } from '../../model/errors';
 import { type Limits, assertLimit } from '../../model/limits';
 import type { Narrowing } from '../filter/narrowing';
-import { compileFilter } from '../filter/selector';
+import { compileFilter, type Filter } from '../filter/selector';
+import { type Boost, boostsOf } from './boosts';
 import { type Collation, collationOf } from './collation';
 import { attributeOf, boundedList } from './option-values';
 import { type Refinement, refinementsOf } from './refinements';
@@ -32,6 +33,7 @@ export interface Request extends Narrowing {
   ranges: string[];
   refine: Refinement[];
   distinct?: string;
+  boost: Boost[];
   match: (typeof MATCHES)[number];
   browse: boolean;
   exact: boolean;
@@ -59,6 +61,7 @@ const SEARCH_OPTIONS = [
   'ranges',
   'refine',
   'distinct',
+  'boost',
   'match',
   'browse',
   'exact',
@@ -151,6 +154,7 @@ export function requestOf(phrase: unknown, given: unknown, limits: Limits): Requ
     ranges: attributesOf(options, 'ranges', limits),
     refine: optional('refine', options.refine, (_, value) => refinementsOf(value, limits)) ?? [],
     distinct: optional('distinct', options.distinct, attributeOf),
+    boost: optional('boost', options.boost, (_, value) => boostsOf(value, limits)) ?? [],
     match,
     browse: optional('browse', options.browse, booleanOf) ?? false,
     exact: optional('exact', options.exact, booleanOf) ?? false,
@@ -163,6 +167,6 @@ export function requestOf(phrase: unknown, given: unknown, limits: Limits): Requ
 /** Equal for two requests only if they have the same answer. */
 export function requestKey(request: Request): string {
   return JSON.stringify(request, (name, value: unknown) =>
-    name === 'filter' ? request.filter?.key : value,
+    name === 'filter' ? (value as Filter | undefined)?.key : value,
   );
 }

@@ -3,6 +3,7 @@ import type { Correction } from '../../model/types';
 import type { SearchContext } from '../context/search-context';
 import type { Footprint } from '../impact';
 import { AllRecordsQuery } from '../match/all-records-query';
+import { BoostedQuery } from '../match/boosted-query';
 import type { Clause } from '../match/clause';
 import { ClauseQuery, type Scoring } from '../match/clause-query';
 import { hasLiterals, hasNoneOf, hasOneOf, isOfTypes, passesFilter } from '../match/conditions';
@@ -136,7 +137,9 @@ export async function planSearch(
   const draft = new Draft(request, settings, reader);
   await draft.add(reading, searched, lookup.context.workspace.pacer);
   const conditions = conditionsOf(draft, settings, lookup);
-  return isBrowse
+  const plan = isBrowse
     ? planBrowse(request, conditions)
-    : planWords(request, { draft, reading, conditions }, settings, lookup);
+    : await planWords(request, { draft, reading, conditions }, settings, lookup);
+  if (request.boost.length === 0) return plan;
+  return { ...plan, query: new BoostedQuery(plan.query, request.boost, lookup.context.workspace) };
 }
