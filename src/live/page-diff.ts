@@ -11,13 +11,15 @@ export interface PageChanges {
 }
 
 /** What a reader sees of a row. Its scores are left out: every write moves them all a little. */
-function contentOf({ attributes, subDocs }: SearchResult): string {
+function contentOf({ attributes, subDocs, title, excerpt }: SearchResult): string {
   const values = Object.entries(attributes).map(([name, value]) => [
     name,
     encodeValue(name, value),
   ]);
   return JSON.stringify([
     values,
+    title,
+    excerpt,
     Object.values(subDocs).map(({ docId, hits, snippet }) => [docId, hits, snippet]),
   ]);
 }

@@ -141,6 +141,10 @@ export interface SearchOptions {
   /** Only the first record for each value of this attribute. `total` and facets count each value once. */
   distinct?: string;
   boost?: Boost[];
+  /** Gives each result an `excerpt` of this path. `true` picks the best text that is not the title. */
+  excerpt?: string | boolean;
+  /** Gives each result a `title` from this path. `true` picks the path `title` or `name`. */
+  title?: string | boolean;
   /** How many of the words a result must have. `most` is as many as any record has. Default `any`. */
   match?: 'any' | 'most' | 'all';
   /** A phrase without words finds every record. */
@@ -230,6 +234,10 @@ export interface SearchResult {
   /** True only for a client's local first guess. */
   interim: boolean;
   subDocs: Record<string, SubDoc>;
+  /** If the option asks for it: the best passage of a path, or else its start. Its text may be empty. */
+  excerpt?: Snippet;
+  /** The same for the option `title`. */
+  title?: Snippet;
 }
 
 export interface Correction {

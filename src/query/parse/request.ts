@@ -34,6 +34,9 @@ export interface Request extends Narrowing {
   refine: Refinement[];
   distinct?: string;
   boost: Boost[];
+  /** A path, or `true` to have one picked. */
+  title?: string | true;
+  excerpt?: string | true;
   match: (typeof MATCHES)[number];
   browse: boolean;
   exact: boolean;
@@ -62,6 +65,8 @@ const SEARCH_OPTIONS = [
   'refine',
   'distinct',
   'boost',
+  'title',
+  'excerpt',
   'match',
   'browse',
   'exact',
@@ -85,6 +90,12 @@ function projectOf(given: unknown, limits: Limits): Request['project'] {
     );
   }
   return { keep, names: entries.map(([name]) => attributeOf('a key of project', name)) };
+}
+
+function pathOrPick(name: string, value: unknown): string | true | undefined {
+  if (typeof value === 'boolean') return value || undefined;
+  if (typeof value === 'string' && value !== '') return value;
+  throw invalid(name, 'a path, true or false', value);
 }
 
 function attributesOf(options: Fields, name: 'facets' | 'ranges', limits: Limits): string[] {
@@ -155,6 +166,8 @@ export function requestOf(phrase: unknown, given: unknown, limits: Limits): Requ
     refine: optional('refine', options.refine, (_, value) => refinementsOf(value, limits)) ?? [],
     distinct: optional('distinct', options.distinct, attributeOf),
     boost: optional('boost', options.boost, (_, value) => boostsOf(value, limits)) ?? [],
+    title: optional('title', options.title, pathOrPick),
+    excerpt: optional('excerpt', options.excerpt, pathOrPick),
     match,
     browse: optional('browse', options.browse, booleanOf) ?? false,
     exact: optional('exact', options.exact, booleanOf) ?? false,

@@ -17,7 +17,7 @@ export function present(
     ends && { min: decodeValue(ends[0], make), max: decodeValue(ends[1], make) },
   ]);
   return {
-    results: results.map(({ base, type, score, reasons, attributes, subDocs }) => ({
+    results: results.map(({ base, type, score, reasons, attributes, ...texts }) => ({
       base: decodeBase(base, make),
       type,
       score,
@@ -28,7 +28,7 @@ export function present(
       phraseHash,
       queried: new Date(queried),
       interim: false,
-      subDocs,
+      ...texts,
     })),
     total,
     facets: Object.fromEntries(decodedFacets) as Facets,

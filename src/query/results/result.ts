@@ -4,18 +4,19 @@ import { readLines } from '../../index/segment/stored-records';
 import type { StoredAttributes } from '../../model/attributes';
 import { docId, subDocKey } from '../../model/doc-id';
 import { decodeRecord, type StoredRecord } from '../../model/record';
-import type { Reason, SubDoc } from '../../model/types';
+import type { Reason, SearchResult, SubDoc } from '../../model/types';
 import type { StoredBase } from '../../model/values';
 import type { Ranked } from '../collect/ranking';
 import type { Explanation, Finding, Query } from '../match/query';
 import type { Request } from '../parse/request';
+import { excerptsOf } from './excerpts';
 import { hitsOf, marksOf } from './highlights';
 import { locate } from './offsets';
 import { projected } from './projection';
 import { makeSnippet } from './snippet';
 
 /** A result in the form that JSON keeps. */
-export interface StoredResult {
+export interface StoredResult extends Pick<SearchResult, 'title' | 'excerpt'> {
   type: string;
   base: StoredBase;
   score: number;
@@ -53,9 +54,9 @@ function byDocument(explanations: Explanation[]): DocumentFindings[] {
 
 async function describe(
   { type, base, attributes, documents }: StoredRecord,
-  { segment, score }: Ranked,
+  { segment, record, score }: Ranked,
   explanations: Explanation[],
-  project: Request['project'],
+  request: Request,
 ): Promise<StoredResult> {
   const subDocs: Record<string, SubDoc> = {};
   for (const [place, found] of byDocument(explanations).entries()) {
@@ -72,7 +73,18 @@ async function describe(
     };
   }
   const reasons = explanations.map(({ reason }) => reason);
-  return { type, base, score, reasons, attributes: projected(attributes, project), subDocs };
+  const result = {
+    type,
+    base,
+    score,
+    reasons,
+    attributes: projected(attributes, request.project),
+    subDocs,
+  };
+  if (!request.title && !request.excerpt) return result;
+  const { norms, columns } = segment;
+  const searched = documents.filter((_, place) => norms.of(columns.shapeAt(record, place)) > 0);
+  return { ...result, ...excerptsOf(documents, searched, subDocs, request) };
 }
 
 async function explainAll(query: Query, top: Ranked[]): Promise<Map<Ranked, Explanation[]>> {
@@ -92,7 +104,7 @@ async function explainAll(query: Query, top: Ranked[]): Promise<Map<Ranked, Expl
 export async function resultsOf(
   top: Ranked[],
   query: Query,
-  { project }: Request,
+  request: Request,
 ): Promise<StoredResult[]> {
   const explained = await explainAll(query, top);
   const addresses = top.map((ranked) => ({
@@ -103,7 +115,7 @@ export async function resultsOf(
   const results: StoredResult[] = [];
   for await (const batch of readLines(addresses)) {
     for (const [{ ranked }, line] of batch) {
-      results.push(await describe(decodeRecord(line), ranked, explained.get(ranked)!, project));
+      results.push(await describe(decodeRecord(line), ranked, explained.get(ranked)!, request));
     }
   }
   return results;

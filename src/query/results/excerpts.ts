@@ -1,0 +1,55 @@
+import maxBy from 'lodash/maxBy';
+import { subDocKey } from '../../model/doc-id';
+import { isUnder, type StoredDocument } from '../../model/record';
+import type { SearchResult, Snippet, SubDoc } from '../../model/types';
+import type { Request } from '../parse/request';
+import { makeSnippet } from './snippet';
+
+const TITLE_PATHS = ['title', 'name'];
+
+/** The best passage of the documents, or else the start of the one that `standIn` picks. */
+function snippetOf(
+  documents: StoredDocument[],
+  subDocs: Record<string, SubDoc>,
+  standIn: (newest: StoredDocument[]) => StoredDocument | undefined,
+): Snippet {
+  const matched = documents.flatMap(({ path, version }) => subDocs[subDocKey(path, version)] ?? []);
+  const best = maxBy(matched, 'score');
+  if (best) return best.snippet;
+  const newest = new Map<string, StoredDocument>();
+  for (const document of documents) {
+    if (document.version > (newest.get(document.path)?.version ?? 0))
+      newest.set(document.path, document);
+  }
+  return makeSnippet(standIn([...newest.values()])?.text ?? '', []);
+}
+
+/**
+ * What a row shows of a record, whether or not it matched there. A path that the request names may be
+ * any; otherwise only the `searched` documents are picked from.
+ */
+export function excerptsOf(
+  documents: StoredDocument[],
+  searched: StoredDocument[],
+  subDocs: Record<string, SubDoc>,
+  { title, excerpt }: Pick<Request, 'title' | 'excerpt'>,
+): Pick<SearchResult, 'title' | 'excerpt'> {
+  const titlePath =
+    typeof title === 'string'
+      ? title
+      : TITLE_PATHS.find((name) => searched.some(({ path }) => path === name));
+  const ofPath = (wanted: string | undefined): Snippet => {
+    const own = documents.filter(({ path }) => wanted !== undefined && isUnder(path, wanted));
+    return snippetOf(own, subDocs, ([first]) => first);
+  };
+  const ofOthers = (): Snippet => {
+    const others = searched.filter(
+      ({ path }) => titlePath === undefined || !isUnder(path, titlePath),
+    );
+    return snippetOf(others, subDocs, (newest) => maxBy(newest, ({ text }) => text.length));
+  };
+  return {
+    ...(title && { title: ofPath(titlePath) }),
+    ...(excerpt && { excerpt: excerpt === true ? ofOthers() : ofPath(excerpt) }),
+  };
+}
