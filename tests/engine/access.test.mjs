@@ -56,7 +56,7 @@ test.each(seeds(5))(
         base,
         text: some(1, 4, () => pick(words)).join(' '),
         language: pick(['en', 'en', 'fr']),
-        attributes: { public: below(8) === 0, n: below(3) },
+        attributes: { public: below(8) === 0, n: below(3), price: below(50), name: pick(words) },
       };
       await whole.add(spec);
       if (spec.attributes.public) await visible.add(spec);
@@ -68,6 +68,21 @@ test.each(seeds(5))(
       ).join(' ');
       expect(steady(await view.search(phrase, { facets: ['n'] })), phrase).toEqual(
         steady(await visible.search(phrase, { facets: ['n'] })),
+      );
+      const page = {
+        browse: true,
+        match: pick(['any', 'most']),
+        facets: ['n', 'name'],
+        ranges: ['price'],
+        refine: pick([{}, { n: [below(3)] }, { price: { max: below(50) } }]),
+        boost: [{ attribute: 'price', pivot: 9 }, { filter: { name: /^p/ } }],
+        excerpt: true,
+        ...pick([{}, { distinct: 'n' }]),
+        ...pick([{}, { sort: { name: -1 }, collation: { locale: 'fr' }, missing: 'last' }]),
+      };
+      const typed = pick([phrase, phrase, '']);
+      expect(steady(await view.search(typed, page)), JSON.stringify([typed, page])).toEqual(
+        steady(await visible.search(typed, page)),
       );
       expect(await view.suggest(phrase)).toEqual(await visible.suggest(phrase));
     }
