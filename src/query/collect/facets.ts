@@ -1,8 +1,9 @@
 import type { AttributeColumn } from '../../index/components/attribute-column';
 import { splitPath } from '../../model/attributes';
+import { ValueMap } from '../../model/value-map';
 import { compareValues } from '../../model/value-order';
 import { itemsAt } from '../../model/value-path';
-import { type Value, valueKey } from '../../model/values';
+import type { Value } from '../../model/values';
 import type { SegmentContext } from '../context/segment-context';
 import type { Workspace } from '../context/workspace';
 import type { Matches } from '../match/query';
@@ -24,39 +25,35 @@ export const VALUES_AT_ONCE = 256;
 const commonestFirst = (a: FacetCount, b: FacetCount): number =>
   b.count - a.count || compareValues(a.value, b.value);
 
+const uncounted = (value: Value): FacetCount => ({ value, count: 0 });
+
 /** The counts of one attribute's values. */
 export class Facet {
   readonly name: string;
   private readonly steps: string[];
-  /** By the value's key. */
-  private readonly counts = new Map<string, FacetCount>();
+  private readonly counts = new ValueMap<FacetCount>();
   private readonly ticked: Set<FacetCount>;
 
   constructor(name: string, ticked: Value[]) {
     this.name = name;
     this.steps = splitPath(name).steps;
-    this.ticked = new Set(ticked.map((value) => this.countOf(value)));
+    this.ticked = new Set(ticked.map((value) => this.counts.ensure(value, uncounted)));
   }
 
   /** The counts that a record adds to, given its value in the attribute's column. Each is there once. */
   countsOf(value: Value | undefined): FacetCount[] {
-    return [...new Set(itemsAt(value, this.steps).map((item) => this.countOf(item)))];
+    const counts = itemsAt(value, this.steps).map((item) => this.counts.ensure(item, uncounted));
+    return counts.length > 1 ? [...new Set(counts)] : counts;
   }
 
   /** The commonest values, and all that are ticked. */
   async commonest({ pacer, limits }: Workspace): Promise<FacetCount[]> {
     const top = new TopHeap(limits.facetValues, commonestFirst);
-    const counts = [...this.counts.values()];
+    const counts = this.counts.values();
     await pacer.inSteps(counts.length, VALUES_AT_ONCE, (from, to) => {
       for (let i = from; i < to; i++) top.offer(counts[i]);
     });
     return [...new Set([...top.takeLast(), ...[...this.ticked].sort(commonestFirst)])];
-  }
-
-  private countOf(value: Value): FacetCount {
-    const key = valueKey(value);
-    if (!this.counts.has(key)) this.counts.set(key, { value, count: 0 });
-    return this.counts.get(key)!;
   }
 }
 

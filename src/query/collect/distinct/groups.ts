@@ -1,6 +1,7 @@
 import { splitPath } from '../../../model/attributes';
+import { ValueMap } from '../../../model/value-map';
 import { reach } from '../../../model/value-path';
-import { type Value, valueKey } from '../../../model/values';
+import type { Value } from '../../../model/values';
 import type { SegmentContext } from '../../context/segment-context';
 
 /** A record without a value is like no other. */
@@ -13,7 +14,7 @@ export type GroupOf = (record: number) => number;
 export class Groups {
   private readonly name: string;
   private readonly steps: string[];
-  private readonly numbers = new Map<string, number>();
+  private readonly numbers = new ValueMap<number>();
 
   constructor(name: string) {
     this.name = name;
@@ -41,10 +42,12 @@ export class Groups {
 
   /** An array is one value, as it is to `$group`. */
   private numberOf(value: Value | undefined): number {
-    const own = reach(value, this.steps).values.filter((each) => each !== undefined);
-    if (own.every((each) => each === null)) return NO_GROUP;
-    const key = valueKey(own.length === 1 ? own[0] : own);
-    if (!this.numbers.has(key)) this.numbers.set(key, this.numbers.size);
-    return this.numbers.get(key)!;
+    const own = this.steps.length > 0 ? this.valueAtPath(value) : value;
+    return own === undefined || own === null ? NO_GROUP : this.numbers.ensure(own, () => this.size);
+  }
+
+  private valueAtPath(value: Value | undefined): Value | undefined {
+    const all = reach(value, this.steps).values.filter((each) => each !== undefined);
+    return all.length > 1 ? all : all[0];
   }
 }
