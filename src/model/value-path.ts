@@ -52,7 +52,8 @@ export function reach(value: Value | undefined, steps: readonly string[]): Reach
 
 /** The values at a path, with the items of an array in its place. */
 export function itemsAt(value: Value | undefined, steps: readonly string[]): Value[] {
-  if (steps.length === 0 && value !== undefined) return Array.isArray(value) ? value : [value];
+  if (value === undefined) return [];
+  if (steps.length === 0) return Array.isArray(value) ? value : [value];
   return reach(value, steps).values.flatMap((each) => (each === undefined ? [] : each));
 }
 

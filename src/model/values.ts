@@ -38,6 +38,10 @@ export function isObject(value: Value | undefined): value is StoredObject {
   return typeof value === 'object' && value !== null && 'm' in value;
 }
 
+export function isDate(value: Value | undefined): value is { d: number } {
+  return typeof value === 'object' && value !== null && 'd' in value;
+}
+
 export function isLong(value: unknown): value is StoredLong {
   return typeof value === 'object' && value !== null && 'l' in value;
 }

@@ -1,11 +1,31 @@
 import type { Pacer } from '../../model/pacer';
-import type { Value } from '../../model/values';
+import { isDate, type Value } from '../../model/values';
 import type { Range } from '../pages/blob';
 import type { BlobReader } from '../pages/blob-reader';
 
+/** A code, and room for a number. */
+const BYTES_PER_RECORD = 12;
 const BYTES_PER_VALUE = 32;
 /** As objects and arrays, values take several times as much as their JSON. */
 const BYTES_PER_NESTED_BYTE = 5;
+
+/** A column's plain numbers, or its dates in ms if it has no number. A record with anything else has NaN. */
+export interface Numbers {
+  areDates: boolean;
+  byRecord: Float64Array;
+}
+
+function numbersOf(values: (Value | undefined)[], codes: Int32Array): Numbers {
+  const areDates = !values.some((value) => typeof value === 'number');
+  const byCode = new Float64Array(values.length).fill(NaN);
+  values.forEach((value, code) => {
+    if (typeof value === 'number') byCode[code] = value;
+    else if (areDates && isDate(value)) byCode[code] = value.d;
+  });
+  const byRecord = new Float64Array(codes.length);
+  for (let record = 0; record < codes.length; record++) byRecord[record] = byCode[codes[record]];
+  return { areDates, byRecord };
+}
 
 /** One top-level attribute of every record, for sorting, counting and testing. */
 export class AttributeColumn {
@@ -17,6 +37,7 @@ export class AttributeColumn {
   private readonly blob: BlobReader;
   /** Runs of values that are still JSON. */
   private readonly undecoded: Buffer[] = [];
+  private knownNumbers: Numbers | undefined;
 
   constructor(blob: BlobReader, [start, end]: Range, recordCount: number) {
     const input = blob.read(start, end);
@@ -34,7 +55,15 @@ export class AttributeColumn {
     const valueBytes = (end - start) * (isNested ? BYTES_PER_NESTED_BYTE : 1);
     this.blob = blob;
     this.codes = codes;
-    this.bytes = codes.byteLength + highest * BYTES_PER_VALUE + valueBytes;
+    this.bytes = recordCount * BYTES_PER_RECORD + highest * BYTES_PER_VALUE + valueBytes;
+  }
+
+  /**
+   * Prices and dates have nearly as many values as records. Going through `codes` and `values` misses
+   * the processor's cache twice for each, and this array is read straight through.
+   */
+  get numbers(): Numbers {
+    return (this.knownNumbers ??= numbersOf(this.values, this.codes));
   }
 
   /** Fills `values`. Megabytes of objects would hold the event loop if they were parsed at once. */

@@ -9,8 +9,9 @@ const isMissing = (value: SortValue): boolean => value === undefined || value ==
 /** The order that one key of a sort asks for. It is MongoDB's, unless missing values go last. */
 export class AttributeOrder {
   readonly name: string;
-  private readonly steps: string[];
-  private readonly direction: 1 | -1;
+  /** Inside the column. */
+  readonly steps: string[];
+  readonly direction: 1 | -1;
   private readonly collate: Collate | undefined;
   private readonly isMissingLast: boolean;
 

@@ -48,11 +48,12 @@ export async function collect(
   const given = { request, workspace: context.workspace, groups };
   const top = new TopRecordsCollector(request, groups);
   const others = NAMES.map((name): Collector<unknown> => SUMMARIES[name](given));
+  const collectors = request.limit > 0 ? [top, ...others] : others;
   for (const segment of context.segments) {
     const matches = await query.matches(segment);
     if (matches.length === 0) continue;
     const refined = await refine(matches, request.refine, segment);
-    for (const collector of [top, ...others]) await collector.collect(segment, refined);
+    for (const collector of collectors) await collector.collect(segment, refined);
   }
   const summaries: Record<string, unknown> = {};
   for (const [i, name] of NAMES.entries()) summaries[name] = await others[i].result();

@@ -8,7 +8,6 @@ import type { SegmentContext } from '../context/segment-context';
 import type { Workspace } from '../context/workspace';
 import type { Matches } from '../match/query';
 import type { Request } from '../parse/request';
-import { countCodes } from './code-counts';
 import type { Collector } from './collector';
 import type { Refined } from './refined';
 import { TopHeap } from './top-heap';
@@ -26,6 +25,20 @@ const commonestFirst = (a: FacetCount, b: FacetCount): number =>
   b.count - a.count || compareValues(a.value, b.value);
 
 const uncounted = (value: Value): FacetCount => ({ value, count: 0 });
+
+/** Adds to the counts of the matches' codes, and lists the codes that had none. */
+function countCodes(
+  codes: Int32Array,
+  { length, records }: Matches,
+  counts: Int32Array,
+  met: number[],
+): void {
+  for (let i = 0; i < length; i++) {
+    const code = codes[records[i]];
+    if (counts[code] === 0) met.push(code);
+    counts[code]++;
+  }
+}
 
 /** The counts of one attribute's values. */
 export class Facet {
@@ -85,15 +98,18 @@ export class FacetsCollector implements Collector<StoredFacets> {
     return result;
   }
 
+  /** Counts codes first, so that each distinct value is looked at once. */
   protected async count(
     facet: Facet,
     column: AttributeColumn,
     lists: Matches[],
     { workspace }: SegmentContext,
   ): Promise<void> {
-    const { counts, met } = countCodes(column, lists, workspace.arena);
+    const counts = workspace.arena.ints(column.values.length).fill(0);
+    const met: number[] = [];
+    for (const matches of lists) countCodes(column.codes, matches, counts, met);
     await workspace.pacer.inSteps(met.length, VALUES_AT_ONCE, (from, to) => {
-      for (const code of met.subarray(from, to)) {
+      for (const code of met.slice(from, to)) {
         for (const each of facet.countsOf(column.values[code])) each.count += counts[code];
       }
     });

@@ -1,10 +1,10 @@
+import type { AttributeColumn } from '../../index/components/attribute-column';
 import { splitPath } from '../../model/attributes';
-import { compareValues, numberOf, typeOf } from '../../model/value-order';
+import { compareValues, numberOf } from '../../model/value-order';
 import { itemsAt } from '../../model/value-path';
-import type { Value } from '../../model/values';
+import { isDate, type Value } from '../../model/values';
 import type { SegmentContext } from '../context/segment-context';
 import { AT_ONCE } from '../match/query';
-import { countCodes } from './code-counts';
 import type { Collector } from './collector';
 import type { Refined } from './refined';
 
@@ -34,25 +34,25 @@ class Range {
     return this.numbers ?? this.dates ?? null;
   }
 
-  /** Takes in the values of some codes of the attribute's column. */
-  addAll(values: (Value | undefined)[], codes: Int32Array): void {
-    // Plain numbers are nearly all there is, and are compared here at a tenth of the cost.
+  /** Takes in the values of the records `[from, to)`. */
+  addAll(column: AttributeColumn, records: Int32Array, from: number, to: number): void {
+    const { areDates, byRecord } = column.numbers;
+    const isPlain = this.steps.length === 0;
     let min = Infinity;
     let max = -Infinity;
-    for (let i = 0; i < codes.length; i++) {
-      const value = values[codes[i]];
-      if (typeof value === 'number' && this.steps.length === 0) {
-        min = Math.min(min, value);
-        max = Math.max(max, value);
-      } else {
-        for (const item of itemsAt(value, this.steps)) this.add(item);
-      }
+    for (let i = from; i < to; i++) {
+      const number = isPlain ? byRecord[records[i]] : NaN;
+      if (number < min) min = number;
+      if (number > max) max = number;
+      if (!Number.isNaN(number) || column.codes[records[i]] === 0) continue;
+      for (const item of itemsAt(column.values[column.codes[records[i]]], this.steps))
+        this.add(item);
     }
-    if (min <= max) for (const end of [min, max]) this.add(end);
+    if (min <= max) for (const end of [min, max]) this.add(areDates ? { d: end } : end);
   }
 
   private add(item: Value): void {
-    if (typeOf(item) === 'date') this.dates = widened(this.dates, item);
+    if (isDate(item)) this.dates = widened(this.dates, item);
     else if (!Number.isNaN(numberOf(item))) this.numbers = widened(this.numbers, item);
   }
 }
@@ -66,16 +66,13 @@ export class RangesCollector implements Collector<StoredRanges> {
   }
 
   async collect(segment: SegmentContext, { matches, besides }: Refined): Promise<void> {
-    const { pacer, arena } = segment.workspace;
+    const { pacer } = segment.workspace;
     for (const range of this.ranges) {
       const column = await segment.reader.columnOf(range.name, pacer);
       if (!column) continue;
-      const release = arena.checkpoint();
-      const { met } = countCodes(column, [matches, besides(range.name)], arena);
-      await pacer.inSteps(met.length, AT_ONCE, (from, to) =>
-        range.addAll(column.values, met.subarray(from, to)),
-      );
-      release();
+      for (const { length, records } of [matches, besides(range.name)]) {
+        await pacer.inSteps(length, AT_ONCE, (from, to) => range.addAll(column, records, from, to));
+      }
     }
   }
 

@@ -1,5 +1,9 @@
+// Whether a match passes is a toss of a coin to the processor, and a wrong guess costs more than the
+// test. So these loops add verdicts up as numbers, and do not branch on them.
+
+import type { AttributeColumn } from '../../index/components/attribute-column';
+import type { Arena } from '../../index/encoding/arena';
 import type { SegmentContext } from '../context/segment-context';
-import { bindLeaf } from '../filter/predicate';
 import { AT_ONCE, type Matches, NO_MATCHES } from '../match/query';
 import type { Refinement } from '../parse/refinements';
 
@@ -11,53 +15,66 @@ export interface Refined {
   besides(attribute: string): Matches;
 }
 
-/** In place of the number of the one refinement that a match fails. */
-const NONE = -1;
-const SEVERAL = -2;
+const UNKNOWN = 2;
 
-function pick(
-  all: Matches,
-  failures: Int32Array,
-  wanted: number,
-  segment: SegmentContext,
-): Matches {
-  const { arena } = segment.workspace;
-  let count = 0;
-  for (let i = 0; i < all.length; i++) if (failures[i] === wanted) count++;
-  const records = arena.ints(count);
-  const scores = arena.floats(count);
-  for (let i = 0, length = 0; length < count; i++) {
-    if (failures[i] !== wanted) continue;
+/** Gives 1 for a record that fails and 0 for one that passes. Each distinct value is tested once. */
+function verdictsOf(
+  { test, between }: Refinement,
+  column: AttributeColumn,
+  arena: Arena,
+): (record: number) => number {
+  const { codes, values } = column;
+  const verdicts = arena.bytes(values.length).fill(UNKNOWN);
+  const byValue = (record: number): number => {
+    const code = codes[record];
+    if (verdicts[code] === UNKNOWN) verdicts[code] = Number(!test(values[code]));
+    return verdicts[code];
+  };
+  if (!between || column.numbers.areDates) return byValue;
+  const [min, max] = between;
+  const { byRecord } = column.numbers;
+  return (record) => {
+    const number = byRecord[record];
+    return Number.isNaN(number) ? byValue(record) : Number(number < min) | Number(number > max);
+  };
+}
+
+/** The matches whose sum of marks is this one. */
+function pick(all: Matches, sums: Int32Array, wanted: number, arena: Arena): Matches {
+  const records = arena.ints(all.length);
+  const scores = arena.floats(all.length);
+  let length = 0;
+  for (let i = 0; i < all.length; i++) {
     records[length] = all.records[i];
     scores[length] = all.scores[i];
-    length++;
+    length += Number(sums[i] === wanted);
   }
-  return { length: count, records, scores };
+  return { length, records, scores };
 }
 
 export async function refine(
   all: Matches,
   refinements: Refinement[],
-  segment: SegmentContext,
+  { reader, workspace: { arena, pacer } }: SegmentContext,
 ): Promise<Refined> {
   if (refinements.length === 0) return { matches: all, besides: () => NO_MATCHES };
-  const { arena, pacer } = segment.workspace;
-  const { records } = all;
-  const failures = arena.ints(all.length).fill(NONE);
+  // A match gets the mark of each refinement that it fails. No two marks add up to a third.
+  const markOf = (number: number): number => refinements.length + number;
+  const sums = arena.ints(all.length).fill(0);
   for (const [number, refinement] of refinements.entries()) {
-    const passes = await bindLeaf(refinement, segment.reader, pacer);
+    const column = await reader.columnOf(refinement.path, pacer);
+    const ofMissing = Number(!refinement.test(undefined));
+    const fails = column ? verdictsOf(refinement, column, arena) : (): number => ofMissing;
+    const mark = markOf(number);
     await pacer.inSteps(all.length, AT_ONCE, (from, to) => {
-      for (let i = from; i < to; i++) {
-        if (failures[i] === SEVERAL || passes(records[i])) continue;
-        failures[i] = failures[i] === NONE ? number : SEVERAL;
-      }
+      for (let i = from; i < to; i++) sums[i] += mark * fails(all.records[i]);
     });
   }
   return {
-    matches: pick(all, failures, NONE, segment),
+    matches: pick(all, sums, 0, arena),
     besides(attribute) {
       const number = refinements.findIndex(({ path }) => path === attribute);
-      return number < 0 ? NO_MATCHES : pick(all, failures, number, segment);
+      return number < 0 ? NO_MATCHES : pick(all, sums, markOf(number), arena);
     },
   };
 }

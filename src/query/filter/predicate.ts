@@ -26,11 +26,7 @@ function predicateOf(test: Leaf['test'], column: AttributeColumn | undefined): P
   };
 }
 
-export async function bindLeaf(
-  leaf: Pick<Leaf, 'path' | 'test'>,
-  reader: SegmentReader,
-  pacer: Pacer,
-): Promise<Predicate> {
+async function bindLeaf(leaf: Leaf, reader: SegmentReader, pacer: Pacer): Promise<Predicate> {
   return predicateOf(leaf.test, await reader.columnOf(leaf.path, pacer));
 }
 

@@ -11,6 +11,8 @@ import { attributeOf } from './option-values';
 export interface Refinement extends Pick<Leaf, 'path' | 'key' | 'test'> {
   /** None for a range. */
   ticked: Value[];
+  /** For a range of plain numbers on a path without dots, which can be tested faster. */
+  between?: [min: number, max: number];
 }
 
 function leafOf(path: string, condition: object, limits: Limits): Leaf {
@@ -44,13 +46,8 @@ function range(path: string, given: unknown, limits: Limits): Refinement | undef
   if (set.length === 0) return undefined;
   const { key, test, root } = leafOf(path, Object.fromEntries(set), limits);
   const { $gte: min = -Infinity, $lte: max = Infinity } = bounds;
-  if (root !== path || typeof min !== 'number' || typeof max !== 'number') {
-    return { path, key, test, ticked: [] };
-  }
-  // Prices and the like have as many values as records, and the general test is ten times slower.
-  const quickly: Leaf['test'] = (value) =>
-    typeof value === 'number' ? value >= min && value <= max : test(value);
-  return { path, key, test: quickly, ticked: [] };
+  const isPlain = root === path && typeof min === 'number' && typeof max === 'number';
+  return { path, key, test, ticked: [], between: isPlain ? [min, max] : undefined };
 }
 
 /** An empty list and a range without bounds narrow nothing, and are left out. */

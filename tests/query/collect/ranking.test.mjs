@@ -29,6 +29,25 @@ test.each(seeds(2))('a collation agrees with find (seed %i)', async (seed) => {
   }
 });
 
+test.each(seeds(2))(
+  'a short page of numbers, dates and others agrees with find (seed %i)',
+  async (seed) => {
+    const { pick, below } = random(seed);
+    const odd = () => pick([null, 'x', NaN, [below(50)], new Date(below(50)), below(50)]);
+    const row = () => ({
+      a: below(5) ? below(50) : odd(),
+      b: below(50) ? new Date(below(50)) : odd(),
+    });
+    const { collection, engine } = await besideMongo(Array.from({ length: 150 }, row));
+    for (let i = 0; i < 40; i++) {
+      const options = { sort: { [pick(['a', 'b'])]: pick([1, -1]), n: -1 }, limit: 1 + below(40) };
+      expect(await bases(engine, 'rye', options)).toEqual(
+        await idsOf(collection.find({}, options)),
+      );
+    }
+  },
+);
+
 test('missing values go last in either direction, for each key', async () => {
   const rows = [
     {},

@@ -24,6 +24,7 @@ export class TopGroups {
   }
 
   offer(ranked: Ranked, group: number): void {
+    if (this.last && this.compare(ranked, this.last) > 0) return;
     const key = group === NO_GROUP ? ranked : group;
     const rival = this.best.get(key);
     if (!rival || this.compare(ranked, rival) < 0) this.best.set(key, ranked);

@@ -1,0 +1,85 @@
+// Once the top is full, nearly every match loses on the first sort key alone. A sieve passes over
+// those in a tight loop, and the full comparison is left for the few that may win.
+
+import type { AttributeColumn } from '../../index/components/attribute-column';
+import { isDate } from '../../model/values';
+import type { SegmentContext } from '../context/segment-context';
+import type { Matches } from '../match/query';
+import type { AttributeOrder } from './attribute-order';
+import type { Ranked, Ranking } from './ranking';
+
+/** The first match in `[from, to)` that may come before `last`, or `to`. */
+export type Sieve = (from: number, to: number, last: Ranked) => number;
+
+/** `hashes` is given if they decide between equal scores. */
+function byScore({ records, scores }: Matches, direction: number, hashes?: Int32Array): Sieve {
+  return (from, to, { score, hash }) => {
+    for (let i = from; i < to; i++) {
+      const order = (Math.fround(scores[i]) - score) * direction;
+      if (order < 0 || (order === 0 && (!hashes || hashes[records[i]] <= hash))) return i;
+    }
+    return to;
+  };
+}
+
+/** A value that has lost once is not compared again, since the last record only gets better. */
+function byValue(
+  { records }: Matches,
+  order: AttributeOrder,
+  { codes, values }: AttributeColumn,
+  isBeaten: Uint8Array,
+): Sieve {
+  return (from, to, last) => {
+    for (let i = from; i < to; i++) {
+      const code = codes[records[i]];
+      if (isBeaten[code]) continue;
+      if (order.compare(order.sortValueOf(values[code]), last.values[0]) <= 0) return i;
+      isBeaten[code] = 1;
+    }
+    return to;
+  };
+}
+
+function byNumber(
+  { records }: Matches,
+  direction: number,
+  column: AttributeColumn,
+  others: Sieve,
+): Sieve {
+  const { areDates, byRecord } = column.numbers;
+  return (from, to, last) => {
+    const [value] = last.values;
+    const bound = areDates ? isDate(value) && value.d : value;
+    if (typeof bound !== 'number') return others(from, to, last);
+    for (let i = from; i < to; i++) {
+      const order = (byRecord[records[i]] - bound) * direction;
+      if (order > 0) continue;
+      if (!Number.isNaN(order) || others(i, i + 1, last) === i) return i;
+    }
+    return to;
+  };
+}
+
+/** `column` is that of the first sort key, if that is an attribute and the segment has it. */
+export function sieveOf(
+  matches: Matches,
+  { orders, scoreDirection }: Ranking,
+  column: AttributeColumn | undefined,
+  { columns, workspace }: SegmentContext,
+): Sieve {
+  const [order] = orders;
+  if (!order)
+    return byScore(
+      matches,
+      scoreDirection,
+      orders.length === 1 ? columns.records.hashes : undefined,
+    );
+  if (!column) return (from) => from;
+  const sieve = byValue(
+    matches,
+    order,
+    column,
+    workspace.arena.bytes(column.values.length).fill(0),
+  );
+  return order.steps.length === 0 ? byNumber(matches, order.direction, column, sieve) : sieve;
+}
