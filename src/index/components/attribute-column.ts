@@ -2,12 +2,10 @@ import type { Pacer } from '../../model/pacer';
 import { isDate, type Value } from '../../model/values';
 import type { Range } from '../pages/blob';
 import type { BlobReader } from '../pages/blob-reader';
+import { columnValuesFor, type ColumnValues } from './column-values';
 
 /** A code, and room for a number. */
 const BYTES_PER_RECORD = 12;
-const BYTES_PER_VALUE = 32;
-/** As objects and arrays, values take several times as much as their JSON. */
-const BYTES_PER_NESTED_BYTE = 5;
 
 /** A column's plain numbers, or its dates in ms if it has no number. A record with anything else has NaN. */
 export interface Numbers {
@@ -15,13 +13,18 @@ export interface Numbers {
   byRecord: Float64Array;
 }
 
-function numbersOf(values: (Value | undefined)[], codes: Int32Array): Numbers {
-  const areDates = !values.some((value) => typeof value === 'number');
-  const byCode = new Float64Array(values.length).fill(NaN);
-  values.forEach((value, code) => {
-    if (typeof value === 'number') byCode[code] = value;
-    else if (areDates && isDate(value)) byCode[code] = value.d;
-  });
+function numbersOf({ size, values, codes }: AttributeColumn): Numbers {
+  const numbers = new Float64Array(size).fill(NaN);
+  const dates = new Float64Array(size).fill(NaN);
+  let areDates = true;
+  for (let code = 1; code < size; code++) {
+    const value = values.at(code);
+    if (isDate(value)) dates[code] = value.d;
+    if (typeof value !== 'number') continue;
+    numbers[code] = value;
+    areDates = false;
+  }
+  const byCode = areDates ? dates : numbers;
   const byRecord = new Float64Array(codes.length);
   for (let record = 0; record < codes.length; record++) byRecord[record] = byCode[codes[record]];
   return { areDates, byRecord };
@@ -30,9 +33,11 @@ function numbersOf(values: (Value | undefined)[], codes: Int32Array): Numbers {
 /** One top-level attribute of every record, for sorting, counting and testing. */
 export class AttributeColumn {
   readonly bytes: number;
-  /** The distinct values, after `undefined` for a record that lacks the attribute. See {@link decode}. */
-  readonly values: (Value | undefined)[] = [undefined];
-  /** Each record's place in `values`. */
+  /** It is filled by {@link decode}. */
+  readonly values: ColumnValues;
+  /** How many codes there are. */
+  readonly size: number;
+  /** Each record's code in `values`. */
   readonly codes: Int32Array;
   private readonly blob: BlobReader;
   /** Runs of values that are still JSON. */
@@ -51,11 +56,11 @@ export class AttributeColumn {
       codes[record] = input.varint();
       highest = Math.max(highest, codes[record]);
     }
-    const isNested = this.undecoded.some((json) => json.includes('{"m":'));
-    const valueBytes = (end - start) * (isNested ? BYTES_PER_NESTED_BYTE : 1);
     this.blob = blob;
     this.codes = codes;
-    this.bytes = recordCount * BYTES_PER_RECORD + highest * BYTES_PER_VALUE + valueBytes;
+    this.size = highest + 1;
+    this.values = columnValuesFor(this.size, this.undecoded);
+    this.bytes = recordCount * BYTES_PER_RECORD + this.values.bytes;
   }
 
   /**
@@ -63,13 +68,13 @@ export class AttributeColumn {
    * the processor's cache twice for each, and this array is read straight through.
    */
   get numbers(): Numbers {
-    return (this.knownNumbers ??= numbersOf(this.values, this.codes));
+    return (this.knownNumbers ??= numbersOf(this));
   }
 
   /** Fills `values`. Megabytes of objects would hold the event loop if they were parsed at once. */
   async decode(pacer: Pacer): Promise<this> {
     while (this.undecoded.length > 0) {
-      for (const value of this.parse(this.undecoded[0])) this.values.push(value);
+      for (const value of this.parse(this.undecoded[0])) this.values.add(value);
       this.undecoded.shift();
       if (pacer.due()) await pacer.rest();
     }

@@ -105,12 +105,12 @@ export class FacetsCollector implements Collector<StoredFacets> {
     lists: Matches[],
     { workspace }: SegmentContext,
   ): Promise<void> {
-    const counts = workspace.arena.ints(column.values.length).fill(0);
+    const counts = workspace.arena.ints(column.size).fill(0);
     const met: number[] = [];
     for (const matches of lists) countCodes(column.codes, matches, counts, met);
     await workspace.pacer.inSteps(met.length, VALUES_AT_ONCE, (from, to) => {
       for (const code of met.slice(from, to)) {
-        for (const each of facet.countsOf(column.values[code])) each.count += counts[code];
+        for (const each of facet.countsOf(column.values.at(code))) each.count += counts[code];
       }
     });
   }

@@ -45,7 +45,7 @@ class Range {
       if (number < min) min = number;
       if (number > max) max = number;
       if (!Number.isNaN(number) || column.codes[records[i]] === 0) continue;
-      for (const item of itemsAt(column.values[column.codes[records[i]]], this.steps))
+      for (const item of itemsAt(column.values.at(column.codes[records[i]]), this.steps))
         this.add(item);
     }
     if (min <= max) for (const end of [min, max]) this.add(areDates ? { d: end } : end);

@@ -24,10 +24,10 @@ function verdictsOf(
   arena: Arena,
 ): (record: number) => number {
   const { codes, values } = column;
-  const verdicts = arena.bytes(values.length).fill(UNKNOWN);
+  const verdicts = arena.bytes(column.size).fill(UNKNOWN);
   const byValue = (record: number): number => {
     const code = codes[record];
-    if (verdicts[code] === UNKNOWN) verdicts[code] = Number(!test(values[code]));
+    if (verdicts[code] === UNKNOWN) verdicts[code] = Number(!test(values.at(code)));
     return verdicts[code];
   };
   if (!between || column.numbers.areDates) return byValue;

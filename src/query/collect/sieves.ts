@@ -33,7 +33,7 @@ function byValue(
     for (let i = from; i < to; i++) {
       const code = codes[records[i]];
       if (isBeaten[code]) continue;
-      if (order.compare(order.sortValueOf(values[code]), last.values[0]) <= 0) return i;
+      if (order.compare(order.sortValueOf(values.at(code)), last.values[0]) <= 0) return i;
       isBeaten[code] = 1;
     }
     return to;
@@ -75,11 +75,6 @@ export function sieveOf(
       orders.length === 1 ? columns.records.hashes : undefined,
     );
   if (!column) return (from) => from;
-  const sieve = byValue(
-    matches,
-    order,
-    column,
-    workspace.arena.bytes(column.values.length).fill(0),
-  );
+  const sieve = byValue(matches, order, column, workspace.arena.bytes(column.size).fill(0));
   return order.steps.length === 0 ? byNumber(matches, order.direction, column, sieve) : sieve;
 }

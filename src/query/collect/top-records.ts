@@ -50,7 +50,7 @@ export class TopRecordsCollector implements Collector<Ranked[]> {
           const score = Math.fround(matches.scores[i]);
           const hash = segment.columns.records.hashes[record];
           const values = columns.map((column, key) =>
-            ranking.orders[key]?.sortValueOf(column?.values[column.codes[record]]),
+            ranking.orders[key]?.sortValueOf(column?.values.at(column.codes[record])),
           );
           top.offer({ segment, record, score, hash, values }, groupOf?.(record) ?? NO_GROUP);
         }

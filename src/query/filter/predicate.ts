@@ -18,10 +18,10 @@ function predicateOf(test: Leaf['test'], column: AttributeColumn | undefined): P
     return () => passes;
   }
   const { codes, values } = column;
-  const verdicts = new Uint8Array(values.length);
+  const verdicts = new Uint8Array(column.size);
   return (record) => {
     const code = codes[record];
-    if (verdicts[code] === 0) verdicts[code] = test(values[code]) ? PASSES : FAILS;
+    if (verdicts[code] === 0) verdicts[code] = test(values.at(code)) ? PASSES : FAILS;
     return verdicts[code] === PASSES;
   };
 }

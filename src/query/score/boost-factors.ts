@@ -38,7 +38,7 @@ function byAttribute(boost: ByAttribute): BoostBinder {
     return (record) => {
       const number = isPlain ? numbers.byRecord[record] : NaN;
       const share = Number.isNaN(number)
-        ? bestShare(values[codes[record]])
+        ? bestShare(values.at(codes[record]))
         : shareOf(boost, number);
       return 1 + boost.weight * share;
     };

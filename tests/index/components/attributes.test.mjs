@@ -42,7 +42,7 @@ test.each(seeds(2))(
         expect([...attributes.recordsWith('a', items).toArray()]).toEqual(expected);
       }
       const column = await attributes.column('a')?.decode(new Pacer());
-      expect(range(count).map((record) => column?.values[column.codes[record]])).toEqual(values);
+      expect(range(count).map((record) => column?.values.at(column.codes[record]))).toEqual(values);
     }
   },
 );

@@ -46,7 +46,7 @@ export class GroupFacetsCollector extends FacetsCollector {
       await this.workspace.pacer.inSteps(length, VALUES_AT_ONCE, (from, to) => {
         for (const record of records.subarray(from, to)) {
           const code = codes[record];
-          if (!byCode.has(code)) byCode.set(code, facet.countsOf(values[code]));
+          if (!byCode.has(code)) byCode.set(code, facet.countsOf(values.at(code)));
           for (const each of byCode.get(code)!) this.add(each, groupOf(record));
         }
       });

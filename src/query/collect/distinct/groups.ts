@@ -31,10 +31,10 @@ export class Groups {
       const column = await segment.reader.columnOf(this.name, segment.workspace.pacer);
       if (!column) return () => NO_GROUP;
       const { codes, values } = column;
-      const byCode = new Int32Array(values.length).fill(UNKNOWN);
+      const byCode = new Int32Array(column.size).fill(UNKNOWN);
       return (record: number) => {
         const code = codes[record];
-        if (byCode[code] === UNKNOWN) byCode[code] = this.numberOf(values[code]);
+        if (byCode[code] === UNKNOWN) byCode[code] = this.numberOf(values.at(code));
         return byCode[code];
       };
     });

@@ -1,0 +1,51 @@
+import { isDate, type Value } from '../../model/values';
+
+/** The distinct values of an attribute's column, by their codes. Code 0 is a record that lacks it. */
+export interface ColumnValues {
+  readonly bytes: number;
+  add(value: Value): void;
+  at(code: number): Value | undefined;
+}
+
+const BYTES_PER_VALUE = 32;
+/** As objects and arrays, values take several times as much as their JSON. */
+const BYTES_PER_NESTED_BYTE = 5;
+
+const ONLY_NUMBERS = /^\[(?:[-+\d.e,]|null)*\]$/;
+const ONLY_DATES = /^\[(?:\{"d":-?\d+\},?|null,?)*\]$/;
+
+function anyValues(size: number, runs: Buffer[]): ColumnValues {
+  const values: (Value | undefined)[] = [undefined];
+  const jsonBytes = runs.reduce((sum, { length }) => sum + length, 0);
+  const isNested = runs.some((json) => json.includes('{"m":'));
+  return {
+    bytes: size * BYTES_PER_VALUE + jsonBytes * (isNested ? BYTES_PER_NESTED_BYTE : 1),
+    add: (value) => void values.push(value),
+    at: (code) => values[code],
+  };
+}
+
+/** Nearly every record has a date of its own, and as an object each would take six times the memory. */
+function flatValues(size: number, areDates: boolean): ColumnValues {
+  const numbers = new Float64Array(size);
+  let length = 1;
+  return {
+    bytes: numbers.byteLength,
+    add(value) {
+      numbers[length++] = isDate(value) ? value.d : ((value as number | null) ?? NaN);
+    },
+    at(code) {
+      if (code === 0) return undefined;
+      if (Number.isNaN(numbers[code])) return null;
+      return areDates ? { d: numbers[code] } : numbers[code];
+    },
+  };
+}
+
+/** An empty store for `size` codes, which suits the values in these runs of JSON. */
+export function columnValuesFor(size: number, runs: Buffer[]): ColumnValues {
+  const areAll = (kind: RegExp): boolean =>
+    runs.every((json) => kind.test(json.toString('latin1')));
+  if (areAll(ONLY_NUMBERS)) return flatValues(size, false);
+  return areAll(ONLY_DATES) ? flatValues(size, true) : anyValues(size, runs);
+}
