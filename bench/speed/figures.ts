@@ -18,6 +18,7 @@ export interface Figures {
   variants?: Record<'plain' | 'filter' | 'facet', number>;
   /** Comparable with `variants.plain`. */
   afterWrites?: number;
+  page?: Record<'plain' | 'page' | 'browse', Timing>;
   users?: UserFigures;
   sharing?: Record<'restricted' | 'unrestricted', Timing>;
   freshness?: Record<'afterWrite' | 'withoutWrite', Timing>;

@@ -8,6 +8,8 @@ export interface OwnedItem extends Item {
   ownerId: string;
   teamId: string;
   public: boolean;
+  /** One of 100,000 values, to sort by and to find the range of. */
+  price: number;
 }
 
 export const userId = (user: number): string => `user${user}`;
@@ -16,6 +18,7 @@ export const teamId = (team: number): string => `team${team}`;
 /** Each copy of an item has its own owner and team. The first copy is the same at every size. */
 export function* copiesOf(items: Item[], copies: number): Generator<OwnedItem> {
   const below = seeded(3);
+  const cents = seeded(4);
   for (let copy = 0; copy < copies; copy++) {
     for (const { id, title, text, subject, lot } of items) {
       yield {
@@ -27,6 +30,7 @@ export function* copiesOf(items: Item[], copies: number): Generator<OwnedItem> {
         ownerId: userId(below(USERS)),
         teamId: teamId(below(TEAMS)),
         public: below(2) === 0,
+        price: cents(100_000) / 100,
       };
     }
   }

@@ -44,6 +44,18 @@ export const RATIOS = [
     SPOMET,
     (f) => f.variants?.plain,
   ),
+  ratio(
+    'a browse of a whole page, to a search of `$text`',
+    (f) => f.page?.browse.mean,
+    TEXT,
+    (f) => f.search.mean,
+  ),
+  ratio(
+    'a search of a whole page, to a plain one',
+    (f) => f.page?.page.mean,
+    SPOMET,
+    (f) => f.page?.plain.mean,
+  ),
   ratio('`addMany`, to building `$text`', (f) => f.buildSeconds, TEXT),
   ratio('`addMany`, to building Tantivy', (f) => f.buildSeconds, TANTIVY),
   ratio('disk, to `$text`', (f) => f.diskBytes, TEXT),

@@ -21,6 +21,29 @@ export async function measureOptions(
   return { plain: plain.mean, filter: filter.mean, facet: facet.mean };
 }
 
+const BROWSES = 30;
+
+/** What a search page asks for: three facets, a range and a sort. */
+export async function measurePage(
+  engine: Engine,
+  phrases: Workload['page'],
+): Promise<Record<'plain' | 'page' | 'browse', Timing>> {
+  const options: SearchOptions = {
+    browse: true,
+    facets: ['subject', 'lot', 'teamId'],
+    ranges: ['price'],
+    sort: { price: 1 },
+  };
+  const browses = Array.from({ length: BROWSES }, () => searchTrial(engine, '', options));
+  await takeTurns('warming up', [browses]);
+  const [browse] = await takeTurns('browsing', [browses]);
+  const [plain, page] = await takeTurns('a whole page', [
+    phrases.plain.map((phrase) => searchTrial(engine, phrase)),
+    phrases.page.map((phrase) => searchTrial(engine, phrase, options)),
+  ]);
+  return { plain, page, browse };
+}
+
 /** Each restricted search is by a new user, who sees the public records and those of three teams. */
 export async function measureSharing(
   engine: Engine,

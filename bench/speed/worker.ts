@@ -9,7 +9,7 @@ import { KINDS, WHOLE_WORD_KINDS } from './queries';
 import { type System, SYSTEMS } from './systems';
 import { report, summarise, timed, timeEach } from './timing';
 import { measureUsers } from './users';
-import { measureFreshness, measureOptions, measureSharing } from './variants';
+import { measureFreshness, measureOptions, measurePage, measureSharing } from './variants';
 import { readWordNet } from './wordnet';
 import { planWorkload } from './workload';
 
@@ -86,6 +86,7 @@ async function measure(name: string, copies: number, db: Db, url: string): Promi
   const { engine, replace } = system;
   if (engine) figures.cold = await measureCold(db, workload.cold);
   if (copies === 1 && engine) figures.variants = await measureOptions(engine, variants);
+  if (engine) figures.page = await measurePage(engine, workload.page);
   if (engine) figures.sharing = await measureSharing(engine, workload.sharing);
   if (system.byOwner) {
     report('preparing for users', 0, 1);

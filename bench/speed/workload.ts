@@ -24,6 +24,7 @@ export interface Workload {
   warmUpUsers: UserVisits;
   sharing: { restricted: string[]; unrestricted: string[] };
   freshness: { afterWrite: string[]; withoutWrite: string[]; edits: Edit[] };
+  page: { plain: string[]; page: string[] };
   singleWrites: Edit[];
   live: LiveVisit[];
 }
@@ -61,6 +62,7 @@ export function planWorkload(items: Item[]): Workload {
   const warmUpAfterWrites = source.take(MAIN_KINDS, QUERIES_PER_KIND);
   const [restricted, unrestricted] = source.deal(MAIN_KINDS, SHARED_PER_KIND, 2);
   const [afterWrite, withoutWrite] = source.deal(MAIN_KINDS, COMPARED_PER_KIND, 2);
+  const [withoutPage, withPage] = source.deal(MAIN_KINDS, QUERIES_PER_KIND, 2);
   const edits = afterWrite.map(edit);
   const singleWrites = Array.from({ length: SINGLE_WRITES }, edit);
   const userEdits = [...users.afterWrites, ...warmUpUsers.afterWrites].map((visit) => visit.edit);
@@ -74,6 +76,7 @@ export function planWorkload(items: Item[]): Workload {
     warmUpUsers,
     sharing: { restricted, unrestricted },
     freshness: { afterWrite, withoutWrite, edits },
+    page: { plain: withoutPage, page: withPage },
     singleWrites,
     live,
   };
