@@ -3,7 +3,7 @@ import type { Mongo } from 'meteor/mongo';
 import type * as Api from '../api';
 import type { AllowRules, Restriction } from '../api/meteor-rules';
 import type { SpometError as ErrorClass } from '../model/errors';
-import type { SearchSource } from '../ui/source';
+import type { SearchSource } from '../ui/search/source';
 
 export type * from '../api';
 export type * from '../api/meteor-rules';

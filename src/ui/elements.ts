@@ -1,6 +1,6 @@
-import { mountSearchBox } from './box';
-import { mountResults } from './results';
-import type { Mounted, SearchSource } from './source';
+import { mountSearchBox } from './widgets/box';
+import { mountResults } from './widgets/results';
+import type { Mounted, SearchSource } from './search/source';
 
 /** `<spomet-search>` or `<spomet-results>`. */
 export interface SearchElement extends HTMLElement {

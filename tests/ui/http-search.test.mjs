@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { expect, onTestFinished, test } from 'vitest';
-import { HttpSearch } from '../../src/ui/http-search';
+import { HttpSearch } from '../../src/ui/search/http-search';
 import { fill, open } from '../support/engines.mjs';
 
 async function outcomeOf(filter) {

@@ -5,7 +5,7 @@ import { Tracker } from 'meteor/tracker';
 import type { Correction, Facets, SearchOptions, SearchResult } from '../../api';
 import { guessResults } from '../../live/interim';
 import { assertString } from '../../model/arguments';
-import type { SearchState } from '../../ui/source';
+import type { SearchState } from '../../ui/search/source';
 import type { ResultRow, Search as SearchApi } from '../api';
 import { CommonTerms, useCommonTerms } from './common-terms';
 import { type Answer, NO_ANSWER, startRun } from './run';

@@ -2,11 +2,11 @@ import type { Blaze as BlazeApi } from 'meteor/blaze';
 import { Tracker } from 'meteor/tracker';
 import type { Snippet } from '../../api';
 import { invalid } from '../../model/errors';
-import { mountSearchBox } from '../../ui/box';
+import { mountSearchBox } from '../../ui/widgets/box';
 import { snippetParts } from '../../ui/dom';
-import { mountResults } from '../../ui/results';
-import type { RowRenderer } from '../../ui/row';
-import type { Mounted } from '../../ui/source';
+import { mountResults } from '../../ui/widgets/results';
+import type { RowRenderer } from '../../ui/widgets/row';
+import type { Mounted } from '../../ui/search/source';
 import { defaultSearch, Search } from './search';
 
 type Template = BlazeApi.Template;

@@ -1,4 +1,4 @@
-import type { Correction, Facets, SearchResult } from '../model/types';
+import type { Correction, Facets, SearchResult } from '../../model/types';
 
 export interface SearchState {
   phrase: string;

@@ -1,6 +1,6 @@
-import { element } from './dom';
-import { Latest } from './latest';
-import type { Mounted, SearchSource, SearchState } from './source';
+import { element } from '../dom';
+import { Latest } from '../search/latest';
+import type { Mounted, SearchSource, SearchState } from '../search/source';
 import { addStyles } from './styles';
 import { SuggestionList } from './suggestions';
 

@@ -1,5 +1,5 @@
-import { invalid } from '../model/errors';
-import type { SearchAnswer, SearchOptions } from '../model/types';
+import { invalid } from '../../model/errors';
+import type { SearchAnswer, SearchOptions } from '../../model/types';
 import { Latest } from './latest';
 import { IDLE, type SearchSource, type SearchState } from './source';
 

@@ -1,5 +1,5 @@
-import type { SearchResult, SubDoc } from '../model/types';
-import { element, renderSnippet } from './dom';
+import type { SearchResult, SubDoc } from '../../model/types';
+import { element, renderSnippet } from '../dom';
 
 /** Fills `item` with one result. It may return a clean-up, which runs when the row goes. */
 export type RowRenderer = (result: SearchResult, item: HTMLElement) => (() => void) | void;

@@ -1,7 +1,7 @@
-import type { Correction, SearchResult } from '../model/types';
-import { element } from './dom';
+import type { Correction, SearchResult } from '../../model/types';
+import { element } from '../dom';
 import { renderRow, type RowRenderer } from './row';
-import type { Mounted, SearchSource, SearchState } from './source';
+import type { Mounted, SearchSource, SearchState } from '../search/source';
 import { addStyles } from './styles';
 
 export interface ResultsOptions {
