@@ -1,17 +1,21 @@
-/** Lets only the newest of overlapping requests answer. */
+/** Lets only the newest of overlapping requests answer. Of those that are made together, only the last is sent. */
 export class Latest {
   private newest = 0;
 
   run<T>(
-    request: Promise<T>,
+    request: () => Promise<T>,
     onAnswer: (value: T) => void,
     onError: (error: unknown) => void,
   ): void {
     const number = ++this.newest;
-    request.then(
-      (value) => number === this.newest && onAnswer(value),
-      (error: unknown) => number === this.newest && onError(error),
-    );
+    const isNewest = (): boolean => number === this.newest;
+    queueMicrotask(() => {
+      if (!isNewest()) return;
+      request().then(
+        (value) => isNewest() && onAnswer(value),
+        (error: unknown) => isNewest() && onError(error),
+      );
+    });
   }
 
   cancel(): void {

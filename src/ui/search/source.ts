@@ -1,4 +1,12 @@
-import type { Correction, Facets, SearchResult } from '../../model/types';
+import type {
+  Correction,
+  Facets,
+  Ranges,
+  Refinements,
+  SearchOptions,
+  SearchResult,
+  Sort,
+} from '../../model/types';
 
 export interface SearchState {
   phrase: string;
@@ -23,15 +31,70 @@ export interface SearchSource {
   watch(listener: (state: SearchState) => void): () => void;
 }
 
-export const IDLE: SearchState = {
+/** Where a user is in a search. It is what the address keeps. */
+export interface Place {
+  phrase: string;
+  refinements: Refinements;
+  sort: Sort | undefined;
+  offset: number;
+  /** How many results `loadMore` has asked for, if it was called. */
+  shown: number | undefined;
+}
+
+export interface PageState extends SearchState, Place {
+  ranges: Ranges;
+  /** Whether an empty phrase finds every record. */
+  browse: boolean;
+  /** While true, the server cannot be reached, and the rest may be out of date. */
+  offline: boolean;
+}
+
+/** The options that a widget needs, beside the app's own. */
+export type Needs = Pick<SearchOptions, 'facets' | 'ranges' | 'excerpt' | 'title'>;
+
+/** What the widgets of a whole page need of a search. `Spomet.Search` and `HttpSearch` are such. */
+export interface PageSource extends SearchSource {
+  /** Replaces what is chosen for an attribute, and starts from the first page. `undefined` clears it. */
+  refine(attribute: string, chosen: Refinements[string] | undefined): void;
+  getRefinements(): Refinements;
+  clearRefinements(): void;
+  /** The least and greatest values of the attributes in the option `ranges`. */
+  ranges(): Ranges;
+  setSort(sort: Sort | undefined): void;
+  getSort(): Sort | undefined;
+  setOptions(options: SearchOptions): void;
+  /** Adds a page of results to those that are shown. */
+  loadMore(): void;
+  /** Sets all of a place at once. */
+  goTo(place: Place): void;
+  /** Keeps the place in the browser's address and history. Returns the way to stop. */
+  syncUrl(): () => void;
+  /** Adds to the options until the function that it returns is called. */
+  need(needs: Needs): () => void;
+  /** Says that a user is about to type. */
+  prepare(): void;
+  /** A new search of the same records, with its own phrase and these options on top. */
+  fork(options: SearchOptions): PageSource;
+  /** Empties it, and asks the server for nothing more. A later `find` starts it again. */
+  stop(): void;
+  watch(listener: (state: PageState) => void): () => void;
+}
+
+export const IDLE: PageState = {
   phrase: '',
   results: [],
   total: 0,
   offset: 0,
   limit: 20,
   facets: {},
+  ranges: {},
   corrections: [],
+  refinements: {},
+  sort: undefined,
+  shown: undefined,
+  browse: false,
   searching: false,
+  offline: false,
   error: null,
 };
 

@@ -157,7 +157,11 @@ class Box implements Mounted {
       this.list.show(this.input.matches(':focus') ? others.slice(0, MOST_SUGGESTIONS) : []);
     };
     // The search itself reports what is wrong.
-    this.suggesting.run(this.source.suggest(value), show, () => show([]));
+    this.suggesting.run(
+      () => this.source.suggest(value),
+      show,
+      () => show([]),
+    );
   }
 
   private submit(phrase: string): void {

@@ -1,0 +1,84 @@
+import type { Sort } from '../../model/types';
+import { type Codec, isOwnParameter, parametersOf, placeIn } from './place-in-url';
+import type { PageSource, PageState, Place } from './source';
+
+/** Deleting letters this soon after the last key mends a typo. Later, it begins another search. */
+const MENDING_MILLIS = 1500;
+
+/** Keeps a search's place in the address. Each step of the user's is one entry of the history. */
+class UrlSync {
+  private readonly source: PageSource;
+  private readonly codec: Codec;
+  private readonly usualSort: Sort | undefined;
+  /** The place that the address shows. */
+  private place: Place | undefined;
+  /** When the phrase last changed, if nothing else has since. */
+  private typedAt: number | undefined;
+
+  constructor(source: PageSource, codec: Codec) {
+    this.source = source;
+    this.codec = codec;
+    this.usualSort = source.getSort();
+  }
+
+  readonly read = (): void => {
+    this.place = placeIn(new URLSearchParams(location.search), this.usualSort, this.codec);
+    this.typedAt = undefined;
+    this.source.goTo(this.place);
+  };
+
+  readonly write = (state: PageState): void => {
+    const before = this.place;
+    if (before && this.isSame(before, state)) return;
+    const replaces = !before || this.goesOn(before, state);
+    this.typedAt = before && before.phrase !== state.phrase ? Date.now() : undefined;
+    this.place = state;
+    const url = new URL(location.href);
+    const others = [...url.searchParams].filter(([name]) => !isOwnParameter(name));
+    const own = parametersOf(state, this.usualSort, this.codec);
+    if (!before && own.length === 0) return;
+    url.search = `${new URLSearchParams([...others, ...own])}`;
+    try {
+      if (replaces) history.replaceState(history.state, '', url);
+      else history.pushState(null, '', url);
+    } catch (error) {
+      // Safari refuses more than a hundred changes in a short time. The search must go on.
+      console.warn('Spomet could not change the address.', error);
+    }
+  };
+
+  private isSame(a: Place, b: Place): boolean {
+    const [one, other] = [a, b].map((place) => parametersOf(place, this.usualSort, this.codec));
+    return JSON.stringify(one) === JSON.stringify(other);
+  }
+
+  /** Whether a change belongs to the step before it, so that Back passes over it. */
+  private goesOn(before: Place, state: PageState): boolean {
+    const { phrase, offset, shown, total } = state;
+    if (phrase === before.phrase) {
+      const isLonger = (shown ?? 0) > (before.shown ?? 0);
+      // The list leaves a page that has emptied by itself, and Back must not lead there again.
+      const hasLeftEmptyPage = before.offset >= total && offset < before.offset;
+      return (isLonger || hasLeftEmptyPage) && this.isSame({ ...before, offset, shown }, state);
+    }
+    if (this.typedAt === undefined || before.phrase === '') return false;
+    if (phrase.startsWith(before.phrase)) return true;
+    return (
+      phrase !== '' &&
+      before.phrase.startsWith(phrase) &&
+      Date.now() - this.typedAt < MENDING_MILLIS
+    );
+  }
+}
+
+/** An address without a place leaves the search as the app has set it. Returns the way to stop. */
+export function syncUrl(source: PageSource, codec: Codec): () => void {
+  const sync = new UrlSync(source, codec);
+  if ([...new URLSearchParams(location.search).keys()].some(isOwnParameter)) sync.read();
+  const unwatch = source.watch(sync.write);
+  addEventListener('popstate', sync.read);
+  return () => {
+    unwatch();
+    removeEventListener('popstate', sync.read);
+  };
+}
