@@ -13,7 +13,7 @@ test('package.js and package.json name the same versions', () => {
   expect(source).toContain(`version: '${manifest.version}'`);
 });
 
-test('the Meteor client is under 15 kB minified and gzipped, and has no stemmer', () => {
+test('the Meteor client is under 25 kB minified and gzipped, and has no stemmer and no React', () => {
   const { outputFiles, metafile } = buildSync({
     entryPoints: ['src/meteor/client/main.ts'],
     external: ['meteor/*'],
@@ -23,8 +23,10 @@ test('the Meteor client is under 15 kB minified and gzipped, and has no stemmer'
     write: false,
     metafile: true,
   });
-  expect(gzipSync(outputFiles[0].contents).length).toBeLessThan(15_000);
+  expect(gzipSync(outputFiles[0].contents).length).toBeLessThan(25_000);
   expect(
-    Object.keys(metafile.inputs).filter((file) => /analysis|stem|porter|re2|lru/.test(file)),
+    Object.keys(metafile.inputs).filter((file) =>
+      /analysis|stem|porter|re2|lru|react|opencc/.test(file),
+    ),
   ).toEqual([]);
 });

@@ -1,11 +1,21 @@
-import type { Correction, SearchResult } from '../../model/types';
-import { element } from '../dom';
-import { renderRow, type RowRenderer } from './row';
-import type { Mounted, SearchSource, SearchState } from '../search/source';
-import { addStyles } from './styles';
+import { invalid } from '../../model/errors';
+import type { SearchResult } from '../../model/types';
+import { element, setChildren } from '../dom';
+import type { Mounted, PageState, SearchSource } from '../search/source';
+import type { Wording } from '../words/wording';
+import { checkHref, type Href, hrefOf } from './href';
+import { type Pager, PAGERS } from './paging';
+import { guessOf, rowOf, type RowRenderer } from './row';
+import { statusOf } from './status';
+import { type AnySource, mount, type Widget } from './widget';
 
 export interface ResultsOptions {
+  /** Draws a row in place of the default one. */
   row?: RowRenderer;
+  /** Where a default row leads, such as `'/products/:base'`. */
+  href?: Href;
+  /** Default `'pages'`. */
+  paging?: keyof typeof PAGERS;
 }
 
 interface Row {
@@ -13,123 +23,95 @@ interface Row {
   cleanUp: (() => void) | void;
 }
 
-/** The phrase with each corrected word replaced. */
-export function correctedPhrase(phrase: string, corrections: Correction[]): string {
-  const fixes = new Map(corrections.map(({ from, to }) => [from.toLowerCase(), to]));
-  const fix = (word: string): string | undefined => fixes.get(word.toLowerCase());
-  const letters = /[\p{L}\p{N}\p{M}]+/gu;
-  return phrase.replace(
-    /[\p{L}\p{N}\p{M}'’]+/gu,
-    (word) => fix(word) ?? word.replace(letters, (part) => fix(part) ?? part),
-  );
-}
-
-function statusOf({ phrase, total, corrections, error }: SearchState): (Node | string)[] {
-  if (error)
-    return [element('span', { class: 'spomet-error' }, `The search failed: ${error.message}`)];
-  if (phrase.trim() === '') return [];
-  if (total === 0) return [`No results for “${phrase}”`];
-  const count = `${total.toLocaleString()} ${total === 1 ? 'result' : 'results'}`;
-  if (corrections.length === 0) return [count];
-  return [
-    'Showing results for ',
-    element('b', {}, correctedPhrase(phrase, corrections)),
-    ` · ${count}`,
-  ];
-}
-
-class Results implements Mounted {
-  private readonly source: SearchSource;
-  private readonly render: RowRenderer;
-  private readonly status = element('p', { class: 'spomet-status', role: 'status' });
+class Results implements Widget {
+  readonly root: HTMLElement;
+  readonly needs = { title: true, excerpt: true };
+  private readonly source: AnySource;
+  private readonly options: ResultsOptions;
+  private readonly status = element('p', { class: 'spomet-status', role: 'status', dir: 'auto' });
+  private readonly clearButton = element('button', {
+    class: 'spomet-action',
+    type: 'button',
+    hidden: '',
+  });
   private readonly list = element('ol', { class: 'spomet-list' });
-  private readonly position = element('span', {});
-  private readonly buttons = ['Previous', 'Next'].map((label) =>
-    element('button', { class: 'spomet-page', type: 'button' }, label),
-  );
-  private readonly paging = element(
-    'nav',
-    { class: 'spomet-paging', 'aria-label': 'Result pages', hidden: '' },
-    this.buttons[0],
-    this.position,
-    this.buttons[1],
-  );
-  private readonly root = element(
-    'div',
-    { class: 'spomet spomet-results' },
-    this.status,
-    this.list,
-    this.paging,
-  );
-  private readonly unwatch: () => void;
+  private readonly pager: Pager | undefined;
   /** By content, so that a row which has not changed keeps its elements, focus and selection. */
   private rows = new Map<string, Row>();
 
-  constructor(host: Element, source: SearchSource, { row = renderRow }: ResultsOptions) {
+  constructor(source: AnySource, options: ResultsOptions) {
+    const { href, paging = 'pages' } = options;
+    checkHref(href);
+    if (!Object.keys(PAGERS).includes(paging))
+      throw invalid('paging', '"pages", "more" or "none"', paging);
     this.source = source;
-    this.render = row;
-    addStyles(host);
-    host.append(this.root);
-    this.unwatch = source.watch((state) => this.show(state));
+    this.options = options;
+    this.pager = PAGERS[paging](source, this.list);
+    const head = element('div', { class: 'spomet-head' }, this.status, this.clearButton);
+    this.root = element(
+      'div',
+      { class: 'spomet spomet-results' },
+      head,
+      this.list,
+      this.pager?.node ?? '',
+    );
+    this.clearButton.onclick = () => {
+      // The button is about to go, and the focus would fall back to the start of the page.
+      this.status.tabIndex = -1;
+      this.status.focus();
+      source.clearRefinements?.();
+    };
+  }
+
+  show(state: PageState, wording: Wording): void {
+    const { searching, offline, results, refinements, total, offset, limit } = state;
+    this.root.classList.toggle('spomet-offline', offline);
+    this.list.setAttribute('aria-busy', `${searching}`);
+    this.clearButton.textContent = wording.text('clearFilters');
+    this.clearButton.hidden = Object.keys(refinements).length === 0;
+    this.showRows(results);
+    // The count and the pages stay as they are until the new ones are known.
+    if (searching && !offline) return;
+    const status = element('span', {}, ...statusOf(state, wording));
+    if (status.textContent !== this.status.textContent) this.status.replaceChildren(status);
+    if (searching) return;
+    // The page has emptied under a write or a new filter.
+    if (total > 0 && limit > 0 && offset >= total)
+      return this.source.setOffset((Math.ceil(total / limit) - 1) * limit);
+    this.pager?.show(state, wording);
   }
 
   destroy(): void {
-    this.unwatch();
     this.showRows([]);
-    this.root.remove();
-  }
-
-  private show(state: SearchState): void {
-    const { searching, results, total, offset, limit } = state;
-    this.list.setAttribute('aria-busy', `${searching}`);
-    this.showRows(results);
-    // The count and the pages stay as they are until the new ones are known.
-    if (searching) return;
-    const status = element('span', {}, ...statusOf(state));
-    if (status.textContent !== this.status.textContent) this.status.replaceChildren(status);
-    const pages = limit > 0 ? Math.ceil(total / limit) : 0;
-    // The page has emptied under a write or a new filter.
-    if (pages > 0 && offset >= total) return this.source.setOffset((pages - 1) * limit);
-    this.paging.hidden = pages === 0 || (pages === 1 && offset === 0);
-    this.position.textContent = `${offset + 1}–${Math.min(total, offset + limit)} of ${total.toLocaleString()}`;
-    [Math.max(0, offset - limit), offset + limit].forEach((target, i) => {
-      // A button that is `disabled` would drop the keyboard's focus.
-      const disabled = target === offset || target >= total;
-      this.buttons[i].setAttribute('aria-disabled', `${disabled}`);
-      this.buttons[i].onclick = disabled ? null : (): void => this.turnTo(target);
-    });
-  }
-
-  private turnTo(offset: number): void {
-    this.source.setOffset(offset);
-    if (this.root.getBoundingClientRect().top < 0) this.root.scrollIntoView();
   }
 
   private showRows(results: SearchResult[]): void {
-    const keys = results.map(({ type, base, score, attributes, subDocs }) =>
-      JSON.stringify([type, base, score, attributes, subDocs]),
+    const keys = results.map(({ type, base, score, attributes, subDocs, title, excerpt }) =>
+      JSON.stringify([type, base, score, attributes, subDocs, title, excerpt]),
     );
     const old = this.rows;
-    for (const [key, { item, cleanUp }] of old) {
-      if (keys.includes(key)) continue;
-      cleanUp?.();
-      item.remove();
-    }
-    this.rows = new Map();
-    results.forEach((result, i) => {
-      const known = old.get(keys[i]);
-      const item = known?.item ?? element('li', { class: 'spomet-result' });
-      if (this.list.children[i] !== item)
-        this.list.insertBefore(item, this.list.children[i] ?? null);
-      this.rows.set(keys[i], known ?? { item, cleanUp: this.fill(result, item) });
+    this.rows = new Map(
+      keys.map((key) => [
+        key,
+        old.get(key) ?? { item: element('li', { class: 'spomet-result' }), cleanUp: undefined },
+      ]),
+    );
+    for (const [key, { cleanUp }] of old) if (!this.rows.has(key)) cleanUp?.();
+    setChildren(
+      this.list,
+      Array.from(this.rows.values(), ({ item }) => item),
+    );
+    // An app's row is drawn when it is on the page, where it can measure itself.
+    keys.forEach((key, i) => {
+      const row = this.rows.get(key)!;
+      if (!old.has(key)) row.cleanUp = this.fill(results[i], row.item);
     });
   }
 
-  /** A first guess has no text yet, so it only holds a row's place. */
   private fill(result: SearchResult, item: HTMLElement): Row['cleanUp'] {
-    if (!result.interim) return this.render(result, item);
-    item.setAttribute('aria-hidden', 'true');
-    item.append(element('div', { class: 'spomet-guess' }));
+    const { row, href } = this.options;
+    if (result.interim) return item.append(guessOf(result, hrefOf(result, href)));
+    return row ? row(result, item) : item.append(...rowOf(result, hrefOf(result, href)));
   }
 }
 
@@ -139,5 +121,5 @@ export function mountResults(
   source: SearchSource,
   options: ResultsOptions = {},
 ): Mounted {
-  return new Results(host, source, options);
+  return mount(host, source, new Results(source, options));
 }
