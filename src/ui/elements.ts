@@ -1,40 +1,34 @@
-import { mountSearchBox } from './widgets/box';
-import { mountResults } from './widgets/results';
-import type { Mounted, SearchSource } from './search/source';
+import { SpometError } from '../model/errors';
+import type { Mounted, PageSource, SearchSource } from './search/source';
+import { type Given, type WidgetName, WIDGETS } from './widgets/all';
 
-/** `<spomet-search>` or `<spomet-results>`. */
+/** One of Spomet's elements, such as `<spomet-search>`. Any of a widget's options may be a property. */
 export interface SearchElement extends HTMLElement {
   /** The search to drive or show; by default the page's own. */
   search: SearchSource | undefined;
 }
 
-function define(
-  name: string,
-  observed: string[],
-  fallback: () => SearchSource | undefined,
-  mount: (host: HTMLElement, source: SearchSource) => Mounted,
-): void {
+const attributeFor = (option: string): string =>
+  option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+
+function define(widget: WidgetName, fallback: () => SearchSource | undefined): void {
+  const name = `spomet-${widget}`;
+  const { options, mount } = WIDGETS[widget];
+  const properties = ['search', ...options];
   if (customElements.get(name)) return;
-  class SpometElement extends HTMLElement implements SearchElement {
-    static observedAttributes = observed;
-    private given: SearchSource | undefined;
+
+  class SpometElement extends HTMLElement {
+    static observedAttributes = properties.map(attributeFor);
+    readonly given: Given = {};
     private mounted: Mounted | undefined;
     private connected = false;
 
-    get search(): SearchSource | undefined {
-      return this.given ?? fallback();
-    }
-
-    set search(source: SearchSource | undefined) {
-      if (source === this.given) return;
-      this.given = source;
-      this.remount();
-    }
-
     connectedCallback(): void {
       // A property that was set before the element was defined hides the setter.
-      const early = Object.getOwnPropertyDescriptor(this, 'search');
-      if (early && Reflect.deleteProperty(this, 'search')) this.given = early.value as SearchSource;
+      for (const property of properties) {
+        const early = Object.getOwnPropertyDescriptor(this, property);
+        if (early && Reflect.deleteProperty(this, property)) this.given[property] = early.value;
+      }
       this.connected = true;
       this.remount();
     }
@@ -48,30 +42,49 @@ function define(
       if (before !== after) this.remount();
     }
 
-    private remount(): void {
-      this.mounted?.destroy();
-      const source = this.connected && this.search;
-      this.mounted = source ? mount(this, source) : undefined;
+    read(property: string): unknown {
+      const given = this.given[property];
+      return (
+        given ??
+        (property === 'search'
+          ? fallback()
+          : (this.getAttribute(attributeFor(property)) ?? undefined))
+      );
     }
+
+    remount(): void {
+      this.mounted?.destroy();
+      this.mounted = undefined;
+      if (!this.connected) return;
+      if (this.hasAttribute('search') && !this.given.search) {
+        const remedy = 'set it as a property, or in React use the components of spomet/react';
+        throw new SpometError(
+          'invalid-argument',
+          `<${name}> got its search as an attribute; ${remedy}.`,
+        );
+      }
+      const source = this.read('search') as PageSource | undefined;
+      const given = Object.fromEntries(options.map((option) => [option, this.read(option)]));
+      this.mounted = source && mount(this, source, given);
+    }
+  }
+
+  for (const property of properties) {
+    Object.defineProperty(SpometElement.prototype, property, {
+      get(this: SpometElement) {
+        return this.read(property);
+      },
+      set(this: SpometElement, value: unknown) {
+        if (value === this.given[property]) return;
+        this.given[property] = value;
+        this.remount();
+      },
+    });
   }
   customElements.define(name, SpometElement);
 }
 
-/** Defines `<spomet-search>` and `<spomet-results>`. Those without a `search` of their own use `fallback`. */
+/** Defines an element for each widget. Those without a `search` of their own use `fallback`. */
 export function defineElements(fallback: () => SearchSource | undefined = () => undefined): void {
-  define(
-    'spomet-search',
-    ['placeholder', 'button-text', 'field-size-class', 'instant'],
-    fallback,
-    (host, source) => {
-      const read = (name: string): string | undefined => host.getAttribute(name) ?? undefined;
-      return mountSearchBox(host, source, {
-        placeholder: read('placeholder'),
-        buttonText: read('button-text'),
-        fieldSizeClass: read('field-size-class'),
-        instant: read('instant') !== 'false',
-      });
-    },
-  );
-  define('spomet-results', [], fallback, mountResults);
+  for (const widget of Object.keys(WIDGETS) as WidgetName[]) define(widget, fallback);
 }

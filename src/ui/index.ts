@@ -1,7 +1,22 @@
-export { type BoxOptions, mountSearchBox } from './widgets/box';
 export { renderSnippet, snippetParts } from './dom';
 export { defineElements, type SearchElement } from './elements';
 export { HttpSearch } from './search/http-search';
+export type {
+  Mounted,
+  Needs,
+  PageSource,
+  PageState,
+  Place,
+  SearchSource,
+  SearchState,
+} from './search/source';
+export { type AutocompleteOptions, mountAutocomplete } from './widgets/autocomplete';
+export { type BoxOptions, mountSearchBox } from './widgets/box';
+export { type FacetOptions, mountFacet } from './widgets/facet';
+export { type Href, hrefOf } from './widgets/href';
+export { mountRange, type RangeOptions } from './widgets/range';
 export { mountResults, type ResultsOptions } from './widgets/results';
-export type { RowRenderer } from './widgets/row';
-export type { Mounted, SearchSource, SearchState } from './search/source';
+export { excerptOf, type RowRenderer, titleOf } from './widgets/row';
+export { mountSort, type SortChoice, type SortOptions } from './widgets/sort';
+export type { Plural, Words } from './words/english';
+export { setWords } from './words/wording';
