@@ -1,5 +1,6 @@
 import type { AddedSpec, DocumentSelector, RemovedDocument, Replaced, Spec } from '../api';
 import { functionOf } from '../model/arguments';
+import { messageOf } from '../model/errors';
 import type { Callback, SpometWrites } from './api';
 
 export interface Writes {
@@ -8,12 +9,21 @@ export interface Writes {
   remove(selector: DocumentSelector): Promise<RemovedDocument[]>;
 }
 
-async function calling<T>(callback: unknown, write: () => Promise<T>): Promise<T> {
+async function writeAndCall<T>(callback: unknown, write: () => Promise<T>): Promise<T> {
   const onSuccess =
     callback === undefined ? undefined : functionOf<Callback<T>>('callback', callback);
   const result = await write();
   onSuccess?.(result);
   return result;
+}
+
+/** A caller with a callback may never look at the promise. It still rejects, for one who does. */
+function calling<T>(callback: unknown, write: () => Promise<T>): Promise<T> {
+  const promise = writeAndCall(callback, write);
+  if (callback !== undefined) {
+    promise.catch((error: unknown) => console.error(`Spomet: a write failed. ${messageOf(error)}`));
+  }
+  return promise;
 }
 
 /** Gives one side's writes their optional callbacks. */
