@@ -1,10 +1,18 @@
-import type { Attributes, AttributeValue, Correction, Facets, SearchResult } from '../model/types';
+import type {
+  Attributes,
+  AttributeValue,
+  Correction,
+  Facets,
+  Ranges,
+  SearchResult,
+} from '../model/types';
 
 /** The names that client and server share. */
 export const SEARCH_PUBLICATION = 'spometResults';
 export const TERMS_PUBLICATION = 'spometCommonTerms';
 export const PAGES = 'spometPages';
 export const ROWS = 'spometRows';
+export const PACKED_PAGES = 'spometPackedPages';
 export const COMMON_TERMS = 'spometCommonTerms';
 export const PACKED_TERMS = 'spometPackedTerms';
 
@@ -16,6 +24,7 @@ export interface PageDocument {
   limit: number;
   /** Pairs, because Minimongo refuses a key with a dot. */
   facets: [string, Facets[string]][];
+  ranges: [string, Ranges[string]][];
   corrections: Correction[];
   error: { code: string; message: string } | null;
 }
@@ -34,9 +43,9 @@ export function toRow(result: SearchResult): RowDocument {
 }
 
 /** The attribute `author.name` becomes `{ author: { name } }`, as it would in a MongoDB projection. */
-export function fromRow(row: RowDocument): SearchResult {
+export function nested(pairs: RowDocument['attributes']): Attributes {
   const attributes: Record<string, unknown> = {};
-  for (const [name, value] of row.attributes) {
+  for (const [name, value] of pairs) {
     const steps = name.split('.');
     if (steps.includes('__proto__')) continue;
     let parent = attributes;
@@ -46,5 +55,5 @@ export function fromRow(row: RowDocument): SearchResult {
     }
     parent[steps[steps.length - 1]] = value;
   }
-  return { ...row, attributes: attributes as Attributes };
+  return attributes as Attributes;
 }

@@ -1,6 +1,5 @@
 import { Meteor } from 'meteor/meteor';
 import { Mongo } from 'meteor/mongo';
-import { type PageDocument, PAGES, type RowDocument, ROWS } from '../../live/wire';
 
 export function makeReadOnly(collection: object, name: string): void {
   const refuse = (): never => {
@@ -17,6 +16,3 @@ export function published<T extends object>(name: string): Mongo.Collection<T> {
   makeReadOnly(collection, name);
   return collection;
 }
-
-export const Pages = published<PageDocument & { _id: string }>(PAGES);
-export const Rows = published<RowDocument & { _id: string }>(ROWS);

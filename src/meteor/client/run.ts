@@ -1,36 +1,53 @@
 import { Meteor } from 'meteor/meteor';
 import { Tracker } from 'meteor/tracker';
 import type { SearchOptions, SearchResult } from '../../api';
-import { fromRow, type PageDocument, rowId, SEARCH_PUBLICATION } from '../../live/wire';
-import { Pages, Rows } from './collections';
+import { type PackedPage, type RowContent, unpackRow } from '../../live/packed-row';
+import { PACKED_PAGES, SEARCH_PUBLICATION } from '../../live/wire';
+import { published } from './collections';
+import { clientValues } from './values';
 
-export interface Answer extends Omit<PageDocument, 'order' | 'error'> {
+/** The contents of rows, by their digests. */
+export type Contents = Map<string, RowContent>;
+
+export interface Answer extends Pick<
+  PackedPage,
+  'total' | 'limit' | 'facets' | 'ranges' | 'corrections' | 'sizes'
+> {
+  /** By record id, in order. */
   rows: Map<string, SearchResult>;
+  contents: Contents;
   error: Meteor.Error | null;
 }
 
 export const NO_ANSWER: Answer = {
   rows: new Map(),
+  contents: new Map(),
   total: 0,
   limit: 0,
+  sizes: [0, 0],
   facets: [],
+  ranges: [],
   corrections: [],
   error: null,
 };
 
+const Pages = published<PackedPage & { _id: string }>(PACKED_PAGES);
 let runs = 0;
 
-function readAnswer(run: string): Answer | undefined {
+function readAnswer(run: string, known: Contents): Answer | undefined {
   const page = Pages.findOne(run);
   if (!page) return undefined;
   const rows = new Map<string, SearchResult>();
-  for (const id of page.order) {
-    const row = Rows.findOne(rowId(run, id));
-    if (row) rows.set(id, fromRow(row));
+  const contents: Contents = new Map();
+  for (const name of page.order) {
+    const [digest, match, content = known.get(digest)!] = page[name as `r${number}`];
+    contents.set(digest, content);
+    rows.set(content[0], unpackRow(content, match, page.shared!, clientValues));
   }
   return {
     ...page,
     rows,
+    contents,
     error: page.error && new Meteor.Error(page.error.code, page.error.message),
   };
 }
@@ -43,22 +60,30 @@ function readAnswer(run: string): Answer | undefined {
 export function startRun(
   phrase: string,
   options: SearchOptions,
+  known: Contents,
   onAnswer: (answer: Answer | undefined) => void,
 ): () => void {
   const run = `run${++runs}`;
   let answered = false;
   let stopped = false;
   const reading = Tracker.autorun(() => {
-    const answer = readAnswer(run);
+    const answer = readAnswer(run, known);
     if (answer || answered) Tracker.nonreactive(() => onAnswer(answer));
     answered ||= answer !== undefined;
   });
-  const subscription = Meteor.subscribe(SEARCH_PUBLICATION, run, phrase, options, {
-    onStop(error?: Meteor.Error): void {
-      reading.stop();
-      if (error && !stopped) onAnswer({ ...NO_ANSWER, error });
+  const subscription = Meteor.subscribe(
+    SEARCH_PUBLICATION,
+    run,
+    phrase,
+    options,
+    [...known.keys()],
+    {
+      onStop(error?: Meteor.Error): void {
+        reading.stop();
+        if (error && !stopped) onAnswer({ ...NO_ANSWER, error });
+      },
     },
-  });
+  );
   return () => {
     stopped = true;
     reading.stop();

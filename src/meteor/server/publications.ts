@@ -1,28 +1,20 @@
 import { AsyncResource } from 'async_hooks';
 import { Meteor, type Subscription } from 'meteor/meteor';
-import type { CommonTerm, SearchAnswer, SearchResult } from '../../api';
+import type { CommonTerm, SearchAnswer } from '../../api';
 import type { Change } from '../../api/live';
 import { LiveQueries, SEARCH_PACING, TERMS_PACING } from '../../live/live-queries';
 import type { Job, Subscriber } from '../../live/open-query';
-import { PageDiff } from '../../live/page-diff';
-import {
-  type PageDocument,
-  PAGES,
-  rowId,
-  ROWS,
-  SEARCH_PUBLICATION,
-  TERMS_PUBLICATION,
-  toRow,
-} from '../../live/wire';
+import { type PageDocument, SEARCH_PUBLICATION, TERMS_PUBLICATION } from '../../live/wire';
+import { assertString, listOf } from '../../model/arguments';
 import { invalid } from '../../model/errors';
 import { sleep } from '../../model/pacer';
 import { requestKey, requestOf } from '../../query/parse/request';
-import { callerOf, errorForClient, optionsFromClient } from './boundary';
+import { callerOf, checkClientLimit, errorForClient, optionsFromClient } from './boundary';
 import { countOpen, inTurn } from './connections';
 import { access, engine, limits, log, options, whenOpen } from './host';
 import { markChecked } from './packages';
+import { type PageSender, sendPackedRows, sendRows } from './page-senders';
 import { sendPacked, sendSingly } from './terms-senders';
-import { forMinimongo } from './values';
 
 /** Counting starts after the log-in and the searches that came with the subscription. */
 const TERMS_DELAY_MILLIS = 250;
@@ -73,40 +65,28 @@ function prepare<T>(
   };
 }
 
-function searchSubscriber(
-  subscription: Subscription,
-  run: unknown,
-  phrase: string,
-  given: unknown,
-): Subscriber<SearchAnswer> {
+function senderFor(subscription: Subscription, run: unknown, known: unknown): PageSender {
   if (typeof run !== 'string' || !/^[a-z]\w{0,39}$/i.test(run))
     throw invalid('run', 'a short name', run);
+  if (known === undefined) return sendRows(subscription, run);
+  if (Array.isArray(known)) checkClientLimit(known.length);
+  const digests = listOf('the known rows', known, assertString);
+  return sendPackedRows(subscription, run, new Set(digests));
+}
+
+function searchSubscriber(
+  subscription: Subscription,
+  phrase: string,
+  given: unknown,
+  send: PageSender,
+): Subscriber<SearchAnswer> {
   const searchOptions = optionsFromClient(given);
   const request = requestOf(phrase, searchOptions, limits());
   const key = requestKey(request);
-  const diff = new PageDiff();
-  let queried: Date | undefined;
-  let published = false;
-
-  const fieldsOf = (row: SearchResult): Record<string, unknown> =>
-    forMinimongo({ ...toRow(row), queried });
-
-  // New rows go before the page that lists them, and old ones after, so a client never sees a gap.
-  const publish = ({
-    results,
-    ...rest
-  }: Pick<SearchAnswer, 'results'> & Omit<PageDocument, 'order' | 'limit'>): void => {
-    const { added, changed, removed, order } = diff.next(results);
-    queried ??= results[0]?.queried;
-    for (const [id, row] of added) subscription.added(ROWS, rowId(run, id), fieldsOf(row));
-    for (const [id, row] of changed) subscription.changed(ROWS, rowId(run, id), fieldsOf(row));
-    subscription[published ? 'changed' : 'added'](PAGES, run, {
-      ...forMinimongo(rest),
-      order,
-      limit: request.limit,
-    });
-    for (const id of removed) subscription.removed(ROWS, rowId(run, id));
-    published = true;
+  const publish = (answer: Partial<SearchAnswer>, error: PageDocument['error']): void => {
+    const { results = [], total = 0, facets = {}, ranges = {}, corrections = [] } = answer;
+    const counts = { total, facets: Object.entries(facets), ranges: Object.entries(ranges) };
+    send(results, { ...counts, corrections, error, limit: request.limit });
     subscription.ready();
   };
   return {
@@ -117,18 +97,11 @@ function searchSubscriber(
         run: () => view.trackSearch(phrase, searchOptions),
       };
     },
-    answer: ({ results, total, facets, corrections }) =>
-      publish({ results, total, facets: Object.entries(facets), corrections, error: null }),
+    answer: (answer) => publish(answer, null),
     // The subscription lives on, so that a log-in or the end of an outage brings the results back.
     fail(cause: unknown): void {
       const { error, reason = '' } = errorForClient(cause);
-      publish({
-        results: [],
-        total: 0,
-        facets: [],
-        corrections: [],
-        error: { code: `${error}`, message: reason },
-      });
+      publish({}, { code: `${error}`, message: reason });
     },
   };
 }
@@ -170,11 +143,17 @@ function publish(
 }
 
 export function definePublications(): void {
-  publish(SEARCH_PUBLICATION, async (subscription, run: unknown, phrase: string, given: unknown) =>
-    inTurn(
-      subscription.connection,
-      prepare(subscription, searches, searchSubscriber(subscription, run, phrase, given)),
-    ),
+  publish(
+    SEARCH_PUBLICATION,
+    async (subscription, run: unknown, phrase: string, given: unknown, known: unknown) => {
+      const subscriber = searchSubscriber(
+        subscription,
+        phrase,
+        given,
+        senderFor(subscription, run, known),
+      );
+      await inTurn(subscription.connection, prepare(subscription, searches, subscriber));
+    },
   );
   // A log-in waits for the handler of every subscription, so this one does not wait for its terms.
   publish(TERMS_PUBLICATION, async (subscription, packed: unknown) => {
