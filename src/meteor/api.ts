@@ -3,14 +3,17 @@ import type { Mongo } from 'meteor/mongo';
 import type * as Api from '../api';
 import type { AllowRules, Restriction } from '../api/meteor-rules';
 import type { SpometError as ErrorClass } from '../model/errors';
-import type { SearchSource } from '../ui/search/source';
+import type { PageSource } from '../ui/search/source';
+import type { Href } from '../ui/widgets/href';
+import type { Words } from '../ui/words/english';
 
 export type * from '../api';
 export type * from '../api/meteor-rules';
+export type { Href, Words };
 
 export type Callback<T> = (result: T) => void;
 
-/** On both sides. The callback gets the result alone, on success. */
+/** On both sides. The callback gets the result alone, on success. With one, a refusal is logged too. */
 export interface SpometWrites {
   add(spec: Api.Spec, callback?: Callback<Api.AddedSpec>): Promise<Api.AddedSpec>;
   replace(spec: Api.Spec, callback?: Callback<Api.Replaced>): Promise<Api.Replaced>;
@@ -74,7 +77,7 @@ export interface ResultRow extends Api.SearchResult {
 }
 
 /** One live search. Its getters are reactive. */
-export interface Search extends SearchSource {
+export interface Search extends PageSource {
   /** Searches from the first page. */
   find(phrase: string): void;
   /** The page, in order. One cursor stays good across searches. */
@@ -88,8 +91,6 @@ export interface Search extends SearchSource {
   /** A `Meteor.Error`, or `null`. */
   error(): { error: string | number; reason?: string; message: string } | null;
 
-  setSort(sort: Api.Sort | undefined): void;
-  getSort(): Api.Sort | undefined;
   setLimit(limit: number | undefined): void;
   getLimit(): number | undefined;
   setOffset(offset: number): void;
@@ -106,20 +107,29 @@ export interface Search extends SearchSource {
 
   /** Empties the search. Its options stay. */
   clearSearch(): void;
-  /** Empties it and frees it on the server. A later `find` starts it again. */
-  stop(): void;
+  fork(options: Api.SearchOptions): Search;
 }
 
 export interface SpometClient extends SpometWrites {
+  /** Makes `defaultSearch` search. */
+  find(phrase: string): void;
   Search: new (options?: Api.SearchOptions) => Search;
   /** The search of the templates and elements that are given no other. */
   readonly defaultSearch: Search;
-  /** Read-only. It is filled while this client has a search. */
+  /** Read-only. It is filled when it is first needed, and for as long as this client has a search. */
   readonly CommonTerms: Mongo.Collection<Api.CommonTerm>;
   /** A UUID for a filter or a write. The server gets it as the driver's `UUID`. */
   uuid(text: string): Api.BinaryLike;
   /** A snippet in pieces, for rendering its marks. */
   snippetParts(snippet: Api.Snippet): { text: string; marked: boolean }[];
+  /** A result's marked title, as the default row shows it. */
+  titleOf(result: Api.SearchResult): Api.Snippet;
+  /** Its marked excerpt. */
+  excerptOf(result: Api.SearchResult): Api.Snippet;
+  /** Its link, if the pattern or the function gives a safe one. */
+  hrefOf(result: Api.SearchResult, href: Href): string | undefined;
+  /** Replaces some of the widgets' words in one language. */
+  setWords(language: string, words: Partial<Words>): void;
 }
 
 /** Each side has its own half. */

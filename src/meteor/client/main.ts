@@ -1,6 +1,9 @@
 import { Meteor } from 'meteor/meteor';
 import { snippetParts } from '../../ui/dom';
 import { defineElements } from '../../ui/elements';
+import { hrefOf } from '../../ui/widgets/href';
+import { excerptOf, titleOf } from '../../ui/widgets/row';
+import { setWords } from '../../ui/words/wording';
 import type { SpometClient } from '../api';
 import { withCallbacks } from '../writes';
 import { CommonTerms } from './common-terms';
@@ -18,9 +21,14 @@ export const Spomet = Object.defineProperty(
         Meteor.callAsync('spometReplace', forServer(spec), version ?? null),
       remove: (selector) => Meteor.callAsync('spometRemove', selectorForServer(selector)),
     }),
+    find: (phrase) => defaultSearch().find(phrase),
     Search,
     CommonTerms,
     snippetParts,
+    titleOf,
+    excerptOf,
+    hrefOf,
+    setWords,
     uuid,
   } satisfies Omit<SpometClient, 'defaultSearch'>,
   'defaultSearch',

@@ -1,8 +1,9 @@
 import { EJSON } from 'meteor/ejson';
 import { ReactiveVar } from 'meteor/reactive-var';
 import { Tracker } from 'meteor/tracker';
-import type { Base, SearchOptions, Selector, Sort } from '../../api';
+import type { Base, Refinements, SearchOptions, Selector, Sort } from '../../api';
 import { objectOf } from '../../model/arguments';
+import { withRefinement } from '../../ui/search/options';
 import { selectorForServer } from './values';
 
 /** A reactive value that changes only when its contents do. */
@@ -17,6 +18,8 @@ export function peek<T>(variable: ReactiveVar<T>): T {
 
 /** The setters and getters of a search. The server checks the values, and `error()` tells. */
 export abstract class SearchSettings {
+  /** How many results `loadMore` has asked for, in place of `limit`. */
+  protected readonly shown = reactive<number | undefined>(undefined);
   private readonly given = reactive<SearchOptions>({});
   private readonly singles = reactive<SearchOptions>({});
 
@@ -29,6 +32,7 @@ export abstract class SearchSettings {
   }
 
   setLimit(limit: number | undefined): void {
+    this.shown.set(undefined);
     this.set({ limit });
   }
 
@@ -37,6 +41,7 @@ export abstract class SearchSettings {
   }
 
   setOffset(offset: number): void {
+    this.shown.set(undefined);
     this.set({ offset });
   }
 
@@ -68,6 +73,21 @@ export abstract class SearchSettings {
     return this.options().excludes;
   }
 
+  refine(attribute: string, chosen: Refinements[string] | undefined): void {
+    const refinements = Tracker.nonreactive(() => this.getRefinements());
+    this.set({ refine: withRefinement(refinements, attribute, chosen) });
+    this.setOffset(0);
+  }
+
+  getRefinements(): Refinements {
+    return this.options().refine ?? {};
+  }
+
+  clearRefinements(): void {
+    this.set({ refine: undefined });
+    this.setOffset(0);
+  }
+
   setOptions(options: SearchOptions): void {
     const given = EJSON.clone(objectOf('the options', options));
     this.singles.set(
@@ -91,7 +111,7 @@ export abstract class SearchSettings {
 
   protected abstract changed(): void;
 
-  private set(option: SearchOptions): void {
+  protected set(option: SearchOptions): void {
     // `null` and not `undefined`, which would not count as a change from "not set".
     const [[name, value]] = Object.entries(option);
     this.singles.set({ ...peek(this.singles), [name]: EJSON.clone(value) ?? null });

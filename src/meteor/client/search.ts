@@ -2,15 +2,17 @@ import { EJSON } from 'meteor/ejson';
 import { Meteor } from 'meteor/meteor';
 import { Mongo } from 'meteor/mongo';
 import { Tracker } from 'meteor/tracker';
-import type { Correction, Facets, SearchOptions, SearchResult } from '../../api';
+import type { Correction, Facets, Ranges, SearchOptions, SearchResult } from '../../api';
 import { guessResults } from '../../live/interim';
 import { assertString } from '../../model/arguments';
-import type { SearchState } from '../../ui/search/source';
+import { forkedOptions, NeedsList } from '../../ui/search/options';
+import type { Needs, PageState, Place } from '../../ui/search/source';
+import { syncUrl } from '../../ui/search/url-sync';
 import type { ResultRow, Search as SearchApi } from '../api';
-import { CommonTerms, useCommonTerms } from './common-terms';
+import { askForTerms, knownTerms, useCommonTerms } from './common-terms';
 import { type Answer, NO_ANSWER, startRun } from './run';
 import { peek, reactive, SearchSettings } from './search-options';
-import { clientValues, optionsForServer } from './values';
+import { clientValues, codec, optionsForServer } from './values';
 
 export class Search extends SearchSettings implements SearchApi {
   /** A copy of the page, which outlives its subscription so that the list never blinks empty. */
@@ -20,22 +22,28 @@ export class Search extends SearchSettings implements SearchApi {
   private readonly total = reactive(0);
   private readonly pageSize = reactive(0);
   private readonly facetCounts = reactive<Answer['facets']>([]);
+  private readonly rangeEnds = reactive<Answer['ranges']>([]);
   private readonly corrected = reactive<Correction[]>([]);
   private readonly failure = reactive<Answer['error']>(null);
+  private readonly needs = new NeedsList();
   /** The phrase and options of the run that is wanted, or nothing. */
   private wanted = '';
   private stopRun: (() => void) | undefined;
   private answered = false;
+  private last = NO_ANSWER;
+  private stopSync: (() => void) | undefined;
+  /** After `stop()`, a widget's needs start no run. Any setter does. */
+  private isStopped = false;
 
   constructor(options?: SearchOptions) {
     super();
-    if (options !== undefined) this.setOptions(options);
     useCommonTerms(this, true);
+    if (options !== undefined) this.setOptions(options);
   }
 
   find(phrase: string): void {
     this.phrase.set(assertString('phrase', phrase));
-    useCommonTerms(this, true);
+    if (phrase.trim() !== '') this.prepare();
     // The same phrase again is a retry if it failed, and else nothing new.
     if (peek(this.failure)) this.wanted = '';
     this.setOffset(0);
@@ -55,6 +63,10 @@ export class Search extends SearchSettings implements SearchApi {
 
   facets(): Facets {
     return Object.fromEntries(EJSON.clone(this.facetCounts.get()));
+  }
+
+  ranges(): Ranges {
+    return Object.fromEntries(EJSON.clone(this.rangeEnds.get()));
   }
 
   corrections(): Correction[] {
@@ -80,13 +92,60 @@ export class Search extends SearchSettings implements SearchApi {
   }
 
   stop(): void {
+    this.stopSync?.();
     this.clearSearch();
+    this.isStopped = true;
+    this.run();
     useCommonTerms(this, false);
   }
 
-  watch(listener: (state: SearchState) => void): () => void {
+  /** Past the largest page that the server allows, the first results make way. */
+  loadMore(): void {
+    const {
+      limit,
+      total,
+      sizes: [usual, most],
+    } = this.last;
+    const { offset = 0, limit: step = usual } = Tracker.nonreactive(() => this.options());
+    if (peek(this.searching) || offset + limit >= total) return;
+    if (limit + step > most) return this.set({ offset: offset + step });
+    this.shown.set(limit + step);
+    this.changed();
+  }
+
+  goTo({ phrase, refinements, sort, offset, shown }: Place): void {
+    this.phrase.set(phrase);
+    this.set({ refine: refinements });
+    this.setSort(sort);
+    this.setOffset(offset);
+    this.shown.set(shown);
+    this.changed();
+  }
+
+  syncUrl(): () => void {
+    this.stopSync?.();
+    this.stopSync = Tracker.nonreactive(() => syncUrl(this, codec));
+    return this.stopSync;
+  }
+
+  need(needs: Needs): () => void {
+    const release = this.needs.add(needs);
+    this.run();
+    return release;
+  }
+
+  prepare(): void {
+    askForTerms();
+  }
+
+  fork(options: SearchOptions): Search {
+    return new Search({ ...forkedOptions(Tracker.nonreactive(() => this.options())), ...options });
+  }
+
+  watch(listener: (state: PageState) => void): () => void {
     const report = (): void => {
       const error = this.error();
+      const { connected, status, retryCount } = Meteor.status();
       const state = {
         phrase: this.getCurrentPhrase(),
         results: this.results().fetch(),
@@ -94,7 +153,14 @@ export class Search extends SearchSettings implements SearchApi {
         offset: this.getOffset(),
         limit: this.pageSize.get(),
         facets: this.facets(),
+        ranges: this.ranges(),
         corrections: this.corrections(),
+        refinements: this.getRefinements(),
+        sort: this.getSort(),
+        shown: this.shown.get(),
+        browse: this.options().browse === true,
+        // A page's first attempt to connect is no loss yet.
+        offline: !connected && (status !== 'connecting' || retryCount > 0),
         searching: this.isSearching(),
         error: error && { message: error.reason ?? error.message },
       };
@@ -104,12 +170,21 @@ export class Search extends SearchSettings implements SearchApi {
     return () => computation.stop();
   }
 
-  /** Setters that are called together make one run, which belongs to no caller's computation. */
   protected changed(): void {
+    this.isStopped = false;
+    useCommonTerms(this, true);
+    this.run();
+  }
+
+  /** Setters that are called together make one run, which belongs to no caller's computation. */
+  private run(): void {
     const phrase = peek(this.phrase);
-    const options = { offset: 0, ...Tracker.nonreactive(() => this.options()) };
+    const shown = peek(this.shown);
+    const own = { offset: 0, ...Tracker.nonreactive(() => this.options()) };
+    const options = this.needs.addTo(shown ? { ...own, limit: shown } : own);
     const sent = optionsForServer(options);
-    const wanted = phrase.trim() === '' ? '' : EJSON.stringify([phrase, sent] as never);
+    const isIdle = this.isStopped || (phrase.trim() === '' && !options.browse);
+    const wanted = isIdle ? '' : EJSON.stringify([phrase, sent] as never);
     if (wanted === this.wanted && wanted !== '') return;
     this.wanted = wanted;
     this.stopRun?.();
@@ -119,13 +194,10 @@ export class Search extends SearchSettings implements SearchApi {
       this.answered = false;
       return this.show(NO_ANSWER);
     }
-    if (!this.answered) {
-      const terms = CommonTerms.find({}, { reactive: false, sort: { documentsCount: -1 } }).fetch();
-      this.showRows(guessResults(phrase, options, terms, clientValues));
-    }
+    if (!this.answered) this.showRows(guessResults(phrase, options, knownTerms(), clientValues));
     queueMicrotask(() => {
       if (this.wanted !== wanted || this.stopRun) return;
-      this.stopRun = startRun(phrase, sent, (answer) => {
+      this.stopRun = startRun(phrase, sent, this.last.contents, (answer) => {
         this.answered = true;
         this.show(answer ?? NO_ANSWER);
         this.searching.set(answer === undefined);
@@ -133,11 +205,14 @@ export class Search extends SearchSettings implements SearchApi {
     });
   }
 
-  private show({ rows, total, limit, facets, corrections, error }: Answer): void {
+  private show(answer: Answer): void {
+    const { rows, total, limit, facets, ranges, corrections, error } = answer;
+    this.last = answer;
     this.showRows(rows);
     this.total.set(total);
     this.pageSize.set(limit);
     this.facetCounts.set(facets);
+    this.rangeEnds.set(ranges);
     this.corrected.set(corrections);
     this.failure.set(error);
   }

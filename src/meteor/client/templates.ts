@@ -1,16 +1,14 @@
 import type { Blaze as BlazeApi } from 'meteor/blaze';
 import { Tracker } from 'meteor/tracker';
-import type { Snippet } from '../../api';
+import type { SearchResult, Snippet } from '../../api';
 import { invalid } from '../../model/errors';
-import { mountSearchBox } from '../../ui/widgets/box';
 import { snippetParts } from '../../ui/dom';
-import { mountResults } from '../../ui/widgets/results';
-import type { RowRenderer } from '../../ui/widgets/row';
 import type { Mounted } from '../../ui/search/source';
+import { type Given, type WidgetName, WIDGETS } from '../../ui/widgets/all';
+import { excerptOf, type RowRenderer, titleOf } from '../../ui/widgets/row';
 import { defaultSearch, Search } from './search';
 
 type Template = BlazeApi.Template;
-type Data = Record<string, unknown>;
 type Tag = (...children: unknown[]) => unknown;
 
 /** Blaze is a weak dependency, so it is reached through `Package` and its templates are made by hand. */
@@ -22,11 +20,8 @@ declare const Package: {
   htmljs: { HTML: { DIV: Tag; MARK: Tag } };
 };
 
-const text = (value: unknown): string | undefined =>
-  typeof value === 'string' ? value : undefined;
-
 // Without arguments a template gets its parent's data, where `search` may mean anything.
-const searchOf = ({ search }: Data): Search =>
+const searchOf = ({ search }: Given): Search =>
   search instanceof Search ? search : defaultSearch();
 
 export function defineTemplates(): void {
@@ -36,34 +31,11 @@ export function defineTemplates(): void {
   const { Blaze } = Package.blaze;
   const { HTML } = Package.htmljs;
 
-  /** A template around plain DOM, which is mounted anew only when one of its `inputs` changes. */
-  function define(
-    name: string,
-    inputs: string[],
-    mount: (host: Element, data: Data, view: BlazeApi.View) => Mounted,
-  ): void {
-    Template[name] = new Template(`Template.${name}`, () => HTML.DIV());
-    const mounts = new WeakMap<object, Mounted>();
-    Template[name].onRendered(function (this: BlazeApi.TemplateInstance) {
-      const view = this.view as BlazeApi.View;
-      let last: Data | undefined;
-      this.autorun(() => {
-        const data = (Blaze.getData(view) ?? {}) as Data;
-        if (last && inputs.every((input) => last![input] === data[input])) return;
-        last = data;
-        mounts.get(this)?.destroy();
-        mounts.set(
-          this,
-          Tracker.nonreactive(() => mount(this.firstNode as Element, data, view)),
-        );
-      });
-    });
-    Template[name].onDestroyed(function (this: BlazeApi.TemplateInstance) {
-      mounts.get(this)?.destroy();
-    });
-  }
-
-  function rowRenderer(given: unknown, parent: BlazeApi.View): RowRenderer {
+  /** The app's own row: a template by `template=`, or the block's content. */
+  function rowRenderer(data: Given, parent: BlazeApi.View): RowRenderer | undefined {
+    const given =
+      data.template ?? (parent as { templateContentBlock?: Template }).templateContentBlock;
+    if (!given) return undefined;
     const template = typeof given === 'string' ? Template[given] : given;
     if (!(template instanceof Template))
       throw invalid('the row of spometResults', 'a template or its name', given);
@@ -73,31 +45,47 @@ export function defineTemplates(): void {
     };
   }
 
-  define('spometSearch', ['search', 'buttonText', 'placeholder', 'fieldSizeClass', 'instant'], (
-    host,
-    data,
-  ) =>
-    mountSearchBox(host, searchOf(data), {
-      buttonText: text(data.buttonText),
-      placeholder: text(data.placeholder),
-      fieldSizeClass: text(data.fieldSizeClass),
-      instant: data.instant !== false && data.instant !== 'false',
-    }));
+  /** A template around plain DOM, which is mounted anew only when one of its inputs changes. */
+  function defineWidget(widget: WidgetName): void {
+    const name = `spomet${widget[0].toUpperCase()}${widget.slice(1)}`;
+    const { options, mount } = WIDGETS[widget];
+    const inputs = ['search', 'template', ...options];
+    const mounts = new WeakMap<object, Mounted>();
+    Template[name] = new Template(`Template.${name}`, () => HTML.DIV());
+    Template[name].onRendered(function (this: BlazeApi.TemplateInstance) {
+      const view = this.view as BlazeApi.View;
+      let last: Given | undefined;
+      this.autorun(() => {
+        const data = (Blaze.getData(view) ?? {}) as Given;
+        if (last && inputs.every((input) => last![input] === data[input])) return;
+        last = data;
+        mounts.get(this)?.destroy();
+        const given = widget === 'results' ? { ...data, row: rowRenderer(data, view) } : data;
+        mounts.set(
+          this,
+          Tracker.nonreactive(() => mount(this.firstNode as Element, searchOf(data), given)),
+        );
+      });
+    });
+    Template[name].onDestroyed(function (this: BlazeApi.TemplateInstance) {
+      mounts.get(this)?.destroy();
+    });
+  }
 
-  define('spometResults', ['search', 'template'], (host, data, view) => {
-    const row = data.template ?? (view as { templateContentBlock?: Template }).templateContentBlock;
-    return mountResults(host, searchOf(data), { row: row ? rowRenderer(row, view) : undefined });
-  });
+  /** A template that shows the snippet which `pick` takes from its data, with its marks. */
+  function defineMarked<Data>(name: string, pick: (data: Data) => Snippet | undefined): void {
+    const View = Blaze.View as unknown as (name: string, render: () => unknown) => unknown;
+    const render = (): unknown => {
+      const data = Blaze.getData() as Data | null;
+      const snippet = data && pick(data);
+      if (!snippet?.matches) return null;
+      return snippetParts(snippet).map(({ text, marked }) => (marked ? HTML.MARK(text) : text));
+    };
+    Template[name] = new Template(`Template.${name}`, () => View(name, render));
+  }
 
-  Template.spometSnippet = new Template('Template.spometSnippet', () =>
-    (Blaze.View as unknown as (name: string, render: () => unknown) => unknown)(
-      'spometSnippet',
-      () => {
-        const snippet = Blaze.getData() as Snippet | null;
-        return snippet?.matches
-          ? snippetParts(snippet).map((part) => (part.marked ? HTML.MARK(part.text) : part.text))
-          : null;
-      },
-    ),
-  );
+  for (const widget of Object.keys(WIDGETS) as WidgetName[]) defineWidget(widget);
+  defineMarked<Snippet>('spometSnippet', (snippet) => snippet);
+  defineMarked<SearchResult>('spometTitle', (result) => result.subDocs && titleOf(result));
+  defineMarked<SearchResult>('spometExcerpt', (result) => result.subDocs && excerptOf(result));
 }

@@ -1,9 +1,10 @@
 import { EJSON } from 'meteor/ejson';
 import { Mongo } from 'meteor/mongo';
-import type { BinaryLike, LongLike } from '../../api';
+import type { BinaryLike, Boost, LongLike, SearchOptions, Selector } from '../../api';
 import { invalid } from '../../model/errors';
 import { mapValues } from '../../model/map-values';
 import { UUID_SUBTYPE, type ValueFactory } from '../../model/values';
+import type { Codec } from '../../ui/search/place-in-url';
 import { WIRE_TYPE, type WireJson, WireValue } from '../wire-value';
 
 EJSON.addType(WIRE_TYPE, (json) => new WireValue(json as WireJson));
@@ -45,6 +46,19 @@ export function selectorForServer<T>(selector: T): T {
   ) as T;
 }
 
-export function optionsForServer<T extends { filter?: unknown }>(options: T): T {
-  return { ...forServer(options), filter: selectorForServer(options.filter) };
+export function optionsForServer(options: SearchOptions): SearchOptions {
+  const { filter, boost } = options;
+  const sent = { ...forServer(options), filter: selectorForServer(filter) };
+  if (!Array.isArray(boost)) return sent;
+  const withFilter = (each: Boost): Boost =>
+    'filter' in Object(each)
+      ? { ...each, filter: selectorForServer((each as { filter: Selector }).filter) }
+      : each;
+  return { ...sent, boost: boost.map(withFilter) };
 }
+
+/** For values in the address. */
+export const codec: Codec = {
+  stringify: (value) => EJSON.stringify(forServer(value) as never),
+  parse: (text) => EJSON.parse(text),
+};
