@@ -8,6 +8,7 @@ const LAYERS = {
   analysis: ['model'],
   store: ['model'],
   ui: ['model'],
+  react: ['model', 'ui'],
   indexers: ['model', 'analysis', 'store'],
   api: ['model', 'indexers'],
   live: ['model', 'api'],
@@ -17,7 +18,7 @@ const LAYERS = {
   sync: ['model', 'analysis', 'store', 'api', 'index', 'query', 'write'],
   engine: ['model', 'analysis', 'store', 'indexers', 'api', 'index', 'query', 'write', 'sync'],
   'meteor/server': ['model', 'api', 'live', 'query', 'write', 'sync', 'engine'],
-  'meteor/client': ['model', 'api', 'live', 'ui'],
+  'meteor/client': ['model', 'api', 'live', 'ui', 'react'],
 };
 
 const layerRules = Object.entries(LAYERS).map(([layer, allowed]) => {

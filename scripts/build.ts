@@ -18,9 +18,33 @@ export function bundleForNode(entry: string, outfile: string): void {
   });
 }
 
+/** An entry as an ES module and as CommonJS. */
+function bundleForBrowsers(entry: 'ui' | 'react'): void {
+  for (const [format, ending] of [
+    ['esm', 'mjs'],
+    ['cjs', 'js'],
+  ] as const) {
+    const { outputFiles } = buildSync({
+      entryPoints: [`${ROOT}/src/${entry}/index.ts`],
+      bundle: true,
+      minify: true,
+      format,
+      target: 'es2020',
+      external: ['react', 'react-dom', '*/ui'],
+      write: false,
+    });
+    // Both entries must share one copy of the widgets, which holds the app's own words.
+    const code = outputFiles[0].text.replaceAll('"../ui"', `"./ui.${ending}"`);
+    writeFileSync(join(DIST, `${entry}.${ending}`), code);
+  }
+  writeFileSync(join(DIST, `${entry}.d.mts`), `export * from './${entry}/index.js';\n`);
+}
+
 /** Deletes the declarations that no entry point leads to. */
 function keepPublicTypes(): void {
-  const kept = new Set([join(DIST, 'engine.d.ts'), join(DIST, 'ui/index.d.ts')]);
+  const kept = new Set(
+    ['engine', 'ui/index', 'react/index'].map((name) => join(DIST, `${name}.d.ts`)),
+  );
   for (const file of kept) {
     for (const [, path] of readFileSync(file, 'utf8').matchAll(
       /(?:from |import\()['"](\.[^'"]*)/g,
@@ -34,7 +58,7 @@ function keepPublicTypes(): void {
   }
 }
 
-/** Writes `dist/`: the engine as CommonJS with types, and the search box for browsers. */
+/** Writes `dist/`: the engine as CommonJS with types, and the widgets for browsers. */
 export function build(): void {
   rmSync(DIST, { recursive: true, force: true });
   const tsc = require.resolve('typescript/bin/tsc');
@@ -44,21 +68,8 @@ export function build(): void {
   });
   keepPublicTypes();
   bundleForNode(`${ROOT}/src/engine.ts`, `${DIST}/engine.js`);
-  for (const [format, name] of [
-    ['esm', 'ui.mjs'],
-    ['cjs', 'ui.js'],
-  ] as const) {
-    const entryPoints = [`${ROOT}/src/ui/index.ts`];
-    buildSync({
-      entryPoints,
-      outfile: join(DIST, name),
-      bundle: true,
-      minify: true,
-      format,
-      target: 'es2020',
-    });
-  }
-  writeFileSync(`${DIST}/ui.d.mts`, "export * from './ui/index.js';\n");
+  bundleForBrowsers('ui');
+  bundleForBrowsers('react');
 }
 
 if (require.main === module) build();

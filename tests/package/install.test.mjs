@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, inject, test } from 'vitest';
 import { ROOT } from '../../scripts/processes';
@@ -92,6 +93,7 @@ test.each([
       `mongodb@${driver}`,
       '@types/node@20',
     );
+    expect(existsSync(join(app, 'node_modules/react'))).toBe(false);
     await run(app, tool('tsc'));
     for (const server of ['standalone', 'replicaSet']) {
       expect(
@@ -124,9 +126,16 @@ test('the tarball holds only what users need, and publint and attw accept it', a
   const files = (await run(ROOT, 'tar', '-tzf', tarball)).trim().split('\n');
   const others = files.filter((file) => !/\.d\.m?ts$/.test(file)).sort();
   expect(others).toEqual(
-    ['LICENSE', 'README.md', 'dist/engine.js', 'dist/ui.js', 'dist/ui.mjs', 'package.json'].map(
-      (file) => `package/${file}`,
-    ),
+    [
+      'LICENSE',
+      'README.md',
+      'dist/engine.js',
+      'dist/react.js',
+      'dist/react.mjs',
+      'dist/ui.js',
+      'dist/ui.mjs',
+      'package.json',
+    ].map((file) => `package/${file}`),
   );
   await run(ROOT, tool('publint'), '--strict', tarball);
   await run(ROOT, tool('attw'), tarball);

@@ -1,0 +1,30 @@
+// The npm entry `spomet/react`. Meteor's is `meteor/client/react.ts`.
+import { assertString } from '../model/arguments';
+import { HttpSearch } from '../ui';
+import { type Searching, useSource, type UseSearchOptions } from './use-source';
+import { componentsWith } from './widgets';
+
+export { SpometExcerpt, SpometSnippet, SpometTitle } from './marked';
+export type { Searching, UseSearchOptions } from './use-source';
+export type { ResultsProps, WidgetProps } from './widgets';
+
+export const {
+  SpometSearch,
+  SpometResults,
+  SpometFacet,
+  SpometRange,
+  SpometSort,
+  SpometAutocomplete,
+} = componentsWith(() => undefined);
+
+/**
+ * An `HttpSearch` of the routes under `url`, for as long as the component lives.
+ *
+ * @example const { search, total } = useSearch({ url: '/api', browse: true, syncUrl: true });
+ */
+export function useSearch({
+  url,
+  ...options
+}: UseSearchOptions & { url: string }): Searching<HttpSearch> {
+  return useSource(() => new HttpSearch(url), assertString('url', url), options);
+}

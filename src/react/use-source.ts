@@ -1,0 +1,42 @@
+import { useEffect, useMemo, useState } from 'react';
+import type { SearchOptions } from '../model/types';
+import { IDLE, type PageSource, type PageState } from '../ui/search/source';
+
+export interface UseSearchOptions extends SearchOptions {
+  /** Keeps the phrase, the refinements, the sort and the page in the address. */
+  syncUrl?: boolean;
+}
+
+/** A search, and its state at this render. */
+export type Searching<Source> = PageState & { search: Source };
+
+function contentsOf(options: SearchOptions): string {
+  return JSON.stringify(options, (_, value: unknown) =>
+    typeof value === 'bigint' || value instanceof RegExp ? [typeof value, String(value)] : value,
+  );
+}
+
+/**
+ * A search that lives as long as its component, or until `identity` changes. React may call `create`
+ * and drop what it gives, so that must start nothing.
+ */
+export function useSource<Source extends PageSource>(
+  create: () => Source,
+  identity: string,
+  { syncUrl = false, ...options }: UseSearchOptions,
+): Searching<Source> {
+  const search = useMemo(create, [identity]);
+  const [state, setState] = useState(IDLE);
+  useEffect(() => {
+    search.setOptions(options);
+  }, [search, contentsOf(options)]);
+  useEffect(() => (syncUrl ? search.syncUrl() : undefined), [search, syncUrl]);
+  useEffect(() => {
+    const unwatch = search.watch(setState);
+    return () => {
+      unwatch();
+      search.stop();
+    };
+  }, [search]);
+  return useMemo(() => ({ ...state, search }), [state, search]);
+}

@@ -1,0 +1,120 @@
+import {
+  createElement,
+  Fragment,
+  type ReactElement,
+  type ReactNode,
+  useEffect,
+  useRef,
+  useState,
+} from 'react';
+import { createPortal } from 'react-dom';
+import { invalid } from '../model/errors';
+import type { SearchResult } from '../model/types';
+import {
+  type AutocompleteOptions,
+  type BoxOptions,
+  type FacetOptions,
+  mountAutocomplete,
+  type Mounted,
+  mountFacet,
+  mountRange,
+  mountResults,
+  mountSearchBox,
+  mountSort,
+  type PageSource,
+  type RangeOptions,
+  type ResultsOptions,
+  type RowRenderer,
+  type SortOptions,
+} from '../ui';
+
+export interface WidgetProps {
+  /** A search, or what `useSearch` gives. In Meteor it defaults to `Spomet.defaultSearch`. */
+  search?: PageSource | { search: PageSource };
+  className?: string;
+}
+
+export interface ResultsProps extends Omit<ResultsOptions, 'row'> {
+  /** Draws a row in place of the default one. */
+  row?: (result: SearchResult) => ReactNode;
+}
+
+type Component<Options> = (props: Options & WidgetProps) => ReactElement;
+
+export interface Components {
+  SpometSearch: Component<BoxOptions>;
+  SpometResults: Component<ResultsProps>;
+  SpometFacet: Component<FacetOptions>;
+  SpometRange: Component<RangeOptions>;
+  SpometSort: Component<SortOptions>;
+  SpometAutocomplete: Component<AutocompleteOptions>;
+}
+
+type Fallback = () => PageSource | undefined;
+
+interface Row {
+  key: number;
+  result: SearchResult;
+  item: HTMLElement;
+}
+
+/** The same options, with each function replaced by one that calls its latest version. */
+function throughRef<Options>(options: { current: Record<string, unknown> }): Options {
+  const entries = Object.entries(options.current).map(([name, value]) => {
+    const latest = (...args: unknown[]): unknown =>
+      (options.current[name] as typeof latest)(...args);
+    return [name, typeof value === 'function' ? latest : value];
+  });
+  return Object.fromEntries(entries);
+}
+
+/** The element that a widget draws itself into. It is mounted anew only when an option's contents change. */
+function useWidget<Options>(
+  mount: (host: Element, source: PageSource, options: Options) => Mounted,
+  { search, className, ...options }: Options & WidgetProps,
+  fallback: Fallback,
+): ReactElement {
+  const host = useRef<HTMLDivElement>(null);
+  const latest = useRef(options);
+  const given = !search || 'watch' in search ? search : search.search;
+  const contents = JSON.stringify(options, (_, value: unknown) =>
+    typeof value === 'function' ? 'function' : value,
+  );
+  useEffect(() => void (latest.current = options));
+  useEffect(() => {
+    const source = given ?? fallback();
+    if (!source) throw invalid('the prop search', 'a search, such as that of useSearch', source);
+    const mounted = mount(host.current!, source, throughRef(latest));
+    return () => mounted.destroy();
+  }, [mount, given, contents, fallback]);
+  return createElement('div', { ref: host, className });
+}
+
+/** The list owns its items, and React draws an app's rows into them through portals. */
+function useResults(
+  { row, ...props }: ResultsProps & WidgetProps,
+  fallback: Fallback,
+): ReactElement {
+  const [rows, setRows] = useState<Row[]>([]);
+  const keys = useRef(0);
+  const addRow: RowRenderer = (result, item) => {
+    const added = { key: keys.current++, result, item };
+    setRows((others) => [...others, added]);
+    return () => setRows((all) => all.filter((each) => each !== added));
+  };
+  const options = { ...props, row: row && addRow };
+  const list = useWidget(mountResults, options, fallback);
+  const portals = rows.map(({ key, result, item }) => createPortal(row?.(result), item, `${key}`));
+  return createElement(Fragment, null, list, portals);
+}
+
+export function componentsWith(fallback: Fallback): Components {
+  return {
+    SpometSearch: (props) => useWidget(mountSearchBox, props, fallback),
+    SpometResults: (props) => useResults(props, fallback),
+    SpometFacet: (props) => useWidget(mountFacet, props, fallback),
+    SpometRange: (props) => useWidget(mountRange, props, fallback),
+    SpometSort: (props) => useWidget(mountSort, props, fallback),
+    SpometAutocomplete: (props) => useWidget(mountAutocomplete, props, fallback),
+  };
+}
