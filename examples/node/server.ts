@@ -30,10 +30,11 @@ const onError: ErrorRequestHandler = (error, _request, response, _next) => {
 async function main(): Promise<void> {
   const db = MONGO_URL ? (await MongoClient.connect(MONGO_URL)).db() : undefined;
   const engine = await createEngine({ db, weights: { title: 3 } });
+  const facts = readFactbook(__dirname);
   if ((await engine.status()).records === 0) {
     await engine.addMany(
-      readFactbook(__dirname).flatMap(({ _id: base, title, text, region, topic }) => [
-        { base, path: 'title', text: title, attributes: { title, region, topic } },
+      facts.flatMap(({ _id: base, text, ...attributes }) => [
+        { base, path: 'title', text: attributes.title, attributes },
         { base, path: 'text', text },
       ]),
     );
@@ -46,6 +47,9 @@ async function main(): Promise<void> {
   );
   app.get('/api/suggest', async ({ query }, response) =>
     response.json(await engine.suggest(query.q as string)),
+  );
+  app.get('/api/fact', ({ query }, response) =>
+    response.json(facts.find(({ _id }) => _id === query.id) ?? null),
   );
   app.post('/api/add', async ({ body }, response) => response.json(await engine.add(body)));
   app.post('/api/remove', async ({ body }, response) => response.json(await engine.remove(body)));

@@ -16,7 +16,7 @@ describe.skipIf(!onPath('meteor'))('the Meteor examples', { timeout: 900_000 }, 
     const url = await start('blaze');
     const [first, second] = [await newPage(url), await newPage(url)];
     await searchTheFactbook(first);
-    await second.getByRole('combobox').fill('quokka');
+    await second.getByRole('combobox', { name: 'Search the Factbook' }).fill('quokka');
     await texts(second, '.spomet-status').toEqual(['No results for “quokka”']);
     await first.locator('summary').click();
     await first.getByLabel('Title').fill('<img src=x onerror=alert(1)>');
@@ -38,7 +38,7 @@ describe.skipIf(!onPath('meteor'))('the Meteor examples', { timeout: 900_000 }, 
     ]) {
       await page.locator('select').selectOption(user);
       await expect
-        .poll(async () => (await page.locator('main > ul b').allTextContents()).sort())
+        .poll(async () => (await page.locator('.spomet-result b').allTextContents()).sort())
         .toEqual(titles);
     }
     expect(

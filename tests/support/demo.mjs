@@ -23,7 +23,7 @@ export async function startDemo(example, env = {}) {
 
 /** What both Factbook examples must do. */
 export async function searchTheFactbook(page) {
-  const box = page.getByRole('combobox');
+  const box = page.getByRole('combobox', { name: 'Search the Factbook' });
   // The Meteor example may still be indexing.
   await expect
     .poll(async () => {
@@ -46,14 +46,23 @@ export async function searchTheFactbook(page) {
   await texts(page, '.spomet-status').toEqual([
     expect.stringContaining('Showing results for volcano iceland'),
   ]);
-  const facet = page.getByRole('button', { name: /^Terrain/ });
-  const count = (await facet.textContent()).match(/\d+/)[0];
-  await facet.click();
-  await texts(page, '.spomet-status').toEqual([expect.stringContaining(`· ${count} results`)]);
-  for (const title of await page.locator('.spomet-title').allTextContents())
-    expect(title).toMatch(/Terrain$/);
-  await facet.click();
+
+  await page.getByRole('button', { name: 'Clear', exact: true }).click();
+  await texts(page, '.spomet-status').toEqual([expect.stringMatching(/^1,\d{3} results$/)]);
   await texts(page, '.spomet-result:first-child .spomet-title').toEqual([
-    'Iceland: Natural hazards',
+    expect.stringMatching(/^China: /),
   ]);
+  await page.getByRole('checkbox', { name: /^Terrain/ }).check();
+  await page.getByRole('spinbutton', { name: 'Min' }).fill('1000000000');
+  await page.getByRole('combobox', { name: 'Sort by' }).selectOption('Fewest people');
+  await texts(page, '.spomet-title').toEqual(['India: Terrain', 'China: Terrain']);
+
+  await page.getByRole('link', { name: 'India: Terrain' }).click();
+  await texts(page, 'h1').toEqual(['India: Terrain']);
+  await page.getByRole('combobox').fill('nepal clim');
+  await page.keyboard.press('Enter');
+  await texts(page, 'h1').toEqual(['Nepal: Climate']);
+  await page.goBack();
+  await page.goBack();
+  await texts(page, '.spomet-title').toEqual(['India: Terrain', 'China: Terrain']);
 }

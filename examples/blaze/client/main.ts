@@ -1,32 +1,37 @@
 import { Meteor } from 'meteor/meteor';
+import { Mongo } from 'meteor/mongo';
 import { Spomet } from 'meteor/spomet';
 import { Template } from 'meteor/templating';
 import './main.html';
 
-const search = Spomet.defaultSearch;
-search.setOptions({ facets: ['topic', 'region'] });
+const Facts = new Mongo.Collection('facts');
+// A real app has a router. Here an entry is a page of its own, at /?id=…
+const factId = new URLSearchParams(location.search).get('id');
 
-Template.facets.helpers({
-  facets() {
-    const filter = search.getFilter() ?? {};
-    return ['topic', 'region'].flatMap((name) => {
-      // A chosen value stays, also with no matches, so that it can be turned off.
-      const chosen = name in filter && [{ value: filter[name], count: search.count() }];
-      const values = (chosen || (search.facets()[name] ?? [])).map((entry) => {
-        return { ...entry, _id: `${entry.value}`, name, pressed: `${Boolean(chosen)}` };
-      });
-      return values.length > 0 ? { _id: name, values } : [];
-    });
-  },
+document.documentElement.lang = 'en';
+Template.body.helpers({ factId: () => factId });
+
+Template.search.onCreated(() => {
+  Spomet.defaultSearch.setOptions({
+    browse: true,
+    match: 'most',
+    missing: 'last',
+    collation: { locale: 'en' },
+    boost: [{ attribute: 'population', pivot: 10_000_000, weight: 0.2 }],
+  });
+  Spomet.defaultSearch.syncUrl();
+});
+Template.search.helpers({
+  choices: [
+    { label: 'Relevance' },
+    { label: 'Name', sort: { title: 1 } },
+    { label: 'Most people', sort: { population: -1 } },
+    { label: 'Fewest people', sort: { population: 1 } },
+  ],
 });
 
-Template.facets.events({
-  'click button'(this: { name: string; value: string }) {
-    const { [this.name]: chosen, ...others } = search.getFilter() ?? {};
-    search.setFilter(chosen ? others : { ...others, [this.name]: this.value });
-    search.setOffset(0);
-  },
-});
+Template.fact.onCreated(() => Meteor.subscribe('fact', factId));
+Template.fact.helpers({ fact: () => Facts.findOne() });
 
 Template.note.events({
   async 'submit form'(event: Meteor.Event) {

@@ -6,6 +6,11 @@ import { type Fact, readFactbook } from './factbook';
 
 const Facts = new Mongo.Collection<Fact>('facts');
 
+Meteor.publish('fact', (_id: string) => {
+  check(_id, String);
+  return Facts.find({ _id });
+});
+
 Meteor.methods({
   async addNote(title: string, text: string) {
     check([title, text], [String]);
@@ -18,5 +23,8 @@ Meteor.startup(async () => {
     // A Meteor server keeps the app's npm packages in ./npm.
     await Facts.rawCollection().insertMany(readFactbook(`${process.cwd()}/npm`));
   }
-  Spomet.attach(Facts, { fields: { title: 3, text: 1 }, attributes: ['title', 'region', 'topic'] });
+  Spomet.attach(Facts, {
+    fields: { title: 3, text: 1 },
+    attributes: ['title', 'region', 'topic', 'population'],
+  });
 });
