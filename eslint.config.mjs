@@ -57,7 +57,9 @@ export default ts.config(
   },
   {
     files: ['package.js', 'tests/meteor/**'],
-    languageOptions: { globals: { Package: 'readonly', Npm: 'readonly', Spomet: 'readonly' } },
+    languageOptions: {
+      globals: { Package: 'readonly', Npm: 'readonly', Spomet: 'readonly', Meteor: 'readonly' },
+    },
   },
   ...layerRules,
 );

@@ -197,6 +197,60 @@ scenario('a client writes only what the rules allow', async (test) => {
   test.equal(told.removed, { type: 'tree', base: 7, path: 'a.b', version: 1 });
 });
 
+scenario('a refused write with a callback is logged, and rejects nothing unheard', async (test) => {
+  const heard = [];
+  const { error } = console;
+  const onRejection = () => heard.push('unhandled');
+  console.error = (message) => heard.push(message);
+  addEventListener('unhandledrejection', onRejection);
+  Spomet.add({ type: 'forbidden', base: 1, text: '' }, () => test.fail());
+  await until(() => heard.length > 0);
+  await sleep(100);
+  console.error = error;
+  removeEventListener('unhandledrejection', onRejection);
+  test.length(heard, 1);
+  test.matches(heard[0], /not-allowed/);
+});
+
+scenario(
+  'a search browses, refines, loads more, and stops browsing when stopped',
+  async (test, newSearch) => {
+    const search = newSearch();
+    search.setOptions({ browse: true, types: ['tree'], ranges: ['x.y'], sort: { n: 1 }, limit: 1 });
+    await answered(search);
+    test.equal([bases(search), search.ranges()], [[7], { 'x.y': { min: 1, max: 2 } }]);
+    search.loadMore();
+    await answered(search);
+    test.length(bases(search), 2);
+    search.refine('n', [2]);
+    await answered(search);
+    test.equal([bases(search).length, search.count(), search.getRefinements()], [1, 2, { n: [2] }]);
+    search.stop();
+    search.need({ facets: ['n'] });
+    test.equal([bases(search), search.isSearching()], [[], false]);
+  },
+);
+
+scenario(
+  'the list shows a first guess, and a row gets its title and excerpt',
+  async (test, newSearch) => {
+    const search = newSearch();
+    await Spomet.add({ type: 'tree', base: ID, path: 'title', text: 'Sweet' });
+    const host = document.body.appendChild(document.createElement('div'));
+    const view = Blaze.renderWithData(Template.marked, { mine: search }, host);
+    await until(() => Spomet.CommonTerms.findOne({ token: 'sweet' }));
+    search.find('swe');
+    Tracker.flush();
+    test.equal(host.querySelector('.spomet-guess a mark').textContent, 'sweet');
+    await until(() => host.querySelector('h2'));
+    test.equal(
+      [host.querySelector('h2 mark').textContent, host.querySelector('h3').textContent],
+      ['Sweet', 'maple syrup'],
+    );
+    Blaze.remove(view);
+  },
+);
+
 scenario(
   "the templates drive the given search and render the app's rows",
   async (test, newSearch) => {

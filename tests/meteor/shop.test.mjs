@@ -1,0 +1,92 @@
+import { expect, inject, test } from 'vitest';
+import { onPath } from '../../scripts/processes';
+import { texts, useBrowser } from '../support/browser.mjs';
+import { newApp, startMeteor } from '../support/meteor.mjs';
+import { CHOICES } from '../support/products.mjs';
+import { PRODUCTS, shopAround } from '../support/shop-page.mjs';
+
+const newPage = useBrowser();
+
+const FILES = {
+  '.meteor/packages': 'meteor-base\nmongo\necmascript\nblaze-html-templates\njquery\nspomet',
+  'server/products.json': PRODUCTS,
+  'server/main.js': `
+    import products from './products.json';
+    const Products = new Mongo.Collection('products');
+    await Products.rawCollection().insertMany(products);
+    await Spomet.attach(Products, { fields: { title: 3, body: 1 }, attributes: ['brand', 'price'] }).settled();
+    Meteor.methods({ add: (product) => Products.insertAsync(product) });
+    WebApp.addHtmlAttributeHook(() => ({ lang: 'en' }));`,
+  'client/main.html': `
+    <head><title>Shop</title></head>
+    <body><main><h1>Shop</h1>
+      {{> spometSearch}}
+      {{> spometFacet attribute="brand" label="Brand"}}
+      {{> spometRange attribute="price" label="Price"}}
+      {{> spometSort choices=choices}}
+      {{> spometResults href="/products/:base" paging="more"}}
+    </main></body>`,
+  'client/main.js': `
+    Spomet.defaultSearch.setOptions({ browse: true, match: 'most' });
+    Spomet.defaultSearch.syncUrl();
+    Template.body.helpers({ choices: ${JSON.stringify(CHOICES)} });`,
+};
+
+/** Keeps the text of every frame on the page's websockets. */
+function listen(page) {
+  const frames = { sent: [], received: [] };
+  page.on('websocket', (socket) => {
+    socket.on('framesent', ({ payload }) => frames.sent.push(payload));
+    socket.on('framereceived', ({ payload }) => frames.received.push(payload));
+  });
+  return frames;
+}
+const having = (frames, text) => frames.filter((frame) => frame.includes(text));
+
+test.skipIf(!onPath('meteor'))(
+  'a shop page is five templates and two lines',
+  { timeout: 900_000 },
+  async () => {
+    const { url } = await startMeteor(await newApp(FILES), ['run'], `${inject('replicaSet')}/shop`);
+    await shopAround(await newPage(url));
+
+    const page = await newPage();
+    const { sent, received } = listen(page);
+    await page.goto(url);
+    await texts(page, '.spomet-value').toHaveLength(8);
+    await page.waitForTimeout(500);
+    expect(having(sent, 'spometCommonTerms')).toEqual([]);
+    const box = page.getByRole('combobox', { name: 'Search' });
+    await box.focus();
+    await expect.poll(() => having(received, 'spometPackedTerms')).toHaveLength(1);
+
+    sent.length = received.length = 0;
+    for (const key of 'rainjacket') {
+      await box.press(key);
+      await expect
+        .poll(() =>
+          page.evaluate(
+            () => !Spomet.defaultSearch.isSearching() && Spomet.defaultSearch.getCurrentPhrase(),
+          ),
+        )
+        .toBe(await box.inputValue());
+    }
+    expect(having(sent, 'spometResults')).toHaveLength(10);
+    expect([...sent, ...received].join('').length).toBeLessThan(100_000);
+
+    await page.evaluate(() => Spomet.find('quokka'));
+    await texts(page, '.spomet-status').toEqual(['No results for “quokka”']);
+    await page.evaluate(() =>
+      Meteor.callAsync('add', { title: 'Quokka hat', body: 'Soft.', brand: 'Zoo', price: 3 }),
+    );
+    await texts(page, '.spomet-values label, .spomet-result > *').toEqual([
+      'Zoo 1',
+      'Quokka hat',
+      'Soft.',
+    ]);
+    await page.evaluate(() => Meteor.disconnect());
+    await texts(page, '.spomet-error').toEqual([expect.stringContaining('connection is lost')]);
+    await page.evaluate(() => Meteor.reconnect());
+    await texts(page, '.spomet-status').toEqual(['1 result']);
+  },
+);

@@ -1,0 +1,70 @@
+import { join } from 'node:path';
+import { buildSync } from 'esbuild';
+import { describe, beforeAll, expect, test } from 'vitest';
+import { texts, useBrowser } from '../support/browser.mjs';
+import { folderWith, run } from '../support/checkout.mjs';
+import { CHOICES } from '../support/products.mjs';
+import { serveShop, shopAround } from '../support/shop-page.mjs';
+
+const newPage = useBrowser();
+
+const SHOP = `
+function App() {
+  const { search } = useSearch({ url: '/api', browse: true, match: 'most', syncUrl: true });
+  return <>
+    <SpometSearch search={search} />
+    <SpometFacet search={search} attribute="brand" label="Brand" />
+    <SpometRange search={search} attribute="price" label="Price" />
+    <SpometSort search={search} choices={${JSON.stringify(CHOICES)}} />
+    <SpometResults search={search} href={({ base }) => '/products/' + base} paging="more" />
+  </>;
+}`;
+
+const OWN_ROWS = `
+const Unit = React.createContext();
+const Row = ({ result }) => <><h2><SpometTitle result={result} /></h2><p><SpometExcerpt result={result} /></p><i>{React.useContext(Unit)}</i></>;
+function App() {
+  const [limit, setLimit] = React.useState(1);
+  const searching = useSearch({ url: '/api', limit });
+  return <Unit.Provider value={'limit ' + limit}>
+    <SpometSearch search={searching} />
+    <button id="more" onClick={() => setLimit(2)}>{searching.total}</button>
+    <SpometResults search={searching} paging="none" row={(result) => <Row result={result} />} />
+  </Unit.Provider>;
+}`;
+
+describe.each([18, 19])('in React %i', (version) => {
+  const folder = folderWith({ 'package.json': { private: true } });
+  beforeAll(() => run(folder, 'npm', 'install', `react@${version}`, `react-dom@${version}`));
+
+  async function render(app) {
+    const contents = `import React from 'react';
+      import { createRoot } from 'react-dom/client';
+      import * as spomet from './src/react';
+      const { useSearch, SpometSearch, SpometFacet, SpometRange, SpometSort, SpometResults, SpometTitle, SpometExcerpt } = spomet;
+      ${app}
+      createRoot(document.getElementById('app')).render(<React.StrictMode><App /></React.StrictMode>);`;
+    const { outputFiles } = buildSync({
+      stdin: { contents, resolveDir: '.', loader: 'jsx' },
+      nodePaths: [join(folder, 'node_modules')],
+      bundle: true,
+      write: false,
+    });
+    return newPage((await serveShop('<div id="app"></div>', outputFiles[0].text)).url);
+  }
+
+  test('a shop page is made of components', async () => {
+    await shopAround(await render(SHOP));
+  });
+
+  test("an app's rows have its context, and the search follows the hook's options", async () => {
+    const page = await render(OWN_ROWS);
+    await page.getByRole('combobox').fill('article 2999');
+    await texts(page, '.spomet-result p mark').toEqual(['Article', '2999']);
+    await texts(page, '#more').toEqual(['2000']);
+    await page.locator('#more').dispatchEvent('click');
+    await texts(page, '.spomet-result i').toEqual(['limit 2', 'limit 2']);
+    await texts(page, '.spomet-result:first-child h2').toEqual([expect.stringMatching(/ 1999$/)]);
+    expect(await page.getByRole('combobox').inputValue()).toBe('article 2999');
+  });
+});

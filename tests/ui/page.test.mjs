@@ -1,0 +1,167 @@
+import { buildSync } from 'esbuild';
+import { expect, test } from 'vitest';
+import { texts, useBrowser } from '../support/browser.mjs';
+import { CHOICES } from '../support/products.mjs';
+import { expectAccessible, serveShop, shopAround } from '../support/shop-page.mjs';
+
+const newPage = useBrowser();
+const contents = `import * as ui from './src/ui';
+  window.ui = ui;
+  window.search = new ui.HttpSearch('/api');
+  search.setOptions({ browse: true, match: 'most' });
+  search.syncUrl();
+  ui.defineElements(() => search);`;
+const script = buildSync({ stdin: { contents, resolveDir: '.' }, bundle: true, write: false })
+  .outputFiles[0].text;
+
+const RESULTS = '<spomet-results href="/products/:base" paging="more"></spomet-results>';
+const FACET = '<spomet-facet attribute="brand" label="Brand"></spomet-facet>';
+const PAGE = `<spomet-search></spomet-search>${FACET}
+  <spomet-range attribute="price" label="Price"></spomet-range>
+  <spomet-sort choices='${JSON.stringify(CHOICES)}'></spomet-sort>${RESULTS}`;
+const AUTOCOMPLETE = '<spomet-autocomplete href="/products/:base"></spomet-autocomplete>';
+
+async function setUp(body, { html, path = '', ...options } = {}) {
+  const shop = await serveShop(body, script, html);
+  return { ...shop, page: await newPage(shop.url + path, options) };
+}
+const focused = (page) =>
+  page.evaluate(
+    () => (document.activeElement.closest('label') ?? document.activeElement).textContent,
+  );
+
+test('a shop page is made of elements', async () => {
+  await shopAround((await setUp(PAGE)).page);
+});
+
+test('all widgets share one request', async () => {
+  const { page, asked } = await setUp(PAGE);
+  await texts(page, '.spomet-status').toEqual(['2,000 results']);
+  expect(asked.map(({ options }) => JSON.parse(options))).toMatchObject([
+    { facets: ['brand'], ranges: ['price'] },
+  ]);
+});
+
+test.each([
+  ['light', 'ltr', 1200],
+  ['dark', 'rtl', 360],
+])(
+  '%s and %s at %i px, with two boxes, axe finds nothing and nothing overflows',
+  async (colorScheme, dir, width) => {
+    const body = `${AUTOCOMPLETE}<spomet-search></spomet-search>${PAGE}<spomet-results></spomet-results><spomet-results></spomet-results>`;
+    const options = {
+      html: `lang="en" dir="${dir}"`,
+      path: '?q=boots&r.brand=Bolt',
+      colorScheme,
+      viewport: { width, height: 800 },
+    };
+    const { page } = await setUp(body, options);
+    await texts(page, '.spomet-result').toHaveLength(60);
+    for (const box of (await page.locator('.spomet-input').all()).slice(0, 2)) {
+      await box.fill('hik');
+      await page.getByRole('listbox').waitFor();
+      await box.press('ArrowDown');
+      await expectAccessible(page);
+      expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
+    }
+  },
+);
+
+test('the keyboard alone finds a value in a long facet, ticks it and loads more', async () => {
+  const { page } = await setUp(FACET + RESULTS);
+  const { keyboard } = page;
+  await texts(page, '.spomet-value').toHaveLength(8);
+  await keyboard.press('Tab');
+  await keyboard.type('ELA');
+  await texts(page, '.spomet-value').toEqual(['Élan']);
+  for (const key of ['Tab', 'Space']) await keyboard.press(key);
+  const count = (await focused(page)).split(' ')[1];
+  await texts(page, '.spomet-status').toEqual([`${count} results`]);
+  expect(await focused(page)).toBe(`Élan ${count}`);
+
+  await page.getByRole('searchbox').fill('');
+  await page.getByRole('button', { name: 'Show more' }).press('Enter');
+  await texts(page, '.spomet-value').toHaveLength(12);
+  await page.getByRole('button', { name: 'Load more' }).press('Enter');
+  await texts(page, '.spomet-result').toHaveLength(40);
+  expect(await focused(page)).toBe(await page.locator('.spomet-title').nth(20).textContent());
+});
+
+test('the autocomplete lists records without touching the page, and Enter opens the chosen one', async () => {
+  const { page } = await setUp(AUTOCOMPLETE + RESULTS);
+  const box = page.getByRole('combobox');
+  await box.fill('zzzz');
+  await texts(page, '.spomet-notice').toEqual(['No results for “zzzz”']);
+  await box.fill('rain jack');
+  await texts(page, '[role=option] .spomet-title').toEqual(
+    Array(6).fill(expect.stringContaining('rain jacket')),
+  );
+  await texts(page, '.spomet-status').toEqual(['2,000 results']);
+  const href = await page.getByRole('option').nth(1).getAttribute('href');
+  for (const key of ['ArrowDown', 'ArrowDown', 'Enter']) await box.press(key);
+  await page.waitForURL(`**${href}`);
+});
+
+test('the box can do without suggestions', async () => {
+  const { page } = await setUp(`<spomet-search suggestions="false"></spomet-search>${RESULTS}`);
+  const routes = [];
+  page.on('request', (request) => routes.push(new URL(request.url()).pathname));
+  await page.getByRole('combobox').fill('hik');
+  await texts(page, '.spomet-result:first-child mark').toEqual(['hiking']);
+  expect(routes).not.toContain('/api/suggest');
+});
+
+test('the words follow the nearest lang, and an app can replace them', async () => {
+  const { page } = await setUp(`${RESULTS}<div lang="ru">${RESULTS}</div>`, {
+    html: 'lang="de-AT"',
+    path: '?r.price=41',
+  });
+  await page.evaluate(() => window.search.clearRefinements());
+  await texts(page, '.spomet-status').toEqual([
+    expect.stringMatching(/^2\W000 Ergebnisse$/),
+    '2\u00a0000 результатов',
+  ]);
+  await page.evaluate(() => {
+    document.documentElement.lang = 'nb';
+    window.ui.setWords('ru', { loadMore: 'Ещё' });
+  });
+  await texts(page, '.spomet-more').toEqual(['Last inn flere', 'Ещё']);
+});
+
+test('a lost connection is shown, and the results come back with it', async () => {
+  const { page } = await setUp(PAGE);
+  await texts(page, '.spomet-result').toHaveLength(20);
+  await page.context().setOffline(true);
+  await page.getByRole('checkbox').first().check();
+  await texts(page, '.spomet-error').toEqual([expect.stringContaining('connection is lost')]);
+  await page.context().setOffline(false);
+  await texts(page, '.spomet-result').toHaveLength(20);
+});
+
+test("the address keeps the app's own parameters, and a page past the end is left for good", async () => {
+  const { page } = await setUp('<spomet-results></spomet-results>', {
+    path: '/?ref=mail&from=9000#top',
+  });
+  await texts(page, '.spomet-paging span').toEqual(['1,981–2,000 of 2,000']);
+  expect(page.url()).toMatch(/\?ref=mail&from=1980#top$/);
+  await page.getByRole('button', { name: 'Previous' }).click();
+  await texts(page, '.spomet-paging span').toEqual(['1,961–1,980 of 2,000']);
+  await page.goBack();
+  await texts(page, '.spomet-paging span').toEqual(['1,981–2,000 of 2,000']);
+  await page.goBack();
+  expect(page.url()).toBe('about:blank');
+});
+
+test('a search that is given as an attribute is refused, not replaced by the default one', async () => {
+  const { page } = await setUp('');
+  const outcome = await page.evaluate(() => {
+    let message;
+    addEventListener('error', (event) => (event.preventDefault(), (message = event.message)));
+    document.body.insertAdjacentHTML(
+      'beforeend',
+      `<spomet-search search="${window.search}"></spomet-search>`,
+    );
+    return [message, document.querySelectorAll('input').length];
+  });
+  expect(outcome).toEqual([expect.stringContaining('set it as a property'), 0]);
+});

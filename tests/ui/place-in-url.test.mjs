@@ -1,0 +1,38 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { parametersOf, placeIn } from '../../src/ui/search/place-in-url';
+
+const name = fc.string({ minLength: 1 }).filter((each) => each !== '__proto__');
+const value = fc.oneof(
+  fc.string(),
+  fc.integer(),
+  fc.boolean(),
+  fc.constantFrom(null, '1', 'true', '"a"', '[]'),
+);
+const chosen = fc.oneof(
+  fc.array(value, { minLength: 1 }),
+  fc.record({ min: fc.integer(), max: fc.integer() }),
+);
+const sort = fc.option(fc.dictionary(name, fc.constantFrom(1, -1), { minKeys: 1 }), {
+  nil: undefined,
+});
+const place = fc.record({
+  phrase: fc.string(),
+  refinements: fc.dictionary(name, chosen),
+  sort,
+  offset: fc.nat(1e6),
+  shown: fc.option(fc.integer({ min: 1, max: 1000 }), { nil: undefined }),
+});
+
+test('a place comes back from the address as it was', () => {
+  const property = fc.property(place, sort, (given, usual) => {
+    const query = `${new URLSearchParams(parametersOf(given, usual, JSON))}`;
+    expect(placeIn(new URLSearchParams(query), usual, JSON)).toEqual(given);
+  });
+  fc.assert(property, { seed: 1, numRuns: 300 });
+});
+
+test('what makes no sense in an address is passed over', () => {
+  const query = new URLSearchParams('from=-1&shown=x&sort=price&r.=a&brand=Acme');
+  expect(placeIn(query, undefined, JSON)).toEqual({ phrase: '', refinements: {}, offset: 0 });
+});
