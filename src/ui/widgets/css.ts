@@ -333,6 +333,25 @@ spomet-autocomplete {
   display: block;
   max-width: 22em;
 }
+:where(.spomet-sort) {
+  position: relative;
+}
+:where(.spomet-sort select) {
+  padding-inline-end: 2.2em;
+  appearance: none;
+}
+.spomet-sort::after {
+  content: '';
+  position: absolute;
+  inset-inline-end: 1em;
+  bottom: 1.05em;
+  width: 0.4em;
+  height: 0.4em;
+  border: solid var(--_muted);
+  border-width: 0 2px 2px 0;
+  transform: rotate(45deg);
+  pointer-events: none;
+}
 :where(.spomet-facet > input) {
   margin-bottom: 0.4em;
 }

@@ -13,6 +13,14 @@ export interface RangeOptions {
 /** The first digits of a number are a bound that nobody means, so this is longer than for words. */
 const TYPING_MILLIS = 500;
 
+/** As it would be typed, or shortened if the field is too narrow for that. */
+function hintFor(reach: number, { locale }: Wording): string {
+  return reach.toLocaleString(
+    locale,
+    Math.abs(reach) < 1e6 ? { useGrouping: false } : { notation: 'compact' },
+  );
+}
+
 /** One end of the range. */
 interface Field {
   end: 'min' | 'max';
@@ -61,7 +69,7 @@ class Range implements Widget {
       const given = Array.isArray(chosen) ? undefined : chosen?.[field.end];
       const bound = typeof given === 'number' ? given : undefined;
       field.name.textContent = wording.text(field.end);
-      field.input.placeholder = typeof reach === 'number' ? wording.number(reach) : '';
+      field.input.placeholder = typeof reach === 'number' ? hintFor(reach, wording) : '';
       if (bound !== field.bound) field.input.value = `${bound ?? ''}`;
       field.bound = bound;
     }
