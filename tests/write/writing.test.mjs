@@ -50,6 +50,7 @@ onBothStores('writing', (newStore) => {
     expect(answer).toEqual({
       total: 1,
       facets: {},
+      ranges: {},
       corrections: [],
       phraseHash,
       cached: false,
