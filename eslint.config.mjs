@@ -10,15 +10,15 @@ const LAYERS = {
   ui: ['model'],
   react: ['model', 'ui'],
   indexers: ['model', 'analysis', 'store'],
-  api: ['model', 'indexers'],
-  live: ['model', 'api'],
-  index: ['model', 'analysis', 'store', 'indexers', 'api'],
-  query: ['model', 'analysis', 'indexers', 'api', 'index'],
+  types: ['model', 'indexers'],
+  live: ['model', 'types'],
+  index: ['model', 'analysis', 'store', 'indexers', 'types'],
+  query: ['model', 'analysis', 'indexers', 'types', 'index'],
   write: ['model', 'analysis', 'indexers', 'index'],
-  sync: ['model', 'analysis', 'store', 'api', 'index', 'query', 'write'],
-  engine: ['model', 'analysis', 'store', 'indexers', 'api', 'index', 'query', 'write', 'sync'],
-  'meteor/server': ['model', 'api', 'live', 'query', 'write', 'sync', 'engine'],
-  'meteor/client': ['model', 'api', 'live', 'ui', 'react'],
+  sync: ['model', 'analysis', 'store', 'types', 'index', 'query', 'write'],
+  wiring: ['model', 'analysis', 'store', 'indexers', 'types', 'index', 'query', 'write', 'sync'],
+  'meteor/server': ['model', 'types', 'live', 'query', 'write', 'sync', 'wiring'],
+  'meteor/client': ['model', 'types', 'live', 'ui', 'react'],
 };
 
 const layerRules = Object.entries(LAYERS).map(([layer, allowed]) => {

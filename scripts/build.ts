@@ -43,7 +43,7 @@ function bundleForBrowsers(entry: 'ui' | 'react'): void {
 /** Deletes the declarations that no entry point leads to. */
 function keepPublicTypes(): void {
   const kept = new Set(
-    ['engine', 'ui/index', 'react/index'].map((name) => join(DIST, `${name}.d.ts`)),
+    ['create-engine', 'ui/index', 'react/index'].map((name) => join(DIST, `${name}.d.ts`)),
   );
   for (const file of kept) {
     for (const [, path] of readFileSync(file, 'utf8').matchAll(
@@ -67,7 +67,7 @@ export function build(): void {
     stdio: 'inherit',
   });
   keepPublicTypes();
-  bundleForNode(`${ROOT}/src/engine.ts`, `${DIST}/engine.js`);
+  bundleForNode(`${ROOT}/src/create-engine.ts`, `${DIST}/engine.js`);
   bundleForBrowsers('ui');
   bundleForBrowsers('react');
 }

@@ -1,5 +1,5 @@
 import { createCipheriv } from 'node:crypto';
-import type { Engine, Spec } from '../../src/engine';
+import type { Engine, Spec } from '../../src/create-engine';
 
 /** An awkward input that is inside the limits. It resolves to a few words on what came of it. */
 export type Input = (engine: Engine) => Promise<string>;

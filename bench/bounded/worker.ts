@@ -1,7 +1,7 @@
 // Runs one input, and prints its row of the table.
 import { monitorEventLoopDelay } from 'node:perf_hooks';
 import { MongoClient } from 'mongodb';
-import { createEngine, SpometError } from '../../src/engine';
+import { createEngine, SpometError } from '../../src/create-engine';
 import { sleep } from '../../src/model/pacer';
 import { INPUTS } from './inputs';
 

@@ -3,7 +3,7 @@ import MiniSearch, { type Options } from 'minisearch';
 import type { Db } from 'mongodb';
 import { stem } from 'porter2';
 import { stopWords } from '../../src/analysis/stop-words';
-import { createEngine } from '../../src/engine';
+import { createEngine } from '../../src/create-engine';
 
 /** Gives the ids of the first results. */
 export type Search = (phrase: string, limit: number) => Promise<string[]>;

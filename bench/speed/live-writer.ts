@@ -2,7 +2,7 @@
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { MongoClient } from 'mongodb';
-import { createEngine, type Spec } from '../../src/engine';
+import { createEngine, type Spec } from '../../src/create-engine';
 import { sharedClock } from './timing';
 
 export interface WriterJob {

@@ -1,9 +1,9 @@
 import MiniSearch, { type SearchOptions } from 'minisearch';
 import type { Collection, Db } from 'mongodb';
 import * as driver from 'mongodb';
-import type { LiveEngine } from '../../src/api/live';
-import type { Spec } from '../../src/engine';
-import { openEngine } from '../../src/engine/open';
+import type { LiveEngine } from '../../src/types/live';
+import type { Spec } from '../../src/create-engine';
+import { openEngine } from '../../src/wiring/open';
 import type { OwnedItem } from './owners';
 import type { Visit } from './visits';
 import type { Edit } from './visits';

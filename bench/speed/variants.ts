@@ -1,5 +1,5 @@
 // Searches that are compared with Spomet's own plain search.
-import type { Engine, SearchOptions } from '../../src/engine';
+import type { Engine, SearchOptions } from '../../src/create-engine';
 import { teamId } from './owners';
 import { takeTurns, timed, type Timing, type Trial } from './timing';
 import type { Edit } from './visits';

@@ -1,7 +1,7 @@
 // Measures one system at one size. Each has a process of its own, so that none pays for another's heap.
 import { monitorEventLoopDelay } from 'node:perf_hooks';
 import { type Db, MongoClient } from 'mongodb';
-import { createEngine } from '../../src/engine';
+import { createEngine } from '../../src/create-engine';
 import { type Figures, type MillisByKind, searchFigures } from './figures';
 import { measureLive } from './live';
 import { copiesOf } from './owners';

@@ -1,6 +1,6 @@
-import type { Selector } from '../api';
-import type { LiveEngine, LiveView } from '../api/live';
-import type { AllowRules, Caller, Restriction } from '../api/meteor-rules';
+import type { Selector } from '../types';
+import type { LiveEngine, LiveView } from '../types/live';
+import type { AllowRules, Caller, Restriction } from '../types/meteor-rules';
 import { functionOf, isPlainObject, objectOf } from '../model/arguments';
 import { invalid, SpometError } from '../model/errors';
 

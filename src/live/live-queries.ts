@@ -1,4 +1,4 @@
-import type { Change, Tracked } from '../api/live';
+import type { Change, Tracked } from '../types/live';
 import { Pacer, sleep } from '../model/pacer';
 import { succeedsWithin } from '../model/timeout';
 import { type Job, OpenQuery, type Subscriber } from './open-query';

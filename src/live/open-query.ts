@@ -1,4 +1,4 @@
-import type { Change, Tracked } from '../api/live';
+import type { Change, Tracked } from '../types/live';
 import { hasCode } from '../model/errors';
 
 /** Trying again changes nothing about these. */

@@ -1,14 +1,14 @@
 // The types of `meteor/spomet`. No code runs from this file.
 import type { Mongo } from 'meteor/mongo';
-import type * as Api from '../api';
-import type { AllowRules, Restriction } from '../api/meteor-rules';
+import type * as Api from '../types';
+import type { AllowRules, Restriction } from '../types/meteor-rules';
 import type { SpometError as ErrorClass } from '../model/errors';
 import type { PageSource } from '../ui/search/source';
 import type { Href } from '../ui/widgets/href';
 import type { Words } from '../ui/words/english';
 
-export type * from '../api';
-export type * from '../api/meteor-rules';
+export type * from '../types';
+export type * from '../types/meteor-rules';
 export type { Href, Words };
 
 export type Callback<T> = (result: T) => void;

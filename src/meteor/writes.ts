@@ -1,4 +1,4 @@
-import type { AddedSpec, DocumentSelector, RemovedDocument, Replaced, Spec } from '../api';
+import type { AddedSpec, DocumentSelector, RemovedDocument, Replaced, Spec } from '../types';
 import { functionOf } from '../model/arguments';
 import { messageOf } from '../model/errors';
 import type { Callback, SpometWrites } from './api';

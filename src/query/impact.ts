@@ -1,6 +1,6 @@
 import once from 'lodash/once';
 import type { Language } from '../analysis/languages';
-import type { Impact } from '../api/live';
+import type { Impact } from '../types/live';
 import type { IndexChange } from '../index/change';
 import type { SearchIndex } from '../index/search-index';
 import { buildLocalSegment } from '../index/segment/segment-builder';

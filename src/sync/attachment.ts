@@ -1,5 +1,5 @@
 import { setTimeout } from 'timers/promises';
-import type { Attachment, AttachmentStatus } from '../api/attach';
+import type { Attachment, AttachmentStatus } from '../types/attach';
 import { messageOf, show, SpometError } from '../model/errors';
 import { sleep } from '../model/pacer';
 import { Silence, untilAborted } from '../model/timeout';

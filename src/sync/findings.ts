@@ -1,4 +1,4 @@
-import type { AttachmentStatus } from '../api/attach';
+import type { AttachmentStatus } from '../types/attach';
 import type { SearchIndex } from '../index/search-index';
 import { bsonTypeOf } from '../model/encode-value';
 import { show } from '../model/errors';

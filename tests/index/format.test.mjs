@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { BSON, ObjectId } from 'mongodb';
 import { expect, test } from 'vitest';
-import { createEngine } from '../../src/engine';
+import { createEngine } from '../../src/create-engine';
 import { MongoStore } from '../../src/store/mongo-store';
 import { bases, fill, found, intercept, newDb, open } from '../support/engines.mjs';
 

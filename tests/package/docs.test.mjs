@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { createEngine } from '../../src/engine';
+import { createEngine } from '../../src/create-engine';
 import { DEFAULT_LIMITS } from '../../src/model/limits';
 import { DOC_FILES, examples } from '../support/docs.mjs';
 import { newDb, open } from '../support/engines.mjs';

@@ -115,7 +115,7 @@ test.each([
       app,
       tool('tsc'),
       ...alone,
-      'node_modules/spomet/dist/engine.d.ts',
+      'node_modules/spomet/dist/create-engine.d.ts',
       'node_modules/spomet/dist/ui.d.mts',
     );
   },

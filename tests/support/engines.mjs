@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import * as driver from 'mongodb';
 import { describe, inject, onTestFinished } from 'vitest';
-import { openEngine } from '../../src/engine/open';
+import { openEngine } from '../../src/wiring/open';
 import { MemoryStore } from '../../src/store/memory-store';
 import { MongoStore } from '../../src/store/mongo-store';
 

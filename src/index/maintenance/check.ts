@@ -1,4 +1,4 @@
-import type { CheckReport } from '../../api/status';
+import type { CheckReport } from '../../types/status';
 import { Pacer } from '../../model/pacer';
 import { decodeRecord, recordKey } from '../../model/record';
 import { recordId } from '../../model/doc-id';

@@ -1,7 +1,7 @@
 import { Meteor } from 'meteor/meteor';
 import { Mongo } from 'meteor/mongo';
 import { Tracker } from 'meteor/tracker';
-import type { CommonTerm } from '../../api';
+import type { CommonTerm } from '../../types';
 import { PACKED_TERMS, TERMS_PUBLICATION } from '../../live/wire';
 import { makeReadOnly, published } from './collections';
 

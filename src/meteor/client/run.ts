@@ -1,6 +1,6 @@
 import { Meteor } from 'meteor/meteor';
 import { Tracker } from 'meteor/tracker';
-import type { SearchOptions, SearchResult } from '../../api';
+import type { SearchOptions, SearchResult } from '../../types';
 import { type PackedPage, type RowContent, unpackRow } from '../../live/packed-row';
 import { PACKED_PAGES, SEARCH_PUBLICATION } from '../../live/wire';
 import { published } from './collections';

@@ -1,7 +1,7 @@
 import { EJSON } from 'meteor/ejson';
 import { ReactiveVar } from 'meteor/reactive-var';
 import { Tracker } from 'meteor/tracker';
-import type { Base, Refinements, SearchOptions, Selector, Sort } from '../../api';
+import type { Base, Refinements, SearchOptions, Selector, Sort } from '../../types';
 import { objectOf } from '../../model/arguments';
 import { withRefinement } from '../../ui/search/options';
 import { selectorForServer } from './values';

@@ -2,7 +2,7 @@ import { EJSON } from 'meteor/ejson';
 import { Meteor } from 'meteor/meteor';
 import { Mongo } from 'meteor/mongo';
 import { Tracker } from 'meteor/tracker';
-import type { Correction, Facets, Ranges, SearchOptions, SearchResult } from '../../api';
+import type { Correction, Facets, Ranges, SearchOptions, SearchResult } from '../../types';
 import { guessResults } from '../../live/interim';
 import { assertString } from '../../model/arguments';
 import { forkedOptions, NeedsList } from '../../ui/search/options';

@@ -1,6 +1,6 @@
 import type { Blaze as BlazeApi } from 'meteor/blaze';
 import { Tracker } from 'meteor/tracker';
-import type { SearchResult, Snippet } from '../../api';
+import type { SearchResult, Snippet } from '../../types';
 import { invalid } from '../../model/errors';
 import { snippetParts } from '../../ui/dom';
 import type { Mounted } from '../../ui/search/source';

@@ -1,6 +1,6 @@
 import { EJSON } from 'meteor/ejson';
 import { Mongo } from 'meteor/mongo';
-import type { BinaryLike, Boost, LongLike, SearchOptions, Selector } from '../../api';
+import type { BinaryLike, Boost, LongLike, SearchOptions, Selector } from '../../types';
 import { invalid } from '../../model/errors';
 import { mapValues } from '../../model/map-values';
 import { UUID_SUBTYPE, type ValueFactory } from '../../model/values';

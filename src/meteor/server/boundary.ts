@@ -1,6 +1,6 @@
 import { Meteor } from 'meteor/meteor';
-import type { Caller } from '../../api/meteor-rules';
-import type { SearchAnswer, SearchOptions } from '../../api';
+import type { Caller } from '../../types/meteor-rules';
+import type { SearchAnswer, SearchOptions } from '../../types';
 import { hasCode, SpometError } from '../../model/errors';
 import { assertLimit } from '../../model/limits';
 import { limits, log, options, withDefaults } from './host';

@@ -1,9 +1,9 @@
 import { Meteor } from 'meteor/meteor';
 import { MongoInternals } from 'meteor/mongo';
-import type { SearchOptions } from '../../api';
-import type { LiveEngine } from '../../api/live';
-import { openEngine } from '../../engine/open';
-import { checkOptions, ENGINE_OPTIONS } from '../../engine/options';
+import type { SearchOptions } from '../../types';
+import type { LiveEngine } from '../../types/live';
+import { openEngine } from '../../wiring/open';
+import { checkOptions, ENGINE_OPTIONS } from '../../wiring/options';
 import { Access } from '../../live/access';
 import { integerOf, objectOf } from '../../model/arguments';
 import { SpometError } from '../../model/errors';

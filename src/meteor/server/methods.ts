@@ -1,6 +1,6 @@
 import { Meteor } from 'meteor/meteor';
-import type { DocumentSelector, Spec, SuggestOptions } from '../../api';
-import type { AllowRules } from '../../api/meteor-rules';
+import type { DocumentSelector, Spec, SuggestOptions } from '../../types';
+import type { AllowRules } from '../../types/meteor-rules';
 import { integerOf } from '../../model/arguments';
 import { selectorOf, SpecChecker } from '../../write/spec';
 import {

@@ -1,7 +1,7 @@
 import { AsyncResource } from 'async_hooks';
 import { Meteor, type Subscription } from 'meteor/meteor';
-import type { CommonTerm, SearchAnswer } from '../../api';
-import type { Change } from '../../api/live';
+import type { CommonTerm, SearchAnswer } from '../../types';
+import type { Change } from '../../types/live';
 import { LiveQueries, SEARCH_PACING, TERMS_PACING } from '../../live/live-queries';
 import type { Job, Subscriber } from '../../live/open-query';
 import { type PageDocument, SEARCH_PUBLICATION, TERMS_PUBLICATION } from '../../live/wire';

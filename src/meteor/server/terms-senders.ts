@@ -1,5 +1,5 @@
 import type { Subscription } from 'meteor/meteor';
-import type { CommonTerm } from '../../api';
+import type { CommonTerm } from '../../types';
 import { COMMON_TERMS, PACKED_TERMS } from '../../live/wire';
 import { forMinimongo } from './values';
 

@@ -1,4 +1,4 @@
-import type { LiveEngine } from '../api/live';
+import type { LiveEngine } from '../types/live';
 import { checkIndex } from '../index/maintenance/check';
 import { Manifest } from '../index/commit/manifest';
 import { SearchIndex } from '../index/search-index';

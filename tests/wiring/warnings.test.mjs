@@ -1,5 +1,5 @@
 import { expect, test, vi } from 'vitest';
-import { createEngine } from '../../src/engine';
+import { createEngine } from '../../src/create-engine';
 import { found, newDb, open } from '../support/engines.mjs';
 
 async function listening(options = {}) {

@@ -1,6 +1,6 @@
 import { Decimal128 } from 'mongodb';
 import { expect, test } from 'vitest';
-import { createEngine, SpometError } from '../../src/engine';
+import { createEngine, SpometError } from '../../src/create-engine';
 import { bases, fill, marks, open } from '../support/engines.mjs';
 
 const spec = { base: 'a', text: 'oat' };

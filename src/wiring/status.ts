@@ -1,5 +1,5 @@
 import sum from 'lodash/sum';
-import type { AttachmentStatus, Status, Warning } from '../api';
+import type { AttachmentStatus, Status, Warning } from '../types';
 import { isEnabled, type SearchIndex } from '../index/search-index';
 import { blobsOf, FORMAT } from '../index/commit/state';
 import { ATTRIBUTES } from '../index/components/attributes';

@@ -1,4 +1,4 @@
-import type { LiveView, Tracked } from '../api/live';
+import type { LiveView, Tracked } from '../types/live';
 import type { IndexChange } from '../index/change';
 import type { SearchIndex } from '../index/search-index';
 import { integerOf } from '../model/arguments';

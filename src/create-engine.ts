@@ -1,8 +1,8 @@
 import * as driver from 'mongodb';
-import type { Engine, EngineOptions } from './api';
-import { openEngine } from './engine/open';
+import type { Engine, EngineOptions } from './types';
+import { openEngine } from './wiring/open';
 
-export type * from './api';
+export type * from './types';
 export { SpometError } from './model/errors';
 
 /**
