@@ -2,7 +2,7 @@
 import { monitorEventLoopDelay } from 'node:perf_hooks';
 import { MongoClient } from 'mongodb';
 import { createEngine, SpometError } from '../../src/create-engine';
-import { sleep } from '../../src/model/pacer';
+import { sleep } from '../../src/async/pacer';
 import { INPUTS } from './inputs';
 
 async function main([name, url]: string[]): Promise<void> {

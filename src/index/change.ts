@@ -1,7 +1,7 @@
 import intersection from 'lodash/intersection';
 import isEqual from 'lodash/isEqual';
 import sumBy from 'lodash/sumBy';
-import { Pacer } from '../model/pacer';
+import { Pacer } from '../async/pacer';
 import type { Segment, State } from './commit/state';
 import { COLUMNS } from './components/columns';
 import { isComplete } from './maintenance/backfill';

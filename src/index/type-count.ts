@@ -1,4 +1,4 @@
-import { Pacer } from '../model/pacer';
+import { Pacer } from '../async/pacer';
 import { decodeRecord } from '../model/record';
 import { COLUMNS } from './components/columns';
 import { isComplete } from './maintenance/backfill';

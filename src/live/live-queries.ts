@@ -1,6 +1,6 @@
 import type { Change, Tracked } from '../types/live';
-import { Pacer, sleep } from '../model/pacer';
-import { succeedsWithin } from '../model/timeout';
+import { Pacer, sleep } from '../async/pacer';
+import { succeedsWithin } from '../async/timeout';
 import { type Job, OpenQuery, type Subscriber } from './open-query';
 import { PATIENCE_MILLIS } from './patience';
 

@@ -1,6 +1,6 @@
-import { sleep } from '../model/pacer';
-import { Semaphore } from '../model/semaphore';
-import { withTimeout } from '../model/timeout';
+import { sleep } from '../async/pacer';
+import { Semaphore } from '../async/semaphore';
+import { withTimeout } from '../async/timeout';
 import { explained, isTimeout, isTransient, lacksMajority, unavailable } from './mongo-errors';
 
 /** In ms. Tests shrink them. */

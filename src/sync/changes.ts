@@ -1,6 +1,6 @@
 import type { ChangeStream, Document } from 'mongodb';
-import { sleep } from '../model/pacer';
-import { succeedsWithin, untilAborted } from '../model/timeout';
+import { sleep } from '../async/pacer';
+import { succeedsWithin, untilAborted } from '../async/timeout';
 import { serverCode } from '../store/mongo-errors';
 import type { Source } from './source';
 

@@ -1,4 +1,4 @@
-import { succeedsWithin, untilAborted } from '../model/timeout';
+import { succeedsWithin, untilAborted } from '../async/timeout';
 import { isTransient } from '../store/mongo-errors';
 import { Changes, Invalidated, lacksChangeStreams } from './changes';
 import type { AttachConfig } from './config';

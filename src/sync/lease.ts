@@ -1,7 +1,7 @@
 import { randomId } from '../index/commit/state';
-import { SharedCall } from '../model/shared-call';
-import { Signal } from '../model/signal';
-import { succeedsWithin } from '../model/timeout';
+import { SharedCall } from '../async/shared-call';
+import { Signal } from '../async/signal';
+import { succeedsWithin } from '../async/timeout';
 import type { Note, Store } from '../store/store';
 import type { SyncContext } from './context';
 import type { Member } from './heartbeat';

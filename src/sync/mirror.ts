@@ -6,7 +6,7 @@ import { countOfType } from '../index/type-count';
 import { driverValues } from '../model/driver';
 import { encodeBase } from '../model/encode-value';
 import { show } from '../model/errors';
-import { untilAborted } from '../model/timeout';
+import { untilAborted } from '../async/timeout';
 import { baseKey, type StoredRecord } from '../model/record';
 import { decodeBase, type StoredBase } from '../model/values';
 import type { AttachConfig } from './config';

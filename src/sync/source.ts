@@ -1,7 +1,7 @@
 import type { ChangeStream, Collection, Document, Filter, FindOptions } from 'mongodb';
 import type { Driver } from '../model/driver';
 import { mapValues } from '../model/map-values';
-import { Silence, untilAborted, withTimeout } from '../model/timeout';
+import { Silence, untilAborted, withTimeout } from '../async/timeout';
 import { driverOptions } from '../store/driver-options';
 import type { AttachConfig } from './config';
 import type { SyncContext } from './context';

@@ -3,7 +3,7 @@ import { randomId, type State } from '../index/commit/state';
 import type { Maintenance } from '../index/maintenance/maintenance';
 import { type Registered, registeredOf } from '../indexers/registry';
 import { nameOf } from '../model/arguments';
-import { Mutex } from '../model/mutex';
+import { Mutex } from '../async/mutex';
 
 /** Registers, disables and enables indexers. Postings are filled before searches rely on them. */
 export class IndexerSwitches {

@@ -4,7 +4,7 @@ import { commitInParts } from '../index/commit/locator';
 import { checkRecord } from '../index/commit/transaction';
 import type { SearchIndex } from '../index/search-index';
 import { invalid, SpometError } from '../model/errors';
-import { Pacer } from '../model/pacer';
+import { Pacer } from '../async/pacer';
 import { baseKey, type StoredRecord } from '../model/record';
 import type { Progress } from '../model/types';
 import { Addition, BulkAddition } from './edits';

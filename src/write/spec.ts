@@ -8,7 +8,7 @@ import type { StoredAttributes } from '../model/attributes';
 import { encodeBase, encodeValue } from '../model/encode-value';
 import { invalid, show, SpometError } from '../model/errors';
 import { type Limits, assertLimit } from '../model/limits';
-import { Pacer } from '../model/pacer';
+import { Pacer } from '../async/pacer';
 import { isUnder } from '../model/record';
 import type { Format } from '../model/types';
 import type { StoredBase, Value } from '../model/values';

@@ -6,7 +6,7 @@ import type { Snapshots } from '../index/snapshot';
 import type { State } from '../index/commit/state';
 import type { WriteQueue } from '../index/commit/write-queue';
 import { integerOf } from '../model/arguments';
-import { Pacer } from '../model/pacer';
+import { Pacer } from '../async/pacer';
 import type { StoredRecord } from '../model/record';
 import type { AddedSpec, Progress, RemovedDocument, Replaced, Spec } from '../model/types';
 import type { ValueFactory, StoredBase } from '../model/values';

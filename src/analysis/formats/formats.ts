@@ -1,5 +1,5 @@
 import { invalid } from '../../model/errors';
-import type { Pacer } from '../../model/pacer';
+import type { Pacer } from '../../async/pacer';
 import type { Format } from '../../model/types';
 import { HtmlText } from './html';
 import { htmlOfMarkdown } from './markdown';

@@ -1,6 +1,6 @@
 import { Parser } from 'htmlparser2';
 import { SpometError } from '../../model/errors';
-import type { Pacer } from '../../model/pacer';
+import type { Pacer } from '../../async/pacer';
 
 const names = (list: string): Set<string> => new Set(list.trim().split(/\s+/));
 

@@ -1,4 +1,4 @@
-import type { Pacer } from '../../model/pacer';
+import type { Pacer } from '../../async/pacer';
 import { markdownParser, type Token } from './markdown-parser';
 
 const WINDOW = 16_384;

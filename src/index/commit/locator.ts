@@ -1,5 +1,5 @@
 import sumBy from 'lodash/sumBy';
-import { Pacer } from '../../model/pacer';
+import { Pacer } from '../../async/pacer';
 import { decodeRecord, recordKey } from '../../model/record';
 import type { StoredBase } from '../../model/values';
 import { hashBase } from '../encoding/hash';

@@ -1,6 +1,6 @@
 import { SpometError } from '../../model/errors';
-import { Mutex } from '../../model/mutex';
-import { SharedCall } from '../../model/shared-call';
+import { Mutex } from '../../async/mutex';
+import { SharedCall } from '../../async/shared-call';
 import {
   type ManifestNews,
   RECORDS_COLLECTION,

@@ -1,4 +1,4 @@
-import { Pacer } from '../../model/pacer';
+import { Pacer } from '../../async/pacer';
 import type { Page } from '../../store/store';
 import {
   type BlobRef,

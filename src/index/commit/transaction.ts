@@ -1,7 +1,7 @@
 import { recordId } from '../../model/doc-id';
 import { show } from '../../model/errors';
 import { assertLimit } from '../../model/limits';
-import { Pacer } from '../../model/pacer';
+import { Pacer } from '../../async/pacer';
 import { decodeRecord, encodeRecord, recordKey, type StoredRecord } from '../../model/record';
 import type { StoredBase } from '../../model/values';
 import { isComplete } from '../maintenance/backfill';

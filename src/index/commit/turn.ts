@@ -1,4 +1,4 @@
-import { sleep } from '../../model/pacer';
+import { sleep } from '../../async/pacer';
 import type { Store } from '../../store/store';
 import { randomId } from './state';
 

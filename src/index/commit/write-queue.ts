@@ -1,5 +1,5 @@
 import { hasCode } from '../../model/errors';
-import { Mutex } from '../../model/mutex';
+import { Mutex } from '../../async/mutex';
 import type { SearchIndex } from '../search-index';
 import type { Snapshots } from '../snapshot';
 import { BatchTooLarge } from './locator';

@@ -1,4 +1,4 @@
-import type { Pacer } from '../../model/pacer';
+import type { Pacer } from '../../async/pacer';
 import { isDate, type Value } from '../../model/values';
 import type { Range } from '../pages/blob';
 import type { BlobReader } from '../pages/blob-reader';

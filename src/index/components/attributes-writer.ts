@@ -1,5 +1,5 @@
 import { treeOf } from '../../model/attributes';
-import type { Pacer } from '../../model/pacer';
+import type { Pacer } from '../../async/pacer';
 import type { StoredRecord } from '../../model/record';
 import { isObject, isScalar, type Value, valueKey } from '../../model/values';
 import { writeBuckets } from '../encoding/buckets';

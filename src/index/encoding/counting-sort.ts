@@ -1,4 +1,4 @@
-import type { Pacer } from '../../model/pacer';
+import type { Pacer } from '../../async/pacer';
 
 export interface Groups {
   /** Each of the given columns, in the new order. */

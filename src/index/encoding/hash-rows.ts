@@ -1,6 +1,6 @@
 import range from 'lodash/range';
 import sumBy from 'lodash/sumBy';
-import type { Pacer } from '../../model/pacer';
+import type { Pacer } from '../../async/pacer';
 
 const HASH = 0;
 const KEY = 1;

@@ -1,4 +1,4 @@
-import type { Pacer } from '../../model/pacer';
+import type { Pacer } from '../../async/pacer';
 import type { Range } from '../pages/blob';
 import type { BlobReader } from '../pages/blob-reader';
 import type { Arena } from './arena';

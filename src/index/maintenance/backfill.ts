@@ -1,4 +1,4 @@
-import { Mutex } from '../../model/mutex';
+import { Mutex } from '../../async/mutex';
 import { RECORDS_COLLECTION } from '../../store/store';
 import { FORMAT_1_COMPONENT } from '../commit/format-1';
 import { mayCommit, stage } from '../commit/staging';

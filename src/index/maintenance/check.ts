@@ -1,5 +1,5 @@
 import type { CheckReport } from '../../types/status';
-import { Pacer } from '../../model/pacer';
+import { Pacer } from '../../async/pacer';
 import { decodeRecord, recordKey } from '../../model/record';
 import { recordId } from '../../model/doc-id';
 import { hasCode } from '../../model/errors';

@@ -1,6 +1,6 @@
 import type { Registered } from '../../indexers/registry';
-import { Mutex } from '../../model/mutex';
-import { succeedsWithin } from '../../model/timeout';
+import { Mutex } from '../../async/mutex';
+import { succeedsWithin } from '../../async/timeout';
 import type { Progress } from '../../model/types';
 import { Backfiller } from './backfill';
 import { Garbage } from './garbage';

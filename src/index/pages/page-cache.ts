@@ -1,5 +1,5 @@
 import type { Limits } from '../../model/limits';
-import type { Pacer } from '../../model/pacer';
+import type { Pacer } from '../../async/pacer';
 import { pageId, RECORDS_COLLECTION, type Store } from '../../store/store';
 import { type Blob, type BlobRef, pageCount } from './blob';
 import { ClockCache } from './clock-cache';

@@ -1,5 +1,5 @@
 import type { Language } from '../../analysis/languages';
-import type { Pacer } from '../../model/pacer';
+import type { Pacer } from '../../async/pacer';
 import type { StoredDocument, StoredRecord } from '../../model/record';
 import type { ByteWriter } from '../encoding/bytes';
 import type { BlobReader } from '../pages/blob-reader';

@@ -2,7 +2,7 @@ import { analyse } from '../../analysis/analyse';
 import { chunksOf } from '../../analysis/chunks';
 import type { Language } from '../../analysis/languages';
 import { spacedCodesIn } from '../../analysis/spaced-codes';
-import { Pacer } from '../../model/pacer';
+import { Pacer } from '../../async/pacer';
 import { decodeRecord, type StoredRecord } from '../../model/record';
 import { RECORDS_COLLECTION } from '../../store/store';
 import { type Segment, segmentOf } from '../commit/state';

@@ -1,5 +1,5 @@
 import uniq from 'lodash/uniq';
-import { Pacer } from '../../model/pacer';
+import { Pacer } from '../../async/pacer';
 import { baseKey, decodeRecord, type StoredRecord } from '../../model/record';
 import type { StoredBase } from '../../model/values';
 import { COLUMNS_COLLECTION } from '../../store/store';

@@ -1,6 +1,6 @@
 import type { WordToken } from '../../analysis/analyse';
 import type { Word } from '../../analysis/word';
-import type { Pacer } from '../../model/pacer';
+import type { Pacer } from '../../async/pacer';
 import { IntList } from '../encoding/int-list';
 import { sortNumbers } from '../encoding/merge-sort';
 import { StringPool } from '../encoding/string-pool';

@@ -1,7 +1,7 @@
 import { PATIENCE_MILLIS } from '../../live/patience';
-import { succeedsWithin } from '../../model/timeout';
+import { succeedsWithin } from '../../async/timeout';
 import { assertLimit } from '../../model/limits';
-import { Mutex } from '../../model/mutex';
+import { Mutex } from '../../async/mutex';
 import { limits } from './host';
 
 interface Usage {

@@ -8,7 +8,7 @@ import { Access } from '../../live/access';
 import { integerOf, objectOf } from '../../model/arguments';
 import { SpometError } from '../../model/errors';
 import { type Limits, limitsOf, assertLimit } from '../../model/limits';
-import { nextTurn } from '../../model/pacer';
+import { nextTurn } from '../../async/pacer';
 import { sortOf } from '../../query/parse/sort';
 import type { SpometOptions } from '../api';
 import { driver, serverValues } from './values';

@@ -7,7 +7,7 @@ import type { Job, Subscriber } from '../../live/open-query';
 import { type PageDocument, SEARCH_PUBLICATION, TERMS_PUBLICATION } from '../../live/wire';
 import { assertString, listOf } from '../../model/arguments';
 import { invalid } from '../../model/errors';
-import { sleep } from '../../model/pacer';
+import { sleep } from '../../async/pacer';
 import { requestKey, requestOf } from '../../query/parse/request';
 import { callerOf, checkClientLimit, errorForClient, optionsFromClient } from './boundary';
 import { countOpen, inTurn } from './connections';

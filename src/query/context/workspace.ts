@@ -1,7 +1,7 @@
 import sumBy from 'lodash/sumBy';
 import { Arena } from '../../index/encoding/arena';
 import { assertLimit, type Limits } from '../../model/limits';
-import { Pacer } from '../../model/pacer';
+import { Pacer } from '../../async/pacer';
 import { SlotTable } from './slot-table';
 
 /** The part of a workspace that the next search can use again. */

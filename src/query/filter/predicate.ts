@@ -2,7 +2,7 @@ import type { AttributeColumn } from '../../index/components/attribute-column';
 import { RecordSet } from '../../index/encoding/record-set';
 import type { SegmentReader } from '../../index/segment/segment-reader';
 import { assertLimit, type Limits } from '../../model/limits';
-import type { Pacer } from '../../model/pacer';
+import type { Pacer } from '../../async/pacer';
 import { combine, type Filter, type Leaf } from './selector';
 
 export type Predicate = (record: number) => boolean;

@@ -1,7 +1,7 @@
 import type { Probe, QueryWord } from '../../indexers/indexer';
 import { type Registered, tokensOf } from '../../indexers/registry';
 import { nearWeight, wordgroup } from '../../indexers/wordgroup';
-import type { Pacer } from '../../model/pacer';
+import type { Pacer } from '../../async/pacer';
 import type { MatchKind } from '../../model/types';
 import type { Literal } from '../match/conditions';
 import type { QueryPart } from '../parse/query-parts';

@@ -5,7 +5,7 @@ import { lettersOf, NAME, spanOf } from '../../analysis/word';
 import { readEach } from '../../index/pages/missing-pages';
 import { documentTokens } from '../../indexers/document-tokens';
 import type { Token } from '../../indexers/indexer';
-import type { Pacer } from '../../model/pacer';
+import type { Pacer } from '../../async/pacer';
 import type { StoredDocument } from '../../model/record';
 import type { MatchKind } from '../../model/types';
 import type { SegmentContext } from '../context/segment-context';

@@ -1,7 +1,7 @@
 import MarkdownIt from 'markdown-it';
 import { expect, test } from 'vitest';
 import { plainTextOf } from '../../../src/analysis/formats/formats';
-import { Pacer } from '../../../src/model/pacer';
+import { Pacer } from '../../../src/async/pacer';
 import { bases, marks, open } from '../../support/engines.mjs';
 import { random, seeds } from '../../support/random.mjs';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Pacer } from '../../../src/model/pacer';
+import { Pacer } from '../../../src/async/pacer';
 import { openSegment, range } from '../../support/contexts.mjs';
 import { random, seeds } from '../../support/random.mjs';
 

@@ -1,4 +1,4 @@
-import { SpometError } from './errors';
+import { SpometError } from '../model/errors';
 
 /** A call has had no answer in its time. It may still get one. */
 export class Silence extends SpometError {

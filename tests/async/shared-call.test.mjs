@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { SharedCall } from '../../src/model/shared-call';
+import { SharedCall } from '../../src/async/shared-call';
 
 test('callers who come during a call share the next one, also after a failure', async () => {
   let calls = 0;
