@@ -4,7 +4,7 @@
 
 import { docId, parseDocId, subDocKey } from '../model/doc-id';
 import type { AttributeValue, Hit, Reason, SearchResult, Snippet } from '../model/types';
-import { decodeBase, type ValueFactory } from '../model/values';
+import { decodeBase, type ValueFactory } from '../model/values/values';
 import { nested, type PageDocument } from './wire';
 
 export type RowContent = [

@@ -1,5 +1,5 @@
 import { recordId } from '../model/doc-id';
-import { encodeBase, encodeValue } from '../model/encode-value';
+import { encodeBase, encodeValue } from '../model/values/encode';
 import type { SearchResult } from '../model/types';
 
 export interface PageChanges {

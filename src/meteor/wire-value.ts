@@ -1,4 +1,4 @@
-import { type StoredBinary, type StoredLong, UUID_SUBTYPE } from '../model/values';
+import { type StoredBinary, type StoredLong, UUID_SUBTYPE } from '../model/values/values';
 
 export const WIRE_TYPE = 'spomet';
 

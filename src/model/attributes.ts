@@ -1,4 +1,4 @@
-import { isObject, memberOf, type StoredObject, type Value } from './values';
+import { isObject, memberOf, type StoredObject, type Value } from './values/values';
 
 /** A record's attributes by the names that the app gave them, which may have dots. */
 export type StoredAttributes = [name: string, value: Value][];

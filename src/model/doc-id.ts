@@ -1,4 +1,4 @@
-import type { StoredBase } from './values';
+import type { StoredBase } from './values/values';
 
 export interface DocumentName {
   type: string;

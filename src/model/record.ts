@@ -1,5 +1,5 @@
 import type { StoredAttributes } from './attributes';
-import { asDouble, type StoredBase } from './values';
+import { asDouble, type StoredBase } from './values/values';
 
 export interface StoredDocument {
   path: string;

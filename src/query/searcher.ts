@@ -6,7 +6,7 @@ import type { Snapshot, Snapshots } from '../index/snapshot';
 import { fullword } from '../indexers/fullword';
 import { phraseHash } from '../model/phrase-hash';
 import type { CommonTerm, SearchAnswer, SearchStats } from '../model/types';
-import type { ValueFactory } from '../model/values';
+import type { ValueFactory } from '../model/values/values';
 import { openContext, type SearchContext } from './context/search-context';
 import { WorkspacePool } from './context/workspace';
 import type { Narrowing } from './filter/narrowing';

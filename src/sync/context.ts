@@ -1,6 +1,6 @@
 import type { WriteQueue } from '../index/commit/write-queue';
 import type { SearchIndex } from '../index/search-index';
-import type { Driver } from '../model/driver';
+import type { Driver } from '../model/values/driver';
 import type { Heartbeat } from './heartbeat';
 
 /** What all attachments of an engine share. */

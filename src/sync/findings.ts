@@ -1,6 +1,6 @@
 import type { AttachmentStatus } from '../types/attach';
 import type { SearchIndex } from '../index/search-index';
-import { bsonTypeOf } from '../model/encode-value';
+import { bsonTypeOf } from '../model/values/encode';
 import { show } from '../model/errors';
 import type { Warning, WarningCode } from '../model/types';
 import type { AttachmentNote } from './note';

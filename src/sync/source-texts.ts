@@ -1,5 +1,5 @@
 import type { Document } from 'mongodb';
-import { bsonTypeOf, DEEPEST_VALUE } from '../model/encode-value';
+import { bsonTypeOf, DEEPEST_VALUE } from '../model/values/encode';
 import { show, SpometError } from '../model/errors';
 import { isUnder } from '../model/record';
 import type { Format } from '../model/types';

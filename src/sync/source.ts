@@ -1,6 +1,6 @@
 import type { ChangeStream, Collection, Document, Filter, FindOptions } from 'mongodb';
-import type { Driver } from '../model/driver';
-import { mapValues } from '../model/map-values';
+import type { Driver } from '../model/values/driver';
+import { mapValues } from '../model/values/map-values';
 import { Silence, untilAborted, withTimeout } from '../async/timeout';
 import { driverOptions } from '../store/driver-options';
 import type { AttachConfig } from './config';

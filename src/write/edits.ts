@@ -5,7 +5,7 @@ import {
   type StoredDocument,
   type StoredRecord,
 } from '../model/record';
-import type { StoredBase } from '../model/values';
+import type { StoredBase } from '../model/values/values';
 import type { CheckedSelector, CheckedSpec } from './spec';
 
 /** A path's documents stand in the order of their versions. */

@@ -5,7 +5,7 @@ import type { Registered } from '../indexers/registry';
 import { docId } from '../model/doc-id';
 import type { StoredDocument } from '../model/record';
 import type { Hit, RemovedDocument } from '../model/types';
-import { decodeBase, type ValueFactory, type StoredBase } from '../model/values';
+import { decodeBase, type ValueFactory, type StoredBase } from '../model/values/values';
 
 /** What the two computed fields need, and what they have come to. */
 interface Analysable {

@@ -9,7 +9,7 @@ import { integerOf } from '../model/arguments';
 import { Pacer } from '../async/pacer';
 import type { StoredRecord } from '../model/record';
 import type { AddedSpec, Progress, RemovedDocument, Replaced, Spec } from '../model/types';
-import type { ValueFactory, StoredBase } from '../model/values';
+import type { ValueFactory, StoredBase } from '../model/values/values';
 import { Bulk } from './bulk';
 import { Addition, type BulkAddition, Removal, Replacement, selects } from './edits';
 import { RemovalBudget } from './removal-budget';

@@ -1,7 +1,7 @@
 import sumBy from 'lodash/sumBy';
 import { Pacer } from '../../async/pacer';
 import { decodeRecord, recordKey } from '../../model/record';
-import type { StoredBase } from '../../model/values';
+import type { StoredBase } from '../../model/values/values';
 import { hashBase } from '../encoding/hash';
 import type { SearchIndex } from '../search-index';
 import { readLines, type RecordAddress } from '../segment/stored-records';

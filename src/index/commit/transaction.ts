@@ -3,7 +3,7 @@ import { show } from '../../model/errors';
 import { assertLimit } from '../../model/limits';
 import { Pacer } from '../../async/pacer';
 import { decodeRecord, encodeRecord, recordKey, type StoredRecord } from '../../model/record';
-import type { StoredBase } from '../../model/values';
+import type { StoredBase } from '../../model/values/values';
 import { isComplete } from '../maintenance/backfill';
 import { COLUMNS } from '../components/columns';
 import { type Found, Locator } from './locator';

@@ -1,5 +1,5 @@
 import type { Pacer } from '../../async/pacer';
-import { isDate, type Value } from '../../model/values';
+import { isDate, type Value } from '../../model/values/values';
 import type { Range } from '../pages/blob';
 import type { BlobReader } from '../pages/blob-reader';
 import { columnValuesFor, type ColumnValues } from './column-values';

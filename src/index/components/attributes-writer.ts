@@ -1,7 +1,7 @@
 import { treeOf } from '../../model/attributes';
 import type { Pacer } from '../../async/pacer';
 import type { StoredRecord } from '../../model/record';
-import { isObject, isScalar, type Value, valueKey } from '../../model/values';
+import { isObject, isScalar, type Value, valueKey } from '../../model/values/values';
 import { writeBuckets } from '../encoding/buckets';
 import type { ByteWriter } from '../encoding/bytes';
 import { groupByKey } from '../encoding/counting-sort';

@@ -1,4 +1,4 @@
-import { type Scalar, valueKey } from '../../model/values';
+import { type Scalar, valueKey } from '../../model/values/values';
 import { readBucket } from '../encoding/buckets';
 import { bucketHash } from '../encoding/hash';
 import { RecordSet } from '../encoding/record-set';

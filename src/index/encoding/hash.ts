@@ -1,5 +1,5 @@
 import { baseKey } from '../../model/record';
-import type { StoredBase } from '../../model/values';
+import type { StoredBase } from '../../model/values/values';
 
 // These hashes are part of the stored format.
 

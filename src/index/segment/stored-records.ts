@@ -1,7 +1,7 @@
 import uniq from 'lodash/uniq';
 import { Pacer } from '../../async/pacer';
 import { baseKey, decodeRecord, type StoredRecord } from '../../model/record';
-import type { StoredBase } from '../../model/values';
+import type { StoredBase } from '../../model/values/values';
 import { COLUMNS_COLLECTION } from '../../store/store';
 import type { Segment, State } from '../commit/state';
 import { RecordTable } from '../components/record-table';

@@ -4,7 +4,7 @@ import type { SearchResult } from '../../types';
 import { type PackedPage, type PackedRow, packRow, type RowContent } from '../../live/packed-row';
 import { PageDiff } from '../../live/page-diff';
 import { PACKED_PAGES, type PageDocument, PAGES, rowId, ROWS, toRow } from '../../live/wire';
-import { encodeValue } from '../../model/encode-value';
+import { encodeValue } from '../../model/values/encode';
 import { limits, options } from './host';
 import { forMinimongo } from './values';
 

@@ -1,9 +1,9 @@
 import { EJSON } from 'meteor/ejson';
 import { Mongo, MongoInternals } from 'meteor/mongo';
-import { type Driver, driverValues } from '../../model/driver';
-import { bsonTypeOf, encodeScalar, fitsLong } from '../../model/encode-value';
-import { mapValues } from '../../model/map-values';
-import type { StoredBinary, StoredLong, ValueFactory } from '../../model/values';
+import { type Driver, driverValues } from '../../model/values/driver';
+import { bsonTypeOf, encodeScalar, fitsLong } from '../../model/values/encode';
+import { mapValues } from '../../model/values/map-values';
+import type { StoredBinary, StoredLong, ValueFactory } from '../../model/values/values';
 import { WIRE_TYPE, WireValue } from '../wire-value';
 import { optionalPackage } from './packages';
 

@@ -1,7 +1,7 @@
 import { splitPath } from '../../model/attributes';
-import { type Collate, compareValues } from '../../model/value-order';
-import { type SortValue, sortValuesAt } from '../../model/value-path';
-import type { Value } from '../../model/values';
+import { type Collate, compareValues } from '../../model/values/order';
+import { type SortValue, sortValuesAt } from '../../model/values/paths';
+import type { Value } from '../../model/values/values';
 import type { SortKey } from '../parse/sort';
 
 const isMissing = (value: SortValue): boolean => value === undefined || value === null;

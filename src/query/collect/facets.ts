@@ -1,9 +1,9 @@
 import type { AttributeColumn } from '../../index/components/attribute-column';
 import { splitPath } from '../../model/attributes';
-import { ValueMap } from '../../model/value-map';
-import { compareValues } from '../../model/value-order';
-import { itemsAt } from '../../model/value-path';
-import type { Value } from '../../model/values';
+import { ValueMap } from '../../model/values/value-map';
+import { compareValues } from '../../model/values/order';
+import { itemsAt } from '../../model/values/paths';
+import type { Value } from '../../model/values/values';
 import type { SegmentContext } from '../context/segment-context';
 import type { Workspace } from '../context/workspace';
 import type { Matches } from '../match/query';

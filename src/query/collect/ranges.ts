@@ -1,8 +1,8 @@
 import type { AttributeColumn } from '../../index/components/attribute-column';
 import { splitPath } from '../../model/attributes';
-import { compareValues, numberOf } from '../../model/value-order';
-import { itemsAt } from '../../model/value-path';
-import { isDate, type Value } from '../../model/values';
+import { compareValues, numberOf } from '../../model/values/order';
+import { itemsAt } from '../../model/values/paths';
+import { isDate, type Value } from '../../model/values/values';
 import type { SegmentContext } from '../context/segment-context';
 import { AT_ONCE } from '../match/query';
 import type { Collector } from './collector';

@@ -1,5 +1,5 @@
-import { compareStrings } from '../../model/value-order';
-import type { SortValue } from '../../model/value-path';
+import { compareStrings } from '../../model/values/order';
+import type { SortValue } from '../../model/values/paths';
 import type { SegmentContext } from '../context/segment-context';
 import type { Request } from '../parse/request';
 import { SCORE } from '../parse/sort';

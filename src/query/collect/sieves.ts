@@ -2,7 +2,7 @@
 // those in a tight loop, and the full comparison is left for the few that may win.
 
 import type { AttributeColumn } from '../../index/components/attribute-column';
-import { isDate } from '../../model/values';
+import { isDate } from '../../model/values/values';
 import type { SegmentContext } from '../context/segment-context';
 import type { Matches } from '../match/query';
 import type { AttributeOrder } from './attribute-order';

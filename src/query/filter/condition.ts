@@ -1,11 +1,11 @@
 import partition from 'lodash/partition';
 import { type Fields, integerOf, isPlainObject, listOf, objectOf } from '../../model/arguments';
-import { encodeScalar, encodeValue } from '../../model/encode-value';
+import { encodeScalar, encodeValue } from '../../model/values/encode';
 import { invalid, show, SpometError } from '../../model/errors';
 import { assertLimit } from '../../model/limits';
-import { compareValues, numberOf, typeOf } from '../../model/value-order';
-import { only, type Reached } from '../../model/value-path';
-import { isScalar, type Value, valueKey } from '../../model/values';
+import { compareValues, numberOf, typeOf } from '../../model/values/order';
+import { only, type Reached } from '../../model/values/paths';
+import { isScalar, type Value, valueKey } from '../../model/values/values';
 import type { Budget } from './budget';
 import { typeTest } from './type-test';
 

@@ -1,8 +1,8 @@
 import { hasPostings } from '../../index/components/attributes-layout';
 import { splitPath } from '../../model/attributes';
-import { encodeValue } from '../../model/encode-value';
-import { isIndex } from '../../model/value-path';
-import { isScalar, type Scalar } from '../../model/values';
+import { encodeValue } from '../../model/values/encode';
+import { isIndex } from '../../model/values/paths';
+import { isScalar, type Scalar } from '../../model/values/values';
 import { isOperators } from './condition';
 
 /** A condition that holds for the records with one of these items, or (`negated`) for the others. */

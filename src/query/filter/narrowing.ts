@@ -2,7 +2,7 @@ import type { Field } from '../../index/components/columns';
 import type { RecordSet } from '../../index/encoding/record-set';
 import type { SegmentReader } from '../../index/segment/segment-reader';
 import { recordsWithBases } from '../../index/segment/stored-records';
-import type { StoredBase } from '../../model/values';
+import type { StoredBase } from '../../model/values/values';
 import type { FilterBinder, Predicate } from './predicate';
 import type { Filter } from './selector';
 

@@ -1,11 +1,11 @@
 import { createHash } from 'crypto';
 import { isPlainObject, listOf, objectOf } from '../../model/arguments';
 import { type AttributeTree, splitPath } from '../../model/attributes';
-import { encodeScalar } from '../../model/encode-value';
+import { encodeScalar } from '../../model/values/encode';
 import { invalid } from '../../model/errors';
 import { type Limits, assertLimit } from '../../model/limits';
-import { isIndex, reach } from '../../model/value-path';
-import { isObject, memberOf, type Value } from '../../model/values';
+import { isIndex, reach } from '../../model/values/paths';
+import { isObject, memberOf, type Value } from '../../model/values/values';
 import { Budget } from './budget';
 import { compileCondition, isJoin, JOINS, unknownOperator } from './condition';
 import { type Lookup, lookupOf } from './lookup';

@@ -1,6 +1,6 @@
 import { invalid } from '../../model/errors';
-import { typeOf } from '../../model/value-order';
-import { isLong, type Value } from '../../model/values';
+import { typeOf } from '../../model/values/order';
+import { isLong, type Value } from '../../model/values/values';
 
 const TYPE_CODES: Record<number, string> = {
   1: 'double',

@@ -1,9 +1,9 @@
 import { isPlainObject, objectOf } from '../../model/arguments';
-import { encodeScalar, encodeValue } from '../../model/encode-value';
+import { encodeScalar, encodeValue } from '../../model/values/encode';
 import { invalid } from '../../model/errors';
 import { assertLimit, type Limits } from '../../model/limits';
-import { typeOf } from '../../model/value-order';
-import type { Value } from '../../model/values';
+import { typeOf } from '../../model/values/order';
+import type { Value } from '../../model/values/values';
 import { compileFilter, type Leaf, selectorKey } from '../filter/selector';
 import { attributeOf } from './option-values';
 

@@ -9,7 +9,7 @@ import {
   optionsOf,
   assertString,
 } from '../../model/arguments';
-import { encodeBase } from '../../model/encode-value';
+import { encodeBase } from '../../model/values/encode';
 import { invalid, SpometError } from '../../model/errors';
 import { type Limits, assertLimit } from '../../model/limits';
 import type { Narrowing } from '../filter/narrowing';

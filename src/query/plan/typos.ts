@@ -5,7 +5,7 @@ import { languageIn, type Word } from '../../analysis/word';
 import { COMMON_SLIP } from '../../indexers/edit-distance';
 import { inflectionWeight } from '../../indexers/fullword';
 import type { Probe } from '../../indexers/indexer';
-import { compareStrings } from '../../model/value-order';
+import { compareStrings } from '../../model/values/order';
 import type { Proposal, UsableTerm } from './index-lookup';
 
 /** How many near spellings are searched, and what all but the likeliest weigh. */

@@ -1,6 +1,6 @@
 import { isShown, type StoredAttributes } from '../../model/attributes';
 import { isUnder } from '../../model/record';
-import { isObject, type Value } from '../../model/values';
+import { isObject, type Value } from '../../model/values/values';
 import type { Request } from '../parse/request';
 
 type Projection = NonNullable<Request['project']>;

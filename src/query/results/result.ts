@@ -5,7 +5,7 @@ import type { StoredAttributes } from '../../model/attributes';
 import { docId, subDocKey } from '../../model/doc-id';
 import { decodeRecord, type StoredRecord } from '../../model/record';
 import type { Reason, SearchResult, SubDoc } from '../../model/types';
-import type { StoredBase } from '../../model/values';
+import type { StoredBase } from '../../model/values/values';
 import type { Ranked } from '../collect/ranking';
 import type { Explanation, Finding, Query } from '../match/query';
 import type { Request } from '../parse/request';

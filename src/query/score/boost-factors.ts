@@ -1,7 +1,7 @@
 import { splitPath } from '../../model/attributes';
-import { numberOf } from '../../model/value-order';
-import { itemsAt } from '../../model/value-path';
-import { isDate, type Value } from '../../model/values';
+import { numberOf } from '../../model/values/order';
+import { itemsAt } from '../../model/values/paths';
+import { isDate, type Value } from '../../model/values/values';
 import type { SegmentContext } from '../context/segment-context';
 import { FilterBinder } from '../filter/predicate';
 import type { Workspace } from '../context/workspace';

@@ -1,6 +1,6 @@
 import sumBy from 'lodash/sumBy';
 import type { CommonTerm } from '../../model/types';
-import { compareStrings } from '../../model/value-order';
+import { compareStrings } from '../../model/values/order';
 import { TopHeap } from '../collect/top-heap';
 import type { SearchContext } from '../context/search-context';
 import { examplesFromPostings } from './common-from-postings';

@@ -4,7 +4,7 @@
 import { classAt, UNSPACED } from '../../analysis/characters';
 import { readLines } from '../../index/segment/stored-records';
 import { decodeRecord } from '../../model/record';
-import { compareStrings } from '../../model/value-order';
+import { compareStrings } from '../../model/values/order';
 import type { SearchContext } from '../context/search-context';
 import type { SegmentContext } from '../context/segment-context';
 import type { Clause } from '../match/clause';

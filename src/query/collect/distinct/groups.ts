@@ -1,7 +1,7 @@
 import { splitPath } from '../../../model/attributes';
-import { ValueMap } from '../../../model/value-map';
-import { reach } from '../../../model/value-path';
-import type { Value } from '../../../model/values';
+import { ValueMap } from '../../../model/values/value-map';
+import { reach } from '../../../model/values/paths';
+import type { Value } from '../../../model/values/values';
 import type { SegmentContext } from '../../context/segment-context';
 
 /** A record without a value is like no other. */

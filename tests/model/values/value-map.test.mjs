@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { ValueMap } from '../../src/model/value-map';
+import { ValueMap } from '../../../src/model/values/value-map';
 
 test('keys are one only if MongoDB holds them equal', () => {
   const map = new ValueMap();

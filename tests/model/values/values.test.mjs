@@ -1,7 +1,7 @@
 import { Binary, Decimal128, Long, UUID } from 'mongodb';
 import { expect, test } from 'vitest';
-import { parseDocId } from '../../src/model/doc-id';
-import { bases, newDb, open } from '../support/engines.mjs';
+import { parseDocId } from '../../../src/model/doc-id';
+import { bases, newDb, open } from '../../support/engines.mjs';
 
 const uuid = new UUID('01234567-89ab-4def-8123-456789abcdef');
 const long = (digits) => Long.fromString(digits);

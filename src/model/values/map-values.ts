@@ -1,4 +1,4 @@
-import { isPlainObject } from './arguments';
+import { isPlainObject } from '../arguments';
 
 /** A copy in which `leaf` has changed all that is no array or plain object, and `key` every key. */
 export function mapValues(
