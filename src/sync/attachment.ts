@@ -9,9 +9,9 @@ import type { AttachConfig } from './config';
 import type { SyncContext } from './context';
 import { Findings } from './findings';
 import { Leader } from './leader';
-import { Lease } from './lease';
+import { Lease } from './leadership/lease';
 import { Source } from './source';
-import { TermEnded } from './term';
+import { TermEnded } from './leadership/term';
 
 /** After this many failures in a row that are no outage, `settled()` gives up. */
 const FAILURES_TO_REFUSE = 3;

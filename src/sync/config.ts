@@ -17,7 +17,7 @@ import type { Format, Selector } from '../model/types';
 import { selectorKey } from '../query/filter/selector';
 import { EVERY_STRING } from '../query/score/weights';
 import { boundedName, checkAttributeNames } from '../write/spec';
-import { isForeignValue } from './source-members';
+import { isForeignValue } from './documents/members';
 
 export interface AttachConfig {
   collection: Collection<Document>;

@@ -1,7 +1,7 @@
 import type { WriteQueue } from '../index/commit/write-queue';
 import type { SearchIndex } from '../index/search-index';
 import type { Driver } from '../model/values/driver';
-import type { Heartbeat } from './heartbeat';
+import type { Heartbeat } from './leadership/heartbeat';
 
 /** What all attachments of an engine share. */
 export interface SyncContext {

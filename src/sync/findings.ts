@@ -3,7 +3,7 @@ import type { SearchIndex } from '../index/search-index';
 import { bsonTypeOf } from '../model/values/encode';
 import { show } from '../model/errors';
 import type { Warning, WarningCode } from '../model/types';
-import type { AttachmentNote } from './note';
+import type { AttachmentNote } from './leadership/note';
 
 type Encoded = Pick<AttachmentNote, 'failures' | 'unnamed' | 'warnings'>;
 

@@ -3,11 +3,11 @@ import { isTransient } from '../store/mongo-errors';
 import { Changes, Invalidated, lacksChangeStreams } from './changes';
 import type { AttachConfig } from './config';
 import type { SyncContext } from './context';
-import type { Lease } from './lease';
+import type { Lease } from './leadership/lease';
 import { Mirror } from './mirror';
-import type { AttachmentNote } from './note';
+import type { AttachmentNote } from './leadership/note';
 import type { Source } from './source';
-import { Term, TermEnded } from './term';
+import { Term, TermEnded } from './leadership/term';
 
 /** Comparing takes at most about a tenth of the time. */
 const PAUSE_PER_COMPARISON = 10;

@@ -12,9 +12,9 @@ import { decodeBase, type StoredBase } from '../model/values/values';
 import type { AttachConfig } from './config';
 import type { SyncContext } from './context';
 import { nameOfId } from './findings';
-import { RecordMaker } from './record-maker';
+import { RecordMaker } from './documents/record-maker';
 import type { Source } from './source';
-import type { Term } from './term';
+import type { Term } from './leadership/term';
 
 /** Small at first, so that the first results show soon. */
 const FIRST_BATCH = 500;

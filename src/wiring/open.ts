@@ -18,7 +18,7 @@ import { Weights } from '../query/score/weights';
 import type { Store } from '../store/store';
 import { RunningAttachment } from '../sync/attachment';
 import { configOf } from '../sync/config';
-import { Heartbeat } from '../sync/heartbeat';
+import { Heartbeat } from '../sync/leadership/heartbeat';
 import { Writer } from '../write/writer';
 import { Calls } from './calls';
 import { IndexerSwitches } from './indexer-switches';

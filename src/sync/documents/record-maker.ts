@@ -1,21 +1,21 @@
 import get from 'lodash/get';
 import type { Document } from 'mongodb';
-import { looksLikeHtml } from '../analysis/formats/html';
-import { findLanguage, type Language } from '../analysis/languages';
-import { checkRecord } from '../index/commit/transaction';
-import type { SearchIndex } from '../index/search-index';
-import { isShown, splitPath } from '../model/attributes';
-import { messageOf, show } from '../model/errors';
-import { Pacer } from '../async/pacer';
-import type { StoredDocument, StoredRecord } from '../model/record';
-import { withTimeout } from '../async/timeout';
-import { baseOf, boundedName, checkAttributesSize, SpecChecker } from '../write/spec';
-import { unformattedHtmlMessage } from '../write/spec-warnings';
-import type { AttachConfig } from './config';
-import type { Findings } from './findings';
-import { attributesIn } from './source-attributes';
-import { membersOf } from './source-members';
-import { textsIn } from './source-texts';
+import { looksLikeHtml } from '../../analysis/formats/html';
+import { findLanguage, type Language } from '../../analysis/languages';
+import { checkRecord } from '../../index/commit/transaction';
+import type { SearchIndex } from '../../index/search-index';
+import { isShown, splitPath } from '../../model/attributes';
+import { messageOf, show } from '../../model/errors';
+import { Pacer } from '../../async/pacer';
+import type { StoredDocument, StoredRecord } from '../../model/record';
+import { withTimeout } from '../../async/timeout';
+import { baseOf, boundedName, checkAttributesSize, SpecChecker } from '../../write/spec';
+import { unformattedHtmlMessage } from '../../write/spec-warnings';
+import type { AttachConfig } from '../config';
+import type { Findings } from '../findings';
+import { attributesIn } from './attributes';
+import { membersOf } from './members';
+import { textsIn } from './texts';
 
 const TRANSFORM_MILLIS = 60_000;
 

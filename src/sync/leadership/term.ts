@@ -1,9 +1,9 @@
 import isEqual from 'lodash/isEqual';
-import { randomId, type State } from '../index/commit/state';
-import type { SearchIndex } from '../index/search-index';
-import { Mutex } from '../async/mutex';
-import type { AttachConfig } from './config';
-import { Findings } from './findings';
+import { randomId, type State } from '../../index/commit/state';
+import type { SearchIndex } from '../../index/search-index';
+import { Mutex } from '../../async/mutex';
+import type { AttachConfig } from '../config';
+import { Findings } from '../findings';
 import type { Lease } from './lease';
 import type { AttachmentNote } from './note';
 

@@ -1,5 +1,5 @@
-import { type Fields, isPlainObject } from '../model/arguments';
-import { bsonTypeOf } from '../model/values/encode';
+import { type Fields, isPlainObject } from '../../model/arguments';
+import { bsonTypeOf } from '../../model/values/encode';
 
 /**
  * The members of what MongoDB holds as an object, and else `undefined`. The driver gives a class for

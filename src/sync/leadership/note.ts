@@ -1,4 +1,4 @@
-import type { Note } from '../store/store';
+import type { Note } from '../../store/store';
 
 /** An attachment's shared document. Its leader writes all of it but `requested`. */
 export interface AttachmentNote extends Note {

@@ -1,10 +1,10 @@
 import isEqual from 'lodash/isEqual';
 import uniq from 'lodash/uniq';
-import { OUTLINE, splitPath, type StoredAttributes, treeOf } from '../model/attributes';
-import { bsonTypeOf, DEEPEST_VALUE, encodeValue, fitsLong } from '../model/values/encode';
-import { isIndex, itemsAt } from '../model/values/paths';
-import { isObject, memberOf, type Value } from '../model/values/values';
-import { isForeignValue, membersOf } from './source-members';
+import { OUTLINE, splitPath, type StoredAttributes, treeOf } from '../../model/attributes';
+import { bsonTypeOf, DEEPEST_VALUE, encodeValue, fitsLong } from '../../model/values/encode';
+import { isIndex, itemsAt } from '../../model/values/paths';
+import { isObject, memberOf, type Value } from '../../model/values/values';
+import { isForeignValue, membersOf } from './members';
 
 /** In an outline, it takes the place of a value that is no attribute. */
 const WITHHELD = NaN;

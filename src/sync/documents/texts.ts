@@ -1,11 +1,11 @@
 import type { Document } from 'mongodb';
-import { bsonTypeOf, DEEPEST_VALUE } from '../model/values/encode';
-import { show, SpometError } from '../model/errors';
-import { isUnder } from '../model/record';
-import type { Format } from '../model/types';
-import { EVERY_STRING } from '../query/score/weights';
-import type { AttachConfig } from './config';
-import { membersOf } from './source-members';
+import { bsonTypeOf, DEEPEST_VALUE } from '../../model/values/encode';
+import { show, SpometError } from '../../model/errors';
+import { isUnder } from '../../model/record';
+import type { Format } from '../../model/types';
+import { EVERY_STRING } from '../../query/score/weights';
+import type { AttachConfig } from '../config';
+import { membersOf } from './members';
 
 /** Each item of an array is a text of its own, so that no phrase spans two. */
 export interface SourceText {

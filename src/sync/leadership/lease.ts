@@ -1,9 +1,9 @@
-import { randomId } from '../index/commit/state';
-import { SharedCall } from '../async/shared-call';
-import { Signal } from '../async/signal';
-import { succeedsWithin } from '../async/timeout';
-import type { Note, Store } from '../store/store';
-import type { SyncContext } from './context';
+import { randomId } from '../../index/commit/state';
+import { SharedCall } from '../../async/shared-call';
+import { Signal } from '../../async/signal';
+import { succeedsWithin } from '../../async/timeout';
+import type { Note, Store } from '../../store/store';
+import type { SyncContext } from '../context';
 import type { Member } from './heartbeat';
 import { type AttachmentNote, FRESH_NOTE, noteOf } from './note';
 
