@@ -1,7 +1,7 @@
 import { createConnection } from 'node:net';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { useBrowser } from '../support/browser.mjs';
-import { searchTheFactbook, startDemo } from '../support/demo.mjs';
+import { useBrowser } from '../support/apps/browser.mjs';
+import { searchTheFactbook, startDemo } from '../support/apps/demo.mjs';
 
 const newPage = useBrowser();
 let demo;

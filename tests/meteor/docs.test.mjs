@@ -1,8 +1,8 @@
 import { expect, inject, test } from 'vitest';
 import { onPath } from '../../scripts/processes';
-import { texts, useBrowser } from '../support/browser.mjs';
-import { examples } from '../support/docs.mjs';
-import { newApp, startMeteor } from '../support/meteor.mjs';
+import { texts, useBrowser } from '../support/apps/browser.mjs';
+import { examples } from '../support/apps/docs.mjs';
+import { newApp, startMeteor } from '../support/apps/meteor.mjs';
 
 const newPage = useBrowser();
 

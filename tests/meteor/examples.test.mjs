@@ -1,7 +1,7 @@
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { onPath } from '../../scripts/processes';
-import { texts, useBrowser } from '../support/browser.mjs';
-import { searchTheFactbook, startDemo } from '../support/demo.mjs';
+import { texts, useBrowser } from '../support/apps/browser.mjs';
+import { searchTheFactbook, startDemo } from '../support/apps/demo.mjs';
 
 describe.skipIf(!onPath('meteor'))('the Meteor examples', { timeout: 900_000 }, () => {
   const newPage = useBrowser();

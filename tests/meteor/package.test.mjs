@@ -1,7 +1,7 @@
 import { expect, inject, test } from 'vitest';
 import { onPath } from '../../scripts/processes';
-import { useBrowser } from '../support/browser.mjs';
-import { newApp, startMeteor } from '../support/meteor.mjs';
+import { useBrowser } from '../support/apps/browser.mjs';
+import { newApp, startMeteor } from '../support/apps/meteor.mjs';
 
 const newPage = useBrowser();
 

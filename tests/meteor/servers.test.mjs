@@ -4,10 +4,10 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { MongoClient } from 'mongodb';
 import { afterAll, beforeAll, beforeEach, describe, expect, inject, test } from 'vitest';
 import { freePort, onPath, ROOT, startChild, waitFor } from '../../scripts/processes';
-import { useBrowser } from '../support/browser.mjs';
-import { folderWith, run } from '../support/checkout.mjs';
-import { connect } from '../support/ddp.mjs';
-import { newApp } from '../support/meteor.mjs';
+import { useBrowser } from '../support/apps/browser.mjs';
+import { folderWith, run } from '../support/apps/checkout.mjs';
+import { connect } from '../support/apps/ddp.mjs';
+import { newApp } from '../support/apps/meteor.mjs';
 
 describe.skipIf(!onPath('meteor'))(
   'a fresh clone in a new app, built and run as two servers',

@@ -1,9 +1,9 @@
 import { expect, inject, test } from 'vitest';
 import { onPath } from '../../scripts/processes';
-import { texts, useBrowser } from '../support/browser.mjs';
-import { newApp, startMeteor } from '../support/meteor.mjs';
-import { CHOICES } from '../support/products.mjs';
-import { PRODUCTS, shopAround } from '../support/shop-page.mjs';
+import { texts, useBrowser } from '../support/apps/browser.mjs';
+import { newApp, startMeteor } from '../support/apps/meteor.mjs';
+import { CHOICES } from '../support/apps/products.mjs';
+import { PRODUCTS, shopAround } from '../support/apps/shop-page.mjs';
 
 const newPage = useBrowser();
 

@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { createEngine } from '../../src/create-engine';
 import { DEFAULT_LIMITS } from '../../src/model/limits';
-import { DOC_FILES, examples } from '../support/docs.mjs';
+import { DOC_FILES, examples } from '../support/apps/docs.mjs';
 import { newDb, open } from '../support/engines.mjs';
 
 const AsyncFunction = (async () => {}).constructor;

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, inject, test } from 'vitest';
 import { ROOT } from '../../scripts/processes';
-import { copyProject, folderWith, run } from '../support/checkout.mjs';
+import { copyProject, folderWith, run } from '../support/apps/checkout.mjs';
 
 const APP = `
 import { MongoClient, ObjectId } from 'mongodb';

@@ -1,10 +1,10 @@
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
 import { describe, beforeAll, expect, test } from 'vitest';
-import { texts, useBrowser } from '../support/browser.mjs';
-import { folderWith, run } from '../support/checkout.mjs';
-import { CHOICES } from '../support/products.mjs';
-import { serveShop, shopAround } from '../support/shop-page.mjs';
+import { texts, useBrowser } from '../support/apps/browser.mjs';
+import { folderWith, run } from '../support/apps/checkout.mjs';
+import { CHOICES } from '../support/apps/products.mjs';
+import { serveShop, shopAround } from '../support/apps/shop-page.mjs';
 
 const newPage = useBrowser();
 

@@ -3,7 +3,7 @@ import { startReplicaSet } from '../../scripts/mongod';
 import { waitFor } from '../../scripts/processes';
 import { attached, POSTS, QUICK } from '../support/attachments.mjs';
 import { bases, fill, open } from '../support/engines.mjs';
-import { dbAt, impatientStore, outcomeAfter } from '../support/servers.mjs';
+import { dbAt, impatientStore, outcomeAfter } from '../support/faults/servers.mjs';
 
 let set;
 beforeAll(async () => {

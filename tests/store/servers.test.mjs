@@ -7,8 +7,8 @@ import { waitFor } from '../../scripts/processes';
 import { LiveQueries, SEARCH_PACING } from '../../src/live/live-queries';
 import { attached, POSTS } from '../support/attachments.mjs';
 import { bases, fill, newDb, open } from '../support/engines.mjs';
-import { folderWith } from '../support/checkout.mjs';
-import { dbAt, impatientStore } from '../support/servers.mjs';
+import { folderWith } from '../support/apps/checkout.mjs';
+import { dbAt, impatientStore } from '../support/faults/servers.mjs';
 
 async function started(...args) {
   const mongod = await Mongod.start(...args);

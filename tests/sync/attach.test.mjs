@@ -4,7 +4,7 @@ import { startReplicaSet } from '../../scripts/mongod';
 import { MongoStore } from '../../src/store/mongo-store';
 import { attached, POSTS, QUICK } from '../support/attachments.mjs';
 import { bases, found, gate, intercept, newDb, open, steady } from '../support/engines.mjs';
-import { WORDS } from '../support/model.mjs';
+import { WORDS } from '../support/oracles/model.mjs';
 import { random, seeds } from '../support/random.mjs';
 
 describe.each([

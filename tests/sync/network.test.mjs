@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { attached, POSTS, QUICK } from '../support/attachments.mjs';
 import { bases, newDb, open } from '../support/engines.mjs';
-import { throughProxy } from '../support/proxy.mjs';
+import { throughProxy } from '../support/faults/proxy.mjs';
 
 const SHORT_READS = { tuning: { ...QUICK, streamMillis: 800 } };
 const isGetMore = (command) => command.includes('getMore');

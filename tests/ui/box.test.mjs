@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { buildSync } from 'esbuild';
 import express from 'express';
 import { expect, onTestFinished, test } from 'vitest';
-import { texts, useBrowser } from '../support/browser.mjs';
+import { texts, useBrowser } from '../support/apps/browser.mjs';
 import { fill, gate, open } from '../support/engines.mjs';
 
 const newPage = useBrowser();

@@ -1,8 +1,8 @@
 import { buildSync } from 'esbuild';
 import { expect, test } from 'vitest';
-import { texts, useBrowser } from '../support/browser.mjs';
-import { CHOICES } from '../support/products.mjs';
-import { expectAccessible, serveShop, shopAround } from '../support/shop-page.mjs';
+import { texts, useBrowser } from '../support/apps/browser.mjs';
+import { CHOICES } from '../support/apps/products.mjs';
+import { expectAccessible, serveShop, shopAround } from '../support/apps/shop-page.mjs';
 
 const newPage = useBrowser();
 const contents = `import * as ui from './src/ui';

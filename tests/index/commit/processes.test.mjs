@@ -12,7 +12,7 @@ function startWriter(url, db, name) {
   const args = [
     '--import',
     'tsx',
-    'tests/support/writer-process.mjs',
+    'tests/support/faults/writer-process.mjs',
     url,
     db.databaseName,
     name,

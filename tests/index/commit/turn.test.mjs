@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, onTestFinished, test } from 'vitest';
 import { bases, fill, newDb, onBothStores, open } from '../../support/engines.mjs';
-import { throughProxy } from '../../support/proxy.mjs';
+import { throughProxy } from '../../support/faults/proxy.mjs';
 
 test('a server that is far from MongoDB opens and writes beside one that never pauses', async () => {
   const near = await newDb();

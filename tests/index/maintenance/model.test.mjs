@@ -6,7 +6,7 @@ import {
   expectToHold,
   linesOf,
   randomWrite,
-} from '../../support/model.mjs';
+} from '../../support/oracles/model.mjs';
 import { random, seeds } from '../../support/random.mjs';
 
 class Injected extends Error {}

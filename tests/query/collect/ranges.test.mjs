@@ -1,6 +1,6 @@
 import { Long } from 'mongodb';
 import { expect, test } from 'vitest';
-import { besideMongo } from '../../support/oracle.mjs';
+import { besideMongo } from '../../support/oracles/mongodb.mjs';
 import { random, seeds } from '../../support/random.mjs';
 import { openShop } from '../../support/shop.mjs';
 

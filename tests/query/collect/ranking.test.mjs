@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { bases } from '../../support/engines.mjs';
-import { besideMongo, idsOf } from '../../support/oracle.mjs';
+import { besideMongo, idsOf } from '../../support/oracles/mongodb.mjs';
 import { random, seeds } from '../../support/random.mjs';
 
 const PIECES = [...'aAäÄåbcçéEhıiIlnñoöszZß яЁе北京-', 'ch', 'ae', 'aa', '2', '10', '007'];

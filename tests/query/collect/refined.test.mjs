@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { found, open } from '../../support/engines.mjs';
-import { besideMongo, idsOf } from '../../support/oracle.mjs';
+import { besideMongo, idsOf } from '../../support/oracles/mongodb.mjs';
 import { random, seeds } from '../../support/random.mjs';
 import { openShop } from '../../support/shop.mjs';
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { bases } from '../../support/engines.mjs';
-import { besideMongo } from '../../support/oracle.mjs';
+import { besideMongo } from '../../support/oracles/mongodb.mjs';
 import { openShop } from '../../support/shop.mjs';
 
 const DAY = 86_400_000;

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { open } from '../../support/engines.mjs';
-import { plainScores } from '../../support/plain-scorer.mjs';
+import { plainScores } from '../../support/oracles/plain-scorer.mjs';
 import { random, seeds } from '../../support/random.mjs';
 
 const WORDS =

@@ -1,6 +1,6 @@
 // The engine's writes on plain objects: what an index must hold after a series of calls.
 import { expect } from 'vitest';
-import { open, steady } from './engines.mjs';
+import { open, steady } from '../engines.mjs';
 
 export const WORDS = 'rye oat wheat spelt barley millet bread loaf'.split(' ');
 

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { expect, onTestFinished } from 'vitest';
-import { freePort, startChild, waitFor } from '../../scripts/processes';
+import { freePort, startChild, waitFor } from '../../../scripts/processes';
 import { copyProject, folderWith, run } from './checkout.mjs';
 
 /** A new Meteor app with these files, and a copy of the project in its `packages/`. */

@@ -4,7 +4,7 @@ import { createRequire } from 'node:module';
 import express from 'express';
 import { expect, onTestFinished } from 'vitest';
 import { texts } from './browser.mjs';
-import { open } from './engines.mjs';
+import { open } from '../engines.mjs';
 import { products } from './products.mjs';
 
 export const PRODUCTS = products(2000);

@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { freePort, ROOT, startChild, waitFor } from '../../scripts/processes';
+import { freePort, ROOT, startChild, waitFor } from '../../../scripts/processes';
 import { texts } from './browser.mjs';
 
 /** Runs `npm start` until it prints its address. */

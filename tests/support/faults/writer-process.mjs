@@ -3,7 +3,7 @@
 // adds one document to a record of its own.
 import { writeSync } from 'node:fs';
 import * as driver from 'mongodb';
-import opener from '../../src/wiring/open.ts';
+import opener from '../../../src/wiring/open.ts';
 
 const [url, dbName, name, tuning] = process.argv.slice(2);
 const db = (await driver.MongoClient.connect(url)).db(dbName);

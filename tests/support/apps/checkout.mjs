@@ -2,7 +2,7 @@ import { execFile } from 'node:child_process';
 import { cpSync, existsSync, mkdirSync, mkdtempSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { ROOT } from '../../scripts/processes';
+import { ROOT } from '../../../scripts/processes';
 
 /** Runs a command as a user would, and gives its output. A failure carries all of the output. */
 export function run(cwd, command, ...args) {

@@ -1,4 +1,4 @@
-import { random } from './random.mjs';
+import { random } from '../random.mjs';
 
 const KINDS = [
   'hiking boots',

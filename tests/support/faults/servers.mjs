@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { MongoClient } from 'mongodb';
 import { onTestFinished } from 'vitest';
-import { MongoStore } from '../../src/store/mongo-store';
+import { MongoStore } from '../../../src/store/mongo-store';
 
 /** A store that gives up on MongoDB after a second or two, and not half a minute. */
 export const impatientStore = (db) =>

@@ -1,4 +1,4 @@
-import { newDb, open } from './engines.mjs';
+import { newDb, open } from '../engines.mjs';
 
 /** The same rows in a collection and in an engine of several segments. A row's `n` is its id. */
 export async function besideMongo(rows) {
