@@ -2,35 +2,26 @@ import js from '@eslint/js';
 import globals from 'globals';
 import ts from 'typescript-eslint';
 
+const BASE = ['types', 'model', 'async'];
+
 /** Imports point one way: each folder of src/ may import only those listed for it. */
 const LAYERS = {
-  model: [],
+  types: [],
+  model: ['types'],
   async: ['model'],
-  analysis: ['model', 'async'],
-  store: ['model', 'async'],
-  ui: ['model', 'async'],
-  react: ['model', 'async', 'ui'],
-  indexers: ['model', 'async', 'analysis', 'store'],
-  types: ['model', 'async', 'indexers'],
-  live: ['model', 'async', 'types'],
-  index: ['model', 'async', 'analysis', 'store', 'indexers', 'types'],
-  query: ['model', 'async', 'analysis', 'indexers', 'types', 'index'],
-  write: ['model', 'async', 'analysis', 'indexers', 'index'],
-  sync: ['model', 'async', 'analysis', 'store', 'types', 'index', 'query', 'write'],
-  wiring: [
-    'model',
-    'async',
-    'analysis',
-    'store',
-    'indexers',
-    'types',
-    'index',
-    'query',
-    'write',
-    'sync',
-  ],
-  'meteor/server': ['model', 'async', 'types', 'live', 'query', 'write', 'sync', 'wiring'],
-  'meteor/client': ['model', 'async', 'types', 'live', 'ui', 'react'],
+  analysis: BASE,
+  store: BASE,
+  live: BASE,
+  ui: BASE,
+  react: [...BASE, 'ui'],
+  indexers: [...BASE, 'analysis', 'store'],
+  index: [...BASE, 'analysis', 'store', 'indexers'],
+  query: [...BASE, 'analysis', 'indexers', 'index'],
+  write: [...BASE, 'analysis', 'indexers', 'index'],
+  sync: [...BASE, 'analysis', 'store', 'index', 'query', 'write'],
+  wiring: [...BASE, 'analysis', 'store', 'indexers', 'index', 'query', 'write', 'sync'],
+  'meteor/server': [...BASE, 'live', 'query', 'write', 'sync', 'wiring'],
+  'meteor/client': [...BASE, 'live', 'ui', 'react'],
 };
 
 const layerRules = Object.entries(LAYERS).map(([layer, allowed]) => {

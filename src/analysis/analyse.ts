@@ -11,7 +11,7 @@ import {
   UNSPACED,
 } from './characters';
 import { CHUNK_LENGTH } from './chunks';
-import type { Language } from './languages';
+import type { Language } from '../types/language';
 import { GLYPH, makeWord, NAME, PIECE, type Word } from './word';
 import { lookUpWritten } from './word-cache';
 

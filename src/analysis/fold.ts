@@ -1,4 +1,4 @@
-import type { Language } from './languages';
+import type { Language } from '../types/language';
 import { unify } from './unify';
 
 const ASCII = /^[ -_a-~]*$/;

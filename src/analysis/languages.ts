@@ -1,8 +1,9 @@
 import { assertString } from '../model/arguments';
 import { show, SpometError } from '../model/errors';
+import type { Language } from '../types/language';
 
 /** Stored terms name a language by its place in this table, so new ones go at the end. */
-const CODES = {
+const CODES: Record<Language, string> = {
   none: 'none',
   danish: 'da',
   dutch: 'nl',
@@ -21,7 +22,6 @@ const CODES = {
   turkish: 'tr',
 };
 
-export type Language = keyof typeof CODES;
 export const LANGUAGES = Object.keys(CODES) as Language[];
 
 const BY_NAME = new Map<string, Language>([['no', 'norwegian']]);

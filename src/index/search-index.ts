@@ -1,7 +1,7 @@
 import { fullword } from '../indexers/fullword';
 import type { Registered, Registry } from '../indexers/registry';
 import { messageOf } from '../model/errors';
-import type { Limits } from '../model/limits';
+import type { Limits } from '../types';
 import type { Warnings } from '../model/warnings';
 import type { Store } from '../store/store';
 import { UnreadablePage } from './pages/blob';

@@ -1,6 +1,6 @@
-import type { Language } from '../analysis/languages';
+import type { Language } from '../types/language';
 import { stem } from '../analysis/stem';
-import type { QueryWord } from './indexer';
+import type { QueryWord } from '../types/indexer';
 
 /** These write a compound as one word, whose last part says what it is. */
 const COMPOUNDING: Language[] = ['danish', 'dutch', 'german', 'norwegian', 'swedish'];

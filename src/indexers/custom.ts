@@ -1,6 +1,6 @@
 import { continuationsOf } from '../analysis/hangul';
 import { withoutPrefixes } from '../analysis/respell';
-import type { Expansion, Indexer, Probe, QueryWord, Token } from './indexer';
+import type { Expansion, Indexer, Probe, QueryWord, Token } from '../types/indexer';
 
 const LONGEST_BEGINNING = 4;
 

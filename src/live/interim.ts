@@ -1,6 +1,6 @@
 import { parseDocId, recordId, subDocKey } from '../model/doc-id';
 import { phraseHash } from '../model/phrase-hash';
-import type { CommonTerm, SearchOptions, SearchResult } from '../model/types';
+import type { CommonTerm, SearchOptions, SearchResult } from '../types';
 import { decodeBase, type ValueFactory } from '../model/values/values';
 
 const loosely = (text: string): string =>

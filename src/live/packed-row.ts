@@ -3,7 +3,7 @@
 // send them again.
 
 import { docId, parseDocId, subDocKey } from '../model/doc-id';
-import type { AttributeValue, Hit, Reason, SearchResult, Snippet } from '../model/types';
+import type { AttributeValue, Hit, Reason, SearchResult, Snippet } from '../types';
 import { decodeBase, type ValueFactory } from '../model/values/values';
 import { nested, type PageDocument } from './wire';
 

@@ -1,6 +1,6 @@
 import { recordId } from '../model/doc-id';
 import { encodeBase, encodeValue } from '../model/values/encode';
-import type { SearchResult } from '../model/types';
+import type { SearchResult } from '../types';
 
 export interface PageChanges {
   added: [id: string, result: SearchResult][];

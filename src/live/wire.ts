@@ -1,11 +1,11 @@
 import type {
-  Attributes,
   AttributeValue,
+  Attributes,
   Correction,
   Facets,
   Ranges,
   SearchResult,
-} from '../model/types';
+} from '../types';
 
 /** The names that client and server share. */
 export const SEARCH_PUBLICATION = 'spometResults';

@@ -1,16 +1,4 @@
-/** The stable `code` of a {@link SpometError}. */
-export type ErrorCode =
-  | 'invalid-argument'
-  | 'too-large'
-  | 'not-allowed'
-  | 'unknown-indexer'
-  | 'unknown-language'
-  | 'newer-format'
-  | 'damaged-index'
-  | 'indexer-failed'
-  | 'attachment-failed'
-  | 'unavailable'
-  | 'closed';
+import type { ErrorCode } from '../types';
 
 /** Every error that Spomet raises itself. The message names the value and the fix. */
 export class SpometError extends Error {

@@ -1,10 +1,10 @@
+import type { Limits } from '../types';
 import { integerOf, optionsOf } from './arguments';
 import { SpometError } from './errors';
 
 const MB = 1024 * 1024;
 
-/** Every bound on input and memory. `docs/operations.md` says what each one counts. */
-export const DEFAULT_LIMITS = {
+export const DEFAULT_LIMITS: Limits = {
   textLength: 8_000_000,
   recordLength: 16_000_000,
   recordDocuments: 10_000,
@@ -36,8 +36,6 @@ export const DEFAULT_LIMITS = {
   scopeCacheBytes: 32 * MB,
   resultCacheBytes: 16 * MB,
 };
-
-export type Limits = typeof DEFAULT_LIMITS;
 
 export function limitsOf(given: unknown): Limits {
   const limits = { ...DEFAULT_LIMITS };

@@ -1,4 +1,4 @@
-import type { Warning, WarningCode } from './types';
+import type { Warning, WarningCode } from '../types';
 
 // A client can make up any number of names. Those must not fill the log, or crowd out other kinds.
 const MOST_LOGGED = 100;

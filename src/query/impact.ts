@@ -1,5 +1,5 @@
 import once from 'lodash/once';
-import type { Language } from '../analysis/languages';
+import type { Language } from '../types/language';
 import type { Impact } from '../types/live';
 import type { IndexChange } from '../index/change';
 import type { SearchIndex } from '../index/search-index';

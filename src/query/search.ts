@@ -1,4 +1,4 @@
-import type { Correction } from '../model/types';
+import type { Correction } from '../types';
 import { collect, type Summaries } from './collect/collect';
 import type { SearchContext } from './context/search-context';
 import type { Footprint } from './impact';

@@ -1,11 +1,11 @@
 import sumBy from 'lodash/sumBy';
-import type { Language } from '../analysis/languages';
 import { FreshReads } from '../index/fresh-reads';
 import { isEnabled, type SearchIndex } from '../index/search-index';
 import type { Snapshot, Snapshots } from '../index/snapshot';
 import { fullword } from '../indexers/fullword';
 import { phraseHash } from '../model/phrase-hash';
-import type { CommonTerm, SearchAnswer, SearchStats } from '../model/types';
+import type { CommonTerm, SearchAnswer, SearchStats } from '../types';
+import type { Language } from '../types/language';
 import type { ValueFactory } from '../model/values/values';
 import { openContext, type SearchContext } from './context/search-context';
 import { WorkspacePool } from './context/workspace';

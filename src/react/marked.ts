@@ -1,5 +1,5 @@
 import { createElement, Fragment, type ReactElement } from 'react';
-import type { SearchResult, Snippet } from '../model/types';
+import type { SearchResult, Snippet } from '../types';
 import { excerptOf, snippetParts, titleOf } from '../ui';
 
 /** A snippet with its `<mark>`s. */

@@ -1,5 +1,5 @@
 import { useEffect, useMemo, useState } from 'react';
-import type { SearchOptions } from '../model/types';
+import type { SearchOptions } from '../types';
 import { IDLE, type PageSource, type PageState } from '../ui/search/source';
 
 export interface UseSearchOptions extends SearchOptions {

@@ -9,7 +9,7 @@ import {
 } from 'react';
 import { createPortal } from 'react-dom';
 import { invalid } from '../model/errors';
-import type { SearchResult } from '../model/types';
+import type { SearchResult } from '../types';
 import {
   type AutocompleteOptions,
   type BoxOptions,

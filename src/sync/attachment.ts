@@ -1,9 +1,8 @@
 import { setTimeout } from 'timers/promises';
-import type { Attachment, AttachmentStatus } from '../types/attach';
 import { messageOf, show, SpometError } from '../model/errors';
 import { sleep } from '../async/pacer';
 import { Silence, untilAborted } from '../async/timeout';
-import type { Warning } from '../model/types';
+import type { Attachment, AttachmentStatus, Warning } from '../types';
 import { isTransient } from '../store/mongo-errors';
 import type { AttachConfig } from './config';
 import type { SyncContext } from './context';

@@ -1,7 +1,6 @@
 import { createHash } from 'crypto';
 import type { Collection, Document } from 'mongodb';
 import { formatOf } from '../analysis/formats/formats';
-import type { Language } from '../analysis/languages';
 import {
   functionOf,
   isPlainObject,
@@ -12,8 +11,8 @@ import {
   weightOf,
 } from '../model/arguments';
 import { invalid } from '../model/errors';
-import type { Limits } from '../model/limits';
-import type { Format, Selector } from '../model/types';
+import type { Format, Limits, Selector } from '../types';
+import type { Language } from '../types/language';
 import { selectorKey } from '../query/filter/selector';
 import { EVERY_STRING } from '../query/score/weights';
 import { boundedName, checkAttributeNames } from '../write/spec';

@@ -1,8 +1,7 @@
-import type { AttachmentStatus } from '../types/attach';
 import type { SearchIndex } from '../index/search-index';
 import { bsonTypeOf } from '../model/values/encode';
 import { show } from '../model/errors';
-import type { Warning, WarningCode } from '../model/types';
+import type { AttachmentStatus, Warning, WarningCode } from '../types';
 import type { AttachmentNote } from './leadership/note';
 
 type Encoded = Pick<AttachmentNote, 'failures' | 'unnamed' | 'warnings'>;

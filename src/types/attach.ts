@@ -1,4 +1,5 @@
-import type { Format, Selector } from '../model/types';
+import type { Selector } from './values';
+import type { Format } from './writing';
 
 export interface FieldOptions {
   /** Default: the engine's weight for the path. */

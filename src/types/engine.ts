@@ -1,21 +1,19 @@
-import type { Indexer } from '../indexers/indexer';
-import type { Limits } from '../model/limits';
+import type { Indexer } from './indexer';
+import type { CommonTerm, SearchAnswer } from './answer';
+import type { AttachOptions, Attachment, SourceCollection } from './attach';
+import type { Limits } from './limits';
+import type { EngineOptions } from './options';
+import type { SearchOptions, SuggestOptions } from './search-options';
+import type { CheckReport, Status } from './status';
+import type { Selector } from './values';
 import type {
   AddedSpec,
-  CommonTerm,
   DocumentSelector,
   ProgressOptions,
   RemovedDocument,
   Replaced,
-  SearchAnswer,
-  SearchOptions,
-  Selector,
   Spec,
-  SuggestOptions,
-} from '../model/types';
-import type { Attachment, AttachOptions, SourceCollection } from './attach';
-import type { EngineOptions } from './options';
-import type { CheckReport, Status } from './status';
+} from './writing';
 
 /**
  * The engine as one user sees it. Records outside the restriction show in nothing that it gives:

@@ -1,9 +1,12 @@
-// The public types. They import nothing outside this package, so any app can check against them.
-export type { Expansion, Indexer, Probe, QueryWord, Token } from '../indexers/indexer';
-export type { ErrorCode } from '../model/errors';
-export type { Limits } from '../model/limits';
-export type * from '../model/types';
+// The public types. They import nothing outside this folder, so any app can check against them.
+export type * from './answer';
 export type * from './attach';
 export type * from './engine';
+export type { Expansion, Indexer, Probe, QueryWord, Token } from './indexer';
+export type * from './limits';
 export type * from './options';
+export type * from './problems';
+export type * from './search-options';
 export type * from './status';
+export type * from './values';
+export type * from './writing';

@@ -1,5 +1,7 @@
-import type { CommonTerm, SearchAnswer, SearchOptions, Selector } from '../model/types';
+import type { CommonTerm, SearchAnswer } from './answer';
 import type { Engine, Restricted } from './engine';
+import type { SearchOptions } from './search-options';
+import type { Selector } from './values';
 
 // What keeps open searches fresh. It serves the Meteor package, and is no part of the public API.
 

@@ -1,4 +1,5 @@
-import type { DocumentSelector, Selector, Spec } from '../model/types';
+import type { Selector } from './values';
+import type { DocumentSelector, Spec } from './writing';
 
 /** Who is searching. */
 export interface Caller {

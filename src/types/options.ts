@@ -1,6 +1,6 @@
-import type { Indexer } from '../indexers/indexer';
-import type { Limits } from '../model/limits';
-import type { Warning } from '../model/types';
+import type { Indexer } from './indexer';
+import type { Limits } from './limits';
+import type { Warning } from './problems';
 
 /** A `Db` of the mongodb driver, whatever its version. */
 export interface Database {

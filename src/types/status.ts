@@ -1,5 +1,5 @@
-import type { Warning } from '../model/types';
 import type { AttachmentStatus } from './attach';
+import type { Warning } from './problems';
 
 export interface IndexerStatus {
   name: string;

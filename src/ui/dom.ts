@@ -1,4 +1,4 @@
-import type { Snippet } from '../model/types';
+import type { Snippet } from '../types';
 
 /** An element with attributes and children. Strings become text, never markup. */
 export function element<K extends keyof HTMLElementTagNameMap>(

@@ -9,7 +9,7 @@ import { WriteQueue } from '../index/commit/write-queue';
 import { booleanOf, functionOf, objectOf, optional, optionsOf } from '../model/arguments';
 import { type Driver, driverValues } from '../model/values/driver';
 import { show, SpometError } from '../model/errors';
-import type { ProgressOptions } from '../model/types';
+import type { ProgressOptions } from '../types';
 import type { ValueFactory } from '../model/values/values';
 import { ImpactJudge } from '../query/impact';
 import { Searcher } from '../query/searcher';

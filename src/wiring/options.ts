@@ -1,10 +1,11 @@
 import type { Db } from 'mongodb';
-import { type Language, languageOf } from '../analysis/languages';
+import { languageOf } from '../analysis/languages';
 import { registeredOf, Registry } from '../indexers/registry';
 import { functionOf, listOf, optional, optionsOf } from '../model/arguments';
 import { invalid } from '../model/errors';
-import { type Limits, limitsOf } from '../model/limits';
-import type { Warning } from '../model/types';
+import { limitsOf } from '../model/limits';
+import type { Limits, Warning } from '../types';
+import type { Language } from '../types/language';
 import { Warnings } from '../model/warnings';
 import { Synonyms } from '../query/plan/synonyms';
 import { Weights } from '../query/score/weights';

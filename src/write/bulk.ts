@@ -6,7 +6,7 @@ import type { SearchIndex } from '../index/search-index';
 import { invalid, SpometError } from '../model/errors';
 import { Pacer } from '../async/pacer';
 import { baseKey, type StoredRecord } from '../model/record';
-import type { Progress } from '../model/types';
+import type { Progress } from '../types';
 import { Addition, BulkAddition } from './edits';
 import type { CheckedSpec, SpecChecker } from './spec';
 import { warnOfSpec } from './spec-warnings';

@@ -1,16 +1,17 @@
 import sumBy from 'lodash/sumBy';
 import { formatOf, isMarkup, plainTextOf } from '../analysis/formats/formats';
-import { type Language, languageOf } from '../analysis/languages';
+import { languageOf } from '../analysis/languages';
 import { documentTokens } from '../indexers/document-tokens';
 import type { Registered } from '../indexers/registry';
 import { integerOf, nameOf, objectOf, assertString, optional } from '../model/arguments';
 import type { StoredAttributes } from '../model/attributes';
 import { encodeBase, encodeValue } from '../model/values/encode';
 import { invalid, show, SpometError } from '../model/errors';
-import { type Limits, assertLimit } from '../model/limits';
+import { assertLimit } from '../model/limits';
 import { Pacer } from '../async/pacer';
 import { isUnder } from '../model/record';
-import type { Format } from '../model/types';
+import type { Format, Limits } from '../types';
+import type { Language } from '../types/language';
 import type { StoredBase, Value } from '../model/values/values';
 
 /** A spec whose values have been checked and whose defaults are filled in. */

@@ -1,5 +1,4 @@
 import { isMarkup } from '../analysis/formats/formats';
-import type { Language } from '../analysis/languages';
 import type { SearchIndex } from '../index/search-index';
 import { recordsWithBases, scanRecords } from '../index/segment/stored-records';
 import type { Snapshots } from '../index/snapshot';
@@ -8,7 +7,8 @@ import type { WriteQueue } from '../index/commit/write-queue';
 import { integerOf } from '../model/arguments';
 import { Pacer } from '../async/pacer';
 import type { StoredRecord } from '../model/record';
-import type { AddedSpec, Progress, RemovedDocument, Replaced, Spec } from '../model/types';
+import type { AddedSpec, Progress, RemovedDocument, Replaced, Spec } from '../types';
+import type { Language } from '../types/language';
 import type { ValueFactory, StoredBase } from '../model/values/values';
 import { Bulk } from './bulk';
 import { Addition, type BulkAddition, Removal, Replacement, selects } from './edits';

@@ -1,6 +1,6 @@
 import { invalid } from '../../model/errors';
 import type { Pacer } from '../../async/pacer';
-import type { Format } from '../../model/types';
+import type { Format } from '../../types';
 import { HtmlText } from './html';
 import { htmlOfMarkdown } from './markdown';
 

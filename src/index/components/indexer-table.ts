@@ -1,4 +1,4 @@
-import type { Language } from '../../analysis/languages';
+import type { Language } from '../../types/language';
 import { isOrdinary, languageIn, tokenIn } from '../../analysis/word';
 import { type Registered, tokensOf } from '../../indexers/registry';
 import type { StoredDocument } from '../../model/record';

@@ -1,4 +1,4 @@
-import type { CheckReport } from '../../types/status';
+import type { CheckReport } from '../../types';
 import { Pacer } from '../../async/pacer';
 import { decodeRecord, recordKey } from '../../model/record';
 import { recordId } from '../../model/doc-id';

@@ -1,7 +1,7 @@
 import type { Registered } from '../../indexers/registry';
 import { Mutex } from '../../async/mutex';
 import { succeedsWithin } from '../../async/timeout';
-import type { Progress } from '../../model/types';
+import type { Progress } from '../../types';
 import { Backfiller } from './backfill';
 import { Garbage } from './garbage';
 import { pickMerge } from './merge-policy';

@@ -1,4 +1,4 @@
-import type { Limits } from '../../model/limits';
+import type { Limits } from '../../types';
 import type { Pacer } from '../../async/pacer';
 import { pageId, RECORDS_COLLECTION, type Store } from '../../store/store';
 import { type Blob, type BlobRef, pageCount } from './blob';

@@ -1,4 +1,4 @@
-import type { Language } from '../../analysis/languages';
+import type { Language } from '../../types/language';
 import type { Pacer } from '../../async/pacer';
 import type { StoredDocument, StoredRecord } from '../../model/record';
 import type { ByteWriter } from '../encoding/bytes';

@@ -1,6 +1,6 @@
 import { analyse } from '../../analysis/analyse';
 import { chunksOf } from '../../analysis/chunks';
-import type { Language } from '../../analysis/languages';
+import type { Language } from '../../types/language';
 import { spacedCodesIn } from '../../analysis/spaced-codes';
 import { Pacer } from '../../async/pacer';
 import { decodeRecord, type StoredRecord } from '../../model/record';

@@ -1,4 +1,4 @@
-import type { Attachment, AttachOptions, SourceCollection } from '../../types';
+import type { AttachOptions, Attachment, SourceCollection } from '../../types';
 import { objectOf } from '../../model/arguments';
 import { hasCode, invalid } from '../../model/errors';
 import { configOf } from '../../sync/config';

@@ -1,13 +1,13 @@
 import { Meteor } from 'meteor/meteor';
 import { MongoInternals } from 'meteor/mongo';
-import type { SearchOptions } from '../../types';
 import type { LiveEngine } from '../../types/live';
 import { openEngine } from '../../wiring/open';
 import { checkOptions, ENGINE_OPTIONS } from '../../wiring/options';
 import { Access } from '../../live/access';
 import { integerOf, objectOf } from '../../model/arguments';
 import { SpometError } from '../../model/errors';
-import { type Limits, limitsOf, assertLimit } from '../../model/limits';
+import { limitsOf, assertLimit } from '../../model/limits';
+import type { Limits, SearchOptions } from '../../types';
 import { nextTurn } from '../../async/pacer';
 import { sortOf } from '../../query/parse/sort';
 import type { SpometOptions } from '../api';

@@ -1,4 +1,4 @@
-import type { AttributeValue, Base, BinaryLike, LongLike, ObjectIdLike } from '../types';
+import type { AttributeValue, Base, BinaryLike, LongLike, ObjectIdLike } from '../../types';
 
 // Bases and attributes in a form that JSON keeps. `docs/format.md` lists the keys.
 

@@ -1,6 +1,7 @@
 import sumBy from 'lodash/sumBy';
 import { Arena } from '../../index/encoding/arena';
-import { assertLimit, type Limits } from '../../model/limits';
+import { assertLimit } from '../../model/limits';
+import type { Limits } from '../../types';
 import { Pacer } from '../../async/pacer';
 import { SlotTable } from './slot-table';
 

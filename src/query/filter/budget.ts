@@ -1,4 +1,5 @@
-import { assertLimit, type Limits } from '../../model/limits';
+import { assertLimit } from '../../model/limits';
+import type { Limits } from '../../types';
 import { compileRegex } from './regex';
 
 /** Counts a selector's parts against the limits while it is compiled. */

@@ -1,6 +1,7 @@
 import { RE2JS } from 're2js';
 import { invalid, messageOf, show, SpometError } from '../../model/errors';
-import { type Limits, assertLimit } from '../../model/limits';
+import { assertLimit } from '../../model/limits';
+import type { Limits } from '../../types';
 
 const FLAGS: Record<string, number> = {
   i: RE2JS.CASE_INSENSITIVE,

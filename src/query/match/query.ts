@@ -1,6 +1,6 @@
 import type { Postings } from '../../index/components/postings';
 import type { RecordSet } from '../../index/encoding/record-set';
-import type { Reason } from '../../model/types';
+import type { Reason } from '../../types';
 import type { SegmentContext } from '../context/segment-context';
 import type { Alternative } from './clause';
 

@@ -1,6 +1,7 @@
 import { type Fields, listOf, objectOf } from '../../model/arguments';
 import { invalid, SpometError } from '../../model/errors';
-import { assertLimit, type Limits } from '../../model/limits';
+import { assertLimit } from '../../model/limits';
+import type { Limits } from '../../types';
 import { compileFilter, type Filter } from '../filter/selector';
 import { attributeOf } from './option-values';
 

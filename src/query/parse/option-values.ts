@@ -1,6 +1,7 @@
 import { type Fields, listOf, nameOf } from '../../model/arguments';
 import { invalid } from '../../model/errors';
-import { assertLimit, type Limits } from '../../model/limits';
+import { assertLimit } from '../../model/limits';
+import type { Limits } from '../../types';
 
 export function attributeOf(label: string, name: unknown): string {
   if (nameOf(label, name).startsWith('$')) throw invalid(label, 'the name of an attribute', name);

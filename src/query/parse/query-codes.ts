@@ -1,6 +1,6 @@
 import { codeOf, withoutSigns } from '../../analysis/codes';
 import { fold, spell } from '../../analysis/fold';
-import type { Code } from '../../indexers/indexer';
+import type { Code } from '../../types/indexer';
 import { isUnspaced, type QueryToken } from './query-tokens';
 
 const MOST_GROUPS = 6;

@@ -1,7 +1,8 @@
 import { isPlainObject, objectOf } from '../../model/arguments';
 import { encodeScalar, encodeValue } from '../../model/values/encode';
 import { invalid } from '../../model/errors';
-import { assertLimit, type Limits } from '../../model/limits';
+import { assertLimit } from '../../model/limits';
+import type { Limits } from '../../types';
 import { typeOf } from '../../model/values/order';
 import type { Value } from '../../model/values/values';
 import { compileFilter, type Leaf, selectorKey } from '../filter/selector';

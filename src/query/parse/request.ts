@@ -1,4 +1,4 @@
-import { type Language, languageOf } from '../../analysis/languages';
+import { languageOf } from '../../analysis/languages';
 import {
   booleanOf,
   type Fields,
@@ -11,7 +11,9 @@ import {
 } from '../../model/arguments';
 import { encodeBase } from '../../model/values/encode';
 import { invalid, SpometError } from '../../model/errors';
-import { type Limits, assertLimit } from '../../model/limits';
+import { assertLimit } from '../../model/limits';
+import type { Limits } from '../../types';
+import type { Language } from '../../types/language';
 import type { Narrowing } from '../filter/narrowing';
 import { compileFilter, type Filter } from '../filter/selector';
 import { type Boost, boostsOf } from './boosts';

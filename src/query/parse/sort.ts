@@ -1,6 +1,7 @@
 import { objectOf } from '../../model/arguments';
 import { invalid } from '../../model/errors';
-import { assertLimit, type Limits } from '../../model/limits';
+import { assertLimit } from '../../model/limits';
+import type { Limits } from '../../types';
 import { attributeOf } from './option-values';
 
 export const SCORE = 'score';

@@ -1,8 +1,8 @@
-import type { Probe, QueryWord } from '../../indexers/indexer';
+import type { Probe, QueryWord } from '../../types/indexer';
 import { type Registered, tokensOf } from '../../indexers/registry';
 import { nearWeight, wordgroup } from '../../indexers/wordgroup';
 import type { Pacer } from '../../async/pacer';
-import type { MatchKind } from '../../model/types';
+import type { MatchKind } from '../../types';
 import type { Literal } from '../match/conditions';
 import type { QueryPart } from '../parse/query-parts';
 import { type Name, readTokens, sequenceOf } from '../parse/query-tokens';

@@ -1,6 +1,6 @@
 import { spell, withoutAccents } from '../../analysis/fold';
 import { unify } from '../../analysis/unify';
-import type { Expansion, QueryWord } from '../../indexers/indexer';
+import type { Expansion, QueryWord } from '../../types/indexer';
 import { indexerFailed, type Registered } from '../../indexers/registry';
 import { isPlainObject, optional, weightOf } from '../../model/arguments';
 import { invalid } from '../../model/errors';

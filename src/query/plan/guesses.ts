@@ -2,7 +2,7 @@
 // so a guess tells nothing of the others.
 
 import { COMMON_SLIP, typoCost } from '../../indexers/edit-distance';
-import type { QueryWord } from '../../indexers/indexer';
+import type { QueryWord } from '../../types/indexer';
 import type { Alternative, Clause } from '../match/clause';
 import { Conjunction } from '../match/conjunction';
 import type { IndexLookup, Proposal } from './index-lookup';

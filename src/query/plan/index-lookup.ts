@@ -2,7 +2,7 @@ import { unify } from '../../analysis/unify';
 import type { Word } from '../../analysis/word';
 import type { Postings } from '../../index/components/postings';
 import type { RecordSet } from '../../index/encoding/record-set';
-import type { Expansion, Probe, QueryWord } from '../../indexers/indexer';
+import type { Expansion, Probe, QueryWord } from '../../types/indexer';
 import type { Registered } from '../../indexers/registry';
 import type { SearchContext } from '../context/search-context';
 import type { SegmentContext } from '../context/segment-context';

@@ -1,4 +1,4 @@
-import type { Probe } from '../../indexers/indexer';
+import type { Probe } from '../../types/indexer';
 import type { WordReader } from './query-words';
 import { isStop, isUnspaced, runOf, sequenceOf, type QueryToken } from '../parse/query-tokens';
 

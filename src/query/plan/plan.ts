@@ -1,5 +1,5 @@
-import type { Language } from '../../analysis/languages';
-import type { Correction } from '../../model/types';
+import type { Correction } from '../../types';
+import type { Language } from '../../types/language';
 import type { SearchContext } from '../context/search-context';
 import type { Footprint } from '../impact';
 import { AllRecordsQuery } from '../match/all-records-query';

@@ -1,8 +1,8 @@
-import type { Language } from '../../analysis/languages';
+import type { Language } from '../../types/language';
 import { respellingsOf, withoutPrefixes } from '../../analysis/respell';
 import { languageIn, makeWord, VARIANT } from '../../analysis/word';
 import { custom, halfTyped } from '../../indexers/custom';
-import type { Probe, QueryWord } from '../../indexers/indexer';
+import type { Probe, QueryWord } from '../../types/indexer';
 import type { Registered } from '../../indexers/registry';
 import { codesOf } from '../parse/query-codes';
 import type { QueryPart } from '../parse/query-parts';

@@ -1,6 +1,6 @@
 import partition from 'lodash/partition';
 import sumBy from 'lodash/sumBy';
-import type { Probe } from '../../indexers/indexer';
+import type { Probe } from '../../types/indexer';
 import type { ClauseQuery } from '../match/clause-query';
 import { Conjunction } from '../match/conjunction';
 import type { Signals } from '../signals/signal-query';

@@ -1,4 +1,4 @@
-import type { Probe, QueryWord } from '../../indexers/indexer';
+import type { Probe, QueryWord } from '../../types/indexer';
 import type { SearchContext } from '../context/search-context';
 import type { Conjunction } from '../match/conjunction';
 import type { QueryToken } from '../parse/query-tokens';

@@ -1,6 +1,6 @@
 import { custom } from '../../indexers/custom';
 import { inflectionWeight } from '../../indexers/fullword';
-import type { QueryWord } from '../../indexers/indexer';
+import type { QueryWord } from '../../types/indexer';
 import type { Registered } from '../../indexers/registry';
 import { threegram, TYPO_WEIGHT } from '../../indexers/threegram';
 import { type QueryToken, sequenceOf } from '../parse/query-tokens';

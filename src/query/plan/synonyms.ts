@@ -1,5 +1,5 @@
 import memoize from 'lodash/memoize';
-import type { Language } from '../../analysis/languages';
+import type { Language } from '../../types/language';
 import { assertString, isPlainObject, listOf, objectOf } from '../../model/arguments';
 import { invalid } from '../../model/errors';
 import { readTokens, type QueryToken } from '../parse/query-tokens';

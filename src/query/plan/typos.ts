@@ -4,7 +4,7 @@ import sumBy from 'lodash/sumBy';
 import { languageIn, type Word } from '../../analysis/word';
 import { COMMON_SLIP } from '../../indexers/edit-distance';
 import { inflectionWeight } from '../../indexers/fullword';
-import type { Probe } from '../../indexers/indexer';
+import type { Probe } from '../../types/indexer';
 import { compareStrings } from '../../model/values/order';
 import type { Proposal, UsableTerm } from './index-lookup';
 

@@ -1,4 +1,4 @@
-import type { Correction } from '../../model/types';
+import type { Correction } from '../../types';
 import type { Alternative, Clause } from '../match/clause';
 import type { Scoring } from '../match/clause-query';
 import type { Conjunction } from '../match/conjunction';

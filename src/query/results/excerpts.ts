@@ -1,7 +1,7 @@
 import maxBy from 'lodash/maxBy';
 import { subDocKey } from '../../model/doc-id';
 import { isUnder, type StoredDocument } from '../../model/record';
-import type { SearchResult, Snippet, SubDoc } from '../../model/types';
+import type { SearchResult, Snippet, SubDoc } from '../../types';
 import type { Request } from '../parse/request';
 import { makeSnippet } from './snippet';
 

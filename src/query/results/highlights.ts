@@ -1,4 +1,4 @@
-import type { Hit } from '../../model/types';
+import type { Hit } from '../../types';
 import type { Finding } from '../match/query';
 import type { Occurrence } from './offsets';
 import type { Mark } from './snippet';

@@ -1,13 +1,13 @@
 import { wordsAt, type WordToken } from '../../analysis/analyse';
 import { chunksOf } from '../../analysis/chunks';
-import type { Language } from '../../analysis/languages';
 import { lettersOf, NAME, spanOf } from '../../analysis/word';
 import { readEach } from '../../index/pages/missing-pages';
 import { documentTokens } from '../../indexers/document-tokens';
-import type { Token } from '../../indexers/indexer';
+import type { Token } from '../../types/indexer';
 import type { Pacer } from '../../async/pacer';
 import type { StoredDocument } from '../../model/record';
-import type { MatchKind } from '../../model/types';
+import type { MatchKind } from '../../types';
+import type { Language } from '../../types/language';
 import type { SegmentContext } from '../context/segment-context';
 import type { Alternative } from '../match/clause';
 import type { Finding } from '../match/query';

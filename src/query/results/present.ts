@@ -1,4 +1,4 @@
-import type { Facets, Ranges, SearchAnswer } from '../../model/types';
+import type { Facets, Ranges, SearchAnswer } from '../../types';
 import { decodeBase, decodeValue, type ValueFactory } from '../../model/values/values';
 import type { StoredAnswer } from '../search';
 

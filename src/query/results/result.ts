@@ -4,7 +4,7 @@ import { readLines } from '../../index/segment/stored-records';
 import type { StoredAttributes } from '../../model/attributes';
 import { docId, subDocKey } from '../../model/doc-id';
 import { decodeRecord, type StoredRecord } from '../../model/record';
-import type { Reason, SearchResult, SubDoc } from '../../model/types';
+import type { Reason, SearchResult, SubDoc } from '../../types';
 import type { StoredBase } from '../../model/values/values';
 import type { Ranked } from '../collect/ranking';
 import type { Explanation, Finding, Query } from '../match/query';

@@ -1,6 +1,6 @@
 import { classAt, INVISIBLE, SPACE } from '../../analysis/characters';
 import { detached } from '../../model/strings';
-import type { Snippet } from '../../model/types';
+import type { Snippet } from '../../types';
 
 const SNIPPET_LENGTH = 240;
 /** How far an edge may move to fall between words. */

@@ -1,4 +1,5 @@
-import { type Language, LANGUAGES } from '../../analysis/languages';
+import { LANGUAGES } from '../../analysis/languages';
+import type { Language } from '../../types/language';
 import type { Field } from '../../index/components/columns';
 import type { SegmentReader } from '../../index/segment/segment-reader';
 import type { Visible } from '../filter/visibility';

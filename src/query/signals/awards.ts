@@ -1,5 +1,5 @@
 import type { RecordSet } from '../../index/encoding/record-set';
-import type { SignalKind } from '../../model/types';
+import type { SignalKind } from '../../types';
 import type { SegmentContext } from '../context/segment-context';
 import type { Matches } from '../match/query';
 

@@ -6,7 +6,7 @@
 
 import type { Postings } from '../../index/components/postings';
 import type { RecordSet } from '../../index/encoding/record-set';
-import type { SignalKind } from '../../model/types';
+import type { SignalKind } from '../../types';
 import type { SegmentContext } from '../context/segment-context';
 import { AT_ONCE } from '../match/query';
 import type { Award, Awards } from './awards';

@@ -1,7 +1,7 @@
 import { isOrdinary } from '../../analysis/word';
 import { rangeOfPrefix, type TermDictionary } from '../../index/components/term-dictionary';
 import { readEach } from '../../index/pages/missing-pages';
-import type { ProbeOf } from '../../indexers/indexer';
+import type { ProbeOf } from '../../types/indexer';
 import type { SegmentContext } from '../context/segment-context';
 import { TermSetQuery } from './span-query';
 

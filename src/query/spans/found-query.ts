@@ -1,5 +1,5 @@
 import type { Postings } from '../../index/components/postings';
-import type { MatchKind } from '../../model/types';
+import type { MatchKind } from '../../types';
 import type { SegmentContext } from '../context/segment-context';
 import type { Clause } from '../match/clause';
 import type { SpanQuery } from './span-query';

@@ -1,4 +1,4 @@
-import type { Language } from '../../analysis/languages';
+import type { Language } from '../../types/language';
 import { languageIn } from '../../analysis/word';
 import { indexerTable, type IndexerTable } from '../../index/components/indexer-table';
 import { keyOf, type TokenKey, type ValueList } from '../../index/encoding/token-table';

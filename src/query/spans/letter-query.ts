@@ -1,5 +1,5 @@
 import { rangeOfPrefix, type TokenRange } from '../../index/components/term-dictionary';
-import type { ProbeOf } from '../../indexers/indexer';
+import type { ProbeOf } from '../../types/indexer';
 import type { SegmentContext } from '../context/segment-context';
 import { TermSetQuery } from './span-query';
 

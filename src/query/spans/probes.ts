@@ -1,5 +1,5 @@
 import { unify } from '../../analysis/unify';
-import type { Probe, ProbeOf, QueryWord } from '../../indexers/indexer';
+import type { Probe, ProbeOf, QueryWord } from '../../types/indexer';
 import type { Registered } from '../../indexers/registry';
 import type { Clause } from '../match/clause';
 import { FoundQuery } from './found-query';

@@ -1,7 +1,7 @@
 import { areNumbersMeeting } from '../../analysis/codes';
 import type { Postings } from '../../index/components/postings';
 import type { RecordSet } from '../../index/encoding/record-set';
-import type { ProbeOf } from '../../indexers/indexer';
+import type { ProbeOf } from '../../types/indexer';
 import type { SegmentContext } from '../context/segment-context';
 import { EditsQuery } from './edits-query';
 import { PhraseQuery } from './phrase-query';

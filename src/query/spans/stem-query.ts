@@ -1,6 +1,6 @@
 import { languageIn, STOP, VARIANT } from '../../analysis/word';
 import { keyOf, type TokenKey } from '../../index/encoding/token-table';
-import type { ProbeOf } from '../../indexers/indexer';
+import type { ProbeOf } from '../../types/indexer';
 import type { SegmentContext } from '../context/segment-context';
 import { TermSetQuery } from './span-query';
 

@@ -1,5 +1,5 @@
 import { lettersOf, PIECE, STOP, VARIANT } from '../../analysis/word';
-import type { ProbeOf } from '../../indexers/indexer';
+import type { ProbeOf } from '../../types/indexer';
 import type { SegmentContext } from '../context/segment-context';
 import { TermSetQuery } from './span-query';
 

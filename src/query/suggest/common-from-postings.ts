@@ -3,7 +3,7 @@ import { readLines, type RecordAddress } from '../../index/segment/stored-record
 import { docId } from '../../model/doc-id';
 import type { Pacer } from '../../async/pacer';
 import { decodeRecord, type StoredDocument } from '../../model/record';
-import type { CommonTerm } from '../../model/types';
+import type { CommonTerm } from '../../types';
 import { TopHeap } from '../collect/top-heap';
 import type { SearchContext } from '../context/search-context';
 import type { SegmentContext } from '../context/segment-context';

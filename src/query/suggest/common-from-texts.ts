@@ -2,7 +2,7 @@ import type { Word } from '../../analysis/word';
 import { readLines } from '../../index/segment/stored-records';
 import { docId } from '../../model/doc-id';
 import { decodeRecord } from '../../model/record';
-import type { CommonTerm } from '../../model/types';
+import type { CommonTerm } from '../../types';
 import type { TopHeap } from '../collect/top-heap';
 import type { SearchContext } from '../context/search-context';
 import { EXAMPLES_PER_TERM, tokensOf } from './examples';

@@ -1,5 +1,5 @@
 import sumBy from 'lodash/sumBy';
-import type { CommonTerm } from '../../model/types';
+import type { CommonTerm } from '../../types';
 import { compareStrings } from '../../model/values/order';
 import { TopHeap } from '../collect/top-heap';
 import type { SearchContext } from '../context/search-context';

@@ -1,5 +1,5 @@
-import type { Language } from '../../analysis/languages';
-import type { Probe } from '../../indexers/indexer';
+import type { Language } from '../../types/language';
+import type { Probe } from '../../types/indexer';
 import { threegram, typosOf } from '../../indexers/threegram';
 import type { Clause } from '../match/clause';
 import { parsePhrase } from '../parse/query-parts';

@@ -1,6 +1,6 @@
 import { analyse, type WordToken } from '../../analysis/analyse';
 import { chunksOf } from '../../analysis/chunks';
-import type { Language } from '../../analysis/languages';
+import type { Language } from '../../types/language';
 import type { StoredDocument } from '../../model/record';
 
 /** How many documents a common term lists: those whose records have the lowest hashes, which no merge changes. */

@@ -1,5 +1,5 @@
 import { halfTyped } from '../../indexers/custom';
-import type { Probe } from '../../indexers/indexer';
+import type { Probe } from '../../types/indexer';
 import { threegram } from '../../indexers/threegram';
 import { unfinishedTypos } from '../../indexers/unfinished-typos';
 import { TopHeap } from '../collect/top-heap';

@@ -1,7 +1,8 @@
 import get from 'lodash/get';
 import type { Document } from 'mongodb';
 import { looksLikeHtml } from '../../analysis/formats/html';
-import { findLanguage, type Language } from '../../analysis/languages';
+import { findLanguage } from '../../analysis/languages';
+import type { Language } from '../../types/language';
 import { checkRecord } from '../../index/commit/transaction';
 import type { SearchIndex } from '../../index/search-index';
 import { isShown, splitPath } from '../../model/attributes';

@@ -1,12 +1,5 @@
 import { invalid } from '../../model/errors';
-import type {
-  Ranges,
-  Refinements,
-  SearchAnswer,
-  SearchOptions,
-  Selector,
-  Sort,
-} from '../../model/types';
+import type { Ranges, Refinements, SearchAnswer, SearchOptions, Selector, Sort } from '../../types';
 import { Latest } from './latest';
 import { forkedOptions, NeedsList, withRefinement } from './options';
 import { IDLE, type Needs, type PageSource, type PageState, type Place } from './source';

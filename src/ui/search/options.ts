@@ -2,7 +2,7 @@
 
 import { isPlainObject, nameOf, objectOf } from '../../model/arguments';
 import { invalid } from '../../model/errors';
-import type { Refinements, SearchOptions, Sort } from '../../model/types';
+import type { Refinements, SearchOptions, Sort } from '../../types';
 import type { Needs } from './source';
 
 /** What the widgets of one search need. */

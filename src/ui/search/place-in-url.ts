@@ -1,6 +1,6 @@
 // A place as a query string: `q=boots&r.brand=Acme&min.price=5&sort=price:desc&from=40`.
 
-import type { AttributeValue, Bounds, Refinements, Sort } from '../../model/types';
+import type { AttributeValue, Bounds, Refinements, Sort } from '../../types';
 import { keysOf } from './options';
 import type { Place } from './source';
 

@@ -6,7 +6,7 @@ import type {
   SearchOptions,
   SearchResult,
   Sort,
-} from '../../model/types';
+} from '../../types';
 
 export interface SearchState {
   phrase: string;

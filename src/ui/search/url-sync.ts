@@ -1,4 +1,4 @@
-import type { Sort } from '../../model/types';
+import type { Sort } from '../../types';
 import { type Codec, isOwnParameter, parametersOf, placeIn } from './place-in-url';
 import type { PageSource, PageState, Place } from './source';
 

@@ -1,5 +1,5 @@
 import { integerOf } from '../../model/arguments';
-import type { SearchResult } from '../../model/types';
+import type { SearchResult } from '../../types';
 import { element } from '../dom';
 import type { Mounted, PageSource, PageState } from '../search/source';
 import type { Wording } from '../words/wording';

@@ -1,5 +1,5 @@
 import { integerOf, nameOf } from '../../model/arguments';
-import type { AttributeValue } from '../../model/types';
+import type { AttributeValue } from '../../types';
 import { element, setChildren } from '../dom';
 import type { Mounted, Needs, PageSource, PageState } from '../search/source';
 import type { Wording } from '../words/wording';

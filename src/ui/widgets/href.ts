@@ -1,5 +1,5 @@
 import { invalid } from '../../model/errors';
-import type { ObjectIdLike, SearchResult } from '../../model/types';
+import type { ObjectIdLike, SearchResult } from '../../types';
 
 /** A pattern of `:base`, `:type` and attribute names, or a function. Without a value there is no link. */
 export type Href = string | ((result: SearchResult) => string | undefined | null);

@@ -1,5 +1,5 @@
 import { invalid } from '../../model/errors';
-import type { SearchResult } from '../../model/types';
+import type { SearchResult } from '../../types';
 import { element, setChildren } from '../dom';
 import type { Mounted, PageState, SearchSource } from '../search/source';
 import type { Wording } from '../words/wording';

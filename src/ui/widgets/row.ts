@@ -1,4 +1,4 @@
-import type { SearchResult, Snippet, SubDoc } from '../../model/types';
+import type { SearchResult, Snippet, SubDoc } from '../../types';
 import { element, renderSnippet } from '../dom';
 
 /** Fills `item` with one result. It may return a clean-up, which runs when the row goes. */

@@ -1,5 +1,5 @@
 import { assertString, listOf, objectOf } from '../../model/arguments';
-import type { Sort } from '../../model/types';
+import type { Sort } from '../../types';
 import { element } from '../dom';
 import { keysOf } from '../search/options';
 import type { Mounted, PageSource, PageState } from '../search/source';

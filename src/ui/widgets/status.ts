@@ -1,4 +1,4 @@
-import type { Correction } from '../../model/types';
+import type { Correction } from '../../types';
 import { element } from '../dom';
 import type { PageState } from '../search/source';
 import type { Wording } from '../words/wording';

@@ -1,5 +1,5 @@
-import type { Language } from '../analysis/languages';
-import type { MatchKind } from '../model/types';
+import type { MatchKind } from './answer';
+import type { Language } from './language';
 
 export interface Token {
   token: string;

@@ -1,0 +1,63 @@
+/** The bounds on input and memory. `docs/operations.md` has their defaults. */
+export interface Limits {
+  /** Characters in a text. */
+  textLength: number;
+  /** Characters in all texts of a record. */
+  recordLength: number;
+  /** Documents in a record. */
+  recordDocuments: number;
+  /** Characters in a type, base, path or attribute name. */
+  nameLength: number;
+  /** Attributes of a record. */
+  attributeCount: number;
+  /** Characters in a record's attributes. */
+  attributesLength: number;
+  /** Characters in a phrase. */
+  phraseLength: number;
+  /** Items in `$in`, `excludes` and other lists. */
+  listLength: number;
+  /** Conditions in a filter. */
+  filterConditions: number;
+  /** Characters in a filter. */
+  filterLength: number;
+  /** Levels of nesting in a filter. */
+  filterDepth: number;
+  /** Keys of a sort. */
+  sortKeys: number;
+  /** Facets, ranges or refined attributes of a search. */
+  facets: number;
+  /** Boosts of a search. */
+  boosts: number;
+  /** Values of one facet. The rarest are left out, with no error. */
+  facetValues: number;
+  /** The size of a filter's patterns. */
+  regexSize: number;
+  /** The time that a filter's patterns take in one search. */
+  regexMillis: number;
+  /** Postings that one search reads. */
+  searchPostings: number;
+  /** Positions that one search compares. */
+  searchPositions: number;
+  /** A search's `limit` on the server. */
+  pageSize: number;
+  /** A search's `offset`. */
+  offset: number;
+  /** A search's `limit` from a Meteor client. */
+  clientPageSize: number;
+  /** Subscriptions on one connection. */
+  openSearches: number;
+  /** Calls of one method or publication on one connection. */
+  callsPerSecond: number;
+  /** Cached pages of stored texts. */
+  textCacheBytes: number;
+  /** Cached pages of postings and columns. */
+  pageCacheBytes: number;
+  /** Working memory for postings that is kept between searches. */
+  listCacheBytes: number;
+  /** Decoded columns, attributes and term dictionaries. */
+  decodedCacheBytes: number;
+  /** The records that each restriction sees. */
+  scopeCacheBytes: number;
+  /** Cached answers and common terms. */
+  resultCacheBytes: number;
+}

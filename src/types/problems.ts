@@ -1,0 +1,26 @@
+/** The stable `code` of a `SpometError`. */
+export type ErrorCode =
+  | 'invalid-argument'
+  | 'too-large'
+  | 'not-allowed'
+  | 'unknown-indexer'
+  | 'unknown-language'
+  | 'newer-format'
+  | 'damaged-index'
+  | 'indexer-failed'
+  | 'attachment-failed'
+  | 'unavailable'
+  | 'closed';
+
+export type WarningCode =
+  | 'unindexed-documents'
+  | 'unformatted-html'
+  | 'unknown-attribute'
+  | 'restriction-without-attribute'
+  | 'foreign-records';
+
+/** A likely mistake that stops no call. The message names the remedy. */
+export interface Warning {
+  code: WarningCode;
+  message: string;
+}

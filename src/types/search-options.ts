@@ -1,0 +1,82 @@
+import type { AttributeValue, Base, LongLike, Selector } from './values';
+
+/** Keys are `score` or attribute names, most significant first. */
+export type Sort = Record<string, 1 | -1> | { field: string; direction: 1 | -1 };
+
+/** Either end may be left out. Both belong to the range. */
+export interface Bounds {
+  min?: number | bigint | LongLike | Date | null;
+  max?: number | bigint | LongLike | Date | null;
+}
+
+/** For each attribute, the values that the user has ticked, or the range that they have chosen. */
+export type Refinements = Record<string, AttributeValue[] | Bounds>;
+
+/** A factor on the score. `weight` is 1 by default, and may be negative down to, but without, -1. */
+export type Boost =
+  /** 1 + weight × v / (v + pivot), for a number v. */
+  | { attribute: string; pivot: number; weight?: number }
+  /** 1 + weight × 2^(−age / halfLife), for a date. `halfLife` is in ms. */
+  | { attribute: string; halfLife: number; weight?: number }
+  /** 1 + weight where the selector matches. */
+  | { filter: Selector; weight?: number };
+
+/** How strings are sorted, as in MongoDB. */
+export interface Collation {
+  /** Such as `'de'`, `'fr_CA'` or `'de@collation=phonebook'`. */
+  locale: string;
+  /** Whether "item 9" comes before "item 10". */
+  numericOrdering?: boolean;
+  /** 1 ignores accents and case, and 2 only case. Default 3. */
+  strength?: 1 | 2 | 3;
+}
+
+export interface SearchOptions {
+  /** Default 20. */
+  limit?: number;
+  offset?: number;
+  /** Default `{ score: -1 }`. */
+  sort?: Sort;
+  collation?: Collation;
+  /** Records without the sort's attribute, or with `null`, go last in either direction. */
+  missing?: 'last';
+  /** A MongoDB selector on attributes. */
+  filter?: Selector;
+  types?: string[];
+  /** Only text in these paths counts. */
+  paths?: string[];
+  /** Bases to leave out. */
+  excludes?: Base[];
+  /** Which attributes to return: `{ title: 1 }` or `{ body: 0 }`. */
+  project?: Record<string, 0 | 1 | boolean>;
+  /** Attributes to count over all matches. */
+  facets?: string[];
+  /** Attributes whose least and greatest value over all matches is wanted. */
+  ranges?: string[];
+  /** Narrows like `filter`, but an attribute's facet and range are counted without its own refinement. */
+  refine?: Refinements;
+  /** Only the first record for each value of this attribute. `total` and facets count each value once. */
+  distinct?: string;
+  boost?: Boost[];
+  /** Gives each result an `excerpt` of this path. `true` picks the best text that is not the title. */
+  excerpt?: string | boolean;
+  /** Gives each result a `title` from this path. `true` picks the path `title` or `name`. */
+  title?: string | boolean;
+  /** How many of the words a result must have. `most` is as many as any record has. Default `any`. */
+  match?: 'any' | 'most' | 'all';
+  /** A phrase without words finds every record. */
+  browse?: boolean;
+  /** Follow the query rules of MongoDB's `$text`. */
+  exact?: boolean;
+  language?: string;
+  indexNames?: string[];
+  cache?: boolean;
+}
+
+export interface SuggestOptions {
+  /** Default 10. */
+  limit?: number;
+  filter?: Selector;
+  types?: string[];
+  paths?: string[];
+}

@@ -1,0 +1,61 @@
+import type { Hit } from './answer';
+import type { Attributes, Base } from './values';
+
+/** With `'html'` or `'markdown'`, only what a reader of the page sees is indexed and stored. */
+export type Format = 'text' | 'html' | 'markdown';
+
+/** One text to index. */
+export interface Spec {
+  text: string;
+  base: Base;
+  /** Default `'default'`. */
+  type?: string;
+  /** Default `'/'`. */
+  path?: string;
+  /** Default: the engine's. */
+  language?: string;
+  /** Default `'text'`. */
+  format?: Format;
+  /** Replaces the record's attributes; left out, they stay. */
+  attributes?: Attributes;
+}
+
+export interface AddedSpec extends Spec {
+  type: string;
+  path: string;
+  version: number;
+}
+
+export interface DocumentSelector {
+  type?: string;
+  base?: Base;
+  path?: string;
+  version?: number;
+}
+
+export interface Replaced {
+  added: AddedSpec;
+  removed: Required<DocumentSelector> | null;
+}
+
+export interface RemovedDocument extends Required<DocumentSelector> {
+  _id: string;
+  docId: string;
+  text: string;
+  created: Date;
+  /** The length of the text. */
+  dlength: number;
+  readonly indexTokens: Hit[];
+  /** How often the commonest word occurs. */
+  readonly mostCommonTermCount: number;
+}
+
+export interface Progress {
+  done: number;
+  /** Unknown for an iterable that is no array. */
+  total?: number;
+}
+
+export interface ProgressOptions {
+  onProgress?: (progress: Progress) => void;
+}
