@@ -4,7 +4,7 @@ import { Access } from '../../src/live/access';
 import { guessResults } from '../../src/live/interim';
 import { LiveQueries } from '../../src/live/live-queries';
 import { PageDiff } from '../../src/live/page-diff';
-import { fromRow, toRow } from '../../src/live/wire';
+import { nested } from '../../src/live/wire';
 import { bases, fill, gate, open } from '../support/engines.mjs';
 
 describe('live queries', () => {
@@ -110,8 +110,8 @@ test('a first guess has the real bases, and is withheld when it could be wrong',
 });
 
 test('dotted attributes nest for Minimongo', () => {
-  const { attributes } = fromRow(
-    toRow({ attributes: { 'a.b': 1, 'a.c': 2, 'constructor.x': 3, '__proto__.y': 4 } }),
+  const attributes = nested(
+    Object.entries({ 'a.b': 1, 'a.c': 2, 'constructor.x': 3, '__proto__.y': 4 }),
   );
   expect(attributes).toEqual({ a: { b: 1, c: 2 }, constructor: { x: 3 } });
 });
