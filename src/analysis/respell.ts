@@ -1,5 +1,3 @@
-import type { Word } from './word';
-
 /** What is typed for these letters on a keyboard that lacks them. */
 const DIGRAPHS: Record<string, string> = { ä: 'ae', ö: 'oe', ü: 'ue', ø: 'oe', å: 'aa' };
 const HAS_DIGRAPH = new RegExp(`[${Object.keys(DIGRAPHS).join('')}]`, 'g');
@@ -20,7 +18,7 @@ function withoutHebrewPrefixes(token: string, shortest: number): string[] {
 }
 
 /** The word as it is typed without its special letters or its apostrophe. */
-export function respellingsOf({ spelling }: Pick<Word, 'spelling'>): string[] {
+export function respellingsOf(spelling: string): string[] {
   const all = [
     spelling.replace(HAS_DIGRAPH, (letter) => DIGRAPHS[letter]),
     spelling.replaceAll("'", ''),
@@ -29,7 +27,7 @@ export function respellingsOf({ spelling }: Pick<Word, 'spelling'>): string[] {
 }
 
 /** The word without the small words that Arabic and Hebrew join to it. Of a beginning, one letter may be left. */
-export function withoutPrefixes({ token }: Pick<Word, 'token'>, isBeginning = false): string[] {
+export function withoutPrefixes(token: string, isBeginning = false): string[] {
   const bare = token.replace(ARABIC_ARTICLE, '');
   if (bare === token) return withoutHebrewPrefixes(token, isBeginning ? 1 : SHORTEST_HEBREW_WORD);
   return bare.length >= (isBeginning ? 1 : SHORTEST_ARABIC_WORD) ? [bare] : [];

@@ -75,7 +75,7 @@ function variantsOf(word: Word, kind: number): readonly Word[] {
   const others =
     kind === NAME
       ? [codeOf(token) ?? []]
-      : [respellingsOf(word), withoutPrefixes(word), numbersIn(token)];
+      : [respellingsOf(word.spelling), withoutPrefixes(token), numbersIn(token)];
   const variants = others
     .flat()
     .map((other) => makeWord(other, languageIn(flags), VARIANT, spanOf(flags)))

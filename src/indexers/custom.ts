@@ -39,7 +39,7 @@ export const custom: Indexer = {
     }
     const when = withFullword && !last ? 'apart' : undefined;
     yield { kind: 'completion', probe: beginningWith(token), when };
-    for (const rest of last ? withoutPrefixes({ token }, true) : []) {
+    for (const rest of last ? withoutPrefixes(token, true) : []) {
       // A Hebrew prefix looks like any first letter, so one or two letters after it say too little.
       yield {
         kind: 'completion',

@@ -14,16 +14,9 @@ import { negationProbes } from './negation';
 import type { Reading, Run, WordReader } from './query-words';
 import { groupsWithSmallWords, isSmall, probeOfGroup } from './small-words';
 import { SynonymProposer } from './synonym-proposer';
-import type { Synonyms } from './synonyms';
+import type { Proposers } from './proposers';
 
 /** Whoever has a say in what a phrase looks for. */
-export interface Proposers {
-  /** The indexers of this search. `fullword` need not be among them. */
-  indexers: Registered[];
-  fullword: Registered;
-  synonyms: Synonyms;
-}
-
 /** A clause that is no single word: a pair, a name, a quotation or a token of an app's indexer. */
 export interface ExtraDraft {
   label: string;

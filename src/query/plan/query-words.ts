@@ -82,9 +82,11 @@ export class WordReader {
       ];
     };
     return [
-      ...[word.spelling, ...withoutPrefixes(word)].flatMap((spelling) => find(spelling, true)),
+      ...[word.spelling, ...withoutPrefixes(word.token)].flatMap((spelling) =>
+        find(spelling, true),
+      ),
       // Among variants, a respelling would find the word itself for a second time.
-      ...respellingsOf(word).flatMap((spelling) => find(spelling, false)),
+      ...respellingsOf(word.spelling).flatMap((spelling) => find(spelling, false)),
     ];
   }
 

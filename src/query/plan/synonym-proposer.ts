@@ -4,7 +4,7 @@ import type { QueryWord } from '../../types/indexer';
 import type { Registered } from '../../indexers/registry';
 import { threegram, TYPO_WEIGHT } from '../../indexers/threegram';
 import { type QueryToken, sequenceOf } from '../parse/query-tokens';
-import type { Proposers } from './draft';
+import type { Proposers } from './proposers';
 import type { Proposal } from './index-lookup';
 import { looseUses } from './loose-synonyms';
 import type { Run, WordReader } from './query-words';
