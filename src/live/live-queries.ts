@@ -2,7 +2,6 @@ import type { Change, Tracked } from '../types/live';
 import { Pacer, sleep } from '../async/pacer';
 import { succeedsWithin } from '../async/timeout';
 import { type Job, OpenQuery, type Subscriber } from './open-query';
-import { PATIENCE_MILLIS } from './patience';
 
 export interface Pacing {
   /** The least pause between two rounds. */
@@ -18,6 +17,9 @@ export const SEARCH_PACING: Pacing = { pauseMillis: 100, restFactor: 1 };
 
 /** Counting every word is costly, and a first guess need not be fresh. */
 export const TERMS_PACING: Pacing = { pauseMillis: 1000, restFactor: 10, reusesAnswers: true };
+
+/** How long one slow task may hold up those behind it. */
+export const PATIENCE_MILLIS = 250;
 
 const AT_ONCE = 8;
 /** Reviews take a twentieth of the time at most, in slices of this length. */

@@ -19,7 +19,7 @@ const BYTES_PER_INSERT = 2 * 1024 * 1024;
 /** Most calls only need to hear that nothing changed, so the body is sent only if it did. */
 function ifChanged(known: string | undefined): Document {
   const same = { $eq: ['$stamp', { $literal: known ?? null }] };
-  return { _id: 0, queue: 1, changed: { $cond: [same, null, '$$ROOT'] } };
+  return { _id: 0, changed: { $cond: [same, null, '$$ROOT'] } };
 }
 
 function newsIn(row: Document | null | undefined): ManifestNews {
@@ -148,7 +148,7 @@ export class MongoStore implements Store {
       query,
       update,
       new: true,
-      fields: ifChanged(known),
+      fields: { ...ifChanged(known), queue: 1 },
     };
   }
 

@@ -37,6 +37,7 @@ export function scopeOf(selector: unknown, limits: Limits): Scope {
 export function restricted(parts: RestrictedParts, scope: Scope): LiveView {
   const { index, searcher, writer, judge, calls } = parts;
   const { limits } = index;
+  // Each search warns too, of types that are attached later. This one comes when the rule is written.
   if (scope) warnOfRestriction(index.warnings, index.manifest.state, scope);
   const sees = scope ? attributesTest(scope) : (): boolean => true;
   const permitted = ({ attributes }: StoredRecord): boolean => !scope || sees(treeOf(attributes));

@@ -1,4 +1,4 @@
-import { PATIENCE_MILLIS } from '../../live/patience';
+import { PATIENCE_MILLIS } from '../../live/live-queries';
 import { succeedsWithin } from '../../async/timeout';
 import { assertLimit } from '../../model/limits';
 import { Mutex } from '../../async/mutex';
