@@ -1,14 +1,15 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { buildSync } from 'esbuild';
+import * as esbuild from 'esbuild';
+import { CSS } from '../src/ui/widgets/css';
 import { ROOT } from './processes';
 
 const DIST = join(ROOT, 'dist');
 
 /** One CommonJS file for Node, with its packages left outside. */
 export function bundleForNode(entry: string, outfile: string): void {
-  buildSync({
+  esbuild.buildSync({
     entryPoints: [entry],
     outfile,
     bundle: true,
@@ -18,19 +19,31 @@ export function bundleForNode(entry: string, outfile: string): void {
   });
 }
 
+/** The styles are a string in the source, so minifying the code would leave them as they are. */
+const minifiedStyles: esbuild.Plugin = {
+  name: 'minified-styles',
+  setup(bundler) {
+    bundler.onLoad({ filter: /widgets[\\/]css\.ts$/ }, async () => {
+      const { code } = await esbuild.transform(CSS, { loader: 'css', minify: true });
+      return { contents: `export const CSS = ${JSON.stringify(code)};` };
+    });
+  },
+};
+
 /** An entry as an ES module and as CommonJS. */
-function bundleForBrowsers(entry: 'ui' | 'react'): void {
+async function bundleForBrowsers(entry: 'ui' | 'react'): Promise<void> {
   for (const [format, ending] of [
     ['esm', 'mjs'],
     ['cjs', 'js'],
   ] as const) {
-    const { outputFiles } = buildSync({
+    const { outputFiles } = await esbuild.build({
       entryPoints: [`${ROOT}/src/${entry}/index.ts`],
       bundle: true,
       minify: true,
       format,
       target: 'es2020',
       external: ['react', 'react-dom', '*/ui'],
+      plugins: [minifiedStyles],
       write: false,
     });
     // Both entries must share one copy of the widgets, which holds the app's own words.
@@ -59,7 +72,7 @@ function keepPublicTypes(): void {
 }
 
 /** Writes `dist/`: the engine as CommonJS with types, and the widgets for browsers. */
-export function build(): void {
+export async function build(): Promise<void> {
   rmSync(DIST, { recursive: true, force: true });
   const tsc = require.resolve('typescript/bin/tsc');
   execFileSync(process.execPath, [tsc, '-p', 'tsconfig.build.json'], {
@@ -68,8 +81,8 @@ export function build(): void {
   });
   keepPublicTypes();
   bundleForNode(`${ROOT}/src/create-engine.ts`, `${DIST}/engine.js`);
-  bundleForBrowsers('ui');
-  bundleForBrowsers('react');
+  await bundleForBrowsers('ui');
+  await bundleForBrowsers('react');
 }
 
-if (require.main === module) build();
+if (require.main === module) void build();

@@ -31,11 +31,15 @@ async function openDatabase(): Promise<Database> {
   }
 }
 
-function startExample(example: string, port: number, url: string | undefined): Child {
+async function startExample(
+  example: string,
+  port: number,
+  url: string | undefined,
+): Promise<Child> {
   const cwd = join(ROOT, 'examples', example);
   const env = { ...process.env, MONGO_URL: url, PORT: `${port}` };
   if (example === 'node') {
-    build();
+    await build();
     return startChild(process.execPath, ['--import', 'tsx', 'server.ts'], { cwd, env });
   }
   execFileSync(process.execPath, [join(__dirname, 'install.mjs'), cwd], { stdio: 'inherit' });
@@ -89,7 +93,7 @@ async function main(wanted = onPath('meteor') ? 'blaze' : 'node'): Promise<numbe
   try {
     // Meteor cannot run without a MongoDB.
     const example = database.url ? wanted : 'node';
-    const child = startExample(example, port, database.url);
+    const child = await startExample(example, port, database.url);
     const address = `http://127.0.0.1:${port}`;
     void announceWhenUp(address, [
       `Spomet's ${example} example: ${address}`,
