@@ -1,8 +1,8 @@
 // Runs one input, and prints its row of the table.
 import { monitorEventLoopDelay } from 'node:perf_hooks';
 import { MongoClient } from 'mongodb';
-import { createEngine, SpometError } from '../../src/create-engine';
 import { sleep } from '../../src/async/pacer';
+import { createEngine, SpometError } from '../../src/create-engine';
 import { INPUTS } from './inputs';
 
 async function main([name, url]: string[]): Promise<void> {

@@ -9,8 +9,8 @@ import { Mongod } from '../../scripts/mongod';
 import { ROOT, startChild } from '../../scripts/processes';
 import { drawChart } from './chart';
 import type { Figures } from './figures';
-import { printTables, type Results } from './tables';
 import { SPOMET, SYSTEMS, TEXT } from './systems';
+import { printTables, type Results } from './tables';
 import { measureTantivy, prepareTantivy, TANTIVY } from './tantivy';
 
 type Message = { progress?: { step: string; done: number; total: number }; figures?: Figures };

@@ -1,8 +1,8 @@
 import MiniSearch, { type SearchOptions } from 'minisearch';
 import type { Collection, Db } from 'mongodb';
 import * as driver from 'mongodb';
-import type { LiveEngine } from '../../src/types/live';
 import type { Spec } from '../../src/create-engine';
+import type { LiveEngine } from '../../src/types/live';
 import { openEngine } from '../../src/wiring/open';
 import type { OwnedItem } from './owners';
 import type { Visit } from './visits';

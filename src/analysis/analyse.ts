@@ -1,3 +1,4 @@
+import type { Language } from '../types/language';
 import {
   APOSTROPHE,
   classAt,
@@ -11,7 +12,6 @@ import {
   UNSPACED,
 } from './characters';
 import { CHUNK_LENGTH } from './chunks';
-import type { Language } from '../types/language';
 import { GLYPH, makeWord, NAME, PIECE, type Word } from './word';
 import { lookUpWritten } from './word-cache';
 

@@ -1,8 +1,8 @@
 import { createHash } from 'crypto';
+import type { Language } from '../types/language';
 import { codeOf, numbersIn } from './codes';
 import { fold, spell, withoutAccents } from './fold';
 import { LANGUAGES } from './languages';
-import type { Language } from '../types/language';
 import { respellingsOf, withoutPrefixes } from './respell';
 import { stem } from './stem';
 import { stopWords } from './stop-words';

@@ -1,16 +1,16 @@
 import { fullword } from '../indexers/fullword';
 import type { Registered, Registry } from '../indexers/registry';
 import { messageOf } from '../model/errors';
-import type { Limits } from '../types';
 import type { Warnings } from '../model/warnings';
 import type { Store } from '../store/store';
-import { UnreadablePage } from './pages/blob';
+import type { Limits } from '../types';
 import type { Manifest } from './commit/manifest';
-import { PageCache } from './pages/page-cache';
-import { componentsFor } from './components/all';
-import { SegmentReader } from './segment/segment-reader';
-import type { BuildOptions } from './segment/segment-builder';
 import { blobsOf, type Segment, type State } from './commit/state';
+import { componentsFor } from './components/all';
+import { UnreadablePage } from './pages/blob';
+import { PageCache } from './pages/page-cache';
+import type { BuildOptions } from './segment/segment-builder';
+import { SegmentReader } from './segment/segment-reader';
 import type { Tuning } from './tuning';
 
 export function isEnabled(state: State, name: string): boolean {

@@ -1,6 +1,6 @@
-import type { Language } from '../types/language';
 import { stem } from '../analysis/stem';
 import type { QueryWord } from '../types/indexer';
+import type { Language } from '../types/language';
 
 /** These write a compound as one word, whose last part says what it is. */
 const COMPOUNDING: Language[] = ['danish', 'dutch', 'german', 'norwegian', 'swedish'];

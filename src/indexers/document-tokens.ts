@@ -1,8 +1,8 @@
 import { analyse } from '../analysis/analyse';
 import { chunksOf } from '../analysis/chunks';
-import type { Language } from '../types/language';
 import { isOrdinary } from '../analysis/word';
 import type { Token } from '../types/indexer';
+import type { Language } from '../types/language';
 import { type Registered, tokensOf } from './registry';
 
 /** An indexer's tokens for a document, with offsets in the whole text, a chunk at a time. */

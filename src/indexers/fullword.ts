@@ -1,6 +1,6 @@
 import { analyse, type WordToken } from '../analysis/analyse';
-import type { Language } from '../types/language';
 import type { Expansion, Indexer, QueryWord } from '../types/indexer';
+import type { Language } from '../types/language';
 
 /** In a short phrase the exact form was chosen with care; in prose it is an accident of grammar. */
 export function inflectionWeight(wordsInPhrase: number): number {

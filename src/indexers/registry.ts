@@ -1,13 +1,13 @@
 import { createHash } from 'crypto';
 import uniqueId from 'lodash/uniqueId';
-import type { Language } from '../types/language';
 import { analyserVersion } from '../analysis/version';
 import { functionOf, objectOf, optional, weightOf } from '../model/arguments';
 import { invalid, messageOf, show, SpometError } from '../model/errors';
 import { RESERVED_NAMES } from '../store/store';
+import type { Indexer, Token } from '../types/indexer';
+import type { Language } from '../types/language';
 import { custom } from './custom';
 import { fullword } from './fullword';
-import type { Indexer, Token } from '../types/indexer';
 import { threegram } from './threegram';
 import { wordgroup } from './wordgroup';
 

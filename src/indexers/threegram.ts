@@ -1,7 +1,7 @@
+import type { Expansion, Indexer, QueryWord, Token } from '../types/indexer';
 import type { Language } from '../types/language';
 import { lastPartsOf } from './compounds';
 import { editDistance, editsFor, typoCost } from './edit-distance';
-import type { Expansion, Indexer, QueryWord, Token } from '../types/indexer';
 import { unfinishedTypos } from './unfinished-typos';
 
 const SHORTEST_PART = 4;

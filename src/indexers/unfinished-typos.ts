@@ -1,5 +1,5 @@
-import { editsFor, LONGEST_TYPO, sortedLetters } from './edit-distance';
 import type { Expansion, ProbeOf } from '../types/indexer';
+import { editsFor, LONGEST_TYPO, sortedLetters } from './edit-distance';
 
 /** As shares of the boost. All are below the runners-up among the finished words. */
 const LIKELY = 0.35;

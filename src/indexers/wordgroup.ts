@@ -1,9 +1,9 @@
 import { analyse, type WordToken } from '../analysis/analyse';
 import { areNumbersMeeting } from '../analysis/codes';
-import type { Language } from '../types/language';
 import { stem } from '../analysis/stem';
 import { GLYPH, STOP } from '../analysis/word';
 import type { Expansion, Indexer, Probe, QueryWord, Token } from '../types/indexer';
+import type { Language } from '../types/language';
 
 /** As a multiple of the boost: a joined word ranks between an inflection and a completion. */
 const JOINED_WEIGHT = 5;

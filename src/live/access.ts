@@ -1,8 +1,8 @@
+import { functionOf, isPlainObject, objectOf } from '../model/arguments';
+import { invalid, SpometError } from '../model/errors';
 import type { Selector } from '../types';
 import type { LiveEngine, LiveView } from '../types/live';
 import type { AllowRules, Caller, Restriction } from '../types/meteor-rules';
-import { functionOf, isPlainObject, objectOf } from '../model/arguments';
-import { invalid, SpometError } from '../model/errors';
 
 type Action = keyof AllowRules;
 type Rule = (userId: string | null, ...args: unknown[]) => unknown;

@@ -1,7 +1,7 @@
 import { parseDocId, recordId, subDocKey } from '../model/doc-id';
 import { phraseHash } from '../model/phrase-hash';
-import type { CommonTerm, SearchOptions, SearchResult } from '../types';
 import { decodeBase, type ValueFactory } from '../model/values/values';
+import type { CommonTerm, SearchOptions, SearchResult } from '../types';
 
 const loosely = (text: string): string =>
   text

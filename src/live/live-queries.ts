@@ -1,6 +1,6 @@
-import type { Change, Tracked } from '../types/live';
 import { Pacer, sleep } from '../async/pacer';
 import { succeedsWithin } from '../async/timeout';
+import type { Change, Tracked } from '../types/live';
 import { type Job, OpenQuery, type Subscriber } from './open-query';
 
 export interface Pacing {

@@ -1,5 +1,5 @@
-import type { Change, Tracked } from '../types/live';
 import { hasCode } from '../model/errors';
+import type { Change, Tracked } from '../types/live';
 
 /** Trying again changes nothing about these. */
 const LASTING = ['invalid-argument', 'too-large', 'unknown-language', 'closed'] as const;

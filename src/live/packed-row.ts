@@ -3,8 +3,8 @@
 // send them again.
 
 import { docId, parseDocId, subDocKey } from '../model/doc-id';
-import type { AttributeValue, Hit, Reason, SearchResult, Snippet } from '../types';
 import { decodeBase, type ValueFactory } from '../model/values/values';
+import type { AttributeValue, Hit, Reason, SearchResult, Snippet } from '../types';
 import { nested, type PageDocument } from './wire';
 
 export type RowContent = [

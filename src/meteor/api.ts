@@ -1,8 +1,8 @@
 // The types of `meteor/spomet`. No code runs from this file.
 import type { Mongo } from 'meteor/mongo';
+import type { SpometError as ErrorClass } from '../model/errors';
 import type * as Api from '../types';
 import type { AllowRules, Restriction } from '../types/meteor-rules';
-import type { SpometError as ErrorClass } from '../model/errors';
 import type { PageSource } from '../ui/search/source';
 import type { Href } from '../ui/widgets/href';
 import type { Words } from '../ui/words/english';

@@ -1,6 +1,6 @@
-import type { AddedSpec, DocumentSelector, RemovedDocument, Replaced, Spec } from '../types';
 import { functionOf } from '../model/arguments';
 import { messageOf } from '../model/errors';
+import type { AddedSpec, DocumentSelector, RemovedDocument, Replaced, Spec } from '../types';
 import type { Callback, SpometWrites } from './api';
 
 export interface Writes {

@@ -1,11 +1,11 @@
 import once from 'lodash/once';
-import type { Language } from '../types/language';
-import type { Impact } from '../types/live';
 import type { IndexChange } from '../index/change';
 import type { SearchIndex } from '../index/search-index';
 import { buildLocalSegment } from '../index/segment/segment-builder';
 import { type AttributeTree, treeOf } from '../model/attributes';
 import { decodeRecord } from '../model/record';
+import type { Language } from '../types/language';
+import type { Impact } from '../types/live';
 import { openContext } from './context/search-context';
 import type { SegmentContext } from './context/segment-context';
 import { Workspace } from './context/workspace';

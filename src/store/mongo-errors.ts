@@ -1,5 +1,5 @@
-import { messageOf, SpometError } from '../model/errors';
 import { Silence } from '../async/timeout';
+import { messageOf, SpometError } from '../model/errors';
 
 const BAD_VALUE = 2;
 const TIME_EXPIRED = 50;

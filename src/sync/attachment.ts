@@ -1,16 +1,16 @@
 import { setTimeout } from 'timers/promises';
-import { messageOf, show, SpometError } from '../model/errors';
 import { sleep } from '../async/pacer';
 import { Silence, untilAborted } from '../async/timeout';
-import type { Attachment, AttachmentStatus, Warning } from '../types';
+import { messageOf, show, SpometError } from '../model/errors';
 import { isTransient } from '../store/mongo-errors';
+import type { Attachment, AttachmentStatus, Warning } from '../types';
 import type { AttachConfig } from './config';
 import type { SyncContext } from './context';
 import { Findings } from './findings';
 import { Leader } from './leader';
 import { Lease } from './leadership/lease';
-import { Source } from './source';
 import { TermEnded } from './leadership/term';
+import { Source } from './source';
 
 /** After this many failures in a row that are no outage, `settled()` gives up. */
 const FAILURES_TO_REFUSE = 3;

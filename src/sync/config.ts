@@ -11,10 +11,10 @@ import {
   weightOf,
 } from '../model/arguments';
 import { invalid } from '../model/errors';
-import type { Format, Limits, Selector } from '../types';
-import type { Language } from '../types/language';
 import { selectorKey } from '../query/filter/selector';
 import { EVERY_STRING } from '../query/score/weights';
+import type { Format, Limits, Selector } from '../types';
+import type { Language } from '../types/language';
 import { boundedName, checkAttributeNames } from '../write/spec';
 import { isForeignValue } from './documents/members';
 

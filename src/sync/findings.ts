@@ -1,6 +1,6 @@
 import type { SearchIndex } from '../index/search-index';
-import { bsonTypeOf } from '../model/values/encode';
 import { show } from '../model/errors';
+import { bsonTypeOf } from '../model/values/encode';
 import type { AttachmentStatus, Warning, WarningCode } from '../types';
 import type { AttachmentNote } from './leadership/note';
 

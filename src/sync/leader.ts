@@ -4,10 +4,10 @@ import { Changes, Invalidated, lacksChangeStreams } from './changes';
 import type { AttachConfig } from './config';
 import type { SyncContext } from './context';
 import type { Lease } from './leadership/lease';
-import { Mirror } from './mirror';
 import type { AttachmentNote } from './leadership/note';
-import type { Source } from './source';
 import { Term, TermEnded } from './leadership/term';
+import { Mirror } from './mirror';
+import type { Source } from './source';
 
 /** Comparing takes at most about a tenth of the time. */
 const PAUSE_PER_COMPARISON = 10;

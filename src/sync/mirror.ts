@@ -1,20 +1,20 @@
 import type { Document } from 'mongodb';
+import { untilAborted } from '../async/timeout';
 import { commitInParts } from '../index/commit/locator';
 import type { Edit } from '../index/commit/transaction';
 import { scanRecords } from '../index/segment/stored-records';
 import { countOfType } from '../index/type-count';
+import { show } from '../model/errors';
+import { baseKey, type StoredRecord } from '../model/record';
 import { driverValues } from '../model/values/driver';
 import { encodeBase } from '../model/values/encode';
-import { show } from '../model/errors';
-import { untilAborted } from '../async/timeout';
-import { baseKey, type StoredRecord } from '../model/record';
 import { decodeBase, type StoredBase } from '../model/values/values';
 import type { AttachConfig } from './config';
 import type { SyncContext } from './context';
-import { nameOfId } from './findings';
 import { RecordMaker } from './documents/record-maker';
-import type { Source } from './source';
+import { nameOfId } from './findings';
 import type { Term } from './leadership/term';
+import type { Source } from './source';
 
 /** Small at first, so that the first results show soon. */
 const FIRST_BATCH = 500;

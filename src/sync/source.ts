@@ -1,7 +1,7 @@
 import type { ChangeStream, Collection, Document, Filter, FindOptions } from 'mongodb';
+import { Silence, untilAborted, withTimeout } from '../async/timeout';
 import type { Driver } from '../model/values/driver';
 import { mapValues } from '../model/values/map-values';
-import { Silence, untilAborted, withTimeout } from '../async/timeout';
 import { driverOptions } from '../store/driver-options';
 import type { AttachConfig } from './config';
 import type { SyncContext } from './context';

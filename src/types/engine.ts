@@ -1,6 +1,6 @@
-import type { Indexer } from './indexer';
 import type { CommonTerm, SearchAnswer } from './answer';
 import type { AttachOptions, Attachment, SourceCollection } from './attach';
+import type { Indexer } from './indexer';
 import type { Limits } from './limits';
 import type { EngineOptions } from './options';
 import type { SearchOptions, SuggestOptions } from './search-options';

@@ -1,9 +1,9 @@
-import { isEnabled, type SearchIndex } from '../index/search-index';
+import { Mutex } from '../async/mutex';
 import { randomId, type State } from '../index/commit/state';
 import type { Maintenance } from '../index/maintenance/maintenance';
+import { isEnabled, type SearchIndex } from '../index/search-index';
 import { type Registered, registeredOf } from '../indexers/registry';
 import { nameOf } from '../model/arguments';
-import { Mutex } from '../async/mutex';
 
 /** Registers, disables and enables indexers. Postings are filled before searches rely on them. */
 export class IndexerSwitches {

@@ -4,14 +4,14 @@ import { registeredOf, Registry } from '../indexers/registry';
 import { functionOf, listOf, optional, optionsOf } from '../model/arguments';
 import { invalid } from '../model/errors';
 import { limitsOf } from '../model/limits';
-import type { Limits, Warning } from '../types';
-import type { Language } from '../types/language';
 import { Warnings } from '../model/warnings';
 import { Synonyms } from '../query/plan/synonyms';
 import { Weights } from '../query/score/weights';
 import { MemoryStore } from '../store/memory-store';
 import { MongoStore } from '../store/mongo-store';
 import type { Store } from '../store/store';
+import type { Limits, Warning } from '../types';
+import type { Language } from '../types/language';
 
 export const ENGINE_OPTIONS = [
   'db',

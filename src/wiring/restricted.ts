@@ -1,17 +1,17 @@
-import type { LiveView, Tracked } from '../types/live';
 import type { IndexChange } from '../index/change';
 import type { SearchIndex } from '../index/search-index';
 import { integerOf } from '../model/arguments';
 import { treeOf } from '../model/attributes';
 import { assertLimit } from '../model/limits';
-import type { Limits } from '../types';
 import type { StoredRecord } from '../model/record';
 import { attributesTest, compileFilter } from '../query/filter/selector';
+import type { Scope } from '../query/filter/visibility';
 import type { Footprint, ImpactJudge } from '../query/impact';
 import { warnOfRestriction } from '../query/name-warnings';
 import { requestOf, suggestRequestOf } from '../query/parse/request';
-import type { Scope } from '../query/filter/visibility';
 import type { Searcher } from '../query/searcher';
+import type { Limits } from '../types';
+import type { LiveView, Tracked } from '../types/live';
 import type { Writer } from '../write/writer';
 import type { Calls } from './calls';
 

@@ -1,10 +1,10 @@
 import sum from 'lodash/sum';
-import type { AttachmentStatus, Status, Warning } from '../types';
-import { isEnabled, type SearchIndex } from '../index/search-index';
 import { blobsOf, FORMAT } from '../index/commit/state';
 import { ATTRIBUTES } from '../index/components/attributes';
 import { COLUMNS } from '../index/components/columns';
+import { isEnabled, type SearchIndex } from '../index/search-index';
 import { RECORDS_COLLECTION } from '../store/store';
+import type { AttachmentStatus, Status, Warning } from '../types';
 
 export function statusOf(
   index: SearchIndex,

@@ -1,10 +1,10 @@
 import sumBy from 'lodash/sumBy';
 import { isMarkup } from '../analysis/formats/formats';
+import { Pacer } from '../async/pacer';
 import { commitInParts } from '../index/commit/locator';
 import { checkRecord } from '../index/commit/transaction';
 import type { SearchIndex } from '../index/search-index';
 import { invalid, SpometError } from '../model/errors';
-import { Pacer } from '../async/pacer';
 import { baseKey, type StoredRecord } from '../model/record';
 import type { Progress } from '../types';
 import { Addition, BulkAddition } from './edits';

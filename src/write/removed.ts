@@ -3,9 +3,9 @@ import { documentTokens } from '../indexers/document-tokens';
 import type { Registered } from '../indexers/registry';
 import { docId } from '../model/doc-id';
 import type { StoredDocument } from '../model/record';
+import { decodeBase, type ValueFactory, type StoredBase } from '../model/values/values';
 import type { Hit, RemovedDocument } from '../types';
 import type { Language } from '../types/language';
-import { decodeBase, type ValueFactory, type StoredBase } from '../model/values/values';
 
 /** What the two computed fields need, and what they have come to. */
 interface Analysable {

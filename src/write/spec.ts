@@ -1,18 +1,18 @@
 import sumBy from 'lodash/sumBy';
 import { formatOf, isMarkup, plainTextOf } from '../analysis/formats/formats';
 import { languageOf } from '../analysis/languages';
+import { Pacer } from '../async/pacer';
 import { documentTokens } from '../indexers/document-tokens';
 import type { Registered } from '../indexers/registry';
 import { integerOf, nameOf, objectOf, assertString, optional } from '../model/arguments';
 import type { StoredAttributes } from '../model/attributes';
-import { encodeBase, encodeValue } from '../model/values/encode';
 import { invalid, show, SpometError } from '../model/errors';
 import { assertLimit } from '../model/limits';
-import { Pacer } from '../async/pacer';
 import { isUnder } from '../model/record';
+import { encodeBase, encodeValue } from '../model/values/encode';
+import type { StoredBase, Value } from '../model/values/values';
 import type { Format, Limits } from '../types';
 import type { Language } from '../types/language';
-import type { StoredBase, Value } from '../model/values/values';
 
 /** A spec whose values have been checked and whose defaults are filled in. */
 export interface CheckedSpec {

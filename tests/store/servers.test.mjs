@@ -5,9 +5,9 @@ import { expect, onTestFinished, test } from 'vitest';
 import { Mongod } from '../../scripts/mongod';
 import { waitFor } from '../../scripts/processes';
 import { LiveQueries, SEARCH_PACING } from '../../src/live/live-queries';
+import { folderWith } from '../support/apps/checkout.mjs';
 import { attached, POSTS } from '../support/attachments.mjs';
 import { bases, fill, newDb, open } from '../support/engines.mjs';
-import { folderWith } from '../support/apps/checkout.mjs';
 import { dbAt, impatientStore } from '../support/faults/servers.mjs';
 
 async function started(...args) {

@@ -1,9 +1,9 @@
 import { randomBytes } from 'node:crypto';
 import * as driver from 'mongodb';
 import { describe, inject, onTestFinished } from 'vitest';
-import { openEngine } from '../../src/wiring/open';
 import { MemoryStore } from '../../src/store/memory-store';
 import { MongoStore } from '../../src/store/mongo-store';
+import { openEngine } from '../../src/wiring/open';
 
 /** Makes a few writes flush, merge and clean up, as thousands do by default. */
 export const TINY = { logEntries: 4, logLength: 1500, segmentRecords: 40, retireMillis: 5 };

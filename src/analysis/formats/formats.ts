@@ -1,5 +1,5 @@
-import { invalid } from '../../model/errors';
 import type { Pacer } from '../../async/pacer';
+import { invalid } from '../../model/errors';
 import type { Format } from '../../types';
 import { HtmlText } from './html';
 import { htmlOfMarkdown } from './markdown';

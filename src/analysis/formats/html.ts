@@ -1,6 +1,6 @@
 import { Parser } from 'htmlparser2';
-import { SpometError } from '../../model/errors';
 import type { Pacer } from '../../async/pacer';
+import { SpometError } from '../../model/errors';
 
 const names = (list: string): Set<string> => new Set(list.trim().split(/\s+/));
 

@@ -1,6 +1,6 @@
-import { SpometError } from '../../model/errors';
 import { Mutex } from '../../async/mutex';
 import { SharedCall } from '../../async/shared-call';
+import { SpometError } from '../../model/errors';
 import {
   type ManifestNews,
   RECORDS_COLLECTION,

@@ -2,8 +2,8 @@ import { randomBytes } from 'crypto';
 import { BUILT_IN_NAMES } from '../../indexers/registry';
 import { SpometError } from '../../model/errors';
 import type { StoredManifest } from '../../store/store';
-import type { Blob } from '../pages/blob';
 import { RecordSet } from '../encoding/record-set';
+import type { Blob } from '../pages/blob';
 import { type OldSegment, type StoredSegment, upgradeSegment } from './format-1';
 
 export const FORMAT = 2;

@@ -1,18 +1,18 @@
+import { Pacer } from '../../async/pacer';
 import { recordId } from '../../model/doc-id';
 import { show } from '../../model/errors';
 import { assertLimit } from '../../model/limits';
-import { Pacer } from '../../async/pacer';
 import { decodeRecord, encodeRecord, recordKey, type StoredRecord } from '../../model/record';
 import type { StoredBase } from '../../model/values/values';
-import { isComplete } from '../maintenance/backfill';
 import { COLUMNS } from '../components/columns';
-import { type Found, Locator } from './locator';
-import type { Change } from './manifest';
+import { isComplete } from '../maintenance/backfill';
+import type { Maintenance } from '../maintenance/maintenance';
 import type { SearchIndex } from '../search-index';
 import { SegmentBuilder } from '../segment/segment-builder';
+import { type Found, Locator } from './locator';
+import type { Change } from './manifest';
 import { mayCommit, type StagedSegment, stageSegment } from './staging';
 import { applyEntry, type LogEntry, randomId, type State, withDeleted } from './state';
-import type { Maintenance } from '../maintenance/maintenance';
 
 /** A change to one record. */
 export interface Edit {

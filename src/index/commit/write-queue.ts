@@ -1,10 +1,10 @@
-import { hasCode } from '../../model/errors';
 import { Mutex } from '../../async/mutex';
+import { hasCode } from '../../model/errors';
+import type { Maintenance } from '../maintenance/maintenance';
 import type { SearchIndex } from '../search-index';
 import type { Snapshots } from '../snapshot';
 import { BatchTooLarge } from './locator';
 import { type CommitOptions, type Edit, type Guard, Transaction } from './transaction';
-import type { Maintenance } from '../maintenance/maintenance';
 
 interface Waiting {
   edits: Edit[];

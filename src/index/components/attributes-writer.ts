@@ -1,5 +1,5 @@
-import { treeOf } from '../../model/attributes';
 import type { Pacer } from '../../async/pacer';
+import { treeOf } from '../../model/attributes';
 import type { StoredRecord } from '../../model/record';
 import { isObject, isScalar, type Value, valueKey } from '../../model/values/values';
 import { writeBuckets } from '../encoding/buckets';

@@ -1,7 +1,7 @@
-import type { Language } from '../../types/language';
 import { isOrdinary, languageIn, tokenIn } from '../../analysis/word';
 import { type Registered, tokensOf } from '../../indexers/registry';
 import type { StoredDocument } from '../../model/record';
+import type { Language } from '../../types/language';
 import type { ByteWriter } from '../encoding/bytes';
 import { TokenTable, TokenTableWriter } from '../encoding/token-table';
 import type { Range } from '../pages/blob';

@@ -1,15 +1,15 @@
-import type { CheckReport } from '../../types';
 import { Pacer } from '../../async/pacer';
-import { decodeRecord, recordKey } from '../../model/record';
 import { recordId } from '../../model/doc-id';
 import { hasCode } from '../../model/errors';
-import { componentsFor } from '../components/all';
+import { decodeRecord, recordKey } from '../../model/record';
+import type { CheckReport } from '../../types';
 import { Locator } from '../commit/locator';
-import { type Lines, readAllLines, readBlob, withoutOrdinals } from '../segment/stored-records';
+import { liveCount, componentOf, type Segment, type State } from '../commit/state';
+import { componentsFor } from '../components/all';
 import type { SearchIndex } from '../search-index';
 import { SegmentBuilder } from '../segment/segment-builder';
+import { type Lines, readAllLines, readBlob, withoutOrdinals } from '../segment/stored-records';
 import type { Snapshots } from '../snapshot';
-import { liveCount, componentOf, type Segment, type State } from '../commit/state';
 
 /** Building is deterministic, so each stored component must equal a fresh one byte for byte. */
 async function compareComponents(

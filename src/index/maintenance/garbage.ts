@@ -1,9 +1,9 @@
 import { RECORDS_COLLECTION } from '../../store/store';
+import { isCollectable } from '../commit/staging';
+import { blobsOf, type State } from '../commit/state';
 import { componentsFor } from '../components/all';
 import type { BlobRef } from '../pages/blob';
 import type { SearchIndex } from '../search-index';
-import { isCollectable } from '../commit/staging';
-import { blobsOf, type State } from '../commit/state';
 
 /**
  * Deletes pages that no manifest names.

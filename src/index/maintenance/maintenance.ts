@@ -1,14 +1,14 @@
-import type { Registered } from '../../indexers/registry';
 import { Mutex } from '../../async/mutex';
 import { succeedsWithin } from '../../async/timeout';
+import type { Registered } from '../../indexers/registry';
 import type { Progress } from '../../types';
+import { blobsOf, liveCount, randomId, type Segment } from '../commit/state';
+import type { SearchIndex } from '../search-index';
+import type { BuildOptions } from '../segment/segment-builder';
 import { Backfiller } from './backfill';
 import { Garbage } from './garbage';
 import { pickMerge } from './merge-policy';
 import { rewrite } from './rewrite';
-import type { SearchIndex } from '../search-index';
-import type { BuildOptions } from '../segment/segment-builder';
-import { blobsOf, liveCount, randomId, type Segment } from '../commit/state';
 
 /** What closing leaves undone is done by another process, so it does not wait through an outage. */
 const CLOSING_MILLIS = 5000;

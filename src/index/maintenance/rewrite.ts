@@ -1,8 +1,4 @@
 import sumBy from 'lodash/sumBy';
-import type { Garbage } from './garbage';
-import { type Lines, readAllLines, salvageLines } from '../segment/stored-records';
-import type { SearchIndex } from '../search-index';
-import { SegmentBuilder } from '../segment/segment-builder';
 import { mayCommit, stageSegment } from '../commit/staging';
 import {
   blobsOf,
@@ -12,6 +8,10 @@ import {
   type State,
   withDeleted,
 } from '../commit/state';
+import type { SearchIndex } from '../search-index';
+import { SegmentBuilder } from '../segment/segment-builder';
+import { type Lines, readAllLines, salvageLines } from '../segment/stored-records';
+import type { Garbage } from './garbage';
 
 export interface Sources {
   segments: Segment[];

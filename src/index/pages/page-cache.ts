@@ -1,6 +1,6 @@
-import type { Limits } from '../../types';
 import type { Pacer } from '../../async/pacer';
 import { pageId, RECORDS_COLLECTION, type Store } from '../../store/store';
+import type { Limits } from '../../types';
 import { type Blob, type BlobRef, pageCount } from './blob';
 import { ClockCache } from './clock-cache';
 import { MissingPages, type PageRequest } from './missing-pages';

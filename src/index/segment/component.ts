@@ -1,6 +1,6 @@
-import type { Language } from '../../types/language';
 import type { Pacer } from '../../async/pacer';
 import type { StoredDocument, StoredRecord } from '../../model/record';
+import type { Language } from '../../types/language';
 import type { ByteWriter } from '../encoding/bytes';
 import type { BlobReader } from '../pages/blob-reader';
 import type { Decoded } from '../pages/page-cache';

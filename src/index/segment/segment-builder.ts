@@ -1,10 +1,10 @@
 import { analyse } from '../../analysis/analyse';
 import { chunksOf } from '../../analysis/chunks';
-import type { Language } from '../../types/language';
 import { spacedCodesIn } from '../../analysis/spaced-codes';
 import { Pacer } from '../../async/pacer';
 import { decodeRecord, type StoredRecord } from '../../model/record';
 import { RECORDS_COLLECTION } from '../../store/store';
+import type { Language } from '../../types/language';
 import { type Segment, segmentOf } from '../commit/state';
 import { ByteWriter } from '../encoding/bytes';
 import { type Blob, type Content, localBlob, pageSizeForRecords } from '../pages/blob';

@@ -1,5 +1,5 @@
-import { splitPath } from '../../model/attributes';
 import type { Pacer } from '../../async/pacer';
+import { splitPath } from '../../model/attributes';
 import { componentOf, type Segment } from '../commit/state';
 import type { AttributeColumn } from '../components/attribute-column';
 import { ATTRIBUTES, type Attributes } from '../components/attributes';

@@ -1,8 +1,8 @@
 import { Meteor } from 'meteor/meteor';
 import { Mongo } from 'meteor/mongo';
 import { Tracker } from 'meteor/tracker';
-import type { CommonTerm } from '../../types';
 import { PACKED_TERMS, TERMS_PUBLICATION } from '../../live/wire';
+import type { CommonTerm } from '../../types';
 import { makeReadOnly, published } from './collections';
 
 type Packed = Record<string, Omit<CommonTerm, '_id'> | undefined>;

@@ -1,8 +1,8 @@
 import { Meteor } from 'meteor/meteor';
 import { Tracker } from 'meteor/tracker';
-import type { SearchOptions, SearchResult } from '../../types';
 import { type PackedPage, type RowContent, unpackRow } from '../../live/packed-row';
 import { PACKED_PAGES, SEARCH_PUBLICATION } from '../../live/wire';
+import type { SearchOptions, SearchResult } from '../../types';
 import { published } from './collections';
 import { clientValues } from './values';
 

@@ -1,8 +1,8 @@
 import { EJSON } from 'meteor/ejson';
 import { ReactiveVar } from 'meteor/reactive-var';
 import { Tracker } from 'meteor/tracker';
-import type { Base, Refinements, SearchOptions, Selector, Sort } from '../../types';
 import { objectOf } from '../../model/arguments';
+import type { Base, Refinements, SearchOptions, Selector, Sort } from '../../types';
 import { withRefinement } from '../../ui/search/options';
 import { selectorForServer } from './values';
 

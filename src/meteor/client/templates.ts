@@ -1,7 +1,7 @@
 import type { Blaze as BlazeApi } from 'meteor/blaze';
 import { Tracker } from 'meteor/tracker';
-import type { SearchResult, Snippet } from '../../types';
 import { invalid } from '../../model/errors';
+import type { SearchResult, Snippet } from '../../types';
 import { snippetParts } from '../../ui/dom';
 import type { Mounted } from '../../ui/search/source';
 import { type Given, type WidgetName, WIDGETS } from '../../ui/widgets/all';

@@ -1,9 +1,9 @@
 import { EJSON } from 'meteor/ejson';
 import { Mongo } from 'meteor/mongo';
-import type { BinaryLike, Boost, LongLike, SearchOptions, Selector } from '../../types';
 import { invalid } from '../../model/errors';
 import { mapValues } from '../../model/values/map-values';
 import { UUID_SUBTYPE, type ValueFactory } from '../../model/values/values';
+import type { BinaryLike, Boost, LongLike, SearchOptions, Selector } from '../../types';
 import type { Codec } from '../../ui/search/place-in-url';
 import { WIRE_TYPE, type WireJson, WireValue } from '../wire-value';
 

@@ -1,7 +1,7 @@
-import type { AttachOptions, Attachment, SourceCollection } from '../../types';
 import { objectOf } from '../../model/arguments';
 import { hasCode, invalid } from '../../model/errors';
 import { configOf } from '../../sync/config';
+import type { AttachOptions, Attachment, SourceCollection } from '../../types';
 import { engine, limits, log } from './host';
 import { forDriver, fromDriver } from './values';
 

@@ -1,8 +1,8 @@
 import { Meteor } from 'meteor/meteor';
-import type { Caller } from '../../types/meteor-rules';
-import type { SearchAnswer, SearchOptions } from '../../types';
 import { hasCode, SpometError } from '../../model/errors';
 import { assertLimit } from '../../model/limits';
+import type { SearchAnswer, SearchOptions } from '../../types';
+import type { Caller } from '../../types/meteor-rules';
 import { limits, log, options, withDefaults } from './host';
 
 /** These name only what the client sent. Any other message may tell of hosts, pages or texts. */

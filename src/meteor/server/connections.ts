@@ -1,7 +1,7 @@
-import { PATIENCE_MILLIS } from '../../live/live-queries';
-import { succeedsWithin } from '../../async/timeout';
-import { assertLimit } from '../../model/limits';
 import { Mutex } from '../../async/mutex';
+import { succeedsWithin } from '../../async/timeout';
+import { PATIENCE_MILLIS } from '../../live/live-queries';
+import { assertLimit } from '../../model/limits';
 import { limits } from './host';
 
 interface Usage {

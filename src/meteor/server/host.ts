@@ -1,15 +1,15 @@
 import { Meteor } from 'meteor/meteor';
 import { MongoInternals } from 'meteor/mongo';
-import type { LiveEngine } from '../../types/live';
-import { openEngine } from '../../wiring/open';
-import { checkOptions, ENGINE_OPTIONS } from '../../wiring/options';
+import { nextTurn } from '../../async/pacer';
 import { Access } from '../../live/access';
 import { integerOf, objectOf } from '../../model/arguments';
 import { SpometError } from '../../model/errors';
 import { limitsOf, assertLimit } from '../../model/limits';
-import type { Limits, SearchOptions } from '../../types';
-import { nextTurn } from '../../async/pacer';
 import { sortOf } from '../../query/parse/sort';
+import type { Limits, SearchOptions } from '../../types';
+import type { LiveEngine } from '../../types/live';
+import { openEngine } from '../../wiring/open';
+import { checkOptions, ENGINE_OPTIONS } from '../../wiring/options';
 import type { SpometOptions } from '../api';
 import { driver, serverValues } from './values';
 

@@ -1,7 +1,7 @@
 import { Meteor } from 'meteor/meteor';
+import { integerOf } from '../../model/arguments';
 import type { DocumentSelector, Spec, SuggestOptions } from '../../types';
 import type { AllowRules } from '../../types/meteor-rules';
-import { integerOf } from '../../model/arguments';
 import { selectorOf, SpecChecker } from '../../write/spec';
 import {
   answerForClient,

@@ -1,10 +1,10 @@
 import { createHash } from 'crypto';
 import type { Subscription } from 'meteor/meteor';
-import type { SearchResult } from '../../types';
 import { type PackedPage, type PackedRow, packRow, type RowContent } from '../../live/packed-row';
 import { PageDiff } from '../../live/page-diff';
 import { PACKED_PAGES, type PageDocument, PAGES, rowId, ROWS, toRow } from '../../live/wire';
 import { encodeValue } from '../../model/values/encode';
+import type { SearchResult } from '../../types';
 import { limits, options } from './host';
 import { forMinimongo } from './values';
 

@@ -1,14 +1,14 @@
 import { AsyncResource } from 'async_hooks';
 import { Meteor, type Subscription } from 'meteor/meteor';
-import type { CommonTerm, SearchAnswer } from '../../types';
-import type { Change } from '../../types/live';
+import { sleep } from '../../async/pacer';
 import { LiveQueries, SEARCH_PACING, TERMS_PACING } from '../../live/live-queries';
 import type { Job, Subscriber } from '../../live/open-query';
 import { type PageDocument, SEARCH_PUBLICATION, TERMS_PUBLICATION } from '../../live/wire';
 import { assertString, listOf } from '../../model/arguments';
 import { invalid } from '../../model/errors';
-import { sleep } from '../../async/pacer';
 import { requestKey, requestOf } from '../../query/parse/request';
+import type { CommonTerm, SearchAnswer } from '../../types';
+import type { Change } from '../../types/live';
 import { callerOf, checkClientLimit, errorForClient, optionsFromClient } from './boundary';
 import { countOpen, inTurn } from './connections';
 import { access, engine, limits, log, options, whenOpen } from './host';

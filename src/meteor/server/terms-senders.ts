@@ -1,6 +1,6 @@
 import type { Subscription } from 'meteor/meteor';
-import type { CommonTerm } from '../../types';
 import { COMMON_TERMS, PACKED_TERMS } from '../../live/wire';
+import type { CommonTerm } from '../../types';
 import { forMinimongo } from './values';
 
 export type TermsSender = (terms: CommonTerm[]) => void;

@@ -1,6 +1,6 @@
+import type { BinaryLike, ObjectIdLike } from '../../types';
 import { type Fields, isPlainObject } from '../arguments';
 import { invalid, show, SpometError } from '../errors';
-import type { BinaryLike, ObjectIdLike } from '../../types';
 import type { Scalar, StoredBase, StoredBinary, StoredLong, StoredObject, Value } from './values';
 
 /** MongoDB's own limit. It also ends a value that holds itself. */

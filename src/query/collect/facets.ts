@@ -1,8 +1,8 @@
 import type { AttributeColumn } from '../../index/components/attribute-column';
 import { splitPath } from '../../model/attributes';
-import { ValueMap } from '../../model/values/value-map';
 import { compareValues } from '../../model/values/order';
 import { itemsAt } from '../../model/values/paths';
+import { ValueMap } from '../../model/values/value-map';
 import type { Value } from '../../model/values/values';
 import type { SegmentContext } from '../context/segment-context';
 import type { Workspace } from '../context/workspace';

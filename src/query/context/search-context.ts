@@ -1,8 +1,8 @@
-import type { SegmentReader } from '../../index/segment/segment-reader';
 import { readAll } from '../../index/pages/missing-pages';
+import type { SegmentReader } from '../../index/segment/segment-reader';
 import { type Narrowing, predicateFor } from '../filter/narrowing';
-import type { Scope, Visibility } from '../filter/visibility';
 import { FilterBinder } from '../filter/predicate';
+import type { Scope, Visibility } from '../filter/visibility';
 import { FieldNorms, Norms } from '../score/norms';
 import { Statistics } from '../score/statistics';
 import type { PathWeight } from '../score/weights';

@@ -1,8 +1,8 @@
 import sumBy from 'lodash/sumBy';
+import { Pacer } from '../../async/pacer';
 import { Arena } from '../../index/encoding/arena';
 import { assertLimit } from '../../model/limits';
 import type { Limits } from '../../types';
-import { Pacer } from '../../async/pacer';
 import { SlotTable } from './slot-table';
 
 /** The part of a workspace that the next search can use again. */

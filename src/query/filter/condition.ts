@@ -1,8 +1,8 @@
 import partition from 'lodash/partition';
 import { type Fields, integerOf, isPlainObject, listOf, objectOf } from '../../model/arguments';
-import { encodeScalar, encodeValue } from '../../model/values/encode';
 import { invalid, show, SpometError } from '../../model/errors';
 import { assertLimit } from '../../model/limits';
+import { encodeScalar, encodeValue } from '../../model/values/encode';
 import { compareValues, numberOf, typeOf } from '../../model/values/order';
 import { only, type Reached } from '../../model/values/paths';
 import { isScalar, type Value, valueKey } from '../../model/values/values';

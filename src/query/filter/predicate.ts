@@ -1,9 +1,9 @@
+import type { Pacer } from '../../async/pacer';
 import type { AttributeColumn } from '../../index/components/attribute-column';
 import { RecordSet } from '../../index/encoding/record-set';
 import type { SegmentReader } from '../../index/segment/segment-reader';
 import { assertLimit } from '../../model/limits';
 import type { Limits } from '../../types';
-import type { Pacer } from '../../async/pacer';
 import { combine, type Filter, type Leaf } from './selector';
 
 export type Predicate = (record: number) => boolean;

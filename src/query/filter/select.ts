@@ -1,7 +1,7 @@
 import partition from 'lodash/partition';
+import type { Pacer } from '../../async/pacer';
 import { RecordSet } from '../../index/encoding/record-set';
 import type { SegmentReader } from '../../index/segment/segment-reader';
-import type { Pacer } from '../../async/pacer';
 import { scanLeaf } from './predicate';
 import type { Leaf, Node } from './selector';
 

@@ -1,12 +1,12 @@
 import { createHash } from 'crypto';
 import { isPlainObject, listOf, objectOf } from '../../model/arguments';
 import { type AttributeTree, splitPath } from '../../model/attributes';
-import { encodeScalar } from '../../model/values/encode';
 import { invalid } from '../../model/errors';
 import { assertLimit } from '../../model/limits';
-import type { Limits } from '../../types';
+import { encodeScalar } from '../../model/values/encode';
 import { isIndex, reach } from '../../model/values/paths';
 import { isObject, memberOf, type Value } from '../../model/values/values';
+import type { Limits } from '../../types';
 import { Budget } from './budget';
 import { compileCondition, isJoin, JOINS, unknownOperator } from './condition';
 import { type Lookup, lookupOf } from './lookup';

@@ -1,8 +1,8 @@
 import { LRUCache } from 'lru-cache';
+import type { Pacer } from '../../async/pacer';
 import type { PackedSet, RecordSet } from '../../index/encoding/record-set';
 import { ENTRY_OVERHEAD } from '../../index/pages/clock-cache';
 import type { SegmentReader } from '../../index/segment/segment-reader';
-import type { Pacer } from '../../async/pacer';
 import { type FieldTotals, TotalsCounter } from '../score/field-totals';
 import { scanLeaf } from './predicate';
 import { select } from './select';

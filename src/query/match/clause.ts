@@ -1,7 +1,7 @@
 import type { Postings } from '../../index/components/postings';
-import type { Probe } from '../../types/indexer';
 import type { Registered } from '../../indexers/registry';
 import type { MatchKind } from '../../types';
+import type { Probe } from '../../types/indexer';
 import type { SegmentContext } from '../context/segment-context';
 import type { SpanQuery } from '../spans/span-query';
 import { unionPostings } from '../spans/union';

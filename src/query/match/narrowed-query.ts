@@ -1,5 +1,5 @@
-import type { RecordSet } from '../../index/encoding/record-set';
 import type { Pacer } from '../../async/pacer';
+import type { RecordSet } from '../../index/encoding/record-set';
 import type { SegmentContext } from '../context/segment-context';
 import type { Predicate } from '../filter/predicate';
 import { AT_ONCE, type Explanation, type Matches, type Query } from './query';

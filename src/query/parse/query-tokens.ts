@@ -1,9 +1,9 @@
 import { analyse, type WordToken } from '../../analysis/analyse';
 import { classAt, UNSPACED } from '../../analysis/characters';
-import type { Language } from '../../types/language';
 import { stem } from '../../analysis/stem';
 import { GLYPH, lettersOf, NAME, PIECE, spanOf, STOP, type Word } from '../../analysis/word';
 import type { Probe, ProbeOf } from '../../types/indexer';
+import type { Language } from '../../types/language';
 
 /** What a phrase treats as one word: a word of the analyser, or a run of unspaced letters. */
 export interface QueryToken {

@@ -1,10 +1,10 @@
 import { isPlainObject, objectOf } from '../../model/arguments';
-import { encodeScalar, encodeValue } from '../../model/values/encode';
 import { invalid } from '../../model/errors';
 import { assertLimit } from '../../model/limits';
-import type { Limits } from '../../types';
+import { encodeScalar, encodeValue } from '../../model/values/encode';
 import { typeOf } from '../../model/values/order';
 import type { Value } from '../../model/values/values';
+import type { Limits } from '../../types';
 import { compileFilter, type Leaf, selectorKey } from '../filter/selector';
 import { attributeOf } from './option-values';
 

@@ -9,9 +9,9 @@ import {
   optionsOf,
   assertString,
 } from '../../model/arguments';
-import { encodeBase } from '../../model/values/encode';
 import { invalid, SpometError } from '../../model/errors';
 import { assertLimit } from '../../model/limits';
+import { encodeBase } from '../../model/values/encode';
 import type { Limits } from '../../types';
 import type { Language } from '../../types/language';
 import type { Narrowing } from '../filter/narrowing';

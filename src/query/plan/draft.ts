@@ -1,8 +1,8 @@
-import type { Probe, QueryWord } from '../../types/indexer';
+import type { Pacer } from '../../async/pacer';
 import { type Registered, tokensOf } from '../../indexers/registry';
 import { nearWeight, wordgroup } from '../../indexers/wordgroup';
-import type { Pacer } from '../../async/pacer';
 import type { MatchKind } from '../../types';
+import type { Probe, QueryWord } from '../../types/indexer';
 import type { Literal } from '../match/conditions';
 import type { QueryPart } from '../parse/query-parts';
 import { type Name, readTokens, sequenceOf } from '../parse/query-tokens';
@@ -11,10 +11,10 @@ import { expansionsOf } from './expansions';
 import type { WordDraft } from './guesses';
 import type { Proposal } from './index-lookup';
 import { negationProbes } from './negation';
+import type { Proposers } from './proposers';
 import type { Reading, Run, WordReader } from './query-words';
 import { groupsWithSmallWords, isSmall, probeOfGroup } from './small-words';
 import { SynonymProposer } from './synonym-proposer';
-import type { Proposers } from './proposers';
 
 /** Whoever has a say in what a phrase looks for. */
 /** A clause that is no single word: a pair, a name, a quotation or a token of an app's indexer. */

@@ -1,9 +1,9 @@
 import { spell, withoutAccents } from '../../analysis/fold';
 import { unify } from '../../analysis/unify';
-import type { Expansion, QueryWord } from '../../types/indexer';
 import { indexerFailed, type Registered } from '../../indexers/registry';
 import { isPlainObject, optional, weightOf } from '../../model/arguments';
 import { invalid } from '../../model/errors';
+import type { Expansion, QueryWord } from '../../types/indexer';
 import { kindOf } from '../spans/probes';
 
 function checked(item: unknown): Expansion {

@@ -1,6 +1,6 @@
 import type { Probe } from '../../types/indexer';
-import type { WordReader } from './query-words';
 import { isStop, isUnspaced, runOf, sequenceOf, type QueryToken } from '../parse/query-tokens';
+import type { WordReader } from './query-words';
 
 /** What a record must not have, for the tokens after a minus. */
 export function negationProbes(

@@ -1,14 +1,11 @@
-import type { Language } from '../../types/language';
 import { respellingsOf, withoutPrefixes } from '../../analysis/respell';
 import { languageIn, makeWord, VARIANT } from '../../analysis/word';
 import { custom, halfTyped } from '../../indexers/custom';
-import type { Probe, QueryWord } from '../../types/indexer';
 import type { Registered } from '../../indexers/registry';
+import type { Probe, QueryWord } from '../../types/indexer';
+import type { Language } from '../../types/language';
 import { codesOf } from '../parse/query-codes';
 import type { QueryPart } from '../parse/query-parts';
-import type { Request } from '../parse/request';
-import type { IndexLookup } from './index-lookup';
-import { type PhraseWord, smallWordOf } from './small-words';
 import {
   isStop,
   isUnspaced,
@@ -20,6 +17,9 @@ import {
   type QueryToken,
   wordProbe,
 } from '../parse/query-tokens';
+import type { Request } from '../parse/request';
+import type { IndexLookup } from './index-lookup';
+import { type PhraseWord, smallWordOf } from './small-words';
 
 /** Tokens that stand side by side in the phrase, and the word for each. */
 export interface Run {

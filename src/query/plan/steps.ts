@@ -1,6 +1,6 @@
 import { custom } from '../../indexers/custom';
-import type { Probe } from '../../types/indexer';
 import type { MatchKind } from '../../types';
+import type { Probe } from '../../types/indexer';
 import type { Alternative } from '../match/clause';
 import type { ClauseQuery } from '../match/clause-query';
 import type { Form, Step } from '../signals/field-match';

@@ -1,12 +1,12 @@
 import { custom } from '../../indexers/custom';
 import { inflectionWeight } from '../../indexers/fullword';
-import type { QueryWord } from '../../types/indexer';
 import type { Registered } from '../../indexers/registry';
 import { threegram, TYPO_WEIGHT } from '../../indexers/threegram';
+import type { QueryWord } from '../../types/indexer';
 import { type QueryToken, sequenceOf } from '../parse/query-tokens';
-import type { Proposers } from './proposers';
 import type { Proposal } from './index-lookup';
 import { looseUses } from './loose-synonyms';
+import type { Proposers } from './proposers';
 import type { Run, WordReader } from './query-words';
 import { isSmall } from './small-words';
 import type { Synonyms } from './synonyms';

@@ -1,7 +1,7 @@
 import memoize from 'lodash/memoize';
-import type { Language } from '../../types/language';
 import { assertString, isPlainObject, listOf, objectOf } from '../../model/arguments';
 import { invalid } from '../../model/errors';
+import type { Language } from '../../types/language';
 import { readTokens, type QueryToken } from '../parse/query-tokens';
 
 /** A word or a phrase, and what else it finds. */

@@ -4,8 +4,8 @@ import sumBy from 'lodash/sumBy';
 import { languageIn, type Word } from '../../analysis/word';
 import { COMMON_SLIP } from '../../indexers/edit-distance';
 import { inflectionWeight } from '../../indexers/fullword';
-import type { Probe } from '../../types/indexer';
 import { compareStrings } from '../../model/values/order';
+import type { Probe } from '../../types/indexer';
 import type { Proposal, UsableTerm } from './index-lookup';
 
 /** How many near spellings are searched, and what all but the likeliest weigh. */

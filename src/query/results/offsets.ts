@@ -1,12 +1,12 @@
 import { wordsAt, type WordToken } from '../../analysis/analyse';
 import { chunksOf } from '../../analysis/chunks';
 import { lettersOf, NAME, spanOf } from '../../analysis/word';
+import type { Pacer } from '../../async/pacer';
 import { readEach } from '../../index/pages/missing-pages';
 import { documentTokens } from '../../indexers/document-tokens';
-import type { Token } from '../../types/indexer';
-import type { Pacer } from '../../async/pacer';
 import type { StoredDocument } from '../../model/record';
 import type { MatchKind } from '../../types';
+import type { Token } from '../../types/indexer';
 import type { Language } from '../../types/language';
 import type { SegmentContext } from '../context/segment-context';
 import type { Alternative } from '../match/clause';

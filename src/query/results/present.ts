@@ -1,5 +1,5 @@
-import type { Facets, Ranges, SearchAnswer } from '../../types';
 import { decodeBase, decodeValue, type ValueFactory } from '../../model/values/values';
+import type { Facets, Ranges, SearchAnswer } from '../../types';
 import type { StoredAnswer } from '../search';
 
 /** A stored answer with the caller's kinds of id and date. */

@@ -3,8 +3,8 @@ import { numberOf } from '../../model/values/order';
 import { itemsAt } from '../../model/values/paths';
 import { isDate, type Value } from '../../model/values/values';
 import type { SegmentContext } from '../context/segment-context';
-import { FilterBinder } from '../filter/predicate';
 import type { Workspace } from '../context/workspace';
+import { FilterBinder } from '../filter/predicate';
 import type { Boost } from '../parse/boosts';
 
 export type FactorOf = (record: number) => number;

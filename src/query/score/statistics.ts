@@ -1,7 +1,7 @@
 import { LANGUAGES } from '../../analysis/languages';
-import type { Language } from '../../types/language';
 import type { Field } from '../../index/components/columns';
 import type { SegmentReader } from '../../index/segment/segment-reader';
+import type { Language } from '../../types/language';
 import type { Visible } from '../filter/visibility';
 
 type View = Visible & { reader: SegmentReader };

@@ -1,10 +1,10 @@
-import type { Language } from '../../types/language';
 import { languageIn } from '../../analysis/word';
 import { indexerTable, type IndexerTable } from '../../index/components/indexer-table';
 import { keyOf, type TokenKey, type ValueList } from '../../index/encoding/token-table';
 import { readAll } from '../../index/pages/missing-pages';
 import type { SegmentComponent } from '../../index/segment/component';
 import type { Registered } from '../../indexers/registry';
+import type { Language } from '../../types/language';
 import type { SegmentContext } from '../context/segment-context';
 import { TermSetQuery } from './span-query';
 

@@ -1,11 +1,11 @@
 import { unify } from '../../analysis/unify';
-import type { Probe, ProbeOf, QueryWord } from '../../types/indexer';
 import type { Registered } from '../../indexers/registry';
+import type { Probe, ProbeOf, QueryWord } from '../../types/indexer';
 import type { Clause } from '../match/clause';
+import { EditsQuery } from './edits-query';
 import { FoundQuery } from './found-query';
 import { FuzzyQuery } from './fuzzy-query';
 import { LetterQuery } from './letter-query';
-import { EditsQuery } from './edits-query';
 import { PhraseQuery, type Step } from './phrase-query';
 import { PrefixQuery } from './prefix-query';
 import type { SpanQuery } from './span-query';

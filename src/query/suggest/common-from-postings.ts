@@ -1,7 +1,7 @@
 import groupBy from 'lodash/groupBy';
+import type { Pacer } from '../../async/pacer';
 import { readLines, type RecordAddress } from '../../index/segment/stored-records';
 import { docId } from '../../model/doc-id';
-import type { Pacer } from '../../async/pacer';
 import { decodeRecord, type StoredDocument } from '../../model/record';
 import type { CommonTerm } from '../../types';
 import { TopHeap } from '../collect/top-heap';

@@ -1,6 +1,6 @@
 import sumBy from 'lodash/sumBy';
-import type { CommonTerm } from '../../types';
 import { compareStrings } from '../../model/values/order';
+import type { CommonTerm } from '../../types';
 import { TopHeap } from '../collect/top-heap';
 import type { SearchContext } from '../context/search-context';
 import { examplesFromPostings } from './common-from-postings';

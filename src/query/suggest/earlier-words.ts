@@ -1,6 +1,6 @@
-import type { Language } from '../../types/language';
-import type { Probe } from '../../types/indexer';
 import { threegram, typosOf } from '../../indexers/threegram';
+import type { Probe } from '../../types/indexer';
+import type { Language } from '../../types/language';
 import type { Clause } from '../match/clause';
 import { parsePhrase } from '../parse/query-parts';
 import { isStop, isUnspaced, type QueryToken, readTokens, runOf } from '../parse/query-tokens';

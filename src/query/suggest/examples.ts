@@ -1,7 +1,7 @@
 import { analyse, type WordToken } from '../../analysis/analyse';
 import { chunksOf } from '../../analysis/chunks';
-import type { Language } from '../../types/language';
 import type { StoredDocument } from '../../model/record';
+import type { Language } from '../../types/language';
 
 /** How many documents a common term lists: those whose records have the lowest hashes, which no merge changes. */
 export const EXAMPLES_PER_TERM = 3;

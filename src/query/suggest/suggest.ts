@@ -1,7 +1,7 @@
 import { halfTyped } from '../../indexers/custom';
-import type { Probe } from '../../types/indexer';
 import { threegram } from '../../indexers/threegram';
 import { unfinishedTypos } from '../../indexers/unfinished-typos';
+import type { Probe } from '../../types/indexer';
 import { TopHeap } from '../collect/top-heap';
 import type { SearchContext } from '../context/search-context';
 import type { Clause } from '../match/clause';

@@ -1,9 +1,9 @@
 import type { Document } from 'mongodb';
-import { bsonTypeOf, DEEPEST_VALUE } from '../../model/values/encode';
 import { show, SpometError } from '../../model/errors';
 import { isUnder } from '../../model/record';
-import type { Format } from '../../types';
+import { bsonTypeOf, DEEPEST_VALUE } from '../../model/values/encode';
 import { EVERY_STRING } from '../../query/score/weights';
+import type { Format } from '../../types';
 import type { AttachConfig } from '../config';
 import { membersOf } from './members';
 

@@ -1,6 +1,6 @@
+import { succeedsWithin } from '../../async/timeout';
 import { randomId } from '../../index/commit/state';
 import type { SearchIndex } from '../../index/search-index';
-import { succeedsWithin } from '../../async/timeout';
 import type { Note } from '../../store/store';
 
 /** What the heartbeat needs of a lease. */

@@ -1,7 +1,7 @@
-import { randomId } from '../../index/commit/state';
 import { SharedCall } from '../../async/shared-call';
 import { Signal } from '../../async/signal';
 import { succeedsWithin } from '../../async/timeout';
+import { randomId } from '../../index/commit/state';
 import type { Note, Store } from '../../store/store';
 import type { SyncContext } from '../context';
 import type { Member } from './heartbeat';

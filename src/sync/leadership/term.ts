@@ -1,7 +1,7 @@
 import isEqual from 'lodash/isEqual';
+import { Mutex } from '../../async/mutex';
 import { randomId, type State } from '../../index/commit/state';
 import type { SearchIndex } from '../../index/search-index';
-import { Mutex } from '../../async/mutex';
 import type { AttachConfig } from '../config';
 import { Findings } from '../findings';
 import type { Lease } from './lease';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { groupByKey } from '../../../src/index/encoding/counting-sort';
 import { Pacer } from '../../../src/async/pacer';
+import { groupByKey } from '../../../src/index/encoding/counting-sort';
 
 test('rows are grouped by key in their first order, and an unused key has no rows', async () => {
   const unsorted = [Int32Array.of(10, 11, 12, 13), Int32Array.of(-1, -2, -3, -4)];

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { HashRows } from '../../../src/index/encoding/hash-rows';
 import { Pacer } from '../../../src/async/pacer';
+import { HashRows } from '../../../src/index/encoding/hash-rows';
 import { random } from '../../support/random.mjs';
 
 test.each([0, 1, 64, 65, 200_000])(

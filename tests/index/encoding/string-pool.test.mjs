@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
+import { Pacer } from '../../../src/async/pacer';
 import { sortNumbers } from '../../../src/index/encoding/merge-sort';
 import { StringPool } from '../../../src/index/encoding/string-pool';
-import { Pacer } from '../../../src/async/pacer';
 import { random, seeds } from '../../support/random.mjs';
 
 test.each(seeds(3))('a pool numbers, gives back and orders strings (seed %i)', async (seed) => {

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
+import { Pacer } from '../../../src/async/pacer';
 import { Arena } from '../../../src/index/encoding/arena';
 import { ByteReader, ByteWriter } from '../../../src/index/encoding/bytes';
 import { keyOf, TokenTable, TokenTableWriter } from '../../../src/index/encoding/token-table';
-import { Pacer } from '../../../src/async/pacer';
 import { random, seeds } from '../../support/random.mjs';
 
 async function tableOf(entries) {

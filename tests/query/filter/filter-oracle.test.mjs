@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { bases, newDb, open, TINY } from '../../support/engines.mjs';
-import { random, seeds } from '../../support/random.mjs';
 import { generators, labelOf } from '../../support/oracles/selectors.mjs';
+import { random, seeds } from '../../support/random.mjs';
 
 test.each(seeds(3))('filter and sort agree with find (seed %i)', async (seed) => {
   const { selector, attributes, sort } = generators(random(seed));

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { bases, newDb, open } from '../../support/engines.mjs';
-import { random, seeds } from '../../support/random.mjs';
 import { generators, labelOf } from '../../support/oracles/selectors.mjs';
+import { random, seeds } from '../../support/random.mjs';
 
 /** `a` is an attribute as a whole. Of `b` and `c`, only some paths are. */
 const ATTRIBUTES = ['a', 'b.u', 'b.g.u', 'c.0.u'];

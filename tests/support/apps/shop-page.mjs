@@ -3,8 +3,8 @@ import { once } from 'node:events';
 import { createRequire } from 'node:module';
 import express from 'express';
 import { expect, onTestFinished } from 'vitest';
-import { texts } from './browser.mjs';
 import { open } from '../engines.mjs';
+import { texts } from './browser.mjs';
 import { products } from './products.mjs';
 
 export const PRODUCTS = products(2000);

@@ -1,6 +1,6 @@
 import { splitPath } from '../../../model/attributes';
-import { ValueMap } from '../../../model/values/value-map';
 import { reach } from '../../../model/values/paths';
+import { ValueMap } from '../../../model/values/value-map';
 import type { Value } from '../../../model/values/values';
 import type { SegmentContext } from '../../context/segment-context';
 
