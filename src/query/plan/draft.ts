@@ -1,5 +1,5 @@
 import type { Pacer } from '../../async/pacer';
-import { type Registered, tokensOf } from '../../indexers/registry';
+import { tokensOf } from '../../indexers/registry';
 import { nearWeight, wordgroup } from '../../indexers/wordgroup';
 import type { MatchKind } from '../../types';
 import type { Probe, QueryWord } from '../../types/indexer';
@@ -16,7 +16,6 @@ import type { Reading, Run, WordReader } from './query-words';
 import { groupsWithSmallWords, isSmall, probeOfGroup } from './small-words';
 import { SynonymProposer } from './synonym-proposer';
 
-/** Whoever has a say in what a phrase looks for. */
 /** A clause that is no single word: a pair, a name, a quotation or a token of an app's indexer. */
 export interface ExtraDraft {
   label: string;
