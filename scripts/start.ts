@@ -40,7 +40,10 @@ async function startExample(
   const env = { ...process.env, MONGO_URL: url, PORT: `${port}` };
   if (example === 'node') {
     await build();
-    return startChild(process.execPath, ['--import', 'tsx', 'server.ts'], { cwd, env });
+    // Its other dependencies are among the project's, so it needs no install of its own here.
+    const NODE_PATH = join(cwd, 'packages');
+    const args = ['--import', 'tsx', 'server.ts'];
+    return startChild(process.execPath, args, { cwd, env: { ...env, NODE_PATH } });
   }
   execFileSync(process.execPath, [join(__dirname, 'install.mjs'), cwd], { stdio: 'inherit' });
   const args = [

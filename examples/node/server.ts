@@ -2,7 +2,7 @@ import { dirname, join } from 'node:path';
 import express, { type ErrorRequestHandler } from 'express';
 import { MongoClient } from 'mongodb';
 import { createEngine, type SearchOptions, SpometError } from 'spomet';
-import { readFactbook } from '../factbook';
+import { readFactbook } from './factbook';
 
 const { MONGO_URL, PORT = '3000' } = process.env;
 
@@ -59,6 +59,7 @@ async function main(): Promise<void> {
   app.use(express.static(join(__dirname, 'public')), onError);
   app.listen(Number(PORT), '127.0.0.1', (error) => {
     if (error) throw error;
+    console.log(`Listening on http://127.0.0.1:${PORT}`);
   });
 }
 
