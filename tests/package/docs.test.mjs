@@ -3,31 +3,52 @@ import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { createEngine } from '../../src/create-engine';
 import { DEFAULT_LIMITS } from '../../src/model/limits';
-import { DOC_FILES, examples } from '../support/apps/docs.mjs';
+import { blocksOf, bodyOf, DOC_FILES, expectAnswer, sectionsOf } from '../support/apps/docs.mjs';
 import { newDb, open } from '../support/engines.mjs';
 
 const AsyncFunction = (async () => {}).constructor;
 
-test.each(examples('js').filter(({ side }) => side === 'node'))(
-  'an example in $file runs',
-  async ({ code }) => {
-    const db = await newDb();
-    const example = new AsyncFunction(
-      'createEngine',
-      'db',
-      'engine',
-      `{${code.replace(/^import .*/gm, '')}} return 'ran';`,
-    );
-    expect(await example(createEngine, db, await open({ db }))).toBe('ran');
-  },
-);
+const SAMPLES = DOC_FILES.flatMap(blocksOf).filter(({ side }) => side === 'node');
 
-test.each(DOC_FILES)('the links in %s lead somewhere', (file) => {
-  const links = Array.from(
-    readFileSync(file, 'utf8').matchAll(/\]\((?!https:)([^)#]+)/g),
-    ([, link]) => link,
+async function run(sample) {
+  const db = await newDb('replicaSet');
+  const body = new AsyncFunction(
+    'createEngine',
+    'db',
+    'engine',
+    `{${bodyOf(sample)}} return 'ran';`,
   );
-  expect(links.filter((link) => !existsSync(join(dirname(file), link)))).toEqual([]);
+  return body(createEngine, db, await open({ db }));
+}
+
+test.each(SAMPLES)('the sample under $heading in $file does what it says', async (sample) => {
+  expectAnswer(await run(sample), sample.answer ?? { value: 'ran', isWhole: true });
+});
+
+/** As GitHub makes them. */
+function anchorsOf(file) {
+  return sectionsOf(file).map(({ heading }) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-'),
+  );
+}
+
+test.each(DOC_FILES)('the links in %s lead to a file, and to a heading in it', (file) => {
+  const links = readFileSync(file, 'utf8').matchAll(/\]\((?!https:)([^)#]*)#?([^)]*)\)/g);
+  const broken = Array.from(links).filter(([, path, anchor]) => {
+    const target = path ? join(dirname(file), path) : file;
+    return !existsSync(target) || (anchor && !anchorsOf(target).includes(anchor));
+  });
+  expect(broken.map(([link]) => link)).toEqual([]);
+});
+
+test('every call of the engine is documented', async () => {
+  const manual = readFileSync('docs/api.md', 'utf8');
+  const internal = ['watch', 'unrestricted', 'limits'];
+  const calls = Object.keys(await open()).filter((name) => !internal.includes(name));
+  expect(calls.filter((name) => !manual.includes(`${name}(`))).toEqual([]);
 });
 
 test('every limit is documented with its default', () => {

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, inject, test } from 'vitest';
 import { ROOT } from '../../scripts/processes';
-import { copyProject, folderWith, run } from '../support/apps/checkout.mjs';
+import { folderWith, newRepository, run } from '../support/apps/checkout.mjs';
 
 const APP = `
 import { MongoClient, ObjectId } from 'mongodb';
@@ -40,28 +40,12 @@ let repository;
 let tarball;
 
 beforeAll(async () => {
-  repository = await copyProject(folderWith());
-  await run(repository, 'git', 'init', '-q');
-  await run(repository, 'git', 'add', '.');
-  await run(
-    repository,
-    'git',
-    '-c',
-    'user.name=test',
-    '-c',
-    'user.email=test@example.invalid',
-    'commit',
-    '-qm',
-    'Copy',
-  );
+  repository = await newRepository();
   // npm builds a git dependency as it builds a tarball, so this one is packed from the git URL.
   const folder = folderWith();
   tarball = join(
     folder,
-    (await run(folder, 'npm', 'pack', '--silent', `git+file://${repository}`))
-      .trim()
-      .split('\n')
-      .at(-1),
+    (await run(folder, 'npm', 'pack', '--silent', `git+${repository}`)).trim().split('\n').at(-1),
   );
 });
 
@@ -83,7 +67,7 @@ test.each([
       'tsconfig.json': { compilerOptions },
       [`app.${ending}`]: APP,
     });
-    const spomet = source === 'the tarball' ? tarball : `git+file://${repository}`;
+    const spomet = source === 'the tarball' ? tarball : `git+${repository}`;
     await run(
       app,
       'npm',

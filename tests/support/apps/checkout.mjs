@@ -43,3 +43,13 @@ export async function copyProject(to) {
   }
   return to;
 }
+
+/** Gives the URL of a new git repository that has the work tree as its one commit. */
+export async function newRepository() {
+  const folder = await copyProject(folderWith());
+  const author = ['-c', 'user.name=test', '-c', 'user.email=test@example.invalid'];
+  await run(folder, 'git', 'init', '-q');
+  await run(folder, 'git', 'add', '.');
+  await run(folder, 'git', ...author, 'commit', '-qm', 'Copy');
+  return `file://${folder}`;
+}
