@@ -82,11 +82,11 @@ export class FacetsCollector implements Collector<StoredFacets> {
     this.workspace = workspace;
   }
 
-  async collect(segment: SegmentContext, { matches, besides }: Refined): Promise<void> {
+  async collect(segment: SegmentContext, { matches, failingOnly }: Refined): Promise<void> {
     for (const facet of this.facets) {
       const column = await segment.reader.columnOf(facet.name, this.workspace.pacer);
       const release = this.workspace.arena.checkpoint();
-      if (column) await this.count(facet, column, [matches, besides(facet.name)], segment);
+      if (column) await this.count(facet, column, [matches, failingOnly(facet.name)], segment);
       release();
     }
   }

@@ -65,12 +65,12 @@ export class RangesCollector implements Collector<StoredRanges> {
     this.ranges = names.map((name) => new Range(name));
   }
 
-  async collect(segment: SegmentContext, { matches, besides }: Refined): Promise<void> {
+  async collect(segment: SegmentContext, { matches, failingOnly }: Refined): Promise<void> {
     const { pacer } = segment.workspace;
     for (const range of this.ranges) {
       const column = await segment.reader.columnOf(range.name, pacer);
       if (!column) continue;
-      for (const { length, records } of [matches, besides(range.name)]) {
+      for (const { length, records } of [matches, failingOnly(range.name)]) {
         await pacer.inSteps(length, AT_ONCE, (from, to) => range.addAll(column, records, from, to));
       }
     }

@@ -12,7 +12,7 @@ export interface Refined {
   /** Those that pass all refinements. */
   matches: Matches;
   /** Those that fail only this attribute's. They still count for its facet and its range. */
-  besides(attribute: string): Matches;
+  failingOnly(attribute: string): Matches;
 }
 
 const UNKNOWN = 2;
@@ -39,7 +39,7 @@ function verdictsOf(
   };
 }
 
-/** The matches whose sum of marks is this one. */
+/** The matches whose sum of penalties is this one. */
 function pick(all: Matches, sums: Int32Array, wanted: number, arena: Arena): Matches {
   const records = arena.ints(all.length);
   const scores = arena.floats(all.length);
@@ -57,24 +57,24 @@ export async function refine(
   refinements: Refinement[],
   { reader, workspace: { arena, pacer } }: SegmentContext,
 ): Promise<Refined> {
-  if (refinements.length === 0) return { matches: all, besides: () => NO_MATCHES };
-  // A match gets the mark of each refinement that it fails. No two marks add up to a third.
-  const markOf = (number: number): number => refinements.length + number;
+  if (refinements.length === 0) return { matches: all, failingOnly: () => NO_MATCHES };
+  // A match gets the penalty of each refinement that it fails. No two penalties add up to a third.
+  const penaltyOf = (number: number): number => refinements.length + number;
   const sums = arena.ints(all.length).fill(0);
   for (const [number, refinement] of refinements.entries()) {
     const column = await reader.columnOf(refinement.path, pacer);
     const ofMissing = Number(!refinement.test(undefined));
     const fails = column ? verdictsOf(refinement, column, arena) : (): number => ofMissing;
-    const mark = markOf(number);
+    const penalty = penaltyOf(number);
     await pacer.inSteps(all.length, AT_ONCE, (from, to) => {
-      for (let i = from; i < to; i++) sums[i] += mark * fails(all.records[i]);
+      for (let i = from; i < to; i++) sums[i] += penalty * fails(all.records[i]);
     });
   }
   return {
     matches: pick(all, sums, 0, arena),
-    besides(attribute) {
+    failingOnly(attribute) {
       const number = refinements.findIndex(({ path }) => path === attribute);
-      return number < 0 ? NO_MATCHES : pick(all, sums, markOf(number), arena);
+      return number < 0 ? NO_MATCHES : pick(all, sums, penaltyOf(number), arena);
     },
   };
 }

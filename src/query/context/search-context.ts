@@ -36,13 +36,13 @@ export async function openContext(
     const { visible, totals } = await visibility.of(reader, scope, pacer);
     return { reader, visible, totals };
   });
-  const views = (await Promise.all(opening)).filter(({ visible }) => visible.size > 0);
+  const opened = (await Promise.all(opening)).filter(({ visible }) => visible.size > 0);
 
-  const statistics = new Statistics(views);
+  const statistics = new Statistics(opened);
   const fieldNorms = new FieldNorms(statistics, weightOf, narrowing);
   const binder = narrowing.filter && new FilterBinder(narrowing.filter, limits, pacer);
   const segments: SegmentContext[] = [];
-  for (const { reader, visible } of views) {
+  for (const { reader, visible } of opened) {
     const norms = new Norms(reader.columns, fieldNorms, arena);
     const passes = await predicateFor(reader, visible, binder, narrowing.excludes);
     segments.push(new SegmentContext({ reader, workspace, visible, norms, passes }));

@@ -13,7 +13,7 @@ export class Budget {
     this.limits = limits;
   }
 
-  condition(): void {
+  countCondition(): void {
     this.conditions++;
     const what = 'The number of conditions in a filter';
     assertLimit(this.limits, 'filterConditions', what, this.conditions);

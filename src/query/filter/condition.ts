@@ -184,11 +184,11 @@ export function compileCondition(
 ): Test {
   const { budget } = context;
   if (!isOperators(condition)) {
-    budget.condition();
+    budget.countCondition();
     return oneOf(name, [condition], budget);
   }
   const tests = Object.entries(condition).map(([key, operand]) => {
-    budget.condition();
+    budget.countCondition();
     const operator = OPERATORS.get(key);
     if (operator) return operator(`${name}.${key}`, operand, context, condition);
     throw unknownOperator(key, name, [...OPERATORS.keys()]);

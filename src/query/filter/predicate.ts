@@ -41,7 +41,7 @@ export async function scanLeaf(
   const passes = await bindLeaf(leaf, reader, pacer);
   const records = within.toArray();
   const passing = RecordSet.none(reader.segment.count);
-  await pacer.inSteps(records.length, leaf.slow ? 1 : SCANNED_AT_ONCE, (from, to) => {
+  await pacer.inSteps(records.length, leaf.hasRegex ? 1 : SCANNED_AT_ONCE, (from, to) => {
     for (let i = from; i < to; i++) if (passes(records[i])) passing.add(records[i]);
   });
   return passing;
@@ -63,7 +63,7 @@ export class FilterBinder {
   async bind(reader: SegmentReader, visible: RecordSet): Promise<Predicate> {
     const predicates = new Map<Leaf, Predicate>();
     for (const leaf of this.filter.leaves) {
-      const binding = leaf.slow
+      const binding = leaf.hasRegex
         ? this.runAhead(leaf, reader, visible)
         : bindLeaf(leaf, reader, this.pacer);
       predicates.set(leaf, await binding);

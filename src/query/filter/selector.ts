@@ -20,7 +20,7 @@ export interface Leaf {
   /** Tests the value of `root`, which is `undefined` for a record that lacks it. */
   test(value: Value | undefined): boolean;
   /** Whether it runs a regular expression. */
-  slow: boolean;
+  hasRegex: boolean;
   /** Equal for equal conditions on one path. */
   key: string;
   /** Set if the attributes' postings can answer it. */
@@ -104,7 +104,7 @@ function compileLeaf(label: string, path: string, condition: unknown, budget: Bu
     path,
     root,
     test: (value) => test(reach(value, steps)),
-    slow: budget.regexes > regexes,
+    hasRegex: budget.regexes > regexes,
     key: digestOf(selectorKey(label, { [path]: condition }, budget.limits)),
     lookup: lookupOf(path, condition),
   };
@@ -116,7 +116,7 @@ function compileNode(name: string, selector: unknown, budget: Budget): Node {
     if (!key.startsWith('$')) return compileLeaf(label, key, condition, budget);
     if (!isJoin(key)) throw unknownOperator(key, name, [...JOINS]);
     const parts = listOf(label, condition, (part, item) => {
-      budget.condition();
+      budget.countCondition();
       return compileNode(part, item, budget);
     });
     if (parts.length === 0) throw invalid(label, 'an array that is not empty', condition);

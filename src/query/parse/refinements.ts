@@ -20,7 +20,7 @@ function leafOf(path: string, condition: object, limits: Limits): Leaf {
   return compileFilter('refine', { [path]: condition }, limits).leaves[0];
 }
 
-function ticks(path: string, values: unknown[], limits: Limits): Refinement | undefined {
+function tickedRefinement(path: string, values: unknown[], limits: Limits): Refinement | undefined {
   if (values.length === 0) return undefined;
   // `$in` would take a pattern too, but only a value can be ticked.
   const ticked = Array.from(values, (value, i) => encodeValue(`refine.${path}[${i}]`, value));
@@ -35,7 +35,7 @@ function boundOf(name: string, value: unknown): unknown {
   throw invalid(name, 'a number or a date', value);
 }
 
-function range(path: string, given: unknown, limits: Limits): Refinement | undefined {
+function rangeRefinement(path: string, given: unknown, limits: Limits): Refinement | undefined {
   const name = `refine.${path}`;
   if (!isPlainObject(given)) throw invalid(name, 'a list of values or { min, max }', given);
   objectOf(name, given, ['min', 'max']);
@@ -62,7 +62,9 @@ export function refinementsOf(given: unknown, limits: Limits): Refinement[] {
     const path = attributeOf('a key of refine', name);
     if (chosen === undefined || chosen === null) return [];
     return (
-      (Array.isArray(chosen) ? ticks(path, chosen, limits) : range(path, chosen, limits)) ?? []
+      (Array.isArray(chosen)
+        ? tickedRefinement(path, chosen, limits)
+        : rangeRefinement(path, chosen, limits)) ?? []
     );
   });
 }

@@ -106,7 +106,7 @@ function attributesOf(options: Fields, name: 'facets' | 'ranges', limits: Limits
   return names;
 }
 
-function sharedPart(
+function sharedOptionsOf(
   phrase: unknown,
   options: Fields,
   limits: Limits,
@@ -130,7 +130,7 @@ function sharedPart(
 }
 
 export function suggestRequestOf(prefix: unknown, given: unknown, limits: Limits): SuggestRequest {
-  return sharedPart(
+  return sharedOptionsOf(
     prefix,
     optionsOf('the options of suggest', given, SUGGEST_OPTIONS),
     limits,
@@ -149,7 +149,7 @@ export function requestOf(phrase: unknown, given: unknown, limits: Limits): Requ
   const sort = options.sort === undefined ? [] : sortOf(options.sort, limits);
   if (options.missing !== undefined && options.missing !== 'last')
     throw invalid('missing', '"last"', options.missing);
-  const shared = sharedPart(phrase, options, limits, 20);
+  const shared = sharedOptionsOf(phrase, options, limits, 20);
   return {
     phrase: shared.phrase,
     limit: shared.limit,

@@ -6,7 +6,7 @@ import { invalid } from '../../model/errors';
 import type { Expansion, QueryWord } from '../../types/indexer';
 import { kindOf } from '../spans/probes';
 
-function checked(item: unknown): Expansion {
+function checkedExpansion(item: unknown): Expansion {
   if (typeof item === 'string') return { kind: 'token', probe: { token: item } };
   const probe = isPlainObject(item) && typeof item.kind === 'string' && item.probe;
   if (!isPlainObject(probe) || !kindOf(probe)) {
@@ -34,7 +34,10 @@ export function expansionsOf(
   if (!indexer.expand) return [];
   if (builtIn) return indexer.expand(word) as Iterable<Expansion>;
   try {
-    return Array.from(indexer.expand(indexer.reads === 'words' ? word : asWritten(word)), checked);
+    return Array.from(
+      indexer.expand(indexer.reads === 'words' ? word : asWritten(word)),
+      checkedExpansion,
+    );
   } catch (error) {
     throw indexerFailed(indexer.name, error);
   }

@@ -23,7 +23,7 @@ export interface WordDraft {
 }
 
 /** A word's clause so far, and the best of its alternatives that occurs. */
-export interface Reached {
+export interface LookedUpWord {
   draft: WordDraft;
   clause: Clause;
   best: Alternative | undefined;
@@ -32,23 +32,27 @@ export interface Reached {
 }
 
 /** A shorter word is one edit from too many others for its rarity to speak against it. */
-const MAY_BE_STRAY = /^\p{L}{5,}$/u;
+const MAY_BE_MISSPELT = /^\p{L}{5,}$/u;
 
 const FAR_COMMONER = 10;
 /** Low enough that a field which goes on from the word beats one which is its near spelling. */
 const FINISHED_WEIGHT = 0.25;
 
-export const conjunctionOf = (words: Reached[]): Conjunction =>
+export const conjunctionOf = (words: LookedUpWord[]): Conjunction =>
   new Conjunction(words.map(({ clause }) => clause));
 
 function guessesWhen({ guesses }: WordDraft, ...times: Proposal['when'][]): Proposal[] {
   return guesses.filter(({ when }) => times.includes(when));
 }
 
-async function widen(reached: Reached, more: Proposal[], lookup: IndexLookup): Promise<Reached> {
-  if (more.length === 0) return reached;
-  const clause = lookup.widened(reached.clause, more);
-  return { draft: reached.draft, clause, best: await lookup.bestPresent(clause) };
+async function widen(
+  lookedUp: LookedUpWord,
+  more: Proposal[],
+  lookup: IndexLookup,
+): Promise<LookedUpWord> {
+  if (more.length === 0) return lookedUp;
+  const clause = lookup.widened(lookedUp.clause, more);
+  return { draft: lookedUp.draft, clause, best: await lookup.bestPresent(clause) };
 }
 
 /** What to search for the likeliest of the words that a proposal finds. */
@@ -62,7 +66,7 @@ async function likeliest(
 }
 
 /** The same for the first of the typos that finds any. */
-export async function nearest(
+export async function nearestTypos(
   typos: Proposal[],
   lookup: IndexLookup,
   among?: Conjunction,
@@ -75,19 +79,25 @@ export async function nearest(
 }
 
 /** For a word that the index lacks. */
-export async function guessUnknown(reached: Reached, lookup: IndexLookup): Promise<Reached> {
-  const { draft } = reached;
-  const typos = await nearest(draft.typos, lookup);
+export async function guessUnknown(
+  lookedUp: LookedUpWord,
+  lookup: IndexLookup,
+): Promise<LookedUpWord> {
+  const { draft } = lookedUp;
+  const typos = await nearestTypos(draft.typos, lookup);
   const guesses = [...typos, ...guessesWhen(draft, 'unknown'), ...draft.looseSynonyms()];
-  const wider = await widen(reached, guesses, lookup);
+  const wider = await widen(lookedUp, guesses, lookup);
   return wider.best ? wider : widen(wider, guessesWhen(draft, 'unfound'), lookup);
 }
 
 /** A word that just one record has may be that record's misspelling of a commoner one. */
-export async function guessStray(reached: Reached, lookup: IndexLookup): Promise<Reached> {
-  const { word, typos } = reached.draft;
-  if (typos.length === 0 || !MAY_BE_STRAY.test(word.token)) return reached;
-  if (await lookup.isInSeveral(reached.clause)) return reached;
+export async function guessRare(
+  lookedUp: LookedUpWord,
+  lookup: IndexLookup,
+): Promise<LookedUpWord> {
+  const { word, typos } = lookedUp.draft;
+  if (typos.length === 0 || !MAY_BE_MISSPELT.test(word.token)) return lookedUp;
+  if (await lookup.isInSeveral(lookedUp.clause)) return lookedUp;
   const [typo] = typos;
   const candidates = candidatesOf(typo, await lookup.usableTerms(typo.probe, typo.indexer));
   // In a small catalogue most words are in one record, and `table` does not mean "cable".
@@ -96,16 +106,20 @@ export async function guessStray(reached: Reached, lookup: IndexLookup): Promise
       ? documents > 1
       : documents >= FAR_COMMONER && token[0] === word.token[0],
   );
-  return widen(reached, proposalsFor(typo, commoner), lookup);
+  return widen(lookedUp, proposalsFor(typo, commoner), lookup);
 }
 
 /** A word may be a typo or a beginning of one that the records `among` have. */
-async function guessAmong(own: Reached, among: Conjunction, lookup: IndexLookup): Promise<Reached> {
-  if (!(await lookup.isMet(among))) return own;
+async function guessAmong(
+  own: LookedUpWord,
+  among: Conjunction,
+  lookup: IndexLookup,
+): Promise<LookedUpWord> {
+  if (!(await lookup.anyRecordHas(among))) return own;
   const { draft, best } = own;
   // A word that the index has is doubted by one edit at the most.
   const typos = best?.kind === 'typo' ? draft.typos : draft.typos.slice(0, 1);
-  const more = await nearest(typos, lookup, among);
+  const more = await nearestTypos(typos, lookup, among);
   for (const guess of guessesWhen(draft, 'apart', 'unknown')) {
     more.push(...(await likeliest(guess, lookup, among)));
   }
@@ -118,7 +132,10 @@ async function guessAmong(own: Reached, among: Conjunction, lookup: IndexLookup)
  * A last word that only begins others may yet be a finished word with a typo. That is far less likely,
  * so it counts only in the records that have the other words, and for little.
  */
-export async function guessFinished(words: Reached[], lookup: IndexLookup): Promise<Reached[]> {
+export async function guessFinished(
+  words: LookedUpWord[],
+  lookup: IndexLookup,
+): Promise<LookedUpWord[]> {
   const own = words.find(({ draft }) => draft.word.last);
   if (own?.best?.kind !== 'completion' || own.draft.typos.length === 0) return words;
   const [typo] = own.draft.typos;
@@ -129,8 +146,11 @@ export async function guessFinished(words: Reached[], lookup: IndexLookup): Prom
 }
 
 /** For words that no record has together. Each is read by the records that have all the others. */
-export async function guessApart(words: Reached[], lookup: IndexLookup): Promise<Reached[]> {
-  const widened: Reached[] = [];
+export async function guessApart(
+  words: LookedUpWord[],
+  lookup: IndexLookup,
+): Promise<LookedUpWord[]> {
+  const widened: LookedUpWord[] = [];
   for (const own of words) {
     const others = words.filter((other) => other !== own);
     widened.push(await guessAmong(own, conjunctionOf(others), lookup));

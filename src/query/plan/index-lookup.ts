@@ -117,7 +117,7 @@ export class IndexLookup {
   }
 
   /** Whether a record that passes the filter has all the clauses. */
-  async isMet(conjunction: Conjunction): Promise<boolean> {
+  async anyRecordHas(conjunction: Conjunction): Promise<boolean> {
     for (const segment of this.context.segments) {
       const records = await conjunction.records(segment);
       if (segment.passes ? records.toArray().some(segment.passes) : records.size > 0) return true;

@@ -20,7 +20,7 @@ import type { IndexLookup } from './index-lookup';
 import type { Proposers } from './proposers';
 import { type Reading, WordReader } from './query-words';
 import { signalsFor } from './signal-plan';
-import { smallWordsCount } from './small-words';
+import { shouldRankSmallWords } from './small-words';
 import { makeWordClauses } from './word-clause';
 
 export interface Plan {
@@ -91,7 +91,7 @@ async function planWords(
   const drafts = [...draft.words.values()];
   const { words, together } = await makeWordClauses(drafts, reading.words.length, lookup);
   const phrase = reading.runs.flatMap((run) => run.words);
-  const withSmall = !request.exact && (await smallWordsCount(phrase, together, context));
+  const withSmall = !request.exact && (await shouldRankSmallWords(phrase, together, context));
   if (withSmall) draft.addSmallWords(reading);
   const extras = [...draft.extras.values()].map((extra) => ({
     clause: lookup.clause(extra.label, [extra.proposal]),

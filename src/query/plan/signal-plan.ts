@@ -51,8 +51,8 @@ export function signalsFor(
   return {
     signals,
     label: phrase.map(({ token }) => token).join(' '),
-    rarity: sumBy(words, 'idf'),
+    idf: sumBy(words, 'idf'),
     unit: sumBy([...words, ...extras], 'ceiling'),
-    words: having,
+    together: having,
   };
 }

@@ -29,7 +29,7 @@ export function smallWordOf({ token }: QueryToken, mayBeUnfinished: boolean): Sm
 }
 
 /** Whether the phrase has small words that count wherever they stand. `together` has its searched words. */
-export async function smallWordsCount(
+export async function shouldRankSmallWords(
   phrase: PhraseWord[],
   together: Conjunction,
   { segments }: SearchContext,

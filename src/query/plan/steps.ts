@@ -62,7 +62,7 @@ function isUnfinished({ kind, probe }: Alternative): boolean {
 }
 
 /** The postings of a pair have no positions, so where it occurs, its two words are looked for. */
-function placed(pair: Form['postings'], words: Form['postings']): Form['postings'] {
+function withPositions(pair: Form['postings'], words: Form['postings']): Form['postings'] {
   return async (segment) =>
     (await pair(segment)).some(({ length }) => length > 0) ? words(segment) : [];
 }
@@ -71,7 +71,7 @@ function placed(pair: Form['postings'], words: Form['postings']): Form['postings
  * A part of a word and a near spelling are guesses, which must not take the lead from a better form.
  * Only the other words of a phrase can speak for a near spelling.
  */
-function counts(kind: MatchKind, best: MatchKind, isAlone: boolean): boolean {
+function countsForSignals(kind: MatchKind, best: MatchKind, isAlone: boolean): boolean {
   if (kind === 'part') return best === 'part';
   return kind === 'typo' ? best === 'typo' || !isAlone : kind !== 'token';
 }
@@ -84,7 +84,7 @@ export function wordStep(
 ): Step {
   const forms = clause.alternatives.flatMap((alternative, a): Form[] => {
     const { kind, weight, probe } = alternative;
-    if (!counts(kind, best!.kind, isAlone)) return [];
+    if (!countsForSignals(kind, best!.kind, isAlone)) return [];
     const own: Form['postings'] = async (segment) => (await clause.postings(segment))[a];
     const isPair = kind === 'joined' && 'token' in probe;
     return [
@@ -97,7 +97,7 @@ export function wordStep(
           !(isAlone && kind === 'inflection' && best!.kind === 'typed'),
         isDoubtful: kind === 'typo' && weight < best!.weight,
         isJoint: JOINT_KINDS.includes(kind),
-        postings: isPair ? placed(own, readerOf({ split: probe.token, words: 2 })) : own,
+        postings: isPair ? withPositions(own, readerOf({ split: probe.token, words: 2 })) : own,
       },
     ];
   });

@@ -6,9 +6,9 @@ import {
   conjunctionOf,
   guessApart,
   guessFinished,
-  guessStray,
+  guessRare,
   guessUnknown,
-  type Reached,
+  type LookedUpWord,
   type WordDraft,
 } from './guesses';
 import type { IndexLookup } from './index-lookup';
@@ -21,9 +21,9 @@ export interface WordClause {
 }
 
 /** Alternatives that are the word itself, in whatever form, have at least this weight. */
-const SAME_WORD = 0.5;
+const SAME_WORD_WEIGHT = 0.5;
 /** What a word is worth when only its completions, parts or corrections are found. */
-const LESSER_FORM = 0.7;
+const LESSER_FORM_WEIGHT = 0.7;
 /** Looking for near spellings is the costly step, so a pasted page of nonsense gets only so many. */
 const MOST_CORRECTED = 16;
 /** No record is expected to have every word of a longer phrase, and its rare words are meant. */
@@ -39,19 +39,19 @@ function floorOf({ weight }: Alternative, { alternatives }: Clause, wordCount: n
   return (alternatives.find((other) => other.weight < weight)?.weight ?? 0) / weight;
 }
 
-function scoringOf({ draft: { repeats }, clause, best }: Reached, wordCount: number): Scoring {
-  const weight = best?.weight ?? SAME_WORD;
-  const isLesser = best?.indexer.builtIn && weight < SAME_WORD;
+function scoringOf({ draft: { repeats }, clause, best }: LookedUpWord, wordCount: number): Scoring {
+  const weight = best?.weight ?? SAME_WORD_WEIGHT;
+  const isLesser = best?.indexer.builtIn && weight < SAME_WORD_WEIGHT;
   return {
-    boost: isLesser ? (repeats * LESSER_FORM) / weight : repeats,
-    idfFrom: Math.min(weight, SAME_WORD),
+    boost: isLesser ? (repeats * LESSER_FORM_WEIGHT) / weight : repeats,
+    idfFrom: Math.min(weight, SAME_WORD_WEIGHT),
     floorOf: (alternative) => floorOf(alternative, clause, wordCount),
   };
 }
 
 /** What to tell the user of a word that is found, or found with the others, only as a near spelling. */
 async function correctionOf(
-  { draft, best, meant }: Reached,
+  { draft, best, meant }: LookedUpWord,
   lookup: IndexLookup,
 ): Promise<Correction | undefined> {
   let to = meant ?? (best?.kind === 'completion' ? undefined : best?.correction);
@@ -62,8 +62,8 @@ async function correctionOf(
   return to ? { from: draft.word.text, to } : undefined;
 }
 
-async function lookUp(drafts: WordDraft[], lookup: IndexLookup): Promise<Reached[]> {
-  const words: Reached[] = [];
+async function lookUp(drafts: WordDraft[], lookup: IndexLookup): Promise<LookedUpWord[]> {
+  const words: LookedUpWord[] = [];
   let unknownWords = 0;
   for (const draft of drafts) {
     const clause = lookup.clause(draft.word.token, draft.proposals);
@@ -73,8 +73,8 @@ async function lookUp(drafts: WordDraft[], lookup: IndexLookup): Promise<Reached
       if (draft.typos.length > 0) unknownWords++;
       words.push(unknownWords <= MOST_CORRECTED ? await guessUnknown(asTyped, lookup) : asTyped);
     } else {
-      const isDoubted = drafts.length <= MOST_DOUBTED && best.weight > SAME_WORD;
-      words.push(isDoubted ? await guessStray(asTyped, lookup) : asTyped);
+      const isDoubted = drafts.length <= MOST_DOUBTED && best.weight > SAME_WORD_WEIGHT;
+      words.push(isDoubted ? await guessRare(asTyped, lookup) : asTyped);
     }
   }
   return words;
@@ -89,16 +89,16 @@ export async function makeWordClauses(
   wordCount: number,
   lookup: IndexLookup,
 ): Promise<{ words: WordClause[]; together: Conjunction }> {
-  let reached = await lookUp(drafts, lookup);
-  let together = conjunctionOf(reached);
+  let lookedUp = await lookUp(drafts, lookup);
+  let together = conjunctionOf(lookedUp);
   if (drafts.length > 1 && drafts.length <= MOST_DOUBTED) {
-    const guess = (await lookup.isMet(together)) ? guessFinished : guessApart;
-    const wider = await guess(reached, lookup);
-    if (wider !== reached) together = conjunctionOf(wider);
-    reached = wider;
+    const guess = (await lookup.anyRecordHas(together)) ? guessFinished : guessApart;
+    const wider = await guess(lookedUp, lookup);
+    if (wider !== lookedUp) together = conjunctionOf(wider);
+    lookedUp = wider;
   }
   const words: WordClause[] = [];
-  for (const word of reached) {
+  for (const word of lookedUp) {
     const { clause } = word;
     lookup.wordClauses.set(clause.label, clause);
     const correction = await correctionOf(word, lookup);

@@ -4,7 +4,7 @@ import type { SegmentReader } from '../../index/segment/segment-reader';
 import type { Language } from '../../types/language';
 import type { Visible } from '../filter/visibility';
 
-type View = Visible & { reader: SegmentReader };
+type VisibleSegment = Visible & { reader: SegmentReader };
 
 /**
  * Figures over the records that one scope sees. Hidden and deleted records count in none of them,
@@ -16,23 +16,23 @@ export class Statistics {
   /** Of all documents, in words. */
   readonly length: number = 0;
   readonly languages: Language[];
-  private readonly views: View[];
+  private readonly segments: VisibleSegment[];
 
-  constructor(views: View[]) {
+  constructor(segments: VisibleSegment[]) {
     let languages = 0;
-    for (const { visible, totals } of views) {
+    for (const { visible, totals } of segments) {
       this.records += visible.size;
       this.documents += totals.documentCount;
       this.length += totals.length;
       languages |= totals.languages;
     }
     this.languages = LANGUAGES.filter((_, number) => languages & (1 << number));
-    this.views = views;
+    this.segments = segments;
   }
 
   /** The fields of a type that have a document. One that is in several segments is there for each. */
   fieldsOf(type: string): Field[] {
-    return this.views.flatMap(({ reader, totals }) =>
+    return this.segments.flatMap(({ reader, totals }) =>
       reader.columns.fields.filter((field, i) => totals.documents[i] > 0 && field.type === type),
     );
   }
@@ -41,7 +41,7 @@ export class Statistics {
   averageLength(field: Field): number {
     let documents = 0;
     let length = 0;
-    for (const { reader, totals } of this.views) {
+    for (const { reader, totals } of this.segments) {
       const number = reader.columns.numberOf(field);
       if (number === undefined) continue;
       documents += totals.documents[number];

@@ -61,7 +61,7 @@ class Openings {
   };
 }
 
-async function begin(
+async function findOpenings(
   { forms }: Step,
   segment: SegmentContext,
   within: RecordSet,
@@ -106,7 +106,7 @@ function extend(
   });
 }
 
-async function goOn(
+async function extendOpenings(
   { byDocument, records }: Openings,
   { forms, isSmall, mayBeSign }: Step,
   segment: SegmentContext,
@@ -140,14 +140,14 @@ export async function matchOpenings(
   within: RecordSet,
   visit: Visitor,
 ): Promise<void> {
-  if (steps.length === 1) return begin(steps[0], segment, within, visit);
+  if (steps.length === 1) return findOpenings(steps[0], segment, within, visit);
   let openings = new Openings(segment);
-  await begin(steps[0], segment, within, openings.add);
+  await findOpenings(steps[0], segment, within, openings.add);
   for (const step of steps.slice(1, -1)) {
     if (openings.byDocument.size === 0) return;
     const longer = new Openings(segment);
-    await goOn(openings, step, segment, longer.add);
+    await extendOpenings(openings, step, segment, longer.add);
     openings = longer;
   }
-  if (openings.byDocument.size > 0) await goOn(openings, steps.at(-1)!, segment, visit);
+  if (openings.byDocument.size > 0) await extendOpenings(openings, steps.at(-1)!, segment, visit);
 }

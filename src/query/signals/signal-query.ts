@@ -13,10 +13,10 @@ export interface Signals {
   /** The phrase's words, for the reasons. */
   label: string;
   /** The sum of their idfs. */
-  rarity: number;
+  idf: number;
   /** The score of one unit. */
   unit: number;
-  words: Conjunction;
+  together: Conjunction;
 }
 
 /** A query's matches, with what the signals award them added to their scores. */
@@ -42,11 +42,11 @@ export class SignalQuery implements Query {
   }
 
   async explain(segment: SegmentContext, records: RecordSet): Promise<Explanation[]> {
-    const { label, rarity, unit } = this.basis;
+    const { label, idf, unit } = this.basis;
     const explanations = await this.query.explain(segment, records);
     for (const awards of await this.awards(segment)) {
       for (const [record, { kind, units, place }] of awards.of(records)) {
-        const reason = { query: label, kind, rarity, score: Math.fround(units * unit) };
+        const reason = { query: label, kind, rarity: idf, score: Math.fround(units * unit) };
         explanations.push({ record, reason, findings: [], place });
       }
     }
@@ -55,7 +55,7 @@ export class SignalQuery implements Query {
 
   private awards(segment: SegmentContext): Promise<Awards[]> {
     return segment.memo(this, async () => {
-      const within = await this.basis.words.records(segment);
+      const within = await this.basis.together.records(segment);
       const all: Awards[] = [];
       for (const signal of within.size > 0 ? this.basis.signals : []) {
         const awards = new Awards();

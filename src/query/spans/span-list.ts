@@ -6,10 +6,10 @@ import { PositionTable } from './position-table';
 
 const SPANS_AT_ONCE = 65_536;
 /** Beginning to read a posting's spans costs about as much as reading this many. */
-const SPANS_PER_RUN = 8;
+const SPANS_PER_SLICE = 8;
 
 /** Up to {@link SPANS_AT_ONCE} spans of one posting. */
-interface Run {
+interface Slice {
   list: Postings;
   posting: number;
   skip: number;
@@ -60,21 +60,21 @@ export class SpanList {
     for (const [n, { frequencies }] of lists.entries())
       for (const i of wanted[n]) capacity += frequencies[i];
     const spans = new SpanList(segment, capacity);
-    let runs: Run[] = [];
+    let slices: Slice[] = [];
     let size = 0;
     for (const [n, list] of lists.entries()) {
       for (const posting of wanted[n]) {
         for (let skip = 0; skip < list.frequencies[posting]; skip += SPANS_AT_ONCE) {
-          runs.push({ list, posting, skip });
-          size += SPANS_PER_RUN + Math.min(SPANS_AT_ONCE, list.frequencies[posting] - skip);
+          slices.push({ list, posting, skip });
+          size += SPANS_PER_SLICE + Math.min(SPANS_AT_ONCE, list.frequencies[posting] - skip);
           if (size < SPANS_AT_ONCE) continue;
-          await spans.add(runs);
-          runs = [];
+          await spans.add(slices);
+          slices = [];
           size = 0;
         }
       }
     }
-    await spans.add(runs);
+    await spans.add(slices);
     return spans;
   }
 
@@ -173,7 +173,7 @@ export class SpanList {
     this.length++;
   }
 
-  private add(runs: Run[]): Promise<void> {
+  private add(slices: Slice[]): Promise<void> {
     const { columns } = this.segment;
     let record = 0;
     let document = 0;
@@ -181,11 +181,11 @@ export class SpanList {
       const offset = columns.firstPositions[document];
       this.push(record, document, offset + first, offset + last, offset + end);
     };
-    const addRun = ({ list, posting, skip }: Run): void => {
+    const addSlice = ({ list, posting, skip }: Slice): void => {
       record = list.records[posting];
       document = columns.documentOf(record, list.shapes[posting]);
       list.visitSpans!(posting, SPANS_AT_ONCE, addSpan, skip);
     };
-    return this.segment.withPages(() => readEach(runs, addRun));
+    return this.segment.withPages(() => readEach(slices, addSlice));
   }
 }

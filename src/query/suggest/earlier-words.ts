@@ -4,7 +4,7 @@ import type { Language } from '../../types/language';
 import type { Clause } from '../match/clause';
 import { parsePhrase } from '../parse/query-parts';
 import { isStop, isUnspaced, type QueryToken, readTokens, runOf } from '../parse/query-tokens';
-import { nearest } from '../plan/guesses';
+import { nearestTypos } from '../plan/guesses';
 import type { IndexLookup, Proposal } from '../plan/index-lookup';
 import type { PlanSettings } from '../plan/plan';
 import { WordReader } from '../plan/query-words';
@@ -52,7 +52,7 @@ export async function readEarlierWords(
     () => ifPresent(token, [propose({ split: token, words: 2 })]),
     async () => {
       const typos = speller ? typosOf(token).map((typo) => ({ ...typo, indexer: speller })) : [];
-      return ifPresent(token, (await nearest(typos, lookup)).slice(0, 1));
+      return ifPresent(token, (await nearestTypos(typos, lookup)).slice(0, 1));
     },
     () => ifPresent(token, [propose({ prefix: token })]),
   ];
