@@ -1,8 +1,6 @@
 import { analyse, type WordToken } from '../../analysis/analyse';
 import { classAt, UNSPACED } from '../../analysis/characters';
-import { stem } from '../../analysis/stem';
-import { GLYPH, lettersOf, NAME, PIECE, spanOf, STOP, type Word } from '../../analysis/word';
-import type { Probe, ProbeOf } from '../../types/indexer';
+import { GLYPH, NAME, PIECE, spanOf, STOP, type Word } from '../../analysis/word';
 import type { Language } from '../../types/language';
 
 /** What a phrase treats as one word: a word of the analyser, or a run of unspaced letters. */
@@ -76,48 +74,6 @@ export const isStop = (queryToken: QueryToken): boolean =>
   (queryToken.words[0].flags & STOP) !== 0 && !queryToken.signed;
 export const isUnspaced = (queryToken: QueryToken): boolean =>
   (queryToken.words[0].flags & GLYPH) !== 0;
-
-/** `$text` takes no form of a letter for another, and finds no stop word. */
-export function wordProbe(word: Word, exact: boolean): ProbeOf<'word'> {
-  if (!exact) return { word: word.token };
-  return { word: word.token, stopWords: false, letters: lettersOf(word) };
-}
-
-/** Finds a run of unspaced letters. */
-export function runOf({ words }: QueryToken, exact: boolean): Probe {
-  return { sequence: words.map((word) => [wordProbe(word, exact)]) };
-}
-
-/** Probes for a token's stem in each of the languages, or for its stem in one among texts of `any`. */
-export function stemsOf(
-  queryToken: QueryToken,
-  languages: Language[] | { any: Language },
-  stopWords: boolean,
-): Probe[] {
-  const { spelling } = queryToken.words[0];
-  const letters = lettersOf(queryToken.words[0]);
-  const stemsIn = (language: Language): string[] =>
-    spelling === letters
-      ? [stem(letters, language)]
-      : [...new Set([stem(spelling, language), stem(letters, language)])];
-  return Array.isArray(languages)
-    ? languages.flatMap((language) =>
-        stemsIn(language).map((root) => ({ stem: root, language, stopWords })),
-      )
-    : stemsIn(languages.any).map((root) => ({ stem: root, stopWords }));
-}
-
-/** Finds the tokens side by side, each as typed or else by the probes that `forms` gives. */
-export function sequenceOf(
-  tokens: QueryToken[],
-  forms: (queryToken: QueryToken) => Probe[] = () => [],
-): Probe {
-  const sequence = tokens.flatMap((queryToken): Probe[][] => {
-    if (queryToken.signed) return [[{ word: queryToken.signed }]];
-    return queryToken.words.map((word) => [{ word: word.token }, ...forms(queryToken)]);
-  });
-  return { sequence };
-}
 
 const segmenter = new Intl.Segmenter(undefined, { granularity: 'word' });
 

@@ -1,5 +1,6 @@
 import type { Probe } from '../../types/indexer';
-import { isStop, isUnspaced, runOf, sequenceOf, type QueryToken } from '../parse/query-tokens';
+import { isStop, isUnspaced, type QueryToken } from '../parse/query-tokens';
+import { runOf, sequenceOf } from '../parse/token-probes';
 import type { WordReader } from './query-words';
 
 /** What a record must not have, for the tokens after a minus. */

@@ -12,12 +12,10 @@ import {
   type Name,
   partsOf,
   readTokens,
-  runOf,
-  stemsOf,
   type QueryToken,
-  wordProbe,
 } from '../parse/query-tokens';
 import type { Request } from '../parse/request';
+import { runOf, stemsOf, wordProbe } from '../parse/token-probes';
 import type { IndexLookup } from './index-lookup';
 import { type PhraseWord, smallWordOf } from './small-words';
 

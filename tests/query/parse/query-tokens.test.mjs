@@ -1,12 +1,6 @@
 import { expect, test } from 'vitest';
-import {
-  isStop,
-  isUnspaced,
-  partsOf,
-  readTokens,
-  sequenceOf,
-  stemsOf,
-} from '../../../src/query/parse/query-tokens';
+import { isStop, isUnspaced, partsOf, readTokens } from '../../../src/query/parse/query-tokens';
+import { sequenceOf, stemsOf } from '../../../src/query/parse/token-probes';
 
 const read = (text) => readTokens(text, 'english').tokens;
 const tokensIn = (list) => list.map(({ token }) => token);
