@@ -9,7 +9,7 @@ const isMissing = (value: SortValue): boolean => value === undefined || value ==
 /** The order that one key of a sort asks for. It is MongoDB's, unless missing values go last. */
 export class AttributeOrder {
   readonly name: string;
-  /** Inside the column. */
+  /** The steps of the path after its first, which names the column. */
   readonly steps: string[];
   readonly direction: 1 | -1;
   private readonly collate: Collate | undefined;
@@ -37,6 +37,7 @@ export class AttributeOrder {
     }
     if (a !== undefined && b !== undefined)
       return compareValues(a, b, this.collate) * this.direction;
+    // `undefined` stands for an empty array, which MongoDB puts before every other value.
     return (Number(b === undefined) - Number(a === undefined)) * this.direction;
   }
 }

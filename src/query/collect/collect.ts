@@ -13,6 +13,7 @@ import type { Ranked } from './ranking';
 import { refine } from './refined';
 import { TopRecordsCollector } from './top-records';
 
+/** What a collector may be made from. */
 interface Given {
   request: Request;
   workspace: Workspace;

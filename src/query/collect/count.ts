@@ -2,6 +2,7 @@ import type { SegmentContext } from '../context/segment-context';
 import type { Collector } from './collector';
 import type { Refined } from './refined';
 
+/** Counts the matches, for the answer's `total`. */
 export class CountCollector implements Collector<number> {
   private count = 0;
 

@@ -19,6 +19,7 @@ export interface FacetCount {
 
 export type StoredFacets = [name: string, counts: FacetCount[]][];
 
+/** How many values are handled between two looks at the clock. Each costs far more than a posting. */
 export const VALUES_AT_ONCE = 256;
 
 const commonestFirst = (a: FacetCount, b: FacetCount): number =>
@@ -26,7 +27,7 @@ const commonestFirst = (a: FacetCount, b: FacetCount): number =>
 
 const uncounted = (value: Value): FacetCount => ({ value, count: 0 });
 
-/** Adds to the counts of the matches' codes, and lists the codes that had none. */
+/** Counts the matches by the code of their value, and adds each code to `met` when it is first seen. */
 function countCodes(
   codes: Int32Array,
   { length, records }: Matches,

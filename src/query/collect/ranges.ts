@@ -44,6 +44,8 @@ class Range {
       const number = isPlain ? byRecord[records[i]] : NaN;
       if (number < min) min = number;
       if (number > max) max = number;
+      // NaN stands for anything but a plain number or date, such as an array, whose items are looked
+      // at one by one. The code 0 means that the record has no value.
       if (!Number.isNaN(number) || column.codes[records[i]] === 0) continue;
       for (const item of itemsAt(column.values.at(column.codes[records[i]]), this.steps))
         this.add(item);

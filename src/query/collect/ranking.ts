@@ -5,13 +5,15 @@ import type { Request } from '../parse/request';
 import { SCORE } from '../parse/sort';
 import { AttributeOrder } from './attribute-order';
 
+/** A match, with all that is needed to compare it to another. */
 export interface Ranked {
   segment: SegmentContext;
   record: number;
   /** In single precision, which lets equal texts tie whatever the order in which their scores were added. */
   score: number;
+  /** The hash of the record's base, which breaks ties. */
   hash: number;
-  /** One for each sort key that is an attribute, in its place. */
+  /** The record's value for each sort key. The score's key has `undefined`. */
   values: SortValue[];
 }
 
@@ -25,10 +27,12 @@ export class Ranking {
 
   constructor({ sort, collation, isMissingLast }: RankingOptions) {
     const collate = collation && new Intl.Collator(collation.locale, collation.options).compare;
-    this.orders = sort.map((key) =>
-      key[0] === SCORE ? undefined : new AttributeOrder(key, collate, isMissingLast),
+    this.orders = sort.map(([name, direction]) =>
+      name === SCORE ? undefined : new AttributeOrder([name, direction], collate, isMissingLast),
     );
-    this.scoreDirection = sort.find(([name]) => name === SCORE)![1];
+    // A request's sort always has the score, as its last key if the caller did not name it.
+    const [, scoreDirection] = sort.find(([name]) => name === SCORE)!;
+    this.scoreDirection = scoreDirection;
   }
 
   /** Negative if `a` comes first. */

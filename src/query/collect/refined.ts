@@ -1,4 +1,4 @@
-// Whether a match passes is a toss of a coin to the processor, and a wrong guess costs more than the
+// The processor cannot predict whether a match passes, and a mispredicted branch costs more than the
 // test. So these loops add verdicts up as numbers, and do not branch on them.
 
 import type { AttributeColumn } from '../../index/components/attribute-column';
@@ -11,10 +11,11 @@ import type { Refinement } from '../parse/refinements';
 export interface Refined {
   /** Those that pass all refinements. */
   matches: Matches;
-  /** Those that fail only this attribute's. They still count for its facet and its range. */
+  /** Those that fail only this attribute's refinement. They still count for its facet and its range. */
   failingOnly(attribute: string): Matches;
 }
 
+/** The verdict of a value that has not been tested yet. */
 const UNKNOWN = 2;
 
 /** Gives 1 for a record that fails and 0 for one that passes. Each distinct value is tested once. */
@@ -39,12 +40,13 @@ function verdictsOf(
   };
 }
 
-/** The matches whose sum of penalties is this one. */
+/** The matches whose penalties add up to `wanted`. */
 function pick(all: Matches, sums: Int32Array, wanted: number, arena: Arena): Matches {
   const records = arena.ints(all.length);
   const scores = arena.floats(all.length);
   let length = 0;
   for (let i = 0; i < all.length; i++) {
+    // Every match is written, and the next one overwrites it unless it is wanted.
     records[length] = all.records[i];
     scores[length] = all.scores[i];
     length += Number(sums[i] === wanted);
@@ -58,7 +60,8 @@ export async function refine(
   { reader, workspace: { arena, pacer } }: SegmentContext,
 ): Promise<Refined> {
   if (refinements.length === 0) return { matches: all, failingOnly: () => NO_MATCHES };
-  // A match gets the penalty of each refinement that it fails. No two penalties add up to a third.
+  // A match gets a penalty for each refinement that it fails. With n refinements the penalties are n
+  // to 2n - 1, so a sum below 2n tells that just one failed, and which.
   const penaltyOf = (number: number): number => refinements.length + number;
   const sums = arena.ints(all.length).fill(0);
   for (const [number, refinement] of refinements.entries()) {

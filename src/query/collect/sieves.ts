@@ -11,7 +11,9 @@ import type { Ranked, Ranking } from './ranking';
 /** The first match in `[from, to)` that may come before `last`, or `to`. */
 export type Sieve = (from: number, to: number, last: Ranked) => number;
 
-/** `hashes` is given if they decide between equal scores. */
+/**
+ * Compares scores. `hashes` is given if the score is the only sort key, so that they break its ties.
+ */
 function byScore({ records, scores }: Matches, direction: number, hashes?: Int32Array): Sieve {
   return (from, to, { score, hash }) => {
     for (let i = from; i < to; i++) {
@@ -40,6 +42,7 @@ function byValue(
   };
 }
 
+/** Compares plain numbers or dates without decoding them, and leaves all other values to `others`. */
 function byNumber(
   { records }: Matches,
   direction: number,

@@ -22,8 +22,12 @@ export class TopHeap<T> {
     const { heap, compare } = this;
     if (heap.length < this.size) {
       let at = heap.length;
-      for (; at > 0 && compare(heap[(at - 1) >> 1], item) < 0; at = (at - 1) >> 1)
-        heap[at] = heap[(at - 1) >> 1];
+      while (at > 0) {
+        const parent = (at - 1) >> 1;
+        if (compare(heap[parent], item) >= 0) break;
+        heap[at] = heap[parent];
+        at = parent;
+      }
       heap[at] = item;
     } else if (this.size > 0 && compare(item, heap[0]) < 0) {
       this.sink(item);
@@ -41,6 +45,7 @@ export class TopHeap<T> {
     return taken.reverse();
   }
 
+  /** Puts the item in place of the top one, and moves it down to where it belongs. */
   private sink(item: T): void {
     const { heap, compare } = this;
     let at = 0;

@@ -26,6 +26,7 @@ export class GroupFacetsCollector extends FacetsCollector {
   override async result(): Promise<StoredFacets> {
     const { slots, pacer } = this.workspace;
     for (const [each, groups] of this.groupsWith) {
+      // The slots serve as a set here, whose size is the number of distinct groups.
       slots.reset(this.groups.size);
       for (const group of groups) slots.add(group);
       each.count += slots.size;

@@ -4,7 +4,7 @@ import { ValueMap } from '../../../model/values/value-map';
 import type { Value } from '../../../model/values/values';
 import type { SegmentContext } from '../../context/segment-context';
 
-/** A record without a value is like no other. */
+/** The group of a record without a value. Such records never count as duplicates of each other. */
 export const NO_GROUP = -1;
 const UNKNOWN = -2;
 
@@ -26,6 +26,7 @@ export class Groups {
     return this.numbers.size;
   }
 
+  /** Gives the function that tells the group of each of the segment's records. */
   in(segment: SegmentContext): Promise<GroupOf> {
     return segment.memo(this, async () => {
       const column = await segment.reader.columnOf(this.name, segment.workspace.pacer);

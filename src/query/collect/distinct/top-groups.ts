@@ -29,6 +29,7 @@ export class TopGroups {
     const rival = this.best.get(key);
     if (!rival || this.compare(ranked, rival) < 0) this.best.set(key, ranked);
     if (this.best.size < this.size + Math.max(this.size, LEAST_SURPLUS)) return;
+    // Enough losers have gathered, so only the first `size` groups are kept.
     const { last } = this.heap();
     this.last = last;
     this.best = new Map([...this.best].filter(([, each]) => last && this.compare(each, last) <= 0));
