@@ -14,7 +14,10 @@ export type Boost = { weight: number } & (
 
 /** Scores have single precision, which ends at about 1e38. */
 const HIGHEST_PRODUCT = 1e24;
-/** The clock moves in such steps, so that pages agree and answers can be cached meanwhile. */
+/**
+ * The time is rounded to such steps, so that successive pages of results agree and answers can be
+ * cached.
+ */
 const STEPS_PER_HALF_LIFE = 10_000;
 
 function positiveOf(name: string, value: unknown): number {

@@ -3,15 +3,23 @@ import { fold, spell } from '../../analysis/fold';
 import type { Code } from '../../types/indexer';
 import { isUnspaced, type QueryToken } from './query-tokens';
 
+/** A group is one token of a code: `WX-1000-M4` has three. */
 const MOST_GROUPS = 6;
 /** Without a digit, a longer word is a word of its own, unless signs join it to the code. */
 const LONGEST_LETTER_GROUP = 3;
 /** A longer phrase is a pasted text, in which looking for every possible code would take long. */
 const MOST_TOKENS = 32;
 
-/** With a comma and no unit, it may be on its way to thousands. */
+/**
+ * A decimal number, perhaps with a unit. `2,5` without a unit is not one, since it may become
+ * `2,500`.
+ */
 const DECIMAL = /^\p{L}*\d+(?:\.\d+\p{L}*|,\d+\p{L}+)$/u;
 
+/**
+ * The code that the groups make together, if any. `mayGoOn` says that the last one may be
+ * unfinished.
+ */
 function codeFor(text: string, groups: QueryToken[], mayGoOn: boolean): Code | undefined {
   const written = text.slice(groups[0].pos, groups.at(-1)!.end);
   const isGroup = ({ token }: QueryToken): boolean =>
@@ -19,7 +27,7 @@ function codeFor(text: string, groups: QueryToken[], mayGoOn: boolean): Code | u
   if (groups.some(isUnspaced) || (/\s/.test(written) && !groups.every(isGroup))) return undefined;
   const folded = fold(spell(written, 'none'));
   const token = codeOf(folded);
-  // `u.s` may be on its way to `u.s.a`, but `a b` is not on its way to "about".
+  // `u.s` may be the beginning of `u.s.a`, but `a b` is not the beginning of "about".
   if (token) return { token, isComplete: true, mayGoOn: mayGoOn && /[\d.]/.test(folded) };
   // `202-5` has too few digits for a code, but it begins one. `2.5` does not.
   const beginsOne = mayGoOn && /\d/.test(folded) && !DECIMAL.test(folded);

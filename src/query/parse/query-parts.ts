@@ -42,7 +42,8 @@ export function parsePhrase(phrase: string, exact: boolean): QueryPart[] {
   };
 
   for (let at = 0; at < phrase.length;) {
-    const start = at++;
+    const start = at;
+    at++;
     const kind = classAt(phrase, start);
     if (kind === INVISIBLE) continue;
     if (kind === SPACE) {

@@ -15,7 +15,7 @@ export interface QueryToken {
   words: Word[];
   /** The pieces of its camelCase. */
   pieces: QueryToken[];
-  /** `c++` for its `c`. */
+  /** The word with its signs, if the bare word is only a piece of that, as `c` is of `c++`. */
   signed?: string;
   /** The name that it makes with signs on either side: `c++`, `.net`. */
   name?: string;
@@ -28,36 +28,40 @@ export interface Name {
   onlyStopWords: boolean;
 }
 
+/** Whether the text is empty, or has only characters that are not shown, such as a soft hyphen. */
+export function isInvisible(text: string): boolean {
+  return /^\p{Default_Ignorable_Code_Point}*$/u.test(text);
+}
+
 function queryTokenOf(source: string, { pos, end, token, word }: WordToken): QueryToken {
   return { text: source.slice(pos, end), pos, end, token, words: [word], pieces: [] };
 }
 
+/**
+ * Analyses one part of a phrase as a text is analysed, and joins adjacent unspaced letters into
+ * runs.
+ */
 export function readTokens(
   text: string,
   language: Language,
 ): { tokens: QueryToken[]; names: Name[] } {
   const tokens: QueryToken[] = [];
   const names: Name[] = [];
+  // Where the previous token ended, if it was an unspaced letter that the next one may join.
   let runEnd = -1;
   for (const token of analyse(text, language).tokens) {
     const { flags } = token.word;
+    // The analyser gives a name or a piece after the word that it belongs to.
     const last = tokens.at(-1)!;
     const unspaced = classAt(text, token.pos) === UNSPACED;
     if (flags & NAME) {
-      names.push({
-        token: token.token,
-        span: spanOf(flags),
-        onlyStopWords: tokens.slice(-spanOf(flags)).every(isStop),
-      });
-      if (spanOf(flags) === 1) last.name = token.token;
-      if (spanOf(flags) === 1 && last.words[0].flags & PIECE) last.signed = token.token;
+      const span = spanOf(flags);
+      names.push({ token: token.token, span, onlyStopWords: tokens.slice(-span).every(isStop) });
+      if (span === 1) last.name = token.token;
+      if (span === 1 && last.words[0].flags & PIECE) last.signed = token.token;
     } else if (!token.whole) {
       last.pieces.push(queryTokenOf(text, token));
-    } else if (
-      unspaced &&
-      runEnd >= 0 &&
-      /^\p{Default_Ignorable_Code_Point}*$/u.test(text.slice(runEnd, token.pos))
-    ) {
+    } else if (unspaced && runEnd >= 0 && isInvisible(text.slice(runEnd, token.pos))) {
       last.text += text.slice(token.pos, token.end);
       last.end = token.end;
       last.token += token.token;

@@ -10,7 +10,7 @@ import { attributeOf } from './option-values';
 
 /** What a user has chosen for one attribute. */
 export interface Refinement extends Pick<Leaf, 'path' | 'key' | 'test'> {
-  /** None for a range. */
+  /** The values that the user has ticked. A range has none. */
   ticked: Value[];
   /** For a range of plain numbers on a path without dots, which can be tested faster. */
   between?: [min: number, max: number];
@@ -55,7 +55,7 @@ function rangeRefinement(path: string, given: unknown, limits: Limits): Refineme
 export function refinementsOf(given: unknown, limits: Limits): Refinement[] {
   const entries = Object.entries(objectOf('refine', given));
   assertLimit(limits, 'facets', 'The number of attributes in refine', entries.length);
-  // All lists together are held to the size of one filter.
+  // Making the key throws if all lists together are larger than one filter may be.
   const lists = entries.filter(([, chosen]) => Array.isArray(chosen));
   selectorKey('refine', Object.fromEntries(lists), limits);
   return entries.flatMap(([name, chosen]) => {

@@ -52,6 +52,9 @@ export interface SuggestRequest extends Narrowing {
   limit: number;
 }
 
+const DEFAULT_RESULTS = 20;
+const DEFAULT_SUGGESTIONS = 10;
+
 const MATCHES = ['any', 'most', 'all'] as const;
 const SUGGEST_OPTIONS = ['limit', 'filter', 'types', 'paths'];
 const SEARCH_OPTIONS = [
@@ -106,22 +109,19 @@ function attributesOf(options: Fields, name: 'facets' | 'ranges', limits: Limits
   return names;
 }
 
+/** Checks the phrase, and the options that a search and a suggestion both take. */
 function sharedOptionsOf(
   phrase: unknown,
   options: Fields,
   limits: Limits,
   defaultLimit: number,
 ): SuggestRequest {
-  assertLimit(
-    limits,
-    'phraseLength',
-    'The length of the phrase',
-    assertString('phrase', phrase).length,
-  );
+  const text = assertString('phrase', phrase);
+  assertLimit(limits, 'phraseLength', 'The length of the phrase', text.length);
   const limit = options.limit === undefined ? defaultLimit : integerOf('limit', options.limit, 0);
   assertLimit(limits, 'pageSize', 'limit', limit);
   return {
-    phrase: phrase as string,
+    phrase: text,
     limit,
     filter: optional('filter', options.filter, (name, value) => compileFilter(name, value, limits)),
     types: boundedList(options, 'types', limits, nameOf),
@@ -130,26 +130,21 @@ function sharedOptionsOf(
 }
 
 export function suggestRequestOf(prefix: unknown, given: unknown, limits: Limits): SuggestRequest {
-  return sharedOptionsOf(
-    prefix,
-    optionsOf('the options of suggest', given, SUGGEST_OPTIONS),
-    limits,
-    10,
-  );
+  const options = optionsOf('the options of suggest', given, SUGGEST_OPTIONS);
+  return sharedOptionsOf(prefix, options, limits, DEFAULT_SUGGESTIONS);
 }
 
 export function requestOf(phrase: unknown, given: unknown, limits: Limits): Request {
   const options = optionsOf('the options of search', given, SEARCH_OPTIONS);
   const offset = options.offset === undefined ? 0 : integerOf('offset', options.offset, 0);
   assertLimit(limits, 'offset', 'offset', offset);
-  const match = MATCHES.find(
-    (each) => each === (options.match === undefined ? 'any' : options.match),
-  );
+  const { match: givenMatch = 'any' } = options;
+  const match = MATCHES.find((each) => each === givenMatch);
   if (!match) throw invalid('match', '"any", "most" or "all"', options.match);
   const sort = options.sort === undefined ? [] : sortOf(options.sort, limits);
   if (options.missing !== undefined && options.missing !== 'last')
     throw invalid('missing', '"last"', options.missing);
-  const shared = sharedOptionsOf(phrase, options, limits, 20);
+  const shared = sharedOptionsOf(phrase, options, limits, DEFAULT_RESULTS);
   return {
     phrase: shared.phrase,
     limit: shared.limit,

@@ -7,11 +7,12 @@ import { attributeOf } from './option-values';
 export const SCORE = 'score';
 export type SortKey = [field: string, direction: 1 | -1];
 
+/** Reads a sort in MongoDB's form, such as `{ price: 1 }`, or in the form `{ field, direction }`. */
 export function sortOf(given: unknown, limits: Limits): SortKey[] {
   const sort = objectOf('sort', given);
-  const spelledOut =
-    typeof sort.field === 'string' && objectOf('sort', sort, ['field', 'direction']);
-  const keys = spelledOut ? [[sort.field as string, sort.direction]] : Object.entries(sort);
+  const isSpelledOut = typeof sort.field === 'string';
+  if (isSpelledOut) objectOf('sort', sort, ['field', 'direction']);
+  const keys = isSpelledOut ? [[sort.field as string, sort.direction]] : Object.entries(sort);
   assertLimit(limits, 'sortKeys', 'The number of sort keys', keys.length);
   return keys.map(([field, direction]) => {
     const name = attributeOf('a sort key', field);

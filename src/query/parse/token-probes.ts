@@ -4,7 +4,10 @@ import type { Probe, ProbeOf } from '../../types/indexer';
 import type { Language } from '../../types/language';
 import type { QueryToken } from './query-tokens';
 
-/** `$text` takes no form of a letter for another, and finds no stop word. */
+/**
+ * Finds a word. With `exact` it follows `$text`, which finds no stop word and keeps the forms of a
+ * letter apart.
+ */
 export function wordProbe(word: Word, exact: boolean): ProbeOf<'word'> {
   if (!exact) return { word: word.token };
   return { word: word.token, stopWords: false, letters: lettersOf(word) };

@@ -5,7 +5,7 @@ import type { Probe } from '../../types/indexer';
 import { TopHeap } from '../collect/top-heap';
 import type { SearchContext } from '../context/search-context';
 import type { Clause } from '../match/clause';
-import { isUnspaced, type QueryToken, readTokens } from '../parse/query-tokens';
+import { isInvisible, isUnspaced, type QueryToken, readTokens } from '../parse/query-tokens';
 import type { SuggestRequest } from '../parse/request';
 import { runOf } from '../parse/token-probes';
 import { IndexLookup } from '../plan/index-lookup';
@@ -66,7 +66,8 @@ export async function suggest(
 ): Promise<string[]> {
   const last = readTokens(phrase, settings.language).tokens.at(-1);
   if (!last || !/[\p{L}\p{N}]/u.test(last.token)) return [];
-  if (!/^\p{Default_Ignorable_Code_Point}*$/u.test(phrase.slice(last.end))) return [];
+  // A space or a sign after the last word shows that it is finished.
+  if (!isInvisible(phrase.slice(last.end))) return [];
   const lookup = new IndexLookup(context);
   const earlier = await readEarlierWords(phrase.slice(0, last.pos), settings, lookup);
   for (const attempt of attemptsFor(last, earlier, { ...settings, limit }, lookup)) {
