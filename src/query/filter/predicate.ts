@@ -8,6 +8,7 @@ import { combine, type Filter, type Leaf } from './selector';
 
 export type Predicate = (record: number) => boolean;
 
+const UNTESTED = 0;
 const PASSES = 1;
 const FAILS = 2;
 const SCANNED_AT_ONCE = 1024;
@@ -22,7 +23,7 @@ function predicateOf(test: Leaf['test'], column: AttributeColumn | undefined): P
   const verdicts = new Uint8Array(column.size);
   return (record) => {
     const code = codes[record];
-    if (verdicts[code] === 0) verdicts[code] = test(values.at(code)) ? PASSES : FAILS;
+    if (verdicts[code] === UNTESTED) verdicts[code] = test(values.at(code)) ? PASSES : FAILS;
     return verdicts[code] === PASSES;
   };
 }
@@ -72,8 +73,9 @@ export class FilterBinder {
   }
 
   /**
-   * Regular expressions run ahead, where they can rest and be timed. They never see a hidden
-   * record's value, since the time that they take would tell of it.
+   * Tests a regular expression on all visible records before the search, where the work can be timed
+   * and can give way to other tasks. It never sees a hidden record's value, since its time would
+   * reveal something about that.
    */
   private async runAhead(
     leaf: Leaf,

@@ -11,7 +11,10 @@ const FLAGS: Record<string, number> = {
   u: 0,
 };
 
-/** Steps (pattern size times text length) that one match may take: a few tens of milliseconds. */
+/**
+ * At worst a match takes the pattern's size times the text's length in steps, and RE2 makes about
+ * this many a millisecond.
+ */
 const STEPS_PER_MILLISECOND = 2000;
 
 /** What the `x` flag ignores: white space and comments outside escapes and classes. */
@@ -46,16 +49,15 @@ export function compileRegex(
   let source = typeof pattern === 'string' ? pattern : pattern.source;
   assertLimit(limits, 'regexSize', 'The length of a regular expression', source.length);
   if (flags.includes('x')) source = source.replace(LAYOUT, '$1');
+  // RE2 writes JavaScript's `\u00e9` as `\x{00e9}`.
   source = source.replace(JS_ESCAPE, (all, short?: string, long?: string) =>
     (short ?? long) ? `\\x{${short ?? long}}` : all,
   );
 
   let regex: RE2JS;
   try {
-    regex = RE2JS.compile(
-      source,
-      [...flags].reduce((all, flag) => all | FLAGS[flag], 0),
-    );
+    const flagBits = [...flags].reduce((all, flag) => all | FLAGS[flag], 0);
+    regex = RE2JS.compile(source, flagBits);
   } catch (error) {
     const advice = 'Look-around and back-references are not supported.';
     throw new SpometError(

@@ -8,7 +8,10 @@ import type { Leaf, Node } from './selector';
 export interface Selection {
   reader: SegmentReader;
   pacer: Pacer;
-  /** Gives all of the segment's records that pass a condition. Many restrictions can share them. */
+  /**
+   * Gives all of the segment's records that pass a condition. It is cached, since many restrictions
+   * share a condition.
+   */
   scanAll(leaf: Leaf): Promise<RecordSet>;
 }
 
@@ -23,6 +26,7 @@ async function selectLeaf(leaf: Leaf, within: RecordSet, selection: Selection): 
     const records = await reader.cache.withPages(read, pacer);
     return lookup.negated ? within.minus(records) : within.intersect(records);
   }
+  // Testing a few records is cheaper than scanning the segment for a result that others could share.
   if (within.isSparse) return scanLeaf(leaf, reader, within, pacer);
   return within.intersect(await selection.scanAll(leaf));
 }

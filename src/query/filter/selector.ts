@@ -19,7 +19,6 @@ export interface Leaf {
   root: string;
   /** Tests the value of `root`, which is `undefined` for a record that lacks it. */
   test(value: Value | undefined): boolean;
-  /** Whether it runs a regular expression. */
   hasRegex: boolean;
   /** Equal for equal conditions on one path. */
   key: string;
@@ -41,8 +40,12 @@ export interface Filter {
 }
 
 const LONGEST_UNHASHED = 200;
-/** In JSON. Up to this size, an id counts as a number does. */
+/** What a value other than a string counts towards a selector's size. */
+const VALUE_SIZE = 8;
+/** An id whose JSON is no longer than this counts towards that size as a number does. */
 const LONGEST_ID = 64;
+/** A longer key is cut short where an error message names it. */
+const LONGEST_KEY_SHOWN = 60;
 
 /**
  * A string that differs for any two selectors. Making it also bounds their depth and size, and
@@ -61,10 +64,14 @@ export function selectorKey(
   };
   const walk = (path: string, value: unknown, depth: number): string => {
     assertLimit(limits, 'filterDepth', `The depth of ${name}`, depth);
-    grow(typeof value === 'string' ? value.length + 2 : 8);
+    grow(typeof value === 'string' ? value.length + 2 : VALUE_SIZE);
     if (value instanceof RegExp) return `/${JSON.stringify([value.source, value.flags])}`;
-    if (Array.isArray(value))
-      return `[${Array.from(value, (item) => walk(path, item, Array.isArray(item) ? depth + 1 : depth)).join()}]`;
+    if (Array.isArray(value)) {
+      const items = Array.from(value, (item) =>
+        walk(path, item, Array.isArray(item) ? depth + 1 : depth),
+      );
+      return `[${items.join()}]`;
+    }
     if (!isPlainObject(value)) {
       const json = JSON.stringify(other(path, value));
       // A Binary can be of any size.
@@ -73,7 +80,9 @@ export function selectorKey(
     }
     const entries = Object.entries(value).map(([key, item]) => {
       length += key.length;
-      return JSON.stringify(key) + walk(`${path}.${key.slice(0, 60)}`, item, depth + 1);
+      return (
+        JSON.stringify(key) + walk(`${path}.${key.slice(0, LONGEST_KEY_SHOWN)}`, item, depth + 1)
+      );
     });
     return `{${entries.join()}}`;
   };
@@ -112,7 +121,7 @@ function compileLeaf(label: string, path: string, condition: unknown, budget: Bu
 
 function compileNode(name: string, selector: unknown, budget: Budget): Node {
   const nodes = Object.entries(objectOf(name, selector)).map(([key, condition]): Node => {
-    const label = `${name}.${key.slice(0, 60)}`;
+    const label = `${name}.${key.slice(0, LONGEST_KEY_SHOWN)}`;
     if (!key.startsWith('$')) return compileLeaf(label, key, condition, budget);
     if (!isJoin(key)) throw unknownOperator(key, name, [...JOINS]);
     const parts = listOf(label, condition, (part, item) => {
@@ -129,6 +138,7 @@ function leavesOf(node: Node): Leaf[] {
   return 'join' in node ? node.nodes.flatMap(leavesOf) : [node];
 }
 
+/** Checks a selector against the limits and compiles it. `name` is what error messages call it. */
 export function compileFilter(name: string, selector: unknown, limits: Limits): Filter {
   const key = selectorKey(name, objectOf(name, selector), limits);
   const root = compileNode(name, selector, new Budget(limits));

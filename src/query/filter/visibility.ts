@@ -8,7 +8,7 @@ import { scanLeaf } from './predicate';
 import { select } from './select';
 import type { Filter, Leaf } from './selector';
 
-/** A restriction, or `undefined` for one who sees everything. */
+/** A restriction, or `undefined` for a caller who sees every record. */
 export type Scope = Filter | undefined;
 
 /** What a scope sees of a segment. */
