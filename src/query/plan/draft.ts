@@ -30,6 +30,7 @@ export interface ExtraDraft {
   covers: string[];
 }
 
+/** The only kinds of match that a search with `exact` uses. */
 const EXACT_KINDS: MatchKind[] = ['typed', 'inflection', 'near'];
 /** A name or a quotation earns this share of its weight by being there at all. */
 const VERBATIM_FLOOR = 0.5;
@@ -47,6 +48,9 @@ export class Draft {
   private readonly exact: boolean;
   private readonly proposers: Proposers;
   private readonly reader: WordReader;
+  /**
+   * The joined forms that repeats of a word have added, so that later repeats do not add them again.
+   */
   private readonly joins = new Set<string>();
 
   constructor({ exact }: Request, proposers: Proposers, reader: WordReader) {

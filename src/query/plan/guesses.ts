@@ -16,7 +16,7 @@ export interface WordDraft {
   proposals: Proposal[];
   /** The fewest edits first. */
   typos: Proposal[];
-  /** Those with a `when`. */
+  /** The proposals that are tried only under the condition that their `when` names. */
   guesses: Proposal[];
   /** Finds the synonyms that the word begins or misspells. */
   looseSynonyms: () => Proposal[];
@@ -34,8 +34,12 @@ export interface LookedUpWord {
 /** A shorter word is one edit from too many others for its rarity to speak against it. */
 const MAY_BE_MISSPELT = /^\p{L}{5,}$/u;
 
+/** How many documents must have a word before a rare one is taken for an uncommon slip of it. */
 const FAR_COMMONER = 10;
-/** Low enough that a field which goes on from the word beats one which is its near spelling. */
+/**
+ * The weight of a typo in {@link guessFinished}. It is low enough that a field which completes the
+ * word beats one which has its near spelling.
+ */
 const FINISHED_WEIGHT = 0.25;
 
 export const conjunctionOf = (words: LookedUpWord[]): Conjunction =>
@@ -65,7 +69,7 @@ async function likeliest(
   return proposalsFor(proposal, candidatesOf(proposal, found));
 }
 
-/** The same for the first of the typos that finds any. */
+/** Tries the typos in order, and gives what {@link likeliest} makes of the first that finds a word. */
 export async function nearestTypos(
   typos: Proposal[],
   lookup: IndexLookup,
@@ -78,7 +82,10 @@ export async function nearestTypos(
   return [];
 }
 
-/** For a word that the index lacks. */
+/**
+ * Widens a word that the index lacks by its typos, guesses and synonyms, and last by its `unfound`
+ * guesses.
+ */
 export async function guessUnknown(
   lookedUp: LookedUpWord,
   lookup: IndexLookup,
@@ -117,7 +124,7 @@ async function guessAmong(
 ): Promise<LookedUpWord> {
   if (!(await lookup.anyRecordHas(among))) return own;
   const { draft, best } = own;
-  // A word that the index has is doubted by one edit at the most.
+  // A word that the index has is allowed only one edit, which is the first of its typos.
   const typos = best?.kind === 'typo' ? draft.typos : draft.typos.slice(0, 1);
   const more = await nearestTypos(typos, lookup, among);
   for (const guess of guessesWhen(draft, 'apart', 'unknown')) {
@@ -145,7 +152,10 @@ export async function guessFinished(
   return words.map((word) => (word === own ? widened : word));
 }
 
-/** For words that no record has together. Each is read by the records that have all the others. */
+/**
+ * Widens words that no record has together. For each, guesses are sought in the records that have
+ * all the others.
+ */
 export async function guessApart(
   words: LookedUpWord[],
   lookup: IndexLookup,

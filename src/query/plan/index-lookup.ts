@@ -25,6 +25,7 @@ export interface UsableTerm {
   documents: number;
 }
 
+/** What a `{ found }` probe gets for a word whose clause has not been made. It finds nothing. */
 const NOT_YET_FOUND = new Clause('', []);
 
 interface TermConditions {
@@ -61,13 +62,17 @@ export class IndexLookup {
     this.context = context;
   }
 
+  /** Makes a probe's query, and notes it in the search's footprint. */
   query(probe: Probe, indexer: Registered): SpanQuery {
     const query = this.rankingQuery(probe, indexer);
     this.queries.push(query);
     return query;
   }
 
-  /** A query that is asked only about records that others have found. */
+  /**
+   * Makes a query that is asked only about records that others have found, so the footprint can omit
+   * it.
+   */
   rankingQuery(probe: Probe, indexer: Registered): SpanQuery {
     const clauseOf = ({ token }: QueryWord): Clause =>
       this.wordClauses.get(indexer.builtIn ? token : unify(token)) ?? NOT_YET_FOUND;

@@ -7,7 +7,7 @@ const MOST_ENTRIES = 10;
 
 /** A word of the phrase that the index lacks. */
 export interface UnknownWord {
-  /** Those of its run, and its place among them. */
+  /** The tokens of its run. The word is the one at `at`. */
   tokens: QueryToken[];
   at: number;
   mayHaveTypo: boolean;
@@ -47,14 +47,17 @@ function fitsAround(
   });
 }
 
-/** As in the index, a few letters get an edit only if the list would be empty on the way otherwise. */
+/**
+ * An unfinished word that is too short for an edit still gets one if it is the whole run or
+ * continues an entry. Otherwise the results would go empty while it is being typed.
+ */
 function editsAllowed({ tokens, at, mayHaveTypo, mayGoOn }: UnknownWord, place: number): number {
   const { length } = tokens[at].token;
   const isOnItsWay = mayGoOn && (place > 0 ? length > 1 : tokens.length === 1 && length > 2);
   return mayHaveTypo ? Math.max(editsFor(length), Number(isOnItsWay)) : 0;
 }
 
-/** The synonyms that a word is on its way to, or misspells. Only the nearest are given. */
+/** The synonyms that a word begins or misspells. Only those with the fewest edits are given. */
 export function looseUses(entries: Iterable<Entry[]>, word: UnknownWord): LooseUse[] {
   const typed = word.tokens[word.at].token;
   const byEdits: LooseUse[][] = [];
@@ -63,7 +66,9 @@ export function looseUses(entries: Iterable<Entry[]>, word: UnknownWord): LooseU
       if (!fitsAround(word, entry, place)) continue;
       const most = editsAllowed(word, place);
       const edits = editsTo(meant.token, typed, most, word.mayGoOn);
-      if (edits <= most) (byEdits[edits] ??= []).push({ entry, meant, isTypo: edits > 0 });
+      if (edits > most) continue;
+      byEdits[edits] ??= [];
+      byEdits[edits].push({ entry, meant, isTypo: edits > 0 });
     }
   }
   return byEdits.find(Boolean)?.slice(0, MOST_ENTRIES) ?? [];

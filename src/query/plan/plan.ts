@@ -106,6 +106,7 @@ async function planWords(
         lookup.rankingQuery(probe, fullword),
       );
 
+  // For each word, the clauses that count as having it: its own, and the extras that cover it.
   const answering = new Map(words.map(({ clause }) => [clause.label, [clause]]));
   for (const { clause, covers } of extras)
     for (const token of covers) answering.get(token)?.push(clause);
@@ -133,6 +134,7 @@ export async function planSearch(
   const parts = parsePhrase(request.phrase, request.exact);
   const reader = new WordReader(request, settings.language, lookup, fullword);
   const isBrowse = request.browse && !hasWords(parts, reader.language);
+  // With no indexer enabled, no word can be found. Browsing still needs the negations.
   const searched = isBrowse || indexers.length > 0 ? parts : [];
   const reading = await reader.read(searched, indexers);
   const draft = new Draft(request, settings, reader);

@@ -27,6 +27,7 @@ export interface Run {
   words: PhraseWord[];
 }
 
+/** The phrase as words. `words` has those that are searched, and the runs have the small words too. */
 export interface Reading {
   runs: Run[];
   words: QueryWord[];
@@ -55,7 +56,7 @@ export class WordReader {
     this.lookup = lookup;
     this.fullword = fullword;
     this.language = request.language ?? defaultLanguage;
-    // Told no language, a word is stemmed for each visible text in that text's own language.
+    // If the request names no language, a word is stemmed for each visible text in that text's own.
     const { languages } = lookup.context.statistics;
     this.stemming = request.language || request.exact ? { any: this.language } : languages;
   }
@@ -93,6 +94,7 @@ export class WordReader {
     const withFullword = indexers.includes(this.fullword);
     const completes = indexers.some(({ indexer }) => indexer === custom);
     const reading: Reading = { runs: [], words: [], names: [], isQuoted: false };
+    // First the parts become runs of tokens. `last` is the token that ends the phrase, if a run has it.
     let last: QueryToken | undefined;
     for (const part of parts) {
       const { tokens, names } = readTokens(part.text, this.language);
@@ -102,12 +104,15 @@ export class WordReader {
       reading.isQuoted ||= part.quoted && tokens.length > 0;
       if (part.quoted && !exact) continue;
       const known: QueryToken[] = [];
-      for (const queryToken of tokens)
-        known.push(...(await this.wholeOrParts(queryToken, queryToken === tokens.at(-1))));
+      for (const queryToken of tokens) {
+        const isLast = queryToken === tokens.at(-1);
+        known.push(...(await this.wholeOrParts(queryToken, isLast)));
+      }
       last = known.at(-1) ?? last;
       reading.runs.push({ text: part.text, tokens: known, words: [] });
     }
 
+    // Then each token becomes a word. Stop words are searched only if the phrase has nothing else.
     const unfinished = completes && !exact && !last?.signed ? last : undefined;
     const all = reading.runs.flatMap(({ tokens }) => tokens);
     const keepStopWords = !exact && !reading.isQuoted && all.every(isStop);

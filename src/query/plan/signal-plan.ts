@@ -19,7 +19,7 @@ export interface ScoredClauses {
   extras: ClauseQuery[];
   /** The records with all the words. */
   together: Conjunction;
-  /** Whether small words count wherever they stand. */
+  /** Whether small words earn their own signal; see `shouldRankSmallWords`. */
   withSmall: boolean;
 }
 
@@ -32,7 +32,8 @@ export function signalsFor(
   const phrase = reading.runs.flatMap((run) => run.words);
   if (phrase.length === 0 || phrase.length > MOST_STEPS) return undefined;
   if (words.length === 0 || words.some(({ best }) => !best)) return undefined;
-  // The field match of a single word goes through that word's postings anyway.
+  // For a single word, the field match goes through that word's postings anyway. So the empty
+  // conjunction, which is every visible record, saves working out who has it.
   const having = phrase.length > 1 ? together : new Conjunction([]);
   const readerOf: ReaderMaker = (probe) => having.reader(queryOf(probe));
   const tokens = reading.runs.flatMap((run) => run.tokens);

@@ -7,6 +7,7 @@ import type { QueryToken } from '../parse/query-tokens';
 const MOST_WORDS_BESIDE_SMALL = 4;
 /** Stop words are in most texts, so finding their places in more records than this would take long. */
 const MOST_RECORDS_FOR_SMALL = 10_000;
+/** A small word makes a clause with a searched word at most this many places away. */
 const FURTHEST = 3;
 
 /** A stop word that stands beside searched words. It finds no record, but it counts in the ranking. */
@@ -28,7 +29,10 @@ export function smallWordOf({ token }: QueryToken, mayBeUnfinished: boolean): Sm
   return { isSmall: true, token, typed: { word: token, variants: true }, completions };
 }
 
-/** Whether the phrase has small words that count wherever they stand. `together` has its searched words. */
+/**
+ * Whether the phrase has small words, and is short and selective enough to rank by them. `together`
+ * has the records with all its searched words.
+ */
 export async function shouldRankSmallWords(
   phrase: PhraseWord[],
   together: Conjunction,

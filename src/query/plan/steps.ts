@@ -6,11 +6,11 @@ import type { ClauseQuery } from '../match/clause-query';
 import type { Form, Step } from '../signals/field-match';
 import type { SmallWord } from './small-words';
 
-/** Gives the way to read a probe's postings in the records that have every searched word. */
+/** Gives a function that reads a probe's postings in the records that have every searched word. */
 export type ReaderMaker = (probe: Probe) => Form['postings'];
 
 const SAME_WORD_KINDS: MatchKind[] = ['typed', 'inflection', 'variant'];
-/** What `&` is read as, without accents. */
+/** The words for "and", without accents. A field may have `&` in their place. */
 const AMPERSANDS = new Set('and und en et e y og och ja es si ve и'.split(' '));
 const JOINT_KINDS: MatchKind[] = ['joined', 'synonym'];
 
@@ -68,8 +68,8 @@ function withPositions(pair: Form['postings'], words: Form['postings']): Form['p
 }
 
 /**
- * A part of a word and a near spelling are guesses, which must not take the lead from a better form.
- * Only the other words of a phrase can speak for a near spelling.
+ * A part of a word and a near spelling are guesses, so they count only if the word has no better
+ * form. A near spelling also counts beside other words, since those can confirm it.
  */
 function countsForSignals(kind: MatchKind, best: MatchKind, isAlone: boolean): boolean {
   if (kind === 'part') return best === 'part';

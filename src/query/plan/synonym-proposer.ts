@@ -34,7 +34,10 @@ export class SynonymProposer {
     this.weight = inflectionWeight(wordCount) * SYNONYM_WEIGHT;
   }
 
-  /** For the synonyms that are in the run, in any inflection. Each word of one finds all the others. */
+  /**
+   * The proposals for the synonyms that the run has, in any inflection. Every searched word of a
+   * synonym gets them all.
+   */
   exactIn({ tokens, words }: Run): [QueryWord, Proposal[]][] {
     return this.synonyms.usesIn(tokens, this.reader.language).flatMap(({ from, to, others }) => {
       const proposals = others.map((other) => this.propose(other, 1));
@@ -44,7 +47,7 @@ export class SynonymProposer {
     });
   }
 
-  /** For the synonyms that a word of the run begins or misspells. */
+  /** The proposals for the synonyms that the word at this place in the run begins or misspells. */
   looseAt({ tokens, words }: Run, at: number): Proposal[] {
     const { token, mayGoOn, unspaced } = words[at] as QueryWord;
     const mayHaveTypo = this.withTypos && !unspaced && /\p{L}/u.test(token);

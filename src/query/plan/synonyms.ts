@@ -67,16 +67,18 @@ export class Synonyms {
     );
   }
 
-  /** By the key of their first token. */
+  /** The rules as they are read in a language, by the key of their first token. */
   entries(language: Language): Map<string, Entry[]> {
-    let entries = this.byLanguage.get(language);
-    if (entries) return entries;
-    this.byLanguage.set(language, (entries = new Map()));
+    const known = this.byLanguage.get(language);
+    if (known) return known;
+    const entries = new Map<string, Entry[]>();
+    this.byLanguage.set(language, entries);
     const read = memoize((text: string) => readTokens(text, language).tokens);
     for (const { from, to } of this.rules) {
       const tokens = read(from);
       const entry = { tokens, others: to.filter((text) => text !== from).map(read) };
-      entries.set(keyOf(tokens[0]), [...(entries.get(keyOf(tokens[0])) ?? []), entry]);
+      const key = keyOf(tokens[0]);
+      entries.set(key, [...(entries.get(key) ?? []), entry]);
     }
     return entries;
   }

@@ -8,12 +8,18 @@ import { compareStrings } from '../../model/values/order';
 import type { Probe } from '../../types/indexer';
 import type { Proposal, UsableTerm } from './index-lookup';
 
-/** How many near spellings are searched, and what all but the likeliest weigh. */
+/** How many near spellings are searched. */
 const MOST_CANDIDATES = 5;
+/** The share of the likeliest one's weight that each of the others gets. */
 const RUNNER_UP_WEIGHT = 0.4;
 
-/** A word this many times as common makes up for 0.1 of distance. */
+/** A word that is `FREQUENCY_RATIO` times as common counts as `FREQUENCY_BONUS` of an edit nearer. */
 const FREQUENCY_RATIO = 3;
+const FREQUENCY_BONUS = 0.1;
+
+/** These multiply a typo's weight; see {@link trustAt}. */
+const COMMON_SLIP_TRUST = 1.2;
+const TWO_EDITS_TRUST = 0.35;
 
 /** A token that may have been meant. */
 export interface Candidate {
@@ -28,13 +34,13 @@ export function candidatesOf({ distance = () => 0 }: Proposal, found: UsableTerm
   const terms = Object.values(groupBy(found, ({ word }) => word.key))
     .map((own) => ({ word: own[0].word, documents: sumBy(own, 'documents') }))
     .sort((a, b) => b.documents - a.documents || compareStrings(a.word.key, b.word.key));
-  // The space keeps a token that is a number in its place among an object's keys.
+  // An object lists keys that are integers first. The space prevents that, and so keeps the order.
   const tokens = Object.values(groupBy(terms, ({ word }) => ` ${word.token}`)).map((own) => ({
     words: own.map(({ word }) => word),
     documents: sumBy(own, 'documents'),
   }));
   const cost = ({ words, documents }: Candidate): number =>
-    distance(words[0].token) - (0.1 * Math.log(documents)) / Math.log(FREQUENCY_RATIO);
+    distance(words[0].token) - (FREQUENCY_BONUS * Math.log(documents)) / Math.log(FREQUENCY_RATIO);
   return sortBy(tokens, cost).slice(0, MOST_CANDIDATES);
 }
 
@@ -43,8 +49,8 @@ export function candidatesOf({ distance = () => 0 }: Proposal, found: UsableTerm
  * slips, are a worse one than a single edit in a word that is unfinished.
  */
 function trustAt(distance: number): number {
-  if (distance < 1 + COMMON_SLIP) return 1.2;
-  return distance < 2 + COMMON_SLIP ? 1 : 0.35;
+  if (distance < 1 + COMMON_SLIP) return COMMON_SLIP_TRUST;
+  return distance < 2 + COMMON_SLIP ? 1 : TWO_EDITS_TRUST;
 }
 
 /** What to search for a proposal's candidates: the likeliest in all its inflections, and the others. */

@@ -26,7 +26,10 @@ const SAME_WORD_WEIGHT = 0.5;
 const LESSER_FORM_WEIGHT = 0.7;
 /** Looking for near spellings is the costly step, so a pasted page of nonsense gets only so many. */
 const MOST_CORRECTED = 16;
-/** No record is expected to have every word of a longer phrase, and its rare words are meant. */
+/**
+ * Words that the index has are suspected of typos only in a phrase this short. No record is expected
+ * to have every word of a longer one, and its rare words are likely to be meant.
+ */
 const MOST_DOUBTED = 8;
 
 /**
@@ -62,6 +65,7 @@ async function correctionOf(
   return to ? { from: draft.word.text, to } : undefined;
 }
 
+/** Looks each word up by itself, and adds guesses for those that the index lacks or that are rare. */
 async function lookUp(drafts: WordDraft[], lookup: IndexLookup): Promise<LookedUpWord[]> {
   const words: LookedUpWord[] = [];
   let unknownWords = 0;
@@ -94,6 +98,7 @@ export async function makeWordClauses(
   if (drafts.length > 1 && drafts.length <= MOST_DOUBTED) {
     const guess = (await lookup.anyRecordHas(together)) ? guessFinished : guessApart;
     const wider = await guess(lookedUp, lookup);
+    // A conjunction remembers its records, so it is kept unless a guess may have changed a clause.
     if (wider !== lookedUp) together = conjunctionOf(wider);
     lookedUp = wider;
   }
