@@ -26,7 +26,8 @@ export class BoostedQuery implements Query {
   async matches(segment: SegmentContext): Promise<Matches> {
     const matches = await this.query.matches(segment);
     const { length, records, scores } = matches;
-    for (const factorOf of length > 0 ? await this.factors(segment) : []) {
+    if (length === 0) return matches;
+    for (const factorOf of await this.factors(segment)) {
       await segment.workspace.pacer.inSteps(length, AT_ONCE, (from, to) => {
         for (let i = from; i < to; i++) scores[i] *= factorOf(records[i]);
       });

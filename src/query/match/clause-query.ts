@@ -17,7 +17,10 @@ import { ScoreSums } from './score-sums';
 
 /** What a clause's matches are worth. */
 export interface Scoring {
-  /** For repeats in the phrase, and for a word that is found in lesser forms only. */
+  /**
+   * Multiplies the score. It is raised for a word that the phrase repeats, or that is found only in
+   * lesser forms.
+   */
   boost: number;
   /** Alternatives of at least this weight count towards the idf. */
   idfFrom: number;
@@ -28,7 +31,7 @@ export interface Scoring {
 /** Each matching record's tf in one segment. Records stand in the order of their best alternatives. */
 interface Frequencies {
   sums: ScoreSums;
-  /** For each alternative, where the records end that have no better one. */
+  /** For each alternative, how many records have it or a better one. Those come first in `sums`. */
   ends: number[];
 }
 
@@ -71,10 +74,8 @@ export class ClauseQuery implements Query {
     this.clause = clause;
     this.scoring = scoring;
     this.frequencies = frequencies;
-    this.idf = idf(
-      records,
-      sumBy([...frequencies.values()], ({ ends }) => ends[last] ?? 0),
-    );
+    const matching = sumBy([...frequencies.values()], ({ ends }) => ends[last] ?? 0);
+    this.idf = idf(records, matching);
   }
 
   /** The idf needs the number of matching records, so this goes through every segment. */
@@ -109,7 +110,8 @@ export class ClauseQuery implements Query {
     if (!frequencies) return NO_MATCHES;
     const { sums, ends } = frequencies;
     this.clause.alternatives.forEach((best, a) => {
-      if (ends[a] > (ends[a - 1] ?? 0)) this.scoreAll(sums.scores, ends[a - 1] ?? 0, ends[a], best);
+      const start = ends[a - 1] ?? 0;
+      if (ends[a] > start) this.scoreAll(sums.scores, start, ends[a], best);
     });
     return sums;
   }

@@ -11,7 +11,10 @@ import type { Condition } from './narrowed-query';
 /** The request's `filter` and `excludes`. */
 export const passesFilter: Condition = async ({ passes }) => passes;
 
-/** A query that reads postings needs no such test, since a field of another type weighs nothing. */
+/**
+ * The record has one of these types. Only browsing needs this, since a query that reads postings
+ * gives the fields of other types no weight.
+ */
 export function isOfTypes(types: string[]): Condition {
   const wanted = new Set(types);
   return async ({ columns }) => {
@@ -38,9 +41,10 @@ export function hasNoneOf(queries: SpanQuery[]): Condition {
     for (let i = 0; i < matches.length; i++) matched.add(matches.records[i]);
     const having = segment.newSet();
     for (const query of queries) {
-      // Segments take turns by now, so nothing else can be using the arena.
+      // Segments are matched one after another, so no other task can be using the arena.
       const release = segment.workspace.arena.checkpoint();
-      for (const { length, records } of (await unionPostings([query], segment, matched))[0]) {
+      const [lists] = await unionPostings([query], segment, matched);
+      for (const { length, records } of lists) {
         for (let i = 0; i < length; i++) having.add(records[i]);
       }
       release();
@@ -71,7 +75,9 @@ export function hasLiterals(literals: Literal[]): Condition {
         let holds = true;
         for (const { piece, negated } of wanted) {
           if (workspace.pacer.due()) await workspace.pacer.rest();
-          holds &&= (negated ? texts : searched).some((text) => text.includes(piece)) !== negated;
+          // A negation applies to every text, and a quotation only to those that are searched.
+          const where = negated ? texts : searched;
+          holds &&= where.some((text) => text.includes(piece)) !== negated;
         }
         if (holds) passing.add(record);
       }

@@ -7,6 +7,9 @@ import { unionPostings } from '../spans/union';
 import type { Clause } from './clause';
 import { AT_ONCE } from './query';
 
+/** Testing a posting is much cheaper than scoring it, so the clock is looked at less often. */
+const TESTED_AT_ONCE = AT_ONCE * 8;
+
 /** The records `within` that have one of the postings in a field that is searched. */
 export async function recordsWith(
   lists: Postings[],
@@ -16,7 +19,7 @@ export async function recordsWith(
   const { norms, workspace } = segment;
   const having = segment.newSet();
   for (const { length, records, shapes } of lists) {
-    await workspace.pacer.inSteps(length, AT_ONCE * 8, (from, to) => {
+    await workspace.pacer.inSteps(length, TESTED_AT_ONCE, (from, to) => {
       for (let i = from; i < to; i++) {
         if (within.has(records[i]) && norms.of(shapes[i]) > 0) having.add(records[i]);
       }
@@ -43,7 +46,7 @@ export class Conjunction {
     return count;
   }
 
-  /** Gives the way to get a query's postings in these records. They are read once for a search. */
+  /** Gives a function that reads a query's postings in these records, once for each segment. */
   reader(query: SpanQuery): (segment: SegmentContext) => Promise<Postings[]> {
     const read = async (segment: SegmentContext): Promise<Postings[]> =>
       (await unionPostings([query], segment, await this.records(segment)))[0];

@@ -9,6 +9,7 @@ import { AT_ONCE, type Explanation, type Matches, NO_MATCHES, type Query } from 
 async function countWords(words: Clause[][], segment: SegmentContext): Promise<Int32Array> {
   const { norms, columns, workspace } = segment;
   const counts = workspace.arena.ints(columns.records.count).fill(0);
+  // The last word that was counted for each record, so that a word with several postings counts once.
   const lastCounted = workspace.arena.ints(columns.records.count).fill(-1);
   for (const [word, clauses] of words.entries()) {
     for (const clause of clauses) {
@@ -50,6 +51,7 @@ export class MostWordsQuery implements Query {
       const counts = await countWords(words, segment);
       const before = most;
       for (let i = 0; i < matches.length; i++) most = Math.max(most, counts[matches.records[i]]);
+      // This segment has raised the bar, which no match of an earlier one reaches.
       if (most > before) kept.clear();
       kept.set(
         segment,

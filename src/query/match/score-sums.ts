@@ -50,8 +50,9 @@ export class ScoreSums implements Matches {
   }
 
   /**
-   * Adds the sums, each times `scale`, to the scores of many more records. Those are first tested
-   * against the empty `set`, whose bits stay in the processor's cache as the slots do not.
+   * Adds the sums, each times `scale`, to the scores of a much longer list of matches. `set` must be
+   * empty. It is filled with the records that have a sum, because testing its bits is quicker than
+   * looking every match up in the slots, which are too large for the processor's cache.
    */
   addTo({ length, records, scores }: Matches, scale: number, set: RecordSet): void {
     for (let i = 0; i < this.length; i++) set.add(this.records[i]);

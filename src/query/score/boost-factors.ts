@@ -9,7 +9,7 @@ import type { Boost } from '../parse/boosts';
 
 export type FactorOf = (record: number) => number;
 
-/** Gives the way to a boost's factor for each record of a segment. */
+/** Prepares a boost for one segment, and gives the function that tells each record's factor. */
 export type BoostBinder = (segment: SegmentContext) => Promise<FactorOf>;
 
 type ByAttribute = Extract<Boost, { attribute: string }>;

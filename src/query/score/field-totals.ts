@@ -5,6 +5,7 @@ import { RecordSet } from '../../index/encoding/record-set';
 
 /** Sums over some records of a segment. */
 export interface FieldTotals {
+  /** Roughly the memory that these totals take, for the cache that holds them. */
   bytes: number;
   documentCount: number;
   /** In words. */
@@ -23,6 +24,8 @@ interface Counted {
 }
 
 const SETS_KEPT = 4;
+/** A field has two numbers in the totals, of 8 bytes each. */
+const BYTES_PER_FIELD = 16;
 
 function addDocuments(columns: Columns, set: RecordSet, step: 1 | -1, shapes: Int32Array): void {
   const { documentShapes } = columns;
@@ -49,7 +52,7 @@ function totalsOf({ fields, shapes }: Columns, counts: Int32Array): FieldTotals 
     languages |= 1 << shapes.languages[shape];
   }
   return {
-    bytes: fields.length * 16,
+    bytes: fields.length * BYTES_PER_FIELD,
     documentCount,
     length: sum(lengths),
     documents,

@@ -76,7 +76,8 @@ export class Norms {
   prominenceOf(shape: number): number {
     const { fields, shapes } = this.columns;
     const field = shapes.fields[shape];
-    return (this.prominences[field] ??= this.fields.prominenceOf(fields[field]));
+    this.prominences[field] ??= this.fields.prominenceOf(fields[field]);
+    return this.prominences[field];
   }
 
   private workOut(shape: number): number {

@@ -1,6 +1,7 @@
 import type { State } from '../../index/commit/state';
 import { objectOf, weightOf } from '../../model/arguments';
 
+/** MongoDB's wildcard for a text index, which stands for every path that has a string. */
 export const EVERY_STRING = '$**';
 
 export type PathWeight = (type: string, path: string) => number;

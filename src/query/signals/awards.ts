@@ -11,8 +11,8 @@ export interface Award {
 }
 
 /**
- * What one signal has handed out in one segment. A record keeps its highest award. They are kept in
- * columns, because a short beginning earns one in a tenth of all records.
+ * What one signal has handed out in one segment. A record keeps its highest award. Awards are kept
+ * in parallel arrays and not as objects, because a short prefix earns one in a tenth of all records.
  */
 export class Awards {
   private readonly records: number[] = [];

@@ -6,7 +6,7 @@ import { AT_ONCE } from '../match/query';
 
 /** One form in which a field may have a word of the phrase. */
 export interface Form {
-  /** From 0 to 1, which is the best form that any record has. */
+  /** From 0 to 1. The best form that any record has gets 1. */
   quality: number;
   /** Whether it is the word itself, in whatever inflection or spelling. */
   isSameWord: boolean;
@@ -34,7 +34,10 @@ export interface Opening extends Omit<Form, 'postings' | 'isSameWord'> {
   end: number;
 }
 
-/** The index cannot tell a sign from nothing at all. */
+/**
+ * What is left of the quality if a field may have `&` for "and". The index cannot tell that sign
+ * from no word at all.
+ */
 const SIGN_QUALITY = 0.7;
 
 type Visitor = (opening: Opening) => void;
@@ -61,6 +64,10 @@ class Openings {
   };
 }
 
+/**
+ * Visits the documents that begin with the step. Postings say so themselves, so no positions are
+ * read.
+ */
 async function findOpenings(
   { forms }: Step,
   segment: SegmentContext,
@@ -83,6 +90,7 @@ async function findOpenings(
   }
 }
 
+/** Visits the opening, made longer, for each occurrence of the posting that follows it directly. */
 function extend(
   opening: Opening,
   form: Form,
@@ -90,7 +98,7 @@ function extend(
   posting: number,
   visit: Visitor,
 ): void {
-  // Positions ascend, so no later occurrence can be the one.
+  // Positions ascend, so only the first `end + 1` occurrences can start at `end` or before.
   list.visitSpans?.(posting, opening.end + 1, (first, _, end) => {
     const isShared = form.isJoint && opening.isJoint && end === opening.end;
     if (first !== opening.end && !isShared) return;
@@ -106,6 +114,7 @@ function extend(
   });
 }
 
+/** Visits the openings that go on with the step. */
 async function extendOpenings(
   { byDocument, records }: Openings,
   { forms, isSmall, mayBeSign }: Step,
@@ -125,7 +134,7 @@ async function extendOpenings(
     }
   }
   if (!isSmall) return;
-  // "Login" has answered both words of `log in`.
+  // A joined word may have answered this small word already, as "Login" does for `log in`.
   for (const own of byDocument.values()) own.filter(({ isJoint }) => isJoint).forEach(visit);
   if (!mayBeSign) return;
   for (const opening of [...byDocument.values()].flat()) {

@@ -16,6 +16,7 @@ export interface Signals {
   idf: number;
   /** The score of one unit. */
   unit: number;
+  /** The records that may earn a signal. */
   together: Conjunction;
 }
 
@@ -56,8 +57,9 @@ export class SignalQuery implements Query {
   private awards(segment: SegmentContext): Promise<Awards[]> {
     return segment.memo(this, async () => {
       const within = await this.basis.together.records(segment);
+      if (within.size === 0) return [];
       const all: Awards[] = [];
-      for (const signal of within.size > 0 ? this.basis.signals : []) {
+      for (const signal of this.basis.signals) {
         const awards = new Awards();
         await signal(segment, within, awards);
         all.push(awards);

@@ -12,6 +12,7 @@ import { AT_ONCE } from '../match/query';
 import type { Award, Awards } from './awards';
 import { matchOpenings, type Opening, type Step } from './field-match';
 
+// What each signal is worth at most, in units. `WELL_PLACED` comes on top of `EVERY_WORD`.
 const EVERY_WORD = 1;
 const WELL_PLACED = 0.5;
 const SMALL_WORDS = 0.25;
