@@ -31,6 +31,8 @@ function beginningsNear(
   { misspelt: typed, edits, unfinished, kept = 0 }: ProbeOf<'misspelt'>,
 ): Set<string> {
   const found = new Set<string>();
+  // `done` is the spelling so far, `rest` is what remains of the typed text, and `left` is how many
+  // edits remain.
   const walk = (done: string, rest: string, left: number): void => {
     if (left === 0) {
       if (beginsAToken(dictionary, done + rest)) found.add(done + rest);
@@ -39,7 +41,8 @@ function beginningsNear(
     if (!beginsAToken(dictionary, done)) return;
     if (rest === '') found.add(done);
     if (rest === '' && unfinished) return;
-    const edited: [string, string][] = [[done, rest.slice(1)]];
+    // The next letter is dropped, swapped with the one after it, preceded by another, or replaced.
+    const edited: [done: string, rest: string][] = [[done, rest.slice(1)]];
     if (rest.length > 1) edited.push([done + rest[1] + rest[0], rest.slice(2)]);
     for (const letter of lettersAfter(dictionary, done, rest || typed)) {
       edited.push([done + letter, rest], [done + letter, rest.slice(1)]);

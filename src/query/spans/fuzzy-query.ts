@@ -15,8 +15,9 @@ export interface FuzzyProbe {
   language?: Language;
 }
 
-/** With a test to come, being in this many lists rules out enough terms. Longer lists are not read. */
+/** If `accept` tests the terms afterwards, being in this many lists narrows them down enough. */
 const ENOUGH_LISTS = 3;
+/** A list is not read if it is this many times as long as the longest one that has to be. */
 const LONG_LIST_RATIO = 20;
 
 /** The terms that are in at least `atLeast` of the lists, ascending. */
@@ -72,7 +73,8 @@ export class FuzzyQuery extends TermSetQuery {
     );
     if (lists.length < atLeast) return [];
     if (!accept) return inEnough(segment, lists, atLeast);
-    // A term may miss only so many lists, so it is in the rest of any that are read.
+    // A term may be missing from `mayMiss` lists at most. So of any lists that are read, it is in all
+    // but that many, and the shortest will do.
     const mayMiss = lists.length - atLeast;
     lists.sort((a, b) => a.size - b.size);
     const isShort = ({ size }: ValueList): boolean => size <= lists[mayMiss].size * LONG_LIST_RATIO;

@@ -33,7 +33,10 @@ export class SpanList {
   private readonly ends: Int32Array;
   /** The latest span that starts at each position. It is good until the list is extended. */
   private readonly starts: PositionTable;
-  /** For each span, the one before it with the same start, or -1: `data` starts where `DataBase` does. */
+  /**
+   * For each span, the previous one with the same start, or -1. "DataBase" and its piece "Data"
+   * share one.
+   */
   private readonly sameStart: Int32Array;
   private hasSharedStarts = false;
 
@@ -157,7 +160,10 @@ export class SpanList {
     return longer;
   }
 
-  /** A span that it has already, such as after a missing page, is passed over. */
+  /**
+   * Adds a span unless the list has it already, as it may when a read is repeated after a missing
+   * page.
+   */
   private push(record: number, document: number, first: number, last: number, end: number): void {
     const { length } = this;
     const previous = this.starts.find(first);

@@ -33,15 +33,15 @@ export class SplitQuery implements SpanQuery {
   /** Each way to cut the text into words that the segment has. */
   private phrases(segment: SegmentContext): PhraseQuery[] {
     const { split, words, edits } = this.probe;
+    // `done` has the words so far, `rest` is still to be cut, and `left` is how many edits remain.
     const cut = (done: SpanQuery[], rest: string, left: number): PhraseQuery[] => {
       if (done.length === words) return [new PhraseQuery(done.map((query) => [query]))];
       const isLast = done.length === words - 1;
       const phrases: PhraseQuery[] = [];
-      for (
-        let end = isLast ? rest.length : SHORTEST_WORD;
-        end <= rest.length - Number(!isLast);
-        end++
-      ) {
+      // The last word takes all the rest, and any other must leave a letter.
+      const shortest = isLast ? rest.length : SHORTEST_WORD;
+      const longest = isLast ? rest.length : rest.length - 1;
+      for (let end = shortest; end <= longest; end++) {
         if (!isLast && areNumbersMeeting(rest.slice(0, end), rest.slice(end))) continue;
         // The last word has the edits that no other has taken.
         for (const spent of isLast ? [left] : new Set([0, left])) {
@@ -65,7 +65,7 @@ export class SplitQuery implements SpanQuery {
       return new EditsQuery({ misspelt: text, edits, unfinished, kept, accept });
     }
     if (unfinished) return new PrefixQuery(text);
-    // `therapist` is not "the rapist".
+    // The first of two words may not be a stop word, so that `therapist` does not find "the rapist".
     return new TermQuery({
       word: text,
       stopWords: place > 0 || words > 2,

@@ -26,7 +26,9 @@ export class TokenQuery implements SpanQuery {
     if (!list) return [];
     const { columns, workspace } = segment;
     const { arena } = workspace;
-    const [records, shapes, frequencies] = [1, 2, 3].map(() => arena.ints(list.size));
+    const records = arena.ints(list.size);
+    const shapes = arena.ints(list.size);
+    const frequencies = arena.ints(list.size);
     let length = 0;
     let record = 0;
     list.forEach((document, frequency) => {

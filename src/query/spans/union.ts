@@ -4,7 +4,10 @@ import { readAll } from '../../index/pages/missing-pages';
 import type { SegmentContext } from '../context/segment-context';
 import { type SpanQuery, TermSetQuery } from './span-query';
 
-/** The postings of each query's own terms, or `undefined` for one that must read for itself. */
+/**
+ * Reads the postings of all term queries in one step, so that they share round trips. A query of
+ * another kind gets `undefined` if it may find something, and reads for itself later.
+ */
 function readTermSets(
   queries: readonly SpanQuery[],
   segment: SegmentContext,
