@@ -5,6 +5,7 @@ import type { Mark } from './snippet';
 
 const HITS_PER_DOCUMENT = 200;
 
+/** By UTF-16 code units, unlike `compareStrings`, which goes by code points as MongoDB does. */
 function compareTexts(a: string, b: string): number {
   return Number(a > b) - Number(a < b);
 }
@@ -13,7 +14,7 @@ function compareHits(a: Hit, b: Hit): number {
   return a.pos - b.pos || compareTexts(a.token, b.token) || compareTexts(a.indexName, b.indexName);
 }
 
-/** `occurrences` has those of each finding. */
+/** A document's hits, in order and without repeats. `occurrences` has those of each finding. */
 export function hitsOf(findings: Finding[], occurrences: Occurrence[][]): Hit[] {
   const hits: Hit[] = [];
   findings.forEach(({ alternative: { indexer, kind } }, f) => {
@@ -41,6 +42,7 @@ function hasOffsetIn(offsets: Set<number>, start: number, end: number): boolean 
   return false;
 }
 
+/** What a snippet may mark in a document. `occurrences` has those of each finding. */
 export function marksOf(findings: Finding[], occurrences: Occurrence[][]): Mark[] {
   const marks: Mark[] = [];
   const starts = new Set<number>();

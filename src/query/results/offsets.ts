@@ -29,6 +29,9 @@ interface Span {
 const POSITIONS_PER_FINDING = 2000;
 const POSITIONS_PER_DOCUMENT = 20_000;
 
+/** How many characters are searched for the end of a word. */
+const LONGEST_WORD = 200;
+
 function spansOf({ postings }: Finding, budget: number): Span[] {
   const spans: Span[] = [];
   let left = budget;
@@ -42,7 +45,7 @@ function spansOf({ postings }: Finding, budget: number): Span[] {
   return spans;
 }
 
-/** Counts the words of the text, as far as the last position that is wanted. */
+/** The words at the spans' positions. The text is analysed only as far as the last of them. */
 async function wordsOf(
   { text, language }: StoredDocument,
   spans: Span[][],
@@ -85,7 +88,7 @@ function occurrenceOf(words: Map<number, WordToken[]>, kind: MatchKind, span: Sp
     const here = words.get(position) ?? [];
     const word = (kind === 'name' ? here.findLast(fits) : here.find(fits)) ?? here[0];
     if (!word) break;
-    // Nearness passes over the stop words between its two.
+    // A `near` match marks only its first and last word, and not the stop words between them.
     if (kind !== 'near' || position === first || position === last) {
       occurrence.push({ token: lettersOf(word.word), pos: word.pos, end: word.end });
     }
@@ -99,7 +102,7 @@ function endOf(text: string, { token, pos, end }: Token): number {
   if (end !== undefined && end > pos) return Math.min(end, text.length);
   const isVerbatim = text.slice(pos, pos + token.length).toLowerCase() === token.toLowerCase();
   if (isVerbatim) return pos + token.length;
-  const word = /^[\p{L}\p{N}\p{M}]+/u.exec(text.slice(pos, pos + 200));
+  const word = /^[\p{L}\p{N}\p{M}]+/u.exec(text.slice(pos, pos + LONGEST_WORD));
   return Math.min(text.length, pos + (word?.[0].length ?? 1));
 }
 

@@ -42,6 +42,8 @@ function byDocument(explanations: Explanation[]): DocumentFindings[] {
       documents[finding.place].score += (reason.score * finding.tf) / tf;
     }
   }
+  // A signal or a boost has no findings. Its score goes to the document that earned it, or else to
+  // all in proportion to what their findings earned.
   const byFindings = documents.map(({ score }) => score);
   const total = sum(byFindings);
   for (const { reason, findings, place } of explanations) {

@@ -11,8 +11,8 @@ import { addCount, isCounted, type WordCount } from './word-counts';
 type Examples = CommonTerm['documents'];
 
 /**
- * Counts the words of the visible records by reading them, and offers each to `top`. It gives what
- * the postings would, and the way to get a word's examples.
+ * Counts the words of the visible records by reading their texts, and offers each to `top`. The
+ * counts are the same as those from postings. It returns a function that gives a word's examples.
  */
 export async function countStoredTexts(
   { segments, workspace: { pacer } }: SearchContext,

@@ -15,7 +15,7 @@ import { locate } from '../results/offsets';
 import { sampleOf } from './sample';
 
 const MOST_RECORDS = 40;
-/** Of the documents in a record, and of the places in a document. */
+/** How many documents of a record are looked at, and how many occurrences in each. */
 const MOST_OCCURRENCES = 5;
 /** The characters on each side of an occurrence by which the dictionary cuts it. */
 const SURROUNDINGS = 16;

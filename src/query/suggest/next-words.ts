@@ -9,7 +9,7 @@ import type { TermSetQuery } from '../spans/span-query';
 import { sampleOf } from './sample';
 import { commonestFirst, countTerms, isCounted, type WordCount } from './word-counts';
 
-/** So many records tell which words are common. Reading positions in more would take long. */
+/** A sample of this size tells which words are common. Reading positions in more would take long. */
 const MOST_RECORDS = 2000;
 const POSITIONS_PER_POSTING = 100;
 const POSTINGS_AT_ONCE = 1000;
@@ -60,8 +60,9 @@ async function followersOf(
 }
 
 /**
- * The words that a clause finds in the records that have all the earlier ones. First come those that
- * most often stand right after the last of them. The clause has one query, which names terms.
+ * The words that `next` finds in the records that have all the earlier clauses. First come those
+ * that most often stand right after the last earlier word. `next` must have one query, a
+ * `TermSetQuery`.
  */
 export async function nextWords(
   earlier: Clause[],

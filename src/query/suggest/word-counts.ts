@@ -14,12 +14,16 @@ export interface WordCount {
 
 export function commonestSpelling({ token, spellings }: WordCount): string {
   if (!spellings) return token;
-  return [...spellings].sort((a, b) => b[1] - a[1] || compareStrings(a[0], b[0]))[0][0];
+  const [commonest] = [...spellings.keys()].sort(
+    (a, b) => spellings.get(b)! - spellings.get(a)! || compareStrings(a, b),
+  );
+  return commonest;
 }
 
 export const commonestFirst = (a: WordCount, b: WordCount): number =>
   b.documents - a.documents || compareStrings(a.token, b.token);
 
+/** A milestone is the first token of a block of the term dictionary. */
 const MILESTONES_PER_RANGE = 256;
 
 /** Cuts a range into some that hold a bounded number of terms, over all segments together. */
@@ -46,7 +50,10 @@ export function addCount(
   count.documents += documents;
 }
 
-/** It reads every page that it needs before it changes `counts`. */
+/**
+ * Adds the terms' documents to `counts`. It reads every page that it needs before it changes them,
+ * so it can safely be run again after a missing page.
+ */
 export function countTerms(
   segment: SegmentContext,
   wanted: number[],
