@@ -15,7 +15,10 @@ import type { SpanQuery } from './spans/span-query';
 /** What a search asked of the index. A record that answers none of it changes only statistics. */
 export interface Footprint {
   queries: SpanQuery[];
-  /** Those of the visible texts. A text in another adds stems to look for; a review notices one that goes. */
+  /**
+   * The languages of the visible texts. A new text in another language adds stems to look for, so it
+   * affects the results. A language that disappears is noticed by the periodic review.
+   */
   languages: Language[];
 }
 
@@ -31,6 +34,7 @@ async function openSegment(index: SearchIndex, lines: string[]): Promise<Segment
   const { segments } = await openContext([index.reader(segment)], {
     scope: undefined,
     narrowing: {},
+    // The segment is opened only once, so its cache gets the least size there is.
     visibility: new Visibility(1),
     weightOf: () => 1,
     workspace: new Workspace(index.limits),
@@ -77,11 +81,12 @@ export class ImpactJudge {
     if (!footprint) return 'results';
     const isNew = (language: string): boolean =>
       !footprint.languages.includes(language as Language);
-    if (changed.records.some(({ languages }, i) => visible[i] && languages.some(isNew)))
-      return 'results';
-    return (await findsAny(footprint.queries, await changed.segment(), visible))
-      ? 'results'
-      : 'scores';
+    const addsLanguage = changed.records.some(
+      ({ languages }, i) => visible[i] && languages.some(isNew),
+    );
+    if (addsLanguage) return 'results';
+    const isFound = await findsAny(footprint.queries, await changed.segment(), visible);
+    return isFound ? 'results' : 'scores';
   }
 
   private async read(change: IndexChange): Promise<ChangedRecords | undefined> {

@@ -15,7 +15,10 @@ function isAttributeOf({ attributes }: AttachmentState, { path, needsValue }: Na
   return attributes?.some(covers) ?? true;
 }
 
-/** A path that is no attribute is missing in every record, whatever the source document holds. */
+/**
+ * Warns of a restriction that names a path which an attachment does not keep as an attribute. Such a
+ * path is missing in every record, whatever the source document holds.
+ */
 export function warnOfRestriction(warnings: Warnings, state: State, { paths }: Filter): void {
   for (const attachment of state.attachments) {
     for (const named of paths) {

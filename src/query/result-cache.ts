@@ -3,7 +3,7 @@ import { LRUCache } from 'lru-cache';
 /** An answer as JSON, so that its size is known and no caller can change another's. */
 export interface CachedAnswer {
   json: string;
-  /** What else it holds, in bytes. */
+  /** The size of whatever is cached beside the JSON. */
   extraBytes?: number;
 }
 

@@ -13,7 +13,9 @@ export interface StoredAnswer {
   /** What the collectors other than `top` have made. */
   summaries: Summaries;
   corrections: Correction[];
+  /** How many postings the search read. */
   scanned: number;
+  /** When the search ran, in milliseconds since 1970. */
   queried: number;
 }
 

@@ -30,6 +30,7 @@ export interface SearchSettings {
   values: ValueFactory;
 }
 
+/** Roughly what one span query of a cached footprint takes in memory. */
 const BYTES_PER_QUERY = 400;
 /** Turning an answer with more documents into JSON, or back, would hold the event loop. */
 const MOST_CACHED_DOCUMENTS = 5000;
@@ -46,6 +47,7 @@ export class Searcher {
   private readonly workspaces: WorkspacePool;
   private readonly cache: ResultCache<CachedAnswer & { footprint?: Footprint }>;
   private settings: SearchSettings;
+  /** Counts the changes of settings, each of which makes the cached answers stale. */
   private configurations = 0;
 
   constructor(index: SearchIndex, snapshots: Snapshots, settings: SearchSettings) {
@@ -67,6 +69,7 @@ export class Searcher {
     scope: Scope,
   ): Promise<{ answer: SearchAnswer; footprint: Footprint | undefined }> {
     const started = performance.now();
+    // The registry throws for a name that it does not know.
     request.indexNames?.forEach((name) => this.index.registry.get(name));
     const hash = phraseHash(request.phrase);
     const key = request.cache && `${hash} ${scope?.digest} ${requestKey(request)}`;
@@ -103,12 +106,15 @@ export class Searcher {
   }
 
   async commonTerms(count: number, scope: Scope): Promise<CommonTerm[]> {
+    const key = `terms ${count} ${scope?.digest}`;
+    const countIn = async (snapshot: Snapshot): Promise<CachedAnswer> => {
+      const terms = await this.inContext(snapshot, scope, {}, (context) =>
+        commonTerms(count, context),
+      );
+      return { json: JSON.stringify(terms) };
+    };
     const { json } = await this.reads.afterAsking((snapshot) =>
-      this.cache.share(this.editionOf(snapshot), `terms ${count} ${scope?.digest}`, async () => ({
-        json: JSON.stringify(
-          await this.inContext(snapshot, scope, {}, (context) => commonTerms(count, context)),
-        ),
-      })),
+      this.cache.share(this.editionOf(snapshot), key, () => countIn(snapshot)),
     );
     return JSON.parse(json) as CommonTerm[];
   }

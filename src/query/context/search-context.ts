@@ -25,6 +25,7 @@ export interface ContextOptions {
   workspace: Workspace;
 }
 
+/** Finds the records that the scope sees in each segment, and takes the statistics over those. */
 export async function openContext(
   readers: SegmentReader[],
   { scope, narrowing, visibility, weightOf, workspace }: ContextOptions,

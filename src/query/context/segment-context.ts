@@ -44,7 +44,7 @@ export class SegmentContext {
     return this.reader.cache.withPages(read, this.workspace.pacer);
   }
 
-  /** What `make` gives, made once for each owner. So queries themselves need hold no state. */
+  /** Calls `make` once for each owner and remembers its result, so that queries need hold no state. */
   memo<T>(owner: object | string, make: () => T): T {
     const known = this.memos.get(owner) as T | undefined;
     if (known !== undefined) return known;

@@ -1,3 +1,4 @@
+/** Beyond this the table starts afresh, so that a cell never overflows its 32 bits. */
 const HIGHEST_BASE = 2 ** 30;
 
 /**
@@ -8,7 +9,7 @@ export class SlotTable {
   /** How many keys have a slot. */
   size = 0;
   private cells = new Int32Array(0);
-  /** A cell below this is left from an earlier use. */
+  /** A cell holds `base` plus its key's slot, so a cell below `base` is left from an earlier use. */
   private base = 1;
 
   /** Empties the table, for keys below `keyCount`. */

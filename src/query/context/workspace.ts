@@ -14,11 +14,14 @@ interface Memory {
 /** The memory, the time and the budget of one search. */
 export class Workspace {
   readonly arena: Arena;
-  /** While segments are read side by side, a use of it must not span an `await`. */
+  /**
+   * One table serves the whole search. While segments are read side by side, another task may reset
+   * it at any `await`, so a use of it must not span one.
+   */
   readonly slots: SlotTable;
   readonly pacer = new Pacer();
   readonly limits: Limits;
-  /** Only visible records count, so a refusal tells nothing of the others. */
+  /** Only postings of visible records count, so hitting the limit reveals nothing about hidden ones. */
   postingsRead = 0;
   private positionsRead = 0;
 
@@ -50,7 +53,10 @@ export class WorkspacePool {
     this.limits = limits;
   }
 
-  /** What `work` gives must hold none of the workspace's arrays. */
+  /**
+   * The result of `work` must not refer to the workspace's arrays, since the next search overwrites
+   * them.
+   */
   async lend<T>(work: (workspace: Workspace) => Promise<T>): Promise<T> {
     const workspace = new Workspace(this.limits, this.idle.pop());
     const { arena, slots } = workspace;
