@@ -2,9 +2,8 @@ import intersection from 'lodash/intersection';
 import isEqual from 'lodash/isEqual';
 import sumBy from 'lodash/sumBy';
 import { Pacer } from '../async/pacer';
-import type { Segment, State } from './commit/state';
+import { isComplete, type Segment, type State } from './commit/state';
 import { COLUMNS } from './components/columns';
-import { isComplete } from './maintenance/backfill';
 import type { SearchIndex } from './search-index';
 import { readAllLines, readLines } from './segment/stored-records';
 

@@ -1,7 +1,7 @@
 import type { Registered } from '../indexers/registry';
-import type { Segment, State } from './commit/state';
+import { isComplete, type Segment, type State } from './commit/state';
 import { componentsFor } from './components/all';
-import { type Backfiller, isComplete } from './maintenance/backfill';
+import type { Backfiller } from './maintenance/backfill';
 import type { SearchIndex } from './search-index';
 import { TailIndex } from './tail';
 

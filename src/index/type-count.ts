@@ -1,7 +1,7 @@
 import { Pacer } from '../async/pacer';
 import { decodeRecord } from '../model/record';
+import { isComplete } from './commit/state';
 import { COLUMNS } from './components/columns';
-import { isComplete } from './maintenance/backfill';
 import type { SearchIndex } from './search-index';
 
 const RECORDS_AT_ONCE = 65_536;

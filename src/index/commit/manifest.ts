@@ -9,17 +9,14 @@ import {
 } from '../../store/store';
 import {
   applyEntry,
-  decodeState,
   emptyState,
-  encodeState,
   FORMAT,
   type LogEntry,
-  manifestLost,
   randomId,
   sequenceOf,
   type State,
-  type ManifestCopy,
 } from './state';
+import { decodeState, encodeState, type ManifestCopy, manifestLost } from './state-codec';
 import { Turn } from './turn';
 
 const WRITERS_REMEMBERED = 500;

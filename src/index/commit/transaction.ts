@@ -5,14 +5,13 @@ import { assertLimit } from '../../model/limits';
 import { decodeRecord, encodeRecord, recordKey, type StoredRecord } from '../../model/record';
 import type { StoredBase } from '../../model/values/values';
 import { COLUMNS } from '../components/columns';
-import { isComplete } from '../maintenance/backfill';
 import type { Maintenance } from '../maintenance/maintenance';
 import type { SearchIndex } from '../search-index';
 import { SegmentBuilder } from '../segment/segment-builder';
 import { type Found, Locator } from './locator';
 import type { Change } from './manifest';
 import { mayCommit, type StagedSegment, stageSegment } from './staging';
-import { applyEntry, type LogEntry, randomId, type State, withDeleted } from './state';
+import { applyEntry, isComplete, type LogEntry, randomId, type State, withDeleted } from './state';
 
 /** A change to one record. */
 export interface Edit {

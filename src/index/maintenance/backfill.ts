@@ -2,7 +2,7 @@ import { Mutex } from '../../async/mutex';
 import { RECORDS_COLLECTION } from '../../store/store';
 import { FORMAT_1_COMPONENT } from '../commit/format-1';
 import { mayCommit, stage } from '../commit/staging';
-import { componentOf, type Segment } from '../commit/state';
+import { componentOf, isComplete, type Segment } from '../commit/state';
 import type { BlobRef, Content } from '../pages/blob';
 import type { SearchIndex } from '../search-index';
 import type { SegmentComponent } from '../segment/component';
@@ -12,11 +12,6 @@ import type { Garbage } from './garbage';
 
 /** A version that was written this recently is taken to have a server that still runs it. */
 const IN_USE_MILLIS = 3_600_000;
-
-/** Whether a segment has all of these components, in their current versions. */
-export function isComplete(segment: Segment, components: readonly SegmentComponent[]): boolean {
-  return components.every((component) => componentOf(segment, component));
-}
 
 /**
  * During a rolling deploy, old and new servers must each find their version of a component, or they
