@@ -2,7 +2,7 @@ import intersection from 'lodash/intersection';
 import isEqual from 'lodash/isEqual';
 import sumBy from 'lodash/sumBy';
 import { Pacer } from '../async/pacer';
-import { isComplete, type Segment, type State } from './commit/state';
+import { hasComponents, type Segment, type State } from './commit/state';
 import { COLUMNS } from './components/columns';
 import type { SearchIndex } from './search-index';
 import { readAllLines, readLines } from './segment/stored-records';
@@ -43,7 +43,7 @@ async function linesOnlyIn(
     if (deleted === segment.deleted) continue;
     const records = deleted.minus(segment.deleted).toArray();
     if (records.length === 0) continue;
-    if (records.length > MOST_RECORDS || !isComplete(segment, [COLUMNS])) return undefined;
+    if (records.length > MOST_RECORDS || !hasComponents(segment, [COLUMNS])) return undefined;
     const reader = index.reader(segment);
     await index.cache.withPages(() => reader.columns);
     for await (const batch of readLines(Array.from(records, (record) => ({ reader, record })))) {

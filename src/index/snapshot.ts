@@ -1,5 +1,5 @@
 import type { Registered } from '../indexers/registry';
-import { isComplete, type Segment, type State } from './commit/state';
+import { hasComponents, type Segment, type State } from './commit/state';
 import { componentsFor } from './components/all';
 import type { Backfiller } from './maintenance/backfill';
 import type { SearchIndex } from './search-index';
@@ -69,7 +69,7 @@ export class Snapshots {
     const { last } = this;
     if (last?.state === state && sameItems(last.indexers, indexers)) return last.snapshot;
     const components = componentsFor(indexers);
-    if (!state.segments.every((segment) => isComplete(segment, components))) return undefined;
+    if (!state.segments.every((segment) => hasComponents(segment, components))) return undefined;
     this.last = { state, indexers, snapshot: this.withTail(state, indexers) };
     return this.last.snapshot;
   }

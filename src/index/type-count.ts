@@ -1,6 +1,6 @@
 import { Pacer } from '../async/pacer';
 import { decodeRecord } from '../model/record';
-import { isComplete } from './commit/state';
+import { hasComponents } from './commit/state';
 import { COLUMNS } from './components/columns';
 import type { SearchIndex } from './search-index';
 
@@ -13,7 +13,7 @@ export function countOfType(index: SearchIndex, type: string): Promise<number | 
     const pacer = new Pacer();
     let count = [...tail.values()].filter((line) => decodeRecord(line).type === type).length;
     for (const segment of segments) {
-      if (!isComplete(segment, [COLUMNS])) return undefined;
+      if (!hasComponents(segment, [COLUMNS])) return undefined;
       const columns = await index.cache.withPages(() => index.reader(segment).columns);
       await pacer.inSteps(segment.count, RECORDS_AT_ONCE, (from, to) => {
         for (let record = from; record < to; record++) {

@@ -38,7 +38,7 @@ export class MongoStore implements Store {
   }
 
   async readManifest(known?: string): Promise<ManifestNews> {
-    const find = this.named(MANIFEST);
+    const find = this.collectionName(MANIFEST);
     const projection = ifChanged(known);
     return newsIn((await this.commands.find({ find, filter: { _id: MANIFEST }, projection }))[0]);
   }
@@ -64,18 +64,18 @@ export class MongoStore implements Store {
 
   async makeDurable(known?: string): Promise<ManifestNews> {
     const unchanging = { $max: { format: 0 } };
-    return newsIn((await this.commands.writeDurably(this.modifying(unchanging, known))).value);
+    return newsIn((await this.commands.writeDurably(this.findAndModify(unchanging, known))).value);
   }
 
   async joinQueue(ticket: string, known: string): Promise<Queue> {
-    const joining = this.modifying({ $addToSet: { queue: ticket } }, known);
+    const joining = this.findAndModify({ $addToSet: { queue: ticket } }, known);
     const { value } = await this.commands.writeQuickly(joining);
     return { first: value?.queue[0] ?? ticket, manifest: newsIn(value) };
   }
 
   async leaveQueue(ticket: string): Promise<void> {
     const leaving = { q: { _id: MANIFEST }, u: { $pull: { queue: ticket } } };
-    await this.commands.writeQuickly({ update: this.named(MANIFEST), updates: [leaving] });
+    await this.commands.writeQuickly({ update: this.collectionName(MANIFEST), updates: [leaving] });
   }
 
   async writePages(collection: string, pages: Page[]): Promise<void> {
@@ -87,14 +87,18 @@ export class MongoStore implements Store {
   }
 
   async readPages(collection: string, ids: string[]): Promise<Page[]> {
-    const rows = await this.withIds(collection, ids);
+    const rows = await this.findByIds(collection, ids);
     return rows.map(({ _id, data, checksum }) => ({ id: _id, data, checksum }));
   }
 
   /** One index seek for each blob, however many pages it has. */
   async listBlobs(collection: string): Promise<string[]> {
     const blobs: string[] = [];
-    const first = { find: this.named(collection), sort: { _id: 1 }, projection: { _id: 1 } };
+    const first = {
+      find: this.collectionName(collection),
+      sort: { _id: 1 },
+      projection: { _id: 1 },
+    };
     for (let after = ''; ;) {
       const filter = { _id: { $gt: after, $regex: /^[0-9a-f]+:/ } };
       const [row] = await this.commands.find({ ...first, filter, limit: 1 });
@@ -108,11 +112,11 @@ export class MongoStore implements Store {
     if (blobs.length === 0) return;
     const $or = blobs.map((blob) => ({ _id: { $gt: `${blob}:`, $lt: `${blob};` } }));
     const deletes = [{ q: { $or }, limit: 0 }];
-    await this.commands.writeQuickly({ delete: this.named(collection), deletes });
+    await this.commands.writeQuickly({ delete: this.collectionName(collection), deletes });
   }
 
   async readNotes(ids: string[]): Promise<Map<string, Note>> {
-    const rows = await this.withIds(NOTES, ids);
+    const rows = await this.findByIds(NOTES, ids);
     return new Map(rows.map(({ _id, ...note }) => [_id, note]));
   }
 
@@ -122,29 +126,37 @@ export class MongoStore implements Store {
 
   async updateNotes(ids: string[], where: Note, set: Note, durable = false): Promise<number> {
     const updates = [{ q: { ...where, _id: { $in: ids } }, u: { $set: set }, multi: true }];
-    const command = { update: this.named(NOTES), updates };
+    const command = { update: this.collectionName(NOTES), updates };
     const { commands } = this;
     return (await (durable ? commands.writeDurably(command) : commands.writeQuickly(command))).n;
   }
 
-  private named(collection: string): string {
+  private collectionName(collection: string): string {
     return `${this.prefix}_${collection}`;
   }
 
-  private withIds(collection: string, ids: string[]): Promise<Document[]> {
+  private findByIds(collection: string, ids: string[]): Promise<Document[]> {
     const filter = { _id: { $in: ids } };
-    return this.commands.find({ find: this.named(collection), filter, batchSize: ids.length });
+    return this.commands.find({
+      find: this.collectionName(collection),
+      filter,
+      batchSize: ids.length,
+    });
   }
 
   /** Rows that exist are left alone, so that the call can be repeated. */
   private async insert(collection: string, documents: Document[]): Promise<void> {
-    await this.commands.writeDurably({ insert: this.named(collection), documents, ordered: false });
+    await this.commands.writeDurably({
+      insert: this.collectionName(collection),
+      documents,
+      ordered: false,
+    });
   }
 
-  private modifying(update: Document, known: string | undefined): Document {
+  private findAndModify(update: Document, known: string | undefined): Document {
     const query = { _id: MANIFEST };
     return {
-      findAndModify: this.named(MANIFEST),
+      findAndModify: this.collectionName(MANIFEST),
       query,
       update,
       new: true,
@@ -157,7 +169,7 @@ export class MongoStore implements Store {
     const inTurn = ticket ? { $or: [nobodyWaits, { 'queue.0': ticket }] } : nobodyWaits;
     const q = { _id: MANIFEST, stamp: expected, ...inTurn };
     const u = ticket ? { ...change, $pull: { queue: ticket } } : change;
-    const command = { update: this.named(MANIFEST), updates: [{ q, u }] };
+    const command = { update: this.collectionName(MANIFEST), updates: [{ q, u }] };
     return (await this.commands.writeDurably(command)).n === 1;
   }
 }

@@ -65,7 +65,7 @@ export class Bulk {
       this.bytes = 0;
       await commitInParts(batch, async (part) => {
         await this.commit(part);
-        this.done += sumBy(part, (edit) => edit.specs);
+        this.done += sumBy(part, (edit) => edit.specCount);
       });
       onProgress?.({ done: this.done, total });
     };
@@ -138,17 +138,17 @@ export class Bulk {
     try {
       return this.checker.spec(given);
     } catch (error) {
-      throw this.located(error, at);
+      throw this.withPlace(error, at);
     }
   }
 
   private plain(spec: CheckedSpec, at: number): Promise<CheckedSpec> {
     return this.checker.plain(spec).catch((error: unknown) => {
-      throw this.located(error, at);
+      throw this.withPlace(error, at);
     });
   }
 
-  private located(error: unknown, at: number): unknown {
+  private withPlace(error: unknown, at: number): unknown {
     if (!(error instanceof SpometError)) return error;
     const kept = this.done > 0 ? `The first ${this.done} were added.` : 'Nothing was added.';
     return new SpometError(error.code, `specs[${at}]: ${error.message} ${kept}`, error.cause);

@@ -44,14 +44,14 @@ export class BulkAddition implements Edit {
   readonly type: string;
   readonly base: StoredBase;
   readonly lineIfNew: string;
-  readonly specs: number;
+  readonly specCount: number;
   private readonly setsAttributes: boolean;
 
   constructor(added: StoredRecord, setsAttributes: boolean) {
     this.type = added.type;
     this.base = added.base;
     this.lineIfNew = encodeRecord(added);
-    this.specs = added.documents.length;
+    this.specCount = added.documents.length;
     this.setsAttributes = setsAttributes;
   }
 

@@ -89,13 +89,13 @@ export function checkAttributesSize(attributes: StoredAttributes, limits: Limits
 export class SpecChecker {
   private readonly limits: Limits;
   private readonly language: Language;
-  private readonly apps: Registered[];
+  private readonly appIndexers: Registered[];
   private readonly pacer = new Pacer();
 
   constructor(limits: Limits, language: Language, indexers: Registered[] = []) {
     this.limits = limits;
     this.language = language;
-    this.apps = indexers.filter(({ builtIn }) => !builtIn);
+    this.appIndexers = indexers.filter(({ builtIn }) => !builtIn);
   }
 
   spec(given: unknown): CheckedSpec {
@@ -130,7 +130,7 @@ export class SpecChecker {
   /** An app's indexer reads a plain text now, while its failure can still refuse the write. */
   checkText(text: string, format: Format | undefined, language: Language): string {
     assertLimit(this.limits, 'textLength', 'The length of a text', text.length);
-    for (const indexer of isMarkup(format) ? [] : this.apps) {
+    for (const indexer of isMarkup(format) ? [] : this.appIndexers) {
       for (const tokens = documentTokens(indexer, text, language); !tokens.next().done;);
     }
     return text;

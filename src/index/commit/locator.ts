@@ -49,14 +49,14 @@ export class Locator {
   private readonly types = new Set<string>();
   private searched = new Map<string, Found[]>();
 
-  /** Before the first `find`, {@link seek} must be called for each of the keys. */
+  /** Before the first `find`, {@link addTarget} must be called for each of the keys. */
   constructor(index: SearchIndex, keys: { has(key: string): boolean }, mostBytes = Infinity) {
     this.index = index;
     this.mostBytes = mostBytes;
     this.keys = keys;
   }
 
-  seek(type: string, base: StoredBase): void {
+  addTarget(type: string, base: StoredBase): void {
     this.hashes.add(hashBase(base));
     this.types.add(type);
   }

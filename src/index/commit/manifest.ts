@@ -104,7 +104,7 @@ export class Manifest {
         for (let conflicts = 0; ; conflicts++) {
           if (conflicts >= CONFLICTS_BEFORE_QUEUEING)
             await turn.wait((ticket) => this.join(ticket));
-          const planned = await this.plan(plan);
+          const planned = await this.planChange(plan);
           if (!planned) return false;
           if (!(await this.attempt(planned.base, planned.change, turn.ticket))) continue;
           turn.ticket = undefined;
@@ -117,7 +117,7 @@ export class Manifest {
   }
 
   /** That nothing needs changing may rest on another server's commit, which is not durable yet. */
-  private async plan(
+  private async planChange(
     plan: (state: State) => Change | Promise<Change>,
   ): Promise<{ base: ManifestCopy; change: LogEntry | State } | undefined> {
     const known = this.copy;
@@ -131,24 +131,24 @@ export class Manifest {
 
   private async read(): Promise<State> {
     const before = this.copy;
-    await this.hear(before, await this.store.readManifest(before.state.stamp));
+    await this.receive(before, await this.store.readManifest(before.state.stamp));
     return this.state;
   }
 
   private async readDurable(): Promise<ManifestCopy> {
     const before = this.copy;
-    return this.hear(before, await this.store.makeDurable(before.state.stamp));
+    return this.receive(before, await this.store.makeDurable(before.state.stamp));
   }
 
   private async join(ticket: string): Promise<string> {
     const before = this.copy;
     const { first, manifest } = await this.store.joinQueue(ticket, before.state.stamp);
-    await this.hear(before, manifest);
+    await this.receive(before, manifest);
     return first;
   }
 
   /** Takes in what the store has said about the manifest `before`, and gives what it holds. */
-  private async hear(before: ManifestCopy, news: ManifestNews): Promise<ManifestCopy> {
+  private async receive(before: ManifestCopy, news: ManifestNews): Promise<ManifestCopy> {
     this.heardAt = performance.now();
     if (news === 'unchanged') return before;
     const stored = news ?? (await readOrCreate(this.store));
@@ -187,16 +187,16 @@ export class Manifest {
       write = this.store.swapManifest(expected, stored, ticket);
     }
     const swapped = await write.catch(async (error: unknown) => {
-      if (error instanceof SpometError || !(await this.landed(stamp))) throw error;
+      if (error instanceof SpometError || !(await this.wasApplied(stamp))) throw error;
       return true;
     });
-    if (!swapped) return this.landed(stamp);
+    if (!swapped) return this.wasApplied(stamp);
     this.adopt(base, next);
     return true;
   }
 
   /** Whether a commit was applied although no answer said so. */
-  private async landed(stamp: string): Promise<boolean> {
+  private async wasApplied(stamp: string): Promise<boolean> {
     await this.refresh();
     // What was read may not be durable yet, and a second fault may undo it before it is.
     const seemsSo = this.copy.stored.writers[this.writer] === stamp;

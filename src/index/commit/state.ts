@@ -91,7 +91,7 @@ export function componentOf(
 }
 
 /** Whether a segment has all of these components, in their current versions. */
-export function isComplete(
+export function hasComponents(
   segment: Segment,
   components: readonly Pick<Blob, 'collection' | 'version'>[],
 ): boolean {

@@ -11,7 +11,14 @@ import { SegmentBuilder } from '../segment/segment-builder';
 import { type Found, Locator } from './locator';
 import type { Change } from './manifest';
 import { mayCommit, type StagedSegment, stageSegment } from './staging';
-import { applyEntry, isComplete, type LogEntry, randomId, type State, withDeleted } from './state';
+import {
+  applyEntry,
+  hasComponents,
+  type LogEntry,
+  randomId,
+  type State,
+  withDeleted,
+} from './state';
 
 /** A change to one record. */
 export interface Edit {
@@ -36,23 +43,23 @@ export interface CommitOptions {
 }
 
 /** One record's way through the transaction. */
-interface Slot {
+interface PendingRecord {
   key: string;
   edits: Edit[];
   found: Found | undefined;
   /** The line that the edits were applied to; `null` until they have been. */
   before: string | undefined | null;
-  line: string | undefined;
+  after: string | undefined;
   /** The staged segment that holds `line`. */
-  home: Home | undefined;
+  stagedIn: NewSegment | undefined;
 }
 
-interface Home {
+interface NewSegment {
   staged: StagedSegment;
-  slots: Slot[];
+  records: PendingRecord[];
 }
 
-const SLOTS_AT_ONCE = 1024;
+const RECORDS_AT_ONCE = 1024;
 const DROPS_IN_A_LOG_ENTRY = 1000;
 
 /**
@@ -64,10 +71,10 @@ export class Transaction {
   private readonly index: SearchIndex;
   private readonly maintenance: Maintenance;
   private readonly pacer = new Pacer();
-  private readonly slots = new Map<string, Slot>();
-  private homes: Home[] = [];
-  /** The slots whose line is new and in no staged segment. */
-  private loose: Slot[] = [];
+  private readonly records = new Map<string, PendingRecord>();
+  private newSegments: NewSegment[] = [];
+  /** The records whose line is new and in no staged segment. */
+  private unstaged: PendingRecord[] = [];
   private planned: State | undefined;
 
   constructor(index: SearchIndex, maintenance: Maintenance) {
@@ -80,80 +87,83 @@ export class Transaction {
     { guard, mostFoundBytes }: CommitOptions = {},
   ): Promise<void> {
     const { manifest } = this.index;
-    const locator = new Locator(this.index, this.slots, mostFoundBytes);
-    await this.sortIntoSlots(edits, locator);
-    const isReadable = (state: State): boolean =>
-      state.segments.every((s) => isComplete(s, [COLUMNS]));
+    const locator = new Locator(this.index, this.records, mostFoundBytes);
+    await this.groupByRecord(edits, locator);
+    const hasColumns = (state: State): boolean =>
+      state.segments.every((s) => hasComponents(s, [COLUMNS]));
     // The slow steps run outside the commit, which other writes of this process queue for.
     const attempt = async (): Promise<boolean> => {
       await this.maintenance.flushIfFull();
-      while (!isReadable(manifest.state)) await this.maintenance.backfill(this.index.written());
+      while (!hasColumns(manifest.state)) await this.maintenance.backfill(this.index.written());
       await this.plan(locator, manifest.state);
-      if (this.needsStaging(manifest.state)) await this.stageLoose();
+      if (this.needsStaging(manifest.state)) await this.stageRecords();
       let finished = true;
       const committed = await manifest.commit(async (state) => {
         guard?.(state);
-        if (isReadable(state)) await this.plan(locator, state);
-        finished = isReadable(state) && !this.needsStaging(state);
+        if (hasColumns(state)) await this.plan(locator, state);
+        finished = hasColumns(state) && !this.needsStaging(state);
         return finished ? this.change(state) : undefined;
       });
-      if (committed) this.maintenance.written();
+      if (committed) this.maintenance.afterWrite();
       else if (finished)
-        this.maintenance.garbage.retire(this.homes.flatMap(({ staged }) => staged.blobs));
+        this.maintenance.garbage.retire(this.newSegments.flatMap(({ staged }) => staged.blobs));
       return finished;
     };
     while (!(await this.index.retryAfterMerge(attempt)));
   }
 
-  private async sortIntoSlots(edits: readonly Edit[], locator: Locator): Promise<void> {
-    await this.pacer.inSteps(edits.length, SLOTS_AT_ONCE, (from, to) => {
+  private async groupByRecord(edits: readonly Edit[], locator: Locator): Promise<void> {
+    await this.pacer.inSteps(edits.length, RECORDS_AT_ONCE, (from, to) => {
       for (const edit of edits.slice(from, to)) {
         const key = recordKey(edit.type, edit.base);
-        const slot = this.slots.get(key);
-        if (slot) {
-          slot.edits.push(edit);
+        const pending = this.records.get(key);
+        if (pending) {
+          pending.edits.push(edit);
           continue;
         }
-        this.slots.set(key, {
+        this.records.set(key, {
           key,
           edits: [edit],
           found: undefined,
           before: null,
-          line: undefined,
-          home: undefined,
+          after: undefined,
+          stagedIn: undefined,
         });
-        locator.seek(edit.type, edit.base);
+        locator.addTarget(edit.type, edit.base);
       }
     });
   }
 
-  /** Brings every slot up to date with `state`. */
+  /** Brings every pending up to date with `state`. */
   private async plan(locator: Locator, state: State): Promise<void> {
     if (this.planned === state) return;
     this.planned = undefined;
     const found = await locator.find(state);
-    for (const slot of this.slots.values()) slot.found = undefined;
-    await this.pacer.inSteps(found.length, SLOTS_AT_ONCE, (from, to) => {
-      for (const record of found.slice(from, to)) this.slots.get(record.key)!.found = record;
+    for (const pending of this.records.values()) pending.found = undefined;
+    await this.pacer.inSteps(found.length, RECORDS_AT_ONCE, (from, to) => {
+      for (const record of found.slice(from, to)) this.records.get(record.key)!.found = record;
     });
-    this.homes = this.homes.filter(({ staged }) => mayCommit(staged, state));
-    this.loose = [];
-    for (const slot of this.slots.values()) {
-      if (slot.before !== slot.found?.line) {
-        const known = !slot.found && slot.edits.length === 1 ? slot.edits[0].lineIfNew : undefined;
-        slot.line = known ?? (await this.applyEdits(slot));
-        slot.before = slot.found?.line;
-        slot.home = undefined;
+    this.newSegments = this.newSegments.filter(({ staged }) => mayCommit(staged, state));
+    this.unstaged = [];
+    for (const pending of this.records.values()) {
+      if (pending.before !== pending.found?.line) {
+        const known =
+          !pending.found && pending.edits.length === 1 ? pending.edits[0].lineIfNew : undefined;
+        pending.after = known ?? (await this.applyEdits(pending));
+        pending.before = pending.found?.line;
+        pending.stagedIn = undefined;
       }
-      if (slot.home && !this.homes.includes(slot.home)) slot.home = undefined;
-      if (!slot.home && slot.line !== undefined && slot.line !== slot.before) this.loose.push(slot);
-      if (this.pacer.dueAfter(slot.line?.length ?? 1)) await this.pacer.rest();
+      if (pending.stagedIn && !this.newSegments.includes(pending.stagedIn))
+        pending.stagedIn = undefined;
+      if (!pending.stagedIn && pending.after !== undefined && pending.after !== pending.before)
+        this.unstaged.push(pending);
+      if (this.pacer.dueAfter(pending.after?.length ?? 1)) await this.pacer.rest();
     }
     this.planned = state;
   }
 
   /** Resolves to the line that the edits make of the record that was found. */
-  private async applyEdits({ found, edits }: Slot): Promise<string | undefined> {
+  private async applyEdits({ found, edits }: PendingRecord): Promise<string | undefined> {
     const [{ type, base }] = edits;
     const record = found ? decodeRecord(found.line) : { type, base, attributes: [], documents: [] };
     const most = Math.max(record.documents.length, this.index.limits.recordDocuments);
@@ -172,46 +182,48 @@ export class Transaction {
 
   /** The log is for adding to an index: its first records make its first segment. */
   private needsStaging(state: State): boolean {
-    if (this.loose.length === 0) return false;
+    if (this.unstaged.length === 0) return false;
     const { logEntries, logLength } = this.index.tuning;
-    if (this.loose.length > logEntries || state.segments.length + this.homes.length === 0)
+    if (this.unstaged.length > logEntries || state.segments.length + this.newSegments.length === 0)
       return true;
-    return this.loose.reduce((sum, slot) => sum + slot.line!.length, 0) > logLength;
+    return this.unstaged.reduce((sum, pending) => sum + pending.after!.length, 0) > logLength;
   }
 
-  private async stageLoose(): Promise<void> {
+  private async stageRecords(): Promise<void> {
     this.planned = undefined;
-    for (let from = 0; from < this.loose.length;) {
+    for (let from = 0; from < this.unstaged.length;) {
       const builder = new SegmentBuilder(this.index.buildOptions());
-      await builder.add(this.looseLines(from), this.index.tuning);
+      await builder.add(this.unstagedLines(from), this.index.tuning);
       const staged = await stageSegment(this.index, builder);
-      const home = { staged, slots: this.loose.slice(from, from + builder.count) };
-      for (const slot of home.slots) slot.home = home;
-      this.homes.push(home);
-      from += home.slots.length;
+      const stagedIn = { staged, records: this.unstaged.slice(from, from + builder.count) };
+      for (const pending of stagedIn.records) pending.stagedIn = stagedIn;
+      this.newSegments.push(stagedIn);
+      from += stagedIn.records.length;
     }
   }
 
-  private *looseLines(from: number): Generator<string> {
-    for (let at = from; at < this.loose.length; at++) yield this.loose[at].line!;
+  private *unstagedLines(from: number): Generator<string> {
+    for (let at = from; at < this.unstaged.length; at++) yield this.unstaged[at].after!;
   }
 
   private change(state: State): Change {
     const entry: LogEntry = { revision: randomId(), drop: [], put: [] };
     let changed = false;
-    for (const { key, found, before, line, home } of this.slots.values()) {
+    for (const { key, found, before, line, stagedIn } of this.records.values()) {
       if (line === before) continue;
       changed = true;
       if (found?.location) entry.drop.push(found.location);
-      if (line !== undefined && !home) entry.put.push([key, line]);
+      if (line !== undefined && !stagedIn) entry.put.push([key, line]);
       else if (found && !found.location) entry.put.push([key, null]);
     }
     if (!changed) return undefined;
-    if (this.homes.length === 0 && entry.drop.length <= DROPS_IN_A_LOG_ENTRY) return entry;
-    const added = this.homes.map((home) => {
-      const { segment } = home.staged;
+    if (this.newSegments.length === 0 && entry.drop.length <= DROPS_IN_A_LOG_ENTRY) return entry;
+    const added = this.newSegments.map((stagedIn) => {
+      const { segment } = stagedIn.staged;
       const superseded: number[] = [];
-      home.slots.forEach((slot, ordinal) => slot.home !== home && superseded.push(ordinal));
+      stagedIn.records.forEach(
+        (pending, ordinal) => pending.stagedIn !== stagedIn && superseded.push(ordinal),
+      );
       return withDeleted(segment, segment.deleted.with(superseded));
     });
     const next = applyEntry(state, entry);

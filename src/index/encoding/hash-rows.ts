@@ -69,7 +69,7 @@ async function sortByDigit(
 }
 
 /** Brings together each key's rows, among some that have one hash. */
-function groupByKey(run: Int32Array): void {
+function gatherKeys(run: Int32Array): void {
   const values = new Map<number, number[]>();
   for (let at = 0; at < run.length; at += ROW) {
     if (!values.has(run[at + KEY])) values.set(run[at + KEY], []);
@@ -95,7 +95,7 @@ async function separateKeys(cells: Int32Array, pacer: Pacer): Promise<void> {
       for (; to < cells.length && cells[to + HASH] === cells[from + HASH]; to += ROW) {
         isMixed ||= cells[to + KEY] !== cells[from + KEY];
       }
-      if (isMixed) groupByKey(cells.subarray(from, to));
+      if (isMixed) gatherKeys(cells.subarray(from, to));
       from = to;
     }
   });

@@ -2,7 +2,7 @@ import { Mutex } from '../../async/mutex';
 import { RECORDS_COLLECTION } from '../../store/store';
 import { FORMAT_1_COMPONENT } from '../commit/format-1';
 import { mayCommit, stage } from '../commit/staging';
-import { componentOf, isComplete, type Segment } from '../commit/state';
+import { componentOf, hasComponents, type Segment } from '../commit/state';
 import type { BlobRef, Content } from '../pages/blob';
 import type { SearchIndex } from '../search-index';
 import type { SegmentComponent } from '../segment/component';
@@ -47,7 +47,7 @@ export class Backfiller {
   async complete(segment: Segment, options: BuildOptions): Promise<Segment> {
     const lacking = (): SegmentComponent[] =>
       options.components.filter((each) => !componentOf(this.withKnown(segment), each));
-    if (isComplete(segment, options.components)) return segment;
+    if (hasComponents(segment, options.components)) return segment;
     await this.steps.run(async () => {
       while (lacking().length > 0) await this.build(segment, { ...options, components: lacking() });
     });
@@ -70,7 +70,7 @@ export class Backfiller {
     let outdated: BlobRef[] = [];
     const committed = await index.manifest.commit((state) => {
       const current = state.segments.find(({ id }) => id === segment.id);
-      if (!current || isComplete(current, options.components) || !mayCommit(staged, state))
+      if (!current || hasComponents(current, options.components) || !mayCommit(staged, state))
         return undefined;
       const components = withComponents(current.components, staged.blobs);
       outdated = current.components.filter((component) => !components.includes(component));

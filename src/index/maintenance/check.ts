@@ -36,7 +36,7 @@ async function compareComponents(
   return problems;
 }
 
-async function findTwins(
+async function findDuplicates(
   index: SearchIndex,
   state: State,
   segment: Segment,
@@ -49,12 +49,12 @@ async function findTwins(
     if (segment.deleted.has(ordinal)) continue;
     const { type, base } = decodeRecord(line);
     keys.add(recordKey(type, base));
-    locator.seek(type, base);
+    locator.addTarget(type, base);
     if (pacer.due()) await pacer.rest();
   }
   const others = { ...state, segments: state.segments.filter((other) => other !== segment) };
-  const twins = await locator.find(others);
-  return twins.map(({ line }) => {
+  const duplicates = await locator.find(others);
+  return duplicates.map(({ line }) => {
     const { type, base } = decodeRecord(line);
     return `Record ${recordId(type, base)} is stored twice; remove it and add it again.`;
   });
@@ -63,7 +63,7 @@ async function findTwins(
 /** Compares every segment with its stored texts, reading the pages from the store itself. */
 export async function checkIndex(index: SearchIndex, snapshots: Snapshots): Promise<CheckReport> {
   const problems = new Set<string>();
-  const noting = (work: () => Promise<string[]>): Promise<void> =>
+  const collectProblems = (work: () => Promise<string[]>): Promise<void> =>
     index.retryAfterMerge(work).then(
       (found) => found.forEach((problem) => problems.add(problem)),
       (error: unknown) => {
@@ -73,14 +73,14 @@ export async function checkIndex(index: SearchIndex, snapshots: Snapshots): Prom
     );
   const { segments, tail } = await index.manifest.refresh();
   for (const { id } of segments) {
-    await noting(async () => {
+    await collectProblems(async () => {
       // A segment that has been merged away meanwhile was built anew by that merge.
       const { state } = await snapshots.of(index.manifest.state);
       const segment = state.segments.find((current) => current.id === id);
       if (!segment) return [];
       const lines = await readAllLines(index.cache, segment);
       const differences = await compareComponents(index, segment, lines);
-      return [...differences, ...(await findTwins(index, state, segment, lines))];
+      return [...differences, ...(await findDuplicates(index, state, segment, lines))];
     });
   }
   const records = segments.reduce((sum, segment) => sum + liveCount(segment), tail.size);

@@ -22,8 +22,8 @@ export class Maintenance {
   private readonly merges = new Mutex();
   private readonly backfills = new Mutex();
   private sweeping: Promise<void> | undefined;
-  private readonly sweeper: NodeJS.Timeout;
-  private idle: NodeJS.Timeout | undefined;
+  private readonly sweepTimer: NodeJS.Timeout;
+  private idleTimer: NodeJS.Timeout | undefined;
   private hasSwept = false;
   private mergeWaiting = false;
   private closed = false;
@@ -32,14 +32,15 @@ export class Maintenance {
     this.index = index;
     this.garbage = new Garbage(index);
     this.backfiller = new Backfiller(index, this.garbage);
-    this.sweeper = setInterval(() => void this.sweep(), index.tuning.graceMillis).unref();
+    this.sweepTimer = setInterval(() => void this.sweep(), index.tuning.graceMillis).unref();
   }
 
   /** To be called after each commit of a write. */
-  written(): void {
+  afterWrite(): void {
     if (this.closed) return;
     const flush = (): void => void this.index.inBackground('flush', () => this.flush());
-    this.idle = this.idle?.refresh() ?? setTimeout(flush, this.index.tuning.idleMillis).unref();
+    this.idleTimer =
+      this.idleTimer?.refresh() ?? setTimeout(flush, this.index.tuning.idleMillis).unref();
     this.mergeSoon();
   }
 
@@ -132,9 +133,9 @@ export class Maintenance {
 
   async close(): Promise<void> {
     this.closed = true;
-    clearInterval(this.sweeper);
-    clearTimeout(this.idle);
-    const hasWritten = this.idle !== undefined;
+    clearInterval(this.sweepTimer);
+    clearTimeout(this.idleTimer);
+    const hasWritten = this.idleTimer !== undefined;
     const flushing = hasWritten ? this.index.inBackground('flush', () => this.flush()) : undefined;
     const isAnswering = await succeedsWithin(Promise.resolve(flushing), CLOSING_MILLIS);
     await Promise.all([this.merges.idle(), this.backfills.idle()]);

@@ -2,11 +2,11 @@ import sumBy from 'lodash/sumBy';
 import { liveCount, type Segment } from '../commit/state';
 import type { Tuning } from '../tuning';
 
-const LEAST_MERGED = 4;
-const MOST_DELETED = 0.1;
+const LEAST_SEGMENTS_PER_MERGE = 4;
+const MOST_DELETED_SHARE = 0.1;
 
 /** Segments below this share of a full one count as equally small. */
-const SMALLEST = 1 / 512;
+const FLOOR_SIZE = 1 / 512;
 
 /** How much of a full segment the live records make. */
 function fullness(segment: Segment, tuning: Tuning): number {
@@ -33,12 +33,12 @@ export function pickMerge(segments: readonly Segment[], tuning: Tuning): Segment
   for (let from = 0; from < sized.length && !best; from++) {
     let sum = sized[from].size;
     for (let to = from + 1; to < sized.length && sum + sized[to].size <= 1; to++) {
-      const balanced = sized[to].size <= Math.max(sum, SMALLEST);
+      const balanced = sized[to].size <= Math.max(sum, FLOOR_SIZE);
       sum += sized[to].size;
-      const enough = to - from + 1 >= (sum > 0.5 ? 2 : LEAST_MERGED);
+      const enough = to - from + 1 >= (sum > 0.5 ? 2 : LEAST_SEGMENTS_PER_MERGE);
       if (balanced && enough) best = sized.slice(from, to + 1).map(({ segment }) => segment);
     }
   }
-  const wasteful = segments.find(({ count, deleted }) => deleted.size > count * MOST_DELETED);
+  const wasteful = segments.find(({ count, deleted }) => deleted.size > count * MOST_DELETED_SHARE);
   return best ?? (wasteful && [wasteful]);
 }

@@ -13,7 +13,7 @@ import { SegmentBuilder } from '../segment/segment-builder';
 import { type Lines, readAllLines, salvageLines } from '../segment/stored-records';
 import type { Garbage } from './garbage';
 
-export interface Sources {
+export interface RewriteInput {
   segments: Segment[];
   tail?: ReadonlyMap<string, string>;
   /** Leave out the records on lost pages, instead of failing. */
@@ -21,9 +21,12 @@ export interface Sources {
 }
 
 /** Where a record of the new segment came from: a place in one of the sources, or the tail. */
-type Origin = { source: number; record: number } | { key: string; line: string };
+type Origin = { segmentIndex: number; record: number } | { key: string; line: string };
 
-async function readSources(index: SearchIndex, { segments, salvage }: Sources): Promise<Lines[]> {
+async function readSegments(
+  index: SearchIndex,
+  { segments, salvage }: RewriteInput,
+): Promise<Lines[]> {
   const read: Lines[] = [];
   for (const segment of segments) {
     const reading =
@@ -38,11 +41,15 @@ async function readSources(index: SearchIndex, { segments, salvage }: Sources): 
 }
 
 /** The live lines of the sources. It notes each one's origin as it gives it. */
-function* carry(read: Lines[], { segments, tail }: Sources, origins: Origin[]): Generator<string> {
-  for (const [source, lines] of read.entries()) {
+function* liveLines(
+  read: Lines[],
+  { segments, tail }: RewriteInput,
+  origins: Origin[],
+): Generator<string> {
+  for (const [segmentIndex, lines] of read.entries()) {
     for (const [record, line] of lines) {
-      if (segments[source].deleted.has(record)) continue;
-      origins.push({ source, record });
+      if (segments[segmentIndex].deleted.has(record)) continue;
+      origins.push({ segmentIndex, record });
       yield line;
     }
   }
@@ -60,23 +67,23 @@ function* carry(read: Lines[], { segments, tail }: Sources, origins: Origin[]): 
 export async function rewrite(
   index: SearchIndex,
   garbage: Garbage,
-  sources: Sources,
+  input: RewriteInput,
 ): Promise<number | undefined> {
   const origins: Origin[] = [];
   const builder = new SegmentBuilder(index.buildOptions());
-  await builder.add(carry(await readSources(index, sources), sources, origins));
+  await builder.add(liveLines(await readSegments(index, input), input, origins));
   const staged = origins.length > 0 ? await stageSegment(index, builder) : undefined;
-  const dropped = sumBy(sources.segments, liveCount) + (sources.tail?.size ?? 0) - origins.length;
+  const dropped = sumBy(input.segments, liveCount) + (input.tail?.size ?? 0) - origins.length;
   let replaced: Segment[] = [];
 
   const committed = await index.manifest.commit((state): State | undefined => {
-    const current = sources.segments.map(({ id }) => state.segments.find((s) => s.id === id));
+    const current = input.segments.map(({ id }) => state.segments.find((s) => s.id === id));
     if (current.includes(undefined) || (staged && !mayCommit(staged, state))) return undefined;
     replaced = current as Segment[];
     // After a rollback, a record that was read as deleted can be live again.
     const revived = (s: Segment, i: number): boolean =>
       s.deleted.minus(replaced[i].deleted).size > 0;
-    if (sources.segments.some(revived)) return undefined;
+    if (input.segments.some(revived)) return undefined;
 
     const tail = new Map(state.tail);
     const superseded: number[] = [];
@@ -84,7 +91,7 @@ export async function rewrite(
       const isInTail = 'key' in origin && tail.get(origin.key) === origin.line;
       if (isInTail) tail.delete(origin.key);
       const isLive =
-        'key' in origin ? isInTail : !replaced[origin.source].deleted.has(origin.record);
+        'key' in origin ? isInTail : !replaced[origin.segmentIndex].deleted.has(origin.record);
       if (!isLive) superseded.push(ordinal);
     });
     const segments = state.segments.filter((segment) => !replaced.includes(segment));

@@ -6,7 +6,7 @@ interface Entry<T> {
   size: number;
   used: boolean;
   key: number;
-  home: Map<number, Entry<T>>;
+  siblings: Map<number, Entry<T>>;
 }
 
 /**
@@ -38,12 +38,12 @@ export class ClockCache<T> {
 
   set(owner: object, key: number, value: T, bytes: number): void {
     const size = bytes + ENTRY_OVERHEAD;
-    let home = this.owners.get(owner);
-    if (!home) this.owners.set(owner, (home = new Map()));
-    if (size > this.capacity || home.has(key)) return;
+    let siblings = this.owners.get(owner);
+    if (!siblings) this.owners.set(owner, (siblings = new Map()));
+    if (size > this.capacity || siblings.has(key)) return;
     while (size > this.room) this.evictOne();
-    const entry = { value, size, used: false, key, home };
-    home.set(key, entry);
+    const entry = { value, size, used: false, key, siblings };
+    siblings.set(key, entry);
     this.queue.add(entry);
     this.size += size;
   }
@@ -66,7 +66,7 @@ export class ClockCache<T> {
 
   private remove(entry: Entry<T>): void {
     this.queue.delete(entry);
-    entry.home.delete(entry.key);
+    entry.siblings.delete(entry.key);
     this.size -= entry.size;
   }
 }

@@ -11,24 +11,24 @@ export interface Decoded {
   readonly bytes: number;
 }
 
-const PAGES_PER_RUN = 8;
+const READ_AHEAD_PAGES = 8;
 const SMALL_BLOB_BYTES = 256 * 1024;
-const FREE_FOR_LARGE = 0.8;
+const FREE_SHARE_FOR_LARGE_BLOB = 0.8;
 
 /** Pages never change, so nothing here is ever invalidated. Entries are keyed by a blob's identity. */
 export class PageCache {
   readonly fetcher: PageFetcher;
   private readonly decodedValues: ClockCache<Decoded>;
   // Every search reads other texts, and those must not push out the postings that all searches share.
-  private readonly texts: ClockCache<Buffer>;
-  private readonly postings: ClockCache<Buffer>;
+  private readonly recordPages: ClockCache<Buffer>;
+  private readonly componentPages: ClockCache<Buffer>;
   /** The pages that were fetched for the code now running, so that no eviction can starve it. */
   private held: Map<string, Buffer> | undefined;
 
   constructor(store: Store, limits: Limits) {
     this.fetcher = new PageFetcher(store);
-    this.texts = new ClockCache(limits.textCacheBytes);
-    this.postings = new ClockCache(limits.pageCacheBytes);
+    this.recordPages = new ClockCache(limits.textCacheBytes);
+    this.componentPages = new ClockCache(limits.pageCacheBytes);
     this.decodedValues = new ClockCache(limits.decodedCacheBytes);
   }
 
@@ -72,7 +72,10 @@ export class PageCache {
    */
   hasRoomFor(blob: BlobRef): boolean {
     const { room, capacity } = this.pagesOf(blob);
-    return blob.bytes < room && (blob.bytes < SMALL_BLOB_BYTES || room > capacity * FREE_FOR_LARGE);
+    return (
+      blob.bytes < room &&
+      (blob.bytes < SMALL_BLOB_BYTES || room > capacity * FREE_SHARE_FOR_LARGE_BLOB)
+    );
   }
 
   /** Keeps a copy, since `data` may be a slice of a far larger buffer. */
@@ -106,11 +109,12 @@ export class PageCache {
   private readAhead(asked: Map<string, PageRequest>): void {
     const ahead = new Map<string, PageRequest>();
     for (const { blob, page } of asked.values()) {
-      if (blob.collection === RECORDS_COLLECTION || blob.bytes > this.postings.room) continue;
-      const first = page - (page % PAGES_PER_RUN);
-      for (let near = first; near < Math.min(first + PAGES_PER_RUN, pageCount(blob)); near++) {
+      if (blob.collection === RECORDS_COLLECTION || blob.bytes > this.componentPages.room) continue;
+      const first = page - (page % READ_AHEAD_PAGES);
+      for (let near = first; near < Math.min(first + READ_AHEAD_PAGES, pageCount(blob)); near++) {
         const id = pageId(blob.id, near);
-        if (!asked.has(id) && !this.postings.get(blob, near)) ahead.set(id, { blob, page: near });
+        if (!asked.has(id) && !this.componentPages.get(blob, near))
+          ahead.set(id, { blob, page: near });
       }
     }
     const requests = [...ahead.values()];
@@ -121,6 +125,6 @@ export class PageCache {
   }
 
   private pagesOf({ collection }: BlobRef): ClockCache<Buffer> {
-    return collection === RECORDS_COLLECTION ? this.texts : this.postings;
+    return collection === RECORDS_COLLECTION ? this.recordPages : this.componentPages;
   }
 }

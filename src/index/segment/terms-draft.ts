@@ -34,13 +34,13 @@ export class TermsDraft {
   }
 
   private addWord(word: Word, document: number, position: number): void {
-    this.ids.push(word.numberedBy === this.serial ? word.number : this.number(word));
+    this.ids.push(word.numberedBy === this.serial ? word.number : this.assignId(word));
     this.documents.push(document);
     this.positions.push(position);
   }
 
   /** Notes the id on the word, which the analyser hands out again, to save looking it up. */
-  private number(word: Word): number {
+  private assignId(word: Word): number {
     word.numberedBy = this.serial;
     word.number = this.keys.numberOf(word.key);
     if (word.number === this.flags.length) this.flags.push(word.flags);
