@@ -7,6 +7,7 @@ import type { SearchIndex } from '../search-index';
 import { readLines, type RecordAddress } from '../segment/stored-records';
 import type { Location, Segment, State } from './state';
 
+/** A live record as it is stored. */
 export interface Found {
   key: string;
   line: string;
@@ -23,7 +24,10 @@ const sizeOf = ({ line }: Found): number => line.length + BYTES_PER_FOUND;
 /** The records that a batch changes are too large to hold at once. Nothing has been committed. */
 export class BatchTooLarge extends Error {}
 
-/** Commits the edits at once, or else in halves. What records hold is only known once they are looked up. */
+/**
+ * Commits the edits at once, or in halves if that throws `BatchTooLarge`. They cannot be divided
+ * beforehand, because the size of the stored records is known only once they are looked up.
+ */
 export async function commitInParts<T>(
   edits: T[],
   commit: (part: T[]) => Promise<void>,
@@ -47,6 +51,7 @@ export class Locator {
   /** These rule out nearly all records without reading them. */
   private readonly hashes = new Set<number>();
   private readonly types = new Set<string>();
+  /** What each segment has of the keys, deleted records included, by the segment's id. */
   private searched = new Map<string, Found[]>();
 
   /** Before the first `find`, {@link addTarget} must be called for each of the keys. */
@@ -71,8 +76,10 @@ export class Locator {
         this.searched.get(segment.id) ?? (await this.search(segment, this.mostBytes - bytes));
       searched.set(segment.id, inSegment);
       bytes += sumBy(inSegment, sizeOf);
-      for (const record of inSegment)
-        if (!segment.deleted.has(record.location![1])) found.push(record);
+      for (const record of inSegment) {
+        const [, ordinal] = record.location!;
+        if (!segment.deleted.has(ordinal)) found.push(record);
+      }
     }
     this.searched = searched;
     for (const [key, line] of state.tail) if (this.keys.has(key)) found.push({ key, line });

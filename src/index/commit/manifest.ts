@@ -25,12 +25,14 @@ const CONFLICTS_BEFORE_QUEUEING = 2;
 /** A log entry to append, a whole new state, or nothing to do. */
 export type Change = LogEntry | State | undefined;
 
+type Plan = (state: State) => Change | Promise<Change>;
+
 async function readOrCreate(store: Store): Promise<StoredManifest> {
   let stored = await store.readManifest();
   if (!stored) {
     // Starting afresh over stored records would make garbage of them.
-    const orphans = (await store.listBlobs(RECORDS_COLLECTION)).length > 0;
-    if (!orphans) {
+    const hasRecords = (await store.listBlobs(RECORDS_COLLECTION)).length > 0;
+    if (!hasRecords) {
       const state = emptyState();
       const { stamp } = state;
       await store.createManifest({
@@ -97,7 +99,7 @@ export class Manifest {
    * first, `plan` is asked again. Resolves to whether it wanted a change. Either way, the state that
    * it last saw is durable by then.
    */
-  commit(plan: (state: State) => Change | Promise<Change>): Promise<boolean> {
+  commit(plan: Plan): Promise<boolean> {
     return this.commits.run(async () => {
       const turn = new Turn(this.store);
       try {
@@ -107,7 +109,7 @@ export class Manifest {
           const planned = await this.planChange(plan);
           if (!planned) return false;
           if (!(await this.attempt(planned.base, planned.change, turn.ticket))) continue;
-          turn.ticket = undefined;
+          turn.ticket = undefined; // The commit has taken it out of the queue.
           return true;
         }
       } finally {
@@ -116,9 +118,12 @@ export class Manifest {
     });
   }
 
-  /** That nothing needs changing may rest on another server's commit, which is not durable yet. */
+  /**
+   * A plan may find nothing to do because of another server's commit, which a failover could still
+   * undo. So that answer is accepted only for a durable state.
+   */
   private async planChange(
-    plan: (state: State) => Change | Promise<Change>,
+    plan: Plan,
   ): Promise<{ base: ManifestCopy; change: LogEntry | State } | undefined> {
     const known = this.copy;
     const change = await plan(known.state);
@@ -147,7 +152,7 @@ export class Manifest {
     return first;
   }
 
-  /** Takes in what the store has said about the manifest `before`, and gives what it holds. */
+  /** Takes in the store's answer to whether `before` is current, and gives the store's manifest. */
   private async receive(before: ManifestCopy, news: ManifestNews): Promise<ManifestCopy> {
     this.heardAt = performance.now();
     if (news === 'unchanged') return before;
@@ -157,7 +162,10 @@ export class Manifest {
     return next;
   }
 
-  /** A read and a commit may cross; the later state wins. Otherwise the store is always right. */
+  /**
+   * If another read or commit has replaced `before` meanwhile, the later state wins. Otherwise
+   * `next` is taken even if it is older, because a failover can roll commits back.
+   */
   private adopt(before: ManifestCopy, next: ManifestCopy): void {
     const crossed = this.copy !== before;
     if (crossed && sequenceOf(next.state.stamp) <= sequenceOf(this.state.stamp)) return;
@@ -165,6 +173,7 @@ export class Manifest {
     for (const listener of this.listeners) listener();
   }
 
+  /** One compare-and-swap. Resolves to false if another writer was first, or has the turn. */
   private async attempt(
     base: ManifestCopy,
     change: LogEntry | State,
@@ -211,14 +220,15 @@ export class Manifest {
   }
 }
 
+/** Bounds `writers`, which would otherwise grow with every process that ever wrote. */
 function forgetOldWriters(
   writers: StoredManifest['writers'],
   forgotten: number,
 ): Pick<StoredManifest, 'writers' | 'forgotten'> {
-  const newestFirst = Object.entries(writers).sort((a, b) => sequenceOf(b[1]) - sequenceOf(a[1]));
-  const firstDropped = newestFirst[WRITERS_REMEMBERED];
+  const newestFirst = Object.entries(writers).sort(([, a], [, b]) => sequenceOf(b) - sequenceOf(a));
+  const [, newestDropped] = newestFirst[WRITERS_REMEMBERED] ?? [];
   return {
     writers: Object.fromEntries(newestFirst.slice(0, WRITERS_REMEMBERED)),
-    forgotten: firstDropped ? sequenceOf(firstDropped[1]) : forgotten,
+    forgotten: newestDropped ? sequenceOf(newestDropped) : forgotten,
   };
 }

@@ -63,10 +63,11 @@ export async function stage(
 
 /** Whether the garbage collector may take a blob that this state does not name. */
 export function isCollectable(blobId: string, state: State): boolean {
+  // A blob can be committed in its own epoch and the next; see `garbage.ts`.
   return epochOf(blobId) < state.epoch - 1;
 }
 
-/** False for a writer that stalled for so long that its pages may be gone. */
+/** False for a writer that stalled until its pages may be gone, or that began before a reset. */
 export function mayCommit({ blobs, generation }: Staged, state: State): boolean {
   return generation === state.generation && !blobs.some(({ id }) => isCollectable(id, state));
 }

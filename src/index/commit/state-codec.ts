@@ -37,6 +37,7 @@ function decodeLayout(stored: StoredManifest, known: State | undefined): State {
   return { ...layout, segments, tail: new Map() };
 }
 
+/** A manifest as it is stored, together with what it decodes to. */
 export interface ManifestCopy {
   stored: StoredManifest;
   state: State;
@@ -51,11 +52,11 @@ export function decodeState(stored: StoredManifest, known?: ManifestCopy): State
     );
   }
   try {
-    const extended =
+    const onlyLogGrew =
       known?.stored.layout === stored.layout &&
       known.stored.log.every((entry, i) => entry === stored.log[i]);
-    const base = extended ? known.state : decodeLayout(stored, known?.state);
-    const entries = stored.log.slice(extended ? known.stored.log.length : 0);
+    const base = onlyLogGrew ? known.state : decodeLayout(stored, known?.state);
+    const entries = stored.log.slice(onlyLogGrew ? known.stored.log.length : 0);
     const parsed = entries.map((entry) => JSON.parse(entry) as LogEntry);
     const all = {
       revision: parsed.at(-1)?.revision ?? base.revision,

@@ -3,6 +3,7 @@ import { BUILT_IN_NAMES } from '../../indexers/registry';
 import { RecordSet } from '../encoding/record-set';
 import type { Blob } from '../pages/blob';
 
+/** The stored format that this code writes; see `docs/format.md`. */
 export const FORMAT = 2;
 
 export interface Segment {
@@ -30,12 +31,13 @@ export interface AttachmentState {
 
 /** The contents of the manifest at one commit. Never changed in place. */
 export interface State {
+  /** Names the commit; see `StoredManifest`. */
   stamp: string;
   /** Changes with whatever can change an answer, and so not with a merge or a clean-up. */
   revision: string;
   /** Changes when records vanish wholesale, so that attachments start over. */
   generation: string;
-  /** See `garbage.ts`. */
+  /** Counts the periods by which uncommitted pages expire; see `garbage.ts`. */
   epoch: number;
   epochStarted: number;
   segments: Segment[];

@@ -16,6 +16,7 @@ import {
   hasComponents,
   type LogEntry,
   randomId,
+  type Segment,
   type State,
   withDeleted,
 } from './state';
@@ -42,25 +43,44 @@ export interface CommitOptions {
   mostFoundBytes?: number;
 }
 
-/** One record's way through the transaction. */
+/** A record that the transaction changes. A line that is `undefined` means that it does not exist. */
 interface PendingRecord {
   key: string;
   edits: Edit[];
+  /** The record as the last planned state has it. */
   found: Found | undefined;
   /** The line that the edits were applied to; `null` until they have been. */
   before: string | undefined | null;
+  /** The line that the edits made of it. */
   after: string | undefined;
-  /** The staged segment that holds `line`. */
+  /** The staged segment that holds `after`. */
   stagedIn: NewSegment | undefined;
 }
 
+/** A segment that is stored and not yet committed, with its records in the order of their ordinals. */
 interface NewSegment {
   staged: StagedSegment;
   records: PendingRecord[];
 }
 
 const RECORDS_AT_ONCE = 1024;
+/** More deletions than this go straight into the layout, where they take far less room. */
 const DROPS_IN_A_LOG_ENTRY = 1000;
+
+/** Records are looked up in the columns, so every segment needs them before a write. */
+function hasColumns(state: State): boolean {
+  return state.segments.every((segment) => hasComponents(segment, [COLUMNS]));
+}
+
+/** A record that was edited again after it was staged is deleted from the staged segment. */
+function withoutSuperseded(newSegment: NewSegment): Segment {
+  const { segment } = newSegment.staged;
+  const superseded: number[] = [];
+  newSegment.records.forEach(({ stagedIn }, ordinal) => {
+    if (stagedIn !== newSegment) superseded.push(ordinal);
+  });
+  return withDeleted(segment, segment.deleted.with(superseded));
+}
 
 /**
  * Commits edits as one step. A few records go into the manifest's log, so that one write to MongoDB
@@ -75,6 +95,7 @@ export class Transaction {
   private newSegments: NewSegment[] = [];
   /** The records whose line is new and in no staged segment. */
   private unstaged: PendingRecord[] = [];
+  /** The state that the records are up to date with, if any. */
   private planned: State | undefined;
 
   constructor(index: SearchIndex, maintenance: Maintenance) {
@@ -86,30 +107,39 @@ export class Transaction {
     edits: readonly Edit[],
     { guard, mostFoundBytes }: CommitOptions = {},
   ): Promise<void> {
-    const { manifest } = this.index;
     const locator = new Locator(this.index, this.records, mostFoundBytes);
     await this.groupByRecord(edits, locator);
-    const hasColumns = (state: State): boolean =>
-      state.segments.every((s) => hasComponents(s, [COLUMNS]));
-    // The slow steps run outside the commit, which other writes of this process queue for.
-    const attempt = async (): Promise<boolean> => {
-      await this.maintenance.flushIfFull();
-      while (!hasColumns(manifest.state)) await this.maintenance.backfill(this.index.written());
-      await this.plan(locator, manifest.state);
-      if (this.needsStaging(manifest.state)) await this.stageRecords();
-      let finished = true;
-      const committed = await manifest.commit(async (state) => {
-        guard?.(state);
-        if (hasColumns(state)) await this.plan(locator, state);
-        finished = hasColumns(state) && !this.needsStaging(state);
-        return finished ? this.change(state) : undefined;
-      });
-      if (committed) this.maintenance.afterWrite();
-      else if (finished)
-        this.maintenance.garbage.retire(this.newSegments.flatMap(({ staged }) => staged.blobs));
-      return finished;
-    };
-    while (!(await this.index.retryAfterMerge(attempt)));
+    let finished = false;
+    while (!finished) {
+      finished = await this.index.retryAfterMerge(() => this.attempt(locator, guard));
+    }
+  }
+
+  /**
+   * Other writes of this process wait while `manifest.commit` runs, so the slow steps come before
+   * it. Resolves to false if the state has changed so that one of them is needed again.
+   */
+  private async attempt(locator: Locator, guard: Guard | undefined): Promise<boolean> {
+    const { index, maintenance } = this;
+    const { manifest } = index;
+    await maintenance.flushIfFull();
+    while (!hasColumns(manifest.state)) await maintenance.backfill(index.written());
+    await this.plan(locator, manifest.state);
+    if (this.needsStaging(manifest.state)) await this.stageRecords();
+    let finished = true;
+    const committed = await manifest.commit(async (state) => {
+      guard?.(state);
+      if (hasColumns(state)) await this.plan(locator, state);
+      finished = hasColumns(state) && !this.needsStaging(state);
+      return finished ? this.change(state) : undefined;
+    });
+    if (committed) {
+      maintenance.afterWrite();
+    } else if (finished) {
+      // The edits changed nothing in the end, so what was staged for them is not needed.
+      maintenance.garbage.retire(this.newSegments.flatMap(({ staged }) => staged.blobs));
+    }
+    return finished;
   }
 
   private async groupByRecord(edits: readonly Edit[], locator: Locator): Promise<void> {
@@ -134,7 +164,7 @@ export class Transaction {
     });
   }
 
-  /** Brings every pending up to date with `state`. */
+  /** Finds the records in `state`, and applies the edits to each that differs from last time. */
   private async plan(locator: Locator, state: State): Promise<void> {
     if (this.planned === state) return;
     this.planned = undefined;
@@ -180,7 +210,7 @@ export class Transaction {
     return line;
   }
 
-  /** The log is for adding to an index: its first records make its first segment. */
+  /** Whether the new lines are too much for the log. An index's first records skip the log too. */
   private needsStaging(state: State): boolean {
     if (this.unstaged.length === 0) return false;
     const { logEntries, logLength } = this.index.tuning;
@@ -206,31 +236,27 @@ export class Transaction {
     for (let at = from; at < this.unstaged.length; at++) yield this.unstaged[at].after!;
   }
 
+  /** A log entry if that can say it all, or else a whole new state. */
   private change(state: State): Change {
     const entry: LogEntry = { revision: randomId(), drop: [], put: [] };
     let changed = false;
-    for (const { key, found, before, line, stagedIn } of this.records.values()) {
-      if (line === before) continue;
+    for (const { key, found, before, after, stagedIn } of this.records.values()) {
+      if (after === before) continue;
       changed = true;
       if (found?.location) entry.drop.push(found.location);
-      if (line !== undefined && !stagedIn) entry.put.push([key, line]);
-      else if (found && !found.location) entry.put.push([key, null]);
+      const wasInTail = found !== undefined && !found.location;
+      if (after !== undefined && !stagedIn) entry.put.push([key, after]);
+      else if (wasInTail) entry.put.push([key, null]);
     }
     if (!changed) return undefined;
     if (this.newSegments.length === 0 && entry.drop.length <= DROPS_IN_A_LOG_ENTRY) return entry;
-    const added = this.newSegments.map((stagedIn) => {
-      const { segment } = stagedIn.staged;
-      const superseded: number[] = [];
-      stagedIn.records.forEach(
-        (pending, ordinal) => pending.stagedIn !== stagedIn && superseded.push(ordinal),
-      );
-      return withDeleted(segment, segment.deleted.with(superseded));
-    });
+    const added = this.newSegments.map(withoutSuperseded);
     const next = applyEntry(state, entry);
     return { ...next, segments: [...next.segments, ...added] };
   }
 }
 
+/** Throws `too-large` if a record has too many documents, or too much text. */
 export function checkRecord(
   { limits }: SearchIndex,
   { type, base, documents }: StoredRecord,

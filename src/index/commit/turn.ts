@@ -5,10 +5,12 @@ import { randomId } from './state';
 /** How long the others wait for a writer whose turn it is. It doubles each time that it was too short. */
 const FIRST_TURN_MILLIS = 2000;
 const LONGEST_TURN_MILLIS = 30_000;
+const FIRST_PAUSE_MILLIS = 2;
 const LONGEST_PAUSE_MILLIS = 25;
 
 function millisOf(ticket: string): number {
-  return Math.min(Number(ticket.split(' ')[1]) || FIRST_TURN_MILLIS, LONGEST_TURN_MILLIS);
+  const [, millis] = ticket.split(' ');
+  return Math.min(Number(millis) || FIRST_TURN_MILLIS, LONGEST_TURN_MILLIS);
 }
 
 /**
@@ -21,6 +23,7 @@ export class Turn {
   /** A random id, and how many ms the others are to wait. */
   ticket: string | undefined;
   private readonly store: Store;
+  /** Each wait begins by doubling it. */
   private millis = FIRST_TURN_MILLIS / 2;
 
   constructor(store: Store) {
@@ -34,7 +37,7 @@ export class Turn {
     const ticket = `${randomId()} ${this.millis}`;
     this.ticket = ticket;
     let seen = { first: '', at: 0 };
-    for (let pause = 2; ; pause = Math.min(pause * 2, LONGEST_PAUSE_MILLIS)) {
+    for (let pause = FIRST_PAUSE_MILLIS; ; pause = Math.min(pause * 2, LONGEST_PAUSE_MILLIS)) {
       const first = await join(ticket);
       if (first === ticket) return;
       if (first !== seen.first) seen = { first, at: performance.now() };

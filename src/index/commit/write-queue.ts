@@ -18,6 +18,7 @@ export class WriteQueue {
   private readonly maintenance: Maintenance;
   private readonly snapshots: Snapshots;
   private readonly order = new Mutex();
+  /** The writes that will share the next commit. One whose edits failed resolves to nothing. */
   private group: Promise<Waiting | void>[] | undefined;
 
   constructor(index: SearchIndex, maintenance: Maintenance, snapshots: Snapshots) {
@@ -28,18 +29,9 @@ export class WriteQueue {
 
   /** Edits that are still being made keep their place in the order. */
   write(edits: Edit[] | Promise<Edit[]>): Promise<void> {
-    if (!this.group) {
-      const group: Promise<Waiting | void>[] = (this.group = []);
-      void this.order.run(async () => {
-        if (this.group === group) this.group = undefined;
-        const made = (await Promise.all(group)).filter((write) => write !== undefined);
-        if (made.length > 0) await this.commitGroup(made);
-      });
-    }
+    const group = this.group ?? this.openGroup();
     return new Promise((resolve, reject) => {
-      this.group!.push(
-        Promise.resolve(edits).then((edits) => ({ edits, resolve, reject }), reject),
-      );
+      group.push(Promise.resolve(edits).then((edits) => ({ edits, resolve, reject }), reject));
     });
   }
 
@@ -54,7 +46,7 @@ export class WriteQueue {
     return new Transaction(this.index, this.maintenance).commit(edits, options);
   }
 
-  /** The same, but it throws `BatchTooLarge` if several records take too much memory as they are. */
+  /** Like {@link commit}, but throws `BatchTooLarge` if the stored records take too much memory. */
   commitBounded(edits: readonly Edit[], guard?: Guard): Promise<void> {
     const mostFoundBytes = edits.length > 1 ? this.index.tuning.segmentLength / 2 : Infinity;
     return this.commit(edits, { guard, mostFoundBytes });
@@ -62,6 +54,18 @@ export class WriteQueue {
 
   idle(): Promise<void> {
     return this.order.idle();
+  }
+
+  /** A group takes in writes until its turn comes, or until {@link alone} closes it. */
+  private openGroup(): Promise<Waiting | void>[] {
+    const group: Promise<Waiting | void>[] = [];
+    this.group = group;
+    void this.order.run(async () => {
+      if (this.group === group) this.group = undefined;
+      const made = (await Promise.all(group)).filter((write) => write !== undefined);
+      if (made.length > 0) await this.commitGroup(made);
+    });
+    return group;
   }
 
   private async commitGroup(group: Waiting[]): Promise<void> {
@@ -76,8 +80,9 @@ export class WriteQueue {
         return;
       }
       // Nothing was committed. Halving finds the write at fault, and lets the others through.
-      await this.commitGroup(group.slice(0, group.length >> 1));
-      await this.commitGroup(group.slice(group.length >> 1));
+      const half = Math.floor(group.length / 2);
+      await this.commitGroup(group.slice(0, half));
+      await this.commitGroup(group.slice(half));
     }
   }
 }
