@@ -2,7 +2,7 @@ import intersection from 'lodash/intersection';
 import isEqual from 'lodash/isEqual';
 import sumBy from 'lodash/sumBy';
 import { Pacer } from '../async/pacer';
-import { hasComponents, type Segment, type State } from './commit/state';
+import { hasComponents, type Segment, segmentById, type State } from './commit/state';
 import { COLUMNS } from './components/columns';
 import type { SearchIndex } from './search-index';
 import { readAllLines, readLines } from './segment/stored-records';
@@ -21,25 +21,29 @@ function hasSameSettings([before, after]: Step): boolean {
   return isEqual(before.indexers, after.indexers) && isEqual(before.attachments, after.attachments);
 }
 
-/** The lines that are live in `state` and are not in the same place in `other`. */
+/**
+ * The lines that are live in `state` and are not in the same place in `other`, or `undefined` if
+ * they are too many or cannot be looked up.
+ */
 async function linesOnlyIn(
   index: SearchIndex,
   state: State,
   other: State,
 ): Promise<string[] | undefined> {
-  const whole = without(state.segments, other.segments);
-  if (sumBy(whole, ({ records }) => records.bytes) > MOST_BYTES) return undefined;
+  const unshared = without(state.segments, other.segments);
+  if (sumBy(unshared, ({ records }) => records.bytes) > MOST_BYTES) return undefined;
   const lines = [...state.tail]
     .filter(([key, line]) => other.tail.get(key) !== line)
     .map(([, line]) => line);
-  for (const segment of whole) {
+  for (const segment of unshared) {
     for (const [record, line] of await readAllLines(index.cache, segment)) {
       if (!segment.deleted.has(record)) lines.push(line);
     }
   }
+  // In a segment that both states have, only the deletions differ.
   let bytes = 0;
-  for (const segment of without(state.segments, whole)) {
-    const { deleted } = other.segments.find(({ id }) => id === segment.id)!;
+  for (const segment of without(state.segments, unshared)) {
+    const { deleted } = segmentById(other, segment.id)!;
     if (deleted === segment.deleted) continue;
     const records = deleted.minus(segment.deleted).toArray();
     if (records.length === 0) continue;

@@ -2,7 +2,7 @@ import { SpometError } from '../../model/errors';
 import type { StoredManifest } from '../../store/store';
 import { RecordSet } from '../encoding/record-set';
 import { type OldSegment, type StoredSegment, upgradeSegment } from './format-1';
-import { applyEntry, FORMAT, type LogEntry, type State } from './state';
+import { applyEntry, FORMAT, type LogEntry, segmentById, type State } from './state';
 
 /** The manifest's `layout` and `log` for a state, with all earlier log entries folded in. */
 export function encodeState(state: State): Pick<StoredManifest, 'layout' | 'log'> {
@@ -25,7 +25,7 @@ function decodeLayout(stored: StoredManifest, known: State | undefined): State {
       : (layout.segments as StoredSegment[]);
   const segments = upgraded.map((segment) => {
     // What is unchanged keeps its identity, and with it what was cached for it.
-    const old = known?.segments.find(({ id }) => id === segment.id);
+    const old = known && segmentById(known, segment.id);
     const deleted =
       old?.deleted.encode() === segment.deleted ? old.deleted : RecordSet.decode(segment.deleted);
     const components = segment.components.map(

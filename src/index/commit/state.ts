@@ -81,6 +81,10 @@ export function liveCount(segment: Segment): number {
   return segment.count - segment.deleted.size;
 }
 
+export function segmentById({ segments }: State, id: string): Segment | undefined {
+  return segments.find((segment) => segment.id === id);
+}
+
 export function blobsOf(segments: readonly Segment[]): Blob[] {
   return segments.flatMap(({ records, components }) => [records, ...components]);
 }

@@ -2,7 +2,7 @@ import { Mutex } from '../../async/mutex';
 import { RECORDS_COLLECTION } from '../../store/store';
 import { FORMAT_1_COMPONENT } from '../commit/format-1';
 import { mayCommit, stage } from '../commit/staging';
-import { componentOf, hasComponents, type Segment } from '../commit/state';
+import { componentOf, hasComponents, type Segment, segmentById } from '../commit/state';
 import type { BlobRef, Content } from '../pages/blob';
 import type { SearchIndex } from '../search-index';
 import type { SegmentComponent } from '../segment/component';
@@ -35,7 +35,10 @@ export class Backfiller {
   private readonly garbage: Garbage;
   /** One segment at a time bounds the memory, and lets callers share the work. */
   private readonly steps = new Mutex();
-  /** What was last built for each segment, by its records. It serves once the segment is merged away. */
+  /**
+   * The components last built for each segment, by its records blob. A search on an older state
+   * finds them here if the segment has left the manifest.
+   */
   private readonly built = new WeakMap<BlobRef, BlobRef[]>();
 
   constructor(index: SearchIndex, garbage: Garbage) {
@@ -54,8 +57,9 @@ export class Backfiller {
     return this.withKnown(segment);
   }
 
+  /** The segment, with the components that it has gained since the caller saw it. */
   private withKnown(segment: Segment): Segment {
-    const current = this.index.manifest.state.segments.find(({ id }) => id === segment.id);
+    const current = segmentById(this.index.manifest.state, segment.id);
     const later = current?.components ?? this.built.get(segment.records) ?? [];
     return { ...segment, components: [...later, ...segment.components] };
   }
@@ -69,7 +73,7 @@ export class Backfiller {
     const staged = await stage(index, builder.finish(), isComponent);
     let outdated: BlobRef[] = [];
     const committed = await index.manifest.commit((state) => {
-      const current = state.segments.find(({ id }) => id === segment.id);
+      const current = segmentById(state, segment.id);
       if (!current || hasComponents(current, options.components) || !mayCommit(staged, state))
         return undefined;
       const components = withComponents(current.components, staged.blobs);

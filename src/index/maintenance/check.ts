@@ -4,7 +4,7 @@ import { hasCode } from '../../model/errors';
 import { decodeRecord, recordKey } from '../../model/record';
 import type { CheckReport } from '../../types';
 import { Locator } from '../commit/locator';
-import { liveCount, componentOf, type Segment, type State } from '../commit/state';
+import { componentOf, liveCount, type Segment, segmentById, type State } from '../commit/state';
 import { componentsFor } from '../components/all';
 import type { SearchIndex } from '../search-index';
 import { SegmentBuilder } from '../segment/segment-builder';
@@ -21,7 +21,8 @@ async function compareComponents(
   const unchecked = new Set(segment.components);
   const problems: string[] = [];
   const builder = new SegmentBuilder({ ...index.buildOptions(), components: stored });
-  for await (const fresh of (await builder.add(withoutOrdinals(lines))).finish()) {
+  await builder.add(withoutOrdinals(lines));
+  for await (const fresh of builder.finish()) {
     const component = componentOf(segment, fresh);
     if (!component) continue;
     unchecked.delete(component);
@@ -36,6 +37,7 @@ async function compareComponents(
   return problems;
 }
 
+/** A record may be live in only one place, so none of this segment's may be found elsewhere. */
 async function findDuplicates(
   index: SearchIndex,
   state: State,
@@ -76,7 +78,7 @@ export async function checkIndex(index: SearchIndex, snapshots: Snapshots): Prom
     await collectProblems(async () => {
       // A segment that has been merged away meanwhile was built anew by that merge.
       const { state } = await snapshots.of(index.manifest.state);
-      const segment = state.segments.find((current) => current.id === id);
+      const segment = segmentById(state, id);
       if (!segment) return [];
       const lines = await readAllLines(index.cache, segment);
       const differences = await compareComponents(index, segment, lines);

@@ -5,6 +5,8 @@ import { componentsFor } from '../components/all';
 import type { BlobRef } from '../pages/blob';
 import type { SearchIndex } from '../search-index';
 
+type BlobAddress = Pick<BlobRef, 'collection' | 'id'>;
+
 /**
  * Deletes pages that no manifest names.
  *
@@ -21,6 +23,7 @@ export class Garbage {
     this.index = index;
   }
 
+  /** Deletes blobs after a delay, in which the searches that are reading them can finish. */
   retire(blobs: BlobRef[]): void {
     if (blobs.length === 0) return;
     const timer = setTimeout(() => {
@@ -52,14 +55,16 @@ export class Garbage {
     let state = manifest.state;
     const advanced = await manifest.commit((current) => {
       if (!this.isDue(current)) return undefined;
-      return (state = { ...current, epoch: current.epoch + 1, epochStarted: Date.now() });
+      state = { ...current, epoch: current.epoch + 1, epochStarted: Date.now() };
+      return state;
     });
     if (!advanced) return;
     const named = namedIn(state);
     await this.discard(strays.filter(({ id }) => !named.has(id) && isCollectable(id, state)));
   }
 
-  private async strays(state: State): Promise<Pick<BlobRef, 'collection' | 'id'>[]> {
+  /** The blobs in the store that `state` does not name. */
+  private async strays(state: State): Promise<BlobAddress[]> {
     const collections = new Set([
       RECORDS_COLLECTION,
       ...componentsFor(this.index.registry.all()).map(({ collection }) => collection),
@@ -67,7 +72,7 @@ export class Garbage {
       ...state.indexers.map(([name]) => name),
     ]);
     const named = namedIn(state);
-    const strays: Pick<BlobRef, 'collection' | 'id'>[] = [];
+    const strays: BlobAddress[] = [];
     for (const collection of collections) {
       for (const id of await this.index.store.listBlobs(collection)) {
         if (!named.has(id)) strays.push({ collection, id });
@@ -76,7 +81,7 @@ export class Garbage {
     return strays;
   }
 
-  private async discard(blobs: Pick<BlobRef, 'collection' | 'id'>[]): Promise<void> {
+  private async discard(blobs: BlobAddress[]): Promise<void> {
     for (const collection of new Set(blobs.map((blob) => blob.collection))) {
       const ids = blobs.filter((blob) => blob.collection === collection).map(({ id }) => id);
       await this.index.store.deleteBlobs(collection, ids);

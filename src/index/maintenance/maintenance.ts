@@ -2,7 +2,7 @@ import { Mutex } from '../../async/mutex';
 import { succeedsWithin } from '../../async/timeout';
 import type { Registered } from '../../indexers/registry';
 import type { Progress } from '../../types';
-import { blobsOf, liveCount, randomId, type Segment } from '../commit/state';
+import { blobsOf, liveCount, randomId, type Segment, segmentById } from '../commit/state';
 import type { SearchIndex } from '../search-index';
 import type { BuildOptions } from '../segment/segment-builder';
 import { Backfiller } from './backfill';
@@ -23,6 +23,7 @@ export class Maintenance {
   private readonly backfills = new Mutex();
   private sweeping: Promise<void> | undefined;
   private readonly sweepTimer: NodeJS.Timeout;
+  /** Flushes once writes have paused. It exists from this process's first write on. */
   private idleTimer: NodeJS.Timeout | undefined;
   private hasSwept = false;
   private mergeWaiting = false;
@@ -60,12 +61,14 @@ export class Maintenance {
     });
   }
 
-  /** Merges until the policy is content. */
+  /** Merges until the policy picks nothing more. */
   merge(): Promise<void> {
     return this.merges.run(async () => {
       this.mergeWaiting = false;
       await this.index.retryAfterMerge(async () => {
-        for (let segments; !this.closed && (segments = this.nextMerge());) {
+        while (!this.closed) {
+          const segments = this.nextMerge();
+          if (!segments) return;
           await rewrite(this.index, this.garbage, { segments });
         }
       });
@@ -79,7 +82,7 @@ export class Maintenance {
     return this.backfills.run(() =>
       index.retryAfterMerge(async () => {
         for (const { id } of index.manifest.state.segments) {
-          const segment = index.manifest.state.segments.find((current) => current.id === id);
+          const segment = segmentById(index.manifest.state, id);
           if (segment) await this.backfiller.complete(segment, options);
         }
       }),
@@ -98,15 +101,15 @@ export class Maintenance {
       let dropped = 0;
       for (const original of segments) {
         // A segment that another server merged away was built anew by that merge.
-        const current = (): Segment | undefined =>
-          manifest.state.segments.find(({ id }) => id === original.id);
+        const current = (): Segment | undefined => segmentById(manifest.state, original.id);
         await this.index.retryAfterMerge(async () => {
-          for (let segment; (segment = current());) {
-            dropped +=
-              (await rewrite(this.index, this.garbage, { segments: [segment], salvage })) ?? 0;
+          for (let segment = current(); segment; segment = current()) {
+            const lost = await rewrite(this.index, this.garbage, { segments: [segment], salvage });
+            dropped += lost ?? 0;
           }
         });
-        onProgress?.({ done: (done += liveCount(original)), total });
+        done += liveCount(original);
+        onProgress?.({ done, total });
       }
       await manifest.commit((state) => ({ ...state, revision: randomId() }));
       await this.garbage.discardRetired();
@@ -115,6 +118,7 @@ export class Maintenance {
     });
   }
 
+  /** Removes every record. The settings of indexers and attachments stay. */
   async reset(): Promise<void> {
     let emptied: Segment[] = [];
     await this.index.manifest.commit((state) => {
@@ -153,7 +157,9 @@ export class Maintenance {
     this.hasSwept = true;
     this.sweeping ??= this.index
       .inBackground('clean-up', () => this.garbage.sweep())
-      .finally(() => (this.sweeping = undefined));
+      .finally(() => {
+        this.sweeping = undefined;
+      });
     return this.sweeping;
   }
 

@@ -3,6 +3,9 @@ import { liveCount, type Segment } from '../commit/state';
 import type { Tuning } from '../tuning';
 
 const LEAST_SEGMENTS_PER_MERGE = 4;
+/** A merge that fills more of a segment than this has no room to wait for others, so two will do. */
+const LARGE_MERGE_SIZE = 0.5;
+/** A segment with a larger share of deleted records is rewritten on its own. */
 const MOST_DELETED_SHARE = 0.1;
 
 /** Segments below this share of a full one count as equally small. */
@@ -23,8 +26,8 @@ function fullness(segment: Segment, tuning: Tuning): number {
 
 /**
  * The segments to rewrite as one, if any. A segment joins a merge only with others that outweigh it
- * together, so its records at least double their segment each time: they are rewritten, and there
- * are segments, in logarithmic number.
+ * together, so its records at least double their segment each time. That keeps both the number
+ * of segments and the number of times that a record is rewritten logarithmic.
  */
 export function pickMerge(segments: readonly Segment[], tuning: Tuning): Segment[] | undefined {
   const sized = segments.map((segment) => ({ segment, size: fullness(segment, tuning) }));
@@ -35,7 +38,7 @@ export function pickMerge(segments: readonly Segment[], tuning: Tuning): Segment
     for (let to = from + 1; to < sized.length && sum + sized[to].size <= 1; to++) {
       const balanced = sized[to].size <= Math.max(sum, FLOOR_SIZE);
       sum += sized[to].size;
-      const enough = to - from + 1 >= (sum > 0.5 ? 2 : LEAST_SEGMENTS_PER_MERGE);
+      const enough = to - from + 1 >= (sum > LARGE_MERGE_SIZE ? 2 : LEAST_SEGMENTS_PER_MERGE);
       if (balanced && enough) best = sized.slice(from, to + 1).map(({ segment }) => segment);
     }
   }

@@ -5,6 +5,7 @@ import {
   liveCount,
   randomId,
   type Segment,
+  segmentById,
   type State,
   withDeleted,
 } from '../commit/state';
@@ -20,7 +21,7 @@ export interface RewriteInput {
   salvage?: boolean;
 }
 
-/** Where a record of the new segment came from: a place in one of the sources, or the tail. */
+/** Where a record of the new segment came from: one of the old segments, or the tail. */
 type Origin = { segmentIndex: number; record: number } | { key: string; line: string };
 
 async function readSegments(
@@ -40,7 +41,7 @@ async function readSegments(
   return read;
 }
 
-/** The live lines of the sources. It notes each one's origin as it gives it. */
+/** Gives the lines of the new segment, and adds each one's origin to `origins`. */
 function* liveLines(
   read: Lines[],
   { segments, tail }: RewriteInput,
@@ -71,13 +72,14 @@ export async function rewrite(
 ): Promise<number | undefined> {
   const origins: Origin[] = [];
   const builder = new SegmentBuilder(index.buildOptions());
-  await builder.add(liveLines(await readSegments(index, input), input, origins));
+  const read = await readSegments(index, input);
+  await builder.add(liveLines(read, input, origins));
   const staged = origins.length > 0 ? await stageSegment(index, builder) : undefined;
   const dropped = sumBy(input.segments, liveCount) + (input.tail?.size ?? 0) - origins.length;
   let replaced: Segment[] = [];
 
   const committed = await index.manifest.commit((state): State | undefined => {
-    const current = input.segments.map(({ id }) => state.segments.find((s) => s.id === id));
+    const current = input.segments.map(({ id }) => segmentById(state, id));
     if (current.includes(undefined) || (staged && !mayCommit(staged, state))) return undefined;
     replaced = current as Segment[];
     // After a rollback, a record that was read as deleted can be live again.
@@ -88,14 +90,16 @@ export async function rewrite(
     const tail = new Map(state.tail);
     const superseded: number[] = [];
     origins.forEach((origin, ordinal) => {
-      const isInTail = 'key' in origin && tail.get(origin.key) === origin.line;
-      if (isInTail) tail.delete(origin.key);
-      const isLive =
-        'key' in origin ? isInTail : !replaced[origin.segmentIndex].deleted.has(origin.record);
-      if (!isLive) superseded.push(ordinal);
+      if ('key' in origin) {
+        if (tail.get(origin.key) === origin.line) tail.delete(origin.key);
+        else superseded.push(ordinal);
+      } else if (replaced[origin.segmentIndex].deleted.has(origin.record)) {
+        superseded.push(ordinal);
+      }
     });
     const segments = state.segments.filter((segment) => !replaced.includes(segment));
     if (staged) segments.push(withDeleted(staged.segment, staged.segment.deleted.with(superseded)));
+    // Lost records change answers, and attachments must add theirs again.
     const loss = dropped > 0 && { revision: randomId(), generation: randomId() };
     return { ...state, segments, tail, ...loss };
   });
