@@ -5,7 +5,7 @@ import type { Snapshot, Snapshots } from './snapshot';
 
 type Read<T> = (snapshot: Snapshot) => Promise<T>;
 
-/** After another server's write has spoilt a read, the next ones ask first for this long. */
+/** After a read had to run twice, reads wait for the manifest before they start, for this long. */
 const CAUTIOUS_MILLIS = 200;
 
 /** Runs reads on a snapshot that holds every write acknowledged before they were called. */
@@ -19,7 +19,7 @@ export class FreshReads {
     this.snapshots = snapshots;
   }
 
-  /** For a long read, which should not be run twice. */
+  /** Asks for the manifest first, and then reads. It suits a long read, which should not run twice. */
   async afterAsking<T>(read: Read<T>): Promise<T> {
     return this.since(await this.index.manifest.refresh(), read);
   }

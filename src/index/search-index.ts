@@ -13,8 +13,12 @@ import type { BuildOptions } from './segment/segment-builder';
 import { SegmentReader } from './segment/segment-reader';
 import type { Tuning } from './tuning';
 
+/** An indexer that the manifest does not list yet is enabled. */
 export function isEnabled(state: State, name: string): boolean {
-  return state.indexers.find((indexer) => indexer[0] === name)?.[1] ?? true;
+  const setting = state.indexers.find(([each]) => each === name);
+  if (!setting) return true;
+  const [, enabled] = setting;
+  return enabled;
 }
 
 type IndexParts = Pick<
@@ -42,12 +46,7 @@ export class SearchIndex {
     this.tuning = tuning;
     this.warnings = warnings;
     this.cache = new PageCache(store, limits);
-    let known = manifest.state;
-    manifest.listen(() => {
-      const named = new Set(blobsOf(manifest.state.segments));
-      for (const blob of blobsOf(known.segments)) if (!named.has(blob)) this.cache.forget(blob);
-      known = manifest.state;
-    });
+    this.forgetBlobsThatLeave();
   }
 
   reader(segment: Segment): SegmentReader {
@@ -92,5 +91,16 @@ export class SearchIndex {
     } catch (error) {
       this.errors.set(job, messageOf(error));
     }
+  }
+
+  /** Frees the cache of each blob as soon as the manifest no longer names it. */
+  private forgetBlobsThatLeave(): void {
+    const { manifest } = this;
+    let known = manifest.state;
+    manifest.listen(() => {
+      const named = new Set(blobsOf(manifest.state.segments));
+      for (const blob of blobsOf(known.segments)) if (!named.has(blob)) this.cache.forget(blob);
+      known = manifest.state;
+    });
   }
 }

@@ -13,11 +13,13 @@ export interface Snapshot {
   indexers: Registered[];
 }
 
+/** Makes states searchable, by indexing their tails and backfilling what their segments lack. */
 export class Snapshots {
   private readonly index: SearchIndex;
   private readonly backfiller: Backfiller;
   private tail: { indexers: Registered[]; index: TailIndex } | undefined;
   private last: { state: State; indexers: Registered[]; snapshot: Promise<Snapshot> } | undefined;
+  /** Whether a search has asked for a snapshot since the last write. */
   private isInDemand = false;
 
   constructor(index: SearchIndex, backfiller: Backfiller) {
@@ -25,7 +27,7 @@ export class Snapshots {
     this.backfiller = backfiller;
   }
 
-  /** Of the latest state seen, or `undefined` if a segment lacks a component. */
+  /** The snapshot of the latest state seen, or `undefined` if a segment lacks a component. */
   ready(): Promise<Snapshot> | undefined {
     this.isInDemand = true;
     return this.takeLatest();
@@ -38,8 +40,8 @@ export class Snapshots {
   }
 
   /**
-   * Of just this state. It first builds any components that another server could not. That server
-   * may go on writing segments without them, so waiting for a later state might never end.
+   * The snapshot of just this state. It first builds any components that another server could not.
+   * That server may go on writing segments without them, so a later state may never be ready.
    */
   async of(state: State): Promise<Snapshot> {
     const ready = state === this.index.manifest.state ? this.ready() : undefined;

@@ -8,7 +8,7 @@ interface TailSegment {
   entries: [key: string, line: string][];
 }
 
-/** A segment is built again with the new records unless it is this many times as large as they are. */
+/** A segment is kept if it is this many times as large as the new records, or else rebuilt with them. */
 const KEPT_FROM_RATIO = 4;
 
 /**
@@ -24,6 +24,7 @@ export class TailIndex {
   }
 
   async segmentsFor(tail: State['tail']): Promise<Segment[]> {
+    // What is built stays, without the lines that have changed or left the tail.
     const unindexed = new Map(tail);
     const kept: TailSegment[] = [];
     for (const { segment, entries } of this.built) {
@@ -37,6 +38,7 @@ export class TailIndex {
         kept.push({ segment: withDeleted(segment, deleted), entries });
     }
 
+    // The other lines make one new segment, which absorbs the small ones before it.
     const entries = [...unindexed];
     while (kept.length > 0 && liveCount(kept.at(-1)!.segment) < entries.length * KEPT_FROM_RATIO) {
       const absorbed = kept.pop()!;

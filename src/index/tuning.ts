@@ -3,7 +3,7 @@ export const DEFAULT_TUNING = {
   /** The manifest's log is flushed to a segment when it has this many entries or characters. */
   logEntries: 100,
   logLength: 48_000,
-  /** ... or when no write has come for this long. */
+  /** The log is also flushed when no write has come for this long. */
   idleMillis: 500,
   /**
    * These bound the memory and time that building one segment takes; the length is in bytes. Every
@@ -26,7 +26,7 @@ export const DEFAULT_TUNING = {
   leaseMillis: 5_000,
   /** How long MongoDB holds a read of a change stream open while nothing happens. */
   streamMillis: 4_000,
-  /** The least pause between two comparisons on a standalone mongod. */
+  /** The least pause between two comparisons of a collection, where there is no change stream. */
   compareMillis: 10_000,
 };
 

@@ -6,7 +6,7 @@ import type { SearchIndex } from './search-index';
 
 const RECORDS_AT_ONCE = 65_536;
 
-/** How many records of a type the latest known state has, if its columns are there to tell. */
+/** How many records of a type the latest known state has, or `undefined` if columns are lacking. */
 export function countOfType(index: SearchIndex, type: string): Promise<number | undefined> {
   return index.retryAfterMerge(async () => {
     const { segments, tail } = index.manifest.state;

@@ -61,6 +61,7 @@ export class BlobReader {
     return data;
   }
 
+  /** Copies a range out of several pages. It asks for all that are missing at once. */
   private join(start: number, end: number): Buffer {
     const { blob, pageSize } = this;
     const pieces: Buffer[] = [];

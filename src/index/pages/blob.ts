@@ -13,7 +13,7 @@ export interface BlobRef {
   bytes: number;
   /** Where its JSON header starts. The header runs to the end. */
   head: number;
-  /** Of the component that wrote it; empty for records. */
+  /** The version of the component that wrote it. It is empty for records. */
   version: string;
   /** Absent for the usual size of its collection's pages. */
   pageSize?: number;
@@ -37,6 +37,8 @@ export interface Content {
 
 /** `[start, end)` in a blob. */
 export type Range = [start: number, end: number];
+
+const EPOCH_DIGITS = 8;
 
 const SMALL_PAGE = 4096;
 const LARGE_PAGE = 65_536;
@@ -64,15 +66,16 @@ export function pageCount(blob: BlobRef): number {
 }
 
 export function epochOf(blobId: string): number {
-  return parseInt(blobId.slice(0, 8), 16);
+  return parseInt(blobId.slice(0, EPOCH_DIGITS), 16);
 }
 
 export function nameBlob(content: Content, epoch: number): BlobRef {
   const { collection, version, data, head, pageSize } = content;
-  const id = epoch.toString(16).padStart(8, '0') + randomBytes(8).toString('hex');
+  const id = epoch.toString(16).padStart(EPOCH_DIGITS, '0') + randomBytes(8).toString('hex');
   return { collection, id, bytes: data.length, head, version, pageSize, written: Date.now() };
 }
 
+/** A blob that is never stored, as those of the tail's segments are. */
 export function localBlob(content: Content): Blob {
   const { collection, version, data, head } = content;
   const local = { data, decoded: new Map() };

@@ -6,18 +6,20 @@ interface Entry<T> {
   size: number;
   used: boolean;
   key: number;
+  /** All entries of its owner, itself among them. */
   siblings: Map<number, Entry<T>>;
 }
 
 /**
  * A cache bounded in bytes, keyed by an object and a number. A search makes hundreds of lookups, and
- * building and hashing a string key for each, as an LRU library needs, took a fifth of its time.
+ * building and hashing a string key for each, as an LRU library needs, would take a fifth of its time.
  * Eviction is by second chance: an entry that was used since it was last considered stays.
  */
 export class ClockCache<T> {
   readonly capacity: number;
   private readonly owners = new WeakMap<object, Map<number, Entry<T>>>();
   private readonly queue = new Set<Entry<T>>();
+  /** The clock's hand. A set's iterator also meets the entries that are added later. */
   private hand = this.queue.values();
   private size = 0;
 
@@ -39,9 +41,12 @@ export class ClockCache<T> {
   set(owner: object, key: number, value: T, bytes: number): void {
     const size = bytes + ENTRY_OVERHEAD;
     let siblings = this.owners.get(owner);
-    if (!siblings) this.owners.set(owner, (siblings = new Map()));
+    if (!siblings) {
+      siblings = new Map();
+      this.owners.set(owner, siblings);
+    }
     if (size > this.capacity || siblings.has(key)) return;
-    while (size > this.room) this.evictOne();
+    while (size > this.room) this.advanceHand();
     const entry = { value, size, used: false, key, siblings };
     siblings.set(key, entry);
     this.queue.add(entry);
@@ -53,7 +58,8 @@ export class ClockCache<T> {
     for (const entry of this.owners.get(owner)?.values() ?? []) this.remove(entry);
   }
 
-  private evictOne(): void {
+  /** Evicts the next entry, or sends it to the back if it has been used. */
+  private advanceHand(): void {
     const entry = this.hand.next().value;
     if (!entry) this.hand = this.queue.values();
     else if (!entry.used) this.remove(entry);

@@ -15,7 +15,10 @@ const READ_AHEAD_PAGES = 8;
 const SMALL_BLOB_BYTES = 256 * 1024;
 const FREE_SHARE_FOR_LARGE_BLOB = 0.8;
 
-/** Pages never change, so nothing here is ever invalidated. Entries are keyed by a blob's identity. */
+/**
+ * Caches pages, and what is decoded from them. Pages never change, so no entry goes stale. Entries
+ * are keyed by the blob's object, not by its id.
+ */
 export class PageCache {
   readonly fetcher: PageFetcher;
   private readonly decodedValues: ClockCache<Decoded>;
@@ -32,7 +35,7 @@ export class PageCache {
     this.decodedValues = new ClockCache(limits.decodedCacheBytes);
   }
 
-  /** Runs `read` until it has had every page that it asks for. It must bear being run again. */
+  /** Runs `read` until it has had every page that it asks for. It must be safe to run again. */
   async withPages<T>(read: () => T, pacer?: Pacer): Promise<T> {
     let held: Map<string, Buffer> | undefined;
     for (;;) {

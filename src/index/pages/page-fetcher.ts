@@ -16,9 +16,10 @@ interface Batch {
   pages: Promise<Map<string, Page>>;
 }
 
-/** Reads pages from the store. What is asked of a collection in one turn goes in one round trip. */
+/** Reads pages from the store. What is asked of a collection in one tick goes in one round trip. */
 export class PageFetcher {
   private readonly store: Store;
+  /** The batch of each collection that has not been sent yet. */
   private readonly open = new Map<string, Batch>();
 
   constructor(store: Store) {
@@ -42,8 +43,8 @@ export class PageFetcher {
     const known = this.open.get(collection);
     if (known) return known;
     const sizes = new Map<string, number>();
-    const turnEnded = new Promise((resolve) => process.nextTick(resolve));
-    const batch = { sizes, pages: turnEnded.then(() => this.read(collection, sizes)) };
+    const tickEnded = new Promise((resolve) => process.nextTick(resolve));
+    const batch = { sizes, pages: tickEnded.then(() => this.read(collection, sizes)) };
     this.open.set(collection, batch);
     return batch;
   }

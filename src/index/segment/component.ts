@@ -12,7 +12,7 @@ import type { TermsDraft } from './terms-draft';
  * collecting garbage all go by the list in `components/all.ts`.
  */
 export interface SegmentComponent<Reader extends Decoded = Decoded> {
-  /** Where its pages are stored. No indexer can have a name with a dot. */
+  /** Where its pages are stored. A name with a dot cannot clash with an indexer's. */
   readonly collection: string;
   /** A blob of another version is not read, and the component is built anew. */
   readonly version: string;
@@ -30,7 +30,7 @@ export interface SegmentBuild {
   onFailure(indexer: string, error: unknown): void;
 }
 
-/** Is shown a segment's records in order. The same records must always give the same bytes. */
+/** A writer is shown a segment's records in order. The same records must always give the same bytes. */
 export interface ComponentWriter {
   addRecord?(record: StoredRecord, ordinal: number, lineBytes: number): void;
   /** A few thousand characters of the document with this number. */

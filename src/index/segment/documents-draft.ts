@@ -29,6 +29,7 @@ export class DocumentsDraft {
   readonly shapeLanguages = new IntList();
   readonly shapeLengths = new IntList();
   private readonly fieldNumbers = new Map<string, Map<string, number>>();
+  /** A shape is four numbers. Numbering a pair, and then that with the next, needs no string key. */
   private readonly pairs = [new PairNumbers(), new PairNumbers(), new PairNumbers()];
 
   get count(): number {
@@ -46,7 +47,8 @@ export class DocumentsDraft {
     const languageNumber = LANGUAGES.indexOf(language);
     const [withPlace, withLanguage, withLength] = this.pairs;
     const placed = withPlace.numberOf(field, place);
-    const shape = withLength.numberOf(withLanguage.numberOf(placed, languageNumber), length);
+    const inLanguage = withLanguage.numberOf(placed, languageNumber);
+    const shape = withLength.numberOf(inLanguage, length);
     if (shape === this.shapeFields.length) {
       this.shapeFields.push(field);
       this.shapePlaces.push(place);

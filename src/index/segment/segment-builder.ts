@@ -24,7 +24,10 @@ export interface BuildOptions {
 /** An empty document costs about as much as this many characters. */
 const WORK_PER_DOCUMENT = 64;
 
-/** A search reads all of a segment's fields at once, and its terms only as it needs them. */
+/**
+ * A field counts as this many terms in a segment's budget, because a search reads all of a
+ * segment's fields at once, and its terms only as it needs them.
+ */
 const TERMS_PER_FIELD = 50;
 
 /** Analyses records once, and shows them to the writer of each component. */

@@ -9,7 +9,7 @@ import { BlobReader } from '../pages/blob-reader';
 import type { Decoded, PageCache } from '../pages/page-cache';
 import type { SegmentComponent } from './component';
 
-/** Ranges that a reader decodes later go by their offsets, which are not negative. */
+/** The cache key of a component's reader. Other things decoded from its blob use their offsets. */
 const READER_KEY = -1;
 
 /**

@@ -28,6 +28,7 @@ function* inBatches<T extends RecordAddress>(addresses: readonly T[]): Generator
   for (const address of addresses) {
     const { columns, segment } = address.reader;
     const [start, end] = columns.records.lineRange(address.record);
+    // Pages are fetched whole, so a record can cost a page more than its line.
     bytes += end - start + pageSize(segment.records);
     batch.push(address);
     if (bytes < BYTES_PER_BATCH) continue;
@@ -56,19 +57,18 @@ export async function* readLines<T extends RecordAddress>(
   if (previous) yield await previous;
 }
 
-/** The `wanted` records of a segment that have one of these bases, each after its ordinal. */
+/** The `wanted` records of a segment that have one of these bases, with their ordinals. */
 export async function* recordsWithBases(
   reader: SegmentReader,
   bases: readonly StoredBase[],
   wanted: (record: number) => boolean,
-): AsyncGenerator<[number, StoredRecord]> {
+): AsyncGenerator<[ordinal: number, record: StoredRecord]> {
   const { records } = await reader.cache.withPages(() => reader.columns);
   const keys = new Set(bases.map(baseKey));
   const candidates = uniq(bases.map(hashBase)).flatMap((hash) => records.withHash(hash));
   const pacer = new Pacer();
-  for await (const batch of readLines(
-    candidates.filter(wanted).map((record) => ({ reader, record })),
-  )) {
+  const addresses = candidates.filter(wanted).map((record) => ({ reader, record }));
+  for await (const batch of readLines(addresses)) {
     for (const [{ record }, line] of batch) {
       const stored = decodeRecord(line);
       if (keys.has(baseKey(stored.base))) yield [record, stored];

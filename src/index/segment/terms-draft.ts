@@ -9,13 +9,14 @@ let drafts = 0;
 
 /** The distinct terms of a segment that is being built, and every occurrence of them. */
 export class TermsDraft {
-  /** By id, which counts terms in order of appearance. */
+  /** These two are by a term's id. Ids count the terms in order of appearance. */
   readonly keys = new StringPool();
   readonly flags = new IntList();
-  /** By occurrence. */
+  /** These three have an item for each occurrence. */
   readonly ids = new IntList();
   readonly documents = new IntList();
   readonly positions = new IntList();
+  /** Tells the ids that this draft noted on words from those of other drafts. */
   private readonly serial = ++drafts;
   private sorting: Promise<Int32Array> | undefined;
 
