@@ -4,7 +4,7 @@ import type { Range } from '../pages/blob';
 import type { BlobReader } from '../pages/blob-reader';
 import { columnValuesFor, type ColumnValues } from './column-values';
 
-/** A code, and room for a number. */
+/** Each record has a code, and may get a float in `numbers`. */
 const BYTES_PER_RECORD = 12;
 
 /** A column's plain numbers, or its dates in ms if it has no number. A record with anything else has NaN. */
@@ -68,7 +68,8 @@ export class AttributeColumn {
    * the processor's cache twice for each, and this array is read straight through.
    */
   get numbers(): Numbers {
-    return (this.knownNumbers ??= numbersOf(this));
+    this.knownNumbers ??= numbersOf(this);
+    return this.knownNumbers;
   }
 
   /** Fills `values`. Megabytes of objects would hold the event loop if they were parsed at once. */

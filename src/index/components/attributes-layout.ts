@@ -12,8 +12,10 @@ export interface AttributesHeader {
 
 /** Stands for any value, so its postings are the records that have the path. No value's key is empty. */
 export const ANY_VALUE = '';
-const LONGEST_KEY = 64;
 
+const LONGEST_KEY = 64;
+/** In characters of base 64, which makes 162 bits. */
+const HASHED_KEY_LENGTH = 27;
 const LONGEST_PATH = 256;
 
 /** A path is part of the key of each of its values, so a very long one is left to the columns. */
@@ -25,10 +27,10 @@ export function hasPostings(path: string): boolean {
 export function postingsKey(path: string, valueKey: string): string {
   const key = JSON.stringify(path) + valueKey;
   if (key.length <= LONGEST_KEY) return key;
-  return createHash('sha256').update(key).digest('base64').slice(0, 27);
+  return createHash('sha256').update(key).digest('base64').slice(0, HASHED_KEY_LENGTH);
 }
 
 /** Postings of just this size are a bitmap. Any others are gaps, and are smaller. */
 export function bitmapSize(recordCount: number): number {
-  return RecordSet.wordsFor(recordCount) * 4;
+  return RecordSet.wordsFor(recordCount) * Int32Array.BYTES_PER_ELEMENT;
 }

@@ -34,7 +34,7 @@ const BITMAP_SURPLUS = 2;
 
 const CHARACTERS_PER_RUN = 65_536;
 
-/** In runs that a reader parses one at a time, and then an empty text. */
+/** Writes values as JSON arrays that a reader can parse one at a time. An empty text ends them. */
 async function writeValues(out: ByteWriter, values: Iterable<string>, pacer: Pacer): Promise<void> {
   let run = '';
   for (const json of values) {
@@ -48,6 +48,7 @@ async function writeValues(out: ByteWriter, values: Iterable<string>, pacer: Pac
   out.sizedText('');
 }
 
+/** Writes a column for each top-level attribute, and postings for each path and value. */
 export class AttributesWriter implements ComponentWriter {
   private readonly build: SegmentBuild;
   private readonly drafts = new Map<string, ColumnDraft>();
@@ -108,7 +109,7 @@ export class AttributesWriter implements ComponentWriter {
     }
   }
 
-  /** One for each scalar that a path without array indexes leads to. */
+  /** Adds a posting for the path and for each scalar at it, and then does so for the paths below. */
   private addPostings(path: string, value: Value, record: number): void {
     if (!hasPostings(path)) return;
     this.addPosting(postingsKey(path, ANY_VALUE), record);

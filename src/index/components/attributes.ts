@@ -16,6 +16,8 @@ import {
 } from './attributes-layout';
 import { AttributesWriter } from './attributes-writer';
 
+const BYTES_PER_COLUMN = 200;
+
 /** The attributes of a segment: the value for each record, and the records for each value. */
 export class Attributes {
   readonly bytes: number;
@@ -27,15 +29,16 @@ export class Attributes {
     this.blob = blob;
     this.header = blob.header();
     this.columns = new Map(this.header.columns);
-    this.bytes = this.columns.size * 200;
+    this.bytes = this.columns.size * BYTES_PER_COLUMN;
   }
 
   /** For a name without dots. `undefined` if no record of the segment has it. */
   column(name: string): AttributeColumn | undefined {
     const range = this.columns.get(name);
     if (!range) return undefined;
+    const [start] = range;
     return this.blob.decoded(
-      range[0],
+      start,
       (blob) => new AttributeColumn(blob, range, this.header.recordCount),
     );
   }
@@ -52,6 +55,7 @@ export class Attributes {
   recordsWith(path: string, items: readonly Scalar[]): RecordSet {
     const { recordCount } = this.header;
     const records = RecordSet.none(recordCount);
+    // In MongoDB, null also matches a record that lacks the path.
     if (items.includes(null)) {
       const present = RecordSet.none(recordCount);
       this.addPostings(postingsKey(path, ANY_VALUE), present);
@@ -75,10 +79,12 @@ export class Attributes {
   private addPostings(key: string, records: RecordSet): void {
     const range = this.listOf(key);
     if (!range) return;
-    const list = this.blob.read(...range);
-    const size = range[1] - range[0];
+    const [start, end] = range;
+    const list = this.blob.read(start, end);
+    const size = end - start;
     if (size === bitmapSize(this.header.recordCount)) {
       records.addAll(RecordSet.fromBitmap(list.raw(size)));
+      return;
     }
     for (let record = 0; !list.done;) {
       record += list.varint();

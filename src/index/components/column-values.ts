@@ -25,10 +25,13 @@ function anyValues(size: number, runs: Buffer[]): ColumnValues {
   };
 }
 
-/** Nearly every record has a date of its own, and as an object each would take six times the memory. */
+/**
+ * Holds numbers or dates as floats, with NaN for null. Nearly every record has a date of its own,
+ * and as an object each would take six times the memory.
+ */
 function flatValues(size: number, areDates: boolean): ColumnValues {
   const numbers = new Float64Array(size);
-  let length = 1;
+  let length = 1; // Code 0 has no value.
   return {
     bytes: numbers.byteLength,
     add(value) {

@@ -12,6 +12,7 @@ export interface ColumnsHeader extends RecordTableHeader {
   documents: Range;
 }
 
+/** Writes what `Columns` reads: a section each for the records, the shapes and the documents. */
 export class ColumnsWriter implements ComponentWriter {
   private readonly build: SegmentBuild;
   private readonly records = new ByteWriter();

@@ -24,7 +24,7 @@ export interface Shapes {
   fields: Int32Array;
   /** The document's number within its record. */
   places: Int32Array;
-  /** Places in `LANGUAGES`. */
+  /** Indexes into `LANGUAGES`. */
   languages: Int32Array;
   /** In words. */
   lengths: Int32Array;
@@ -57,7 +57,7 @@ export class Columns {
   readonly shapes: Shapes;
   /** Each document's shape. */
   readonly documentShapes: Int32Array;
-  /** Where each document starts if all the segment's positions are counted on end. */
+  /** How many positions the segment has before each document, and then how many it has in all. */
   readonly firstPositions: Int32Array;
   private fieldNumbers: Map<string, number> | undefined;
 
@@ -110,13 +110,13 @@ export class Columns {
     return this.records.firstDocuments[record] + this.shapes.places[shape];
   }
 
-  /** How many positions the document has that a posting is in. */
+  /** The number of positions in a posting's document. */
   positionsIn(record: number, shape: number): number {
     const document = this.documentOf(record, shape);
     return this.firstPositions[document + 1] - this.firstPositions[document];
   }
 
-  /** The record of a document, which is `from` or a later one. */
+  /** The record that a document belongs to. The caller knows that it is `from` or a later one. */
   recordOf(document: number, from: number): number {
     const { firstDocuments, count } = this.records;
     // No record is without a document, which bounds how far on it can be.

@@ -29,7 +29,7 @@ export class PostingsWriter {
     this.draft = draft;
   }
 
-  /** Gives the width of each position in bytes. */
+  /** Writes a term's positions, and gives the width of each in bytes. */
   writePositions(out: ByteWriter, from: number, to: number): number {
     const { positions } = this.occurrences;
     const width = widthFor(positions, from, to);
@@ -37,7 +37,7 @@ export class PostingsWriter {
     return width;
   }
 
-  /** Gives the number of postings. */
+  /** Writes a term's postings, and gives their number. */
   writePostings(out: ByteWriter, from: number, to: number): number {
     const { documents } = this.occurrences;
     let count = 1;
@@ -64,7 +64,7 @@ export class PostingsWriter {
     }
   }
 
-  /** Gives the first occurrence that is left. */
+  /** Writes as many postings as a block holds, and gives the first occurrence that is left. */
   private writeBlock(out: ByteWriter, from: number, to: number, previousRecord: number): number {
     const { documents, positions } = this.occurrences;
     const { gaps, shapes, frequencies } = this;
@@ -75,6 +75,7 @@ export class PostingsWriter {
       const document = documents[from];
       let frequency = 1;
       while (from + frequency < to && documents[from + frequency] === document) frequency++;
+      // Doubling frees the low bit for a flag.
       gaps[count] = (records[document] - previousRecord) * 2 + (frequency > 1 ? REPEATED : 0);
       shapes[count] = documentShapes[document] * 2 + (positions[from] === 0 ? LEADING : 0);
       frequencies[count] = frequency;

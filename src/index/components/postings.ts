@@ -50,6 +50,7 @@ export class TermPostings implements Postings {
   terms: Int32Array;
   /** How many of the term's positions are stored before those of this posting. */
   positionsBefore: Int32Array;
+  /** 1 if the document begins with the term, and otherwise 0. */
   leading: Int32Array;
   private readonly reader: PostingsReader;
   private readonly arena: Arena;
@@ -82,7 +83,7 @@ export class TermPostings implements Postings {
   }
 
   leadingEnd(posting: number): number {
-    return this.leading[posting] && this.reader.spanOfWhole(this.terms[posting]);
+    return this.leading[posting] ? this.reader.spanOfWhole(this.terms[posting]) : 0;
   }
 
   visitSpans(posting: number, most: number, visit: SpanVisitor, skip = 0): void {
@@ -118,6 +119,7 @@ export class PostingsReader {
 
   /** The postings of the terms in the records `within`. */
   read(terms: readonly number[], within: RecordSet, arena: Arena): TermPostings {
+    // This is only a guess at the size, and the arrays grow if it is too low.
     const likely = Math.min(this.count(terms), within.size * 2 + POSTINGS_PER_BLOCK);
     const postings = new TermPostings(this, arena, likely);
     readEach(terms, (term) => this.decode(term, within, postings));
@@ -142,6 +144,7 @@ export class PostingsReader {
     }
   }
 
+  /** Appends a term's postings, and skips the blocks that have no record `within`. */
   private decode(term: number, within: RecordSet, into: TermPostings): void {
     const input = this.dictionary.postingsOf(term);
     const { bytes } = input;

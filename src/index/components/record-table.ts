@@ -8,7 +8,10 @@ export interface RecordTableHeader {
   records: Range;
 }
 
-/** A chained hash table of 1 + an ordinal. Records of many types can share a base, and so a hash. */
+/**
+ * A chained hash table. A link is a record's ordinal plus 1, and 0 ends a chain. Records of many
+ * types can share a base, and so a hash.
+ */
 interface Chains {
   heads: Int32Array;
   next: Int32Array;
@@ -41,7 +44,7 @@ export class RecordTable {
     this.firstDocuments = firstDocuments;
   }
 
-  /** In the records blob, without its line end. */
+  /** Where a record's line is in the records blob, without its line end. */
   lineRange(record: number): Range {
     return [this.offsets[record], this.offsets[record + 1] - 1];
   }

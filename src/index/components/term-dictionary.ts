@@ -27,11 +27,13 @@ export function rangeOfPrefix(prefix: string): TokenRange {
 
 /** One string and one array, so that a large dictionary costs the garbage collector little. */
 interface Block {
+  /** The terms' keys, each followed by a line end. */
   keys: string;
   /** A row for each term, and one more for the ends of the last. */
   rows: Int32Array;
 }
 
+// The cells of a row. A term's key and lists end where those of the next row start.
 const KEY_START = 0;
 const TOKEN_END = 1;
 const FLAGS = 2;
@@ -39,14 +41,14 @@ const POSTING_COUNT = 3;
 const POSTINGS_START = 4;
 const POSITIONS_START = 5;
 const POSITION_WIDTH = 6;
-const ROW = 7;
+const ROW_SIZE = 7;
 
 function decodeBlock(input: ByteReader): Block {
   const keys = input.sizedText();
-  const rows = new Int32Array((TERMS_PER_BLOCK + 1) * ROW);
+  const rows = new Int32Array((TERMS_PER_BLOCK + 1) * ROW_SIZE);
   rows[POSTINGS_START] = input.varint();
   rows[POSITIONS_START] = input.varint();
-  for (let row = 0; !input.done; row += ROW) {
+  for (let row = 0; !input.done; row += ROW_SIZE) {
     const tokenEnd = keys.indexOf(SEPARATOR, rows[row + KEY_START]);
     rows[row + TOKEN_END] = tokenEnd;
     rows[row + FLAGS] = Number(keys.slice(tokenEnd + 1, keys.indexOf(SEPARATOR, tokenEnd + 1)));
@@ -54,9 +56,9 @@ function decodeBlock(input: ByteReader): Block {
     rows[row + POSITION_WIDTH] = input.varint();
     const postingsSize = input.varint();
     if (rows[row + POSTING_COUNT] > postingsSize) throw new RangeError('Too many postings.');
-    rows[row + ROW + POSTINGS_START] = rows[row + POSTINGS_START] + postingsSize;
-    rows[row + ROW + POSITIONS_START] = rows[row + POSITIONS_START] + input.varint();
-    rows[row + ROW + KEY_START] = keys.indexOf('\n', tokenEnd) + 1;
+    rows[row + ROW_SIZE + POSTINGS_START] = rows[row + POSTINGS_START] + postingsSize;
+    rows[row + ROW_SIZE + POSITIONS_START] = rows[row + POSITIONS_START] + input.varint();
+    rows[row + ROW_SIZE + KEY_START] = keys.indexOf('\n', tokenEnd) + 1;
   }
   return { keys, rows };
 }
@@ -67,7 +69,7 @@ function decodeBlock(input: ByteReader): Block {
  */
 export class TermDictionary {
   readonly size: number;
-  /** With every block decoded. */
+  /** The memory that it takes once every block is decoded. */
   readonly bytes: number;
   private readonly blob: BlobReader;
   private readonly header: DictionaryHeader;
@@ -78,7 +80,7 @@ export class TermDictionary {
     this.header = header;
     this.size = header.termCount;
     this.blocks = header.firstTokens.map(() => undefined);
-    this.bytes = this.size * ROW * 4 + (header.blocks.at(-1)! - header.blocks[0]) * 2;
+    this.bytes = this.size * ROW_SIZE * 4 + (header.blocks.at(-1)! - header.blocks[0]) * 2;
   }
 
   token(term: number): string {
@@ -90,13 +92,14 @@ export class TermDictionary {
   word(term: number): Word {
     const { keys, rows } = this.blockOf(term);
     const row = rowOf(term);
-    return parseWord(keys.slice(rows[row + KEY_START], rows[row + ROW + KEY_START] - 1));
+    return parseWord(keys.slice(rows[row + KEY_START], rows[row + ROW_SIZE + KEY_START] - 1));
   }
 
   /** Its spelling, if that is not its token. */
   spelling(term: number): string | undefined {
     const { keys, rows } = this.blockOf(term);
-    const last = rows[rowOf(term) + ROW + KEY_START] - 2;
+    // A key ends with its spelling, so an empty one shows in the character before the line end.
+    const last = rows[rowOf(term) + ROW_SIZE + KEY_START] - 2;
     return keys[last] === SEPARATOR ? undefined : this.word(term).spelling;
   }
 
@@ -111,7 +114,10 @@ export class TermDictionary {
 
   /** The term's postings, to be read by `PostingsReader`. */
   postingsOf(term: number): ByteReader {
-    return this.blob.read(this.cell(term, POSTINGS_START), this.cell(term, ROW + POSTINGS_START));
+    return this.blob.read(
+      this.cell(term, POSTINGS_START),
+      this.cell(term, ROW_SIZE + POSTINGS_START),
+    );
   }
 
   positionsStart(term: number): number {
@@ -190,5 +196,5 @@ export class TermDictionary {
 }
 
 function rowOf(term: number): number {
-  return (term & (TERMS_PER_BLOCK - 1)) * ROW;
+  return (term & (TERMS_PER_BLOCK - 1)) * ROW_SIZE;
 }

@@ -11,7 +11,7 @@ export interface TermsHeader extends DictionaryHeader {
   stems: Range;
 }
 
-/** One of a term's two streams, by term. */
+/** What was written of the postings, or of the positions. Both arrays are by term number. */
 interface Stream {
   /** Where each term's bytes start, and where the last one's end. */
   offsets: Int32Array;
@@ -44,7 +44,7 @@ export class TermsWriter implements ComponentWriter {
     return { ...dictionary, stems: await this.writeStems(out, ids) };
   }
 
-  /** `starts` tells where each id's occurrences are. */
+  /** Calls `write` on each term's occurrences, in term order. `starts` has their places by id. */
   private async writeStream(
     out: ByteWriter,
     ids: Int32Array,

@@ -30,7 +30,7 @@ export class Arena {
     return new Float64Array(this.slabs[this.slab], offset, length);
   }
 
-  /** Gives the way to take back the arrays that are handed out from now on. */
+  /** Gives a function that takes back the arrays that are handed out from now on. */
   checkpoint(): () => void {
     const { slab, used } = this;
     return () => {
@@ -47,6 +47,7 @@ export class Arena {
       this.slabs[this.slab] ??= new ArrayBuffer(Math.max(next, bytes));
     }
     const offset = this.used;
+    // Rounding up to a multiple of 8 keeps the next array aligned for floats.
     this.used += (bytes + 7) & ~7;
     return offset;
   }

@@ -9,9 +9,11 @@ import type { SortedRows } from './hash-rows';
 /** Counted in rows, so that a bucket of long lists has few entries for a lookup to step over. */
 const ROWS_PER_BUCKET = 32;
 const ROWS_AT_ONCE = 16_384;
+const OFFSET_BYTES = 4;
 
 /** The hash's high bits. `count` is a power of two. */
 function bucketOf(hash: number, count: number): number {
+  // It takes two shifts, because one of 32 bits, for a single bucket, would shift by none.
   return (hash >>> 1) >>> Math.clz32(count);
 }
 
@@ -33,26 +35,28 @@ export async function writeBuckets(
 ): Promise<Range> {
   const count = 2 ** Math.ceil(Math.log2(Math.max(1, rows.length / ROWS_PER_BUCKET)));
   const offsets = new Int32Array(count + 1);
-  let begun = 0;
+  let nextBucket = 0;
   let row = 0;
   await pacer.inSteps(rows.length, ROWS_AT_ONCE, (_, until) => {
     while (row < until) {
       const bucket = bucketOf(rows.hash(row), count);
-      for (; begun <= bucket; begun++) offsets[begun] = out.length;
+      for (; nextBucket <= bucket; nextBucket++) offsets[nextBucket] = out.length;
       const end = endOfEntry(rows, row);
       writeEntry(row, end);
       row = end;
     }
   });
-  offsets.fill(out.length, begun);
-  return out.section(() => out.fixedAll(offsets, 0, offsets.length, 4));
+  offsets.fill(out.length, nextBucket);
+  return out.section(() => out.fixedAll(offsets, 0, offsets.length, OFFSET_BYTES));
 }
 
 /** The entries that share a bucket with this hash. */
 export function readBucket(blob: BlobReader, offsets: Range, hash: number): ByteReader {
-  const count = (offsets[1] - offsets[0]) / 4 - 1;
-  const at = offsets[0] + bucketOf(hash, count) * 4;
-  const bounds = blob.read(at, at + 8);
+  const [start, end] = offsets;
+  const count = (end - start) / OFFSET_BYTES - 1;
+  const at = start + bucketOf(hash, count) * OFFSET_BYTES;
+  const bounds = blob.read(at, at + 2 * OFFSET_BYTES);
   const from = bounds.int32();
-  return blob.read(from, bounds.int32());
+  const to = bounds.int32();
+  return blob.read(from, to);
 }

@@ -1,4 +1,8 @@
 const LARGE_BYTES = 2 * 1024 * 1024;
+const MOST_VARINT_BYTES = 5;
+const MOST_BYTES_PER_CHARACTER = 3;
+/** Up to this length, reserving room for the worst case is cheaper than measuring a text. */
+const SHORT_TEXT = 4096;
 
 /** A growing byte array. */
 export class ByteWriter {
@@ -7,7 +11,7 @@ export class ByteWriter {
 
   /** Seven bits a byte, low bits first, for whole numbers below 2^31. */
   varint(value: number): void {
-    this.reserve(5);
+    this.reserve(MOST_VARINT_BYTES);
     while (value > 0x7f) {
       this.bytes[this.length++] = (value & 0x7f) | 0x80;
       value >>>= 7;
@@ -39,7 +43,7 @@ export class ByteWriter {
 
   /** The ascending values `[from, to)` as varints: the first, and then the gap to each next. */
   gaps(values: Int32Array, from: number, to: number): void {
-    this.reserve((to - from) * 5);
+    this.reserve((to - from) * MOST_VARINT_BYTES);
     const { bytes } = this;
     let { length } = this;
     let previous = 0;
@@ -59,7 +63,8 @@ export class ByteWriter {
   }
 
   text(value: string): void {
-    this.reserve(value.length > 4096 ? Buffer.byteLength(value) : value.length * 3);
+    const isLong = value.length > SHORT_TEXT;
+    this.reserve(isLong ? Buffer.byteLength(value) : value.length * MOST_BYTES_PER_CHARACTER);
     this.length += this.bytes.write(value, this.length);
   }
 

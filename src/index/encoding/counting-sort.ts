@@ -7,7 +7,7 @@ export interface Groups {
   starts: Int32Array;
 }
 
-const ROWS_AT_ONCE = 1 << 18;
+const ROWS_AT_ONCE = 262_144;
 
 function count(keys: Int32Array, counts: Int32Array, from: number, to: number): void {
   for (let row = from; row < to; row++) counts[keys[row] + 1]++;

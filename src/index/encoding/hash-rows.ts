@@ -2,17 +2,18 @@ import range from 'lodash/range';
 import sumBy from 'lodash/sumBy';
 import type { Pacer } from '../../async/pacer';
 
+// The cells of a row. Its key tells it from rows of other entries that have the same hash.
 const HASH = 0;
 const KEY = 1;
 const VALUE = 2;
-const ROW = 3;
+const ROW_SIZE = 3;
 
-/** A hash is three digits. */
+/** The radix sort reads a hash of 32 bits as three digits of this size. */
 const DIGIT_BITS = 11;
 const DIGITS = 1 << DIGIT_BITS;
 
-const FIRST_CHUNK = ROW << 6;
-const LARGEST_CHUNK = ROW << 16;
+const FIRST_CHUNK = 64 * ROW_SIZE;
+const LARGEST_CHUNK = 65_536 * ROW_SIZE;
 
 /** Rows in the order of their hashes as unsigned numbers. Those with one hash and key are adjacent. */
 export class SortedRows {
@@ -21,36 +22,36 @@ export class SortedRows {
 
   constructor(cells: Int32Array) {
     this.cells = cells;
-    this.length = cells.length / ROW;
+    this.length = cells.length / ROW_SIZE;
   }
 
   hash(row: number): number {
-    return this.cells[row * ROW + HASH];
+    return this.cells[row * ROW_SIZE + HASH];
   }
 
   key(row: number): number {
-    return this.cells[row * ROW + KEY];
+    return this.cells[row * ROW_SIZE + KEY];
   }
 
   value(row: number): number {
-    return this.cells[row * ROW + VALUE];
+    return this.cells[row * ROW_SIZE + VALUE];
   }
 }
 
 function count(cells: Int32Array, shift: number, counts: Int32Array): void {
-  for (let at = 0; at < cells.length; at += ROW) {
-    counts[((cells[at + HASH] >>> shift) & (DIGITS - 1)) + 1] += ROW;
+  for (let at = 0; at < cells.length; at += ROW_SIZE) {
+    counts[((cells[at + HASH] >>> shift) & (DIGITS - 1)) + 1] += ROW_SIZE;
   }
 }
 
 function scatter(cells: Int32Array, shift: number, next: Int32Array, into: Int32Array): void {
-  for (let at = 0; at < cells.length; at += ROW) {
+  for (let at = 0; at < cells.length; at += ROW_SIZE) {
     const digit = (cells[at + HASH] >>> shift) & (DIGITS - 1);
     const to = next[digit];
     into[to + HASH] = cells[at + HASH];
     into[to + KEY] = cells[at + KEY];
     into[to + VALUE] = cells[at + VALUE];
-    next[digit] = to + ROW;
+    next[digit] = to + ROW_SIZE;
   }
 }
 
@@ -71,7 +72,7 @@ async function sortByDigit(
 /** Brings together each key's rows, among some that have one hash. */
 function gatherKeys(run: Int32Array): void {
   const values = new Map<number, number[]>();
-  for (let at = 0; at < run.length; at += ROW) {
+  for (let at = 0; at < run.length; at += ROW_SIZE) {
     if (!values.has(run[at + KEY])) values.set(run[at + KEY], []);
     values.get(run[at + KEY])!.push(run[at + VALUE]);
   }
@@ -80,7 +81,7 @@ function gatherKeys(run: Int32Array): void {
     for (const value of own) {
       run[at + KEY] = key;
       run[at + VALUE] = value;
-      at += ROW;
+      at += ROW_SIZE;
     }
   }
 }
@@ -90,9 +91,9 @@ async function separateKeys(cells: Int32Array, pacer: Pacer): Promise<void> {
   let from = 0;
   await pacer.inSteps(cells.length, LARGEST_CHUNK, (_, until) => {
     while (from < until) {
-      let to = from + ROW;
+      let to = from + ROW_SIZE;
       let isMixed = false;
-      for (; to < cells.length && cells[to + HASH] === cells[from + HASH]; to += ROW) {
+      for (; to < cells.length && cells[to + HASH] === cells[from + HASH]; to += ROW_SIZE) {
         isMixed ||= cells[to + KEY] !== cells[from + KEY];
       }
       if (isMixed) gatherKeys(cells.subarray(from, to));
@@ -125,7 +126,7 @@ export class HashRows {
     chunk[used + HASH] = hash;
     chunk[used + KEY] = key;
     chunk[used + VALUE] = value;
-    this.used = used + ROW;
+    this.used = used + ROW_SIZE;
   }
 
   /** Rows with one hash and key keep their order. No row may be added afterwards. */

@@ -3,6 +3,7 @@ import type { StoredBase } from '../../model/values/values';
 
 // These hashes are part of the stored format.
 
+/** MurmurHash3's last step, after which each bit of the input affects every bit of the hash. */
 export function mix(hash: number): number {
   hash = Math.imul(hash ^ (hash >>> 16), 0x85ebca6b);
   hash = Math.imul(hash ^ (hash >>> 13), 0xc2b2ae35);

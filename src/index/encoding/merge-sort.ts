@@ -2,7 +2,7 @@ import type { Pacer } from '../../async/pacer';
 
 const MERGED_AT_ONCE = 8192;
 
-/** The numbers below `count` in an order. Unlike the built-in sort, it can rest on the way. */
+/** The numbers below `count`, sorted by `compare`. Unlike the built-in sort, it can rest on the way. */
 export async function sortNumbers(
   count: number,
   compare: (a: number, b: number) => number,

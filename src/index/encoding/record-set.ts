@@ -1,5 +1,6 @@
 import { ByteReader, ByteWriter } from './bytes';
 
+/** Counts the set bits by summing them in pairs, then in fours, and then in bytes. */
 function countBits(word: number): number {
   word -= (word >>> 1) & 0x55555555;
   word = (word & 0x33333333) + ((word >>> 2) & 0x33333333);
@@ -12,7 +13,10 @@ export interface PackedSet {
   unpack(): RecordSet;
 }
 
-/** A set of one segment's records, as a bit for each ordinal. Only its maker adds to it. */
+/**
+ * A set of one segment's records, as a bit for each ordinal. Only the code that made a set may add
+ * to it, and only before using it, because its size and its encoding are cached.
+ */
 export class RecordSet {
   static readonly EMPTY = RecordSet.none(0);
 
@@ -130,6 +134,7 @@ export class RecordSet {
     const { words } = this;
     let length = 0;
     for (let i = 0; i < words.length; i++) {
+      // `rest & -rest` is the lowest set bit, and `rest & (rest - 1)` clears it.
       for (let rest = words[i]; rest !== 0; rest &= rest - 1) {
         records[length++] = i * 32 + 31 - Math.clz32(rest & -rest);
       }

@@ -25,11 +25,12 @@ export class StringPool {
   numberOf(text: string): number {
     const hash = bucketHash(text);
     const print = fingerprint(text);
+    // If another string has both hashes, the next pair of numbers is tried.
     for (let collisions = 0; ; collisions++) {
       const number = this.hashes.numberOf((hash + collisions) | 0, print);
-      if (number === this.size) this.append(text);
-      else if (this.at(number) !== text) continue;
-      return number;
+      const isNew = number === this.size;
+      if (isNew) this.append(text);
+      if (isNew || this.at(number) === text) return number;
     }
   }
 

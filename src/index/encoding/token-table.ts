@@ -61,6 +61,7 @@ export class ValueList {
     while (!gaps.done) {
       const gap = gaps.varint();
       value += gap;
+      // A gap of 0 repeats a value, unless it is the first.
       if (gap > 0 || length === 0) values[length++] = value;
     }
     return values.subarray(0, length);
