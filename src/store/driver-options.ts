@@ -13,7 +13,7 @@ export function driverOptions(parent: object): object {
     bsonRegExp: false,
     raw: false,
     checkKeys: false,
-    // Naming it at all changes how the driver treats every other time limit.
+    // It is turned off only if the app set it, since naming it changes the driver's other time limits.
     ...(timeoutMS !== undefined && { timeoutMS: 0 }),
   };
 }

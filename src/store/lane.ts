@@ -3,7 +3,7 @@ import { Semaphore } from '../async/semaphore';
 import { withTimeout } from '../async/timeout';
 import { explained, isTimeout, isTransient, lacksMajority, unavailable } from './mongo-errors';
 
-/** In ms. Tests shrink them. */
+/** How long calls wait for MongoDB, in ms. Tests shrink these. */
 export const DEFAULT_PATIENCE = {
   /** How long one call waits for MongoDB to come back: longer than an election or a restart takes. */
   outage: 30_000,
@@ -17,6 +17,7 @@ export type Patience = typeof DEFAULT_PATIENCE;
 
 /** A majority that is still missing after this many more attempts is not just lagging. */
 const MAJORITY_RETRIES = 3;
+const FIRST_PAUSE_MILLIS = 20;
 const LONGEST_PAUSE_MILLIS = 500;
 
 /** Gets the time that the attempt has, so that it can ask MongoDB to end it then. */
@@ -37,12 +38,12 @@ export class Lane {
     this.patience = patience;
   }
 
-  /** The call must bear being made again. */
+  /** The call must be safe to repeat, since an attempt that seems to fail may have been applied. */
   async run<T>(call: Call<T>): Promise<T> {
     const { silence, outage } = this.patience;
     let deadline: number | undefined;
     let millis = silence;
-    for (let pause = 20; ; pause = Math.min(pause * 2, LONGEST_PAUSE_MILLIS)) {
+    for (let pause = FIRST_PAUSE_MILLIS; ; pause = Math.min(pause * 2, LONGEST_PAUSE_MILLIS)) {
       try {
         const answer = await this.attempt(call, millis);
         this.unconfirmed = undefined;

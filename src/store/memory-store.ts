@@ -30,8 +30,9 @@ export class MemoryStore implements Store {
     manifest: StoredManifest,
     ticket?: string,
   ): Promise<boolean> {
-    const [first = ticket] = this.queue;
-    if (this.manifest?.stamp !== expected || first !== ticket) return false;
+    const [first] = this.queue;
+    const isInTurn = first === undefined || first === ticket;
+    if (this.manifest?.stamp !== expected || !isInTurn) return false;
     this.manifest = manifest;
     if (ticket) this.queue.delete(ticket);
     return true;
@@ -59,7 +60,8 @@ export class MemoryStore implements Store {
   }
 
   async joinQueue(ticket: string, known: string): Promise<Queue> {
-    const [first] = this.queue.add(ticket);
+    this.queue.add(ticket);
+    const [first] = this.queue;
     return { first, manifest: await this.readManifest(known) };
   }
 
@@ -103,7 +105,10 @@ export class MemoryStore implements Store {
 
   private pagesIn(name: string): Map<string, Page> {
     let collection = this.collections.get(name);
-    if (!collection) this.collections.set(name, (collection = new Map()));
+    if (!collection) {
+      collection = new Map();
+      this.collections.set(name, collection);
+    }
     return collection;
   }
 }

@@ -5,7 +5,7 @@ import { Lane, type Patience } from './lane';
 const CONNECTIONS = { reads: 6, durableWrites: 2, quickWrites: 2 };
 const DUPLICATE_KEY = 11000;
 
-/** MongoDB ends a write this early, so that its answer arrives before the caller gives up. */
+/** MongoDB gets this share of an attempt's time, so that it answers before the caller gives up. */
 const SERVER_SHARE = 0.9;
 
 /** A bare command reports a failed statement in its answer. A row that exists is no failure here. */
@@ -37,10 +37,11 @@ export class MongoCommands {
     this.quickWrites = new Lane(CONNECTIONS.quickWrites, patience);
   }
 
-  /** For rows that fit one batch. */
+  /** No cursor is kept, so the rows must fit one batch. */
   async find(command: Document): Promise<Document[]> {
     const whole = { ...command, singleBatch: true, readConcern: { level: 'local' } };
-    return (await this.reads.run((millis) => this.send(whole, millis))).cursor.firstBatch;
+    const { cursor } = await this.reads.run((millis) => this.send(whole, millis));
+    return cursor.firstBatch;
   }
 
   /**
@@ -52,6 +53,7 @@ export class MongoCommands {
     return this.write(this.durableWrites, { ...command, writeConcern });
   }
 
+  /** Resolves once the primary has the write, which a failover may still undo. */
   writeQuickly(command: Document): Promise<Document> {
     return this.write(this.quickWrites, { ...command, writeConcern: { w: 1 } });
   }

@@ -26,6 +26,11 @@ function newsIn(row: Document | null | undefined): ManifestNews {
   return row ? (row.changed ?? 'unchanged') : undefined;
 }
 
+/** A blob's page ids start with `blob:`, and `;` is the character after `:`. */
+function pageIdsOf(blob: string): { $gt: string; $lt: string } {
+  return { $gt: `${blob}:`, $lt: `${blob};` };
+}
+
 /** Keeps an index in MongoDB. */
 export class MongoStore implements Store {
   readonly kind = 'mongodb';
@@ -40,7 +45,8 @@ export class MongoStore implements Store {
   async readManifest(known?: string): Promise<ManifestNews> {
     const find = this.collectionName(MANIFEST);
     const projection = ifChanged(known);
-    return newsIn((await this.commands.find({ find, filter: { _id: MANIFEST }, projection }))[0]);
+    const [row] = await this.commands.find({ find, filter: { _id: MANIFEST }, projection });
+    return newsIn(row);
   }
 
   createManifest(manifest: StoredManifest): Promise<void> {
@@ -63,8 +69,10 @@ export class MongoStore implements Store {
   }
 
   async makeDurable(known?: string): Promise<ManifestNews> {
+    // This write changes nothing, but its write concern waits until what it saw is durable.
     const unchanging = { $max: { format: 0 } };
-    return newsIn((await this.commands.writeDurably(this.findAndModify(unchanging, known))).value);
+    const { value } = await this.commands.writeDurably(this.findAndModify(unchanging, known));
+    return newsIn(value);
   }
 
   async joinQueue(ticket: string, known: string): Promise<Queue> {
@@ -99,18 +107,20 @@ export class MongoStore implements Store {
       sort: { _id: 1 },
       projection: { _id: 1 },
     };
-    for (let after = ''; ;) {
+    let after = '';
+    for (;;) {
       const filter = { _id: { $gt: after, $regex: /^[0-9a-f]+:/ } };
       const [row] = await this.commands.find({ ...first, filter, limit: 1 });
       if (!row) return blobs;
-      blobs.push(blobOfPage(row._id));
-      after = `${blobOfPage(row._id)};`;
+      const blob = blobOfPage(row._id);
+      blobs.push(blob);
+      after = pageIdsOf(blob).$lt;
     }
   }
 
   async deleteBlobs(collection: string, blobs: string[]): Promise<void> {
     if (blobs.length === 0) return;
-    const $or = blobs.map((blob) => ({ _id: { $gt: `${blob}:`, $lt: `${blob};` } }));
+    const $or = blobs.map((blob) => ({ _id: pageIdsOf(blob) }));
     const deletes = [{ q: { $or }, limit: 0 }];
     await this.commands.writeQuickly({ delete: this.collectionName(collection), deletes });
   }
@@ -128,7 +138,10 @@ export class MongoStore implements Store {
     const updates = [{ q: { ...where, _id: { $in: ids } }, u: { $set: set }, multi: true }];
     const command = { update: this.collectionName(NOTES), updates };
     const { commands } = this;
-    return (await (durable ? commands.writeDurably(command) : commands.writeQuickly(command))).n;
+    const answer = await (durable
+      ? commands.writeDurably(command)
+      : commands.writeQuickly(command));
+    return answer.n;
   }
 
   private collectionName(collection: string): string {
@@ -153,6 +166,7 @@ export class MongoStore implements Store {
     });
   }
 
+  /** The command that updates the manifest, and answers with its queue and any news of it. */
   private findAndModify(update: Document, known: string | undefined): Document {
     const query = { _id: MANIFEST };
     return {
@@ -164,6 +178,7 @@ export class MongoStore implements Store {
     };
   }
 
+  /** Applies `change` if the stamp is still the expected one and no other writer has the turn. */
   private async commit(expected: string, change: Document, ticket?: string): Promise<boolean> {
     const nobodyWaits = { 'queue.0': { $exists: false } };
     const inTurn = ticket ? { $or: [nobodyWaits, { 'queue.0': ticket }] } : nobodyWaits;

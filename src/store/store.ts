@@ -1,9 +1,14 @@
-/** The one mutable document of an index. `docs/format.md` describes its contents. */
+/**
+ * The document that names everything live in an index; see `docs/format.md`. The writers' queue is
+ * stored in it too, but is left to the store.
+ */
 export interface StoredManifest {
   format: number;
   /** Names the last commit: its sequence number, a dash and a random part. */
   stamp: string;
+  /** The state without its tail, as JSON. */
   layout: string;
+  /** The writes to apply to the layout, each as JSON. */
   log: string[];
   /** Each writer's last stamp, by which it learns the fate of a commit whose answer was lost. */
   writers: Record<string, string>;
@@ -37,6 +42,7 @@ export type Note = Record<string, string | number | null>;
 export interface Store {
   readonly kind: 'mongodb' | 'memory';
 
+  /** `known` is the stamp that the caller has already. */
   readManifest(known?: string): Promise<ManifestNews>;
   /** Does nothing if there is one. */
   createManifest(manifest: StoredManifest): Promise<void>;

@@ -13,9 +13,10 @@ import { warnOfSpec } from './spec-warnings';
 
 type Specs = Iterable<unknown> | AsyncIterable<unknown>;
 
-/** The record that the latest specs are of, as it would be if it were new. */
+/** The record that the latest specs belong to, as if it held nothing else. */
 interface Draft {
   record: StoredRecord;
+  /** The length of all its texts. */
   length: number;
   setsAttributes: boolean;
 }
@@ -50,14 +51,14 @@ export class Bulk {
   }
 
   async add(specs: Specs, onProgress?: (progress: Progress) => void): Promise<number> {
-    const iterable =
+    const isIterable =
       typeof specs === 'object' &&
       specs &&
       (Symbol.iterator in specs || Symbol.asyncIterator in specs);
-    if (!iterable) throw invalid('specs', 'an array or an iterable', specs);
+    if (!isIterable) throw invalid('specs', 'an array or an iterable', specs);
     const total = Array.isArray(specs) ? specs.length : undefined;
     const flush = async (): Promise<void> => {
-      // An array is checked to its end before any of it is committed.
+      // All specs of an array are checked before any of them is committed.
       if (this.done === 0 && Array.isArray(specs)) await this.checkFrom(specs, this.taken);
       if (this.pacer.due()) await this.pacer.rest();
       const { batch } = this;
@@ -100,6 +101,7 @@ export class Bulk {
     return this.batch.length >= segmentRecords || this.bytes >= segmentLength;
   }
 
+  /** Adds a spec to the draft. A spec of another record first moves the draft into the batch. */
   private push(spec: CheckedSpec): void {
     if (this.draft && !isOf(spec, this.draft.record)) this.endRecord();
     const { type, base, text, attributes } = spec;
@@ -148,6 +150,7 @@ export class Bulk {
     });
   }
 
+  /** Adds to an error which spec it is about, and how many were committed before it. */
   private withPlace(error: unknown, at: number): unknown {
     if (!(error instanceof SpometError)) return error;
     const kept = this.done > 0 ? `The first ${this.done} were added.` : 'Nothing was added.';

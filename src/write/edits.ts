@@ -58,6 +58,7 @@ export class BulkAddition implements Edit {
   apply(record: StoredRecord): void {
     const { attributes, documents } = decodeRecord(this.lineIfNew);
     const highest = new Map(documents.map(({ path }) => [path, 0]));
+    // The added versions count from 1, and must go on from the highest that each path has.
     for (const { path, version } of record.documents)
       if (highest.has(path)) highest.set(path, version);
     for (const document of documents) {
@@ -70,6 +71,7 @@ export class BulkAddition implements Edit {
 
 /** Adds a document and removes another version of it: the given one, or the highest. */
 export class Replacement extends Addition {
+  /** After the commit, the version that was removed, if there was one. */
   removed: number | undefined;
   private readonly target: number | undefined;
 
@@ -82,11 +84,14 @@ export class Replacement extends Addition {
     const { path } = this.spec;
     const version = this.target ?? highestVersion(record, path);
     const at = record.documents.findIndex((d) => d.path === path && d.version === version);
+    // Adding comes first, so that the new document does not get the removed one's version.
     super.apply(record);
-    this.removed = at < 0 ? undefined : record.documents.splice(at, 1)[0].version;
+    if (at >= 0) record.documents.splice(at, 1);
+    this.removed = at >= 0 ? version : undefined;
   }
 }
 
+/** Whether a document has the selector's path and version, where it names them. */
 export function selects({ path, version }: CheckedSelector, document: StoredDocument): boolean {
   return (
     (path ?? document.path) === document.path && (version ?? document.version) === document.version

@@ -7,7 +7,7 @@ import { decodeBase, type ValueFactory, type StoredBase } from '../model/values/
 import type { Hit, RemovedDocument } from '../types';
 import type { Language } from '../types/language';
 
-/** What the two computed fields need, and what they have come to. */
+/** What the two computed fields are made from, and their values once they have been read. */
 interface Analysable {
   text: string;
   language: Language;

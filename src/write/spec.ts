@@ -36,6 +36,11 @@ export interface CheckedSelector {
 const SPEC_KEYS = ['text', 'base', 'type', 'path', 'language', 'format', 'attributes'];
 const SELECTOR_KEYS = ['type', 'base', 'path', 'version'];
 
+/** What a number, a date or any other small value counts for in the size of attributes. */
+const SCALAR_SIZE = 8;
+/** Finds an empty part, a part with a leading `$`, a number as the last part, or a NUL. */
+const BAD_ATTRIBUTE_NAME = /(^|\.)([$.]|$)|\.\d+$|\0/;
+
 export function boundedName(name: string, value: unknown, limits: Limits): string {
   const { length } = nameOf(name, value);
   if (length > limits.nameLength)
@@ -54,7 +59,8 @@ export function baseOf(name: string, value: unknown, limits: Limits): StoredBase
 export function checkAttributeNames(names: string[], limits: Limits): void {
   assertLimit(limits, 'attributeCount', 'The number of attributes', names.length);
   for (const name of names) {
-    if (/(^|\.)([$.]|$)|\.\d+$|\0/.test(boundedName('an attribute name', name, limits))) {
+    boundedName('an attribute name', name, limits);
+    if (BAD_ATTRIBUTE_NAME.test(name)) {
       throw invalid(
         'an attribute name',
         'a dotted path that has no empty part, no leading $, and no number as its last part',
@@ -72,12 +78,13 @@ export function checkAttributeNames(names: string[], limits: Limits): void {
   }
 }
 
+/** Roughly a value's characters. `m` has an object's members, and `x` a Binary's bytes in hex. */
 function sizeOf(value: Value): number {
   if (typeof value === 'string') return value.length + 1;
-  if (typeof value !== 'object' || value === null) return 8;
+  if (typeof value !== 'object' || value === null) return SCALAR_SIZE;
   if (Array.isArray(value)) return Math.max(1, sumBy(value, sizeOf));
   if ('m' in value) return 1 + sumBy(value.m, ([key, member]) => key.length + sizeOf(member));
-  return 'x' in value ? Math.max(8, value.x.length / 2) : 8;
+  return 'x' in value ? Math.max(SCALAR_SIZE, value.x.length / 2) : SCALAR_SIZE;
 }
 
 export function checkAttributesSize(attributes: StoredAttributes, limits: Limits): void {
@@ -131,7 +138,10 @@ export class SpecChecker {
   checkText(text: string, format: Format | undefined, language: Language): string {
     assertLimit(this.limits, 'textLength', 'The length of a text', text.length);
     for (const indexer of isMarkup(format) ? [] : this.appIndexers) {
-      for (const tokens = documentTokens(indexer, text, language); !tokens.next().done;);
+      const tokens = documentTokens(indexer, text, language);
+      while (!tokens.next().done) {
+        // The tokens are not needed, only the error that making them may throw.
+      }
     }
     return text;
   }

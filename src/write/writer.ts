@@ -49,17 +49,19 @@ export class Writer {
   }
 
   async add(spec: Spec): Promise<AddedSpec> {
-    const given = { ...spec };
-    return added(given, await this.write(spec, (plain) => new Addition(plain, Date.now())));
+    const given = { ...spec }; // The caller may change its object while the write waits.
+    const edit = await this.write(spec, (plain) => new Addition(plain, Date.now()));
+    return added(given, edit);
   }
 
   async replace(spec: Spec, version: unknown): Promise<Replaced> {
     const target = version === undefined ? undefined : integerOf('version', version, 1);
     const given = { ...spec };
     const edit = await this.write(spec, (plain) => new Replacement(plain, Date.now(), target));
-    const { type, base, path } = added(given, edit);
+    const addedSpec = added(given, edit);
+    const { type, base, path } = addedSpec;
     return {
-      added: added(given, edit),
+      added: addedSpec,
       removed: edit.removed ? { type, base, path, version: edit.removed } : null,
     };
   }
@@ -86,6 +88,7 @@ export class Writer {
       edits = [new Removal(selector.type, selector.base, selector, permitted)];
       await this.queue.write(edits);
     } else {
+      // The records must be searched for, and no write of this process may come in between.
       await this.queue.alone(async () => {
         edits = await this.index.retryAfterMerge(() => this.removals(selector, permitted));
         await this.queue.commit(edits);
@@ -110,16 +113,18 @@ export class Writer {
     const spec = checker.spec(given);
     warnOfSpec(this.index, spec);
     const plain = isMarkup(spec.format) ? checker.plain(spec) : Promise.resolve(spec);
+    // The write takes its place in the queue now, while its markup may still be being read.
     const edits = plain.then((each) => [editOf(each)]);
     await this.queue.write(edits);
-    return (await edits)[0];
+    const [edit] = await edits;
+    return edit;
   }
 
   private checker(): SpecChecker {
     return new SpecChecker(this.index.limits, this.settings.language, this.index.written());
   }
 
-  /** One for each permitted record that has a document of the selector. */
+  /** A removal for each permitted record that has a document which the selector names. */
   private async removals(
     selector: CheckedSelector,
     permitted: (record: StoredRecord) => boolean,
