@@ -72,8 +72,8 @@ export async function rewrite(
 ): Promise<number | undefined> {
   const origins: Origin[] = [];
   const builder = new SegmentBuilder(index.buildOptions());
-  const read = await readSegments(index, input);
-  await builder.add(liveLines(read, input, origins));
+  // No variable holds what was read, so that its memory is free before the components are written.
+  await builder.add(liveLines(await readSegments(index, input), input, origins));
   const staged = origins.length > 0 ? await stageSegment(index, builder) : undefined;
   const dropped = sumBy(input.segments, liveCount) + (input.tail?.size ?? 0) - origins.length;
   let replaced: Segment[] = [];
