@@ -12,7 +12,7 @@ import {
   UNSPACED,
 } from './characters';
 import { CHUNK_LENGTH } from './chunks';
-import { GLYPH, makeWord, NAME, PIECE, type Word } from './word';
+import { GLYPH, makeWord, NAME, PIECE, PLAIN, type Word } from './word';
 import { lookUpWritten } from './word-cache';
 
 /** A word at its place in a text. */
@@ -21,10 +21,10 @@ export interface WordToken {
   /** `[pos, end)` in the original text. */
   pos: number;
   end: number;
-  /** Its position in words. Adjacent words have `position + span` and `position` alike. */
+  /** Its position, counted in words. The next word stands at this position plus the span of this one. */
   position: number;
   word: Word;
-  /** False for what repeats other tokens: a piece of camelCase, or a name. */
+  /** False for a token that repeats the letters of others: a piece of camelCase, a name or a code. */
   whole: boolean;
 }
 
@@ -32,14 +32,24 @@ export interface Analysis {
   tokens: WordToken[];
   /** The number of whole words. */
   length: number;
+  /** The position after the last word. Each piece of camelCase takes one, so it can exceed `length`. */
   positions: number;
 }
+
+// A name is a run of words with the signs in and around it: `QX-8`, `c++`, `--force`, `a@b.org`.
 
 const ENGLISH_ENDING = /(?:[stdm]|re|ve|ll)(?![\p{L}\p{N}\p{M}])/iuy;
 const LEADING_SIGNS = '.#@$．＃＠＄';
 const TRAILING_SIGNS = '+#＋＃';
+/** The most signs that can join two words of a name, as `://` does. */
 const LONGEST_JOINT = 3;
+/** In positions. */
 const LONGEST_NAME = 64;
+const NO_NAME = -1;
+
+const LAST_ASCII = 0x7f;
+const CAPITAL_A = 0x41;
+const CAPITAL_Z = 0x5a;
 
 /** An apostrophe stays inside `baker's` and `don't`, and parts `l'avion` and `O'Brien`. */
 function endOfWord(text: string, start: number): number {
@@ -68,6 +78,7 @@ function endOfSigns(text: string, end: number): number {
   if (classAt(text, end) !== JOINER) return end;
   let at = end;
   while (at < text.length && at < end + 2 && TRAILING_SIGNS.includes(text[at])) at++;
+  // One sign with a letter after it joins two words, as in `a+b`.
   return classAt(text, at) === LETTER && at === end + 1 ? end : at;
 }
 
@@ -82,6 +93,7 @@ function isJoined(text: string, end: number): boolean {
   return false;
 }
 
+/** Where a name begins whose first word is at `start`. It takes in the signs of `--force` and `.net`. */
 function startOfName(text: string, start: number): number {
   const isOption = text[start - 1] === '-' && text[start - 2] === '-';
   if (isOption && classAt(text, start - 3) <= SPACE) return start - 2;
@@ -90,28 +102,40 @@ function startOfName(text: string, start: number): number {
   return before <= SPACE && text[start - 2] !== '.' ? start - 1 : start;
 }
 
-/** Only a capital or an invisible character after its first letter can cut a word into pieces. */
+/**
+ * A quick test that a word is surely not camelCase: after its first letter it has only ASCII, and
+ * no capital.
+ */
 function isOnePiece(text: string, start: number, end: number): boolean {
   for (let at = start + 1; at < end; at++) {
     const code = text.charCodeAt(at);
-    if (code > 0x7f || (code >= 0x41 && code <= 0x5a)) return false;
+    if (code > LAST_ASCII || (code >= CAPITAL_A && code <= CAPITAL_Z)) return false;
   }
   return true;
 }
 
-function place(word: Word, pos: number, end: number, position: number, whole: boolean): WordToken {
+function tokenAt(
+  word: Word,
+  pos: number,
+  end: number,
+  position: number,
+  whole: boolean,
+): WordToken {
   return { token: word.token, pos, end, position, word, whole };
 }
 
-/** With `wanted`, words at other positions are only counted, and it stops after the last one. */
+/**
+ * Cuts a text into words, pieces and names. With `wanted`, which are ascending positions, the words
+ * elsewhere are only counted, and it stops after the last wanted one.
+ */
 function split(text: string, language: Language, wanted?: number[], position = 0): Analysis {
   const tokens: WordToken[] = [];
   let length = 0;
-  // Where the current run of sign-joined words began, or -1.
-  let nameStart = -1;
+  // Where the current run of sign-joined words began.
+  let nameStart = NO_NAME;
   let namePosition = 0;
   let nameWanted = true;
-  let next = 0;
+  let nextWanted = 0;
 
   for (let pos = 0; pos < text.length;) {
     const kind = classAt(text, pos);
@@ -119,47 +143,50 @@ function split(text: string, language: Language, wanted?: number[], position = 0
       pos = stepOver(text, pos);
       continue;
     }
-    while (wanted && next < wanted.length && wanted[next] < position) next++;
-    if (next === wanted?.length && nameStart < 0) break;
-    const isWanted = !wanted || (next < wanted.length && wanted[next] === position);
-    const glyph = kind !== LETTER;
-    const end = glyph ? endOfGlyph(text, pos) : endOfWord(text, pos);
-    const signed = !glyph && classAt(text, end) !== SPACE;
-    const signsEnd = signed ? endOfSigns(text, end) : end;
-    if (!glyph && nameStart < 0) {
+    while (wanted && nextWanted < wanted.length && wanted[nextWanted] < position) nextWanted++;
+    if (nextWanted === wanted?.length && nameStart === NO_NAME) break;
+    const isWanted = !wanted || (nextWanted < wanted.length && wanted[nextWanted] === position);
+    const isGlyph = kind !== LETTER;
+    const end = isGlyph ? endOfGlyph(text, pos) : endOfWord(text, pos);
+    const maySignFollow = !isGlyph && classAt(text, end) !== SPACE;
+    const signsEnd = maySignFollow ? endOfSigns(text, end) : end;
+    const hasTrailingSigns = signsEnd > end;
+    if (!isGlyph && nameStart === NO_NAME) {
       nameStart = startOfName(text, pos);
       namePosition = position;
       nameWanted = isWanted;
     }
 
-    if (isWanted || !(glyph || isOnePiece(text, pos, end))) {
-      const role = glyph ? GLYPH : signsEnd > end ? PIECE : 0;
+    // A word that may be camelCase is read even if it is not wanted, to count its positions.
+    if (isWanted || (!isGlyph && !isOnePiece(text, pos, end))) {
+      let role = PLAIN;
+      if (isGlyph) role = GLYPH;
+      else if (hasTrailingSigns) role = PIECE;
       const { word, pieces } = lookUpWritten(text, pos, end, language, role);
-      tokens.push(place(word, pos, end, position, true));
-      if (!pieces) position++;
-      else
-        for (const piece of pieces)
-          tokens.push(place(piece.word, pos + piece.start, pos + piece.end, position++, false));
+      tokens.push(tokenAt(word, pos, end, position, true));
+      if (pieces) {
+        for (const piece of pieces) {
+          tokens.push(tokenAt(piece.word, pos + piece.start, pos + piece.end, position, false));
+          position++;
+        }
+      } else {
+        position++;
+      }
     } else {
       position++;
     }
     length++;
 
-    if (!glyph && (!signed || signsEnd > end || !isJoined(text, end))) {
-      if (
-        nameWanted &&
-        (nameStart < pos || signsEnd > end) &&
-        position - namePosition <= LONGEST_NAME
-      ) {
-        const name = makeWord(
-          text.slice(nameStart, signsEnd),
-          language,
-          NAME,
-          position - namePosition,
-        );
-        tokens.push(place(name, nameStart, signsEnd, namePosition, false));
+    const endsRun = !isGlyph && (!maySignFollow || hasTrailingSigns || !isJoined(text, end));
+    if (endsRun) {
+      const span = position - namePosition;
+      // One word without signs is no name.
+      const isName = nameStart < pos || hasTrailingSigns;
+      if (nameWanted && isName && span <= LONGEST_NAME) {
+        const name = makeWord(text.slice(nameStart, signsEnd), language, NAME, span);
+        tokens.push(tokenAt(name, nameStart, signsEnd, namePosition, false));
       }
-      nameStart = -1;
+      nameStart = NO_NAME;
     }
     pos = end;
   }

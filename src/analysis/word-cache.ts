@@ -13,13 +13,19 @@ export interface Written {
 
 /** A capital or a zero-width space after the first letter. Any letter outside ASCII may be a capital. */
 const MAY_HAVE_PIECES = /.[A-Z\x80-\uffff]/;
+/**
+ * A piece starts at a capital after a small letter (`userName`), at the last capital of a run before a
+ * small letter (`XMLParser`, but not `URLs`), and after a zero-width space.
+ */
 const PIECE_START =
   /(?<=\p{Ll}\p{M}*)\p{Lu}|(?<=[\p{Lu}\d]\p{M}*)\p{Lu}(?=\p{M}*\p{Ll})(?!s(?!\p{Ll}))|(?<=\u200b)[\p{L}\p{N}]/gu;
 
-function read(raw: string, language: Language, kind: number): Written {
-  const cut = kind !== GLYPH && raw.length <= LONGEST_WORD && MAY_HAVE_PIECES.test(raw);
-  const starts = cut ? [0, ...Array.from(raw.matchAll(PIECE_START), (match) => match.index)] : [0];
-  const word = makeWord(raw, language, kind, starts.length);
+function readWritten(raw: string, language: Language, role: number): Written {
+  const mayHavePieces = role !== GLYPH && raw.length <= LONGEST_WORD && MAY_HAVE_PIECES.test(raw);
+  const starts = mayHavePieces
+    ? [0, ...Array.from(raw.matchAll(PIECE_START), (match) => match.index)]
+    : [0];
+  const word = makeWord(raw, language, role, starts.length);
   if (starts.length === 1) return { word, pieces: undefined, raw, language };
   const pieces = starts.map((start, i) => {
     const piece = raw.slice(start, starts[i + 1]).replace(/\u200b+$/, '');
@@ -28,15 +34,20 @@ function read(raw: string, language: Language, kind: number): Written {
   return { word, pieces, raw, language };
 }
 
-/** Emptying the cache costs less than keeping an order of use for every token. */
+/**
+ * Past this size the whole cache is emptied, which costs less than keeping an order of use for
+ * every token.
+ */
 const MOST_BYTES = 48_000_000;
 const BYTES_PER_WORD = 260;
 const BYTES_PER_LETTER = 4;
+/** More than the words that fit in `MOST_BYTES`, so a search of the table always ends at a free slot. */
 const SLOTS = 1 << 18;
 
 /**
- * An open-addressed table of a hash and 1 + a place in `entries`. Unlike a `Map`, it finds a word
- * without cutting it out of its text, which was the largest cost of indexing.
+ * An open-addressed hash table. A slot is two numbers: a hash, and then 1 + an index into
+ * `entries`, or 0 if the slot is free. Unlike a `Map`, it finds a word without slicing it out of
+ * its text, which would be the largest cost of indexing.
  */
 const table = new Int32Array(SLOTS * 2);
 let entries: Written[] = [];
@@ -50,10 +61,13 @@ export function lookUpWritten(
   start: number,
   end: number,
   language: Language,
-  kind: number,
+  role: number,
 ): Written {
   const length = end - start;
-  if (kind === PIECE || length > LONGEST_WORD) return read(text.slice(start, end), language, kind);
+  // The role is no part of the hash. The letters tell a glyph from a plain word, but not a piece.
+  if (role === PIECE || length > LONGEST_WORD)
+    return readWritten(text.slice(start, end), language, role);
+  // The multiplier and the shift are MurmurHash2's.
   let hash = SEED + (language === 'english' ? 0 : LANGUAGES.indexOf(language) + 1) * 0x10001;
   for (let at = start; at < end; at++) {
     hash = Math.imul(hash ^ text.charCodeAt(at), 0x5bd1e995);
@@ -75,10 +89,11 @@ export function lookUpWritten(
     bytes = 0;
     slot = hash & (SLOTS - 1);
   }
-  const written = read(detached(text.slice(start, end)), language, kind);
+  const written = readWritten(detached(text.slice(start, end)), language, role);
   const words = 1 + written.word.variants.length + (written.pieces?.length ?? 0);
   bytes += words * BYTES_PER_WORD + length * BYTES_PER_LETTER;
   table[slot * 2] = hash;
-  table[slot * 2 + 1] = entries.push(written);
+  entries.push(written);
+  table[slot * 2 + 1] = entries.length;
   return written;
 }

@@ -7,7 +7,12 @@ import { respellingsOf, withoutPrefixes } from './respell';
 import { stem } from './stem';
 import { stopWords } from './stop-words';
 
-export const LANGUAGE_BITS = 0x1f;
+// A word's flags hold its language in the lowest bits, then the bits below, and then its span.
+// `PIECE`, `NAME`, `GLYPH` and `VARIANT` are the roles that a word can have.
+
+const LANGUAGE_BITS = 0x1f;
+/** The role of a whole word, as it is written. */
+export const PLAIN = 0;
 /** A stop word of its language. */
 export const STOP = 0x20;
 /** Part of something longer: `user` in `userName`, `c` in `c++`. */
@@ -20,12 +25,13 @@ export const GLYPH = 0x100;
 export const VARIANT = 0x200;
 const SPAN_SHIFT = 10;
 
+const HASH_DIGITS = 16;
 const NO_VARIANTS: readonly Word[] = [];
 
 /** Longer words are cut, and a hash of the whole keeps them apart. */
 export const LONGEST_WORD = 128;
 
-/** One distinct form in the vocabulary. */
+/** A term: a token in one spelling, language and role. */
 export interface Word {
   /** Without case and accents. */
   token: string;
@@ -34,15 +40,20 @@ export interface Word {
   stem: string;
   /** The language, the flags above and the span. */
   flags: number;
-  /** All of the above in one string that sorts by token. */
+  /** All of the above in one string that sorts by token. The term dictionary stores it. */
   key: string;
   /** These are indexed at the same position. A word that is read from a dictionary has none. */
   variants: readonly Word[];
-  /** A note for the segment being built: who last numbered this word, and the number. */
+  /** The serial of the segment that last gave this word a number, while it was being built. */
   numberedBy: number;
+  /** That number. Keeping it here saves a lookup for each further occurrence. */
   number: number;
 }
 
+/**
+ * Parts the fields of a key. It sorts before any letter, so a token stands before the longer ones
+ * that it begins.
+ */
 export const SEPARATOR = '\x01';
 
 /** How many positions a word takes: `userName` takes two, as do its pieces together. */
@@ -65,17 +76,19 @@ export function lettersOf({ token, spelling }: Word): string {
 }
 
 function shorten(token: string): string {
-  const hash = createHash('sha1').update(token).digest('hex').slice(0, 16);
+  const hash = createHash('sha1').update(token).digest('hex').slice(0, HASH_DIGITS);
+  // The last character is dropped, because the cut may have split a surrogate pair.
   return Array.from(token.slice(0, LONGEST_WORD)).slice(0, -1).join('') + hash;
 }
 
-function variantsOf(word: Word, kind: number): readonly Word[] {
+function variantsOf(word: Word, role: number): readonly Word[] {
   const { token, spelling, flags } = word;
-  if (kind & ~NAME || !/[^a-z]/.test(spelling)) return NO_VARIANTS;
+  if (role !== PLAIN && role !== NAME) return NO_VARIANTS;
+  if (!/[^a-z]/.test(spelling)) return NO_VARIANTS;
   const others =
-    kind === NAME
+    role === NAME
       ? [codeOf(token) ?? []]
-      : [respellingsOf(word.spelling), withoutPrefixes(token), numbersIn(token)];
+      : [respellingsOf(spelling), withoutPrefixes(token), numbersIn(token)];
   const variants = others
     .flat()
     .map((other) => makeWord(other, languageIn(flags), VARIANT, spanOf(flags)))
@@ -84,15 +97,20 @@ function variantsOf(word: Word, kind: number): readonly Word[] {
   return variants.length > 0 ? variants : NO_VARIANTS;
 }
 
-export function makeWord(raw: string, language: Language, kind: number, span: number): Word {
+/** Spells, folds and stems a word as it is written. `span` is the number of positions that it takes. */
+export function makeWord(raw: string, language: Language, role: number, span: number): Word {
   let spelling = spell(raw, language);
   let token = fold(spelling);
-  const long = token.length > LONGEST_WORD;
-  if (long) spelling = token = shorten(token);
-  const plain = long || !isOrdinary(kind);
-  const root = plain ? token : stem(spelling, language);
-  const stop = !plain && stopWords(language).has(spelling) ? STOP : 0;
-  const flags = LANGUAGES.indexOf(language) | kind | stop | (span << SPAN_SHIFT);
+  const isLong = token.length > LONGEST_WORD;
+  if (isLong) {
+    token = shorten(token);
+    spelling = token;
+  }
+  const isUnstemmed = isLong || !isOrdinary(role);
+  const root = isUnstemmed ? token : stem(spelling, language);
+  const stop = !isUnstemmed && stopWords(language).has(spelling) ? STOP : 0;
+  const flags = LANGUAGES.indexOf(language) | role | stop | (span << SPAN_SHIFT);
+  // A stem or a spelling that equals the token is left out of the key.
   const key = [token, flags, root === token ? '' : root, spelling === token ? '' : spelling];
   const word: Word = {
     token,
@@ -104,7 +122,7 @@ export function makeWord(raw: string, language: Language, kind: number, span: nu
     numberedBy: 0,
     number: 0,
   };
-  if (!long) word.variants = variantsOf(word, kind);
+  if (!isLong) word.variants = variantsOf(word, role);
   return word;
 }
 
