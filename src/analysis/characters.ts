@@ -1,4 +1,6 @@
-/** What a character does to the splitting of text. */
+// A character's class says what it does to the splitting of text. The order of the numbers matters:
+// the classes up to `SPACE` are no part of any word or name, and those from `INVISIBLE` continue a word.
+
 export const OTHER = 1;
 export const SPACE = 2;
 /** A sign that can join two words into a name: `QX-8`, `a@b.org`. */
@@ -9,8 +11,12 @@ export const UNSPACED = 5;
 export const EMOJI = 6;
 export const INVISIBLE = 7;
 export const MARK = 8;
-/** A letter or digit. It and the two classes before it continue a word. */
+/** A letter or digit. */
 export const LETTER = 9;
+
+const CODE_POINTS = 0x110000;
+const FIRST_HIGH_SURROGATE = 0xd800;
+const FIRST_LOW_SURROGATE = 0xdc00;
 
 const UNSPACED_SCRIPT =
   /[\p{sc=Han}\p{sc=Hira}\p{sc=Kana}\p{sc=Hang}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}ーｰ〆]/u;
@@ -29,17 +35,22 @@ function classify(code: number): number {
   return /(?![©®™‼⁉])\p{Extended_Pictographic}/u.test(character) ? EMOJI : OTHER;
 }
 
-const classes = new Uint8Array(0x110000);
+/** The class of each code point, or 0 until it is first met. */
+const classes = new Uint8Array(CODE_POINTS);
 
 /** The class of the character at `at`; the edges of the text count as space. */
 export function classAt(text: string, at: number): number {
   if (at < 0 || at >= text.length) return SPACE;
   let code = text.charCodeAt(at);
-  if (code >= 0xd800 && code < 0xdc00) code = text.codePointAt(at)!;
-  return classes[code] || (classes[code] = classify(code));
+  if (code >= FIRST_HIGH_SURROGATE && code < FIRST_LOW_SURROGATE) code = text.codePointAt(at)!;
+  const known = classes[code];
+  if (known !== 0) return known;
+  classes[code] = classify(code);
+  return classes[code];
 }
 
 /** The offset after the character at `at`. */
 export function stepOver(text: string, at: number): number {
-  return text.charCodeAt(at) >= 0xd800 && text.codePointAt(at)! > 0xffff ? at + 2 : at + 1;
+  const isPair = text.charCodeAt(at) >= FIRST_HIGH_SURROGATE && text.codePointAt(at)! > 0xffff;
+  return isPair ? at + 2 : at + 1;
 }

@@ -1,6 +1,8 @@
 import { APOSTROPHE, classAt, INVISIBLE, SPACE } from './characters';
 
 export const CHUNK_LENGTH = 8192;
+/** In characters. Chinese, or encoded data, may have no white space at all. */
+const LONGEST_WAIT_FOR_SPACE = CHUNK_LENGTH / 2;
 
 /** A part of a text, and its offset in the whole. */
 export interface Chunk {
@@ -14,9 +16,9 @@ function endOfChunk(text: string, start: number): number {
   for (let at = least; at < text.length; at++) {
     const kind = classAt(text, at);
     if (kind === SPACE) return at;
-    const lowSurrogate = (text.charCodeAt(at) & 0xfc00) === 0xdc00;
-    if (at >= least + CHUNK_LENGTH / 2 && kind < INVISIBLE && kind !== APOSTROPHE && !lowSurrogate)
-      return at;
+    const isLowSurrogate = (text.charCodeAt(at) & 0xfc00) === 0xdc00;
+    const isBetweenWords = kind < INVISIBLE && kind !== APOSTROPHE && !isLowSurrogate;
+    if (isBetweenWords && at >= least + LONGEST_WAIT_FOR_SPACE) return at;
   }
   return text.length;
 }

@@ -4,19 +4,26 @@
 /** Anything longer is an address or data, which nobody types. */
 const LONGEST_CODE = 32;
 const MOST_NUMBERS_IN_A_WORD = 3;
+const FEWEST_DIGITS_IN_TWO_GROUPS = 5;
+const FEWEST_DIGITS_IN_MORE_GROUPS = 4;
 
 const SIGNS = /[^\p{L}\p{N}\p{M}]+/gu;
 const SIGNS_BETWEEN_DIGITS = /(?<=\d)[^\p{L}\p{N}\p{M}]+(?=\d)/gu;
 const INITIALS = /^\p{L}(?:[^\p{L}\p{N}\p{M}]+\p{L})+$/u;
+const DECIMAL_POINT = /^[.,٫]$/;
 const THOUSANDS = /(?<!\d)\d{1,3}[,.'٬ ]\d{3}(?!\d)/;
 
-/** `2.5` is not 25, nor `1-2` 12. A code has more groups or more digits than a fraction or a range. */
+/**
+ * Whether a number means the same without its signs. `2.5` is not 25, nor `1-2` 12; a code has more
+ * groups or more digits than a fraction or a range.
+ */
 function keepsItsMeaning(written: string): boolean {
   const joints = written.match(SIGNS_BETWEEN_DIGITS) ?? [];
   const digits = written.replace(/\D/g, '').length;
   if (joints.length === 0) return true;
-  if (joints.length > 1) return digits >= 4;
-  return THOUSANDS.test(written) || (!/^[.,٫]$/.test(joints[0]!) && digits >= 5);
+  if (joints.length > 1) return digits >= FEWEST_DIGITS_IN_MORE_GROUPS;
+  if (THOUSANDS.test(written)) return true;
+  return !DECIMAL_POINT.test(joints[0]!) && digits >= FEWEST_DIGITS_IN_TWO_GROUPS;
 }
 
 const isDigit = (code: number): boolean => code >= 0x30 && code <= 0x39;

@@ -13,7 +13,10 @@ const FINALS =
   ' ㄱ ㄲ ㄱㅅ ㄴ ㄴㅈ ㄴㅎ ㄷ ㄹ ㄹㄱ ㄹㅁ ㄹㅂ ㄹㅅ ㄹㅌ ㄹㅍ ㄹㅎ ㅁ ㅂ ㅂㅅ ㅅ ㅆ ㅇ ㅈ ㅊ ㅋ ㅌ ㅍ ㅎ'.split(
     ' ',
   );
-/** By a vowel's number: how many that follow it are typed with its key first. These are ㅗ, ㅜ and ㅡ. */
+/**
+ * The vowels ㅗ, ㅜ and ㅡ by their numbers, each with how many of the vowels after it begin with its
+ * key.
+ */
 const LONGER_VOWELS: Record<number, number> = { 8: 3, 13: 3, 18: 1 };
 
 function rangeOf(syllable: number, count: number): LetterRange {
@@ -27,7 +30,10 @@ function syllablesWith(consonant: string): LetterRange | undefined {
   return rangeOf(number * VOWELS * FINALS.length, VOWELS * FINALS.length);
 }
 
-/** What a letter may become when typing goes on: each is one syllable, or two. */
+/**
+ * What a letter may become when typing goes on. Each possibility is one syllable or two, with a
+ * range for each.
+ */
 export function continuationsOf(letter: string): LetterRange[][] {
   const syllable = letter.charCodeAt(0) - FIRST_SYLLABLE;
   if (syllable < 0 || syllable >= CONSONANTS * VOWELS * FINALS.length) {

@@ -26,7 +26,10 @@ export function respellingsOf(spelling: string): string[] {
   return all.filter((other) => other !== spelling);
 }
 
-/** The word without the small words that Arabic and Hebrew join to it. Of a beginning, one letter may be left. */
+/**
+ * The word without the small words that Arabic and Hebrew join to it. If it is only the beginning
+ * of a word, as little as one letter may be left.
+ */
 export function withoutPrefixes(token: string, isBeginning = false): string[] {
   const bare = token.replace(ARABIC_ARTICLE, '');
   if (bare === token) return withoutHebrewPrefixes(token, isBeginning ? 1 : SHORTEST_HEBREW_WORD);

@@ -6,18 +6,21 @@ import { isOrdinary, languageIn, makeWord, spanOf, VARIANT } from './word';
 /** A comma or a full stop with a space after it ends a number. */
 const BETWEEN_DIGITS = /^(?:[.,'’٬]|[ \u00a0\u202f\u2009()/\-‐‑‒–]{1,3})$/;
 const BETWEEN_INITIALS = /^\.[ \u00a0]?$/;
-/** Words that only such signs join are a name, which brings its code along. */
+/** Words that only these signs join are a name, and a name has its code as a variant already. */
 const WITHIN_A_NAME = /^[\p{L}\p{N}./\-‐‑‒–]*$/u;
 
+const DIGIT_NINE = 0x39;
+
 function isNumber({ token }: WordToken): boolean {
-  return token.charCodeAt(0) <= 0x39 && /^\d+$/.test(token);
+  // The first test spares nearly every word the pattern.
+  return token.charCodeAt(0) <= DIGIT_NINE && /^\d+$/.test(token);
 }
 
 function isInitial(word: WordToken): boolean {
   return word.token.length === 1 && isOrdinary(word.word.flags) && !isNumber(word);
 }
 
-function goesOn(text: string, previous: WordToken, next: WordToken): boolean {
+function continuesCode(text: string, previous: WordToken, next: WordToken): boolean {
   if (isInitial(previous))
     return isInitial(next) && BETWEEN_INITIALS.test(text.slice(previous.end, next.pos));
   if (!isNumber(previous) || !isNumber(next)) return false;
@@ -40,12 +43,13 @@ export function spacedCodesIn(text: string, tokens: WordToken[]): WordToken[] {
   let first: WordToken | undefined;
   let last: WordToken | undefined;
   const endRun = (): void => {
-    const code = first !== last && codeBetween(text, first!, last!);
+    if (first === last) return;
+    const code = codeBetween(text, first!, last!);
     if (code) codes.push(code);
   };
   for (const token of tokens) {
     if (!token.whole) continue;
-    if (!last || !goesOn(text, last, token)) {
+    if (!last || !continuesCode(text, last, token)) {
       endRun();
       first = token;
     }

@@ -17,7 +17,8 @@ function stemmerFor(language: Language): Stemmer {
   let stemmer = stemmers.get(language);
   if (!stemmer) {
     const snowball = newStemmer(language);
-    stemmers.set(language, (stemmer = (word) => snowball.stem(word)));
+    stemmer = (word): string => snowball.stem(word);
+    stemmers.set(language, stemmer);
   }
   return stemmer;
 }

@@ -205,6 +205,9 @@ const sets = new Map<Language, ReadonlySet<string>>();
 
 export function stopWords(language: Language): ReadonlySet<string> {
   let words = sets.get(language);
-  if (!words) sets.set(language, (words = new Set(LISTS[language].match(/\S+/g))));
+  if (!words) {
+    words = new Set(LISTS[language].match(/\S+/g));
+    sets.set(language, words);
+  }
   return words;
 }

@@ -26,7 +26,10 @@ function hiraganaOf(katakana: string): string {
   return String.fromCharCode(katakana.charCodeAt(0) - KATAKANA_TO_HIRAGANA);
 }
 
-/** Unicode keeps each script's digits together and in order, and some scripts' right after another's. */
+/**
+ * Unicode keeps each script's ten digits together and in order. Some such runs follow each other
+ * directly, so the distance from the first digit is taken modulo ten.
+ */
 function asciiDigitOf(digit: string): string {
   const code = digit.codePointAt(0)!;
   let zero = code;
@@ -46,7 +49,10 @@ function simplifiedOf(character: string): string {
   return converters.reduce((text, convert) => convert(text), character);
 }
 
-/** Gives one form to the letters and digits that are one to their readers. */
+/**
+ * Gives one form to characters that readers take for the same: Arabic and Persian letters, the
+ * digits of all scripts, katakana and hiragana, and traditional and simplified Chinese.
+ */
 export function unify(text: string): string {
   return text
     .replace(ARABIC_LETTER, (letter) => ARABIC_LETTERS[letter])

@@ -27,5 +27,6 @@ export function analyserVersion(): string {
     for (const { word } of analyse(SAMPLE, language).tokens) hash.update(word.key);
     hash.update([...stopWords(language)].join());
   }
-  return (version = `${ANALYSER_VERSION}.${LAYOUT_VERSION}.${hash.digest('hex').slice(0, 8)}`);
+  version = `${ANALYSER_VERSION}.${LAYOUT_VERSION}.${hash.digest('hex').slice(0, 8)}`;
+  return version;
 }

@@ -63,7 +63,7 @@ export class HtmlText {
       const message = `The HTML has over ${DEEPEST} elements inside each other; close its tags.`;
       throw new SpometError('too-large', message);
     }
-    this.part(name);
+    this.widenGap(name);
     const isHidden = 'hidden' in attributes || DISPLAY_NONE.test(attributes.style ?? '');
     if (isHidden || UNSEEN.has(name)) this.hiddenAt ??= this.depth;
   }
@@ -71,10 +71,10 @@ export class HtmlText {
   private close(name: string): void {
     if (this.hiddenAt === this.depth) this.hiddenAt = undefined;
     this.depth--;
-    this.part(name);
+    this.widenGap(name);
   }
 
-  private part(name: string): void {
+  private widenGap(name: string): void {
     if (this.hiddenAt !== undefined) return;
     if (BLOCKS.has(name)) this.gap = '\n';
     else if (BOXES.has(name)) this.gap ||= ' ';
@@ -99,6 +99,7 @@ const COMMON_MARKUP = new RegExp(
 );
 const CHARACTERS_LOOKED_AT = 2000;
 
+/** A cheap guess from the start of a text. It only decides whether to warn of a missing `format`. */
 export function looksLikeHtml(text: string): boolean {
   const start = text.slice(0, CHARACTERS_LOOKED_AT);
   return (start.includes('<') || start.includes('&')) && COMMON_MARKUP.test(start);

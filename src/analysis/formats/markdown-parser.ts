@@ -7,7 +7,8 @@ export type Token = ReturnType<MarkdownIt['parse']>[0];
 /** What the parser keeps during one call. Any piece of a text may use another's reference links. */
 export interface Environment {
   references: object;
-  tokens: number;
+  /** How many tokens the parser has made so far. */
+  tokenCount: number;
 }
 
 /** A few kilobytes of a table can stand for millions of empty cells. */
@@ -19,11 +20,12 @@ const DEEPEST = 98;
 const SWALLOWING =
   /^<(audio|canvas|iframe|noscript|object|script|style|template|textarea|title|video)\b/i;
 
+/** How far ahead the closing tag of such an element is looked for. */
 const TOKENS_TO_CLOSE = 100;
 
 function countToken(environment: Environment, level: number): void {
-  environment.tokens++;
-  if (environment.tokens <= MOST_TOKENS && level <= DEEPEST) return;
+  environment.tokenCount++;
+  if (environment.tokenCount <= MOST_TOKENS && level <= DEEPEST) return;
   const message =
     'The Markdown has a block with too many parts, or is nested too deep; simplify it.';
   throw new SpometError('too-large', message);
@@ -44,7 +46,10 @@ function limitTokens({ block, inline }: MarkdownIt): void {
   };
 }
 
-/** In "use a <script> tag", the writer means the word. */
+/**
+ * Escapes a swallowing tag that is not closed soon. In "use a <script> tag", the writer means the
+ * word.
+ */
 function inlineHtml(tokens: Token[], at: number): string {
   const { content } = tokens[at];
   const name = SWALLOWING.exec(content)?.[1].toLowerCase();

@@ -1,6 +1,7 @@
 import type { Pacer } from '../../async/pacer';
 import { markdownParser, type Token } from './markdown-parser';
 
+/** How many characters are parsed at once. The window doubles while a single block fills it. */
 const WINDOW = 16_384;
 /** A longer paragraph, quotation or list item is cut where it stands, and read as two. */
 const LARGEST_WINDOW = 4 * WINDOW;
@@ -11,7 +12,7 @@ type References = object;
 function blocksIn(text: string, references: References = {}): Token[] {
   const markdown = markdownParser();
   const tokens: Token[] = [];
-  markdown.block.parse(text, markdown, { references, tokens: 0 }, tokens);
+  markdown.block.parse(text, markdown, { references, tokenCount: 0 }, tokens);
   return tokens;
 }
 
@@ -43,7 +44,10 @@ function reopening(text: string): string | undefined {
   return `|${' |'.repeat(columns)}\n|${'-|'.repeat(columns)}\n`;
 }
 
-/** After a line end, or in a very long line after a space. */
+/**
+ * The first place from `from` on to cut the text: after a line end, or in a very long line after a
+ * space.
+ */
 function cutFrom(text: string, from: number): number {
   const near = text.slice(from, from + WINDOW).indexOf('\n');
   if (near >= 0) return from + near + 1;
@@ -62,19 +66,21 @@ async function piecesOf(text: string, references: References, pacer: Pacer): Pro
     const end = cutFrom(text, start + size);
     const window = opening + text.slice(start, end);
     if (end === text.length) {
+      // The earlier pieces may use references that only this one defines.
       if (pieces.length > 0) blocksIn(window, references);
       return [...pieces, window];
     }
-    const whole = startOfLastBlock(window, references);
-    const next = whole > 0 ? undefined : reopening(window);
-    if (whole === 0 && next === undefined && size < LARGEST_WINDOW) {
+    const lastBlockStart = startOfLastBlock(window, references);
+    // If one block fills the window, a code block or a table is cut and opened again in the next piece.
+    const nextOpening = lastBlockStart > 0 ? undefined : reopening(window);
+    if (lastBlockStart === 0 && nextOpening === undefined && size < LARGEST_WINDOW) {
       size *= 2;
       continue;
     }
-    const piece = window.slice(0, whole || undefined);
+    const piece = lastBlockStart > 0 ? window.slice(0, lastBlockStart) : window;
     pieces.push(piece);
     start += piece.length - opening.length;
-    opening = next ?? '';
+    opening = nextOpening ?? '';
     size = WINDOW;
   }
 }
@@ -84,6 +90,6 @@ export async function* htmlOfMarkdown(text: string, pacer: Pacer): AsyncGenerato
   const references: References = {};
   for (const piece of await piecesOf(text.replace(/\r\n?/g, '\n'), references, pacer)) {
     if (pacer.due()) await pacer.rest();
-    yield markdownParser().render(piece, { references, tokens: 0 });
+    yield markdownParser().render(piece, { references, tokenCount: 0 });
   }
 }
