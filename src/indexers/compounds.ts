@@ -2,11 +2,13 @@ import { stem } from '../analysis/stem';
 import type { QueryWord } from '../types/indexer';
 import type { Language } from '../types/language';
 
-/** These write a compound as one word, whose last part says what it is. */
+/** These languages write a compound as one word, whose last part says what it is. */
 const COMPOUNDING: Language[] = ['danish', 'dutch', 'german', 'norwegian', 'swedish'];
 const SHORTEST_FIRST_PART = 3;
+/** Two letters are the end of many a stem by chance, so a shorter stem is not looked for. */
+const SHORTEST_STEM = 3;
 
-/** Tells the words of one language that end in a word of the phrase. */
+/** How to find the compounds of one language that end in a word of the phrase. */
 export interface LastPart {
   language: Language;
   /** Each such word has these letters. A space stands for its end. */
@@ -18,15 +20,17 @@ function lastPartIn(token: string, language: Language): LastPart {
   const root = stem(token, language);
   const endsIn = (text: string, end: string): boolean =>
     text.length >= end.length + SHORTEST_FIRST_PART && text.endsWith(end);
-  // Two letters are the end of many a stem, by chance.
-  if (root.length < 3)
+  if (root.length < SHORTEST_STEM)
     return { language, letters: `${token} `, accept: (word) => endsIn(word, token) };
   const accept = (word: string): boolean =>
     endsIn(word, token) || endsIn(stem(word, language), root);
   return { language, letters: root, accept };
 }
 
-/** For each such language that the word is searched in. "Jacken" is the last part of "Winterjacke". */
+/**
+ * One for each compounding language that the word is searched in. "Jacken" is the last part of
+ * "Winterjacke".
+ */
 export function lastPartsOf({ token, inflections, language }: QueryWord): LastPart[] {
   if (!/^\p{L}{2,}$/u.test(token)) return [];
   const searched = inflections.flatMap((probe) =>

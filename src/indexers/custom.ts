@@ -1,8 +1,12 @@
 import { continuationsOf } from '../analysis/hangul';
 import { withoutPrefixes } from '../analysis/respell';
 import type { Expansion, Indexer, Probe, QueryWord, Token } from '../types/indexer';
+import { asTyped } from './typed-word';
 
+/** Only short beginnings are indexed. A longer one fits few words, which the term dictionary finds. */
 const LONGEST_BEGINNING = 4;
+/** A Hebrew prefix looks like any first letter, so fewer letters after it are only worth a guess. */
+const SHORTEST_SURE_REST = 3;
 
 const beginningWith = (token: string): Probe =>
   token.length <= LONGEST_BEGINNING ? { token } : { prefix: token };
@@ -32,19 +36,19 @@ export const custom: Indexer = {
   },
 
   *expand({ token, typed, unspaced, last, withFullword }: QueryWord): Iterable<Expansion> {
-    if (!withFullword) yield { kind: 'typed', weight: 2, probe: typed };
+    if (!withFullword) yield asTyped(typed);
     if (unspaced) {
       for (const probe of last ? halfTyped(typed) : []) yield { kind: 'completion', probe };
       return;
     }
+    // A word before the last is finished, so completing it is only a guess.
     const when = withFullword && !last ? 'apart' : undefined;
     yield { kind: 'completion', probe: beginningWith(token), when };
     for (const rest of last ? withoutPrefixes(token, true) : []) {
-      // A Hebrew prefix looks like any first letter, so one or two letters after it say too little.
       yield {
         kind: 'completion',
         probe: beginningWith(rest),
-        when: rest.length > 2 ? undefined : 'unknown',
+        when: rest.length >= SHORTEST_SURE_REST ? undefined : 'unknown',
       };
     }
   },

@@ -12,7 +12,10 @@ export function* documentTokens(
   language: Language,
 ): Generator<Token[]> {
   const { reads = 'texts' } = registered.indexer;
-  if (reads === 'texts') return yield tokensOf(registered, text, language);
+  if (reads === 'texts') {
+    yield tokensOf(registered, text, language);
+    return;
+  }
   const moved = (tokens: Token[], by: number): Token[] =>
     tokens.map(({ token, pos, end }) => ({
       token,

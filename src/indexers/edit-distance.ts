@@ -1,7 +1,9 @@
 /** The letters that a word needs to be forgiven one edit, and two. */
 const SHORTEST_FOR_EDITS = [4, 7];
+/** A longer word is forgiven no edit. */
 export const LONGEST_TYPO = 40;
 
+/** How many edits a word of this length is forgiven. */
 export function editsFor(length: number): number {
   if (length > LONGEST_TYPO) return 0;
   return SHORTEST_FOR_EDITS.filter((shortest) => length >= shortest).length;
@@ -17,6 +19,7 @@ export function editDistance(a: string, b: string, most: number): number {
   return most + 1;
 }
 
+/** Whether `a` from `i` on can be made `b` from `j` on with at most so many edits. */
 function isWithin(a: string, i: number, b: string, j: number, edits: number): boolean {
   while (i < a.length && j < b.length && a.charCodeAt(i) === b.charCodeAt(j)) {
     i++;
@@ -38,6 +41,12 @@ const undoubled = (word: string): string => word.replace(/(.)\1+/g, '$1');
 export const sortedLetters = (word: string): string => [...word].sort().join('');
 const consonants = (word: string): string => undoubled(word).replace(/[aeiouy]/g, '');
 
+// The parts of a typo's cost.
+const WRONG_VOWEL = 0.2;
+const DROPPED_LETTER = 0.3;
+const OTHER_EDIT = 0.6;
+const WRONG_FIRST_LETTER = 0.3;
+
 /** Doubled, swapped and dropped letters and wrong vowels have a {@link typoCost} below this. */
 export const COMMON_SLIP = 0.35;
 
@@ -49,7 +58,7 @@ export const COMMON_SLIP = 0.35;
 export function typoCost(typed: string, word: string): number {
   if (undoubled(typed) === undoubled(word) || sortedLetters(typed) === sortedLetters(word))
     return 0;
-  const start = typed[0] === word[0] ? 0 : 0.3;
-  if (consonants(typed) === consonants(word)) return start + 0.2;
-  return start + (word.length > typed.length ? 0.3 : 0.6);
+  const start = typed[0] === word[0] ? 0 : WRONG_FIRST_LETTER;
+  if (consonants(typed) === consonants(word)) return start + WRONG_VOWEL;
+  return start + (word.length > typed.length ? DROPPED_LETTER : OTHER_EDIT);
 }

@@ -1,7 +1,7 @@
 import { createHash } from 'crypto';
 import uniqueId from 'lodash/uniqueId';
 import { analyserVersion } from '../analysis/version';
-import { functionOf, objectOf, optional, weightOf } from '../model/arguments';
+import { functionOf, optional, weightOf } from '../model/arguments';
 import { invalid, messageOf, show, SpometError } from '../model/errors';
 import { RESERVED_NAMES } from '../store/store';
 import type { Indexer, Token } from '../types/indexer';
@@ -16,6 +16,7 @@ const BUILT_IN_VERSION = 2;
 const BUILT_IN: Indexer[] = [fullword, threegram, wordgroup, custom];
 export const BUILT_IN_NAMES = BUILT_IN.map(({ name }) => name);
 
+/** An indexer that has been checked, with its defaults filled in. */
 export interface Registered {
   name: string;
   boost: number;
@@ -37,7 +38,8 @@ function checkName(label: string, name: unknown): string {
   if (typeof name !== 'string' || !/^[A-Za-z][\w-]{0,63}$/.test(name)) {
     throw invalid(label, 'a letter and then up to 63 letters, digits, dashes or underscores', name);
   }
-  // `x_records` would be the records of an engine whose name ends in `_x`.
+  // The name ends a collection's name, so `x_records` would take the collection of the records of an
+  // engine whose name ends in `_x`.
   const taken = [...RESERVED_NAMES, ...BUILT_IN_NAMES];
   if (name !== 'custom' && taken.some((own) => name === own || name.endsWith(`_${own}`))) {
     throw invalid(label, `a name that Spomet does not use itself (${taken.join(', ')})`, name);
@@ -47,7 +49,7 @@ function checkName(label: string, name: unknown): string {
 
 /** Checks an app's indexer. It may be a class instance, and may keep state of its own. */
 export function registeredOf(label: string, given: unknown): Registered {
-  if (typeof given !== 'object' || given === null) objectOf(label, given);
+  if (typeof given !== 'object' || given === null) throw invalid(label, 'an object', given);
   const indexer = given as Indexer;
   const name = checkName(`${label}.name`, indexer.name);
   functionOf(`${label}.tokenize`, indexer.tokenize);
@@ -56,8 +58,9 @@ export function registeredOf(label: string, given: unknown): Registered {
   if (!['texts', 'stretches', 'words'].includes(reads)) {
     throw invalid(`${label}.reads`, '"texts", "stretches" or "words"', reads);
   }
-  const source = `${indexer.version}\n${reads}\n${String(indexer.tokenize)}`;
-  const version = `${analyserVersion()}/${createHash('sha1').update(source).digest('hex').slice(0, 12)}`;
+  const identity = `${indexer.version}\n${reads}\n${String(indexer.tokenize)}`;
+  const hash = createHash('sha1').update(identity).digest('hex').slice(0, 12);
+  const version = `${analyserVersion()}/${hash}`;
   const boost = optional(`${label}.boost`, indexer.boost, weightOf) ?? 1;
   return { name, boost, version, builtIn: false, serial: uniqueId(), indexer };
 }

@@ -2,6 +2,7 @@ import type { Expansion, Indexer, QueryWord, Token } from '../types/indexer';
 import type { Language } from '../types/language';
 import { lastPartsOf } from './compounds';
 import { editDistance, editsFor, typoCost } from './edit-distance';
+import { asTyped } from './typed-word';
 import { unfinishedTypos } from './unfinished-typos';
 
 const SHORTEST_PART = 4;
@@ -18,8 +19,10 @@ function runsOfThree(text: string): string[] {
 }
 
 /** Two spaces at each end leave even a short word a run in common with its misspelling. */
-const padded = (word: string): string => `  ${word}  `;
+const PADDING = '  ';
+const padded = (word: string): string => PADDING + word + PADDING;
 
+/** Finds the words that have every run of `letters`, and pass `accept`. */
 function part(letters: string, accept: (word: string) => boolean, language?: Language): Expansion {
   const tokens = [...new Set(runsOfThree(letters))];
   return { kind: 'part', probe: { tokens, atLeast: tokens.length, accept, language } };
@@ -31,6 +34,7 @@ function isAnotherNumber(typed: string, word: string): boolean {
   return own !== '' && other !== '' && own !== other;
 }
 
+/** Finds the words that are exactly so many edits away. The shared runs narrow down the words to test. */
 function typo(token: string, edits: number): Expansion {
   const tokens = [...new Set(runsOfThree(padded(token)))];
   const atLeast = Math.max(1, tokens.length - edits * RUNS_SPOILT_BY_AN_EDIT);
@@ -46,7 +50,10 @@ export function typosOf(token: string): Expansion[] {
   return Array.from({ length: editsFor(token.length) }, (_, i) => typo(token, i + 1));
 }
 
-/** A word that is too short for an edit may have two letters swapped, if the words beside it say so. */
+/**
+ * A word that is too short for an edit may still have two letters swapped. That is tried only when
+ * no record has it together with the other words.
+ */
 function* swapsOf(token: string): Iterable<Expansion> {
   if (editsFor(token.length) > 0 || !/^\p{L}{2,3}$/u.test(token)) return;
   for (let at = 1; at < token.length; at++) {
@@ -62,12 +69,15 @@ export const threegram: Indexer = {
   reads: 'words',
 
   tokenize(word: string): Token[] {
-    return runsOfThree(padded(word)).map((token, i) => ({ token, pos: Math.max(0, i - 2) }));
+    return runsOfThree(padded(word)).map((token, i) => ({
+      token,
+      pos: Math.max(0, i - PADDING.length),
+    }));
   },
 
   *expand(word: QueryWord): Iterable<Expansion> {
     const { token, typed, unspaced, mayGoOn, among, withFullword } = word;
-    if (!withFullword) yield { kind: 'typed', weight: 2, probe: typed };
+    if (!withFullword) yield asTyped(typed);
     if (unspaced) return;
     if (token.length >= SHORTEST_PART) yield part(token, (other) => other.includes(token));
     for (const { letters, accept, language } of lastPartsOf(word))

@@ -1,12 +1,14 @@
 import type { Expansion, ProbeOf } from '../types/indexer';
 import { editsFor, LONGEST_TYPO, sortedLetters } from './edit-distance';
 
-/** As shares of the boost. All are below the runners-up among the finished words. */
+/** The weights of the guesses, as shares of the boost. All are below those of typos in finished words. */
 const LIKELY = 0.35;
 const UNLIKELY = 0.2;
 const FAR = 0.1;
 
 const SHORTEST_FOR_TWO_EARLY_EDITS = 5;
+/** An early edit must lead to a word of at least this length. */
+const SHORTEST_EARLY_TARGET = 5;
 
 /** People seldom get the first letter wrong, and if the last may be anything, far more words fit. */
 function isLikely(typed: string, beginning: string): boolean {
@@ -34,11 +36,14 @@ export function* unfinishedTypos(typed: string, isAlone: boolean): Iterable<Expa
     yield guess('unknown', LIKELY, { edits: 1, accept });
     yield guess('unknown', UNLIKELY, { edits: 1 });
   }
-  // A word gets its edits early only if the list would be empty otherwise, and only on the way to a
-  // longer word, which they would find when it is typed in full.
+  // A word that is too short for an edit, or for a second one, gets it early if nothing else is found.
+  // It must lead to a longer word, which would be forgiven that edit when it is typed in full.
   if (edits === 0 && isAlone && typed.length > 1) {
-    const accept = (word: string, beginning: string): boolean =>
-      word.length > 4 && (typed.length > 2 || [...typed].every((each) => beginning.includes(each)));
+    const accept = (word: string, beginning: string): boolean => {
+      if (word.length < SHORTEST_EARLY_TARGET) return false;
+      // If one of only two letters could be anything, too many words would fit.
+      return typed.length > 2 || [...typed].every((letter) => beginning.includes(letter));
+    };
     yield guess('unfound', UNLIKELY, { edits: 1, accept });
   }
   if (edits > 1 || (isAlone && typed.length >= SHORTEST_FOR_TWO_EARLY_EDITS)) {

@@ -10,6 +10,11 @@ const JOINED_WEIGHT = 5;
 const UNFINISHED_CODE_WEIGHT = 3;
 const SPLIT_WEIGHT = 1;
 
+/** What nearness gains in a phrase of one word. It falls with the square of the number of words. */
+const NEAR_BONUS = 16;
+
+const SPACE_CODE = 0x20;
+const SHORTEST_SPLIT = 3;
 const LONGEST_SPLIT = 30;
 const MOST_SPLIT_WORDS = 4;
 
@@ -21,7 +26,7 @@ const MOST_SPLIT_WORDS = 4;
 function isPair(text: string, first: WordToken, second: WordToken): boolean {
   if ((first.word.flags | second.word.flags) & GLYPH) return false;
   if (areNumbersMeeting(first.token, second.token)) return false;
-  const oneSpace = second.pos === first.end + 1 && text.charCodeAt(first.end) === 0x20;
+  const oneSpace = second.pos === first.end + 1 && text.charCodeAt(first.end) === SPACE_CODE;
   if (!oneSpace) {
     const between = text.slice(first.end, second.pos);
     if (!/\s/.test(between)) return true;
@@ -32,12 +37,15 @@ function isPair(text: string, first: WordToken, second: WordToken): boolean {
 
 /** Nearness says much about two words, and little about a pair in a long question. */
 export function nearWeight(wordsInPhrase: number): number {
-  return 1 + 16 / wordsInPhrase ** 2;
+  return 1 + NEAR_BONUS / wordsInPhrase ** 2;
 }
 
 const joined = (probe: Probe): Expansion => ({ kind: 'joined', weight: JOINED_WEIGHT, probe });
 
-/** The pairs know only two finished words without a typo. Any others are found by cutting the word. */
+/**
+ * The indexed pairs find a word that stands for two finished words without a typo. More words, an
+ * unfinished one or a typo are found by cutting the word up.
+ */
 function* splits({ token: split, mayGoOn: unfinished }: QueryWord): Iterable<Expansion> {
   const guess = { kind: 'joined', weight: SPLIT_WEIGHT } as const;
   for (let words = unfinished ? 2 : 3; words <= MOST_SPLIT_WORDS; words++) {
@@ -52,7 +60,8 @@ function* splits({ token: split, mayGoOn: unfinished }: QueryWord): Iterable<Exp
   yield { kind: 'typo', weight: SPLIT_WEIGHT / 2, when: 'unfound', probe };
 }
 
-function wherever(word: QueryWord): Probe[] {
+/** Where a word of the phrase is found. Without `fullword`, no other indexer looks up its forms. */
+function occurrencesOf(word: QueryWord): Probe[] {
   return word.withFullword ? [{ found: word }] : [{ found: word }, word.typed, ...word.inflections];
 }
 
@@ -79,7 +88,7 @@ export const wordgroup: Indexer = {
     const { token, next, gap, before, after } = word;
     if (next) {
       const weight = nearWeight(word.among);
-      const probe = { sequence: [wherever(word), wherever(next)], gap };
+      const probe = { sequence: [occurrencesOf(word), occurrencesOf(next)], gap };
       yield { kind: 'near', weight, withNext: true, probe };
     }
     if (word.unspaced) return;
@@ -97,8 +106,8 @@ export const wordgroup: Indexer = {
       yield joined({ word: left + right });
       yield joined({ stem: stem(left + right, word.language), stopWords: false });
     }
-    if (token.length <= LONGEST_SPLIT && token.length > 2 && /\p{L}/u.test(token))
-      yield* splits(word);
+    const hasLengthToSplit = token.length >= SHORTEST_SPLIT && token.length <= LONGEST_SPLIT;
+    if (hasLengthToSplit && /\p{L}/u.test(token)) yield* splits(word);
     for (const { token: code, isComplete, mayGoOn } of word.codes) {
       if (isComplete) yield joined({ word: code, variants: true });
       if (!mayGoOn) continue;
