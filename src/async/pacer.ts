@@ -1,5 +1,5 @@
 const SLICE_MILLIS = 8;
-/** In characters, postings or the like: a fraction of a millisecond. */
+/** So many characters, postings or the like are worked through between two looks at the clock. */
 const WORK_BETWEEN_LOOKS = 4096;
 
 /** Lets long work share the event loop: `if (pacer.due()) await pacer.rest()`. */
@@ -7,17 +7,20 @@ export class Pacer {
   /** `Date.now()` costs a fraction of `performance.now()`, and a jump of the clock only causes a rest. */
   private since = Date.now();
   private resting: Promise<void> | undefined;
-  private unclocked = 0;
+  private workSinceLook = 0;
 
   due(): boolean {
     return Math.abs(Date.now() - this.since) > SLICE_MILLIS;
   }
 
-  /** Like {@link due}, for steps of which most cost less than a look at the clock, and some far more. */
+  /**
+   * Like {@link due}, for steps that are mostly cheaper than a look at the clock. `work` is the
+   * size of the step.
+   */
   dueAfter(work: number): boolean {
-    this.unclocked += work;
-    if (this.unclocked < WORK_BETWEEN_LOOKS) return false;
-    this.unclocked = 0;
+    this.workSinceLook += work;
+    if (this.workSinceLook < WORK_BETWEEN_LOOKS) return false;
+    this.workSinceLook = 0;
     return this.due();
   }
 

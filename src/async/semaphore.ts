@@ -1,5 +1,5 @@
 export interface Permit {
-  /** `undefined` if the permit was free at once. */
+  /** Resolves when the permit is granted. It is `undefined` if the permit was free at once. */
   ready: Promise<void> | undefined;
   /** Gives the permit back, or stops waiting for it. */
   release(): void;

@@ -1,4 +1,7 @@
-/** Lets callers share a call, but never one that began before they asked. */
+/**
+ * Lets callers share a call, but never one that began before they asked, whose answer might be
+ * stale. All who ask while a call runs share the next one.
+ */
 export class SharedCall<T> {
   private readonly call: () => Promise<T>;
   private current: Promise<T> | undefined;
@@ -10,7 +13,9 @@ export class SharedCall<T> {
 
   run(): Promise<T> {
     if (!this.current) {
-      this.current = this.call().finally(() => (this.current = undefined));
+      this.current = this.call().finally(() => {
+        this.current = undefined;
+      });
       return this.current;
     }
     const again = (): Promise<T> => {

@@ -1,5 +1,7 @@
 import { invalid, show, SpometError } from './errors';
 
+// Each check gives back a valid value with its type, or throws. `name` is what its message calls the value.
+
 export type Fields = Record<string, unknown>;
 
 export function isPlainObject(value: unknown): value is Fields {
@@ -24,6 +26,7 @@ export function objectOf(name: string, value: unknown, known?: readonly string[]
   return value;
 }
 
+/** Like {@link objectOf}, for options that may be left out altogether. */
 export function optionsOf(name: string, value: unknown, known: readonly string[]): Fields {
   return value === undefined ? {} : objectOf(name, value, known);
 }

@@ -7,12 +7,14 @@ export type StoredAttributes = [name: string, value: Value][];
 export type AttributeTree = Map<string, Value>;
 
 /**
- * The values of `acl.user` do not tell whether `acl` was an array, or which of its items lacked a
- * `user`. Where that matters, the record also has `$acl`: the outline of `acl`, with only what the
- * attributes name in it. Selectors see it in their place, and results leave it out.
+ * The prefix of an outline's name. The values of an attribute `acl.user` do not tell whether `acl`
+ * was an array, or which of its items lacked a `user`. Where that matters, the record also has
+ * `$acl`: the outline of `acl`, with only what the attributes name in it. Selectors see the outline
+ * in place of those attributes, and results leave it out.
  */
 export const OUTLINE = '$';
 
+/** Whether results show an attribute, which they do unless it is an outline. */
 export function isShown([name]: StoredAttributes[0]): boolean {
   return !name.startsWith(OUTLINE);
 }
@@ -23,7 +25,10 @@ export function splitPath(path: string): { root: string; steps: string[] } {
   return { root, steps };
 }
 
-/** Makes the objects on the way. No attribute lies inside another, so it changes none of theirs. */
+/**
+ * Puts a value at a path, and makes the objects on the way. No attribute lies inside another, so
+ * those objects are never the value of an attribute, and may be changed in place.
+ */
 function withValueAt(parent: Value | undefined, steps: string[], value: Value): Value {
   if (steps.length === 0) return value;
   const object: StoredObject = isObject(parent) ? parent : { m: [] };

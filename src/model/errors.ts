@@ -11,10 +11,15 @@ export class SpometError extends Error {
   }
 }
 
+/** The most characters of a string or a name that a message repeats. */
+export const LONGEST_SHOWN = 60;
+
 /** A short rendering of any value, safe to put in a message. */
 export function show(value: unknown): string {
   if (typeof value === 'string') {
-    return JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}…` : value);
+    return JSON.stringify(
+      value.length > LONGEST_SHOWN ? `${value.slice(0, LONGEST_SHOWN)}…` : value,
+    );
   }
   if (Array.isArray(value)) return 'an array';
   if (typeof value === 'function') return 'a function';

@@ -17,7 +17,13 @@ export interface StoredRecord {
   documents: StoredDocument[];
 }
 
-type Row = [string, StoredBase, StoredAttributes, [string, number, string, string, number][]];
+type DocumentRow = [path: string, version: number, text: string, language: string, created: number];
+type RecordRow = [
+  type: string,
+  base: StoredBase,
+  attributes: StoredAttributes,
+  documents: DocumentRow[],
+];
 
 /** A record as one line of JSON, the form in which it is stored and compared. */
 export function encodeRecord({ type, base, attributes, documents }: StoredRecord): string {
@@ -26,7 +32,7 @@ export function encodeRecord({ type, base, attributes, documents }: StoredRecord
 }
 
 export function decodeRecord(line: string): StoredRecord {
-  const [type, base, attributes, rows] = JSON.parse(line) as Row;
+  const [type, base, attributes, rows] = JSON.parse(line) as RecordRow;
   const documents = rows.map(([path, version, text, language, created]) => {
     return { path, version, text, language, created };
   });
@@ -43,6 +49,7 @@ export function baseKey(base: StoredBase): string {
   return double === undefined ? `l${base.l}` : baseKey(double);
 }
 
+/** A string that differs for any two records. The type's length tells where the base begins. */
 export function recordKey(type: string, base: StoredBase): string {
   return `${type.length}:${type}${baseKey(base)}`;
 }

@@ -4,7 +4,7 @@ import type { Warning, WarningCode } from '../types';
 const MOST_LOGGED = 100;
 const MOST_LISTED = 25;
 
-interface Kind {
+interface WarningsOfCode {
   logged: Set<string>;
   /** Messages by subject, the oldest first. */
   listed: Map<string, string>;
@@ -16,7 +16,7 @@ interface Kind {
  */
 export class Warnings {
   private readonly log: (warning: Warning) => void;
-  private readonly kinds = new Map<WarningCode, Kind>();
+  private readonly byCode = new Map<WarningCode, WarningsOfCode>();
 
   constructor(log: (warning: Warning) => void) {
     this.log = log;
@@ -24,7 +24,7 @@ export class Warnings {
 
   add(code: WarningCode, subject: string, message: string): void {
     this.logOnly(subject, { code, message });
-    const { listed } = this.kindOf(code);
+    const { listed } = this.ofCode(code);
     listed.set(subject, message);
     const [oldest] = listed.keys();
     if (listed.size > MOST_LISTED) listed.delete(oldest);
@@ -32,7 +32,7 @@ export class Warnings {
 
   /** For a warning that is listed from elsewhere, such as an attachment's note. */
   logOnly(subject: string, warning: Warning): void {
-    const { logged } = this.kindOf(warning.code);
+    const { logged } = this.ofCode(warning.code);
     if (logged.has(subject) || logged.size >= MOST_LOGGED) return;
     logged.add(subject);
     // The app's logger runs apart from the call, which it must not fail.
@@ -40,17 +40,17 @@ export class Warnings {
   }
 
   withdraw(code: WarningCode, subject: string): void {
-    this.kinds.get(code)?.listed.delete(subject);
+    this.byCode.get(code)?.listed.delete(subject);
   }
 
   list(): Warning[] {
-    return [...this.kinds].flatMap(([code, { listed }]) =>
+    return [...this.byCode].flatMap(([code, { listed }]) =>
       Array.from(listed.values(), (message) => ({ code, message })),
     );
   }
 
-  private kindOf(code: WarningCode): Kind {
-    if (!this.kinds.has(code)) this.kinds.set(code, { logged: new Set(), listed: new Map() });
-    return this.kinds.get(code)!;
+  private ofCode(code: WarningCode): WarningsOfCode {
+    if (!this.byCode.has(code)) this.byCode.set(code, { logged: new Set(), listed: new Map() });
+    return this.byCode.get(code)!;
   }
 }

@@ -1,12 +1,15 @@
 import type { BinaryLike, ObjectIdLike } from '../../types';
 import { type Fields, isPlainObject } from '../arguments';
-import { invalid, show, SpometError } from '../errors';
+import { invalid, LONGEST_SHOWN, show, SpometError } from '../errors';
 import type { Scalar, StoredBase, StoredBinary, StoredLong, StoredObject, Value } from './values';
 
-/** MongoDB's own limit. It also ends a value that holds itself. */
+/** MongoDB's own limit on nesting. It also stops the walk through a value that holds itself. */
 export const DEEPEST_VALUE = 100;
 
-/** The name of a driver's class. A client can send a plain object with any keys, so that has none. */
+/**
+ * The name of a value's class in the driver. A plain object has none, since a client could send one
+ * with a `_bsontype` key.
+ */
 export function bsonTypeOf(value: unknown): string | undefined {
   if (typeof value !== 'object' || value === null || isPlainObject(value)) return undefined;
   return (value as { _bsontype?: string })._bsontype;
@@ -71,19 +74,20 @@ function encodeObject(name: string, object: Fields, depth: number): StoredObject
       const message = `${name} holds the operator ${show(key)} where a value belongs.`;
       throw new SpometError('invalid-argument', message);
     }
-    return [key, encodeValue(`${name}.${key.slice(0, 60)}`, member, depth + 1)];
+    return [key, encodeValue(`${name}.${key.slice(0, LONGEST_SHOWN)}`, member, depth + 1)];
   });
   return { m };
 }
 
 export function encodeValue(name: string, value: unknown, depth = 0): Value {
   if (depth > DEEPEST_VALUE) {
-    const message = `${name.slice(0, 60)}… is nested over ${DEEPEST_VALUE} deep; flatten it.`;
+    const message = `${name.slice(0, LONGEST_SHOWN)}… is nested over ${DEEPEST_VALUE} deep; flatten it.`;
     throw new SpometError('too-large', message);
   }
   if (Array.isArray(value)) {
     return Array.from(value, (item, i) => encodeValue(`${name}[${i}]`, item, depth + 1));
   }
-  const isMembers = isPlainObject(value) && !hexOf(value);
-  return isMembers ? encodeObject(name, value, depth) : encodeScalar(name, value);
+  // A plain object with `toHexString` is an ObjectId.
+  if (isPlainObject(value) && !hexOf(value)) return encodeObject(name, value, depth);
+  return encodeScalar(name, value);
 }

@@ -1,6 +1,9 @@
 import { isPlainObject } from '../arguments';
 
-/** A copy in which `leaf` has changed all that is no array or plain object, and `key` every key. */
+/**
+ * A deep copy of arrays and plain objects. `leaf` maps every other value in them, and `key` every
+ * key.
+ */
 export function mapValues(
   value: unknown,
   leaf: (value: unknown) => unknown,

@@ -49,7 +49,7 @@ export function compareStrings(a: string, b: string): number {
 
 /** NaN is below every number. JavaScript compares a number with a `bigint` exactly. */
 function compareNumbers(a: number | bigint, b: number | bigint): number {
-  if (Number.isNaN(a) || Number.isNaN(b)) return +Number.isNaN(b) - +Number.isNaN(a);
+  if (Number.isNaN(a) || Number.isNaN(b)) return Number(Number.isNaN(b)) - Number(Number.isNaN(a));
   return Number(a > b) - Number(a < b);
 }
 
@@ -78,7 +78,7 @@ function compareBinaries(a: StoredBinary, b: StoredBinary): number {
   return a.x.length - b.x.length || a.t - b.t || compareStrings(a.x, b.x);
 }
 
-type Of<Key extends string> = Extract<Scalar, Record<Key, unknown>>;
+type ScalarWith<Key extends string> = Extract<Scalar, Record<Key, unknown>>;
 
 /** MongoDB's total order: by type, and then by value. */
 export function compareValues(a: Value, b: Value, collate: Collate = compareStrings): number {
@@ -99,8 +99,8 @@ export function compareValues(a: Value, b: Value, collate: Collate = compareStri
     case 'binData':
       return compareBinaries(a as StoredBinary, b as StoredBinary);
     case 'objectId':
-      return compareStrings((a as Of<'o'>).o, (b as Of<'o'>).o);
+      return compareStrings((a as ScalarWith<'o'>).o, (b as ScalarWith<'o'>).o);
     case 'date':
-      return (a as Of<'d'>).d - (b as Of<'d'>).d;
+      return (a as ScalarWith<'d'>).d - (b as ScalarWith<'d'>).d;
   }
 }

@@ -15,7 +15,7 @@ export function isIndex(step: string): boolean {
   return /^(0|[1-9]\d*)$/.test(step);
 }
 
-/** Just this value, even if it is an array. */
+/** What is reached when a value is taken as it is, without looking at the items of an array. */
 export function only(value: Value | undefined): Reached {
   return { values: [value], candidates: [value] };
 }
@@ -59,7 +59,10 @@ export function itemsAt(value: Value | undefined, steps: readonly string[]): Val
 
 const isEmptyArray = (value: Value): boolean => Array.isArray(value) && value.length === 0;
 
-/** Unlike a selector, a sort reads an item that leads nowhere as null. */
+/**
+ * The values at a path that a sort chooses from. Unlike a selector, it reads an item that leads
+ * nowhere as null.
+ */
 export function sortValuesAt(value: Value | undefined, steps: readonly string[]): SortValue[] {
   const [step, ...rest] = steps;
   if (!Array.isArray(value)) {

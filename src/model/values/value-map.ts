@@ -14,12 +14,12 @@ export class ValueMap<T> {
     return [...this.plain.values(), ...this.others.values()];
   }
 
-  /** What the key has, or else what `make` gives it now. */
+  /** The item for a value. If there is none yet, `make` makes it. */
   ensure(value: Value, make: (value: Value) => T): T {
-    const plainest = (isLong(value) && asDouble(value)) || value;
-    const isPlain = typeof plainest !== 'object';
+    const canonical = isLong(value) ? (asDouble(value) ?? value) : value;
+    const isPlain = typeof canonical !== 'object';
     const map = isPlain ? this.plain : this.others;
-    const key = isPlain ? plainest : valueKey(plainest);
+    const key = isPlain ? canonical : valueKey(canonical);
     let item = map.get(key);
     if (item === undefined) {
       item = make(value);

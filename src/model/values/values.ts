@@ -63,7 +63,9 @@ export function asDouble(long: StoredLong): number | undefined {
 /** A string that is the same for two values only if MongoDB holds them equal. */
 export function valueKey(value: Value): string {
   if (typeof value !== 'object') return JSON.stringify(value);
-  return JSON.stringify(value, (_, part: unknown) => (isLong(part) && asDouble(part)) || part);
+  return JSON.stringify(value, (_, part: unknown) =>
+    isLong(part) ? (asDouble(part) ?? part) : part,
+  );
 }
 
 export function decodeBase(base: StoredBase, make: ValueFactory): Base {
