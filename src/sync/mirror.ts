@@ -1,4 +1,5 @@
 import type { Document } from 'mongodb';
+import { inGroups } from '../async/in-groups';
 import { untilAborted } from '../async/timeout';
 import { commitInParts } from '../index/commit/locator';
 import type { Edit } from '../index/commit/transaction';
@@ -52,17 +53,6 @@ function put(fresh: StoredRecord): Edit {
     });
   };
   return { type: fresh.type, base: fresh.base, apply };
-}
-
-async function* inGroups<T>(items: AsyncIterable<T>, size: () => number): AsyncGenerator<T[]> {
-  let group: T[] = [];
-  for await (const item of items) {
-    group.push(item);
-    if (group.length < size()) continue;
-    yield group;
-    group = [];
-  }
-  if (group.length > 0) yield group;
 }
 
 /**

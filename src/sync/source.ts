@@ -1,10 +1,10 @@
 import type { ChangeStream, Collection, Document, Filter, FindOptions } from 'mongodb';
 import { Silence, untilAborted, withTimeout } from '../async/timeout';
-import type { Driver } from '../model/values/driver';
 import { mapValues } from '../model/values/map-values';
 import { driverOptions } from '../store/driver-options';
 import type { AttachConfig } from './config';
 import type { SyncContext } from './context';
+import { limitSocket, poolSizeOf, sendable } from './driver-workarounds';
 
 const DOCUMENTS_PER_READ = 1000;
 /** A command may take 16 MB. */
@@ -36,29 +36,6 @@ function* inCommands(ids: unknown[]): Generator<unknown[]> {
     from = i + 1;
     bytes = 0;
   }
-}
-
-/** The driver drops a pattern's `s` flag and sends `g` in its place, and 4.17 refuses a `bigint`. */
-function sendable(value: unknown, { BSONRegExp, Long }: Driver): unknown {
-  if (typeof value === 'bigint') return Long.fromString(String(value));
-  if (!(value instanceof RegExp)) return value;
-  return new BSONRegExp(value.source, value.flags.replace(/[^ims]/g, ''));
-}
-
-function poolSizeOf(collection: Collection): number {
-  type Client = { options?: { maxPoolSize?: number } };
-  const { client, s } = collection as { client?: Client; s?: { db?: { s?: { client?: Client } } } };
-  return (client ?? s?.db?.s?.client)?.options?.maxPoolSize || Infinity;
-}
-
-/**
- * Makes the driver close a connection on which a cursor's next read goes unanswered. Otherwise it would
- * be lost to the app's pool. No public option of drivers 4.17 to 7 reaches a `getMore`.
- */
-function limitSocket(cursor: object | undefined, millis: number): void {
-  const { cursorOptions } = (cursor ?? {}) as { cursorOptions?: { socketTimeoutMS?: number } };
-  // Spomet gives up first, so that the driver does not resume a stream on its own.
-  if (cursorOptions) cursorOptions.socketTimeoutMS = Math.ceil(millis * 1.1);
 }
 
 /** An attached collection, read with the options that Spomet relies on, and never waited on for ever. */

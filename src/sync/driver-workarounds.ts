@@ -1,0 +1,26 @@
+// What following a collection needs of the driver, and its public API does not give.
+import type { Collection } from 'mongodb';
+import type { Driver } from '../model/values/driver';
+
+/** The driver drops a pattern's `s` flag and sends `g` in its place, and 4.17 refuses a `bigint`. */
+export function sendable(value: unknown, { BSONRegExp, Long }: Driver): unknown {
+  if (typeof value === 'bigint') return Long.fromString(String(value));
+  if (!(value instanceof RegExp)) return value;
+  return new BSONRegExp(value.source, value.flags.replace(/[^ims]/g, ''));
+}
+
+export function poolSizeOf(collection: Collection): number {
+  type Client = { options?: { maxPoolSize?: number } };
+  const { client, s } = collection as { client?: Client; s?: { db?: { s?: { client?: Client } } } };
+  return (client ?? s?.db?.s?.client)?.options?.maxPoolSize || Infinity;
+}
+
+/**
+ * Makes the driver close a connection on which a cursor's next read goes unanswered. Otherwise it would
+ * be lost to the app's pool. No public option of drivers 4.17 to 7 reaches a `getMore`.
+ */
+export function limitSocket(cursor: object | undefined, millis: number): void {
+  const { cursorOptions } = (cursor ?? {}) as { cursorOptions?: { socketTimeoutMS?: number } };
+  // Spomet gives up first, so that the driver does not resume a stream on its own.
+  if (cursorOptions) cursorOptions.socketTimeoutMS = Math.ceil(millis * 1.1);
+}
