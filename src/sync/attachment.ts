@@ -14,6 +14,9 @@ import { Source } from './source';
 
 /** After this many failures in a row that are no outage, `settled()` gives up. */
 const FAILURES_TO_REFUSE = 3;
+/** `settled()` reads the note at pauses that grow from this one. */
+const FIRST_POLL_MILLIS = 4;
+const POLL_GROWTH = 1.5;
 const LONGEST_PAUSE_MILLIS = 5000;
 /** Long enough for another server to see that the lease is free. */
 const BEATS_AFTER_SILENCE = 2;
@@ -42,14 +45,16 @@ export class RunningAttachment implements Attachment {
     const name = `The attachment ${show(this.config.type)}`;
     const { watchMillis } = this.context.index.tuning;
     let request = 0;
-    for (let pause = 4; !this.stopping.signal.aborted; pause = Math.min(pause * 1.5, watchMillis)) {
+    let pause = FIRST_POLL_MILLIS;
+    while (!this.stopping.signal.aborted) {
       const note = await this.lease.read();
-      // The second case is a note that was lost or rolled back.
+      // The request is made again if the note that had it was lost or rolled back.
       if (request === 0 || note.requested < request) request = await this.lease.request();
       else if (note.served >= request) return;
       else if (note.refused >= request)
         throw new SpometError('attachment-failed', `${name} fails: ${note.error}`);
       await sleep(pause);
+      pause = Math.min(pause * POLL_GROWTH, watchMillis);
     }
     throw new SpometError('closed', `${name} was stopped; attach the collection again.`);
   }
@@ -92,7 +97,10 @@ export class RunningAttachment implements Attachment {
     await this.lease.release();
   }
 
-  /** Ends at once while another server leads. */
+  /**
+   * Takes the lease and leads until the term ends. It returns at once while another server has the
+   * lease.
+   */
   private async attempt(): Promise<void> {
     const note = await untilAborted(this.lease.take(), this.stopping.signal);
     this.error = null;

@@ -4,7 +4,10 @@ import { succeedsWithin, untilAborted } from '../async/timeout';
 import { serverCode } from '../store/mongo-errors';
 import type { Source } from './source';
 
-/** A standalone mongod, a view, a user without the right, or a server without the feature. */
+/**
+ * MongoDB's error codes for a standalone mongod, a view, a user without the right, and (the last
+ * two) a server without the feature.
+ */
 const NO_CHANGE_STREAM = [40573, 166, 13, 115, 40324];
 const DOCUMENT_EVENTS = ['insert', 'update', 'replace', 'delete'];
 
@@ -26,13 +29,16 @@ export class Invalidated extends Error {}
 const tokenOf = (token: unknown): string | undefined =>
   (token as { _data?: string } | undefined)?._data;
 
-/** A token starts with a type byte and the cluster time. */
+/** A resume token is in hex. It starts with a type byte, and then eight bytes of cluster time. */
 const timeOf = (token: string): bigint => BigInt(`0x${token.slice(2, 18)}`);
 
 /** A collection's change stream, read in batches of ids. */
 export class Changes {
-  /** Resumes after the last batch. It also moves on while nothing changes. */
-  token: string | undefined;
+  /**
+   * A stream that is opened with it goes on after the last batch. It also moves on while nothing
+   * changes.
+   */
+  resumeToken: string | undefined;
   private readonly source: Source;
   private readonly signal: AbortSignal;
   private stream: ChangeStream;
@@ -43,11 +49,11 @@ export class Changes {
   private read: Promise<Document | null> | undefined;
   private closing: Promise<void> | undefined;
 
-  constructor(source: Source, signal: AbortSignal, token?: string) {
+  constructor(source: Source, signal: AbortSignal, resumeToken?: string) {
     this.source = source;
     this.signal = signal;
-    this.token = token;
-    this.stream = source.watch(token, HURRIED_MILLIS);
+    this.resumeToken = resumeToken;
+    this.stream = source.watch(resumeToken, HURRIED_MILLIS);
   }
 
   /** A cluster time that no change made before this call is later than. */
@@ -56,7 +62,7 @@ export class Changes {
     try {
       await changes.next();
       // A new stream starts one tick after the latest write, and nothing need ever happen then.
-      return timeOf(changes.token!) - 1n;
+      return timeOf(changes.resumeToken!) - 1n;
     } finally {
       await changes.close();
     }
@@ -67,9 +73,9 @@ export class Changes {
    * so: on a sharded cluster, events are held back until the quietest shard has moved on.
    */
   hasPassed(time: bigint): boolean {
-    if (!this.token) return false;
+    if (!this.resumeToken) return false;
     // A transaction's events share one time.
-    return this.isDry ? timeOf(this.token) >= time : timeOf(this.token) > time;
+    return this.isDry ? timeOf(this.resumeToken) >= time : timeOf(this.resumeToken) > time;
   }
 
   /**
@@ -82,10 +88,13 @@ export class Changes {
     await this.closing;
     this.closing = this.closeStream();
     this.isHurried = isHurried;
-    this.stream = this.source.watch(this.token, isHurried ? HURRIED_MILLIS : undefined);
+    this.stream = this.source.watch(this.resumeToken, isHurried ? HURRIED_MILLIS : undefined);
   }
 
-  /** The ids of the documents that have changed. It waits for one until a read ends, or `woken` does. */
+  /**
+   * The ids of the documents that have changed. It waits for the first of them until a read ends
+   * empty or `woken` resolves.
+   */
   async next(woken: Promise<void> = new Promise(() => undefined)): Promise<unknown[]> {
     const ids: unknown[] = [];
     let deadline = Infinity;
@@ -93,17 +102,18 @@ export class Changes {
       this.read ??= this.source.readEvent(this.stream);
       const enough = ids.length === 0 ? woken : sleep(LINGER_MILLIS);
       const event = await untilAborted(Promise.race([this.read, enough]), this.signal);
+      // `undefined` means that the wait ended before the read, and `null` that the read found nothing.
       if (event === undefined) break;
       this.read = undefined;
       this.isDry = event === null;
       if (event === null) {
-        this.token = tokenOf(this.stream.resumeToken) ?? this.token;
+        this.resumeToken = tokenOf(this.stream.resumeToken) ?? this.resumeToken;
         break;
       }
       if (!DOCUMENT_EVENTS.includes(event.operationType)) throw new Invalidated();
       deadline = Math.min(deadline, performance.now() + LONGEST_BATCH_MILLIS);
       ids.push(event.documentKey._id);
-      this.token = tokenOf(event._id);
+      this.resumeToken = tokenOf(event._id);
     }
     return ids;
   }

@@ -18,10 +18,12 @@ import type { Language } from '../types/language';
 import { boundedName, checkAttributeNames } from '../write/spec';
 import { isForeignValue } from './documents/members';
 
+/** The options of `attach`, checked and with their defaults. */
 export interface AttachConfig {
   collection: Collection<Document>;
   type: string;
   fields: string[];
+  /** Whether the fields had `'$**'`, which `fields` leaves out. */
   everyString: boolean;
   weights: [path: string, weight: number][];
   /** Sorted by path, so a field stands after those that it lies under. */
@@ -33,7 +35,7 @@ export interface AttachConfig {
   transform: ((document: Document) => unknown) | undefined;
   languageField: string;
   language: Language;
-  /** Differs whenever the same source would give other records. Weights are no part of it. */
+  /** Differs whenever the same collection would give other records. Weights are no part of it. */
   fingerprint: string;
 }
 
@@ -56,9 +58,11 @@ const OPTIONS = [
   'languageField',
 ];
 
+/** An empty step, a step that starts with `$`, or a NUL. */
+const BAD_PATH = /(^|\.)([$.]|$)|\0/;
+
 function pathOf(name: string, value: unknown): string {
-  if (value === EVERY_STRING || !/(^|\.)([$.]|$)|\0/.test(nameOf(name, value)))
-    return value as string;
+  if (value === EVERY_STRING || !BAD_PATH.test(nameOf(name, value))) return value as string;
   throw invalid(name, `a dotted path or "${EVERY_STRING}"`, value);
 }
 
@@ -86,21 +90,22 @@ function versionOf(name: string, value: unknown): string | number {
   throw invalid(name, 'a number or a string', value);
 }
 
-function anyBsonValue(name: string, value: unknown): string {
+/** MongoDB applies an attachment's selector, so it may hold any value that MongoDB stores. */
+function keyOfBsonValue(name: string, value: unknown): string {
   if (['undefined', 'function', 'symbol'].includes(typeof value) || isForeignValue(value))
     throw invalid(name, 'a value that MongoDB stores', value);
   return `${typeof value} ${typeof value === 'object' ? JSON.stringify(value) : String(value)}`;
 }
 
 export function configOf(
-  source: unknown,
+  givenCollection: unknown,
   given: unknown,
   language: Language,
   limits: Limits,
 ): AttachConfig {
-  const collection = source as Collection<Document> | undefined;
+  const collection = givenCollection as Collection<Document> | undefined;
   if (typeof collection?.watch !== 'function' || typeof collection.collectionName !== 'string') {
-    throw invalid('the collection', 'a Collection of the mongodb driver', source);
+    throw invalid('the collection', 'a Collection of the mongodb driver', givenCollection);
   }
   const options = objectOf('the options of attach', given, OPTIONS);
   const fields = fieldsOf(options.fields).sort((a, b) => (a.path < b.path ? -1 : 1));
@@ -111,7 +116,7 @@ export function configOf(
   const attributes = [...new Set(listOf('attributes', options.attributes ?? [], nameOf))];
   checkAttributeNames(attributes, limits);
   const selector = optional('selector', options.selector, objectOf) ?? {};
-  const key = selectorKey('selector', selector, limits, anyBsonValue);
+  const key = selectorKey('selector', selector, limits, keyOfBsonValue);
   const transform = optional('transform', options.transform, functionOf<AttachConfig['transform']>);
   const version = optional('version', options.version, versionOf);
   const languageField = optional('languageField', options.languageField, pathOf) ?? 'language';

@@ -2,6 +2,9 @@
 import type { Collection } from 'mongodb';
 import type { Driver } from '../model/values/driver';
 
+/** The socket's limit is longer than Spomet's own, so that the driver does not resume a stream itself. */
+const SOCKET_MARGIN = 1.1;
+
 /** The driver drops a pattern's `s` flag and sends `g` in its place, and 4.17 refuses a `bigint`. */
 export function sendable(value: unknown, { BSONRegExp, Long }: Driver): unknown {
   if (typeof value === 'bigint') return Long.fromString(String(value));
@@ -9,6 +12,7 @@ export function sendable(value: unknown, { BSONRegExp, Long }: Driver): unknown 
   return new BSONRegExp(value.source, value.flags.replace(/[^ims]/g, ''));
 }
 
+/** The most connections that the collection's client opens. Drivers keep the client in different places. */
 export function poolSizeOf(collection: Collection): number {
   type Client = { options?: { maxPoolSize?: number } };
   const { client, s } = collection as { client?: Client; s?: { db?: { s?: { client?: Client } } } };
@@ -21,6 +25,5 @@ export function poolSizeOf(collection: Collection): number {
  */
 export function limitSocket(cursor: object | undefined, millis: number): void {
   const { cursorOptions } = (cursor ?? {}) as { cursorOptions?: { socketTimeoutMS?: number } };
-  // Spomet gives up first, so that the driver does not resume a stream on its own.
-  if (cursorOptions) cursorOptions.socketTimeoutMS = Math.ceil(millis * 1.1);
+  if (cursorOptions) cursorOptions.socketTimeoutMS = Math.ceil(millis * SOCKET_MARGIN);
 }

@@ -26,7 +26,10 @@ export class Findings {
   /** The reason for each document that cannot be indexed, by the name of its id. */
   private readonly reasons: Map<string, string>;
   private readonly bySubject: Map<string, Warning>;
-  /** The ids of those that may succeed later with no change of their own. */
+  /**
+   * The ids of the documents whose transform failed. They may succeed later with no change of their
+   * own.
+   */
   private readonly retries = new Map<string, unknown>();
   /** How many failures found no place among the named ones since the last comparison began. */
   private unnamed: number;
@@ -44,7 +47,10 @@ export class Findings {
     return this.retries.size > 0;
   }
 
-  /** Whether all the named documents are mended, and only a comparison can find the others. */
+  /**
+   * Whether all the named failures are mended while unnamed ones may remain. Only a comparison
+   * finds those.
+   */
   get hasLostTrack(): boolean {
     return this.unnamed > 0 && this.reasons.size === 0;
   }
@@ -75,6 +81,7 @@ export class Findings {
   takeRetries(): unknown[] {
     const now = performance.now();
     const { leaseMillis } = this.index.tuning;
+    // While nothing has failed, the first retry is kept one pause away.
     if (!this.hasRetries) this.retry = { pause: leaseMillis, at: now + leaseMillis };
     if (now < this.retry.at) return [];
     const pause = Math.min(Math.max(this.retry.pause * 2, leaseMillis), LONGEST_RETRY_MILLIS);
@@ -92,7 +99,9 @@ export class Findings {
   }
 
   warnings(): Warning[] {
-    return [this.unindexed() ?? [], ...this.bySubject.values()].flat();
+    const unindexed = this.unindexed();
+    const others = [...this.bySubject.values()];
+    return unindexed ? [unindexed, ...others] : others;
   }
 
   encode(): Encoded {
@@ -106,8 +115,9 @@ export class Findings {
   private unindexed(): Warning | undefined {
     const [first] = this.reasons;
     if (!first) return undefined;
+    const [id, reason] = first;
     const message =
-      `The document ${show(first[0])} of ${show(this.type)} cannot be indexed: ${first[1]} ` +
+      `The document ${show(id)} of ${show(this.type)} cannot be indexed: ${reason} ` +
       "Mend it, or leave it out with the attachment's selector or transform. " +
       "The attachment's failures in status() name any others.";
     return { code: 'unindexed-documents', message };

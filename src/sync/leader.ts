@@ -9,9 +9,12 @@ import { Term, TermEnded } from './leadership/term';
 import { Mirror } from './mirror';
 import type { Source } from './source';
 
-/** Comparing takes at most about a tenth of the time. */
-const PAUSE_PER_COMPARISON = 10;
-/** A token that only time has moved is saved so that it stays within the oplog. */
+/**
+ * The next comparison starts no sooner than this many times the last one's length after that one
+ * began, so comparing takes at most a tenth of the time.
+ */
+const INTERVAL_PER_COMPARISON = 10;
+/** The resume token is saved this often even if nothing changes, so that it stays within the oplog. */
 const IDLE_SAVE_MILLIS = 60_000;
 
 export interface LeaderParts {
@@ -56,8 +59,10 @@ export class Leader {
     try {
       return await new Leader(parts, term, onHealthy).follow();
     } catch (error) {
-      if (error instanceof Invalidated) term.progress.token = null;
-      throw error instanceof Invalidated ? new TermEnded() : error;
+      if (!(error instanceof Invalidated)) throw error;
+      // Without a resume token, the next term opens a new stream and compares everything.
+      term.progress.token = null;
+      throw new TermEnded();
     } finally {
       await succeedsWithin(term.save(), context.index.tuning.leaseMillis);
     }
@@ -69,7 +74,10 @@ export class Leader {
     return this.stream(opened).finally(() => opened.close());
   }
 
-  /** Opens the stream, after the stored token if MongoDB still knows it. */
+  /**
+   * Opens the stream, after the stored resume token if MongoDB still knows it. Gives `undefined` if
+   * the collection has no change stream.
+   */
   private async openChanges(): Promise<Changes | undefined> {
     const { progress, signal } = this.term;
     const { token } = progress;
@@ -77,6 +85,7 @@ export class Leader {
     try {
       const ids = await changes.next();
       this.parts.source.majority = true;
+      // Without a resume token a comparison follows, which covers these documents too.
       if (token) await this.mirror.copy(ids);
       return changes;
     } catch (error) {
@@ -98,15 +107,15 @@ export class Leader {
     for (;;) {
       term.guard();
       const request = lease.requested;
-      const isAsked = !goal && this.isAsked(request);
+      const needsGoal = !goal && this.mustCatchUp(request);
       // Documents enter and leave such a selector with no change of their own.
-      mustCompare ||= config.dependsOnTime && (isAsked || performance.now() >= this.compareAt);
+      mustCompare ||= config.dependsOnTime && (needsGoal || performance.now() >= this.compareAt);
       // Changes are applied between the batches of a long scan too, so that they need not wait for it.
-      if (mustCompare) await this.compare(() => this.advance(changes, Promise.resolve()));
-      if (isAsked) goal = { request, time: await Changes.now(source, term.signal) };
+      if (mustCompare) await this.compare(() => this.copyChanges(changes, Promise.resolve()));
+      if (needsGoal) goal = { request, time: await Changes.now(source, term.signal) };
       await changes.setHurried(goal !== undefined);
-      await this.advance(changes, lease.heard.next());
-      term.progress.token = changes.token;
+      await this.copyChanges(changes, lease.heard.next());
+      term.progress.token = changes.resumeToken;
       mustCompare = term.findings.hasLostTrack;
       if (goal && !mustCompare && changes.hasPassed(goal.time)) {
         await this.caughtUp(goal.request);
@@ -116,7 +125,8 @@ export class Leader {
     }
   }
 
-  private async advance(changes: Changes, woken: Promise<void>): Promise<void> {
+  /** Indexes the stream's next batch, and the failed documents whose time to be tried again has come. */
+  private async copyChanges(changes: Changes, woken: Promise<void>): Promise<void> {
     const { progress, findings } = this.term;
     const changed = await changes.next(woken).catch((error: unknown) => {
       // Anything else means that the stream has lost its place.
@@ -135,7 +145,7 @@ export class Leader {
     for (;;) {
       term.guard();
       const request = lease.requested;
-      if (this.isAsked(request) || performance.now() >= this.compareAt) {
+      if (this.mustCatchUp(request) || performance.now() >= this.compareAt) {
         await this.compare();
         await this.caughtUp(request);
       } else {
@@ -144,11 +154,13 @@ export class Leader {
     }
   }
 
-  private isAsked(request: number): boolean {
+  /** Whether it has not caught up yet in this term, or a `settled()` is waiting. */
+  private mustCatchUp(request: number): boolean {
     const { state, served } = this.term.progress;
     return state !== 'following' || request !== served;
   }
 
+  /** Compares the whole collection with the index. `between` runs after each batch. */
   private async compare(between?: () => Promise<unknown>): Promise<void> {
     const { source, config, context } = this.parts;
     const { term } = this;
@@ -157,30 +169,32 @@ export class Leader {
     const { namespace } = config.collection;
     if ((progress.source ?? namespace) !== namespace) await this.mirror.warnOfForeign();
     progress.source = namespace;
-    const isShown = progress.state !== 'following';
-    if (isShown) {
+    // A routine comparison leaves the state at `following`, and shows no progress.
+    const showsProgress = progress.state !== 'following';
+    if (showsProgress) {
       const total = await source.estimateCount(term.signal);
       Object.assign(progress, { state: 'indexing', done: 0, total });
-      // Being durable, this also makes all that came before the stream's start visible to the scan.
+      // The scan reads only what a majority has. After a durable write, that includes every change from
+      // before the stream's start.
       await term.save(true);
     }
     const step = async (done: number): Promise<void> => {
       term.guard();
       await between?.();
-      if (!isShown) return;
+      if (!showsProgress) return;
       Object.assign(progress, { done, total: Math.max(done, progress.total!) });
       await term.save();
     };
-    const compared = await this.mirror.copyAll(step, { isAlone: !between });
+    const compared = await this.mirror.copyAll(step, { stepWrites: between !== undefined });
     Object.assign(progress, { done: compared, total: compared });
-    const pause = (performance.now() - started) * PAUSE_PER_COMPARISON;
-    this.compareAt = started + Math.max(context.index.tuning.compareMillis, pause);
+    const interval = (performance.now() - started) * INTERVAL_PER_COMPARISON;
+    this.compareAt = started + Math.max(context.index.tuning.compareMillis, interval);
   }
 
   private async caughtUp(request: number): Promise<void> {
     Object.assign(this.term.progress, { state: 'following', served: request, error: null });
     await this.save();
-    this.parts.source.resetPatience();
+    this.parts.source.resetTimeout();
     this.onHealthy();
   }
 

@@ -24,7 +24,7 @@ const LENGTH_PER_COMMIT = 4_000_000;
 /** A transform often asks a database, and then mostly waits. */
 const TRANSFORMS_AT_ONCE = 8;
 
-/** By their keys. An id that cannot be a base has no record. */
+/** The bases of these ids, by their keys. An id that cannot be a base has no record, and is left out. */
 function basesOf(ids: unknown[]): Map<string, StoredBase> {
   const bases = new Map<string, StoredBase>();
   for (const id of ids) {
@@ -42,7 +42,10 @@ function lengthOf({ documents, attributes }: StoredRecord): number {
   return documents.reduce((sum, { text }) => sum + text.length, JSON.stringify(attributes).length);
 }
 
-/** Makes the record equal to `fresh`. Unchanged documents keep their dates, so nothing is written. */
+/**
+ * An edit that makes the stored record equal to `fresh`. Unchanged documents keep their dates, so
+ * an unchanged record is not written.
+ */
 function put(fresh: StoredRecord): Edit {
   const apply = (record: StoredRecord): void => {
     const known = new Map(record.documents.map((old) => [`${old.version} ${old.path}`, old]));
@@ -101,13 +104,14 @@ export class Mirror {
 
   /**
    * Compares the whole collection with the index, and resolves to the number of its documents.
-   * `step` runs after each batch, and `isAlone` says that it writes no records.
+   * `step` runs after each batch, and `stepWrites` says that it may write records too.
    */
   async copyAll(
     step: (done: number) => Promise<void>,
-    { isAlone }: { isAlone: boolean },
+    { stepWrites }: { stepWrites: boolean },
   ): Promise<number> {
     const { findings, signal } = this.term;
+    // A failure whose document the scan does not meet is of one that is gone or no longer selected.
     const unconfirmed = new Set(findings.failures().map(({ id }) => id));
     findings.forgetUnnamed();
     let done = 0;
@@ -115,19 +119,23 @@ export class Mirror {
     const size = (): number => Math.min(LARGEST_BATCH, Math.max(FIRST_BATCH, done));
     for await (const ids of inGroups(this.source.allIds(signal), size)) {
       records += await this.copy(ids);
-      for (const id of unconfirmed.size > 0 ? ids : []) unconfirmed.delete(nameOfId(id));
+      if (unconfirmed.size > 0) for (const id of ids) unconfirmed.delete(nameOfId(id));
       done += ids.length;
       await step(done);
     }
     findings.forget(unconfirmed);
-    // Looking for orphans reads every stored record, and a count usually shows that there are none.
+    // An orphan is a record without a selected document. Looking for them reads every stored record,
+    // and a count usually shows that there are none.
     const hasNoOrphans =
-      isAlone && records === (await countOfType(this.context.index, this.config.type));
+      !stepWrites && records === (await countOfType(this.context.index, this.config.type));
     if (!hasNoOrphans) await this.removeOrphans(() => step(done));
     return done;
   }
 
-  /** For a type that this collection has not filled before: any record of it is someone else's. */
+  /**
+   * Warns if the type has records. It is for a type that this collection has not filled before, so
+   * any record of it is someone else's.
+   */
   async warnOfForeign(): Promise<void> {
     const { index } = this.context;
     const { type, collection } = this.config;

@@ -12,6 +12,7 @@ const ID_BYTES_PER_COMMAND = 2_000_000;
 const BYTES_PER_ID = 24;
 /** A read of the stream is taken for lost after this many times as long as MongoDB holds it. */
 const SILENCE_PER_AWAIT = 1.75;
+/** A pool is tight unless it has this many connections beside one for each attachment's stream. */
 const SPARE_CONNECTIONS = 3;
 const TIGHT_POOL_MILLIS = 100;
 const LONGEST_SILENCE_MILLIS = 600_000;
@@ -19,13 +20,14 @@ const LONGEST_SILENCE_MILLIS = 600_000;
 /** Only ids are read, so no event comes near the 16 MB limit. */
 const PIPELINE = [{ $project: { operationType: 1, documentKey: 1 } }];
 
-/** No less than an id takes in a command. */
+/** An estimate of the bytes that an id takes in a command, which errs on the high side. */
 function bytesOf(id: unknown): number {
   return (
     BYTES_PER_ID + (typeof id === 'number' ? 0 : Buffer.byteLength(JSON.stringify(id) ?? '') * 2)
   );
 }
 
+/** Cuts a list of ids into lists that each fit in one command. */
 function* inCommands(ids: unknown[]): Generator<unknown[]> {
   let from = 0;
   let bytes = 0;
@@ -46,47 +48,47 @@ export class Source {
   private readonly selector: unknown;
   private readonly context: SyncContext;
   /** How long an answer may take. Each doubles when it is used up, in case MongoDB was only slow. */
-  private readonly patience: { event: number; batch: number };
-  private readonly firstPatience: number;
+  private readonly timeouts: { event: number; batch: number };
+  private readonly firstTimeout: number;
 
   constructor({ collection, selector }: AttachConfig, context: SyncContext) {
     this.context = context;
     this.collection = collection;
     this.selector = mapValues(selector, (value) => sendable(value, context.driver));
-    this.firstPatience = context.index.tuning.streamMillis * SILENCE_PER_AWAIT;
-    this.patience = { event: this.firstPatience, batch: this.firstPatience };
+    this.firstTimeout = context.index.tuning.streamMillis * SILENCE_PER_AWAIT;
+    this.timeouts = { event: this.firstTimeout, batch: this.firstTimeout };
   }
 
   /** Without `hurriedMillis`, MongoDB holds each read for seconds while nothing happens. */
-  watch(token: string | undefined, hurriedMillis: number | undefined): ChangeStream {
+  watch(resumeToken: string | undefined, hurriedMillis: number | undefined): ChangeStream {
     return this.collection.watch(PIPELINE, {
       ...driverOptions(this.collection),
-      ...(token && { resumeAfter: { _data: token } }),
+      ...(resumeToken && { resumeAfter: { _data: resumeToken } }),
       maxAwaitTimeMS: hurriedMillis ?? this.idleMillis(),
       readConcern: { level: 'majority' },
     });
   }
 
   /** For when following has caught up, which shows that the reads were not too slow after all. */
-  resetPatience(): void {
-    this.patience.batch = this.firstPatience;
+  resetTimeout(): void {
+    this.timeouts.batch = this.firstTimeout;
   }
 
   /** The stream's next event, or `null` if a read ends without one. */
   readEvent(stream: ChangeStream): Promise<Document | null> {
-    limitSocket((stream as { cursor?: object }).cursor, this.patience.event);
-    const answer = this.answer(stream.tryNext(), 'event');
+    limitSocket((stream as { cursor?: object }).cursor, this.timeouts.event);
+    const answer = this.inTime(stream.tryNext(), 'event');
     // A stream keeps its place, so one slow read says nothing of the next.
-    answer.then(
-      () => (this.patience.event = this.firstPatience),
-      () => undefined,
-    );
+    const resetTimeout = (): void => {
+      this.timeouts.event = this.firstTimeout;
+    };
+    answer.then(resetTimeout, () => undefined);
     return answer;
   }
 
   estimateCount(signal: AbortSignal): Promise<number> {
     const options = { ...driverOptions(this.collection), readConcern: { level: 'local' } } as const;
-    return untilAborted(this.answer(this.collection.estimatedDocumentCount(options)), signal);
+    return untilAborted(this.inTime(this.collection.estimatedDocumentCount(options)), signal);
   }
 
   /** The ids of all selected documents, ascending. */
@@ -104,7 +106,10 @@ export class Source {
     for (const $in of inCommands(ids)) yield* this.find({ _id: { $in } }, { projection }, signal);
   }
 
-  /** A read holds a connection, and the app must not wait seconds for one of a small pool. */
+  /**
+   * How long MongoDB may hold a read of an idle stream. The read takes a connection meanwhile, so
+   * it is short if the app has few to spare.
+   */
   private idleMillis(): number {
     const { index, heartbeat } = this.context;
     const isPoolTight = poolSizeOf(this.collection) < heartbeat.size + SPARE_CONNECTIONS;
@@ -122,12 +127,12 @@ export class Source {
       readConcern: { level: this.majority ? 'majority' : 'local' },
       batchSize: DOCUMENTS_PER_READ,
     });
-    limitSocket(cursor, this.patience.batch);
+    limitSocket(cursor, this.timeouts.batch);
     try {
       for (;;) {
         const isAtHand = cursor.bufferedCount() > 0;
         const next = cursor.next();
-        const document = await (isAtHand ? next : untilAborted(this.answer(next), signal));
+        const document = await (isAtHand ? next : untilAborted(this.inTime(next), signal));
         if (!document) return;
         yield document;
       }
@@ -136,11 +141,12 @@ export class Source {
     }
   }
 
-  private answer<T>(asked: Promise<T>, kind: 'event' | 'batch' = 'batch'): Promise<T> {
-    const millis = this.patience[kind];
+  /** Waits for an answer until the timeout of its kind, which doubles if it is used up. */
+  private inTime<T>(asked: Promise<T>, kind: 'event' | 'batch' = 'batch'): Promise<T> {
+    const millis = this.timeouts[kind];
     return withTimeout(asked, millis).catch((error: unknown) => {
       if (error instanceof Silence)
-        this.patience[kind] = Math.min(millis * 2, LONGEST_SILENCE_MILLIS);
+        this.timeouts[kind] = Math.min(millis * 2, LONGEST_SILENCE_MILLIS);
       throw error;
     });
   }

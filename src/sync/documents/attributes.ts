@@ -8,6 +8,7 @@ import { isForeignValue, membersOf } from './members';
 
 /** In an outline, it takes the place of a value that is no attribute. */
 const WITHHELD = NaN;
+/** The precision of a `Decimal128`. */
 const DECIMAL_DIGITS = 34;
 
 /** A whole number may be an id, so it stays exact. Any other becomes the nearest double. */
@@ -26,30 +27,32 @@ function decimalAsNumber(decimal: unknown): number | bigint {
 }
 
 /** As MongoDB would store it: a transform may give `undefined`, or wrap a number. */
-function plain(value: unknown, depth = 0): unknown {
+function asStored(value: unknown, depth = 0): unknown {
   const type = bsonTypeOf(value);
   if (type === 'Decimal128') return decimalAsNumber(value);
   if (type === 'Double' || type === 'Int32') return Number(value);
   if (depth > DEEPEST_VALUE) return value; // `encodeValue` refuses it.
-  if (Array.isArray(value)) return value.map((item) => plain(item ?? null, depth + 1));
+  if (Array.isArray(value)) return value.map((item) => asStored(item ?? null, depth + 1));
   const members = membersOf(value);
   // The insides of a library's decimal or date are no value, so `encodeValue` is left to refuse it.
   if (!members || isForeignValue(value)) return value;
   const defined = Object.entries(members).filter(([, member]) => member !== undefined);
-  return Object.fromEntries(defined.map(([key, member]) => [key, plain(member, depth + 1)]));
+  return Object.fromEntries(defined.map(([key, member]) => [key, asStored(member, depth + 1)]));
 }
 
-function after(step: string, paths: string[][]): string[][] {
+/** The rest of each path that begins with this step. */
+function pathsBelow(step: string, paths: string[][]): string[][] {
   return paths.filter(([first]) => first === step).map((steps) => steps.slice(1));
 }
 
 /** A value with only what the paths lead to, and the objects and arrays on the way. */
 function outlineOf(value: unknown, paths: string[][]): unknown {
-  if (paths.some(({ length }) => length === 0)) return plain(value);
+  if (paths.some(({ length }) => length === 0)) return asStored(value);
   if (Array.isArray(value)) {
     return value.map((item, i) => {
+      // As in MongoDB, a key leads into the objects in an array, but not into an array in an array.
       const asMember = Array.isArray(item) ? [] : paths;
-      return outlineOf(item ?? null, [...asMember, ...after(`${i}`, paths)]);
+      return outlineOf(item ?? null, [...asMember, ...pathsBelow(`${i}`, paths)]);
     });
   }
   const members = membersOf(value);
@@ -57,7 +60,7 @@ function outlineOf(value: unknown, paths: string[][]): unknown {
   const keys = uniq(paths.map(([first]) => first));
   const present = keys.filter((key) => Object.hasOwn(members, key) && members[key] !== undefined);
   return Object.fromEntries(
-    present.map((key) => [key, outlineOf(members[key], after(key, paths))]),
+    present.map((key) => [key, outlineOf(members[key], pathsBelow(key, paths))]),
   );
 }
 
@@ -71,11 +74,9 @@ function shownAt(value: Value | undefined, steps: string[]): Value | undefined {
 }
 
 /** A source document's attributes, and the outlines that selectors need beside them. */
-export function attributesIn(source: Record<string, unknown>, names: string[]): StoredAttributes {
-  const picked = outlineOf(
-    source,
-    names.map((name) => name.split('.')),
-  ) as Record<string, unknown>;
+export function attributesIn(document: Record<string, unknown>, names: string[]): StoredAttributes {
+  const paths = names.map((name) => name.split('.'));
+  const picked = outlineOf(document, paths) as Record<string, unknown>;
   const outlines = new Map(
     Object.entries(picked).map(([root, value]) => [root, encodeValue(`attributes.${root}`, value)]),
   );
@@ -84,6 +85,7 @@ export function attributesIn(source: Record<string, unknown>, names: string[]): 
     const value = shownAt(outlines.get(root), steps);
     return value === undefined ? [] : [[name, value]];
   });
+  // An outline is stored only where the attributes alone would show selectors something else.
   const tree = treeOf(attributes);
   for (const [root, outline] of outlines) {
     if (!isEqual(outline, tree.get(root))) attributes.push([OUTLINE + root, outline]);

@@ -20,6 +20,7 @@ import { textsIn } from './texts';
 
 const TRANSFORM_MILLIS = 60_000;
 
+/** Unlike other failures of a document, this one may pass by itself, so the document is tried again. */
 class TransformFailed extends Error {}
 
 /** Only the fields that are used cross the wire. */
@@ -48,17 +49,22 @@ export class RecordMaker {
   }
 
   /** `undefined` for a document that is left out, or that cannot be indexed and is noted so. */
-  async recordOf(source: Document): Promise<StoredRecord | undefined> {
-    const { _id } = source;
+  async recordOf(original: Document): Promise<StoredRecord | undefined> {
+    const { _id } = original;
     const { index, config } = this;
     while (this.pacer.due()) await this.pacer.rest();
     try {
-      const document = await this.transformed(source);
+      const document = await this.transformed(original);
       if (!document) return undefined;
       const base = baseOf('_id', _id, index.limits);
       const attributes = attributesIn(document, config.attributes);
       checkAttributesSize(attributes.filter(isShown), index.limits);
-      const record = { type: config.type, base, attributes, documents: await this.read(document) };
+      const record = {
+        type: config.type,
+        base,
+        attributes,
+        documents: await this.storedDocumentsOf(document),
+      };
       checkRecord(index, record);
       return record;
     } catch (error) {
@@ -68,12 +74,12 @@ export class RecordMaker {
     }
   }
 
-  private async transformed(source: Document): Promise<Document | null> {
+  private async transformed(original: Document): Promise<Document | null> {
     const { transform } = this.config;
-    if (!transform) return source;
+    if (!transform) return original;
     let result: unknown;
     try {
-      result = await withTimeout(Promise.resolve(transform(source)), TRANSFORM_MILLIS);
+      result = await withTimeout(Promise.resolve(transform(original)), TRANSFORM_MILLIS);
     } catch (error) {
       throw new TransformFailed(`The transform failed (${messageOf(error)}).`);
     }
@@ -83,7 +89,7 @@ export class RecordMaker {
     throw new TransformFailed(`The transform must give a document or null; got ${show(result)}.`);
   }
 
-  private async read(document: Document): Promise<StoredDocument[]> {
+  private async storedDocumentsOf(document: Document): Promise<StoredDocument[]> {
     const { index, config } = this;
     const language = this.languageOf(document);
     const created = Date.now();
@@ -104,6 +110,7 @@ export class RecordMaker {
 
   private languageOf(document: Document): Language {
     const named: unknown = get(document, this.config.languageField.split('.'));
-    return (typeof named === 'string' && findLanguage(named)) || this.config.language;
+    const language = typeof named === 'string' ? findLanguage(named) : undefined;
+    return language ?? this.config.language;
   }
 }

@@ -35,7 +35,7 @@ function formatAt(path: string, { formats }: AttachConfig): Format | undefined {
 }
 
 /** The strings and numbers that an attachment's fields name in a document. */
-export function textsIn(source: Document, config: AttachConfig): SourceText[] {
+export function textsIn(document: Document, config: AttachConfig): SourceText[] {
   const texts: SourceText[] = [];
   const versions = new Map<string, number>();
 
@@ -58,6 +58,7 @@ export function textsIn(source: Document, config: AttachConfig): SourceText[] {
   const walk = (value: unknown, path: string, wanted: Wanted, depth: number): void => {
     const isNamed = wanted.fields.some((field) => isUnder(path, field));
     const isWild = wanted.everyString && path !== '_id' && path !== config.languageField;
+    // The walk goes on only inside a field, or on the way to one.
     if (!isNamed && !isWild && !wanted.fields.some((field) => isUnder(field, path))) return;
     // Only a transform can give this, by an object that holds itself.
     if (depth > 2 * DEEPEST_VALUE)
@@ -76,6 +77,6 @@ export function textsIn(source: Document, config: AttachConfig): SourceText[] {
   };
 
   // Sorted, so that an update which only moves a field changes nothing.
-  for (const key of Object.keys(source).sort()) walk(source[key], key, config, 0);
+  for (const key of Object.keys(document).sort()) walk(document[key], key, config, 0);
   return texts;
 }

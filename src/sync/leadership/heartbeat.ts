@@ -67,7 +67,7 @@ export class Heartbeat {
     // A leader must notice a `reset()` on another server.
     if (performance.now() - manifest.heardAt > this.millis / 2)
       this.start('refresh', () => manifest.refresh());
-    if (this.beats % BEATS_PER_LEASE === 0) this.start('probe', () => this.probe());
+    if (this.beats % BEATS_PER_LEASE === 0) this.start('majority', () => this.checkMajority());
   }
 
   /** Starts an errand, unless the last of its kind is still under way. */
@@ -87,7 +87,11 @@ export class Heartbeat {
     for (const member of members) member.hear(notes.get(member.type) ?? {}, askedAt);
   }
 
-  private async probe(): Promise<void> {
+  /**
+   * A change stream is silent while MongoDB confirms no write, so only asking shows that following
+   * has stalled.
+   */
+  private async checkMajority(): Promise<void> {
     const { manifest, store, tuning } = this.index;
     const confirmed = store.makeDurable(manifest.state.stamp);
     if (!(await succeedsWithin(confirmed, tuning.leaseMillis))) this.stalled = STALLED;

@@ -24,9 +24,10 @@ export class Lease implements Member {
   private readonly requests = new SharedCall(() => this.raiseRequested());
   /** `undefined` after this server has changed the owner, until the next read. */
   private note: AttachmentNote | undefined;
-  /** A read that began before this tells nothing new. */
+  /** When the newest read of the note began. A read that began before this tells nothing new. */
   private knownAt = 0;
-  private seen = { beat: '', at: 0 };
+  /** The last renewal that this server has seen, and when it first saw it. */
+  private lastBeat = { beat: '', at: 0 };
 
   constructor({ index, heartbeat }: SyncContext, type: string) {
     this.type = type;
@@ -44,8 +45,10 @@ export class Lease implements Member {
     if (askedAt < this.knownAt) return;
     const note = noteOf(stored);
     this.knownAt = askedAt;
+    // The heartbeat gives an empty object for a note that does not exist, and `take` must then create it.
     this.note = 'beat' in stored ? note : undefined;
-    if (note.beat !== this.seen.beat) this.seen = { beat: note.beat, at: performance.now() };
+    if (note.beat !== this.lastBeat.beat)
+      this.lastBeat = { beat: note.beat, at: performance.now() };
     if (note.owner !== this.serverId) this.isHeld = false;
     this.heard.raise();
   }
@@ -58,7 +61,7 @@ export class Lease implements Member {
   async take(): Promise<AttachmentNote | undefined> {
     const { owner, beat } = this.note ?? (await this.read());
     const isOwn = owner === this.serverId;
-    const hasLapsed = this.knownAt - this.seen.at >= this.millis;
+    const hasLapsed = this.knownAt - this.lastBeat.at >= this.millis;
     if (owner !== null && !isOwn && !hasLapsed) return undefined;
     const claim = { owner: this.serverId, beat: randomId() };
     const taken = await this.update(isOwn ? { owner } : { owner, beat }, claim);

@@ -8,6 +8,7 @@ export interface AttachmentNote extends Note {
   beat: string;
   /** The fingerprint and generation that `token` is good for. */
   basis: string | null;
+  /** The change stream's resume token. Without one, the leader compares the whole collection. */
   token: string | null;
   /** The collection that the type's records came from. It is empty for none, and null if unknown. */
   source: string | null;

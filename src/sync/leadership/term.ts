@@ -10,6 +10,13 @@ import type { AttachmentNote } from './note';
 /** The term is over: the attachment was stopped, another server took over, or the index was reset. */
 export class TermEnded extends Error {}
 
+export interface TermParts {
+  index: SearchIndex;
+  config: AttachConfig;
+  lease: Lease;
+  signal: AbortSignal;
+}
+
 /** One server's time as the leader of a collection: its right to write, and its progress. */
 export class Term {
   /** What the next save writes to the note. */
@@ -37,10 +44,10 @@ export class Term {
     this.owner = claim.owner;
     this.generation = claim.generation;
     const basis = `${config.fingerprint} ${claim.generation}`;
-    const goesOn = note.basis === basis;
+    const canResume = note.basis === basis;
     const { served, source } = note;
-    this.progress = { basis, token: goesOn ? note.token : null, served, source };
-    this.findings = new Findings(index, config.type, goesOn ? note : undefined);
+    this.progress = { basis, token: canResume ? note.token : null, served, source };
+    this.findings = new Findings(index, config.type, canResume ? note : undefined);
   }
 
   /** From this commit on, the manifest refuses the writes of every earlier leader. */
@@ -76,11 +83,4 @@ export class Term {
       this.saved = fields;
     });
   }
-}
-
-export interface TermParts {
-  index: SearchIndex;
-  config: AttachConfig;
-  lease: Lease;
-  signal: AbortSignal;
 }
