@@ -21,6 +21,12 @@ const LONGEST_PAUSE_MILLIS = 5000;
 /** Long enough for another server to see that the lease is free. */
 const BEATS_AFTER_SILENCE = 2;
 
+/** An attachment's share of the engine's `status()`. */
+export interface AttachmentReport {
+  status: AttachmentStatus;
+  warnings: Warning[];
+}
+
 /** Stands by until this server gets the lease, follows while it has it, and starts over on failure. */
 export class RunningAttachment implements Attachment {
   private readonly context: SyncContext;
@@ -64,7 +70,7 @@ export class RunningAttachment implements Attachment {
     return this.running;
   }
 
-  async report(): Promise<{ status: AttachmentStatus; warnings: Warning[] }> {
+  async report(): Promise<AttachmentReport> {
     const note = await this.lease.read();
     const { type, collection } = this.config;
     const findings = new Findings(this.context.index, type, note);

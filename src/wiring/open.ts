@@ -1,3 +1,4 @@
+import once from 'lodash/once';
 import { Manifest } from '../index/commit/manifest';
 import { WriteQueue } from '../index/commit/write-queue';
 import { checkIndex } from '../index/maintenance/check';
@@ -6,7 +7,6 @@ import { SearchIndex } from '../index/search-index';
 import { Snapshots } from '../index/snapshot';
 import { DEFAULT_TUNING, type Tuning } from '../index/tuning';
 import { booleanOf, functionOf, objectOf, optional, optionsOf } from '../model/arguments';
-import { show, SpometError } from '../model/errors';
 import { type Driver, driverValues } from '../model/values/driver';
 import type { ValueFactory } from '../model/values/values';
 import { ImpactJudge } from '../query/impact';
@@ -14,12 +14,12 @@ import { Synonyms } from '../query/plan/synonyms';
 import { Weights } from '../query/score/weights';
 import { Searcher } from '../query/searcher';
 import type { Store } from '../store/store';
-import { RunningAttachment } from '../sync/attachment';
 import { configOf } from '../sync/config';
 import { Heartbeat } from '../sync/leadership/heartbeat';
 import type { ProgressOptions } from '../types';
 import type { LiveEngine } from '../types/live';
 import { Writer } from '../write/writer';
+import { Attachments } from './attachments';
 import { Calls } from './calls';
 import { IndexerSwitches } from './indexer-switches';
 import { checkOptions } from './options';
@@ -57,12 +57,10 @@ export async function openEngine(given: unknown, platform: Platform): Promise<Li
   const calls = new Calls();
   const searcher = new Searcher(index, snapshots, { language, weights, synonyms, values });
   const writer = new Writer(index, queue, snapshots, { language, values });
-  const attachments = new Map<string, RunningAttachment>();
-  const sync = { index, queue, driver, heartbeat: new Heartbeat(index) };
+  const attachments = new Attachments({ index, queue, driver, heartbeat: new Heartbeat(index) });
   const parts = { index, searcher, writer, judge: new ImpactJudge(index), calls };
   const unrestricted = restricted(parts, undefined);
   const { search, suggest, commonTerms, remove } = unrestricted;
-  let closing: Promise<void> | undefined;
 
   await switches.announce(registry.all());
   // Postings of another analyser, or of an indexer that is new here, are built ahead of the first search.
@@ -119,35 +117,18 @@ export async function openEngine(given: unknown, platform: Platform): Promise<Li
     enableIndexer: (name) => calls.run(() => switches.set(name, true)),
 
     attach: (collection, options) =>
-      calls.run(() => {
-        const config = configOf(collection, options, language, limits);
-        if (attachments.has(config.type)) {
-          const message = `The type ${show(config.type)} is attached already; stop that attachment or name another type.`;
-          throw new SpometError('invalid-argument', message);
-        }
-        const attachment = new RunningAttachment(sync, config, () =>
-          attachments.delete(config.type),
-        );
-        attachments.set(config.type, attachment);
-        return { settled: () => attachment.settled(), stop: () => attachment.stop() };
-      }),
+      calls.run(() => attachments.start(configOf(collection, options, language, limits))),
 
     status: () =>
       calls.run(async () => {
-        const attached = await Promise.all(
-          Array.from(attachments.values(), (attachment) => attachment.report()),
-        );
+        const attached = await attachments.reports();
         return statusOf(index, await searcher.counts(), attached);
       }),
 
-    close: () =>
-      (closing ??= (async () => {
-        watcher.close();
-        await Promise.all([
-          calls.close(),
-          ...Array.from(attachments.values(), (attachment) => attachment.stop()),
-        ]);
-        await maintenance.close();
-      })()),
+    close: once(async () => {
+      watcher.close();
+      await Promise.all([calls.close(), attachments.stop()]);
+      await maintenance.close();
+    }),
   };
 }

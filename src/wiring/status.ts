@@ -4,12 +4,13 @@ import { ATTRIBUTES } from '../index/components/attributes';
 import { COLUMNS } from '../index/components/columns';
 import { isEnabled, type SearchIndex } from '../index/search-index';
 import { RECORDS_COLLECTION } from '../store/store';
-import type { AttachmentStatus, Status, Warning } from '../types';
+import type { AttachmentReport } from '../sync/attachment';
+import type { Status } from '../types';
 
 export function statusOf(
   index: SearchIndex,
   counts: Pick<Status, 'records' | 'documents'>,
-  attached: { status: AttachmentStatus; warnings: Warning[] }[],
+  attached: AttachmentReport[],
 ): Status {
   const { state } = index.manifest;
   const blobs = blobsOf(state.segments);
