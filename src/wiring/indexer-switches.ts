@@ -5,7 +5,11 @@ import { isEnabled, type SearchIndex } from '../index/search-index';
 import { type Registered, registeredOf } from '../indexers/registry';
 import { nameOf } from '../model/arguments';
 
-/** Registers, disables and enables indexers. Postings are filled before searches rely on them. */
+function isAnnounced(state: State, name: string): boolean {
+  return state.indexers.some(([known]) => known === name);
+}
+
+/** Registers, disables and enables indexers. Postings are backfilled before searches rely on them. */
 export class IndexerSwitches {
   private readonly index: SearchIndex;
   private readonly maintenance: Maintenance;
@@ -20,7 +24,7 @@ export class IndexerSwitches {
   async announce(indexers: Registered[]): Promise<void> {
     const { manifest } = this.index;
     const unknownIn = (state: State): Registered[] =>
-      indexers.filter(({ name }) => !state.indexers.some((known) => known[0] === name));
+      indexers.filter(({ name }) => !isAnnounced(state, name));
     // Without a commit, an engine opens for searching even while MongoDB takes no writes.
     if (unknownIn(manifest.state).length === 0) return;
     await manifest.commit((state) => {
@@ -51,15 +55,14 @@ export class IndexerSwitches {
     const { manifest, registry } = this.index;
     return this.order.run(async () => {
       const state = await manifest.refresh();
-      // One that only other servers have can be switched too; they fill it.
-      const elsewhere =
-        state.indexers.some((known) => known[0] === name) &&
-        !registry.all().some((i) => i.name === name);
-      const indexer = elsewhere ? undefined : registry.get(name);
+      // An indexer that only other servers have can be switched too, and they backfill it.
+      const isHere = registry.all().some((registered) => registered.name === name);
+      const isOnlyElsewhere = !isHere && isAnnounced(state, name);
+      const indexer = isOnlyElsewhere ? undefined : registry.get(name);
       if (enabled && indexer) await this.backfill(indexer);
       await manifest.commit((current) => {
         if (isEnabled(current, name) === enabled) return undefined;
-        const others = current.indexers.filter((known) => known[0] !== name);
+        const others = current.indexers.filter(([known]) => known !== name);
         return { ...current, revision: randomId(), indexers: [...others, [name, enabled]] };
       });
     });

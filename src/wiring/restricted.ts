@@ -23,6 +23,7 @@ export interface RestrictedParts {
   calls: Calls;
 }
 
+/** A selector that no record matches. */
 const NOTHING = { $nor: [{}] };
 
 /**
@@ -34,10 +35,11 @@ export function scopeOf(selector: unknown, limits: Limits): Scope {
   return compileFilter('restriction', selector === false ? NOTHING : selector, untimed);
 }
 
+/** The calls that depend on who makes them, for a user who sees the records in `scope`. */
 export function restricted(parts: RestrictedParts, scope: Scope): LiveView {
   const { index, searcher, writer, judge, calls } = parts;
   const { limits } = index;
-  // Each search warns too, of types that are attached later. This one comes when the rule is written.
+  // Warning now shows a mistake as soon as the rule is made. Searches warn of types attached later.
   if (scope) warnOfRestriction(index.warnings, index.manifest.state, scope);
   const sees = scope ? attributesTest(scope) : (): boolean => true;
   const permitted = ({ attributes }: StoredRecord): boolean => !scope || sees(treeOf(attributes));

@@ -26,6 +26,7 @@ export class Watcher {
   }
 
   add(listener: Listener): () => void {
+    // The wrapper lets one function be added twice, and each be removed by itself.
     const own: Listener = (change) => listener(change);
     this.listeners.add(own);
     this.timer ??= setInterval(() => void this.poll(), this.index.tuning.watchMillis).unref();
@@ -38,6 +39,7 @@ export class Watcher {
   /** Without a step from one state to another, anything may have changed. */
   notify(step?: [before: State, after: State]): void {
     if (this.listeners.size === 0) return;
+    // A change that no listener has looked into yet takes in this step too.
     const change = this.change?.isOpen ? this.change : new IndexChange(this.index);
     if (step) change.add(step);
     else change.addUnknown();
