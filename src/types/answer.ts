@@ -16,6 +16,7 @@ export interface Snippet {
   passage?: { start: number; more: boolean };
 }
 
+/** A matching document of a result. */
 export interface SubDoc {
   docId: string;
   path: string;
@@ -28,17 +29,29 @@ export interface SubDoc {
 
 /** How a text answers a piece of the phrase. */
 export type MatchKind =
+  /** It has the word as typed. */
   | 'typed'
+  /** It has another form with the same stem. */
   | 'inflection'
+  /** It has another way to write the word: "Müller" for `mueller`. */
   | 'variant'
+  /** It has a synonym. */
   | 'synonym'
+  /** It has the words joined or apart: "data base" for `database`. */
   | 'joined'
+  /** It has a word that begins so. */
   | 'completion'
+  /** It has a word that contains it. */
   | 'part'
+  /** It has a near spelling. */
   | 'typo'
+  /** It has two words of the phrase side by side. */
   | 'near'
+  /** It has the words with their signs, such as `c++`. */
   | 'name'
+  /** It has the quotation. */
   | 'phrase'
+  /** It has a token of an app's indexer. */
   | 'token';
 
 /** How a record answers the phrase as a whole. */
@@ -64,6 +77,7 @@ export interface Reason {
   factor?: number;
 }
 
+/** A record that a search has found. */
 export interface SearchResult {
   base: Base;
   type: string;
@@ -71,26 +85,33 @@ export interface SearchResult {
   /** The parts that add up to `score`. */
   reasons: Reason[];
   attributes: Attributes;
+  /** The MD5 of the phrase. */
   phraseHash: string;
   /** When this search was first run. */
   queried: Date;
   /** True only for a client's local first guess. */
   interim: boolean;
+  /** The matching documents, by `path-version`. */
   subDocs: Record<string, SubDoc>;
   /** If the option asks for it: the best passage of a path, or else its start. Its text may be empty. */
   excerpt?: Snippet;
-  /** The same for the option `title`. */
+  /** Like `excerpt`, if the option `title` asks for it. */
   title?: Snippet;
 }
 
+/** A word of the phrase, and the near spelling that was found for it. */
 export interface Correction {
   from: string;
   to: string;
 }
 
+/** For each attribute in the option `facets`, its values among the matches and how many have each. */
 export type Facets = Record<string, { value: AttributeValue; count: number }[]>;
 
-/** The ends are numbers, or dates if no match has a number. With neither, a range is `null`. */
+/**
+ * For each attribute in the option `ranges`, its least and greatest value. The ends are numbers, or
+ * dates if no match has a number. With neither, a range is `null`.
+ */
 export type Ranges = Record<
   string,
   { min: number | LongLike | Date; max: number | LongLike | Date } | null
@@ -105,19 +126,26 @@ export interface SearchStats {
 
 export interface SearchAnswer {
   results: SearchResult[];
+  /** The exact number of matches, on all pages. */
   total: number;
   facets: Facets;
   ranges: Ranges;
   corrections: Correction[];
   phraseHash: string;
+  /** Whether the answer came from the cache. */
   cached: boolean;
   stats: SearchStats;
 }
 
+/** One of the most frequent words. */
 export interface CommonTerm {
   _id: string;
+  /** Its commonest spelling. */
   token: string;
+  /** The length of the word. */
   tlength: number;
+  /** How many documents have it. */
   documentsCount: number;
+  /** A few of those, each with the offset of the word. */
   documents: { docId: string; pos: number }[];
 }

@@ -16,6 +16,7 @@ export interface AttachOptions {
   type?: string;
   /** Paths with their weights or options, or just paths. `'$**'` means every string. */
   fields: Record<string, number | FieldOptions> | string[];
+  /** The paths to filter, sort, count and display by. Whoever sees the record sees them. */
   attributes?: string[];
   /** Only documents that match it are indexed. MongoDB itself applies it. */
   selector?: Selector;
@@ -23,7 +24,7 @@ export interface AttachOptions {
   transform?: (document: SourceDocument) => object | null | Promise<object | null>;
   /** Change it, and every document is read and transformed again. */
   version?: number | string;
-  /** Default `'language'`. */
+  /** The path of a document's language. Default `'language'`. */
   languageField?: string;
 }
 

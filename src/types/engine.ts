@@ -20,12 +20,12 @@ import type {
  * not in results, totals, facets, corrections or suggestions, and not in scores either.
  */
 export interface Restricted {
-  /** Equal for two that see the same. */
+  /** Two restrictions with the same key see the same records. */
   readonly key: string;
   search(phrase: string, options?: SearchOptions): Promise<SearchAnswer>;
   suggest(prefix: string, options?: SuggestOptions): Promise<string[]>;
   commonTerms(count?: number): Promise<CommonTerm[]>;
-  /** Removes from the records that it sees only. */
+  /** Like the engine's `remove`, but it leaves the records outside the restriction alone. */
   remove(selector: DocumentSelector): Promise<RemovedDocument[]>;
 }
 
@@ -103,7 +103,7 @@ export interface Engine {
    */
   restrict(selector: Selector | false): Restricted;
 
-  /** Calls `listener` after writes on any server. Returns the way to stop. */
+  /** Calls `listener` after writes on any server. Returns a function that stops the calls. */
   onChange(listener: () => void): () => void;
 
   /**
@@ -116,7 +116,7 @@ export interface Engine {
   /** Changes this process's weights or synonyms. It needs no reindexing. */
   configure(options: Pick<EngineOptions, 'weights' | 'synonyms'>): void;
 
-  /** Adds an indexer to this process, and fills its postings from the stored texts. */
+  /** Adds an indexer to this process, and builds its postings from the stored texts. */
   registerIndexer(indexer: Indexer): Promise<void>;
 
   /** Turns an indexer off for searching and indexing, on every server, across restarts. */

@@ -1,6 +1,7 @@
 import type { MatchKind } from './answer';
 import type { Language } from './language';
 
+/** What an indexer makes of a piece of a text. */
 export interface Token {
   token: string;
   /** Its offset in the text. */
@@ -18,9 +19,12 @@ export interface Code {
   mayGoOn: boolean;
 }
 
-/** A word of the phrase, as the query-side hook gets it. */
+/** A word of the phrase, as `expand` gets it. */
 export interface QueryWord {
-  /** Without case and accents. For an indexer that reads `words`, a letter's forms are one, as in those. */
+  /**
+   * The word without case and accents. For an indexer that reads `words`, each letter also has the
+   * one form that it has in the index, so `ト` is `と`.
+   */
   token: string;
   /** The word as it stands in the phrase. */
   text: string;
@@ -35,17 +39,19 @@ export interface QueryWord {
   codes: Code[];
   /** True in a script without spaces, and for emoji. */
   unspaced: boolean;
-  /** Whether it may still be unfinished. */
+  /** Whether it ends the phrase, and so may still be unfinished. */
   last: boolean;
-  /** The same, but false if this search completes no words, because it lacks the built-in `custom`. */
+  /** Like `last`, but false if this search completes no words, because it lacks the built-in `custom`. */
   mayGoOn: boolean;
-  /** The next word that is searched, and how many stop words were dropped in between. */
+  /** The next word that is searched. */
   next?: QueryWord;
+  /** How many stop words were dropped between this word and `next`. */
   gap: number;
-  /** The tokens of the words right before and after it, stop words too. */
+  /** The token of the word right before it, even if that is a stop word. */
   before?: string;
+  /** The token of the word right after it, even if that is a stop word. */
   after?: string;
-  /** How many words the phrase has. */
+  /** How many words of the phrase are searched. Stop words that were dropped do not count. */
   among: number;
   /** False when `fullword` is not among the indexers of this search. */
   withFullword: boolean;
@@ -58,11 +64,15 @@ export interface QueryWord {
 export type Probe =
   /** A token of this indexer. */
   | { token: string }
-  /** For `reads: 'words'`: the words that pass `accept`, which all have `atLeast` of the tokens. */
+  /** For `reads: 'words'`: the words that have `atLeast` so many of the tokens, and pass `accept`. */
   | { tokens: string[]; atLeast: number; accept: (word: string) => boolean; language?: Language }
-  /** A word of the vocabulary, without case and accents. With `letters`, only in that form of them. */
+  /**
+   * An indexed word, without case and accents. `pieces: false` leaves out pieces of camelCase, and
+   * `stopWords: false` stop words. With `letters`, only the word that is written with those forms
+   * of its letters is found.
+   */
   | { word: string; pieces?: boolean; stopWords?: boolean; variants?: boolean; letters?: string }
-  /** The words of the vocabulary that begin so. */
+  /** The indexed words that begin so. */
   | { prefix: string }
   /** The letters of an unspaced script from the first to the last. */
   | { between: [first: string, last: string] }
@@ -98,8 +108,9 @@ export interface Expansion {
   /** Whether a match also answers the next word. */
   withNext?: boolean;
   /**
-   * For `typo`: how far a word is from what was typed, with whole edits before the point. Typos are
-   * tried in order until one finds something, and only for a word that the index lacks.
+   * For `typo`: how far a word is from what was typed. The whole part counts the edits, and the
+   * fraction orders words with as many. Typos are tried in order until one finds something, and
+   * only for a word that the index lacks.
    */
   distance?: (word: string) => number;
   /**
@@ -129,11 +140,18 @@ export interface Indexer {
   /** Change it to have the postings built anew. A change to the source of `tokenize` does too. */
   version?: string | number;
   /**
-   * What `tokenize` is given: whole `texts` (the default), `stretches` of a few thousand characters,
-   * or each distinct word of the vocabulary once. Postings of `words` point at words, which is far
-   * smaller, and builds on `fullword`.
+   * What `tokenize` is given when the postings are built:
+   *
+   * - `'texts'` (the default): each text, whole.
+   * - `'stretches'`: each text in parts of about 8,000 characters, which are cut between words.
+   * - `'words'`: the token of each term of a segment, without case and accents. So the same token
+   *   comes again for each segment, and for each spelling and language that it has there. Pieces of
+   *   camelCase and variants, such as `usa` for "U.S.A.", come too; names with their signs, emoji and
+   *   the letters of unspaced scripts do not. These postings point at the terms of `fullword` and
+   *   not at documents, which makes them far smaller.
    */
   reads?: 'texts' | 'stretches' | 'words';
+  /** Cuts a text into tokens. It must always give the same tokens for the same text. */
   tokenize(text: string, context: { language: Language }): Iterable<Token>;
   /** Says what to look up for a word of the phrase. Without it, `tokenize` cuts the phrase too. */
   expand?(word: QueryWord): Iterable<string | Expansion>;

@@ -13,13 +13,13 @@ export interface EngineOptions {
   db?: Database;
   /** The prefix of the collections. Default `'spomet'`. */
   name?: string;
-  /** Default `'english'`. */
+  /** The language of phrases, and of texts that name none. Default `'english'`. */
   language?: string;
-  /** By path, such as `{ title: 10 }`. Default 1. */
+  /** How much a match counts, by path, such as `{ title: 10 }`. Default 1. */
   weights?: Record<string, number>;
   /** Groups of words or phrases that find each other, and words that find others one way only. */
   synonyms?: (string[] | { from: string; to: string[] })[];
-  /** More indexers. */
+  /** The app's own indexers, beside the built-in ones. */
   indexers?: Indexer[];
   limits?: Partial<Limits>;
   /** Hears of each warning once. Default: it goes to `console.warn`. */

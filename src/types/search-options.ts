@@ -12,7 +12,7 @@ export interface Bounds {
 /** For each attribute, the values that the user has ticked, or the range that they have chosen. */
 export type Refinements = Record<string, AttributeValue[] | Bounds>;
 
-/** A factor on the score. `weight` is 1 by default, and may be negative down to, but without, -1. */
+/** A factor on the score. `weight` is 1 by default, and must be greater than -1. */
 export type Boost =
   /** 1 + weight × v / (v + pivot), for a number v. */
   | { attribute: string; pivot: number; weight?: number }
@@ -34,6 +34,7 @@ export interface Collation {
 export interface SearchOptions {
   /** Default 20. */
   limit?: number;
+  /** How many results to skip. */
   offset?: number;
   /** Default `{ score: -1 }`. */
   sort?: Sort;
@@ -42,6 +43,7 @@ export interface SearchOptions {
   missing?: 'last';
   /** A MongoDB selector on attributes. */
   filter?: Selector;
+  /** Only records of these types are found. */
   types?: string[];
   /** Only text in these paths counts. */
   paths?: string[];
@@ -57,6 +59,7 @@ export interface SearchOptions {
   refine?: Refinements;
   /** Only the first record for each value of this attribute. `total` and facets count each value once. */
   distinct?: string;
+  /** Factors on the score that come from a record's attributes. */
   boost?: Boost[];
   /** Gives each result an `excerpt` of this path. `true` picks the best text that is not the title. */
   excerpt?: string | boolean;
@@ -68,8 +71,11 @@ export interface SearchOptions {
   browse?: boolean;
   /** Follow the query rules of MongoDB's `$text`. */
   exact?: boolean;
+  /** The language of the phrase. Left out, a word is stemmed for each text in that text's language. */
   language?: string;
+  /** Search with these indexers only. Default: all that are enabled. */
   indexNames?: string[];
+  /** Whether answers are cached until the next write. Default `true`. */
   cache?: boolean;
 }
 

@@ -11,6 +11,7 @@ export interface IndexerStatus {
 
 export interface Status {
   store: 'mongodb' | 'memory';
+  /** The version of the format in which the index is stored. */
   format: number;
   records: number;
   documents: number;

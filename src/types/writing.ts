@@ -7,10 +7,11 @@ export type Format = 'text' | 'html' | 'markdown';
 /** One text to index. */
 export interface Spec {
   text: string;
+  /** The app's own id of the record, which results give back. */
   base: Base;
-  /** Default `'default'`. */
+  /** The kind of record, such as `'post'`. Default `'default'`. */
   type?: string;
-  /** Default `'/'`. */
+  /** Which text of the record it is, such as `'title'`. Default `'/'`. */
   path?: string;
   /** Default: the engine's. */
   language?: string;
@@ -20,12 +21,14 @@ export interface Spec {
   attributes?: Attributes;
 }
 
+/** A spec with its defaults, and the version that it was given. */
 export interface AddedSpec extends Spec {
   type: string;
   path: string;
   version: number;
 }
 
+/** Picks the documents that match all the keys that are given. */
 export interface DocumentSelector {
   type?: string;
   base?: Base;
