@@ -15,8 +15,8 @@ export interface Figures {
   suggest?: Timing;
   replace?: Timing;
   cold?: { millis: number; share: number };
-  variants?: Record<'plain' | 'filter' | 'facet', number>;
-  /** Comparable with `variants.plain`. */
+  options?: Record<'plain' | 'filter' | 'facet', number>;
+  /** Comparable with `options.plain`. */
   afterWrites?: number;
   page?: Record<'plain' | 'page' | 'browse', Timing>;
   users?: UserFigures;

@@ -7,7 +7,7 @@ import { LiveQueries, SEARCH_PACING } from '../../src/live/live-queries';
 import { PageDiff } from '../../src/live/page-diff';
 import type { LiveEngine } from '../../src/types/live';
 import type { WriterJob } from './live-writer';
-import { report, sharedClock, summarise, type Timing } from './timing';
+import { reportProgress, sharedClock, summarise, type Timing } from './timing';
 import type { LiveVisit } from './visits';
 
 /** Each user gets one write, so 1,000 users take 20 seconds. */
@@ -85,7 +85,7 @@ export async function measureLive(
   const risenAt = new Map<string, number>();
   const subscriptions = [];
   for (const [i, visit] of visits.entries()) {
-    if (i % 100 === 0) report('opening searches', i, visits.length);
+    if (i % 100 === 0) reportProgress('opening searches', i, visits.length);
     const onRise = (): unknown => risenAt.set(visit.ownerId, sharedClock());
     const subscription = openSearch(live, engine, visit, onRise);
     subscriptions.push(subscription);
@@ -99,7 +99,7 @@ export async function measureLive(
     text,
     attributes: { ownerId },
   }));
-  report('writing to open searches', 0, 1);
+  reportProgress('writing to open searches', 0, 1);
   const job = { ...database, specs, perSecond: WRITES_PER_SECOND };
   const { acknowledged, cpuShare } = await runWriter(job);
   const deadline = Date.now() + LONGEST_DELAY_MILLIS;

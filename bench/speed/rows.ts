@@ -34,15 +34,15 @@ export const RATIOS = [
   ratio('`suggest`, to fuzzy MiniSearch', (f) => f.suggest?.mean, FUZZY),
   ratio(
     'with a filter that keeps 1%, to without',
-    (f) => f.variants?.filter,
+    (f) => f.options?.filter,
     SPOMET,
-    (f) => f.variants?.plain,
+    (f) => f.options?.plain,
   ),
   ratio(
     'with one facet, to without',
-    (f) => f.variants?.facet,
+    (f) => f.options?.facet,
     SPOMET,
-    (f) => f.variants?.plain,
+    (f) => f.options?.plain,
   ),
   ratio(
     'a browse of a whole page, to a search of `$text`',
@@ -64,7 +64,7 @@ export const RATIOS = [
     'search after 10,000 writes, to before',
     (f) => f.afterWrites,
     SPOMET,
-    (f) => f.variants?.plain,
+    (f) => f.options?.plain,
   ),
   ratio("a user's first search, to `$text` by owner", (f) => f.users?.firstSearch.mean, TEXT),
   ratio(

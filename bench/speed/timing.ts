@@ -23,7 +23,7 @@ export async function timed(task: () => unknown): Promise<number> {
 }
 
 /** Tells the parent process how far a step has come. */
-export function report(step: string, done: number, total: number): void {
+export function reportProgress(step: string, done: number, total: number): void {
   process.send?.({ progress: { step, done, total } });
 }
 
@@ -38,7 +38,7 @@ export async function timeEach<T>(
   const deadline = performance.now() + seconds * 1000;
   for (const [i, input] of inputs.entries()) {
     if (performance.now() > deadline) break;
-    if (i % 100 === 0) report(step, i, inputs.length);
+    if (i % 100 === 0) reportProgress(step, i, inputs.length);
     millis.push(await timed(() => task(input, i)));
   }
   return millis;
@@ -53,7 +53,7 @@ const TRIALS_PER_TURN = 30;
 export async function takeTurns(step: string, lists: Trial[][]): Promise<Timing[]> {
   const millis = lists.map((): number[] => []);
   for (let start = 0; start < lists[0].length; start += TRIALS_PER_TURN) {
-    report(step, start, lists[0].length);
+    reportProgress(step, start, lists[0].length);
     for (const [i, trials] of lists.entries()) {
       for (const trial of trials.slice(start, start + TRIALS_PER_TURN))
         millis[i].push(await trial());

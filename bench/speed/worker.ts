@@ -6,10 +6,10 @@ import { type Figures, type MillisByKind, searchFigures } from './figures';
 import { measureLive } from './live';
 import { copiesOf } from './owners';
 import { KINDS, WHOLE_WORD_KINDS } from './queries';
+import { measureFreshness, measureOptions, measurePage, measureSharing } from './self-comparisons';
 import { type System, SYSTEMS } from './systems';
-import { report, summarise, timed, timeEach } from './timing';
+import { reportProgress, summarise, timed, timeEach } from './timing';
 import { measureUsers } from './users';
-import { measureFreshness, measureOptions, measurePage, measureSharing } from './variants';
 import { readWordNet } from './wordnet';
 import { planWorkload } from './workload';
 
@@ -47,10 +47,10 @@ async function measureCold(db: Db, phrase: string): Promise<Figures['cold']> {
 async function measure(name: string, copies: number, db: Db, url: string): Promise<Figures> {
   const items = readWordNet();
   const workload = planWorkload(items);
-  const { warmUp, measured, variants } = workload;
+  const { warmUp, measured, compared } = workload;
   let system!: System;
   let buildMillis = 0;
-  report('building', 0, 1);
+  reportProgress('building', 0, 1);
   const buildLoopP99 = await withLoopDelay(async () => {
     buildMillis = await timed(
       async () => (system = await SYSTEMS[name](copiesOf(items, copies), db)),
@@ -85,11 +85,11 @@ async function measure(name: string, copies: number, db: Db, url: string): Promi
 
   const { engine, replace } = system;
   if (engine) figures.cold = await measureCold(db, workload.cold);
-  if (copies === 1 && engine) figures.variants = await measureOptions(engine, variants);
+  if (copies === 1 && engine) figures.options = await measureOptions(engine, compared);
   if (engine) figures.page = await measurePage(engine, workload.page);
   if (engine) figures.sharing = await measureSharing(engine, workload.sharing);
   if (system.byOwner) {
-    report('preparing for users', 0, 1);
+    reportProgress('preparing for users', 0, 1);
     const owners = await system.byOwner();
     await measureUsers(owners, workload.warmUpUsers);
     figures.users = await measureUsers(owners, workload.users);
@@ -102,8 +102,8 @@ async function measure(name: string, copies: number, db: Db, url: string): Promi
     });
   }
   if (copies === 1 && engine) {
-    await timeEach('warming up', variants.warmUpAfterWrites, system.search);
-    const millis = await timeEach('after the writes', variants.afterWrites, system.search);
+    await timeEach('warming up', compared.warmUpAfterWrites, system.search);
+    const millis = await timeEach('after the writes', compared.afterWrites, system.search);
     figures.afterWrites = summarise(millis).mean;
     figures.live = await measureLive(engine, workload.live, { url, dbName: db.databaseName });
   }

@@ -19,7 +19,7 @@ export interface Workload {
   measured: Basics;
   warmUp: Basics;
   cold: string;
-  variants: Record<'plain' | 'filter' | 'facet' | 'afterWrites' | 'warmUpAfterWrites', string[]>;
+  compared: Record<'plain' | 'filter' | 'facet' | 'afterWrites' | 'warmUpAfterWrites', string[]>;
   users: UserVisits;
   warmUpUsers: UserVisits;
   sharing: { restricted: string[]; unrestricted: string[] };
@@ -71,7 +71,7 @@ export function planWorkload(items: Item[]): Workload {
     measured,
     warmUp,
     cold,
-    variants: { plain, filter, facet, afterWrites, warmUpAfterWrites },
+    compared: { plain, filter, facet, afterWrites, warmUpAfterWrites },
     users,
     warmUpUsers,
     sharing: { restricted, unrestricted },

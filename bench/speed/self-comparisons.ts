@@ -11,7 +11,7 @@ function searchTrial(engine: Engine, phrase: string, options?: SearchOptions): T
 
 export async function measureOptions(
   engine: Engine,
-  phrases: Workload['variants'],
+  phrases: Workload['compared'],
 ): Promise<Record<'plain' | 'filter' | 'facet', number>> {
   const [plain, filter, facet] = await takeTurns('filters and facets', [
     phrases.plain.map((phrase) => searchTrial(engine, phrase)),
