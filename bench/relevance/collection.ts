@@ -19,6 +19,8 @@ export interface Collection {
   queries: Query[];
 }
 
+export type Misspelling = [wrong: string, right: string];
+
 const CORPUS = ['corpus.jsonl', 'corpus.jsonl.gz'];
 
 /** The queries are prose, so their quotes and leading dashes are no operators. */
@@ -29,8 +31,11 @@ function readCollection(folder: string): Collection {
   const grades = new Map<string, Map<string, number>>();
   for (const line of linesOf(folder, ['qrels.tsv', 'qrels/test.tsv'])) {
     const [query, document, grade] = line.split('\t');
-    if (Number(grade) > 0)
-      grades.set(query, (grades.get(query) ?? new Map()).set(document, Number(grade)));
+    // This leaves out the header too, whose grade is no number.
+    const isRelevant = Number(grade) > 0;
+    if (!isRelevant) continue;
+    if (!grades.has(query)) grades.set(query, new Map());
+    grades.get(query)!.set(document, Number(grade));
   }
   return {
     name: basename(resolve(folder)),
@@ -47,10 +52,10 @@ export function readCollections(folder: string): Collection[] {
 }
 
 /** Pairs of a wrong and a right spelling, from a `misspellings.tsv` in or beside the folder. */
-export function readMisspellings(folder: string): string[][] {
+export function readMisspellings(folder: string): Misspelling[] {
   const names = ['misspellings.tsv', '../misspellings.tsv'];
   if (!hasOneOf(folder, names)) return [];
   return linesOf(folder, names)
     .slice(1)
-    .map((line) => line.toLowerCase().split('\t'));
+    .map((line) => line.toLowerCase().split('\t') as Misspelling);
 }

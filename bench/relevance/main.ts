@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import mean from 'lodash/mean';
 import { MongoClient } from 'mongodb';
 import { Mongod } from '../../scripts/mongod';
-import { type Collection, readCollections, readMisspellings } from './collection';
+import { type Collection, type Misspelling, readCollections, readMisspellings } from './collection';
 import { ndcg, typos } from './prose';
 import { SYSTEMS } from './systems';
 import { type Catalogue, readCatalogue, typing } from './typing';
@@ -16,7 +16,7 @@ const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
 async function measureProse(
   client: MongoClient,
   collections: Collection[],
-  pairs: string[][],
+  misspellings: Misspelling[],
 ): Promise<void> {
   const ranking: Table = {};
   const spelling: Table = {};
@@ -33,7 +33,7 @@ async function measureProse(
         client.db(`collection${i}`),
       );
       scores.push(await ndcg(search, collection.queries));
-      outcomes.push(await typos(search, collection, pairs));
+      outcomes.push(await typos(search, collection, misspellings));
       await close?.();
     }
     ranking[name] = rowOf([...scores, mean(scores)].map((score) => score.toFixed(3)));
@@ -43,7 +43,7 @@ async function measureProse(
   }
   console.log('nDCG@10');
   console.table(ranking);
-  if (pairs.length === 0) return;
+  if (misspellings.length === 0) return;
   console.log('Misspellings whose first result is right');
   console.table(spelling);
 }

@@ -14,16 +14,13 @@ export function drawChart({ one, ten }: Results): string {
     '117,791 records': one,
     '1,177,910 records': ten,
   })) {
-    const rows = Object.entries(systems).sort((a, b) => a[1].search.mean - b[1].search.mean);
+    const rows = Object.entries(systems).sort(([, a], [, b]) => a.search.mean - b.search.mean);
     if (rows.length === 0) continue;
-    parts.push(
-      `<text x="16" y="${(y += ROW)}" font-weight="600">Mean search time, ${title}</text>`,
-    );
+    const slowest = Math.max(...rows.map(([, { search }]) => search.mean));
+    y += ROW;
+    parts.push(`<text x="16" y="${y}" font-weight="600">Mean search time, ${title}</text>`);
     for (const [name, { search }] of rows) {
-      const width = Math.max(
-        1,
-        Math.round((LONGEST_BAR * search.mean) / rows.at(-1)![1].search.mean),
-      );
+      const width = Math.max(1, Math.round((LONGEST_BAR * search.mean) / slowest));
       y += ROW;
       parts.push(
         `<text x="${LEFT - 10}" y="${y}" text-anchor="end">${name}</text>`,

@@ -6,17 +6,20 @@ import type { UserFigures } from './users';
 /** All that is measured of one system at one size. */
 export interface Figures {
   buildSeconds: number;
+  /** The 99th percentile of the event loop's delay during the build, in ms. */
   buildLoopP99?: number;
   diskBytes: number;
   residentBytes?: number;
-  /** Over the first three kinds. */
+  /** Over the phrases of `MAIN_KINDS`. */
   search: Timing;
   kinds: Partial<Record<Kind, Timing>>;
   suggest?: Timing;
   replace?: Timing;
+  /** A new engine's first search, and the share of the index that it read. */
   cold?: { millis: number; share: number };
+  /** Mean times of a search without options, with a filter and with a facet. */
   options?: Record<'plain' | 'filter' | 'facet', number>;
-  /** Comparable with `options.plain`. */
+  /** The mean time of a search after the single writes. It is comparable with `options.plain`. */
   afterWrites?: number;
   page?: Record<'plain' | 'page' | 'browse', Timing>;
   users?: UserFigures;

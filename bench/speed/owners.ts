@@ -3,6 +3,7 @@ import type { Item } from './wordnet';
 
 export const USERS = 1000;
 const TEAMS = 1000;
+const PRICES = 100_000;
 
 export interface OwnedItem extends Item {
   ownerId: string;
@@ -30,7 +31,7 @@ export function* copiesOf(items: Item[], copies: number): Generator<OwnedItem> {
         ownerId: userId(below(USERS)),
         teamId: teamId(below(TEAMS)),
         public: below(2) === 0,
-        price: cents(100_000) / 100,
+        price: cents(PRICES) / 100,
       };
     }
   }

@@ -10,7 +10,7 @@ export type Queries = Record<Kind, string[]>;
 
 const MOST_ATTEMPTS = 100_000;
 
-/** A seeded source of whole numbers below `bound`. */
+/** A seeded source of whole numbers below `bound`. It is a linear congruential generator. */
 export function seeded(seed: number): (bound: number) => number {
   let state = seed;
   return (bound) => {
@@ -100,6 +100,7 @@ export class PhraseSource {
     }
   }
 
+  /** So many adjacent words, from a random place. */
   private run(words: string[], length: number): string[] | undefined {
     if (words.length < length) return undefined;
     const start = this.below(words.length - length + 1);

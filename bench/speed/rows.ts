@@ -10,6 +10,7 @@ type Systems = Record<string, Figures>;
 export type Measure = [name: string, find: (systems: Systems) => number | undefined];
 type Read = (figures: Figures) => number | undefined;
 
+/** Spomet's figure divided by a peer's. The peer may be Spomet itself, with another figure. */
 function ratio(name: string, own: Read, peer: string, theirs = own): Measure {
   return [
     name,

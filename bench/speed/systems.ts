@@ -5,8 +5,7 @@ import type { Spec } from '../../src/create-engine';
 import type { LiveEngine } from '../../src/types/live';
 import { openEngine } from '../../src/wiring/open';
 import type { OwnedItem } from './owners';
-import type { Visit } from './visits';
-import type { Edit } from './visits';
+import type { Edit, Visit } from './visits';
 
 /** A system for users who may each find only their own records. */
 export interface Owners {
@@ -27,6 +26,7 @@ export interface System {
 }
 
 const LIMIT = 20;
+const INSERTS_AT_ONCE = 10_000;
 const DURABLE = { writeConcern: { w: 'majority', j: true } } as const;
 
 function* specsOf(items: Iterable<OwnedItem>): Generator<Spec> {
@@ -102,7 +102,8 @@ export const SYSTEMS: Record<string, (items: Iterable<OwnedItem>, db: Db) => Pro
     const collection = db.collection<{ _id: number }>('items');
     let batch: { _id: number }[] = [];
     for (const { id, ...fields } of items) {
-      if (batch.push({ _id: id, ...fields }) < 10_000) continue;
+      batch.push({ _id: id, ...fields });
+      if (batch.length < INSERTS_AT_ONCE) continue;
       await collection.insertMany(batch);
       batch = [];
     }

@@ -2,17 +2,19 @@ import type { Figures } from './figures';
 import { KINDS } from './queries';
 import { MANY_USERS, type Measure, RATIOS, SPOMET_ALONE } from './rows';
 
+/** Each system's figures on one copy of the records, and on ten. */
 export interface Results {
   one: Record<string, Figures>;
   ten: Record<string, Figures>;
 }
 
-export const short = (value: number | undefined): string =>
-  value === undefined
-    ? ''
-    : value >= 100
-      ? value.toFixed(0)
-      : value.toPrecision(value >= 1 ? 3 : 2);
+/** A figure with two or three significant digits, or a large one as a whole number. */
+export function short(value: number | undefined): string {
+  if (value === undefined) return '';
+  if (value >= 100) return value.toFixed(0);
+  return value.toPrecision(value >= 1 ? 3 : 2);
+}
+
 const megabytes = (bytes = 0): string => (bytes > 0 ? short(bytes / 1e6) : '');
 
 /** In Markdown, ready for the docs. */

@@ -16,6 +16,7 @@ import { planWorkload } from './workload';
 /** Some libraries take a second for a query, so each of their steps ends after this long. */
 const LIBRARY_SECONDS = 7;
 
+/** Runs the task, and gives the 99th percentile of the event loop's delay meanwhile, in ms. */
 async function withLoopDelay(task: () => Promise<unknown>): Promise<number> {
   const delay = monitorEventLoopDelay({ resolution: 1 });
   delay.enable();
@@ -52,12 +53,13 @@ async function measure(name: string, copies: number, db: Db, url: string): Promi
   let buildMillis = 0;
   reportProgress('building', 0, 1);
   const buildLoopP99 = await withLoopDelay(async () => {
-    buildMillis = await timed(
-      async () => (system = await SYSTEMS[name](copiesOf(items, copies), db)),
-    );
+    buildMillis = await timed(async () => {
+      system = await SYSTEMS[name](copiesOf(items, copies), db);
+    });
   });
   const diskBytes = await diskOf(db);
 
+  // Only the in-memory libraries lack `replace`.
   const seconds = system.replace ? Infinity : LIBRARY_SECONDS;
   const kinds = copies === 1 || system.engine ? KINDS : WHOLE_WORD_KINDS;
   await timeEach(
