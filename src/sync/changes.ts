@@ -26,7 +26,7 @@ export function lacksChangeStreams(error: unknown): boolean {
 /** The collection was dropped or renamed, so its stream has ended. */
 export class Invalidated extends Error {}
 
-const tokenOf = (token: unknown): string | undefined =>
+const resumeTokenOf = (token: unknown): string | undefined =>
   (token as { _data?: string } | undefined)?._data;
 
 /** A resume token is in hex. It starts with a type byte, and then eight bytes of cluster time. */
@@ -107,13 +107,13 @@ export class Changes {
       this.read = undefined;
       this.isDry = event === null;
       if (event === null) {
-        this.resumeToken = tokenOf(this.stream.resumeToken) ?? this.resumeToken;
+        this.resumeToken = resumeTokenOf(this.stream.resumeToken) ?? this.resumeToken;
         break;
       }
       if (!DOCUMENT_EVENTS.includes(event.operationType)) throw new Invalidated();
       deadline = Math.min(deadline, performance.now() + LONGEST_BATCH_MILLIS);
       ids.push(event.documentKey._id);
-      this.resumeToken = tokenOf(event._id);
+      this.resumeToken = resumeTokenOf(event._id);
     }
     return ids;
   }

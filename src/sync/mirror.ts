@@ -111,7 +111,7 @@ export class Mirror {
     { stepWrites }: { stepWrites: boolean },
   ): Promise<number> {
     const { findings, signal } = this.term;
-    // A failure whose document the scan does not meet is of one that is gone or no longer selected.
+    // A failed document that the scan does not meet is gone or no longer selected, and is forgotten.
     const unconfirmed = new Set(findings.failures().map(({ id }) => id));
     findings.forgetUnnamed();
     let done = 0;

@@ -6,7 +6,10 @@ export interface AttachmentNote extends Note {
   owner: string | null;
   /** Changes with each renewal of the lease. */
   beat: string;
-  /** The fingerprint and generation that `token` is good for. */
+  /**
+   * The options' fingerprint and the index's generation. `token` and the findings hold only while
+   * these do.
+   */
   basis: string | null;
   /** The change stream's resume token. Without one, the leader compares the whole collection. */
   token: string | null;
