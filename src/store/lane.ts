@@ -30,8 +30,8 @@ type Call<T> = (millis: number) => Promise<T>;
 export class Lane {
   private readonly connections: Semaphore;
   private readonly patience: Patience;
-  /** The first write that lacked a majority, if none has had one since. */
-  private unconfirmed: { since: number; error: unknown } | undefined;
+  /** When writes first and last lacked a majority, if none has had one since. */
+  private unconfirmed: { since: number; last: number; error: unknown } | undefined;
 
   constructor(connections: number, patience: Patience = DEFAULT_PATIENCE) {
     this.connections = new Semaphore(connections);
@@ -62,10 +62,16 @@ export class Lane {
 
   /** Calls wait behind each other, so the time without a majority is counted for all of them together. */
   private checkMajority(error: unknown): void {
-    if (lacksMajority(error)) this.unconfirmed ??= { since: performance.now(), error };
+    const now = performance.now();
+    // After a long time without writes, the members may be back although no write has shown it.
+    if (this.unconfirmed && now - this.unconfirmed.last > this.patience.outage) {
+      this.unconfirmed = undefined;
+    }
+    if (lacksMajority(error)) {
+      this.unconfirmed = { since: this.unconfirmed?.since ?? now, last: now, error };
+    }
     if (!this.unconfirmed) return;
-    const millis = performance.now() - this.unconfirmed.since;
-    if (millis >= this.patience.majority * MAJORITY_RETRIES)
+    if (now - this.unconfirmed.since >= this.patience.majority * MAJORITY_RETRIES)
       throw unavailable(this.unconfirmed.error);
   }
 

@@ -58,3 +58,18 @@ test('once a majority has been missing for long, later calls fail at their first
     expect(unconfirmed).toHaveBeenCalledTimes(attempts);
   }
 });
+
+test('a majority that was missing long ago does not keep a call from being repeated', async () => {
+  const lane = new Lane(1);
+  const failWith = (code) => Promise.reject(Object.assign(new Error('no'), { code }));
+  const refused = lane.run(() => failWith(64)).catch(({ code }) => code);
+  await vi.runAllTimersAsync();
+  expect(await refused).toBe('unavailable');
+
+  await vi.advanceTimersByTimeAsync(3_600_000);
+  const NOT_PRIMARY = 10107;
+  const call = vi.fn(async () => 'done').mockImplementationOnce(() => failWith(NOT_PRIMARY));
+  const outcome = lane.run(call);
+  await vi.runAllTimersAsync();
+  expect(await outcome).toBe('done');
+});
