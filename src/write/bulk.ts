@@ -56,6 +56,14 @@ export class Bulk {
       specs &&
       (Symbol.iterator in specs || Symbol.asyncIterator in specs);
     if (!isIterable) throw invalid('specs', 'an array or an iterable', specs);
+    try {
+      return await this.addAll(specs, onProgress);
+    } catch (error) {
+      throw this.withOutcome(error);
+    }
+  }
+
+  private async addAll(specs: Specs, onProgress?: (progress: Progress) => void): Promise<number> {
     const total = Array.isArray(specs) ? specs.length : undefined;
     const flush = async (): Promise<void> => {
       // All specs of an array are checked before any of them is committed.
@@ -140,20 +148,29 @@ export class Bulk {
     try {
       return this.checker.spec(given);
     } catch (error) {
-      throw this.withPlace(error, at);
+      throw withPlace(error, at);
     }
   }
 
   private plain(spec: CheckedSpec, at: number): Promise<CheckedSpec> {
     return this.checker.plain(spec).catch((error: unknown) => {
-      throw this.withPlace(error, at);
+      throw withPlace(error, at);
     });
   }
 
-  /** Adds to an error which spec it is about, and how many were committed before it. */
-  private withPlace(error: unknown, at: number): unknown {
+  /** Adds to an error how many specs were committed before it. */
+  private withOutcome(error: unknown): unknown {
     if (!(error instanceof SpometError)) return error;
-    const kept = this.done > 0 ? `The first ${this.done} were added.` : 'Nothing was added.';
-    return new SpometError(error.code, `specs[${at}]: ${error.message} ${kept}`, error.cause);
+    const { code, message, cause } = error;
+    const sure = this.done > 0 ? `The first ${this.done} were added.` : 'Nothing was added.';
+    // A commit that had no answer may have been applied all the same.
+    const outcome = code === 'unavailable' ? `At least the first ${this.done} were added.` : sure;
+    return new SpometError(code, `${message} ${outcome}`, cause);
   }
+}
+
+/** Adds to an error which spec it is about. */
+function withPlace(error: unknown, at: number): unknown {
+  if (!(error instanceof SpometError)) return error;
+  return new SpometError(error.code, `specs[${at}]: ${error.message}`, error.cause);
 }

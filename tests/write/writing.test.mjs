@@ -204,6 +204,16 @@ onBothStores('writing', (newStore) => {
     expect((await engine.status()).records).toBe(80);
   });
 
+  test('a record that grows too large in a later batch says how many specs were added', async () => {
+    const engine = await fresh({ limits: { recordDocuments: 2 } }, TINY);
+    const others = Array.from({ length: 50 }, (_, base) => ({ base, text: 'rye' }));
+    const large = { base: 'large', text: 'oat' };
+    await expect(engine.addMany([...others, large, large, large])).rejects.toThrow(
+      /limits.recordDocuments.*The first 40 were added/,
+    );
+    expect((await engine.status()).records).toBe(40);
+  });
+
   test('reset empties the index and frees its pages', async () => {
     const store = await newStore();
     const engine = await fill(await open({}, { store }), { a: 'rye', b: 'oat' });
