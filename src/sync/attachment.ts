@@ -9,7 +9,7 @@ import type { SyncContext } from './context';
 import { Findings } from './findings';
 import { Leader } from './leader';
 import { Lease } from './leadership/lease';
-import { TermEnded } from './leadership/term';
+import { TenureEnded } from './leadership/tenure';
 import { Source } from './source';
 
 /** After this many failures in a row that are no outage, `settled()` gives up. */
@@ -66,7 +66,7 @@ export class RunningAttachment implements Attachment {
   }
 
   stop(): Promise<void> {
-    this.stopping.abort(new TermEnded());
+    this.stopping.abort(new TenureEnded());
     return this.running;
   }
 
@@ -104,7 +104,7 @@ export class RunningAttachment implements Attachment {
   }
 
   /**
-   * Takes the lease and leads until the term ends. It returns at once while another server has the
+   * Takes the lease and leads until the tenure ends. It returns at once while another server has the
    * lease.
    */
   private async attempt(): Promise<void> {
@@ -121,7 +121,7 @@ export class RunningAttachment implements Attachment {
   /** Gives up the lease after a failure, since another server may do better. Gives the pause to make. */
   private async recover(error: unknown): Promise<number> {
     const { index, heartbeat } = this.context;
-    if (error instanceof TermEnded) return index.tuning.watchMillis;
+    if (error instanceof TenureEnded) return index.tuning.watchMillis;
     this.failures++;
     this.error = messageOf(error);
     const isHopeless = this.failures >= FAILURES_TO_REFUSE && !isTransient(error);

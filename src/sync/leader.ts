@@ -5,7 +5,7 @@ import type { AttachConfig } from './config';
 import type { SyncContext } from './context';
 import type { Lease } from './leadership/lease';
 import type { AttachmentNote } from './leadership/note';
-import { Term, TermEnded } from './leadership/term';
+import { Tenure, TenureEnded } from './leadership/tenure';
 import { Mirror } from './mirror';
 import type { Source } from './source';
 
@@ -30,24 +30,24 @@ interface Goal {
   time: bigint;
 }
 
-/** Follows a collection for one term: by its change stream if it has one, and else by comparing. */
+/** Follows a collection for one tenure: by its change stream if it has one, and else by comparing. */
 export class Leader {
   private readonly parts: LeaderParts;
-  private readonly term: Term;
+  private readonly tenure: Tenure;
   private readonly mirror: Mirror;
   private readonly onHealthy: () => void;
   /** When the next comparison is due, by `performance.now()`. */
   private compareAt = 0;
   private hasUnsaved = false;
 
-  private constructor(parts: LeaderParts, term: Term, onHealthy: () => void) {
+  private constructor(parts: LeaderParts, tenure: Tenure, onHealthy: () => void) {
     this.parts = parts;
-    this.term = term;
-    this.mirror = new Mirror(parts.context, parts.config, parts.source, term);
+    this.tenure = tenure;
+    this.mirror = new Mirror(parts.context, parts.config, parts.source, tenure);
     this.onHealthy = onHealthy;
   }
 
-  /** Follows until the term ends or something fails. `onHealthy` hears each time it has caught up. */
+  /** Follows until the tenure ends or something fails. `onHealthy` hears each time it has caught up. */
   static async lead(
     parts: LeaderParts,
     note: AttachmentNote,
@@ -55,16 +55,16 @@ export class Leader {
     onHealthy: () => void,
   ): Promise<never> {
     const { context, config, lease } = parts;
-    const term = await Term.begin({ index: context.index, config, lease, signal }, note);
+    const tenure = await Tenure.begin({ index: context.index, config, lease, signal }, note);
     try {
-      return await new Leader(parts, term, onHealthy).follow();
+      return await new Leader(parts, tenure, onHealthy).follow();
     } catch (error) {
       if (!(error instanceof Invalidated)) throw error;
-      // Without a resume token, the next term opens a new stream and compares everything.
-      term.progress.token = null;
-      throw new TermEnded();
+      // Without a resume token, the next tenure opens a new stream and compares everything.
+      tenure.progress.token = null;
+      throw new TenureEnded();
     } finally {
-      await succeedsWithin(term.save(), context.index.tuning.leaseMillis);
+      await succeedsWithin(tenure.save(), context.index.tuning.leaseMillis);
     }
   }
 
@@ -79,7 +79,7 @@ export class Leader {
    * the collection has no change stream.
    */
   private async openChanges(): Promise<Changes | undefined> {
-    const { progress, signal } = this.term;
+    const { progress, signal } = this.tenure;
     const { token } = progress;
     const changes = new Changes(this.parts.source, signal, token ?? undefined);
     try {
@@ -90,7 +90,7 @@ export class Leader {
       return changes;
     } catch (error) {
       await changes.close();
-      if (isTransient(error) || error instanceof TermEnded) throw error;
+      if (isTransient(error) || error instanceof TenureEnded) throw error;
       progress.token = null;
       if (lacksChangeStreams(error)) return undefined;
       if (token) return this.openChanges();
@@ -100,23 +100,23 @@ export class Leader {
 
   private async stream(changes: Changes): Promise<never> {
     const { source, lease, config } = this.parts;
-    const { term } = this;
-    term.progress.mode = 'change-stream';
-    let mustCompare = !term.progress.token;
+    const { tenure } = this;
+    tenure.progress.mode = 'change-stream';
+    let mustCompare = !tenure.progress.token;
     let goal: Goal | undefined;
     for (;;) {
-      term.guard();
+      tenure.guard();
       const request = lease.requested;
       const needsGoal = !goal && this.mustCatchUp(request);
       // Documents enter and leave such a selector with no change of their own.
       mustCompare ||= config.dependsOnTime && (needsGoal || performance.now() >= this.compareAt);
       // Changes are applied between the batches of a long scan too, so that they need not wait for it.
       if (mustCompare) await this.compare(() => this.copyChanges(changes, Promise.resolve()));
-      if (needsGoal) goal = { request, time: await Changes.now(source, term.signal) };
+      if (needsGoal) goal = { request, time: await Changes.now(source, tenure.signal) };
       await changes.setHurried(goal !== undefined);
       await this.copyChanges(changes, lease.heard.next());
-      term.progress.token = changes.resumeToken;
-      mustCompare = term.findings.hasLostTrack;
+      tenure.progress.token = changes.resumeToken;
+      mustCompare = tenure.findings.hasLostTrack;
       if (goal && !mustCompare && changes.hasPassed(goal.time)) {
         await this.caughtUp(goal.request);
         goal = undefined;
@@ -127,10 +127,10 @@ export class Leader {
 
   /** Indexes the stream's next batch, and the failed documents whose time to be tried again has come. */
   private async copyChanges(changes: Changes, woken: Promise<void>): Promise<void> {
-    const { progress, findings } = this.term;
+    const { progress, findings } = this.tenure;
     const changed = await changes.next(woken).catch((error: unknown) => {
       // Anything else means that the stream has lost its place.
-      if (!isTransient(error) && !(error instanceof TermEnded)) progress.token = null;
+      if (!isTransient(error) && !(error instanceof TenureEnded)) progress.token = null;
       throw error;
     });
     const ids = changed.concat(findings.takeRetries());
@@ -140,31 +140,31 @@ export class Leader {
 
   private async poll(): Promise<never> {
     const { lease } = this.parts;
-    const { term } = this;
-    term.progress.mode = 'polling';
+    const { tenure } = this;
+    tenure.progress.mode = 'polling';
     for (;;) {
-      term.guard();
+      tenure.guard();
       const request = lease.requested;
       if (this.mustCatchUp(request) || performance.now() >= this.compareAt) {
         await this.compare();
         await this.caughtUp(request);
       } else {
-        await untilAborted(lease.heard.next(), term.signal);
+        await untilAborted(lease.heard.next(), tenure.signal);
       }
     }
   }
 
-  /** Whether it has not caught up yet in this term, or a `settled()` is waiting. */
+  /** Whether it has not caught up yet in this tenure, or a `settled()` is waiting. */
   private mustCatchUp(request: number): boolean {
-    const { state, served } = this.term.progress;
+    const { state, served } = this.tenure.progress;
     return state !== 'following' || request !== served;
   }
 
   /** Compares the whole collection with the index. `between` runs after each batch. */
   private async compare(between?: () => Promise<unknown>): Promise<void> {
     const { source, config, context } = this.parts;
-    const { term } = this;
-    const { progress } = term;
+    const { tenure } = this;
+    const { progress } = tenure;
     const started = performance.now();
     const { namespace } = config.collection;
     if ((progress.source ?? namespace) !== namespace) await this.mirror.warnOfForeign();
@@ -172,18 +172,18 @@ export class Leader {
     // A routine comparison leaves the state at `following`, and shows no progress.
     const showsProgress = progress.state !== 'following';
     if (showsProgress) {
-      const total = await source.estimateCount(term.signal);
+      const total = await source.estimateCount(tenure.signal);
       Object.assign(progress, { state: 'indexing', done: 0, total });
       // The scan reads only what a majority has. After a durable write, that includes every change from
       // before the stream's start.
-      await term.save(true);
+      await tenure.save(true);
     }
     const step = async (done: number): Promise<void> => {
-      term.guard();
+      tenure.guard();
       await between?.();
       if (!showsProgress) return;
       Object.assign(progress, { done, total: Math.max(done, progress.total!) });
-      await term.save();
+      await tenure.save();
     };
     const compared = await this.mirror.copyAll(step, { stepWrites: between !== undefined });
     Object.assign(progress, { done: compared, total: compared });
@@ -192,7 +192,7 @@ export class Leader {
   }
 
   private async caughtUp(request: number): Promise<void> {
-    Object.assign(this.term.progress, { state: 'following', served: request, error: null });
+    Object.assign(this.tenure.progress, { state: 'following', served: request, error: null });
     await this.save();
     this.parts.source.resetTimeout();
     this.onHealthy();
@@ -200,11 +200,11 @@ export class Leader {
 
   private async saveIfDue(): Promise<void> {
     const pause = this.hasUnsaved ? this.parts.context.heartbeat.millis : IDLE_SAVE_MILLIS;
-    if (performance.now() - this.term.savedAt >= pause) await this.save();
+    if (performance.now() - this.tenure.savedAt >= pause) await this.save();
   }
 
   private save(): Promise<void> {
     this.hasUnsaved = false;
-    return this.term.save();
+    return this.tenure.save();
   }
 }

@@ -14,7 +14,7 @@ import type { AttachConfig } from './config';
 import type { SyncContext } from './context';
 import { RecordMaker } from './documents/record-maker';
 import { nameOfId } from './findings';
-import type { Term } from './leadership/term';
+import type { Tenure } from './leadership/tenure';
 import type { Source } from './source';
 
 /** Small at first, so that the first results show soon. */
@@ -66,13 +66,13 @@ export class Mirror {
   private readonly context: SyncContext;
   private readonly config: AttachConfig;
   private readonly source: Source;
-  private readonly term: Term;
+  private readonly tenure: Tenure;
 
-  constructor(context: SyncContext, config: AttachConfig, source: Source, term: Term) {
+  constructor(context: SyncContext, config: AttachConfig, source: Source, tenure: Tenure) {
     this.context = context;
     this.config = config;
     this.source = source;
-    this.term = term;
+    this.tenure = tenure;
   }
 
   /**
@@ -81,7 +81,7 @@ export class Mirror {
    */
   async copy(ids: unknown[]): Promise<number> {
     const absent = basesOf(ids);
-    this.term.findings.forget(ids.map(nameOfId));
+    this.tenure.findings.forget(ids.map(nameOfId));
     let edits: Edit[] = [];
     let length = 0;
     let records = 0;
@@ -110,7 +110,7 @@ export class Mirror {
     step: (done: number) => Promise<void>,
     { stepWrites }: { stepWrites: boolean },
   ): Promise<number> {
-    const { findings, signal } = this.term;
+    const { findings, signal } = this.tenure;
     // A failed document that the scan does not meet is gone or no longer selected, and is forgotten.
     const unconfirmed = new Set(findings.failures().map(({ id }) => id));
     findings.forgetUnnamed();
@@ -145,11 +145,11 @@ export class Mirror {
       `The attachment of ${show(collection.collectionName)} replaces or removes records of the type ` +
       `${show(type)} that it did not write. To keep such records, give it a type of its own, ` +
       'and add them again.';
-    this.term.findings.warn('foreign-records', 'foreign', message);
+    this.tenure.findings.warn('foreign-records', 'foreign', message);
   }
 
   private async *recordsOf(ids: unknown[]): AsyncGenerator<StoredRecord> {
-    const { findings, signal } = this.term;
+    const { findings, signal } = this.tenure;
     const maker = new RecordMaker(this.context.index, this.config, findings);
     const documents = this.source.withIds(ids, maker.projection, signal);
     const make = (group: Document[]): Promise<(StoredRecord | undefined)[]> =>
@@ -161,7 +161,7 @@ export class Mirror {
 
   private commit(edits: Edit[]): Promise<void> {
     return commitInParts(edits, (part) =>
-      this.context.queue.commitBounded(part, (state) => this.term.guard(state)),
+      this.context.queue.commitBounded(part, (state) => this.tenure.guard(state)),
     );
   }
 
@@ -173,7 +173,7 @@ export class Mirror {
     return this.context.index.retryAfterMerge(async () => {
       for await (const bases of inGroups(this.storedBases(), () => LARGEST_BATCH)) {
         const orphans = new Map(bases.map((base) => [baseKey(base), base]));
-        const found = this.source.withIds(idsOf(bases), { _id: 1 }, this.term.signal);
+        const found = this.source.withIds(idsOf(bases), { _id: 1 }, this.tenure.signal);
         for await (const { _id } of found)
           for (const key of basesOf([_id]).keys()) orphans.delete(key);
         await step();

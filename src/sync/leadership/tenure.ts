@@ -7,10 +7,10 @@ import { Findings } from '../findings';
 import type { Lease } from './lease';
 import type { AttachmentNote } from './note';
 
-/** The term is over: the attachment was stopped, another server took over, or the index was reset. */
-export class TermEnded extends Error {}
+/** The tenure is over: the attachment was stopped, another server took over, or the index was reset. */
+export class TenureEnded extends Error {}
 
-export interface TermParts {
+export interface TenureParts {
   index: SearchIndex;
   config: AttachConfig;
   lease: Lease;
@@ -18,7 +18,7 @@ export interface TermParts {
 }
 
 /** One server's time as the leader of a collection: its right to write, and its progress. */
-export class Term {
+export class Tenure {
   /** What the next save writes to the note. */
   readonly progress: Partial<AttachmentNote>;
   readonly findings: Findings;
@@ -34,7 +34,7 @@ export class Term {
   private saved: Partial<AttachmentNote> | undefined;
 
   private constructor(
-    { index, config, lease, signal }: TermParts,
+    { index, config, lease, signal }: TenureParts,
     note: AttachmentNote,
     claim: { owner: string; generation: string },
   ) {
@@ -51,7 +51,7 @@ export class Term {
   }
 
   /** From this commit on, the manifest refuses the writes of every earlier leader. */
-  static async begin(parts: TermParts, note: AttachmentNote): Promise<Term> {
+  static async begin(parts: TenureParts, note: AttachmentNote): Promise<Tenure> {
     const { type, weights, attributes } = parts.config;
     const owner = randomId();
     let generation = '';
@@ -61,14 +61,14 @@ export class Term {
       const attachments = [...others, { type, owner, weights, attributes }];
       return { ...state, revision: randomId(), attachments };
     });
-    return new Term(parts, note, { owner, generation });
+    return new Tenure(parts, note, { owner, generation });
   }
 
-  /** Throws if the term is over, as of this state. */
+  /** Throws if the tenure is over, as of this state. */
   guard({ attachments, generation }: State = this.index.manifest.state): void {
     const owns = attachments.some(({ owner }) => owner === this.owner);
     if (!owns || generation !== this.generation || !this.lease.isHeld || this.signal.aborted)
-      throw new TermEnded();
+      throw new TenureEnded();
   }
 
   save(durable = false): Promise<void> {
