@@ -1,5 +1,5 @@
 import { fullword } from '../indexers/fullword';
-import type { Registered, Registry } from '../indexers/registry';
+import type { RegisteredIndexer, Registry } from '../indexers/registry';
 import { messageOf } from '../model/errors';
 import type { Warnings } from '../model/warnings';
 import type { Store } from '../store/store';
@@ -53,14 +53,14 @@ export class SearchIndex {
     return new SegmentReader(segment, this.cache);
   }
 
-  /** The indexers to write. Phrases, negations and suggestions need `fullword`, so it always is. */
-  written(state: State = this.manifest.state): Registered[] {
+  /** Quotations, negations and suggestions need `fullword`, so it is written even while it is disabled. */
+  indexersToWrite(state: State = this.manifest.state): RegisteredIndexer[] {
     return this.registry
       .all()
       .filter(({ name }) => name === fullword.name || isEnabled(state, name));
   }
 
-  buildOptions(indexers: Registered[] = this.written()): BuildOptions {
+  buildOptions(indexers: RegisteredIndexer[] = this.indexersToWrite()): BuildOptions {
     return {
       components: componentsFor(indexers),
       onFailure: (indexer, error) => this.errors.set(indexer, messageOf(error)),

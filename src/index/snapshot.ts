@@ -1,4 +1,4 @@
-import type { Registered } from '../indexers/registry';
+import type { RegisteredIndexer } from '../indexers/registry';
 import { hasComponents, type Segment, type State } from './commit/state';
 import { componentsFor } from './components/all';
 import type { Backfiller } from './maintenance/backfill';
@@ -10,15 +10,16 @@ export interface Snapshot {
   state: State;
   /** The state's segments, and those of its tail. Each has the components for all of `indexers`. */
   segments: Segment[];
-  indexers: Registered[];
+  indexers: RegisteredIndexer[];
 }
 
 /** Makes states searchable, by indexing their tails and backfilling what their segments lack. */
 export class Snapshots {
   private readonly index: SearchIndex;
   private readonly backfiller: Backfiller;
-  private tail: { indexers: Registered[]; index: TailIndex } | undefined;
-  private last: { state: State; indexers: Registered[]; snapshot: Promise<Snapshot> } | undefined;
+  private tail: { indexers: RegisteredIndexer[]; index: TailIndex } | undefined;
+  private last:
+    { state: State; indexers: RegisteredIndexer[]; snapshot: Promise<Snapshot> } | undefined;
   /** Whether a search has asked for a snapshot since the last write. */
   private isInDemand = false;
 
@@ -46,7 +47,7 @@ export class Snapshots {
   async of(state: State): Promise<Snapshot> {
     const ready = state === this.index.manifest.state ? this.ready() : undefined;
     if (ready) return ready;
-    const indexers = this.index.written(state);
+    const indexers = this.index.indexersToWrite(state);
     const options = this.index.buildOptions(indexers);
     const segments: Segment[] = [];
     for (const segment of state.segments)
@@ -67,7 +68,7 @@ export class Snapshots {
 
   private takeLatest(): Promise<Snapshot> | undefined {
     const { state } = this.index.manifest;
-    const indexers = this.index.written(state);
+    const indexers = this.index.indexersToWrite(state);
     const { last } = this;
     if (last?.state === state && sameItems(last.indexers, indexers)) return last.snapshot;
     const components = componentsFor(indexers);
@@ -76,7 +77,7 @@ export class Snapshots {
     return this.last.snapshot;
   }
 
-  private async withTail(state: State, indexers: Registered[]): Promise<Snapshot> {
+  private async withTail(state: State, indexers: RegisteredIndexer[]): Promise<Snapshot> {
     if (!this.tail || !sameItems(this.tail.indexers, indexers))
       this.tail = { indexers, index: new TailIndex(this.index.buildOptions(indexers)) };
     const ofTail = await this.tail.index.segmentsFor(state.tail);

@@ -3,11 +3,11 @@ import { chunksOf } from '../analysis/chunks';
 import { isOrdinary } from '../analysis/word';
 import type { Token } from '../types/indexer';
 import type { Language } from '../types/language';
-import { type Registered, tokensOf } from './registry';
+import { type RegisteredIndexer, tokensOf } from './registry';
 
 /** An indexer's tokens for a document, with offsets in the whole text, a chunk at a time. */
 export function* documentTokens(
-  registered: Registered,
+  registered: RegisteredIndexer,
   text: string,
   language: Language,
 ): Generator<Token[]> {

@@ -17,7 +17,7 @@ const BUILT_IN: Indexer[] = [fullword, threegram, wordgroup, custom];
 export const BUILT_IN_NAMES = BUILT_IN.map(({ name }) => name);
 
 /** An indexer that has been checked, with its defaults filled in. */
-export interface Registered {
+export interface RegisteredIndexer {
   name: string;
   boost: number;
   /** Stored with its postings. Postings of another version are not used. */
@@ -28,7 +28,7 @@ export interface Registered {
   indexer: Indexer;
 }
 
-function builtIn(indexer: Indexer): Registered {
+function builtIn(indexer: Indexer): RegisteredIndexer {
   const version = `${analyserVersion()}/${BUILT_IN_VERSION}`;
   const { name, boost = 1 } = indexer;
   return { name, boost, version, builtIn: true, serial: uniqueId(), indexer };
@@ -48,7 +48,7 @@ function checkName(label: string, name: unknown): string {
 }
 
 /** Checks an app's indexer. It may be a class instance, and may keep state of its own. */
-export function registeredOf(label: string, given: unknown): Registered {
+export function registeredOf(label: string, given: unknown): RegisteredIndexer {
   if (typeof given !== 'object' || given === null) throw invalid(label, 'an object', given);
   const indexer = given as Indexer;
   const name = checkName(`${label}.name`, indexer.name);
@@ -72,7 +72,7 @@ export function indexerFailed(name: string, error: unknown): SpometError {
 
 /** An indexer's tokens for a text. An app's are checked, and its failure is named. */
 export function tokensOf(
-  { indexer, builtIn }: Registered,
+  { indexer, builtIn }: RegisteredIndexer,
   text: string,
   language: Language,
 ): Token[] {
@@ -93,15 +93,15 @@ export function tokensOf(
 export class Registry {
   private readonly byName = new Map(BUILT_IN.map((indexer) => [indexer.name, builtIn(indexer)]));
 
-  all(): Registered[] {
+  all(): RegisteredIndexer[] {
     return [...this.byName.values()];
   }
 
-  set(registered: Registered): void {
+  set(registered: RegisteredIndexer): void {
     this.byName.set(registered.name, registered);
   }
 
-  get(name: string): Registered {
+  get(name: string): RegisteredIndexer {
     const registered = this.byName.get(name);
     if (registered) return registered;
     const known = [...this.byName.keys()].join(', ');

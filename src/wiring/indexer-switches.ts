@@ -2,7 +2,7 @@ import { Mutex } from '../async/mutex';
 import { randomId, type State } from '../index/commit/state';
 import type { Maintenance } from '../index/maintenance/maintenance';
 import { isEnabled, type SearchIndex } from '../index/search-index';
-import { type Registered, registeredOf } from '../indexers/registry';
+import { type RegisteredIndexer, registeredOf } from '../indexers/registry';
 import { nameOf } from '../model/arguments';
 
 function isAnnounced(state: State, name: string): boolean {
@@ -21,9 +21,9 @@ export class IndexerSwitches {
   }
 
   /** Names indexers in the manifest, so that every server collects the garbage on their collections. */
-  async announce(indexers: Registered[]): Promise<void> {
+  async announce(indexers: RegisteredIndexer[]): Promise<void> {
     const { manifest } = this.index;
-    const unknownIn = (state: State): Registered[] =>
+    const unknownIn = (state: State): RegisteredIndexer[] =>
       indexers.filter(({ name }) => !isAnnounced(state, name));
     // Without a commit, an engine opens for searching even while MongoDB takes no writes.
     if (unknownIn(manifest.state).length === 0) return;
@@ -69,9 +69,9 @@ export class IndexerSwitches {
   }
 
   /** Fails if the indexer fails on a stored text, while its caller can still hear of it. */
-  private async backfill(indexer: Registered): Promise<void> {
+  private async backfill(indexer: RegisteredIndexer): Promise<void> {
     await this.maintenance.flush();
-    const others = this.index.written().filter(({ name }) => name !== indexer.name);
+    const others = this.index.indexersToWrite().filter(({ name }) => name !== indexer.name);
     await this.maintenance.backfill([...others, indexer], (failed, error) => {
       if (failed === indexer.name) throw error;
     });

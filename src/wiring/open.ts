@@ -64,7 +64,7 @@ export async function openEngine(given: unknown, platform: Platform): Promise<Li
 
   await switches.announce(registry.all());
   // Postings of another analyser, or of an indexer that is new here, are built ahead of the first search.
-  void index.inBackground('fill', () => maintenance.backfill(index.written()));
+  void index.inBackground('fill', () => maintenance.backfill(index.indexersToWrite()));
 
   return {
     limits: Object.freeze({ ...limits }),

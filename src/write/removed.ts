@@ -1,6 +1,6 @@
 import { analyse } from '../analysis/analyse';
 import { documentTokens } from '../indexers/document-tokens';
-import type { Registered } from '../indexers/registry';
+import type { RegisteredIndexer } from '../indexers/registry';
 import { docId } from '../model/doc-id';
 import type { StoredDocument } from '../model/record';
 import { decodeBase, type ValueFactory, type StoredBase } from '../model/values/values';
@@ -11,7 +11,7 @@ import type { Language } from '../types/language';
 interface Analysable {
   text: string;
   language: Language;
-  indexers: Registered[];
+  indexers: RegisteredIndexer[];
   indexTokens?: Hit[];
   mostCommonTermCount?: number;
 }
@@ -66,7 +66,7 @@ export function removedDocument(
   type: string,
   base: StoredBase,
   { path, version, text, language, created }: StoredDocument,
-  indexers: Registered[],
+  indexers: RegisteredIndexer[],
   make: ValueFactory,
 ): RemovedDocument {
   const id = docId(type, base, path, version);

@@ -3,7 +3,7 @@ import { formatOf, isMarkup, plainTextOf } from '../analysis/formats/formats';
 import { languageOf } from '../analysis/languages';
 import { Pacer } from '../async/pacer';
 import { documentTokens } from '../indexers/document-tokens';
-import type { Registered } from '../indexers/registry';
+import type { RegisteredIndexer } from '../indexers/registry';
 import { integerOf, nameOf, objectOf, assertString, optional } from '../model/arguments';
 import type { StoredAttributes } from '../model/attributes';
 import { invalid, show, SpometError } from '../model/errors';
@@ -96,10 +96,10 @@ export function checkAttributesSize(attributes: StoredAttributes, limits: Limits
 export class SpecChecker {
   private readonly limits: Limits;
   private readonly language: Language;
-  private readonly appIndexers: Registered[];
+  private readonly appIndexers: RegisteredIndexer[];
   private readonly pacer = new Pacer();
 
-  constructor(limits: Limits, language: Language, indexers: Registered[] = []) {
+  constructor(limits: Limits, language: Language, indexers: RegisteredIndexer[] = []) {
     this.limits = limits;
     this.language = language;
     this.appIndexers = indexers.filter(({ builtIn }) => !builtIn);

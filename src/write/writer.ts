@@ -94,7 +94,7 @@ export class Writer {
         await this.queue.commit(edits);
       });
     }
-    const indexers = this.index.written();
+    const indexers = this.index.indexersToWrite();
     const documents: RemovedDocument[] = [];
     await new Pacer().inSteps(edits.length, 1, (i) => {
       const { type, base, removed } = edits[i];
@@ -121,7 +121,7 @@ export class Writer {
   }
 
   private checker(): SpecChecker {
-    return new SpecChecker(this.index.limits, this.settings.language, this.index.written());
+    return new SpecChecker(this.index.limits, this.settings.language, this.index.indexersToWrite());
   }
 
   /** A removal for each permitted record that has a document which the selector names. */

@@ -123,7 +123,7 @@ export class Transaction {
     const { index, maintenance } = this;
     const { manifest } = index;
     await maintenance.flushIfFull();
-    while (!hasColumns(manifest.state)) await maintenance.backfill(index.written());
+    while (!hasColumns(manifest.state)) await maintenance.backfill(index.indexersToWrite());
     await this.plan(locator, manifest.state);
     if (this.needsStaging(manifest.state)) await this.stageRecords();
     let finished = true;

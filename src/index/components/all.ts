@@ -1,5 +1,5 @@
 import { fullword } from '../../indexers/fullword';
-import type { Registered } from '../../indexers/registry';
+import type { RegisteredIndexer } from '../../indexers/registry';
 import type { SegmentComponent } from '../segment/component';
 import { ATTRIBUTES } from './attributes';
 import { COLUMNS } from './columns';
@@ -10,6 +10,6 @@ import { TERMS } from './terms';
 const ALWAYS: SegmentComponent[] = [COLUMNS, ATTRIBUTES, TERMS];
 
 /** The components of a segment that serves these indexers. `fullword` has the terms as its own. */
-export function componentsFor(indexers: readonly Registered[]): SegmentComponent[] {
+export function componentsFor(indexers: readonly RegisteredIndexer[]): SegmentComponent[] {
   return [...ALWAYS, ...indexers.filter(({ name }) => name !== fullword.name).map(indexerTable)];
 }

@@ -1,5 +1,5 @@
 import { isOrdinary, languageIn, tokenIn } from '../../analysis/word';
-import { type Registered, tokensOf } from '../../indexers/registry';
+import { type RegisteredIndexer, tokensOf } from '../../indexers/registry';
 import type { StoredDocument } from '../../model/record';
 import type { Language } from '../../types/language';
 import type { ByteWriter } from '../encoding/bytes';
@@ -20,12 +20,12 @@ export interface IndexerTable {
 const WORDS_AT_ONCE = 64;
 
 class IndexerTableWriter implements ComponentWriter {
-  private readonly indexer: Registered;
+  private readonly indexer: RegisteredIndexer;
   private readonly reads: 'texts' | 'stretches' | 'words';
   private readonly build: SegmentBuild;
   private readonly table = new TokenTableWriter();
 
-  constructor(indexer: Registered, build: SegmentBuild) {
+  constructor(indexer: RegisteredIndexer, build: SegmentBuild) {
     this.indexer = indexer;
     this.reads = indexer.indexer.reads ?? 'texts';
     this.build = build;
@@ -67,10 +67,10 @@ class IndexerTableWriter implements ComponentWriter {
   }
 }
 
-const components = new WeakMap<Registered, SegmentComponent<IndexerTable>>();
+const components = new WeakMap<RegisteredIndexer, SegmentComponent<IndexerTable>>();
 
 /** The component that holds an indexer's postings. It is the same object on every call. */
-export function indexerTable(indexer: Registered): SegmentComponent<IndexerTable> {
+export function indexerTable(indexer: RegisteredIndexer): SegmentComponent<IndexerTable> {
   if (!components.has(indexer)) {
     components.set(indexer, {
       collection: indexer.name,

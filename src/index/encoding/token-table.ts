@@ -13,7 +13,7 @@ export interface TokenKey {
   fingerprint: number;
 }
 
-export function keyOf(token: string): TokenKey {
+export function tokenKey(token: string): TokenKey {
   return { bucket: bucketHash(token), fingerprint: fingerprint(token) };
 }
 

@@ -1,6 +1,6 @@
 import { Mutex } from '../../async/mutex';
 import { succeedsWithin } from '../../async/timeout';
-import type { Registered } from '../../indexers/registry';
+import type { RegisteredIndexer } from '../../indexers/registry';
 import type { Progress } from '../../types';
 import { blobsOf, liveCount, randomId, type Segment, segmentById } from '../commit/state';
 import type { SearchIndex } from '../search-index';
@@ -76,7 +76,7 @@ export class Maintenance {
   }
 
   /** Gives the segments that there are now their components for these indexers. */
-  backfill(indexers: Registered[], onFailure?: BuildOptions['onFailure']): Promise<void> {
+  backfill(indexers: RegisteredIndexer[], onFailure?: BuildOptions['onFailure']): Promise<void> {
     const { index } = this;
     const options = { ...index.buildOptions(indexers), ...(onFailure && { onFailure }) };
     return this.backfills.run(() =>

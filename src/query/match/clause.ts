@@ -1,5 +1,5 @@
 import type { Postings } from '../../index/components/postings';
-import type { Registered } from '../../indexers/registry';
+import type { RegisteredIndexer } from '../../indexers/registry';
 import type { MatchKind } from '../../types';
 import type { Probe } from '../../types/indexer';
 import type { SegmentContext } from '../context/segment-context';
@@ -8,7 +8,7 @@ import { unionPostings } from '../spans/union';
 
 /** One way to answer a clause. */
 export interface Alternative {
-  indexer: Registered;
+  indexer: RegisteredIndexer;
   kind: MatchKind;
   /** With the indexer's boost. */
   weight: number;

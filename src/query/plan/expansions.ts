@@ -1,6 +1,6 @@
 import { spell, withoutAccents } from '../../analysis/fold';
 import { unify } from '../../analysis/unify';
-import { indexerFailed, type Registered } from '../../indexers/registry';
+import { indexerFailed, type RegisteredIndexer } from '../../indexers/registry';
 import { isPlainObject, optional, weightOf } from '../../model/arguments';
 import { invalid } from '../../model/errors';
 import type { Expansion, QueryWord } from '../../types/indexer';
@@ -28,7 +28,7 @@ function asWritten(word: QueryWord): QueryWord {
 
 /** What an indexer's query-side hook makes of a word. An app's answer is checked. */
 export function expansionsOf(
-  { indexer, builtIn }: Registered,
+  { indexer, builtIn }: RegisteredIndexer,
   word: QueryWord,
 ): Iterable<Expansion> {
   if (!indexer.expand) return [];

@@ -2,7 +2,7 @@ import { unify } from '../../analysis/unify';
 import type { Word } from '../../analysis/word';
 import type { Postings } from '../../index/components/postings';
 import type { RecordSet } from '../../index/encoding/record-set';
-import type { Registered } from '../../indexers/registry';
+import type { RegisteredIndexer } from '../../indexers/registry';
 import type { Expansion, Probe, QueryWord } from '../../types/indexer';
 import type { SearchContext } from '../context/search-context';
 import type { SegmentContext } from '../context/segment-context';
@@ -14,7 +14,7 @@ import { type SpanQuery, TermSetQuery } from '../spans/span-query';
 
 /** A probe that an indexer has proposed. Its weight is before the indexer's boost. */
 export interface Proposal extends Omit<Expansion, 'withNext'> {
-  indexer: Registered;
+  indexer: RegisteredIndexer;
   /** What to report as meant, if this is the best that is found for a word. */
   correction?: string;
 }
@@ -63,7 +63,7 @@ export class IndexLookup {
   }
 
   /** Makes a probe's query, and notes it in the search's footprint. */
-  query(probe: Probe, indexer: Registered): SpanQuery {
+  query(probe: Probe, indexer: RegisteredIndexer): SpanQuery {
     const query = this.rankingQuery(probe, indexer);
     this.queries.push(query);
     return query;
@@ -73,7 +73,7 @@ export class IndexLookup {
    * Makes a query that is asked only about records that others have found, so the footprint can omit
    * it.
    */
-  rankingQuery(probe: Probe, indexer: Registered): SpanQuery {
+  rankingQuery(probe: Probe, indexer: RegisteredIndexer): SpanQuery {
     const clauseOf = ({ token }: QueryWord): Clause =>
       this.wordClauses.get(indexer.builtIn ? token : unify(token)) ?? NOT_YET_FOUND;
     return queryOf(probe, { indexer, clauseOf });
@@ -133,7 +133,7 @@ export class IndexLookup {
   /** Those of a probe's terms that occur. A probe that names no terms has none. */
   async usableTerms(
     probe: Probe,
-    indexer: Registered,
+    indexer: RegisteredIndexer,
     { spelling, among }: TermConditions = {},
   ): Promise<UsableTerm[]> {
     const query = this.query(probe, indexer);

@@ -1,10 +1,10 @@
-import type { Registered } from '../../indexers/registry';
+import type { RegisteredIndexer } from '../../indexers/registry';
 import type { Synonyms } from './synonyms';
 
 /** Everything that can propose a way to answer a word of the phrase. */
 export interface Proposers {
   /** The indexers of this search. `fullword` need not be among them. */
-  indexers: Registered[];
-  fullword: Registered;
+  indexers: RegisteredIndexer[];
+  fullword: RegisteredIndexer;
   synonyms: Synonyms;
 }

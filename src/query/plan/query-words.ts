@@ -1,7 +1,7 @@
 import { respellingsOf, withoutPrefixes } from '../../analysis/respell';
 import { languageIn, makeWord, VARIANT } from '../../analysis/word';
 import { custom, halfTyped } from '../../indexers/custom';
-import type { Registered } from '../../indexers/registry';
+import type { RegisteredIndexer } from '../../indexers/registry';
 import type { Probe, QueryWord } from '../../types/indexer';
 import type { Language } from '../../types/language';
 import { codesOf } from '../parse/query-codes';
@@ -43,14 +43,14 @@ export class WordReader {
   readonly language: Language;
   private readonly request: ReadOptions;
   private readonly lookup: IndexLookup;
-  private readonly fullword: Registered;
+  private readonly fullword: RegisteredIndexer;
   private readonly stemming: Language[] | { any: Language };
 
   constructor(
     request: ReadOptions,
     defaultLanguage: Language,
     lookup: IndexLookup,
-    fullword: Registered,
+    fullword: RegisteredIndexer,
   ) {
     this.request = request;
     this.lookup = lookup;
@@ -89,7 +89,7 @@ export class WordReader {
     ];
   }
 
-  async read(parts: QueryPart[], indexers: Registered[]): Promise<Reading> {
+  async read(parts: QueryPart[], indexers: RegisteredIndexer[]): Promise<Reading> {
     const { exact } = this.request;
     const withFullword = indexers.includes(this.fullword);
     const completes = indexers.some(({ indexer }) => indexer === custom);

@@ -1,6 +1,6 @@
 import { custom } from '../../indexers/custom';
 import { inflectionWeight } from '../../indexers/fullword';
-import type { Registered } from '../../indexers/registry';
+import type { RegisteredIndexer } from '../../indexers/registry';
 import { threegram, TYPO_WEIGHT } from '../../indexers/threegram';
 import type { QueryWord } from '../../types/indexer';
 import type { QueryToken } from '../parse/query-tokens';
@@ -21,7 +21,7 @@ const MISSPELT_SHARE = threegram.boost! * TYPO_WEIGHT;
 /** Says what the synonyms add to the words of one phrase. */
 export class SynonymProposer {
   private readonly synonyms: Synonyms;
-  private readonly indexer: Registered;
+  private readonly indexer: RegisteredIndexer;
   private readonly withTypos: boolean;
   private readonly reader: WordReader;
   private readonly weight: number;

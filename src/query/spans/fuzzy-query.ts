@@ -1,9 +1,9 @@
 import { languageIn } from '../../analysis/word';
 import { indexerTable, type IndexerTable } from '../../index/components/indexer-table';
-import { keyOf, type TokenKey, type ValueList } from '../../index/encoding/token-table';
+import { tokenKey, type TokenKey, type ValueList } from '../../index/encoding/token-table';
 import { readAll } from '../../index/pages/missing-pages';
 import type { SegmentComponent } from '../../index/segment/component';
-import type { Registered } from '../../indexers/registry';
+import type { RegisteredIndexer } from '../../indexers/registry';
 import type { Language } from '../../types/language';
 import type { SegmentContext } from '../context/segment-context';
 import { TermSetQuery } from './span-query';
@@ -48,10 +48,10 @@ export class FuzzyQuery extends TermSetQuery {
   private readonly keys: TokenKey[];
   private readonly table: SegmentComponent<IndexerTable>;
 
-  constructor(probe: FuzzyProbe, indexer: Registered) {
+  constructor(probe: FuzzyProbe, indexer: RegisteredIndexer) {
     super();
     this.probe = probe;
-    this.keys = probe.tokens.map(keyOf);
+    this.keys = probe.tokens.map(tokenKey);
     this.table = indexerTable(indexer);
   }
 

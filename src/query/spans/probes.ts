@@ -1,5 +1,5 @@
 import { unify } from '../../analysis/unify';
-import type { Registered } from '../../indexers/registry';
+import type { RegisteredIndexer } from '../../indexers/registry';
 import type { Probe, ProbeOf, QueryWord } from '../../types/indexer';
 import type { Clause } from '../match/clause';
 import { EditsQuery } from './edits-query';
@@ -16,7 +16,7 @@ import { TokenQuery } from './token-query';
 
 export interface ProbeContext {
   /** The indexer that asks. */
-  indexer: Registered;
+  indexer: RegisteredIndexer;
   /** A word's clause, once it has been made. */
   clauseOf(word: QueryWord): Clause;
 }

@@ -1,5 +1,5 @@
 import { languageIn, STOP, VARIANT } from '../../analysis/word';
-import { keyOf, type TokenKey } from '../../index/encoding/token-table';
+import { tokenKey, type TokenKey } from '../../index/encoding/token-table';
 import type { ProbeOf } from '../../types/indexer';
 import type { SegmentContext } from '../context/segment-context';
 import { TermSetQuery } from './span-query';
@@ -12,7 +12,7 @@ export class StemQuery extends TermSetQuery {
   constructor(probe: ProbeOf<'stem'>) {
     super();
     this.probe = probe;
-    this.key = keyOf(probe.stem);
+    this.key = tokenKey(probe.stem);
   }
 
   protected findTerms({ terms: { dictionary, stems }, workspace }: SegmentContext): number[] {

@@ -1,9 +1,9 @@
 import { indexerTable, type IndexerTable } from '../../index/components/indexer-table';
 import type { Postings } from '../../index/components/postings';
 import type { RecordSet } from '../../index/encoding/record-set';
-import { keyOf, type TokenKey, type ValueList } from '../../index/encoding/token-table';
+import { tokenKey, type TokenKey, type ValueList } from '../../index/encoding/token-table';
 import type { SegmentComponent } from '../../index/segment/component';
-import type { Registered } from '../../indexers/registry';
+import type { RegisteredIndexer } from '../../indexers/registry';
 import type { SegmentContext } from '../context/segment-context';
 import type { SpanQuery } from './span-query';
 
@@ -12,8 +12,8 @@ export class TokenQuery implements SpanQuery {
   private readonly key: TokenKey;
   private readonly table: SegmentComponent<IndexerTable>;
 
-  constructor(token: string, indexer: Registered) {
-    this.key = keyOf(token);
+  constructor(token: string, indexer: RegisteredIndexer) {
+    this.key = tokenKey(token);
     this.table = indexerTable(indexer);
   }
 

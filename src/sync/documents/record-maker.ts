@@ -45,7 +45,7 @@ export class RecordMaker {
     this.index = index;
     this.config = config;
     this.findings = findings;
-    this.checker = new SpecChecker(index.limits, config.language, index.written());
+    this.checker = new SpecChecker(index.limits, config.language, index.indexersToWrite());
   }
 
   /** `undefined` for a document that is left out, or that cannot be indexed and is noted so. */

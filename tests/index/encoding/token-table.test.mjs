@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { Pacer } from '../../../src/async/pacer';
 import { Arena } from '../../../src/index/encoding/arena';
 import { ByteReader, ByteWriter } from '../../../src/index/encoding/bytes';
-import { keyOf, TokenTable, TokenTableWriter } from '../../../src/index/encoding/token-table';
+import { tokenKey, TokenTable, TokenTableWriter } from '../../../src/index/encoding/token-table';
 import { random, seeds } from '../../support/random.mjs';
 
 async function tableOf(entries) {
@@ -23,7 +23,7 @@ function valuesOf(list) {
 }
 
 test('an empty table finds nothing', async () => {
-  expect((await tableOf([])).find(keyOf(''))).toBeUndefined();
+  expect((await tableOf([])).find(tokenKey(''))).toBeUndefined();
 });
 
 test('a repeated value is given once, with its frequency, even if it is 0', async () => {
@@ -33,7 +33,7 @@ test('a repeated value is given once, with its frequency, even if it is 0', asyn
       ['a', 0],
       ['a', 300],
     ])
-  ).find(keyOf('a'));
+  ).find(tokenKey('a'));
   expect([[...list.decode(new Arena())], valuesOf(list)]).toEqual([
     [0, 300],
     [0, 0, 300],
@@ -50,7 +50,7 @@ test.each(seeds(2))('each of many tokens finds its own values only (seed %i)', a
   const table = await tableOf(entries);
   for (let n = 0; n < 700; n++) {
     const expected = entries.filter(([token]) => token === `é${n}`).map((entry) => entry[1]);
-    const list = table.find(keyOf(`é${n}`));
+    const list = table.find(tokenKey(`é${n}`));
     expect(list && valuesOf(list)).toEqual(expected.length > 0 ? expected : undefined);
     if (list) expect([...list.decode(new Arena())]).toEqual([...new Set(expected)]);
   }
@@ -61,12 +61,12 @@ test('two tokens with one bucket hash keep their own values', async () => {
   let pair;
   for (let n = 0; !pair; n++) {
     const token = `token${n * 7919}`;
-    const { bucket } = keyOf(token);
+    const { bucket } = tokenKey(token);
     if (seen.has(bucket)) pair = [seen.get(bucket), token];
     seen.set(bucket, token);
   }
   const table = await tableOf([1, 2, 3, 4, 5].map((value) => [pair[value % 2], value]));
-  expect(pair.map((token) => valuesOf(table.find(keyOf(token))))).toEqual([
+  expect(pair.map((token) => valuesOf(table.find(tokenKey(token))))).toEqual([
     [2, 4],
     [1, 3, 5],
   ]);
