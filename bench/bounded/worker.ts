@@ -1,7 +1,7 @@
 // Runs one input, and prints its row of the table.
 import { monitorEventLoopDelay } from 'node:perf_hooks';
 import { MongoClient } from 'mongodb';
-import { sleep } from '../../src/async/pacer';
+import { sleep } from '../../src/async/sleep';
 import { createEngine, SpometError } from '../../src/create-engine';
 import { INPUTS } from './inputs';
 

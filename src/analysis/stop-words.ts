@@ -191,6 +191,7 @@ const LISTS: Record<Language, string> = {
     mycket ni nu när någon något några och om oss på samma sedan sig sin sina sitta själv skulle
     som så sådan sådana sådant till under upp ut utan vad var vara varför varit varje vars vart vem
     vi vid vilka vilkas vilken vilket vår våra vårt än är åt över`,
+  // MongoDB's list has þ for ş and ý for ı, so in `$text` and here those words are not dropped.
   turkish: `
     acaba altmýþ altý ama bana bazý belki ben benden beni benim beþ bin bir biri birkaç birkez
     birþey birþeyi biz bizden bizi bizim bu buna bunda bundan bunu bunun da daha dahi de defa diye

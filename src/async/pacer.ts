@@ -1,3 +1,5 @@
+import { nextTurn } from './sleep';
+
 const SLICE_MILLIS = 8;
 /** So many characters, postings or the like are worked through between two looks at the clock. */
 const WORK_BETWEEN_LOOKS = 4096;
@@ -44,12 +46,4 @@ export class Pacer {
       step(from, Math.min(count, from + size));
     }
   }
-}
-
-export function nextTurn(): Promise<void> {
-  return new Promise((resolve) => setImmediate(resolve));
-}
-
-export function sleep(millis: number): Promise<void> {
-  return new Promise((resolve) => setTimeout(resolve, millis));
 }

@@ -1,4 +1,4 @@
-import { nextTurn } from '../async/pacer';
+import { nextTurn } from '../async/sleep';
 import type { State } from './commit/state';
 import type { SearchIndex } from './search-index';
 import type { Snapshot, Snapshots } from './snapshot';

@@ -1,4 +1,5 @@
-import { Pacer, sleep } from '../async/pacer';
+import { Pacer } from '../async/pacer';
+import { sleep } from '../async/sleep';
 import { succeedsWithin } from '../async/timeout';
 import type { Change, Tracked } from '../types/live';
 import { type Job, OpenQuery, type Subscriber } from './open-query';

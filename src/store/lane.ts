@@ -1,5 +1,5 @@
-import { sleep } from '../async/pacer';
 import { Semaphore } from '../async/semaphore';
+import { sleep } from '../async/sleep';
 import { withTimeout } from '../async/timeout';
 import { explained, isTimeout, isTransient, lacksMajority, unavailable } from './mongo-errors';
 

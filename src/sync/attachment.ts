@@ -1,5 +1,5 @@
 import { setTimeout } from 'timers/promises';
-import { sleep } from '../async/pacer';
+import { sleep } from '../async/sleep';
 import { Silence, untilAborted } from '../async/timeout';
 import { messageOf, show, SpometError } from '../model/errors';
 import { isTransient } from '../store/mongo-errors';

@@ -1,5 +1,5 @@
 import type { ChangeStream, Document } from 'mongodb';
-import { sleep } from '../async/pacer';
+import { sleep } from '../async/sleep';
 import { succeedsWithin, untilAborted } from '../async/timeout';
 import { serverCode } from '../store/mongo-errors';
 import type { Source } from './source';

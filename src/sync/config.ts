@@ -11,11 +11,12 @@ import {
   weightOf,
 } from '../model/arguments';
 import { invalid } from '../model/errors';
-import { selectorKey } from '../query/filter/selector';
+import { selectorKey } from '../query/filter/selector-key';
 import { EVERY_STRING } from '../query/score/weights';
 import type { Format, Limits, Selector } from '../types';
 import type { Language } from '../types/language';
-import { boundedName, checkAttributeNames } from '../write/spec';
+import { checkAttributeNames } from '../write/attribute-checks';
+import { boundedName } from '../write/names';
 import { isForeignValue } from './documents/members';
 
 /** The options of `attach`, checked and with their defaults. */

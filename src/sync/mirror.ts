@@ -1,7 +1,7 @@
 import type { Document } from 'mongodb';
 import { inGroups } from '../async/in-groups';
 import { untilAborted } from '../async/timeout';
-import { commitInParts } from '../index/commit/locator';
+import { commitInParts } from '../index/commit/in-parts';
 import type { Edit } from '../index/commit/transaction';
 import { scanRecords } from '../index/segment/stored-records';
 import { countOfType } from '../index/type-count';

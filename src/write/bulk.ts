@@ -1,11 +1,11 @@
 import sumBy from 'lodash/sumBy';
 import { isMarkup } from '../analysis/formats/formats';
 import { Pacer } from '../async/pacer';
-import { commitInParts } from '../index/commit/locator';
-import { checkRecord } from '../index/commit/transaction';
+import { commitInParts } from '../index/commit/in-parts';
 import type { SearchIndex } from '../index/search-index';
 import { invalid, SpometError } from '../model/errors';
 import { baseKey, type StoredRecord } from '../model/record';
+import { checkRecord } from '../model/record-limits';
 import type { Progress } from '../types';
 import { Addition, BulkAddition } from './edits';
 import type { CheckedSpec, SpecChecker } from './spec';
@@ -124,7 +124,7 @@ export class Bulk {
     draft.setsAttributes ||= attributes !== undefined;
     const { recordDocuments, recordLength } = this.index.limits;
     if (draft.record.documents.length > recordDocuments || draft.length > recordLength) {
-      checkRecord(this.index, draft.record);
+      checkRecord(this.index.limits, draft.record);
     }
   }
 

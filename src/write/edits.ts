@@ -6,7 +6,8 @@ import {
   type StoredRecord,
 } from '../model/record';
 import type { StoredBase } from '../model/values/values';
-import type { CheckedSelector, CheckedSpec } from './spec';
+import type { CheckedSelector } from './document-selector';
+import type { CheckedSpec } from './spec';
 
 /** A path's documents stand in the order of their versions. */
 function highestVersion({ documents }: StoredRecord, path: string): number {

@@ -1,18 +1,17 @@
-import sumBy from 'lodash/sumBy';
 import { formatOf, isMarkup, plainTextOf } from '../analysis/formats/formats';
 import { languageOf } from '../analysis/languages';
 import { Pacer } from '../async/pacer';
 import { documentTokens } from '../indexers/document-tokens';
 import type { RegisteredIndexer } from '../indexers/registry';
-import { integerOf, nameOf, objectOf, assertString, optional } from '../model/arguments';
+import { objectOf, assertString, optional } from '../model/arguments';
 import type { StoredAttributes } from '../model/attributes';
-import { invalid, show, SpometError } from '../model/errors';
 import { assertLimit } from '../model/limits';
-import { isUnder } from '../model/record';
-import { encodeBase, encodeValue } from '../model/values/encode';
-import type { StoredBase, Value } from '../model/values/values';
+import { encodeValue } from '../model/values/encode';
+import type { StoredBase } from '../model/values/values';
 import type { Format, Limits } from '../types';
 import type { Language } from '../types/language';
+import { checkAttributeNames, checkAttributesSize } from './attribute-checks';
+import { baseOf, boundedName } from './names';
 
 /** A spec whose values have been checked and whose defaults are filled in. */
 export interface CheckedSpec {
@@ -26,71 +25,7 @@ export interface CheckedSpec {
   attributes: StoredAttributes | undefined;
 }
 
-export interface CheckedSelector {
-  type?: string;
-  base?: StoredBase;
-  path?: string;
-  version?: number;
-}
-
 const SPEC_KEYS = ['text', 'base', 'type', 'path', 'language', 'format', 'attributes'];
-const SELECTOR_KEYS = ['type', 'base', 'path', 'version'];
-
-/** What a number, a date or any other small value counts for in the size of attributes. */
-const SCALAR_SIZE = 8;
-/** Finds an empty part, a part with a leading `$`, a number as the last part, or a NUL. */
-const BAD_ATTRIBUTE_NAME = /(^|\.)([$.]|$)|\.\d+$|\0/;
-
-export function boundedName(name: string, value: unknown, limits: Limits): string {
-  const { length } = nameOf(name, value);
-  if (length > limits.nameLength)
-    assertLimit(limits, 'nameLength', `The length of ${name}`, length);
-  return value as string;
-}
-
-export function baseOf(name: string, value: unknown, limits: Limits): StoredBase {
-  const base = encodeBase(name, value);
-  if (typeof base === 'object' && 'x' in base)
-    assertLimit(limits, 'nameLength', `The length of ${name}`, base.x.length / 2);
-  return typeof base === 'string' ? boundedName(name, base, limits) : base;
-}
-
-/** A client shows `author.name` as a nested object, so such names must be able to nest. */
-export function checkAttributeNames(names: string[], limits: Limits): void {
-  assertLimit(limits, 'attributeCount', 'The number of attributes', names.length);
-  for (const name of names) {
-    boundedName('an attribute name', name, limits);
-    if (BAD_ATTRIBUTE_NAME.test(name)) {
-      throw invalid(
-        'an attribute name',
-        'a dotted path that has no empty part, no leading $, and no number as its last part',
-        name,
-      );
-    }
-    const parent =
-      name.includes('.') && names.find((other) => other !== name && isUnder(name, other));
-    if (parent) {
-      throw new SpometError(
-        'invalid-argument',
-        `The attribute ${show(name)} lies inside ${show(parent)}; keep one.`,
-      );
-    }
-  }
-}
-
-/** Roughly a value's characters. `m` has an object's members, and `x` a Binary's bytes in hex. */
-function sizeOf(value: Value): number {
-  if (typeof value === 'string') return value.length + 1;
-  if (typeof value !== 'object' || value === null) return SCALAR_SIZE;
-  if (Array.isArray(value)) return Math.max(1, sumBy(value, sizeOf));
-  if ('m' in value) return 1 + sumBy(value.m, ([key, member]) => key.length + sizeOf(member));
-  return 'x' in value ? Math.max(SCALAR_SIZE, value.x.length / 2) : SCALAR_SIZE;
-}
-
-export function checkAttributesSize(attributes: StoredAttributes, limits: Limits): void {
-  const size = sumBy(attributes, ([, value]) => sizeOf(value));
-  assertLimit(limits, 'attributesLength', 'The size of the attributes', size);
-}
 
 /** Checks specs for one write. */
 export class SpecChecker {
@@ -159,18 +94,4 @@ export class SpecChecker {
     checkAttributesSize(attributes, this.limits);
     return attributes;
   }
-}
-
-export function selectorOf(given: unknown, limits: Limits): CheckedSelector {
-  const selector = objectOf('the selector', given, SELECTOR_KEYS);
-  if (Object.keys(selector).length === 0) {
-    const message = 'The selector is empty; name a type, base, path or version, or call reset().';
-    throw new SpometError('invalid-argument', message);
-  }
-  return {
-    type: 'type' in selector ? boundedName('type', selector.type, limits) : undefined,
-    base: 'base' in selector ? baseOf('base', selector.base, limits) : undefined,
-    path: 'path' in selector ? boundedName('path', selector.path, limits) : undefined,
-    version: 'version' in selector ? integerOf('version', selector.version, 1) : undefined,
-  };
 }

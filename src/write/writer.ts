@@ -11,10 +11,11 @@ import type { ValueFactory, StoredBase } from '../model/values/values';
 import type { AddedSpec, Progress, RemovedDocument, Replaced, Spec } from '../types';
 import type { Language } from '../types/language';
 import { Bulk } from './bulk';
+import { type CheckedSelector, selectorOf } from './document-selector';
 import { Addition, type BulkAddition, Removal, Replacement, selects } from './edits';
 import { RemovalBudget } from './removal-budget';
 import { removedDocument } from './removed';
-import { type CheckedSelector, type CheckedSpec, selectorOf, SpecChecker } from './spec';
+import { type CheckedSpec, SpecChecker } from './spec';
 import { warnOfSpec } from './spec-warnings';
 
 /** A batch up to this size takes its turn among single writes; a larger one runs beside them. */

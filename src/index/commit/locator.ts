@@ -5,6 +5,7 @@ import type { StoredBase } from '../../model/values/values';
 import { hashBase } from '../encoding/hash';
 import type { SearchIndex } from '../search-index';
 import { readLines, type RecordAddress } from '../segment/stored-records';
+import { BatchTooLarge } from './in-parts';
 import type { Location, Segment, State } from './state';
 
 /** A live record as it is stored. */
@@ -20,27 +21,6 @@ const HASHES_AT_ONCE = 1024;
 const BYTES_PER_FOUND = 200;
 
 const sizeOf = ({ line }: Found): number => line.length + BYTES_PER_FOUND;
-
-/** The records that a batch changes are too large to hold at once. Nothing has been committed. */
-export class BatchTooLarge extends Error {}
-
-/**
- * Commits the edits at once, or in halves if that throws `BatchTooLarge`. They cannot be divided
- * beforehand, because the size of the stored records is known only once they are looked up.
- */
-export async function commitInParts<T>(
-  edits: T[],
-  commit: (part: T[]) => Promise<void>,
-): Promise<void> {
-  try {
-    if (edits.length > 0) await commit(edits);
-  } catch (error) {
-    if (!(error instanceof BatchTooLarge)) throw error;
-    const half = Math.floor(edits.length / 2);
-    await commitInParts(edits.slice(0, half), commit);
-    await commitInParts(edits.slice(half), commit);
-  }
-}
 
 /** Finds a fixed set of records in one state after another. It searches each segment only once. */
 export class Locator {

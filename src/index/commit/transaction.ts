@@ -1,8 +1,6 @@
 import { Pacer } from '../../async/pacer';
-import { recordId } from '../../model/doc-id';
-import { show } from '../../model/errors';
-import { assertLimit } from '../../model/limits';
 import { decodeRecord, encodeRecord, recordKey, type StoredRecord } from '../../model/record';
+import { checkRecord } from '../../model/record-limits';
 import type { StoredBase } from '../../model/values/values';
 import { COLUMNS } from '../components/columns';
 import type { Maintenance } from '../maintenance/maintenance';
@@ -200,13 +198,13 @@ export class Transaction {
     for (const edit of edits) {
       edit.apply(record);
       // Each edit looks through the documents, so too many are refused before the last has run.
-      if (record.documents.length > most) checkRecord(this.index, record);
+      if (record.documents.length > most) checkRecord(this.index.limits, record);
       if (this.pacer.due()) await this.pacer.rest();
     }
     if (record.documents.length === 0) return undefined;
     const line = encodeRecord(record);
     // A record that is over a lowered limit can still shrink.
-    if (line.length > (found?.line.length ?? 0)) checkRecord(this.index, record);
+    if (line.length > (found?.line.length ?? 0)) checkRecord(this.index.limits, record);
     return line;
   }
 
@@ -254,17 +252,4 @@ export class Transaction {
     const next = applyEntry(state, entry);
     return { ...next, segments: [...next.segments, ...added] };
   }
-}
-
-/** Throws `too-large` if a record has too many documents, or too much text. */
-export function checkRecord(
-  { limits }: SearchIndex,
-  { type, base, documents }: StoredRecord,
-): void {
-  let length = 0;
-  for (const { text } of documents) length += text.length;
-  if (documents.length <= limits.recordDocuments && length <= limits.recordLength) return;
-  const name = `record ${show(recordId(type, base))}`;
-  assertLimit(limits, 'recordDocuments', `The number of documents of ${name}`, documents.length);
-  assertLimit(limits, 'recordLength', `The length of all texts of ${name}`, length);
 }

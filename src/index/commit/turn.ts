@@ -1,4 +1,4 @@
-import { sleep } from '../../async/pacer';
+import { sleep } from '../../async/sleep';
 import type { Store } from '../../store/store';
 import { randomId } from './state';
 

@@ -3,7 +3,7 @@ import { hasCode } from '../../model/errors';
 import type { Maintenance } from '../maintenance/maintenance';
 import type { SearchIndex } from '../search-index';
 import type { Snapshots } from '../snapshot';
-import { BatchTooLarge } from './locator';
+import { BatchTooLarge } from './in-parts';
 import { type CommitOptions, type Edit, type Guard, Transaction } from './transaction';
 
 interface Waiting {

@@ -1,6 +1,6 @@
 import { Meteor } from 'meteor/meteor';
 import { MongoInternals } from 'meteor/mongo';
-import { nextTurn } from '../../async/pacer';
+import { nextTurn } from '../../async/sleep';
 import { Access } from '../../live/access';
 import { integerOf, objectOf } from '../../model/arguments';
 import { SpometError } from '../../model/errors';

@@ -2,7 +2,8 @@ import { Meteor } from 'meteor/meteor';
 import { integerOf } from '../../model/arguments';
 import type { DocumentSelector, Spec, SuggestOptions } from '../../types';
 import type { AllowRules } from '../../types/meteor-rules';
-import { selectorOf, SpecChecker } from '../../write/spec';
+import { selectorOf } from '../../write/document-selector';
+import { SpecChecker } from '../../write/spec';
 import {
   answerForClient,
   callerOf,

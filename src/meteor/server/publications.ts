@@ -1,6 +1,6 @@
 import { AsyncResource } from 'async_hooks';
 import { Meteor, type Subscription } from 'meteor/meteor';
-import { sleep } from '../../async/pacer';
+import { sleep } from '../../async/sleep';
 import { LiveQueries, SEARCH_PACING, TERMS_PACING } from '../../live/live-queries';
 import type { Job, Subscriber } from '../../live/open-query';
 import { type PageDocument, SEARCH_PUBLICATION, TERMS_PUBLICATION } from '../../live/wire';

@@ -5,7 +5,8 @@ import { encodeScalar, encodeValue } from '../../model/values/encode';
 import { typeOf } from '../../model/values/order';
 import type { Value } from '../../model/values/values';
 import type { Limits } from '../../types';
-import { compileFilter, type Leaf, selectorKey } from '../filter/selector';
+import { compileFilter, type Leaf } from '../filter/selector';
+import { selectorKey } from '../filter/selector-key';
 import { attributeOf } from './option-values';
 
 /** What a user has chosen for one attribute. */

@@ -4,13 +4,15 @@ import { looksLikeHtml } from '../../analysis/formats/html';
 import { findLanguage } from '../../analysis/languages';
 import { Pacer } from '../../async/pacer';
 import { withTimeout } from '../../async/timeout';
-import { checkRecord } from '../../index/commit/transaction';
 import type { SearchIndex } from '../../index/search-index';
 import { isShown, splitPath } from '../../model/attributes';
 import { messageOf, show } from '../../model/errors';
 import type { StoredDocument, StoredRecord } from '../../model/record';
+import { checkRecord } from '../../model/record-limits';
 import type { Language } from '../../types/language';
-import { baseOf, boundedName, checkAttributesSize, SpecChecker } from '../../write/spec';
+import { checkAttributesSize } from '../../write/attribute-checks';
+import { baseOf, boundedName } from '../../write/names';
+import { SpecChecker } from '../../write/spec';
 import { unformattedHtmlMessage } from '../../write/spec-warnings';
 import type { AttachConfig } from '../config';
 import type { Findings } from '../findings';
@@ -65,7 +67,7 @@ export class RecordMaker {
         attributes,
         documents: await this.storedDocumentsOf(document),
       };
-      checkRecord(index, record);
+      checkRecord(index.limits, record);
       return record;
     } catch (error) {
       // Whatever is wrong with one document, the changes of the others must go on.
