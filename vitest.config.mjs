@@ -8,6 +8,10 @@ export default defineConfig({
     testTimeout: 180_000,
     hookTimeout: 900_000,
     expect: { poll: { timeout: 30_000, interval: 25 } },
-    maxWorkers: 2,
+    // Many tests wait for servers or timers, so there are more workers than a small machine has cores.
+    maxWorkers: 3,
+    // Loading the source anew for each file would take longer than most files' tests.
+    isolate: false,
+    restoreMocks: true,
   },
 });

@@ -1,14 +1,11 @@
 import { expect, test, vi } from 'vitest';
-import { countStoredTexts } from '../../../src/query/suggest/common-from-texts';
-import { commonTerms } from '../../../src/query/suggest/common-terms';
+import * as fromTexts from '../../../src/query/suggest/common-from-texts';
+import * as counting from '../../../src/query/suggest/common-terms';
 import { range } from '../../support/contexts.mjs';
 import { fill, open } from '../../support/engines.mjs';
 import { random, seeds } from '../../support/random.mjs';
 
 // No answer shows which way it was made or how often, so the real functions are watched.
-vi.mock('../../../src/query/suggest/common-from-texts', { spy: true });
-vi.mock('../../../src/query/suggest/common-terms', { spy: true });
-
 test.each(seeds(2))(
   'a view has the common terms of an index of just its records (seed %i)',
   async (seed) => {
@@ -26,6 +23,7 @@ test.each(seeds(2))(
     const engine = await open({}, { tuning: { segmentRecords: 500 } });
     await engine.addMany(specs);
     await engine.remove({ base: 100 });
+    const countStoredTexts = vi.spyOn(fromTexts, 'countStoredTexts');
     for (const [owners, readsTexts] of [
       [1, true],
       [50, false],
@@ -51,7 +49,7 @@ test('equal restrictions share one computation, until a write', async () => {
   });
   const tokensOf = async (owner) =>
     (await engine.restrict({ owner }).commonTerms()).map(({ token }) => token);
-  commonTerms.mockClear();
+  const commonTerms = vi.spyOn(counting, 'commonTerms');
   expect(await Promise.all(['ada', 'ada', 'bob', 'ada'].map(tokensOf))).toEqual([
     ['rye'],
     ['rye'],
