@@ -1,25 +1,24 @@
+import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { MongoClient } from 'mongodb';
 import { expect, inject, onTestFinished, test } from 'vitest';
+import { bundleForNode } from '../../../scripts/build';
 import { Mongod, startReplicaSet } from '../../../scripts/mongod';
 import { ROOT, startChild, waitFor } from '../../../scripts/processes';
+import { folderWith } from '../../support/apps/checkout.mjs';
 import { newDb, open, TINY } from '../../support/engines.mjs';
 import { random, SOAK } from '../../support/random.mjs';
 
 const TUNING = { ...TINY, graceMillis: 300 };
 
+// Bundled once, it starts in a fraction of the time that compiling it in each process would take.
+const WRITER = join(folderWith(), 'writer.cjs');
+bundleForNode('tests/support/faults/writer-process.mjs', WRITER);
+
 function startWriter(url, db, name) {
-  const args = [
-    '--import',
-    'tsx',
-    'tests/support/faults/writer-process.mjs',
-    url,
-    db.databaseName,
-    name,
-    JSON.stringify(TUNING),
-  ];
+  const args = [WRITER, url, db.databaseName, name, JSON.stringify(TUNING)];
   const child = startChild(process.execPath, args, {
-    cwd: ROOT,
+    env: { ...process.env, NODE_PATH: join(ROOT, 'node_modules') },
     stdio: ['ignore', 'pipe', 'pipe'],
   });
   const writer = { name, child, acknowledged: 0 };
