@@ -1,8 +1,8 @@
-import { existsSync } from 'node:fs';
+import { existsSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, inject, test } from 'vitest';
 import { ROOT } from '../../scripts/processes';
-import { folderWith, newRepository, run } from '../support/apps/checkout.mjs';
+import { copyProject, folderWith, newRepository, run } from '../support/apps/checkout.mjs';
 
 const APP = `
 import { MongoClient, ObjectId } from 'mongodb';
@@ -41,12 +41,9 @@ let tarball;
 
 beforeAll(async () => {
   repository = await newRepository();
-  // npm builds a git dependency as it builds a tarball, so this one is packed from the git URL.
-  const folder = folderWith();
-  tarball = join(
-    folder,
-    (await run(folder, 'npm', 'pack', '--silent', `git+${repository}`)).trim().split('\n').at(-1),
-  );
+  const copy = await copyProject(folderWith());
+  symlinkSync(join(ROOT, 'node_modules'), join(copy, 'node_modules'));
+  tarball = join(copy, (await run(copy, 'npm', 'pack', '--silent')).trim().split('\n').at(-1));
 });
 
 test.each([

@@ -4,6 +4,8 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { ROOT } from '../../../scripts/processes';
 
+const QUICK_NPM = { npm_config_prefer_offline: 'true', npm_config_audit: 'false' };
+
 /** Runs a command as a user would, and gives its output. A failure carries all of the output. */
 export function run(cwd, command, ...args) {
   const own = Object.entries(process.env).filter(
@@ -13,7 +15,7 @@ export function run(cwd, command, ...args) {
     execFile(
       command,
       args,
-      { cwd, env: Object.fromEntries(own), maxBuffer: 1e8 },
+      { cwd, env: { ...Object.fromEntries(own), ...QUICK_NPM }, maxBuffer: 1e8 },
       (error, stdout) =>
         error ? reject(new Error(`${error.message}\n${stdout}`)) : resolve(stdout),
     );
