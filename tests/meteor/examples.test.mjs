@@ -1,21 +1,26 @@
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, inject, onTestFinished, test } from 'vitest';
 import { onPath } from '../../scripts/processes';
 import { texts, useBrowser } from '../support/apps/browser.mjs';
-import { searchTheFactbook, startDemo } from '../support/apps/demo.mjs';
+import { copiedOut, searchTheFactbook, startDemo } from '../support/apps/demo.mjs';
+import { startMeteor } from '../support/apps/meteor.mjs';
 
 describe.skipIf(!onPath('meteor'))('the Meteor examples', { timeout: 900_000 }, () => {
   const newPage = useBrowser();
 
-  async function start(example) {
-    const { url, stop } = await startDemo(example);
-    onTestFinished(stop);
-    return url;
+  async function startCopy(example) {
+    const app = await copiedOut(example);
+    return (await startMeteor(app, ['run'], `${inject('replicaSet')}/${example}`)).url;
   }
 
-  test('Blaze: the Factbook is searched, and a note arrives in a second window', async () => {
-    const url = await start('blaze');
+  test('npm start serves the Blaze example', async () => {
+    const { url, stop } = await startDemo('blaze');
+    onTestFinished(stop);
+    await searchTheFactbook(await newPage(url));
+  });
+
+  test('Blaze, copied out: a note arrives in a second window', async () => {
+    const url = await startCopy('blaze');
     const [first, second] = [await newPage(url), await newPage(url)];
-    await searchTheFactbook(first);
     await second.getByRole('combobox', { name: 'Search the Factbook' }).fill('quokka');
     await texts(second, '.spomet-status').toEqual(['No results for “quokka”']);
     await first.locator('summary').click();
@@ -28,8 +33,8 @@ describe.skipIf(!onPath('meteor'))('the Meteor examples', { timeout: 900_000 }, 
     ]);
   });
 
-  test('React: each user finds their own plans, with neither Blaze nor jQuery', async () => {
-    const page = await newPage(await start('react'));
+  test('React, copied out: each user finds their own plans, with neither Blaze nor jQuery', async () => {
+    const page = await newPage(await startCopy('react'));
     await page.getByRole('combobox', { name: 'Search the plans' }).fill('plan');
     for (const [user, titles] of [
       ['', ['Garden plan']],

@@ -4,17 +4,11 @@ import { join } from 'node:path';
 import { describe, expect, inject, test } from 'vitest';
 import { onPath } from '../../scripts/processes';
 import { texts, useBrowser } from '../support/apps/browser.mjs';
-import { folderWith, newRepository, run } from '../support/apps/checkout.mjs';
+import { folderWith, run, runCommands } from '../support/apps/checkout.mjs';
 import { blocksOf, sectionsOf } from '../support/apps/docs.mjs';
 import { startMeteor } from '../support/apps/meteor.mjs';
 
 const newPage = useBrowser();
-
-/** Runs a block of commands, but for the last `meteor`, which would not end. */
-async function runCommands(folder, { code }) {
-  const commands = code.replace('REPOSITORY_URL', await newRepository()).replace(/^meteor$/m, '');
-  await run(folder, 'sh', '-ec', commands);
-}
 
 /** Saves each block whose first line names a file. */
 function saveFiles(app, blocks) {

@@ -55,3 +55,9 @@ export async function newRepository() {
   await run(folder, 'git', ...author, 'commit', '-qm', 'Copy');
   return `file://${folder}`;
 }
+
+/** Runs a block of the manual's commands, but for a last one that starts a server. */
+export async function runCommands(folder, { code }) {
+  const commands = code.replace(/^(meteor|npm start)$/m, '');
+  await run(folder, 'sh', '-ec', commands.replace('REPOSITORY_URL', await newRepository()));
+}

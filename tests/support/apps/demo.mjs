@@ -1,6 +1,17 @@
+import { join } from 'node:path';
 import { expect } from 'vitest';
 import { freePort, ROOT, startChild, waitFor } from '../../../scripts/processes';
 import { texts } from './browser.mjs';
+import { copyProject, folderWith, run, runCommands } from './checkout.mjs';
+import { blocksOf } from './docs.mjs';
+
+/** Copies an example out of the project, and sets it up as its README says. */
+export async function copiedOut(example) {
+  const [project, folder] = [await copyProject(folderWith()), join(folderWith(), 'copy')];
+  await run(project, 'cp', '-R', `examples/${example}`, folder);
+  await runCommands(folder, blocksOf(`examples/${example}/README.md`)[0]);
+  return folder;
+}
 
 /** Runs `npm start` until it prints its address. */
 export async function startDemo(example, env = {}) {
