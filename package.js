@@ -21,7 +21,8 @@ Package.onUse((api) => {
   // The versions of Meteor 3.0. `versionsFrom` would not work with a Meteor run from its source.
   api.use(['typescript@5.4.3', 'ddp@1.4.2', 'ejson@1.1.4', 'mongo@2.0.0']);
   api.use(['check@1.4.2', 'ddp-rate-limiter@1.2.2'], 'server');
-  api.use(['reactive-var@1.0.13', 'tracker@1.3.4'], 'client');
+  // `ecmascript` compiles react.js.
+  api.use(['ecmascript@0.16.9', 'reactive-var@1.0.13', 'tracker@1.3.4'], 'client');
   api.use('templating-runtime@2.0.0', 'client', { weak: true });
 
   api.mainModule('src/meteor/server/main.ts', 'server');
