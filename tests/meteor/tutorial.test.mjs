@@ -87,7 +87,7 @@ describe.skipIf(!onPath('meteor'))('as a new user', { timeout: 900_000 }, () => 
     await status(page).toEqual(['5 results']);
     const stranger = await newPage(url);
     await status(stranger).toEqual(['4 results']);
-    await stranger.getByRole('combobox', { name: 'Search the shop' }).fill('winter');
-    await status(stranger).toEqual(['No results for “winter”']);
+    await stranger.getByRole('combobox', { name: 'Search the shop' }).fill('velvet');
+    await status(stranger).toEqual(['No results for “velvet”']);
   });
 });
