@@ -138,6 +138,21 @@ test('a lost connection is shown, and the results come back with it', async () =
   await texts(page, '.spomet-result').toHaveLength(20);
 });
 
+test('while the server is away the rows stay, and the search tries again by itself', async () => {
+  const { page } = await setUp(PAGE);
+  await texts(page, '.spomet-result').toHaveLength(20);
+  await page.route('**/api/**', (route) => route.abort());
+  await page.getByRole('button', { name: 'Load more' }).click();
+  await texts(page, '.spomet-error').toEqual([expect.stringContaining('connection is lost')]);
+  expect([await page.locator('.spomet-result').count(), await focused(page)]).toEqual([
+    20,
+    'Load more',
+  ]);
+  await page.unrouteAll();
+  await texts(page, '.spomet-result').toHaveLength(40);
+  await texts(page, '.spomet-status').toEqual(['2,000 results']);
+});
+
 test("the address keeps the app's own parameters, and a page past the end is left for good", async () => {
   const { page } = await setUp('<spomet-results></spomet-results>', {
     path: '/?ref=mail&from=9000#top',

@@ -23,6 +23,8 @@ function jsonOf({ filter, boost, ...others }: SearchOptions): string {
   });
 }
 
+const RETRY_MILLIS = 3000;
+
 /** The server did not answer at all. */
 class Unreachable extends Error {}
 
@@ -42,6 +44,7 @@ export class HttpSearch implements PageSource {
   private phase: 'new' | 'running' | 'stopped' = 'new';
   /** The widgets' needs as they were at the last request. */
   private needsSent = '';
+  private retryTimer: ReturnType<typeof setTimeout> | undefined;
   private stopSync: (() => void) | undefined;
 
   constructor(url: string, options: SearchOptions = {}) {
@@ -161,6 +164,7 @@ export class HttpSearch implements PageSource {
     const place = { phrase, offset, shown, sort, browse, refinements: this.getRefinements() };
     const empty = { ...IDLE, ...place, limit: shown ?? limit };
     this.phase = 'running';
+    clearTimeout(this.retryTimer);
     this.latest.cancel();
     if (phrase.trim() === '' && !browse) return this.publish(empty);
     this.latest.run(
@@ -168,12 +172,22 @@ export class HttpSearch implements PageSource {
       ({ results, total, facets, ranges = {}, corrections }) =>
         this.publish({ ...empty, results, total, facets, ranges, corrections }),
       (error) => {
-        const offline = error instanceof Unreachable;
-        if (offline) globalThis.addEventListener?.('online', this.again, { once: true });
-        this.publish({ ...empty, error: error as Error, offline });
+        if (!(error instanceof Unreachable))
+          return this.publish({ ...empty, error: error as Error });
+        this.publish({ ...this.state, searching: false, error, offline: true });
+        this.retryLater();
       },
     );
     this.publish({ ...this.state, ...place, searching: true });
+  }
+
+  /** A search that nobody watches any more is not tried again. */
+  private retryLater(): void {
+    if (this.listeners.size === 0) return;
+    globalThis.addEventListener?.('online', this.again, { once: true });
+    this.retryTimer = setTimeout(this.again, RETRY_MILLIS);
+    // In Node, the timer must not keep the process alive.
+    this.retryTimer.unref?.();
   }
 
   private async search(q: string, page: SearchOptions): Promise<SearchAnswer> {
