@@ -180,3 +180,10 @@ test('a search that is given as an attribute is refused, not replaced by the def
   });
   expect(outcome).toEqual([expect.stringContaining('set it as a property'), 0]);
 });
+
+test("a second syncUrl keeps the user's sort in the address", async () => {
+  const { page } = await setUp(PAGE, { path: '?sort=price:asc' });
+  await page.evaluate(() => void window.search.syncUrl());
+  await page.getByRole('checkbox', { name: /^Bolt / }).check();
+  expect(new URL(page.url()).search).toBe('?r.brand=Bolt&sort=price%3Aasc');
+});

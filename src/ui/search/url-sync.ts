@@ -9,16 +9,20 @@ const MENDING_MILLIS = 1500;
 class UrlSync {
   private readonly source: PageSource;
   private readonly codec: Codec;
+  /** The app's own sort, which the address leaves out. */
   private readonly usualSort: Sort | undefined;
   /** The place that the address shows. */
   private place: Place | undefined;
   /** When the phrase last changed, if nothing else has since. */
   private typedAt: number | undefined;
 
-  constructor(source: PageSource, codec: Codec) {
+  /** A sort that an earlier sync has left is the user's, and must not be taken for the app's. */
+  constructor(source: PageSource, codec: Codec, earlier: UrlSync | undefined) {
     this.source = source;
     this.codec = codec;
-    this.usualSort = source.getSort();
+    const sort = source.getSort();
+    const isLeftOver = earlier && JSON.stringify(earlier.place?.sort) === JSON.stringify(sort);
+    this.usualSort = isLeftOver ? earlier.usualSort : sort;
   }
 
   readonly read = (): void => {
@@ -30,7 +34,7 @@ class UrlSync {
   readonly write = (state: PageState): void => {
     const before = this.place;
     if (before && this.isSame(before, state)) return;
-    const replaces = !before || this.goesOn(before, state);
+    const replaces = !before || this.continuesStep(before, state);
     this.typedAt = before && before.phrase !== state.phrase ? Date.now() : undefined;
     this.place = state;
     const url = new URL(location.href);
@@ -53,7 +57,7 @@ class UrlSync {
   }
 
   /** Whether a change belongs to the step before it, so that Back passes over it. */
-  private goesOn(before: Place, state: PageState): boolean {
+  private continuesStep(before: Place, state: PageState): boolean {
     const { phrase, offset, shown, total } = state;
     if (phrase === before.phrase) {
       const isLonger = (shown ?? 0) > (before.shown ?? 0);
@@ -71,9 +75,12 @@ class UrlSync {
   }
 }
 
+const lastSyncs = new WeakMap<PageSource, UrlSync>();
+
 /** An address without a place leaves the search as the app has set it. Returns the way to stop. */
 export function syncUrl(source: PageSource, codec: Codec): () => void {
-  const sync = new UrlSync(source, codec);
+  const sync = new UrlSync(source, codec, lastSyncs.get(source));
+  lastSyncs.set(source, sync);
   if ([...new URLSearchParams(location.search).keys()].some(isOwnParameter)) sync.read();
   const unwatch = source.watch(sync.write);
   addEventListener('popstate', sync.read);
