@@ -187,3 +187,16 @@ test("a second syncUrl keeps the user's sort in the address", async () => {
   await page.getByRole('checkbox', { name: /^Bolt / }).check();
   expect(new URL(page.url()).search).toBe('?r.brand=Bolt&sort=price%3Aasc');
 });
+
+test('Back from a product leads to the same place in the list', async () => {
+  const { page } = await setUp(PAGE, { path: '?shown=40' });
+  const link = page.locator('.spomet-result a').nth(35);
+  await link.scrollIntoViewIfNeeded();
+  const position = () => page.evaluate(() => Math.round(scrollY));
+  const left = await position();
+  expect(left).toBeGreaterThan(1000);
+  await link.click();
+  await page.waitForURL('**/products/*');
+  await page.goBack();
+  await expect.poll(position).toBe(left);
+});

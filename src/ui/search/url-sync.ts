@@ -1,5 +1,6 @@
 import type { Sort } from '../../types';
 import { type Codec, isOwnParameter, parametersOf, placeIn } from './place-in-url';
+import { rememberScroll } from './scroll-memory';
 import type { PageSource, PageState, Place } from './source';
 
 /** Deleting letters this soon after the last key mends a typo. Later, it begins another search. */
@@ -83,9 +84,11 @@ export function syncUrl(source: PageSource, codec: Codec): () => void {
   lastSyncs.set(source, sync);
   if ([...new URLSearchParams(location.search).keys()].some(isOwnParameter)) sync.read();
   const unwatch = source.watch(sync.write);
+  const forgetScroll = rememberScroll(source);
   addEventListener('popstate', sync.read);
   return () => {
     unwatch();
+    forgetScroll();
     removeEventListener('popstate', sync.read);
   };
 }
