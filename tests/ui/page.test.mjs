@@ -200,3 +200,11 @@ test('Back from a product leads to the same place in the list', async () => {
   await page.goBack();
   await expect.poll(position).toBe(left);
 });
+
+test('an odd address breaks no widget, and its first results can be reached', async () => {
+  const { page } = await setUp(PAGE, { path: '?r.brand={"toString":1}&r.brand=Bolt&from=20' });
+  await texts(page, '.spomet-value').toContain('{"toString":1}');
+  await page.getByRole('button', { name: 'Previous' }).click();
+  await texts(page, '.spomet-more').toEqual(['Load more']);
+  expect(page.url()).not.toContain('from=');
+});

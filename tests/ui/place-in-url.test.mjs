@@ -2,7 +2,9 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parametersOf, placeIn } from '../../src/ui/search/place-in-url';
 
-const name = fc.string({ minLength: 1 }).filter((each) => each !== '__proto__');
+const name = fc
+  .string({ minLength: 1 })
+  .filter((each) => each !== '__proto__' && !/(^|\.)([$.]|$)/.test(each));
 const value = fc.oneof(
   fc.string(),
   fc.integer(),
@@ -20,7 +22,7 @@ const place = fc.record({
   phrase: fc.string(),
   refinements: fc.dictionary(name, chosen),
   sort,
-  offset: fc.nat(1e6),
+  offset: fc.nat(1e5),
   shown: fc.option(fc.integer({ min: 1, max: 1000 }), { nil: undefined }),
 });
 
@@ -33,6 +35,13 @@ test('a place comes back from the address as it was', () => {
 });
 
 test('what makes no sense in an address is passed over', () => {
-  const query = new URLSearchParams('from=-1&shown=x&sort=price&r.=a&brand=Acme');
+  const query = new URLSearchParams(
+    'from=-1&shown=x&sort=price&r.=a&brand=Acme&min.price=abc&max.price={}&sort=$x:asc&r.$where=1',
+  );
   expect(placeIn(query, undefined, JSON)).toEqual({ phrase: '', refinements: {}, offset: 0 });
+});
+
+test('an address that asks for more than a page may have is cut', () => {
+  const query = new URLSearchParams('from=99999999&shown=99999');
+  expect(placeIn(query, undefined, JSON)).toMatchObject({ offset: 100_000, shown: 1000 });
 });

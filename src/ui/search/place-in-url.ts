@@ -1,5 +1,6 @@
 // A place as a query string: `q=boots&r.brand=Acme&min.price=5&sort=price:desc&from=40`.
 
+import { isPlainObject } from '../../model/arguments';
 import type { AttributeValue, Bounds, Refinements, Sort } from '../../types';
 import { keysOf } from './options';
 import type { Place } from './source';
@@ -12,6 +13,13 @@ export interface Codec {
 
 /** Refinements have a prefix, so that the app's own parameters are never taken for attributes. */
 const OWN = /^(?:q|sort|from|shown)$|^(r|min|max)\.(.+)$/s;
+
+/** The default limits of a page. An address past them is cut, since a visitor can do nothing with an error. */
+const MOST_SHOWN = 1000;
+const MOST_SKIPPED = 100_000;
+/** A dotted path with no empty part and no operator. */
+const ATTRIBUTE = /^[^$.\0][^.\0]*(?:\.[^$.\0][^.\0]*)*$/;
+const ISO_DATE = /^\d{4}-\d\d-\d\d/;
 
 export const isOwnParameter = (name: string): boolean => OWN.test(name);
 
@@ -57,15 +65,23 @@ export function parametersOf(
   return parameters;
 }
 
+/** `JSON` gives a date as a string, and `EJSON` gives it and a `Long` as instances of their classes. */
+function canBeBound(value: AttributeValue): boolean {
+  if (typeof value === 'string') return ISO_DATE.test(value);
+  if (typeof value !== 'object') return typeof value === 'number';
+  return value !== null && !Array.isArray(value) && !isPlainObject(value);
+}
+
 function refinementsIn(query: URLSearchParams, codec: Codec): Refinements {
   const chosen = new Map<string, AttributeValue[] | Bounds>();
   query.forEach((text, name) => {
     const [, kind, attribute] = OWN.exec(name) ?? [];
-    if (!attribute) return;
+    if (!attribute || !ATTRIBUTE.test(attribute)) return;
     const known = chosen.get(attribute);
     const value = decode(text, codec);
     if (kind === 'r') chosen.set(attribute, Array.isArray(known) ? [...known, value] : [value]);
-    else chosen.set(attribute, { ...(Array.isArray(known) ? {} : known), [kind]: value });
+    else if (canBeBound(value))
+      chosen.set(attribute, { ...(Array.isArray(known) ? {} : known), [kind]: value });
   });
   return Object.fromEntries(chosen);
 }
@@ -73,7 +89,7 @@ function refinementsIn(query: URLSearchParams, codec: Codec): Refinements {
 function sortIn(query: URLSearchParams): Sort | undefined {
   const keys = query.getAll('sort').flatMap((text) => {
     const [, name, direction] = /^(.+):(asc|desc)$/s.exec(text) ?? [];
-    return name ? [[name, direction === 'asc' ? 1 : -1]] : [];
+    return name && ATTRIBUTE.test(name) ? [[name, direction === 'asc' ? 1 : -1]] : [];
   });
   return keys.length > 0 ? Object.fromEntries(keys) : undefined;
 }
@@ -84,7 +100,7 @@ export function placeIn(query: URLSearchParams, usualSort: Sort | undefined, cod
     phrase: query.get('q') ?? '',
     refinements: refinementsIn(query, codec),
     sort: query.has('sort') ? sortIn(query) : usualSort,
-    offset: count('from'),
-    shown: count('shown') || undefined,
+    offset: Math.min(count('from'), MOST_SKIPPED),
+    shown: Math.min(count('shown'), MOST_SHOWN) || undefined,
   };
 }

@@ -1,3 +1,4 @@
+import { isPlainObject } from '../../model/arguments';
 import { invalid } from '../../model/errors';
 import type { ObjectIdLike, SearchResult } from '../../types';
 
@@ -18,8 +19,10 @@ export function textOf(value: unknown): string {
   if (value instanceof Date) return value.toISOString();
   if (value instanceof Uint8Array)
     return Array.from(value, (byte) => byte.toString(16).padStart(2, '0')).join('');
-  const text = (value as Partial<ObjectIdLike> | null)?.toHexString?.() ?? String(value);
-  return text === '[object Object]' ? JSON.stringify(value) : text;
+  // An object from a document or the address may have keys such as `toString` that are no functions.
+  if (isPlainObject(value)) return JSON.stringify(value);
+  if (Array.isArray(value)) return value.map(textOf).join();
+  return (value as Partial<ObjectIdLike> | null)?.toHexString?.() ?? String(value);
 }
 
 const own = (object: unknown, key: string): unknown =>

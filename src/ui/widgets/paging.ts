@@ -49,8 +49,8 @@ function pages(source: AnySource, list: HTMLElement): Pager {
 
 /** "Load more". The focus goes to the first new row, so that the keyboard goes on from there. */
 function more(source: AnySource, list: HTMLElement): Pager {
-  const button = pageButton();
-  const node = element('div', { class: 'spomet-more', hidden: '' }, button);
+  const [previous, button] = [pageButton(), pageButton()];
+  const node = element('div', { class: 'spomet-more', hidden: '' }, previous, button);
   let firstNew: number | undefined;
   button.onclick = () => {
     firstNew = list.children.length;
@@ -58,7 +58,7 @@ function more(source: AnySource, list: HTMLElement): Pager {
   };
   return {
     node,
-    show({ total, offset, results }, wording) {
+    show({ total, offset, limit, results }, wording) {
       const row =
         firstNew === undefined ? undefined : (list.children[firstNew] as HTMLElement | undefined);
       if (row && button.matches(':focus')) {
@@ -67,7 +67,12 @@ function more(source: AnySource, list: HTMLElement): Pager {
       }
       firstNew = undefined;
       button.textContent = wording.text('loadMore');
-      node.hidden = offset + results.length >= total;
+      button.hidden = offset + results.length >= total;
+      // The list starts later if the address says so, or if the first results have made way.
+      previous.hidden = offset === 0;
+      previous.textContent = previous.hidden ? '' : wording.text('previous');
+      previous.onclick = () => source.setOffset(Math.max(0, offset - limit));
+      node.hidden = button.hidden && previous.hidden;
     },
   };
 }
