@@ -208,3 +208,9 @@ test('an odd address breaks no widget, and its first results can be reached', as
   await texts(page, '.spomet-more').toEqual(['Load more']);
   expect(page.url()).not.toContain('from=');
 });
+
+test("a range takes the decimal comma of the page's language", async () => {
+  const { page } = await setUp(PAGE, { html: 'lang="de"', locale: 'en-US' });
+  await page.getByRole('spinbutton').last().pressSequentially('12,5');
+  await expect.poll(() => new URL(page.url()).search).toBe('?max.price=12.5');
+});

@@ -1,7 +1,7 @@
 import { nameOf } from '../../model/arguments';
 import { element } from '../dom';
 import type { Mounted, Needs, PageSource, PageState } from '../search/source';
-import type { Wording } from '../words/wording';
+import { Wording } from '../words/wording';
 import { mount, type Widget } from './widget';
 
 export interface RangeOptions {
@@ -55,6 +55,7 @@ class Range implements Widget {
       element('legend', {}, label),
       ends,
     );
+    this.root.addEventListener('beforeinput', (event) => this.keepDecimalComma(event));
     this.root.addEventListener('change', () => this.apply());
     this.root.addEventListener('input', () => {
       clearTimeout(this.timer);
@@ -77,6 +78,15 @@ class Range implements Widget {
 
   destroy(): void {
     clearTimeout(this.timer);
+  }
+
+  /** A number field follows the browser's language and not the page's, and would make 125 of 12,5. */
+  private keepDecimalComma(event: InputEvent): void {
+    const hasDecimalComma = new Wording(this.root).number(0.5).includes(',');
+    if (!hasDecimalComma || !event.data?.includes(',')) return;
+    event.preventDefault();
+    // A number field has no other way to insert text at the caret.
+    document.execCommand('insertText', false, event.data.replaceAll('.', '').replace(',', '.'));
   }
 
   private apply(): void {
