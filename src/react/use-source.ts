@@ -10,10 +10,28 @@ export interface UseSearchOptions extends SearchOptions {
 /** A search, and its state at this render. */
 export type Searching<Source> = PageState & { search: Source };
 
-function contentsOf(options: SearchOptions): string {
+function contentsOf(options: unknown): string {
   return JSON.stringify(options, (_, value: unknown) =>
     typeof value === 'bigint' || value instanceof RegExp ? [typeof value, String(value)] : value,
   );
+}
+
+/** The options that each search was last given. */
+const applied = new WeakMap<PageSource, SearchOptions>();
+
+/** A `sort` or `refine` that the app has not changed must not undo what the user has chosen since. */
+function withUsersChoices(
+  search: PageSource,
+  options: SearchOptions,
+  before: SearchOptions = {},
+): SearchOptions {
+  const isKept = (name: 'sort' | 'refine'): boolean =>
+    name in options && name in before && contentsOf(options[name]) === contentsOf(before[name]);
+  return {
+    ...options,
+    ...(isKept('sort') && { sort: search.getSort() }),
+    ...(isKept('refine') && { refine: search.getRefinements() }),
+  };
 }
 
 /**
@@ -28,7 +46,8 @@ export function useSource<Source extends PageSource>(
   const search = useMemo(create, [identity]);
   const [state, setState] = useState(IDLE);
   useEffect(() => {
-    search.setOptions(options);
+    search.setOptions(withUsersChoices(search, options, applied.get(search)));
+    applied.set(search, options);
   }, [search, contentsOf(options)]);
   useEffect(() => (syncUrl ? search.syncUrl() : undefined), [search, syncUrl]);
   useEffect(() => {

@@ -33,6 +33,17 @@ function App() {
   </Unit.Provider>;
 }`;
 
+const OWN_SORT = `
+function App() {
+  const [limit, setLimit] = React.useState(1);
+  const { search } = useSearch({ url: '/api', browse: true, sort: { price: -1 }, limit, syncUrl: true });
+  return <>
+    <button id="more" onClick={() => setLimit(2)}>More</button>
+    <SpometSort search={search} choices={${JSON.stringify(CHOICES)}} />
+    <SpometResults search={search} paging="none" />
+  </>;
+}`;
+
 describe.each([18, 19])('in React %i', (version) => {
   const folder = folderWith({ 'package.json': { private: true } });
   beforeAll(() => run(folder, 'npm', 'install', `react@${version}`, `react-dom@${version}`));
@@ -55,6 +66,16 @@ describe.each([18, 19])('in React %i', (version) => {
 
   test('a shop page is made of components', async () => {
     await shopAround(await render(SHOP));
+  });
+
+  test("the user's sort outlasts a reload and a change of the hook's other options", async () => {
+    const page = await render(OWN_SORT);
+    await page.getByRole('combobox').selectOption('Lowest price');
+    await page.reload();
+    await page.locator('#more').click();
+    await texts(page, '.spomet-result').toHaveLength(2);
+    expect(await page.getByRole('combobox').inputValue()).toBe('Lowest price');
+    expect(new URL(page.url()).search).toBe('?sort=price%3Aasc');
   });
 
   test("an app's rows have its context, and the search follows the hook's options", async () => {
