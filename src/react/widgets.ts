@@ -98,9 +98,13 @@ function useResults(
   const [rows, setRows] = useState<Row[]>([]);
   const keys = useRef(0);
   const addRow: RowRenderer = (result, item) => {
-    const added = { key: keys.current++, result, item };
-    setRows((others) => [...others, added]);
-    return () => setRows((all) => all.filter((each) => each !== added));
+    const key = keys.current++;
+    setRows((others) => [...others, { key, result, item }]);
+    return {
+      update: (next) =>
+        setRows((all) => all.map((each) => (each.key === key ? { ...each, result: next } : each))),
+      destroy: () => setRows((all) => all.filter((each) => each.key !== key)),
+    };
   };
   const options = { ...props, row: row && addRow };
   const list = useWidget(mountResults, options, fallback);

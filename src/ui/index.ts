@@ -16,7 +16,7 @@ export { type FacetOptions, mountFacet } from './widgets/facet';
 export { type Href, hrefOf } from './widgets/href';
 export { mountRange, type RangeOptions } from './widgets/range';
 export { mountResults, type ResultsOptions } from './widgets/results';
-export { excerptOf, type RowRenderer, titleOf } from './widgets/row';
+export { type DrawnRow, excerptOf, type RowRenderer, titleOf } from './widgets/row';
 export { mountSort, type SortChoice, type SortOptions } from './widgets/sort';
 export type { Plural, Words } from './words/english';
 export { setWords } from './words/wording';

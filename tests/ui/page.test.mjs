@@ -214,3 +214,16 @@ test("a range takes the decimal comma of the page's language", async () => {
   await page.getByRole('spinbutton').last().pressSequentially('12,5');
   await expect.poll(() => new URL(page.url()).search).toBe('?max.price=12.5');
 });
+
+test('a row whose record changes keeps the focus', async () => {
+  const { page, engine } = await setUp(RESULTS, { path: '?q=quokka' });
+  const write = async (text) => {
+    await engine.replace({ base: 'q', path: 'title', text });
+    await page.evaluate(() => window.search.find('quokka'));
+    await texts(page, '.spomet-title').toEqual([text]);
+  };
+  await write('Quokka hat');
+  await page.getByRole('link').focus();
+  await write('Quokka cap');
+  expect(await page.evaluate(() => document.activeElement.outerHTML)).toMatch(/^<a .* cap<\/a>$/);
+});

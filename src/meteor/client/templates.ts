@@ -1,4 +1,5 @@
 import type { Blaze as BlazeApi } from 'meteor/blaze';
+import { ReactiveVar } from 'meteor/reactive-var';
 import { Tracker } from 'meteor/tracker';
 import { invalid } from '../../model/errors';
 import type { SearchResult, Snippet } from '../../types';
@@ -40,8 +41,9 @@ export function defineTemplates(): void {
     if (!(template instanceof Template))
       throw invalid('the row of spometResults', 'a template or its name', given);
     return (result, item) => {
-      const view = Blaze.renderWithData(template, result, item, undefined, parent);
-      return () => Blaze.remove(view);
+      const shown = new ReactiveVar(result);
+      const view = Blaze.renderWithData(template, () => shown.get(), item, undefined, parent);
+      return { update: (next) => shown.set(next), destroy: () => Blaze.remove(view) };
     };
   }
 

@@ -1,11 +1,12 @@
 import { invalid } from '../../model/errors';
 import type { SearchResult } from '../../types';
-import { element, setChildren } from '../dom';
+import { element } from '../dom';
 import type { Mounted, PageState, SearchSource } from '../search/source';
 import type { Wording } from '../words/wording';
 import { checkHref, type Href, hrefOf } from './href';
 import { type Pager, PAGERS } from './paging';
 import { guessOf, rowOf, type RowRenderer } from './row';
+import { RowList } from './row-list';
 import { statusOf } from './status';
 import { type AnySource, mount, type Widget } from './widget';
 
@@ -16,11 +17,6 @@ export interface ResultsOptions {
   href?: Href;
   /** Default `'pages'`. */
   paging?: keyof typeof PAGERS;
-}
-
-interface Row {
-  item: HTMLElement;
-  cleanUp: (() => void) | void;
 }
 
 class Results implements Widget {
@@ -34,10 +30,9 @@ class Results implements Widget {
     type: 'button',
     hidden: '',
   });
-  private readonly list = element('ol', { class: 'spomet-list' });
+  private readonly rows = new RowList((result, item) => this.fill(result, item));
+  private readonly list = this.rows.node;
   private readonly pager: Pager | undefined;
-  /** By content, so that a row which has not changed keeps its elements, focus and selection. */
-  private rows = new Map<string, Row>();
 
   constructor(source: AnySource, options: ResultsOptions) {
     const { href, paging = 'pages' } = options;
@@ -69,7 +64,7 @@ class Results implements Widget {
     this.list.setAttribute('aria-busy', `${searching}`);
     this.clearButton.textContent = wording.text('clearFilters');
     this.clearButton.hidden = Object.keys(refinements).length === 0;
-    this.showRows(results);
+    this.rows.show(results);
     // The count and the pages stay as they are until the new ones are known.
     if (searching && !offline) return;
     const status = element('span', {}, ...statusOf(state, wording));
@@ -82,33 +77,10 @@ class Results implements Widget {
   }
 
   destroy(): void {
-    this.showRows([]);
+    this.rows.show([]);
   }
 
-  private showRows(results: SearchResult[]): void {
-    const keys = results.map(({ type, base, score, attributes, subDocs, title, excerpt }) =>
-      JSON.stringify([type, base, score, attributes, subDocs, title, excerpt]),
-    );
-    const old = this.rows;
-    this.rows = new Map(
-      keys.map((key) => [
-        key,
-        old.get(key) ?? { item: element('li', { class: 'spomet-result' }), cleanUp: undefined },
-      ]),
-    );
-    for (const [key, { cleanUp }] of old) if (!this.rows.has(key)) cleanUp?.();
-    setChildren(
-      this.list,
-      Array.from(this.rows.values(), ({ item }) => item),
-    );
-    // An app's row is drawn when it is on the page, where it can measure itself.
-    keys.forEach((key, i) => {
-      const row = this.rows.get(key)!;
-      if (!old.has(key)) row.cleanUp = this.fill(results[i], row.item);
-    });
-  }
-
-  private fill(result: SearchResult, item: HTMLElement): Row['cleanUp'] {
+  private fill(result: SearchResult, item: HTMLElement): ReturnType<RowRenderer> {
     const { row, href } = this.options;
     if (result.interim) return item.append(guessOf(result, hrefOf(result, href)));
     return row ? row(result, item) : item.append(...rowOf(result, hrefOf(result, href)));

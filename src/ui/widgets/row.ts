@@ -1,8 +1,17 @@
 import type { SearchResult, Snippet, SubDoc } from '../../types';
 import { element, renderSnippet } from '../dom';
 
+/** A row that can follow a change of its record's attributes or score without being drawn anew. */
+export interface DrawnRow {
+  update(result: SearchResult): void;
+  destroy(): void;
+}
+
 /** Fills `item` with one result. It may return a clean-up, which runs when the row goes. */
-export type RowRenderer = (result: SearchResult, item: HTMLElement) => (() => void) | void;
+export type RowRenderer = (
+  result: SearchResult,
+  item: HTMLElement,
+) => DrawnRow | (() => void) | void;
 
 const HEADINGS = ['title', 'name'];
 const MOST_SNIPPETS = 2;
