@@ -15,7 +15,7 @@ const FILES = {
     const Products = new Mongo.Collection('products');
     await Products.rawCollection().insertMany(products);
     await Spomet.attach(Products, { fields: { title: 3, body: 1 }, attributes: ['brand', 'price'] }).settled();
-    Meteor.methods({ add: (product) => Products.insertAsync(product) });
+    Meteor.methods({ add: (product) => Products.insertAsync(product), reprice: (title, price) => Products.updateAsync({ title }, { $set: { price } }) });
     WebApp.addHtmlAttributeHook(() => ({ lang: 'en' }));`,
   'client/main.html': `
     <head><title>Shop</title></head>
@@ -25,7 +25,9 @@ const FILES = {
       {{> spometRange attribute="price" label="Price"}}
       {{> spometSort choices=choices}}
       {{> spometResults href="/products/:base" paging="more"}}
-    </main></body>`,
+    </main></body>
+    <template name="bare">{{> spometResults}}</template>
+    <template name="basket">{{#spometResults}}<b>{{attributes.price}}</b><input name="amount">{{/spometResults}}</template>`,
   'client/main.js': `
     Spomet.defaultSearch.setOptions({ browse: true, match: 'most' });
     Spomet.defaultSearch.syncUrl();
@@ -88,5 +90,22 @@ test.skipIf(!onPath('meteor'))(
     await texts(page, '.spomet-error').toEqual([expect.stringContaining('connection is lost')]);
     await page.evaluate(() => Meteor.reconnect());
     await texts(page, '.spomet-status').toEqual(['1 result']);
+
+    // A widget without arguments takes no link and no paging from the data around it.
+    await page.evaluate(() => {
+      const host = Object.assign(document.createElement('div'), { id: 'own' });
+      document.body.append(host);
+      Blaze.renderWithData(Template.bare, { href: '/here', paging: 'endless' }, host);
+      Blaze.render(Template.basket, host);
+    });
+    await texts(page, '#own .spomet-title').toEqual(['Quokka hat']);
+    expect(await page.locator('#own a').count()).toBe(0);
+
+    // An app's row follows a live change, and keeps what the user has typed into it.
+    const amount = page.locator('[name=amount]');
+    await amount.fill('2');
+    await page.evaluate(() => Meteor.callAsync('reprice', 'Quokka hat', 4));
+    await texts(page, '#own b').toEqual(['4']);
+    expect(await amount.inputValue()).toBe('2');
   },
 );

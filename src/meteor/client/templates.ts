@@ -21,7 +21,16 @@ declare const Package: {
   htmljs: { HTML: { DIV: Tag; MARK: Tag } };
 };
 
-// Without arguments a template gets its parent's data, where `search` may mean anything.
+/** Apps may rely on a widget's taking these from the data of the template around it. */
+const INHERITED_OPTIONS = [
+  'search',
+  'template',
+  'placeholder',
+  'buttonText',
+  'fieldSizeClass',
+  'instant',
+];
+
 const searchOf = ({ search }: Given): Search =>
   search instanceof Search ? search : defaultSearch();
 
@@ -31,6 +40,16 @@ export function defineTemplates(): void {
   const { Template } = templating;
   const { Blaze } = Package.blaze;
   const { HTML } = Package.htmljs;
+
+  /** A template without arguments gets its parent's data, where `href` and the like may mean anything. */
+  function optionsOf(view: BlazeApi.View): Given {
+    const data = (Blaze.getData(view) ?? {}) as Given;
+    let parent = view.parentView;
+    while (parent && parent.name !== 'with' && !parent.name.startsWith('Template.'))
+      parent = parent.parentView;
+    if (parent?.name === 'with') return data;
+    return Object.fromEntries(INHERITED_OPTIONS.map((name) => [name, data[name]]));
+  }
 
   /** The app's own row: a template by `template=`, or the block's content. */
   function rowRenderer(data: Given, parent: BlazeApi.View): RowRenderer | undefined {
@@ -58,7 +77,7 @@ export function defineTemplates(): void {
       const view = this.view as BlazeApi.View;
       let last: Given | undefined;
       this.autorun(() => {
-        const data = (Blaze.getData(view) ?? {}) as Given;
+        const data = optionsOf(view);
         if (last && inputs.every((input) => last![input] === data[input])) return;
         last = data;
         mounts.get(this)?.destroy();
