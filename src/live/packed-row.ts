@@ -42,7 +42,8 @@ export type RowMatch = [
 export type PackedRow = [digest: string, match: RowMatch, content?: RowContent];
 
 /** One run of a search. Each row is a field, which `order` names, so Meteor sends only those that change. */
-export type PackedPage = PageDocument & {
+export type PackedPage = Omit<PageDocument, 'facets'> & {
+  facets: [name: string, counts: [value: AttributeValue, count: number][]][];
   shared: Pick<SearchResult, 'phraseHash' | 'queried'> | null;
   /** The server's default page size, and the largest that it allows. */
   sizes: [usual: number, most: number];
@@ -52,6 +53,14 @@ const USUAL_INDEXER = 'fullword';
 
 /** Scores have single precision, which nine digits keep. */
 const short = (score: number): number => Number(score.toPrecision(9));
+
+export function packFacets(facets: PageDocument['facets']): PackedPage['facets'] {
+  return facets.map(([name, counts]) => [name, counts.map(({ value, count }) => [value, count])]);
+}
+
+export function unpackFacets(facets: PackedPage['facets']): PageDocument['facets'] {
+  return facets.map(([name, counts]) => [name, counts.map(([value, count]) => ({ value, count }))]);
+}
 
 export function packRow(recordId: string, result: SearchResult): [RowContent, RowMatch] {
   const { score, reasons, attributes, subDocs, title, excerpt } = result;
@@ -96,6 +105,7 @@ export function unpackRow(
   shared: NonNullable<PackedPage['shared']>,
   make: ValueFactory,
 ): SearchResult {
+  // With an empty path and a version, a record's id reads as a document's.
   const { type, base } = parseDocId(`${recordId}--0`);
   const snippetOf = ([text, marks, start, more = false]: PackedSnippet): Snippet => ({
     text: texts[text],

@@ -1,7 +1,7 @@
 import { Meteor } from 'meteor/meteor';
 import { Tracker } from 'meteor/tracker';
-import { type PackedPage, type RowContent, unpackRow } from '../../live/packed-row';
-import { PACKED_PAGES, SEARCH_PUBLICATION } from '../../live/wire';
+import { type PackedPage, type RowContent, unpackFacets, unpackRow } from '../../live/packed-row';
+import { PACKED_PAGES, type PageDocument, SEARCH_PUBLICATION } from '../../live/wire';
 import type { SearchOptions, SearchResult } from '../../types';
 import { published } from './collections';
 import { clientValues } from './values';
@@ -11,8 +11,9 @@ export type Contents = Map<string, RowContent>;
 
 export interface Answer extends Pick<
   PackedPage,
-  'total' | 'limit' | 'facets' | 'ranges' | 'corrections' | 'sizes'
+  'total' | 'limit' | 'ranges' | 'corrections' | 'sizes'
 > {
+  facets: PageDocument['facets'];
   /** By record id, in order. */
   rows: Map<string, SearchResult>;
   contents: Contents;
@@ -46,6 +47,7 @@ function readAnswer(run: string, known: Contents): Answer | undefined {
   }
   return {
     ...page,
+    facets: unpackFacets(page.facets),
     rows,
     contents,
     error: page.error && new Meteor.Error(page.error.code, page.error.message),

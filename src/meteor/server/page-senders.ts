@@ -1,6 +1,12 @@
 import { createHash } from 'crypto';
 import type { Subscription } from 'meteor/meteor';
-import { type PackedPage, type PackedRow, packRow, type RowContent } from '../../live/packed-row';
+import {
+  type PackedPage,
+  type PackedRow,
+  packFacets,
+  packRow,
+  type RowContent,
+} from '../../live/packed-row';
 import { PageDiff } from '../../live/page-diff';
 import { PACKED_PAGES, type PageDocument, PAGES, rowId, ROWS, toRow } from '../../live/wire';
 import { encodeValue } from '../../model/values/encode';
@@ -69,7 +75,15 @@ export function sendPackedRows(
     if (results.length > 0)
       shared ??= { phraseHash: results[0].phraseHash, queried: results[0].queried };
     const sizes = [options.resultsCount, Math.max(options.resultsCount, limits().clientPageSize)];
-    const all = { ...page, ...fields, order: order.map((id) => names.get(id)), shared, sizes };
+    const facets = packFacets(page.facets);
+    const all = {
+      ...page,
+      ...fields,
+      facets,
+      order: order.map((id) => names.get(id)),
+      shared,
+      sizes,
+    };
     subscription[published ? 'changed' : 'added'](PACKED_PAGES, run, forMinimongo(all));
     published = true;
   };
