@@ -1,13 +1,8 @@
 import { parseDocId, recordId, subDocKey } from '../model/doc-id';
+import { loosely } from '../model/loose-text';
 import { phraseHash } from '../model/phrase-hash';
 import { decodeBase, type ValueFactory } from '../model/values/values';
 import type { CommonTerm, SearchOptions, SearchResult } from '../types';
-
-const loosely = (text: string): string =>
-  text
-    .toLowerCase()
-    .normalize('NFD')
-    .replace(/[\u0300-\u036f]/g, '');
 
 /** A guess cannot honour these, and a wrong guess is worse than none. */
 function narrows(
@@ -28,6 +23,12 @@ function narrows(
   );
 }
 
+/** A word of the phrase counts in full, and one that its last word begins counts half. */
+function scoreOf(token: string, words: string[]): number {
+  if (words.includes(token)) return 1;
+  return words.length > 0 && token.startsWith(words[words.length - 1]) ? 0.5 : 0;
+}
+
 /** A client's first guess at the results, from the common terms that it has. */
 export function guessResults(
   phrase: string,
@@ -40,12 +41,7 @@ export function guessResults(
   const shared = { phraseHash: phraseHash(phrase), queried: new Date(), interim: true };
   const results = new Map<string, SearchResult>();
   for (const { token, documents } of terms) {
-    const word = loosely(token);
-    const score = words.includes(word)
-      ? 1
-      : words.length > 0 && word.startsWith(words[words.length - 1])
-        ? 0.5
-        : 0;
+    const score = scoreOf(loosely(token), words);
     for (const { docId, pos } of score > 0 ? documents : []) {
       const { type, base, path, version } = parseDocId(docId);
       const id = recordId(type, base);

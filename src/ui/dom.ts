@@ -23,8 +23,9 @@ export function snippetParts({
   for (const [start, end] of matches) {
     parts.push(
       { text: text.slice(at, start), marked: false },
-      { text: text.slice(start, (at = end)), marked: true },
+      { text: text.slice(start, end), marked: true },
     );
+    at = end;
   }
   parts.push({ text: text.slice(at) + (passage?.more ? ' …' : ''), marked: false });
   return parts.filter((part) => part.text !== '');

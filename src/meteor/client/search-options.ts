@@ -20,8 +20,10 @@ export function peek<T>(variable: ReactiveVar<T>): T {
 export abstract class SearchSettings {
   /** How many results `loadMore` has asked for, in place of `limit`. */
   protected readonly shown = reactive<number | undefined>(undefined);
+  /** What the last `setOptions` has set. */
   private readonly given = reactive<SearchOptions>({});
-  private readonly singles = reactive<SearchOptions>({});
+  /** What the other setters have set. It stands above `given`. */
+  private readonly overrides = reactive<SearchOptions>({});
 
   setSort(sort: Sort | undefined): void {
     this.set({ sort });
@@ -90,8 +92,8 @@ export abstract class SearchSettings {
 
   setOptions(options: SearchOptions): void {
     const given = EJSON.clone(objectOf('the options', options));
-    this.singles.set(
-      Object.fromEntries(Object.entries(peek(this.singles)).filter(([name]) => !(name in given))),
+    this.overrides.set(
+      Object.fromEntries(Object.entries(peek(this.overrides)).filter(([name]) => !(name in given))),
     );
     this.given.set(given);
     this.changed();
@@ -103,7 +105,7 @@ export abstract class SearchSettings {
 
   /** All options in force, without those that were set to `undefined` or `null`. */
   protected options(): SearchOptions {
-    const all = Object.entries({ ...this.given.get(), ...this.singles.get() });
+    const all = Object.entries({ ...this.given.get(), ...this.overrides.get() });
     return EJSON.clone(
       Object.fromEntries(all.filter(([, value]) => value !== undefined && value !== null)),
     );
@@ -114,7 +116,7 @@ export abstract class SearchSettings {
   protected set(option: SearchOptions): void {
     // `null` and not `undefined`, which would not count as a change from "not set".
     const [[name, value]] = Object.entries(option);
-    this.singles.set({ ...peek(this.singles), [name]: EJSON.clone(value) ?? null });
+    this.overrides.set({ ...peek(this.overrides), [name]: EJSON.clone(value) ?? null });
     this.changed();
   }
 }

@@ -41,7 +41,7 @@ export function refreshAccess(): void {
  * Gives the way to serve a subscription until it stops, which resolves after the first answer.
  * Meteor starts a subscription anew on log-in, log-out and reconnect.
  */
-function prepare<T>(
+function servingOf<T>(
   subscription: Subscription,
   live: LiveQueries<T>,
   subscriber: Subscriber<T>,
@@ -152,12 +152,12 @@ export function definePublications(): void {
         given,
         senderFor(subscription, run, known),
       );
-      await inTurn(subscription.connection, prepare(subscription, searches, subscriber));
+      await inTurn(subscription.connection, servingOf(subscription, searches, subscriber));
     },
   );
   // A log-in waits for the handler of every subscription, so this one does not wait for its terms.
   publish(TERMS_PUBLICATION, async (subscription, packed: unknown) => {
-    const serve = prepare(subscription, terms, termsSubscriber(subscription, packed));
+    const serve = servingOf(subscription, terms, termsSubscriber(subscription, packed));
     void sleep(TERMS_DELAY_MILLIS).then(serve);
   });
 }

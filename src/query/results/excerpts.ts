@@ -1,11 +1,10 @@
 import maxBy from 'lodash/maxBy';
 import { subDocKey } from '../../model/doc-id';
 import { isUnder, type StoredDocument } from '../../model/record';
+import { TITLE_PATHS } from '../../model/title-paths';
 import type { SearchResult, Snippet, SubDoc } from '../../types';
 import type { Request } from '../parse/request';
 import { makeSnippet } from './snippet';
-
-const TITLE_PATHS = ['title', 'name'];
 
 /** The best passage of the documents, or else the start of the one that `standIn` picks. */
 function snippetOf(

@@ -39,7 +39,7 @@ export class HttpSearch implements PageSource {
   private readonly needs = new NeedsList();
   private options: SearchOptions;
   /** What `refine` and `setSort` have set. It stands above the options. */
-  private chosen: Pick<SearchOptions, 'refine' | 'sort'> = {};
+  private overrides: Pick<SearchOptions, 'refine' | 'sort'> = {};
   private state = IDLE;
   private phase: 'new' | 'running' | 'stopped' = 'new';
   /** The widgets' needs as they were at the last request. */
@@ -63,7 +63,8 @@ export class HttpSearch implements PageSource {
   /** Replaces the options, and searches again from the first page. Refinements and sort stay, unless named. */
   setOptions(options: SearchOptions): void {
     this.options = options;
-    for (const name of ['refine', 'sort'] as const) if (name in options) delete this.chosen[name];
+    for (const name of ['refine', 'sort'] as const)
+      if (name in options) delete this.overrides[name];
     this.run(this.state.phrase);
   }
 
@@ -99,7 +100,7 @@ export class HttpSearch implements PageSource {
   }
 
   goTo({ phrase, refinements, sort, offset, shown }: Place): void {
-    this.chosen = { refine: refinements, sort };
+    this.overrides = { refine: refinements, sort };
     this.run(phrase, offset, shown);
   }
 
@@ -146,11 +147,11 @@ export class HttpSearch implements PageSource {
   }
 
   private inForce(): SearchOptions {
-    return { ...this.options, ...this.chosen };
+    return { ...this.options, ...this.overrides };
   }
 
-  private choose(chosen: HttpSearch['chosen']): void {
-    this.chosen = { ...this.chosen, ...chosen };
+  private choose(chosen: HttpSearch['overrides']): void {
+    this.overrides = { ...this.overrides, ...chosen };
     this.run(this.state.phrase);
   }
 

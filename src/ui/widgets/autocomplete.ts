@@ -40,7 +40,7 @@ class Autocomplete implements Widget, ComboboxOwner {
     this.root = this.combobox.form;
     this.root.classList.add('spomet-autocomplete');
     this.combobox.list.node.after(this.notice);
-    this.combobox.input.addEventListener('focus', () => this.opened());
+    this.combobox.input.addEventListener('focus', () => this.wantsList());
   }
 
   show(_: PageState, wording: Wording): void {
@@ -50,7 +50,7 @@ class Autocomplete implements Widget, ComboboxOwner {
   }
 
   destroy(): void {
-    this.combobox.settle();
+    this.combobox.cancel();
   }
 
   typed(value: string): void {
@@ -63,7 +63,7 @@ class Autocomplete implements Widget, ComboboxOwner {
     this.find(value);
   }
 
-  opened(): void {
+  wantsList(): void {
     this.typed(this.combobox.input.value);
   }
 
@@ -77,7 +77,7 @@ class Autocomplete implements Widget, ComboboxOwner {
   }
 
   private find(phrase: string): void {
-    if (phrase.trim() === '') return this.combobox.settle();
+    if (phrase.trim() === '') return this.combobox.cancel();
     if (this.own) return this.own.search.find(phrase);
     const search = this.source.fork({ limit: this.limit });
     search.need({ title: true, excerpt: true });
@@ -111,7 +111,7 @@ class Autocomplete implements Widget, ComboboxOwner {
       });
       if (!this.root.dispatchEvent(selected)) event.preventDefault();
       // A router hears the click further up, and a link that has left the page is not followed.
-      setTimeout(() => this.combobox.settle());
+      setTimeout(() => this.combobox.cancel());
       this.opensFirst = false;
     });
     return { key: `${result.type} ${textOf(result.base)}`, node };

@@ -49,17 +49,17 @@ class Box implements Widget, ComboboxOwner {
     combobox.setBusy(searching);
     if (phrase === this.phrase) return;
     this.phrase = phrase;
-    combobox.settle();
+    combobox.cancel();
     combobox.setValue(phrase);
   }
 
   destroy(): void {
-    this.combobox.settle();
+    this.combobox.cancel();
   }
 
   typed(value: string): void {
     if (this.options.instant ?? true) this.submitted(value);
-    this.opened();
+    this.wantsList();
   }
 
   submitted(phrase: string): void {
@@ -71,11 +71,11 @@ class Box implements Widget, ComboboxOwner {
     );
   }
 
-  opened(): void {
+  wantsList(): void {
     const { combobox } = this;
     const { value } = combobox.input;
     if (this.options.suggestions === false) return;
-    if (value.trim() === '') return combobox.settle();
+    if (value.trim() === '') return combobox.cancel();
     const show = (phrases: string[]): void => {
       if (combobox.input.value !== value) return;
       const others = phrases.filter((phrase) => phrase.toLowerCase() !== value.toLowerCase());

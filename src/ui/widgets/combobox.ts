@@ -9,7 +9,7 @@ export interface ComboboxOwner {
   /** Enter was pressed on no option, or the field was emptied. */
   submitted(value: string): void;
   /** An arrow key asks for the list. */
-  opened(): void;
+  wantsList(): void;
   /** The list is no longer wanted, so whatever is on its way must not open it. */
   closed(): void;
 }
@@ -78,13 +78,13 @@ export class Combobox {
   }
 
   submit(value: string): void {
-    this.settle();
+    this.cancel();
     this.setValue(value);
     this.owner.submitted(value);
   }
 
   /** Drops whatever earlier typing has left waiting. */
-  settle(): void {
+  cancel(): void {
     clearTimeout(this.timer);
     this.close();
   }
@@ -103,7 +103,7 @@ export class Combobox {
     // Half-composed text is no phrase yet, but a phone's keyboard composes every word.
     input.addEventListener('input', (event) => {
       if ((event as InputEvent).isComposing && !matchMedia('(pointer: coarse)').matches)
-        this.settle();
+        this.cancel();
       else this.changed();
     });
     input.addEventListener('compositionend', () => this.changed());
@@ -130,7 +130,7 @@ export class Combobox {
     const { list, input } = this;
     if (event.key === 'ArrowDown' || event.key === 'ArrowUp') {
       if (list.open) list.move(event.key === 'ArrowDown' ? 1 : -1);
-      else this.owner.opened();
+      else this.owner.wantsList();
     } else if (event.key === 'Enter') {
       if (list.active) list.active.node.click();
       else this.submit(input.value);

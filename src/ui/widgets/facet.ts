@@ -1,4 +1,5 @@
 import { integerOf, nameOf } from '../../model/arguments';
+import { loosely } from '../../model/loose-text';
 import type { AttributeValue } from '../../types';
 import { element, setChildren } from '../dom';
 import type { Mounted, Needs, PageSource, PageState } from '../search/source';
@@ -31,8 +32,6 @@ interface Item {
 }
 
 const keyOf = (value: AttributeValue): string => `${typeof value} ${textOf(value)}`;
-const loosely = (text: string): string =>
-  text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
 
 /** A number is left as it is, since it may be a year. */
 function nameOfValue(value: AttributeValue, wording: Wording): string {

@@ -1,3 +1,4 @@
+import { TITLE_PATHS } from '../../model/title-paths';
 import type { SearchResult, Snippet, SubDoc } from '../../types';
 import { element, renderSnippet } from '../dom';
 
@@ -13,7 +14,6 @@ export type RowRenderer = (
   item: HTMLElement,
 ) => DrawnRow | (() => void) | void;
 
-const HEADINGS = ['title', 'name'];
 const MOST_SNIPPETS = 2;
 const NOTHING: Snippet = { text: '', matches: [] };
 
@@ -23,8 +23,8 @@ const bestFirst = ({ subDocs }: SearchResult): SubDoc[] =>
 /** A result's marked title: its `title`, or else its path or attribute `title` or `name`. */
 export function titleOf(result: SearchResult): Snippet {
   if (result.title?.text) return result.title;
-  const matched = bestFirst(result).find(({ path }) => HEADINGS.includes(path));
-  const stored = HEADINGS.map((name) => result.attributes[name]).find(
+  const matched = bestFirst(result).find(({ path }) => TITLE_PATHS.includes(path));
+  const stored = TITLE_PATHS.map((name) => result.attributes[name]).find(
     (value) => typeof value === 'string',
   );
   return matched?.snippet ?? (stored ? { text: stored, matches: [] } : NOTHING);
