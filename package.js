@@ -6,11 +6,11 @@ Package.describe({
 });
 
 Npm.depends({
+  'blueimp-md5': '2.19.0',
   htmlparser2: '10.1.0',
   lodash: '4.18.1',
   'lru-cache': '10.4.3',
   'markdown-it': '14.3.3',
-  md5: '2.3.0',
   'opencc-js': '1.4.2',
   porter2: '1.1.0',
   re2js: '2.10.0',
