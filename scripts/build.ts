@@ -75,7 +75,8 @@ function keepPublicTypes(): void {
 export async function build(): Promise<void> {
   rmSync(DIST, { recursive: true, force: true });
   const tsc = require.resolve('typescript/bin/tsc');
-  execFileSync(process.execPath, [tsc, '-p', 'tsconfig.build.json'], {
+  // `npm run lint` checks the types, and doing it here too would double the time of every install.
+  execFileSync(process.execPath, [tsc, '-p', 'tsconfig.build.json', '--noCheck'], {
     cwd: ROOT,
     stdio: 'inherit',
   });
