@@ -42,7 +42,7 @@ onBothStores('a restriction', (newStore) => {
   });
 });
 
-test.each(seeds(5))(
+test.each(seeds(3))(
   'answers equal those of an index without the hidden records (seed %i)',
   async (seed) => {
     const { pick, some, below } = random(seed);

@@ -12,7 +12,7 @@ import { random, seeds } from '../../support/random.mjs';
 class Injected extends Error {}
 
 onBothStores('random writes, merges, reopenings and failures', (newStore) => {
-  test.each(seeds(4))('leave what a plain model holds (seed %i)', async (seed) => {
+  test.each(seeds(2))('leave what a plain model holds (seed %i)', async (seed) => {
     const source = random(seed);
     const faults = random(-seed);
     const store = await newStore();

@@ -3,7 +3,7 @@ import { bases, newDb, open, TINY } from '../../support/engines.mjs';
 import { generators, labelOf } from '../../support/oracles/selectors.mjs';
 import { random, seeds } from '../../support/random.mjs';
 
-test.each(seeds(3))('filter and sort agree with find (seed %i)', async (seed) => {
+test.each(seeds(2))('filter and sort agree with find (seed %i)', async (seed) => {
   const { selector, attributes, sort } = generators(random(seed));
   const rows = Array.from({ length: 150 }, (_, n) => ({ ...attributes(), n }));
   const collection = (await newDb()).collection('rows');

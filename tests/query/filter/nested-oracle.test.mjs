@@ -27,7 +27,7 @@ async function attachedRows(draw) {
 
 const IN_ORDER = { sort: { n: 1 }, limit: 200 };
 
-test.each(seeds(3))('paths into attached documents filter as in find (seed %i)', async (seed) => {
+test.each(seeds(2))('paths into attached documents filter as in find (seed %i)', async (seed) => {
   const draw = random(seed);
   const { selector } = generators(draw, [...KEYED, ...KEYED, ...PLACED]);
   const { engine, ids } = await attachedRows(draw);

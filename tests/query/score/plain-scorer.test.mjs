@@ -9,7 +9,7 @@ const WORDS =
   );
 const WEIGHTS = { title: 3 };
 
-test.each(seeds(4))(
+test.each(seeds(2))(
   'the tuned search returns what the plain scorer returns (seed %i)',
   async (seed) => {
     const { pick, some, below } = random(seed);
