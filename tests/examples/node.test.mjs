@@ -39,7 +39,7 @@ test.each([
 });
 
 test('npm start names its database, and leaves no server behind', async () => {
-  const ports = demo.output.match(/(?<=127\.0\.0\.1:)\d+/g).map(Number);
+  const ports = [...new Set(demo.output.match(/(?<=127\.0\.0\.1:)\d+/g))].map(Number);
   expect(demo.output).toMatch(/Database: MongoDB/);
   const listens = (port) =>
     new Promise((resolve) => {
