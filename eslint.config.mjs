@@ -61,7 +61,7 @@ export default ts.config(
   {
     files: ['package.js', 'tests/meteor/**'],
     languageOptions: {
-      globals: { Package: 'readonly', Npm: 'readonly', Spomet: 'readonly', Meteor: 'readonly' },
+      globals: { ...globals.meteor, Spomet: 'readonly' },
     },
   },
   ...layerRules,
