@@ -1,4 +1,4 @@
-import { detached } from '../model/strings';
+import { detached } from '../model/detached';
 import type { Language } from '../types/language';
 import { LANGUAGES } from './languages';
 import { GLYPH, LONGEST_WORD, makeWord, PIECE, type Word } from './word';

@@ -11,7 +11,7 @@ import { syncUrl } from '../../ui/search/url-sync';
 import type { ResultRow, Search as SearchApi } from '../api';
 import { askForTerms, knownTerms, useCommonTerms } from './common-terms';
 import { type Answer, NO_ANSWER, startRun } from './run';
-import { peek, reactive, SearchSettings } from './search-options';
+import { peek, reactive, SearchSettings } from './search-settings';
 import { clientValues, codec, optionsForServer } from './values';
 
 export class Search extends SearchSettings implements SearchApi {

@@ -1,6 +1,6 @@
 import { decodeBase, decodeValue, type ValueFactory } from '../../model/values/values';
 import type { Facets, Ranges, SearchAnswer } from '../../types';
-import type { StoredAnswer } from '../search';
+import type { StoredAnswer } from '../run-search';
 
 /** A stored answer with the caller's kinds of id and date. */
 export function present(

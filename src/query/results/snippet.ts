@@ -1,5 +1,5 @@
 import { classAt, INVISIBLE, SPACE } from '../../analysis/characters';
-import { detached } from '../../model/strings';
+import { detached } from '../../model/detached';
 import type { Snippet } from '../../types';
 
 const SNIPPET_LENGTH = 240;
