@@ -23,7 +23,7 @@ import { runSearch, type Searched, type StoredAnswer } from './run-search';
 import { commonTerms } from './suggest/common-terms';
 import { suggest } from './suggest/suggest';
 
-export interface SearchSettings {
+export interface SearcherSettings {
   language: Language;
   weights: Weights;
   synonyms: Synonyms;
@@ -35,7 +35,7 @@ const BYTES_PER_QUERY = 400;
 /** Turning an answer with more documents into JSON, or back, would hold the event loop. */
 const MOST_CACHED_DOCUMENTS = 5000;
 
-function isSmall({ results }: StoredAnswer): boolean {
+function isCacheable({ results }: StoredAnswer): boolean {
   return sumBy(results, ({ subDocs }) => Object.keys(subDocs).length) <= MOST_CACHED_DOCUMENTS;
 }
 
@@ -46,11 +46,11 @@ export class Searcher {
   private readonly visibility: Visibility;
   private readonly workspaces: WorkspacePool;
   private readonly cache: ResultCache<CachedAnswer & { footprint?: Footprint }>;
-  private settings: SearchSettings;
+  private settings: SearcherSettings;
   /** Counts the changes of settings, each of which makes the cached answers stale. */
   private configurations = 0;
 
-  constructor(index: SearchIndex, snapshots: Snapshots, settings: SearchSettings) {
+  constructor(index: SearchIndex, snapshots: Snapshots, settings: SearcherSettings) {
     this.index = index;
     this.reads = new FreshReads(index, snapshots);
     this.visibility = new Visibility(index.limits.scopeCacheBytes);
@@ -59,7 +59,7 @@ export class Searcher {
     this.settings = settings;
   }
 
-  configure(changes: Partial<SearchSettings>): void {
+  configure(changes: Partial<SearcherSettings>): void {
     this.settings = { ...this.settings, ...changes };
     this.configurations++;
   }
@@ -80,7 +80,7 @@ export class Searcher {
         return { answer: JSON.parse(known.json), footprint: known.footprint, cached: true };
       const { answer, footprint } = await this.searchIn(snapshot, request, scope);
       const extraBytes = (footprint?.queries.length ?? 0) * BYTES_PER_QUERY;
-      if (key && isSmall(answer))
+      if (key && isCacheable(answer))
         this.cache.set(edition, key, { json: JSON.stringify(answer), footprint, extraBytes });
       return { answer, footprint, cached: false };
     });

@@ -14,7 +14,7 @@ import { warnOfSpec } from './spec-warnings';
 type Specs = Iterable<unknown> | AsyncIterable<unknown>;
 
 /** The record that the latest specs belong to, as if it held nothing else. */
-interface Draft {
+interface RecordDraft {
   record: StoredRecord;
   /** The length of all its texts. */
   length: number;
@@ -33,7 +33,7 @@ export class Bulk {
   private readonly commit: (edits: BulkAddition[]) => Promise<void>;
   private readonly pacer = new Pacer();
   private readonly created = Date.now();
-  private draft: Draft | undefined;
+  private draft: RecordDraft | undefined;
   private batch: BulkAddition[] = [];
   private bytes = 0;
   /** How many specs have been read, and how many committed. */

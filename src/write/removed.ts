@@ -22,7 +22,7 @@ interface Holder {
   [ANALYSABLE]: Analysable;
 }
 
-function tokensOf({ text, language, indexers }: Analysable): Hit[] {
+function indexTokensOf({ text, language, indexers }: Analysable): Hit[] {
   return indexers.flatMap((indexer) =>
     [...documentTokens(indexer, text, language)]
       .flat()
@@ -47,7 +47,7 @@ const COMPUTED: PropertyDescriptorMap = {
     enumerable: true,
     configurable: true,
     get(this: Holder): Hit[] {
-      this[ANALYSABLE].indexTokens ??= tokensOf(this[ANALYSABLE]);
+      this[ANALYSABLE].indexTokens ??= indexTokensOf(this[ANALYSABLE]);
       return this[ANALYSABLE].indexTokens;
     },
   },

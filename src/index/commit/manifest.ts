@@ -23,9 +23,9 @@ const WRITERS_REMEMBERED = 500;
 const CONFLICTS_BEFORE_QUEUEING = 2;
 
 /** A log entry to append, a whole new state, or nothing to do. */
-export type Change = LogEntry | State | undefined;
+export type ManifestChange = LogEntry | State | undefined;
 
-type Plan = (state: State) => Change | Promise<Change>;
+type CommitPlan = (state: State) => ManifestChange | Promise<ManifestChange>;
 
 async function readOrCreate(store: Store): Promise<StoredManifest> {
   let stored = await store.readManifest();
@@ -99,7 +99,7 @@ export class Manifest {
    * first, `plan` is asked again. Resolves to whether it wanted a change. Either way, the state that
    * it last saw is durable by then.
    */
-  commit(plan: Plan): Promise<boolean> {
+  commit(plan: CommitPlan): Promise<boolean> {
     return this.commits.run(async () => {
       const turn = new Turn(this.store);
       try {
@@ -123,7 +123,7 @@ export class Manifest {
    * undo. So that answer is accepted only for a durable state.
    */
   private async planChange(
-    plan: Plan,
+    plan: CommitPlan,
   ): Promise<{ base: ManifestCopy; change: LogEntry | State } | undefined> {
     const known = this.copy;
     const change = await plan(known.state);

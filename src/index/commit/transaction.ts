@@ -7,7 +7,7 @@ import type { Maintenance } from '../maintenance/maintenance';
 import type { SearchIndex } from '../search-index';
 import { SegmentBuilder } from '../segment/segment-builder';
 import { type Found, Locator } from './locator';
-import type { Change } from './manifest';
+import type { ManifestChange } from './manifest';
 import { mayCommit, type StagedSegment, stageSegment } from './staging';
 import {
   applyEntry,
@@ -235,7 +235,7 @@ export class Transaction {
   }
 
   /** A log entry if that can say it all, or else a whole new state. */
-  private change(state: State): Change {
+  private change(state: State): ManifestChange {
     const entry: LogEntry = { revision: randomId(), drop: [], put: [] };
     let changed = false;
     for (const { key, found, before, after, stagedIn } of this.records.values()) {

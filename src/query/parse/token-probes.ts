@@ -38,7 +38,7 @@ export function stemsOf(
 }
 
 /** Finds the tokens side by side, each as typed or else by the probes that `forms` gives. */
-export function sequenceOf(
+export function sequenceProbe(
   tokens: QueryToken[],
   forms: (queryToken: QueryToken) => Probe[] = () => [],
 ): Probe {

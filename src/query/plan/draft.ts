@@ -7,7 +7,7 @@ import type { Literal } from '../match/conditions';
 import type { QueryPart } from '../parse/query-parts';
 import { type Name, readTokens } from '../parse/query-tokens';
 import type { Request } from '../parse/request';
-import { sequenceOf } from '../parse/token-probes';
+import { sequenceProbe } from '../parse/token-probes';
 import { expansionsOf } from './expansions';
 import type { WordDraft } from './guesses';
 import type { Proposal } from './index-lookup';
@@ -22,7 +22,7 @@ export interface ExtraDraft {
   label: string;
   proposal: Proposal;
   repeats: number;
-  /** See `saturate`. */
+  /** The share of its full score that one match is sure of; see `saturate` in `score/bm25.ts`. */
   floor: number;
   /** Whether every result must have it. */
   required: boolean;
@@ -166,7 +166,7 @@ export class Draft {
   private addQuotation(text: string): void {
     const { tokens } = readTokens(text, this.reader.language);
     if (tokens.length === 0) return;
-    const probe = sequenceOf(tokens);
+    const probe = sequenceProbe(tokens);
     this.addExtra(`phrase ${JSON.stringify(probe)}`, {
       label: tokens.map(({ token }) => token).join(' '),
       proposal: { indexer: this.proposers.fullword, kind: 'phrase', probe, weight: tokens.length },

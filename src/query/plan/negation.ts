@@ -1,6 +1,6 @@
 import type { Probe } from '../../types/indexer';
 import { isStop, isUnspaced, type QueryToken } from '../parse/query-tokens';
-import { runOf, sequenceOf } from '../parse/token-probes';
+import { runOf, sequenceProbe } from '../parse/token-probes';
 import type { WordReader } from './query-words';
 
 /** What a record must not have, for the tokens after a minus. */
@@ -10,13 +10,13 @@ export function negationProbes(
   exact: boolean,
   reader: WordReader,
 ): Probe[] {
-  if (quoted) return [sequenceOf(tokens)];
+  if (quoted) return [sequenceProbe(tokens)];
   const forms = (queryToken: QueryToken): Probe[] => [
     ...reader.inflections(queryToken),
     ...reader.variants(queryToken),
   ];
   const searched = tokens.filter((queryToken) => !isStop(queryToken));
-  if (!exact) return searched.length > 0 ? [sequenceOf(tokens, forms)] : [];
+  if (!exact) return searched.length > 0 ? [sequenceProbe(tokens, forms)] : [];
   // `$text` reads `-stone-baked` as two negations.
   return searched.flatMap((queryToken) =>
     isUnspaced(queryToken) ? runOf(queryToken, exact) : forms(queryToken),

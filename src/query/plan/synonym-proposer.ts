@@ -4,7 +4,7 @@ import type { RegisteredIndexer } from '../../indexers/registry';
 import { threegram, TYPO_WEIGHT } from '../../indexers/threegram';
 import type { QueryWord } from '../../types/indexer';
 import type { QueryToken } from '../parse/query-tokens';
-import { sequenceOf } from '../parse/token-probes';
+import { sequenceProbe } from '../parse/token-probes';
 import type { Proposal } from './index-lookup';
 import { looseUses } from './loose-synonyms';
 import type { Proposers } from './proposers';
@@ -65,7 +65,7 @@ export class SynonymProposer {
   }
 
   private propose(tokens: QueryToken[], share: number): Proposal {
-    const probe = sequenceOf(tokens, (token) => this.reader.inflections(token));
+    const probe = sequenceProbe(tokens, (token) => this.reader.inflections(token));
     return { indexer: this.indexer, kind: 'synonym', probe, weight: this.weight * share };
   }
 }

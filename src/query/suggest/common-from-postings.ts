@@ -7,7 +7,7 @@ import type { CommonTerm } from '../../types';
 import { TopHeap } from '../collect/top-heap';
 import type { SearchContext } from '../context/search-context';
 import type { SegmentContext } from '../context/segment-context';
-import { EXAMPLES_PER_TERM, tokensOf } from './examples';
+import { EXAMPLES_PER_TERM, tokensByChunk } from './examples';
 
 interface Example extends RecordAddress {
   token: string;
@@ -47,7 +47,7 @@ async function firstOffsets(
 ): Promise<Map<string, number>> {
   const sought = new Set(tokens);
   const offsets = new Map<string, number>();
-  for (const [start, words] of tokensOf(document)) {
+  for (const [start, words] of tokensByChunk(document)) {
     for (const { token, pos } of words) if (sought.delete(token)) offsets.set(token, start + pos);
     if (sought.size === 0) break;
     if (pacer.due()) await pacer.rest();

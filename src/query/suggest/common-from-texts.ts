@@ -5,7 +5,7 @@ import { decodeRecord } from '../../model/record';
 import type { CommonTerm } from '../../types';
 import type { TopHeap } from '../collect/top-heap';
 import type { SearchContext } from '../context/search-context';
-import { EXAMPLES_PER_TERM, tokensOf } from './examples';
+import { EXAMPLES_PER_TERM, tokensByChunk } from './examples';
 import { addCount, isCounted, type WordCount } from './word-counts';
 
 type Examples = CommonTerm['documents'];
@@ -34,7 +34,7 @@ export async function countStoredTexts(
       for (const document of documents) {
         const id = docId(type, base, document.path, document.version);
         const counted = new Map<string, Word>();
-        for (const [start, tokens] of tokensOf(document)) {
+        for (const [start, tokens] of tokensByChunk(document)) {
           for (const { token, word, pos } of tokens) {
             const own = examples.get(token);
             if (!own) examples.set(token, [{ docId: id, pos: start + pos }]);

@@ -7,7 +7,7 @@ import type { Language } from '../../types/language';
 export const EXAMPLES_PER_TERM = 3;
 
 /** A document's tokens, a chunk at a time. Their offsets count from their chunk's `start`. */
-export function* tokensOf({
+export function* tokensByChunk({
   text,
   language,
 }: StoredDocument): Generator<[start: number, tokens: WordToken[]]> {

@@ -1,5 +1,5 @@
 import { SharedCall } from '../../async/shared-call';
-import { Signal } from '../../async/signal';
+import { Bell } from '../../async/bell';
 import { succeedsWithin } from '../../async/timeout';
 import { randomId } from '../../index/commit/state';
 import type { Note, Store } from '../../store/store';
@@ -16,7 +16,7 @@ export class Lease implements Member {
   readonly type: string;
   readonly serverId: string;
   /** Raised whenever the note has been read, which is at least once a heartbeat. */
-  readonly heard = new Signal();
+  readonly heard = new Bell();
   isHeld = false;
   private readonly store: Store;
   private readonly millis: number;
@@ -50,7 +50,7 @@ export class Lease implements Member {
     if (note.beat !== this.lastBeat.beat)
       this.lastBeat = { beat: note.beat, at: performance.now() };
     if (note.owner !== this.serverId) this.isHeld = false;
-    this.heard.raise();
+    this.heard.ring();
   }
 
   read(): Promise<AttachmentNote> {

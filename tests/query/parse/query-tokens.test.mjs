@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { isStop, isUnspaced, partsOf, readTokens } from '../../../src/query/parse/query-tokens';
-import { sequenceOf, stemsOf } from '../../../src/query/parse/token-probes';
+import { sequenceProbe, stemsOf } from '../../../src/query/parse/token-probes';
 
 const read = (text) => readTokens(text, 'english').tokens;
 const tokensIn = (list) => list.map(({ token }) => token);
@@ -59,12 +59,12 @@ test('a word is stemmed for each language, or in one language for texts of any',
 });
 
 test('a sequence has a step for each word or unspaced letter, and keeps signs', () => {
-  expect(sequenceOf(read('c++ 北京')).sequence).toEqual([
+  expect(sequenceProbe(read('c++ 北京')).sequence).toEqual([
     [{ word: 'c++' }],
     [{ word: '北' }],
     [{ word: '京' }],
   ]);
-  expect(sequenceOf(read('rye'), ({ token }) => [{ prefix: token }]).sequence).toEqual([
+  expect(sequenceProbe(read('rye'), ({ token }) => [{ prefix: token }]).sequence).toEqual([
     [{ word: 'rye' }, { prefix: 'rye' }],
   ]);
 });

@@ -1,8 +1,8 @@
 /** Wakes whoever waits for it. */
-export class Signal {
+export class Bell {
   private waiting: { promise: Promise<void>; wake(): void } | undefined;
 
-  /** Resolves at the next {@link raise}. */
+  /** Resolves at the next {@link ring}. */
   next(): Promise<void> {
     if (!this.waiting) {
       let wake!: () => void;
@@ -12,7 +12,7 @@ export class Signal {
     return this.waiting.promise;
   }
 
-  raise(): void {
+  ring(): void {
     this.waiting?.wake();
     this.waiting = undefined;
   }
