@@ -5,7 +5,8 @@
 import { docId, parseDocId, subDocKey } from '../model/doc-id';
 import { decodeBase, type ValueFactory } from '../model/values/values';
 import type { AttributeValue, Hit, Reason, SearchResult, Snippet } from '../types';
-import { nested, type PageDocument } from './wire';
+import { nested } from './nested';
+import type { PageDocument } from './wire';
 
 export type RowContent = [
   recordId: string,

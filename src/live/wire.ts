@@ -1,11 +1,4 @@
-import type {
-  AttributeValue,
-  Attributes,
-  Correction,
-  Facets,
-  Ranges,
-  SearchResult,
-} from '../types';
+import type { AttributeValue, Correction, Facets, Ranges, SearchResult } from '../types';
 
 /** The names that client and server share. */
 export const SEARCH_PUBLICATION = 'spometResults';
@@ -40,20 +33,4 @@ export function rowId(run: string, recordId: string): string {
 
 export function toRow(result: SearchResult): RowDocument {
   return { ...result, attributes: Object.entries(result.attributes) };
-}
-
-/** The attribute `author.name` becomes `{ author: { name } }`, as it would in a MongoDB projection. */
-export function nested(pairs: RowDocument['attributes']): Attributes {
-  const attributes: Record<string, unknown> = {};
-  for (const [name, value] of pairs) {
-    const steps = name.split('.');
-    if (steps.includes('__proto__')) continue;
-    let parent = attributes;
-    for (const step of steps.slice(0, -1)) {
-      if (!Object.prototype.hasOwnProperty.call(parent, step)) parent[step] = {};
-      parent = parent[step] as typeof parent;
-    }
-    parent[steps[steps.length - 1]] = value;
-  }
-  return attributes as Attributes;
 }

@@ -1,4 +1,4 @@
-export { renderSnippet, snippetParts } from './dom';
+export { renderSnippet, snippetParts } from './snippets';
 export { defineElements, type SearchElement } from './elements';
 export { HttpSearch } from './search/http-search';
 export type {

@@ -4,7 +4,7 @@ import { Access } from '../../src/live/access';
 import { guessResults } from '../../src/live/interim';
 import { LiveQueries } from '../../src/live/live-queries';
 import { PageDiff } from '../../src/live/page-diff';
-import { nested } from '../../src/live/wire';
+import { nested } from '../../src/live/nested';
 import { bases, fill, gate, open } from '../support/engines.mjs';
 
 describe('live queries', () => {

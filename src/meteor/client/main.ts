@@ -1,5 +1,5 @@
 import { Meteor } from 'meteor/meteor';
-import { snippetParts } from '../../ui/dom';
+import { snippetParts } from '../../ui/snippets';
 import { defineElements } from '../../ui/elements';
 import { hrefOf } from '../../ui/widgets/href';
 import { excerptOf, titleOf } from '../../ui/widgets/row';

@@ -3,7 +3,7 @@ import { ReactiveVar } from 'meteor/reactive-var';
 import { Tracker } from 'meteor/tracker';
 import { invalid } from '../../model/errors';
 import type { SearchResult, Snippet } from '../../types';
-import { snippetParts } from '../../ui/dom';
+import { snippetParts } from '../../ui/snippets';
 import type { Mounted } from '../../ui/search/source';
 import { type Given, type WidgetName, WIDGETS } from '../../ui/widgets/all';
 import { excerptOf, type RowRenderer, titleOf } from '../../ui/widgets/row';

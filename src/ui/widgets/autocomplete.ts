@@ -4,9 +4,10 @@ import { element } from '../dom';
 import type { Mounted, PageSource, PageState } from '../search/source';
 import type { Wording } from '../words/wording';
 import { Combobox, type ComboboxOwner } from './combobox';
-import { checkHref, type Href, hrefOf, textOf } from './href';
+import { checkHref, type Href, hrefOf } from './href';
 import type { Option } from './listbox';
 import { rowOf } from './row';
+import { textOf } from './value-text';
 import { statusOf } from './status';
 import { mount, type Widget } from './widget';
 

@@ -1,6 +1,6 @@
-import { isPlainObject } from '../../model/arguments';
 import { invalid } from '../../model/errors';
-import type { ObjectIdLike, SearchResult } from '../../types';
+import type { SearchResult } from '../../types';
+import { textOf } from './value-text';
 
 /** A pattern of `:base`, `:type` and attribute names, or a function. Without a value there is no link. */
 export type Href = string | ((result: SearchResult) => string | undefined | null);
@@ -12,17 +12,6 @@ export function checkHref(href: unknown): void {
   if (href !== undefined && typeof href !== 'string' && typeof href !== 'function') {
     throw invalid('href', 'a pattern or a function', href);
   }
-}
-
-/** A base or an attribute's value as plain text. */
-export function textOf(value: unknown): string {
-  if (value instanceof Date) return value.toISOString();
-  if (value instanceof Uint8Array)
-    return Array.from(value, (byte) => byte.toString(16).padStart(2, '0')).join('');
-  // An object from a document or the address may have keys such as `toString` that are no functions.
-  if (isPlainObject(value)) return JSON.stringify(value);
-  if (Array.isArray(value)) return value.map(textOf).join();
-  return (value as Partial<ObjectIdLike> | null)?.toHexString?.() ?? String(value);
 }
 
 const own = (object: unknown, key: string): unknown =>
