@@ -2,7 +2,8 @@ import { objectOf } from '../../model/arguments';
 import { hasCode, invalid } from '../../model/errors';
 import { configOf } from '../../sync/config';
 import type { AttachOptions, Attachment, SourceCollection } from '../../types';
-import { engine, limits, log } from './host';
+import { engine, limits } from './host';
+import { log } from './log';
 import { forDriver, fromDriver } from './values';
 
 /** The app's selector and transform use the values of Meteor's collections. */

@@ -1,9 +1,12 @@
+// What crosses between a client and the engine.
+import { check, Match } from 'meteor/check';
 import { Meteor } from 'meteor/meteor';
 import { hasCode, SpometError } from '../../model/errors';
 import { assertLimit } from '../../model/limits';
 import type { SearchAnswer, SearchOptions } from '../../types';
 import type { Caller } from '../../types/meteor-rules';
-import { limits, log, options, withDefaults } from './host';
+import { limits, options, withDefaults } from './host';
+import { log } from './log';
 
 /** These name only what the client sent. Any other message may tell of hosts, pages or texts. */
 const CLIENTS_OWN = [
@@ -39,4 +42,9 @@ export function optionsFromClient(given: unknown): SearchOptions {
 export function answerForClient(answer: SearchAnswer): SearchAnswer {
   const { timeMicros, language } = answer.stats;
   return { ...answer, stats: { timeMicros, language } };
+}
+
+/** The engine checks every argument itself. This tells `audit-argument-checks` so. */
+export function markChecked(args: unknown[]): void {
+  for (const argument of args) check(argument, Match.Any);
 }

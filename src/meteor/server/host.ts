@@ -1,7 +1,7 @@
+// The app's one engine, and the options that it is opened with.
 import { Meteor } from 'meteor/meteor';
 import { MongoInternals } from 'meteor/mongo';
 import { nextTurn } from '../../async/sleep';
-import { Access } from '../../live/access';
 import { integerOf, objectOf } from '../../model/arguments';
 import { SpometError } from '../../model/errors';
 import { limitsOf, assertLimit } from '../../model/limits';
@@ -15,10 +15,6 @@ import { driver, serverValues } from './values';
 
 const OWN_OPTIONS = ['resultsCount', 'sort', 'keywordsCount'];
 const KNOWN = [...OWN_OPTIONS, ...ENGINE_OPTIONS.filter((name) => name !== 'db')];
-
-export const log = (message: string, error: unknown): void =>
-  console.error(`Spomet: ${message}`, error);
-export const access = new Access(log);
 
 const values: SpometOptions = { resultsCount: 20, sort: { score: -1 }, keywordsCount: 1000 };
 let opening: Promise<LiveEngine> | undefined;

@@ -1,8 +1,9 @@
 import { Meteor } from 'meteor/meteor';
 import type { SpometServer } from '../api';
 import { withCallbacks } from '../writes';
+import { access } from './access';
 import { attach } from './attach';
-import { access, engine, options, withDefaults } from './host';
+import { engine, options, withDefaults } from './host';
 import { defineMethods } from './methods';
 import { definePublications, refreshAccess } from './publications';
 import { limitCalls } from './rate-limit';

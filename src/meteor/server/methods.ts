@@ -4,16 +4,18 @@ import type { DocumentSelector, Spec, SuggestOptions } from '../../types';
 import type { AllowRules } from '../../types/meteor-rules';
 import { selectorOf } from '../../write/document-selector';
 import { SpecChecker } from '../../write/spec';
+import { access } from './access';
 import {
   answerForClient,
   callerOf,
   checkClientLimit,
   errorForClient,
+  markChecked,
   optionsFromClient,
 } from './boundary';
 import { inTurn } from './connections';
-import { access, engine, limits } from './host';
-import { markChecked, optionalPackage } from './packages';
+import { engine, limits } from './host';
+import { optionalPackage } from './packages';
 import { forClient } from './values';
 
 type Call = Meteor.MethodThisType;

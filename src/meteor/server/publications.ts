@@ -9,10 +9,17 @@ import { invalid } from '../../model/errors';
 import { requestKey, requestOf } from '../../query/parse/request';
 import type { CommonTerm, SearchAnswer } from '../../types';
 import type { Change } from '../../types/live';
-import { callerOf, checkClientLimit, errorForClient, optionsFromClient } from './boundary';
+import { access } from './access';
+import {
+  callerOf,
+  checkClientLimit,
+  errorForClient,
+  markChecked,
+  optionsFromClient,
+} from './boundary';
 import { countOpen, inTurn } from './connections';
-import { access, engine, limits, log, options, whenOpen } from './host';
-import { markChecked } from './packages';
+import { engine, limits, options, whenOpen } from './host';
+import { log } from './log';
 import { type PageSender, sendPackedRows, sendRows } from './page-senders';
 import { sendPacked, sendSingly } from './terms-senders';
 

@@ -1,0 +1,2 @@
+export const log = (message: string, error: unknown): void =>
+  console.error(`Spomet: ${message}`, error);
