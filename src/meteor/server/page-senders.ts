@@ -17,7 +17,10 @@ import { forMinimongo } from './values';
 /** Sends what has changed since its last call. */
 export type PageSender = (results: SearchResult[], page: Omit<PageDocument, 'order'>) => void;
 
-/** A document for the page, and one for each row. A client of the first release asks for this. */
+/**
+ * A document for the page, and one for each row. A page that was loaded before the app was upgraded
+ * may still run a client that reads only this form.
+ */
 export function sendRows(subscription: Subscription, run: string): PageSender {
   const diff = new PageDiff();
   let queried: Date | undefined;

@@ -10,7 +10,7 @@ function byId(terms: CommonTerm[]): Map<string, Omit<CommonTerm, '_id'>> {
   return new Map(terms.map(({ _id, ...fields }) => [`t${_id}`, fields]));
 }
 
-/** A document for each term. */
+/** A document for each term, for a client that does not ask for them packed. See `sendRows`. */
 export function sendSingly(subscription: Subscription): TermsSender {
   let sent = new Set<string>();
   return (terms) => {
