@@ -46,7 +46,7 @@ async function main(): Promise<void> {
     response.json(await engine.search(query.q as string, optionsOf(query.options))),
   );
   app.get('/api/suggest', async ({ query }, response) =>
-    response.json(await engine.suggest(query.q as string)),
+    response.json(await engine.suggest(query.q as string, optionsOf(query.options))),
   );
   app.get('/api/fact', ({ query }, response) =>
     response.json(facts.find(({ _id }) => _id === query.id) ?? null),

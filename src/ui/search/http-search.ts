@@ -30,7 +30,7 @@ class Unreachable extends Error {}
 
 /**
  * A search over two JSON routes, for pages without Meteor: `GET {url}/search?q=…&options=JSON` gives
- * the engine's answer, and `GET {url}/suggest?q=…` its suggestions.
+ * the engine's answer, and `GET {url}/suggest?q=…&options=JSON` its suggestions.
  */
 export class HttpSearch implements PageSource {
   private readonly url: string;
@@ -134,8 +134,9 @@ export class HttpSearch implements PageSource {
     this.publish({ ...IDLE, refinements: this.getRefinements(), sort: this.getSort() });
   }
 
-  suggest(prefix: string): Promise<string[]> {
-    return this.get('suggest', { q: prefix });
+  async suggest(prefix: string): Promise<string[]> {
+    const { filter, types, paths } = this.options;
+    return this.get('suggest', { q: prefix, options: jsonOf({ filter, types, paths }) });
   }
 
   /** A browse begins when it is first watched, so making a search has no effect. */
