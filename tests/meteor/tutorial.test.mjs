@@ -18,16 +18,14 @@ function saveFiles(app, blocks) {
   }
 }
 
+/** Waits for a rebuild. The check may fail while the page is being replaced. */
+const becomes = (check) =>
+  expect.poll(() => check().catch(() => false), { timeout: 120_000, interval: 1000 }).toBe(true);
+
 /** Gives a page of the app once it has been built with `isReady` true of it. */
 async function pageWhen(url, isReady) {
   const page = await newPage();
-  const tryAgain = async () => {
-    await page.goto(url);
-    return page.evaluate(isReady);
-  };
-  await expect
-    .poll(() => tryAgain().catch(() => false), { timeout: 120_000, interval: 1000 })
-    .toBe(true);
+  await becomes(() => page.goto(url).then(() => page.evaluate(isReady)));
   return page;
 }
 
@@ -67,8 +65,13 @@ describe.skipIf(!onPath('meteor'))('as a new user', { timeout: 900_000 }, () => 
       'Rain jacket',
     ]);
 
-    saveFiles(app, whole.blocks);
-    page = await pageWhen(url, () => Spomet.defaultSearch.getOptions().browse === true);
+    // The page stays open. Hot module replacement updates it after each file, without loading it anew.
+    const [script, ...others] = whole.blocks;
+    saveFiles(app, [script]);
+    await becomes(() => page.evaluate(() => Spomet.defaultSearch.getOptions().browse === true));
+    saveFiles(app, others);
+    await becomes(() => page.evaluate(() => getComputedStyle(document.body).maxWidth === '800px'));
+    await page.getByRole('combobox', { name: 'Search the shop' }).fill('');
     await status(page).toEqual(['4 results']);
     await page.getByRole('checkbox', { name: /^Bolt/ }).check();
     await page.getByRole('combobox', { name: 'Sort by' }).selectOption('Lowest price');
