@@ -1,4 +1,4 @@
-// Runs each section of the manual that has Meteor samples, all in one app.
+// Runs each section of the manual that has Meteor samples, all in one app that is cleared for each.
 import { expect, inject, test } from 'vitest';
 import { onPath } from '../../scripts/processes';
 import { useBrowser } from '../support/apps/browser.mjs';
