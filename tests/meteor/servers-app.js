@@ -32,6 +32,7 @@ const METHODS = {
   logIn(userId) {
     return this.setUserId(userId);
   },
+  findForCaller: (phrase) => Meteor.callAsync('spometFind', phrase),
   settled: () => plans.settled(),
   restrict: (name) => Spomet.restrict(RESTRICTIONS[name]),
   allowAdmin: () =>

@@ -76,6 +76,12 @@ describe.skipIf(!onPath('meteor'))(
       await ddp.call('settled');
     });
 
+    test("an app's method that calls spometFind searches as its caller", async () => {
+      const [owner, stranger] = [await clientOf(0, 'owner'), await clientOf(0)];
+      expect((await owner.call('findForCaller', 'merger')).total).toBe(1);
+      expect((await stranger.call('findForCaller', 'merger')).total).toBe(0);
+    });
+
     test("nothing of a hidden record crosses a stranger's websocket", async () => {
       const [owner, stranger] = [await clientOf(0, 'owner'), await clientOf(0)];
       const options = { facets: ['kind'] };
