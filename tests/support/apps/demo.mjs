@@ -42,6 +42,14 @@ export async function searchTheFactbook(page) {
       return page.locator('.spomet-title').first().textContent();
     })
     .toBe('Zimbabwe: Terrain');
+  const hints = await page.locator('header i').allTextContents();
+  expect(hints).not.toEqual([]);
+  for (const hint of hints) {
+    await box.fill('qqqqxx');
+    await texts(page, '.spomet-title').toEqual([]);
+    await box.fill(hint);
+    await texts(page, '.spomet-status').toEqual([expect.stringMatching(/^\d+ results?$/)]);
+  }
   await box.fill('');
   await box.pressSequentially('volc');
   await texts(page, '[role=option]').toContain('volcano');
