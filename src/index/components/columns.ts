@@ -60,6 +60,7 @@ export class Columns {
   /** How many positions the segment has before each document, and then how many it has in all. */
   readonly firstPositions: Int32Array;
   private fieldNumbers: Map<string, number> | undefined;
+  private numbersByType: Map<string, number[]> | undefined;
 
   constructor(blob: BlobReader) {
     const header = blob.header<ColumnsHeader>();
@@ -94,6 +95,16 @@ export class Columns {
   numberOf({ key }: Field): number | undefined {
     this.fieldNumbers ??= new Map(this.fields.map((field, number) => [field.key, number]));
     return this.fieldNumbers.get(key);
+  }
+
+  /** The numbers of a type's fields in this segment. */
+  numbersOfType(type: string): number[] {
+    if (!this.numbersByType) {
+      this.numbersByType = new Map(this.fields.map((field) => [field.type, []]));
+      for (const [number, field] of this.fields.entries())
+        this.numbersByType.get(field.type)!.push(number);
+    }
+    return this.numbersByType.get(type) ?? [];
   }
 
   typeOf(record: number): string {

@@ -32,8 +32,11 @@ export class Statistics {
 
   /** The fields of a type that have a document. One that is in several segments is there for each. */
   fieldsOf(type: string): Field[] {
-    return this.segments.flatMap(({ reader, totals }) =>
-      reader.columns.fields.filter((field, i) => totals.documents[i] > 0 && field.type === type),
+    return this.segments.flatMap(({ reader: { columns }, totals }) =>
+      columns
+        .numbersOfType(type)
+        .filter((number) => totals.documents[number] > 0)
+        .map((number) => columns.fields[number]),
     );
   }
 
