@@ -22,16 +22,21 @@ export interface LiveFigures {
   cpuShare: number;
 }
 
-/** Opens a user's search as the Meteor server does, and tells when its count first rises. */
+const baseFor = (ownerId: string): string => `live-${ownerId}`;
+
+/**
+ * Opens a user's search as the Meteor server does, and tells when it first shows the user's write.
+ * The count need not rise: a word that a second record has is no longer taken for a typo.
+ */
 function openSearch(
   live: LiveQueries<SearchAnswer>,
   engine: LiveEngine,
   { ownerId, phrase }: LiveVisit,
-  onRise: () => void,
+  onSeen: () => void,
 ): { first: Promise<void>; stop(): void } {
   const diff = new PageDiff();
   let firstTotal: number | undefined;
-  let risen = false;
+  let seen = false;
   return live.subscribe({
     async job() {
       const view = engine.restrict({ ownerId });
@@ -40,9 +45,9 @@ function openSearch(
     answer({ results, total }) {
       diff.next(results);
       firstTotal ??= total;
-      if (risen || total <= firstTotal) return;
-      risen = true;
-      onRise();
+      if (seen) return;
+      seen = total > firstTotal || results.some(({ base }) => base === baseFor(ownerId));
+      if (seen) onSeen();
     },
     fail(error) {
       throw error;
@@ -74,7 +79,7 @@ async function runWriter(job: WriterJob): Promise<{ acknowledged: number[]; cpuS
 
 /**
  * Holds a search open for each user, while another process adds a record that it finds. A write's
- * delay runs from its acknowledgement to that search's new count.
+ * delay runs from its acknowledgement to that search's new answer.
  */
 export async function measureLive(
   engine: LiveEngine,
@@ -82,12 +87,12 @@ export async function measureLive(
   database: Pick<WriterJob, 'url' | 'dbName'>,
 ): Promise<LiveFigures> {
   const live = new LiveQueries<SearchAnswer>(engine.watch, SEARCH_PACING);
-  const risenAt = new Map<string, number>();
+  const seenAt = new Map<string, number>();
   const subscriptions = [];
   for (const [i, visit] of visits.entries()) {
     if (i % 100 === 0) reportProgress('opening searches', i, visits.length);
-    const onRise = (): unknown => risenAt.set(visit.ownerId, sharedClock());
-    const subscription = openSearch(live, engine, visit, onRise);
+    const onSeen = (): unknown => seenAt.set(visit.ownerId, sharedClock());
+    const subscription = openSearch(live, engine, visit, onSeen);
     subscriptions.push(subscription);
     await subscription.first;
   }
@@ -95,7 +100,7 @@ export async function measureLive(
   // A round visits the searches in the order of their opening, which the writes must not follow.
   const written = visits.map((_, i) => visits[(i * STRIDE) % visits.length]);
   const specs = written.map(({ ownerId, text }) => ({
-    base: `live-${ownerId}`,
+    base: baseFor(ownerId),
     text,
     attributes: { ownerId },
   }));
@@ -103,16 +108,16 @@ export async function measureLive(
   const job = { ...database, specs, perSecond: WRITES_PER_SECOND };
   const { acknowledged, cpuShare } = await runWriter(job);
   const deadline = Date.now() + LONGEST_DELAY_MILLIS;
-  while (risenAt.size < visits.length) {
+  while (seenAt.size < visits.length) {
     if (Date.now() > deadline)
-      throw new Error(`${visits.length - risenAt.size} writes never reached their search.`);
+      throw new Error(`${visits.length - seenAt.size} writes never reached their search.`);
     await sleep(50);
   }
   for (const subscription of subscriptions) subscription.stop();
 
   // A search can see a write before the writer has heard that it is durable.
   const delays = written.map(({ ownerId }, i) =>
-    Math.max(0, risenAt.get(ownerId)! - acknowledged[i]),
+    Math.max(0, seenAt.get(ownerId)! - acknowledged[i]),
   );
   return { delay: summarise(delays), cpuShare };
 }
