@@ -1,4 +1,5 @@
 import { defineConfig } from 'vitest/config';
+import { InstallsFirst } from './tests/support/sequencer.mjs';
 
 export default defineConfig({
   test: {
@@ -10,6 +11,7 @@ export default defineConfig({
     expect: { poll: { timeout: 30_000, interval: 25 } },
     // Many tests wait for servers or timers, so there are more workers than a small machine has cores.
     maxWorkers: 3,
+    sequence: { sequencer: InstallsFirst },
     // Loading the source anew for each file would take longer than most files' tests.
     isolate: false,
     restoreMocks: true,
