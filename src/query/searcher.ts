@@ -18,8 +18,8 @@ import type { PlanSettings } from './plan/plan';
 import type { Synonyms } from './plan/synonyms';
 import { type CachedAnswer, ResultCache } from './result-cache';
 import { present } from './results/present';
-import type { Weights } from './score/weights';
 import { runSearch, type Searched, type StoredAnswer } from './run-search';
+import type { Weights } from './score/weights';
 import { commonTerms } from './suggest/common-terms';
 import { suggest } from './suggest/suggest';
 

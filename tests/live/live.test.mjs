@@ -3,8 +3,8 @@ import { describe, expect, test, vi } from 'vitest';
 import { Access } from '../../src/live/access';
 import { guessResults } from '../../src/live/interim';
 import { LiveQueries } from '../../src/live/live-queries';
-import { PageDiff } from '../../src/live/page-diff';
 import { nested } from '../../src/live/nested';
+import { PageDiff } from '../../src/live/page-diff';
 import { bases, fill, gate, open } from '../support/engines.mjs';
 
 describe('live queries', () => {

@@ -1,6 +1,6 @@
 import { Meteor } from 'meteor/meteor';
-import { snippetParts } from '../../ui/snippets';
 import { defineElements } from '../../ui/elements';
+import { snippetParts } from '../../ui/snippets';
 import { hrefOf } from '../../ui/widgets/href';
 import { excerptOf, titleOf } from '../../ui/widgets/row';
 import { setWords } from '../../ui/words/wording';

@@ -1,5 +1,5 @@
-import { SharedCall } from '../../async/shared-call';
 import { Bell } from '../../async/bell';
+import { SharedCall } from '../../async/shared-call';
 import { succeedsWithin } from '../../async/timeout';
 import { randomId } from '../../index/commit/state';
 import type { Note, Store } from '../../store/store';
@@ -15,7 +15,7 @@ import { type AttachmentNote, FRESH_NOTE, noteOf } from './note';
 export class Lease implements Member {
   readonly type: string;
   readonly serverId: string;
-  /** Raised whenever the note has been read, which is at least once a heartbeat. */
+  /** Rung whenever the note has been read, which is at least once a heartbeat. */
   readonly heard = new Bell();
   isHeld = false;
   private readonly store: Store;

@@ -7,8 +7,8 @@ import { Combobox, type ComboboxOwner } from './combobox';
 import { checkHref, type Href, hrefOf } from './href';
 import type { Option } from './listbox';
 import { rowOf } from './row';
-import { textOf } from './value-text';
 import { statusOf } from './status';
+import { textOf } from './value-text';
 import { mount, type Widget } from './widget';
 
 export interface AutocompleteOptions {
