@@ -28,7 +28,7 @@ export async function serveShop(body, script, html = 'lang="en"') {
     );
   });
   app.get('/api/suggest', async ({ query }, response) =>
-    response.json(await engine.suggest(query.q)),
+    response.json(await engine.suggest(query.q, JSON.parse(query.options))),
   );
   app.get('/page.js', (_, response) => response.type('js').send(script));
   app.use((_, response) =>
