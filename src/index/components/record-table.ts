@@ -1,3 +1,4 @@
+import { HashChains } from '../encoding/hash-chains';
 import type { Range } from '../pages/blob';
 import type { BlobReader } from '../pages/blob-reader';
 
@@ -8,15 +9,6 @@ export interface RecordTableHeader {
   records: Range;
 }
 
-/**
- * A chained hash table. A link is a record's ordinal plus 1, and 0 ends a chain. Records of many
- * types can share a base, and so a hash.
- */
-interface Chains {
-  heads: Int32Array;
-  next: Int32Array;
-}
-
 /** For each record: its base's hash, where its line is, and which documents it has. */
 export class RecordTable {
   readonly count: number;
@@ -24,7 +16,7 @@ export class RecordTable {
   /** Each record's first document, and then the number of documents. */
   readonly firstDocuments: Int32Array;
   private readonly offsets: Int32Array;
-  private chains: Chains | undefined;
+  private chains: HashChains | undefined;
 
   constructor(blob: BlobReader, header = blob.header<RecordTableHeader>()) {
     const input = blob.read(...header.records);
@@ -49,25 +41,9 @@ export class RecordTable {
     return [this.offsets[record], this.offsets[record + 1] - 1];
   }
 
-  /** The records whose base has this hash. */
+  /** The records whose base has this hash. Records of many types can share a base. */
   withHash(hash: number): number[] {
-    this.chains ??= this.chain();
-    const { heads, next } = this.chains;
-    const records: number[] = [];
-    for (let link = heads[hash & (heads.length - 1)]; link !== 0; link = next[link - 1]) {
-      if (this.hashes[link - 1] === hash) records.push(link - 1);
-    }
-    return records;
-  }
-
-  private chain(): Chains {
-    const heads = new Int32Array(2 ** Math.ceil(Math.log2(this.count + 1)));
-    const next = new Int32Array(this.count);
-    for (let record = this.count - 1; record >= 0; record--) {
-      const head = this.hashes[record] & (heads.length - 1);
-      next[record] = heads[head];
-      heads[head] = record + 1;
-    }
-    return { heads, next };
+    this.chains ??= new HashChains(this.hashes);
+    return this.chains.placesOf(hash);
   }
 }
