@@ -2,7 +2,7 @@ import sumBy from 'lodash/sumBy';
 import { liveCount, type Segment } from '../commit/state';
 import type { Tuning } from '../tuning';
 
-const LEAST_SEGMENTS_PER_MERGE = 4;
+const LEAST_PER_MERGE = 4;
 /** A merge that fills more of a segment than this has no room to wait for others, so two will do. */
 const LARGE_MERGE_SIZE = 0.5;
 /** A segment with a larger share of deleted records is rewritten on its own. */
@@ -25,23 +25,30 @@ function fullness(segment: Segment, tuning: Tuning): number {
 }
 
 /**
- * The segments to rewrite as one, if any. A segment joins a merge only with others that outweigh it
- * together, so its records at least double their segment each time. That keeps both the number
- * of segments and the number of times that a record is rewritten logarithmic.
+ * The items to merge into one, if any. `sizeOf` gives an item's share of a full one. An item joins a
+ * merge only with others that outweigh it together, so its contents at least double their item each
+ * time. That keeps both the number of items and the number of times that anything is rewritten
+ * logarithmic.
  */
-export function pickMerge(segments: readonly Segment[], tuning: Tuning): Segment[] | undefined {
-  const sized = segments.map((segment) => ({ segment, size: fullness(segment, tuning) }));
+export function pickBalanced<T>(items: readonly T[], sizeOf: (item: T) => number): T[] | undefined {
+  const sized = items.map((item) => ({ item, size: sizeOf(item) }));
   sized.sort((a, b) => a.size - b.size);
-  let best: Segment[] | undefined;
+  let best: T[] | undefined;
   for (let from = 0; from < sized.length && !best; from++) {
     let sum = sized[from].size;
     for (let to = from + 1; to < sized.length && sum + sized[to].size <= 1; to++) {
       const balanced = sized[to].size <= Math.max(sum, FLOOR_SIZE);
       sum += sized[to].size;
-      const enough = to - from + 1 >= (sum > LARGE_MERGE_SIZE ? 2 : LEAST_SEGMENTS_PER_MERGE);
-      if (balanced && enough) best = sized.slice(from, to + 1).map(({ segment }) => segment);
+      const enough = to - from + 1 >= (sum > LARGE_MERGE_SIZE ? 2 : LEAST_PER_MERGE);
+      if (balanced && enough) best = sized.slice(from, to + 1).map(({ item }) => item);
     }
   }
+  return best;
+}
+
+/** The segments to rewrite as one, if any. */
+export function pickMerge(segments: readonly Segment[], tuning: Tuning): Segment[] | undefined {
+  const balanced = pickBalanced(segments, (segment) => fullness(segment, tuning));
   const wasteful = segments.find(({ count, deleted }) => deleted.size > count * MOST_DELETED_SHARE);
-  return best ?? (wasteful && [wasteful]);
+  return balanced ?? (wasteful && [wasteful]);
 }
