@@ -32,7 +32,8 @@ export interface SegmentBuild {
 
 /** A writer is shown a segment's records in order. The same records must always give the same bytes. */
 export interface ComponentWriter {
-  addRecord?(record: StoredRecord, ordinal: number, lineBytes: number): void;
+  /** A writer that needs long for a record gives way to the event loop, and returns a promise. */
+  addRecord?(record: StoredRecord, ordinal: number, lineBytes: number): void | Promise<void>;
   /** A few thousand characters of the document with this number. */
   addChunk?(text: string, language: Language, document: number): void;
   addDocument?(stored: StoredDocument, document: number): void;

@@ -2,7 +2,7 @@ import { analyse } from '../../analysis/analyse';
 import { chunksOf } from '../../analysis/chunks';
 import { spacedCodesIn } from '../../analysis/spaced-codes';
 import { Pacer } from '../../async/pacer';
-import { decodeRecord, type StoredRecord } from '../../model/record';
+import { decodeRecord } from '../../model/record';
 import { RECORDS_COLLECTION } from '../../store/store';
 import type { Language } from '../../types/language';
 import { type Segment, segmentOf } from '../commit/state';
@@ -53,7 +53,11 @@ export class SegmentBuilder {
       // Making a line of millions of characters takes a while, and so does reading it.
       if (pacer.dueAfter(line.length)) await pacer.rest();
       const record = decodeRecord(line);
-      this.addRecord(record, line);
+      const lineBytes = this.addLine(line);
+      for (const writer of this.writers) {
+        const adding = writer.addRecord?.(record, this.count, lineBytes);
+        if (adding) await adding;
+      }
       if (pacer.dueAfter(line.length)) await pacer.rest();
       for (let place = 0; place < record.documents.length; place++) {
         const stored = record.documents[place];
@@ -97,12 +101,12 @@ export class SegmentBuilder {
     }
   }
 
-  private addRecord(record: StoredRecord, line: string): void {
+  /** Gives the number of bytes that the line takes. */
+  private addLine(line: string): number {
     const start = this.lines.length;
     this.lines.text(line);
     this.lines.fixed(NEWLINE, 1);
-    const lineBytes = this.lines.length - start;
-    for (const writer of this.writers) writer.addRecord?.(record, this.count, lineBytes);
+    return this.lines.length - start;
   }
 
   private addChunk(text: string, document: AnalysedDocument): void {
