@@ -5,13 +5,15 @@ import type { Warnings } from '../model/warnings';
 import type { Store } from '../store/store';
 import type { Limits } from '../types';
 import type { Manifest } from './commit/manifest';
-import { blobsOf, type Segment, type State } from './commit/state';
+import { blobsIn, type Segment, type State } from './commit/state';
 import { componentsFor } from './components/all';
 import { UnreadablePage } from './pages/blob';
 import { PageCache } from './pages/page-cache';
+import type { SegmentComponent } from './segment/component';
 import type { BuildOptions } from './segment/segment-builder';
 import { SegmentReader } from './segment/segment-reader';
 import type { Tuning } from './tuning';
+import { VectorIndex } from './vectors/vector-index';
 
 /** An indexer that the manifest does not list yet is enabled. */
 export function isEnabled(state: State, name: string): boolean {
@@ -23,7 +25,7 @@ export function isEnabled(state: State, name: string): boolean {
 
 type IndexParts = Pick<
   SearchIndex,
-  'store' | 'manifest' | 'registry' | 'limits' | 'tuning' | 'warnings'
+  'store' | 'manifest' | 'registry' | 'limits' | 'tuning' | 'warnings' | 'model'
 >;
 
 /** What reading, writing and maintenance share: the store, the manifest, the caches and the indexers. */
@@ -34,18 +36,23 @@ export class SearchIndex {
   readonly limits: Limits;
   readonly tuning: Tuning;
   readonly warnings: Warnings;
+  /** The model whose vectors this process uses, if it searches by meaning. */
+  readonly model: string | undefined;
   /** The last error of each background job and indexer, for `status()`. */
   readonly errors = new Map<string, string>();
   readonly cache: PageCache;
+  readonly vectors: VectorIndex;
 
-  constructor({ store, manifest, registry, limits, tuning, warnings }: IndexParts) {
+  constructor({ store, manifest, registry, limits, tuning, warnings, model }: IndexParts) {
     this.store = store;
     this.manifest = manifest;
     this.registry = registry;
     this.limits = limits;
     this.tuning = tuning;
     this.warnings = warnings;
+    this.model = model;
     this.cache = new PageCache(store, limits);
+    this.vectors = new VectorIndex(store, limits, model);
     this.forgetBlobsThatLeave();
   }
 
@@ -60,9 +67,13 @@ export class SearchIndex {
       .filter(({ name }) => name === fullword.name || isEnabled(state, name));
   }
 
+  componentsFor(indexers: RegisteredIndexer[]): SegmentComponent[] {
+    return componentsFor(indexers, this.model !== undefined);
+  }
+
   buildOptions(indexers: RegisteredIndexer[] = this.indexersToWrite()): BuildOptions {
     return {
-      components: componentsFor(indexers),
+      components: this.componentsFor(indexers),
       onFailure: (indexer, error) => this.errors.set(indexer, messageOf(error)),
     };
   }
@@ -77,8 +88,8 @@ export class SearchIndex {
         return await work();
       } catch (error) {
         if (!(error instanceof UnreadablePage)) throw error;
-        const { segments } = await this.manifest.refresh();
-        if (blobsOf(segments).some(({ id }) => id === error.blob.id)) throw error;
+        const state = await this.manifest.refresh();
+        if (blobsIn(state).some(({ id }) => id === error.blob.id)) throw error;
       }
     }
   }
@@ -98,8 +109,12 @@ export class SearchIndex {
     const { manifest } = this;
     let known = manifest.state;
     manifest.listen(() => {
-      const named = new Set(blobsOf(manifest.state.segments));
-      for (const blob of blobsOf(known.segments)) if (!named.has(blob)) this.cache.forget(blob);
+      const named = new Set(blobsIn(manifest.state));
+      for (const blob of blobsIn(known)) {
+        if (named.has(blob)) continue;
+        this.cache.forget(blob);
+        this.vectors.cache.forget(blob);
+      }
       known = manifest.state;
     });
   }

@@ -1,6 +1,5 @@
 import type { RegisteredIndexer } from '../indexers/registry';
 import { hasComponents, type Segment, type State } from './commit/state';
-import { componentsFor } from './components/all';
 import type { Backfiller } from './maintenance/backfill';
 import type { SearchIndex } from './search-index';
 import { TailIndex } from './tail';
@@ -71,7 +70,7 @@ export class Snapshots {
     const indexers = this.index.indexersToWrite(state);
     const { last } = this;
     if (last?.state === state && sameItems(last.indexers, indexers)) return last.snapshot;
-    const components = componentsFor(indexers);
+    const components = this.index.componentsFor(indexers);
     if (!state.segments.every((segment) => hasComponents(segment, components))) return undefined;
     this.last = { state, indexers, snapshot: this.withTail(state, indexers) };
     return this.last.snapshot;

@@ -28,6 +28,14 @@ export const DEFAULT_TUNING = {
   streamMillis: 4_000,
   /** The least pause between two comparisons of a collection, where there is no change stream. */
   compareMillis: 10_000,
+  /** The size at which a pack of vectors stops growing. It bounds the memory that a merge takes. */
+  packBytes: 32_000_000,
+  /** How long new vectors are gathered before they are stored. A crash loses that much work. */
+  packMillis: 1_000,
+  /** The first pause after `embed` has failed. Each further failure doubles it. */
+  backOffMillis: 250,
+  /** How long `embedded()` waits while `embed` only fails. */
+  hopelessMillis: 30_000,
 };
 
 export type Tuning = typeof DEFAULT_TUNING;

@@ -24,6 +24,7 @@ export const DEFAULT_LIMITS: Limits = {
   regexMillis: 2_000,
   searchPostings: 50_000_000,
   searchPositions: 200_000_000,
+  nearestRecords: 100,
   pageSize: 10_000,
   offset: 100_000,
   clientPageSize: 1_000,
@@ -35,6 +36,8 @@ export const DEFAULT_LIMITS: Limits = {
   decodedCacheBytes: 224 * MB,
   scopeCacheBytes: 32 * MB,
   resultCacheBytes: 16 * MB,
+  vectorCacheBytes: 256 * MB,
+  phraseCacheBytes: 16 * MB,
 };
 
 export function limitsOf(given: unknown): Limits {

@@ -81,6 +81,7 @@ export interface Store {
 
 export const RECORDS_COLLECTION = 'records';
 export const COLUMNS_COLLECTION = 'columns';
+export const VECTORS_COLLECTION = 'semantic.vectors';
 
 /** Collection names that no indexer may take. */
 export const RESERVED_NAMES = [RECORDS_COLLECTION, COLUMNS_COLLECTION, 'manifest', 'attachments'];

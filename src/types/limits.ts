@@ -38,6 +38,8 @@ export interface Limits {
   searchPostings: number;
   /** Positions that one search compares. */
   searchPositions: number;
+  /** Records that one search finds by meaning. The farther ones are left out, with no error. */
+  nearestRecords: number;
   /** A search's `limit` on the server. */
   pageSize: number;
   /** A search's `offset`. */
@@ -60,4 +62,8 @@ export interface Limits {
   scopeCacheBytes: number;
   /** Cached answers and common terms. */
   resultCacheBytes: number;
+  /** Cached vectors of passages. */
+  vectorCacheBytes: number;
+  /** Cached vectors of phrases. */
+  phraseCacheBytes: number;
 }

@@ -1,5 +1,5 @@
 import { Pacer } from '../../async/pacer';
-import type { Page } from '../../store/store';
+import { type Page, VECTORS_COLLECTION } from '../../store/store';
 import {
   type BlobRef,
   type Content,
@@ -20,11 +20,8 @@ export interface Staged {
 
 const PAGES_AT_ONCE = 64;
 
-async function writeBlob(
-  { cache, store }: SearchIndex,
-  blob: BlobRef,
-  data: Buffer,
-): Promise<void> {
+async function writeBlob(index: SearchIndex, blob: BlobRef, data: Buffer): Promise<void> {
+  const { cache } = blob.collection === VECTORS_COLLECTION ? index.vectors : index;
   const keep = cache.hasRoomFor(blob);
   const pages: Page[] = [];
   await new Pacer().inSteps(pageCount(blob), PAGES_AT_ONCE, (from, to) => {
@@ -33,13 +30,13 @@ async function writeBlob(
       pages.push(page);
     });
   });
-  await store.writePages(blob.collection, pages);
+  await index.store.writePages(blob.collection, pages);
 }
 
 /** Pages are written before the manifest names them, so a crash leaves only garbage. */
 export async function stage(
   index: SearchIndex,
-  contents: AsyncIterable<Content>,
+  contents: AsyncIterable<Content> | Iterable<Content>,
   wanted: (content: Content) => boolean = () => true,
 ): Promise<Staged> {
   const { epoch, generation } = await index.manifest.refresh();

@@ -1,6 +1,7 @@
 import { SpometError } from '../../model/errors';
 import type { StoredManifest } from '../../store/store';
 import { RecordSet } from '../encoding/record-set';
+import type { Blob } from '../pages/blob';
 import { type OldSegment, type StoredSegment, upgradeSegment } from './format-1';
 import { applyEntry, FORMAT, type LogEntry, segmentById, type State } from './state';
 
@@ -17,6 +18,10 @@ export function encodeState(state: State): Pick<StoredManifest, 'layout' | 'log'
 
 type Layout = Omit<State, 'segments'> & { segments: StoredSegment[] | OldSegment[] };
 
+function withKnown(blobs: Blob[], known: Blob[] = []): Blob[] {
+  return blobs.map((blob) => known.find(({ id }) => id === blob.id) ?? blob);
+}
+
 function decodeLayout(stored: StoredManifest, known: State | undefined): State {
   const layout = JSON.parse(stored.layout) as Layout;
   const upgraded =
@@ -28,13 +33,15 @@ function decodeLayout(stored: StoredManifest, known: State | undefined): State {
     const old = known && segmentById(known, segment.id);
     const deleted =
       old?.deleted.encode() === segment.deleted ? old.deleted : RecordSet.decode(segment.deleted);
-    const components = segment.components.map(
-      (component) => old?.components.find(({ id }) => id === component.id) ?? component,
-    );
+    const components = withKnown(segment.components, old?.components);
     const { id, count, records } = old ?? segment;
     return { id, count, records, components, deleted };
   });
-  return { ...layout, segments, tail: new Map() };
+  const vectors = layout.vectors && {
+    ...layout.vectors,
+    packs: withKnown(layout.vectors.packs, known?.vectors?.packs),
+  };
+  return { ...layout, segments, ...(vectors && { vectors }), tail: new Map() };
 }
 
 /** A manifest as it is stored, together with what it decodes to. */

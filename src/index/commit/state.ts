@@ -29,6 +29,15 @@ export interface AttachmentState {
   attributes?: string[];
 }
 
+/** One model's vectors. They are found by their texts' keys, and so outlive any segment. */
+export interface VectorsState {
+  model: string;
+  dimensions: number;
+  /** Changes when vectors are added, and not when packs are merged. */
+  revision: string;
+  packs: Blob[];
+}
+
 /** The contents of the manifest at one commit. Never changed in place. */
 export interface State {
   /** Names the commit; see `StoredManifest`. */
@@ -46,6 +55,8 @@ export interface State {
   /** Every indexer that has had postings here, and whether it is enabled. */
   indexers: [name: string, enabled: boolean][];
   attachments: AttachmentState[];
+  /** Absent until a text has been embedded. */
+  vectors?: VectorsState;
 }
 
 /** What a write does: it deletes records from segments, and sets or clears lines of the tail. */
@@ -87,6 +98,11 @@ export function segmentById({ segments }: State, id: string): Segment | undefine
 
 export function blobsOf(segments: readonly Segment[]): Blob[] {
   return segments.flatMap(({ records, components }) => [records, ...components]);
+}
+
+/** Every blob that a state names. */
+export function blobsIn({ segments, vectors }: State): Blob[] {
+  return [...blobsOf(segments), ...(vectors?.packs ?? [])];
 }
 
 export function componentOf(

@@ -5,7 +5,6 @@ import { decodeRecord, recordKey } from '../../model/record';
 import type { CheckReport } from '../../types';
 import { Locator } from '../commit/locator';
 import { componentOf, liveCount, type Segment, segmentById, type State } from '../commit/state';
-import { componentsFor } from '../components/all';
 import type { SearchIndex } from '../search-index';
 import { SegmentBuilder } from '../segment/segment-builder';
 import { type Lines, readAllLines, readBlob, withoutOrdinals } from '../segment/stored-records';
@@ -17,7 +16,9 @@ async function compareComponents(
   segment: Segment,
   lines: Lines,
 ): Promise<string[]> {
-  const stored = componentsFor(index.registry.all()).filter((each) => componentOf(segment, each));
+  const stored = index
+    .componentsFor(index.registry.all())
+    .filter((each) => componentOf(segment, each));
   const unchecked = new Set(segment.components);
   const problems: string[] = [];
   const builder = new SegmentBuilder({ ...index.buildOptions(), components: stored });
@@ -85,6 +86,11 @@ export async function checkIndex(index: SearchIndex, snapshots: Snapshots): Prom
       return [...differences, ...(await findDuplicates(index, state, segment, lines))];
     });
   }
+  await collectProblems(async () => {
+    // Only the model could make the vectors again, so their checksums are all that can be checked.
+    for (const pack of index.manifest.state.vectors?.packs ?? []) await readBlob(index.cache, pack);
+    return [];
+  });
   const records = segments.reduce((sum, segment) => sum + liveCount(segment), tail.size);
   return { ok: problems.size === 0, records, problems: [...problems] };
 }

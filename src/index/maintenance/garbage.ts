@@ -1,6 +1,6 @@
-import { RECORDS_COLLECTION } from '../../store/store';
+import { RECORDS_COLLECTION, VECTORS_COLLECTION } from '../../store/store';
 import { isCollectable } from '../commit/staging';
-import { blobsOf, type State } from '../commit/state';
+import { blobsIn, type State } from '../commit/state';
 import { componentsFor } from '../components/all';
 import type { BlobRef } from '../pages/blob';
 import type { SearchIndex } from '../search-index';
@@ -65,9 +65,11 @@ export class Garbage {
 
   /** The blobs in the store that `state` does not name. */
   private async strays(state: State): Promise<BlobAddress[]> {
+    const isSemantic = this.index.model !== undefined || state.vectors !== undefined;
     const collections = new Set([
       RECORDS_COLLECTION,
-      ...componentsFor(this.index.registry.all()).map(({ collection }) => collection),
+      ...(isSemantic ? [VECTORS_COLLECTION] : []),
+      ...componentsFor(this.index.registry.all(), isSemantic).map(({ collection }) => collection),
       // Other servers may have indexers that this one lacks.
       ...state.indexers.map(([name]) => name),
     ]);
@@ -90,5 +92,5 @@ export class Garbage {
 }
 
 function namedIn(state: State): Set<string> {
-  return new Set(blobsOf(state.segments).map(({ id }) => id));
+  return new Set(blobsIn(state).map(({ id }) => id));
 }

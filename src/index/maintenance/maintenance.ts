@@ -2,7 +2,8 @@ import { Mutex } from '../../async/mutex';
 import { succeedsWithin } from '../../async/timeout';
 import type { RegisteredIndexer } from '../../indexers/registry';
 import type { Progress } from '../../types';
-import { blobsOf, liveCount, randomId, type Segment, segmentById } from '../commit/state';
+import { blobsIn, liveCount, randomId, type Segment, segmentById } from '../commit/state';
+import type { Blob } from '../pages/blob';
 import type { SearchIndex } from '../search-index';
 import type { BuildOptions } from '../segment/segment-builder';
 import { Backfiller } from './backfill';
@@ -120,18 +121,19 @@ export class Maintenance {
 
   /** Removes every record. The settings of indexers and attachments stay. */
   async reset(): Promise<void> {
-    let emptied: Segment[] = [];
+    let emptied: Blob[] = [];
     await this.index.manifest.commit((state) => {
-      emptied = state.segments;
+      emptied = blobsIn(state);
       return {
         ...state,
         revision: randomId(),
         generation: randomId(),
         segments: [],
         tail: new Map(),
+        vectors: undefined,
       };
     });
-    this.garbage.retire(blobsOf(emptied));
+    this.garbage.retire(emptied);
     await this.garbage.discardRetired();
   }
 

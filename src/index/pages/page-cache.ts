@@ -11,6 +11,8 @@ export interface Decoded {
   readonly bytes: number;
 }
 
+type CacheSizes = Pick<Limits, 'textCacheBytes' | 'pageCacheBytes' | 'decodedCacheBytes'>;
+
 const READ_AHEAD_PAGES = 8;
 const SMALL_BLOB_BYTES = 256 * 1024;
 const FREE_SHARE_FOR_LARGE_BLOB = 0.8;
@@ -28,7 +30,7 @@ export class PageCache {
   /** The pages that were fetched for the code now running, so that no eviction can starve it. */
   private held: Map<string, Buffer> | undefined;
 
-  constructor(store: Store, limits: Limits) {
+  constructor(store: Store, limits: CacheSizes) {
     this.fetcher = new PageFetcher(store);
     this.recordPages = new ClockCache(limits.textCacheBytes);
     this.componentPages = new ClockCache(limits.pageCacheBytes);
