@@ -6,7 +6,7 @@ const LEAST_PER_MERGE = 4;
 /** A merge that fills more of a segment than this has no room to wait for others, so two will do. */
 const LARGE_MERGE_SIZE = 0.5;
 /** A segment with a larger share of deleted records is rewritten on its own. */
-const MOST_DELETED_SHARE = 0.1;
+export const MOST_DELETED_SHARE = 0.1;
 
 /** Segments below this share of a full one count as equally small. */
 const FLOOR_SIZE = 1 / 512;
