@@ -1,3 +1,4 @@
+import type { SemanticOutcome } from './semantic';
 import type { AttributeValue, Attributes, Base, LongLike } from './values';
 
 /** A token of an indexer, at an offset in the original text. */
@@ -69,12 +70,14 @@ export type SignalKind =
 export interface Reason {
   query: string;
   /** `browse` is the score of 1 that every record has when nothing is typed. */
-  kind: MatchKind | SignalKind | 'browse' | 'boost';
+  kind: MatchKind | SignalKind | 'meaning' | 'browse' | 'boost';
   /** Its rarity (BM25's idf). For the whole phrase, it is the sum of its words'. */
   rarity: number;
   score: number;
   /** For a boost: what it multiplies the score by. Its `query` names its attributes. */
   factor?: number;
+  /** For meaning: the cosine of the phrase and the record's nearest passage. */
+  similarity?: number;
 }
 
 /** A record that a search has found. */
@@ -122,6 +125,8 @@ export interface SearchStats {
   language: string;
   /** Postings read. Absent under a restriction, where it would tell of hidden records. */
   scanned?: number;
+  /** Only if the engine has `semantic`. */
+  semantic?: SemanticOutcome;
 }
 
 export interface SearchAnswer {

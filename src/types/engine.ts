@@ -4,6 +4,7 @@ import type { Indexer } from './indexer';
 import type { Limits } from './limits';
 import type { EngineOptions } from './options';
 import type { SearchOptions, SuggestOptions } from './search-options';
+import type { RecordName, SimilarOptions } from './semantic';
 import type { CheckReport, Status } from './status';
 import type { Selector } from './values';
 import type {
@@ -23,6 +24,7 @@ export interface Restricted {
   /** Two restrictions with the same key see the same records. */
   readonly key: string;
   search(phrase: string, options?: SearchOptions): Promise<SearchAnswer>;
+  similar(record: RecordName, options?: SimilarOptions): Promise<SearchAnswer>;
   suggest(prefix: string, options?: SuggestOptions): Promise<string[]>;
   commonTerms(count?: number): Promise<CommonTerm[]>;
   /** Like the engine's `remove`, but it leaves the records outside the restriction alone. */
@@ -85,6 +87,21 @@ export interface Engine {
    * @example const { results, total } = await engine.search('rye bred -wheat', { facets: ['tags'] });
    */
   search(phrase: string, options?: SearchOptions): Promise<SearchAnswer>;
+
+  /**
+   * Finds the records that are nearest in meaning to one. It needs the option `semantic`.
+   *
+   * @example await engine.similar({ type: 'post', base: 'x7' }, { limit: 5 });
+   */
+  similar(record: RecordName, options?: SimilarOptions): Promise<SearchAnswer>;
+
+  /**
+   * Resolves when every write that was made before it has its vectors, also a write to an attached
+   * collection. It needs the option `semantic`.
+   *
+   * @example await engine.embedded({ onProgress: ({ done, total }) => console.log(done, total) });
+   */
+  embedded(options?: ProgressOptions): Promise<void>;
 
   /**
    * The phrase with its last word completed, as records have it with the words before, most frequent first.

@@ -7,6 +7,7 @@ export type * from './limits';
 export type * from './options';
 export type * from './problems';
 export type * from './search-options';
+export type * from './semantic';
 export type * from './status';
 export type * from './values';
 export type * from './writing';

@@ -1,6 +1,7 @@
 import type { Indexer } from './indexer';
 import type { Limits } from './limits';
 import type { Warning } from './problems';
+import type { SemanticOptions } from './semantic';
 
 /** A `Db` of the mongodb driver, whatever its version. */
 export interface Database {
@@ -21,6 +22,8 @@ export interface EngineOptions {
   synonyms?: (string[] | { from: string; to: string[] })[];
   /** The app's own indexers, beside the built-in ones. */
   indexers?: Indexer[];
+  /** Turns on search by meaning. */
+  semantic?: SemanticOptions;
   limits?: Partial<Limits>;
   /** Hears of each warning once. Default: it goes to `console.warn`. */
   onWarning?: (warning: Warning) => void;

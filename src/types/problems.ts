@@ -9,6 +9,7 @@ export type ErrorCode =
   | 'damaged-index'
   | 'indexer-failed'
   | 'attachment-failed'
+  | 'embedding-failed'
   | 'unavailable'
   | 'closed';
 
@@ -17,7 +18,8 @@ export type WarningCode =
   | 'unformatted-html'
   | 'unknown-attribute'
   | 'restriction-without-attribute'
-  | 'foreign-records';
+  | 'foreign-records'
+  | 'embedding-failed';
 
 /** A likely mistake that stops no call. The message names the remedy. */
 export interface Warning {

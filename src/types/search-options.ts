@@ -75,6 +75,8 @@ export interface SearchOptions {
   language?: string;
   /** Search with these indexers only. Default: all that are enabled. */
   indexNames?: string[];
+  /** Meaning's share of the ranking, from 0 to 1. `false` is words only. Default: the engine's. */
+  semantic?: number | boolean;
   /** Whether answers are cached until the next write. Default `true`. */
   cache?: boolean;
 }

@@ -1,5 +1,6 @@
 import type { AttachmentStatus } from './attach';
 import type { Warning } from './problems';
+import type { SemanticStatus } from './semantic';
 
 export interface IndexerStatus {
   name: string;
@@ -22,6 +23,8 @@ export interface Status {
   bytes: { records: number; columns: number; postings: number };
   indexers: IndexerStatus[];
   attachments: AttachmentStatus[];
+  /** Only if the engine has `semantic`. */
+  semantic?: SemanticStatus;
   /** The last failure of each background job and indexer on this server. */
   errors: Record<string, string>;
   /** Likely mistakes that this server, or the leader of one of its attachments, has met. */
