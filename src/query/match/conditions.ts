@@ -7,6 +7,7 @@ import { unionPostings } from '../spans/union';
 import type { Clause } from './clause';
 import { recordsWith } from './conjunction';
 import type { Condition } from './narrowed-query';
+import { recordsOf } from './query';
 
 /** The request's `filter` and `excludes`. */
 export const passesFilter: Condition = async ({ passes }) => passes;
@@ -37,8 +38,7 @@ export function hasOneOf(clauses: Clause[]): Condition {
 /** The record has none of these, in any field. */
 export function hasNoneOf(queries: SpanQuery[]): Condition {
   return async (segment, matches) => {
-    const matched = segment.newSet();
-    for (let i = 0; i < matches.length; i++) matched.add(matches.records[i]);
+    const matched = recordsOf(matches, segment);
     const having = segment.newSet();
     for (const query of queries) {
       // Segments are matched one after another, so no other task can be using the arena.

@@ -2,7 +2,8 @@ import type { Pacer } from '../../async/pacer';
 import type { RecordSet } from '../../index/encoding/record-set';
 import type { SegmentContext } from '../context/segment-context';
 import type { Predicate } from '../filter/predicate';
-import { AT_ONCE, type Explanation, type Matches, type Query } from './query';
+import { AllRecordsQuery } from './all-records-query';
+import { AT_ONCE, type Explanation, type Matches, type Query, recordsOf } from './query';
 
 /** Gives a test for the records that have matched so far, or nothing if it rules none out. */
 export type Condition = (
@@ -53,4 +54,14 @@ export class NarrowedQuery implements Query {
   explain(segment: SegmentContext, records: RecordSet): Promise<Explanation[]> {
     return this.query.explain(segment, records);
   }
+}
+
+/** The visible records that meet the conditions. */
+export async function recordsMeeting(
+  conditions: Condition[],
+  segment: SegmentContext,
+): Promise<RecordSet> {
+  if (conditions.length === 0) return segment.visible;
+  const query = new NarrowedQuery(new AllRecordsQuery(), conditions);
+  return recordsOf(await query.matches(segment), segment);
 }

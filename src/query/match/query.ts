@@ -1,3 +1,4 @@
+import type { TextRange } from '../../analysis/passages';
 import type { Postings } from '../../index/components/postings';
 import type { RecordSet } from '../../index/encoding/record-set';
 import type { Reason } from '../../types';
@@ -16,6 +17,12 @@ export const NO_MATCHES: Matches = {
   records: new Int32Array(),
   scores: new Float64Array(),
 };
+
+export function recordsOf({ length, records }: Matches, segment: SegmentContext): RecordSet {
+  const set = segment.newSet();
+  for (let i = 0; i < length; i++) set.add(records[i]);
+  return set;
+}
 
 /** Where one alternative occurs in one document of a result. */
 export interface Finding {
@@ -38,6 +45,8 @@ export interface Explanation {
   findings: Finding[];
   /** Without findings: the document that earned it. If this is missing too, the whole record did. */
   place?: number;
+  /** In place of that: the part of a document that earned it, which becomes the document's snippet. */
+  passage?: TextRange;
 }
 
 /** Picks and scores records. It is made for one search, and asked once about each segment. */

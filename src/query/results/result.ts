@@ -1,5 +1,6 @@
 import sum from 'lodash/sum';
 import sumBy from 'lodash/sumBy';
+import type { TextRange } from '../../analysis/passages';
 import { readLines } from '../../index/segment/stored-records';
 import type { StoredAttributes } from '../../model/attributes';
 import { docId, subDocKey } from '../../model/doc-id';
@@ -29,12 +30,19 @@ export interface StoredResult extends Pick<SearchResult, 'title' | 'excerpt'> {
 interface DocumentFindings {
   findings: Finding[];
   score: number;
+  /** The part of it that its meaning was found in. */
+  passage?: TextRange;
 }
 
 /** By the document's place in its record. The array has holes. */
 function byDocument(explanations: Explanation[]): DocumentFindings[] {
   const documents: DocumentFindings[] = [];
-  for (const { reason, findings } of explanations) {
+  for (const { reason, findings, passage } of explanations) {
+    if (passage) {
+      documents[passage.place] ??= { findings: [], score: 0 };
+      documents[passage.place].score += reason.score;
+      documents[passage.place].passage = passage;
+    }
     const tf = sumBy(findings, 'tf');
     for (const finding of findings) {
       documents[finding.place] ??= { findings: [], score: 0 };
@@ -46,10 +54,12 @@ function byDocument(explanations: Explanation[]): DocumentFindings[] {
   // all in proportion to what their findings earned.
   const byFindings = documents.map(({ score }) => score);
   const total = sum(byFindings);
-  for (const { reason, findings, place } of explanations) {
-    if (findings.length > 0) continue;
+  const shareOf = (place: number): number =>
+    total > 0 ? byFindings[place] / total : 1 / Object.keys(byFindings).length;
+  for (const { reason, findings, place, passage } of explanations) {
+    if (findings.length > 0 || passage) continue;
     if (place !== undefined && documents[place]) documents[place].score += reason.score;
-    else documents.forEach((own, i) => (own.score += (reason.score * byFindings[i]) / total));
+    else documents.forEach((own, i) => (own.score += reason.score * shareOf(i)));
   }
   return documents;
 }
@@ -71,7 +81,7 @@ async function describe(
       version,
       score: Math.fround(found.score),
       hits: hitsOf(found.findings, occurrences),
-      snippet: makeSnippet(text, marksOf(found.findings, occurrences)),
+      snippet: makeSnippet(text, marksOf(found.findings, occurrences), found.passage),
     };
   }
   const reasons = explanations.map(({ reason }) => reason);

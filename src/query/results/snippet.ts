@@ -81,10 +81,13 @@ function bestPassage(text: string, marks: Mark[]): Passage {
   return { start: edge(text, start, cluster.start, 1), end: edge(text, end, earliestEnd, -1) };
 }
 
-/** The best passage of the text, with the marks in it. Marks that touch or overlap become one. */
-export function makeSnippet(text: string, marks: Mark[]): Snippet {
+/**
+ * A passage of the text with the marks in it: the given one, or else the best. Marks that touch or
+ * overlap become one.
+ */
+export function makeSnippet(text: string, marks: Mark[], given?: Passage): Snippet {
   marks.sort((a, b) => a.pos - b.pos || a.end - b.end);
-  const { start, end } = bestPassage(text, marks);
+  const { start, end } = given && text.length > SNIPPET_LENGTH ? given : bestPassage(text, marks);
   const matches: [number, number][] = [];
   for (const mark of marks) {
     const from = Math.max(mark.pos, start) - start;

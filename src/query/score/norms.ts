@@ -14,6 +14,8 @@ interface FieldNorm {
 
 /** The weight and average length of each field, worked out when a search first meets it. */
 export class FieldNorms {
+  /** Whether the search leaves out no field. */
+  readonly hasAllFields: boolean;
   private readonly statistics: Statistics;
   private readonly weightOf: PathWeight;
   private readonly isWanted: (field: Field) => boolean;
@@ -25,6 +27,7 @@ export class FieldNorms {
     this.statistics = statistics;
     this.weightOf = weightOf;
     this.isWanted = fieldTest(narrowing);
+    this.hasAllFields = !narrowing.types && !narrowing.paths;
   }
 
   of(field: Field): FieldNorm {
@@ -64,6 +67,10 @@ export class Norms {
     this.columns = columns;
     this.fields = fields;
     this.byShape = arena.floats(columns.shapes.count).fill(UNKNOWN);
+  }
+
+  get hasAllFields(): boolean {
+    return this.fields.hasAllFields;
   }
 
   /** 0 in a field that the search leaves out. */
