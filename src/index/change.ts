@@ -18,6 +18,8 @@ const without = (segments: Segment[], others: Segment[]): Segment[] =>
   segments.filter(({ id }) => !others.some((other) => other.id === id));
 
 function hasSameSettings([before, after]: Step): boolean {
+  const model = before.vectors?.model;
+  if (model !== undefined && model !== after.vectors?.model) return false;
   return isEqual(before.indexers, after.indexers) && isEqual(before.attachments, after.attachments);
 }
 
@@ -64,6 +66,8 @@ async function linesOnlyIn(
  * alike for other servers' writes, whatever has been flushed or merged between two looks.
  */
 export class IndexChange {
+  /** Whether some passages have gained or lost their vectors. */
+  hasVectors = false;
   private readonly index: SearchIndex;
   /** `undefined` once anything may have changed. */
   private steps: Step[] | undefined = [];
@@ -79,6 +83,8 @@ export class IndexChange {
   }
 
   add(step: Step): void {
+    const [before, after] = step.map(({ vectors }) => vectors);
+    this.hasVectors ||= before?.revision !== after?.revision;
     if (this.steps?.length === MOST_STEPS || !hasSameSettings(step)) this.addUnknown();
     this.steps?.push(step);
   }

@@ -48,6 +48,11 @@ export function integerOf(name: string, value: unknown, least: number): number {
   return value;
 }
 
+export function numberBetween(name: string, value: unknown, least: number, most: number): number {
+  if (typeof value === 'number' && value >= least && value <= most) return value;
+  throw invalid(name, `a number from ${least} to ${most}`, value);
+}
+
 const WEIGHT_RANGE = 1e6;
 
 export function weightOf(name: string, value: unknown): number {

@@ -17,6 +17,8 @@ export interface StoredRecord {
   documents: StoredDocument[];
 }
 
+export type StoredName = Pick<StoredRecord, 'type' | 'base'>;
+
 type DocumentRow = [path: string, version: number, text: string, language: string, created: number];
 type RecordRow = [
   type: string,

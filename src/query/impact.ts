@@ -2,6 +2,7 @@ import once from 'lodash/once';
 import type { IndexChange } from '../index/change';
 import type { SearchIndex } from '../index/search-index';
 import { buildLocalSegment } from '../index/segment/segment-builder';
+import type { UnitVector } from '../index/vectors/vector';
 import { type AttributeTree, treeOf } from '../model/attributes';
 import { decodeRecord } from '../model/record';
 import type { Language } from '../types/language';
@@ -12,14 +13,36 @@ import { Workspace } from './context/workspace';
 import { Visibility } from './filter/visibility';
 import type { SpanQuery } from './spans/span-query';
 
-/** What a search asked of the index. A record that answers none of it changes only statistics. */
-export interface Footprint {
+/** What a search asked of the index. */
+export type Footprint = WordsFootprint | MeaningFootprint;
+
+/** Any visible record may be among the nearest. */
+interface MeaningFootprint {
+  kind: 'meaning';
+  /** Only a search that met records without vectors can be changed by new vectors. */
+  isPartial: boolean;
+  /** It is held so that the search can run again without embedding its phrase again. */
+  vector: UnitVector;
+}
+
+/** A record that answers none of the queries changes only statistics. */
+interface WordsFootprint {
+  kind: 'words';
   queries: SpanQuery[];
   /**
    * The languages of the visible texts. A new text in another language adds stems to look for, so it
    * affects the results. A language that disappears is noticed by the periodic review.
    */
   languages: Language[];
+}
+
+/** Roughly what one span query takes in memory. */
+const BYTES_PER_QUERY = 400;
+
+export function bytesOf(footprint: Footprint): number {
+  return footprint.kind === 'words'
+    ? footprint.queries.length * BYTES_PER_QUERY
+    : footprint.vector.byteLength;
 }
 
 /** The records of a change, indexed as a segment that all open searches can ask. */
@@ -76,9 +99,10 @@ export class ImpactJudge {
     if (!this.known.has(change)) this.known.set(change, this.read(change));
     const changed = await this.known.get(change);
     if (!changed) return 'results';
+    if (footprint?.kind === 'meaning' && footprint.isPartial && change.hasVectors) return 'results';
     const visible = changed.records.map(({ attributes }) => sees(attributes));
     if (!visible.includes(true)) return 'none';
-    if (!footprint) return 'results';
+    if (footprint?.kind !== 'words') return 'results';
     const isNew = (language: string): boolean =>
       !footprint.languages.includes(language as Language);
     const addsLanguage = changed.records.some(

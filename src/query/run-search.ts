@@ -1,10 +1,10 @@
-import type { Correction } from '../types';
+import type { Correction, SemanticOutcome } from '../types';
 import { collect, type Summaries } from './collect/collect';
 import type { SearchContext } from './context/search-context';
 import type { Footprint } from './impact';
+import { BoostedQuery } from './match/boosted-query';
 import type { Request } from './parse/request';
-import { IndexLookup } from './plan/index-lookup';
-import { type PlanSettings, planSearch } from './plan/plan';
+import type { Plan } from './plan/plan';
 import { resultsOf, type StoredResult } from './results/result';
 
 /** An answer in the form that JSON keeps. */
@@ -17,6 +17,7 @@ export interface StoredAnswer {
   scanned: number;
   /** When the search ran, in milliseconds since 1970. */
   queried: number;
+  semantic?: SemanticOutcome;
 }
 
 export interface Searched {
@@ -24,18 +25,17 @@ export interface Searched {
   footprint: Footprint | undefined;
 }
 
-/** Plans the query, collects its matches, and describes the best. */
+/** Collects a plan's matches, and describes the best. */
 export async function runSearch(
   request: Request,
-  settings: PlanSettings,
+  plan: Plan,
   context: SearchContext,
 ): Promise<Searched> {
   const queried = Date.now();
-  const { query, corrections, footprint } = await planSearch(
-    request,
-    settings,
-    new IndexLookup(context),
-  );
+  const { corrections, footprint, semantic } = plan;
+  const { boost } = request;
+  const query =
+    boost.length > 0 ? new BoostedQuery(plan.query, boost, context.workspace) : plan.query;
   const { top, summaries } = await collect(query, request, context);
   const results = await resultsOf(top, query, request);
   return {
@@ -45,6 +45,7 @@ export async function runSearch(
       corrections,
       scanned: context.workspace.postingsRead,
       queried,
+      semantic,
     },
     footprint,
   };

@@ -1,24 +1,29 @@
-import sumBy from 'lodash/sumBy';
 import { FreshReads } from '../index/fresh-reads';
 import { isEnabled, type SearchIndex } from '../index/search-index';
 import type { Snapshot, Snapshots } from '../index/snapshot';
 import { fullword } from '../indexers/fullword';
 import { phraseHash } from '../model/phrase-hash';
+import { recordKey, type StoredName } from '../model/record';
 import type { ValueFactory } from '../model/values/values';
 import type { CommonTerm, SearchAnswer, SearchStats } from '../types';
 import type { Language } from '../types/language';
+import { type AnswerCache, cachedOr } from './answer-cache';
 import { openContext, type SearchContext } from './context/search-context';
 import { WorkspacePool } from './context/workspace';
 import type { Narrowing } from './filter/narrowing';
 import { type Scope, Visibility } from './filter/visibility';
 import type { Footprint } from './impact';
+import { lacksSemantic, type Meaning } from './meaning/meaning';
+import { accessTo, seek, targetIn } from './meaning/seek';
+import { planSimilar } from './meaning/similar';
 import { warnOfRestriction, warnOfUnknownNames } from './name-warnings';
 import { type Request, requestKey, type SuggestRequest } from './parse/request';
-import type { PlanSettings } from './plan/plan';
+import { IndexLookup } from './plan/index-lookup';
+import { type Plan, planSearch, type PlanSettings } from './plan/plan';
 import type { Synonyms } from './plan/synonyms';
 import { type CachedAnswer, ResultCache } from './result-cache';
 import { present } from './results/present';
-import { runSearch, type Searched, type StoredAnswer } from './run-search';
+import { runSearch } from './run-search';
 import type { Weights } from './score/weights';
 import { commonTerms } from './suggest/common-terms';
 import { suggest } from './suggest/suggest';
@@ -28,15 +33,25 @@ export interface SearcherSettings {
   weights: Weights;
   synonyms: Synonyms;
   values: ValueFactory;
+  meaning?: Meaning;
 }
 
-/** Roughly what one span query of a cached footprint takes in memory. */
-const BYTES_PER_QUERY = 400;
-/** Turning an answer with more documents into JSON, or back, would hold the event loop. */
-const MOST_CACHED_DOCUMENTS = 5000;
+type Planner = (snapshot: Snapshot, context: SearchContext) => Promise<Plan>;
 
-function isCacheable({ results }: StoredAnswer): boolean {
-  return sumBy(results, ({ subDocs }) => Object.keys(subDocs).length) <= MOST_CACHED_DOCUMENTS;
+/** A search whose plan is still to be made, since that depends on the snapshot. */
+interface Question {
+  request: Request;
+  scope: Scope;
+  /** Tells its answer from that of another plan for the same request. */
+  subject: string;
+  plan: Planner;
+  /** By `performance.now()`. */
+  started: number;
+}
+
+interface Answered {
+  answer: SearchAnswer;
+  footprint: Footprint | undefined;
 }
 
 /** The engine's reads. Each sees every write that was acknowledged before it was called. */
@@ -45,7 +60,7 @@ export class Searcher {
   private readonly reads: FreshReads;
   private readonly visibility: Visibility;
   private readonly workspaces: WorkspacePool;
-  private readonly cache: ResultCache<CachedAnswer & { footprint?: Footprint }>;
+  private readonly cache: AnswerCache;
   private settings: SearcherSettings;
   /** Counts the changes of settings, each of which makes the cached answers stale. */
   private configurations = 0;
@@ -64,36 +79,34 @@ export class Searcher {
     this.configurations++;
   }
 
-  async search(
-    request: Request,
-    scope: Scope,
-  ): Promise<{ answer: SearchAnswer; footprint: Footprint | undefined }> {
+  async search(request: Request, scope: Scope): Promise<Answered> {
     const started = performance.now();
     // The registry throws for a name that it does not know.
     request.indexNames?.forEach((name) => this.index.registry.get(name));
-    const hash = phraseHash(request.phrase);
-    const key = request.cache && `${hash} ${scope?.digest} ${requestKey(request)}`;
-    const { answer, footprint, cached } = await this.reads.whileAsking(async (snapshot) => {
-      const edition = this.editionOf(snapshot);
-      const known = key && this.cache.get(edition, key);
-      if (known)
-        return { answer: JSON.parse(known.json), footprint: known.footprint, cached: true };
-      const { answer, footprint } = await this.searchIn(snapshot, request, scope);
-      const extraBytes = (footprint?.queries.length ?? 0) * BYTES_PER_QUERY;
-      if (key && isCacheable(answer))
-        this.cache.set(edition, key, { json: JSON.stringify(answer), footprint, extraBytes });
-      return { answer, footprint, cached: false };
-    });
+    const { meaning } = this.settings;
+    const sought = await seek(request, meaning);
+    const plan: Planner = async (snapshot, context) => {
+      const settings = this.planSettings(snapshot, request.indexNames);
+      const lookup = new IndexLookup(context);
+      if (typeof sought !== 'object')
+        return { ...(await planSearch(request, settings, lookup)), semantic: sought };
+      const target = targetIn(this.index.vectors, snapshot.state, sought, meaning!);
+      const planned = await planSearch(request, { ...settings, target }, lookup);
+      return { ...planned, semantic: planned.semantic ?? (target ? 'skipped' : 'failed') };
+    };
+    // An answer that had to do without meaning must not stand in for one with it.
+    const subject = sought === 'failed' ? 'words' : '';
+    return this.answer({ request, scope, subject, plan, started });
+  }
 
-    const stats: SearchStats = {
-      timeMicros: Math.round((performance.now() - started) * 1000),
-      language: request.language ?? this.settings.language,
-    };
-    if (!scope) stats.scanned = cached ? 0 : answer.scanned;
-    return {
-      answer: present(answer, { phraseHash: hash, cached, stats }, this.settings.values),
-      footprint,
-    };
+  async similar(name: StoredName, request: Request, scope: Scope): Promise<SearchAnswer> {
+    const started = performance.now();
+    const { meaning } = this.settings;
+    if (!meaning) throw lacksSemantic('similar');
+    const plan: Planner = ({ state }, context) =>
+      planSimilar(name, accessTo(this.index.vectors, state, meaning), context);
+    const subject = JSON.stringify(recordKey(name.type, name.base));
+    return (await this.answer({ request, scope, subject, plan, started })).answer;
   }
 
   suggest(request: SuggestRequest, scope: Scope): Promise<string[]> {
@@ -159,11 +172,27 @@ export class Searcher {
     };
   }
 
-  private searchIn(snapshot: Snapshot, request: Request, scope: Scope): Promise<Searched> {
-    const settings = this.planSettings(snapshot, request.indexNames);
-    return this.inContext(snapshot, scope, request, (context) =>
-      runSearch(request, settings, context),
+  private async answer({ request, scope, subject, plan, started }: Question): Promise<Answered> {
+    const hash = phraseHash(request.phrase);
+    const key = request.cache && `${hash} ${scope?.digest} ${subject} ${requestKey(request)}`;
+    const { answer, footprint, cached } = await this.reads.whileAsking((snapshot) =>
+      cachedOr(this.cache, this.editionOf(snapshot), key, () =>
+        this.inContext(snapshot, scope, request, async (context) =>
+          runSearch(request, await plan(snapshot, context), context),
+        ),
+      ),
     );
+
+    const stats: SearchStats = {
+      timeMicros: Math.round((performance.now() - started) * 1000),
+      language: request.language ?? this.settings.language,
+    };
+    if (!scope) stats.scanned = cached ? 0 : answer.scanned;
+    if (answer.semantic) stats.semantic = answer.semantic;
+    return {
+      answer: present(answer, { phraseHash: hash, cached, stats }, this.settings.values),
+      footprint,
+    };
   }
 
   /** Equal for two snapshots only if they give the same answers. */

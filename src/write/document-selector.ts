@@ -1,5 +1,6 @@
 import { integerOf, objectOf } from '../model/arguments';
 import { SpometError } from '../model/errors';
+import type { StoredName } from '../model/record';
 import type { StoredBase } from '../model/values/values';
 import type { Limits } from '../types';
 import { baseOf, boundedName } from './names';
@@ -25,4 +26,9 @@ export function selectorOf(given: unknown, limits: Limits): CheckedSelector {
     path: 'path' in selector ? boundedName('path', selector.path, limits) : undefined,
     version: 'version' in selector ? integerOf('version', selector.version, 1) : undefined,
   };
+}
+
+export function recordNameOf(given: unknown, limits: Limits): StoredName {
+  const { type = 'default', base } = objectOf('the record', given, ['type', 'base']);
+  return { type: boundedName('type', type, limits), base: baseOf('base', base, limits) };
 }

@@ -44,6 +44,8 @@ export interface Request extends Narrowing {
   exact: boolean;
   language?: Language;
   indexNames?: string[];
+  /** Meaning's share, if the caller has named one. `true` insists on the engine's. */
+  semantic?: number | true;
   cache: boolean;
 }
 
@@ -57,7 +59,7 @@ const DEFAULT_SUGGESTIONS = 10;
 
 const MATCHES = ['any', 'most', 'all'] as const;
 const SUGGEST_OPTIONS = ['limit', 'filter', 'types', 'paths'];
-const SEARCH_OPTIONS = [
+const SIMILAR_OPTIONS = [
   ...SUGGEST_OPTIONS,
   'offset',
   'sort',
@@ -72,13 +74,10 @@ const SEARCH_OPTIONS = [
   'boost',
   'title',
   'excerpt',
-  'match',
-  'browse',
-  'exact',
-  'language',
-  'indexNames',
   'cache',
 ];
+const PHRASE_OPTIONS = ['match', 'browse', 'exact', 'language', 'indexNames', 'semantic'];
+const SEARCH_OPTIONS = [...SIMILAR_OPTIONS, ...PHRASE_OPTIONS];
 
 function projectOf(given: unknown, limits: Limits): Request['project'] {
   const entries = Object.entries(objectOf('project', given));
@@ -101,6 +100,12 @@ function pathOrPick(name: string, value: unknown): string | true | undefined {
   if (typeof value === 'boolean') return value || undefined;
   if (typeof value === 'string' && value !== '') return value;
   throw invalid(name, 'a path, true or false', value);
+}
+
+function shareOf(name: string, value: unknown): number | true {
+  if (typeof value === 'boolean') return value || 0;
+  if (typeof value === 'number' && value >= 0 && value <= 1) return value;
+  throw invalid(name, 'true, false or a number from 0 to 1', value);
 }
 
 function attributesOf(options: Fields, name: 'facets' | 'ranges', limits: Limits): string[] {
@@ -170,8 +175,13 @@ export function requestOf(phrase: unknown, given: unknown, limits: Limits): Requ
     exact: optional('exact', options.exact, booleanOf) ?? false,
     language: optional('language', options.language, languageOf),
     indexNames: boundedList(options, 'indexNames', limits, nameOf),
+    semantic: optional('semantic', options.semantic, shareOf),
     cache: optional('cache', options.cache, booleanOf) ?? true,
   };
+}
+
+export function similarRequestOf(given: unknown, limits: Limits): Request {
+  return requestOf('', optionsOf('the options of similar', given, SIMILAR_OPTIONS), limits);
 }
 
 /** Equal for two requests only if they have the same answer. */

@@ -1,9 +1,8 @@
-import type { Correction } from '../../types';
+import type { Correction, SemanticOutcome } from '../../types';
 import type { Language } from '../../types/language';
 import type { SearchContext } from '../context/search-context';
 import type { Footprint } from '../impact';
 import { AllRecordsQuery } from '../match/all-records-query';
-import { BoostedQuery } from '../match/boosted-query';
 import type { Clause } from '../match/clause';
 import { ClauseQuery, type Scoring } from '../match/clause-query';
 import { hasLiterals, hasNoneOf, hasOneOf, isOfTypes, passesFilter } from '../match/conditions';
@@ -11,6 +10,9 @@ import { MostWordsQuery } from '../match/most-words-query';
 import { type Condition, NarrowedQuery } from '../match/narrowed-query';
 import type { Query } from '../match/query';
 import { SumQuery } from '../match/sum-query';
+import type { Target } from '../meaning/meaning';
+import { MeaningQuery } from '../meaning/meaning-query';
+import { wordsSide } from '../meaning/words-side';
 import { parsePhrase, type QueryPart } from '../parse/query-parts';
 import { readTokens } from '../parse/query-tokens';
 import type { Request } from '../parse/request';
@@ -20,7 +22,7 @@ import type { IndexLookup } from './index-lookup';
 import type { Proposers } from './proposers';
 import { type Reading, WordReader } from './query-words';
 import { signalsFor } from './signal-plan';
-import { shouldRankSmallWords } from './small-words';
+import { isSmall, shouldRankSmallWords } from './small-words';
 import { makeWordClauses } from './word-clause';
 
 export interface Plan {
@@ -28,11 +30,15 @@ export interface Plan {
   corrections: Correction[];
   /** Left out if the query can match a record that none of its span queries finds. */
   footprint?: Footprint;
+  /** Set if the plan has tried to use meaning. */
+  semantic?: SemanticOutcome;
 }
 
 export interface PlanSettings extends Proposers {
   /** For a request that names none. */
   language: Language;
+  /** Set for a search by meaning too. */
+  target?: Target;
 }
 
 /** A phrase that has been read, before its words are looked up. */
@@ -61,11 +67,12 @@ async function scoreAll(
 
 /** What every result must meet. The costly ones go last. */
 function conditionsOf(
+  { filter, excludes }: Request,
   { negations, literals }: Draft,
   { fullword }: PlanSettings,
   lookup: IndexLookup,
 ): Condition[] {
-  const conditions = [passesFilter];
+  const conditions = filter || excludes ? [passesFilter] : [];
   if (negations.size > 0) {
     conditions.push(
       hasNoneOf(Array.from(negations.values(), (probe) => lookup.query(probe, fullword))),
@@ -83,7 +90,7 @@ function planBrowse({ types }: Request, conditions: Condition[]): Plan {
 async function planWords(
   request: Request,
   { draft, reading, conditions }: Phrase,
-  { fullword }: PlanSettings,
+  { fullword, target }: PlanSettings,
   lookup: IndexLookup,
 ): Promise<Plan> {
   const { context } = lookup;
@@ -111,17 +118,27 @@ async function planWords(
   for (const { clause, covers } of extras)
     for (const token of covers) answering.get(token)?.push(clause);
   const sum = new SumQuery([...scored.words, ...scored.extras]);
-  const query = new NarrowedQuery(signals ? new SignalQuery(sum, signals) : sum, [
-    ...extras.filter(({ required }) => required).map(({ clause }) => hasOneOf([clause])),
+  const quoted = extras.filter(({ required }) => required).map(({ clause }) => hasOneOf([clause]));
+  const narrowed = new NarrowedQuery(signals ? new SignalQuery(sum, signals) : sum, [
+    ...quoted,
     ...(request.match === 'all' ? Array.from(answering.values(), hasOneOf) : []),
     ...conditions,
   ]);
   const wantsMost = request.match === 'most' && answering.size > 1;
-  return {
-    query: wantsMost ? await MostWordsQuery.create(query, [...answering.values()], context) : query,
-    corrections: words.flatMap(({ correction }) => correction ?? []),
-    footprint: { queries: lookup.queries, languages: context.statistics.languages },
-  };
+  const query = wantsMost
+    ? await MostWordsQuery.create(narrowed, [...answering.values()], context)
+    : narrowed;
+  const corrections = words.flatMap(({ correction }) => correction ?? []);
+  if (!target) {
+    const { languages } = context.statistics;
+    return { query, corrections, footprint: { kind: 'words', queries: lookup.queries, languages } };
+  }
+  const planned = { query, together, ...scored, hasSmallWord: phrase.some(isSmall) };
+  const side = await wordsSide(request, planned, [...quoted, ...conditions], lookup);
+  const fused = await MeaningQuery.create(side, target, context);
+  const { isPartial } = fused;
+  const footprint: Footprint = { kind: 'meaning', isPartial, vector: target.vector };
+  return { query: fused, corrections, footprint, semantic: isPartial ? 'partial' : 'used' };
 }
 
 /** Turns a phrase into the query that scores it; `docs/ranking.md` has the rules. */
@@ -139,10 +156,8 @@ export async function planSearch(
   const reading = await reader.read(searched, indexers);
   const draft = new Draft(request, settings, reader);
   await draft.add(reading, searched, lookup.context.workspace.pacer);
-  const conditions = conditionsOf(draft, settings, lookup);
-  const plan = isBrowse
+  const conditions = conditionsOf(request, draft, settings, lookup);
+  return isBrowse
     ? planBrowse(request, conditions)
-    : await planWords(request, { draft, reading, conditions }, settings, lookup);
-  if (request.boost.length === 0) return plan;
-  return { ...plan, query: new BoostedQuery(plan.query, request.boost, lookup.context.workspace) };
+    : planWords(request, { draft, reading, conditions }, settings, lookup);
 }

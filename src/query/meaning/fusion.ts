@@ -1,0 +1,114 @@
+// Which records meaning finds, and what it is worth beside their words. `docs/ranking.md` has the rules.
+
+import maxBy from 'lodash/maxBy';
+import type { SearchContext } from '../context/search-context';
+import type { Target } from './meaning';
+import { type Neighbour, neighboursOf, withFeedback } from './neighbours';
+import type { Shortlist } from './shortlist';
+
+const FEEDBACK_RECORDS = 5;
+
+/**
+ * What is left of meaning's worth, by how the words are answered. A record that has them all is most
+ * likely the one that is meant, and the vector of an unfinished or misspelt word is mostly noise.
+ */
+const TRUST = { partly: 1, whole: 0.3, mended: 0.1 };
+
+/** A record must reach this share of the way from `minSimilarity` to the best similarity. */
+const SHARE_OF_BEST = 0.25;
+
+/**
+ * Among many records, even random letters are near to one by chance. That similarity grows with the
+ * logarithm of their number: by this share of the way from `minSimilarity` to 1, from so few records on.
+ */
+const CHANCE_GROWTH = 0.04;
+const FEW_RECORDS = 5;
+
+/** What the words' plan knows that bears on meaning. */
+export interface WordEvidence {
+  /** No record earns more by its words, the signals aside. */
+  ceiling: number;
+  /** False if the phrase may be nonsense: it has no stop word, and no word that a record has. */
+  isLanguage: boolean;
+  /** Whether a record has all the words: as they are, once a beginning or a typo is mended, or not. */
+  answer: keyof typeof TRUST;
+}
+
+/** A record that earns something for its meaning. */
+export interface Awarded {
+  neighbour: Neighbour;
+  score: number;
+}
+
+export interface Fusion {
+  /** Multiplies the words' scores. */
+  wordsFactor: number;
+  awarded: Awarded[];
+}
+
+const between = (from: number, to: number, share: number): number => from + (to - from) * share;
+
+function chanceSimilarity(minSimilarity: number, records: number): number {
+  return between(minSimilarity, 1, CHANCE_GROWTH * Math.log(Math.max(1, records / FEW_RECORDS)));
+}
+
+/** The first of some neighbours by a score. Equal ones go by their records' hashes. */
+function firstOf(
+  all: Neighbour[],
+  count: number,
+  scoreOf: (each: Neighbour) => number,
+): Neighbour[] {
+  return [...all]
+    .sort((a, b) => scoreOf(b) - scoreOf(a) || a.candidate.hash - b.candidate.hash)
+    .slice(0, count);
+}
+
+/** The records that the words match, and the `most` nearest of those that are near enough. */
+function keepFound(all: Neighbour[], least: number, most: number): Neighbour[] {
+  const near = all.filter(({ similarity }) => similarity >= least);
+  const nearest = new Set(firstOf(near, most, ({ nearness }) => nearness));
+  return all.filter((each) => each.candidate.wordScore !== undefined || nearest.has(each));
+}
+
+/** Gives a neighbour's score for its meaning. The nearest of them all earns all of `worth`. */
+function scorerOf(all: Neighbour[], worth: number): (each: Neighbour) => number {
+  const nearest = maxBy(all, 'nearness')?.nearness ?? 0;
+  return ({ nearness }) => (nearness > 0 ? (worth * nearness) / nearest : 0);
+}
+
+function award(all: Neighbour[], worth: number): Awarded[] {
+  const scoreOf = scorerOf(all, worth);
+  return all
+    .map((neighbour) => ({ neighbour, score: scoreOf(neighbour) }))
+    .filter(({ score }) => score > 0);
+}
+
+export async function fuse(
+  { candidates, bestWordScore }: Shortlist,
+  words: WordEvidence,
+  { vector, share, minSimilarity }: Target,
+  { statistics, workspace: { pacer, limits } }: SearchContext,
+): Promise<Fusion> {
+  const all = await neighboursOf(candidates, vector, pacer);
+  const best = maxBy(all, 'similarity')?.similarity ?? 0;
+  const bar = words.isLanguage
+    ? minSimilarity
+    : chanceSimilarity(minSimilarity, statistics.records);
+  if (best < bar || best === 0) return { wordsFactor: 1, awarded: [] };
+  if (share === 1) {
+    const nearest = keepFound(all, minSimilarity, limits.nearestRecords);
+    return { wordsFactor: 0, awarded: award(nearest, best) };
+  }
+
+  const found = keepFound(all, between(minSimilarity, best, SHARE_OF_BEST), limits.nearestRecords);
+  const wordsFactor = 1 - share;
+  // Measured against the best score of the words, the two sides keep their shares on any data.
+  const worth = share * TRUST[words.answer] * (Math.min(bestWordScore, words.ceiling) || best);
+  const scoreOf = scorerOf(found, worth);
+  const leaders = firstOf(
+    found,
+    FEEDBACK_RECORDS,
+    (each) => scoreOf(each) + wordsFactor * (each.candidate.wordScore ?? 0),
+  );
+  return { wordsFactor, awarded: award(await withFeedback(found, leaders, vector, pacer), worth) };
+}

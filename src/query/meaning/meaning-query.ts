@@ -1,0 +1,113 @@
+import type { RecordSet } from '../../index/encoding/record-set';
+import type { SegmentVectors } from '../../index/vectors/vector-index';
+import type { SearchContext } from '../context/search-context';
+import type { SegmentContext } from '../context/segment-context';
+import { recordsMeeting } from '../match/narrowed-query';
+import { type Explanation, type Matches, type Query, recordsOf } from '../match/query';
+import { type Awarded, fuse } from './fusion';
+import type { Target } from './meaning';
+import { type Searched, shortlistOf } from './shortlist';
+import type { Words } from './words-side';
+
+interface Part extends Searched {
+  /** The eligible records that lack a vector. Their words count in full, since nothing else can. */
+  unembedded: RecordSet;
+  awarded: Map<number, Awarded>;
+}
+
+function lackingVectors(
+  { missing, passages }: SegmentVectors,
+  eligible: RecordSet,
+  segment: SegmentContext,
+): RecordSet {
+  const lacking = segment.newSet();
+  for (const passage of missing) lacking.add(passages.records[passage]);
+  return lacking.intersect(eligible);
+}
+
+/** The records that a phrase's words match and those that are nearest to it, in one ranking. */
+export class MeaningQuery implements Query {
+  private constructor(
+    private readonly words: Words,
+    private readonly target: Target,
+    private readonly wordsFactor: number,
+    private readonly parts: Map<SegmentContext, Part>,
+  ) {}
+
+  /** The nearest records may be in any segment, so this goes through them all. */
+  static async create(words: Words, target: Target, context: SearchContext): Promise<MeaningQuery> {
+    const matched: Matches[] = [];
+    for (const segment of context.segments) matched.push(await words.query.matches(segment));
+    const mayAdd = words.mayAdd(matched.some(({ length }) => length > 0));
+    const parts = new Map<SegmentContext, Part>();
+    for (const [i, segment] of context.segments.entries()) {
+      const byWords = matched[i];
+      const vectors = await target.vectorsOf(segment);
+      const eligible = mayAdd
+        ? await recordsMeeting(words.conditions, segment)
+        : recordsOf(byWords, segment);
+      const unembedded = lackingVectors(vectors, eligible, segment);
+      parts.set(segment, { segment, vectors, eligible, byWords, unembedded, awarded: new Map() });
+    }
+    const shortlist = await shortlistOf([...parts.values()], target, context);
+    const { wordsFactor, awarded } = await fuse(shortlist, words, target, context);
+    for (const each of awarded) {
+      const { segment, record } = each.neighbour.candidate;
+      parts.get(segment)!.awarded.set(record, each);
+    }
+    return new MeaningQuery(words, target, wordsFactor, parts);
+  }
+
+  /** Whether a record that it could have found lacks a vector. */
+  get isPartial(): boolean {
+    return [...this.parts.values()].some(({ unembedded }) => unembedded.size > 0);
+  }
+
+  async matches(segment: SegmentContext): Promise<Matches> {
+    const { byWords, awarded, unembedded } = this.parts.get(segment)!;
+    const records = segment.workspace.arena.ints(byWords.length + awarded.size);
+    const scores = segment.workspace.arena.floats(records.length);
+    const isAwarded = segment.newSet();
+    let length = 0;
+    for (const [record, { neighbour, score }] of awarded) {
+      isAwarded.add(record);
+      records[length] = record;
+      scores[length] = score + this.wordsFactor * (neighbour.candidate.wordScore ?? 0);
+      length++;
+    }
+    for (let i = 0; i < byWords.length; i++) {
+      const record = byWords.records[i];
+      if (isAwarded.has(record)) continue;
+      records[length] = record;
+      scores[length] = byWords.scores[i] * (unembedded.has(record) ? 1 : this.wordsFactor);
+      length++;
+    }
+    return { length, records, scores };
+  }
+
+  async explain(segment: SegmentContext, records: RecordSet): Promise<Explanation[]> {
+    const { byWords, awarded, unembedded, vectors } = this.parts.get(segment)!;
+    const { label, minSimilarity } = this.target;
+    const matched = recordsOf(byWords, segment).intersect(records);
+    const explanations = await this.words.query.explain(segment, matched);
+    for (const { record, reason } of explanations) {
+      if (awarded.has(record) || !unembedded.has(record))
+        reason.score = Math.fround(reason.score * this.wordsFactor);
+    }
+    const withAllWords = await this.words.together?.records(segment);
+    for (const [record, { neighbour, score }] of awarded) {
+      if (!records.has(record)) continue;
+      const similarity = Math.fround(neighbour.similarity);
+      const passage = vectors.passages.rangeOf(neighbour.passage);
+      // Where the words answer the phrase by themselves, their marks make the better snippet.
+      const isTelling = neighbour.similarity >= minSimilarity && !withAllWords?.has(record);
+      explanations.push({
+        record,
+        reason: { query: label, kind: 'meaning', rarity: 0, score: Math.fround(score), similarity },
+        findings: [],
+        ...(isTelling ? { passage } : { place: passage.place }),
+      });
+    }
+    return explanations;
+  }
+}

@@ -1,0 +1,37 @@
+import type { PageCache } from '../../index/pages/page-cache';
+import type { UnitVector } from '../../index/vectors/vector';
+import type { SegmentVectors } from '../../index/vectors/vector-index';
+import { SpometError } from '../../model/errors';
+import type { SegmentContext } from '../context/segment-context';
+
+/** What a searcher needs in order to search by meaning. */
+export interface Meaning {
+  /** For a request that names none. */
+  readonly share: number;
+  readonly minSimilarity: number;
+  /** Resolves to `undefined` if the text cannot be embedded now. */
+  vectorOf(text: string): Promise<UnitVector | undefined>;
+}
+
+/** One search's way to the vectors of its state. */
+export interface VectorAccess {
+  minSimilarity: number;
+  /** Where the packs' pages are read. */
+  cache: PageCache;
+  vectorsOf(segment: SegmentContext): Promise<SegmentVectors>;
+}
+
+/** What a search looks for among the vectors. */
+export interface Sought {
+  /** The text that the vector stands for, for the reasons. */
+  label: string;
+  vector: UnitVector;
+  share: number;
+}
+
+export type Target = Sought & VectorAccess;
+
+export function lacksSemantic(what: string): SpometError {
+  const message = `${what} needs vectors; give the engine the option semantic: { model, embed }.`;
+  return new SpometError('invalid-argument', message);
+}

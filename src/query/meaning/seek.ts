@@ -1,0 +1,55 @@
+import once from 'lodash/once';
+import type { Pacer } from '../../async/pacer';
+import type { State } from '../../index/commit/state';
+import type { VectorIndex } from '../../index/vectors/vector-index';
+import type { Request } from '../parse/request';
+import {
+  lacksSemantic,
+  type Meaning,
+  type Sought,
+  type Target,
+  type VectorAccess,
+} from './meaning';
+import { meantText } from './meant-text';
+
+/** What a request looks for among the vectors, or why it looks for nothing. */
+export async function seek(
+  request: Request,
+  meaning: Meaning | undefined,
+): Promise<Sought | 'skipped' | 'failed' | undefined> {
+  if (!meaning) {
+    if (request.semantic) throw lacksSemantic('The search option semantic');
+    return undefined;
+  }
+  const share = typeof request.semantic === 'number' ? request.semantic : meaning.share;
+  const label = share > 0 && meantText(request);
+  if (!label) return 'skipped';
+  const vector = await meaning.vectorOf(label);
+  return vector ? { label, vector, share } : 'failed';
+}
+
+export function accessTo(
+  vectors: VectorIndex,
+  state: State,
+  { minSimilarity }: Meaning,
+): VectorAccess {
+  const packs = once((pacer: Pacer) => vectors.packsIn(state, pacer));
+  return {
+    minSimilarity,
+    cache: vectors.cache,
+    vectorsOf: async ({ reader, workspace: { pacer } }) =>
+      vectors.of(reader, await packs(pacer), pacer),
+  };
+}
+
+/** It is `undefined` if the state's vectors have turned out to be of another size than the phrase's. */
+export function targetIn(
+  vectors: VectorIndex,
+  state: State,
+  sought: Sought,
+  meaning: Meaning,
+): Target | undefined {
+  const { length } = sought.vector;
+  const fits = length === (vectors.in(state)?.dimensions ?? length);
+  return fits ? { ...sought, ...accessTo(vectors, state, meaning) } : undefined;
+}
