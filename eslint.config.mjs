@@ -19,8 +19,9 @@ const LAYERS = {
   query: [...BASE, 'analysis', 'indexers', 'index'],
   write: [...BASE, 'analysis', 'indexers', 'index'],
   sync: [...BASE, 'analysis', 'store', 'index', 'query', 'write'],
-  wiring: [...BASE, 'analysis', 'store', 'indexers', 'index', 'query', 'write', 'sync'],
-  'meteor/server': [...BASE, 'live', 'query', 'write', 'sync', 'wiring'],
+  semantic: [...BASE, 'store', 'index', 'query', 'sync'],
+  wiring: [...BASE, 'analysis', 'store', 'indexers', 'index', 'query', 'write', 'sync', 'semantic'],
+  'meteor/server': [...BASE, 'live', 'query', 'write', 'sync', 'semantic', 'wiring'],
   'meteor/client': [...BASE, 'live', 'ui', 'react'],
 };
 

@@ -29,7 +29,7 @@ export class Lease implements Member {
   /** The last renewal that this server has seen, and when it first saw it. */
   private lastBeat = { beat: '', at: 0 };
 
-  constructor({ index, heartbeat }: SyncContext, type: string) {
+  constructor({ index, heartbeat }: Pick<SyncContext, 'index' | 'heartbeat'>, type: string) {
     this.type = type;
     this.serverId = heartbeat.serverId;
     this.store = index.store;

@@ -1,0 +1,146 @@
+import sumBy from 'lodash/sumBy';
+import { sleep } from '../async/sleep';
+import { blobsIn } from '../index/commit/state';
+import { PASSAGES } from '../index/components/passages';
+import type { Garbage } from '../index/maintenance/garbage';
+import { PackKeeper, packsInUse } from '../index/maintenance/pack-keeper';
+import type { SearchIndex } from '../index/search-index';
+import type { Snapshots } from '../index/snapshot';
+import { Backlog } from '../index/vectors/backlog';
+import { SpometError } from '../model/errors';
+import type { Meaning } from '../query/meaning/meaning';
+import { VECTORS_COLLECTION } from '../store/store';
+import type { Progress, SemanticStatus } from '../types';
+import { embeddingFailed } from './checked-embed';
+import { Embedder } from './embedder';
+import { ModelClaim } from './model-claim';
+import type { SemanticSettings } from './options';
+import { PhraseVectors } from './phrase-vectors';
+import { JOBS } from './problems';
+import { Worker } from './worker';
+
+/** `embedded()` looks at pauses that grow from this one. */
+const FIRST_POLL_MILLIS = 4;
+const POLL_GROWTH = 1.5;
+/** `status()` speaks of a batch that has taken this long, well before it is given up. */
+const SLOW_BATCH_MILLIS = 10_000;
+
+export interface SemanticParts {
+  index: SearchIndex;
+  snapshots: Snapshots;
+  garbage: Garbage;
+  /** Called when searches that went by words alone could do better now. */
+  onRecovery(): void;
+}
+
+/** An engine's search by meaning: the vectors of its phrases, and the work on those of its passages. */
+export class Semantic implements Meaning {
+  readonly share: number;
+  readonly minSimilarity: number;
+  private readonly parts: SemanticParts;
+  private readonly claim: ModelClaim;
+  private readonly keeper: PackKeeper;
+  private readonly embedder: Embedder;
+  private readonly worker: Worker;
+  private readonly phrases: PhraseVectors;
+  private isClosed = false;
+
+  constructor(settings: SemanticSettings, parts: SemanticParts) {
+    const { index } = parts;
+    this.share = settings.share;
+    this.minSimilarity = settings.minSimilarity;
+    this.parts = parts;
+    this.claim = new ModelClaim(index);
+    this.keeper = new PackKeeper(index, parts.garbage);
+    const shared = { index, settings, keeper: this.keeper, claim: this.claim };
+    this.embedder = new Embedder(shared);
+    this.worker = new Worker({ ...shared, embedder: this.embedder, backlog: () => this.backlog() });
+    this.phrases = new PhraseVectors(index, settings, parts.onRecovery);
+  }
+
+  readonly vectorOf: Meaning['vectorOf'] = async (text) =>
+    this.claim.holdsIn(this.parts.index.manifest.state) ? this.phrases.of(text) : undefined;
+
+  /** Resolves when every passage that there is now has its vector, or is gone. */
+  async embedded(onProgress?: (progress: Progress) => void): Promise<void> {
+    const { manifest, tuning, errors } = this.parts.index;
+    await manifest.refresh();
+    const first = await this.backlog();
+    const { total } = first;
+    let pending = first.pending;
+    let movedAt = performance.now();
+    let seen = first.state;
+    onProgress?.({ done: total - pending, total });
+    this.worker.hurry();
+    for (let pause = FIRST_POLL_MILLIS; pending > 0; pause *= POLL_GROWTH) {
+      this.assertHope(performance.now() - movedAt > tuning.hopelessMillis && errors.get('embed'));
+      await sleep(Math.min(pause, tuning.watchMillis));
+      if ((await manifest.refresh()) === seen) continue;
+      const backlog = await this.backlog();
+      const left = await backlog.pendingSince(first);
+      seen = backlog.state;
+      if (left >= pending) continue;
+      pending = left;
+      movedAt = performance.now();
+      onProgress?.({ done: total - pending, total });
+    }
+  }
+
+  async status(): Promise<SemanticStatus> {
+    const { index } = this.parts;
+    const { state, total, pending } = await this.backlog();
+    const error = this.claim.errorIn(state)?.message ?? this.problem() ?? null;
+    const collections = [VECTORS_COLLECTION, PASSAGES.collection];
+    const blobs = blobsIn(state).filter(({ collection }) => collections.includes(collection));
+    const progress = pending > 0 ? 'embedding' : 'embedded';
+    return {
+      model: index.model!,
+      state: error ? 'failing' : progress,
+      done: total - pending,
+      total,
+      bytes: sumBy(blobs, 'bytes'),
+      error,
+    };
+  }
+
+  /** Drops the damaged packs, and every vector that no record needs. */
+  async purge(): Promise<void> {
+    await this.keeper.dropUnreadable();
+    await this.parts.index.retryAfterMerge(async () => {
+      for (const each of packsInUse(await this.backlog())) {
+        if (each.live.size < each.pack.count) await this.keeper.rewrite([each]);
+      }
+    });
+    await this.parts.garbage.discardRetired();
+  }
+
+  close(): Promise<void> {
+    this.isClosed = true;
+    return this.worker.stop();
+  }
+
+  private backlog(): Promise<Backlog> {
+    const { index, snapshots } = this.parts;
+    return index.retryAfterMerge(async () =>
+      Backlog.of(index, await snapshots.of(index.manifest.state)),
+    );
+  }
+
+  private problem(): string | undefined {
+    const { errors } = this.parts.index;
+    const waited = performance.now() - (this.embedder.askedAt ?? Infinity);
+    const slow = `embed has given no answer for ${Math.round(waited / 1000)} s.`;
+    const failed = JOBS.find((job) => errors.has(job));
+    if (failed) return errors.get(failed);
+    return waited > SLOW_BATCH_MILLIS ? slow : undefined;
+  }
+
+  /** Throws if waiting for vectors is pointless. */
+  private assertHope(lastingFailure: string | undefined | false): void {
+    if (this.isClosed)
+      throw new SpometError('closed', 'The engine was closed before its texts were embedded.');
+    const superseded = this.claim.errorIn(this.parts.index.manifest.state);
+    if (superseded) throw superseded;
+    if (lastingFailure) throw embeddingFailed(lastingFailure);
+  }
+}
