@@ -24,6 +24,10 @@ export class Attachments {
     return { settled: () => attachment.settled(), stop: () => attachment.stop() };
   }
 
+  async settled(): Promise<void> {
+    await Promise.all(Array.from(this.byType.values(), (attachment) => attachment.settled()));
+  }
+
   reports(): Promise<AttachmentReport[]> {
     return Promise.all(Array.from(this.byType.values(), (attachment) => attachment.report()));
   }

@@ -10,9 +10,11 @@ import { booleanOf, functionOf, objectOf, optional, optionsOf } from '../model/a
 import { type Driver, driverValues } from '../model/values/driver';
 import type { ValueFactory } from '../model/values/values';
 import { ImpactJudge } from '../query/impact';
+import { lacksSemantic } from '../query/meaning/meaning';
 import { Synonyms } from '../query/plan/synonyms';
 import { Weights } from '../query/score/weights';
 import { Searcher } from '../query/searcher';
+import { Semantic } from '../semantic/semantic';
 import type { Store } from '../store/store';
 import { configOf } from '../sync/config';
 import { Heartbeat } from '../sync/leadership/heartbeat';
@@ -48,21 +50,26 @@ export async function openEngine(given: unknown, platform: Platform): Promise<Li
   const { driver, values = driverValues(driver), store = options.store } = platform;
   const tuning = { ...DEFAULT_TUNING, ...platform.tuning };
   const manifest = await Manifest.open(store);
-  const index = new SearchIndex({ store, manifest, registry, limits, tuning, warnings });
+  const model = options.semantic?.model;
+  const index = new SearchIndex({ store, manifest, registry, limits, tuning, warnings, model });
   const maintenance = new Maintenance(index);
   const snapshots = new Snapshots(index, maintenance.backfiller);
   const queue = new WriteQueue(index, maintenance, snapshots);
   const switches = new IndexerSwitches(index, maintenance);
   const watcher = new Watcher(index);
   const calls = new Calls();
-  const searcher = new Searcher(index, snapshots, { language, weights, synonyms, values });
+  await switches.announce(registry.all());
+  const { garbage } = maintenance;
+  const onRecovery = (): void => watcher.notify();
+  const meaning =
+    options.semantic && new Semantic(options.semantic, { index, snapshots, garbage, onRecovery });
+  const searcher = new Searcher(index, snapshots, { language, weights, synonyms, values, meaning });
   const writer = new Writer(index, queue, snapshots, { language, values });
   const attachments = new Attachments({ index, queue, driver, heartbeat: new Heartbeat(index) });
   const parts = { index, searcher, writer, judge: new ImpactJudge(index), calls };
   const unrestricted = restricted(parts, undefined);
-  const { search, suggest, commonTerms, remove } = unrestricted;
+  const { search, similar, suggest, commonTerms, remove } = unrestricted;
 
-  await switches.announce(registry.all());
   // Postings of another analyser, or of an indexer that is new here, are built ahead of the first search.
   void index.inBackground('fill', () => maintenance.backfill(index.indexersToWrite()));
 
@@ -70,6 +77,7 @@ export async function openEngine(given: unknown, platform: Platform): Promise<Li
     limits: Object.freeze({ ...limits }),
     unrestricted,
     search,
+    similar,
     suggest,
     commonTerms,
     remove,
@@ -88,7 +96,17 @@ export async function openEngine(given: unknown, platform: Platform): Promise<Li
           'dropUnreadable',
         ]);
         const salvage = optional('dropUnreadable', dropUnreadable, booleanOf) ?? false;
-        return { dropped: await maintenance.reindex(salvage, onProgressOf(onProgress)) };
+        const dropped = await maintenance.reindex(salvage, onProgressOf(onProgress));
+        await meaning?.purge();
+        return { dropped };
+      }),
+    embedded: (options) =>
+      calls.run(async () => {
+        const { onProgress } = optionsOf('the options of embedded', options, ['onProgress']);
+        const checked = onProgressOf(onProgress);
+        if (!meaning) throw lacksSemantic('embedded');
+        await Promise.all([queue.idle(), attachments.settled()]);
+        await meaning.embedded(checked);
       }),
     check: () => calls.run(() => checkIndex(index, snapshots)),
 
@@ -122,12 +140,14 @@ export async function openEngine(given: unknown, platform: Platform): Promise<Li
     status: () =>
       calls.run(async () => {
         const attached = await attachments.reports();
-        return statusOf(index, await searcher.counts(), attached);
+        const semantic = await meaning?.status();
+        const status = statusOf(index, await searcher.counts(), attached);
+        return semantic ? { ...status, semantic } : status;
       }),
 
     close: once(async () => {
       watcher.close();
-      await Promise.all([calls.close(), attachments.stop()]);
+      await Promise.all([calls.close(), attachments.stop(), meaning?.close()]);
       await maintenance.close();
     }),
   };

@@ -7,6 +7,7 @@ import { limitsOf } from '../model/limits';
 import { Warnings } from '../model/warnings';
 import { Synonyms } from '../query/plan/synonyms';
 import { Weights } from '../query/score/weights';
+import { semanticOf, type SemanticSettings } from '../semantic/options';
 import { MemoryStore } from '../store/memory-store';
 import { MongoStore } from '../store/mongo-store';
 import type { Store } from '../store/store';
@@ -20,6 +21,7 @@ export const ENGINE_OPTIONS = [
   'weights',
   'synonyms',
   'indexers',
+  'semantic',
   'limits',
   'onWarning',
 ];
@@ -30,6 +32,7 @@ export interface CheckedOptions {
   weights: Weights;
   synonyms: Synonyms;
   registry: Registry;
+  semantic: SemanticSettings | undefined;
   limits: Limits;
   warnings: Warnings;
 }
@@ -58,6 +61,7 @@ export function checkOptions(given: unknown): CheckedOptions {
     weights: new Weights(options.weights),
     synonyms: new Synonyms(options.synonyms),
     registry,
+    semantic: optional('semantic', options.semantic, semanticOf),
     limits: limitsOf(options.limits),
     warnings: new Warnings(functionOf('onWarning', options.onWarning ?? logWarning)),
   };

@@ -8,10 +8,11 @@ import { attributesTest, compileFilter } from '../query/filter/selector';
 import type { Scope } from '../query/filter/visibility';
 import type { Footprint, ImpactJudge } from '../query/impact';
 import { warnOfRestriction } from '../query/name-warnings';
-import { requestOf, suggestRequestOf } from '../query/parse/request';
+import { requestOf, similarRequestOf, suggestRequestOf } from '../query/parse/request';
 import type { Searcher } from '../query/searcher';
 import type { Limits } from '../types';
 import type { LiveView, Tracked } from '../types/live';
+import { recordNameOf } from '../write/document-selector';
 import type { Writer } from '../write/writer';
 import type { Calls } from './calls';
 
@@ -63,6 +64,10 @@ export function restricted(parts: RestrictedParts, scope: Scope): LiveView {
   return {
     key: scope?.key ?? '',
     search: async (phrase, options) => (await trackSearch(phrase, options)).value,
+    similar: (record, options) =>
+      calls.run(() =>
+        searcher.similar(recordNameOf(record, limits), similarRequestOf(options, limits), scope),
+      ),
     suggest: (prefix, options) =>
       calls.run(() => searcher.suggest(suggestRequestOf(prefix, options, limits), scope)),
     commonTerms,
