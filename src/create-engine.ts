@@ -4,6 +4,7 @@ import { openEngine } from './wiring/open';
 
 export type * from './types';
 export { SpometError } from './model/errors';
+export { localModel } from './semantic/local-model';
 
 /**
  * Opens the index in `db`, or makes one in memory.
