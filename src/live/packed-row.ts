@@ -22,7 +22,8 @@ type PackedReason = [
   kind: Reason['kind'],
   rarity: number,
   score: number,
-  factor?: number,
+  /** A boost's `factor`, or meaning's `similarity`. */
+  detail?: number,
 ];
 type PackedDocument = [
   path: string,
@@ -75,10 +76,12 @@ export function packRow(recordId: string, result: SearchResult): [RowContent, Ro
       : [places.get(text)!, matches.flat()];
   const packHit = ({ pos, token, indexName }: Hit): PackedHit =>
     indexName === USUAL_INDEXER ? [pos, token] : [pos, token, indexName];
-  const packReason = ({ query, kind, rarity, score, factor }: Reason): PackedReason =>
-    factor === undefined
+  const packReason = ({ query, kind, rarity, score, factor, similarity }: Reason): PackedReason => {
+    const detail = factor ?? similarity;
+    return detail === undefined
       ? [query, kind, rarity, short(score)]
-      : [query, kind, rarity, short(score), factor];
+      : [query, kind, rarity, short(score), detail];
+  };
   const documents = Object.values(subDocs).map(
     ({ path, version, score, hits, snippet }): PackedDocument => [
       path,
@@ -129,12 +132,12 @@ export function unpackRow(
     type,
     base: decodeBase(base, make),
     score: Math.fround(score),
-    reasons: reasons.map(([query, kind, rarity, score, factor]) => ({
+    reasons: reasons.map(([query, kind, rarity, score, detail]) => ({
       query,
       kind,
       rarity,
       score: Math.fround(score),
-      ...(factor !== undefined && { factor }),
+      ...(detail !== undefined && { [kind === 'boost' ? 'factor' : 'similarity']: detail }),
     })),
     attributes: nested(attributes),
     interim: false,

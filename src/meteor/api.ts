@@ -40,6 +40,8 @@ export interface SpometOptions extends Omit<Api.EngineOptions, 'db'> {
 type Trusted =
   | 'addMany'
   | 'suggest'
+  | 'similar'
+  | 'embedded'
   | 'reset'
   | 'reindex'
   | 'check'
@@ -52,6 +54,12 @@ export interface SpometServer extends SpometWrites, Pick<Api.Engine, Trusted> {
   readonly options: SpometOptions;
   /** The engine's search. It is trusted, so no restriction applies. */
   find: Api.Engine['search'];
+  /**
+   * The option `semantic` for a model that runs on this server.
+   *
+   * @example Spomet.options.semantic = Spomet.localModel();
+   */
+  localModel(options?: Api.LocalModelOptions): Api.SemanticOptions;
   /**
    * Keeps a collection searchable.
    *
@@ -113,6 +121,8 @@ export interface Search extends PageSource {
 export interface SpometClient extends SpometWrites {
   /** Makes `defaultSearch` search. */
   find(phrase: string): void;
+  /** The records that are nearest in meaning to one, among those that this user may see. */
+  similar: Api.Engine['similar'];
   Search: new (options?: Api.SearchOptions) => Search;
   /** The search of the templates and elements that are given no other. */
   readonly defaultSearch: Search;

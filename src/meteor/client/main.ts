@@ -9,7 +9,7 @@ import { withCallbacks } from '../writes';
 import { CommonTerms } from './common-terms';
 import { defaultSearch, Search } from './search';
 import { defineTemplates } from './templates';
-import { forServer, selectorForServer, uuid } from './values';
+import { forServer, optionsForServer, selectorForServer, uuid } from './values';
 
 export { SpometError } from '../../model/errors';
 
@@ -22,6 +22,8 @@ export const Spomet = Object.defineProperty(
       remove: (selector) => Meteor.callAsync('spometRemove', selectorForServer(selector)),
     }),
     find: (phrase) => defaultSearch().find(phrase),
+    similar: (record, options = {}) =>
+      Meteor.callAsync('spometSimilar', forServer(record), optionsForServer(options)),
     Search,
     CommonTerms,
     snippetParts,

@@ -40,8 +40,8 @@ export function optionsFromClient(given: unknown): SearchOptions {
 }
 
 export function answerForClient(answer: SearchAnswer): SearchAnswer {
-  const { timeMicros, language } = answer.stats;
-  return { ...answer, stats: { timeMicros, language } };
+  const { scanned, ...stats } = answer.stats;
+  return { ...answer, stats };
 }
 
 /** The engine checks every argument itself. This tells `audit-argument-checks` so. */

@@ -1,4 +1,5 @@
 import { Meteor } from 'meteor/meteor';
+import { localModel } from '../../semantic/local-model';
 import type { SpometServer } from '../api';
 import { withCallbacks } from '../writes';
 import { access } from './access';
@@ -28,6 +29,9 @@ export const Spomet: SpometServer = {
   allow: (rules) => access.allow(rules),
   find: async (phrase, given) => (await engine()).search(phrase, withDefaults(given)),
   suggest: async (prefix, given) => (await engine()).suggest(prefix, given),
+  similar: async (record, given) => (await engine()).similar(record, withDefaults(given)),
+  embedded: async (given) => (await engine()).embedded(given),
+  localModel,
   addMany: async (specs, given) => (await engine()).addMany(specs, given),
   reset: async () => (await engine()).reset(),
   reindex: async (given) => (await engine()).reindex(given),

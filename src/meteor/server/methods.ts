@@ -1,6 +1,6 @@
 import { Meteor } from 'meteor/meteor';
 import { integerOf } from '../../model/arguments';
-import type { DocumentSelector, Spec, SuggestOptions } from '../../types';
+import type { DocumentSelector, RecordName, Spec, SuggestOptions } from '../../types';
 import type { AllowRules } from '../../types/meteor-rules';
 import { selectorOf } from '../../write/document-selector';
 import { SpecChecker } from '../../write/spec';
@@ -57,6 +57,11 @@ const METHODS: Record<string, Method> = {
   spometFind: (call, phrase: string, options: unknown) =>
     read(call, async () =>
       answerForClient(await (await view(call)).search(phrase, optionsFromClient(options))),
+    ),
+
+  spometSimilar: (call, record: RecordName, options: unknown) =>
+    read(call, async () =>
+      answerForClient(await (await view(call)).similar(record, optionsFromClient(options))),
     ),
 
   spometSuggest: (call, prefix: string, options: SuggestOptions | null) =>
