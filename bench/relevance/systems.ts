@@ -1,9 +1,11 @@
 import mapValues from 'lodash/mapValues';
+import once from 'lodash/once';
 import MiniSearch, { type Options } from 'minisearch';
 import type { Db } from 'mongodb';
 import { stem } from 'porter2';
 import { stopWords } from '../../src/analysis/stop-words';
-import { createEngine } from '../../src/create-engine';
+import { createEngine, type EngineOptions } from '../../src/create-engine';
+import { keptModel } from '../semantic/kept-model';
 
 /** Gives the ids of the first results. */
 export type Search = (phrase: string, limit: number) => Promise<string[]>;
@@ -35,22 +37,29 @@ function miniSearchOptions({ kind, weights }: Corpus): Options {
   return { fields, searchOptions: { ...searchOptions, prefix } };
 }
 
+const sharedModel = once(keptModel);
+
+async function spomet({ rows, weights }: Corpus, db: Db, options: EngineOptions): Promise<System> {
+  const collection = db.collection<{ _id: string }>(`${options.name}Source`);
+  await collection.insertMany(rows.map(({ id, ...fields }) => ({ _id: id, ...fields })));
+  const engine = await createEngine({ db, ...options });
+  const fields = mapValues(weights, (weight) => ({ weight, format: 'text' as const }));
+  const attachment = await engine.attach(collection, { fields });
+  await (options.semantic ? engine.embedded() : attachment.settled());
+  await attachment.stop();
+  return {
+    search: async (phrase, limit) =>
+      (await engine.search(phrase, { limit })).results.map(({ base }) => base as string),
+    suggest: (prefix) => engine.suggest(prefix),
+    close: () => engine.close(),
+  };
+}
+
 export const SYSTEMS: Record<string, (corpus: Corpus, db: Db) => Promise<System>> = {
-  async Spomet({ rows, weights }, db) {
-    const collection = db.collection<{ _id: string }>('attached');
-    await collection.insertMany(rows.map(({ id, ...fields }) => ({ _id: id, ...fields })));
-    const engine = await createEngine({ db });
-    const fields = mapValues(weights, (weight) => ({ weight, format: 'text' as const }));
-    const attachment = await engine.attach(collection, { fields });
-    await attachment.settled();
-    await attachment.stop();
-    return {
-      search: async (phrase, limit) =>
-        (await engine.search(phrase, { limit })).results.map(({ base }) => base as string),
-      suggest: (prefix) => engine.suggest(prefix),
-      close: () => engine.close(),
-    };
-  },
+  Spomet: (corpus, db) => spomet(corpus, db, { name: 'words' }),
+
+  'Spomet, with meaning': async (corpus, db) =>
+    spomet(corpus, db, { name: 'meaning', semantic: await sharedModel() }),
 
   async $text({ rows, weights }, db) {
     const collection = db.collection<{ id: string }>('texts');
