@@ -1,13 +1,16 @@
-// Usage: npm start [-- blaze | react | node]
+// Usage: npm start [-- blaze | react | node | semantic]
 import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
 import { createServer } from 'node:net';
-import { join } from 'node:path';
+import { delimiter, join } from 'node:path';
 import { build } from './build';
+import { installModelPackage } from './model';
 import { startReplicaSet } from './mongod';
 import { type Child, endWithParent, onPath, ROOT, startChild } from './processes';
 
-const EXAMPLES = ['blaze', 'react', 'node'];
+const METEOR_EXAMPLES = ['blaze', 'react'];
+/** `semantic` is the Node example, with search by meaning turned on. */
+const EXAMPLES = [...METEOR_EXAMPLES, 'node', 'semantic'];
 
 interface Database {
   url: string | undefined;
@@ -36,13 +39,18 @@ async function startExample(
   port: number,
   url: string | undefined,
 ): Promise<Child> {
-  const cwd = join(ROOT, 'examples', example);
-  const env = { ...process.env, MONGO_URL: url, PORT: `${port}` };
-  if (example === 'node') {
+  const isSemantic = example === 'semantic';
+  if (isSemantic) {
+    console.log('Making sure that @huggingface/transformers (475 MB) is installed ...');
+    await installModelPackage();
+  }
+  const cwd = join(ROOT, 'examples', isSemantic ? 'node' : example);
+  const env: NodeJS.ProcessEnv = { ...process.env, MONGO_URL: url, PORT: `${port}` };
+  if (!METEOR_EXAMPLES.includes(example)) {
     await build();
     // Its other dependencies are among the project's, so it needs no install of its own here.
-    const NODE_PATH = join(cwd, 'packages');
-    const args = ['--import', 'tsx', 'server.ts'];
+    const NODE_PATH = [join(cwd, 'packages'), env.NODE_PATH ?? []].flat().join(delimiter);
+    const args = ['--import', 'tsx', 'server.ts', ...(isSemantic ? ['--semantic'] : [])];
     return startChild(process.execPath, args, { cwd, env: { ...env, NODE_PATH } });
   }
   execFileSync(process.execPath, [join(__dirname, 'install.mjs'), cwd], { stdio: 'inherit' });
@@ -86,7 +94,7 @@ async function announceWhenUp(address: string, lines: string[]): Promise<void> {
 async function main(wanted = onPath('meteor') ? 'blaze' : 'node'): Promise<number> {
   if (!EXAMPLES.includes(wanted))
     throw new Error(`Unknown example "${wanted}"; use one of ${EXAMPLES.join(', ')}.`);
-  if (wanted !== 'node' && !onPath('meteor'))
+  if (METEOR_EXAMPLES.includes(wanted) && !onPath('meteor'))
     throw new Error(`The ${wanted} example needs meteor on PATH.`);
   const port = await checkPort(process.env.PORT || undefined);
   const interrupted = Promise.race(
@@ -95,7 +103,7 @@ async function main(wanted = onPath('meteor') ? 'blaze' : 'node'): Promise<numbe
   const database = await openDatabase();
   try {
     // Meteor cannot run without a MongoDB.
-    const example = database.url ? wanted : 'node';
+    const example = database.url || !METEOR_EXAMPLES.includes(wanted) ? wanted : 'node';
     const child = await startExample(example, port, database.url);
     const address = `http://127.0.0.1:${port}`;
     void announceWhenUp(address, [

@@ -1,7 +1,7 @@
 import { dirname, join } from 'node:path';
 import express, { type ErrorRequestHandler } from 'express';
 import { MongoClient } from 'mongodb';
-import { createEngine, type SearchOptions, SpometError } from 'spomet';
+import { createEngine, localModel, type SearchOptions, SpometError } from 'spomet';
 import { readFactbook } from './factbook';
 
 const { MONGO_URL, PORT = '3000' } = process.env;
@@ -29,7 +29,8 @@ const onError: ErrorRequestHandler = (error, _request, response, _next) => {
 
 async function main(): Promise<void> {
   const db = MONGO_URL ? (await MongoClient.connect(MONGO_URL)).db() : undefined;
-  const engine = await createEngine({ db, weights: { title: 3 } });
+  const semantic = process.argv.includes('--semantic') ? localModel() : undefined;
+  const engine = await createEngine({ db, weights: { title: 3 }, semantic });
   const facts = readFactbook(__dirname);
   if ((await engine.status()).records === 0) {
     await engine.addMany(
@@ -47,6 +48,9 @@ async function main(): Promise<void> {
   );
   app.get('/api/suggest', async ({ query }, response) =>
     response.json(await engine.suggest(query.q as string, optionsOf(query.options))),
+  );
+  app.get('/api/progress', async (_, response) =>
+    response.json((await engine.status()).semantic ?? null),
   );
   app.get('/api/fact', ({ query }, response) =>
     response.json(facts.find(({ _id }) => _id === query.id) ?? null),

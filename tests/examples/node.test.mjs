@@ -1,6 +1,6 @@
 import { createConnection } from 'node:net';
-import { afterAll, beforeAll, expect, test } from 'vitest';
-import { useBrowser } from '../support/apps/browser.mjs';
+import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { texts, useBrowser } from '../support/apps/browser.mjs';
 import { searchTheFactbook, startDemo } from '../support/apps/demo.mjs';
 
 const newPage = useBrowser();
@@ -51,3 +51,27 @@ test('npm start names its database, and leaves no server behind', async () => {
   await demo.stop();
   await expect.poll(() => Promise.all(ports.map(listens))).toEqual([false, false]);
 });
+
+// It is here because two demos must not build the package at the same time.
+test(
+  'with the real model, the demo shows its progress and finds by meaning',
+  { timeout: 900_000 },
+  async () => {
+    const { url, stop } = await startDemo('semantic');
+    onTestFinished(stop);
+    const page = await newPage(url);
+    // Algeria's entries are the first to be embedded. The model may have to be downloaded before that.
+    const bar = page.getByRole('progressbar', { name: /passages are embedded/ });
+    await expect
+      .poll(() => bar.evaluate(({ value }) => value), { timeout: 150_000 })
+      .toBeGreaterThan(30);
+
+    const box = page.getByRole('combobox', { name: 'Search the Factbook' });
+    await box.fill('tremors shaking');
+    await texts(page, '.spomet-result:first-child .spomet-title').toEqual([
+      expect.stringMatching(/: Natural hazards$/),
+    ]);
+    await box.fill('qqqqxx');
+    await texts(page, '.spomet-title').toEqual([]);
+  },
+);

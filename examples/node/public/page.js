@@ -1,8 +1,12 @@
+import { readProgress, showProgress } from './progress.js';
 import { defineElements, HttpSearch } from './spomet.js';
+
+const progress = await readProgress();
 
 const search = new HttpSearch('/api', {
   browse: true,
-  match: 'most',
+  // With `most`, meaning could add no record to those that have some of the words.
+  match: progress ? 'any' : 'most',
   missing: 'last',
   collation: { locale: 'en' },
   boost: [{ attribute: 'population', pivot: 10_000_000, weight: 0.2 }],
@@ -18,3 +22,4 @@ Object.assign(document.querySelector('spomet-sort'), {
   ],
 });
 defineElements(() => search);
+if (progress) await showProgress(progress);
