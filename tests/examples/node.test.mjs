@@ -1,7 +1,9 @@
 import { createConnection } from 'node:net';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { installModelPackage } from '../../scripts/model';
 import { texts, useBrowser } from '../support/apps/browser.mjs';
 import { searchTheFactbook, startDemo } from '../support/apps/demo.mjs';
+import { expectSampleToHold, needsModel, NODE_SAMPLES } from '../support/apps/samples.mjs';
 
 const newPage = useBrowser();
 let demo;
@@ -52,7 +54,8 @@ test('npm start names its database, and leaves no server behind', async () => {
   await expect.poll(() => Promise.all(ports.map(listens))).toEqual([false, false]);
 });
 
-// It is here because two demos must not build the package at the same time.
+// These are here because two tests must not build the package, or fetch the model, at the same time.
+
 test(
   'with the real model, the demo shows its progress and finds by meaning',
   { timeout: 900_000 },
@@ -73,5 +76,13 @@ test(
     ]);
     await box.fill('qqqqxx');
     await texts(page, '.spomet-title').toEqual([]);
+  },
+);
+
+test.each(NODE_SAMPLES.filter(needsModel))(
+  'with the real model, the sample under $heading in $file does what it says',
+  async (sample) => {
+    await installModelPackage();
+    await expectSampleToHold(sample);
   },
 );

@@ -1,29 +1,15 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { createEngine } from '../../src/create-engine';
 import { DEFAULT_LIMITS } from '../../src/model/limits';
-import { blocksOf, bodyOf, DOC_FILES, expectAnswer, sectionsOf } from '../support/apps/docs.mjs';
-import { newDb, open } from '../support/engines.mjs';
+import { DOC_FILES, sectionsOf } from '../support/apps/docs.mjs';
+import { expectSampleToHold, needsModel, NODE_SAMPLES } from '../support/apps/samples.mjs';
+import { open } from '../support/engines.mjs';
 
-const AsyncFunction = (async () => {}).constructor;
-
-const SAMPLES = DOC_FILES.flatMap(blocksOf).filter(({ side }) => side === 'node');
-
-async function run(sample) {
-  const db = await newDb('replicaSet');
-  const body = new AsyncFunction(
-    'createEngine',
-    'db',
-    'engine',
-    `{${bodyOf(sample)}} return 'ran';`,
-  );
-  return body(createEngine, db, await open({ db }));
-}
-
-test.each(SAMPLES)('the sample under $heading in $file does what it says', async (sample) => {
-  expectAnswer(await run(sample), sample.answer ?? { value: 'ran', isWhole: true });
-});
+test.each(NODE_SAMPLES.filter((sample) => !needsModel(sample)))(
+  'the sample under $heading in $file does what it says',
+  expectSampleToHold,
+);
 
 /** As GitHub makes them. */
 function anchorsOf(file) {

@@ -3,6 +3,7 @@
 //   json whole         has all of them
 //   text typing=WORDS  has lines that the page shows when the words are typed into its box
 // A client's sample with `user=ID` after its language runs as that user.
+// A sample with `model` after its language needs the real model, and runs in `examples/node.test.mjs`.
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect } from 'vitest';
 
