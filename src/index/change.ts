@@ -67,7 +67,7 @@ async function linesOnlyIn(
  */
 export class IndexChange {
   /** Whether some passages have gained or lost their vectors. */
-  hasVectors = false;
+  changesVectors = false;
   private readonly index: SearchIndex;
   /** `undefined` once anything may have changed. */
   private steps: Step[] | undefined = [];
@@ -84,7 +84,7 @@ export class IndexChange {
 
   add(step: Step): void {
     const [before, after] = step.map(({ vectors }) => vectors);
-    this.hasVectors ||= before?.revision !== after?.revision;
+    this.changesVectors ||= before?.revision !== after?.revision;
     if (this.steps?.length === MOST_STEPS || !hasSameSettings(step)) this.addUnknown();
     this.steps?.push(step);
   }

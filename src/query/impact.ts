@@ -99,7 +99,8 @@ export class ImpactJudge {
     if (!this.known.has(change)) this.known.set(change, this.read(change));
     const changed = await this.known.get(change);
     if (!changed) return 'results';
-    if (footprint?.kind === 'meaning' && footprint.isPartial && change.hasVectors) return 'results';
+    if (footprint?.kind === 'meaning' && footprint.isPartial && change.changesVectors)
+      return 'results';
     const visible = changed.records.map(({ attributes }) => sees(attributes));
     if (!visible.includes(true)) return 'none';
     if (footprint?.kind !== 'words') return 'results';

@@ -15,7 +15,7 @@ export function unanswered(millis: number, option: 'queryMillis' | 'batchMillis'
   return embeddingFailed(`embed gave no answer in ${millis} ms (semantic.${option}).`);
 }
 
-function vectorOf(given: unknown): UnitVector {
+function checkedVector(given: unknown): UnitVector {
   const isList = Array.isArray(given) || ArrayBuffer.isView(given);
   if (!isList) throw embeddingFailed(`embed must give arrays of numbers; got ${show(given)}.`);
   const numbers = given as ArrayLike<number>;
@@ -58,5 +58,5 @@ export async function checkedEmbed(
       `embed gave a list of the wrong size: ${answer.length} vectors for ${texts.length} texts.`,
     );
   }
-  return Array.from(answer, vectorOf);
+  return Array.from(answer, checkedVector);
 }

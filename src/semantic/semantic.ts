@@ -17,7 +17,7 @@ import { ModelClaim } from './model-claim';
 import type { SemanticSettings } from './options';
 import { PhraseVectors } from './phrase-vectors';
 import { JOBS } from './problems';
-import { Worker } from './worker';
+import { BacklogLoop } from './backlog-loop';
 
 /** `embedded()` looks at pauses that grow from this one. */
 const FIRST_POLL_MILLIS = 4;
@@ -41,7 +41,7 @@ export class Semantic implements Meaning {
   private readonly claim: ModelClaim;
   private readonly keeper: PackKeeper;
   private readonly embedder: Embedder;
-  private readonly worker: Worker;
+  private readonly loop: BacklogLoop;
   private readonly phrases: PhraseVectors;
   private isClosed = false;
 
@@ -54,11 +54,15 @@ export class Semantic implements Meaning {
     this.keeper = new PackKeeper(index, parts.garbage);
     const shared = { index, settings, keeper: this.keeper, claim: this.claim };
     this.embedder = new Embedder(shared);
-    this.worker = new Worker({ ...shared, embedder: this.embedder, backlog: () => this.backlog() });
+    this.loop = new BacklogLoop({
+      ...shared,
+      embedder: this.embedder,
+      backlog: () => this.backlog(),
+    });
     this.phrases = new PhraseVectors(index, settings, parts.onRecovery);
   }
 
-  readonly vectorOf: Meaning['vectorOf'] = async (text) =>
+  readonly embedPhrase: Meaning['embedPhrase'] = async (text) =>
     this.claim.holdsIn(this.parts.index.manifest.state) ? this.phrases.of(text) : undefined;
 
   /** Resolves when every passage that there is now has its vector, or is gone. */
@@ -71,7 +75,7 @@ export class Semantic implements Meaning {
     let movedAt = performance.now();
     let seen = first.state;
     onProgress?.({ done: total - pending, total });
-    this.worker.hurry();
+    this.loop.hurry();
     for (let pause = FIRST_POLL_MILLIS; pending > 0; pause *= POLL_GROWTH) {
       this.assertHope(performance.now() - movedAt > tuning.hopelessMillis && errors.get('embed'));
       await sleep(Math.min(pause, tuning.watchMillis));
@@ -116,7 +120,7 @@ export class Semantic implements Meaning {
 
   close(): Promise<void> {
     this.isClosed = true;
-    return this.worker.stop();
+    return this.loop.stop();
   }
 
   private backlog(): Promise<Backlog> {

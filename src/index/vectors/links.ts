@@ -40,7 +40,7 @@ function missingIn(slots: Int16Array): Int32Array {
 }
 
 /** The links that lead into these packs. The others' passages are missing again. */
-function within(links: Links, blobs: Blob[]): Links {
+function keepingOnly(links: Links, blobs: Blob[]): Links {
   const used = links.used.filter((blob) => blobs.includes(blob));
   if (used.length === links.used.length) return links;
   const moved = links.used.map((blob) => used.indexOf(blob));
@@ -83,7 +83,7 @@ export async function relink(
   pacer: Pacer,
 ): Promise<Links> {
   const blobs = packs.map(({ blob }) => blob);
-  let links = within(before, blobs);
+  let links = keepingOnly(before, blobs);
   for (const pack of packs) {
     if (links.searched.includes(pack.blob)) continue;
     const found = await find(pack, passages, links, pacer);

@@ -18,7 +18,10 @@ export interface SegmentVectors extends Pick<Links, 'slots' | 'rows' | 'missing'
 }
 
 /** The vector of a passage that has one. It belongs inside the `withPages` of the packs' cache. */
-export function vectorOf({ packs, slots, rows }: SegmentVectors, passage: number): StoredVector {
+export function storedVector(
+  { packs, slots, rows }: SegmentVectors,
+  passage: number,
+): StoredVector {
   return packs[slots[passage]].vectorAt(rows[passage]);
 }
 

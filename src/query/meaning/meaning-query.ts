@@ -6,10 +6,11 @@ import { recordsMeeting } from '../match/narrowed-query';
 import { type Explanation, type Matches, type Query, recordsOf } from '../match/query';
 import { type Awarded, fuse } from './fusion';
 import type { Target } from './meaning';
-import { type Searched, shortlistOf } from './shortlist';
+import type { SegmentPart } from './segment-part';
+import { shortlistOf } from './shortlist';
 import type { Words } from './words-side';
 
-interface Part extends Searched {
+interface Part extends SegmentPart {
   /** The eligible records that lack a vector. Their words count in full, since nothing else can. */
   unembedded: RecordSet;
   awarded: Map<number, Awarded>;

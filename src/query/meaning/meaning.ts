@@ -10,7 +10,7 @@ export interface Meaning {
   readonly share: number;
   readonly minSimilarity: number;
   /** Resolves to `undefined` if the text cannot be embedded now. */
-  vectorOf(text: string): Promise<UnitVector | undefined>;
+  embedPhrase(text: string): Promise<UnitVector | undefined>;
 }
 
 /** One search's way to the vectors of its state. */

@@ -16,7 +16,7 @@ export interface Neighbour {
    */
   nearness: number;
   /** The length of the sum of its vectors. */
-  length: number;
+  sumLength: number;
 }
 
 function sumOf({ vectors }: Candidate): Float32Array {
@@ -25,7 +25,7 @@ function sumOf({ vectors }: Candidate): Float32Array {
   return sum;
 }
 
-function measure(candidate: Candidate, length: number, vector: UnitVector): Neighbour {
+function measure(candidate: Candidate, sumLength: number, vector: UnitVector): Neighbour {
   const { passages, vectors } = candidate;
   let passage = passages[0];
   let similarity = -Infinity;
@@ -37,8 +37,8 @@ function measure(candidate: Candidate, length: number, vector: UnitVector): Neig
     passage = passages[i];
     similarity = cosine;
   }
-  const nearness = (similarity + sum / (length || 1)) / 2;
-  return { candidate, passage, similarity, nearness, length };
+  const nearness = (similarity + sum / (sumLength || 1)) / 2;
+  return { candidate, passage, similarity, nearness, sumLength };
 }
 
 async function mapPaced<T, R>(items: T[], pacer: Pacer, make: (item: T) => R): Promise<R[]> {
@@ -55,8 +55,8 @@ export function neighboursOf(
   pacer: Pacer,
 ): Promise<Neighbour[]> {
   return mapPaced(candidates, pacer, (candidate) => {
-    const length = candidate.vectors.length > 1 ? lengthOf(sumOf(candidate)) : 1;
-    return measure(candidate, length, vector);
+    const sumLength = candidate.vectors.length > 1 ? lengthOf(sumOf(candidate)) : 1;
+    return measure(candidate, sumLength, vector);
   });
 }
 
@@ -71,12 +71,12 @@ export function withFeedback(
   pacer: Pacer,
 ): Promise<Neighbour[]> {
   const sum = vector.slice();
-  for (const { candidate, length } of best) {
-    for (const own of candidate.vectors) own.addTo(sum, 1 / (length || 1) / best.length);
+  for (const { candidate, sumLength } of best) {
+    for (const own of candidate.vectors) own.addTo(sum, 1 / (sumLength || 1) / best.length);
   }
   const moved = unitVectorOf(sum);
-  return mapPaced(neighbours, pacer, ({ candidate, passage, similarity, length }) => {
-    const { nearness } = measure(candidate, length, moved);
-    return { candidate, passage, similarity, nearness, length };
+  return mapPaced(neighbours, pacer, ({ candidate, passage, similarity, sumLength }) => {
+    const { nearness } = measure(candidate, sumLength, moved);
+    return { candidate, passage, similarity, nearness, sumLength };
   });
 }

@@ -24,7 +24,7 @@ export async function seek(
   const share = typeof request.semantic === 'number' ? request.semantic : meaning.share;
   const label = share > 0 && meantText(request);
   if (!label) return 'skipped';
-  const vector = await meaning.vectorOf(label);
+  const vector = await meaning.embedPhrase(label);
   return vector ? { label, vector, share } : 'failed';
 }
 

@@ -3,7 +3,7 @@ import type { RecordSet } from '../../index/encoding/record-set';
 import { readAll } from '../../index/pages/missing-pages';
 import { signsOf } from '../../index/vectors/signs';
 import type { StoredVector } from '../../index/vectors/vector';
-import { type SegmentVectors, vectorOf } from '../../index/vectors/vector-index';
+import { type SegmentVectors, storedVector } from '../../index/vectors/vector-index';
 import type { Ranked } from '../collect/ranking';
 import { TopRecordsCollector } from '../collect/top-records';
 import type { SearchContext } from '../context/search-context';
@@ -11,6 +11,7 @@ import type { SegmentContext } from '../context/segment-context';
 import { type Matches, NO_MATCHES } from '../match/query';
 import { SCORE, type SortKey } from '../parse/sort';
 import type { Target } from './meaning';
+import type { SegmentPart } from './segment-part';
 import { leastDistant, scanSigns, UNSCANNED } from './sign-scan';
 
 /** The shortlist has this many times the records that are wanted, since signs are only a guess. */
@@ -21,15 +22,6 @@ const BEST_BY_WORDS = 100;
 const PASSAGES_PER_RECORD = 8;
 /** The pages of these records are held until all of them have been read. */
 const READ_AT_ONCE = 512;
-
-/** One segment's part in a search by meaning. */
-export interface Searched {
-  segment: SegmentContext;
-  vectors: SegmentVectors;
-  /** The records that may be results. */
-  eligible: RecordSet;
-  byWords: Matches;
-}
 
 /** A record whose vectors are compared in full. */
 export interface Candidate {
@@ -91,7 +83,7 @@ function scoresOf(records: RecordSet, matches: Matches): Map<number, number> {
 
 async function readCandidates(
   picked: RecordSet,
-  { segment, vectors, byWords }: Searched,
+  { segment, vectors, byWords }: SegmentPart,
   distances: Int32Array,
   { cache }: Target,
 ): Promise<Candidate[]> {
@@ -104,7 +96,7 @@ async function readCandidates(
       hash: segment.columns.records.hashes[record],
       wordScore: wordScores.get(record),
       passages,
-      vectors: readAll(passages, (passage) => vectorOf(vectors, passage)),
+      vectors: readAll(passages, (passage) => storedVector(vectors, passage)),
     };
   };
   const candidates: Candidate[] = [];
@@ -117,7 +109,7 @@ async function readCandidates(
 
 /** The eligible records that are likely to be nearest to the target, and the words' best matches. */
 export async function shortlistOf(
-  all: Searched[],
+  all: SegmentPart[],
   target: Target,
   { workspace: { limits } }: SearchContext,
 ): Promise<Shortlist> {
@@ -126,20 +118,20 @@ export async function shortlistOf(
   const bySigns = new Best(count);
   const byWords = new Best(BEST_BY_WORDS);
   const scans: Int32Array[] = [];
-  for (const searched of all) {
-    const distances = await scanSigns(sought, searched);
+  for (const part of all) {
+    const distances = await scanSigns(sought, part);
     scans.push(distances);
-    const nearest = leastDistant(distances, count, target.vector.length, searched);
-    await bySigns.add(searched.segment, nearest);
-    await byWords.add(searched.segment, searched.byWords);
+    const nearest = leastDistant(distances, count, target.vector.length, part);
+    await bySigns.add(part.segment, nearest);
+    await byWords.add(part.segment, part.byWords);
   }
   const worded = byWords.result();
   const picked = new Map(all.map(({ segment }) => [segment, segment.newSet()]));
   for (const { segment, record } of [...bySigns.result(), ...worded])
     picked.get(segment)!.add(record);
   // Segments are read side by side, so that they share round trips.
-  const reading = all.map((searched, i) =>
-    readCandidates(picked.get(searched.segment)!, searched, scans[i], target),
+  const reading = all.map((part, i) =>
+    readCandidates(picked.get(part.segment)!, part, scans[i], target),
   );
   return { candidates: (await Promise.all(reading)).flat(), bestWordScore: worded[0]?.score ?? 0 };
 }

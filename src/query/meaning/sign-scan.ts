@@ -4,33 +4,23 @@
 import { NO_SLOT } from '../../index/vectors/links';
 import { measureDistances } from '../../index/vectors/signs';
 import { AT_ONCE, type Matches } from '../match/query';
-import type { Searched } from './shortlist';
+import { passageTest, type SegmentPart } from './segment-part';
 
 /** The distance of a passage that was left out, or has no vector. */
 export const UNSCANNED = 2 ** 30;
 
-type PassageTest = (passage: number) => boolean;
-
-/** If the search leaves out some fields, a passage counts if the text that makes most of it is searched. */
-function passageTest({ segment, vectors }: Searched): PassageTest | undefined {
-  const { norms, columns } = segment;
-  const { records, places } = vectors.passages;
-  if (norms.hasAllFields) return undefined;
-  return (passage) => norms.of(columns.shapeAt(records[passage], places[passage])) > 0;
-}
-
 /** Measures the eligible passages of `[from, to)`, a run at a time. A run's vectors are in one pack. */
 function scanRuns(
   sought: Int32Array,
-  searched: Searched,
+  part: SegmentPart,
   distances: Int32Array,
   from: number,
   to: number,
 ): void {
-  const { eligible, vectors } = searched;
+  const { eligible, vectors } = part;
   const { packs, slots, rows } = vectors;
   const { records } = vectors.passages;
-  const isSearched = passageTest(searched);
+  const isSearched = passageTest(part);
   let runStart = from;
   let runSlot = NO_SLOT;
   for (let passage = from; passage <= to; passage++) {
@@ -46,13 +36,11 @@ function scanRuns(
 }
 
 /** By passage: how many of its signs differ from those that are sought. */
-export async function scanSigns(sought: Int32Array, searched: Searched): Promise<Int32Array> {
-  const { count } = searched.vectors.passages;
-  const { arena, pacer } = searched.segment.workspace;
+export async function scanSigns(sought: Int32Array, part: SegmentPart): Promise<Int32Array> {
+  const { count } = part.vectors.passages;
+  const { arena, pacer } = part.segment.workspace;
   const distances = arena.ints(count).fill(UNSCANNED);
-  await pacer.inSteps(count, AT_ONCE, (from, to) =>
-    scanRuns(sought, searched, distances, from, to),
-  );
+  await pacer.inSteps(count, AT_ONCE, (from, to) => scanRuns(sought, part, distances, from, to));
   return distances;
 }
 
@@ -64,7 +52,7 @@ export function leastDistant(
   distances: Int32Array,
   count: number,
   farthest: number,
-  { segment, vectors: { passages }, eligible }: Searched,
+  { segment, vectors: { passages }, eligible }: SegmentPart,
 ): Matches {
   const { arena } = segment.workspace;
   const records = arena.ints(eligible.size);

@@ -3,7 +3,7 @@ import { readAll } from '../../index/pages/missing-pages';
 import { recordsWithBases } from '../../index/segment/stored-records';
 import { NO_SLOT } from '../../index/vectors/links';
 import { type UnitVector, unitVectorOf } from '../../index/vectors/vector';
-import { vectorOf } from '../../index/vectors/vector-index';
+import { storedVector } from '../../index/vectors/vector-index';
 import type { StoredName } from '../../model/record';
 import type { SearchContext } from '../context/search-context';
 import type { SegmentContext } from '../context/segment-context';
@@ -48,7 +48,9 @@ async function meanVector(
   if (first === end) return 'empty';
   if (vectors.slots.subarray(first, end).includes(NO_SLOT)) return 'pending';
   const passages = range(first, end, Math.ceil((end - first) / MOST_PASSAGES));
-  const stored = await cache.withPages(() => readAll(passages, (each) => vectorOf(vectors, each)));
+  const stored = await cache.withPages(() =>
+    readAll(passages, (each) => storedVector(vectors, each)),
+  );
   const sum = new Float32Array(stored[0].bytes.length);
   for (const vector of stored) vector.addTo(sum, 1);
   return unitVectorOf(sum);

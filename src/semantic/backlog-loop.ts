@@ -14,15 +14,15 @@ const LOOKS_PER_READ = 4;
 /** How long closing waits for a batch that is under way, so that it is not paid for twice. */
 const CLOSING_MILLIS = 3000;
 
-export interface WorkerParts extends EmbedderParts {
+export interface LoopParts extends EmbedderParts {
   embedder: Embedder;
   /** The backlog of the latest known state. */
   backlog(): Promise<Backlog>;
 }
 
 /** Works off the backlog in the background, whenever this server can get the duty. */
-export class Worker {
-  private readonly parts: WorkerParts;
+export class BacklogLoop {
+  private readonly parts: LoopParts;
   private readonly duty: Duty;
   private readonly backOff: BackOff;
   private readonly bell = new Bell();
@@ -31,7 +31,7 @@ export class Worker {
   private finished: State | undefined;
   private stopped = false;
 
-  constructor(parts: WorkerParts) {
+  constructor(parts: LoopParts) {
     this.parts = parts;
     this.duty = new Duty(parts.index);
     this.backOff = new BackOff(parts.index.tuning.backOffMillis);
