@@ -13,9 +13,14 @@ export interface TextRange {
   end: number;
 }
 
-/** What gets one vector. Its range is that of its longest piece. */
-export interface Passage extends TextRange {
+interface Piece extends TextRange {
   text: string;
+}
+
+/** What gets one vector. Its range is that of its longest piece. */
+export interface Passage extends Piece {
+  /** The documents that its pieces are from. */
+  places: number[];
 }
 
 type Documents = readonly Pick<StoredDocument, 'path' | 'text'>[];
@@ -51,7 +56,7 @@ function inReadingOrder(documents: Documents): number[] {
 }
 
 /** Each text is cut by itself, so that an edit of one leaves the pieces of the others as they are. */
-function* piecesOf(documents: Documents): Generator<Passage> {
+function* piecesOf(documents: Documents): Generator<Piece> {
   for (const place of inReadingOrder(documents)) {
     const whole = documents[place].text;
     for (let from = 0; from < whole.length;) {
@@ -65,14 +70,15 @@ function* piecesOf(documents: Documents): Generator<Passage> {
   }
 }
 
-function joined(pieces: Passage[]): Passage {
+function joined(pieces: Piece[]): Passage {
   const { place, start, end } = maxBy(pieces, ({ text }) => text.length)!;
-  return { place, start, end, text: pieces.map(({ text }) => text).join('\n') };
+  const text = pieces.map((piece) => piece.text).join('\n');
+  return { place, start, end, text, places: pieces.map((piece) => piece.place) };
 }
 
 /** Cuts a record's long texts apart, and joins its short ones, such as a title, to their neighbours. */
 export function* passagesOf(documents: Documents): Generator<Passage> {
-  let pieces: Passage[] = [];
+  let pieces: Piece[] = [];
   let length = 0;
   for (const piece of piecesOf(documents)) {
     const fits = length + piece.text.length <= LONGEST && piece.place !== pieces.at(-1)?.place;

@@ -10,7 +10,7 @@ const sentences = (count, word) =>
 
 test('a short record is one passage, with its title first and the range of its longest text', () => {
   expect(cut({ body: ' Knitted from wool. ', title: 'Scarf' })).toEqual([
-    { text: 'Scarf\nKnitted from wool.', place: 0, start: 1, end: 19 },
+    { text: 'Scarf\nKnitted from wool.', place: 0, start: 1, end: 19, places: [1, 0] },
   ]);
 });
 

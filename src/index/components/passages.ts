@@ -2,6 +2,7 @@ import { passagesOf, PASSAGES_VERSION, type TextRange } from '../../analysis/pas
 import type { Pacer } from '../../async/pacer';
 import type { StoredRecord } from '../../model/record';
 import { ByteWriter } from '../encoding/bytes';
+import { IntList } from '../encoding/int-list';
 import type { Range } from '../pages/blob';
 import type { BlobReader } from '../pages/blob-reader';
 import type { ComponentWriter, SegmentComponent } from '../segment/component';
@@ -16,7 +17,7 @@ interface PassagesHeader {
 }
 
 /** This includes where each passage's vector is, which is kept for as long as the reader. */
-const BYTES_PER_PASSAGE = TextKeys.BYTES_PER_KEY + 26;
+const BYTES_PER_PASSAGE = TextKeys.BYTES_PER_KEY + 38;
 
 class PassagesWriter implements ComponentWriter {
   private readonly pacer: Pacer;
@@ -32,9 +33,10 @@ class PassagesWriter implements ComponentWriter {
 
   async addRecord({ documents }: StoredRecord): Promise<void> {
     const first = this.count;
-    for (const { text, place, start, end } of passagesOf(documents)) {
+    for (const { text, place, start, end, places } of passagesOf(documents)) {
       this.keys.raw(keyOf(text));
-      for (const number of [place, start, end - start]) this.ranges.varint(number);
+      for (const number of [place, start, end - start, places.length, ...places])
+        this.ranges.varint(number);
       this.count++;
       if (this.pacer.dueAfter(text.length)) await this.pacer.rest();
     }
@@ -58,10 +60,13 @@ export class Passages {
   readonly firsts: Int32Array;
   /** Each passage's record. */
   readonly records: Int32Array;
-  /** The number of each passage's document within its record. */
-  readonly places: Int32Array;
+  /** Each passage's range. */
+  private readonly places: Int32Array;
   private readonly starts: Int32Array;
   private readonly lengths: Int32Array;
+  /** The documents of all passages, one after another, and where those of each passage begin. */
+  private readonly sources = new IntList();
+  private readonly firstSources: Int32Array;
 
   constructor(blob: BlobReader) {
     const header = blob.header<PassagesHeader>();
@@ -86,11 +91,22 @@ export class Passages {
     this.places = new Int32Array(count);
     this.starts = new Int32Array(count);
     this.lengths = new Int32Array(count);
+    this.firstSources = new Int32Array(count + 1);
     for (let passage = 0; passage < count; passage++) {
       this.places[passage] = ranges.varint();
       this.starts[passage] = ranges.varint();
       this.lengths[passage] = ranges.varint();
+      for (let left = ranges.varint(); left > 0; left--) this.sources.push(ranges.varint());
+      this.firstSources[passage + 1] = this.sources.length;
     }
+  }
+
+  /** Whether each document that a passage has text from passes the test. */
+  isOnlyFrom(passage: number, test: (record: number, place: number) => boolean): boolean {
+    for (let i = this.firstSources[passage]; i < this.firstSources[passage + 1]; i++) {
+      if (!test(this.records[passage], this.sources.items[i])) return false;
+    }
+    return true;
   }
 
   rangeOf(passage: number): TextRange {

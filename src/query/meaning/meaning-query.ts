@@ -6,7 +6,7 @@ import { recordsMeeting } from '../match/narrowed-query';
 import { type Explanation, type Matches, type Query, recordsOf } from '../match/query';
 import { type Awarded, fuse } from './fusion';
 import type { Target } from './meaning';
-import type { SegmentPart } from './segment-part';
+import { passageTest, type SegmentPart } from './segment-part';
 import { shortlistOf } from './shortlist';
 import type { Words } from './words-side';
 
@@ -17,12 +17,15 @@ interface Part extends SegmentPart {
 }
 
 function lackingVectors(
-  { missing, passages }: SegmentVectors,
+  vectors: SegmentVectors,
   eligible: RecordSet,
   segment: SegmentContext,
 ): RecordSet {
   const lacking = segment.newSet();
-  for (const passage of missing) lacking.add(passages.records[passage]);
+  const isSearched = passageTest({ segment, vectors });
+  for (const passage of vectors.missing) {
+    if (!isSearched || isSearched(passage)) lacking.add(vectors.passages.records[passage]);
+  }
   return lacking.intersect(eligible);
 }
 

@@ -18,6 +18,7 @@ export function passageTest({
   vectors: { passages },
 }: Pick<SegmentPart, 'segment' | 'vectors'>): ((passage: number) => boolean) | undefined {
   if (norms.hasAllFields) return undefined;
-  return (passage) =>
-    norms.of(columns.shapeAt(passages.records[passage], passages.places[passage])) > 0;
+  const isSearched = (record: number, place: number): boolean =>
+    norms.of(columns.shapeAt(record, place)) > 0;
+  return (passage) => passages.isOnlyFrom(passage, isSearched);
 }

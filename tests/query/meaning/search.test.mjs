@@ -131,6 +131,12 @@ describe('what counts as found', () => {
     expect(await found(engine, 'dog', { excludes: [2] })).toEqual([1, 3]);
   });
 
+  test('text outside the paths finds nothing, also where it shares a passage', async () => {
+    const engine = await embedded({ a: { name: 'Customer number one', notes: 'puppy' } });
+    expect(await found(engine, 'dog', { paths: ['name'] })).toEqual([]);
+    expect(await found(engine, 'dog', { paths: ['name', 'notes'] })).toEqual(['a']);
+  });
+
   test('total, facets, refinements and pages agree', async () => {
     const engine = await embedded(
       numbered(
