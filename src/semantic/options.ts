@@ -1,10 +1,11 @@
 import { functionOf, integerOf, nameOf, numberBetween, objectOf } from '../model/arguments';
+import { DEFAULT_SHARE } from '../query/meaning/meaning';
 import type { Embed, SemanticOptions } from '../types';
 
 export type SemanticSettings = Required<SemanticOptions>;
 
 const DEFAULTS = {
-  share: 0.7,
+  share: DEFAULT_SHARE,
   minSimilarity: 0.25,
   batchSize: 32,
   queryMillis: 2000,

@@ -23,7 +23,7 @@ export interface EngineOptions {
   /** The app's own indexers, beside the built-in ones. */
   indexers?: Indexer[];
   /** Turns on search by meaning. */
-  semantic?: SemanticOptions;
+  semantic?: SemanticOptions | false;
   limits?: Partial<Limits>;
   /** Hears of each warning once. Default: it goes to `console.warn`. */
   onWarning?: (warning: Warning) => void;

@@ -61,7 +61,8 @@ export function checkOptions(given: unknown): CheckedOptions {
     weights: new Weights(options.weights),
     synonyms: new Synonyms(options.synonyms),
     registry,
-    semantic: optional('semantic', options.semantic, semanticOf),
+    semantic:
+      options.semantic === false ? undefined : optional('semantic', options.semantic, semanticOf),
     limits: limitsOf(options.limits),
     warnings: new Warnings(functionOf('onWarning', options.onWarning ?? logWarning)),
   };

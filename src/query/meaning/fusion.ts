@@ -9,10 +9,10 @@ import type { Shortlist } from './shortlist';
 const FEEDBACK_RECORDS = 5;
 
 /**
- * What is left of meaning's worth, by how the words are answered. A record that has them all is most
+ * What is left of meaning's worth, by the kind of phrase. A record that has all of a few keywords is most
  * likely the one that is meant, and the vector of an unfinished or misspelt word is mostly noise.
  */
-const TRUST = { partly: 1, whole: 0.3, mended: 0.1 };
+const TRUST = { question: 1, keywords: 0.3, mistyped: 0.1 };
 
 /** A record must reach this share of the way from `minSimilarity` to the best similarity. */
 const SHARE_OF_BEST = 0.25;
@@ -28,10 +28,9 @@ const FEW_RECORDS = 5;
 export interface WordEvidence {
   /** No record earns more by its words, the signals aside. */
   ceiling: number;
-  /** False if the phrase may be nonsense: it has no stop word, and no word that a record has. */
-  isLanguage: boolean;
-  /** Whether a record has all the words: as they are, once a beginning or a typo is mended, or not. */
-  answer: keyof typeof TRUST;
+  /** How much the phrase looks like nonsense, from 0 to 1. */
+  doubt: number;
+  kind: keyof typeof TRUST;
 }
 
 /** A record that earns something for its meaning. */
@@ -91,9 +90,8 @@ export async function fuse(
 ): Promise<Fusion> {
   const all = await neighboursOf(candidates, vector, pacer);
   const best = maxBy(all, 'similarity')?.similarity ?? 0;
-  const bar = words.isLanguage
-    ? minSimilarity
-    : chanceSimilarity(minSimilarity, statistics.records);
+  const chance = chanceSimilarity(minSimilarity, statistics.records);
+  const bar = between(minSimilarity, chance, words.doubt);
   if (best < bar || best === 0) return { wordsFactor: 1, awarded: [] };
   if (share === 1) {
     const nearest = keepFound(all, minSimilarity, limits.nearestRecords);
@@ -103,7 +101,7 @@ export async function fuse(
   const found = keepFound(all, between(minSimilarity, best, SHARE_OF_BEST), limits.nearestRecords);
   const wordsFactor = 1 - share;
   // Measured against the best score of the words, the two sides keep their shares on any data.
-  const worth = share * TRUST[words.answer] * (Math.min(bestWordScore, words.ceiling) || best);
+  const worth = share * TRUST[words.kind] * (Math.min(bestWordScore, words.ceiling) || best);
   const scoreOf = scorerOf(found, worth);
   const leaders = firstOf(
     found,

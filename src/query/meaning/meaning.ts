@@ -4,6 +4,8 @@ import type { SegmentVectors } from '../../index/vectors/vector-index';
 import { SpometError } from '../../model/errors';
 import type { SegmentContext } from '../context/segment-context';
 
+export const DEFAULT_SHARE = 0.7;
+
 /** What a searcher needs in order to search by meaning. */
 export interface Meaning {
   /** For a request that names none. */

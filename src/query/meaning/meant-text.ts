@@ -1,25 +1,34 @@
 import { parsePhrase } from '../parse/query-parts';
 import type { Request } from '../parse/request';
 
-/** Three letters, or one of a script in which a letter can be a word. */
-const WORD = /[\p{L}\p{M}]{3}|[\p{sc=Han}\p{sc=Hang}]/u;
+/** In these scripts, one run of letters can be a whole sentence with numbers in it. */
+const UNSPACED = /[\p{sc=Han}\p{sc=Hang}\p{sc=Hira}\p{sc=Kana}\p{sc=Thai}]/u;
 /** `QX-8`, `ada@example.org`, `user_id` and `getUserName` name one thing, and are like no other. */
 const CODE = /\d|\p{L}[@_./:\\]+\p{L}|^\p{Ll}+\p{Lu}/u;
+const THREE_LETTERS = /[\p{L}\p{M}]{3}/u;
+/** Two to four capitalised words or initials. To a model, every name is much like any other. */
+const NAME = /^(?:\p{Lu}(?:\p{Ll}\S*|\.|['’]\S+),?(?:\s+|$)){2,4}$/u;
+
+const isWord = (piece: string): boolean =>
+  UNSPACED.test(piece) || (/\p{L}/u.test(piece) && !CODE.test(piece));
 
 /**
- * The text that stands for a phrase's meaning: all of it but its negations. A phrase that has only
- * quotations, codes and a letter or two asks for just those, and has none.
+ * The text that stands for a phrase's meaning: all of it but its negations. A phrase of quotations and
+ * codes asks for just those, and has none. Nor has a name, or a letter or two, unless the request
+ * asks for meaning itself.
  */
 export function meantText({
   phrase,
   exact,
-}: Pick<Request, 'phrase' | 'exact'>): string | undefined {
+  semantic,
+}: Pick<Request, 'phrase' | 'exact' | 'semantic'>): string | undefined {
   if (exact) return undefined;
   const parts = parsePhrase(phrase, false).filter(({ negated }) => !negated);
-  const plain = parts.flatMap(({ text, quoted }) => (quoted ? [] : text.split(/\s+/)));
-  const isWord = (piece: string): boolean =>
-    /\p{sc=Han}|\p{sc=Hang}|\p{sc=Hira}|\p{sc=Kana}|\p{sc=Thai}/u.test(piece) ||
-    (WORD.test(piece) && !CODE.test(piece));
-  if (!plain.some(isWord)) return undefined;
-  return parts.map(({ text }) => text.trim()).join(' ');
+  const words = parts
+    .flatMap(({ text, quoted }) => (quoted ? [] : text.split(/\s+/)))
+    .filter(isWord);
+  const text = parts.map((part) => part.text.trim()).join(' ');
+  if (words.length === 0) return undefined;
+  const isShort = !words.some((word) => UNSPACED.test(word) || THREE_LETTERS.test(word));
+  return semantic || !(isShort || NAME.test(text)) ? text : undefined;
 }

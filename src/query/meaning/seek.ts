@@ -4,6 +4,7 @@ import type { State } from '../../index/commit/state';
 import type { VectorIndex } from '../../index/vectors/vector-index';
 import type { Request } from '../parse/request';
 import {
+  DEFAULT_SHARE,
   lacksSemantic,
   type Meaning,
   type Sought,
@@ -21,7 +22,8 @@ export async function seek(
     if (request.semantic) throw lacksSemantic('The search option semantic');
     return undefined;
   }
-  const share = typeof request.semantic === 'number' ? request.semantic : meaning.share;
+  const { semantic = meaning.share } = request;
+  const share = semantic === true ? meaning.share || DEFAULT_SHARE : semantic;
   const label = share > 0 && meantText(request);
   if (!label) return 'skipped';
   const vector = await meaning.embedPhrase(label);

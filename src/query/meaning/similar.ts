@@ -73,8 +73,8 @@ export async function planSimilar(
     conditions: [isAnother, passesFilter],
     mayAdd: () => true,
     ceiling: 0,
-    isLanguage: true,
-    answer: 'partly' as const,
+    doubt: 0,
+    kind: 'question' as const,
   };
   const query = await MeaningQuery.create(
     words,

@@ -31,21 +31,29 @@ const GUESSES: MatchKind[] = ['completion', 'typo'];
 
 const isGuessed = ({ best }: ClauseQuery): boolean => !!best && GUESSES.includes(best.kind);
 
-async function answerOf(
-  words: ClauseQuery[],
-  together: Conjunction,
+/** A long text has the few words of a question by chance, so having them all says little there. */
+async function kindOf(
+  { words, together, hasSmallWord }: PlannedWords,
   lookup: IndexLookup,
-): Promise<WordEvidence['answer']> {
-  if (!(await lookup.anyRecordHas(together))) return 'partly';
-  return words.some(isGuessed) ? 'mended' : 'whole';
+): Promise<WordEvidence['kind']> {
+  if (!(await lookup.anyRecordHas(together))) return 'question';
+  if (words.some(isGuessed)) return 'mistyped';
+  return hasSmallWord ? 'question' : 'keywords';
+}
+
+/** A word that a record has clears a phrase, and stop words among several others make it likelier. */
+function doubtOf({ words, hasSmallWord }: PlannedWords): number {
+  if (words.some((word) => word.best && !isGuessed(word))) return 0;
+  return hasSmallWord && words.length > 1 ? 0.5 : 1;
 }
 
 export async function wordsSide(
   { match }: Request,
-  { query, together, words, extras, hasSmallWord }: PlannedWords,
+  planned: PlannedWords,
   conditions: Condition[],
   lookup: IndexLookup,
 ): Promise<Words> {
+  const { query, together, words, extras } = planned;
   return {
     query,
     together: words.length > 0 ? together : undefined,
@@ -53,7 +61,7 @@ export async function wordsSide(
     // A record without any of the words has as many as any other only if none has one.
     mayAdd: (hasMatches) => match === 'any' || (match === 'most' && !hasMatches),
     ceiling: sumBy([...words, ...extras], 'ceiling'),
-    isLanguage: hasSmallWord || words.some((word) => word.best && !isGuessed(word)),
-    answer: await answerOf(words, together, lookup),
+    doubt: doubtOf(planned),
+    kind: await kindOf(planned, lookup),
   };
 }

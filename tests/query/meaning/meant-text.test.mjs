@@ -6,6 +6,8 @@ test.each([
   ['dog shots -rabies -"hot dog"', 'dog shots'],
   ['"kennel cough" remedy', 'kennel cough remedy'],
   ['manual for QX-8', 'manual for QX-8'],
+  ['Warm neck', 'Warm neck'],
+  ['DOG SHOTS', 'DOG SHOTS'],
   ['e-mail', 'e-mail'],
   ['犬', '犬'],
   ['2024年の予算', '2024年の予算'],
@@ -17,5 +19,13 @@ test.each(['', 'do', 'QX-8', 'abc123', 'ada@example.org', 'getUserName', 'c++', 
   '"%s" is searched by words alone',
   (phrase) => {
     expect(meantText({ phrase, exact: false })).toBeUndefined();
+  },
+);
+
+test.each(['Robert Miller', "J. O'Neill", 'Müller, Anne-Marie', 'tv'])(
+  '"%s" is searched by meaning only if the request asks for that',
+  (phrase) => {
+    expect(meantText({ phrase, exact: false })).toBeUndefined();
+    expect(meantText({ phrase, exact: false, semantic: true })).toBe(phrase);
   },
 );

@@ -65,6 +65,22 @@ describe('ranking', () => {
     expect(await bases(engine, phrase)).toEqual(['named', 'near']);
   });
 
+  test('having the words of a question by chance does not beat answering it', async () => {
+    const chance = `A vaccination fund. ${'The committee met again in spring. '.repeat(30)} A dog.`;
+    const embed = (texts) =>
+      texts.map((text) => vectorOf(/fund|committee/.test(text) ? 'car' : text));
+    const engine = await embedded({ chance, answer: 'canine jab' }, { semantic: { embed } });
+    expect(await bases(engine, 'when is the vaccination of a dog')).toEqual(['answer', 'chance']);
+  });
+
+  test('true asks for meaning where the engine uses none by default', async () => {
+    const engine = await embedded({ a: 'puppy' }, { semantic: { share: 0 } });
+    expect([await bases(engine, 'dog'), await bases(engine, 'dog', { semantic: true })]).toEqual([
+      [],
+      ['a'],
+    ]);
+  });
+
   test('a record that has no vector yet keeps the score of its words', async () => {
     const { engine, asked } = await openSemantic();
     await fill(engine, { old: 'puppy' });
@@ -93,11 +109,13 @@ describe('what counts as found', () => {
     const [few, many] = [await among(5), await among(200)];
     expect((await few.search('qzxv')).total).toBe(5);
     expect((await many.search('qzxv')).total).toBe(0);
-    expect((await many.search('the qzxv')).total).toBe(100);
+    expect((await many.search('the qzxv')).total).toBe(0);
+    expect((await many.search('item qzxv')).results[0].reasons.at(-1).kind).toBe('meaning');
   });
 
   test.each([
     ['QX-8', {}],
+    ['Canine Miller', {}],
     ['"canine vaccination"', {}],
     ['-puppy', { browse: true }],
     ['dog training', { exact: true }],
