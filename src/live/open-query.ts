@@ -33,13 +33,15 @@ export interface Subscriber<T> {
 export class OpenQuery<T> {
   /** Whether it is being judged or run. */
   busy = false;
-  /** How long to wait before it runs again by itself, if its last run failed for a cause that may pass. */
+  /** How long to wait before it runs again by itself, if its last run fell short for a cause that may pass. */
   retryMillis: number | undefined;
   private readonly subscriber: Subscriber<T>;
   /** Absent before the first answer, after a failure, and when access has changed. */
   private last: { key: string; tracked: Tracked<T> } | undefined;
   private unjudged: Change[] = [];
   private scoresMoved = false;
+  /** When a provisional answer is due to be tried again, by `performance.now()`. */
+  private retryAt = Infinity;
   /** Counts changes of access. An answer to a run from before the latest is dropped. */
   private invalidations = 0;
   private stopped = false;
@@ -80,7 +82,7 @@ export class OpenQuery<T> {
       if (impact === 'results') return true;
       this.scoresMoved ||= impact === 'scores';
     }
-    return !this.last;
+    return !this.last || performance.now() >= this.retryAt;
   }
 
   /** Asks for the job again, and runs it unless `lazily` and nothing about it has changed. */
@@ -95,7 +97,10 @@ export class OpenQuery<T> {
       const tracked = await find(job);
       if (!isWanted()) return;
       this.last = { key: job.key, tracked };
-      this.retryMillis = undefined;
+      this.retryMillis = tracked.isProvisional
+        ? pauseAfter(undefined, this.retryMillis)
+        : undefined;
+      this.retryAt = performance.now() + (this.retryMillis ?? Infinity);
       subscriber.answer(tracked.value);
     } catch (error) {
       this.last = undefined;

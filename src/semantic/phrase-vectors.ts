@@ -10,11 +10,10 @@ import { report } from './problems';
 const SHARE_WHILE_SILENT = 0.1;
 const ENTRY_BYTES = 300;
 
-/** Embeds each phrase once, and never lets a search fail or wait long for it. */
+/** Embeds and caches phrases, and never lets a search fail or wait long for that. */
 export class PhraseVectors {
   private readonly index: SearchIndex;
   private readonly settings: SemanticSettings;
-  private readonly onRecovery: () => void;
   private readonly recent: LRUCache<string, UnitVector>;
   /** An open search holds its vector, and finds it here however many phrases have come since. */
   private readonly held = new Map<string, WeakRef<UnitVector>>();
@@ -24,11 +23,9 @@ export class PhraseVectors {
   private readonly underWay = new Map<string, Promise<UnitVector>>();
   private isSilent = false;
 
-  /** `onRecovery` hears of the first vector after a failure. */
-  constructor(index: SearchIndex, settings: SemanticSettings, onRecovery: () => void) {
+  constructor(index: SearchIndex, settings: SemanticSettings) {
     this.index = index;
     this.settings = settings;
-    this.onRecovery = onRecovery;
     this.recent = new LRUCache({
       maxSize: index.limits.phraseCacheBytes,
       sizeCalculation: (vector, text) => vector.byteLength + 2 * text.length + ENTRY_BYTES,
@@ -50,6 +47,7 @@ export class PhraseVectors {
       report(this.index, 'embed-phrase', cause);
       return undefined;
     } finally {
+      // A call that is overdue may never answer, so the next search makes its own.
       if (this.underWay.get(text) === embedding) this.underWay.delete(text);
     }
   }
@@ -71,8 +69,7 @@ export class PhraseVectors {
     this.held.set(text, new WeakRef(vector));
     this.finalizer.register(vector, text);
     this.isSilent = false;
-    const hadFailed = this.index.errors.delete('embed-phrase');
-    if (hadFailed) this.onRecovery();
+    this.index.errors.delete('embed-phrase');
     return vector;
   }
 }

@@ -29,8 +29,6 @@ export interface SemanticParts {
   index: SearchIndex;
   snapshots: Snapshots;
   garbage: Garbage;
-  /** Called when searches that went by words alone could do better now. */
-  onRecovery(): void;
 }
 
 /** An engine's search by meaning: the vectors of its phrases, and the work on those of its passages. */
@@ -59,7 +57,7 @@ export class Semantic implements Meaning {
       embedder: this.embedder,
       backlog: () => this.backlog(),
     });
-    this.phrases = new PhraseVectors(index, settings, parts.onRecovery);
+    this.phrases = new PhraseVectors(index, settings);
   }
 
   readonly embedPhrase: Meaning['embedPhrase'] = async (text) =>

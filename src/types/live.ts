@@ -17,6 +17,8 @@ export type Impact = 'none' | 'scores' | 'results';
 /** An answer that can tell which later changes concern it. */
 export interface Tracked<T> {
   value: T;
+  /** Whether running it again may give a better answer, though nothing has changed. */
+  isProvisional?: boolean;
   impactOf(change: Change): Promise<Impact>;
 }
 

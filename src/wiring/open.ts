@@ -60,9 +60,7 @@ export async function openEngine(given: unknown, platform: Platform): Promise<Li
   const calls = new Calls();
   await switches.announce(registry.all());
   const { garbage } = maintenance;
-  const onRecovery = (): void => watcher.notify();
-  const meaning =
-    options.semantic && new Semantic(options.semantic, { index, snapshots, garbage, onRecovery });
+  const meaning = options.semantic && new Semantic(options.semantic, { index, snapshots, garbage });
   const searcher = new Searcher(index, snapshots, { language, weights, synonyms, values, meaning });
   const writer = new Writer(index, queue, snapshots, { language, values });
   const attachments = new Attachments({ index, queue, driver, heartbeat: new Heartbeat(index) });

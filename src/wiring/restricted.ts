@@ -54,7 +54,7 @@ export function restricted(parts: RestrictedParts, scope: Scope): LiveView {
         requestOf(phrase, options, limits),
         scope,
       );
-      return tracked(answer, footprint);
+      return { ...tracked(answer, footprint), isProvisional: answer.stats.semantic === 'failed' };
     });
   const commonTerms: LiveView['commonTerms'] = (count = 1000) =>
     calls.run(() => {

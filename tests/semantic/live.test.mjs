@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { LiveQueries } from '../../src/live/live-queries';
 import { fill, gate } from '../support/engines.mjs';
 import { openSemantic } from '../support/meaning.mjs';
@@ -7,11 +7,12 @@ function subscribe(engine, view, phrase, options) {
   const live = new LiveQueries(engine.watch, { pauseMillis: 5, restFactor: 1 });
   const open = { runs: 0 };
   const run = () => (open.runs++, view.trackSearch(phrase, options));
-  const { first } = live.subscribe({
+  const { first, stop } = live.subscribe({
     job: async () => ({ key: phrase, run }),
     answer: ({ results }) => (open.bases = results.map(({ base }) => base).sort()),
     fail: (error) => (open.bases = error),
   });
+  onTestFinished(stop);
   return first.then(() => open);
 }
 
@@ -50,14 +51,15 @@ test("new vectors rerun neither a search by words nor another user's", async () 
   expect(all.map(({ runs }) => runs)).toEqual([1, 1, 2]);
 });
 
-test('an open search gets its meaning when the vector comes late', async () => {
-  const { engine, asked } = await openSemantic({ semantic: { queryMillis: 20 } });
+test('an open search that had to go by words tries again by itself, and reruns no other', async () => {
+  const { engine, asked } = await openSemantic();
   await fill(engine, { a: 'puppy' });
   await engine.embedded();
-  const slow = gate();
-  asked.before = () => slow;
+  const other = await subscribe(engine, engine.unrestricted, 'hound');
+  asked.before = () => Promise.reject(new Error('No'));
   const open = await subscribe(engine, engine.unrestricted, 'dog');
   expect(open.bases).toEqual([]);
-  slow.open();
+  asked.before = () => {};
   await expect.poll(() => open.bases).toEqual(['a']);
+  expect(other.runs).toBe(1);
 });
