@@ -70,7 +70,7 @@ export class Embedder {
   private async save(): Promise<void> {
     if (!this.unsaved) return;
     const { keeper, claim } = this.parts;
-    await keeper.add(this.unsaved.entries, this.unsaved.dimensions, claim.holdsIn);
+    await keeper.add(this.unsaved.entries, this.unsaved.dimensions, claim);
     this.unsaved = undefined;
   }
 

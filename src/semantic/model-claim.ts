@@ -5,23 +5,21 @@ import { embeddingFailed } from './checked-embed';
 
 /**
  * An index has the vectors of one model. During a rolling deploy, old and new servers would replace
- * each other's for ever, at a cost. So a server may replace only the model that it found at its start,
- * and only once: the newest server wins.
+ * each other's for ever, at a cost. So a server may replace only those of servers that started before it.
  */
 export class ModelClaim {
+  /** When this server started. It is later than the claim that it found, whatever the clocks say. */
+  readonly since: number;
   private readonly model: string | undefined;
-  private replaceable: string | undefined;
 
   constructor({ manifest, model }: SearchIndex) {
     this.model = model;
-    this.replaceable = manifest.state.vectors?.model;
-    manifest.listen(() => {
-      if (manifest.state.vectors?.model === model) this.replaceable = undefined;
-    });
+    this.since = Math.max(Date.now(), (manifest.state.vectors?.since ?? 0) + 1);
   }
 
-  readonly holdsIn = ({ vectors }: State): boolean =>
-    !vectors || vectors.model === this.model || vectors.model === this.replaceable;
+  holdsIn({ vectors }: State): boolean {
+    return !vectors || vectors.model === this.model || vectors.since < this.since;
+  }
 
   errorIn(state: State): SpometError | undefined {
     if (this.holdsIn(state)) return undefined;

@@ -1,7 +1,16 @@
 import { describe, expect, test } from 'vitest';
 import { MemoryStore } from '../../src/store/memory-store';
 import { VECTORS_COLLECTION } from '../../src/store/store';
-import { bases, fill, gate, newDb, onBothStores, open, TINY } from '../support/engines.mjs';
+import {
+  bases,
+  fill,
+  gate,
+  intercept,
+  newDb,
+  onBothStores,
+  open,
+  TINY,
+} from '../support/engines.mjs';
 import { numbered, openSemantic } from '../support/meaning.mjs';
 
 const dogs = (count) => numbered(count, (i) => `puppy n${i}`);
@@ -162,6 +171,21 @@ describe('several servers', () => {
     await pages.insertOne({ _id: '00000000ab:0' });
     await open({ db }, { tuning: { graceMillis: 20 } });
     await expect.poll(() => pages.distinct('_id')).toEqual(live);
+  });
+
+  test('the newer server wins, also if the older one has stored the first vectors', async () => {
+    const store = new MemoryStore();
+    const old = await openSemantic({}, { store });
+    const slow = gate();
+    await new Promise((resolve) => setTimeout(resolve, 5));
+    const held = intercept(store, (name, call) =>
+      name === 'readNotes' ? slow.then(call) : call(),
+    );
+    const { engine } = await openSemantic({ semantic: { model: 'newer' } }, { store: held });
+    await (await fill(old.engine, { a: 'puppy' })).embedded();
+    slow.open();
+    await engine.embedded();
+    expect(await bases(engine, 'dog')).toEqual(['a']);
   });
 
   test('a new model makes the vectors anew, and a server with the old one gives way', async () => {

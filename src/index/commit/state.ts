@@ -32,6 +32,8 @@ export interface AttachmentState {
 /** One model's vectors. They are found by their texts' keys, and so outlive any segment. */
 export interface VectorsState {
   model: string;
+  /** When the newest server that has added to them was started, in ms since 1970. */
+  since: number;
   dimensions: number;
   /** Changes when vectors are added, and not when packs are merged. */
   revision: string;

@@ -13,6 +13,12 @@ import { MOST_DELETED_SHARE, pickBalanced } from './merge-policy';
 
 const ROWS_AT_ONCE = 1024;
 
+/** A server's right to store its model's vectors. */
+interface Claim {
+  since: number;
+  holdsIn(state: State): boolean;
+}
+
 /** A pack, and those of its rows that a live record needs. */
 export interface PackInUse {
   pack: Pack;
@@ -44,14 +50,10 @@ export class PackKeeper {
   }
 
   /**
-   * Adds a pack of this process's model. Any other model's packs are dropped, so `isAllowed` is asked
+   * Adds a pack of this process's model. Any other model's packs are dropped, so the claim is asked
    * about the state that the commit would change.
    */
-  async add(
-    entries: Entry[],
-    dimensions: number,
-    isAllowed: (state: State) => boolean,
-  ): Promise<void> {
+  async add(entries: Entry[], dimensions: number, claim: Claim): Promise<void> {
     const { index } = this;
     const staged = await stage(index, [await writePack(entries, dimensions)]);
     let outdated: Blob[] = [];
@@ -59,17 +61,19 @@ export class PackKeeper {
     const committed = await index.manifest.commit((state) => {
       const own = index.vectors.in(state);
       const fits = !own || own.dimensions === dimensions;
-      if (!fits || !isAllowed(state)) return undefined;
+      if (!fits || !claim.holdsIn(state)) return undefined;
       hasExpired = !mayCommit(staged, state);
       if (hasExpired) return undefined;
       outdated = own ? [] : (state.vectors?.packs ?? []);
       const revision = randomId();
       const packs = [...(own?.packs ?? []), ...staged.blobs];
-      return { ...state, revision, vectors: { model: index.model!, dimensions, revision, packs } };
+      const since = Math.max(claim.since, own?.since ?? 0);
+      const vectors = { model: index.model!, since, dimensions, revision, packs };
+      return { ...state, revision, vectors };
     });
     this.garbage.retire(committed ? outdated : staged.blobs);
     // The pages may be gone after a long stall, but the vectors are still good.
-    if (hasExpired) await this.add(entries, dimensions, isAllowed);
+    if (hasExpired) await this.add(entries, dimensions, claim);
   }
 
   /** The packs to rewrite as one, if any. The rules are those of segments. */
