@@ -2,8 +2,8 @@ const LONGEST_PAUSE_MILLIS = 60_000;
 
 /** A pause that doubles with each failure in a row. */
 export class BackOff {
+  failures = 0;
   private readonly firstMillis: number;
-  private failures = 0;
   private until = 0;
 
   constructor(firstMillis: number) {

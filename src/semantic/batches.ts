@@ -2,10 +2,13 @@ import { inGroups } from '../async/in-groups';
 import type { Backlog, PendingText } from '../index/vectors/backlog';
 import { BackOff } from './back-off';
 
+const LEAP = 4;
+const LONGEST_LEAP = 1024;
+
 /**
  * Decides what `embed` is given next, and when. A failure may be an outage, a batch that is too large
- * or one text that the model refuses. So each failure brings a pause and halves the batch, and a text
- * that fails alone is set aside, where it holds up no other.
+ * or one text that the model refuses. So a batch that fails is halved. A text that fails alone is set
+ * aside, and brings a pause that grows until any other text succeeds.
  */
 export class Batches {
   private readonly largest: number;
@@ -31,6 +34,11 @@ export class Batches {
     if (this.backOff.millis > 0) return;
     const { setAside } = this;
     const others = backlog.texts((id) => !setAside.has(id));
+    if (this.backOff.failures > 1) {
+      // Refused texts often stand together. One from further on tells that from an outage.
+      const distance = Math.min(LEAP ** this.backOff.failures, LONGEST_LEAP);
+      for await (const group of inGroups(others, () => distance)) return yield group.slice(-1);
+    }
     yield* inGroups(others, () => this.size);
     if (setAside.size === 0 || this.retryBackOff.millis > 0) return;
 
@@ -50,11 +58,14 @@ export class Batches {
   }
 
   failed(batch: PendingText[]): void {
+    if (batch.length > 1) {
+      this.size = Math.ceil(batch.length / 2);
+      return;
+    }
     const [{ id }] = batch;
     const wasRetry = this.setAside.delete(id);
     (wasRetry ? this.retryBackOff : this.backOff).fail();
-    if (batch.length === 1) this.setAside.add(id);
-    else this.size = Math.ceil(batch.length / 2);
+    this.setAside.add(id);
   }
 
   /** Ends the pauses, for a caller who waits. */

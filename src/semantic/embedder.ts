@@ -1,3 +1,4 @@
+import { Pacer } from '../async/pacer';
 import { Silence, untilAborted, withTimeout } from '../async/timeout';
 import type { PackKeeper } from '../index/maintenance/pack-keeper';
 import type { SearchIndex } from '../index/search-index';
@@ -5,7 +6,7 @@ import type { Backlog, PendingText } from '../index/vectors/backlog';
 import type { Entry } from '../index/vectors/pack';
 import { keyOf } from '../index/vectors/text-keys';
 import { rowOf, type UnitVector } from '../index/vectors/vector';
-import { messageOf } from '../model/errors';
+import { messageOf, show } from '../model/errors';
 import { Batches } from './batches';
 import { assertDimensions, checkedEmbed, embeddingFailed, unanswered } from './checked-embed';
 import type { ModelClaim } from './model-claim';
@@ -19,6 +20,10 @@ export interface EmbedderParts {
   settings: SemanticSettings;
   keeper: PackKeeper;
   claim: ModelClaim;
+}
+
+function nameOf({ record: { type, base } }: PendingText): string {
+  return `${typeof base === 'object' ? JSON.stringify(base) : show(base)} of ${show(type)}`;
 }
 
 /** Turns pending passages into packs, a round at a time. */
@@ -48,6 +53,7 @@ export class Embedder {
     const end = performance.now() + index.tuning.packMillis;
     let dimensions = index.vectors.in(backlog.state)?.dimensions;
     const entries: Entry[] = [];
+    const pacer = new Pacer();
     try {
       for await (const batch of this.batches.of(backlog)) {
         if (!mayGoOn()) break;
@@ -55,6 +61,7 @@ export class Embedder {
         dimensions = vectors[0].length;
         batch.forEach(({ text }, i) => entries.push({ key: keyOf(text), row: rowOf(vectors[i]) }));
         this.unsaved = { entries, dimensions };
+        if (pacer.due()) await pacer.rest();
         if (performance.now() > end || entries.length >= MOST_PER_ROUND) break;
       }
     } finally {
@@ -91,7 +98,7 @@ export class Embedder {
       this.batches.failed(batch);
       const cause = error instanceof Silence ? unanswered(batchMillis, 'batchMillis') : error;
       if (batch.length > 1) throw cause;
-      throw embeddingFailed(`For the record ${batch[0].record}, ${messageOf(cause)}`, cause);
+      throw embeddingFailed(`For the record ${nameOf(batch[0])}, ${messageOf(cause)}`, cause);
     } finally {
       this.askedAt = undefined;
     }

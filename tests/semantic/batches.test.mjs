@@ -14,21 +14,26 @@ function setUp(ids) {
   return { clock, batches, next };
 }
 
-test('each failure doubles the pause and halves the batch', async () => {
+test('a failed batch is halved, and each text that fails alone doubles the pause', async () => {
   const { clock, batches, next } = setUp([...'abcdef']);
-  for (const [size, pause] of [
-    [4, 100],
-    [2, 200],
-    [1, 400],
-  ]) {
+  for (const size of [4, 2]) {
     const batch = await next();
     expect(batch).toHaveLength(size);
     batches.failed(batch);
+  }
+  for (const pause of [100, 200, 400]) {
+    batches.failed(await next());
     clock.now += pause - 1;
     expect(await next()).toBeUndefined();
     clock.now += 1;
   }
-  expect(await next()).toEqual([{ id: 'b' }]);
+});
+
+test('after two texts have failed in a row, one from further on is tried', async () => {
+  const { clock, batches, next } = setUp([...'abcdefghijklmnopqrstuvwxyz']);
+  for (const id of 'ab') batches.failed([{ id }]);
+  clock.now += 200;
+  expect(await next()).toEqual([{ id: 'r' }]);
 });
 
 test('a text that keeps failing is tried ever more seldom, and delays no new one', async () => {

@@ -55,16 +55,19 @@ describe.each(FAULTS)('when embed %s', (_, fault, cause) => {
   });
 });
 
-test('a text that the model refuses holds up no other, and is named', async () => {
+test('texts that the model refuses keep no other from its vector, and one is named', async () => {
   const { engine, asked } = await openSemantic();
   asked.before = (texts) => {
-    if (texts.includes('puppy n5')) throw new Error('Refused');
+    if (texts.some((text) => text.includes('refused'))) throw new Error('Refused');
   };
-  await engine.addMany(numbered(40, (i) => `puppy n${i}`));
+  await engine.addMany(numbered(60, (i) => `${i < 20 ? 'refused' : 'puppy'} n${i}`));
   await expect
     .poll(() => semanticOf(engine))
-    .toMatchObject({ done: 39, error: 'For the record default-%n5, embed failed: Refused' });
-  await engine.remove({ base: 5 });
+    .toMatchObject({
+      done: 40,
+      error: expect.stringMatching(/^For the record \d+ of "default", embed failed: Refused$/),
+    });
+  await Promise.all(Array.from({ length: 20 }, (_, base) => engine.remove({ base })));
   await expect.poll(() => semanticOf(engine)).toMatchObject({ state: 'embedded', error: null });
 });
 

@@ -1,8 +1,7 @@
 import sumBy from 'lodash/sumBy';
 import { passagesOf } from '../../analysis/passages';
 import { Pacer } from '../../async/pacer';
-import { recordId } from '../../model/doc-id';
-import { decodeRecord } from '../../model/record';
+import { decodeRecord, type StoredName } from '../../model/record';
 import type { State } from '../commit/state';
 import type { SearchIndex } from '../search-index';
 import type { SegmentReader } from '../segment/segment-reader';
@@ -25,8 +24,8 @@ export interface PendingText {
   /** Equal for equal texts. */
   id: string;
   text: string;
-  /** The id of a record that has it. */
-  record: string;
+  /** A record that has it. */
+  record: StoredName;
 }
 
 function livePassages({ reader, vectors: { passages } }: LinkedSegment): number {
@@ -35,10 +34,21 @@ function livePassages({ reader, vectors: { passages } }: LinkedSegment): number 
   return deleted.reduce((live, record) => live - (firsts[record + 1] - firsts[record]), count);
 }
 
+/** Cuts passages into groups that part no record, since each group reads its records from their start. */
+function* inWholeRecords(passages: Int32Array, records: Int32Array): Generator<Int32Array> {
+  for (let from = 0; from < passages.length;) {
+    let to = Math.min(from + PASSAGES_AT_ONCE, passages.length);
+    while (to < passages.length && records[passages[to]] === records[passages[to - 1]]) to++;
+    yield passages.subarray(from, to);
+    from = to;
+  }
+}
+
 /** The texts of some of a segment's passages, which are given in order. */
 async function* textsOf(
   { reader, vectors: { passages } }: LinkedSegment,
   wanted: Int32Array,
+  pacer: Pacer,
 ): AsyncGenerator<PendingText> {
   const records = new Set(wanted.map((passage) => passages.records[passage]));
   const addresses = Array.from(records, (record): RecordAddress => ({ reader, record }));
@@ -50,9 +60,10 @@ async function* textsOf(
       let passage = passages.firsts[record];
       for (const { text } of passagesOf(documents)) {
         if (left.delete(passage))
-          yield { id: passages.keys.idAt(passage), text, record: recordId(type, base) };
+          yield { id: passages.keys.idAt(passage), text, record: { type, base } };
         if (left.size === 0) return;
         passage++;
+        if (pacer.dueAfter(text.length)) await pacer.rest();
       }
     }
   }
@@ -115,16 +126,17 @@ export class Backlog {
   /** Each pending text once, the oldest segments' first. They are read as they are asked for. */
   async *texts(isWanted: (id: string) => boolean): AsyncGenerator<PendingText> {
     const given = new Set<string>();
+    const pacer = new Pacer();
     for (const segment of this.segments) {
       const { pending, vectors } = segment;
-      for (let from = 0; from < pending.length; from += PASSAGES_AT_ONCE) {
+      for (const group of inWholeRecords(pending, vectors.passages.records)) {
         const wanted: number[] = [];
-        for (const passage of pending.subarray(from, from + PASSAGES_AT_ONCE)) {
+        for (const passage of group) {
           const id = vectors.passages.keys.idAt(passage);
           if (!given.has(id) && isWanted(id)) wanted.push(passage);
           given.add(id);
         }
-        yield* textsOf(segment, Int32Array.from(wanted));
+        yield* textsOf(segment, Int32Array.from(wanted), pacer);
       }
     }
   }
