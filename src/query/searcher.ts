@@ -5,7 +5,7 @@ import { fullword } from '../indexers/fullword';
 import { phraseHash } from '../model/phrase-hash';
 import { recordKey, type StoredName } from '../model/record';
 import type { ValueFactory } from '../model/values/values';
-import type { CommonTerm, SearchAnswer, SearchStats } from '../types';
+import type { CommonTerm, SearchAnswer, SearchStats, SemanticOutcome } from '../types';
 import type { Language } from '../types/language';
 import { type AnswerCache, cachedOr } from './answer-cache';
 import { openContext, type SearchContext } from './context/search-context';
@@ -13,7 +13,7 @@ import { WorkspacePool } from './context/workspace';
 import type { Narrowing } from './filter/narrowing';
 import { type Scope, Visibility } from './filter/visibility';
 import type { Footprint } from './impact';
-import { lacksSemantic, type Meaning } from './meaning/meaning';
+import { lacksSemantic, type Meaning, type Target } from './meaning/meaning';
 import { accessTo, seek, targetIn } from './meaning/seek';
 import { planSimilar } from './meaning/similar';
 import { warnOfRestriction, warnOfUnknownNames } from './name-warnings';
@@ -85,18 +85,25 @@ export class Searcher {
     request.indexNames?.forEach((name) => this.index.registry.get(name));
     const { meaning } = this.settings;
     const sought = await seek(request, meaning);
+    const byWords = (semantic: SemanticOutcome | undefined): Promise<Answered> => {
+      const plan: Planner = async (snapshot, context) => ({
+        ...(await this.planPhrase(request, snapshot, context)),
+        semantic,
+      });
+      // An answer that had to do without meaning must not stand in for one with it.
+      return this.answer({ request, scope, subject: semantic ?? '', plan, started });
+    };
+    if (typeof sought !== 'object') return byWords(sought);
+
     const plan: Planner = async (snapshot, context) => {
-      const settings = this.planSettings(snapshot, request.indexNames);
-      const lookup = new IndexLookup(context);
-      if (typeof sought !== 'object')
-        return { ...(await planSearch(request, settings, lookup)), semantic: sought };
       const target = targetIn(this.index.vectors, snapshot.state, sought, meaning!);
-      const planned = await planSearch(request, { ...settings, target }, lookup);
+      const planned = await this.planPhrase(request, snapshot, context, target);
       return { ...planned, semantic: planned.semantic ?? (target ? 'skipped' : 'failed') };
     };
-    // An answer that had to do without meaning must not stand in for one with it.
-    const subject = sought === 'failed' ? 'words' : '';
-    return this.answer({ request, scope, subject, plan, started });
+    return this.answer({ request, scope, subject: '', plan, started }).catch((error: unknown) => {
+      if (!meaning!.excuses(error)) throw error;
+      return byWords('failed');
+    });
   }
 
   async similar(name: StoredName, request: Request, scope: Scope): Promise<SearchAnswer> {
@@ -170,6 +177,20 @@ export class Searcher {
         ({ name }) => isEnabled(state, name) && (names?.includes(name) ?? true),
       ),
     };
+  }
+
+  private planPhrase(
+    request: Request,
+    snapshot: Snapshot,
+    context: SearchContext,
+    target?: Target,
+  ): Promise<Plan> {
+    const settings = this.planSettings(snapshot, request.indexNames);
+    return planSearch(
+      request,
+      target ? { ...settings, target } : settings,
+      new IndexLookup(context),
+    );
   }
 
   private async answer({ request, scope, subject, plan, started }: Question): Promise<Answered> {

@@ -76,6 +76,7 @@ export class BacklogLoop {
     const { manifest, tuning, errors } = index;
     const isStale = performance.now() - manifest.heardAt > tuning.watchMillis * LOOKS_PER_READ;
     const state = isStale ? await manifest.refresh() : manifest.state;
+    if (state === this.finished) errors.delete('embed');
     if (state === this.finished || this.backOff.millis > 0) return false;
     const superseded = claim.errorIn(state);
     if (superseded) throw superseded;

@@ -1,8 +1,8 @@
 import type { SearchIndex } from '../index/search-index';
 import { messageOf } from '../model/errors';
 
-/** The embedding of passages, and that of phrases. These are their names in `status().errors`. */
-export const JOBS = ['embed', 'embed-phrase'] as const;
+/** Embedding passages, embedding phrases and reading vectors, by their names in `status().errors`. */
+export const JOBS = ['embed', 'embed-phrase', 'vectors'] as const;
 
 /** Shows a failure in `status()` until the job next succeeds, and logs it once. */
 export function report(index: SearchIndex, job: (typeof JOBS)[number], error: unknown): void {

@@ -1,9 +1,9 @@
 import sumBy from 'lodash/sumBy';
-import { sleep } from '../async/sleep';
 import { blobsIn } from '../index/commit/state';
 import { PASSAGES } from '../index/components/passages';
 import type { Garbage } from '../index/maintenance/garbage';
 import { PackKeeper, packsInUse } from '../index/maintenance/pack-keeper';
+import { UnreadablePage } from '../index/pages/blob';
 import type { SearchIndex } from '../index/search-index';
 import type { Snapshots } from '../index/snapshot';
 import { Backlog } from '../index/vectors/backlog';
@@ -11,17 +11,14 @@ import { SpometError } from '../model/errors';
 import type { Meaning } from '../query/meaning/meaning';
 import { VECTORS_COLLECTION } from '../store/store';
 import type { Progress, SemanticStatus } from '../types';
-import { embeddingFailed } from './checked-embed';
 import { Embedder } from './embedder';
 import { ModelClaim } from './model-claim';
 import type { SemanticSettings } from './options';
 import { PhraseVectors } from './phrase-vectors';
-import { JOBS } from './problems';
+import { JOBS, report } from './problems';
+import { untilEmbedded } from './until-embedded';
 import { BacklogLoop } from './backlog-loop';
 
-/** `embedded()` looks at pauses that grow from this one. */
-const FIRST_POLL_MILLIS = 4;
-const POLL_GROWTH = 1.5;
 /** `status()` speaks of a batch that has taken this long, well before it is given up. */
 const SLOW_BATCH_MILLIS = 10_000;
 
@@ -63,34 +60,30 @@ export class Semantic implements Meaning {
   readonly embedPhrase: Meaning['embedPhrase'] = async (text) =>
     this.claim.holdsIn(this.parts.index.manifest.state) ? this.phrases.of(text) : undefined;
 
-  /** Resolves when every passage that there is now has its vector, or is gone. */
-  async embedded(onProgress?: (progress: Progress) => void): Promise<void> {
-    const { manifest, tuning, errors } = this.parts.index;
-    await manifest.refresh();
-    const first = await this.backlog();
-    const { total } = first;
-    let pending = first.pending;
-    let movedAt = performance.now();
-    let seen = first.state;
-    onProgress?.({ done: total - pending, total });
-    this.loop.hurry();
-    for (let pause = FIRST_POLL_MILLIS; pending > 0; pause *= POLL_GROWTH) {
-      this.assertHope(performance.now() - movedAt > tuning.hopelessMillis && errors.get('embed'));
-      await sleep(Math.min(pause, tuning.watchMillis));
-      if ((await manifest.refresh()) === seen) continue;
-      const backlog = await this.backlog();
-      const left = await backlog.pendingSince(first);
-      seen = backlog.state;
-      if (left >= pending) continue;
-      pending = left;
-      movedAt = performance.now();
-      onProgress?.({ done: total - pending, total });
-    }
+  excuses(error: unknown): boolean {
+    const isOwn = error instanceof UnreadablePage && error.blob.collection === VECTORS_COLLECTION;
+    if (isOwn) report(this.parts.index, 'vectors', error);
+    return isOwn;
+  }
+
+  embedded(onProgress?: (progress: Progress) => void): Promise<void> {
+    const { index } = this.parts;
+    const assertOpen = (): void => {
+      if (this.isClosed)
+        throw new SpometError('closed', 'The engine was closed before its texts were embedded.');
+      const superseded = this.claim.errorIn(index.manifest.state);
+      if (superseded) throw superseded;
+    };
+    const hurry = (): void => this.loop.hurry();
+    return untilEmbedded({ index, backlog: () => this.backlog(), hurry, assertOpen }, onProgress);
   }
 
   async status(): Promise<SemanticStatus> {
     const { index } = this.parts;
-    const { state, total, pending } = await this.backlog();
+    const { state, total, pending } = await this.backlog().catch((error: unknown) => {
+      if (!this.excuses(error)) throw error;
+      return { state: index.manifest.state, total: 0, pending: 0 };
+    });
     const error = this.claim.errorIn(state)?.message ?? this.problem() ?? null;
     const collections = [VECTORS_COLLECTION, PASSAGES.collection];
     const blobs = blobsIn(state).filter(({ collection }) => collections.includes(collection));
@@ -108,6 +101,7 @@ export class Semantic implements Meaning {
   /** Drops the damaged packs, and every vector that no record needs. */
   async purge(): Promise<void> {
     await this.keeper.dropUnreadable();
+    this.parts.index.errors.delete('vectors');
     await this.parts.index.retryAfterMerge(async () => {
       for (const each of packsInUse(await this.backlog())) {
         if (each.live.size < each.pack.count) await this.keeper.rewrite([each]);
@@ -135,14 +129,5 @@ export class Semantic implements Meaning {
     const failed = JOBS.find((job) => errors.has(job));
     if (failed) return errors.get(failed);
     return waited > SLOW_BATCH_MILLIS ? slow : undefined;
-  }
-
-  /** Throws if waiting for vectors is pointless. */
-  private assertHope(lastingFailure: string | undefined | false): void {
-    if (this.isClosed)
-      throw new SpometError('closed', 'The engine was closed before its texts were embedded.');
-    const superseded = this.claim.errorIn(this.parts.index.manifest.state);
-    if (superseded) throw superseded;
-    if (lastingFailure) throw embeddingFailed(lastingFailure);
   }
 }

@@ -83,16 +83,33 @@ test('vectors that could not be stored are kept, and not made again', async () =
   expect([failures, asked.document]).toEqual([-1, ['puppy']]);
 });
 
-test('check reports a lost page of vectors, and reindex has them made again', async () => {
+test('with a lost page of vectors, searches go by words until reindex has them made again', async () => {
   const db = await newDb();
-  const { engine } = await openSemantic({ db });
-  await fill(engine, { a: 'puppy' });
-  await engine.embedded();
+  const before = await fill((await openSemantic({ db })).engine, { a: 'puppy' });
+  await before.embedded();
+  await before.close();
   await db.collection(`spomet_${VECTORS_COLLECTION}`).deleteMany({});
+  const { engine } = await openSemantic({ db });
+  expect(await engine.search('puppy')).toMatchObject({ total: 1, stats: { semantic: 'failed' } });
+  expect((await semanticOf(engine)).error).toContain('Run reindex()');
   expect((await engine.check()).problems).toEqual([expect.stringContaining('Run reindex()')]);
   await engine.reindex();
   await engine.embedded();
   expect([(await engine.check()).ok, await bases(engine, 'dog')]).toEqual([true, ['a']]);
+});
+
+test('an outage while there is nothing to embed leaves no error behind', async () => {
+  let isAway = false;
+  const store = intercept(new MemoryStore(), (_, call) =>
+    isAway ? Promise.reject(new Error('Away')) : call(),
+  );
+  const warnings = [];
+  const { engine } = await openSemantic({ onWarning: (each) => warnings.push(each) }, { store });
+  await (await fill(engine, { a: 'puppy' })).embedded();
+  isAway = true;
+  await expect.poll(() => warnings).not.toEqual([]);
+  isAway = false;
+  await expect.poll(() => semanticOf(engine)).toMatchObject({ state: 'embedded', error: null });
 });
 
 test('closing ends a wait for vectors', async () => {

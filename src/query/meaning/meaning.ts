@@ -13,6 +13,8 @@ export interface Meaning {
   readonly minSimilarity: number;
   /** Resolves to `undefined` if the text cannot be embedded now. */
   embedPhrase(text: string): Promise<UnitVector | undefined>;
+  /** Whether an error is damage to the vectors alone. If so, it is shown in `status()`. */
+  excuses(error: unknown): boolean;
 }
 
 /** One search's way to the vectors of its state. */
