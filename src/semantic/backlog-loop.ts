@@ -48,8 +48,8 @@ export class BacklogLoop {
   async stop(): Promise<void> {
     this.stopped = true;
     this.bell.ring();
-    if (await succeedsWithin(this.running, CLOSING_MILLIS)) return;
-    this.parts.embedder.abandon();
+    await succeedsWithin(this.running, CLOSING_MILLIS);
+    this.parts.embed.abandon();
     await succeedsWithin(this.running, CLOSING_MILLIS);
   }
 

@@ -1,8 +1,9 @@
 // The app's `embed` may be any function, so nothing that it gives is trusted.
 
+import { Silence, untilAborted, withTimeout } from '../async/timeout';
 import { unitVectorOf, type UnitVector } from '../index/vectors/vector';
 import { messageOf, show, SpometError } from '../model/errors';
-import type { Embed } from '../types';
+import type { SemanticSettings } from './options';
 
 /** A row of this size still fits a page. */
 const MOST_DIMENSIONS = 8000;
@@ -39,24 +40,48 @@ export function assertDimensions({ length }: UnitVector, dimensions: number): vo
   );
 }
 
-/** Resolves to a vector for each text, or rejects with `embedding-failed`. */
-export async function checkedEmbed(
-  embed: Embed,
-  texts: string[],
-  kind: 'document' | 'query',
-): Promise<UnitVector[]> {
-  let answer: unknown;
-  try {
-    answer = await embed([...texts], { kind });
-  } catch (error) {
-    throw embeddingFailed(`embed failed: ${messageOf(error)}`, error);
-  }
+function checkedAnswer(answer: unknown, count: number): UnitVector[] {
   if (!Array.isArray(answer))
     throw embeddingFailed(`embed must give an array of vectors; got ${show(answer)}.`);
-  if (answer.length !== texts.length) {
+  if (answer.length !== count) {
     throw embeddingFailed(
-      `embed gave a list of the wrong size: ${answer.length} vectors for ${texts.length} texts.`,
+      `embed gave a list of the wrong size: ${answer.length} vectors for ${count} texts.`,
     );
   }
   return Array.from(answer, checkedVector);
+}
+
+/** Calls `embed`, gives up on a call after `batchMillis`, and checks the answers. */
+export class CheckedEmbed {
+  private readonly settings: SemanticSettings;
+  private readonly underWay = new Set<AbortController>();
+
+  constructor(settings: SemanticSettings) {
+    this.settings = settings;
+  }
+
+  /** Resolves to a vector for each text, or rejects with `embedding-failed`. */
+  async call(texts: string[], kind: 'document' | 'query'): Promise<UnitVector[]> {
+    const { embed, batchMillis } = this.settings;
+    const controller = new AbortController();
+    const { signal } = controller;
+    this.underWay.add(controller);
+    let answer: unknown;
+    try {
+      const answering = Promise.resolve(embed([...texts], { kind, signal }));
+      answer = await withTimeout(untilAborted(answering, signal), batchMillis);
+    } catch (error) {
+      controller.abort();
+      if (error instanceof Silence) throw unanswered(batchMillis, 'batchMillis');
+      throw embeddingFailed(`embed failed: ${messageOf(error)}`, error);
+    } finally {
+      this.underWay.delete(controller);
+    }
+    return checkedAnswer(answer, texts.length);
+  }
+
+  /** Stops waiting for the calls that are under way. */
+  abandon(): void {
+    for (const controller of this.underWay) controller.abort();
+  }
 }

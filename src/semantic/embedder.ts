@@ -1,5 +1,4 @@
 import { Pacer } from '../async/pacer';
-import { Silence, untilAborted, withTimeout } from '../async/timeout';
 import type { PackKeeper } from '../index/maintenance/pack-keeper';
 import type { SearchIndex } from '../index/search-index';
 import type { Backlog, PendingText } from '../index/vectors/backlog';
@@ -8,7 +7,7 @@ import { keyOf } from '../index/vectors/text-keys';
 import { rowOf, type UnitVector } from '../index/vectors/vector';
 import { messageOf, show } from '../model/errors';
 import { Batches } from './batches';
-import { assertDimensions, checkedEmbed, embeddingFailed, unanswered } from './checked-embed';
+import { assertDimensions, type CheckedEmbed, embeddingFailed } from './checked-embed';
 import type { ModelClaim } from './model-claim';
 import type { SemanticSettings } from './options';
 
@@ -18,6 +17,7 @@ const MOST_PER_ROUND = 8192;
 export interface EmbedderParts {
   index: SearchIndex;
   settings: SemanticSettings;
+  embed: CheckedEmbed;
   keeper: PackKeeper;
   claim: ModelClaim;
 }
@@ -32,7 +32,6 @@ export class Embedder {
   /** When the call of `embed` that is under way began, by `performance.now()`. */
   askedAt: number | undefined;
   private readonly parts: EmbedderParts;
-  private readonly abandoning = new AbortController();
   /** Vectors have been paid for, so they are kept through an outage until they are stored. */
   private unsaved: { entries: Entry[]; dimensions: number } | undefined;
 
@@ -69,11 +68,6 @@ export class Embedder {
     }
   }
 
-  /** Stops waiting for `embed`, now and from now on. */
-  abandon(): void {
-    this.abandoning.abort();
-  }
-
   private async save(): Promise<void> {
     if (!this.unsaved) return;
     const { keeper, claim } = this.parts;
@@ -82,23 +76,17 @@ export class Embedder {
   }
 
   private async embed(batch: PendingText[], dimensions?: number): Promise<UnitVector[]> {
-    const { embed, batchMillis } = this.parts.settings;
     const texts = batch.map(({ text }) => text);
     this.askedAt = performance.now();
     try {
-      const embedding = checkedEmbed(embed, texts, 'document');
-      const vectors = await withTimeout(
-        untilAborted(embedding, this.abandoning.signal),
-        batchMillis,
-      );
+      const vectors = await this.parts.embed.call(texts, 'document');
       for (const vector of vectors) assertDimensions(vector, dimensions ?? vectors[0].length);
       this.batches.succeeded(batch);
       return vectors;
     } catch (error) {
       this.batches.failed(batch);
-      const cause = error instanceof Silence ? unanswered(batchMillis, 'batchMillis') : error;
-      if (batch.length > 1) throw cause;
-      throw embeddingFailed(`For the record ${nameOf(batch[0])}, ${messageOf(cause)}`, cause);
+      if (batch.length > 1) throw error;
+      throw embeddingFailed(`For the record ${nameOf(batch[0])}, ${messageOf(error)}`, error);
     } finally {
       this.askedAt = undefined;
     }

@@ -36,7 +36,11 @@ export function localModel(given?: LocalModelOptions): Pick<SemanticOptions, 'mo
   return {
     // Each of these changes the passages' vectors, so it is a part of their name.
     model: [model, dtype, pooling, prefixes.document].join(' ').trim(),
-    embed: (texts, { kind }) =>
-      Promise.all(texts.map((text) => runner.embed(prefixes[kind] + text, kind))),
+    embed: (texts, { kind, signal }) =>
+      runner.embed(
+        texts.map((text) => prefixes[kind] + text),
+        kind,
+        signal,
+      ),
   };
 }

@@ -1,5 +1,6 @@
 import { type ChildProcess, spawn } from 'child_process';
 import { join } from 'path';
+import { untilAborted } from '../async/timeout';
 
 export interface ModelSettings {
   model: string;
@@ -11,6 +12,7 @@ export interface ModelSettings {
 
 interface Task {
   text: string;
+  signal: AbortSignal | undefined;
   resolve(vector: Float32Array): void;
   reject(error: Error): void;
 }
@@ -18,6 +20,8 @@ interface Task {
 type Reply = { vector: Float32Array } | { error: string; isLoaded: boolean };
 
 const PACKAGE = '@huggingface/transformers';
+/** A child that takes this long for one text, the model's download included, is started anew. */
+const STUCK_MILLIS = 600_000;
 
 /**
  * The child's program. It is a string because Meteor's bundler keeps no file that a child could run,
@@ -67,28 +71,44 @@ export class ModelProcess {
   private readonly waiting = { query: [] as Task[], document: [] as Task[] };
   private current: Task | undefined;
   private child: ChildProcess | undefined;
+  private watchdog: NodeJS.Timeout | undefined;
 
   constructor(settings: ModelSettings) {
     this.settings = settings;
   }
 
-  embed(text: string, kind: 'document' | 'query'): Promise<Float32Array> {
-    return new Promise((resolve, reject) => {
-      this.waiting[kind].push({ text, resolve, reject });
-      if (!this.current) this.sendNext();
-    });
+  /** After an abort, the texts that still wait are dropped. */
+  async embed(
+    texts: string[],
+    kind: 'document' | 'query',
+    signal?: AbortSignal,
+  ): Promise<Float32Array[]> {
+    const vectors = texts.map(
+      (text) =>
+        new Promise<Float32Array>((resolve, reject) => {
+          this.waiting[kind].push({ text, signal, resolve, reject });
+        }),
+    );
+    if (!this.current) this.sendNext();
+    const all = Promise.all(vectors);
+    // Only a caller who waits keeps the app's process alive. The child ends with that process.
+    const alive = setInterval(() => undefined, STUCK_MILLIS);
+    try {
+      return await (signal ? untilAborted(all, signal) : all);
+    } finally {
+      clearInterval(alive);
+      this.waiting[kind] = this.waiting[kind].filter((task) => !task.signal?.aborted);
+    }
   }
 
   private sendNext(): void {
+    clearTimeout(this.watchdog);
     this.current = this.waiting.query.shift() ?? this.waiting.document.shift();
-    if (this.current) {
-      this.child ??= this.start();
-      this.child.channel?.ref();
-      this.child.send(this.current.text);
-    } else {
-      // An idle model must not keep the app's process alive. The child ends with it.
-      this.child?.channel?.unref();
-    }
+    if (!this.current) return;
+    const child = this.child ?? this.start();
+    this.child = child;
+    child.send(this.current.text);
+    this.watchdog = setTimeout(() => child.kill('SIGKILL'), STUCK_MILLIS).unref();
   }
 
   private start(): ChildProcess {
@@ -109,6 +129,7 @@ export class ModelProcess {
     child.on('error', ({ message }) => end(message));
     child.on('disconnect', () => end('it has crashed, or was killed.'));
     child.unref();
+    child.channel?.unref();
     return child;
   }
 

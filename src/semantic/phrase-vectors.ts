@@ -2,7 +2,7 @@ import { LRUCache } from 'lru-cache';
 import { Silence, withTimeout } from '../async/timeout';
 import type { SearchIndex } from '../index/search-index';
 import type { UnitVector } from '../index/vectors/vector';
-import { assertDimensions, checkedEmbed, unanswered } from './checked-embed';
+import { assertDimensions, type CheckedEmbed, unanswered } from './checked-embed';
 import type { SemanticSettings } from './options';
 import { report } from './problems';
 
@@ -14,6 +14,7 @@ const ENTRY_BYTES = 300;
 export class PhraseVectors {
   private readonly index: SearchIndex;
   private readonly settings: SemanticSettings;
+  private readonly checked: CheckedEmbed;
   private readonly recent: LRUCache<string, UnitVector>;
   /** An open search holds its vector, and finds it here however many phrases have come since. */
   private readonly held = new Map<string, WeakRef<UnitVector>>();
@@ -23,7 +24,8 @@ export class PhraseVectors {
   private readonly underWay = new Map<string, Promise<UnitVector>>();
   private isSilent = false;
 
-  constructor(index: SearchIndex, settings: SemanticSettings) {
+  constructor(index: SearchIndex, settings: SemanticSettings, checked: CheckedEmbed) {
+    this.checked = checked;
     this.index = index;
     this.settings = settings;
     this.recent = new LRUCache({
@@ -63,7 +65,7 @@ export class PhraseVectors {
 
   /** A vector that comes too late for its search is kept for the next. */
   private async embed(text: string): Promise<UnitVector> {
-    const [vector] = await checkedEmbed(this.settings.embed, [text], 'query');
+    const [vector] = await this.checked.call([text], 'query');
     assertDimensions(vector, this.dimensions ?? vector.length);
     this.recent.set(text, vector);
     this.held.set(text, new WeakRef(vector));

@@ -11,6 +11,7 @@ import { SpometError } from '../model/errors';
 import type { Meaning } from '../query/meaning/meaning';
 import { VECTORS_COLLECTION } from '../store/store';
 import type { Progress, SemanticStatus } from '../types';
+import { CheckedEmbed } from './checked-embed';
 import { Embedder } from './embedder';
 import { ModelClaim } from './model-claim';
 import type { SemanticSettings } from './options';
@@ -47,14 +48,15 @@ export class Semantic implements Meaning {
     this.parts = parts;
     this.claim = new ModelClaim(index);
     this.keeper = new PackKeeper(index, parts.garbage);
-    const shared = { index, settings, keeper: this.keeper, claim: this.claim };
+    const embed = new CheckedEmbed(settings);
+    const shared = { index, settings, embed, keeper: this.keeper, claim: this.claim };
     this.embedder = new Embedder(shared);
     this.loop = new BacklogLoop({
       ...shared,
       embedder: this.embedder,
       backlog: () => this.backlog(),
     });
-    this.phrases = new PhraseVectors(index, settings);
+    this.phrases = new PhraseVectors(index, settings, embed);
   }
 
   readonly embedPhrase: Meaning['embedPhrase'] = async (text) =>

@@ -1,10 +1,13 @@
 import type { SearchOptions } from './search-options';
 import type { Base } from './values';
 
-/** Gives one vector for each text, in their order. A `document` is a passage, and a `query` is a phrase. */
+/**
+ * Gives one vector for each text, in their order. A `document` is a passage, and a `query` is a phrase.
+ * The engine aborts `signal` when it has no more use for the answer.
+ */
 export type Embed = (
   texts: string[],
-  options: { kind: 'document' | 'query' },
+  options: { kind: 'document' | 'query'; signal?: AbortSignal },
 ) => Promise<ArrayLike<number>[]> | ArrayLike<number>[];
 
 export interface SemanticOptions {

@@ -112,6 +112,13 @@ test('an outage while there is nothing to embed leaves no error behind', async (
   await expect.poll(() => semanticOf(engine)).toMatchObject({ state: 'embedded', error: null });
 });
 
+test('a call that is given up has its signal aborted', async () => {
+  const signals = [];
+  const embed = (_, { signal }) => gate(signals.push(signal));
+  await fill((await openSemantic({ semantic: { embed, batchMillis: 20 } })).engine, { a: 'puppy' });
+  await expect.poll(() => signals[0]?.aborted).toBe(true);
+});
+
 test('closing ends a wait for vectors', async () => {
   const { engine, asked } = await openSemantic();
   asked.before = () => Promise.reject(new Error('No'));
