@@ -9,10 +9,16 @@ import type { Shortlist } from './shortlist';
 const FEEDBACK_RECORDS = 5;
 
 /**
- * What is left of meaning's worth, by the kind of phrase. A record that has all of a few keywords is most
- * likely the one that is meant, and the vector of an unfinished or misspelt word is mostly noise.
+ * Meaning is measured against the best score of the words, up to so many of the signals' `units`, and is
+ * then worth `trust` of that. In a question it can outweigh having all the words, though not a field that
+ * is the phrase. A record that has all of a few keywords is most likely the one that is meant, and the
+ * vector of an unfinished or misspelt word is mostly noise.
  */
-const TRUST = { question: 1, keywords: 0.3, mistyped: 0.1 };
+const BY_KIND = {
+  question: { units: 2, trust: 1 },
+  keywords: { units: 1, trust: 0.3 },
+  mistyped: { units: 1, trust: 0.1 },
+};
 
 /** A record must reach this share of the way from `minSimilarity` to the best similarity. */
 const SHARE_OF_BEST = 0.25;
@@ -30,7 +36,7 @@ export interface WordEvidence {
   ceiling: number;
   /** How much the phrase looks like nonsense, from 0 to 1. */
   doubt: number;
-  kind: keyof typeof TRUST;
+  kind: keyof typeof BY_KIND;
 }
 
 /** A record that earns something for its meaning. */
@@ -100,8 +106,8 @@ export async function fuse(
 
   const found = keepFound(all, between(minSimilarity, best, SHARE_OF_BEST), limits.nearestRecords);
   const wordsFactor = 1 - share;
-  // Measured against the best score of the words, the two sides keep their shares on any data.
-  const worth = share * TRUST[words.kind] * (Math.min(bestWordScore, words.ceiling) || best);
+  const { units, trust } = BY_KIND[words.kind];
+  const worth = share * trust * (Math.min(bestWordScore, units * words.ceiling) || best);
   const scoreOf = scorerOf(found, worth);
   const leaders = firstOf(
     found,

@@ -24,27 +24,29 @@ interface PlannedWords {
   together: Conjunction;
   words: ClauseQuery[];
   extras: ClauseQuery[];
-  hasSmallWord: boolean;
+  smallWordCount: number;
 }
 
+/** One stop word may be a part of a name, or an initial. */
+const SMALL_WORDS_OF_A_QUESTION = 2;
 const GUESSES: MatchKind[] = ['completion', 'typo'];
 
 const isGuessed = ({ best }: ClauseQuery): boolean => !!best && GUESSES.includes(best.kind);
 
 /** A long text has the few words of a question by chance, so having them all says little there. */
 async function kindOf(
-  { words, together, hasSmallWord }: PlannedWords,
+  { words, together, smallWordCount }: PlannedWords,
   lookup: IndexLookup,
 ): Promise<WordEvidence['kind']> {
   if (!(await lookup.anyRecordHas(together))) return 'question';
   if (words.some(isGuessed)) return 'mistyped';
-  return hasSmallWord ? 'question' : 'keywords';
+  return smallWordCount >= SMALL_WORDS_OF_A_QUESTION ? 'question' : 'keywords';
 }
 
 /** A word that a record has clears a phrase, and stop words among several others make it likelier. */
-function doubtOf({ words, hasSmallWord }: PlannedWords): number {
+function doubtOf({ words, smallWordCount }: PlannedWords): number {
   if (words.some((word) => word.best && !isGuessed(word))) return 0;
-  return hasSmallWord && words.length > 1 ? 0.5 : 1;
+  return smallWordCount > 0 && words.length > 1 ? 0.5 : 1;
 }
 
 export async function wordsSide(

@@ -133,7 +133,7 @@ async function planWords(
     const { languages } = context.statistics;
     return { query, corrections, footprint: { kind: 'words', queries: lookup.queries, languages } };
   }
-  const planned = { query, together, ...scored, hasSmallWord: phrase.some(isSmall) };
+  const planned = { query, together, ...scored, smallWordCount: phrase.filter(isSmall).length };
   const side = await wordsSide(request, planned, [...quoted, ...conditions], lookup);
   const fused = await MeaningQuery.create(side, target, context);
   const { isPartial } = fused;
