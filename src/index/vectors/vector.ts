@@ -75,3 +75,10 @@ export class StoredVector {
     for (let i = 0; i < bytes.length; i++) sum[i] += bytes[i] * scale * weight;
   }
 }
+
+/** There must be at least one vector. */
+export function sumOf(vectors: StoredVector[]): Float32Array {
+  const sum = new Float32Array(vectors[0].bytes.length);
+  for (const vector of vectors) vector.addTo(sum, 1);
+  return sum;
+}

@@ -1,5 +1,5 @@
 import type { Pacer } from '../../async/pacer';
-import { lengthOf, type UnitVector, unitVectorOf } from '../../index/vectors/vector';
+import { lengthOf, sumOf, type UnitVector, unitVectorOf } from '../../index/vectors/vector';
 import type { Candidate } from './shortlist';
 
 const CANDIDATES_AT_ONCE = 64;
@@ -17,12 +17,6 @@ export interface Neighbour {
   nearness: number;
   /** The length of the sum of its vectors. */
   sumLength: number;
-}
-
-function sumOf({ vectors }: Candidate): Float32Array {
-  const sum = new Float32Array(vectors[0].bytes.length);
-  for (const vector of vectors) vector.addTo(sum, 1);
-  return sum;
 }
 
 function measure(candidate: Candidate, sumLength: number, vector: UnitVector): Neighbour {
@@ -55,7 +49,7 @@ export function neighboursOf(
   pacer: Pacer,
 ): Promise<Neighbour[]> {
   return mapPaced(candidates, pacer, (candidate) => {
-    const sumLength = candidate.vectors.length > 1 ? lengthOf(sumOf(candidate)) : 1;
+    const sumLength = candidate.vectors.length > 1 ? lengthOf(sumOf(candidate.vectors)) : 1;
     return measure(candidate, sumLength, vector);
   });
 }

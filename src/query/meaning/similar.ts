@@ -2,7 +2,7 @@ import range from 'lodash/range';
 import { readAll } from '../../index/pages/missing-pages';
 import { recordsWithBases } from '../../index/segment/stored-records';
 import { NO_SLOT } from '../../index/vectors/links';
-import { type UnitVector, unitVectorOf } from '../../index/vectors/vector';
+import { sumOf, type UnitVector, unitVectorOf } from '../../index/vectors/vector';
 import { storedVector } from '../../index/vectors/vector-index';
 import type { StoredName } from '../../model/record';
 import type { SearchContext } from '../context/search-context';
@@ -51,9 +51,7 @@ async function meanVector(
   const stored = await cache.withPages(() =>
     readAll(passages, (each) => storedVector(vectors, each)),
   );
-  const sum = new Float32Array(stored[0].bytes.length);
-  for (const vector of stored) vector.addTo(sum, 1);
-  return unitVectorOf(sum);
+  return unitVectorOf(sumOf(stored));
 }
 
 /** Plans the search for the records that are nearest to one. A hidden record is like one that is not there. */
