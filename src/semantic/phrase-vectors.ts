@@ -37,7 +37,9 @@ export class PhraseVectors {
   /** Resolves to `undefined` if `embed` fails. */
   async of(text: string): Promise<UnitVector | undefined> {
     const known = this.recent.get(text) ?? this.held.get(text)?.deref();
-    if (known && this.fits(known)) return known;
+    const { vectors, manifest } = this.index;
+    // A phrase can be embedded before any passage is, when the right size is not known yet.
+    if (known && vectors.fits(manifest.state, known.length)) return known;
     const { queryMillis } = this.settings;
     const embedding = this.underWay.get(text) ?? this.embed(text);
     this.underWay.set(text, embedding);
@@ -54,19 +56,11 @@ export class PhraseVectors {
     }
   }
 
-  private get dimensions(): number | undefined {
-    return this.index.vectors.in(this.index.manifest.state)?.dimensions;
-  }
-
-  /** A phrase can be embedded before any passage is, when the right size is not known yet. */
-  private fits({ length }: UnitVector): boolean {
-    return length === (this.dimensions ?? length);
-  }
-
   /** A vector that comes too late for its search is kept for the next. */
   private async embed(text: string): Promise<UnitVector> {
     const [vector] = await this.checked.call([text], 'query');
-    assertDimensions(vector, this.dimensions ?? vector.length);
+    const { vectors, manifest } = this.index;
+    assertDimensions(vector, vectors.in(manifest.state)?.dimensions ?? vector.length);
     this.recent.set(text, vector);
     this.held.set(text, new WeakRef(vector));
     this.finalizer.register(vector, text);

@@ -59,11 +59,10 @@ export class PackKeeper {
     let outdated: Blob[] = [];
     let hasExpired = false;
     const committed = await index.manifest.commit((state) => {
-      const own = index.vectors.in(state);
-      const fits = !own || own.dimensions === dimensions;
-      if (!fits || !claim.holdsIn(state)) return undefined;
+      if (!index.vectors.fits(state, dimensions) || !claim.holdsIn(state)) return undefined;
       hasExpired = !mayCommit(staged, state);
       if (hasExpired) return undefined;
+      const own = index.vectors.in(state);
       outdated = own ? [] : (state.vectors?.packs ?? []);
       const revision = randomId();
       const packs = [...(own?.packs ?? []), ...staged.blobs];

@@ -50,6 +50,11 @@ export class VectorIndex {
     return vectors?.model === this.model ? vectors : undefined;
   }
 
+  /** Whether a vector of this size goes with the state's. Any size does while there are none. */
+  fits(state: State, dimensions: number): boolean {
+    return dimensions === (this.in(state)?.dimensions ?? dimensions);
+  }
+
   async packsIn(state: State, pacer: Pacer): Promise<Pack[]> {
     const packs: Pack[] = [];
     for (const blob of this.in(state)?.packs ?? []) {

@@ -51,7 +51,6 @@ export function targetIn(
   sought: Sought,
   meaning: Meaning,
 ): Target | undefined {
-  const { length } = sought.vector;
-  const fits = length === (vectors.in(state)?.dimensions ?? length);
+  const fits = vectors.fits(state, sought.vector.length);
   return fits ? { ...sought, ...accessTo(vectors, state, meaning) } : undefined;
 }
