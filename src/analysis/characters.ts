@@ -49,6 +49,11 @@ export function classAt(text: string, at: number): number {
   return classes[code];
 }
 
+/** Whether `at` is at the second half of a surrogate pair. */
+export function isLowSurrogate(text: string, at: number): boolean {
+  return (text.charCodeAt(at) & 0xfc00) === FIRST_LOW_SURROGATE;
+}
+
 /** The offset after the character at `at`. */
 export function stepOver(text: string, at: number): number {
   const isPair = text.charCodeAt(at) >= FIRST_HIGH_SURROGATE && text.codePointAt(at)! > 0xffff;

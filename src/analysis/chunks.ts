@@ -1,4 +1,4 @@
-import { APOSTROPHE, classAt, INVISIBLE, SPACE } from './characters';
+import { APOSTROPHE, classAt, INVISIBLE, isLowSurrogate, SPACE } from './characters';
 
 export const CHUNK_LENGTH = 8192;
 /** In characters. Chinese, or encoded data, may have no white space at all. */
@@ -16,8 +16,7 @@ function endOfChunk(text: string, start: number): number {
   for (let at = least; at < text.length; at++) {
     const kind = classAt(text, at);
     if (kind === SPACE) return at;
-    const isLowSurrogate = (text.charCodeAt(at) & 0xfc00) === 0xdc00;
-    const isBetweenWords = kind < INVISIBLE && kind !== APOSTROPHE && !isLowSurrogate;
+    const isBetweenWords = kind < INVISIBLE && kind !== APOSTROPHE && !isLowSurrogate(text, at);
     if (isBetweenWords && at >= least + LONGEST_WAIT_FOR_SPACE) return at;
   }
   return text.length;

@@ -2,6 +2,7 @@ import maxBy from 'lodash/maxBy';
 import sortBy from 'lodash/sortBy';
 import type { StoredDocument } from '../model/record';
 import { TITLE_PATHS } from '../model/title-paths';
+import { isLowSurrogate } from './characters';
 
 /** Changes whenever a text would be cut differently. */
 export const PASSAGES_VERSION = '1';
@@ -42,8 +43,7 @@ function endOfPiece(text: string, start: number): number {
     const last = [...text.slice(from, limit).matchAll(pattern)].at(-1);
     if (last) return from + last.index + last[0].length;
   }
-  const isInsidePair = (text.charCodeAt(limit) & 0xfc00) === 0xdc00;
-  return isInsidePair ? limit - 1 : limit;
+  return isLowSurrogate(text, limit) ? limit - 1 : limit;
 }
 
 /** Titles and then other short texts go first, so that they join the opening of a long one. */

@@ -1,4 +1,4 @@
-import { classAt, INVISIBLE, SPACE } from '../../analysis/characters';
+import { classAt, INVISIBLE, isLowSurrogate, SPACE } from '../../analysis/characters';
 import { detached } from '../../model/detached';
 import type { Snippet } from '../../types';
 
@@ -54,8 +54,9 @@ function bestCluster(marks: Mark[]): Passage {
 
 /** Whether a cut here would part a surrogate pair, or a letter from its accent or invisible modifier. */
 function isInsideCharacter(text: string, at: number): boolean {
-  const isLowSurrogate = (text.charCodeAt(at) & 0xfc00) === 0xdc00;
-  return isLowSurrogate || (classAt(text, at) >= INVISIBLE && !/[\p{L}\p{N}]/u.test(text[at]));
+  return (
+    isLowSurrogate(text, at) || (classAt(text, at) >= INVISIBLE && !/[\p{L}\p{N}]/u.test(text[at]))
+  );
 }
 
 /** Moves from `at` towards `limit` to white space, or else to where no character is cut. */
