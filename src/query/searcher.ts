@@ -186,11 +186,7 @@ export class Searcher {
     target?: Target,
   ): Promise<Plan> {
     const settings = this.planSettings(snapshot, request.indexNames);
-    return planSearch(
-      request,
-      target ? { ...settings, target } : settings,
-      new IndexLookup(context),
-    );
+    return planSearch(request, { ...settings, target }, new IndexLookup(context));
   }
 
   private async answer({ request, scope, subject, plan, started }: Question): Promise<Answered> {

@@ -14,13 +14,11 @@ export class TextKeys {
   /** With the hash table. */
   static readonly BYTES_PER_KEY = 20;
 
-  readonly count: number;
   private readonly lows: Int32Array;
   private readonly highs: Int32Array;
   private chains: HashChains | undefined;
 
   constructor(input: ByteReader, count: number) {
-    this.count = count;
     this.lows = new Int32Array(count);
     this.highs = new Int32Array(count);
     for (let place = 0; place < count; place++) {
