@@ -16,7 +16,7 @@ export function signsOf(numbers: Float32Array | Int8Array): Int32Array {
   return signs;
 }
 
-// Each `| 0` below keeps V8 in 32-bit arithmetic, without which this takes twice as long.
+// Each `| 0` below keeps V8 in 32-bit arithmetic.
 
 /** Counts the set bits of each half of each byte. */
 function bitsByNibble(word: number): number {
