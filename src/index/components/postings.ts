@@ -1,5 +1,6 @@
 import { PIECE, spanOf } from '../../analysis/word';
 import type { Arena } from '../encoding/arena';
+import { firstNotBelow } from '../encoding/binary-search';
 import { fixedAt } from '../encoding/bytes';
 import type { RecordSet } from '../encoding/record-set';
 import type { BlobReader } from '../pages/blob-reader';
@@ -30,15 +31,20 @@ export interface Postings {
   readonly frequencies: Int32Array;
   /** Visits at most so many of a posting's occurrences, after the first `skip`. Absent without positions. */
   visitSpans?(posting: number, most: number, visit: SpanVisitor, skip?: number): void;
-  /** The end of the occurrence with which the document begins, or else 0. It reads no page. */
-  leadingEnd?(posting: number): number;
+  /** Those whose documents begin with it. Absent without positions. */
+  readonly leading?: LeadingPostings;
+}
+
+/** The numbers of some postings, and for each the end of the occurrence that begins its document. */
+export interface LeadingPostings {
+  length: number;
+  postings: Int32Array;
+  ends: Int32Array;
 }
 
 /** The numbers of the postings that are in these records. */
 export function postingsIn({ records, length }: Postings, wanted: RecordSet): number[] {
-  const found: number[] = [];
-  for (let i = 0; i < length; i++) if (wanted.has(records[i])) found.push(i);
-  return found;
+  return wanted.placesIn(records, length);
 }
 
 /** The postings of some terms, term by term. */
@@ -47,11 +53,12 @@ export class TermPostings implements Postings {
   records: Int32Array;
   shapes: Int32Array;
   frequencies: Int32Array;
-  terms: Int32Array;
   /** How many of the term's positions are stored before those of this posting. */
   positionsBefore: Int32Array;
-  /** 1 if the document begins with the term, and otherwise 0. */
-  leading: Int32Array;
+  readonly leading: LeadingPostings;
+  /** The terms that have a posting here, and where the postings of each end. */
+  private readonly terms: number[] = [];
+  private readonly ends: number[] = [];
   private readonly reader: PostingsReader;
   private readonly arena: Arena;
 
@@ -61,9 +68,8 @@ export class TermPostings implements Postings {
     this.records = arena.ints(capacity);
     this.shapes = arena.ints(capacity);
     this.frequencies = arena.ints(capacity);
-    this.terms = arena.ints(capacity);
     this.positionsBefore = arena.ints(capacity);
-    this.leading = arena.ints(capacity);
+    this.leading = { length: 0, postings: arena.ints(capacity), ends: arena.ints(capacity) };
   }
 
   /** Makes room for so many postings in all. */
@@ -77,23 +83,33 @@ export class TermPostings implements Postings {
     this.records = grown(this.records);
     this.shapes = grown(this.shapes);
     this.frequencies = grown(this.frequencies);
-    this.terms = grown(this.terms);
     this.positionsBefore = grown(this.positionsBefore);
-    this.leading = grown(this.leading);
+    this.leading.postings = grown(this.leading.postings);
+    this.leading.ends = grown(this.leading.ends);
   }
 
-  leadingEnd(posting: number): number {
-    return this.leading[posting] ? this.reader.spanOfWhole(this.terms[posting]) : 0;
+  /** Notes whose postings have been added since the last call. */
+  endTerm(term: number): void {
+    if (this.length === (this.ends.at(-1) ?? 0)) return;
+    this.terms.push(term);
+    this.ends.push(this.length);
+  }
+
+  termOf(posting: number): number {
+    const { terms, ends } = this;
+    return terms[firstNotBelow(0, ends.length, (i) => ends[i] <= posting)];
+  }
+
+  /** Visits each term that has postings here, with their numbers `[from, to)`. */
+  forEachTerm(visit: (term: number, from: number, to: number) => void): void {
+    const { terms, ends } = this;
+    for (let i = 0; i < terms.length; i++) visit(terms[i], i > 0 ? ends[i - 1] : 0, ends[i]);
   }
 
   visitSpans(posting: number, most: number, visit: SpanVisitor, skip = 0): void {
     const count = Math.min(most, this.frequencies[posting] - skip);
-    this.reader.visitPositions(
-      this.terms[posting],
-      this.positionsBefore[posting] + skip,
-      count,
-      visit,
-    );
+    const before = this.positionsBefore[posting] + skip;
+    this.reader.visitPositions(this.termOf(posting), before, count, visit);
   }
 }
 
@@ -126,12 +142,6 @@ export class PostingsReader {
     return postings;
   }
 
-  /** How many positions a term covers, or 0 for a piece of a word: "C++" does not begin with `c`. */
-  spanOfWhole(term: number): number {
-    const flags = this.dictionary.flags(term);
-    return flags & PIECE ? 0 : spanOf(flags);
-  }
-
   visitPositions(term: number, skipped: number, count: number, visit: SpanVisitor): void {
     const { dictionary } = this;
     const width = dictionary.positionWidth(term);
@@ -149,6 +159,10 @@ export class PostingsReader {
     const input = this.dictionary.postingsOf(term);
     const { bytes } = input;
     const count = this.dictionary.postingCount(term);
+    const flags = this.dictionary.flags(term);
+    // A piece of a word begins nothing: "C++" does not begin with `c`.
+    const leadingBit = flags & PIECE ? 0 : LEADING;
+    const span = spanOf(flags);
     let record = 0;
     let positions = 0;
     for (let done = 0; done < count; done += POSTINGS_PER_BLOCK) {
@@ -165,7 +179,7 @@ export class PostingsReader {
       }
       const inBlock = Math.min(POSTINGS_PER_BLOCK, count - done);
       into.reserve(into.length + inBlock);
-      const { records, shapes, frequencies, terms, positionsBefore, leading } = into;
+      const { records, shapes, frequencies, positionsBefore, leading } = into;
       const widths = input.fixed(1);
       const gapWidth = widths & ((1 << WIDTH_BITS) - 1);
       const shapeWidth = widths >>> WIDTH_BITS;
@@ -180,15 +194,19 @@ export class PostingsReader {
           records[length] = record;
           const shape = fixedAt(bytes, shapesAt + i * shapeWidth, shapeWidth);
           shapes[length] = shape >>> 1;
-          leading[length] = shape & LEADING;
           frequencies[length] = frequency;
-          terms[length] = term;
           positionsBefore[length] = positions;
+          if (shape & leadingBit) {
+            leading.postings[leading.length] = length;
+            leading.ends[leading.length] = span;
+            leading.length++;
+          }
           length++;
         }
         positions += frequency;
       }
       into.length = length;
     }
+    into.endTerm(term);
   }
 }

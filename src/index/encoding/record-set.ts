@@ -88,6 +88,18 @@ export class RecordSet {
     return word < this.words.length && (this.words[word] & (1 << (record & 31))) !== 0;
   }
 
+  /** Where in the first `length` of a list its records stand. */
+  placesIn(records: Int32Array, length: number): number[] {
+    const { words } = this;
+    const wordCount = words.length;
+    const places: number[] = [];
+    for (let i = 0; i < length; i++) {
+      const word = records[i] >>> 5;
+      if (word < wordCount && (words[word] & (1 << (records[i] & 31))) !== 0) places.push(i);
+    }
+    return places;
+  }
+
   /** False only if it has no record from `first` to `last`. */
   mayHaveBetween(first: number, last: number): boolean {
     const { words } = this;

@@ -155,16 +155,16 @@ export class IndexLookup {
 }
 
 function countUsable(segment: SegmentContext, wanted: number[], within: RecordSet): UsableTerm[] {
-  const { length, records, shapes, terms } = segment.postingsOf(wanted, within);
+  const postings = segment.postingsOf(wanted, within);
+  const { length, records, shapes } = postings;
   segment.workspace.countPostings(length);
   const usable: UsableTerm[] = [];
-  for (let i = 0; i < length;) {
-    const term = terms[i];
+  postings.forEachTerm((term, from, to) => {
     let documents = 0;
-    for (; i < length && terms[i] === term; i++) {
+    for (let i = from; i < to; i++) {
       if (segment.isUsable(records[i], shapes[i])) documents++;
     }
     if (documents > 0) usable.push({ word: segment.terms.dictionary.word(term), documents });
-  }
+  });
   return usable;
 }

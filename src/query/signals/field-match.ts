@@ -75,15 +75,14 @@ async function findOpenings(
   visit: Visitor,
 ): Promise<void> {
   for (const { postings, quality, isComplete, isDoubtful, isJoint } of forms) {
-    for (const list of await postings(segment)) {
-      if (!list.leadingEnd) continue;
-      await segment.workspace.pacer.inSteps(list.length, AT_ONCE, (from, to) => {
+    for (const { leading, records, shapes } of await postings(segment)) {
+      if (!leading?.length) continue;
+      await segment.workspace.pacer.inSteps(leading.length, AT_ONCE, (from, to) => {
         for (let i = from; i < to; i++) {
-          const end = list.leadingEnd!(i);
-          if (end === 0 || !within.has(list.records[i])) continue;
-          const shape = list.shapes[i];
-          if (segment.norms.of(shape) === 0) continue;
-          visit({ record: list.records[i], shape, end, quality, isComplete, isDoubtful, isJoint });
+          const record = records[leading.postings[i]];
+          const shape = shapes[leading.postings[i]];
+          if (!within.has(record) || segment.norms.of(shape) === 0) continue;
+          visit({ record, shape, end: leading.ends[i], quality, isComplete, isDoubtful, isJoint });
         }
       });
     }

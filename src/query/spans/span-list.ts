@@ -113,6 +113,7 @@ export class SpanList {
     const shapes = arena.ints(this.length);
     const frequencies = arena.ints(this.length);
     const firstSpans = arena.ints(this.length);
+    const leading = { length: 0, postings: arena.ints(this.length), ends: arena.ints(this.length) };
     let length = 0;
     for (let i = 0; i < this.length; i++) {
       if (i === 0 || documents[i] !== documents[i - 1]) {
@@ -120,6 +121,11 @@ export class SpanList {
         shapes[length] = columns.documentShapes[documents[i]];
         frequencies[length] = 0;
         firstSpans[length] = i;
+        if (firsts[i] === columns.firstPositions[documents[i]]) {
+          leading.postings[leading.length] = length;
+          leading.ends[leading.length] = ends[i] - firsts[i];
+          leading.length++;
+        }
         length++;
       }
       frequencies[length - 1]++;
@@ -131,12 +137,7 @@ export class SpanList {
         visit(firsts[i] - offset, lasts[i] - offset, ends[i] - offset);
       }
     };
-    const leadingEnd = (posting: number): number => {
-      const start = firstSpans[posting];
-      const offset = columns.firstPositions[documents[start]];
-      return firsts[start] === offset ? ends[start] - offset : 0;
-    };
-    return { length, records, shapes, frequencies, visitSpans, leadingEnd };
+    return { length, records, shapes, frequencies, visitSpans, leading };
   }
 
   /** Like {@link extend}, where one span can go on in several ways, and so not in place. */

@@ -53,7 +53,7 @@ async function followersOf(
   const postings = await segment.withPages(() => segment.postingsOf(terms, within));
   await visitPositions(segment, postings, within, (posting, document, first) => {
     if (documentsByEnd.get(first) !== document) return;
-    const token = segment.terms.dictionary.token(postings.terms[posting]);
+    const token = segment.terms.dictionary.token(postings.termOf(posting));
     followers.set(token, (followers.get(token) ?? new Set<number>()).add(document));
   });
   return followers;

@@ -63,21 +63,21 @@ export function countTerms(
   const { columns, workspace } = segment;
   const { dictionary } = segment.terms;
   const release = workspace.arena.checkpoint();
-  const { length, terms, records, shapes } = segment.postingsOf(wanted, within);
+  const postings = segment.postingsOf(wanted, within);
+  const { records, shapes } = postings;
   let previousToken: string | undefined;
-  for (let i = 0; i < length;) {
-    const term = terms[i];
+  postings.forEachTerm((term, from, to) => {
     const token = dictionary.token(term);
     // The terms of one token are adjacent, and a document counts for the first that it has.
     if (token !== previousToken) workspace.slots.reset(columns.documentShapes.length);
     previousToken = token;
     let documents = 0;
-    for (; i < length && terms[i] === term; i++) {
+    for (let i = from; i < to; i++) {
       if (!segment.isUsable(records[i], shapes[i])) continue;
       if (workspace.slots.add(columns.documentOf(records[i], shapes[i]))) documents++;
     }
     if (documents > 0) addCount(counts, token, dictionary.spelling(term) ?? token, documents);
-  }
+  });
   release();
 }
 

@@ -63,8 +63,9 @@ test('a posting tells whether its document begins with the whole term', async ()
   const { terms, columns } = await openSegment(['rye oat rye', 'oat rye', 'RyeBread', 'rye++']);
   const leadingEnds = (token) => {
     const list = terms.postings.read(terms.dictionary.withToken(token), columns.all, new Arena());
-    return range(list.length).map((i) => [list.records[i], list.leadingEnd(i)]);
+    const { length, postings, ends } = list.leading;
+    return range(length).map((i) => [list.records[postings[i]], ends[i]]);
   };
-  expect(Object.fromEntries(leadingEnds('rye'))).toEqual({ 0: 1, 1: 0, 2: 0, 3: 0 });
+  expect(leadingEnds('rye')).toEqual([[0, 1]]);
   expect(leadingEnds('ryebread')).toEqual([[2, 2]]);
 });
