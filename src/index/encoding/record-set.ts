@@ -14,8 +14,8 @@ export interface PackedSet {
 }
 
 /**
- * A set of one segment's records, as a bit for each ordinal. Only the code that made a set may add
- * to it, and only before using it, because its size and its encoding are cached.
+ * A set of one segment's records, as a bit for each ordinal. Only the code that made a set may
+ * change it, and only before using it, because its size and its encoding are cached.
  */
 export class RecordSet {
   static readonly EMPTY = RecordSet.none(0);
@@ -81,6 +81,13 @@ export class RecordSet {
     const { words } = this;
     const length = Math.min(words.length, other.words.length);
     for (let i = 0; i < length; i++) words[i] |= other.words[i];
+  }
+
+  keepOnly(other: RecordSet): void {
+    const { words } = this;
+    const length = Math.min(words.length, other.words.length);
+    for (let i = 0; i < length; i++) words[i] &= other.words[i];
+    words.fill(0, length);
   }
 
   has(record: number): boolean {

@@ -31,9 +31,14 @@ export class SlotTable {
   slotOf(key: number): number {
     const slot = this.cells[key] - this.base;
     if (slot >= 0) return slot;
+    this.addNew(key);
+    return this.size - 1;
+  }
+
+  /** Gives the next slot to a key that is known to have none. */
+  addNew(key: number): void {
     this.cells[key] = this.base + this.size;
     this.size++;
-    return this.size - 1;
   }
 
   /** Gives the key a slot, and says whether it is new. */

@@ -5,15 +5,8 @@ import type { SearchContext } from '../context/search-context';
 import type { SegmentContext } from '../context/segment-context';
 import { ceilingOf, idf, saturate } from '../score/bm25';
 import type { Alternative, Clause } from './clause';
-import {
-  AT_ONCE,
-  type Explanation,
-  type Finding,
-  type Matches,
-  NO_MATCHES,
-  type Query,
-} from './query';
-import { ScoreSums } from './score-sums';
+import type { Frequencies } from './frequencies';
+import { type Explanation, type Finding, type Matches, NO_MATCHES, type Query } from './query';
 
 /** What a clause's matches are worth. */
 export interface Scoring {
@@ -26,35 +19,6 @@ export interface Scoring {
   idfFrom: number;
   /** The share of its weight that a record earns by matching at all; see `saturate`. */
   floorOf(alternative: Alternative): number;
-}
-
-/** Each matching record's tf in one segment. Records stand in the order of their best alternatives. */
-interface Frequencies {
-  sums: ScoreSums;
-  /** For each alternative, how many records have it or a better one. Those come first in `sums`. */
-  ends: number[];
-}
-
-async function frequenciesOf(
-  { alternatives }: Clause,
-  segment: SegmentContext,
-  lists: Postings[][],
-): Promise<Frequencies> {
-  const { pacer } = segment.workspace;
-  const sums = new ScoreSums(
-    segment,
-    sumBy(lists, (own) => sumBy(own, ({ length }) => length)),
-  );
-  const ends: number[] = [];
-  for (let a = 0; a < alternatives.length; a++) {
-    for (const list of lists[a]) {
-      await pacer.inSteps(list.length, AT_ONCE, (from, to) =>
-        sums.addPostings(list, from, to, alternatives[a].weight),
-      );
-    }
-    ends.push(sums.length);
-  }
-  return { sums, ends };
 }
 
 /** Scores a clause by BM25F. All its alternatives share one idf and one saturation. */
@@ -85,11 +49,11 @@ export class ClauseQuery implements Query {
     context: SearchContext,
   ): Promise<ClauseQuery> {
     const { segments, statistics } = context;
-    const lists = await clause.postingsInAll(segments);
+    await clause.postingsInAll(segments);
     const frequencies = new Map<SegmentContext, Frequencies>();
-    for (const [i, segment] of segments.entries()) {
-      if (lists[i].every(({ length }) => length === 0)) continue;
-      frequencies.set(segment, await frequenciesOf(clause, segment, lists[i]));
+    for (const segment of segments) {
+      const own = await clause.frequencies(segment);
+      if (own) frequencies.set(segment, own);
     }
     return new ClauseQuery(clause, scoring, frequencies, statistics.records);
   }

@@ -1,10 +1,12 @@
 import type { Postings } from '../../index/components/postings';
+import { RecordSet } from '../../index/encoding/record-set';
 import type { RegisteredIndexer } from '../../indexers/registry';
 import type { MatchKind } from '../../types';
 import type { Probe } from '../../types/indexer';
 import type { SegmentContext } from '../context/segment-context';
 import type { SpanQuery } from '../spans/span-query';
 import { unionPostings } from '../spans/union';
+import { type Frequencies, frequenciesOf } from './frequencies';
 
 /** One way to answer a clause. */
 export interface Alternative {
@@ -24,11 +26,13 @@ export class Clause {
   /** Best first. A term that two of them find counts for the first only. */
   readonly alternatives: Alternative[];
   readonly queries: SpanQuery[];
+  private readonly weights: number[];
 
   constructor(label: string, alternatives: Alternative[]) {
     this.label = label;
     this.alternatives = [...alternatives].sort((a, b) => b.weight - a.weight);
     this.queries = this.alternatives.map(({ query }) => query);
+    this.weights = this.alternatives.map(({ weight }) => weight);
   }
 
   /** For each alternative, its postings in the visible records. They are read once for a search. */
@@ -39,5 +43,20 @@ export class Clause {
   /** The same for several segments, which are read side by side so that they share round trips. */
   postingsInAll(segments: SegmentContext[]): Promise<Postings[][][]> {
     return Promise.all(segments.map((segment) => this.postings(segment)));
+  }
+
+  /**
+   * The records that have it in a field that is searched, worked out once for a search. That takes
+   * the workspace's slots, so segments must be asked one after another.
+   */
+  frequencies(segment: SegmentContext): Promise<Frequencies | undefined> {
+    return segment.memo(this.weights, async () =>
+      frequenciesOf(await this.postings(segment), this.weights, segment),
+    );
+  }
+
+  /** Those records as a set. */
+  async records(segment: SegmentContext): Promise<RecordSet> {
+    return (await this.frequencies(segment))?.sums.set ?? RecordSet.EMPTY;
   }
 }

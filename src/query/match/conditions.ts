@@ -1,11 +1,9 @@
 import { spell, withoutAccents } from '../../analysis/fold';
-import type { Postings } from '../../index/components/postings';
 import { readLines } from '../../index/segment/stored-records';
 import { decodeRecord } from '../../model/record';
 import type { SpanQuery } from '../spans/span-query';
 import { unionPostings } from '../spans/union';
 import type { Clause } from './clause';
-import { recordsWith } from './conjunction';
 import type { Condition } from './narrowed-query';
 import { recordsOf } from './query';
 
@@ -28,9 +26,8 @@ export function isOfTypes(types: string[]): Condition {
 /** The record has one of these clauses, in a field that is searched. */
 export function hasOneOf(clauses: Clause[]): Condition {
   return async (segment) => {
-    const lists: Postings[][][] = [];
-    for (const clause of clauses) lists.push(await clause.postings(segment));
-    const having = await recordsWith(lists.flat(2), segment, segment.visible);
+    const having = segment.newSet();
+    for (const clause of clauses) having.addAll(await clause.records(segment));
     return (record) => having.has(record);
   };
 }

@@ -13,51 +13,63 @@ export class ScoreSums implements Matches {
   length = 0;
   readonly records: Int32Array;
   readonly scores: Float64Array;
+  /**
+   * The same records. Most records come just once, and these bits tell so without a look at the
+   * slots, which are too large for the processor's cache.
+   */
+  readonly set: RecordSet;
   private readonly norms: Norms;
   private readonly slots: SlotTable;
 
   /** `most` is how many numbers may be added. */
-  constructor({ workspace, visible, columns, norms }: SegmentContext, most: number) {
+  constructor(segment: SegmentContext, most: number) {
+    const { workspace, visible, columns, norms } = segment;
     const capacity = Math.min(most, visible.size);
     this.records = workspace.arena.ints(capacity);
-    this.scores = workspace.arena.floats(capacity).fill(0);
+    this.scores = workspace.arena.floats(capacity);
+    this.set = segment.newSet();
     this.norms = norms;
     this.slots = workspace.slots.reset(columns.records.count);
   }
 
   /** Adds the normed occurrences of the postings `[from, to)`, each times `weight`. */
   addPostings(postings: Postings, from: number, to: number, weight: number): void {
-    const { norms, slots, records, scores } = this;
-    const { shapes, frequencies } = postings;
+    const { norms } = this;
+    const { records, shapes, frequencies } = postings;
     for (let i = from; i < to; i++) {
       const norm = norms.of(shapes[i]);
-      if (norm === 0) continue;
-      const slot = slots.slotOf(postings.records[i]);
-      records[slot] = postings.records[i];
-      scores[slot] += weight * norm * frequencies[i];
+      if (norm > 0) this.add(records[i], weight * norm * frequencies[i]);
     }
-    this.length = slots.size;
   }
 
-  addMatches(matches: Matches): void {
-    const { slots, records, scores } = this;
-    for (let i = 0; i < matches.length; i++) {
-      const slot = slots.slotOf(matches.records[i]);
-      records[slot] = matches.records[i];
-      scores[slot] += matches.scores[i];
-    }
-    this.length = slots.size;
+  addMatches({ length, records, scores }: Matches): void {
+    for (let i = 0; i < length; i++) this.add(records[i], scores[i]);
   }
 
-  /**
-   * Adds the sums, each times `scale`, to the scores of a much longer list of matches. `set` must be
-   * empty. It is filled with the records that have a sum, because testing its bits is quicker than
-   * looking every match up in the slots, which are too large for the processor's cache.
-   */
-  addTo({ length, records, scores }: Matches, scale: number, set: RecordSet): void {
-    for (let i = 0; i < this.length; i++) set.add(this.records[i]);
-    for (let i = 0; i < length; i++) {
-      if (set.has(records[i])) scores[i] += scale * this.scores[this.slots.slotOf(records[i])];
+  /** Makes the record's sum at least this. */
+  raise(record: number, value: number): void {
+    if (!this.set.has(record)) return this.append(record, value);
+    const slot = this.slots.slotOf(record);
+    this.scores[slot] = Math.max(this.scores[slot], value);
+  }
+
+  /** Adds the sums, each times `scale`, to the scores of those matches that have one. */
+  addTo({ length, records, scores }: Matches, scale: number): void {
+    for (const i of this.set.placesIn(records, length)) {
+      scores[i] += scale * this.scores[this.slots.slotOf(records[i])];
     }
+  }
+
+  private add(record: number, value: number): void {
+    if (this.set.has(record)) this.scores[this.slots.slotOf(record)] += value;
+    else this.append(record, value);
+  }
+
+  private append(record: number, value: number): void {
+    this.set.add(record);
+    this.slots.addNew(record);
+    this.records[this.length] = record;
+    this.scores[this.length] = value;
+    this.length++;
   }
 }

@@ -138,8 +138,12 @@ export class IndexLookup {
   ): Promise<UsableTerm[]> {
     const query = this.query(probe, indexer);
     if (!(query instanceof TermSetQuery)) return [];
-    const found = this.context.segments.map(async (segment) => {
-      const within = among ? await among.records(segment) : segment.visible;
+    const { segments } = this.context;
+    const sets: RecordSet[] = [];
+    for (const segment of segments)
+      sets.push(among ? await among.records(segment) : segment.visible);
+    const found = segments.map(async (segment, s) => {
+      const within = sets[s];
       if (within.size === 0) return [];
       return segment.withPages(() => {
         const { dictionary } = segment.terms;

@@ -75,8 +75,9 @@ export class Norms {
 
   /** 0 in a field that the search leaves out. */
   of(shape: number): number {
-    const norm = this.byShape[shape];
-    return norm === UNKNOWN ? this.workOut(shape) : norm;
+    // Returning what `workOut` gives would make V8 allocate a number for every posting.
+    if (this.byShape[shape] === UNKNOWN) this.workOut(shape);
+    return this.byShape[shape];
   }
 
   /** See {@link FieldNorms.prominenceOf}. */
@@ -87,10 +88,9 @@ export class Norms {
     return this.prominences[field];
   }
 
-  private workOut(shape: number): number {
+  private workOut(shape: number): void {
     const { fields, shapes } = this.columns;
     const { weight, averageLength } = this.fields.of(fields[shapes.fields[shape]]);
     this.byShape[shape] = weight * lengthNorm(shapes.lengths[shape], averageLength);
-    return this.byShape[shape];
   }
 }

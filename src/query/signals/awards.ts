@@ -1,7 +1,7 @@
 import type { RecordSet } from '../../index/encoding/record-set';
 import type { SignalKind } from '../../types';
 import type { SegmentContext } from '../context/segment-context';
-import type { Matches } from '../match/query';
+import { ScoreSums } from '../match/score-sums';
 
 export interface Award {
   kind: SignalKind;
@@ -20,6 +20,10 @@ export class Awards {
   private readonly units: number[] = [];
   private readonly places: (number | undefined)[] = [];
 
+  get isEmpty(): boolean {
+    return this.records.length === 0;
+  }
+
   add(record: number, { kind, units, place }: Award): void {
     this.records.push(record);
     this.kinds.push(kind);
@@ -27,17 +31,12 @@ export class Awards {
     this.places.push(place);
   }
 
-  /** Each record's units, as its score. It uses the workspace's slots. */
-  highest({ workspace: { arena, slots }, columns }: SegmentContext): Matches {
-    const records = arena.ints(this.records.length);
-    const scores = arena.floats(this.records.length).fill(0);
-    slots.reset(columns.records.count);
-    for (let i = 0; i < records.length; i++) {
-      const slot = slots.slotOf(this.records[i]);
-      records[slot] = this.records[i];
-      scores[slot] = Math.max(scores[slot], this.units[i]);
-    }
-    return { length: slots.size, records, scores };
+  /** Each record's units, as its score. */
+  highest(segment: SegmentContext): ScoreSums {
+    const { records, units } = this;
+    const highest = new ScoreSums(segment, records.length);
+    for (let i = 0; i < records.length; i++) highest.raise(records[i], units[i]);
+    return highest;
   }
 
   /** The awards of some records, in full. */

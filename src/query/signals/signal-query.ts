@@ -1,9 +1,7 @@
-import sumBy from 'lodash/sumBy';
 import type { RecordSet } from '../../index/encoding/record-set';
 import type { SegmentContext } from '../context/segment-context';
 import type { Conjunction } from '../match/conjunction';
 import type { Explanation, Matches, Query } from '../match/query';
-import { ScoreSums } from '../match/score-sums';
 import { Awards } from './awards';
 import type { Signal } from './signals';
 
@@ -33,12 +31,9 @@ export class SignalQuery implements Query {
   async matches(segment: SegmentContext): Promise<Matches> {
     const matches = await this.query.matches(segment);
     if (matches.length === 0) return matches;
-    const parts = (await this.awards(segment)).map((awards) => awards.highest(segment));
-    const count = sumBy(parts, ({ length }) => length);
-    if (count === 0) return matches;
-    const units = new ScoreSums(segment, count);
-    for (const part of parts) units.addMatches(part);
-    units.addTo(matches, this.basis.unit, segment.newSet());
+    for (const awards of await this.awards(segment)) {
+      if (!awards.isEmpty) awards.highest(segment).addTo(matches, this.basis.unit);
+    }
     return matches;
   }
 

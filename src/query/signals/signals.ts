@@ -4,11 +4,10 @@
 // Each is worth a number of units. A unit is the most that all clauses together can give a record, so
 // a signal of one unit puts a record above all that lack it, whatever the words' rarity.
 
-import type { Postings } from '../../index/components/postings';
+import { type Postings, postingsIn } from '../../index/components/postings';
 import type { RecordSet } from '../../index/encoding/record-set';
 import type { SignalKind } from '../../types';
 import type { SegmentContext } from '../context/segment-context';
-import { AT_ONCE } from '../match/query';
 import type { Award, Awards } from './awards';
 import { matchOpenings, type Opening, type Step } from './field-match';
 
@@ -42,14 +41,12 @@ async function bestOf(
   const slots = workspace.slots.reset(columns.records.count);
   for (const record of inOrder) slots.add(record);
   const best = workspace.arena.floats(inOrder.length).fill(0);
-  for (const [quality, { length, records, shapes }] of lists) {
-    await workspace.pacer.inSteps(length, AT_ONCE, (from, to) => {
-      for (let i = from; i < to; i++) {
-        if (!within.has(records[i])) continue;
-        const slot = slots.slotOf(records[i]);
-        best[slot] = Math.max(best[slot], quality * norms.prominenceOf(shapes[i]));
-      }
-    });
+  for (const [quality, list] of lists) {
+    for (const i of postingsIn(list, within)) {
+      const slot = slots.slotOf(list.records[i]);
+      best[slot] = Math.max(best[slot], quality * norms.prominenceOf(list.shapes[i]));
+    }
+    if (workspace.pacer.dueAfter(list.length)) await workspace.pacer.rest();
   }
   return best;
 }
