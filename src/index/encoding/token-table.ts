@@ -67,6 +67,18 @@ export class ValueList {
     return values.subarray(0, length);
   }
 
+  /** Those of some ascending values that it has too. They are moved to the front of their array. */
+  keepCommon(values: Int32Array): Int32Array {
+    const gaps = new ByteReader(this.gaps);
+    let own = gaps.varint();
+    let length = 0;
+    for (let i = 0; i < values.length; i++) {
+      while (own < values[i] && !gaps.done) own += gaps.varint();
+      if (own === values[i]) values[length++] = own;
+    }
+    return values.subarray(0, length);
+  }
+
   /** Visits the distinct values, ascending, each with how often it was added. */
   forEach(visit: (value: number, frequency: number) => void): void {
     const gaps = new ByteReader(this.gaps);

@@ -1,5 +1,6 @@
 import { languageIn } from '../../analysis/word';
 import { indexerTable, type IndexerTable } from '../../index/components/indexer-table';
+import type { Arena } from '../../index/encoding/arena';
 import { tokenKey, type TokenKey, type ValueList } from '../../index/encoding/token-table';
 import { readAll } from '../../index/pages/missing-pages';
 import type { SegmentComponent } from '../../index/segment/component';
@@ -20,10 +21,15 @@ const ENOUGH_LISTS = 3;
 /** A list is not read if it is this many times as long as the longest one that has to be. */
 const LONG_LIST_RATIO = 20;
 
+/** The terms that are in all of the lists, ascending. */
+function inAll([first, ...others]: ValueList[], arena: Arena): Int32Array {
+  return others.reduce((terms, list) => list.keepCommon(terms), first.decode(arena));
+}
+
 /** The terms that are in at least `atLeast` of the lists, ascending. */
-function inEnough(segment: SegmentContext, lists: ValueList[], atLeast: number): ArrayLike<number> {
+function inEnough(segment: SegmentContext, lists: ValueList[], atLeast: number): Int32Array {
   const { arena } = segment.workspace;
-  if (lists.length === 1) return lists[0].decode(arena);
+  if (atLeast === lists.length) return inAll(lists, arena);
   const release = arena.checkpoint();
   const counts = arena.bytes(segment.terms.dictionary.size).fill(0);
   const enough: number[] = [];
@@ -36,7 +42,7 @@ function inEnough(segment: SegmentContext, lists: ValueList[], atLeast: number):
     }
   }
   release();
-  return atLeast === lists.length ? enough : new Int32Array(enough).sort();
+  return new Int32Array(enough).sort();
 }
 
 /**

@@ -40,6 +40,15 @@ test('a repeated value is given once, with its frequency, even if it is 0', asyn
   ]);
 });
 
+test('a list keeps those of some values that it has too', async () => {
+  const list = (await tableOf([0, 0, 7, 300, 301].map((value) => ['a', value]))).find(
+    tokenKey('a'),
+  );
+  const common = (...values) => [...list.keepCommon(Int32Array.from(values))];
+  expect(common(0, 1, 300, 301, 302)).toEqual([0, 300, 301]);
+  expect([common(8, 299), common()]).toEqual([[], []]);
+});
+
 test.each(seeds(2))('each of many tokens finds its own values only (seed %i)', async (seed) => {
   const { some, below, pick } = random(seed);
   let value = 0;
