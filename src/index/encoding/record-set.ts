@@ -45,6 +45,14 @@ export class RecordSet {
     return set;
   }
 
+  /** The records must be distinct and ascending. */
+  static fromList(records: Int32Array): RecordSet {
+    const set = RecordSet.none((records.at(-1) ?? -1) + 1);
+    for (let i = 0; i < records.length; i++) set.add(records[i]);
+    set.knownSize = records.length;
+    return set;
+  }
+
   static fromBitmap(bytes: Uint8Array): RecordSet {
     const set = RecordSet.none(bytes.length * 8);
     set.toBitmap().set(bytes);
@@ -81,6 +89,7 @@ export class RecordSet {
     const { words } = this;
     const length = Math.min(words.length, other.words.length);
     for (let i = 0; i < length; i++) words[i] |= other.words[i];
+    this.knownSize = -1;
   }
 
   keepOnly(other: RecordSet): void {
@@ -88,11 +97,21 @@ export class RecordSet {
     const length = Math.min(words.length, other.words.length);
     for (let i = 0; i < length; i++) words[i] &= other.words[i];
     words.fill(0, length);
+    this.knownSize = -1;
   }
 
   has(record: number): boolean {
     const word = record >>> 5;
     return word < this.words.length && (this.words[word] & (1 << (record & 31))) !== 0;
+  }
+
+  hasAll(other: RecordSet): boolean {
+    const { words } = this;
+    const others = other.words;
+    for (let i = 0; i < others.length; i++) {
+      if ((others[i] & ~(i < words.length ? words[i] : 0)) !== 0) return false;
+    }
+    return true;
   }
 
   /** Where in the first `length` of a list its records stand. */
@@ -183,5 +202,5 @@ export class RecordSet {
 
 /** Apart from the class, so that the closure does not keep the bits alive. */
 function packList(records: Int32Array): PackedSet {
-  return { bytes: records.byteLength, unpack: () => RecordSet.EMPTY.with(records) };
+  return { bytes: records.byteLength, unpack: () => RecordSet.fromList(records) };
 }

@@ -24,7 +24,9 @@ async function selectLeaf(leaf: Leaf, within: RecordSet, selection: Selection): 
   if (lookup) {
     const read = (): RecordSet => reader.attributes.recordsWith(path, lookup.items);
     const records = await reader.cache.withPages(read, pacer);
-    return lookup.negated ? within.minus(records) : within.intersect(records);
+    if (lookup.negated) return within.minus(records);
+    records.keepOnly(within);
+    return records;
   }
   // Testing a few records is cheaper than scanning the segment for a result that others could share.
   if (within.isSparse) return scanLeaf(leaf, reader, within, pacer);

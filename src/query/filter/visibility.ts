@@ -4,6 +4,7 @@ import type { PackedSet, RecordSet } from '../../index/encoding/record-set';
 import { ENTRY_OVERHEAD } from '../../index/pages/clock-cache';
 import type { SegmentReader } from '../../index/segment/segment-reader';
 import { type FieldTotals, TotalsCounter } from '../score/field-totals';
+import { LiveRecords } from './live-records';
 import { scanLeaf } from './predicate';
 import { select } from './select';
 import type { Filter, Leaf } from './selector';
@@ -18,16 +19,21 @@ export interface Visible {
 }
 
 interface KnownScope {
-  /** The segment's deletions when this was worked out. */
-  deleted: RecordSet;
+  /** The segment's era, and its number of live records, when this was worked out. */
+  era: number;
+  liveCount: number;
   visible: PackedSet;
   totals: FieldTotals;
 }
 
-/** Works out which records each scope sees, and remembers it until the segment loses a record. */
+/**
+ * Works out which records each scope sees, and remembers it. A segment's records never change, so
+ * after a write the scope sees the same ones, less those that were deleted.
+ */
 export class Visibility {
   private readonly scopes: LRUCache<string, KnownScope>;
   private readonly conditions: LRUCache<string, PackedSet>;
+  private readonly live = new LiveRecords();
   private readonly counter = new TotalsCounter();
 
   constructor(bytes: number) {
@@ -39,21 +45,26 @@ export class Visibility {
   /** The reader's columns must be open. */
   async of(reader: SegmentReader, scope: Scope, pacer: Pacer): Promise<Visible> {
     const { columns, segment } = reader;
-    const { deleted } = segment;
+    const { records: live, era } = this.live.of(reader);
     const key = scope ? `${segment.id} ${scope.digest}` : segment.id;
     const known = this.scopes.get(key);
-    if (known?.deleted === deleted)
-      return { visible: known.visible.unpack(), totals: known.totals };
+    let visible: RecordSet;
+    if (known?.era === era) {
+      const before = known.visible.unpack();
+      if (known.liveCount === live.size || live.hasAll(before))
+        return { visible: before, totals: known.totals };
+      visible = before.intersect(live);
+    } else {
+      const scanAll = (leaf: Leaf): Promise<RecordSet> => this.scanAll(leaf, reader, pacer);
+      visible = scope ? await select(scope.root, live, { reader, pacer, scanAll }) : live;
+    }
 
-    const live = columns.all.minus(deleted);
-    const scanAll = (leaf: Leaf): Promise<RecordSet> => this.scanAll(leaf, reader, pacer);
-    const visible = scope ? await select(scope.root, live, { reader, pacer, scanAll }) : live;
     const totals = this.counter.count(columns, visible);
     const packed = visible.pack();
     // The segments of the tail are small, and last only for a few writes.
     if (!segment.records.local) {
       const size = packed.bytes + totals.bytes + key.length + 4 * ENTRY_OVERHEAD;
-      this.scopes.set(key, { deleted, visible: packed, totals }, { size });
+      this.scopes.set(key, { era, liveCount: live.size, visible: packed, totals }, { size });
     }
     return { visible, totals };
   }

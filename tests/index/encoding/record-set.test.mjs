@@ -28,6 +28,13 @@ test.each(seeds(2))(
       expect(listOf(setA.with(b))).toEqual(listOf(union));
       expect(listOf(setA.intersect(setB))).toEqual(a.filter((record) => b.includes(record)));
       expect(listOf(setA.minus(setB))).toEqual(a.filter((record) => !b.includes(record)));
+      expect(setA.hasAll(setB)).toBe(b.every((record) => a.includes(record)));
+      expect([union.hasAll(setA), setA.pack().unpack().size]).toEqual([true, a.length]);
+      union.keepOnly(setB);
+      expect(listOf(union)).toEqual(b);
+      expect(setA.placesIn(Int32Array.from(b), b.length).map((i) => b[i])).toEqual(
+        listOf(setA.intersect(setB)),
+      );
       expect(range(2100).filter((record) => setA.has(record))).toEqual(a);
       expect(listOf(RecordSet.decode(setA.encode()))).toEqual(a);
       expect(listOf(RecordSet.fromBitmap(setA.toBitmap()))).toEqual(a);
