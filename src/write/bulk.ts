@@ -1,13 +1,15 @@
-import sumBy from 'lodash/sumBy';
+import range from 'lodash/range';
 import { isMarkup } from '../analysis/formats/formats';
 import { Pacer } from '../async/pacer';
 import { commitInParts } from '../index/commit/in-parts';
+import type { Additions } from '../index/commit/new-records';
 import type { SearchIndex } from '../index/search-index';
 import { invalid, SpometError } from '../model/errors';
 import { baseKey, type StoredRecord } from '../model/record';
 import { checkRecord } from '../model/record-limits';
 import type { Progress } from '../types';
-import { Addition, BulkAddition } from './edits';
+import { Batch } from './batch';
+import { Addition } from './edits';
 import type { CheckedSpec, SpecChecker } from './spec';
 import { warnOfSpec } from './spec-warnings';
 
@@ -30,12 +32,11 @@ function isOf({ type, base }: CheckedSpec, record: StoredRecord): boolean {
 export class Bulk {
   private readonly checker: SpecChecker;
   private readonly index: SearchIndex;
-  private readonly commit: (edits: BulkAddition[]) => Promise<void>;
+  private readonly commit: (additions: Additions) => Promise<void>;
   private readonly pacer = new Pacer();
   private readonly created = Date.now();
   private draft: RecordDraft | undefined;
-  private batch: BulkAddition[] = [];
-  private bytes = 0;
+  private batch = new Batch();
   /** How many specs have been read, and how many committed. */
   private taken = 0;
   private done = 0;
@@ -43,7 +44,7 @@ export class Bulk {
   constructor(
     checker: SpecChecker,
     index: SearchIndex,
-    commit: (edits: BulkAddition[]) => Promise<void>,
+    commit: (additions: Additions) => Promise<void>,
   ) {
     this.checker = checker;
     this.index = index;
@@ -70,11 +71,11 @@ export class Bulk {
       if (this.done === 0 && Array.isArray(specs)) await this.checkFrom(specs, this.taken);
       if (this.pacer.due()) await this.pacer.rest();
       const { batch } = this;
-      this.batch = [];
-      this.bytes = 0;
-      await commitInParts(batch, async (part) => {
-        await this.commit(part);
-        this.done += sumBy(part, (edit) => edit.specCount);
+      this.batch = new Batch();
+      await commitInParts(range(batch.size), async (part) => {
+        const [from, to] = [part[0], part[0] + part.length];
+        await this.commit(batch.additions(from, to));
+        this.done += batch.specsIn(from, to);
       });
       onProgress?.({ done: this.done, total });
     };
@@ -100,13 +101,13 @@ export class Bulk {
       }
     }
     this.endRecord();
-    if (this.batch.length > 0) await flush();
+    if (this.batch.size > 0) await flush();
     return this.done;
   }
 
   private isFull(): boolean {
     const { segmentRecords, segmentLength } = this.index.tuning;
-    return this.batch.length >= segmentRecords || this.bytes >= segmentLength;
+    return this.batch.size >= segmentRecords || this.batch.bytes >= segmentLength;
   }
 
   /** Adds a spec to the draft. A spec of another record first moves the draft into the batch. */
@@ -130,9 +131,7 @@ export class Bulk {
 
   private endRecord(): void {
     if (!this.draft) return;
-    const edit = new BulkAddition(this.draft.record, this.draft.setsAttributes);
-    this.batch.push(edit);
-    this.bytes += Buffer.byteLength(edit.lineIfNew) + 1;
+    this.batch.add(this.draft.record, this.draft.setsAttributes);
     this.draft = undefined;
   }
 

@@ -1,10 +1,5 @@
 import type { Edit } from '../index/commit/transaction';
-import {
-  decodeRecord,
-  encodeRecord,
-  type StoredDocument,
-  type StoredRecord,
-} from '../model/record';
+import { decodeRecord, type StoredDocument, type StoredRecord } from '../model/record';
 import type { StoredBase } from '../model/values/values';
 import type { CheckedSelector } from './document-selector';
 import type { CheckedSpec } from './spec';
@@ -37,22 +32,18 @@ export class Addition implements Edit {
   }
 }
 
-/**
- * Adds the documents of adjacent specs to one record. It holds them as the line of a new record,
- * which is a fraction of the specs' size and is, most often, just what will be stored.
- */
+/** Adds the documents of adjacent specs to one record. It is given them as the line of a new record. */
 export class BulkAddition implements Edit {
   readonly type: string;
   readonly base: StoredBase;
   readonly lineIfNew: string;
-  readonly specCount: number;
   private readonly setsAttributes: boolean;
 
-  constructor(added: StoredRecord, setsAttributes: boolean) {
-    this.type = added.type;
-    this.base = added.base;
-    this.lineIfNew = encodeRecord(added);
-    this.specCount = added.documents.length;
+  constructor(line: string, setsAttributes: boolean) {
+    const { type, base } = decodeRecord(line);
+    this.type = type;
+    this.base = base;
+    this.lineIfNew = line;
     this.setsAttributes = setsAttributes;
   }
 

@@ -1,6 +1,8 @@
 import { isMarkup } from '../analysis/formats/formats';
 import { Pacer } from '../async/pacer';
+import type { Additions } from '../index/commit/new-records';
 import type { State } from '../index/commit/state';
+import type { Edit } from '../index/commit/transaction';
 import type { WriteQueue } from '../index/commit/write-queue';
 import type { SearchIndex } from '../index/search-index';
 import { recordsWithBases, scanRecords } from '../index/segment/stored-records';
@@ -12,7 +14,7 @@ import type { AddedSpec, Progress, RemovedDocument, Replaced, Spec } from '../ty
 import type { Language } from '../types/language';
 import { Bulk } from './bulk';
 import { type CheckedSelector, selectorOf } from './document-selector';
-import { Addition, type BulkAddition, Removal, Replacement, selects } from './edits';
+import { Addition, Removal, Replacement, selects } from './edits';
 import { RemovalBudget } from './removal-budget';
 import { removedDocument } from './removed';
 import { type CheckedSpec, SpecChecker } from './spec';
@@ -28,6 +30,12 @@ export interface WriteSettings {
 
 function added(given: Spec, { type, spec: { path }, version }: Addition): AddedSpec {
   return { ...given, type, path, version };
+}
+
+async function editsOf({ hashes, editAt }: Additions): Promise<Edit[]> {
+  const edits: Edit[] = [];
+  await new Pacer().inSteps(hashes.length, 1, (number) => edits.push(editAt(number)));
+  return edits;
 }
 
 /** The calls that add and remove documents. */
@@ -71,10 +79,11 @@ export class Writer {
     specs: Iterable<unknown> | AsyncIterable<unknown>,
     onProgress?: (progress: Progress) => void,
   ): Promise<number> {
-    const commit = async (edits: BulkAddition[]): Promise<void> => {
-      if (edits.length <= QUEUED_BATCH) return this.queue.write(edits);
+    const commit = async (additions: Additions): Promise<void> => {
+      const { length } = additions.hashes;
+      if (length <= QUEUED_BATCH) return this.queue.write(editsOf(additions));
       await this.queue.idle();
-      await this.queue.commitBounded(edits);
+      await this.queue.commitMany(additions);
     };
     return new Bulk(this.checker(), this.index, commit).add(specs, onProgress);
   }

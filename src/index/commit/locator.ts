@@ -22,7 +22,7 @@ const BYTES_PER_FOUND = 200;
 
 const sizeOf = ({ line }: Found): number => line.length + BYTES_PER_FOUND;
 
-/** Finds a fixed set of records in one state after another. It searches each segment only once. */
+/** Finds some records in one state after another. Until a target is added, no segment is searched twice. */
 export class Locator {
   private readonly index: SearchIndex;
   private readonly keys: { has(key: string): boolean };
@@ -34,7 +34,7 @@ export class Locator {
   /** What each segment has of the keys, deleted records included, by the segment's id. */
   private searched = new Map<string, Found[]>();
 
-  /** Before the first `find`, {@link addTarget} must be called for each of the keys. */
+  /** Before a `find`, {@link addTarget} must be called for each of the keys. */
   constructor(index: SearchIndex, keys: { has(key: string): boolean }, mostBytes = Infinity) {
     this.index = index;
     this.mostBytes = mostBytes;
@@ -44,6 +44,7 @@ export class Locator {
   addTarget(type: string, base: StoredBase): void {
     this.hashes.add(hashBase(base));
     this.types.add(type);
+    if (this.searched.size > 0) this.searched.clear();
   }
 
   /** The live records with these keys. Every segment must have its columns. */

@@ -8,6 +8,7 @@ import type { SearchIndex } from '../search-index';
 import { SegmentBuilder } from '../segment/segment-builder';
 import { type Found, Locator } from './locator';
 import type { ManifestChange } from './manifest';
+import { type Additions, NewRecords } from './new-records';
 import { mayCommit, type StagedSegment, stageSegment } from './staging';
 import {
   applyEntry,
@@ -37,6 +38,8 @@ export type Guard = (state: State) => void;
 
 export interface CommitOptions {
   guard?: Guard;
+  /** Records to add besides the edits, none of which may name one of them. */
+  additions?: Additions;
   /** If the records as they are take more than this, the commit throws `BatchTooLarge`. */
   mostFoundBytes?: number;
 }
@@ -91,6 +94,7 @@ export class Transaction {
   private readonly pacer = new Pacer();
   private readonly records = new Map<string, PendingRecord>();
   private newSegments: NewSegment[] = [];
+  private newRecords: NewRecords | undefined;
   /** The records whose line is new and in no staged segment. */
   private unstaged: PendingRecord[] = [];
   /** The state that the records are up to date with, if any. */
@@ -103,8 +107,9 @@ export class Transaction {
 
   async commit(
     edits: readonly Edit[],
-    { guard, mostFoundBytes }: CommitOptions = {},
+    { guard, additions, mostFoundBytes }: CommitOptions = {},
   ): Promise<void> {
+    this.newRecords = additions && new NewRecords(this.index, additions, this.pacer);
     const locator = new Locator(this.index, this.records, mostFoundBytes);
     await this.groupByRecord(edits, locator);
     let finished = false;
@@ -123,12 +128,14 @@ export class Transaction {
     await maintenance.flushIfFull();
     while (!hasColumns(manifest.state)) await maintenance.backfill(index.indexersToWrite());
     await this.plan(locator, manifest.state);
+    if (this.newRecords?.isStaged(manifest.state) === false) await this.newRecords.stage();
     if (this.needsStaging(manifest.state)) await this.stageRecords();
     let finished = true;
     const committed = await manifest.commit(async (state) => {
       guard?.(state);
       if (hasColumns(state)) await this.plan(locator, state);
-      finished = hasColumns(state) && !this.needsStaging(state);
+      const isStaged = this.newRecords?.isStaged(state) !== false && !this.needsStaging(state);
+      finished = hasColumns(state) && isStaged;
       return finished ? this.change(state) : undefined;
     });
     if (committed) {
@@ -166,6 +173,7 @@ export class Transaction {
   private async plan(locator: Locator, state: State): Promise<void> {
     if (this.planned === state) return;
     this.planned = undefined;
+    if (this.newRecords) await this.groupByRecord(await this.newRecords.takeEdits(state), locator);
     const found = await locator.find(state);
     for (const pending of this.records.values()) pending.found = undefined;
     await this.pacer.inSteps(found.length, RECORDS_AT_ONCE, (from, to) => {
@@ -212,8 +220,8 @@ export class Transaction {
   private needsStaging(state: State): boolean {
     if (this.unstaged.length === 0) return false;
     const { logEntries, logLength } = this.index.tuning;
-    if (this.unstaged.length > logEntries || state.segments.length + this.newSegments.length === 0)
-      return true;
+    const isFirst = state.segments.length + this.newSegments.length === 0 && !this.newRecords;
+    if (this.unstaged.length > logEntries || isFirst) return true;
     return this.unstaged.reduce((sum, pending) => sum + pending.after!.length, 0) > logLength;
   }
 
@@ -246,9 +254,10 @@ export class Transaction {
       if (after !== undefined && !stagedIn) entry.put.push([key, after]);
       else if (wasInTail) entry.put.push([key, null]);
     }
-    if (!changed) return undefined;
-    if (this.newSegments.length === 0 && entry.drop.length <= DROPS_IN_A_LOG_ENTRY) return entry;
-    const added = this.newSegments.map(withoutSuperseded);
+    const imported = this.newRecords?.segments() ?? [];
+    if (!changed && imported.length === 0) return undefined;
+    const added = [...imported, ...this.newSegments.map(withoutSuperseded)];
+    if (added.length === 0 && entry.drop.length <= DROPS_IN_A_LOG_ENTRY) return entry;
     const next = applyEntry(state, entry);
     return { ...next, segments: [...next.segments, ...added] };
   }

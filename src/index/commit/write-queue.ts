@@ -4,6 +4,7 @@ import type { Maintenance } from '../maintenance/maintenance';
 import type { SearchIndex } from '../search-index';
 import type { Snapshots } from '../snapshot';
 import { BatchTooLarge } from './in-parts';
+import type { Additions } from './new-records';
 import { type CommitOptions, type Edit, type Guard, Transaction } from './transaction';
 
 interface Waiting {
@@ -48,12 +49,22 @@ export class WriteQueue {
 
   /** Like {@link commit}, but throws `BatchTooLarge` if the stored records take too much memory. */
   commitBounded(edits: readonly Edit[], guard?: Guard): Promise<void> {
-    const mostFoundBytes = edits.length > 1 ? this.index.tuning.segmentLength / 2 : Infinity;
-    return this.commit(edits, { guard, mostFoundBytes });
+    return this.commit(edits, { guard, mostFoundBytes: this.mostFoundBytes(edits.length) });
+  }
+
+  /** Like {@link commitBounded}, for many records of which most are likely to be new. */
+  commitMany(additions: Additions): Promise<void> {
+    const mostFoundBytes = this.mostFoundBytes(additions.hashes.length);
+    return this.commit([], { additions, mostFoundBytes });
   }
 
   idle(): Promise<void> {
     return this.order.idle();
+  }
+
+  /** One record cannot be divided, so it has no bound. */
+  private mostFoundBytes(records: number): number {
+    return records > 1 ? this.index.tuning.segmentLength / 2 : Infinity;
   }
 
   /** A group takes in writes until its turn comes, or until {@link alone} closes it. */

@@ -18,6 +18,14 @@ export class HashChains {
     this.next = next;
   }
 
+  /** The lowest of its places, or -1. */
+  firstPlaceOf(hash: number): number {
+    const { hashes, heads, next } = this;
+    let link = heads[hash & (heads.length - 1)];
+    while (link !== 0 && hashes[link - 1] !== hash) link = next[link - 1];
+    return link - 1;
+  }
+
   /** In ascending order. */
   placesOf(hash: number): number[] {
     const { hashes, heads, next } = this;

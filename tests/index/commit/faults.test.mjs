@@ -13,6 +13,9 @@ import {
 const many = (count, text = 'rye') =>
   Array.from({ length: count }, (_, base) => ({ base, text: `${text} w${base}` }));
 
+/** The first takes its turn among single writes, and the second is committed beside them. */
+const BATCH_SIZES = [200, 1200];
+
 /** A store whose first call of `name`, once armed, waits at a gate. */
 function stalling(store, name, when = () => true) {
   const stall = { armed: false, reached: gate(), resume: gate() };
@@ -28,11 +31,11 @@ function stalling(store, name, when = () => true) {
 }
 
 /** An `addMany` that has stored its pages, and waits before its commit. */
-async function stalledBatch(store) {
+async function stalledBatch(store, count) {
   const stall = stalling(store, 'swapManifest');
   const slow = await open({}, { store: stall.store });
   stall.armed = true;
-  const writing = slow.addMany(many(200));
+  const writing = slow.addMany(many(count));
   await stall.reached;
   return { stall, slow, writing };
 }
@@ -70,34 +73,40 @@ onBothStores('faults', (newStore) => {
     expect(await (await open({}, { store })).remove({ base: 'b' })).toHaveLength(1);
   });
 
-  test('a writer that stalls past the grace period loses its pages, and writes them again', async () => {
-    const store = await newStore();
-    const { stall, writing } = await stalledBatch(store);
-    expect(await store.listBlobs('records')).toHaveLength(1);
-    const other = await open({}, { store, tuning: { graceMillis: 20 } });
-    await expect.poll(() => store.listBlobs('records')).toEqual([]);
-    await other.close();
-    stall.resume.open();
-    expect(await writing).toBe(200);
-    expect(await (await open({}, { store })).check()).toEqual({
-      ok: true,
-      records: 200,
-      problems: [],
-    });
-  });
+  test.each(BATCH_SIZES)(
+    'a writer of %i that stalls past the grace period loses its pages, and writes them again',
+    async (count) => {
+      const store = await newStore();
+      const { stall, writing } = await stalledBatch(store, count);
+      expect(await store.listBlobs('records')).toHaveLength(1);
+      const other = await open({}, { store, tuning: { graceMillis: 20 } });
+      await expect.poll(() => store.listBlobs('records')).toEqual([]);
+      await other.close();
+      stall.resume.open();
+      expect(await writing).toBe(count);
+      expect(await (await open({}, { store })).check()).toEqual({
+        ok: true,
+        records: count,
+        problems: [],
+      });
+    },
+  );
 
-  test('a batch keeps what another server wrote to its records meanwhile', async () => {
-    const store = await newStore();
-    const { stall, slow, writing } = await stalledBatch(store);
-    await (await open({}, { store })).add({ base: 7, text: 'oat' });
-    stall.resume.open();
-    await writing;
-    expect((await slow.remove({ base: 7 })).map(({ version, text }) => [version, text])).toEqual([
-      [1, 'oat'],
-      [2, 'rye w7'],
-    ]);
-    expect(await slow.check()).toEqual({ ok: true, records: 199, problems: [] });
-  });
+  test.each(BATCH_SIZES)(
+    'a batch of %i keeps what another server wrote to its records meanwhile',
+    async (count) => {
+      const store = await newStore();
+      const { stall, slow, writing } = await stalledBatch(store, count);
+      await (await open({}, { store })).add({ base: 7, text: 'oat' });
+      stall.resume.open();
+      await writing;
+      expect((await slow.remove({ base: 7 })).map(({ version, text }) => [version, text])).toEqual([
+        [1, 'oat'],
+        [2, 'rye w7'],
+      ]);
+      expect(await slow.check()).toEqual({ ok: true, records: count - 1, problems: [] });
+    },
+  );
 
   test.each(['columns', 'fullword', 'records'])(
     'a search that is slow on %s survives the clean-up of its pages',

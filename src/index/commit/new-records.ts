@@ -1,0 +1,130 @@
+import type { Pacer } from '../../async/pacer';
+import { decodeRecord } from '../../model/record';
+import { hashBase } from '../encoding/hash';
+import { HashChains } from '../encoding/hash-chains';
+import { IntList } from '../encoding/int-list';
+import type { SearchIndex } from '../search-index';
+import { SegmentBuilder } from '../segment/segment-builder';
+import { mayCommit, type StagedSegment, stageSegment } from './staging';
+import { type Segment, type State, withDeleted } from './state';
+import type { Edit } from './transaction';
+
+/** Whole records to add, numbered from 0. */
+export interface Additions {
+  /** Of each one's base. */
+  hashes: Int32Array;
+  /** What is stored if no other record has its name. */
+  lineAt(number: number): string;
+  /** Adds it to whatever is stored under its name. */
+  editAt(number: number): Edit;
+}
+
+/** A segment that is stored and not yet committed, with the number of the addition at each ordinal. */
+interface NewSegment {
+  staged: StagedSegment;
+  numbers: Int32Array;
+}
+
+const HASHES_AT_ONCE = 16_384;
+const EDITS_AT_ONCE = 16;
+
+/**
+ * Stages the additions whose names nothing else has, which in an import is nearly all. They need no
+ * edit and no bookkeeping. Several objects for each of a segment's records would fill the heap, and
+ * collecting them would hold the event loop.
+ */
+export class NewRecords {
+  private readonly index: SearchIndex;
+  private readonly additions: Additions;
+  private readonly pacer: Pacer;
+  private readonly chains: HashChains;
+  /** 1 for each addition that has been handed over as an edit. */
+  private readonly isEdit: Uint8Array;
+  /** The ids of the segments whose records have been compared. It is unset before the first look. */
+  private compared: Set<string> | undefined;
+  /** It is unset until they are staged. */
+  private newSegments: NewSegment[] | undefined;
+
+  constructor(index: SearchIndex, additions: Additions, pacer: Pacer) {
+    this.index = index;
+    this.additions = additions;
+    this.pacer = pacer;
+    this.chains = new HashChains(additions.hashes);
+    this.isEdit = new Uint8Array(additions.hashes.length);
+  }
+
+  /**
+   * Gives up the additions that may not be new in this state, as edits, each only once. Hashes decide,
+   * since an edit is right for a new record too. Every segment must have its columns.
+   */
+  async takeEdits(state: State): Promise<Edit[]> {
+    const clashes = await this.clashesWith(state);
+    this.compared = new Set(state.segments.map(({ id }) => id));
+    const edits: Edit[] = [];
+    await this.pacer.inSteps(clashes.length, EDITS_AT_ONCE, (from, to) => {
+      for (let number = from; number < to; number++) {
+        if (!clashes[number] || this.isEdit[number]) continue;
+        this.isEdit[number] = 1;
+        edits.push(this.additions.editAt(number));
+      }
+    });
+    return edits;
+  }
+
+  isStaged(state: State): boolean {
+    return this.newSegments?.every(({ staged }) => mayCommit(staged, state)) ?? false;
+  }
+
+  async stage(): Promise<void> {
+    const left = new IntList();
+    this.isEdit.forEach((isEdit, number) => isEdit || left.push(number));
+    const newSegments: NewSegment[] = [];
+    for (let numbers = left.view(); numbers.length > 0;) {
+      const builder = new SegmentBuilder(this.index.buildOptions());
+      await builder.add(this.linesOf(numbers), this.index.tuning);
+      const staged = await stageSegment(this.index, builder);
+      newSegments.push({ staged, numbers: numbers.subarray(0, builder.count) });
+      numbers = numbers.subarray(builder.count);
+    }
+    this.newSegments = newSegments;
+  }
+
+  /** What is to be committed. A record that became an edit after it was staged is deleted there. */
+  segments(): Segment[] {
+    return this.newSegments!.map(({ staged: { segment }, numbers }) => {
+      const superseded: number[] = [];
+      numbers.forEach((number, ordinal) => this.isEdit[number] && superseded.push(ordinal));
+      return withDeleted(segment, segment.deleted.with(superseded));
+    });
+  }
+
+  private *linesOf(numbers: Int32Array): Generator<string> {
+    for (const number of numbers) yield this.additions.lineAt(number);
+  }
+
+  /** 1 for each addition whose hash another one has, or a record that has not been compared yet. */
+  private async clashesWith({ segments, tail }: State): Promise<Uint8Array> {
+    const clashes = new Uint8Array(this.isEdit.length);
+    const markAll = (hashes: ArrayLike<number>, least: number): Promise<void> =>
+      this.pacer.inSteps(hashes.length, HASHES_AT_ONCE, (from, to) => {
+        for (let i = from; i < to; i++) {
+          // Records of very many types can share a base, and their chain is walked only once.
+          const first = this.chains.firstPlaceOf(hashes[i]);
+          if (first < 0 || clashes[first]) continue;
+          const numbers = this.chains.placesOf(hashes[i]);
+          if (numbers.length >= least) for (const number of numbers) clashes[number] = 1;
+        }
+      });
+    if (!this.compared) await markAll(this.additions.hashes, 2);
+    for (const segment of segments.filter(({ id }) => !this.compared?.has(id))) {
+      const reader = this.index.reader(segment);
+      const { records } = await this.index.cache.withPages(() => reader.columns);
+      await markAll(records.hashes, 1);
+    }
+    await markAll(
+      Array.from(tail.values(), (line) => hashBase(decodeRecord(line).base)),
+      1,
+    );
+    return clashes;
+  }
+}
