@@ -95,10 +95,10 @@ function isJoined(text: string, end: number): boolean {
 
 /** Where a name begins whose first word is at `start`. It takes in the signs of `--force` and `.net`. */
 function startOfName(text: string, start: number): number {
+  if (classAt(text, start - 1) === SPACE) return start;
   const isOption = text[start - 1] === '-' && text[start - 2] === '-';
   if (isOption && classAt(text, start - 3) <= SPACE) return start - 2;
-  const signed = classAt(text, start - 1) !== SPACE && LEADING_SIGNS.includes(text[start - 1]);
-  const before = signed ? classAt(text, start - 2) : LETTER;
+  const before = LEADING_SIGNS.includes(text[start - 1]) ? classAt(text, start - 2) : LETTER;
   return before <= SPACE && text[start - 2] !== '.' ? start - 1 : start;
 }
 
