@@ -34,7 +34,7 @@ const FEW_RECORDS = 5;
 export interface WordEvidence {
   /** No record earns more by its words, the signals aside. */
   ceiling: number;
-  /** How much the phrase looks like nonsense, from 0 to 1. */
+  /** How much the phrase looks like nonsense. At 1, it must beat what chance gives. */
   doubt: number;
   kind: keyof typeof BY_KIND;
 }

@@ -7,6 +7,7 @@ import type { Query } from '../match/query';
 import type { Request } from '../parse/request';
 import type { IndexLookup } from '../plan/index-lookup';
 import type { WordEvidence } from './fusion';
+import { isUnpronounceable } from './unpronounceable';
 
 /** The words' side of a search by meaning. */
 export interface Words extends WordEvidence {
@@ -43,9 +44,13 @@ async function kindOf(
   return smallWordCount >= SMALL_WORDS_OF_A_QUESTION ? 'question' : 'keywords';
 }
 
-/** A word that a record has clears a phrase, and stop words among several others make it likelier. */
+/**
+ * A word that a record has clears a phrase. Stop words among several others make it likelier, and a
+ * word that nobody could say makes it far less so.
+ */
 function doubtOf({ words, smallWordCount }: PlannedWords): number {
   if (words.some((word) => word.best && !isGuessed(word))) return 0;
+  if (words.some(({ clause }) => isUnpronounceable(clause.label))) return 2;
   return smallWordCount > 0 && words.length > 1 ? 0.5 : 1;
 }
 

@@ -113,6 +113,19 @@ describe('what counts as found', () => {
     expect((await many.search('item qzxv')).results[0].reasons.at(-1).kind).toBe('meaning');
   });
 
+  test('a word that nobody could say must be nearer still', async () => {
+    const embed = (texts, { kind }) => texts.map(() => (kind === 'query' ? [1, 0] : [0.42, 0.91]));
+    const engine = await embedded(
+      numbered(200, (i) => `item ${i}`),
+      { semantic: { embed } },
+    );
+    const totalOf = async (phrase) => (await engine.search(phrase)).total;
+    expect([await totalOf('transplants'), await totalOf('the nightmare of offspring')]).toEqual([
+      100, 100,
+    ]);
+    expect([await totalOf('asdfgh'), await totalOf('the ekjvbo of offspring')]).toEqual([0, 0]);
+  });
+
   test.each([
     ['QX-8', {}],
     ['Canine Miller', {}],
