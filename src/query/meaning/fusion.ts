@@ -51,6 +51,8 @@ export interface Fusion {
   awarded: Awarded[];
 }
 
+export const WORDS_ALONE: Fusion = { wordsFactor: 1, awarded: [] };
+
 const between = (from: number, to: number, share: number): number => from + (to - from) * share;
 
 function chanceSimilarity(minSimilarity: number, records: number): number {
@@ -89,7 +91,7 @@ function award(all: Neighbour[], worth: number): Awarded[] {
 }
 
 export async function fuse(
-  { candidates, bestWordScore }: Shortlist,
+  { candidates, bestByWords }: Shortlist,
   words: WordEvidence,
   { vector, share, minSimilarity }: Target,
   { statistics, workspace: { pacer, limits } }: SearchContext,
@@ -98,7 +100,7 @@ export async function fuse(
   const best = maxBy(all, 'similarity')?.similarity ?? 0;
   const chance = chanceSimilarity(minSimilarity, statistics.records);
   const bar = between(minSimilarity, chance, words.doubt);
-  if (best < bar || best === 0) return { wordsFactor: 1, awarded: [] };
+  if (best < bar || best === 0) return WORDS_ALONE;
   if (share === 1) {
     const nearest = keepFound(all, minSimilarity, limits.nearestRecords);
     return { wordsFactor: 0, awarded: award(nearest, best) };
@@ -107,6 +109,7 @@ export async function fuse(
   const found = keepFound(all, between(minSimilarity, best, SHARE_OF_BEST), limits.nearestRecords);
   const wordsFactor = 1 - share;
   const { units, trust } = BY_KIND[words.kind];
+  const bestWordScore = bestByWords.at(0)?.score ?? 0;
   const worth = share * trust * (Math.min(bestWordScore, units * words.ceiling) || best);
   const scoreOf = scorerOf(found, worth);
   const leaders = firstOf(

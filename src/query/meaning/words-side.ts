@@ -14,6 +14,8 @@ export interface Words extends WordEvidence {
   query: Query;
   /** The records that have all the words. */
   together?: Conjunction;
+  /** If the words may be a name: how each is found at best. See `names.ts`. */
+  mayBeName?: Map<string, MatchKind>;
   /** What a record that meaning adds must meet. */
   conditions: Condition[];
   /** Whether meaning may add records to the words' matches, given whether there are any. */
@@ -30,6 +32,7 @@ interface PlannedWords {
 
 /** One stop word may be a part of a name, or an initial. */
 const SMALL_WORDS_OF_A_QUESTION = 2;
+const MOST_WORDS_OF_A_NAME = 4;
 const GUESSES: MatchKind[] = ['completion', 'typo'];
 
 const isGuessed = ({ best }: ClauseQuery): boolean => !!best && GUESSES.includes(best.kind);
@@ -55,20 +58,26 @@ function doubtOf({ words, smallWordCount }: PlannedWords): number {
 }
 
 export async function wordsSide(
-  { match }: Request,
+  { match, semantic }: Request,
   planned: PlannedWords,
   conditions: Condition[],
   lookup: IndexLookup,
 ): Promise<Words> {
   const { query, together, words, extras } = planned;
+  const kind = await kindOf(planned, lookup);
+  const isShort = words.length > 0 && words.length <= MOST_WORDS_OF_A_NAME;
+  const mayBeName = !semantic && kind !== 'question' && isShort;
   return {
     query,
+    mayBeName: mayBeName
+      ? new Map(words.map(({ clause, best }) => [clause.label, best!.kind]))
+      : undefined,
     together: words.length > 0 ? together : undefined,
     conditions,
     // A record without any of the words has as many as any other only if none has one.
     mayAdd: (hasMatches) => match === 'any' || (match === 'most' && !hasMatches),
     ceiling: sumBy([...words, ...extras], 'ceiling'),
     doubt: doubtOf(planned),
-    kind: await kindOf(planned, lookup),
+    kind,
   };
 }

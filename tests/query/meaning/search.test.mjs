@@ -139,6 +139,46 @@ describe('what counts as found', () => {
     expect(answer.stats.semantic).toBe('skipped');
   });
 
+  describe('names', () => {
+    // Like a real model, this one finds all names alike, and `puppy` like "Canine".
+    const isOfDogs = (text) => /puppy|canine/i.test(text);
+    const embed = (texts) => texts.map((text) => (isOfDogs(text) ? [0.4, 1] : [1, 0.4]));
+    const PEOPLE = {
+      prose: 'Ada Thornbury joined last year.',
+      apart: { first: 'Maria', last: 'Gonzalez', mail: 'maria.gonzalez@example.org' },
+      irish: "Poppy O'Brien",
+      paris: 'She left Paris for a parish.',
+      baker: 'Tom Baker is no baker.',
+      german: { text: 'Ein Garten von Uwe Lenz', language: 'german' },
+      dogs: 'Canine vaccination schedule',
+    };
+    const STRANGERS = { prose: PEOPLE.prose, apart: PEOPLE.apart, irish: PEOPLE.irish };
+
+    test.each([
+      ...['Thornbury', 'ada', 'ada thornbury', 'gonzalez maria', "o'brien", 'paris', 'lenz'].map(
+        (phrase) => [phrase, PEOPLE],
+      ),
+      ...['gonz', 'Thronbury', 'maria gonz'].map((phrase) => [phrase, STRANGERS]),
+    ])('%s is answered as without meaning', async (phrase, records) => {
+      const engine = await embedded(records, { semantic: { embed } });
+      const plain = await engine.search(phrase, { semantic: false });
+      expect(plain.total).toBe(1);
+      expect(steady(await engine.search(phrase))).toEqual(steady(plain));
+    });
+
+    test.each([
+      ['baker', {}],
+      ['canine', {}],
+      ['garten', {}],
+      ['puppy', {}],
+      ['thornbury', { semantic: true }],
+    ])('%s with %j is not taken for one', async (phrase, options) => {
+      const engine = await embedded(PEOPLE, { semantic: { embed } });
+      const { results } = await engine.search(phrase, options);
+      expect(results.some(({ reasons }) => reasons.at(-1).kind === 'meaning')).toBe(true);
+    });
+  });
+
   test('quotations, negations and match hold for what meaning finds', async () => {
     const engine = await embedded(SHOP);
     expect(await found(engine, 'dog')).toEqual(['puppy', 'shots']);
