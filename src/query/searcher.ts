@@ -83,8 +83,7 @@ export class Searcher {
     const started = performance.now();
     // The registry throws for a name that it does not know.
     request.indexNames?.forEach((name) => this.index.registry.get(name));
-    const { meaning } = this.settings;
-    const sought = await seek(request, meaning);
+    const seeking = await seek(request, this.settings.meaning);
     const byWords = (semantic: SemanticOutcome | undefined): Promise<Answered> => {
       const plan: Planner = async (snapshot, context) => ({
         ...(await this.planPhrase(request, snapshot, context)),
@@ -93,15 +92,16 @@ export class Searcher {
       // An answer that had to do without meaning must not stand in for one with it.
       return this.answer({ request, scope, subject: semantic ?? '', plan, started });
     };
-    if (typeof sought !== 'object') return byWords(sought);
+    if (seeking.by === 'words') return byWords(seeking.outcome);
 
+    const { sought, meaning } = seeking;
     const plan: Planner = async (snapshot, context) => {
-      const target = targetIn(this.index.vectors, snapshot.state, sought, meaning!);
+      const target = targetIn(this.index.vectors, snapshot.state, sought, meaning);
       const planned = await this.planPhrase(request, snapshot, context, target);
       return { ...planned, semantic: planned.semantic ?? (target ? 'skipped' : 'failed') };
     };
     return this.answer({ request, scope, subject: '', plan, started }).catch((error: unknown) => {
-      if (!meaning!.excuses(error)) throw error;
+      if (!meaning.excuses(error)) throw error;
       return byWords('failed');
     });
   }

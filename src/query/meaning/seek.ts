@@ -13,21 +13,23 @@ import {
 } from './meaning';
 import { meantText } from './meant-text';
 
-/** What a request looks for among the vectors, or why it looks for nothing. */
-export async function seek(
-  request: Request,
-  meaning: Meaning | undefined,
-): Promise<Sought | 'skipped' | 'failed' | undefined> {
+/** What a request looks for among the vectors, or why it looks for nothing. Without a model, no reason is due. */
+export type Seeking =
+  | { by: 'meaning'; sought: Sought; meaning: Meaning }
+  | { by: 'words'; outcome: 'skipped' | 'failed' | undefined };
+
+export async function seek(request: Request, meaning: Meaning | undefined): Promise<Seeking> {
   if (!meaning) {
     if (request.semantic) throw lacksSemantic('The search option semantic');
-    return undefined;
+    return { by: 'words', outcome: undefined };
   }
   const { semantic = meaning.share } = request;
   const share = semantic === true ? meaning.share || DEFAULT_SHARE : semantic;
   const label = share > 0 && meantText(request);
-  if (!label) return 'skipped';
+  if (!label) return { by: 'words', outcome: 'skipped' };
   const vector = await meaning.embedPhrase(label);
-  return vector ? { label, vector, share } : 'failed';
+  if (!vector) return { by: 'words', outcome: 'failed' };
+  return { by: 'meaning', sought: { label, vector, share }, meaning };
 }
 
 export function accessTo(
