@@ -12,7 +12,7 @@ import { ClauseQuery } from '../match/clause-query';
 import { Conjunction } from '../match/conjunction';
 import type { Explanation } from '../match/query';
 import { locate } from '../results/offsets';
-import { sampleOf } from './sample';
+import { sampleOf } from '../match/sample';
 
 const MOST_RECORDS = 40;
 /** How many documents of a record are looked at, and how many occurrences in each. */

@@ -6,7 +6,7 @@ import type { SegmentContext } from '../context/segment-context';
 import type { Clause } from '../match/clause';
 import { Conjunction } from '../match/conjunction';
 import type { TermSetQuery } from '../spans/span-query';
-import { sampleOf } from './sample';
+import { sampleOf } from '../match/sample';
 import { commonestFirst, countTerms, isCounted, type WordCount } from './word-counts';
 
 /** A sample of this size tells which words are common. Reading positions in more would take long. */

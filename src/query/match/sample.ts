@@ -2,8 +2,8 @@ import type { RecordSet } from '../../index/encoding/record-set';
 import { TopHeap } from '../collect/top-heap';
 import type { SearchContext } from '../context/search-context';
 import type { SegmentContext } from '../context/segment-context';
-import type { Conjunction } from '../match/conjunction';
-import { AT_ONCE } from '../match/query';
+import type { Conjunction } from './conjunction';
+import { AT_ONCE } from './query';
 
 /**
  * About so many of the records that have all the clauses and pass the filter. They are those with the
