@@ -20,7 +20,7 @@ export interface Additions {
 }
 
 /** A segment that is stored and not yet committed, with the number of the addition at each ordinal. */
-interface NewSegment {
+interface Imported {
   staged: StagedSegment;
   numbers: Int32Array;
 }
@@ -43,7 +43,7 @@ export class NewRecords {
   /** The ids of the segments whose records have been compared. It is unset before the first look. */
   private compared: Set<string> | undefined;
   /** It is unset until they are staged. */
-  private newSegments: NewSegment[] | undefined;
+  private imported: Imported[] | undefined;
 
   constructor(index: SearchIndex, additions: Additions, pacer: Pacer) {
     this.index = index;
@@ -71,27 +71,32 @@ export class NewRecords {
     return edits;
   }
 
+  /** How many segments have been staged. */
+  get segmentCount(): number {
+    return this.imported?.length ?? 0;
+  }
+
   isStaged(state: State): boolean {
-    return this.newSegments?.every(({ staged }) => mayCommit(staged, state)) ?? false;
+    return this.imported?.every(({ staged }) => mayCommit(staged, state)) ?? false;
   }
 
   async stage(): Promise<void> {
     const left = new IntList();
     this.isEdit.forEach((isEdit, number) => isEdit || left.push(number));
-    const newSegments: NewSegment[] = [];
+    const imported: Imported[] = [];
     for (let numbers = left.view(); numbers.length > 0;) {
       const builder = new SegmentBuilder(this.index.buildOptions());
       await builder.add(this.linesOf(numbers), this.index.tuning);
       const staged = await stageSegment(this.index, builder);
-      newSegments.push({ staged, numbers: numbers.subarray(0, builder.count) });
+      imported.push({ staged, numbers: numbers.subarray(0, builder.count) });
       numbers = numbers.subarray(builder.count);
     }
-    this.newSegments = newSegments;
+    this.imported = imported;
   }
 
   /** What is to be committed. A record that became an edit after it was staged is deleted there. */
   segments(): Segment[] {
-    return this.newSegments!.map(({ staged: { segment }, numbers }) => {
+    return this.imported!.map(({ staged: { segment }, numbers }) => {
       const superseded: number[] = [];
       numbers.forEach((number, ordinal) => this.isEdit[number] && superseded.push(ordinal));
       return withDeleted(segment, segment.deleted.with(superseded));

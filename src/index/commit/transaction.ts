@@ -220,8 +220,8 @@ export class Transaction {
   private needsStaging(state: State): boolean {
     if (this.unstaged.length === 0) return false;
     const { logEntries, logLength } = this.index.tuning;
-    const isFirst = state.segments.length + this.newSegments.length === 0 && !this.newRecords;
-    if (this.unstaged.length > logEntries || isFirst) return true;
+    const staged = this.newSegments.length + (this.newRecords?.segmentCount ?? 0);
+    if (this.unstaged.length > logEntries || state.segments.length + staged === 0) return true;
     return this.unstaged.reduce((sum, pending) => sum + pending.after!.length, 0) > logLength;
   }
 

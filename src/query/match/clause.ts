@@ -50,6 +50,7 @@ export class Clause {
    * the workspace's slots, so segments must be asked one after another.
    */
   frequencies(segment: SegmentContext): Promise<Frequencies | undefined> {
+    // The clause itself is the key of its postings.
     return segment.memo(this.weights, async () =>
       frequenciesOf(await this.postings(segment), this.weights, segment),
     );

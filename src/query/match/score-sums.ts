@@ -7,7 +7,7 @@ import type { Matches } from './query';
 
 /**
  * Adds numbers up by record, and lists the records in order of appearance. It uses the workspace's
- * slots, so only one can be filled at a time.
+ * slots, so only one can be filled at a time. Once another is begun, only its lists and its set are good.
  */
 export class ScoreSums implements Matches {
   length = 0;

@@ -4,9 +4,8 @@ import type { SearchContext } from '../context/search-context';
 import type { SegmentContext } from '../context/segment-context';
 import { recordsMeeting } from '../match/narrowed-query';
 import { type Explanation, type Matches, type Query, recordsOf } from '../match/query';
-import { type Awarded, fuse, WORDS_ALONE } from './fusion';
+import { type Awarded, fuse } from './fusion';
 import type { Target } from './meaning';
-import { isName } from './names';
 import { passageTest, type SegmentPart } from './segment-part';
 import { shortlistOf } from './shortlist';
 import type { Words } from './words-side';
@@ -55,9 +54,7 @@ export class MeaningQuery implements Query {
       parts.set(segment, { segment, vectors, eligible, byWords, unembedded, awarded: new Map() });
     }
     const shortlist = await shortlistOf([...parts.values()], target, context);
-    const fusion = await fuse(shortlist, words, target, context);
-    const isLeftOut = await isName(words, shortlist.bestByWords, fusion.awarded);
-    const { wordsFactor, awarded } = isLeftOut ? WORDS_ALONE : fusion;
+    const { wordsFactor, awarded } = await fuse(shortlist, words, target, context);
     for (const each of awarded) {
       const { segment, record } = each.neighbour.candidate;
       parts.get(segment)!.awarded.set(record, each);

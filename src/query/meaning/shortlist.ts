@@ -38,8 +38,8 @@ export interface Candidate {
 
 export interface Shortlist {
   candidates: Candidate[];
-  /** The best matches of the words, in order. */
-  bestByWords: Ranked[];
+  /** It is 0 if the words match nothing. */
+  bestWordScore: number;
 }
 
 /** Picks the matches with the highest scores. Which of equal ones it takes depends on no segment. */
@@ -133,5 +133,5 @@ export async function shortlistOf(
   const reading = all.map((part, i) =>
     readCandidates(picked.get(part.segment)!, part, scans[i], target),
   );
-  return { candidates: (await Promise.all(reading)).flat(), bestByWords: worded };
+  return { candidates: (await Promise.all(reading)).flat(), bestWordScore: worded[0]?.score ?? 0 };
 }

@@ -11,7 +11,6 @@ import type { Ranked } from '../collect/ranking';
 import type { Explanation, Finding, Query } from '../match/query';
 import type { Request } from '../parse/request';
 import { excerptsOf } from './excerpts';
-import { explainAll } from './explain';
 import { hitsOf, marksOf } from './highlights';
 import { locate } from './offsets';
 import { projected } from './projection';
@@ -98,6 +97,19 @@ async function describe(
   const { norms, columns } = segment;
   const searched = documents.filter((_, place) => norms.of(columns.shapeAt(record, place)) > 0);
   return { ...result, ...excerptsOf(documents, searched, subDocs, request) };
+}
+
+async function explainAll(query: Query, top: Ranked[]): Promise<Map<Ranked, Explanation[]>> {
+  const explained = new Map<Ranked, Explanation[]>();
+  for (const segment of new Set(top.map((ranked) => ranked.segment))) {
+    const own = top.filter((ranked) => ranked.segment === segment);
+    const records = segment.newSet();
+    for (const { record } of own) records.add(record);
+    const byRecord = new Map(own.map(({ record }) => [record, [] as Explanation[]]));
+    for (const each of await query.explain(segment, records)) byRecord.get(each.record)!.push(each);
+    for (const ranked of own) explained.set(ranked, byRecord.get(ranked.record)!);
+  }
+  return explained;
 }
 
 /** The ranked records as results: their matching documents, and the parts of their scores. */
