@@ -6,13 +6,14 @@ import type { Conjunction } from './conjunction';
 import { AT_ONCE } from './query';
 
 /**
- * About so many of the records that have all the clauses and pass the filter. They are those with the
+ * About so many of the records that have all the clauses and, if `filtered`, pass the filter. They are those with the
  * lowest hashes, so neither a merge nor a hidden record changes which.
  */
 export async function sampleOf(
   conjunction: Conjunction,
   size: number,
   { segments, workspace: { pacer } }: SearchContext,
+  { filtered } = { filtered: true },
 ): Promise<Map<SegmentContext, RecordSet>> {
   const visitAll = async (
     visit: (segment: SegmentContext, record: number) => void,
@@ -21,7 +22,7 @@ export async function sampleOf(
       const records = (await conjunction.records(segment)).toArray();
       await pacer.inSteps(records.length, AT_ONCE, (from, to) => {
         for (const record of records.subarray(from, to)) {
-          if (!segment.passes || segment.passes(record)) visit(segment, record);
+          if (!filtered || !segment.passes || segment.passes(record)) visit(segment, record);
         }
       });
     }

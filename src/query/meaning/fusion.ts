@@ -3,7 +3,8 @@
 import maxBy from 'lodash/maxBy';
 import type { SearchContext } from '../context/search-context';
 import type { Target } from './meaning';
-import { type Neighbour, neighboursOf, withFeedback } from './neighbours';
+import { between, type Doubts, leastForBest, leastToAdd } from './near-enough';
+import { isMatch, type Neighbour, neighboursOf, withFeedback } from './neighbours';
 import type { Shortlist } from './shortlist';
 
 const FEEDBACK_RECORDS = 5;
@@ -23,19 +24,10 @@ const BY_KIND = {
 /** A record must reach this share of the way from `minSimilarity` to the best similarity. */
 const SHARE_OF_BEST = 0.25;
 
-/**
- * Among many records, even random letters are near to one by chance. That similarity grows with the
- * logarithm of their number: by this share of the way from `minSimilarity` to 1, from so few records on.
- */
-const CHANCE_GROWTH = 0.04;
-const FEW_RECORDS = 5;
-
 /** What the words' plan knows that bears on meaning. */
-export interface WordEvidence {
+export interface WordEvidence extends Doubts {
   /** No record earns more by its words, the signals aside. */
   ceiling: number;
-  /** How much the phrase looks like nonsense. At 1, it must beat what chance gives. */
-  doubt: number;
   kind: keyof typeof BY_KIND;
 }
 
@@ -51,13 +43,7 @@ export interface Fusion {
   awarded: Awarded[];
 }
 
-export const WORDS_ALONE: Fusion = { wordsFactor: 1, awarded: [] };
-
-const between = (from: number, to: number, share: number): number => from + (to - from) * share;
-
-function chanceSimilarity(minSimilarity: number, records: number): number {
-  return between(minSimilarity, 1, CHANCE_GROWTH * Math.log(Math.max(1, records / FEW_RECORDS)));
-}
+const WORDS_ALONE: Fusion = { wordsFactor: 1, awarded: [] };
 
 /** The first of some neighbours by a score. Equal ones go by their records' hashes. */
 function firstOf(
@@ -74,7 +60,7 @@ function firstOf(
 function keepFound(all: Neighbour[], least: number, most: number): Neighbour[] {
   const near = all.filter(({ similarity }) => similarity >= least);
   const nearest = new Set(firstOf(near, most, ({ nearness }) => nearness));
-  return all.filter((each) => each.candidate.wordScore !== undefined || nearest.has(each));
+  return all.filter((each) => isMatch(each) || nearest.has(each));
 }
 
 /** Gives a neighbour's score for its meaning. The nearest of them all earns all of `worth`. */
@@ -91,25 +77,26 @@ function award(all: Neighbour[], worth: number): Awarded[] {
 }
 
 export async function fuse(
-  { candidates, bestByWords }: Shortlist,
+  { candidates, bestWordScore }: Shortlist,
   words: WordEvidence,
   { vector, share, minSimilarity }: Target,
   { statistics, workspace: { pacer, limits } }: SearchContext,
 ): Promise<Fusion> {
   const all = await neighboursOf(candidates, vector, pacer);
   const best = maxBy(all, 'similarity')?.similarity ?? 0;
-  const chance = chanceSimilarity(minSimilarity, statistics.records);
-  const bar = between(minSimilarity, chance, words.doubt);
-  if (best < bar || best === 0) return WORDS_ALONE;
+  const bar = leastForBest(all, words, minSimilarity, statistics.records);
+  const least = leastToAdd(all, words, minSimilarity);
+  const addsAny = all.some((each) => !isMatch(each) && each.similarity >= least);
+  if (best < bar || best === 0 || (words.suspicion && !addsAny)) return WORDS_ALONE;
   if (share === 1) {
-    const nearest = keepFound(all, minSimilarity, limits.nearestRecords);
+    const nearest = keepFound(all, least, limits.nearestRecords);
     return { wordsFactor: 0, awarded: award(nearest, best) };
   }
 
-  const found = keepFound(all, between(minSimilarity, best, SHARE_OF_BEST), limits.nearestRecords);
+  const nearEnough = Math.max(least, between(minSimilarity, best, SHARE_OF_BEST));
+  const found = keepFound(all, nearEnough, limits.nearestRecords);
   const wordsFactor = 1 - share;
   const { units, trust } = BY_KIND[words.kind];
-  const bestWordScore = bestByWords.at(0)?.score ?? 0;
   const worth = share * trust * (Math.min(bestWordScore, units * words.ceiling) || best);
   const scoreOf = scorerOf(found, worth);
   const leaders = firstOf(

@@ -19,6 +19,9 @@ export interface Neighbour {
   sumLength: number;
 }
 
+/** Whether the words match it too. */
+export const isMatch = ({ candidate }: Neighbour): boolean => candidate.wordScore !== undefined;
+
 function measure(candidate: Candidate, sumLength: number, vector: UnitVector): Neighbour {
   const { passages, vectors } = candidate;
   let passage = passages[0];

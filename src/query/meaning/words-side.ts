@@ -7,6 +7,7 @@ import type { Query } from '../match/query';
 import type { Request } from '../parse/request';
 import type { IndexLookup } from '../plan/index-lookup';
 import type { WordEvidence } from './fusion';
+import { writingOf } from './names';
 import { isUnpronounceable } from './unpronounceable';
 
 /** The words' side of a search by meaning. */
@@ -14,8 +15,6 @@ export interface Words extends WordEvidence {
   query: Query;
   /** The records that have all the words. */
   together?: Conjunction;
-  /** If the words may be a name: how each is found at best. See `names.ts`. */
-  mayBeName?: Map<string, MatchKind>;
   /** What a record that meaning adds must meet. */
   conditions: Condition[];
   /** Whether meaning may add records to the words' matches, given whether there are any. */
@@ -32,7 +31,6 @@ interface PlannedWords {
 
 /** One stop word may be a part of a name, or an initial. */
 const SMALL_WORDS_OF_A_QUESTION = 2;
-const MOST_WORDS_OF_A_NAME = 4;
 const GUESSES: MatchKind[] = ['completion', 'typo'];
 
 const isGuessed = ({ best }: ClauseQuery): boolean => !!best && GUESSES.includes(best.kind);
@@ -47,37 +45,50 @@ async function kindOf(
   return smallWordCount >= SMALL_WORDS_OF_A_QUESTION ? 'question' : 'keywords';
 }
 
-/**
- * A word that a record has clears a phrase. Stop words among several others make it likelier, and a
- * word that nobody could say makes it far less so.
- */
+/** A word that a record has clears a phrase, and stop words among several others make it likelier. */
 function doubtOf({ words, smallWordCount }: PlannedWords): number {
   if (words.some((word) => word.best && !isGuessed(word))) return 0;
-  if (words.some(({ clause }) => isUnpronounceable(clause.label))) return 2;
   return smallWordCount > 0 && words.length > 1 ? 0.5 : 1;
 }
 
+/** A search that has the option `semantic` wants meaning for a name too. */
+async function suspicionOf(
+  { phrase, semantic }: Request,
+  planned: PlannedWords,
+  lookup: IndexLookup,
+): Promise<WordEvidence['suspicion'] | 'name'> {
+  const { words, together, smallWordCount } = planned;
+  const mayBeName = !semantic && smallWordCount < SMALL_WORDS_OF_A_QUESTION;
+  const writing = mayBeName ? await writingOf(words, together, lookup.context) : 'word';
+  if (writing === 'word') {
+    const isNoise = words.some(({ clause }) => isUnpronounceable(clause.label));
+    return isNoise && doubtOf(planned) > 0 ? 'noise' : undefined;
+  }
+  if (/^\s*\p{Lu}/u.test(phrase)) return 'name';
+  // `puppy` is one edit from "Poppy", so a guess is never sure to be a name.
+  return words.some(isGuessed) ? 'noise' : writing;
+}
+
+/** It is `undefined` for a name, which its words alone should find. */
 export async function wordsSide(
-  { match, semantic }: Request,
+  request: Request,
   planned: PlannedWords,
   conditions: Condition[],
   lookup: IndexLookup,
-): Promise<Words> {
+): Promise<Words | undefined> {
+  const { match } = request;
   const { query, together, words, extras } = planned;
-  const kind = await kindOf(planned, lookup);
-  const isShort = words.length > 0 && words.length <= MOST_WORDS_OF_A_NAME;
-  const mayBeName = !semantic && kind !== 'question' && isShort;
+  const suspicion = await suspicionOf(request, planned, lookup);
+  if (suspicion === 'name') return undefined;
   return {
     query,
-    mayBeName: mayBeName
-      ? new Map(words.map(({ clause, best }) => [clause.label, best!.kind]))
-      : undefined,
     together: words.length > 0 ? together : undefined,
     conditions,
     // A record without any of the words has as many as any other only if none has one.
     mayAdd: (hasMatches) => match === 'any' || (match === 'most' && !hasMatches),
     ceiling: sumBy([...words, ...extras], 'ceiling'),
     doubt: doubtOf(planned),
-    kind,
+    suspicion,
+    kind: await kindOf(planned, lookup),
   };
 }

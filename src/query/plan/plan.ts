@@ -129,12 +129,12 @@ async function planWords(
     ? await MostWordsQuery.create(narrowed, [...answering.values()], context)
     : narrowed;
   const corrections = words.flatMap(({ correction }) => correction ?? []);
-  if (!target) {
+  const planned = { query, together, ...scored, smallWordCount: phrase.filter(isSmall).length };
+  const side = target && (await wordsSide(request, planned, [...quoted, ...conditions], lookup));
+  if (!side) {
     const { languages } = context.statistics;
     return { query, corrections, footprint: { kind: 'words', queries: lookup.queries, languages } };
   }
-  const planned = { query, together, ...scored, smallWordCount: phrase.filter(isSmall).length };
-  const side = await wordsSide(request, planned, [...quoted, ...conditions], lookup);
   const fused = await MeaningQuery.create(side, target, context);
   const { isPartial } = fused;
   const footprint: Footprint = { kind: 'meaning', isPartial, vector: target.vector };

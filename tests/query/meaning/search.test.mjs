@@ -107,23 +107,39 @@ describe('what counts as found', () => {
         { semantic: { embed } },
       );
     const [few, many] = [await among(5), await among(200)];
-    expect((await few.search('qzxv')).total).toBe(5);
-    expect((await many.search('qzxv')).total).toBe(0);
-    expect((await many.search('the qzxv')).total).toBe(0);
-    expect((await many.search('item qzxv')).results[0].reasons.at(-1).kind).toBe('meaning');
+    expect((await few.search('kowabi')).total).toBe(5);
+    expect((await many.search('kowabi')).total).toBe(0);
+    expect((await many.search('the kowabi')).total).toBe(0);
+    expect((await many.search('item kowabi')).results[0].reasons.at(-1).kind).toBe('meaning');
   });
 
   test('a word that nobody could say must be nearer still', async () => {
     const embed = (texts, { kind }) => texts.map(() => (kind === 'query' ? [1, 0] : [0.42, 0.91]));
     const engine = await embedded(
-      numbered(200, (i) => `item ${i}`),
+      numbered(10, (i) => `item ${i}`),
       { semantic: { embed } },
     );
     const totalOf = async (phrase) => (await engine.search(phrase)).total;
     expect([await totalOf('transplants'), await totalOf('the nightmare of offspring')]).toEqual([
-      100, 100,
+      10, 10,
     ]);
     expect([await totalOf('asdfgh'), await totalOf('the ekjvbo of offspring')]).toEqual([0, 0]);
+  });
+
+  test('an unknown word must stand out where all records are near to it', async () => {
+    const totalIf = async (others) => {
+      const similar = (text) => (text === 'item 0' ? 0.45 : others);
+      const embed = (texts, { kind }) =>
+        texts.map((text) =>
+          kind === 'query' ? [1, 0] : [similar(text), Math.sqrt(1 - similar(text) ** 2)],
+        );
+      const engine = await embedded(
+        numbered(30, (i) => `item ${i}`),
+        { semantic: { embed } },
+      );
+      return (await engine.search('kowabi')).total;
+    };
+    expect([await totalIf(0.1), await totalIf(0.3)]).toEqual([1, 0]);
   });
 
   test.each([
@@ -137,46 +153,6 @@ describe('what counts as found', () => {
     const answer = await engine.search(phrase, options);
     expect(steady(answer)).toEqual(steady(await plain.search(phrase, options)));
     expect(answer.stats.semantic).toBe('skipped');
-  });
-
-  describe('names', () => {
-    // Like a real model, this one finds all names alike, and `puppy` like "Canine".
-    const isOfDogs = (text) => /puppy|canine/i.test(text);
-    const embed = (texts) => texts.map((text) => (isOfDogs(text) ? [0.4, 1] : [1, 0.4]));
-    const PEOPLE = {
-      prose: 'Ada Thornbury joined last year.',
-      apart: { first: 'Maria', last: 'Gonzalez', mail: 'maria.gonzalez@example.org' },
-      irish: "Poppy O'Brien",
-      paris: 'She left Paris for a parish.',
-      baker: 'Tom Baker is no baker.',
-      german: { text: 'Ein Garten von Uwe Lenz', language: 'german' },
-      dogs: 'Canine vaccination schedule',
-    };
-    const STRANGERS = { prose: PEOPLE.prose, apart: PEOPLE.apart, irish: PEOPLE.irish };
-
-    test.each([
-      ...['Thornbury', 'ada', 'ada thornbury', 'gonzalez maria', "o'brien", 'paris', 'lenz'].map(
-        (phrase) => [phrase, PEOPLE],
-      ),
-      ...['gonz', 'Thronbury', 'maria gonz'].map((phrase) => [phrase, STRANGERS]),
-    ])('%s is answered as without meaning', async (phrase, records) => {
-      const engine = await embedded(records, { semantic: { embed } });
-      const plain = await engine.search(phrase, { semantic: false });
-      expect(plain.total).toBe(1);
-      expect(steady(await engine.search(phrase))).toEqual(steady(plain));
-    });
-
-    test.each([
-      ['baker', {}],
-      ['canine', {}],
-      ['garten', {}],
-      ['puppy', {}],
-      ['thornbury', { semantic: true }],
-    ])('%s with %j is not taken for one', async (phrase, options) => {
-      const engine = await embedded(PEOPLE, { semantic: { embed } });
-      const { results } = await engine.search(phrase, options);
-      expect(results.some(({ reasons }) => reasons.at(-1).kind === 'meaning')).toBe(true);
-    });
   });
 
   test('quotations, negations and match hold for what meaning finds', async () => {

@@ -1,0 +1,56 @@
+// A model finds something near to any text. These bars tell an answer from chance; `docs/ranking.md` has the rules.
+
+import maxBy from 'lodash/maxBy';
+import sortBy from 'lodash/sortBy';
+import { isMatch, type Neighbour } from './neighbours';
+
+/**
+ * Among many records, even random letters are near to one by chance. That similarity grows with the
+ * logarithm of their number: by this share of the way from `minSimilarity` to 1, from so few records on.
+ */
+const CHANCE_GROWTH = 0.04;
+const FEW_RECORDS = 5;
+/** With fewer records, all may well be about the phrase. */
+const CROWD = 20;
+/** Noise must come this share of the way from `minSimilarity` to 1. */
+const SHARE_FOR_NOISE = 0.4;
+/** A synonym is nearly as similar to a word as the word's own best match is, and another name is not. */
+const SHARE_OF_A_SYNONYM = 0.75;
+
+/** Why what is near to a phrase may be of no use. */
+export interface Doubts {
+  /** How much the phrase looks like nonsense, from 0 to 1. */
+  doubt: number;
+  /** The vector of random letters or of half a name is `noise`. What texts have only as a `title` may be a name. */
+  suspicion?: 'noise' | 'title';
+}
+
+export const between = (from: number, to: number, share: number): number =>
+  from + (to - from) * share;
+
+/** Random letters are near to every name in a list of people, so the best must stand out from the rest. */
+function crowdSimilarity(all: Neighbour[], minSimilarity: number): number {
+  if (all.length < CROWD) return 0;
+  const median = sortBy(all, 'similarity')[Math.floor(all.length / 2)].similarity;
+  return Math.min(2 * median, between(minSimilarity, 1, SHARE_FOR_NOISE));
+}
+
+/** How similar the nearest of all must be, among so many records, for meaning to count. */
+export function leastForBest(
+  all: Neighbour[],
+  { doubt }: Doubts,
+  minSimilarity: number,
+  records: number,
+): number {
+  const growth = CHANCE_GROWTH * Math.log(Math.max(1, records / FEW_RECORDS));
+  const chance = between(minSimilarity, 1, growth * doubt);
+  return doubt === 1 ? Math.max(chance, crowdSimilarity(all, minSimilarity)) : chance;
+}
+
+/** How similar a record must be for meaning to add it. */
+export function leastToAdd(all: Neighbour[], { suspicion }: Doubts, minSimilarity: number): number {
+  if (!suspicion) return minSimilarity;
+  const bestMatch = suspicion === 'title' && maxBy(all.filter(isMatch), 'similarity');
+  if (bestMatch) return Math.max(minSimilarity, bestMatch.similarity * SHARE_OF_A_SYNONYM);
+  return between(minSimilarity, 1, SHARE_FOR_NOISE);
+}
