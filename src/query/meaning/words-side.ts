@@ -45,10 +45,10 @@ async function kindOf(
   return smallWordCount >= SMALL_WORDS_OF_A_QUESTION ? 'question' : 'keywords';
 }
 
-/** A word that a record has clears a phrase, and stop words among several others make it likelier. */
+/** A word that a record has clears a phrase, and stop words among three others make it likelier. */
 function doubtOf({ words, smallWordCount }: PlannedWords): number {
   if (words.some((word) => word.best && !isGuessed(word))) return 0;
-  return smallWordCount > 0 && words.length > 1 ? 0.5 : 1;
+  return smallWordCount > 0 && words.length > 2 ? 0.5 : 1;
 }
 
 /** A search that has the option `semantic` wants meaning for a name too. */
