@@ -1,6 +1,5 @@
 import { isOrdinary, stemIn, tokenIn } from '../../analysis/word';
 import type { ByteWriter } from '../encoding/bytes';
-import { groupByKey } from '../encoding/counting-sort';
 import { TokenTableWriter } from '../encoding/token-table';
 import type { Range } from '../pages/blob';
 import type { ComponentWriter, SegmentBuild } from '../segment/component';
@@ -30,8 +29,7 @@ export class TermsWriter implements ComponentWriter {
   async finish(out: ByteWriter): Promise<TermsHeader> {
     const { terms, pacer } = this.build;
     const ids = await terms.sortedIds(pacer);
-    const rows = [terms.documents.view(), terms.positions.view()];
-    const { starts, columns } = await groupByKey(terms.ids.view(), ids.length, rows, pacer);
+    const { starts, columns } = await terms.takeOccurrences(pacer);
     const [documents, positions] = columns;
     const writer = new PostingsWriter({ documents, positions }, this.build.documents);
     const postingsStream = await this.writeStream(out, ids, starts, (from, to) =>

@@ -1,6 +1,8 @@
+const FIRST_SIZE = 16;
+
 /** A growing array of 32-bit integers, outside the garbage collector's heap. */
 export class IntList {
-  items = new Int32Array(16);
+  items = new Int32Array(FIRST_SIZE);
   length = 0;
 
   push(value: number): void {
@@ -11,6 +13,14 @@ export class IntList {
       this.items = grown;
     }
     this.items[this.length++] = value;
+  }
+
+  /** Gives its items, and is empty afterwards. */
+  take(): Int32Array {
+    const items = this.view();
+    this.items = new Int32Array(FIRST_SIZE);
+    this.length = 0;
+    return items;
   }
 
   view(): Int32Array {

@@ -37,7 +37,7 @@ export class SegmentBuilder {
   private readonly components: SegmentComponent[];
   private readonly writers: ComponentWriter[];
   private readonly build: SegmentBuild;
-  private readonly lines = new ByteWriter();
+  private lines = new ByteWriter();
 
   constructor({ components, onFailure }: BuildOptions) {
     const pacer = new Pacer();
@@ -87,18 +87,33 @@ export class SegmentBuilder {
     return this;
   }
 
-  /** The blobs, records first, each as soon as it is ready, so that storing it overlaps with the next. */
+  /**
+   * The blobs, records first, each as soon as it is ready, so that storing it overlaps with the next.
+   * It lets go of what each was made from, since those buffers are most of an import's memory.
+   */
   async *finish(): AsyncGenerator<Content> {
+    yield this.takeRecords();
+    for (const component of this.components) yield this.write(component, this.writers.shift()!);
+  }
+
+  private takeRecords(): Content {
     const data = this.lines.finish();
+    this.lines = new ByteWriter();
     const pageSize = pageSizeForRecords(data.length, this.count);
-    yield { collection: RECORDS_COLLECTION, version: '', data, head: data.length, pageSize };
-    for (const [i, { collection, version }] of this.components.entries()) {
-      const out = new ByteWriter();
-      const header = await this.writers[i].finish(out);
-      const head = out.length;
-      out.text(JSON.stringify(header));
-      yield { collection, version, data: out.finish(), head };
-    }
+    return { collection: RECORDS_COLLECTION, version: '', data, head: data.length, pageSize };
+  }
+
+  private async write(
+    { collection, version }: SegmentComponent,
+    writer: ComponentWriter,
+  ): Promise<Content> {
+    const { pacer } = this.build;
+    if (pacer.due()) await pacer.rest();
+    const out = new ByteWriter();
+    const header = await writer.finish(out);
+    const head = out.length;
+    out.text(JSON.stringify(header));
+    return { collection, version, data: out.finish(), head };
   }
 
   /** Gives the number of bytes that the line takes. */

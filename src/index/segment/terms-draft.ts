@@ -1,6 +1,7 @@
 import type { WordToken } from '../../analysis/analyse';
 import type { Word } from '../../analysis/word';
 import type { Pacer } from '../../async/pacer';
+import { groupByKey, type Groups } from '../encoding/counting-sort';
 import { IntList } from '../encoding/int-list';
 import { sortNumbers } from '../encoding/merge-sort';
 import { StringPool } from '../encoding/string-pool';
@@ -13,9 +14,9 @@ export class TermsDraft {
   readonly keys = new StringPool();
   readonly flags = new IntList();
   /** These three have an item for each occurrence. */
-  readonly ids = new IntList();
-  readonly documents = new IntList();
-  readonly positions = new IntList();
+  private readonly ids = new IntList();
+  private readonly documents = new IntList();
+  private readonly positions = new IntList();
   /** Tells the ids that this draft noted on words from those of other drafts. */
   private readonly serial = ++drafts;
   private sorting: Promise<Int32Array> | undefined;
@@ -32,6 +33,12 @@ export class TermsDraft {
   sortedIds(pacer: Pacer): Promise<Int32Array> {
     this.sorting ??= sortNumbers(this.keys.size, (a, b) => this.keys.compare(a, b), pacer);
     return this.sorting;
+  }
+
+  /** The documents and the positions of each id's occurrences. They are given once, and not kept. */
+  takeOccurrences(pacer: Pacer): Promise<Groups> {
+    const columns = [this.documents.take(), this.positions.take()];
+    return groupByKey(this.ids.take(), this.keys.size, columns, pacer);
   }
 
   private addWord(word: Word, document: number, position: number): void {
