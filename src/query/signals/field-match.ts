@@ -40,6 +40,9 @@ export interface Opening extends Omit<Form, 'postings' | 'isSameWord'> {
  */
 const SIGN_QUALITY = 0.7;
 
+/** The first opening in each type weighs that type's fields, and there may be thousands of types. */
+const OPENINGS_AT_ONCE = 512;
+
 type Visitor = (opening: Opening) => void;
 
 /** The best opening for each document and end. */
@@ -77,7 +80,7 @@ async function findOpenings(
   for (const { postings, quality, isComplete, isDoubtful, isJoint } of forms) {
     for (const { leading, records, shapes } of await postings(segment)) {
       if (!leading?.length) continue;
-      await segment.workspace.pacer.inSteps(leading.length, AT_ONCE, (from, to) => {
+      await segment.workspace.pacer.inSteps(leading.length, OPENINGS_AT_ONCE, (from, to) => {
         for (let i = from; i < to; i++) {
           const record = records[leading.postings[i]];
           const shape = shapes[leading.postings[i]];
