@@ -39,6 +39,11 @@ export class Arena {
     };
   }
 
+  /** Frees memory until it has at most so many bytes, or just its first. No array may be in use. */
+  shrinkTo(bytes: number): void {
+    while (this.slabs.length > 1 && this.byteLength > bytes) this.slabs.pop();
+  }
+
   private take(bytes: number): number {
     while (this.used + bytes > this.slabs[this.slab].byteLength) {
       const next = Math.min(this.slabs[this.slab].byteLength * 4, LARGEST_SLAB_BYTES);

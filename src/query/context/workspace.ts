@@ -64,9 +64,11 @@ export class WorkspacePool {
     // After a failure, other tasks of the search may still be using the memory, so it is not kept.
     const result = await work(workspace);
     release();
-    this.idle.push({ arena, slots });
-    const bytes = sumBy(this.idle, (memory) => memory.arena.byteLength + memory.slots.byteLength);
-    if (bytes > this.limits.listCacheBytes) this.idle.pop();
+    const kept = sumBy(this.idle, (memory) => memory.arena.byteLength + memory.slots.byteLength);
+    const room = this.limits.listCacheBytes - kept - slots.byteLength;
+    // Dropping all of a large search's memory would make the next one allocate it all again.
+    arena.shrinkTo(room);
+    if (arena.byteLength <= room) this.idle.push({ arena, slots });
     return result;
   }
 }

@@ -32,3 +32,14 @@ test('a checkpoint takes back later arrays and spares earlier ones', () => {
   expect([...kept]).toEqual([7, 7, 7]);
   expect(sizes[2]).toBe(sizes[0]);
 });
+
+test('an arena that has shrunk keeps what fits, and grows again', () => {
+  const arena = new Arena();
+  const release = arena.checkpoint();
+  for (let i = 0; i < 8; i++) arena.bytes(1_000_000);
+  release();
+  arena.shrinkTo(3_000_000);
+  expect(arena.byteLength).toBeGreaterThan(1_000_000);
+  expect(arena.byteLength).toBeLessThanOrEqual(3_000_000);
+  expect(arena.bytes(5_000_000)).toHaveLength(5_000_000);
+});
