@@ -4,9 +4,7 @@ import { hashBase } from '../encoding/hash';
 import { HashChains } from '../encoding/hash-chains';
 import { IntList } from '../encoding/int-list';
 import type { SearchIndex } from '../search-index';
-import { SegmentBuilder } from '../segment/segment-builder';
-import { mayCommit, type StagedSegment, stageSegment } from './staging';
-import { type Segment, type State, withDeleted } from './state';
+import type { State } from './state';
 import type { Edit } from './transaction';
 
 /** Whole records to add, numbered from 0. */
@@ -19,17 +17,11 @@ export interface Additions {
   editAt(number: number): Edit;
 }
 
-/** A segment that is stored and not yet committed, with the number of the addition at each ordinal. */
-interface Imported {
-  staged: StagedSegment;
-  numbers: Int32Array;
-}
-
 const HASHES_AT_ONCE = 16_384;
 const EDITS_AT_ONCE = 16;
 
 /**
- * Stages the additions whose names nothing else has, which in an import is nearly all. They need no
+ * Picks out the additions whose names nothing else has, which in an import is nearly all. They need no
  * edit and no bookkeeping. Several objects for each of a segment's records would fill the heap, and
  * collecting them would hold the event loop.
  */
@@ -42,8 +34,6 @@ export class NewRecords {
   private readonly isEdit: Uint8Array;
   /** The ids of the segments whose records have been compared. It is unset before the first look. */
   private compared: Set<string> | undefined;
-  /** It is unset until they are staged. */
-  private imported: Imported[] | undefined;
 
   constructor(index: SearchIndex, additions: Additions, pacer: Pacer) {
     this.index = index;
@@ -71,40 +61,23 @@ export class NewRecords {
     return edits;
   }
 
-  /** How many segments have been staged. */
-  get segmentCount(): number {
-    return this.imported?.length ?? 0;
+  hasBecomeEdit(number: number): boolean {
+    return this.isEdit[number] === 1;
   }
 
-  isStaged(state: State): boolean {
-    return this.imported?.every(({ staged }) => mayCommit(staged, state)) ?? false;
-  }
-
-  async stage(): Promise<void> {
-    const left = new IntList();
-    this.isEdit.forEach((isEdit, number) => isEdit || left.push(number));
-    const imported: Imported[] = [];
-    for (let numbers = left.view(); numbers.length > 0;) {
-      const builder = new SegmentBuilder(this.index.buildOptions());
-      await builder.add(this.linesOf(numbers), this.index.tuning);
-      const staged = await stageSegment(this.index, builder);
-      imported.push({ staged, numbers: numbers.subarray(0, builder.count) });
-      numbers = numbers.subarray(builder.count);
+  /** The additions that are no edits, and in none of these lists. */
+  besides(lists: Int32Array[]): Int32Array {
+    const isLeftOut = this.isEdit.slice();
+    for (const list of lists) for (const number of list) isLeftOut[number] = 1;
+    const numbers = new IntList();
+    for (let number = 0; number < isLeftOut.length; number++) {
+      if (!isLeftOut[number]) numbers.push(number);
     }
-    this.imported = imported;
+    return numbers.view();
   }
 
-  /** What is to be committed. A record that became an edit after it was staged is deleted there. */
-  segments(): Segment[] {
-    return this.imported!.map(({ staged: { segment }, numbers }) => {
-      const superseded: number[] = [];
-      numbers.forEach((number, ordinal) => this.isEdit[number] && superseded.push(ordinal));
-      return withDeleted(segment, segment.deleted.with(superseded));
-    });
-  }
-
-  private *linesOf(numbers: Int32Array): Generator<string> {
-    for (const number of numbers) yield this.additions.lineAt(number);
+  lineAt(number: number): string {
+    return this.additions.lineAt(number);
   }
 
   /** 1 for each addition whose hash another one has, or a record that has not been compared yet. */

@@ -58,9 +58,11 @@ interface PendingRecord {
   stagedIn: NewSegment | undefined;
 }
 
-/** A segment that is stored and not yet committed, with its records in the order of their ordinals. */
+/** A segment that is stored and not yet committed. Its ordinals count its imports, and then its records. */
 interface NewSegment {
   staged: StagedSegment;
+  /** The numbers of some `NewRecords`. */
+  imports: Int32Array;
   records: PendingRecord[];
 }
 
@@ -71,16 +73,6 @@ const DROPS_IN_A_LOG_ENTRY = 1000;
 /** Records are looked up in the columns, so every segment needs them before a write. */
 function hasColumns(state: State): boolean {
   return state.segments.every((segment) => hasComponents(segment, [COLUMNS]));
-}
-
-/** A record that was edited again after it was staged is deleted from the staged segment. */
-function withoutSuperseded(newSegment: NewSegment): Segment {
-  const { segment } = newSegment.staged;
-  const superseded: number[] = [];
-  newSegment.records.forEach(({ stagedIn }, ordinal) => {
-    if (stagedIn !== newSegment) superseded.push(ordinal);
-  });
-  return withDeleted(segment, segment.deleted.with(superseded));
 }
 
 /**
@@ -97,6 +89,8 @@ export class Transaction {
   private newRecords: NewRecords | undefined;
   /** The records whose line is new and in no staged segment. */
   private unstaged: PendingRecord[] = [];
+  /** The new records that are in no staged segment. */
+  private unstagedImports: Int32Array = new Int32Array();
   /** The state that the records are up to date with, if any. */
   private planned: State | undefined;
 
@@ -128,14 +122,12 @@ export class Transaction {
     await maintenance.flushIfFull();
     while (!hasColumns(manifest.state)) await maintenance.backfill(index.indexersToWrite());
     await this.plan(locator, manifest.state);
-    if (this.newRecords?.isStaged(manifest.state) === false) await this.newRecords.stage();
     if (this.needsStaging(manifest.state)) await this.stageRecords();
     let finished = true;
     const committed = await manifest.commit(async (state) => {
       guard?.(state);
       if (hasColumns(state)) await this.plan(locator, state);
-      const isStaged = this.newRecords?.isStaged(state) !== false && !this.needsStaging(state);
-      finished = hasColumns(state) && isStaged;
+      finished = hasColumns(state) && !this.needsStaging(state);
       return finished ? this.change(state) : undefined;
     });
     if (committed) {
@@ -180,6 +172,10 @@ export class Transaction {
       for (const record of found.slice(from, to)) this.records.get(record.key)!.found = record;
     });
     this.newSegments = this.newSegments.filter(({ staged }) => mayCommit(staged, state));
+    if (this.newRecords)
+      this.unstagedImports = this.newRecords.besides(
+        this.newSegments.map(({ imports }) => imports),
+      );
     this.unstaged = [];
     for (const pending of this.records.values()) {
       if (pending.before !== pending.found?.line) {
@@ -218,34 +214,58 @@ export class Transaction {
 
   /** Whether the new lines are too much for the log. An index's first records skip the log too. */
   private needsStaging(state: State): boolean {
+    if (this.unstagedImports.length > 0) return true;
     if (this.unstaged.length === 0) return false;
     const { logEntries, logLength } = this.index.tuning;
-    const staged = this.newSegments.length + (this.newRecords?.segmentCount ?? 0);
-    if (this.unstaged.length > logEntries || state.segments.length + staged === 0) return true;
+    if (this.unstaged.length > logEntries || state.segments.length + this.newSegments.length === 0)
+      return true;
     return this.unstaged.reduce((sum, pending) => sum + pending.after!.length, 0) > logLength;
   }
 
+  /** Imports and edited records share segments, so that a few edits make no small one of their own. */
   private async stageRecords(): Promise<void> {
     this.planned = undefined;
-    for (let from = 0; from < this.unstaged.length;) {
+    let imports = this.unstagedImports;
+    let records = this.unstaged;
+    while (imports.length + records.length > 0) {
       const builder = new SegmentBuilder(this.index.buildOptions());
-      await builder.add(this.unstagedLines(from), this.index.tuning);
+      await builder.add(this.linesOf(imports, records), this.index.tuning);
       const staged = await stageSegment(this.index, builder);
-      const stagedIn = { staged, records: this.unstaged.slice(from, from + builder.count) };
+      const taken = imports.subarray(0, builder.count);
+      const stagedIn = {
+        staged,
+        imports: taken,
+        records: records.slice(0, builder.count - taken.length),
+      };
       for (const pending of stagedIn.records) pending.stagedIn = stagedIn;
       this.newSegments.push(stagedIn);
-      from += stagedIn.records.length;
+      imports = imports.subarray(taken.length);
+      records = records.slice(stagedIn.records.length);
     }
   }
 
-  private *unstagedLines(from: number): Generator<string> {
-    for (let at = from; at < this.unstaged.length; at++) yield this.unstaged[at].after!;
+  private *linesOf(imports: Int32Array, records: PendingRecord[]): Generator<string> {
+    for (const number of imports) yield this.newRecords!.lineAt(number);
+    for (const { after } of records) yield after!;
+  }
+
+  /** A record that was edited again after it was staged is deleted from the staged segment. */
+  private withoutSuperseded(newSegment: NewSegment): Segment {
+    const { staged, imports, records } = newSegment;
+    const superseded: number[] = [];
+    imports.forEach((number, ordinal) => {
+      if (this.newRecords!.hasBecomeEdit(number)) superseded.push(ordinal);
+    });
+    records.forEach(({ stagedIn }, i) => {
+      if (stagedIn !== newSegment) superseded.push(imports.length + i);
+    });
+    return withDeleted(staged.segment, staged.segment.deleted.with(superseded));
   }
 
   /** A log entry if that can say it all, or else a whole new state. */
   private change(state: State): ManifestChange {
     const entry: LogEntry = { revision: randomId(), drop: [], put: [] };
-    let changed = false;
+    let changed = this.newSegments.some(({ imports }) => imports.length > 0);
     for (const { key, found, before, after, stagedIn } of this.records.values()) {
       if (after === before) continue;
       changed = true;
@@ -254,10 +274,9 @@ export class Transaction {
       if (after !== undefined && !stagedIn) entry.put.push([key, after]);
       else if (wasInTail) entry.put.push([key, null]);
     }
-    const imported = this.newRecords?.segments() ?? [];
-    if (!changed && imported.length === 0) return undefined;
-    const added = [...imported, ...this.newSegments.map(withoutSuperseded)];
-    if (added.length === 0 && entry.drop.length <= DROPS_IN_A_LOG_ENTRY) return entry;
+    if (!changed) return undefined;
+    if (this.newSegments.length === 0 && entry.drop.length <= DROPS_IN_A_LOG_ENTRY) return entry;
+    const added = this.newSegments.map((newSegment) => this.withoutSuperseded(newSegment));
     const next = applyEntry(state, entry);
     return { ...next, segments: [...next.segments, ...added] };
   }

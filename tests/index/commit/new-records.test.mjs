@@ -46,6 +46,14 @@ onBothStores('a large batch', (newStore) => {
     },
   );
 
+  test('makes one segment, also if a few of its records need edits', async () => {
+    const store = await newStore();
+    const engine = await open({}, { store, tuning: { idleMillis: 1 } });
+    await engine.addMany([...range(1200), 7].map((base) => ({ base, text: 'rye' })));
+    expect((await store.readManifest()).log).toEqual([]);
+    expect(await store.listBlobs('records')).toHaveLength(1);
+  });
+
   test('is committed in parts and in order if the records that it meets are too large', async () => {
     const store = await newStore();
     const specs = (text) => range(2400).map((n) => ({ type: 'a', base: `r${n}`, path: 'p', text }));
