@@ -3,7 +3,7 @@
 import maxBy from 'lodash/maxBy';
 import type { SearchContext } from '../context/search-context';
 import type { Target } from './meaning';
-import { between, type Doubts, leastForBest, leastToAdd } from './near-enough';
+import { between, type Doubts, leastForBest, leastToAdd } from './doubts/near-enough';
 import { isMatch, type Neighbour, neighboursOf, withFeedback } from './neighbours';
 import type { Shortlist } from './shortlist';
 

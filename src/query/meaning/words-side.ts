@@ -7,8 +7,8 @@ import type { Query } from '../match/query';
 import type { Request } from '../parse/request';
 import type { IndexLookup } from '../plan/index-lookup';
 import type { WordEvidence } from './fusion';
-import { writingOf } from './names';
-import { isUnpronounceable } from './unpronounceable';
+import { writingOf } from './doubts/names';
+import { isUnpronounceable } from './doubts/unpronounceable';
 
 /** The words' side of a search by meaning. */
 export interface Words extends WordEvidence {

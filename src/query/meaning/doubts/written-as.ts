@@ -1,4 +1,4 @@
-import type { StoredDocument } from '../../model/record';
+import type { StoredDocument } from '../../../model/record';
 
 /**
  * How a text writes a word. In running text a capital shows a `name`. A `title` has capitals anyway,

@@ -1,13 +1,13 @@
 // To a model, one name is much like another, so meaning would list strangers after the person who
 // was sought. A phrase seldom shows that it is a name, but the texts that have it do.
 
-import { readLines } from '../../index/segment/stored-records';
-import { decodeRecord } from '../../model/record';
-import type { SearchContext } from '../context/search-context';
-import type { ClauseQuery } from '../match/clause-query';
-import type { Conjunction } from '../match/conjunction';
-import { sampleOf } from '../match/sample';
-import { locate } from '../results/offsets';
+import { readLines } from '../../../index/segment/stored-records';
+import { decodeRecord } from '../../../model/record';
+import type { SearchContext } from '../../context/search-context';
+import type { ClauseQuery } from '../../match/clause-query';
+import type { Conjunction } from '../../match/conjunction';
+import { sampleOf } from '../../match/sample';
+import { locate } from '../../results/offsets';
 import { type Writing, writtenAs } from './written-as';
 
 const MOST_WORDS = 4;

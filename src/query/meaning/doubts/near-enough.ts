@@ -2,7 +2,7 @@
 
 import maxBy from 'lodash/maxBy';
 import sortBy from 'lodash/sortBy';
-import { isMatch, type Neighbour } from './neighbours';
+import { isMatch, type Neighbour } from '../neighbours';
 
 /**
  * Among many records, even random letters are near to one by chance. That similarity grows with the

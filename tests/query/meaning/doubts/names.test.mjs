@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { fill, found, steady } from '../../support/engines.mjs';
-import { openSemantic } from '../../support/meaning.mjs';
+import { fill, found, steady } from '../../../support/engines.mjs';
+import { openSemantic } from '../../../support/meaning.mjs';
 
 const RECORDS = {
   prose: 'Ada Thornbury joined last year.',
