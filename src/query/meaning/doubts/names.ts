@@ -1,11 +1,13 @@
 // To a model, one name is much like another, so meaning would list strangers after the person who
 // was sought. A phrase seldom shows that it is a name, but the texts that have it do.
 
-import { readLines } from '../../../index/segment/stored-records';
+import { readLines, type RecordAddress } from '../../../index/segment/stored-records';
 import { decodeRecord } from '../../../model/record';
 import type { SearchContext } from '../../context/search-context';
+import type { SegmentContext } from '../../context/segment-context';
 import type { ClauseQuery } from '../../match/clause-query';
 import type { Conjunction } from '../../match/conjunction';
+import type { Finding } from '../../match/query';
 import { sampleOf } from '../../match/sample';
 import { locate } from '../../results/offsets';
 import { type Writing, writtenAs } from './written-as';
@@ -24,28 +26,46 @@ function tellingWords(words: ClauseQuery[]): ClauseQuery[] {
   });
 }
 
+/** Where one record has a word. */
+interface Use {
+  word: ClauseQuery;
+  finding: Finding;
+}
+
+/** A few of the records `together`, each with its uses of the words. */
+async function sampleUses(
+  words: ClauseQuery[],
+  together: Conjunction,
+  context: SearchContext,
+): Promise<(RecordAddress & { segment: SegmentContext; uses: Use[] })[]> {
+  const sample = [];
+  // A name stays one when a filter leaves its records out.
+  for (const [segment, records] of await sampleOf(together, SAMPLE, context, { filtered: false })) {
+    const byRecord = new Map(Array.from(records.toArray(), (record) => [record, [] as Use[]]));
+    for (const word of words) {
+      // That "parish" is in lower case says nothing about `paris`.
+      const kinds = [word.best?.kind, 'inflection'];
+      for (const { record, findings } of await word.explain(segment, records)) {
+        const own = findings.filter(({ alternative }) => kinds.includes(alternative.kind));
+        byRecord.get(record)!.push(...own.map((finding) => ({ word, finding })));
+      }
+    }
+    for (const [record, uses] of byRecord)
+      sample.push({ reader: segment.reader, record, segment, uses });
+  }
+  return sample;
+}
+
 /** Each way in which a few of the records `together` write a word. */
 async function* writingsOf(
   words: ClauseQuery[],
   together: Conjunction,
   context: SearchContext,
 ): AsyncGenerator<[ClauseQuery, Writing | undefined]> {
-  const addresses = [];
-  // A name stays one when a filter leaves its records out.
-  for (const [segment, records] of await sampleOf(together, SAMPLE, context, { filtered: false })) {
-    for (const word of words) {
-      for (const { record, findings } of await word.explain(segment, records))
-        addresses.push({ reader: segment.reader, record, segment, word, findings });
-    }
-  }
-  for await (const batch of readLines(addresses)) {
-    for (const [{ segment, word, findings }, line] of batch) {
+  for await (const batch of readLines(await sampleUses(words, together, context))) {
+    for (const [{ segment, uses }, line] of batch) {
       const { documents } = decodeRecord(line);
-      // That "parish" is in lower case says nothing about `paris`.
-      const kinds = [word.best?.kind, 'inflection'];
-      for (const finding of findings.filter(({ alternative }) =>
-        kinds.includes(alternative.kind),
-      )) {
+      for (const { word, finding } of uses) {
         const document = documents[finding.place];
         const [occurrences] = await locate(document, [finding], segment);
         for (const [{ pos, end }] of occurrences) yield [word, writtenAs(document, pos, end)];
