@@ -2,8 +2,9 @@
 
 import maxBy from 'lodash/maxBy';
 import type { SearchContext } from '../context/search-context';
+import type { Doubts } from './doubts/doubts';
+import { between, leastForBest, leastToAdd } from './doubts/near-enough';
 import type { Target } from './meaning';
-import { between, type Doubts, leastForBest, leastToAdd } from './doubts/near-enough';
 import { isMatch, type Neighbour, neighboursOf, withFeedback } from './neighbours';
 import type { Shortlist } from './shortlist';
 

@@ -3,6 +3,7 @@
 import maxBy from 'lodash/maxBy';
 import sortBy from 'lodash/sortBy';
 import { isMatch, type Neighbour } from '../neighbours';
+import type { Doubts } from './doubts';
 
 /**
  * Among many records, even random letters are near to one by chance. That similarity grows with the
@@ -16,14 +17,6 @@ const CROWD = 20;
 const SHARE_FOR_NOISE = 0.4;
 /** A synonym is nearly as similar to a word as the word's own best match is, and another name is not. */
 const SHARE_OF_A_SYNONYM = 0.75;
-
-/** Why what is near to a phrase may be of no use. */
-export interface Doubts {
-  /** How much the phrase looks like nonsense, from 0 to 1. */
-  doubt: number;
-  /** The vector of random letters or of half a name is `noise`. What texts have only as a `title` may be a name. */
-  suspicion?: 'noise' | 'title';
-}
 
 export const between = (from: number, to: number, share: number): number =>
   from + (to - from) * share;
