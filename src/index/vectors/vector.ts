@@ -17,10 +17,14 @@ function largestIn(numbers: ArrayLike<number>): number {
   return largest;
 }
 
+export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
+  let sum = 0;
+  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
+  return sum;
+}
+
 export function lengthOf(numbers: ArrayLike<number>): number {
-  let squares = 0;
-  for (let i = 0; i < numbers.length; i++) squares += numbers[i] * numbers[i];
-  return Math.sqrt(squares);
+  return Math.sqrt(dot(numbers, numbers));
 }
 
 export function unitVectorOf(numbers: ArrayLike<number>): UnitVector {
@@ -56,7 +60,8 @@ export class StoredVector {
     this.bytes = new Int8Array(data.buffer, data.byteOffset + at + SCALE_BYTES, dimensions);
   }
 
-  cosine(vector: UnitVector): number {
+  /** With a vector of length 1, this is their cosine. */
+  dot(vector: Float32Array): number {
     const { bytes } = this;
     // With two sums, the processor need not wait for one addition before it starts the next.
     let even = 0;

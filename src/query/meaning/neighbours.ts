@@ -28,7 +28,7 @@ function measure(candidate: Candidate, sumLength: number, vector: UnitVector): N
   let similarity = -Infinity;
   let sum = 0;
   for (let i = 0; i < vectors.length; i++) {
-    const cosine = vectors[i].cosine(vector);
+    const cosine = vectors[i].dot(vector);
     sum += cosine;
     if (cosine <= similarity) continue;
     passage = passages[i];

@@ -14,8 +14,8 @@ function pairOf(dimensions) {
 test.each(SIZES)('a stored vector of %i dimensions keeps its cosines to two digits', (size) => {
   const [a, b] = pairOf(size);
   const stored = new StoredVector(rowOf(a), 0, size);
-  expect(stored.cosine(a)).toBeCloseTo(1, 3);
-  expect(stored.cosine(b)).toBeCloseTo(
+  expect(stored.dot(a)).toBeCloseTo(1, 3);
+  expect(stored.dot(b)).toBeCloseTo(
     a.reduce((sum, x, i) => sum + x * b[i], 0),
     2,
   );
@@ -23,7 +23,7 @@ test.each(SIZES)('a stored vector of %i dimensions keeps its cosines to two digi
 
 test('a vector of zeros is near to nothing', () => {
   const stored = new StoredVector(rowOf(unitVectorOf([0, 0])), 0, 2);
-  expect(stored.cosine(unitVectorOf([1, 2]))).toBe(0);
+  expect(stored.dot(unitVectorOf([1, 2]))).toBe(0);
 });
 
 test('only the direction counts, however large or small the numbers are', () => {
