@@ -1,0 +1,55 @@
+// Usage: npm run train
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import partition from 'lodash/partition';
+import { format, resolveConfig } from 'prettier';
+import { ROOT } from '../../scripts/processes';
+import { Classifier, type Fit } from '../../src/query/meaning/doubts/classifier';
+import { keptModel } from '../semantic/kept-model';
+import { makeExamples } from './examples';
+import { fit } from './regression';
+
+const FILE = join(ROOT, 'src/query/meaning/doubts/minilm-weights.ts');
+const HEADING = '// `npm run train` writes this file.\n\n';
+/** One example in so many is kept out of the training, to judge it by. */
+const HELD_OUT = 10;
+
+const rounded = (number: number): number => Number(number.toFixed(2));
+
+/** The vectors to learn from, and those to judge by. */
+function split(vectors: Float32Array[]): [Float32Array[], Float32Array[]] {
+  const [learnt, held] = partition([...vectors.entries()], ([i]) => i % HELD_OUT !== 0);
+  return [learnt.map(([, vector]) => vector), held.map(([, vector]) => vector)];
+}
+
+function train(label: string, members: Float32Array[], ordinary: Float32Array[]): Fit {
+  const [[own, ownHeld], [others, othersHeld]] = [split(members), split(ordinary)];
+  const { weights, bias } = fit(own, others);
+  const trained = { bias: rounded(bias), weights: weights.map(rounded) };
+  const classifier = new Classifier(trained);
+  const taken = (vectors: Float32Array[]): string => {
+    const count = vectors.filter((vector) => classifier.ofPhrase(vector) > 0.5).length;
+    return `${((100 * count) / vectors.length).toFixed(1)}%`;
+  };
+  console.log(
+    `${label}: ${taken(ownHeld)} are told, and ${taken(othersHeld)} of ordinary texts mistaken.`,
+  );
+  return trained;
+}
+
+async function main(): Promise<void> {
+  const { embed } = await keptModel();
+  const examples = makeExamples();
+  const ordinary = await embed(examples.ordinary);
+  const fits = {
+    NAME: train('Names', await embed(examples.names), ordinary),
+    NONSENSE: train('Nonsense', await embed(examples.nonsense), ordinary),
+  };
+  const constants = Object.entries(fits).map(
+    ([name, own]) => `export const ${name} = ${JSON.stringify(own)};`,
+  );
+  const style = { ...(await resolveConfig(FILE)), filepath: FILE };
+  writeFileSync(FILE, await format(HEADING + constants.join('\n\n'), style));
+}
+
+void main();

@@ -1,0 +1,38 @@
+import { dot } from '../../src/index/vectors/vector';
+import { type Fit, logistic } from '../../src/query/meaning/doubts/classifier';
+
+const ROUNDS = 500;
+const RATE = 2;
+/** The share of each step that is carried into the next. */
+const MOMENTUM = 0.95;
+/** Pulls the weights towards 0, which keeps the fit from learning single examples. */
+const PENALTY = 0.0001;
+
+/** The direction in which the fit gets better. The two classes count alike, whatever their sizes. */
+function slopeAt({ weights, bias }: Fit, classes: Float32Array[][]): Fit {
+  const slope = { weights: weights.map((weight) => -PENALTY * weight), bias: 0 };
+  for (const [truth, vectors] of classes.entries()) {
+    for (const vector of vectors) {
+      const error = (truth - logistic(dot(vector, weights) + bias)) / vectors.length;
+      for (let i = 0; i < vector.length; i++) slope.weights[i] += error * vector[i];
+      slope.bias += error;
+    }
+  }
+  return slope;
+}
+
+function plus(a: Fit, factor: number, b: Fit): Fit {
+  const weights = a.weights.map((weight, i) => weight + factor * b.weights[i]);
+  return { weights, bias: a.bias + factor * b.bias };
+}
+
+/** Logistic regression, by gradient descent with momentum. */
+export function fit(members: Float32Array[], others: Float32Array[]): Fit {
+  let current: Fit = { weights: Array.from(members[0], () => 0), bias: 0 };
+  let step = current;
+  for (let round = 0; round < ROUNDS; round++) {
+    step = plus(slopeAt(current, [others, members]), MOMENTUM, step);
+    current = plus(current, RATE, step);
+  }
+  return current;
+}
