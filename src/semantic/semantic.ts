@@ -31,6 +31,7 @@ export interface SemanticParts {
 
 /** An engine's search by meaning: the vectors of its phrases, and the work on those of its passages. */
 export class Semantic implements Meaning {
+  readonly model: string;
   readonly share: number;
   readonly minSimilarity: number;
   private readonly parts: SemanticParts;
@@ -43,6 +44,7 @@ export class Semantic implements Meaning {
 
   constructor(settings: SemanticSettings, parts: SemanticParts) {
     const { index } = parts;
+    this.model = settings.model;
     this.share = settings.share;
     this.minSimilarity = settings.minSimilarity;
     this.parts = parts;
@@ -91,7 +93,7 @@ export class Semantic implements Meaning {
     const blobs = blobsIn(state).filter(({ collection }) => collections.includes(collection));
     const progress = pending > 0 ? 'embedding' : 'embedded';
     return {
-      model: index.model!,
+      model: this.model,
       state: error ? 'failing' : progress,
       done: total - pending,
       total,

@@ -3,7 +3,7 @@
 import maxBy from 'lodash/maxBy';
 import type { SearchContext } from '../context/search-context';
 import type { Doubts } from './doubts/doubts';
-import { between, leastForBest, leastToAdd } from './doubts/near-enough';
+import { between, leastForBest, leastToAdd, withoutStrangers } from './doubts/near-enough';
 import type { Target } from './meaning';
 import { isMatch, type Neighbour, neighboursOf, withFeedback } from './neighbours';
 import type { Shortlist } from './shortlist';
@@ -80,15 +80,17 @@ function award(all: Neighbour[], worth: number): Awarded[] {
 export async function fuse(
   { candidates, bestWordScore }: Shortlist,
   words: WordEvidence,
-  { vector, share, minSimilarity }: Target,
+  { vector, share, minSimilarity, classifiers }: Target,
   { statistics, workspace: { pacer, limits } }: SearchContext,
 ): Promise<Fusion> {
-  const all = await neighboursOf(candidates, vector, pacer);
+  const measured = await neighboursOf(candidates, vector, pacer);
+  const all = words.avoidsNames && classifiers ? withoutStrangers(measured, classifiers) : measured;
   const best = maxBy(all, 'similarity')?.similarity ?? 0;
-  const bar = leastForBest(all, words, minSimilarity, statistics.records);
+  const bar = leastForBest(measured, words, minSimilarity, statistics.records);
   const least = leastToAdd(all, words, minSimilarity);
   const addsAny = all.some((each) => !isMatch(each) && each.similarity >= least);
-  if (best < bar || best === 0 || (words.suspicion && !addsAny)) return WORDS_ALONE;
+  const isSuspect = words.noise > 0 || words.isTitle || words.avoidsNames;
+  if (best < bar || best === 0 || (isSuspect && !addsAny)) return WORDS_ALONE;
   if (share === 1) {
     const nearest = keepFound(all, least, limits.nearestRecords);
     return { wordsFactor: 0, awarded: award(nearest, best) };

@@ -3,11 +3,13 @@ import type { UnitVector } from '../../index/vectors/vector';
 import type { SegmentVectors } from '../../index/vectors/vector-index';
 import { SpometError } from '../../model/errors';
 import type { SegmentContext } from '../context/segment-context';
+import type { Classifiers } from './doubts/classifier';
 
 export const DEFAULT_SHARE = 0.7;
 
 /** What a searcher needs in order to search by meaning. */
 export interface Meaning {
+  readonly model: string;
   /** For a request that names none. */
   readonly share: number;
   readonly minSimilarity: number;
@@ -31,6 +33,8 @@ export interface Sought {
   label: string;
   vector: UnitVector;
   share: number;
+  /** Set if Spomet knows the model. */
+  classifiers?: Classifiers;
 }
 
 export type Target = Sought & VectorAccess;

@@ -1,5 +1,11 @@
 import type { Pacer } from '../../async/pacer';
-import { lengthOf, sumOf, type UnitVector, unitVectorOf } from '../../index/vectors/vector';
+import {
+  lengthOf,
+  type StoredVector,
+  sumOf,
+  type UnitVector,
+  unitVectorOf,
+} from '../../index/vectors/vector';
 import type { Candidate } from './shortlist';
 
 const CANDIDATES_AT_ONCE = 64;
@@ -21,6 +27,9 @@ export interface Neighbour {
 
 /** Whether the words match it too. */
 export const isMatch = ({ candidate }: Neighbour): boolean => candidate.wordScore !== undefined;
+
+export const nearestVector = ({ candidate, passage }: Neighbour): StoredVector =>
+  candidate.vectors[candidate.passages.indexOf(passage)];
 
 function measure(candidate: Candidate, sumLength: number, vector: UnitVector): Neighbour {
   const { passages, vectors } = candidate;

@@ -3,6 +3,7 @@ import type { Pacer } from '../../async/pacer';
 import type { State } from '../../index/commit/state';
 import type { VectorIndex } from '../../index/vectors/vector-index';
 import type { Request } from '../parse/request';
+import { classifiersFor } from './doubts/classifier';
 import {
   DEFAULT_SHARE,
   lacksSemantic,
@@ -29,7 +30,8 @@ export async function seek(request: Request, meaning: Meaning | undefined): Prom
   if (!label) return { by: 'words', outcome: 'skipped' };
   const vector = await meaning.embedPhrase(label);
   if (!vector) return { by: 'words', outcome: 'failed' };
-  return { by: 'meaning', sought: { label, vector, share }, meaning };
+  const classifiers = classifiersFor(meaning.model, vector.length);
+  return { by: 'meaning', sought: { label, vector, share, classifiers }, meaning };
 }
 
 export function accessTo(

@@ -11,6 +11,7 @@ import { passesFilter } from '../match/conditions';
 import type { Condition } from '../match/narrowed-query';
 import { SumQuery } from '../match/sum-query';
 import type { Plan } from '../plan/plan';
+import { NO_DOUBTS } from './doubts/doubts';
 import type { VectorAccess } from './meaning';
 import { MeaningQuery } from './meaning-query';
 
@@ -67,11 +68,11 @@ export async function planSimilar(
   const isAnother: Condition = async (segment) =>
     segment === own.segment ? (record) => record !== own.record : undefined;
   const words = {
+    ...NO_DOUBTS,
     query: NOTHING,
     conditions: [isAnother, passesFilter],
     mayAdd: () => true,
     ceiling: 0,
-    doubt: 0,
     kind: 'question' as const,
   };
   const query = await MeaningQuery.create(

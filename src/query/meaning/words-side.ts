@@ -7,6 +7,7 @@ import type { Request } from '../parse/request';
 import type { IndexLookup } from '../plan/index-lookup';
 import { doubtsOf, type FoundWords, isGuessed, SMALL_WORDS_OF_A_QUESTION } from './doubts/doubts';
 import type { WordEvidence } from './fusion';
+import type { Sought } from './meaning';
 
 /** The words' side of a search by meaning. */
 export interface Words extends WordEvidence {
@@ -39,11 +40,12 @@ export async function wordsSide(
   request: Request,
   planned: PlannedWords,
   conditions: Condition[],
+  sought: Sought,
   lookup: IndexLookup,
 ): Promise<Words | undefined> {
   const { match } = request;
   const { query, together, words, extras } = planned;
-  const doubts = await doubtsOf(request, planned, lookup.context);
+  const doubts = await doubtsOf(request, planned, sought, lookup.context);
   if (doubts === 'name') return undefined;
   return {
     ...doubts,

@@ -130,7 +130,8 @@ async function planWords(
     : narrowed;
   const corrections = words.flatMap(({ correction }) => correction ?? []);
   const planned = { query, together, ...scored, smallWordCount: phrase.filter(isSmall).length };
-  const side = target && (await wordsSide(request, planned, [...quoted, ...conditions], lookup));
+  const side =
+    target && (await wordsSide(request, planned, [...quoted, ...conditions], target, lookup));
   if (!side) {
     const { languages } = context.statistics;
     return { query, corrections, footprint: { kind: 'words', queries: lookup.queries, languages } };

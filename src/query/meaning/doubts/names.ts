@@ -74,12 +74,15 @@ async function* writingsOf(
   }
 }
 
-/** How the records that have all the words write them. It takes capitals on every one to be more than a `word`. */
+/**
+ * How the records that have all the words write them, if they tell. It takes capitals on every one to
+ * be more than a `word`.
+ */
 export async function writingOf(
   words: ClauseQuery[],
   together: Conjunction,
   context: SearchContext,
-): Promise<Writing> {
+): Promise<Writing | undefined> {
   const telling = tellingWords(words);
   if (telling.length === 0 || words.length > MOST_WORDS) return 'word';
   const withCapital = new Set<ClauseQuery>();
@@ -89,6 +92,6 @@ export async function writingOf(
     if (writing) withCapital.add(word);
     isName ||= writing === 'name';
   }
-  if (withCapital.size < telling.length) return 'word';
+  if (withCapital.size < telling.length) return undefined;
   return isName ? 'name' : 'title';
 }

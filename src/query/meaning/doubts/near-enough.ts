@@ -2,8 +2,9 @@
 
 import maxBy from 'lodash/maxBy';
 import sortBy from 'lodash/sortBy';
-import { isMatch, type Neighbour } from '../neighbours';
-import type { Doubts } from './doubts';
+import { isMatch, nearestVector, type Neighbour } from '../neighbours';
+import type { Classifiers } from './classifier';
+import { type Doubts, LEAST_CHANCE } from './doubts';
 
 /**
  * Among many records, even random letters are near to one by chance. That similarity grows with the
@@ -21,11 +22,13 @@ const SHARE_OF_A_SYNONYM = 0.75;
 export const between = (from: number, to: number, share: number): number =>
   from + (to - from) * share;
 
+const highBar = (minSimilarity: number): number => between(minSimilarity, 1, SHARE_FOR_NOISE);
+
 /** Random letters are near to every name in a list of people, so the best must stand out from the rest. */
 function crowdSimilarity(all: Neighbour[], minSimilarity: number): number {
   if (all.length < CROWD) return 0;
   const median = sortBy(all, 'similarity')[Math.floor(all.length / 2)].similarity;
-  return Math.min(2 * median, between(minSimilarity, 1, SHARE_FOR_NOISE));
+  return Math.min(2 * median, highBar(minSimilarity));
 }
 
 /** How similar the nearest of all must be, among so many records, for meaning to count. */
@@ -40,10 +43,21 @@ export function leastForBest(
   return doubt === 1 ? Math.max(chance, crowdSimilarity(all, minSimilarity)) : chance;
 }
 
+/** Leaves out the records that only meaning would add, and whose nearest passage seems to be a name. */
+export function withoutStrangers(all: Neighbour[], { name }: Classifiers): Neighbour[] {
+  return all.filter((each) => isMatch(each) || name.ofPassage(nearestVector(each)) < LEAST_CHANCE);
+}
+
 /** How similar a record must be for meaning to add it. */
-export function leastToAdd(all: Neighbour[], { suspicion }: Doubts, minSimilarity: number): number {
-  if (!suspicion) return minSimilarity;
-  const bestMatch = suspicion === 'title' && maxBy(all.filter(isMatch), 'similarity');
-  if (bestMatch) return Math.max(minSimilarity, bestMatch.similarity * SHARE_OF_A_SYNONYM);
-  return between(minSimilarity, 1, SHARE_FOR_NOISE);
+export function leastToAdd(
+  all: Neighbour[],
+  { noise, isTitle }: Doubts,
+  minSimilarity: number,
+): number {
+  // The square spares a rare word that only might be nonsense, such as `ukulele`.
+  const forNoise = between(minSimilarity, highBar(minSimilarity), noise ** 2);
+  if (!isTitle) return forNoise;
+  const bestMatch = maxBy(all.filter(isMatch), 'similarity');
+  if (!bestMatch) return highBar(minSimilarity);
+  return Math.max(forNoise, bestMatch.similarity * SHARE_OF_A_SYNONYM);
 }

@@ -1,0 +1,45 @@
+import { expect, test } from 'vitest';
+import { installModelPackage } from '../../../../scripts/model';
+import { localModel } from '../../../../src/create-engine';
+import { classifiersFor } from '../../../../src/query/meaning/doubts/classifier';
+import { fill, found, open, steady } from '../../../support/engines.mjs';
+
+test('only vectors of the model that the classifiers have learnt from are classified', () => {
+  expect(classifiersFor(localModel().model, 384)).toBeDefined();
+  expect(classifiersFor('all-minilm-l6-v2', 384)).toBeDefined();
+  expect(classifiersFor('all-MiniLM-L6-v2', 128)).toBeUndefined();
+  expect(classifiersFor('all-MiniLM-L12-v2', 384)).toBeUndefined();
+});
+
+const RECORDS = {
+  maria: 'Maria Gonzalez',
+  luis: 'Luis Rodriguez',
+  david: 'David Miller',
+  ronald: 'Ronald Schmidt',
+  anna: { name: 'Anna Chen', job: 'attorney' },
+  couch: 'Velvet Couch',
+  guitar: 'Acoustic Guitar',
+};
+const NAMES = ['gonzalez', 'garcia', 'donald', 'mueller', 'david brown'];
+const NONSENSE = ['blorfle', 'snibnar vroop', 'ooiuyaq', 'the zibble of wugs'];
+const SYNONYMS = { sofa: 'couch', ukulele: 'guitar', lawyer: 'anna' };
+
+test(
+  'with the real model, names and nonsense add no strangers, and other words find their synonyms',
+  { timeout: 300_000 },
+  async () => {
+    await installModelPackage();
+    const engine = await open({ semantic: localModel() });
+    await fill(engine, RECORDS);
+    await engine.embedded();
+    for (const phrase of NAMES) {
+      const byWords = await engine.search(phrase, { semantic: false });
+      expect(steady(await engine.search(phrase)), phrase).toEqual(steady(byWords));
+    }
+    for (const phrase of NONSENSE) expect(await found(engine, phrase), phrase).toEqual([]);
+    for (const [phrase, base] of Object.entries(SYNONYMS)) {
+      expect(await found(engine, phrase), phrase).toContain(base);
+    }
+    expect(await found(engine, 'garcia', { semantic: true })).toContain('luis');
+  },
+);
