@@ -2,7 +2,7 @@ import type { Document } from 'mongodb';
 import { inGroups } from '../async/in-groups';
 import { untilAborted } from '../async/timeout';
 import { commitInParts } from '../index/commit/in-parts';
-import type { Edit } from '../index/commit/transaction';
+import type { Edit } from '../index/commit/edit';
 import { scanRecords } from '../index/segment/stored-records';
 import { countOfType } from '../index/type-count';
 import { show } from '../model/errors';

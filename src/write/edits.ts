@@ -1,4 +1,4 @@
-import type { Edit } from '../index/commit/transaction';
+import type { Edit } from '../index/commit/edit';
 import { decodeRecord, type StoredDocument, type StoredRecord } from '../model/record';
 import type { StoredBase } from '../model/values/values';
 import type { CheckedSelector } from './document-selector';

@@ -2,7 +2,7 @@ import { isMarkup } from '../analysis/formats/formats';
 import { Pacer } from '../async/pacer';
 import type { Additions } from '../index/commit/new-records';
 import type { State } from '../index/commit/state';
-import type { Edit } from '../index/commit/transaction';
+import type { Edit } from '../index/commit/edit';
 import type { WriteQueue } from '../index/commit/write-queue';
 import type { SearchIndex } from '../index/search-index';
 import { recordsWithBases, scanRecords } from '../index/segment/stored-records';

@@ -4,8 +4,8 @@ import { hashBase } from '../encoding/hash';
 import { HashChains } from '../encoding/hash-chains';
 import { IntList } from '../encoding/int-list';
 import type { SearchIndex } from '../search-index';
+import type { Edit } from './edit';
 import type { State } from './state';
-import type { Edit } from './transaction';
 
 /** Whole records to add, numbered from 0. */
 export interface Additions {

@@ -1,11 +1,11 @@
 import { Pacer } from '../../async/pacer';
-import { decodeRecord, encodeRecord, recordKey, type StoredRecord } from '../../model/record';
+import { decodeRecord, encodeRecord, recordKey } from '../../model/record';
 import { checkRecord } from '../../model/record-limits';
-import type { StoredBase } from '../../model/values/values';
 import { COLUMNS } from '../components/columns';
 import type { Maintenance } from '../maintenance/maintenance';
 import type { SearchIndex } from '../search-index';
 import { SegmentBuilder } from '../segment/segment-builder';
+import type { Edit } from './edit';
 import { type Found, Locator } from './locator';
 import type { ManifestChange } from './manifest';
 import { type Additions, NewRecords } from './new-records';
@@ -19,19 +19,6 @@ import {
   type State,
   withDeleted,
 } from './state';
-
-/** A change to one record. */
-export interface Edit {
-  type: string;
-  base: StoredBase;
-  /**
-   * Changes the record in place; one with no documents does not exist. If another server changes
-   * the record first, this is called again on the new one, and the last call counts.
-   */
-  apply(record: StoredRecord): void;
-  /** What it makes of a record that does not exist, if that is known and within the limits. */
-  lineIfNew?: string;
-}
 
 /** Throws if the edits must not be committed on this state. */
 export type Guard = (state: State) => void;

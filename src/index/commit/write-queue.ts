@@ -5,7 +5,8 @@ import type { SearchIndex } from '../search-index';
 import type { Snapshots } from '../snapshot';
 import { BatchTooLarge } from './in-parts';
 import type { Additions } from './new-records';
-import { type CommitOptions, type Edit, type Guard, Transaction } from './transaction';
+import type { Edit } from './edit';
+import { type CommitOptions, type Guard, Transaction } from './transaction';
 
 interface Waiting {
   edits: Edit[];
