@@ -6,7 +6,7 @@ import { ValueMap } from '../../model/values/value-map';
 import type { Value } from '../../model/values/values';
 import type { SegmentContext } from '../context/segment-context';
 import type { Workspace } from '../context/workspace';
-import type { Matches } from '../match/query';
+import type { Matches } from '../match/matches';
 import type { Request } from '../parse/request';
 import type { Collector } from './collector';
 import type { Refined } from './refined';

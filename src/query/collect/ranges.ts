@@ -4,7 +4,7 @@ import { compareValues, numberOf } from '../../model/values/order';
 import { itemsAt } from '../../model/values/paths';
 import { isDate, type Value } from '../../model/values/values';
 import type { SegmentContext } from '../context/segment-context';
-import { AT_ONCE } from '../match/query';
+import { AT_ONCE } from '../match/matches';
 import type { Collector } from './collector';
 import type { Refined } from './refined';
 

@@ -4,7 +4,7 @@
 import type { AttributeColumn } from '../../index/components/attribute-column';
 import type { Arena } from '../../index/encoding/arena';
 import type { SegmentContext } from '../context/segment-context';
-import { AT_ONCE, type Matches, NO_MATCHES } from '../match/query';
+import { AT_ONCE, type Matches, NO_MATCHES } from '../match/matches';
 import type { Refinement } from '../parse/refinements';
 
 /** One segment's matches, parted by the refinements that they fail. */

@@ -4,7 +4,7 @@
 import type { AttributeColumn } from '../../index/components/attribute-column';
 import { isDate } from '../../model/values/values';
 import type { SegmentContext } from '../context/segment-context';
-import type { Matches } from '../match/query';
+import type { Matches } from '../match/matches';
 import type { AttributeOrder } from './attribute-order';
 import type { Ranked, Ranking } from './ranking';
 

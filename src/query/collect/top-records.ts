@@ -1,6 +1,6 @@
 import type { AttributeColumn } from '../../index/components/attribute-column';
 import type { SegmentContext } from '../context/segment-context';
-import { AT_ONCE } from '../match/query';
+import { AT_ONCE } from '../match/matches';
 import type { Request } from '../parse/request';
 import type { Collector } from './collector';
 import { type Groups, NO_GROUP } from './distinct/groups';

@@ -1,6 +1,7 @@
 import type { RecordSet } from '../../index/encoding/record-set';
 import type { SegmentContext } from '../context/segment-context';
-import type { Explanation, Matches, Query } from './query';
+import type { Matches } from './matches';
+import type { Explanation, Query } from './query';
 
 /** Boosts are factors, so a record needs a score for them to work on. */
 const SCORE = 1;

@@ -3,7 +3,8 @@ import type { SegmentContext } from '../context/segment-context';
 import type { Workspace } from '../context/workspace';
 import type { Boost } from '../parse/boosts';
 import { binderOf, type BoostBinder, type FactorOf } from '../score/boost-factors';
-import { AT_ONCE, type Explanation, type Matches, type Query } from './query';
+import { AT_ONCE, type Matches } from './matches';
+import type { Explanation, Query } from './query';
 
 function labelOf(boost: Boost): string {
   return boost.kind === 'filter'

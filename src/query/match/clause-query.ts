@@ -6,7 +6,8 @@ import type { SegmentContext } from '../context/segment-context';
 import { ceilingOf, idf, saturate } from '../score/bm25';
 import type { Alternative, Clause } from './clause';
 import type { Frequencies } from './frequencies';
-import { type Explanation, type Finding, type Matches, NO_MATCHES, type Query } from './query';
+import { type Matches, NO_MATCHES } from './matches';
+import type { Explanation, Finding, Query } from './query';
 
 /** What a clause's matches are worth. */
 export interface Scoring {

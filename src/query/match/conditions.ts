@@ -5,7 +5,7 @@ import type { SpanQuery } from '../spans/span-query';
 import { unionPostings } from '../spans/union';
 import type { Clause } from './clause';
 import type { Condition } from './narrowed-query';
-import { recordsOf } from './query';
+import { recordsOf } from './matches';
 
 /** The request's `filter` and `excludes`. */
 export const passesFilter: Condition = async ({ passes }) => passes;

@@ -1,6 +1,6 @@
 import type { Postings } from '../../index/components/postings';
 import type { SegmentContext } from '../context/segment-context';
-import { AT_ONCE } from './query';
+import { AT_ONCE } from './matches';
 import { ScoreSums } from './score-sums';
 
 /** A clause's tf in each record of a segment. Records stand in the order of their best alternatives. */

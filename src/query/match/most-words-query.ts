@@ -3,7 +3,8 @@ import type { SearchContext } from '../context/search-context';
 import type { SegmentContext } from '../context/segment-context';
 import type { Clause } from './clause';
 import { keepMatches } from './narrowed-query';
-import { AT_ONCE, type Explanation, type Matches, NO_MATCHES, type Query } from './query';
+import { AT_ONCE, type Matches, NO_MATCHES } from './matches';
+import type { Explanation, Query } from './query';
 
 /** For each record of the segment, how many of the words it has. */
 async function countWords(words: Clause[][], segment: SegmentContext): Promise<Int32Array> {

@@ -3,7 +3,8 @@ import type { RecordSet } from '../../index/encoding/record-set';
 import type { SegmentContext } from '../context/segment-context';
 import type { Predicate } from '../filter/predicate';
 import { AllRecordsQuery } from './all-records-query';
-import { AT_ONCE, type Explanation, type Matches, type Query, recordsOf } from './query';
+import { AT_ONCE, type Matches, recordsOf } from './matches';
+import type { Explanation, Query } from './query';
 
 /** Gives a test for the records that have matched so far, or nothing if it rules none out. */
 export type Condition = (

@@ -3,7 +3,7 @@ import { TopHeap } from '../collect/top-heap';
 import type { SearchContext } from '../context/search-context';
 import type { SegmentContext } from '../context/segment-context';
 import type { Conjunction } from './conjunction';
-import { AT_ONCE } from './query';
+import { AT_ONCE } from './matches';
 
 /**
  * About so many of the records that have all the clauses and, if `filtered`, pass the filter. They are those with the

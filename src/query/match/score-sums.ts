@@ -3,7 +3,7 @@ import type { RecordSet } from '../../index/encoding/record-set';
 import type { SegmentContext } from '../context/segment-context';
 import type { SlotTable } from '../context/slot-table';
 import type { Norms } from '../score/norms';
-import type { Matches } from './query';
+import type { Matches } from './matches';
 
 /**
  * Adds numbers up by record, and lists the records in order of appearance. It uses the workspace's

@@ -1,7 +1,8 @@
 import sumBy from 'lodash/sumBy';
 import type { RecordSet } from '../../index/encoding/record-set';
 import type { SegmentContext } from '../context/segment-context';
-import { type Explanation, type Matches, NO_MATCHES, type Query } from './query';
+import { type Matches, NO_MATCHES } from './matches';
+import type { Explanation, Query } from './query';
 import { ScoreSums } from './score-sums';
 
 /** The records that any of several queries matches, with the sum of their scores. */

@@ -1,7 +1,7 @@
 import type { RecordSet } from '../../index/encoding/record-set';
 import type { SegmentVectors } from '../../index/vectors/vector-index';
 import type { SegmentContext } from '../context/segment-context';
-import type { Matches } from '../match/query';
+import type { Matches } from '../match/matches';
 
 /** One segment's part in a search by meaning. */
 export interface SegmentPart {

@@ -8,7 +8,7 @@ import type { Ranked } from '../collect/ranking';
 import { TopRecordsCollector } from '../collect/top-records';
 import type { SearchContext } from '../context/search-context';
 import type { SegmentContext } from '../context/segment-context';
-import { type Matches, NO_MATCHES } from '../match/query';
+import { type Matches, NO_MATCHES } from '../match/matches';
 import { SCORE, type SortKey } from '../parse/sort';
 import type { Target } from './meaning';
 import type { SegmentPart } from './segment-part';

@@ -3,7 +3,7 @@
 
 import { NO_SLOT } from '../../index/vectors/links';
 import { measureDistances } from '../../index/vectors/signs';
-import { AT_ONCE, type Matches } from '../match/query';
+import { AT_ONCE, type Matches } from '../match/matches';
 import { passageTest, type SegmentPart } from './segment-part';
 
 /** The distance of a passage that was left out, or has no vector. */

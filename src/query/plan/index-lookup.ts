@@ -8,7 +8,7 @@ import type { SearchContext } from '../context/search-context';
 import type { SegmentContext } from '../context/segment-context';
 import { type Alternative, Clause } from '../match/clause';
 import type { Conjunction } from '../match/conjunction';
-import { AT_ONCE } from '../match/query';
+import { AT_ONCE } from '../match/matches';
 import { queryOf } from '../spans/probes';
 import { type SpanQuery, TermSetQuery } from '../spans/span-query';
 

@@ -2,7 +2,7 @@ import { type Postings, postingsIn } from '../../index/components/postings';
 import type { RecordSet } from '../../index/encoding/record-set';
 import { readEach } from '../../index/pages/missing-pages';
 import type { SegmentContext } from '../context/segment-context';
-import { AT_ONCE } from '../match/query';
+import { AT_ONCE } from '../match/matches';
 
 /** One form in which a field may have a word of the phrase. */
 export interface Form {

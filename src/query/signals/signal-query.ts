@@ -1,7 +1,8 @@
 import type { RecordSet } from '../../index/encoding/record-set';
 import type { SegmentContext } from '../context/segment-context';
 import type { Conjunction } from '../match/conjunction';
-import type { Explanation, Matches, Query } from '../match/query';
+import type { Matches } from '../match/matches';
+import type { Explanation, Query } from '../match/query';
 import { Awards } from './awards';
 import type { Signal } from './signals';
 

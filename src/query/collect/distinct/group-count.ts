@@ -1,5 +1,5 @@
 import type { SegmentContext } from '../../context/segment-context';
-import { AT_ONCE } from '../../match/query';
+import { AT_ONCE } from '../../match/matches';
 import type { Collector } from '../collector';
 import type { Refined } from '../refined';
 import { type Groups, NO_GROUP } from './groups';

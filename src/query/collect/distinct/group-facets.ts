@@ -1,7 +1,7 @@
 import type { AttributeColumn } from '../../../index/components/attribute-column';
 import type { SegmentContext } from '../../context/segment-context';
 import type { Workspace } from '../../context/workspace';
-import type { Matches } from '../../match/query';
+import type { Matches } from '../../match/matches';
 import type { Request } from '../../parse/request';
 import {
   type Facet,
