@@ -45,10 +45,9 @@ export class RecordSet {
     return set;
   }
 
-  /** The records must be distinct and ascending. */
+  /** The records must be distinct. */
   static fromList(records: Int32Array): RecordSet {
-    const set = RecordSet.none((records.at(-1) ?? -1) + 1);
-    for (let i = 0; i < records.length; i++) set.add(records[i]);
+    const set = RecordSet.EMPTY.with(records);
     set.knownSize = records.length;
     return set;
   }
@@ -145,9 +144,9 @@ export class RecordSet {
   }
 
   intersect(other: RecordSet): RecordSet {
-    const words = this.words.slice(0, other.words.length);
-    for (let i = 0; i < words.length; i++) words[i] &= other.words[i];
-    return new RecordSet(words);
+    const common = new RecordSet(this.words.slice(0, other.words.length));
+    common.keepOnly(other);
+    return common;
   }
 
   minus(other: RecordSet): RecordSet {
