@@ -61,3 +61,13 @@ export class Clause {
     return (await this.frequencies(segment))?.sums.set ?? RecordSet.EMPTY;
   }
 }
+
+/** The records that have one of the clauses, in a field that is searched. */
+export async function recordsWithAny(
+  clauses: Clause[],
+  segment: SegmentContext,
+): Promise<RecordSet> {
+  const having = segment.newSet();
+  for (const clause of clauses) having.addAll(await clause.records(segment));
+  return having;
+}

@@ -3,7 +3,7 @@ import { readLines } from '../../index/segment/stored-records';
 import { decodeRecord } from '../../model/record';
 import type { SpanQuery } from '../spans/span-query';
 import { unionPostings } from '../spans/union';
-import type { Clause } from './clause';
+import { type Clause, recordsWithAny } from './clause';
 import type { Condition } from './narrowed-query';
 import { recordsOf } from './matches';
 
@@ -26,8 +26,7 @@ export function isOfTypes(types: string[]): Condition {
 /** The record has one of these clauses, in a field that is searched. */
 export function hasOneOf(clauses: Clause[]): Condition {
   return async (segment) => {
-    const having = segment.newSet();
-    for (const clause of clauses) having.addAll(await clause.records(segment));
+    const having = await recordsWithAny(clauses, segment);
     return (record) => having.has(record);
   };
 }

@@ -1,29 +1,18 @@
 import type { RecordSet } from '../../index/encoding/record-set';
 import type { SearchContext } from '../context/search-context';
 import type { SegmentContext } from '../context/segment-context';
-import type { Clause } from './clause';
+import { type Clause, recordsWithAny } from './clause';
 import { keepMatches } from './narrowed-query';
-import { AT_ONCE, type Matches, NO_MATCHES } from './matches';
+import { type Matches, NO_MATCHES } from './matches';
 import type { Explanation, Query } from './query';
 
 /** For each record of the segment, how many of the words it has. */
 async function countWords(words: Clause[][], segment: SegmentContext): Promise<Int32Array> {
-  const { norms, columns, workspace } = segment;
-  const counts = workspace.arena.ints(columns.records.count).fill(0);
-  // The last word that was counted for each record, so that a word with several postings counts once.
-  const lastCounted = workspace.arena.ints(columns.records.count).fill(-1);
-  for (const [word, clauses] of words.entries()) {
-    for (const clause of clauses) {
-      for (const { length, records, shapes } of (await clause.postings(segment)).flat()) {
-        await workspace.pacer.inSteps(length, AT_ONCE, (from, to) => {
-          for (let i = from; i < to; i++) {
-            if (lastCounted[records[i]] === word || norms.of(shapes[i]) === 0) continue;
-            lastCounted[records[i]] = word;
-            counts[records[i]]++;
-          }
-        });
-      }
-    }
+  const { arena, pacer } = segment.workspace;
+  const counts = arena.ints(segment.columns.records.count).fill(0);
+  for (const clauses of words) {
+    for (const record of (await recordsWithAny(clauses, segment)).toArray()) counts[record]++;
+    if (pacer.due()) await pacer.rest();
   }
   return counts;
 }
