@@ -45,13 +45,16 @@ export class FieldNorms {
       heaviest = max(this.statistics.fieldsOf(field.type).map((other) => this.weigh(other)))!;
       this.heaviest.set(field.type, heaviest);
     }
-    return this.of(field).weight / heaviest;
+    return this.weigh(field) / heaviest;
   }
 
   private weigh(field: Field): number {
     return this.isWanted(field) ? this.weightOf(field.type, field.path) : 0;
   }
 }
+
+/** The first prominence in each type weighs that type's fields, and there may be thousands of types. */
+export const PROMINENCES_AT_ONCE = 512;
 
 const UNKNOWN = -1;
 

@@ -3,6 +3,7 @@ import type { RecordSet } from '../../index/encoding/record-set';
 import { readEach } from '../../index/pages/missing-pages';
 import type { SegmentContext } from '../context/segment-context';
 import { AT_ONCE } from '../match/matches';
+import { PROMINENCES_AT_ONCE } from '../score/norms';
 
 /** One form in which a field may have a word of the phrase. */
 export interface Form {
@@ -39,9 +40,6 @@ export interface Opening extends Omit<Form, 'postings' | 'isSameWord'> {
  * from no word at all.
  */
 const SIGN_QUALITY = 0.7;
-
-/** The first opening in each type weighs that type's fields, and there may be thousands of types. */
-const OPENINGS_AT_ONCE = 512;
 
 type Visitor = (opening: Opening) => void;
 
@@ -80,7 +78,7 @@ async function findOpenings(
   for (const { postings, quality, isComplete, isDoubtful, isJoint } of forms) {
     for (const { leading, records, shapes } of await postings(segment)) {
       if (!leading?.length) continue;
-      await segment.workspace.pacer.inSteps(leading.length, OPENINGS_AT_ONCE, (from, to) => {
+      await segment.workspace.pacer.inSteps(leading.length, PROMINENCES_AT_ONCE, (from, to) => {
         for (let i = from; i < to; i++) {
           const record = records[leading.postings[i]];
           const shape = shapes[leading.postings[i]];

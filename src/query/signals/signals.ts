@@ -8,6 +8,7 @@ import { type Postings, postingsIn } from '../../index/components/postings';
 import type { RecordSet } from '../../index/encoding/record-set';
 import type { SignalKind } from '../../types';
 import type { SegmentContext } from '../context/segment-context';
+import { PROMINENCES_AT_ONCE } from '../score/norms';
 import type { Award, Awards } from './awards';
 import { matchOpenings, type Opening, type Step } from './field-match';
 
@@ -42,10 +43,13 @@ async function bestOf(
   for (const record of inOrder) slots.add(record);
   const best = workspace.arena.floats(inOrder.length).fill(0);
   for (const [quality, list] of lists) {
-    for (const i of postingsIn(list, within)) {
-      const slot = slots.slotOf(list.records[i]);
-      best[slot] = Math.max(best[slot], quality * norms.prominenceOf(list.shapes[i]));
-    }
+    const wanted = postingsIn(list, within);
+    await workspace.pacer.inSteps(wanted.length, PROMINENCES_AT_ONCE, (from, to) => {
+      for (const i of wanted.slice(from, to)) {
+        const slot = slots.slotOf(list.records[i]);
+        best[slot] = Math.max(best[slot], quality * norms.prominenceOf(list.shapes[i]));
+      }
+    });
     if (workspace.pacer.dueAfter(list.length)) await workspace.pacer.rest();
   }
   return best;
