@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import partition from 'lodash/partition';
 import { format, resolveConfig } from 'prettier';
 import { ROOT } from '../../scripts/processes';
-import { Classifier, type Fit } from '../../src/query/meaning/doubts/classifier';
+import { Classifier, type Fit, LIKELY } from '../../src/query/meaning/doubts/classifier';
 import { keptModel } from '../semantic/kept-model';
 import { makeExamples } from './examples';
 import { fit } from './regression';
@@ -28,7 +28,7 @@ function train(label: string, members: Float32Array[], ordinary: Float32Array[])
   const trained = { bias: rounded(bias), weights: weights.map(rounded) };
   const classifier = new Classifier(trained);
   const taken = (vectors: Float32Array[]): string => {
-    const count = vectors.filter((vector) => classifier.ofPhrase(vector) > 0.5).length;
+    const count = vectors.filter((vector) => classifier.ofPhrase(vector) >= LIKELY).length;
     return `${((100 * count) / vectors.length).toFixed(1)}%`;
   };
   console.log(

@@ -2,7 +2,7 @@
 
 import maxBy from 'lodash/maxBy';
 import type { SearchContext } from '../context/search-context';
-import type { Doubts } from './doubts/doubts';
+import { type Doubts, isSuspect } from './doubts/doubts';
 import { between, leastForBest, leastToAdd, withoutStrangers } from './doubts/near-enough';
 import type { Target } from './meaning';
 import { isMatch, type Neighbour, neighboursOf, withFeedback } from './neighbours';
@@ -80,17 +80,16 @@ function award(all: Neighbour[], worth: number): Awarded[] {
 export async function fuse(
   { candidates, bestWordScore }: Shortlist,
   words: WordEvidence,
-  { vector, share, minSimilarity, classifiers }: Target,
+  { vector, share, minSimilarity, chances }: Target,
   { statistics, workspace: { pacer, limits } }: SearchContext,
 ): Promise<Fusion> {
   const measured = await neighboursOf(candidates, vector, pacer);
-  const all = words.avoidsNames && classifiers ? withoutStrangers(measured, classifiers) : measured;
+  const all = withoutStrangers(measured, words, chances);
   const best = maxBy(all, 'similarity')?.similarity ?? 0;
   const bar = leastForBest(measured, words, minSimilarity, statistics.records);
   const least = leastToAdd(all, words, minSimilarity);
   const addsAny = all.some((each) => !isMatch(each) && each.similarity >= least);
-  const isSuspect = words.noise > 0 || words.isTitle || words.avoidsNames;
-  if (best < bar || best === 0 || (isSuspect && !addsAny)) return WORDS_ALONE;
+  if (best < bar || best === 0 || (isSuspect(words) && !addsAny)) return WORDS_ALONE;
   if (share === 1) {
     const nearest = keepFound(all, least, limits.nearestRecords);
     return { wordsFactor: 0, awarded: award(nearest, best) };

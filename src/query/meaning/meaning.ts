@@ -3,7 +3,7 @@ import type { UnitVector } from '../../index/vectors/vector';
 import type { SegmentVectors } from '../../index/vectors/vector-index';
 import { SpometError } from '../../model/errors';
 import type { SegmentContext } from '../context/segment-context';
-import type { Classifiers } from './doubts/classifier';
+import type { Chances } from './doubts/classifier';
 
 export const DEFAULT_SHARE = 0.7;
 
@@ -33,8 +33,7 @@ export interface Sought {
   label: string;
   vector: UnitVector;
   share: number;
-  /** Set if Spomet knows the model. */
-  classifiers?: Classifiers;
+  chances: Chances;
 }
 
 export type Target = Sought & VectorAccess;

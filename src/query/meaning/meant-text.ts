@@ -6,16 +6,14 @@ const UNSPACED = /[\p{sc=Han}\p{sc=Hang}\p{sc=Hira}\p{sc=Kana}\p{sc=Thai}]/u;
 /** `QX-8`, `ada@example.org`, `user_id` and `getUserName` name one thing, and are like no other. */
 const CODE = /\d|\p{L}[@_./:\\]+\p{L}|^\p{Ll}+\p{Lu}/u;
 const THREE_LETTERS = /[\p{L}\p{M}]{3}/u;
-/** Two to four capitalised words or initials. To a model, every name is much like any other. */
-const NAME = /^(?:\p{Lu}(?:\p{Ll}\S*|\.|['’]\S+),?(?:\s+|$)){2,4}$/u;
 
 const isWord = (piece: string): boolean =>
   UNSPACED.test(piece) || (/\p{L}/u.test(piece) && !CODE.test(piece));
 
 /**
  * The text that stands for a phrase's meaning: all of it but its negations. A phrase of quotations and
- * codes asks for just those, and has none. Nor has a name, or a letter or two, unless the request
- * asks for meaning itself.
+ * codes asks for just those, and has none. Nor has a letter or two, unless the request asks for
+ * meaning itself.
  */
 export function meantText({
   phrase,
@@ -30,5 +28,5 @@ export function meantText({
   const text = parts.map((part) => part.text.trim()).join(' ');
   if (words.length === 0) return undefined;
   const isShort = !words.some((word) => UNSPACED.test(word) || THREE_LETTERS.test(word));
-  return semantic || !(isShort || NAME.test(text)) ? text : undefined;
+  return semantic || !isShort ? text : undefined;
 }

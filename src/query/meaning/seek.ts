@@ -3,7 +3,8 @@ import type { Pacer } from '../../async/pacer';
 import type { State } from '../../index/commit/state';
 import type { VectorIndex } from '../../index/vectors/vector-index';
 import type { Request } from '../parse/request';
-import { classifiersFor } from './doubts/classifier';
+import { chancesOf, hasClassifiers } from './doubts/classifier';
+import { isTypedAsFullName } from './doubts/written-as';
 import {
   DEFAULT_SHARE,
   lacksSemantic,
@@ -19,6 +20,8 @@ export type Seeking =
   | { by: 'meaning'; sought: Sought; meaning: Meaning }
   | { by: 'words'; outcome: 'skipped' | 'failed' | undefined };
 
+const SKIPPED: Seeking = { by: 'words', outcome: 'skipped' };
+
 export async function seek(request: Request, meaning: Meaning | undefined): Promise<Seeking> {
   if (!meaning) {
     if (request.semantic) throw lacksSemantic('The search option semantic');
@@ -27,11 +30,14 @@ export async function seek(request: Request, meaning: Meaning | undefined): Prom
   const { semantic = meaning.share } = request;
   const share = semantic === true ? meaning.share || DEFAULT_SHARE : semantic;
   const label = share > 0 && meantText(request);
-  if (!label) return { by: 'words', outcome: 'skipped' };
+  if (!label) return SKIPPED;
+  const mayBeName = !request.semantic && isTypedAsFullName(label);
+  if (mayBeName && !hasClassifiers(meaning.model)) return SKIPPED;
   const vector = await meaning.embedPhrase(label);
   if (!vector) return { by: 'words', outcome: 'failed' };
-  const classifiers = classifiersFor(meaning.model, vector.length);
-  return { by: 'meaning', sought: { label, vector, share, classifiers }, meaning };
+  const chances = chancesOf(vector, meaning.model);
+  if (mayBeName && !chances.isOrdinary) return SKIPPED;
+  return { by: 'meaning', sought: { label, vector, share, chances }, meaning };
 }
 
 export function accessTo(

@@ -11,6 +11,7 @@ import { passesFilter } from '../match/conditions';
 import type { Condition } from '../match/narrowed-query';
 import { SumQuery } from '../match/sum-query';
 import type { Plan } from '../plan/plan';
+import { UNKNOWN_CHANCES } from './doubts/classifier';
 import { NO_DOUBTS } from './doubts/doubts';
 import type { VectorAccess } from './meaning';
 import { MeaningQuery } from './meaning-query';
@@ -77,7 +78,7 @@ export async function planSimilar(
   };
   const query = await MeaningQuery.create(
     words,
-    { ...access, vector, label: '', share: 1 },
+    { ...access, vector, label: '', share: 1, chances: UNKNOWN_CHANCES },
     context,
   );
   return { query, corrections: [], semantic: query.isPartial ? 'partial' : 'used' };

@@ -40,12 +40,12 @@ export async function wordsSide(
   request: Request,
   planned: PlannedWords,
   conditions: Condition[],
-  sought: Sought,
+  { chances }: Sought,
   lookup: IndexLookup,
 ): Promise<Words | undefined> {
   const { match } = request;
   const { query, together, words, extras } = planned;
-  const doubts = await doubtsOf(request, planned, sought, lookup.context);
+  const doubts = await doubtsOf(request, planned, chances, lookup.context);
   if (doubts === 'name') return undefined;
   return {
     ...doubts,

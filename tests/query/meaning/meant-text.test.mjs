@@ -22,10 +22,7 @@ test.each(['', 'do', 'QX-8', 'abc123', 'ada@example.org', 'getUserName', 'c++', 
   },
 );
 
-test.each(['Robert Miller', "J. O'Neill", 'Müller, Anne-Marie', 'tv'])(
-  '"%s" is searched by meaning only if the request asks for that',
-  (phrase) => {
-    expect(meantText({ phrase, exact: false })).toBeUndefined();
-    expect(meantText({ phrase, exact: false, semantic: true })).toBe(phrase);
-  },
-);
+test('a letter or two are searched by meaning only if the request asks for that', () => {
+  expect(meantText({ phrase: 'tv', exact: false })).toBeUndefined();
+  expect(meantText({ phrase: 'tv', exact: false, semantic: true })).toBe('tv');
+});

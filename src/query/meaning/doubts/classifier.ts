@@ -31,12 +31,42 @@ export class Classifier {
   }
 }
 
-export type Classifiers = Record<'name' | 'nonsense', Classifier>;
+/** What a phrase seems to be. */
+export interface Chances {
+  /** These two are 0 unless they are at least {@link LIKELY}. */
+  name: number;
+  nonsense: number;
+  /** Whether it is known to be neither. */
+  isOrdinary: boolean;
+  /** The chance that a passage of the same model is a name. */
+  nameIn(passage: StoredVector): number;
+}
+
+/** For a model that has no classifiers. */
+export const UNKNOWN_CHANCES: Chances = {
+  name: 0,
+  nonsense: 0,
+  isOrdinary: false,
+  nameIn: () => 0,
+};
+
+export const LIKELY = 0.5;
+const UNLIKELY = 0.2;
 
 const MINILM = /all-MiniLM-L6-v2/i;
-const FOR_MINILM = { name: new Classifier(NAME), nonsense: new Classifier(NONSENSE) };
+const FOR_NAMES = new Classifier(NAME);
+const FOR_NONSENSE = new Classifier(NONSENSE);
 
-/** Those for a model's vectors, if there are any. */
-export function classifiersFor(model: string, dimensions: number): Classifiers | undefined {
-  return MINILM.test(model) && dimensions === NAME.weights.length ? FOR_MINILM : undefined;
+export const hasClassifiers = (model: string): boolean => MINILM.test(model);
+
+export function chancesOf(vector: UnitVector, model: string): Chances {
+  if (!hasClassifiers(model) || vector.length !== NAME.weights.length) return UNKNOWN_CHANCES;
+  const name = FOR_NAMES.ofPhrase(vector);
+  const nonsense = FOR_NONSENSE.ofPhrase(vector);
+  return {
+    name: name < LIKELY ? 0 : name,
+    nonsense: nonsense < LIKELY ? 0 : nonsense,
+    isOrdinary: name < LIKELY && nonsense < UNLIKELY,
+    nameIn: (passage) => FOR_NAMES.ofPassage(passage),
+  };
 }

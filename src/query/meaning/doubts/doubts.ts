@@ -5,25 +5,27 @@ import type { SearchContext } from '../../context/search-context';
 import type { ClauseQuery } from '../../match/clause-query';
 import type { Conjunction } from '../../match/conjunction';
 import type { Request } from '../../parse/request';
-import type { Sought } from '../meaning';
+import type { Chances } from './classifier';
 import { writingOf } from './names';
 import { isUnpronounceable } from './unpronounceable';
 
 export interface Doubts {
-  /** From 0 to 1, by how little of the phrase the index has. */
-  doubt: number;
-  /** The chance that its vector says nothing, like that of random letters or of half a name. */
+  /** What best shows that it is no nonsense: the index has a word, it reads like a sentence, or its vector is ordinary. */
+  evidence: 'index' | 'sentence' | 'vector' | 'none';
+  /** From 0 to 1, how far its vector is distrusted, as that of random letters or of half a name is. */
   noise: number;
   /** Whether the texts have it only with capitals, so that it may be a name. */
-  isTitle: boolean;
-  /** Whether it is near to every name, so that meaning should add no record for having one. */
-  avoidsNames: boolean;
+  hasCapitals: boolean;
+  /** The chance that it is near to every name, by being a name or nonsense. */
+  nearNames: number;
 }
 
-export const NO_DOUBTS: Doubts = { doubt: 0, noise: 0, isTitle: false, avoidsNames: false };
+export const NO_DOUBTS: Doubts = { evidence: 'index', noise: 0, hasCapitals: false, nearNames: 0 };
 
-/** A classifier's lower chances are ignored. */
-export const LEAST_CHANCE = 0.5;
+/** Whether meaning should leave the words' order alone unless it adds a record. */
+export function isSuspect({ noise, hasCapitals, nearNames }: Doubts): boolean {
+  return noise > 0 || hasCapitals || nearNames > 0;
+}
 
 /** A phrase's words, as the index has them. */
 export interface FoundWords {
@@ -39,44 +41,37 @@ const GUESSES: MatchKind[] = ['completion', 'typo'];
 
 export const isGuessed = ({ best }: ClauseQuery): boolean => !!best && GUESSES.includes(best.kind);
 
-/** A word that a record has clears a phrase, and stop words among three others make it likelier. */
-function doubtOf({ words, smallWordCount }: FoundWords): number {
-  if (words.some((word) => word.best && !isGuessed(word))) return 0;
-  return smallWordCount > 0 && words.length > 2 ? 0.5 : 1;
+function evidenceOf(
+  { words, smallWordCount }: FoundWords,
+  isOrdinary: boolean,
+): Doubts['evidence'] {
+  if (words.some((word) => word.best && !isGuessed(word))) return 'index';
+  if (smallWordCount > 0 && words.length > 2) return 'sentence';
+  return isOrdinary ? 'vector' : 'none';
 }
 
-function chanceOfNonsense({ words }: FoundWords, { vector, classifiers }: Sought): number {
-  if (words.some(({ clause }) => isUnpronounceable(clause.label))) return 1;
-  const chance = classifiers?.nonsense.ofPhrase(vector) ?? 0;
-  return chance < LEAST_CHANCE ? 0 : chance;
-}
-
-function seemsAName({ vector, classifiers }: Sought): boolean {
-  return !!classifiers && classifiers.name.ofPhrase(vector) >= LEAST_CHANCE;
-}
-
-/** It is `'name'` if the phrase surely is one. A search with the option `semantic` wants meaning for a name too. */
+/** It is `'name'` if the phrase is taken for one. A search with the option `semantic` wants meaning for a name too. */
 export async function doubtsOf(
   { phrase, semantic }: Request,
   found: FoundWords,
-  sought: Sought,
+  chances: Chances,
   context: SearchContext,
 ): Promise<Doubts | 'name'> {
   const { words, together, smallWordCount } = found;
+  const { isOrdinary } = chances;
   const mayBeName = !semantic && smallWordCount < SMALL_WORDS_OF_A_QUESTION;
-  const writing = mayBeName ? await writingOf(words, together, context) : 'word';
+  const writing = mayBeName ? await writingOf(words, together, context) : undefined;
   const hasCapitals = writing === 'name' || writing === 'title';
-  // `puppy` is one edit from "Poppy", so a guess is never sure to be a name.
-  const isGuessedName = hasCapitals && words.some(isGuessed);
-  if (hasCapitals && /^\s*\p{Lu}/u.test(phrase)) return 'name';
-  if (writing === 'name' && !isGuessedName) return 'name';
+  // `puppy` is one edit from "Poppy", so the texts cannot prove that a guess is a name.
+  const isGuess = words.some(isGuessed);
+  if (writing === 'name' && !isGuess) return 'name';
+  if (hasCapitals && !isOrdinary && /^\s*\p{Lu}/u.test(phrase)) return 'name';
 
-  const doubt = doubtOf(found);
-  const nonsense = doubt > 0 ? chanceOfNonsense(found, sought) : 0;
-  return {
-    doubt,
-    noise: isGuessedName ? 1 : nonsense,
-    isTitle: hasCapitals,
-    avoidsNames: nonsense > 0 || (writing !== 'word' && seemsAName(sought)),
-  };
+  const evidence = evidenceOf(found, isOrdinary);
+  const name = semantic || writing === 'word' ? 0 : chances.name;
+  if (evidence === 'index') return { evidence, hasCapitals, noise: 0, nearNames: name };
+  const isGibberish = words.some(({ clause }) => isUnpronounceable(clause.label));
+  const nearNames = isGibberish ? 1 : Math.max(name, chances.nonsense);
+  const isGuessedName = hasCapitals && isGuess && !isOrdinary;
+  return { evidence, hasCapitals, noise: isGuessedName ? 1 : nearNames, nearNames };
 }

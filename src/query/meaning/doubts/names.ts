@@ -84,7 +84,7 @@ export async function writingOf(
   context: SearchContext,
 ): Promise<Writing | undefined> {
   const telling = tellingWords(words);
-  if (telling.length === 0 || words.length > MOST_WORDS) return 'word';
+  if (telling.length === 0 || words.length > MOST_WORDS) return undefined;
   const withCapital = new Set<ClauseQuery>();
   let isName = false;
   for await (const [word, writing] of writingsOf(telling, together, context)) {

@@ -18,6 +18,11 @@ const BESIDE_A_NAME = { before: /[\p{L},] \p{Lu}\p{Ll}+ $/u, after: /^ \p{Lu}/u 
 /** A login, a link or an address has any name in lower case. */
 const IN_AN_ADDRESS = { before: /[@#_./-]$/, after: /^\d*[@_./-]\p{L}/u };
 
+/** Two to four capitalised words or initials. */
+const FULL_NAME = /^(?:\p{Lu}(?:\p{Ll}\S*|\.|['’]\S+),?(?:\s+|$)){2,4}$/u;
+
+export const isTypedAsFullName = (phrase: string): boolean => FULL_NAME.test(phrase);
+
 /** How the word `[pos, end)` is written, if that says anything. */
 export function writtenAs(
   { text, language }: StoredDocument,

@@ -1,14 +1,16 @@
 import { expect, test } from 'vitest';
 import { installModelPackage } from '../../../../scripts/model';
 import { localModel } from '../../../../src/create-engine';
-import { classifiersFor } from '../../../../src/query/meaning/doubts/classifier';
+import { chancesOf, UNKNOWN_CHANCES } from '../../../../src/query/meaning/doubts/classifier';
 import { fill, found, open, steady } from '../../../support/engines.mjs';
 
 test('only vectors of the model that the classifiers have learnt from are classified', () => {
-  expect(classifiersFor(localModel().model, 384)).toBeDefined();
-  expect(classifiersFor('all-minilm-l6-v2', 384)).toBeDefined();
-  expect(classifiersFor('all-MiniLM-L6-v2', 128)).toBeUndefined();
-  expect(classifiersFor('all-MiniLM-L12-v2', 384)).toBeUndefined();
+  const isClassified = (model, length) =>
+    chancesOf(new Float32Array(length), model) !== UNKNOWN_CHANCES;
+  expect(isClassified(localModel().model, 384)).toBe(true);
+  expect(isClassified('all-minilm-l6-v2', 384)).toBe(true);
+  expect(isClassified('all-MiniLM-L6-v2', 128)).toBe(false);
+  expect(isClassified('all-MiniLM-L12-v2', 384)).toBe(false);
 });
 
 const RECORDS = {
@@ -18,11 +20,27 @@ const RECORDS = {
   ronald: 'Ronald Schmidt',
   anna: { name: 'Anna Chen', job: 'attorney' },
   couch: 'Velvet Couch',
-  guitar: 'Acoustic Guitar',
+  skillet: 'Cast Iron Skillet',
+  leash: 'Dog Leash',
+  poppy: 'Poppy Seeds',
 };
-const NAMES = ['gonzalez', 'garcia', 'donald', 'mueller', 'david brown'];
+const NAMES = [
+  'gonzalez',
+  'garcia',
+  'donald',
+  'mueller',
+  'david brown',
+  'who is garcia',
+  'Jane Doe',
+];
 const NONSENSE = ['blorfle', 'snibnar vroop', 'ooiuyaq', 'the zibble of wugs'];
-const SYNONYMS = { sofa: 'couch', ukulele: 'guitar', lawyer: 'anna' };
+const SYNONYMS = {
+  sofa: 'couch',
+  'Frying Pan': 'skillet',
+  puppy: 'leash',
+  Puppy: 'leash',
+  lawyer: 'anna',
+};
 
 test(
   'with the real model, names and nonsense add no strangers, and other words find their synonyms',

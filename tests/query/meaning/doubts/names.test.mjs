@@ -45,6 +45,9 @@ test.each([
   ['ada thornbury', {}, 'skipped'],
   ['paris', {}, 'skipped'],
   ['Gonzalez', {}, 'skipped'],
+  ['Robert Miller', {}, 'skipped'],
+  ["J. O'Neill", {}, 'skipped'],
+  ['Müller, Anne-Marie', {}, 'skipped'],
   ['Jose de la Cruz', {}, 'skipped'],
   ['thornbury -ada', {}, 'skipped'],
   ['thornbury', { excludes: ['prose'] }, 'skipped'],
@@ -70,6 +73,7 @@ test.each([
   ['canine', {}],
   ['garten', {}],
   ['thornbury', { semantic: true }],
+  ['Ada Thornbury', { semantic: true }],
 ])('%s with %j is not taken for a name', async (phrase, options) => {
   const { results } = await (await people()).search(phrase, options);
   expect(results[0].reasons.at(-1).kind).toBe('meaning');
