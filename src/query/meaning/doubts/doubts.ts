@@ -35,6 +35,8 @@ export interface FoundWords {
   smallWordCount: number;
 }
 
+/** In words, stop words aside. */
+const LONGEST_NAME = 4;
 /** One stop word may be a part of a name, or an initial. */
 export const SMALL_WORDS_OF_A_QUESTION = 2;
 const GUESSES: MatchKind[] = ['completion', 'typo'];
@@ -59,7 +61,8 @@ export async function doubtsOf(
 ): Promise<Doubts | 'name'> {
   const { words, together, smallWordCount } = found;
   const { isOrdinary } = chances;
-  const mayBeName = !semantic && smallWordCount < SMALL_WORDS_OF_A_QUESTION;
+  const mayHaveName = !semantic && words.length <= LONGEST_NAME;
+  const mayBeName = mayHaveName && smallWordCount < SMALL_WORDS_OF_A_QUESTION;
   const writing = mayBeName ? await writingOf(words, together, context) : undefined;
   const hasCapitals = writing === 'name' || writing === 'title';
   // `puppy` is one edit from "Poppy", so the texts cannot prove that a guess is a name.
@@ -68,7 +71,7 @@ export async function doubtsOf(
   if (hasCapitals && !isOrdinary && /^\s*\p{Lu}/u.test(phrase)) return 'name';
 
   const evidence = evidenceOf(found, isOrdinary);
-  const name = semantic || writing === 'word' ? 0 : chances.name;
+  const name = mayHaveName && writing !== 'word' ? chances.name : 0;
   if (evidence === 'index') return { evidence, hasCapitals, noise: 0, nearNames: name };
   const isGibberish = words.some(({ clause }) => isUnpronounceable(clause.label));
   const nearNames = isGibberish ? 1 : Math.max(name, chances.nonsense);

@@ -12,7 +12,6 @@ import { sampleOf } from '../../match/sample';
 import { locate } from '../../results/offsets';
 import { type Writing, writtenAs } from './written-as';
 
-const MOST_WORDS = 4;
 /** How many records are read. */
 const SAMPLE = 10;
 /** Of a word that is as long as "van". */
@@ -84,7 +83,7 @@ export async function writingOf(
   context: SearchContext,
 ): Promise<Writing | undefined> {
   const telling = tellingWords(words);
-  if (telling.length === 0 || words.length > MOST_WORDS) return undefined;
+  if (telling.length === 0) return undefined;
   const withCapital = new Set<ClauseQuery>();
   let isName = false;
   for await (const [word, writing] of writingsOf(telling, together, context)) {
