@@ -10,43 +10,74 @@ export interface Award {
   place?: number;
 }
 
+const KINDS: SignalKind[] = ['whole', 'start', 'all', 'small'];
+const NO_PLACE = -1;
+const FIRST_ROWS = 64;
+
+// The cells of a row.
+const RECORD = 0;
+const KIND = 1;
+const UNITS = 2;
+const PLACE = 3;
+const ROW_SIZE = 4;
+
 /**
- * What one signal has handed out in one segment. A record keeps its highest award. Awards are kept
- * in parallel arrays and not as objects, because a short prefix earns one in a tenth of all records.
+ * What one signal has handed out in one segment. A record keeps its highest award. Awards are rows in
+ * the search's arena and not objects, because a short prefix earns one in a tenth of all records.
  */
 export class Awards {
-  private readonly records: number[] = [];
-  private readonly kinds: SignalKind[] = [];
-  private readonly units: number[] = [];
-  private readonly places: (number | undefined)[] = [];
+  private readonly segment: SegmentContext;
+  private cells: Float64Array;
+  private used = 0;
 
-  get isEmpty(): boolean {
-    return this.records.length === 0;
+  constructor(segment: SegmentContext) {
+    this.segment = segment;
+    this.cells = segment.workspace.arena.floats(FIRST_ROWS * ROW_SIZE);
   }
 
-  add(record: number, { kind, units, place }: Award): void {
-    this.records.push(record);
-    this.kinds.push(kind);
-    this.units.push(units);
-    this.places.push(place);
+  get isEmpty(): boolean {
+    return this.used === 0;
+  }
+
+  add(record: number, kind: SignalKind, units: number, place = NO_PLACE): void {
+    if (this.used === this.cells.length) this.grow();
+    const { cells, used } = this;
+    cells[used + RECORD] = record;
+    cells[used + KIND] = KINDS.indexOf(kind);
+    cells[used + UNITS] = units;
+    cells[used + PLACE] = place;
+    this.used += ROW_SIZE;
   }
 
   /** Each record's units, as its score. */
-  highest(segment: SegmentContext): ScoreSums {
-    const { records, units } = this;
-    const highest = new ScoreSums(segment, records.length);
-    for (let i = 0; i < records.length; i++) highest.raise(records[i], units[i]);
+  highest(): ScoreSums {
+    const { cells, used } = this;
+    const highest = new ScoreSums(this.segment, used / ROW_SIZE);
+    for (let row = 0; row < used; row += ROW_SIZE)
+      highest.raise(cells[row + RECORD], cells[row + UNITS]);
     return highest;
   }
 
   /** The awards of some records, in full. */
   of(wanted: RecordSet): Map<number, Award> {
-    const { records, kinds, units, places } = this;
+    const { cells, used } = this;
     const awards = new Map<number, Award>();
-    for (let i = 0; i < records.length; i++) {
-      if (!wanted.has(records[i]) || units[i] <= (awards.get(records[i])?.units ?? 0)) continue;
-      awards.set(records[i], { kind: kinds[i], units: units[i], place: places[i] });
+    for (let row = 0; row < used; row += ROW_SIZE) {
+      if (!wanted.has(cells[row + RECORD])) continue;
+      const [record, kind, units, place] = cells.subarray(row, row + ROW_SIZE);
+      if (units <= (awards.get(record)?.units ?? 0)) continue;
+      awards.set(record, {
+        kind: KINDS[kind],
+        units,
+        place: place === NO_PLACE ? undefined : place,
+      });
     }
     return awards;
+  }
+
+  private grow(): void {
+    const larger = this.segment.workspace.arena.floats(this.cells.length * 4);
+    larger.set(this.cells);
+    this.cells = larger;
   }
 }

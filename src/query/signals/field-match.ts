@@ -5,18 +5,22 @@ import type { SegmentContext } from '../context/segment-context';
 import { AT_ONCE } from '../match/matches';
 import { PROMINENCES_AT_ONCE } from '../score/norms';
 
-/** One form in which a field may have a word of the phrase. */
-export interface Form {
+/** How well some words of a field answer those of the phrase. */
+export interface Fit {
   /** From 0 to 1. The best form that any record has gets 1. */
   quality: number;
-  /** Whether it is the word itself, in whatever inflection or spelling. */
-  isSameWord: boolean;
   /** False if the field's word only begins with what was typed, or only resembles it. */
   isComplete: boolean;
   /** Whether it is a near spelling, and another reading of the word is likelier. */
   isDoubtful: boolean;
   /** Whether one word of the field may answer several of the phrase, as "notebook" does `note book`. */
   isJoint: boolean;
+}
+
+/** One form in which a field may have a word of the phrase. */
+export interface Form extends Fit {
+  /** Whether it is the word itself, in whatever inflection or spelling. */
+  isSameWord: boolean;
   postings(segment: SegmentContext): Promise<Postings[]>;
 }
 
@@ -29,10 +33,11 @@ export interface Step {
 }
 
 /** A document that begins with the steps so far, up to the position `end`. */
-export interface Opening extends Omit<Form, 'postings' | 'isSameWord'> {
+interface Opening {
   record: number;
   shape: number;
   end: number;
+  fit: Fit;
 }
 
 /**
@@ -41,7 +46,8 @@ export interface Opening extends Omit<Form, 'postings' | 'isSameWord'> {
  */
 const SIGN_QUALITY = 0.7;
 
-type Visitor = (opening: Opening) => void;
+/** Hears of an {@link Opening}. It is given no object, since a short prefix has tens of thousands. */
+export type Visitor = (record: number, shape: number, end: number, fit: Fit) => void;
 
 /** The best opening for each document and end. */
 class Openings {
@@ -54,14 +60,15 @@ class Openings {
     this.records = segment.newSet();
   }
 
-  readonly add: Visitor = (opening) => {
-    const document = this.segment.columns.documentOf(opening.record, opening.shape);
+  readonly add: Visitor = (record, shape, end, fit) => {
+    const opening = { record, shape, end, fit };
+    const document = this.segment.columns.documentOf(record, shape);
     const own = this.byDocument.get(document) ?? [];
-    const rival = own.findIndex(({ end }) => end === opening.end);
+    const rival = own.findIndex((other) => other.end === end);
     if (rival < 0) own.push(opening);
-    else if (opening.quality > own[rival].quality) own[rival] = opening;
+    else if (fit.quality > own[rival].fit.quality) own[rival] = opening;
     this.byDocument.set(document, own);
-    this.records.add(opening.record);
+    this.records.add(record);
   };
 }
 
@@ -75,15 +82,15 @@ async function findOpenings(
   within: RecordSet,
   visit: Visitor,
 ): Promise<void> {
-  for (const { postings, quality, isComplete, isDoubtful, isJoint } of forms) {
-    for (const { leading, records, shapes } of await postings(segment)) {
+  for (const form of forms) {
+    for (const { leading, records, shapes } of await form.postings(segment)) {
       if (!leading?.length) continue;
       await segment.workspace.pacer.inSteps(leading.length, PROMINENCES_AT_ONCE, (from, to) => {
         for (let i = from; i < to; i++) {
           const record = records[leading.postings[i]];
           const shape = shapes[leading.postings[i]];
           if (!within.has(record) || segment.norms.of(shape) === 0) continue;
-          visit({ record, shape, end: leading.ends[i], quality, isComplete, isDoubtful, isJoint });
+          visit(record, shape, leading.ends[i], form);
         }
       });
     }
@@ -92,23 +99,20 @@ async function findOpenings(
 
 /** Visits the opening, made longer, for each occurrence of the posting that follows it directly. */
 function extend(
-  opening: Opening,
+  { record, shape, end: before, fit }: Opening,
   form: Form,
   list: Postings,
   posting: number,
   visit: Visitor,
 ): void {
-  // Positions ascend, so only the first `end + 1` occurrences can start at `end` or before.
-  list.visitSpans?.(posting, opening.end + 1, (first, _, end) => {
-    const isShared = form.isJoint && opening.isJoint && end === opening.end;
-    if (first !== opening.end && !isShared) return;
-    visit({
-      record: opening.record,
-      shape: opening.shape,
-      end,
-      quality: opening.quality * form.quality,
-      isComplete: opening.isComplete && form.isComplete,
-      isDoubtful: opening.isDoubtful || form.isDoubtful,
+  // Positions ascend, so only the first `before + 1` occurrences can start at `before` or earlier.
+  list.visitSpans?.(posting, before + 1, (first, _, end) => {
+    const isShared = form.isJoint && fit.isJoint && end === before;
+    if (first !== before && !isShared) return;
+    visit(record, shape, end, {
+      quality: fit.quality * form.quality,
+      isComplete: fit.isComplete && form.isComplete,
+      isDoubtful: fit.isDoubtful || form.isDoubtful,
       isJoint: form.isJoint,
     });
   });
@@ -134,11 +138,10 @@ async function extendOpenings(
     }
   }
   if (!isSmall) return;
-  // A joined word may have answered this small word already, as "Login" does for `log in`.
-  for (const own of byDocument.values()) own.filter(({ isJoint }) => isJoint).forEach(visit);
-  if (!mayBeSign) return;
-  for (const opening of [...byDocument.values()].flat()) {
-    visit({ ...opening, quality: opening.quality * SIGN_QUALITY });
+  for (const { record, shape, end, fit } of [...byDocument.values()].flat()) {
+    // A joined word may have answered this small word already, as "Login" does for `log in`.
+    if (fit.isJoint) visit(record, shape, end, fit);
+    if (mayBeSign) visit(record, shape, end, { ...fit, quality: fit.quality * SIGN_QUALITY });
   }
 }
 

@@ -33,7 +33,7 @@ export class SignalQuery implements Query {
     const matches = await this.query.matches(segment);
     if (matches.length === 0) return matches;
     for (const awards of await this.awards(segment)) {
-      if (!awards.isEmpty) awards.highest(segment).addTo(matches, this.basis.unit);
+      if (!awards.isEmpty) awards.highest().addTo(matches, this.basis.unit);
     }
     return matches;
   }
@@ -56,7 +56,7 @@ export class SignalQuery implements Query {
       if (within.size === 0) return [];
       const all: Awards[] = [];
       for (const signal of this.basis.signals) {
-        const awards = new Awards();
+        const awards = new Awards(segment);
         await signal(segment, within, awards);
         all.push(awards);
       }

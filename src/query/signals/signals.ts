@@ -9,8 +9,8 @@ import type { RecordSet } from '../../index/encoding/record-set';
 import type { SignalKind } from '../../types';
 import type { SegmentContext } from '../context/segment-context';
 import { PROMINENCES_AT_ONCE } from '../score/norms';
-import type { Award, Awards } from './awards';
-import { matchOpenings, type Opening, type Step } from './field-match';
+import type { Awards } from './awards';
+import { matchOpenings, type Step, type Visitor } from './field-match';
 
 // What each signal is worth at most, in units. `WELL_PLACED` comes on top of `EVERY_WORD`.
 const EVERY_WORD = 1;
@@ -65,7 +65,7 @@ function forSteps(steps: Step[], kind: SignalKind, least: number, more: number):
       for (let i = 0; i < sums.length; i++) sums[i] += best[i];
     }
     records.forEach((record, i) =>
-      awards.add(record, { kind, units: least + (more * sums[i]) / steps.length }),
+      awards.add(record, kind, least + (more * sums[i]) / steps.length),
     );
   };
 }
@@ -80,30 +80,26 @@ export function smallWords(steps: Step[]): Signal {
   return forSteps(steps, 'small', 0, SMALL_WORDS);
 }
 
-function fieldAward(opening: Opening, { columns, norms }: SegmentContext): Award {
-  const { record, shape, end, quality, isComplete, isDoubtful } = opening;
-  const place = columns.shapes.places[shape];
-  const length = columns.shapes.lengths[shape];
-  const prominence = norms.prominenceOf(shape);
-  if (isComplete && end >= length && end === columns.positionsIn(record, shape)) {
-    return { kind: 'whole', units: WHOLE * quality * Math.sqrt(prominence), place };
-  }
-  const covered = Math.min(1, end / length);
-  // Some long field begins with almost any near spelling, by chance.
-  const trust = isDoubtful ? Math.min(1, covered / DOUBTFUL_COVERAGE) : 1;
-  const coverage = trust * (1 - COVERAGE + COVERAGE * covered);
-  // A title that begins with the phrase says much, and a description that does says little.
-  return {
-    kind: 'start',
-    units: START * quality * prominence * prominence * prominence * coverage,
-    place,
+function awardingFields({ columns, norms }: SegmentContext, awards: Awards): Visitor {
+  return (record, shape, end, { quality, isComplete, isDoubtful }) => {
+    const place = columns.shapes.places[shape];
+    const length = columns.shapes.lengths[shape];
+    const prominence = norms.prominenceOf(shape);
+    if (isComplete && end >= length && end === columns.positionsIn(record, shape)) {
+      return awards.add(record, 'whole', WHOLE * quality * Math.sqrt(prominence), place);
+    }
+    const covered = Math.min(1, end / length);
+    // Some long field begins with almost any near spelling, by chance.
+    const trust = isDoubtful ? Math.min(1, covered / DOUBTFUL_COVERAGE) : 1;
+    const coverage = trust * (1 - COVERAGE + COVERAGE * covered);
+    // A title that begins with the phrase says much, and a description that does says little.
+    const units = START * quality * prominence * prominence * prominence * coverage;
+    awards.add(record, 'start', units, place);
   };
 }
 
 /** A field of the record is the phrase, or begins with it. */
 export function fieldMatch(steps: Step[]): Signal {
   return (segment, within, awards) =>
-    matchOpenings(steps, segment, within, (opening) =>
-      awards.add(opening.record, fieldAward(opening, segment)),
-    );
+    matchOpenings(steps, segment, within, awardingFields(segment, awards));
 }
