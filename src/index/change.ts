@@ -3,7 +3,7 @@ import isEqual from 'lodash/isEqual';
 import sumBy from 'lodash/sumBy';
 import { Pacer } from '../async/pacer';
 import { hasComponents, type Segment, segmentById, type State } from './commit/state';
-import { COLUMNS } from './components/columns';
+import { COLUMNS } from './components/columns/columns';
 import type { SearchIndex } from './search-index';
 import { readAllLines, readLines } from './segment/stored-records';
 

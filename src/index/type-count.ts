@@ -1,7 +1,7 @@
 import { Pacer } from '../async/pacer';
 import { decodeRecord } from '../model/record';
 import { hasComponents } from './commit/state';
-import { COLUMNS } from './components/columns';
+import { COLUMNS } from './components/columns/columns';
 import type { SearchIndex } from './search-index';
 
 const RECORDS_AT_ONCE = 65_536;

@@ -1,7 +1,7 @@
 import sum from 'lodash/sum';
 import { blobsOf, FORMAT } from '../index/commit/state';
-import { ATTRIBUTES } from '../index/components/attributes';
-import { COLUMNS } from '../index/components/columns';
+import { ATTRIBUTES } from '../index/components/attributes/attributes';
+import { COLUMNS } from '../index/components/columns/columns';
 import { isEnabled, type SearchIndex } from '../index/search-index';
 import { RECORDS_COLLECTION } from '../store/store';
 import type { AttachmentReport } from '../sync/attachment';

@@ -1,7 +1,7 @@
 import { Pacer } from '../../async/pacer';
 import { decodeRecord, encodeRecord, recordKey } from '../../model/record';
 import { checkRecord } from '../../model/record-limits';
-import { COLUMNS } from '../components/columns';
+import { COLUMNS } from '../components/columns/columns';
 import type { Maintenance } from '../maintenance/maintenance';
 import type { SearchIndex } from '../search-index';
 import { SegmentBuilder } from '../segment/segment-builder';

@@ -1,11 +1,11 @@
 import { fullword } from '../../indexers/fullword';
 import type { RegisteredIndexer } from '../../indexers/registry';
 import type { SegmentComponent } from '../segment/component';
-import { ATTRIBUTES } from './attributes';
-import { COLUMNS } from './columns';
+import { ATTRIBUTES } from './attributes/attributes';
+import { COLUMNS } from './columns/columns';
 import { indexerTable } from './indexer-table';
 import { PASSAGES } from './passages';
-import { TERMS } from './terms';
+import { TERMS } from './terms/terms';
 
 /** Every segment has these, whatever indexers are enabled. A new kind of component is added here. */
 const ALWAYS: SegmentComponent[] = [COLUMNS, ATTRIBUTES, TERMS];

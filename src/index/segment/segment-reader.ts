@@ -1,10 +1,10 @@
 import type { Pacer } from '../../async/pacer';
 import { splitPath } from '../../model/attributes';
 import { componentOf, type Segment } from '../commit/state';
-import type { AttributeColumn } from '../components/attribute-column';
-import { ATTRIBUTES, type Attributes } from '../components/attributes';
-import { COLUMNS, type Columns } from '../components/columns';
-import { TERMS, type Terms } from '../components/terms';
+import type { AttributeColumn } from '../components/attributes/attribute-column';
+import { ATTRIBUTES, type Attributes } from '../components/attributes/attributes';
+import { COLUMNS, type Columns } from '../components/columns/columns';
+import { TERMS, type Terms } from '../components/terms/terms';
 import { BlobReader } from '../pages/blob-reader';
 import type { Decoded, PageCache } from '../pages/page-cache';
 import type { SegmentComponent } from './component';

@@ -4,7 +4,7 @@ import { baseKey, decodeRecord, type StoredRecord } from '../../model/record';
 import type { StoredBase } from '../../model/values/values';
 import { COLUMNS_COLLECTION } from '../../store/store';
 import type { Segment, State } from '../commit/state';
-import { RecordTable } from '../components/record-table';
+import { RecordTable } from '../components/columns/record-table';
 import { hashBase } from '../encoding/hash';
 import { type BlobRef, pageCount, pageSize, UnreadablePage } from '../pages/blob';
 import { BlobReader } from '../pages/blob-reader';

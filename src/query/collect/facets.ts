@@ -1,4 +1,4 @@
-import type { AttributeColumn } from '../../index/components/attribute-column';
+import type { AttributeColumn } from '../../index/components/attributes/attribute-column';
 import { splitPath } from '../../model/attributes';
 import { compareValues } from '../../model/values/order';
 import { itemsAt } from '../../model/values/paths';

@@ -1,7 +1,7 @@
 // The processor cannot predict whether a match passes, and a mispredicted branch costs more than the
 // test. So these loops add verdicts up as numbers, and do not branch on them.
 
-import type { AttributeColumn } from '../../index/components/attribute-column';
+import type { AttributeColumn } from '../../index/components/attributes/attribute-column';
 import type { Arena } from '../../index/encoding/arena';
 import type { SegmentContext } from '../context/segment-context';
 import { AT_ONCE, type Matches, NO_MATCHES } from '../match/matches';

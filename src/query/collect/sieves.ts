@@ -1,7 +1,7 @@
 // Once the top is full, nearly every match loses on the first sort key alone. A sieve passes over
 // those in a tight loop, and the full comparison is left for the few that may win.
 
-import type { AttributeColumn } from '../../index/components/attribute-column';
+import type { AttributeColumn } from '../../index/components/attributes/attribute-column';
 import { isDate } from '../../model/values/values';
 import type { SegmentContext } from '../context/segment-context';
 import type { Matches } from '../match/matches';

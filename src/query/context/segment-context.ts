@@ -1,6 +1,6 @@
-import type { Columns } from '../../index/components/columns';
-import type { TermPostings } from '../../index/components/postings';
-import type { Terms } from '../../index/components/terms';
+import type { Columns } from '../../index/components/columns/columns';
+import type { TermPostings } from '../../index/components/terms/postings';
+import type { Terms } from '../../index/components/terms/terms';
 import { RecordSet } from '../../index/encoding/record-set';
 import type { SegmentReader } from '../../index/segment/segment-reader';
 import type { Predicate } from '../filter/predicate';

@@ -1,4 +1,4 @@
-import type { Columns } from '../../index/components/columns';
+import type { Columns } from '../../index/components/columns/columns';
 import type { RecordSet } from '../../index/encoding/record-set';
 import type { SegmentReader } from '../../index/segment/segment-reader';
 

@@ -1,4 +1,4 @@
-import { hasPostings } from '../../index/components/attributes-layout';
+import { hasPostings } from '../../index/components/attributes/attributes-layout';
 import { splitPath } from '../../model/attributes';
 import { encodeValue } from '../../model/values/encode';
 import { isIndex } from '../../model/values/paths';

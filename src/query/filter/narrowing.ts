@@ -1,4 +1,4 @@
-import type { Field } from '../../index/components/columns';
+import type { Field } from '../../index/components/columns/columns';
 import type { RecordSet } from '../../index/encoding/record-set';
 import type { SegmentReader } from '../../index/segment/segment-reader';
 import { recordsWithBases } from '../../index/segment/stored-records';

@@ -1,5 +1,5 @@
 import type { Pacer } from '../../async/pacer';
-import type { AttributeColumn } from '../../index/components/attribute-column';
+import type { AttributeColumn } from '../../index/components/attributes/attribute-column';
 import { RecordSet } from '../../index/encoding/record-set';
 import type { SegmentReader } from '../../index/segment/segment-reader';
 import { assertLimit } from '../../model/limits';

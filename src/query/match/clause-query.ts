@@ -1,5 +1,5 @@
 import sumBy from 'lodash/sumBy';
-import { type Postings, postingsIn } from '../../index/components/postings';
+import { type Postings, postingsIn } from '../../index/components/terms/postings';
 import type { RecordSet } from '../../index/encoding/record-set';
 import type { SearchContext } from '../context/search-context';
 import type { SegmentContext } from '../context/segment-context';

@@ -1,4 +1,4 @@
-import type { Postings } from '../../index/components/postings';
+import type { Postings } from '../../index/components/terms/postings';
 import { RecordSet } from '../../index/encoding/record-set';
 import type { RegisteredIndexer } from '../../indexers/registry';
 import type { MatchKind } from '../../types';

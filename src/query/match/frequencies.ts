@@ -1,4 +1,4 @@
-import type { Postings } from '../../index/components/postings';
+import type { Postings } from '../../index/components/terms/postings';
 import type { SegmentContext } from '../context/segment-context';
 import { AT_ONCE } from './matches';
 import { ScoreSums } from './score-sums';

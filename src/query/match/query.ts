@@ -1,5 +1,5 @@
 import type { TextRange } from '../../analysis/passages';
-import type { Postings } from '../../index/components/postings';
+import type { Postings } from '../../index/components/terms/postings';
 import type { RecordSet } from '../../index/encoding/record-set';
 import type { Reason } from '../../types';
 import type { SegmentContext } from '../context/segment-context';

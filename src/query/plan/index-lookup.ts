@@ -1,6 +1,6 @@
 import { unify } from '../../analysis/unify';
 import type { Word } from '../../analysis/word';
-import type { Postings } from '../../index/components/postings';
+import type { Postings } from '../../index/components/terms/postings';
 import type { RecordSet } from '../../index/encoding/record-set';
 import type { RegisteredIndexer } from '../../indexers/registry';
 import type { Expansion, Probe, QueryWord } from '../../types/indexer';

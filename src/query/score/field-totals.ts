@@ -1,6 +1,6 @@
 import minBy from 'lodash/minBy';
 import sum from 'lodash/sum';
-import type { Columns } from '../../index/components/columns';
+import type { Columns } from '../../index/components/columns/columns';
 import { RecordSet } from '../../index/encoding/record-set';
 
 /** Sums over some records of a segment. */

@@ -1,5 +1,5 @@
 import max from 'lodash/max';
-import type { Columns, Field } from '../../index/components/columns';
+import type { Columns, Field } from '../../index/components/columns/columns';
 import type { Arena } from '../../index/encoding/arena';
 import { fieldTest, type Narrowing } from '../filter/narrowing';
 import { lengthNorm } from './bm25';

@@ -1,5 +1,5 @@
 import { LANGUAGES } from '../../analysis/languages';
-import type { Field } from '../../index/components/columns';
+import type { Field } from '../../index/components/columns/columns';
 import type { SegmentReader } from '../../index/segment/segment-reader';
 import type { Language } from '../../types/language';
 import type { Visible } from '../filter/visibility';

@@ -1,4 +1,4 @@
-import { type Postings, postingsIn } from '../../index/components/postings';
+import { type Postings, postingsIn } from '../../index/components/terms/postings';
 import type { RecordSet } from '../../index/encoding/record-set';
 import { readEach } from '../../index/pages/missing-pages';
 import type { SegmentContext } from '../context/segment-context';

@@ -4,7 +4,7 @@
 // Each is worth a number of units. A unit is the most that all clauses together can give a record, so
 // a signal of one unit puts a record above all that lack it, whatever the words' rarity.
 
-import { type Postings, postingsIn } from '../../index/components/postings';
+import { type Postings, postingsIn } from '../../index/components/terms/postings';
 import type { RecordSet } from '../../index/encoding/record-set';
 import type { SignalKind } from '../../types';
 import type { SegmentContext } from '../context/segment-context';

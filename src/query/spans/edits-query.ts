@@ -1,5 +1,5 @@
 import { isOrdinary } from '../../analysis/word';
-import { rangeOfPrefix, type TermDictionary } from '../../index/components/term-dictionary';
+import { rangeOfPrefix, type TermDictionary } from '../../index/components/terms/term-dictionary';
 import { readEach } from '../../index/pages/missing-pages';
 import type { ProbeOf } from '../../types/indexer';
 import type { SegmentContext } from '../context/segment-context';

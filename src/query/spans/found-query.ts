@@ -1,4 +1,4 @@
-import type { Postings } from '../../index/components/postings';
+import type { Postings } from '../../index/components/terms/postings';
 import type { MatchKind } from '../../types';
 import type { SegmentContext } from '../context/segment-context';
 import type { Clause } from '../match/clause';

@@ -1,4 +1,4 @@
-import { rangeOfPrefix, type TokenRange } from '../../index/components/term-dictionary';
+import { rangeOfPrefix, type TokenRange } from '../../index/components/terms/term-dictionary';
 import type { ProbeOf } from '../../types/indexer';
 import type { SegmentContext } from '../context/segment-context';
 import { TermSetQuery } from './span-query';

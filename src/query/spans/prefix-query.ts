@@ -1,5 +1,5 @@
 import { isOrdinary } from '../../analysis/word';
-import { rangeOfPrefix, type TokenRange } from '../../index/components/term-dictionary';
+import { rangeOfPrefix, type TokenRange } from '../../index/components/terms/term-dictionary';
 import type { SegmentContext } from '../context/segment-context';
 import { TermSetQuery } from './span-query';
 

@@ -1,4 +1,4 @@
-import type { Postings } from '../../index/components/postings';
+import type { Postings } from '../../index/components/terms/postings';
 import type { RecordSet } from '../../index/encoding/record-set';
 import type { SegmentContext } from '../context/segment-context';
 

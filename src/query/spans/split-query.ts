@@ -1,5 +1,5 @@
 import { areNumbersMeeting } from '../../analysis/codes';
-import type { Postings } from '../../index/components/postings';
+import type { Postings } from '../../index/components/terms/postings';
 import type { RecordSet } from '../../index/encoding/record-set';
 import type { ProbeOf } from '../../types/indexer';
 import type { SegmentContext } from '../context/segment-context';

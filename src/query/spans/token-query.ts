@@ -1,5 +1,5 @@
 import { indexerTable, type IndexerTable } from '../../index/components/indexer-table';
-import type { Postings } from '../../index/components/postings';
+import type { Postings } from '../../index/components/terms/postings';
 import type { RecordSet } from '../../index/encoding/record-set';
 import { tokenKey, type TokenKey, type ValueList } from '../../index/encoding/token-table';
 import type { SegmentComponent } from '../../index/segment/component';

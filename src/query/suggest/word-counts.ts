@@ -1,5 +1,5 @@
 import { isOrdinary, STOP, VARIANT } from '../../analysis/word';
-import { rangeOfPrefix, type TokenRange } from '../../index/components/term-dictionary';
+import { rangeOfPrefix, type TokenRange } from '../../index/components/terms/term-dictionary';
 import { compareStrings } from '../../model/values/order';
 import type { TopHeap } from '../collect/top-heap';
 import type { SegmentContext } from '../context/segment-context';

@@ -1,4 +1,4 @@
-import type { AttributeColumn } from '../../../index/components/attribute-column';
+import type { AttributeColumn } from '../../../index/components/attributes/attribute-column';
 import type { SegmentContext } from '../../context/segment-context';
 import type { Workspace } from '../../context/workspace';
 import type { Matches } from '../../match/matches';

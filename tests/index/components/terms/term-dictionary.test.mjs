@@ -1,6 +1,9 @@
 import { expect, test } from 'vitest';
-import { rangeOfPrefix, TERMS_PER_BLOCK } from '../../../src/index/components/term-dictionary';
-import { openSegment, range } from '../../support/contexts.mjs';
+import {
+  rangeOfPrefix,
+  TERMS_PER_BLOCK,
+} from '../../../../src/index/components/terms/term-dictionary';
+import { openSegment, range } from '../../../support/contexts.mjs';
 
 /** Distinct words of letters only, many of which begin another. */
 const wordOf = (n) => `q${n.toString(5).replace(/\d/g, (digit) => 'bcdfg'[digit])}`;

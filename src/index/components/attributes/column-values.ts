@@ -1,4 +1,4 @@
-import { isDate, type Value } from '../../model/values/values';
+import { isDate, type Value } from '../../../model/values/values';
 
 /** The distinct values of an attribute's column, by their codes. Code 0 is a record that lacks it. */
 export interface ColumnValues {

@@ -1,8 +1,8 @@
-import { analyserVersion } from '../../analysis/version';
-import { fullword } from '../../indexers/fullword';
-import { TokenTable } from '../encoding/token-table';
-import type { BlobReader } from '../pages/blob-reader';
-import type { SegmentComponent } from '../segment/component';
+import { analyserVersion } from '../../../analysis/version';
+import { fullword } from '../../../indexers/fullword';
+import { TokenTable } from '../../encoding/token-table';
+import type { BlobReader } from '../../pages/blob-reader';
+import type { SegmentComponent } from '../../segment/component';
 import { PostingsReader } from './postings';
 import { TermDictionary } from './term-dictionary';
 import { type TermsHeader, TermsWriter } from './terms-writer';

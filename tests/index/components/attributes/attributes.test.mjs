@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { Pacer } from '../../../src/async/pacer';
-import { openSegment, range } from '../../support/contexts.mjs';
-import { random, seeds } from '../../support/random.mjs';
+import { Pacer } from '../../../../src/async/pacer';
+import { openSegment, range } from '../../../support/contexts.mjs';
+import { random, seeds } from '../../../support/random.mjs';
 
 const LONG = 'x'.repeat(500);
 const SCALARS = [null, 0, 1, '1', '', 'null', true, { d: 1 }, { n: 'NaN' }, `${LONG}a`, `${LONG}b`];

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { Arena } from '../../../src/index/encoding/arena';
-import { openSegment, postingsOf, range, setOf } from '../../support/contexts.mjs';
-import { random, seeds } from '../../support/random.mjs';
+import { Arena } from '../../../../src/index/encoding/arena';
+import { openSegment, postingsOf, range, setOf } from '../../../support/contexts.mjs';
+import { random, seeds } from '../../../support/random.mjs';
 
 test.each([1, 63, 64, 65, 128, 129])(
   'a term in %i documents has a posting for each',

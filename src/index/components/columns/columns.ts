@@ -1,9 +1,9 @@
-import { analyserVersion } from '../../analysis/version';
-import { COLUMNS_COLLECTION } from '../../store/store';
-import { firstNotBelow } from '../encoding/binary-search';
-import { RecordSet } from '../encoding/record-set';
-import type { BlobReader } from '../pages/blob-reader';
-import type { SegmentComponent } from '../segment/component';
+import { analyserVersion } from '../../../analysis/version';
+import { COLUMNS_COLLECTION } from '../../../store/store';
+import { firstNotBelow } from '../../encoding/binary-search';
+import { RecordSet } from '../../encoding/record-set';
+import type { BlobReader } from '../../pages/blob-reader';
+import type { SegmentComponent } from '../../segment/component';
 import { type ColumnsHeader, ColumnsWriter } from './columns-writer';
 import { RecordTable } from './record-table';
 

@@ -1,8 +1,8 @@
-import { parseWord, SEPARATOR, type Word } from '../../analysis/word';
-import { firstNotBelow } from '../encoding/binary-search';
-import type { ByteReader } from '../encoding/bytes';
-import type { BlobReader } from '../pages/blob-reader';
-import { readEach } from '../pages/missing-pages';
+import { parseWord, SEPARATOR, type Word } from '../../../analysis/word';
+import { firstNotBelow } from '../../encoding/binary-search';
+import type { ByteReader } from '../../encoding/bytes';
+import type { BlobReader } from '../../pages/blob-reader';
+import { readEach } from '../../pages/missing-pages';
 
 const BLOCK_BITS = 7;
 export const TERMS_PER_BLOCK = 1 << BLOCK_BITS;

@@ -1,11 +1,11 @@
-import { type Scalar, valueKey } from '../../model/values/values';
-import { readBucket } from '../encoding/buckets';
-import { bucketHash } from '../encoding/hash';
-import { RecordSet } from '../encoding/record-set';
-import type { Range } from '../pages/blob';
-import type { BlobReader } from '../pages/blob-reader';
-import { readEach } from '../pages/missing-pages';
-import type { SegmentComponent } from '../segment/component';
+import { type Scalar, valueKey } from '../../../model/values/values';
+import { readBucket } from '../../encoding/buckets';
+import { bucketHash } from '../../encoding/hash';
+import { RecordSet } from '../../encoding/record-set';
+import type { Range } from '../../pages/blob';
+import type { BlobReader } from '../../pages/blob-reader';
+import { readEach } from '../../pages/missing-pages';
+import type { SegmentComponent } from '../../segment/component';
 import { AttributeColumn } from './attribute-column';
 import {
   ANY_VALUE,

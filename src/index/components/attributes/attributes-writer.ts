@@ -1,16 +1,16 @@
-import type { Pacer } from '../../async/pacer';
-import { treeOf } from '../../model/attributes';
-import type { StoredRecord } from '../../model/record';
-import { isObject, isScalar, type Value, valueKey } from '../../model/values/values';
-import { writeBuckets } from '../encoding/buckets';
-import type { ByteWriter } from '../encoding/bytes';
-import { groupByKey } from '../encoding/counting-sort';
-import { bucketHash } from '../encoding/hash';
-import { HashRows } from '../encoding/hash-rows';
-import { IntList } from '../encoding/int-list';
-import { RecordSet } from '../encoding/record-set';
-import type { Range } from '../pages/blob';
-import type { ComponentWriter, SegmentBuild } from '../segment/component';
+import type { Pacer } from '../../../async/pacer';
+import { treeOf } from '../../../model/attributes';
+import type { StoredRecord } from '../../../model/record';
+import { isObject, isScalar, type Value, valueKey } from '../../../model/values/values';
+import { writeBuckets } from '../../encoding/buckets';
+import type { ByteWriter } from '../../encoding/bytes';
+import { groupByKey } from '../../encoding/counting-sort';
+import { bucketHash } from '../../encoding/hash';
+import { HashRows } from '../../encoding/hash-rows';
+import { IntList } from '../../encoding/int-list';
+import { RecordSet } from '../../encoding/record-set';
+import type { Range } from '../../pages/blob';
+import type { ComponentWriter, SegmentBuild } from '../../segment/component';
 import {
   ANY_VALUE,
   type AttributesHeader,

@@ -1,6 +1,6 @@
-import { HashChains } from '../encoding/hash-chains';
-import type { Range } from '../pages/blob';
-import type { BlobReader } from '../pages/blob-reader';
+import { HashChains } from '../../encoding/hash-chains';
+import type { Range } from '../../pages/blob';
+import type { BlobReader } from '../../pages/blob-reader';
 
 /** The part of the columns' header that every format has. */
 export interface RecordTableHeader {

@@ -1,6 +1,6 @@
 import { createHash } from 'crypto';
-import { RecordSet } from '../encoding/record-set';
-import type { Range } from '../pages/blob';
+import { RecordSet } from '../../encoding/record-set';
+import type { Range } from '../../pages/blob';
 
 export interface AttributesHeader {
   recordCount: number;

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { LANGUAGES } from '../../../src/analysis/languages';
-import { hashBase } from '../../../src/index/encoding/hash';
-import { lineOf, openSegment, range } from '../../support/contexts.mjs';
-import { random, seeds } from '../../support/random.mjs';
+import { LANGUAGES } from '../../../../src/analysis/languages';
+import { hashBase } from '../../../../src/index/encoding/hash';
+import { lineOf, openSegment, range } from '../../../support/contexts.mjs';
+import { random, seeds } from '../../../support/random.mjs';
 
 test.each(seeds(2))('the columns describe each record and document (seed %i)', async (seed) => {
   const { some, pick, below } = random(seed);

@@ -1,10 +1,10 @@
-import { PIECE, spanOf } from '../../analysis/word';
-import type { Arena } from '../encoding/arena';
-import { firstNotBelow } from '../encoding/binary-search';
-import { fixedAt } from '../encoding/bytes';
-import type { RecordSet } from '../encoding/record-set';
-import type { BlobReader } from '../pages/blob-reader';
-import { readEach } from '../pages/missing-pages';
+import { PIECE, spanOf } from '../../../analysis/word';
+import type { Arena } from '../../encoding/arena';
+import { firstNotBelow } from '../../encoding/binary-search';
+import { fixedAt } from '../../encoding/bytes';
+import type { RecordSet } from '../../encoding/record-set';
+import type { BlobReader } from '../../pages/blob-reader';
+import { readEach } from '../../pages/missing-pages';
 import type { TermDictionary } from './term-dictionary';
 
 /** A longer list is cut into blocks of this size, each with a header by which it can be skipped. */

@@ -1,5 +1,5 @@
-import { ByteWriter, fixedWidth } from '../encoding/bytes';
-import type { DocumentsDraft } from '../segment/documents-draft';
+import { ByteWriter, fixedWidth } from '../../encoding/bytes';
+import type { DocumentsDraft } from '../../segment/documents-draft';
 import { LEADING, POSTINGS_PER_BLOCK, REPEATED, WIDTH_BITS } from './postings';
 
 /** Every occurrence of a segment's terms: term by term, and each term's in order. */

@@ -1,8 +1,8 @@
-import type { StoredRecord } from '../../model/record';
-import { ByteWriter } from '../encoding/bytes';
-import { hashBase } from '../encoding/hash';
-import type { Range } from '../pages/blob';
-import type { ComponentWriter, SegmentBuild } from '../segment/component';
+import type { StoredRecord } from '../../../model/record';
+import { ByteWriter } from '../../encoding/bytes';
+import { hashBase } from '../../encoding/hash';
+import type { Range } from '../../pages/blob';
+import type { ComponentWriter, SegmentBuild } from '../../segment/component';
 import type { RecordTableHeader } from './record-table';
 
 export interface ColumnsHeader extends RecordTableHeader {

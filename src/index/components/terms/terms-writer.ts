@@ -1,8 +1,8 @@
-import { isOrdinary, stemIn, tokenIn } from '../../analysis/word';
-import type { ByteWriter } from '../encoding/bytes';
-import { TokenTableWriter } from '../encoding/token-table';
-import type { Range } from '../pages/blob';
-import type { ComponentWriter, SegmentBuild } from '../segment/component';
+import { isOrdinary, stemIn, tokenIn } from '../../../analysis/word';
+import type { ByteWriter } from '../../encoding/bytes';
+import { TokenTableWriter } from '../../encoding/token-table';
+import type { Range } from '../../pages/blob';
+import type { ComponentWriter, SegmentBuild } from '../../segment/component';
 import { PostingsWriter } from './postings-writer';
 import { type DictionaryHeader, TERMS_PER_BLOCK } from './term-dictionary';
 

@@ -1,7 +1,7 @@
-import type { Pacer } from '../../async/pacer';
-import { isDate, type Value } from '../../model/values/values';
-import type { Range } from '../pages/blob';
-import type { BlobReader } from '../pages/blob-reader';
+import type { Pacer } from '../../../async/pacer';
+import { isDate, type Value } from '../../../model/values/values';
+import type { Range } from '../../pages/blob';
+import type { BlobReader } from '../../pages/blob-reader';
 import { columnValuesFor, type ColumnValues } from './column-values';
 
 /** Each record has a code, and may get a float in `numbers`. */
