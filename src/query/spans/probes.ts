@@ -2,16 +2,16 @@ import { unify } from '../../analysis/unify';
 import type { RegisteredIndexer } from '../../indexers/registry';
 import type { Probe, ProbeOf, QueryWord } from '../../types/indexer';
 import type { Clause } from '../match/clause';
-import { EditsQuery } from './edits-query';
+import { EditsQuery } from './terms/edits-query';
 import { FoundQuery } from './found-query';
-import { FuzzyQuery } from './fuzzy-query';
-import { LetterQuery } from './letter-query';
-import { PhraseQuery, type Step } from './phrase-query';
-import { PrefixQuery } from './prefix-query';
+import { FuzzyQuery } from './terms/fuzzy-query';
+import { LetterQuery } from './terms/letter-query';
+import { PhraseQuery, type Step } from './phrases/phrase-query';
+import { PrefixQuery } from './terms/prefix-query';
 import type { SpanQuery } from './span-query';
-import { SplitQuery } from './split-query';
-import { StemQuery } from './stem-query';
-import { TermQuery } from './term-query';
+import { SplitQuery } from './phrases/split-query';
+import { StemQuery } from './terms/stem-query';
+import { TermQuery } from './terms/term-query';
 import { TokenQuery } from './token-query';
 
 export interface ProbeContext {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { openSearch } from '../../support/contexts.mjs';
+import { openSearch } from '../../../support/contexts.mjs';
 
 test('a token is found in every spelling, language and document, but not in deleted records', async () => {
   const records = [

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { openSearch } from '../../support/contexts.mjs';
+import { openSearch } from '../../../support/contexts.mjs';
 
 test('a stem finds its inflections in one language, or in any', async () => {
   const { bases } = await openSearch(

@@ -1,14 +1,14 @@
-import { areNumbersMeeting } from '../../analysis/codes';
-import type { Postings } from '../../index/components/terms/postings';
-import type { RecordSet } from '../../index/encoding/record-set';
-import type { ProbeOf } from '../../types/indexer';
-import type { SegmentContext } from '../context/segment-context';
-import { EditsQuery } from './edits-query';
+import { areNumbersMeeting } from '../../../analysis/codes';
+import type { Postings } from '../../../index/components/terms/postings';
+import type { RecordSet } from '../../../index/encoding/record-set';
+import type { ProbeOf } from '../../../types/indexer';
+import type { SegmentContext } from '../../context/segment-context';
+import { EditsQuery } from '../terms/edits-query';
 import { PhraseQuery } from './phrase-query';
-import { PrefixQuery } from './prefix-query';
-import type { SpanQuery } from './span-query';
-import { TermQuery } from './term-query';
-import { unionCost, unionPostings } from './union';
+import { PrefixQuery } from '../terms/prefix-query';
+import type { SpanQuery } from '../span-query';
+import { TermQuery } from '../terms/term-query';
+import { unionCost, unionPostings } from '../union';
 
 const SHORTEST_WORD = 2;
 const SHORTEST_WITH_A_TYPO = 4;

@@ -1,10 +1,10 @@
-import type { Postings } from '../../index/components/terms/postings';
-import type { RecordSet } from '../../index/encoding/record-set';
-import { readAll } from '../../index/pages/missing-pages';
-import type { SegmentContext } from '../context/segment-context';
+import type { Postings } from '../../../index/components/terms/postings';
+import type { RecordSet } from '../../../index/encoding/record-set';
+import { readAll } from '../../../index/pages/missing-pages';
+import type { SegmentContext } from '../../context/segment-context';
 import { SpanList } from './span-list';
-import type { SpanQuery } from './span-query';
-import { unionCost, unionPostings } from './union';
+import type { SpanQuery } from '../span-query';
+import { unionCost, unionPostings } from '../union';
 
 /** One word of a phrase: any of these may be there. */
 export type Step = SpanQuery[];

@@ -1,7 +1,7 @@
-import { isOrdinary } from '../../analysis/word';
-import { rangeOfPrefix, type TokenRange } from '../../index/components/terms/term-dictionary';
-import type { SegmentContext } from '../context/segment-context';
-import { TermSetQuery } from './span-query';
+import { isOrdinary } from '../../../analysis/word';
+import { rangeOfPrefix, type TokenRange } from '../../../index/components/terms/term-dictionary';
+import type { SegmentContext } from '../../context/segment-context';
+import { TermSetQuery } from '../span-query';
 
 /** The words that begin so. */
 export class PrefixQuery extends TermSetQuery {

@@ -1,7 +1,7 @@
-import { rangeOfPrefix, type TokenRange } from '../../index/components/terms/term-dictionary';
-import type { ProbeOf } from '../../types/indexer';
-import type { SegmentContext } from '../context/segment-context';
-import { TermSetQuery } from './span-query';
+import { rangeOfPrefix, type TokenRange } from '../../../index/components/terms/term-dictionary';
+import type { ProbeOf } from '../../../types/indexer';
+import type { SegmentContext } from '../../context/segment-context';
+import { TermSetQuery } from '../span-query';
 
 /** The terms that begin with one of a range of letters. In an unspaced script, each is just that letter. */
 export class LetterQuery extends TermSetQuery {

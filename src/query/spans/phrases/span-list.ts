@@ -1,7 +1,11 @@
-import { type Postings, postingsIn, type SpanVisitor } from '../../index/components/terms/postings';
-import type { RecordSet } from '../../index/encoding/record-set';
-import { readEach } from '../../index/pages/missing-pages';
-import type { SegmentContext } from '../context/segment-context';
+import {
+  type Postings,
+  postingsIn,
+  type SpanVisitor,
+} from '../../../index/components/terms/postings';
+import type { RecordSet } from '../../../index/encoding/record-set';
+import { readEach } from '../../../index/pages/missing-pages';
+import type { SegmentContext } from '../../context/segment-context';
 import { PositionTable } from './position-table';
 
 const SPANS_AT_ONCE = 65_536;

@@ -1,5 +1,5 @@
-import type { Arena } from '../../index/encoding/arena';
-import { mix } from '../../index/encoding/hash';
+import type { Arena } from '../../../index/encoding/arena';
+import { mix } from '../../../index/encoding/hash';
 
 /** Neighbouring positions get neighbouring cells, so that a dense run stays in the processor's cache. */
 const RUN_BITS = 6;

@@ -1,7 +1,7 @@
-import { lettersOf, PIECE, STOP, VARIANT } from '../../analysis/word';
-import type { ProbeOf } from '../../types/indexer';
-import type { SegmentContext } from '../context/segment-context';
-import { TermSetQuery } from './span-query';
+import { lettersOf, PIECE, STOP, VARIANT } from '../../../analysis/word';
+import type { ProbeOf } from '../../../types/indexer';
+import type { SegmentContext } from '../../context/segment-context';
+import { TermSetQuery } from '../span-query';
 
 /** One token, in every spelling and language. */
 export class TermQuery extends TermSetQuery {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { openSearch } from '../../support/contexts.mjs';
+import { openSearch } from '../../../support/contexts.mjs';
 
 const TEXTS = ['a green tea pot', 'tea green', 'greent ea', 'the atre'];
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { editDistance } from '../../../src/indexers/edit-distance';
-import { openSearch, range } from '../../support/contexts.mjs';
-import { random, seeds } from '../../support/random.mjs';
+import { editDistance } from '../../../../src/indexers/edit-distance';
+import { openSearch, range } from '../../../support/contexts.mjs';
+import { random, seeds } from '../../../support/random.mjs';
 
 test.each(seeds(2))('it finds what comparing every word finds (seed %i)', async (seed) => {
   const { some, pick } = random(seed);

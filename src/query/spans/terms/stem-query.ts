@@ -1,8 +1,8 @@
-import { languageIn, STOP, VARIANT } from '../../analysis/word';
-import { tokenKey, type TokenKey } from '../../index/encoding/token-table';
-import type { ProbeOf } from '../../types/indexer';
-import type { SegmentContext } from '../context/segment-context';
-import { TermSetQuery } from './span-query';
+import { languageIn, STOP, VARIANT } from '../../../analysis/word';
+import { tokenKey, type TokenKey } from '../../../index/encoding/token-table';
+import type { ProbeOf } from '../../../types/indexer';
+import type { SegmentContext } from '../../context/segment-context';
+import { TermSetQuery } from '../span-query';
 
 /** The words with a stem, in one language or in any. */
 export class StemQuery extends TermSetQuery {

@@ -1,13 +1,13 @@
-import { languageIn } from '../../analysis/word';
-import { indexerTable, type IndexerTable } from '../../index/components/indexer-table';
-import type { Arena } from '../../index/encoding/arena';
-import { tokenKey, type TokenKey, type ValueList } from '../../index/encoding/token-table';
-import { readAll } from '../../index/pages/missing-pages';
-import type { SegmentComponent } from '../../index/segment/component';
-import type { RegisteredIndexer } from '../../indexers/registry';
-import type { Language } from '../../types/language';
-import type { SegmentContext } from '../context/segment-context';
-import { TermSetQuery } from './span-query';
+import { languageIn } from '../../../analysis/word';
+import { indexerTable, type IndexerTable } from '../../../index/components/indexer-table';
+import type { Arena } from '../../../index/encoding/arena';
+import { tokenKey, type TokenKey, type ValueList } from '../../../index/encoding/token-table';
+import { readAll } from '../../../index/pages/missing-pages';
+import type { SegmentComponent } from '../../../index/segment/component';
+import type { RegisteredIndexer } from '../../../indexers/registry';
+import type { Language } from '../../../types/language';
+import type { SegmentContext } from '../../context/segment-context';
+import { TermSetQuery } from '../span-query';
 
 export interface FuzzyProbe {
   tokens: string[];

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { openSearch, range } from '../../support/contexts.mjs';
-import { random, seeds } from '../../support/random.mjs';
+import { openSearch, range } from '../../../support/contexts.mjs';
+import { random, seeds } from '../../../support/random.mjs';
 
 const runsOf = (word) => [...new Set(range(word.length - 2).map((at) => word.slice(at, at + 3)))];
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { openSearch } from '../../support/contexts.mjs';
+import { openSearch } from '../../../support/contexts.mjs';
 
 test('a prefix finds the words that begin so, itself included', async () => {
   const { bases } = await openSearch(

@@ -1,9 +1,12 @@
-import { isOrdinary } from '../../analysis/word';
-import { rangeOfPrefix, type TermDictionary } from '../../index/components/terms/term-dictionary';
-import { readEach } from '../../index/pages/missing-pages';
-import type { ProbeOf } from '../../types/indexer';
-import type { SegmentContext } from '../context/segment-context';
-import { TermSetQuery } from './span-query';
+import { isOrdinary } from '../../../analysis/word';
+import {
+  rangeOfPrefix,
+  type TermDictionary,
+} from '../../../index/components/terms/term-dictionary';
+import { readEach } from '../../../index/pages/missing-pages';
+import type { ProbeOf } from '../../../types/indexer';
+import type { SegmentContext } from '../../context/segment-context';
+import { TermSetQuery } from '../span-query';
 
 /** A slip of the finger stays within one alphabet, and each alphabet lies in one such run of codes. */
 const CODES_PER_ALPHABET = 256;
