@@ -20,7 +20,7 @@ import { warnOfRestriction, warnOfUnknownNames } from './name-warnings';
 import { type Request, requestKey, type SuggestRequest } from './parse/request';
 import { IndexLookup } from './plan/index-lookup';
 import { type Plan, planSearch, type PlanSettings } from './plan/plan';
-import type { Synonyms } from './plan/synonyms';
+import type { Synonyms } from './plan/synonyms/synonyms';
 import { type CachedAnswer, ResultCache } from './result-cache';
 import { present } from './results/present';
 import { runSearch } from './run-search';

@@ -11,7 +11,7 @@ import { type Driver, driverValues } from '../model/values/driver';
 import type { ValueFactory } from '../model/values/values';
 import { ImpactJudge } from '../query/impact';
 import { lacksSemantic } from '../query/meaning/meaning';
-import { Synonyms } from '../query/plan/synonyms';
+import { Synonyms } from '../query/plan/synonyms/synonyms';
 import { Weights } from '../query/score/weights';
 import { Searcher } from '../query/searcher';
 import { Semantic } from '../semantic/semantic';

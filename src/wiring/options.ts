@@ -5,7 +5,7 @@ import { functionOf, listOf, optional, optionsOf } from '../model/arguments';
 import { invalid } from '../model/errors';
 import { limitsOf } from '../model/limits';
 import { Warnings } from '../model/warnings';
-import { Synonyms } from '../query/plan/synonyms';
+import { Synonyms } from '../query/plan/synonyms/synonyms';
 import { Weights } from '../query/score/weights';
 import { semanticOf, type SemanticSettings } from '../semantic/options';
 import { MemoryStore } from '../store/memory-store';

@@ -15,7 +15,7 @@ import { negationProbes } from './negation';
 import type { Proposers } from './proposers';
 import type { Reading, Run, WordReader } from './query-words';
 import { groupsWithSmallWords, isSmall, probeOfGroup } from './small-words';
-import { SynonymProposer } from './synonym-proposer';
+import { SynonymProposer } from './synonyms/synonym-proposer';
 
 /** A clause that is no single word: a pair, a name, a quotation or a token of an app's indexer. */
 export interface ExtraDraft {

@@ -1,5 +1,5 @@
-import { editDistance, editsFor } from '../../indexers/edit-distance';
-import type { QueryToken } from '../parse/query-tokens';
+import { editDistance, editsFor } from '../../../indexers/edit-distance';
+import type { QueryToken } from '../../parse/query-tokens';
 import { type Entry, keyOf } from './synonyms';
 
 /** A single letter can begin most of a long list of synonyms. */

@@ -1,15 +1,15 @@
-import { custom } from '../../indexers/custom';
-import { inflectionWeight } from '../../indexers/fullword';
-import type { RegisteredIndexer } from '../../indexers/registry';
-import { threegram, TYPO_WEIGHT } from '../../indexers/threegram';
-import type { QueryWord } from '../../types/indexer';
-import type { QueryToken } from '../parse/query-tokens';
-import { sequenceProbe } from '../parse/token-probes';
-import type { Proposal } from './index-lookup';
+import { custom } from '../../../indexers/custom';
+import { inflectionWeight } from '../../../indexers/fullword';
+import type { RegisteredIndexer } from '../../../indexers/registry';
+import { threegram, TYPO_WEIGHT } from '../../../indexers/threegram';
+import type { QueryWord } from '../../../types/indexer';
+import type { QueryToken } from '../../parse/query-tokens';
+import { sequenceProbe } from '../../parse/token-probes';
+import type { Proposal } from '../index-lookup';
 import { looseUses } from './loose-synonyms';
-import type { Proposers } from './proposers';
-import type { Run, WordReader } from './query-words';
-import { isSmall } from './small-words';
+import type { Proposers } from '../proposers';
+import type { Run, WordReader } from '../query-words';
+import { isSmall } from '../small-words';
 import type { Synonyms } from './synonyms';
 
 /** As a share of an inflection's weight. */

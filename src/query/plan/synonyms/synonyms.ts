@@ -1,8 +1,8 @@
 import memoize from 'lodash/memoize';
-import { assertString, isPlainObject, listOf, objectOf } from '../../model/arguments';
-import { invalid } from '../../model/errors';
-import type { Language } from '../../types/language';
-import { readTokens, type QueryToken } from '../parse/query-tokens';
+import { assertString, isPlainObject, listOf, objectOf } from '../../../model/arguments';
+import { invalid } from '../../../model/errors';
+import type { Language } from '../../../types/language';
+import { readTokens, type QueryToken } from '../../parse/query-tokens';
 
 /** A word or a phrase, and what else it finds. */
 interface Rule {
