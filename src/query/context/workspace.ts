@@ -16,7 +16,7 @@ export class Workspace {
   readonly arena: Arena;
   /**
    * One table serves the whole search. While segments are read side by side, another task may reset
-   * it at any `await`, so a use of it must not span one.
+   * it at any `await`, so a use of it must not span one. Matching takes one segment at a time, and may.
    */
   readonly slots: SlotTable;
   readonly pacer = new Pacer();

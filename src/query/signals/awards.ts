@@ -10,7 +10,8 @@ export interface Award {
   place?: number;
 }
 
-const KINDS: SignalKind[] = ['whole', 'start', 'all', 'small'];
+const KIND_NUMBERS: Record<SignalKind, number> = { whole: 0, start: 1, all: 2, small: 3 };
+const KINDS = Object.keys(KIND_NUMBERS) as SignalKind[];
 const NO_PLACE = -1;
 const FIRST_ROWS = 64;
 
@@ -43,7 +44,7 @@ export class Awards {
     if (this.used === this.cells.length) this.grow();
     const { cells, used } = this;
     cells[used + RECORD] = record;
-    cells[used + KIND] = KINDS.indexOf(kind);
+    cells[used + KIND] = KIND_NUMBERS[kind];
     cells[used + UNITS] = units;
     cells[used + PLACE] = place;
     this.used += ROW_SIZE;
