@@ -30,7 +30,7 @@ const run = (least: number, most: number, part: () => string, between = ''): str
   times(least + below(most - least + 1), part).join(between);
 const framed = (word: () => string): string => pick(FRAMES).replaceAll('#', word);
 const drawn = (...forms: (() => string)[]): string[] =>
-  forms.flatMap((form) => uniq(times(PER_FORM, form)));
+  uniq(forms.flatMap((form) => times(PER_FORM, form)));
 
 const titlesOf = (items: Item[]): string[] => items.flatMap(({ title }) => title.split(', '));
 const isPlain = (text: string): boolean => /^[a-z ]{3,}$/.test(text);

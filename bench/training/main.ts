@@ -4,7 +4,8 @@ import { join } from 'node:path';
 import partition from 'lodash/partition';
 import { format, resolveConfig } from 'prettier';
 import { ROOT } from '../../scripts/processes';
-import { Classifier, type Fit, LIKELY } from '../../src/query/meaning/doubts/classifier';
+import { type UnitVector, unitVectorOf } from '../../src/index/vectors/vector';
+import { Classifier, type Plane, LIKELY } from '../../src/query/meaning/doubts/classifier';
 import { keptModel } from '../semantic/kept-model';
 import { makeExamples } from './examples';
 import { fit } from './regression';
@@ -22,7 +23,7 @@ function split(vectors: Float32Array[]): [Float32Array[], Float32Array[]] {
   return [learnt.map(([, vector]) => vector), held.map(([, vector]) => vector)];
 }
 
-function train(label: string, members: Float32Array[], ordinary: Float32Array[]): Fit {
+function train(label: string, members: Float32Array[], ordinary: Float32Array[]): Plane {
   const [[own, ownHeld], [others, othersHeld]] = [split(members), split(ordinary)];
   const { weights, bias } = fit(own, others);
   const trained = { bias: rounded(bias), weights: weights.map(rounded) };
@@ -39,11 +40,14 @@ function train(label: string, members: Float32Array[], ordinary: Float32Array[])
 
 async function main(): Promise<void> {
   const { embed } = await keptModel();
+  // A search classifies vectors of length 1, and the model's are longer.
+  const vectorsOf = async (texts: string[]): Promise<UnitVector[]> =>
+    (await embed(texts)).map(unitVectorOf);
   const examples = makeExamples();
-  const ordinary = await embed(examples.ordinary);
+  const ordinary = await vectorsOf(examples.ordinary);
   const fits = {
-    NAME: train('Names', await embed(examples.names), ordinary),
-    NONSENSE: train('Nonsense', await embed(examples.nonsense), ordinary),
+    NAME: train('Names', await vectorsOf(examples.names), ordinary),
+    NONSENSE: train('Nonsense', await vectorsOf(examples.nonsense), ordinary),
   };
   const constants = Object.entries(fits).map(
     ([name, own]) => `export const ${name} = ${JSON.stringify(own)};`,

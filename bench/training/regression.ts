@@ -1,5 +1,5 @@
 import { dot } from '../../src/index/vectors/vector';
-import { type Fit, logistic } from '../../src/query/meaning/doubts/classifier';
+import { type Plane, logistic } from '../../src/query/meaning/doubts/classifier';
 
 const ROUNDS = 500;
 const RATE = 2;
@@ -9,7 +9,7 @@ const MOMENTUM = 0.95;
 const PENALTY = 0.0001;
 
 /** The direction in which the fit gets better. The two classes count alike, whatever their sizes. */
-function slopeAt({ weights, bias }: Fit, classes: Float32Array[][]): Fit {
+function slopeAt({ weights, bias }: Plane, classes: Float32Array[][]): Plane {
   const slope = { weights: weights.map((weight) => -PENALTY * weight), bias: 0 };
   for (const [truth, vectors] of classes.entries()) {
     for (const vector of vectors) {
@@ -21,14 +21,14 @@ function slopeAt({ weights, bias }: Fit, classes: Float32Array[][]): Fit {
   return slope;
 }
 
-function plus(a: Fit, factor: number, b: Fit): Fit {
+function plus(a: Plane, factor: number, b: Plane): Plane {
   const weights = a.weights.map((weight, i) => weight + factor * b.weights[i]);
   return { weights, bias: a.bias + factor * b.bias };
 }
 
 /** Logistic regression, by gradient descent with momentum. */
-export function fit(members: Float32Array[], others: Float32Array[]): Fit {
-  let current: Fit = { weights: Array.from(members[0], () => 0), bias: 0 };
+export function fit(members: Float32Array[], others: Float32Array[]): Plane {
+  let current: Plane = { weights: Array.from(members[0], () => 0), bias: 0 };
   let step = current;
   for (let round = 0; round < ROUNDS; round++) {
     step = plus(slopeAt(current, [others, members]), MOMENTUM, step);

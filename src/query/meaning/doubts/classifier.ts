@@ -5,7 +5,7 @@ import { dot, type StoredVector, type UnitVector } from '../../../index/vectors/
 import { NAME, NONSENSE } from './minilm-weights';
 
 /** What logistic regression has learnt. */
-export interface Fit {
+export interface Plane {
   weights: number[];
   bias: number;
 }
@@ -17,7 +17,7 @@ export class Classifier {
   private readonly weights: Float32Array;
   private readonly bias: number;
 
-  constructor({ weights, bias }: Fit) {
+  constructor({ weights, bias }: Plane) {
     this.weights = Float32Array.from(weights);
     this.bias = bias;
   }
