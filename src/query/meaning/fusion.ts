@@ -9,6 +9,8 @@ import { isMatch, type Neighbour, neighboursOf, withFeedback } from './neighbour
 import type { Shortlist } from './shortlist';
 
 const FEEDBACK_RECORDS = 5;
+/** Of the best score. */
+const SHARE_OF_A_LEADER = 0.75;
 
 /**
  * Meaning is measured against the best score of the words, up to so many of the signals' `units`, and is
@@ -57,6 +59,12 @@ function firstOf(
     .slice(0, count);
 }
 
+/** The records that give feedback. A few weak ones that are alike must not outvote the best. */
+function leadersOf(all: Neighbour[], scoreOf: (each: Neighbour) => number): Neighbour[] {
+  const first = firstOf(all, FEEDBACK_RECORDS, scoreOf);
+  return first.filter((each) => scoreOf(each) >= SHARE_OF_A_LEADER * scoreOf(first[0]));
+}
+
 /** The records that the words match, and the `most` nearest of those that are near enough. */
 function keepFound(all: Neighbour[], least: number, most: number): Neighbour[] {
   const near = all.filter(({ similarity }) => similarity >= least);
@@ -101,9 +109,8 @@ export async function fuse(
   const { units, trust } = BY_KIND[words.kind];
   const worth = share * trust * (Math.min(bestWordScore, units * words.ceiling) || best);
   const scoreOf = scorerOf(found, worth);
-  const leaders = firstOf(
+  const leaders = leadersOf(
     found,
-    FEEDBACK_RECORDS,
     (each) => scoreOf(each) + wordsFactor * (each.candidate.wordScore ?? 0),
   );
   return { wordsFactor, awarded: award(await withFeedback(found, leaders, vector, pacer), worth) };

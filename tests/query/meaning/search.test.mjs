@@ -26,6 +26,15 @@ describe('ranking', () => {
     expect(answer.results.map(({ base }) => base)).toEqual(['shots', 'puppy']);
   });
 
+  test('a few weak records that are alike do not pull the ranking away from the nearest', async () => {
+    const vectors = { maternity: [1, 0, 0], leave: [0.6, 0.8, 0], weak: [0.4, 0, 0.9] };
+    const embed = (texts) => texts.map((text) => vectors[text]);
+    const records = { best: 'leave', a: 'weak', b: 'weak', c: 'weak' };
+    const engine = await embedded(records, { semantic: { embed } });
+    const { total, results } = await engine.search('maternity');
+    expect([total, results[0].base]).toEqual([4, 'best']);
+  });
+
   test('the option moves the share from words alone to meaning alone', async () => {
     const engine = await embedded({ words: 'annual schedule', meaning: 'canine jab' });
     const at = (semantic) => bases(engine, 'dog shots schedule', { semantic });
