@@ -31,12 +31,12 @@ export async function seek(request: Request, meaning: Meaning | undefined): Prom
   const share = semantic === true ? meaning.share || DEFAULT_SHARE : semantic;
   const label = share > 0 && meantText(request);
   if (!label) return SKIPPED;
-  const mayBeName = !request.semantic && isTypedAsFullName(label);
-  if (mayBeName && !hasClassifiers(meaning.model)) return SKIPPED;
+  const hasFormOfName = !request.semantic && isTypedAsFullName(label);
+  if (hasFormOfName && !hasClassifiers(meaning.model)) return SKIPPED;
   const vector = await meaning.embedPhrase(label);
   if (!vector) return { by: 'words', outcome: 'failed' };
   const chances = chancesOf(vector, meaning.model);
-  if (mayBeName && !chances.isOrdinary) return SKIPPED;
+  if (hasFormOfName && !chances.isOrdinary) return SKIPPED;
   return { by: 'meaning', sought: { label, vector, share, chances }, meaning };
 }
 

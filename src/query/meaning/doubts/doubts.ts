@@ -17,14 +17,19 @@ export interface Doubts {
   /** Whether the texts have it only with capitals, so that it may be a name. */
   hasCapitals: boolean;
   /** The chance that it is near to every name, by being a name or nonsense. */
-  nearNames: number;
+  chanceNearNames: number;
 }
 
-export const NO_DOUBTS: Doubts = { evidence: 'index', noise: 0, hasCapitals: false, nearNames: 0 };
+export const NO_DOUBTS: Doubts = {
+  evidence: 'index',
+  noise: 0,
+  hasCapitals: false,
+  chanceNearNames: 0,
+};
 
 /** Whether meaning should leave the words' order alone unless it adds a record. */
-export function isSuspect({ noise, hasCapitals, nearNames }: Doubts): boolean {
-  return noise > 0 || hasCapitals || nearNames > 0;
+export function isSuspect({ noise, hasCapitals, chanceNearNames }: Doubts): boolean {
+  return noise > 0 || hasCapitals || chanceNearNames > 0;
 }
 
 /** A phrase's words, as the index has them. */
@@ -61,20 +66,21 @@ export async function doubtsOf(
 ): Promise<Doubts | 'name'> {
   const { words, together, smallWordCount } = found;
   const { isOrdinary } = chances;
-  const mayHaveName = !semantic && words.length <= LONGEST_NAME;
-  const mayBeName = mayHaveName && smallWordCount < SMALL_WORDS_OF_A_QUESTION;
-  const writing = mayBeName ? await writingOf(words, together, context) : undefined;
+  const mindsNames = !semantic && words.length <= LONGEST_NAME;
+  const isQuestion = smallWordCount >= SMALL_WORDS_OF_A_QUESTION;
+  const writing = mindsNames && !isQuestion ? await writingOf(words, together, context) : undefined;
   const hasCapitals = writing === 'name' || writing === 'title';
-  // `puppy` is one edit from "Poppy", so the texts cannot prove that a guess is a name.
+  // `puppy` is one edit from "Poppy", and `singh` from "sigh", so the texts prove nothing about a guess.
   const isGuess = words.some(isGuessed);
   if (writing === 'name' && !isGuess) return 'name';
   if (hasCapitals && !isOrdinary && /^\s*\p{Lu}/u.test(phrase)) return 'name';
 
   const evidence = evidenceOf(found, isOrdinary);
-  const name = mayHaveName && writing !== 'word' ? chances.name : 0;
-  if (evidence === 'index') return { evidence, hasCapitals, noise: 0, nearNames: name };
+  const isCommonWord = writing === 'word' && !isGuess;
+  const name = mindsNames && !isCommonWord ? chances.name : 0;
+  if (evidence === 'index') return { evidence, hasCapitals, noise: 0, chanceNearNames: name };
   const isGibberish = words.some(({ clause }) => isUnpronounceable(clause.label));
-  const nearNames = isGibberish ? 1 : Math.max(name, chances.nonsense);
+  const chanceNearNames = isGibberish ? 1 : Math.max(name, chances.nonsense);
   const isGuessedName = hasCapitals && isGuess && !isOrdinary;
-  return { evidence, hasCapitals, noise: isGuessedName ? 1 : nearNames, nearNames };
+  return { evidence, hasCapitals, noise: isGuessedName ? 1 : chanceNearNames, chanceNearNames };
 }

@@ -50,12 +50,12 @@ export function leastForBest(
 /** Leaves out the records that only meaning would add, and that seem to be near just for being a name. */
 export function withoutStrangers(
   all: Neighbour[],
-  { nearNames }: Doubts,
+  { chanceNearNames }: Doubts,
   chances: Chances,
 ): Neighbour[] {
-  if (nearNames === 0) return all;
+  if (chanceNearNames === 0) return all;
   const isStranger = (each: Neighbour): boolean =>
-    nearNames * chances.nameIn(nearestVector(each)) >= CHANCE_OF_A_STRANGER;
+    chanceNearNames * chances.nameIn(nearestVector(each)) >= CHANCE_OF_A_STRANGER;
   return all.filter((each) => isMatch(each) || !isStranger(each));
 }
 

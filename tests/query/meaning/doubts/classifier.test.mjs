@@ -33,6 +33,12 @@ const RECORDS = {
   skillet: 'Cast Iron Skillet',
   leash: 'Dog Leash',
   poppy: 'Poppy Seeds',
+  shots: {
+    title: 'Canine vaccination schedule',
+    body: 'Rabies and parvo boosters are due yearly.',
+  },
+  espresso: { title: 'Espresso Machine', body: 'It pulls two shots at once, with a sigh.' },
+  raj: 'Raj Patel',
 };
 const NAMES = [
   'gonzalez',
@@ -42,9 +48,11 @@ const NAMES = [
   'david brown',
   'who is garcia',
   'Jane Doe',
+  'singh',
 ];
 const NONSENSE = ['blorfle', 'snibnar vroop', 'ooiuyaq', 'the zibble of wugs'];
 const SYNONYMS = {
+  'when should my dog get shots': 'shots',
   sofa: 'couch',
   'Frying Pan': 'skillet',
   puppy: 'leash',
