@@ -1,9 +1,11 @@
 import { createConnection } from 'node:net';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { installModelPackage } from '../../scripts/model';
+import { localModel } from '../../src/create-engine';
 import { texts, useBrowser } from '../support/apps/browser.mjs';
 import { searchTheFactbook, startDemo } from '../support/apps/demo.mjs';
 import { expectSampleToHold, needsModel, NODE_SAMPLES } from '../support/apps/samples.mjs';
+import { fill, found, open, steady } from '../support/engines.mjs';
 
 const newPage = useBrowser();
 let demo;
@@ -56,6 +58,8 @@ test('npm start names its database, and leaves no server behind', async () => {
 
 // These are here because two tests must not build the package, or fetch the model, at the same time.
 
+// All tests of the real model are in this file, so that no two install or download it at once.
+
 test(
   'with the real model, the demo shows its progress and finds by meaning',
   { timeout: 900_000 },
@@ -84,5 +88,62 @@ test.each(NODE_SAMPLES.filter(needsModel))(
   async (sample) => {
     await installModelPackage();
     await expectSampleToHold(sample);
+  },
+);
+
+const RECORDS = {
+  maria: 'Maria Gonzalez',
+  luis: 'Luis Rodriguez',
+  david: 'David Miller',
+  ronald: 'Ronald Schmidt',
+  anna: { name: 'Anna Chen', job: 'attorney' },
+  couch: 'Velvet Couch',
+  skillet: 'Cast Iron Skillet',
+  leash: 'Dog Leash',
+  poppy: 'Poppy Seeds',
+  shots: {
+    title: 'Canine vaccination schedule',
+    body: 'Rabies and parvo boosters are due yearly.',
+  },
+  espresso: { title: 'Espresso Machine', body: 'It pulls two shots at once, with a sigh.' },
+  raj: 'Raj Patel',
+};
+const NAMES = [
+  'gonzalez',
+  'garcia',
+  'donald',
+  'mueller',
+  'david brown',
+  'who is garcia',
+  'Jane Doe',
+  'singh',
+];
+const NONSENSE = ['blorfle', 'snibnar vroop', 'ooiuyaq', 'the zibble of wugs'];
+const SYNONYMS = {
+  'when should my dog get shots': 'shots',
+  sofa: 'couch',
+  'Frying Pan': 'skillet',
+  puppy: 'leash',
+  Puppy: 'leash',
+  lawyer: 'anna',
+};
+
+test(
+  'with the real model, names and nonsense add no strangers, and other words find their synonyms',
+  { timeout: 300_000 },
+  async () => {
+    await installModelPackage();
+    const engine = await open({ semantic: localModel() });
+    await fill(engine, RECORDS);
+    await engine.embedded();
+    for (const phrase of NAMES) {
+      const byWords = await engine.search(phrase, { semantic: false });
+      expect(steady(await engine.search(phrase)), phrase).toEqual(steady(byWords));
+    }
+    for (const phrase of NONSENSE) expect(await found(engine, phrase), phrase).toEqual([]);
+    for (const [phrase, base] of Object.entries(SYNONYMS)) {
+      expect(await found(engine, phrase), phrase).toContain(base);
+    }
+    expect(await found(engine, 'garcia', { semantic: true })).toContain('luis');
   },
 );
