@@ -5,7 +5,7 @@ import type { Condition } from '../match/narrowed-query';
 import type { Query } from '../match/query';
 import type { Request } from '../parse/request';
 import type { IndexLookup } from '../plan/index-lookup';
-import { doubtsOf, type FoundWords, isGuessed, SMALL_WORDS_OF_A_QUESTION } from './doubts/doubts';
+import { doubtsOf, type FoundWords, isGuessed, isQuestion } from './doubts/doubts';
 import type { WordEvidence } from './fusion';
 import type { Sought } from './meaning';
 
@@ -26,13 +26,10 @@ interface PlannedWords extends FoundWords {
 }
 
 /** A long text has the few words of a question by chance, so having them all says little there. */
-async function kindOf(
-  { words, together, smallWordCount }: PlannedWords,
-  lookup: IndexLookup,
-): Promise<WordEvidence['kind']> {
-  if (!(await lookup.anyRecordHas(together))) return 'question';
-  if (words.some(isGuessed)) return 'mistyped';
-  return smallWordCount >= SMALL_WORDS_OF_A_QUESTION ? 'question' : 'keywords';
+async function kindOf(found: FoundWords, lookup: IndexLookup): Promise<WordEvidence['kind']> {
+  if (!(await lookup.anyRecordHas(found.together))) return 'question';
+  if (found.words.some(isGuessed)) return 'mistyped';
+  return isQuestion(found) ? 'question' : 'keywords';
 }
 
 /** It is `undefined` for a name, which its words alone should find. */

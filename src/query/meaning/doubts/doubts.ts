@@ -28,8 +28,8 @@ export const NO_DOUBTS: Doubts = {
 };
 
 /** Whether meaning should leave the words' order alone unless it adds a record. */
-export function isSuspect({ noise, hasCapitals, chanceNearNames }: Doubts): boolean {
-  return noise > 0 || hasCapitals || chanceNearNames > 0;
+export function isSuspect({ hasCapitals, chanceNearNames }: Doubts): boolean {
+  return hasCapitals || chanceNearNames > 0;
 }
 
 /** A phrase's words, as the index has them. */
@@ -43,10 +43,13 @@ export interface FoundWords {
 /** In words, stop words aside. */
 const LONGEST_NAME = 4;
 /** One stop word may be a part of a name, or an initial. */
-export const SMALL_WORDS_OF_A_QUESTION = 2;
+const SMALL_WORDS_OF_A_QUESTION = 2;
 const GUESSES: MatchKind[] = ['completion', 'typo'];
 
 export const isGuessed = ({ best }: ClauseQuery): boolean => !!best && GUESSES.includes(best.kind);
+
+export const isQuestion = ({ smallWordCount }: FoundWords): boolean =>
+  smallWordCount >= SMALL_WORDS_OF_A_QUESTION;
 
 function evidenceOf(
   { words, smallWordCount }: FoundWords,
@@ -64,11 +67,11 @@ export async function doubtsOf(
   chances: Chances,
   context: SearchContext,
 ): Promise<Doubts | 'name'> {
-  const { words, together, smallWordCount } = found;
+  const { words, together } = found;
   const { isOrdinary } = chances;
   const mindsNames = !semantic && words.length <= LONGEST_NAME;
-  const isQuestion = smallWordCount >= SMALL_WORDS_OF_A_QUESTION;
-  const writing = mindsNames && !isQuestion ? await writingOf(words, together, context) : undefined;
+  const writing =
+    mindsNames && !isQuestion(found) ? await writingOf(words, together, context) : undefined;
   const hasCapitals = writing === 'name' || writing === 'title';
   // `puppy` is one edit from "Poppy", and `singh` from "sigh", so the texts prove nothing about a guess.
   const isGuess = words.some(isGuessed);
