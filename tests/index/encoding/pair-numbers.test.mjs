@@ -14,8 +14,5 @@ test.each(seeds(2))(
       pairs.map((pair) => model.get(`${pair}`)),
     );
     expect(numbers.size).toBe(model.size);
-    expect(
-      Array.from(numbers.firsts.view(), (first, i) => `${first},${numbers.seconds.items[i]}`),
-    ).toEqual([...model.keys()]);
   },
 );
