@@ -15,3 +15,13 @@ test.each(seeds(3))('a pool numbers, gives back and orders strings (seed %i)', a
   const order = await sortNumbers(pool.size, (a, b) => pool.compare(a, b), new Pacer());
   expect(Array.from(order, (number) => pool.at(number))).toEqual(distinct.sort());
 });
+
+test('strings keep their numbers and their order across shelves', () => {
+  const pool = new StringPool();
+  const textOf = (number) => `${number}`.padStart(6, '0');
+  for (let number = 0; number < 140_000; number++) pool.numberOf(textOf(number));
+  const edges = [0, 65_535, 65_536, 131_071, 131_072, 139_999];
+  expect(edges.map((number) => pool.at(number))).toEqual(edges.map(textOf));
+  expect(edges.map((number) => pool.numberOf(textOf(number)))).toEqual(edges);
+  expect(edges.toReversed().sort((a, b) => pool.compare(a, b))).toEqual(edges);
+});
