@@ -8,8 +8,11 @@ export async function sortNumbers(
   compare: (a: number, b: number) => number,
   pacer: Pacer,
 ): Promise<Int32Array> {
-  let runs = new Int32Array(count).map((_, number) => number);
+  let runs = new Int32Array(count);
   let merged = new Int32Array(count);
+  await pacer.inSteps(count, MERGED_AT_ONCE, (from, to) => {
+    for (let number = from; number < to; number++) runs[number] = number;
+  });
   for (let width = 1; width < count; width *= 2) {
     // The two runs that are being merged, which may take more than one step.
     let left = 0;
