@@ -22,6 +22,8 @@ export class RecordSet {
 
   private readonly words: Int32Array;
   private knownSize = -1;
+  /** Its records, if it was made from them. A user's few records are then never sought among the bits. */
+  private list: Int32Array | undefined = undefined;
   private encoded: string | undefined = undefined;
 
   /** `words` must be zero, or the bits of a set. */
@@ -45,10 +47,11 @@ export class RecordSet {
     return set;
   }
 
-  /** The records must be distinct. */
+  /** The records must be distinct and ascending. The set keeps their array, and may not be changed. */
   static fromList(records: Int32Array): RecordSet {
     const set = RecordSet.EMPTY.with(records);
     set.knownSize = records.length;
+    set.list = records;
     return set;
   }
 
@@ -144,6 +147,10 @@ export class RecordSet {
   }
 
   intersect(other: RecordSet): RecordSet {
+    if (this.list) {
+      const common = this.list.filter((record) => other.has(record));
+      return common.length === this.list.length ? this : RecordSet.fromList(common);
+    }
     const common = new RecordSet(this.words.slice(0, other.words.length));
     common.keepOnly(other);
     return common;
@@ -168,7 +175,11 @@ export class RecordSet {
 
   /** Its records, ascending. An array that is given must have its size. */
   toArray(records: Int32Array = new Int32Array(this.size)): Int32Array {
-    const { words } = this;
+    const { words, list } = this;
+    if (list) {
+      records.set(list);
+      return records;
+    }
     let length = 0;
     for (let i = 0; i < words.length; i++) {
       // `rest & -rest` is the lowest set bit, and `rest & (rest - 1)` clears it.

@@ -24,9 +24,7 @@ async function selectLeaf(leaf: Leaf, within: RecordSet, selection: Selection): 
   if (lookup) {
     const read = (): RecordSet => reader.attributes.recordsWith(path, lookup.items);
     const records = await reader.cache.withPages(read, pacer);
-    if (lookup.negated) return within.minus(records);
-    records.keepOnly(within);
-    return records;
+    return lookup.negated ? within.minus(records) : records.intersect(within);
   }
   // Testing a few records is cheaper than scanning the segment for a result that others could share.
   if (within.isSparse) return scanLeaf(leaf, reader, within, pacer);

@@ -27,6 +27,11 @@ test.each(seeds(2))(
       expect(listOf(union)).toEqual(ascending(new Set([...a, ...b])));
       expect(listOf(setA.with(b))).toEqual(listOf(union));
       expect(listOf(setA.intersect(setB))).toEqual(a.filter((record) => b.includes(record)));
+      const listed = RecordSet.fromList(Int32Array.from(a)).intersect(setB);
+      expect([listOf(listed), listed.size]).toEqual([
+        range(2000).filter((record) => listed.has(record)),
+        setA.intersect(setB).size,
+      ]);
       expect(listOf(setA.minus(setB))).toEqual(a.filter((record) => !b.includes(record)));
       expect(setA.hasAll(setB)).toBe(b.every((record) => a.includes(record)));
       expect([union.hasAll(setA), setA.pack().unpack().size]).toEqual([true, a.length]);

@@ -54,14 +54,19 @@ export class Attributes {
    */
   recordsWith(path: string, items: readonly Scalar[]): RecordSet {
     const { recordCount } = this.header;
+    const keys = items.map((item) => postingsKey(path, valueKey(item)));
+    if (items.length === 1 && items[0] !== null) return this.recordsUnder(keys[0]);
     const records = RecordSet.none(recordCount);
     // In MongoDB, null also matches a record that lacks the path.
     if (items.includes(null)) {
-      const present = RecordSet.none(recordCount);
-      this.addPostings(postingsKey(path, ANY_VALUE), present);
+      const present = this.recordsUnder(postingsKey(path, ANY_VALUE));
       records.addAll(RecordSet.all(recordCount).minus(present));
     }
-    readEach(items, (item) => this.addPostings(postingsKey(path, valueKey(item)), records));
+    readEach(keys, (key) => {
+      const postings = this.postingsUnder(key);
+      if (postings instanceof RecordSet) records.addAll(postings);
+      else for (let i = 0; i < postings.length; i++) records.add(postings[i]);
+    });
     return records;
   }
 
@@ -76,20 +81,26 @@ export class Attributes {
     return undefined;
   }
 
-  private addPostings(key: string, records: RecordSet): void {
-    const range = this.listOf(key);
-    if (!range) return;
-    const [start, end] = range;
-    const list = this.blob.read(start, end);
+  private recordsUnder(key: string): RecordSet {
+    const postings = this.postingsUnder(key);
+    return postings instanceof RecordSet ? postings : RecordSet.fromList(postings);
+  }
+
+  /** As they are stored: many records as bits, and few as a list. */
+  private postingsUnder(key: string): RecordSet | Int32Array {
+    const [start, end] = this.listOf(key) ?? [0, 0];
     const size = end - start;
-    if (size === bitmapSize(this.header.recordCount)) {
-      records.addAll(RecordSet.fromBitmap(list.raw(size)));
-      return;
+    const input = this.blob.read(start, end);
+    if (size === bitmapSize(this.header.recordCount)) return RecordSet.fromBitmap(input.raw(size));
+    const records = new Int32Array(size);
+    let length = 0;
+    for (let record = 0; !input.done;) {
+      const gap = input.varint();
+      record += gap;
+      // A record is listed again for each further time that an array has the value.
+      if (gap > 0 || length === 0) records[length++] = record;
     }
-    for (let record = 0; !list.done;) {
-      record += list.varint();
-      records.add(record);
-    }
+    return records.slice(0, length);
   }
 }
 

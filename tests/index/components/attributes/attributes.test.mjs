@@ -57,3 +57,9 @@ test('an attribute that no record has is null in all, and has no column', async 
   expect([...attributes.recordsWith('b', [null]).toArray()]).toEqual([0, 1]);
   expect([attributes.recordsWith('b', [1]).size, attributes.column('b')]).toEqual([0, undefined]);
 });
+
+test('a record whose array repeats a rare value is listed once', async () => {
+  const attributes = await attributesOf([['x', 'x'], ...range(2000), ['x', 1, 'x']]);
+  const records = attributes.recordsWith('a', ['x']);
+  expect([records.size, ...records.toArray()]).toEqual([2, 0, 2001]);
+});
