@@ -1,3 +1,4 @@
+import type { Arena } from './arena';
 import { ByteReader, ByteWriter } from './bytes';
 
 /** Counts the set bits by summing them in pairs, then in fours, and then in bytes. */
@@ -94,14 +95,6 @@ export class RecordSet {
     this.knownSize = -1;
   }
 
-  keepOnly(other: RecordSet): void {
-    const { words } = this;
-    const length = Math.min(words.length, other.words.length);
-    for (let i = 0; i < length; i++) words[i] &= other.words[i];
-    words.fill(0, length);
-    this.knownSize = -1;
-  }
-
   has(record: number): boolean {
     const word = record >>> 5;
     return word < this.words.length && (this.words[word] & (1 << (record & 31))) !== 0;
@@ -146,13 +139,24 @@ export class RecordSet {
     return set;
   }
 
-  intersect(other: RecordSet): RecordSet {
+  /** With an arena, the result is good only for as long as that one's arrays are. */
+  intersect(other: RecordSet, arena?: Arena): RecordSet {
     if (this.list) {
-      const common = this.list.filter((record) => other.has(record));
-      return common.length === this.list.length ? this : RecordSet.fromList(common);
+      const kept = this.list.filter((record) => other.has(record));
+      return kept.length === this.list.length ? this : RecordSet.fromList(kept);
     }
-    const common = new RecordSet(this.words.slice(0, other.words.length));
-    common.keepOnly(other);
+    const [own, others] = [this.words, other.words];
+    const length = Math.min(own.length, others.length);
+    const words = arena?.ints(length) ?? new Int32Array(length);
+    let size = 0;
+    for (let i = 0; i < length; i++) {
+      const word = own[i] & others[i];
+      words[i] = word;
+      if (word !== 0) size += countBits(word);
+    }
+    if (size === 0) return RecordSet.EMPTY;
+    const common = new RecordSet(words);
+    common.knownSize = size;
     return common;
   }
 

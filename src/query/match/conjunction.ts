@@ -32,14 +32,13 @@ export class Conjunction {
   }
 
   private async intersect(segment: SegmentContext): Promise<RecordSet> {
-    const [first, ...others] = this.clauses;
-    if (others.length === 0) return first ? first.records(segment) : segment.visible;
-    const common = segment.newSet();
-    common.addAll(await first.records(segment));
-    for (const clause of others) {
-      common.keepOnly(await clause.records(segment));
-      if (segment.workspace.pacer.due()) await segment.workspace.pacer.rest();
+    const { arena, pacer } = segment.workspace;
+    let common: RecordSet | undefined;
+    for (const clause of this.clauses) {
+      const own = await clause.records(segment);
+      common = common?.intersect(own, arena) ?? own;
+      if (pacer.due()) await pacer.rest();
     }
-    return common;
+    return common ?? segment.visible;
   }
 }

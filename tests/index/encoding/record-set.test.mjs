@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { Arena } from '../../../src/index/encoding/arena';
 import { RecordSet } from '../../../src/index/encoding/record-set';
 import { ascending, range, setOf } from '../../support/contexts.mjs';
 import { random, seeds } from '../../support/random.mjs';
@@ -35,8 +36,8 @@ test.each(seeds(2))(
       expect(listOf(setA.minus(setB))).toEqual(a.filter((record) => !b.includes(record)));
       expect(setA.hasAll(setB)).toBe(b.every((record) => a.includes(record)));
       expect([union.hasAll(setA), setA.pack().unpack().size]).toEqual([true, a.length]);
-      union.keepOnly(setB);
-      expect(listOf(union)).toEqual(b);
+      const inArena = union.intersect(setB, new Arena());
+      expect([listOf(inArena), inArena.size]).toEqual([b, b.length]);
       expect(setA.placesIn(Int32Array.from(b), b.length).map((i) => b[i])).toEqual(
         listOf(setA.intersect(setB)),
       );
