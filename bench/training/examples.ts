@@ -3,7 +3,7 @@
 import times from 'lodash/times';
 import uniq from 'lodash/uniq';
 import { seeded } from '../speed/queries';
-import { type Item, readWordNet } from '../speed/wordnet';
+import type { Item } from '../speed/wordnet';
 
 export interface Examples {
   /** Words, short phrases and definitions. */
@@ -32,11 +32,12 @@ const framed = (word: () => string): string => pick(FRAMES).replaceAll('#', word
 const drawn = (...forms: (() => string)[]): string[] =>
   uniq(forms.flatMap((form) => times(PER_FORM, form)));
 
-const titlesOf = (items: Item[]): string[] => items.flatMap(({ title }) => title.split(', '));
+export const titlesOf = (items: Item[]): string[] =>
+  items.flatMap(({ title }) => title.split(', '));
+export const wordsOf = ({ text }: Item): string[] => text.match(/\b[a-z]{3,}\b/g) ?? [];
 const isPlain = (text: string): boolean => /^[a-z ]{3,}$/.test(text);
 
 function ordinaryExamples(items: Item[]): string[] {
-  const wordsOf = ({ text }: Item): string[] => text.match(/\b[a-z]{3,}\b/g) ?? [];
   const occurrences = items.flatMap(wordsOf);
   const vocabulary = uniq(occurrences);
   const terms = titlesOf(items).filter(isPlain);
@@ -64,12 +65,17 @@ function ordinaryExamples(items: Item[]): string[] {
   );
 }
 
-function nameExamples(items: Item[]): string[] {
+/** The parts of each real person's name, in lower case. */
+export function fullNamesIn(items: Item[]): string[][] {
   // The definition of a real person has the years of their life.
   const people = items.filter(({ subject, text }) => subject === PEOPLE && /\d{4}/.test(text));
-  const names = titlesOf(people)
+  return titlesOf(people)
     .filter((title) => /^\p{Lu}\p{Ll}+( \p{Lu}\S+){1,2}$/u.test(title))
     .map((title) => title.toLowerCase().split(' '));
+}
+
+function nameExamples(items: Item[]): string[] {
+  const names = fullNamesIn(items);
   const first = (): string => pick(names)[0];
   const last = (): string => pick(names).at(-1)!;
   return drawn(first, first, last, last, () => `${first()} ${last()}`);
@@ -88,8 +94,7 @@ function nonsenseExamples(): string[] {
   );
 }
 
-export function makeExamples(): Examples {
-  const items = readWordNet();
+export function makeExamples(items: Item[]): Examples {
   return {
     ordinary: ordinaryExamples(items),
     names: nameExamples(items),

@@ -7,11 +7,13 @@ import { ROOT } from '../../scripts/processes';
 import { type UnitVector, unitVectorOf } from '../../src/index/vectors/vector';
 import { Classifier, type Plane, LIKELY } from '../../src/query/meaning/doubts/classifier';
 import { keptModel } from '../semantic/kept-model';
+import { type Item, readLicence, readWordNet } from '../speed/wordnet';
+import { englishStems } from './english-stems';
 import { makeExamples } from './examples';
 import { fit } from './regression';
 
-const FILE = join(ROOT, 'src/query/meaning/doubts/minilm-weights.ts');
-const HEADING = '// `npm run train` writes this file.\n\n';
+const FOLDER = join(ROOT, 'src/query/meaning/doubts');
+const ORIGIN = '`npm run train` writes this file.';
 /** One example in so many is kept out of the training, to judge it by. */
 const HELD_OUT = 10;
 
@@ -38,12 +40,17 @@ function train(label: string, members: Float32Array[], ordinary: Float32Array[])
   return trained;
 }
 
-async function main(): Promise<void> {
+async function write(name: string, content: string): Promise<void> {
+  const filepath = join(FOLDER, name);
+  writeFileSync(filepath, await format(content, { ...(await resolveConfig(filepath)), filepath }));
+}
+
+async function writeWeights(items: Item[]): Promise<void> {
   const { embed } = await keptModel();
   // A search classifies vectors of length 1, and the model's are longer.
   const vectorsOf = async (texts: string[]): Promise<UnitVector[]> =>
     (await embed(texts)).map(unitVectorOf);
-  const examples = makeExamples();
+  const examples = makeExamples(items);
   const ordinary = await vectorsOf(examples.ordinary);
   const fits = {
     NAME: train('Names', await vectorsOf(examples.names), ordinary),
@@ -52,8 +59,20 @@ async function main(): Promise<void> {
   const constants = Object.entries(fits).map(
     ([name, own]) => `export const ${name} = ${JSON.stringify(own)};`,
   );
-  const style = { ...(await resolveConfig(FILE)), filepath: FILE };
-  writeFileSync(FILE, await format(HEADING + constants.join('\n\n'), style));
+  await write('minilm-weights.ts', [`// ${ORIGIN}`, ...constants].join('\n\n'));
+}
+
+async function writeStems(items: Item[]): Promise<void> {
+  const stems = englishStems(items);
+  console.log(`The dictionary has ${stems.length} stems.`);
+  const content = { origin: ORIGIN, licence: readLicence(), stems: stems.join(' ') };
+  await write('english-stems.json', JSON.stringify(content));
+}
+
+async function main(): Promise<void> {
+  const items = readWordNet();
+  await writeStems(items);
+  await writeWeights(items);
 }
 
 void main();

@@ -1,0 +1,21 @@
+import once from 'lodash/once';
+import { stem } from '../../../analysis/stem';
+import type { Language } from '../../../types/language';
+import english from './english-stems.json';
+
+/** What a dictionary says of a phrase's words. It can judge only English ones of three or more letters. */
+export interface Vocabulary {
+  /** Whether it has every word that it can judge, and there is one. */
+  isKnown: boolean;
+  /** The share of the words that it can judge and lacks. */
+  unknownShare: number;
+}
+
+const englishStems = once(() => new Set(english.stems.split(' ')));
+
+export function vocabularyOf(tokens: string[], language: Language): Vocabulary {
+  const judged = language === 'english' ? tokens.filter((token) => /^[a-z]{3,}$/.test(token)) : [];
+  if (judged.length === 0) return { isKnown: false, unknownShare: 0 };
+  const unknown = judged.filter((token) => !englishStems().has(stem(token, language)));
+  return { isKnown: unknown.length === 0, unknownShare: unknown.length / tokens.length };
+}
