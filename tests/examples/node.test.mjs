@@ -107,6 +107,8 @@ const RECORDS = {
   },
   espresso: { title: 'Espresso Machine', body: 'It pulls two shots at once, with a sigh.' },
   raj: 'Raj Patel',
+  sofia: { name: 'Sofia Rossi', job: 'chef' },
+  guitar: 'Acoustic Guitar',
 };
 const NAMES = [
   'gonzalez',
@@ -117,8 +119,16 @@ const NAMES = [
   'who is garcia',
   'Jane Doe',
   'singh',
+  'who is Anna Miller',
 ];
-const NONSENSE = ['blorfle', 'snibnar vroop', 'ooiuyaq', 'the zibble of wugs'];
+const NONSENSE = [
+  'blorfle',
+  'snibnar vroop',
+  'ooiuyaq',
+  'the zibble of wugs',
+  'frumious',
+  'foobar',
+];
 const SYNONYMS = {
   'when should my dog get shots': 'shots',
   sofa: 'couch',
@@ -126,6 +136,8 @@ const SYNONYMS = {
   puppy: 'leash',
   Puppy: 'leash',
   lawyer: 'anna',
+  cook: 'sofia',
+  ukulele: 'guitar',
 };
 
 test(

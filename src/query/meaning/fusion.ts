@@ -92,7 +92,7 @@ export async function fuse(
   { statistics, workspace: { pacer, limits } }: SearchContext,
 ): Promise<Fusion> {
   const measured = await neighboursOf(candidates, vector, pacer);
-  const all = withoutStrangers(measured, words, chances);
+  const all = withoutStrangers(measured, words, { chances, minSimilarity });
   const best = maxBy(all, 'similarity')?.similarity ?? 0;
   const bar = leastForBest(measured, words, minSimilarity, statistics.records);
   const least = leastToAdd(all, words, minSimilarity);

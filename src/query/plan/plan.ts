@@ -44,6 +44,7 @@ export interface PlanSettings extends Proposers {
 /** A phrase that has been read, before its words are looked up. */
 interface Phrase {
   reading: Reading;
+  language: Language;
   draft: Draft;
   conditions: Condition[];
 }
@@ -89,7 +90,7 @@ function planBrowse({ types }: Request, conditions: Condition[]): Plan {
 
 async function planWords(
   request: Request,
-  { draft, reading, conditions }: Phrase,
+  { draft, reading, language, conditions }: Phrase,
   { fullword, target }: PlanSettings,
   lookup: IndexLookup,
 ): Promise<Plan> {
@@ -129,7 +130,8 @@ async function planWords(
     ? await MostWordsQuery.create(narrowed, [...answering.values()], context)
     : narrowed;
   const corrections = words.flatMap(({ correction }) => correction ?? []);
-  const planned = { query, together, ...scored, smallWordCount: phrase.filter(isSmall).length };
+  const smallWordCount = phrase.filter(isSmall).length;
+  const planned = { query, together, ...scored, smallWordCount, language };
   const side =
     target && (await wordsSide(request, planned, [...quoted, ...conditions], target, lookup));
   if (!side) {
@@ -160,5 +162,10 @@ export async function planSearch(
   const conditions = conditionsOf(request, draft, settings, lookup);
   return isBrowse
     ? planBrowse(request, conditions)
-    : planWords(request, { draft, reading, conditions }, settings, lookup);
+    : planWords(
+        request,
+        { draft, reading, language: reader.language, conditions },
+        settings,
+        lookup,
+      );
 }

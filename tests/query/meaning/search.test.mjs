@@ -108,26 +108,33 @@ describe('what counts as found', () => {
     expect((await (await embedded(SHOP)).search('qzxv wplmt')).total).toBe(0);
   });
 
-  test('among many records, a phrase of unknown words must be nearer than chance', async () => {
-    const embed = (texts, { kind }) => texts.map(() => (kind === 'query' ? [1, 0] : [0.3, 0.95]));
-    const among = (count) =>
-      embedded(
-        numbered(count, (i) => `item ${i}`),
-        { semantic: { embed } },
-      );
-    const [few, many] = [await among(5), await among(200)];
-    expect((await few.search('kowabi')).total).toBe(5);
-    expect((await many.search('kowabi')).total).toBe(0);
-    expect((await many.search('the kowabi')).total).toBe(0);
-    expect((await many.search('item kowabi')).results[0].reasons.at(-1).kind).toBe('meaning');
+  /** Every phrase is just so similar to each of so many items. */
+  const itemsAt = (similarity, count) => {
+    const item = [similarity, Math.sqrt(1 - similarity ** 2)];
+    const embed = (texts, { kind }) => texts.map(() => (kind === 'query' ? [1, 0] : item));
+    return embedded(
+      numbered(count, (i) => `item ${i}`),
+      { semantic: { embed } },
+    );
+  };
+
+  test('among many records, a phrase without a word of the index must be nearer than chance', async () => {
+    const [few, many] = [await itemsAt(0.3, 5), await itemsAt(0.3, 1000)];
+    expect((await few.search('ukulele')).total).toBe(5);
+    expect((await many.search('ukulele')).total).toBe(0);
+    expect((await many.search('the ukulele')).total).toBe(0);
+    expect((await many.search('item ukulele')).results[0].reasons.at(-1).kind).toBe('meaning');
+  });
+
+  test('in English, a word that the dictionary lacks must be nearer than one that it has', async () => {
+    const [far, near] = [await itemsAt(0.35, 5), await itemsAt(0.45, 5)];
+    expect((await far.search('kowabi')).total).toBe(0);
+    expect((await far.search('kowabi', { language: 'german' })).total).toBe(5);
+    expect((await near.search('kowabi')).total).toBe(5);
   });
 
   test('a word that nobody could say must be nearer still', async () => {
-    const embed = (texts, { kind }) => texts.map(() => (kind === 'query' ? [1, 0] : [0.42, 0.91]));
-    const engine = await embedded(
-      numbered(10, (i) => `item ${i}`),
-      { semantic: { embed } },
-    );
+    const engine = await itemsAt(0.5, 10);
     const totalOf = async (phrase) => (await engine.search(phrase)).total;
     expect([await totalOf('transplants'), await totalOf('the nightmare of offspring')]).toEqual([
       10, 10,
@@ -137,7 +144,7 @@ describe('what counts as found', () => {
 
   test('an unknown word must stand out where all records are near to it', async () => {
     const totalIf = async (others) => {
-      const similar = (text) => (text === 'item 0' ? 0.45 : others);
+      const similar = (text) => (text === 'item 0' ? 0.5 : others);
       const embed = (texts, { kind }) =>
         texts.map((text) =>
           kind === 'query' ? [1, 0] : [similar(text), Math.sqrt(1 - similar(text) ** 2)],

@@ -50,6 +50,8 @@ export const UNKNOWN_CHANCES: Chances = {
   nameIn: () => 0,
 };
 
+/** Below this chance, a phrase may be a word that only looks like a name, as `cook` does. */
+export const SURE = 0.8;
 export const LIKELY = 0.5;
 const UNLIKELY = 0.2;
 

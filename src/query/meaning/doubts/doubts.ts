@@ -1,19 +1,23 @@
 // Why what is near to a phrase may be of no use. `docs/ranking.md` has the rules.
 
 import type { MatchKind } from '../../../types';
+import type { Language } from '../../../types/language';
 import type { SearchContext } from '../../context/search-context';
 import type { ClauseQuery } from '../../match/clause-query';
 import type { Conjunction } from '../../match/conjunction';
 import type { Request } from '../../parse/request';
-import type { Chances } from './classifier';
+import { type Chances, SURE } from './classifier';
 import { writingOf } from './names';
 import { isUnpronounceable } from './unpronounceable';
+import { type Vocabulary, vocabularyOf } from './vocabulary';
 
 export interface Doubts {
-  /** What best shows that it is no nonsense: the index has a word, it reads like a sentence, or its vector is ordinary. */
-  evidence: 'index' | 'sentence' | 'vector' | 'none';
+  /** What best shows that it is no nonsense: the index has a word, or it reads like language. */
+  evidence: 'index' | 'language' | 'none';
   /** From 0 to 1, how far its vector is distrusted, as that of random letters or of half a name is. */
   noise: number;
+  /** Whether it is short enough for a name, and the texts do not have it in lower case. */
+  mayBeName: boolean;
   /** Whether the texts have it only with capitals, so that it may be a name. */
   hasCapitals: boolean;
   /** The chance that it is near to every name, by being a name or nonsense. */
@@ -23,6 +27,7 @@ export interface Doubts {
 export const NO_DOUBTS: Doubts = {
   evidence: 'index',
   noise: 0,
+  mayBeName: false,
   hasCapitals: false,
   chanceNearNames: 0,
 };
@@ -38,12 +43,15 @@ export interface FoundWords {
   /** The records that have them all. */
   together: Conjunction;
   smallWordCount: number;
+  language: Language;
 }
 
 /** In words, stop words aside. */
 const LONGEST_NAME = 4;
 /** One stop word may be a part of a name, or an initial. */
 const SMALL_WORDS_OF_A_QUESTION = 2;
+/** A word that the dictionary lacks may be a new one, such as "wifi", so it is only half distrusted. */
+const NOISE_OF_UNKNOWN_WORDS = 0.5;
 const GUESSES: MatchKind[] = ['completion', 'typo'];
 
 export const isGuessed = ({ best }: ClauseQuery): boolean => !!best && GUESSES.includes(best.kind);
@@ -53,37 +61,72 @@ export const isQuestion = ({ smallWordCount }: FoundWords): boolean =>
 
 function evidenceOf(
   { words, smallWordCount }: FoundWords,
-  isOrdinary: boolean,
+  { isKnown }: Vocabulary,
 ): Doubts['evidence'] {
   if (words.some((word) => word.best && !isGuessed(word))) return 'index';
-  if (smallWordCount > 0 && words.length > 2) return 'sentence';
-  return isOrdinary ? 'vector' : 'none';
+  return isKnown || (smallWordCount > 0 && words.length > 2) ? 'language' : 'none';
 }
 
-/** It is `'name'` if the phrase is taken for one. A search with the option `semantic` wants meaning for a name too. */
-export async function doubtsOf(
+/** A phrase, and all that is known of it before any record is compared with it. */
+interface Clues {
+  found: FoundWords;
+  vocabulary: Vocabulary;
+  chances: Chances;
+}
+
+type NameDoubts = Omit<Doubts, 'evidence' | 'noise'>;
+
+/** A search with the option `semantic` wants meaning for a name too. */
+async function nameDoubtsOf(
   { phrase, semantic }: Request,
+  { found, vocabulary, chances }: Clues,
+  context: SearchContext,
+): Promise<NameDoubts | 'name'> {
+  const { words, together } = found;
+  if (semantic || words.length > LONGEST_NAME) return NO_DOUBTS;
+  const isPlainQuestion = isQuestion(found) && vocabulary.unknownShare === 0;
+  const writing = isPlainQuestion ? undefined : await writingOf(words, together, context);
+  // `puppy` is one edit from "Poppy", and `singh` from "sigh", so the texts prove nothing about a guess.
+  const proven = words.some(isGuessed) ? undefined : writing;
+  if (proven === 'word') return NO_DOUBTS;
+  if (proven === 'name') return 'name';
+  if (chances.name >= SURE && !vocabulary.isKnown) return 'name';
+  const hasCapitals = writing === 'name' || writing === 'title';
+  if (hasCapitals && !chances.isOrdinary && /^\s*\p{Lu}/u.test(phrase)) return 'name';
+  const chanceNearNames = vocabulary.unknownShare === 1 ? 1 : chances.name;
+  return { mayBeName: true, hasCapitals, chanceNearNames };
+}
+
+function chanceOfNonsense({ found, vocabulary, chances }: Clues): number {
+  if (vocabulary.isKnown) return 0;
+  return found.words.some(({ clause }) => isUnpronounceable(clause.label)) ? 1 : chances.nonsense;
+}
+
+/** For a phrase that has no word of the index. */
+function noiseOf(clues: Clues, { mayBeName, hasCapitals }: NameDoubts): number {
+  const { found, vocabulary, chances } = clues;
+  if (hasCapitals && !chances.isOrdinary && found.words.some(isGuessed)) return 1;
+  const isNameLike = mayBeName && (!vocabulary.isKnown || chances.name >= SURE);
+  return Math.max(
+    chanceOfNonsense(clues),
+    isNameLike ? chances.name : 0,
+    NOISE_OF_UNKNOWN_WORDS * vocabulary.unknownShare,
+  );
+}
+
+/** It is `'name'` if the phrase is taken for one. */
+export async function doubtsOf(
+  request: Request,
   found: FoundWords,
   chances: Chances,
   context: SearchContext,
 ): Promise<Doubts | 'name'> {
-  const { words, together } = found;
-  const { isOrdinary } = chances;
-  const mindsNames = !semantic && words.length <= LONGEST_NAME;
-  const writing =
-    mindsNames && !isQuestion(found) ? await writingOf(words, together, context) : undefined;
-  const hasCapitals = writing === 'name' || writing === 'title';
-  // `puppy` is one edit from "Poppy", and `singh` from "sigh", so the texts prove nothing about a guess.
-  const isGuess = words.some(isGuessed);
-  if (writing === 'name' && !isGuess) return 'name';
-  if (hasCapitals && !isOrdinary && /^\s*\p{Lu}/u.test(phrase)) return 'name';
-
-  const evidence = evidenceOf(found, isOrdinary);
-  const isCommonWord = writing === 'word' && !isGuess;
-  const name = mindsNames && !isCommonWord ? chances.name : 0;
-  if (evidence === 'index') return { evidence, hasCapitals, noise: 0, chanceNearNames: name };
-  const isGibberish = words.some(({ clause }) => isUnpronounceable(clause.label));
-  const chanceNearNames = isGibberish ? 1 : Math.max(name, chances.nonsense);
-  const isGuessedName = hasCapitals && isGuess && !isOrdinary;
-  return { evidence, hasCapitals, noise: isGuessedName ? 1 : chanceNearNames, chanceNearNames };
+  const tokens = found.words.map(({ clause }) => clause.label);
+  const clues = { found, vocabulary: vocabularyOf(tokens, found.language), chances };
+  const asName = await nameDoubtsOf(request, clues, context);
+  if (asName === 'name') return 'name';
+  const evidence = evidenceOf(found, clues.vocabulary);
+  if (evidence === 'index') return { ...asName, evidence, noise: 0 };
+  const chanceNearNames = Math.max(asName.chanceNearNames, chanceOfNonsense(clues));
+  return { ...asName, evidence, noise: noiseOf(clues, asName), chanceNearNames };
 }

@@ -2,8 +2,9 @@
 
 import maxBy from 'lodash/maxBy';
 import sortBy from 'lodash/sortBy';
+import type { Target } from '../meaning';
 import { isMatch, nearestVector, type Neighbour } from '../neighbours';
-import type { Chances } from './classifier';
+import { SURE } from './classifier';
 import type { Doubts } from './doubts';
 
 /**
@@ -13,8 +14,7 @@ import type { Doubts } from './doubts';
  */
 const BY_EVIDENCE = {
   none: { growth: 0.04, lead: 2 },
-  vector: { growth: 0.04, lead: 1.7 },
-  sentence: { growth: 0.02, lead: 0 },
+  language: { growth: 0.02, lead: 0 },
   index: { growth: 0, lead: 0 },
 };
 /** The growth starts at so many records. */
@@ -27,6 +27,10 @@ const SHARE_FOR_NOISE = 0.4;
 const SHARE_OF_A_SYNONYM = 0.75;
 /** The product of the phrase's chance and the passage's. */
 const CHANCE_OF_A_STRANGER = 0.3;
+/** Any short phrase counts as having this chance, because any word is a little near to a mere name. */
+const LEAST_CHANCE = 1 / 3;
+/** Unless a phrase is sure to be a name, it finds a name that comes this share of the way to the high bar. */
+const SHARE_FOR_NAMES = 0.6;
 
 export const between = (from: number, to: number, share: number): number =>
   from + (to - from) * share;
@@ -36,26 +40,31 @@ const highBar = (minSimilarity: number): number => between(minSimilarity, 1, SHA
 /** How similar the nearest of all must be, among so many records, for meaning to count. */
 export function leastForBest(
   all: Neighbour[],
-  { evidence }: Doubts,
+  { evidence, noise }: Doubts,
   minSimilarity: number,
   records: number,
 ): number {
   const { growth, lead } = BY_EVIDENCE[evidence];
   const chance = between(minSimilarity, 1, growth * Math.log(Math.max(1, records / FEW_RECORDS)));
-  if (all.length < CROWD || lead === 0) return chance;
+  const least = Math.max(chance, between(chance, highBar(minSimilarity), noise));
+  if (all.length < CROWD || lead === 0) return least;
   const median = sortBy(all, 'similarity')[Math.floor(all.length / 2)].similarity;
-  return Math.max(chance, Math.min(lead * median, highBar(minSimilarity)));
+  return Math.max(least, Math.min(lead * median, highBar(minSimilarity)));
 }
 
 /** Leaves out the records that only meaning would add, and that seem to be near just for being a name. */
 export function withoutStrangers(
   all: Neighbour[],
-  { chanceNearNames }: Doubts,
-  chances: Chances,
+  { chanceNearNames, mayBeName }: Doubts,
+  { chances, minSimilarity }: Pick<Target, 'chances' | 'minSimilarity'>,
 ): Neighbour[] {
-  if (chanceNearNames === 0) return all;
+  const chance = Math.max(chanceNearNames, mayBeName ? LEAST_CHANCE : 0);
+  if (chance === 0) return all;
+  const enough =
+    chance < SURE ? between(minSimilarity, highBar(minSimilarity), SHARE_FOR_NAMES) : Infinity;
   const isStranger = (each: Neighbour): boolean =>
-    chanceNearNames * chances.nameIn(nearestVector(each)) >= CHANCE_OF_A_STRANGER;
+    each.similarity < enough &&
+    chance * chances.nameIn(nearestVector(each)) >= CHANCE_OF_A_STRANGER;
   return all.filter((each) => isMatch(each) || !isStranger(each));
 }
 
