@@ -16,12 +16,14 @@ const SHARE_OF_A_LEADER = 0.75;
  * Meaning is measured against the best score of the words, up to so many of the signals' `units`, and is
  * then worth `trust` of that. In a question it can outweigh having all the words, though not a field that
  * is the phrase. A record that has all of a few keywords is most likely the one that is meant, and the
- * vector of an unfinished or misspelt word is mostly noise.
+ * vector of an unfinished or misspelt word is mostly noise. But a real word, such as `sofa`, is more likely
+ * meant as it is than as a slip for "Sofia".
  */
 const BY_KIND = {
   question: { units: 2, trust: 1 },
   keywords: { units: 1, trust: 0.3 },
   mistyped: { units: 1, trust: 0.1 },
+  overcorrected: { units: Infinity, trust: 2 },
 };
 
 /** A record must reach this share of the way from `minSimilarity` to the best similarity. */

@@ -5,7 +5,7 @@ import type { Condition } from '../match/narrowed-query';
 import type { Query } from '../match/query';
 import type { Request } from '../parse/request';
 import type { IndexLookup } from '../plan/index-lookup';
-import { doubtsOf, type FoundWords, isGuessed, isQuestion } from './doubts/doubts';
+import { type Doubts, doubtsOf, type FoundWords, isGuessed, isQuestion } from './doubts/doubts';
 import type { WordEvidence } from './fusion';
 import type { Sought } from './meaning';
 
@@ -26,8 +26,14 @@ interface PlannedWords extends FoundWords {
 }
 
 /** A long text has the few words of a question by chance, so having them all says little there. */
-async function kindOf(found: FoundWords, lookup: IndexLookup): Promise<WordEvidence['kind']> {
+async function kindOf(
+  found: FoundWords,
+  { evidence }: Doubts,
+  lookup: IndexLookup,
+): Promise<WordEvidence['kind']> {
   if (!(await lookup.anyRecordHas(found.together))) return 'question';
+  const isCorrected = found.words.every(({ best }) => best?.kind === 'typo');
+  if (isCorrected && evidence === 'language') return 'overcorrected';
   if (found.words.some(isGuessed)) return 'mistyped';
   return isQuestion(found) ? 'question' : 'keywords';
 }
@@ -52,6 +58,6 @@ export async function wordsSide(
     // A record without any of the words has as many as any other only if none has one.
     mayAdd: (hasMatches) => match === 'any' || (match === 'most' && !hasMatches),
     ceiling: sumBy([...words, ...extras], 'ceiling'),
-    kind: await kindOf(planned, lookup),
+    kind: await kindOf(planned, doubts, lookup),
   };
 }

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { fill, found, steady } from '../../../support/engines.mjs';
+import { bases, fill, found, steady } from '../../../support/engines.mjs';
 import { openSemantic } from '../../../support/meaning.mjs';
 
 const RECORDS = {
@@ -83,4 +83,9 @@ test('a word of a title, or one that is near to a name in spelling, still finds 
   const engine = await people();
   expect(await found(engine, 'sofa')).toEqual(['couch', 'sofa']);
   expect(await found(engine, 'puppy')).toEqual(['dogs', 'irish']);
+});
+
+test('a real word finds its synonym before its near spelling', async () => {
+  const engine = await people();
+  expect(await bases(engine, 'puppy')).toEqual(['dogs', 'irish']);
 });
