@@ -17,6 +17,16 @@ export interface Additions {
   editAt(number: number): Edit;
 }
 
+function outOfRange(number: number): never {
+  throw new RangeError(`There is no addition ${number}.`);
+}
+
+const NO_ADDITIONS: Additions = {
+  hashes: new Int32Array(),
+  lineAt: outOfRange,
+  editAt: outOfRange,
+};
+
 const HASHES_AT_ONCE = 16_384;
 const EDITS_AT_ONCE = 16;
 
@@ -35,7 +45,7 @@ export class NewRecords {
   /** The ids of the segments whose records have been compared. It is unset before the first look. */
   private compared: Set<string> | undefined;
 
-  constructor(index: SearchIndex, additions: Additions, pacer: Pacer) {
+  constructor(index: SearchIndex, pacer: Pacer, additions = NO_ADDITIONS) {
     this.index = index;
     this.additions = additions;
     this.pacer = pacer;
@@ -48,6 +58,7 @@ export class NewRecords {
    * since an edit is right for a new record too. Every segment must have its columns.
    */
   async takeEdits(state: State): Promise<Edit[]> {
+    if (this.isEdit.length === 0) return [];
     const clashes = await this.clashesWith(state);
     this.compared = new Set(state.segments.map(({ id }) => id));
     const edits: Edit[] = [];
@@ -61,8 +72,11 @@ export class NewRecords {
     return edits;
   }
 
-  hasBecomeEdit(number: number): boolean {
-    return this.isEdit[number] === 1;
+  /** Where in a list of additions those stand that have become edits. */
+  editsIn(numbers: Int32Array): number[] {
+    const places: number[] = [];
+    for (let i = 0; i < numbers.length; i++) if (this.isEdit[numbers[i]]) places.push(i);
+    return places;
   }
 
   /** The additions that are no edits, and in none of these lists. */

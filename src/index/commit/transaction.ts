@@ -72,8 +72,10 @@ export class Transaction {
   private readonly maintenance: Maintenance;
   private readonly pacer = new Pacer();
   private readonly records = new Map<string, PendingRecord>();
+  private readonly newRecords: NewRecords;
+  private readonly locator: Locator;
+  private readonly guard: Guard | undefined;
   private newSegments: NewSegment[] = [];
-  private newRecords: NewRecords | undefined;
   /** The records whose line is new and in no staged segment. */
   private unstaged: PendingRecord[] = [];
   /** The new records that are in no staged segment. */
@@ -81,21 +83,19 @@ export class Transaction {
   /** The state that the records are up to date with, if any. */
   private planned: State | undefined;
 
-  constructor(index: SearchIndex, maintenance: Maintenance) {
+  constructor(index: SearchIndex, maintenance: Maintenance, options: CommitOptions = {}) {
     this.index = index;
     this.maintenance = maintenance;
+    this.newRecords = new NewRecords(index, this.pacer, options.additions);
+    this.locator = new Locator(index, this.records, options.mostFoundBytes);
+    this.guard = options.guard;
   }
 
-  async commit(
-    edits: readonly Edit[],
-    { guard, additions, mostFoundBytes }: CommitOptions = {},
-  ): Promise<void> {
-    this.newRecords = additions && new NewRecords(this.index, additions, this.pacer);
-    const locator = new Locator(this.index, this.records, mostFoundBytes);
-    await this.groupByRecord(edits, locator);
+  async commit(edits: readonly Edit[]): Promise<void> {
+    await this.groupByRecord(edits);
     let finished = false;
     while (!finished) {
-      finished = await this.index.retryAfterMerge(() => this.attempt(locator, guard));
+      finished = await this.index.retryAfterMerge(() => this.attempt());
     }
   }
 
@@ -103,17 +103,17 @@ export class Transaction {
    * Other writes of this process wait while `manifest.commit` runs, so the slow steps come before
    * it. Resolves to false if the state has changed so that one of them is needed again.
    */
-  private async attempt(locator: Locator, guard: Guard | undefined): Promise<boolean> {
+  private async attempt(): Promise<boolean> {
     const { index, maintenance } = this;
     const { manifest } = index;
     await maintenance.flushIfFull();
     while (!hasColumns(manifest.state)) await maintenance.backfill(index.indexersToWrite());
-    await this.plan(locator, manifest.state);
+    await this.plan(manifest.state);
     if (this.needsStaging(manifest.state)) await this.stageRecords();
     let finished = true;
     const committed = await manifest.commit(async (state) => {
-      guard?.(state);
-      if (hasColumns(state)) await this.plan(locator, state);
+      this.guard?.(state);
+      if (hasColumns(state)) await this.plan(state);
       finished = hasColumns(state) && !this.needsStaging(state);
       return finished ? this.change(state) : undefined;
     });
@@ -126,7 +126,7 @@ export class Transaction {
     return finished;
   }
 
-  private async groupByRecord(edits: readonly Edit[], locator: Locator): Promise<void> {
+  private async groupByRecord(edits: readonly Edit[]): Promise<void> {
     await this.pacer.inSteps(edits.length, RECORDS_AT_ONCE, (from, to) => {
       for (const edit of edits.slice(from, to)) {
         const key = recordKey(edit.type, edit.base);
@@ -143,26 +143,23 @@ export class Transaction {
           after: undefined,
           stagedIn: undefined,
         });
-        locator.addTarget(edit.type, edit.base);
+        this.locator.addTarget(edit.type, edit.base);
       }
     });
   }
 
   /** Finds the records in `state`, and applies the edits to each that differs from last time. */
-  private async plan(locator: Locator, state: State): Promise<void> {
+  private async plan(state: State): Promise<void> {
     if (this.planned === state) return;
     this.planned = undefined;
-    if (this.newRecords) await this.groupByRecord(await this.newRecords.takeEdits(state), locator);
-    const found = await locator.find(state);
+    await this.groupByRecord(await this.newRecords.takeEdits(state));
+    const found = await this.locator.find(state);
     for (const pending of this.records.values()) pending.found = undefined;
     await this.pacer.inSteps(found.length, RECORDS_AT_ONCE, (from, to) => {
       for (const record of found.slice(from, to)) this.records.get(record.key)!.found = record;
     });
     this.newSegments = this.newSegments.filter(({ staged }) => mayCommit(staged, state));
-    if (this.newRecords)
-      this.unstagedImports = this.newRecords.besides(
-        this.newSegments.map(({ imports }) => imports),
-      );
+    this.unstagedImports = this.newRecords.besides(this.newSegments.map(({ imports }) => imports));
     this.unstaged = [];
     for (const pending of this.records.values()) {
       if (pending.before !== pending.found?.line) {
@@ -232,17 +229,14 @@ export class Transaction {
   }
 
   private *linesOf(imports: Int32Array, records: PendingRecord[]): Generator<string> {
-    for (const number of imports) yield this.newRecords!.lineAt(number);
+    for (const number of imports) yield this.newRecords.lineAt(number);
     for (const { after } of records) yield after!;
   }
 
   /** A record that was edited again after it was staged is deleted from the staged segment. */
   private withoutSuperseded(newSegment: NewSegment): Segment {
     const { staged, imports, records } = newSegment;
-    const superseded: number[] = [];
-    imports.forEach((number, ordinal) => {
-      if (this.newRecords!.hasBecomeEdit(number)) superseded.push(ordinal);
-    });
+    const superseded = this.newRecords.editsIn(imports);
     records.forEach(({ stagedIn }, i) => {
       if (stagedIn !== newSegment) superseded.push(imports.length + i);
     });

@@ -45,7 +45,7 @@ export class WriteQueue {
 
   /** Commits beside the queue, so that a large batch does not hold up small writes. */
   commit(edits: readonly Edit[], options?: CommitOptions): Promise<void> {
-    return new Transaction(this.index, this.maintenance).commit(edits, options);
+    return new Transaction(this.index, this.maintenance, options).commit(edits);
   }
 
   /** Like {@link commit}, but throws `BatchTooLarge` if the stored records take too much memory. */
