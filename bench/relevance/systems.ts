@@ -3,7 +3,7 @@ import once from 'lodash/once';
 import MiniSearch, { type Options } from 'minisearch';
 import type { Db } from 'mongodb';
 import { stem } from 'porter2';
-import { stopWords } from '../../src/analysis/stop-words';
+import { stopWords } from '../../src/analysis/languages/stop-words';
 import { createEngine, type EngineOptions } from '../../src/create-engine';
 import { keptModel } from '../semantic/kept-model';
 

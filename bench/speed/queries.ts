@@ -1,4 +1,4 @@
-import { stopWords } from '../../src/analysis/stop-words';
+import { stopWords } from '../../src/analysis/languages/stop-words';
 import type { Item } from './wordnet';
 
 /** These have no stop words, so every system searches all of their words. */

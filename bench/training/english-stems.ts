@@ -1,6 +1,6 @@
 import countBy from 'lodash/countBy';
 import uniq from 'lodash/uniq';
-import { stem } from '../../src/analysis/stem';
+import { stem } from '../../src/analysis/languages/stem';
 import type { Item } from '../speed/wordnet';
 import { fullNamesIn, titlesOf, wordsOf } from './examples';
 

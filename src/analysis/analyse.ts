@@ -10,7 +10,7 @@ import {
   SPACE,
   stepOver,
   UNSPACED,
-} from './characters';
+} from './letters/characters';
 import { CHUNK_LENGTH } from './chunks';
 import { GLYPH, makeWord, NAME, PIECE, PLAIN, type Word } from './word';
 import { lookUpWritten } from './word-cache';

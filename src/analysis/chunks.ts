@@ -1,4 +1,4 @@
-import { APOSTROPHE, classAt, INVISIBLE, isLowSurrogate, SPACE } from './characters';
+import { APOSTROPHE, classAt, INVISIBLE, isLowSurrogate, SPACE } from './letters/characters';
 
 export const CHUNK_LENGTH = 8192;
 /** In characters. Chinese, or encoded data, may have no white space at all. */

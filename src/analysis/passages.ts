@@ -2,7 +2,7 @@ import maxBy from 'lodash/maxBy';
 import sortBy from 'lodash/sortBy';
 import type { StoredDocument } from '../model/record';
 import { TITLE_PATHS } from '../model/title-paths';
-import { isLowSurrogate } from './characters';
+import { isLowSurrogate } from './letters/characters';
 
 /** Changes whenever a text would be cut differently. */
 export const PASSAGES_VERSION = '1';

@@ -1,6 +1,6 @@
 import type { WordToken } from './analyse';
 import { codeOf } from './codes';
-import { fold, spell } from './fold';
+import { fold, spell } from './letters/fold';
 import { isOrdinary, languageIn, makeWord, spanOf, VARIANT } from './word';
 
 /** A comma or a full stop with a space after it ends a number. */

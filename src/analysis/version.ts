@@ -1,7 +1,7 @@
 import { createHash } from 'crypto';
 import { analyse } from './analyse';
-import { LANGUAGES } from './languages';
-import { stopWords } from './stop-words';
+import { LANGUAGES } from './languages/languages';
+import { stopWords } from './languages/stop-words';
 
 /** Raise this with any change to splitting, folding or stemming, the libraries' included. */
 const ANALYSER_VERSION = 2;

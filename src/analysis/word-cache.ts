@@ -1,6 +1,6 @@
 import { detached } from '../model/detached';
 import type { Language } from '../types/language';
-import { LANGUAGES } from './languages';
+import { LANGUAGES } from './languages/languages';
 import { GLYPH, LONGEST_WORD, makeWord, PIECE, type Word } from './word';
 
 /** A run of letters as written, with the pieces of its camelCase if it has any. */

@@ -1,11 +1,11 @@
 import { createHash } from 'crypto';
 import type { Language } from '../types/language';
 import { codeOf, numbersIn } from './codes';
-import { fold, spell, withoutAccents } from './fold';
-import { LANGUAGES } from './languages';
-import { respellingsOf, withoutPrefixes } from './respell';
-import { stem } from './stem';
-import { stopWords } from './stop-words';
+import { fold, spell, withoutAccents } from './letters/fold';
+import { LANGUAGES } from './languages/languages';
+import { respellingsOf, withoutPrefixes } from './letters/respell';
+import { stem } from './languages/stem';
+import { stopWords } from './languages/stop-words';
 
 // A word's flags hold its language in the lowest bits, then the bits below, and then its span.
 // `PIECE`, `NAME`, `GLYPH` and `VARIANT` are the roles that a word can have.

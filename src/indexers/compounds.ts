@@ -1,4 +1,4 @@
-import { stem } from '../analysis/stem';
+import { stem } from '../analysis/languages/stem';
 import type { QueryWord } from '../types/indexer';
 import type { Language } from '../types/language';
 

@@ -1,5 +1,5 @@
-import { continuationsOf } from '../analysis/hangul';
-import { withoutPrefixes } from '../analysis/respell';
+import { continuationsOf } from '../analysis/letters/hangul';
+import { withoutPrefixes } from '../analysis/letters/respell';
 import type { Expansion, Indexer, Probe, QueryWord, Token } from '../types/indexer';
 import { asTyped } from './typed-word';
 

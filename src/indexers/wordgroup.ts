@@ -1,6 +1,6 @@
 import { analyse, type WordToken } from '../analysis/analyse';
 import { areNumbersMeeting } from '../analysis/codes';
-import { stem } from '../analysis/stem';
+import { stem } from '../analysis/languages/stem';
 import { GLYPH, STOP } from '../analysis/word';
 import type { Expansion, Indexer, Probe, QueryWord, Token } from '../types/indexer';
 import type { Language } from '../types/language';

@@ -1,5 +1,5 @@
 import type { Db } from 'mongodb';
-import { languageOf } from '../analysis/languages';
+import { languageOf } from '../analysis/languages/languages';
 import { registeredOf, Registry } from '../indexers/registry';
 import { functionOf, listOf, optional, optionsOf } from '../model/arguments';
 import { invalid } from '../model/errors';

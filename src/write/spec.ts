@@ -1,5 +1,5 @@
 import { formatOf, isMarkup, plainTextOf } from '../analysis/formats/formats';
-import { languageOf } from '../analysis/languages';
+import { languageOf } from '../analysis/languages/languages';
 import { Pacer } from '../async/pacer';
 import { documentTokens } from '../indexers/document-tokens';
 import type { RegisteredIndexer } from '../indexers/registry';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { LANGUAGES, languageOf } from '../../src/analysis/languages';
+import { LANGUAGES, languageOf } from '../../src/analysis/languages/languages';
 import { ENGLISH } from '../../src/ui/words/english';
 import { TRANSLATIONS } from '../../src/ui/words/translations';
 import { setWords, Wording } from '../../src/ui/words/wording';

@@ -1,4 +1,4 @@
-import { LANGUAGES } from '../../analysis/languages';
+import { LANGUAGES } from '../../analysis/languages/languages';
 import type { Language } from '../../types/language';
 import { IntList } from '../encoding/int-list';
 import { PairNumbers } from '../encoding/pair-numbers';

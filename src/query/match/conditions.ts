@@ -1,4 +1,4 @@
-import { spell, withoutAccents } from '../../analysis/fold';
+import { spell, withoutAccents } from '../../analysis/letters/fold';
 import { readLines } from '../../index/segment/stored-records';
 import { decodeRecord } from '../../model/record';
 import type { SpanQuery } from '../spans/span-query';

@@ -1,5 +1,5 @@
 import { codeOf, withoutSigns } from '../../analysis/codes';
-import { fold, spell } from '../../analysis/fold';
+import { fold, spell } from '../../analysis/letters/fold';
 import type { Code } from '../../types/indexer';
 import { isUnspaced, type QueryToken } from './query-tokens';
 

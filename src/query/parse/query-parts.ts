@@ -1,4 +1,4 @@
-import { classAt, INVISIBLE, LETTER, SPACE } from '../../analysis/characters';
+import { classAt, INVISIBLE, LETTER, SPACE } from '../../analysis/letters/characters';
 
 /** A part of the phrase. Plain words that follow each other share one. */
 export interface QueryPart {

@@ -1,5 +1,5 @@
 import { analyse, type WordToken } from '../../analysis/analyse';
-import { classAt, UNSPACED } from '../../analysis/characters';
+import { classAt, UNSPACED } from '../../analysis/letters/characters';
 import { GLYPH, NAME, PIECE, spanOf, STOP, type Word } from '../../analysis/word';
 import type { Language } from '../../types/language';
 

@@ -1,4 +1,4 @@
-import { languageOf } from '../../analysis/languages';
+import { languageOf } from '../../analysis/languages/languages';
 import {
   booleanOf,
   type Fields,

@@ -1,4 +1,4 @@
-import { stem } from '../../analysis/stem';
+import { stem } from '../../analysis/languages/stem';
 import { lettersOf, type Word } from '../../analysis/word';
 import type { Probe, ProbeOf } from '../../types/indexer';
 import type { Language } from '../../types/language';

@@ -1,5 +1,5 @@
-import { spell, withoutAccents } from '../../analysis/fold';
-import { unify } from '../../analysis/unify';
+import { spell, withoutAccents } from '../../analysis/letters/fold';
+import { unify } from '../../analysis/letters/unify';
 import { indexerFailed, type RegisteredIndexer } from '../../indexers/registry';
 import { isPlainObject, optional, weightOf } from '../../model/arguments';
 import { invalid } from '../../model/errors';

@@ -1,4 +1,4 @@
-import { unify } from '../../analysis/unify';
+import { unify } from '../../analysis/letters/unify';
 import type { Word } from '../../analysis/word';
 import type { Postings } from '../../index/components/terms/postings';
 import type { RecordSet } from '../../index/encoding/record-set';

@@ -1,4 +1,4 @@
-import { respellingsOf, withoutPrefixes } from '../../analysis/respell';
+import { respellingsOf, withoutPrefixes } from '../../analysis/letters/respell';
 import { languageIn, makeWord, VARIANT } from '../../analysis/word';
 import { custom, halfTyped } from '../../indexers/custom';
 import type { RegisteredIndexer } from '../../indexers/registry';

@@ -1,4 +1,4 @@
-import { classAt, INVISIBLE, isLowSurrogate, SPACE } from '../../analysis/characters';
+import { classAt, INVISIBLE, isLowSurrogate, SPACE } from '../../analysis/letters/characters';
 import { detached } from '../../model/detached';
 import type { Snippet } from '../../types';
 

@@ -1,4 +1,4 @@
-import { LANGUAGES } from '../../analysis/languages';
+import { LANGUAGES } from '../../analysis/languages/languages';
 import type { Field } from '../../index/components/columns/columns';
 import type { SegmentReader } from '../../index/segment/segment-reader';
 import type { Language } from '../../types/language';

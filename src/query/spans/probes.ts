@@ -1,4 +1,4 @@
-import { unify } from '../../analysis/unify';
+import { unify } from '../../analysis/letters/unify';
 import type { RegisteredIndexer } from '../../indexers/registry';
 import type { Probe, ProbeOf, QueryWord } from '../../types/indexer';
 import type { Clause } from '../match/clause';

@@ -1,7 +1,7 @@
 // An unspaced script is indexed letter by letter, so the index knows none of its words. They are cut
 // out of a few stored texts instead.
 
-import { classAt, UNSPACED } from '../../analysis/characters';
+import { classAt, UNSPACED } from '../../analysis/letters/characters';
 import { readLines } from '../../index/segment/stored-records';
 import { decodeRecord } from '../../model/record';
 import { compareStrings } from '../../model/values/order';

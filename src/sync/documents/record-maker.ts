@@ -1,7 +1,7 @@
 import get from 'lodash/get';
 import type { Document } from 'mongodb';
 import { looksLikeHtml } from '../../analysis/formats/html';
-import { findLanguage } from '../../analysis/languages';
+import { findLanguage } from '../../analysis/languages/languages';
 import { Pacer } from '../../async/pacer';
 import { withTimeout } from '../../async/timeout';
 import type { SearchIndex } from '../../index/search-index';

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { readWordNet } from '../../../bench/speed/wordnet';
-import { LANGUAGES } from '../../../src/analysis/languages';
-import { stopWords } from '../../../src/analysis/stop-words';
+import { LANGUAGES } from '../../../src/analysis/languages/languages';
+import { stopWords } from '../../../src/analysis/languages/stop-words';
 import { found, newDb, open } from '../../support/engines.mjs';
 import { random, SOAK } from '../../support/random.mjs';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { LANGUAGES } from '../../../src/analysis/languages';
+import { LANGUAGES } from '../../../src/analysis/languages/languages';
 import { TotalsCounter } from '../../../src/query/score/field-totals';
 import { openSegment, range, setOf } from '../../support/contexts.mjs';
 import { random, seeds } from '../../support/random.mjs';

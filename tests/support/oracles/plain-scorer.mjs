@@ -1,7 +1,7 @@
 // The formula of docs/ranking.md, computed the obvious way: every record, every word, no index.
 // It knows English words in lower case with one space between them, and no typos or joined words.
 import { stem } from 'porter2';
-import { stopWords } from '../../../src/analysis/stop-words';
+import { stopWords } from '../../../src/analysis/languages/stop-words';
 
 const isStop = (word) => stopWords('english').has(word);
 const sum = (numbers) => numbers.reduce((a, b) => a + b, 0);

@@ -1,5 +1,5 @@
 import once from 'lodash/once';
-import { stem } from '../../../analysis/stem';
+import { stem } from '../../../analysis/languages/stem';
 import type { Language } from '../../../types/language';
 import english from './english-stems.json';
 

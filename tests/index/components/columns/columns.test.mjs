@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { LANGUAGES } from '../../../../src/analysis/languages';
+import { LANGUAGES } from '../../../../src/analysis/languages/languages';
 import { hashBase } from '../../../../src/index/encoding/hash';
 import { lineOf, openSegment, range } from '../../../support/contexts.mjs';
 import { random, seeds } from '../../../support/random.mjs';

@@ -1,4 +1,4 @@
-import type { Language } from '../types/language';
+import type { Language } from '../../types/language';
 
 /**
  * The words that MongoDB's `$text` drops, so that `exact: true` agrees with it. Most lists are the

@@ -1,7 +1,7 @@
 import { stem as stemEnglish } from 'porter2';
 import { newStemmer } from 'snowball-stemmers';
-import type { Language } from '../types/language';
-import { withoutAccents } from './fold';
+import type { Language } from '../../types/language';
+import { withoutAccents } from '../letters/fold';
 
 const LONGEST_STEMMED = 64;
 

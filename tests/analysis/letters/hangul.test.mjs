@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { bases, fill, marks, open } from '../support/engines.mjs';
+import { bases, fill, marks, open } from '../../support/engines.mjs';
 
 /** What the screen shows after each key. */
 const KEYSTROKES = {

@@ -1,4 +1,4 @@
-import type { Language } from '../types/language';
+import type { Language } from '../../types/language';
 import { unify } from './unify';
 
 const ASCII = /^[ -_a-~]*$/;

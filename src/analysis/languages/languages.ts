@@ -1,6 +1,6 @@
-import { assertString } from '../model/arguments';
-import { show, SpometError } from '../model/errors';
-import type { Language } from '../types/language';
+import { assertString } from '../../model/arguments';
+import { show, SpometError } from '../../model/errors';
+import type { Language } from '../../types/language';
 
 /** Stored terms name a language by its place in this table, so new ones go at the end. */
 const CODES: Record<Language, string> = {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { unify } from '../../src/analysis/unify';
-import { bases, fill, marks, open } from '../support/engines.mjs';
+import { unify } from '../../../src/analysis/letters/unify';
+import { bases, fill, marks, open } from '../../support/engines.mjs';
 
 test.each([
   ['hiragana and katakana', 'らーめん', 'ラーメン'],
