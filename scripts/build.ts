@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import * as esbuild from 'esbuild';
-import { CSS } from '../src/ui/widgets/css';
+import { CSS } from '../src/ui/widgets/styles/css';
 import { ROOT } from './processes';
 
 const DIST = join(ROOT, 'dist');
@@ -23,7 +23,7 @@ export function bundleForNode(entry: string, outfile: string): void {
 const minifiedStyles: esbuild.Plugin = {
   name: 'minified-styles',
   setup(bundler) {
-    bundler.onLoad({ filter: /widgets[\\/]css\.ts$/ }, async () => {
+    bundler.onLoad({ filter: /styles[\\/]css\.ts$/ }, async () => {
       const { code } = await esbuild.transform(CSS, { loader: 'css', minify: true });
       return { contents: `export const CSS = ${JSON.stringify(code)};` };
     });

@@ -4,7 +4,7 @@ import type { SpometError as ErrorClass } from '../model/errors';
 import type * as Api from '../types';
 import type { AllowRules, Restriction } from '../types/meteor-rules';
 import type { PageSource } from '../ui/search/source';
-import type { Href } from '../ui/widgets/href';
+import type { Href } from '../ui/widgets/parts/href';
 import type { Words } from '../ui/words/english';
 
 export type * from '../types';

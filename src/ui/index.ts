@@ -13,10 +13,10 @@ export type {
 export { type AutocompleteOptions, mountAutocomplete } from './widgets/autocomplete';
 export { type BoxOptions, mountSearchBox } from './widgets/box';
 export { type FacetOptions, mountFacet } from './widgets/facet';
-export { type Href, hrefOf } from './widgets/href';
+export { type Href, hrefOf } from './widgets/parts/href';
 export { mountRange, type RangeOptions } from './widgets/range';
 export { mountResults, type ResultsOptions } from './widgets/results';
-export { type DrawnRow, excerptOf, type RowRenderer, titleOf } from './widgets/row';
+export { type DrawnRow, excerptOf, type RowRenderer, titleOf } from './widgets/parts/row';
 export { mountSort, type SortChoice, type SortOptions } from './widgets/sort';
 export type { Plural, Words } from './words/english';
 export { setWords } from './words/wording';

@@ -1,6 +1,6 @@
 import { ObjectId } from 'mongodb';
 import { expect, test } from 'vitest';
-import { hrefOf } from '../../src/ui/widgets/href';
+import { hrefOf } from '../../src/ui/widgets/parts/href';
 
 const result = {
   type: 'post',

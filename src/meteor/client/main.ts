@@ -1,8 +1,8 @@
 import { Meteor } from 'meteor/meteor';
 import { defineElements } from '../../ui/elements';
 import { snippetParts } from '../../ui/snippets';
-import { hrefOf } from '../../ui/widgets/href';
-import { excerptOf, titleOf } from '../../ui/widgets/row';
+import { hrefOf } from '../../ui/widgets/parts/href';
+import { excerptOf, titleOf } from '../../ui/widgets/parts/row';
 import { setWords } from '../../ui/words/wording';
 import type { SpometClient } from '../api';
 import { withCallbacks } from '../writes';

@@ -6,7 +6,7 @@ import type { SearchResult, Snippet } from '../../types';
 import type { Mounted } from '../../ui/search/source';
 import { snippetParts } from '../../ui/snippets';
 import { type Given, type WidgetName, WIDGETS } from '../../ui/widgets/all';
-import { excerptOf, type RowRenderer, titleOf } from '../../ui/widgets/row';
+import { excerptOf, type RowRenderer, titleOf } from '../../ui/widgets/parts/row';
 import { defaultSearch, Search } from './search';
 
 type Template = BlazeApi.Template;

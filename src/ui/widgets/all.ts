@@ -5,7 +5,7 @@ import type { Mounted, PageSource } from '../search/source';
 import { mountAutocomplete } from './autocomplete';
 import { mountSearchBox } from './box';
 import { type FacetOptions, mountFacet } from './facet';
-import type { Href } from './href';
+import type { Href } from './parts/href';
 import { mountRange } from './range';
 import { mountResults, type ResultsOptions } from './results';
 import { mountSort, type SortChoice } from './sort';

@@ -3,12 +3,12 @@ import type { SearchResult } from '../../types';
 import { element } from '../dom';
 import type { Mounted, PageSource, PageState } from '../search/source';
 import type { Wording } from '../words/wording';
-import { Combobox, type ComboboxOwner } from './combobox';
-import { checkHref, type Href, hrefOf } from './href';
-import type { Option } from './listbox';
-import { rowOf } from './row';
-import { statusOf } from './status';
-import { textOf } from './value-text';
+import { Combobox, type ComboboxOwner } from './parts/combobox';
+import { checkHref, type Href, hrefOf } from './parts/href';
+import type { Option } from './parts/listbox';
+import { rowOf } from './parts/row';
+import { statusOf } from './parts/status';
+import { textOf } from './parts/value-text';
 import { mount, type Widget } from './widget';
 
 export interface AutocompleteOptions {

@@ -2,8 +2,8 @@ import { element } from '../dom';
 import { Latest } from '../search/latest';
 import type { Mounted, PageState, SearchSource } from '../search/source';
 import type { Wording } from '../words/wording';
-import { Combobox, type ComboboxOwner } from './combobox';
-import type { Option } from './listbox';
+import { Combobox, type ComboboxOwner } from './parts/combobox';
+import type { Option } from './parts/listbox';
 import { type AnySource, mount, type Widget } from './widget';
 
 export interface BoxOptions {

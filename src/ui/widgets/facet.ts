@@ -4,7 +4,7 @@ import type { AttributeValue } from '../../types';
 import { element, setChildren } from '../dom';
 import type { Mounted, Needs, PageSource, PageState } from '../search/source';
 import type { Wording } from '../words/wording';
-import { textOf } from './value-text';
+import { textOf } from './parts/value-text';
 import { mount, type Widget } from './widget';
 
 export interface FacetOptions {

@@ -3,11 +3,11 @@ import type { SearchResult } from '../../types';
 import { element } from '../dom';
 import type { Mounted, PageState, SearchSource } from '../search/source';
 import type { Wording } from '../words/wording';
-import { checkHref, type Href, hrefOf } from './href';
-import { type Pager, PAGERS } from './paging';
-import { guessOf, rowOf, type RowRenderer } from './row';
-import { RowList } from './row-list';
-import { statusOf } from './status';
+import { checkHref, type Href, hrefOf } from './parts/href';
+import { type Pager, PAGERS } from './parts/paging';
+import { guessOf, rowOf, type RowRenderer } from './parts/row';
+import { RowList } from './parts/row-list';
+import { statusOf } from './parts/status';
 import { type AnySource, mount, type Widget } from './widget';
 
 export interface ResultsOptions {

@@ -7,7 +7,7 @@ import {
   type SearchSource,
 } from '../search/source';
 import { watchWords, Wording } from '../words/wording';
-import { addStyles } from './add-styles';
+import { addStyles } from './styles/add-styles';
 
 /** An app may have written its own source, which has only what the box and the list cannot do without. */
 export type AnySource = SearchSource & Partial<Omit<PageSource, keyof SearchSource>>;

@@ -1,5 +1,5 @@
-import { element, nameLandmark } from '../dom';
-import type { Wording } from '../words/wording';
+import { element, nameLandmark } from '../../dom';
+import type { Wording } from '../../words/wording';
 import { Listbox } from './listbox';
 
 /** What the owner of a combobox does when the user acts. */

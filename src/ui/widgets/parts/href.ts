@@ -1,5 +1,5 @@
-import { invalid } from '../../model/errors';
-import type { SearchResult } from '../../types';
+import { invalid } from '../../../model/errors';
+import type { SearchResult } from '../../../types';
 import { textOf } from './value-text';
 
 /** A pattern of `:base`, `:type` and attribute names, or a function. Without a value there is no link. */

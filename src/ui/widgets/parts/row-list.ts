@@ -1,5 +1,5 @@
-import type { SearchResult } from '../../types';
-import { element, setChildren } from '../dom';
+import type { SearchResult } from '../../../types';
+import { element, setChildren } from '../../dom';
 import type { DrawnRow, RowRenderer } from './row';
 
 interface Row {

@@ -1,5 +1,5 @@
-import { isPlainObject } from '../../model/arguments';
-import type { ObjectIdLike } from '../../types';
+import { isPlainObject } from '../../../model/arguments';
+import type { ObjectIdLike } from '../../../types';
 
 /** A base or an attribute's value as plain text. */
 export function textOf(value: unknown): string {

@@ -1,7 +1,7 @@
-import { element, nameLandmark } from '../dom';
-import type { PageState } from '../search/source';
-import type { Wording } from '../words/wording';
-import type { AnySource } from './widget';
+import { element, nameLandmark } from '../../dom';
+import type { PageState } from '../../search/source';
+import type { Wording } from '../../words/wording';
+import type { AnySource } from '../widget';
 
 /** The way to further results, under the list. */
 export interface Pager {

@@ -1,7 +1,7 @@
-import type { Correction } from '../../types';
-import { element } from '../dom';
-import type { PageState } from '../search/source';
-import type { Wording } from '../words/wording';
+import type { Correction } from '../../../types';
+import { element } from '../../dom';
+import type { PageState } from '../../search/source';
+import type { Wording } from '../../words/wording';
 
 /** The phrase with each corrected word replaced. */
 function correctedPhrase(phrase: string, corrections: Correction[]): string {

@@ -1,7 +1,7 @@
-import { TITLE_PATHS } from '../../model/title-paths';
-import type { SearchResult, Snippet, SubDoc } from '../../types';
-import { element } from '../dom';
-import { renderSnippet } from '../snippets';
+import { TITLE_PATHS } from '../../../model/title-paths';
+import type { SearchResult, Snippet, SubDoc } from '../../../types';
+import { element } from '../../dom';
+import { renderSnippet } from '../../snippets';
 
 /** A row that can follow a change of its record's attributes or score without being drawn anew. */
 export interface DrawnRow {
