@@ -113,3 +113,15 @@ test('a negation drops the other spellings too', async () => {
   });
   expect(await bases(engine, 'map -koeln -uk')).toEqual(['c']);
 });
+
+test.each(['tabs 2.5 mg', 'tabs 2,5 mg', 'tabs 2.5 m', 'tab 2.5', '2.5 mg'])(
+  'the decimal in %j is not read as a whole number',
+  async (phrase) => {
+    const engine = await fill(await open(), {
+      low: 'Tabs 2.5mg',
+      high: 'Tabs 25mg',
+      code: 'TAB25',
+    });
+    expect(await bases(engine, phrase, { match: 'all' })).toEqual(['low']);
+  },
+);

@@ -11,10 +11,10 @@ const LONGEST_LETTER_GROUP = 3;
 const MOST_TOKENS = 32;
 
 /**
- * A decimal number, perhaps with a unit. `2,5` without a unit is not one, since it may become
+ * A decimal number, perhaps with letters before it or a unit after it. `2,5` without a unit is not one, since it may become
  * `2,500`.
  */
-const DECIMAL = /^\p{L}*\d+(?:\.\d+\p{L}*|,\d+\p{L}+)$/u;
+const DECIMAL = /^\D*\d+(?:\.\d+$|[.,]\d+\s*\p{L})/u;
 
 /**
  * The code that the groups make together, if any. `mayGoOn` says that the last one may be
