@@ -20,6 +20,12 @@ function isInitial(word: WordToken): boolean {
   return word.token.length === 1 && isOrdinary(word.word.flags) && !isNumber(word);
 }
 
+/** Whether a word such as `XPS13` is the first group of a code that goes on with a number. */
+function leadsCode(text: string, word: WordToken, next: WordToken): boolean {
+  if (!isNumber(next) || !/^\p{L}.*\d$/u.test(word.token)) return false;
+  return BETWEEN_DIGITS.test(text.slice(word.end, next.pos));
+}
+
 function continuesCode(text: string, previous: WordToken, next: WordToken): boolean {
   if (isInitial(previous))
     return isInitial(next) && BETWEEN_INITIALS.test(text.slice(previous.end, next.pos));
@@ -40,17 +46,23 @@ function codeBetween(text: string, first: WordToken, last: WordToken): WordToken
 /** The numbers and acronyms of a text that are no names: `(202) 555 0147`, `25,000`, `J. R. R.` */
 export function spacedCodesIn(text: string, tokens: WordToken[]): WordToken[] {
   const codes: WordToken[] = [];
+  let lead: WordToken | undefined;
   let first: WordToken | undefined;
   let last: WordToken | undefined;
-  const endRun = (): void => {
-    if (first === last) return;
-    const code = codeBetween(text, first!, last!);
+  const addCode = (from: WordToken): void => {
+    const code = codeBetween(text, from, last!);
     if (code) codes.push(code);
+  };
+  const endRun = (): void => {
+    // The numbers after a lead may be a code of their own, as in "Room B2 555 0147".
+    if (lead) addCode(lead);
+    if (first !== last) addCode(first!);
   };
   for (const token of tokens) {
     if (!token.whole) continue;
     if (!last || !continuesCode(text, last, token)) {
       endRun();
+      lead = last && leadsCode(text, last, token) ? last : undefined;
       first = token;
     }
     last = token;

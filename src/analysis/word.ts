@@ -92,8 +92,8 @@ function variantsOf(word: Word, role: number): readonly Word[] {
   const variants = others
     .flat()
     .map((other) => makeWord(other, languageIn(flags), VARIANT, spanOf(flags)))
-    // `bakers` finds `baker's` as an inflection already.
-    .filter((variant) => variant.stem !== word.stem);
+    // `bakers` finds `baker's` as an inflection already, but a stop word such as `it's` is no inflection.
+    .filter((variant) => variant.stem !== word.stem || flags & STOP);
   return variants.length > 0 ? variants : NO_VARIANTS;
 }
 

@@ -13,6 +13,9 @@ test.each([
   ['thousands with other separators', '36.000', '36,000'],
   ['a product code', 'KD-55-X80', 'kd55x80'],
   ['a product code with other joints', 'KD-55X80', 'kd55-x80'],
+  ['a code with a space after its letters and digits', 'XPS13 9310', 'xps139310'],
+  ['a bank account', 'DE89 3704 0044 0532 0130 00', 'de89370400440532013000'],
+  ['a contraction that is a stop word', "that's", 'thats'],
   ['a measure', '330ml', '330 ml'],
   ['a version', 'v3.11.2', '3.11.2'],
   ['an acronym', 'N.A.S.A.', 'nasa'],
@@ -70,6 +73,7 @@ test('a code is found all the way while it is typed', async () => {
     ['030-4711-0815', '03047110815'],
     ['03047110815', '030-4711-0815'],
     ['NASA', 'n.a.s.a.'],
+    ['AB12 3456', 'ab123456'],
     ['KD 550 XR4', 'kd550xr4'],
   ]) {
     const engine = await withText(text);
@@ -125,3 +129,13 @@ test.each(['tabs 2.5 mg', 'tabs 2,5 mg', 'tabs 2.5 m', 'tab 2.5', '2.5 mg'])(
     expect(await bases(engine, phrase, { match: 'all' })).toEqual(['low']);
   },
 );
+
+test('a number after a word with digits is still a code of its own', async () => {
+  const { results } = await (await withText('B2 555 0147')).search('5550147');
+  expect(results[0].reasons[0].kind).toBe('variant');
+});
+
+test('a stop word counts in the ranking also without its apostrophe', async () => {
+  const engine = await fill(await open(), { with: "It's My Life", without: 'My Life' });
+  expect(await bases(engine, 'its my life')).toEqual(['with', 'without']);
+});
