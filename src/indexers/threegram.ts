@@ -6,6 +6,10 @@ import { asTyped } from './typed-word';
 import { unfinishedTypos } from './unfinished-typos';
 
 const SHORTEST_PART = 4;
+/** Letters with digits say more than letters alone, as `xm4` does of "WH-1000XM4". */
+const PART_OF_A_CODE = /^(?=.*\d)(?=.*\p{L}).{3}/u;
+/** In a text, a country code may stand in place of the zeros that begin a phone number. */
+const PHONE_NUMBER = /^00?(\d{7,})$/;
 /** As a share of the boost. */
 export const TYPO_WEIGHT = 0.9;
 
@@ -26,6 +30,12 @@ const padded = (word: string): string => PADDING + word + PADDING;
 function part(letters: string, accept: (word: string) => boolean, language?: Language): Expansion {
   const tokens = [...new Set(runsOfThree(letters))];
   return { kind: 'part', probe: { tokens, atLeast: tokens.length, accept, language } };
+}
+
+/** What other words may contain in order to have this one. */
+function partsIn(token: string): string[] {
+  if (token.length < SHORTEST_PART && !PART_OF_A_CODE.test(token)) return [];
+  return [PHONE_NUMBER.exec(token)?.[1] ?? token];
 }
 
 /** `35mg` is no misspelling of "25mg". */
@@ -79,7 +89,7 @@ export const threegram: Indexer = {
     const { token, typed, unspaced, mayGoOn, among, withFullword } = word;
     if (!withFullword) yield asTyped(typed);
     if (unspaced) return;
-    if (token.length >= SHORTEST_PART) yield part(token, (other) => other.includes(token));
+    for (const letters of partsIn(token)) yield part(letters, (other) => other.includes(letters));
     for (const { letters, accept, language } of lastPartsOf(word))
       yield part(letters, accept, language);
     yield* typosOf(token);

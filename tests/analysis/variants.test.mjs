@@ -139,3 +139,16 @@ test('a stop word counts in the ranking also without its apostrophe', async () =
   const engine = await fill(await open(), { with: "It's My Life", without: 'My Life' });
   expect(await bases(engine, 'its my life')).toEqual(['with', 'without']);
 });
+
+test('three letters and digits find the code that they are a part of', async () => {
+  const engine = await fill(await open(), { four: 'Sony WH-1000XM4', five: 'Sony WH-1000XM5' });
+  expect(await bases(engine, 'xm4')).toEqual(['four']);
+  expect(await bases(engine, 'sony xm5')).toEqual(['five', 'four']);
+});
+
+test.each(['02079460958', '00442079460958', '442079460958'])(
+  '%j finds the phone number that is written with its country code',
+  async (phrase) => {
+    expect(await bases(await withText('+44 20 7946 0958'), phrase)).toEqual(['a']);
+  },
+);
