@@ -72,6 +72,15 @@ function* swapsOf(token: string): Iterable<Expansion> {
   }
 }
 
+/** Likewise, three letters may be a word of four that has lost one, as `jon` is of "John". */
+function* droppedLetterOf(token: string): Iterable<Expansion> {
+  if (editsFor(token.length) > 0 || editsFor(token.length + 1) === 0) return;
+  if (!/^\p{L}+$/u.test(token)) return;
+  const accept = (word: string): boolean => word.length > token.length && !word.startsWith(token);
+  const probe = { misspelt: token, edits: 1, kept: 1, accept };
+  yield { kind: 'typo', when: 'apart', weight: TYPO_WEIGHT, probe };
+}
+
 /** Runs of three letters, for typos and parts of words. */
 export const threegram: Indexer = {
   name: 'threegram',
@@ -93,7 +102,7 @@ export const threegram: Indexer = {
     for (const { letters, accept, language } of lastPartsOf(word))
       yield part(letters, accept, language);
     yield* typosOf(token);
-    if (among > 1) yield* swapsOf(token);
+    if (among > 1) yield* [...swapsOf(token), ...droppedLetterOf(token)];
     if (mayGoOn) yield* unfinishedTypos(token, among === 1);
   },
 };

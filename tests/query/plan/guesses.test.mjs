@@ -141,3 +141,10 @@ test.each([
   };
   expect((await bases(await fill(await open(), records), phrase))[0]).toBe(base);
 });
+
+test('a word of three letters may have lost one, if no record has it with the other words', async () => {
+  const records = { john: 'John Baker', jon: 'Jon Smith', tom: 'Tom Baker', joan: 'Joan Smith' };
+  const engine = await fill(await open(), records);
+  expect((await bases(engine, 'jon baker'))[0]).toBe('john');
+  expect((await engine.search('jon smith', { match: 'all' })).total).toBe(1);
+});
