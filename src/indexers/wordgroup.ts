@@ -7,7 +7,7 @@ import type { Language } from '../types/language';
 
 /** As a multiple of the boost: a joined word ranks between an inflection and a completion. */
 const JOINED_WEIGHT = 5;
-const UNFINISHED_CODE_WEIGHT = 3;
+const UNFINISHED_WEIGHT = 3;
 const SPLIT_WEIGHT = 1;
 
 /** What nearness gains in a phrase of one word. It falls with the square of the number of words. */
@@ -106,13 +106,17 @@ export const wordgroup: Indexer = {
       yield joined({ word: left + right });
       yield joined({ stem: stem(left + right, word.language), stopWords: false });
     }
+    if (before && word.mayGoOn && !areNumbersMeeting(before, token)) {
+      const probe = { prefix: before + token };
+      yield { kind: 'joined', when: 'unknown', weight: UNFINISHED_WEIGHT, probe };
+    }
     const hasLengthToSplit = token.length >= SHORTEST_SPLIT && token.length <= LONGEST_SPLIT;
     if (hasLengthToSplit && /\p{L}/u.test(token)) yield* splits(word);
     for (const { token: code, isComplete, mayGoOn } of word.codes) {
       if (isComplete) yield joined({ word: code, variants: true });
       if (!mayGoOn) continue;
       const probe = { prefix: code };
-      yield { kind: 'joined', weight: UNFINISHED_CODE_WEIGHT, probe };
+      yield { kind: 'joined', weight: UNFINISHED_WEIGHT, probe };
     }
   },
 };

@@ -148,3 +148,13 @@ test('a word of three letters may have lost one, if no record has it with the ot
   expect((await bases(engine, 'jon baker'))[0]).toBe('john');
   expect((await engine.search('jon smith', { match: 'all' })).total).toBe(1);
 });
+
+test('a word that is typed as two is found while the second is unfinished', async () => {
+  const engine = await fill(await open(), {
+    brush: 'Toothbrush',
+    paste: 'Tooth paste',
+    air: 'Airport',
+  });
+  expect(await bases(engine, 'tooth bru')).toEqual(['brush', 'paste']);
+  expect(await bases(engine, 'air por')).toEqual(['air']);
+});
