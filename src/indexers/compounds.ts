@@ -1,4 +1,6 @@
 import { stem } from '../analysis/languages/stem';
+import { withoutAccents } from '../analysis/letters/fold';
+import { withUmlauts } from '../analysis/letters/respell';
 import type { QueryWord } from '../types/indexer';
 import type { Language } from '../types/language';
 
@@ -23,7 +25,7 @@ function lastPartIn(token: string, language: Language): LastPart {
   if (root.length < SHORTEST_STEM)
     return { language, letters: `${token} `, accept: (word) => endsIn(word, token) };
   const accept = (word: string): boolean =>
-    endsIn(word, token) || endsIn(stem(word, language), root);
+    endsIn(word, token) || endsIn(word, root) || endsIn(stem(word, language), root);
   return { language, letters: root, accept };
 }
 
@@ -36,7 +38,8 @@ export function lastPartsOf({ token, inflections, language }: QueryWord): LastPa
   const searched = inflections.flatMap((probe) =>
     'stem' in probe ? (probe.language ?? language) : [],
   );
-  return COMPOUNDING.filter((each) => searched.includes(each)).map((each) =>
-    lastPartIn(token, each),
-  );
+  return COMPOUNDING.filter((each) => searched.includes(each)).flatMap((each) => {
+    const spellings = new Set([token, each === 'german' ? withUmlauts(token) : token]);
+    return Array.from(spellings, (spelling) => lastPartIn(withoutAccents(spelling), each));
+  });
 }

@@ -152,3 +152,15 @@ test.each(['02079460958', '00442079460958', '442079460958'])(
     expect(await bases(await withText('+44 20 7946 0958'), phrase)).toEqual(['a']);
   },
 );
+
+test.each([
+  ['german', 'Buch', 'buecher'],
+  ['german', 'Hut', 'huete'],
+  ['german', 'Küchenstuhl', 'stuehle'],
+  ['german', 'Kühlschrank', 'schraenke'],
+  ['dutch', 'Damesfiets', 'fietsen'],
+])('in %s, %j is found by the inflected %j', async (language, text, phrase) => {
+  const engine = await fill(await open({ language }), { a: text, b: 'Tisch' });
+  const { results, corrections } = await engine.search(phrase);
+  expect([results.map(({ base }) => base), corrections]).toEqual([['a'], []]);
+});

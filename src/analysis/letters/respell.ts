@@ -26,6 +26,13 @@ export function respellingsOf(spelling: string): string[] {
   return all.filter((other) => other !== spelling);
 }
 
+const UMLAUTS: Record<string, string> = { ae: 'ä', oe: 'ö', ue: 'ü' };
+
+/** A German word with its umlauts in place of what is typed for them. The stemmer knows only those. */
+export function withUmlauts(spelling: string): string {
+  return spelling.replace(/ae|oe|(?<![aeq])ue/g, (letters) => UMLAUTS[letters]);
+}
+
 /**
  * The word without the small words that Arabic and Hebrew join to it. If it is only the beginning
  * of a word, as little as one letter may be left.

@@ -1,4 +1,5 @@
-import { respellingsOf, withoutPrefixes } from '../../analysis/letters/respell';
+import { stem } from '../../analysis/languages/stem';
+import { respellingsOf, withoutPrefixes, withUmlauts } from '../../analysis/letters/respell';
 import { languageIn, makeWord, VARIANT } from '../../analysis/word';
 import { custom, halfTyped } from '../../indexers/custom';
 import type { RegisteredIndexer } from '../../indexers/registry';
@@ -74,10 +75,10 @@ export class WordReader {
     if (isUnspaced(queryToken) || this.request.exact) return [];
     const [word] = queryToken.words;
     const find = (spelling: string, variants: boolean): Probe[] => {
-      const { token, stem } = makeWord(spelling, this.language, VARIANT, 1);
+      const variant = makeWord(spelling, this.language, VARIANT, 1);
       return [
-        { word: token, variants },
-        { stem, stopWords: false, variants },
+        { word: variant.token, variants },
+        { stem: variant.stem, stopWords: false, variants },
       ];
     };
     return [
@@ -86,7 +87,17 @@ export class WordReader {
       ),
       // Among variants, a respelling would find the word itself for a second time.
       ...respellingsOf(word.spelling).flatMap((spelling) => find(spelling, false)),
+      ...this.umlautStems(word.spelling),
     ];
+  }
+
+  /** `buecher` finds "Buch" by way of "Bücher". */
+  private umlautStems(spelling: string): Probe[] {
+    const { stemming } = this;
+    const isGerman = 'any' in stemming ? stemming.any === 'german' : stemming.includes('german');
+    const meant = isGerman ? withUmlauts(spelling) : spelling;
+    if (meant === spelling) return [];
+    return [{ stem: stem(meant, 'german'), language: 'german', stopWords: false }];
   }
 
   async read(parts: QueryPart[], indexers: RegisteredIndexer[]): Promise<Reading> {
