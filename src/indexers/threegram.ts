@@ -1,3 +1,4 @@
+import { areNumbersMeeting } from '../analysis/codes';
 import type { Expansion, Indexer, QueryWord, Token } from '../types/indexer';
 import type { Language } from '../types/language';
 import { lastPartsOf } from './compounds';
@@ -32,10 +33,15 @@ function part(letters: string, accept: (word: string) => boolean, language?: Lan
   return { kind: 'part', probe: { tokens, atLeast: tokens.length, accept, language } };
 }
 
-/** What other words may contain in order to have this one. */
-function partsIn(token: string): string[] {
-  if (token.length < SHORTEST_PART && !PART_OF_A_CODE.test(token)) return [];
-  return [PHONE_NUMBER.exec(token)?.[1] ?? token];
+/** Finds the words that contain the token. A measure must start its number, so `50ml` is not in "250ml". */
+function* wordsContaining(token: string): Iterable<Expansion> {
+  if (token.length < SHORTEST_PART && !PART_OF_A_CODE.test(token)) return;
+  const letters = PHONE_NUMBER.exec(token)?.[1] ?? token;
+  const isMeasure = /^\d+\D/.test(letters);
+  yield part(letters, (word) => {
+    const at = word.indexOf(letters);
+    return at >= 0 && !(isMeasure && areNumbersMeeting(word.slice(0, at), letters));
+  });
 }
 
 /** `35mg` is no misspelling of "25mg". */
@@ -98,7 +104,7 @@ export const threegram: Indexer = {
     const { token, typed, unspaced, mayGoOn, among, withFullword } = word;
     if (!withFullword) yield asTyped(typed);
     if (unspaced) return;
-    for (const letters of partsIn(token)) yield part(letters, (other) => other.includes(letters));
+    yield* wordsContaining(token);
     for (const { letters, accept, language } of lastPartsOf(word))
       yield part(letters, accept, language);
     yield* typosOf(token);

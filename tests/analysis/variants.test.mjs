@@ -56,6 +56,7 @@ test.each([
   ['1,5l', '15l'],
   ['M2.5', 'm25'],
   ['1-2', '12'],
+  ['250ml', '50ml'],
   ['3, 400', '3400'],
 ])('%j is not the number %j', async (text, phrase) => {
   expect(await bases(await withText(text), phrase)).toEqual([]);
