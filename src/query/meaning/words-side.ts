@@ -33,7 +33,7 @@ async function kindOf(
 ): Promise<WordEvidence['kind']> {
   if (!(await lookup.anyRecordHas(found.together))) return 'question';
   const isCorrected = found.words.every(({ best }) => best?.kind === 'typo');
-  if (isCorrected && evidence === 'language') return 'overcorrected';
+  if (isCorrected && evidence === 'dictionary') return 'overcorrected';
   if (found.words.some(isGuessed)) return 'mistyped';
   return isQuestion(found) ? 'question' : 'keywords';
 }

@@ -12,11 +12,11 @@ import { isUnpronounceable } from './unpronounceable';
 import { type Vocabulary, vocabularyOf } from './vocabulary';
 
 export interface Doubts {
-  /** What best shows that it is no nonsense: the index has a word, or it reads like language. */
-  evidence: 'index' | 'language' | 'none';
+  /** What best shows that it is no nonsense: the index has a word, the dictionary has all, or it reads like a sentence. */
+  evidence: 'index' | 'dictionary' | 'sentence' | 'none';
   /** From 0 to 1, how far its vector is distrusted, as that of random letters or of half a name is. */
   noise: number;
-  /** Whether it is short enough for a name, and the texts do not have it in lower case. */
+  /** Whether it is short and no question, and the texts do not have it in lower case. */
   mayBeName: boolean;
   /** Whether the texts have it only with capitals, so that it may be a name. */
   hasCapitals: boolean;
@@ -64,7 +64,8 @@ function evidenceOf(
   { isKnown }: Vocabulary,
 ): Doubts['evidence'] {
   if (words.some((word) => word.best && !isGuessed(word))) return 'index';
-  return isKnown || (smallWordCount > 0 && words.length > 2) ? 'language' : 'none';
+  if (isKnown) return 'dictionary';
+  return smallWordCount > 0 && words.length > 2 ? 'sentence' : 'none';
 }
 
 /** A phrase, and all that is known of it before any record is compared with it. */
@@ -84,13 +85,14 @@ async function nameDoubtsOf(
 ): Promise<NameDoubts | 'name'> {
   const { words, together } = found;
   if (semantic || words.length > LONGEST_NAME) return NO_DOUBTS;
-  const isPlainQuestion = isQuestion(found) && vocabulary.unknownShare === 0;
-  const writing = isPlainQuestion ? undefined : await writingOf(words, together, context);
+  if (isQuestion(found) && vocabulary.unknownShare === 0)
+    return { ...NO_DOUBTS, chanceNearNames: chances.name };
+  const writing = await writingOf(words, together, context);
   // `puppy` is one edit from "Poppy", and `singh` from "sigh", so the texts prove nothing about a guess.
   const proven = words.some(isGuessed) ? undefined : writing;
   if (proven === 'word') return NO_DOUBTS;
   if (proven === 'name') return 'name';
-  if (chances.name >= SURE && !vocabulary.isKnown) return 'name';
+  if (chances.name >= SURE && vocabulary.unknownShare > 0) return 'name';
   const hasCapitals = writing === 'name' || writing === 'title';
   if (hasCapitals && !chances.isOrdinary && /^\s*\p{Lu}/u.test(phrase)) return 'name';
   const chanceNearNames = vocabulary.unknownShare === 1 ? 1 : chances.name;

@@ -14,7 +14,8 @@ import type { Doubts } from './doubts';
  */
 const BY_EVIDENCE = {
   none: { growth: 0.04, lead: 2 },
-  language: { growth: 0.02, lead: 0 },
+  sentence: { growth: 0.02, lead: 0 },
+  dictionary: { growth: 0.02, lead: 0 },
   index: { growth: 0, lead: 0 },
 };
 /** The growth starts at so many records. */

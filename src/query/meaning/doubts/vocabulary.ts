@@ -7,7 +7,7 @@ import english from './english-stems.json';
 export interface Vocabulary {
   /** Whether it has every word that it can judge, and there is one. */
   isKnown: boolean;
-  /** The share of the words that it can judge and lacks. */
+  /** Of the words that it can judge, the share that it lacks. */
   unknownShare: number;
 }
 
@@ -17,5 +17,5 @@ export function vocabularyOf(tokens: string[], language: Language): Vocabulary {
   const judged = language === 'english' ? tokens.filter((token) => /^[a-z]{3,}$/.test(token)) : [];
   if (judged.length === 0) return { isKnown: false, unknownShare: 0 };
   const unknown = judged.filter((token) => !englishStems().has(stem(token, language)));
-  return { isKnown: unknown.length === 0, unknownShare: unknown.length / tokens.length };
+  return { isKnown: unknown.length === 0, unknownShare: unknown.length / judged.length };
 }

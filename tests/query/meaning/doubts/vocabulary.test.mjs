@@ -8,6 +8,7 @@ test.each([
   ['garcia', false, 1],
   ['anna', false, 1],
   ['cheap kowabi', false, 0.5],
+  ['li kowabi', false, 1],
   ['4k television', true, 0],
   ['constructor', true, 0],
   ['собака', false, 0],
