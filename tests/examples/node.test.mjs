@@ -109,6 +109,7 @@ const RECORDS = {
   raj: 'Raj Patel',
   sofia: { name: 'Sofia Rossi', job: 'chef' },
   guitar: 'Acoustic Guitar',
+  fatima: { name: 'Fatima Hassan', job: 'Physician' },
 };
 const NAMES = [
   'gonzalez',
@@ -137,6 +138,7 @@ const SYNONYMS = {
   Puppy: 'leash',
   lawyer: 'anna',
   cook: 'sofia',
+  doctor: 'fatima',
   ukulele: 'guitar',
 };
 

@@ -3,7 +3,13 @@
 import maxBy from 'lodash/maxBy';
 import type { SearchContext } from '../context/search-context';
 import { type Doubts, isSuspect } from './doubts/doubts';
-import { between, leastForBest, leastToAdd, withoutStrangers } from './doubts/near-enough';
+import {
+  between,
+  hasSynonym,
+  leastForBest,
+  leastToAdd,
+  withoutStrangers,
+} from './doubts/near-enough';
 import type { Target } from './meaning';
 import { isMatch, type Neighbour, neighboursOf, withFeedback } from './neighbours';
 import type { Shortlist } from './shortlist';
@@ -16,8 +22,8 @@ const SHARE_OF_A_LEADER = 0.75;
  * Meaning is measured against the best score of the words, up to so many of the signals' `units`, and is
  * then worth `trust` of that. In a question it can outweigh having all the words, though not a field that
  * is the phrase. A record that has all of a few keywords is most likely the one that is meant, and the
- * vector of an unfinished or misspelt word is mostly noise. But a real word, such as `sofa`, is more likely
- * meant as it is than as a slip for "Sofia".
+ * vector of an unfinished or misspelt word is mostly noise. But a real word that has a synonym in the index, as `sofa` may,
+ * is more likely meant as it is than as a slip for "Sofia".
  */
 const BY_KIND = {
   question: { units: 2, trust: 1 },
@@ -108,7 +114,8 @@ export async function fuse(
   const nearEnough = Math.max(least, between(minSimilarity, best, SHARE_OF_BEST));
   const found = keepFound(all, nearEnough, limits.nearestRecords);
   const wordsFactor = 1 - share;
-  const { units, trust } = BY_KIND[words.kind];
+  const isMistyped = words.kind === 'overcorrected' && !hasSynonym(found, minSimilarity);
+  const { units, trust } = BY_KIND[isMistyped ? 'mistyped' : words.kind];
   const worth = share * trust * (Math.min(bestWordScore, units * words.ceiling) || best);
   const scoreOf = scorerOf(found, worth);
   const leaders = leadersOf(

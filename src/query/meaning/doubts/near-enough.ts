@@ -31,7 +31,7 @@ const CHANCE_OF_A_STRANGER = 0.3;
 /** Any short phrase counts as having this chance, because any word is a little near to a mere name. */
 const LEAST_CHANCE = 1 / 3;
 /** Unless a phrase is sure to be a name, it finds a name that comes this share of the way to the high bar. */
-const SHARE_FOR_NAMES = 0.6;
+const SHARE_FOR_NAMES = 0.45;
 
 export const between = (from: number, to: number, share: number): number =>
   from + (to - from) * share;
@@ -47,13 +47,16 @@ export function leastForBest(
 ): number {
   const { growth, lead } = BY_EVIDENCE[evidence];
   const chance = between(minSimilarity, 1, growth * Math.log(Math.max(1, records / FEW_RECORDS)));
-  const least = Math.max(chance, between(chance, highBar(minSimilarity), noise));
+  const least = between(chance, Math.max(chance, highBar(minSimilarity)), noise);
   if (all.length < CROWD || lead === 0) return least;
   const median = sortBy(all, 'similarity')[Math.floor(all.length / 2)].similarity;
   return Math.max(least, Math.min(lead * median, highBar(minSimilarity)));
 }
 
-/** Leaves out the records that only meaning would add, and that seem to be near just for being a name. */
+/**
+ * Leaves out the records that only meaning would add, and that seem to be near just for being a name. Those that are
+ * less similar than such a record go too, or else the right person could be missing from a list of wrong ones.
+ */
 export function withoutStrangers(
   all: Neighbour[],
   { chanceNearNames, mayBeName }: Doubts,
@@ -64,9 +67,11 @@ export function withoutStrangers(
   const enough =
     chance < SURE ? between(minSimilarity, highBar(minSimilarity), SHARE_FOR_NAMES) : Infinity;
   const isStranger = (each: Neighbour): boolean =>
+    !isMatch(each) &&
     each.similarity < enough &&
     chance * chances.nameIn(nearestVector(each)) >= CHANCE_OF_A_STRANGER;
-  return all.filter((each) => isMatch(each) || !isStranger(each));
+  const stranger = maxBy(all.filter(isStranger), 'similarity');
+  return all.filter((each) => !stranger || isMatch(each) || each.similarity > stranger.similarity);
 }
 
 /** How similar a record must be for meaning to add it. */
@@ -80,4 +85,9 @@ export function leastToAdd(
   const bestMatch = maxBy(all.filter(isMatch), 'similarity');
   if (!bestMatch) return highBar(minSimilarity);
   return Math.max(forNoise, bestMatch.similarity * SHARE_OF_A_SYNONYM);
+}
+
+/** Whether meaning would add a record that is so near that it must be about the phrase. */
+export function hasSynonym(all: Neighbour[], minSimilarity: number): boolean {
+  return all.some((each) => !isMatch(each) && each.similarity >= highBar(minSimilarity));
 }

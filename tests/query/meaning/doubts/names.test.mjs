@@ -89,3 +89,12 @@ test('a real word finds its synonym before its near spelling', async () => {
   const engine = await people();
   expect(await bases(engine, 'puppy')).toEqual(['dogs', 'irish']);
 });
+
+test('without a clear synonym, a near spelling stays first', async () => {
+  const vectors = { shopping: [1, 0, 0], 'Shipping times': [0.1, 1, 0], Vouchers: [0.4, 0, 1] };
+  const embed = (texts) => texts.map((text) => vectors[text]);
+  const { engine } = await openSemantic({ semantic: { embed } });
+  await fill(engine, { shipping: 'Shipping times', vouchers: 'Vouchers' });
+  await engine.embedded();
+  expect(await bases(engine, 'shopping')).toEqual(['shipping', 'vouchers']);
+});
