@@ -41,12 +41,19 @@ export interface PlanSettings extends Proposers {
   target?: Target;
 }
 
+/** What every result must meet. The costly ones go last. */
+interface Conditions {
+  ofOptions: Condition[];
+  /** The negations and the literals. */
+  ofPhrase: Condition[];
+}
+
 /** A phrase that has been read, before its words are looked up. */
 interface Phrase {
   reading: Reading;
   language: Language;
   draft: Draft;
-  conditions: Condition[];
+  conditions: Conditions;
 }
 
 function hasWords(parts: QueryPart[], language: Language): boolean {
@@ -66,25 +73,24 @@ async function scoreAll(
   return queries;
 }
 
-/** What every result must meet. The costly ones go last. */
 function conditionsOf(
   { filter, excludes }: Request,
   { negations, literals }: Draft,
   { fullword }: PlanSettings,
   lookup: IndexLookup,
-): Condition[] {
-  const conditions = filter || excludes ? [passesFilter] : [];
+): Conditions {
+  const ofPhrase: Condition[] = [];
   if (negations.size > 0) {
-    conditions.push(
+    ofPhrase.push(
       hasNoneOf(Array.from(negations.values(), (probe) => lookup.query(probe, fullword))),
     );
   }
-  if (literals.length > 0) conditions.push(hasLiterals(literals));
-  return conditions;
+  if (literals.length > 0) ofPhrase.push(hasLiterals(literals));
+  return { ofOptions: filter || excludes ? [passesFilter] : [], ofPhrase };
 }
 
-function planBrowse({ types }: Request, conditions: Condition[]): Plan {
-  const all = types ? [isOfTypes(types), ...conditions] : conditions;
+function planBrowse({ types }: Request, { ofOptions, ofPhrase }: Conditions): Plan {
+  const all = [...(types ? [isOfTypes(types)] : []), ...ofOptions, ...ofPhrase];
   return { query: new NarrowedQuery(new AllRecordsQuery(), all), corrections: [] };
 }
 
@@ -123,7 +129,8 @@ async function planWords(
   const narrowed = new NarrowedQuery(signals ? new SignalQuery(sum, signals) : sum, [
     ...quoted,
     ...(request.match === 'all' ? Array.from(answering.values(), hasOneOf) : []),
-    ...conditions,
+    ...conditions.ofOptions,
+    ...conditions.ofPhrase,
   ]);
   const wantsMost = request.match === 'most' && answering.size > 1;
   const query = wantsMost
@@ -133,7 +140,8 @@ async function planWords(
   const smallWordCount = phrase.filter(isSmall).length;
   const planned = { query, together, ...scored, smallWordCount, language };
   const side =
-    target && (await wordsSide(request, planned, [...quoted, ...conditions], target, lookup));
+    target &&
+    (await wordsSide(request, planned, [...quoted, ...conditions.ofOptions], target, lookup));
   if (!side) {
     const { languages } = context.statistics;
     return { query, corrections, footprint: { kind: 'words', queries: lookup.queries, languages } };
@@ -141,7 +149,9 @@ async function planWords(
   const fused = await MeaningQuery.create(side, target, context);
   const { isPartial } = fused;
   const footprint: Footprint = { kind: 'meaning', isPartial, vector: target.vector };
-  return { query: fused, corrections, footprint, semantic: isPartial ? 'partial' : 'used' };
+  // Negations apply after the nearest are picked, so that nothing far off takes a dropped record's place.
+  const kept = new NarrowedQuery(fused, conditions.ofPhrase);
+  return { query: kept, corrections, footprint, semantic: isPartial ? 'partial' : 'used' };
 }
 
 /** Turns a phrase into the query that scores it; `docs/ranking.md` has the rules. */

@@ -181,6 +181,16 @@ describe('what counts as found', () => {
     expect(await found(engine, 'dog hound', { match: 'most' })).toEqual(['puppy', 'shots']);
   });
 
+  test('nothing further off takes the place of what a negation drops', async () => {
+    const vectors = { drill: [1, 0], 'cordless drill': [0.9, 0.4], 'truck driver': [0.3, 0.95] };
+    const embed = (texts) => texts.map((text) => vectors[text]);
+    const records = { drill: 'cordless drill', driver: 'truck driver' };
+    const engine = await embedded(records, { semantic: { embed } });
+    expect(await found(engine, 'drill')).toEqual(['drill']);
+    expect(await found(engine, 'drill -cordless')).toEqual([]);
+    expect(await found(engine, 'drill', { excludes: ['drill'] })).toEqual(['driver']);
+  });
+
   test('types, paths and excludes hold too', async () => {
     const { engine } = await openSemantic();
     await engine.addMany([
