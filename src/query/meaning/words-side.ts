@@ -20,7 +20,7 @@ export interface Words extends WordEvidence {
   mayAdd(hasMatches: boolean): boolean;
 }
 
-interface PlannedWords extends FoundWords {
+export interface PlannedWords extends FoundWords {
   query: Query;
   extras: ClauseQuery[];
 }

@@ -12,7 +12,7 @@ import type { Query } from '../match/query';
 import { SumQuery } from '../match/sum-query';
 import type { Target } from '../meaning/meaning';
 import { MeaningQuery } from '../meaning/meaning-query';
-import { wordsSide } from '../meaning/words-side';
+import { type PlannedWords, wordsSide } from '../meaning/words-side';
 import { parsePhrase, type QueryPart } from '../parse/query-parts';
 import { readTokens } from '../parse/query-tokens';
 import type { Request } from '../parse/request';
@@ -56,6 +56,12 @@ interface Phrase {
   conditions: Conditions;
 }
 
+interface WordsPlan extends PlannedWords {
+  corrections: Correction[];
+  /** The conditions that its quotations make. */
+  quoted: Condition[];
+}
+
 function hasWords(parts: QueryPart[], language: Language): boolean {
   return parts.some(
     ({ text, negated }) => !negated && readTokens(text, language).tokens.length > 0,
@@ -97,9 +103,9 @@ function planBrowse({ types }: Request, { ofOptions, ofPhrase }: Conditions): Pl
 async function planWords(
   request: Request,
   { draft, reading, language, conditions }: Phrase,
-  { fullword, target }: PlanSettings,
+  { fullword }: PlanSettings,
   lookup: IndexLookup,
-): Promise<Plan> {
+): Promise<WordsPlan> {
   const { context } = lookup;
   // Pairs take the postings of their words' clauses, so the words go first.
   const drafts = [...draft.words.values()];
@@ -138,20 +144,33 @@ async function planWords(
     : narrowed;
   const corrections = words.flatMap(({ correction }) => correction ?? []);
   const smallWordCount = phrase.filter(isSmall).length;
-  const planned = { query, together, ...scored, smallWordCount, language };
-  const side =
-    target &&
-    (await wordsSide(request, planned, [...quoted, ...conditions.ofOptions], target, lookup));
-  if (!side) {
-    const { languages } = context.statistics;
-    return { query, corrections, footprint: { kind: 'words', queries: lookup.queries, languages } };
-  }
-  const fused = await MeaningQuery.create(side, target, context);
+  return { query, corrections, quoted, together, ...scored, smallWordCount, language };
+}
+
+/** It is `undefined` for a name, which its words alone should find. */
+async function withMeaning(
+  request: Request,
+  { quoted, corrections, ...words }: WordsPlan,
+  { ofOptions, ofPhrase }: Conditions,
+  target: Target,
+  lookup: IndexLookup,
+): Promise<Plan | undefined> {
+  const side = await wordsSide(request, words, [...quoted, ...ofOptions], target, lookup);
+  if (!side) return undefined;
+  const fused = await MeaningQuery.create(side, target, lookup.context);
   const { isPartial } = fused;
-  const footprint: Footprint = { kind: 'meaning', isPartial, vector: target.vector };
-  // Negations apply after the nearest are picked, so that nothing far off takes a dropped record's place.
-  const kept = new NarrowedQuery(fused, conditions.ofPhrase);
-  return { query: kept, corrections, footprint, semantic: isPartial ? 'partial' : 'used' };
+  return {
+    // Negations apply after the nearest are picked, so that nothing far off takes a dropped record's place.
+    query: new NarrowedQuery(fused, ofPhrase),
+    corrections,
+    footprint: { kind: 'meaning', isPartial, vector: target.vector },
+    semantic: isPartial ? 'partial' : 'used',
+  };
+}
+
+function byWordsAlone({ query, corrections }: WordsPlan, { queries, context }: IndexLookup): Plan {
+  const { languages } = context.statistics;
+  return { query, corrections, footprint: { kind: 'words', queries, languages } };
 }
 
 /** Turns a phrase into the query that scores it; `docs/ranking.md` has the rules. */
@@ -160,7 +179,7 @@ export async function planSearch(
   settings: PlanSettings,
   lookup: IndexLookup,
 ): Promise<Plan> {
-  const { fullword, indexers } = settings;
+  const { fullword, indexers, target } = settings;
   const parts = parsePhrase(request.phrase, request.exact);
   const reader = new WordReader(request, settings.language, lookup, fullword);
   const isBrowse = request.browse && !hasWords(parts, reader.language);
@@ -170,12 +189,9 @@ export async function planSearch(
   const draft = new Draft(request, settings, reader);
   await draft.add(reading, searched, lookup.context.workspace.pacer);
   const conditions = conditionsOf(request, draft, settings, lookup);
-  return isBrowse
-    ? planBrowse(request, conditions)
-    : planWords(
-        request,
-        { draft, reading, language: reader.language, conditions },
-        settings,
-        lookup,
-      );
+  if (isBrowse) return planBrowse(request, conditions);
+  const phrase = { draft, reading, language: reader.language, conditions };
+  const words = await planWords(request, phrase, settings, lookup);
+  const fused = target && (await withMeaning(request, words, conditions, target, lookup));
+  return fused ?? byWordsAlone(words, lookup);
 }
