@@ -1,4 +1,3 @@
-import { areNumbersMeeting } from '../analysis/codes';
 import type { Expansion, Indexer, QueryWord, Token } from '../types/indexer';
 import type { Language } from '../types/language';
 import { lastPartsOf } from './compounds';
@@ -10,7 +9,8 @@ const SHORTEST_PART = 4;
 /** Letters with digits say more than letters alone, as `xm4` does of "WH-1000XM4". */
 const PART_OF_A_CODE = /^(?=.*\d)(?=.*\p{L}).{3}/u;
 /** In a text, a country code may stand in place of the zeros that begin a phone number. */
-const PHONE_NUMBER = /^00?(\d{7,})$/;
+const PHONE_NUMBER = /^00?([1-9]\d{7,})$/;
+const MEASURE = /^\d+\p{L}+$/u;
 /** As a share of the boost. */
 export const TYPO_WEIGHT = 0.9;
 
@@ -33,15 +33,13 @@ function part(letters: string, accept: (word: string) => boolean, language?: Lan
   return { kind: 'part', probe: { tokens, atLeast: tokens.length, accept, language } };
 }
 
-/** Finds the words that contain the token. A measure must start its number, so `50ml` is not in "250ml". */
+/** Finds the words that contain the token. The measure `50ml` is not in "250ml". */
 function* wordsContaining(token: string): Iterable<Expansion> {
   if (token.length < SHORTEST_PART && !PART_OF_A_CODE.test(token)) return;
   const letters = PHONE_NUMBER.exec(token)?.[1] ?? token;
-  const isMeasure = /^\d+\D/.test(letters);
-  yield part(letters, (word) => {
-    const at = word.indexOf(letters);
-    return at >= 0 && !(isMeasure && areNumbersMeeting(word.slice(0, at), letters));
-  });
+  const isLargerMeasure = (word: string): boolean =>
+    MEASURE.test(word) && MEASURE.test(letters) && !word.startsWith(letters);
+  yield part(letters, (word) => word.includes(letters) && !isLargerMeasure(word));
 }
 
 /** `35mg` is no misspelling of "25mg". */

@@ -57,6 +57,7 @@ test.each([
   ['M2.5', 'm25'],
   ['1-2', '12'],
   ['250ml', '50ml'],
+  ['10012345', '00012345'],
   ['3, 400', '3400'],
 ])('%j is not the number %j', async (text, phrase) => {
   expect(await bases(await withText(text), phrase)).toEqual([]);
@@ -164,4 +165,12 @@ test.each([
   const engine = await fill(await open({ language }), { a: text, b: 'Tisch' });
   const { results, corrections } = await engine.search(phrase);
   expect([results.map(({ base }) => base), corrections]).toEqual([['a'], []]);
+});
+
+test.each([
+  ['1HGCM82633A004352', '33A004352'],
+  ['a73f9a1c', '3f9a1c'],
+  ['SN20458B77', '458B'],
+])('the serial number %j is found by its part %j', async (text, phrase) => {
+  expect(await bases(await withText(text), phrase)).toEqual(['a']);
 });
