@@ -139,7 +139,7 @@ export class RecordSet {
     return set;
   }
 
-  /** With an arena, the result is good only for as long as that one's arrays are. */
+  /** The result may be shared, and must not be changed. With an arena, it is good only for as long as that one's arrays are. */
   intersect(other: RecordSet, arena?: Arena): RecordSet {
     if (this.list) {
       const kept = this.list.filter((record) => other.has(record));
