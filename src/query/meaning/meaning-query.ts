@@ -41,14 +41,11 @@ export class MeaningQuery implements Query {
 
   /** The nearest records may be in any segment, so this goes through them all. */
   static async create(words: Words, target: Target, context: SearchContext): Promise<MeaningQuery> {
-    const matched: Matches[] = [];
-    for (const segment of context.segments) matched.push(await words.query.matches(segment));
-    const mayAdd = words.mayAdd(matched.some(({ length }) => length > 0));
     const parts = new Map<SegmentContext, Part>();
-    for (const [i, segment] of context.segments.entries()) {
-      const byWords = matched[i];
+    for (const segment of context.segments) {
+      const byWords = await words.query.matches(segment);
       const vectors = await target.vectorsOf(segment);
-      const eligible = mayAdd
+      const eligible = words.mayAdd
         ? await recordsMeeting(words.conditions, segment)
         : recordsOf(byWords, segment);
       const unembedded = lackingVectors(vectors, eligible, segment);

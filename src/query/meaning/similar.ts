@@ -72,7 +72,7 @@ export async function planSimilar(
     ...NO_DOUBTS,
     query: NOTHING,
     conditions: [isAnother, passesFilter],
-    mayAdd: () => true,
+    mayAdd: true,
     ceiling: 0,
     kind: 'question' as const,
   };

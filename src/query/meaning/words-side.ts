@@ -16,8 +16,8 @@ export interface Words extends WordEvidence {
   together?: Conjunction;
   /** What a record that meaning adds must meet. */
   conditions: Condition[];
-  /** Whether meaning may add records to the words' matches, given whether there are any. */
-  mayAdd(hasMatches: boolean): boolean;
+  /** Whether meaning may add records to the words' matches. */
+  mayAdd: boolean;
 }
 
 export interface PlannedWords extends FoundWords {
@@ -38,6 +38,17 @@ async function kindOf(
   return isQuestion(found) ? 'question' : 'keywords';
 }
 
+/** A record without any of the words has as many as any other only if none has one. */
+async function mayAddFor(
+  { match }: Request,
+  queries: ClauseQuery[],
+  lookup: IndexLookup,
+): Promise<boolean> {
+  if (match !== 'most') return match === 'any';
+  for (const { clause } of queries) if (await lookup.bestPresent(clause)) return false;
+  return true;
+}
+
 /** It is `undefined` for a name, which its words alone should find. */
 export async function wordsSide(
   request: Request,
@@ -46,7 +57,6 @@ export async function wordsSide(
   { chances }: Sought,
   lookup: IndexLookup,
 ): Promise<Words | undefined> {
-  const { match } = request;
   const { query, together, words, extras } = planned;
   const doubts = await doubtsOf(request, planned, chances, lookup.context);
   if (doubts === 'name') return undefined;
@@ -55,8 +65,7 @@ export async function wordsSide(
     query,
     together: words.length > 0 ? together : undefined,
     conditions,
-    // A record without any of the words has as many as any other only if none has one.
-    mayAdd: (hasMatches) => match === 'any' || (match === 'most' && !hasMatches),
+    mayAdd: await mayAddFor(request, [...words, ...extras], lookup),
     ceiling: sumBy([...words, ...extras], 'ceiling'),
     kind: await kindOf(planned, doubts, lookup),
   };

@@ -178,6 +178,7 @@ describe('what counts as found', () => {
     expect(await found(engine, 'dog "vaccination schedule"')).toEqual(['shots']);
     expect(await found(engine, 'dog training', { match: 'all' })).toEqual([]);
     expect(await found(engine, 'dog training', { match: 'most' })).toEqual(['puppy']);
+    expect(await found(engine, 'training -puppy', { match: 'most' })).toEqual([]);
     expect(await found(engine, 'dog hound', { match: 'most' })).toEqual(['puppy', 'shots']);
   });
 
@@ -188,6 +189,7 @@ describe('what counts as found', () => {
     const engine = await embedded(records, { semantic: { embed } });
     expect(await found(engine, 'drill')).toEqual(['drill']);
     expect(await found(engine, 'drill -cordless')).toEqual([]);
+    expect(await found(engine, 'drill -cordless', { match: 'most' })).toEqual([]);
     expect(await found(engine, 'drill', { excludes: ['drill'] })).toEqual(['driver']);
   });
 
