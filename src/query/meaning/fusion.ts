@@ -5,7 +5,7 @@ import type { SearchContext } from '../context/search-context';
 import { type Doubts, isSuspect } from './doubts/doubts';
 import {
   between,
-  hasSynonym,
+  isClearlyNear,
   leastForBest,
   leastToAdd,
   withoutStrangers,
@@ -114,7 +114,7 @@ export async function fuse(
   const nearEnough = Math.max(least, between(minSimilarity, best, SHARE_OF_BEST));
   const found = keepFound(all, nearEnough, limits.nearestRecords);
   const wordsFactor = 1 - share;
-  const isMistyped = words.kind === 'overcorrected' && !hasSynonym(found, minSimilarity);
+  const isMistyped = words.kind === 'overcorrected' && !isClearlyNear(best, minSimilarity);
   const { units, trust } = BY_KIND[isMistyped ? 'mistyped' : words.kind];
   const worth = share * trust * (Math.min(bestWordScore, units * words.ceiling) || best);
   const scoreOf = scorerOf(found, worth);

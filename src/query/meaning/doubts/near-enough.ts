@@ -24,6 +24,8 @@ const FEW_RECORDS = 5;
 const CROWD = 20;
 /** Noise must come this share of the way from `minSimilarity` to 1. */
 const SHARE_FOR_NOISE = 0.4;
+/** Of the way to the high bar. */
+const SHARE_FOR_CLEARLY = 0.5;
 /** A synonym is nearly as similar to a word as the word's own best match is, and another name is not. */
 const SHARE_OF_A_SYNONYM = 0.75;
 /** The product of the phrase's chance and the passage's. */
@@ -87,7 +89,7 @@ export function leastToAdd(
   return Math.max(forNoise, bestMatch.similarity * SHARE_OF_A_SYNONYM);
 }
 
-/** Whether meaning would add a record that is so near that it must be about the phrase. */
-export function hasSynonym(all: Neighbour[], minSimilarity: number): boolean {
-  return all.some((each) => !isMatch(each) && each.similarity >= highBar(minSimilarity));
+/** Whether the nearest record, with this similarity, must be about the phrase. */
+export function isClearlyNear(similarity: number, minSimilarity: number): boolean {
+  return similarity >= between(minSimilarity, highBar(minSimilarity), SHARE_FOR_CLEARLY);
 }
