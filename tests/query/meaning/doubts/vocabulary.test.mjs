@@ -4,6 +4,7 @@ import { vocabularyOf } from '../../../../src/query/meaning/doubts/vocabulary';
 test.each([
   ['ukulele', true, 0],
   ['puppies vaccinated', true, 0],
+  ['portugal camembert', true, 0],
   ['kowabi', false, 1],
   ['garcia', false, 1],
   ['anna', false, 1],
