@@ -52,7 +52,7 @@ const LONGEST_NAME = 4;
 const SMALL_WORDS_OF_A_QUESTION = 2;
 /** A word that the dictionary lacks may be a new one, such as "wifi", so it is only half distrusted. */
 const NOISE_OF_UNKNOWN_WORDS = 0.5;
-const GUESSES: MatchKind[] = ['completion', 'typo'];
+const GUESSES: MatchKind[] = ['completion', 'part', 'typo'];
 
 export const isGuessed = ({ best }: ClauseQuery): boolean => !!best && GUESSES.includes(best.kind);
 

@@ -22,6 +22,14 @@ test('only a short phrase is taken for a name, whatever its vector', async () =>
   expect(await found(engine, 'garcia wrote several novels abroad')).toEqual(['novels', 'other']);
 });
 
+test('a name that is only a part of a word in lower case is still a name', async () => {
+  const embed = (texts) => texts.map(() => NAME.weights);
+  const engine = await open({ semantic: { model: 'all-MiniLM-L6-v2', embed } });
+  await fill(engine, { kitchen: 'our kitchen', other: 'Wei Zhang' });
+  await engine.embedded();
+  expect(await found(engine, 'chen')).toEqual(['kitchen']);
+});
+
 test('where a name is left out as a stranger, so is what is less similar', async () => {
   const length = Math.hypot(...NAME.weights);
   const name = NAME.weights.map((weight) => weight / length);
