@@ -53,8 +53,8 @@ export class ValueList {
   }
 
   /** The distinct values, ascending. */
-  decode(arena: Arena): Int32Array {
-    const values = arena.ints(this.size);
+  decode(arena?: Arena): Int32Array {
+    const values = arena?.ints(this.size) ?? new Int32Array(this.size);
     const gaps = new ByteReader(this.gaps);
     let length = 0;
     let value = 0;

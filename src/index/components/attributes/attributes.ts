@@ -2,6 +2,7 @@ import { type Scalar, valueKey } from '../../../model/values/values';
 import { readBucket } from '../../encoding/buckets';
 import { bucketHash } from '../../encoding/hash';
 import { RecordSet } from '../../encoding/record-set';
+import { ValueList } from '../../encoding/token-table';
 import type { Range } from '../../pages/blob';
 import type { BlobReader } from '../../pages/blob-reader';
 import { readEach } from '../../pages/missing-pages';
@@ -89,18 +90,9 @@ export class Attributes {
   /** As they are stored: many records as bits, and few as a list. */
   private postingsUnder(key: string): RecordSet | Int32Array {
     const [start, end] = this.listOf(key) ?? [0, 0];
-    const size = end - start;
-    const input = this.blob.read(start, end);
-    if (size === bitmapSize(this.header.recordCount)) return RecordSet.fromBitmap(input.raw(size));
-    const records = new Int32Array(size);
-    let length = 0;
-    for (let record = 0; !input.done;) {
-      const gap = input.varint();
-      record += gap;
-      // A record is listed again for each further time that an array has the value.
-      if (gap > 0 || length === 0) records[length++] = record;
-    }
-    return records.slice(0, length);
+    const bytes = this.blob.read(start, end).raw(end - start);
+    const isBitmap = bytes.length === bitmapSize(this.header.recordCount);
+    return isBitmap ? RecordSet.fromBitmap(bytes) : new ValueList(bytes).decode();
   }
 }
 
