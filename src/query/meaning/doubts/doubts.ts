@@ -104,16 +104,12 @@ function chanceOfNonsense({ found, vocabulary, chances }: Clues): number {
   return found.words.some(({ clause }) => isUnpronounceable(clause.label)) ? 1 : chances.nonsense;
 }
 
-/** For a phrase that has no word of the index. */
+/** For a phrase that has no word of the index, its chance of nonsense aside. */
 function noiseOf(clues: Clues, { mayBeName, hasCapitals }: NameDoubts): number {
   const { found, vocabulary, chances } = clues;
   if (hasCapitals && !chances.isOrdinary && found.words.some(isGuessed)) return 1;
   const isNameLike = mayBeName && (!vocabulary.isKnown || chances.name >= SURE);
-  return Math.max(
-    chanceOfNonsense(clues),
-    isNameLike ? chances.name : 0,
-    NOISE_OF_UNKNOWN_WORDS * vocabulary.unknownShare,
-  );
+  return Math.max(isNameLike ? chances.name : 0, NOISE_OF_UNKNOWN_WORDS * vocabulary.unknownShare);
 }
 
 /** It is `'name'` if the phrase is taken for one. */
@@ -129,6 +125,11 @@ export async function doubtsOf(
   if (asName === 'name') return 'name';
   const evidence = evidenceOf(found, clues.vocabulary);
   if (evidence === 'index') return { ...asName, evidence, noise: 0 };
-  const chanceNearNames = Math.max(asName.chanceNearNames, chanceOfNonsense(clues));
-  return { ...asName, evidence, noise: noiseOf(clues, asName), chanceNearNames };
+  const nonsense = chanceOfNonsense(clues);
+  return {
+    ...asName,
+    evidence,
+    noise: Math.max(noiseOf(clues, asName), nonsense),
+    chanceNearNames: Math.max(asName.chanceNearNames, nonsense),
+  };
 }
