@@ -12,7 +12,6 @@ import { englishStems } from './english-stems';
 import { makeExamples } from './examples';
 import { fit } from './regression';
 
-const FOLDER = join(ROOT, 'src/query/meaning/doubts');
 const ORIGIN = '`npm run train` writes this file.';
 /** One example in so many is kept out of the training, to judge it by. */
 const HELD_OUT = 10;
@@ -40,8 +39,8 @@ function train(label: string, members: Float32Array[], ordinary: Float32Array[])
   return trained;
 }
 
-async function write(name: string, content: string): Promise<void> {
-  const filepath = join(FOLDER, name);
+async function write(path: string, content: string): Promise<void> {
+  const filepath = join(ROOT, path);
   writeFileSync(filepath, await format(content, { ...(await resolveConfig(filepath)), filepath }));
 }
 
@@ -59,14 +58,17 @@ async function writeWeights(items: Item[]): Promise<void> {
   const constants = Object.entries(fits).map(
     ([name, own]) => `export const ${name} = ${JSON.stringify(own)};`,
   );
-  await write('minilm-weights.ts', [`// ${ORIGIN}`, ...constants].join('\n\n'));
+  await write(
+    'src/query/meaning/doubts/minilm-weights.ts',
+    [`// ${ORIGIN}`, ...constants].join('\n\n'),
+  );
 }
 
 async function writeStems(items: Item[]): Promise<void> {
   const stems = englishStems(items);
   console.log(`The dictionary has ${stems.length} stems.`);
   const content = { origin: ORIGIN, licence: readLicence(), stems: stems.join(' ') };
-  await write('english-stems.json', JSON.stringify(content));
+  await write('src/analysis/languages/english-stems.json', JSON.stringify(content));
 }
 
 async function main(): Promise<void> {

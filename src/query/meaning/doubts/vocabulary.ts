@@ -1,7 +1,5 @@
-import once from 'lodash/once';
-import { stem } from '../../../analysis/languages/stem';
+import { isEnglishWord } from '../../../analysis/languages/english-words';
 import type { Language } from '../../../types/language';
-import english from './english-stems.json';
 
 /** What a dictionary says of a phrase's words. It can judge only English ones of three or more letters. */
 export interface Vocabulary {
@@ -11,11 +9,9 @@ export interface Vocabulary {
   unknownShare: number;
 }
 
-const englishStems = once(() => new Set(english.stems.split(' ')));
-
 export function vocabularyOf(tokens: string[], language: Language): Vocabulary {
   const judged = language === 'english' ? tokens.filter((token) => /^[a-z]{3,}$/.test(token)) : [];
   if (judged.length === 0) return { isKnown: false, unknownShare: 0 };
-  const unknown = judged.filter((token) => !englishStems().has(stem(token, language)));
+  const unknown = judged.filter((token) => !isEnglishWord(token));
   return { isKnown: unknown.length === 0, unknownShare: unknown.length / judged.length };
 }
