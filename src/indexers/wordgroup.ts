@@ -44,11 +44,11 @@ const joined = (probe: Probe): Expansion => ({ kind: 'joined', weight: JOINED_WE
 
 /**
  * The indexed pairs find a word that stands for two finished words without a typo. More words, an
- * unfinished one or a typo are found by cutting the word up.
+ * unfinished one, a stop word in front or a typo are found by cutting the word up.
  */
 function* splits({ token: split, mayGoOn: unfinished }: QueryWord): Iterable<Expansion> {
   const guess = { kind: 'joined', weight: SPLIT_WEIGHT } as const;
-  for (let words = unfinished ? 2 : 3; words <= MOST_SPLIT_WORDS; words++) {
+  for (let words = 2; words <= MOST_SPLIT_WORDS; words++) {
     yield {
       ...guess,
       when: words === 2 ? 'unknown' : 'unfound',

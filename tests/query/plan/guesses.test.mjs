@@ -158,3 +158,23 @@ test('a word that is typed as two is found while the second is unfinished', asyn
   expect(await bases(engine, 'tooth bru')).toEqual(['brush', 'paste']);
   expect(await bases(engine, 'air por')).toEqual(['air']);
 });
+
+test('words that are typed as one may begin with a stop word, unless they spell a word', async () => {
+  const engine = await fill(await open(), {
+    band: 'The Kinks',
+    film: 'The Bourne Identity',
+    cafe: 'A cafe with no table',
+  });
+  expect(await bases(engine, 'thekinks')).toEqual(['band']);
+  expect(await bases(engine, 'thekinks live')).toEqual(['band']);
+  expect(await bases(engine, 'thebou')).toEqual(['film']);
+  expect(await bases(engine, 'notable', { indexNames: ['fullword', 'wordgroup'] })).toEqual([]);
+});
+
+test.each([
+  ['pickandmix', 'Pick and mix'],
+  ['surfnturf', "Surf 'n' turf"],
+  ['catchathief', 'To catch a thief'],
+])('%j finds %j', async (phrase, text) => {
+  expect(await bases(await fill(await open(), { a: text, b: 'Lamp' }), phrase)).toEqual(['a']);
+});

@@ -1,4 +1,5 @@
 import { areNumbersMeeting } from '../../../analysis/codes';
+import { isEnglishWord } from '../../../analysis/languages/english-words';
 import type { Postings } from '../../../index/components/terms/postings';
 import type { RecordSet } from '../../../index/encoding/record-set';
 import type { ProbeOf } from '../../../types/indexer';
@@ -39,7 +40,7 @@ export class SplitQuery implements SpanQuery {
       const isLast = done.length === words - 1;
       const phrases: PhraseQuery[] = [];
       // The last word takes all the rest, and any other must leave a letter.
-      const shortest = isLast ? rest.length : SHORTEST_WORD;
+      const shortest = isLast ? rest.length : done.length > 0 ? 1 : SHORTEST_WORD;
       const longest = isLast ? rest.length : rest.length - 1;
       for (let end = shortest; end <= longest; end++) {
         if (!isLast && areNumbersMeeting(rest.slice(0, end), rest.slice(end))) continue;
@@ -56,7 +57,7 @@ export class SplitQuery implements SpanQuery {
   }
 
   private wordQuery(text: string, edits: number, place: number): SpanQuery | undefined {
-    const { words } = this.probe;
+    const { split, words } = this.probe;
     const unfinished = this.probe.unfinished && place === words - 1;
     if (edits > 0) {
       if (text.length < (unfinished ? SHORTEST_WORD : SHORTEST_WITH_A_TYPO)) return undefined;
@@ -65,10 +66,11 @@ export class SplitQuery implements SpanQuery {
       return new EditsQuery({ misspelt: text, edits, unfinished, kept, accept });
     }
     if (unfinished) return new PrefixQuery(text);
-    // The first of two words may not be a stop word, so that `therapist` does not find "the rapist".
+    // The first of two may be a stop word only if the text is no word itself. So `thewho` finds
+    // "The Who", and `therapist` does not find "the rapist".
     return new TermQuery({
       word: text,
-      stopWords: place > 0 || words > 2,
+      stopWords: place > 0 || words > 2 || !isEnglishWord(split),
       variants: /^\d/.test(text),
     });
   }

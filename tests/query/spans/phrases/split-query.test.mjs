@@ -24,6 +24,7 @@ test.each([
     ],
   ],
   [{ split: 'theatre', words: 2 }, []],
+  [{ split: 'theatr', words: 2, unfinished: true }, []],
 ])('%j finds %j', async (probe, expected) => {
   const { spans } = await openSearch(TEXTS, { segments: 2 });
   expect(await spans(probe)).toEqual(expected);
