@@ -55,7 +55,6 @@ function* splits({ token: split, mayGoOn: unfinished }: QueryWord): Iterable<Exp
       probe: { split, words, unfinished },
     };
   }
-  if (/\d/.test(split)) return;
   const probe = { split, words: 2, unfinished, edits: 1 };
   yield { kind: 'typo', weight: SPLIT_WEIGHT / 2, when: 'unfound', probe };
 }

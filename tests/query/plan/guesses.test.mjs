@@ -178,3 +178,10 @@ test.each([
 ])('%j finds %j', async (phrase, text) => {
   expect(await bases(await fill(await open(), { a: text, b: 'Lamp' }), phrase)).toEqual(['a']);
 });
+
+test('a word with a typo may be joined to a number, which stays as it is', async () => {
+  const records = { new: 'Galaxy 24 case', old: 'Galaxy 23 case', oil: 'Oil, 25 ml' };
+  const engine = await fill(await open(), records);
+  expect(await bases(engine, 'gaalxy24')).toEqual(['new']);
+  expect(await bases(engine, '25mg')).toEqual([]);
+});

@@ -60,7 +60,10 @@ export class SplitQuery implements SpanQuery {
     const { split, words } = this.probe;
     const unfinished = this.probe.unfinished && place === words - 1;
     if (edits > 0) {
-      if (text.length < (unfinished ? SHORTEST_WORD : SHORTEST_WITH_A_TYPO)) return undefined;
+      // No edit changes a number, or the unit that follows one.
+      const mayBeShort = unfinished && !/\d/.test(split);
+      if (text.length < (mayBeShort ? SHORTEST_WORD : SHORTEST_WITH_A_TYPO)) return undefined;
+      if (/\d/.test(text)) return undefined;
       const kept = text.length < SHORTEST_WITH_A_TYPO ? 1 : 0;
       const accept = (_: string, spelling: string): boolean => spelling !== text;
       return new EditsQuery({ misspelt: text, edits, unfinished, kept, accept });
