@@ -1,4 +1,4 @@
-import type { Expansion, Indexer, QueryWord, Token } from '../types/indexer';
+import type { Expansion, Indexer, Probe, ProbeOf, QueryWord, Token } from '../types/indexer';
 import type { Language } from '../types/language';
 import { lastPartsOf } from './compounds';
 import { editDistance, editsFor, typoCost } from './edit-distance';
@@ -64,25 +64,32 @@ export function typosOf(token: string): Expansion[] {
   return Array.from({ length: editsFor(token.length) }, (_, i) => typo(token, i + 1));
 }
 
-/**
- * A word that is too short for an edit may still have two letters swapped. That is tried only when
- * no record has it together with the other words.
- */
-function* swapsOf(token: string): Iterable<Expansion> {
-  if (editsFor(token.length) > 0 || !/^\p{L}{2,3}$/u.test(token)) return;
+/** The words that a swap of two letters makes of one that is too short for an edit. */
+export function swapsOf(token: string): ProbeOf<'word'>[] {
+  if (editsFor(token.length) > 0 || !/^\p{L}{2,3}$/u.test(token)) return [];
+  const swaps: ProbeOf<'word'>[] = [];
   for (let at = 1; at < token.length; at++) {
     const word = token.slice(0, at - 1) + token[at] + token[at - 1] + token.slice(at + 1);
-    if (word !== token) yield { kind: 'typo', when: 'apart', weight: TYPO_WEIGHT, probe: { word } };
+    if (word !== token) swaps.push({ word });
   }
+  return swaps;
 }
 
-/** Likewise, three letters may be a word of four that has lost one, as `jon` is of "John". */
-function* droppedLetterOf(token: string): Iterable<Expansion> {
-  if (editsFor(token.length) > 0 || editsFor(token.length + 1) === 0) return;
-  if (!/^\p{L}+$/u.test(token)) return;
+/** Three letters may be a word of four that has lost one, as `jon` is of "John". */
+function droppedLetterOf(token: string): Probe[] {
+  if (editsFor(token.length) > 0 || editsFor(token.length + 1) === 0) return [];
+  if (!/^\p{L}+$/u.test(token)) return [];
   const accept = (word: string): boolean => word.length > token.length && !word.startsWith(token);
-  const probe = { misspelt: token, edits: 1, kept: 1, accept };
-  yield { kind: 'typo', when: 'apart', weight: TYPO_WEIGHT, probe };
+  return [{ misspelt: token, edits: 1, kept: 1, accept }];
+}
+
+/** A word that is too short for an edit is forgiven a common slip, if other words speak for that. */
+function* shortTypos({ token, among, before, after }: QueryWord): Iterable<Expansion> {
+  if (among === 1 && !before && !after) return;
+  // Beside nothing but stop words, it has no searched word to be apart from.
+  const when = among > 1 ? 'apart' : 'unknown';
+  for (const probe of [...swapsOf(token), ...droppedLetterOf(token)])
+    yield { kind: 'typo', when, weight: TYPO_WEIGHT, probe };
 }
 
 /** Runs of three letters, for typos and parts of words. */
@@ -106,7 +113,7 @@ export const threegram: Indexer = {
     for (const { letters, accept, language } of lastPartsOf(word))
       yield part(letters, accept, language);
     yield* typosOf(token);
-    if (among > 1) yield* [...swapsOf(token), ...droppedLetterOf(token)];
+    yield* shortTypos(word);
     if (mayGoOn) yield* unfinishedTypos(token, among === 1);
   },
 };

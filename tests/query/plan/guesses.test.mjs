@@ -185,3 +185,13 @@ test('a word with a typo may be joined to a number, which stays as it is', async
   expect(await bases(engine, 'gaalxy24')).toEqual(['new']);
   expect(await bases(engine, '25mg')).toEqual([]);
 });
+
+test.each([
+  ['more fo you', 'more', 'of'],
+  ['teh who', 'who', 'the'],
+  ['the woh', 'who', 'who'],
+])('in %j, stop words alone speak for a swap', async (phrase, base, to) => {
+  const records = { more: 'More of you', less: 'Less of the same', who: 'The Who', lamp: 'Lamp' };
+  const { results, corrections } = await (await fill(await open(), records)).search(phrase);
+  expect([results[0].base, corrections[0].to]).toEqual([base, to]);
+});
