@@ -1,4 +1,4 @@
-import { threegram, typosOf } from '../../indexers/threegram';
+import { swapsOf, threegram, typosOf } from '../../indexers/threegram';
 import type { Probe } from '../../types/indexer';
 import type { Language } from '../../types/language';
 import type { Clause } from '../match/clause';
@@ -48,7 +48,7 @@ export async function readEarlierWords(
     const clause = lookup.clause(label, proposals);
     return (await lookup.bestPresent(clause)) && clause;
   };
-  /** An unknown word may be two that are joined, a typo, or a beginning. */
+  /** An unknown word may be two that are joined, a typo, a beginning, or a short one with a swap. */
   const guessesFor = (token: string): (() => Promise<Clause | undefined>)[] => [
     () => ifPresent(token, [propose({ split: token, words: 2 })]),
     async () => {
@@ -56,6 +56,9 @@ export async function readEarlierWords(
       return ifPresent(token, (await nearestTypos(typos, lookup)).slice(0, 1));
     },
     () => ifPresent(token, [propose({ prefix: token })]),
+    ...(speller ? swapsOf(token) : []).map(
+      (probe) => () => ifPresent(token, [{ ...propose(probe), correction: probe.word }]),
+    ),
   ];
 
   const earlier: EarlierWords = { text, strict: [], loose: [] };

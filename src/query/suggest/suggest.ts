@@ -1,5 +1,5 @@
 import { halfTyped } from '../../indexers/custom';
-import { threegram } from '../../indexers/threegram';
+import { swapsOf, threegram } from '../../indexers/threegram';
 import { unfinishedTypos } from '../../indexers/unfinished-typos';
 import type { Probe } from '../../types/indexer';
 import { TopHeap } from '../collect/top-heap';
@@ -53,9 +53,14 @@ function attemptsFor(
     strict.length > 0
       ? [after(strict, completions), after(loose, completions)]
       : [() => commonest(token, limit, context)];
-  const forgives = indexers.some(({ indexer }) => indexer === threegram);
-  const typos = forgives ? [...unfinishedTypos(token, false)] : [];
-  return [...asTyped, ...typos.map(({ probe }) => after(loose, clauseOf(probe)))];
+  if (!indexers.some(({ indexer }) => indexer === threegram)) return asTyped;
+  const typos = Array.from(unfinishedTypos(token, false), ({ probe }) => probe);
+  const swaps = strict.length > 0 ? swapsOf(token).map(({ word }) => ({ prefix: word })) : [];
+  return [
+    ...asTyped,
+    ...typos.map((probe) => after(loose, clauseOf(probe))),
+    ...swaps.map((probe) => after(strict, clauseOf(probe))),
+  ];
 }
 
 /** The phrase with its last word completed; `docs/searching.md` has the rules. */

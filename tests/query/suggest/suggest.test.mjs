@@ -26,6 +26,14 @@ describe('after other words', () => {
     expect(await (await shop()).suggest(phrase)).toEqual(suggestions);
   });
 
+  test.each([
+    ['kitchen otw', ['kitchen towel']],
+    ['loaves fo', ['loaves of']],
+    ['table adn to', ['table and towel']],
+  ])('in %j, a swap in a short word is mended', async (phrase, suggestions) => {
+    expect(await (await shop()).suggest(phrase)).toEqual(suggestions);
+  });
+
   test('the word that follows comes before one that is only commoner', async () => {
     const records = { a: 'Blue moon, a musical', b: 'A musical in blue', c: 'Blue is a musical' };
     const engine = await fill(await open(), records);
