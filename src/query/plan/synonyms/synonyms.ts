@@ -1,8 +1,9 @@
 import memoize from 'lodash/memoize';
+import { areNumbersMeeting } from '../../../analysis/codes';
 import { assertString, isPlainObject, listOf, objectOf } from '../../../model/arguments';
 import { invalid } from '../../../model/errors';
 import type { Language } from '../../../types/language';
-import { readTokens, type QueryToken } from '../../parse/query-tokens';
+import { isStop, isUnspaced, readTokens, type QueryToken } from '../../parse/query-tokens';
 
 /** A word or a phrase, and what else it finds. */
 interface Rule {
@@ -26,6 +27,14 @@ export interface SynonymUse {
 /** Equal for the inflections of a word. */
 export const keyOf = (queryToken: QueryToken): string =>
   queryToken.signed ?? (queryToken.words.length > 1 ? queryToken.token : queryToken.words[0].stem);
+
+/** Several words as they would be read if they were typed as one. */
+function typedAsOne(tokens: QueryToken[], language: Language): QueryToken[] {
+  if (tokens.length < 2 || tokens.some(isUnspaced)) return [];
+  if (tokens.some(({ token }, i) => i > 0 && areNumbersMeeting(tokens[i - 1].token, token)))
+    return [];
+  return readTokens(tokens.map(({ words }) => words[0].spelling).join(''), language).tokens;
+}
 
 function textOf(name: string, given: unknown): string {
   const text = assertString(name, given);
@@ -52,22 +61,28 @@ export class Synonyms {
     this.rules = listOf('synonyms', given, rulesOf).flat();
   }
 
-  /** Finds the synonyms in the tokens, in any inflection. */
+  /** Finds the synonyms in the tokens, in any inflection, and those of one word that are typed as two. */
   usesIn(tokens: QueryToken[], language: Language): SynonymUse[] {
     if (this.rules.length === 0) return [];
     const entries = this.entries(language);
-    return tokens.flatMap((first, from) =>
-      (entries.get(keyOf(first)) ?? [])
-        .filter((entry) =>
-          entry.tokens.every(
-            (queryToken, i) => tokens[from + i] && keyOf(queryToken) === keyOf(tokens[from + i]),
-          ),
-        )
-        .map(({ tokens: { length }, others }) => ({ from, to: from + length, others })),
-    );
+    const beginning = (typed: QueryToken[]): Entry[] =>
+      (entries.get(keyOf(typed[0])) ?? []).filter((entry) =>
+        entry.tokens.every((own, i) => typed[i] && keyOf(own) === keyOf(typed[i])),
+      );
+    return tokens.flatMap((first, from) => {
+      const uses = beginning(tokens.slice(from)).map(({ tokens: { length }, others }) => ({
+        from,
+        to: from + length,
+        others,
+      }));
+      // As in the index, a stop word makes no pair with the next word.
+      const pair = isStop(first) ? [] : typedAsOne(tokens.slice(from, from + 2), language);
+      if (pair.length === 0 || uses.some(({ to }) => to > from + 1)) return uses;
+      return [...uses, ...beginning(pair).map(({ others }) => ({ from, to: from + 2, others }))];
+    });
   }
 
-  /** The rules as they are read in a language, by the key of their first token. */
+  /** The rules as they are read in a language, by the key of their first token. A phrase is there as one word too. */
   entries(language: Language): Map<string, Entry[]> {
     const known = this.byLanguage.get(language);
     if (known) return known;
@@ -75,10 +90,12 @@ export class Synonyms {
     this.byLanguage.set(language, entries);
     const read = memoize((text: string) => readTokens(text, language).tokens);
     for (const { from, to } of this.rules) {
-      const tokens = read(from);
-      const entry = { tokens, others: to.filter((text) => text !== from).map(read) };
-      const key = keyOf(tokens[0]);
-      entries.set(key, [...(entries.get(key) ?? []), entry]);
+      const others = to.filter((text) => text !== from).map(read);
+      for (const tokens of [read(from), typedAsOne(read(from), language)]) {
+        if (tokens.length === 0) continue;
+        const key = keyOf(tokens[0]);
+        entries.set(key, [...(entries.get(key) ?? []), { tokens, others }]);
+      }
     }
     return entries;
   }

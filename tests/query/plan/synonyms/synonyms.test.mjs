@@ -49,3 +49,17 @@ test('a synonym of several words is found while its next word is still a stop wo
     expect(await bases(engine, phrase), phrase).toEqual(['a']);
   expect(await bases(engine, 'gas a')).toEqual([]);
 });
+
+test.each(['newyork', 'newyo', 'newyrok', 'hand bag', 'hand-bags'])(
+  'a synonym may be typed joined or apart, as in %j',
+  async (phrase) => {
+    const engine = await open({
+      synonyms: [
+        ['nyc', 'new york'],
+        ['handbag', 'purse'],
+      ],
+    });
+    await fill(engine, { a: 'NYC purse', b: 'Lamp' });
+    expect(await bases(engine, phrase, { match: 'all' })).toEqual(['a']);
+  },
+);
