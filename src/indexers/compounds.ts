@@ -29,16 +29,27 @@ function lastPartIn(token: string, language: Language): LastPart {
   return { language, letters: root, accept };
 }
 
+/** The compounding languages that the word is searched in. */
+export function compoundingOf({ inflections, language }: QueryWord): Language[] {
+  const searched = inflections.flatMap((probe) =>
+    'stem' in probe ? (probe.language ?? language) : [],
+  );
+  return COMPOUNDING.filter((each) => searched.includes(each));
+}
+
+/** Whether a last part of the word may begin with the letters. */
+export function mayBeginLastPart(word: string, letters: string): boolean {
+  return word.includes(letters, SHORTEST_FIRST_PART);
+}
+
 /**
  * One for each compounding language that the word is searched in. "Jacken" is the last part of
  * "Winterjacke".
  */
-export function lastPartsOf({ token, inflections, language }: QueryWord): LastPart[] {
+export function lastPartsOf(word: QueryWord): LastPart[] {
+  const { token } = word;
   if (!/^\p{L}{2,}$/u.test(token)) return [];
-  const searched = inflections.flatMap((probe) =>
-    'stem' in probe ? (probe.language ?? language) : [],
-  );
-  return COMPOUNDING.filter((each) => searched.includes(each)).flatMap((each) => {
+  return compoundingOf(word).flatMap((each) => {
     const spellings = new Set([token, each === 'german' ? withUmlauts(token) : token]);
     return Array.from(spellings, (spelling) => lastPartIn(withoutAccents(spelling), each));
   });

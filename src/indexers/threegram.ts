@@ -1,11 +1,12 @@
 import type { Expansion, Indexer, Probe, ProbeOf, QueryWord, Token } from '../types/indexer';
 import type { Language } from '../types/language';
-import { lastPartsOf } from './compounds';
+import { compoundingOf, lastPartsOf, mayBeginLastPart } from './compounds';
 import { editDistance, editsFor, typoCost } from './edit-distance';
 import { asTyped } from './typed-word';
 import { unfinishedTypos } from './unfinished-typos';
 
 const SHORTEST_PART = 4;
+const ALPHABET = 'abcdefghijklmnopqrstuvwxyz';
 /** Letters with digits say more than letters alone, as `xm4` does of "WH-1000XM4". */
 const PART_OF_A_CODE = /^(?=.*\d)(?=.*\p{L}).{3}/u;
 /** In a text, a country code may stand in place of the zeros that begin a phone number. */
@@ -40,6 +41,17 @@ function* wordsContaining(token: string): Iterable<Expansion> {
   const isLargerMeasure = (word: string): boolean =>
     MEASURE.test(word) && MEASURE.test(letters) && !word.startsWith(letters);
   yield part(letters, (word) => word.includes(letters) && !isLargerMeasure(word));
+}
+
+/** Letters that are too few for {@link wordsContaining} may be on their way to a compound's last part. */
+function* unfinishedLastParts(word: QueryWord): Iterable<Expansion> {
+  const { token } = word;
+  if (!/^[a-z]{2,3}$/.test(token)) return;
+  const accept = (found: string): boolean => mayBeginLastPart(found, token);
+  for (const language of compoundingOf(word)) {
+    const tokens = token.length === 3 ? [token] : Array.from(ALPHABET, (next) => token + next);
+    yield { kind: 'part', when: 'unfound', probe: { tokens, atLeast: 1, accept, language } };
+  }
 }
 
 /** `35mg` is no misspelling of "25mg". */
@@ -114,6 +126,6 @@ export const threegram: Indexer = {
       yield part(letters, accept, language);
     yield* typosOf(token);
     yield* shortTypos(word);
-    if (mayGoOn) yield* unfinishedTypos(token, among === 1);
+    if (mayGoOn) yield* [...unfinishedTypos(token, among === 1), ...unfinishedLastParts(word)];
   },
 };
