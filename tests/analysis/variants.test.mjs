@@ -174,3 +174,15 @@ test.each([
 ])('the serial number %j is found by its part %j', async (text, phrase) => {
   expect(await bases(await withText(text), phrase)).toEqual(['a']);
 });
+
+test.each([
+  ['(415) 555-0132', '+14155550132'],
+  ['030 4711 0815', '+493047110815'],
+  ['030 4711 0815', '00493047110815'],
+  ['09 4711 0815', '+358947110815'],
+])('%j is found with its country code, as %j', async (text, phrase) => {
+  const engine = await withText(text);
+  expect(await bases(engine, phrase)).toEqual(['a']);
+  await fill(engine, { whole: phrase });
+  expect(await bases(engine, phrase)).toEqual(['whole']);
+});
