@@ -26,6 +26,8 @@ test.each([
   ['the Arabic article', 'الكتاب', 'كتاب'],
   ['the Arabic article after a preposition', 'بالقلم', 'قلم'],
   ['a Hebrew prefix', 'והספר', 'ספר'],
+  ['a short Hebrew word', 'הגן', 'גן'],
+  ['a short Hebrew word after "and"', 'והעץ', 'עץ'],
 ])('%s is found in either form, and needs no correction', async (_, one, other) => {
   for (const [text, phrase] of [
     [one, other],

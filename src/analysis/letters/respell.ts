@@ -6,6 +6,7 @@ const HAS_DIGRAPH = new RegExp(`[${Object.keys(DIGRAPHS).join('')}]`, 'g');
 const ARABIC_ARTICLE = /^(?:[وف]?[بك]?ال|[وف]?لل)/;
 /** "And", then "that", then "in", "like", "to" or "from", then "the". Most roots have three letters. */
 const HEBREW_PREFIXES = /^ו?(?:כ?ש)?[בכלמ]?ה?/;
+const HEBREW_ARTICLE = /^ו?ש?מ?ה(\p{sc=Hebrew}{2})$/u;
 const SHORTEST_HEBREW_WORD = 3;
 const SHORTEST_ARABIC_WORD = 2;
 
@@ -41,4 +42,13 @@ export function withoutPrefixes(token: string, isBeginning = false): string[] {
   const bare = token.replace(ARABIC_ARTICLE, '');
   if (bare === token) return withoutHebrewPrefixes(token, isBeginning ? 1 : SHORTEST_HEBREW_WORD);
   return bare.length >= (isBeginning ? 1 : SHORTEST_ARABIC_WORD) ? [bare] : [];
+}
+
+/**
+ * A Hebrew word of two letters with its article, or the reverse. Other prefixes are left alone, since
+ * cutting them would turn too many words of three letters into others.
+ */
+export function withOtherArticle(token: string): string[] {
+  if (/^\p{sc=Hebrew}{2}$/u.test(token)) return [`ה${token}`];
+  return HEBREW_ARTICLE.exec(token)?.slice(1) ?? [];
 }

@@ -1,5 +1,10 @@
 import { stem } from '../../analysis/languages/stem';
-import { respellingsOf, withoutPrefixes, withUmlauts } from '../../analysis/letters/respell';
+import {
+  respellingsOf,
+  withOtherArticle,
+  withoutPrefixes,
+  withUmlauts,
+} from '../../analysis/letters/respell';
 import { languageIn, makeWord, VARIANT } from '../../analysis/word';
 import { custom, halfTyped } from '../../indexers/custom';
 import type { RegisteredIndexer } from '../../indexers/registry';
@@ -82,8 +87,8 @@ export class WordReader {
       ];
     };
     return [
-      ...[word.spelling, ...withoutPrefixes(word.token)].flatMap((spelling) =>
-        find(spelling, true),
+      ...[word.spelling, ...withoutPrefixes(word.token), ...withOtherArticle(word.token)].flatMap(
+        (spelling) => find(spelling, true),
       ),
       // Among variants, a respelling would find the word itself for a second time.
       ...respellingsOf(word.spelling).flatMap((spelling) => find(spelling, false)),
