@@ -168,6 +168,18 @@ export class RecordSet {
     return new RecordSet(words);
   }
 
+  /** Visits the records that are in just one of the two sets, and says whether that is this one. */
+  forEachDifference(other: RecordSet, visit: (record: number, isOwn: boolean) => void): void {
+    const [own, others] = [this.words, other.words];
+    for (let i = 0; i < own.length || i < others.length; i++) {
+      const word = i < own.length ? own[i] : 0;
+      for (let rest = word ^ (i < others.length ? others[i] : 0); rest !== 0; rest &= rest - 1) {
+        const bit = rest & -rest;
+        visit(i * 32 + 31 - Math.clz32(bit), (word & bit) !== 0);
+      }
+    }
+  }
+
   /** About how many records are in just one of the two sets, judged by a sample. */
   estimateDistance(other: RecordSet): number {
     const length = Math.min(this.words.length, other.words.length);

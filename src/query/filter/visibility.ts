@@ -53,7 +53,7 @@ export class Visibility {
       const before = known.visible.unpack();
       if (known.liveCount === live.size || live.hasAll(before))
         return { visible: before, totals: known.totals };
-      visible = before.intersect(live);
+      visible = scope ? before.intersect(live) : live;
     } else {
       const scanAll = (leaf: Leaf): Promise<RecordSet> => this.scanAll(leaf, reader, pacer);
       visible = scope ? await select(scope.root, live, { reader, pacer, scanAll }) : live;

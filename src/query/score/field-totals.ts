@@ -1,7 +1,7 @@
 import minBy from 'lodash/minBy';
 import sum from 'lodash/sum';
 import type { Columns } from '../../index/components/columns/columns';
-import { RecordSet } from '../../index/encoding/record-set';
+import type { RecordSet } from '../../index/encoding/record-set';
 
 /** Sums over some records of a segment. */
 export interface FieldTotals {
@@ -27,16 +27,19 @@ const SETS_KEPT = 4;
 /** A field has two numbers in the totals, of 8 bytes each. */
 const BYTES_PER_FIELD = 16;
 
-function addDocuments(columns: Columns, set: RecordSet, step: 1 | -1, shapes: Int32Array): void {
+/** How many documents of each shape the records have, given that for the records of `start`. */
+function countShapes(columns: Columns, records: RecordSet, start: Counted | undefined): Int32Array {
   const { documentShapes } = columns;
   const { firstDocuments } = columns.records;
-  const records = set.toArray();
-  for (let i = 0; i < records.length; i++) {
-    const end = firstDocuments[records[i] + 1];
-    for (let document = firstDocuments[records[i]]; document < end; document++) {
-      shapes[documentShapes[document]] += step;
+  const shapes = start?.shapes.slice() ?? new Int32Array(columns.shapes.count);
+  const count = (record: number, isAdded: boolean): void => {
+    for (let document = firstDocuments[record]; document < firstDocuments[record + 1]; document++) {
+      shapes[documentShapes[document]] += isAdded ? 1 : -1;
     }
-  }
+  };
+  if (start) records.forEachDifference(start.records, count);
+  else for (const record of records.toArray()) count(record, true);
+  return shapes;
 }
 
 function totalsOf({ fields, shapes }: Columns, counts: Int32Array): FieldTotals {
@@ -75,10 +78,7 @@ export class TotalsCounter {
     const nearest = minBy(kept, distanceTo);
     const start = nearest && distanceTo(nearest) < records.size / 2 ? nearest : undefined;
 
-    const shapes = start?.shapes.slice() ?? new Int32Array(columns.shapes.count);
-    addDocuments(columns, records.minus(start?.records ?? RecordSet.EMPTY), 1, shapes);
-    if (start) addDocuments(columns, start.records.minus(records), -1, shapes);
-
+    const shapes = countShapes(columns, records, start);
     if (!records.isSparse) {
       const others = kept.filter((other) => other !== start);
       this.kept.set(columns, [{ records, shapes }, ...others].slice(0, SETS_KEPT));

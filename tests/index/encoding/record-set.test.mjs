@@ -34,6 +34,9 @@ test.each(seeds(2))(
         setA.intersect(setB).size,
       ]);
       expect(listOf(setA.minus(setB))).toEqual(a.filter((record) => !b.includes(record)));
+      const sides = [[], []];
+      setA.forEachDifference(setB, (record, isOwn) => sides[isOwn ? 0 : 1].push(record));
+      expect(sides).toEqual([listOf(setA.minus(setB)), listOf(setB.minus(setA))]);
       expect(setA.hasAll(setB)).toBe(b.every((record) => a.includes(record)));
       expect([union.hasAll(setA), setA.pack().unpack().size]).toEqual([true, a.length]);
       const inArena = union.intersect(setB, new Arena());
