@@ -1,19 +1,16 @@
 import range from 'lodash/range';
 import sumBy from 'lodash/sumBy';
 import type { Pacer } from '../../async/pacer';
+import { LARGEST_CHUNK, ROW_SIZE, Triples } from './triples';
 
 // The cells of a row. Its key tells it from rows of other entries that have the same hash.
 const HASH = 0;
 const KEY = 1;
 const VALUE = 2;
-const ROW_SIZE = 3;
 
 /** The radix sort reads a hash of 32 bits as three digits of this size. */
 const DIGIT_BITS = 11;
 const DIGITS = 1 << DIGIT_BITS;
-
-const FIRST_CHUNK = 64 * ROW_SIZE;
-const LARGEST_CHUNK = 65_536 * ROW_SIZE;
 
 /** Rows in the order of their hashes as unsigned numbers. Those with one hash and key are adjacent. */
 export class SortedRows {
@@ -111,28 +108,15 @@ function inChunks(cells: Int32Array): Int32Array[] {
  * processor's cache millions of times, whereas a radix sort reads and writes them in order.
  */
 export class HashRows {
-  /** Unlike a growing array, chunks leave no large buffers for the garbage collector. */
-  private readonly chunks: Int32Array[] = [];
-  private chunk = new Int32Array(FIRST_CHUNK);
-  private used = 0;
+  private readonly rows = new Triples();
 
   add(hash: number, key: number, value: number): void {
-    if (this.used === this.chunk.length) {
-      this.chunks.push(this.chunk);
-      this.chunk = new Int32Array(Math.min(this.used * 4, LARGEST_CHUNK));
-      this.used = 0;
-    }
-    const { chunk, used } = this;
-    chunk[used + HASH] = hash;
-    chunk[used + KEY] = key;
-    chunk[used + VALUE] = value;
-    this.used = used + ROW_SIZE;
+    this.rows.add(hash, key, value);
   }
 
-  /** Rows with one hash and key keep their order. No row may be added afterwards. */
+  /** Rows with one hash and key keep their order. They are given once, and not kept. */
   async sort(pacer: Pacer): Promise<SortedRows> {
-    const { chunks } = this;
-    chunks.push(this.chunk.subarray(0, this.used));
+    const chunks = this.rows.take();
     const sorted = new Int32Array(sumBy(chunks, ({ length }) => length));
     await sortByDigit(chunks, 0, sorted, pacer);
     chunks.length = 0; // So that the rows are not in memory three times.
