@@ -1,47 +1,34 @@
 import type { Pacer } from '../../async/pacer';
+import { ROW_SIZE, type Triples } from './triples';
 
 export interface Groups {
-  /** Each of the given columns, in the new order. */
-  columns: Int32Array[];
+  /** The second and the third cell of each row, in the new order. */
+  columns: [Int32Array, Int32Array];
   /** Where each key's rows start in them, and where the last key's end. */
   starts: Int32Array;
 }
 
-const ROWS_AT_ONCE = 262_144;
-
-function count(keys: Int32Array, counts: Int32Array, from: number, to: number): void {
-  for (let row = from; row < to; row++) counts[keys[row] + 1]++;
+function count(chunk: Int32Array, counts: Int32Array): void {
+  for (let at = 0; at < chunk.length; at += ROW_SIZE) counts[chunk[at] + 1]++;
 }
 
-function scatter(
-  keys: Int32Array,
-  values: Int32Array,
-  next: Int32Array,
-  sorted: Int32Array,
-  from: number,
-  to: number,
-): void {
-  for (let row = from; row < to; row++) sorted[next[keys[row]]++] = values[row];
-}
-
-/** Sorts the rows of parallel columns by their keys, which are below `keyCount`. It is stable. */
-export async function groupByKey(
-  keys: Int32Array,
-  keyCount: number,
-  unsorted: Int32Array[],
-  pacer: Pacer,
-): Promise<Groups> {
-  const starts = new Int32Array(keyCount + 1);
-  await pacer.inSteps(keys.length, ROWS_AT_ONCE, (from, to) => count(keys, starts, from, to));
-  for (let key = 0; key < keyCount; key++) starts[key + 1] += starts[key];
-  const columns: Int32Array[] = [];
-  for (const values of unsorted) {
-    const next = starts.slice();
-    const sorted = new Int32Array(values.length);
-    await pacer.inSteps(keys.length, ROWS_AT_ONCE, (from, to) =>
-      scatter(keys, values, next, sorted, from, to),
-    );
-    columns.push(sorted);
+function scatter(chunk: Int32Array, next: Int32Array, [seconds, thirds]: Groups['columns']): void {
+  for (let at = 0; at < chunk.length; at += ROW_SIZE) {
+    const row = next[chunk[at]]++;
+    seconds[row] = chunk[at + 1];
+    thirds[row] = chunk[at + 2];
   }
+}
+
+/** Takes the rows, and sorts them by their first cells, which are below `keyCount`. It is stable. */
+export async function groupByKey(rows: Triples, keyCount: number, pacer: Pacer): Promise<Groups> {
+  const chunks = rows.take();
+  const starts = new Int32Array(keyCount + 1);
+  await pacer.inSteps(chunks.length, 1, (i) => count(chunks[i], starts));
+  for (let key = 0; key < keyCount; key++) starts[key + 1] += starts[key];
+  const rowCount = starts[keyCount];
+  const columns: Groups['columns'] = [new Int32Array(rowCount), new Int32Array(rowCount)];
+  const next = starts.slice();
+  await pacer.inSteps(chunks.length, 1, (i) => scatter(chunks[i], next, columns));
   return { columns, starts };
 }

@@ -15,14 +15,6 @@ export class IntList {
     this.items[this.length++] = value;
   }
 
-  /** Gives its items, and is empty afterwards. */
-  take(): Int32Array {
-    const items = this.view();
-    this.items = new Int32Array(FIRST_SIZE);
-    this.length = 0;
-    return items;
-  }
-
   view(): Int32Array {
     return this.items.subarray(0, this.length);
   }

@@ -5,6 +5,7 @@ import { groupByKey, type Groups } from '../encoding/counting-sort';
 import { IntList } from '../encoding/int-list';
 import { sortNumbers } from '../encoding/merge-sort';
 import { StringPool } from '../encoding/string-pool';
+import { Triples } from '../encoding/triples';
 
 let drafts = 0;
 
@@ -13,10 +14,8 @@ export class TermsDraft {
   /** These two are by a term's id. Ids count the terms in order of appearance. */
   readonly keys = new StringPool();
   readonly flags = new IntList();
-  /** These three have an item for each occurrence. */
-  private readonly ids = new IntList();
-  private readonly documents = new IntList();
-  private readonly positions = new IntList();
+  /** Each is a term's id, a document and a position. */
+  private readonly occurrences = new Triples();
   /** Tells the ids that this draft noted on words from those of other drafts. */
   private readonly serial = ++drafts;
   private sorting: Promise<Int32Array> | undefined;
@@ -37,14 +36,12 @@ export class TermsDraft {
 
   /** The documents and the positions of each id's occurrences. They are given once, and not kept. */
   takeOccurrences(pacer: Pacer): Promise<Groups> {
-    const columns = [this.documents.take(), this.positions.take()];
-    return groupByKey(this.ids.take(), this.keys.size, columns, pacer);
+    return groupByKey(this.occurrences, this.keys.size, pacer);
   }
 
   private addWord(word: Word, document: number, position: number): void {
-    this.ids.push(word.numberedBy === this.serial ? word.number : this.assignId(word));
-    this.documents.push(document);
-    this.positions.push(position);
+    const id = word.numberedBy === this.serial ? word.number : this.assignId(word);
+    this.occurrences.add(id, document, position);
   }
 
   /** Notes the id on the word, which the analyser hands out again, to save looking it up. */

@@ -9,6 +9,7 @@ import { bucketHash } from '../../encoding/hash';
 import { HashRows } from '../../encoding/hash-rows';
 import { IntList } from '../../encoding/int-list';
 import { RecordSet } from '../../encoding/record-set';
+import { Triples } from '../../encoding/triples';
 import type { Range } from '../../pages/blob';
 import type { ComponentWriter, SegmentBuild } from '../../segment/component';
 import {
@@ -24,8 +25,8 @@ interface ColumnDraft {
   number: number;
   /** The code of each value, by its JSON. Code 0 is for a record that has none. */
   codes: Map<string, number>;
-  /** By code, the rows of the postings that the value's first record got. */
-  rows: Range[];
+  /** By code, where the value's keys are in the writer's `valueKeys`. */
+  keys: Range[];
 }
 
 const LISTS_AT_ONCE = 64;
@@ -56,14 +57,12 @@ export class AttributesWriter implements ComponentWriter {
   private codeCount = 0;
   /** Numbers the keys of the postings. */
   private readonly ids = new Map<string, number>();
-  /** A row for each attribute of each record. */
-  private readonly cells = {
-    attributes: new IntList(),
-    records: new IntList(),
-    codes: new IntList(),
-  };
-  /** A row for each time that a record has a value. */
-  private readonly postings = { ids: new IntList(), records: new IntList() };
+  /** The ids of the keys of each distinct value, one value after another. */
+  private readonly valueKeys = new IntList();
+  /** For each attribute of each record: the attribute's number, the record and the value's code. */
+  private readonly cells = new Triples();
+  /** For each time that a record has a value: the key's id, the record, and an unused cell. */
+  private readonly postings = new Triples();
 
   constructor(build: SegmentBuild) {
     this.build = build;
@@ -84,57 +83,48 @@ export class AttributesWriter implements ComponentWriter {
   }
 
   private addValue(name: string, value: Value, record: number): void {
-    const { cells, drafts, postings } = this;
-    if (!drafts.has(name)) drafts.set(name, { number: drafts.size, codes: new Map(), rows: [] });
-    const { number, codes, rows } = drafts.get(name)!;
+    const { drafts, valueKeys } = this;
+    if (!drafts.has(name)) drafts.set(name, { number: drafts.size, codes: new Map(), keys: [] });
+    const { number, codes, keys } = drafts.get(name)!;
     const json = JSON.stringify(value);
     const code = codes.get(json) ?? codes.size + 1;
-    cells.attributes.push(number);
-    cells.records.push(record);
-    cells.codes.push(code);
-    if (rows[code]) return this.repeatPostings(rows[code], record);
-    const from = postings.ids.length;
-    this.addPostings(name, value, record);
-    codes.set(json, code);
-    rows[code] = [from, postings.ids.length];
-    this.codeCount++;
-  }
-
-  /** Most values have been met before, and making their keys again would cost more than all else. */
-  private repeatPostings([from, to]: Range, record: number): void {
-    const { ids, records } = this.postings;
-    for (let row = from; row < to; row++) {
-      ids.push(ids.items[row]);
-      records.push(record);
+    // Most values have been met before, and making their keys again would cost more than all else.
+    if (!keys[code]) {
+      const start = valueKeys.length;
+      this.addKeys(name, value);
+      codes.set(json, code);
+      keys[code] = [start, valueKeys.length];
+      this.codeCount++;
     }
+    this.cells.add(number, record, code);
+    const [from, to] = keys[code];
+    for (let i = from; i < to; i++) this.postings.add(valueKeys.items[i], record, 0);
   }
 
-  /** Adds a posting for the path and for each scalar at it, and then does so for the paths below. */
-  private addPostings(path: string, value: Value, record: number): void {
+  /** Adds a key for the path and for each scalar at it, and then does so for the paths below. */
+  private addKeys(path: string, value: Value): void {
     if (!hasPostings(path)) return;
-    this.addPosting(postingsKey(path, ANY_VALUE), record);
+    this.addKey(postingsKey(path, ANY_VALUE));
     for (const item of Array.isArray(value) ? value : [value]) {
-      if (isScalar(item)) this.addPosting(postingsKey(path, valueKey(item)), record);
+      if (isScalar(item)) this.addKey(postingsKey(path, valueKey(item)));
       if (!isObject(item)) continue;
       for (const [key, member] of item.m) {
         // No path leads to a key with a dot, and it must not pass for a deeper one.
-        if (!key.includes('.')) this.addPostings(`${path}.${key}`, member, record);
+        if (!key.includes('.')) this.addKeys(`${path}.${key}`, member);
       }
     }
   }
 
-  private addPosting(key: string, record: number): void {
+  private addKey(key: string): void {
     if (!this.ids.has(key)) this.ids.set(key, this.ids.size);
-    this.postings.ids.push(this.ids.get(key)!);
-    this.postings.records.push(record);
+    this.valueKeys.push(this.ids.get(key)!);
   }
 
   /** A column is its values as JSON, and then a gap and a code for each record that has one. */
   private async writeColumns(out: ByteWriter): Promise<AttributesHeader['columns']> {
     const { cells, drafts } = this;
     const { pacer } = this.build;
-    const rows = [cells.records.view(), cells.codes.view()];
-    const { starts, columns } = await groupByKey(cells.attributes.view(), drafts.size, rows, pacer);
+    const { starts, columns } = await groupByKey(cells, drafts.size, pacer);
     const [records, codes] = columns;
     const written: AttributesHeader['columns'] = [];
     for (const [name, draft] of drafts) {
@@ -153,11 +143,9 @@ export class AttributesWriter implements ComponentWriter {
 
   /** The lists come first. An entry of the hash table is a key, and its list's offset and size. */
   private async writePostings(out: ByteWriter): Promise<AttributesHeader['buckets']> {
-    const { postings } = this;
     const keys = [...this.ids.keys()];
     const { pacer } = this.build;
-    const rows = [postings.records.view()];
-    const { starts, columns } = await groupByKey(postings.ids.view(), keys.length, rows, pacer);
+    const { starts, columns } = await groupByKey(this.postings, keys.length, pacer);
     const offsets = new Int32Array(keys.length + 1).fill(out.length);
     const entries = new HashRows();
     await pacer.inSteps(keys.length, LISTS_AT_ONCE, (from, to) => {
