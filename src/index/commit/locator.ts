@@ -1,4 +1,3 @@
-import sumBy from 'lodash/sumBy';
 import { Pacer } from '../../async/pacer';
 import { decodeRecord, recordKey } from '../../model/record';
 import type { StoredBase } from '../../model/values/values';
@@ -56,10 +55,11 @@ export class Locator {
       const inSegment =
         this.searched.get(segment.id) ?? (await this.search(segment, this.mostBytes - bytes));
       searched.set(segment.id, inSegment);
-      bytes += sumBy(inSegment, sizeOf);
       for (const record of inSegment) {
+        bytes += sizeOf(record);
         const [, ordinal] = record.location!;
         if (!segment.deleted.has(ordinal)) found.push(record);
+        if (this.pacer.dueAfter(1)) await this.pacer.rest();
       }
     }
     this.searched = searched;

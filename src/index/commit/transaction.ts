@@ -54,6 +54,7 @@ interface NewSegment {
 }
 
 const RECORDS_AT_ONCE = 1024;
+const DROPS_AT_ONCE = 16_384;
 /** More deletions than this go straight into the layout, where they take far less room. */
 const DROPS_IN_A_LOG_ENTRY = 1000;
 
@@ -244,10 +245,12 @@ export class Transaction {
   }
 
   /** A log entry if that can say it all, or else a whole new state. */
-  private change(state: State): ManifestChange {
+  private async change(state: State): Promise<ManifestChange> {
+    const { pacer } = this;
     const entry: LogEntry = { revision: randomId(), drop: [], put: [] };
     let changed = this.newSegments.some(({ imports }) => imports.length > 0);
     for (const { key, found, before, after, stagedIn } of this.records.values()) {
+      if (pacer.dueAfter(1)) await pacer.rest();
       if (after === before) continue;
       changed = true;
       if (found?.location) entry.drop.push(found.location);
@@ -257,8 +260,11 @@ export class Transaction {
     }
     if (!changed) return undefined;
     if (this.newSegments.length === 0 && entry.drop.length <= DROPS_IN_A_LOG_ENTRY) return entry;
+    let next = applyEntry(state, { ...entry, drop: [] });
+    await pacer.inSteps(entry.drop.length, DROPS_AT_ONCE, (from, to) => {
+      next = applyEntry(next, { ...entry, drop: entry.drop.slice(from, to), put: [] });
+    });
     const added = this.newSegments.map((newSegment) => this.withoutSuperseded(newSegment));
-    const next = applyEntry(state, entry);
     return { ...next, segments: [...next.segments, ...added] };
   }
 }
