@@ -1,4 +1,4 @@
-import { analyse } from '../../analysis/analyse';
+import { analyse, type Analysis } from '../../analysis/analyse';
 import { chunksOf } from '../../analysis/chunks';
 import { spacedCodesIn } from '../../analysis/spaced-codes';
 import { Pacer } from '../../async/pacer';
@@ -74,7 +74,10 @@ export class SegmentBuilder {
           positions: 0,
         };
         for (const chunk of chunksOf(text)) {
-          this.addChunk(chunk.text, document);
+          // A chunk of encoded data has thousands of new words, which makes each of these a long step.
+          const analysis = analyse(chunk.text, language);
+          if (pacer.dueAfter(chunk.text.length)) await pacer.rest();
+          this.addChunk(chunk.text, analysis, document);
           if (pacer.dueAfter(chunk.text.length)) await pacer.rest();
         }
         for (const writer of this.writers) writer.addDocument?.(stored, documents.count);
@@ -124,9 +127,9 @@ export class SegmentBuilder {
     return this.lines.length - start;
   }
 
-  private addChunk(text: string, document: AnalysedDocument): void {
+  private addChunk(text: string, analysis: Analysis, document: AnalysedDocument): void {
     const { documents, terms } = this.build;
-    const { tokens, length, positions } = analyse(text, document.language);
+    const { tokens, length, positions } = analysis;
     terms.add(tokens, documents.count, document.positions);
     terms.add(spacedCodesIn(text, tokens), documents.count, document.positions);
     document.length += length;
