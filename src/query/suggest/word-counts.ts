@@ -24,7 +24,7 @@ export const commonestFirst = (a: WordCount, b: WordCount): number =>
   b.documents - a.documents || compareStrings(a.token, b.token);
 
 /** A milestone is the first token of a block of the term dictionary. */
-const MILESTONES_PER_RANGE = 256;
+const MILESTONES_PER_RANGE = 64;
 
 /** Cuts a range into some that hold a bounded number of terms, over all segments together. */
 function splitRange(segments: SegmentContext[], range: TokenRange): TokenRange[] {
