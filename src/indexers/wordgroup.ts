@@ -51,7 +51,8 @@ const joined = (probe: Probe): Expansion => ({ kind: 'joined', weight: JOINED_WE
  */
 function* splits({ token: split, mayGoOn: unfinished }: QueryWord): Iterable<Expansion> {
   const guess = { kind: 'joined', weight: SPLIT_WEIGHT } as const;
-  for (let words = 2; words <= MOST_SPLIT_WORDS; words++) {
+  yield { ...guess, when: 'unknown', probe: { split, words: 2 } };
+  for (let words = unfinished ? 2 : 3; words <= MOST_SPLIT_WORDS; words++) {
     yield {
       ...guess,
       when: words === 2 ? 'unknown' : 'unfound',

@@ -175,6 +175,9 @@ test.each([
   ['pickandmix', 'Pick and mix'],
   ['surfnturf', "Surf 'n' turf"],
   ['catchathief', 'To catch a thief'],
+  ['mygirl', 'My girl'],
+  ['iamlegend', 'I am legend'],
+  ['itsmylife', "It's my life"],
 ])('%j finds %j', async (phrase, text) => {
   expect(await bases(await fill(await open(), { a: text, b: 'Lamp' }), phrase)).toEqual(['a']);
 });
@@ -194,4 +197,13 @@ test.each([
   const records = { more: 'More of you', less: 'Less of the same', who: 'The Who', lamp: 'Lamp' };
   const { results, corrections } = await (await fill(await open(), records)).search(phrase);
   expect([results[0].base, corrections[0].to]).toEqual([base, to]);
+});
+
+test.each([
+  ['tomas', 'To master chess'],
+  ['theresa', 'The research team'],
+  ['isabel', 'This is a bell'],
+  ['canada', 'Can a dad cook'],
+])('the name %j is not cut into the small words of %j', async (phrase, text) => {
+  expect(await bases(await fill(await open(), { a: text }), phrase)).toEqual([]);
 });

@@ -13,6 +13,19 @@ import { unionCost, unionPostings } from '../union';
 
 const SHORTEST_WORD = 2;
 const SHORTEST_WITH_A_TYPO = 4;
+const SHORTEST_TELLING = 3;
+
+/** A word that is cut out of the text. */
+interface Piece {
+  text: string;
+  query: SpanQuery;
+}
+
+/** Whether the words say enough for a mere beginning to follow them, which "at a" does not. */
+function isTelling(pieces: Piece[]): boolean {
+  const lengths = pieces.map(({ text }) => text.length);
+  return !lengths.includes(1) || lengths.some((length) => length >= SHORTEST_TELLING);
+}
 
 /** Adjacent words that make a text when they are joined. */
 export class SplitQuery implements SpanQuery {
@@ -35,20 +48,21 @@ export class SplitQuery implements SpanQuery {
   private phrases(segment: SegmentContext): PhraseQuery[] {
     const { split, words, edits } = this.probe;
     // `done` has the words so far, `rest` is still to be cut, and `left` is how many edits remain.
-    const cut = (done: SpanQuery[], rest: string, left: number): PhraseQuery[] => {
-      if (done.length === words) return [new PhraseQuery(done.map((query) => [query]))];
+    const cut = (done: Piece[], rest: string, left: number): PhraseQuery[] => {
+      if (done.length === words) return [new PhraseQuery(done.map(({ query }) => [query]))];
       const isLast = done.length === words - 1;
       const phrases: PhraseQuery[] = [];
       // The last word takes all the rest, and any other must leave a letter.
-      const shortest = isLast ? rest.length : done.length > 0 ? 1 : SHORTEST_WORD;
+      const shortest = isLast ? rest.length : this.shortestWord();
       const longest = isLast ? rest.length : rest.length - 1;
       for (let end = shortest; end <= longest; end++) {
-        if (!isLast && areNumbersMeeting(rest.slice(0, end), rest.slice(end))) continue;
+        const [text, after] = [rest.slice(0, end), rest.slice(end)];
+        if (areNumbersMeeting(text, after)) continue;
         // The last word has the edits that no other has taken.
         for (const spent of isLast ? [left] : new Set([0, left])) {
-          const query = this.wordQuery(rest.slice(0, end), spent, done.length);
+          const query = this.wordQuery(text, spent, done);
           if (query?.cost(segment))
-            phrases.push(...cut([...done, query], rest.slice(end), left - spent));
+            phrases.push(...cut([...done, { text, query }], after, left - spent));
         }
       }
       return phrases;
@@ -56,9 +70,9 @@ export class SplitQuery implements SpanQuery {
     return segment.memo(this, () => cut([], split, edits));
   }
 
-  private wordQuery(text: string, edits: number, place: number): SpanQuery | undefined {
+  private wordQuery(text: string, edits: number, before: Piece[]): SpanQuery | undefined {
     const { split, words } = this.probe;
-    const unfinished = this.probe.unfinished && place === words - 1;
+    const unfinished = this.probe.unfinished && before.length === words - 1 && isTelling(before);
     if (edits > 0) {
       // No edit changes a number, or the unit that follows one.
       const mayBeShort = unfinished && !/\d/.test(split);
@@ -69,12 +83,21 @@ export class SplitQuery implements SpanQuery {
       return new EditsQuery({ misspelt: text, edits, unfinished, kept, accept });
     }
     if (unfinished) return new PrefixQuery(text);
-    // The first of two may be a stop word only if the text is no word itself. So `thewho` finds
-    // "The Who", and `therapist` does not find "the rapist".
-    return new TermQuery({
-      word: text,
-      stopWords: place > 0 || words > 2 || !isEnglishWord(split),
-      variants: /^\d/.test(text),
-    });
+    const stopWords = before.length > 0 || words > 2 || this.mayLeadAsStopWord(text);
+    return new TermQuery({ word: text, stopWords, variants: true });
+  }
+
+  /** `iamsam` has a word of one letter, but `canada` is a word itself, and no "can a dad". */
+  private shortestWord(): number {
+    return this.probe.words > 2 && !isEnglishWord(this.probe.split) ? 1 : SHORTEST_WORD;
+  }
+
+  /**
+   * Very many words begin with the letters of a stop word, so the other of two must be sure.
+   * `thewho` finds "The Who", but `therapist` not "the rapist", nor `anita` "an Italian".
+   */
+  private mayLeadAsStopWord(text: string): boolean {
+    const { split, edits, unfinished } = this.probe;
+    return edits === 0 && (!unfinished || text.length >= SHORTEST_TELLING) && !isEnglishWord(split);
   }
 }
