@@ -60,7 +60,9 @@ function* splits({ token: split, mayGoOn: unfinished }: QueryWord): Iterable<Exp
     };
   }
   const probe = { split, words: 2, unfinished, edits: 1 };
-  yield { kind: 'typo', weight: SPLIT_WEIGHT / 2, when: 'unfound', probe };
+  // A near spelling of the whole would drop a digit as a slip, so the cut must not wait for that to fail.
+  if (/\d/.test(split)) yield { kind: 'typo', weight: SPLIT_WEIGHT, when: 'unknown', probe };
+  else yield { kind: 'typo', weight: SPLIT_WEIGHT / 2, when: 'unfound', probe };
 }
 
 /** A text may have a phone number without its country code, and with a zero in that place or none. */

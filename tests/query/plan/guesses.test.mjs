@@ -187,6 +187,8 @@ test('a word with a typo may be joined to a number, which stays as it is', async
   const engine = await fill(await open(), records);
   expect(await bases(engine, 'gaalxy24')).toEqual(['new']);
   expect(await bases(engine, '25mg')).toEqual([]);
+  await fill(engine, { a: 'Kindle 4', b: 'Kindle 5', c: 'Kindle 6' });
+  expect((await bases(engine, 'kinlde5'))[0]).toBe('b');
 });
 
 test.each([
