@@ -1,3 +1,4 @@
+import { stopWords } from '../analysis/languages/stop-words';
 import type { Expansion, Indexer, Probe, ProbeOf, QueryWord, Token } from '../types/indexer';
 import type { Language } from '../types/language';
 import { compoundingOf, lastPartsOf, mayBeginLastPart } from './compounds';
@@ -96,11 +97,15 @@ function droppedLetterOf(token: string): Probe[] {
 }
 
 /** A word that is too short for an edit is forgiven a common slip, if other words speak for that. */
-function* shortTypos({ token, among, before, after }: QueryWord): Iterable<Expansion> {
+function* shortTypos({ token, language, among, before, after }: QueryWord): Iterable<Expansion> {
   if (among === 1 && !before && !after) return;
   // Beside nothing but stop words, it has no searched word to be apart from.
   const when = among > 1 ? 'apart' : 'unknown';
-  for (const probe of [...swapsOf(token), ...droppedLetterOf(token)])
+  // Nor do stop words alone make `uk` a slip of "Ku".
+  const swaps = swapsOf(token).filter(
+    ({ word }) => among > 1 || word.length > 2 || stopWords(language).has(word),
+  );
+  for (const probe of [...swaps, ...droppedLetterOf(token)])
     yield { kind: 'typo', when, weight: TYPO_WEIGHT, probe };
 }
 

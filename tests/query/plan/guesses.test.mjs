@@ -209,3 +209,7 @@ test.each([
 ])('the name %j is not cut into the small words of %j', async (phrase, text) => {
   expect(await bases(await fill(await open(), { a: text }), phrase)).toEqual([]);
 });
+
+test('stop words alone do not turn two letters into another word', async () => {
+  expect(await bases(await fill(await open(), { a: 'In Al Ain' }), 'in la')).toEqual([]);
+});
