@@ -1,4 +1,5 @@
 import { stopWords } from '../analysis/languages/stop-words';
+import { afterLeadingZeros, otherFormsOf } from '../analysis/phone-numbers';
 import type { Expansion, Indexer, Probe, ProbeOf, QueryWord, Token } from '../types/indexer';
 import type { Language } from '../types/language';
 import { compoundingOf, lastPartsOf, mayBeginLastPart } from './compounds';
@@ -10,8 +11,6 @@ const SHORTEST_PART = 4;
 const ALPHABET = 'abcdefghijklmnopqrstuvwxyz';
 /** Letters with digits say more than letters alone, as `xm4` does of "WH-1000XM4". */
 const PART_OF_A_CODE = /^(?=.*\d)(?=.*\p{L}).{3}/u;
-/** In a text, a country code may stand in place of the zeros that begin a phone number. */
-const PHONE_NUMBER = /^00?([1-9]\d{7,})$/;
 const MEASURE = /^\d+\p{L}+$/u;
 /** As a share of the boost. */
 export const TYPO_WEIGHT = 0.9;
@@ -38,10 +37,20 @@ function part(letters: string, accept: (word: string) => boolean, language?: Lan
 /** Finds the words that contain the token. The measure `50ml` is not in "250ml". */
 function* wordsContaining(token: string): Iterable<Expansion> {
   if (token.length < SHORTEST_PART && !PART_OF_A_CODE.test(token)) return;
-  const letters = PHONE_NUMBER.exec(token)?.[1] ?? token;
+  const letters = afterLeadingZeros(token) ?? token;
   const isLargerMeasure = (word: string): boolean =>
     MEASURE.test(word) && MEASURE.test(letters) && !word.startsWith(letters);
   yield part(letters, (word) => word.includes(letters) && !isLargerMeasure(word));
+}
+
+/** A text may have a phone number in another form, whether that is typed as one word or in groups. */
+function* phoneNumbers({ token, codes }: QueryWord): Iterable<Expansion> {
+  const finding = (word: string): Expansion => ({ kind: 'part', probe: { word, variants: true } });
+  for (const form of otherFormsOf(token)) yield { ...finding(form), when: 'unfound' };
+  for (const { token: code } of codes) {
+    yield* otherFormsOf(code).map(finding);
+    if (afterLeadingZeros(code)) yield* wordsContaining(code);
+  }
 }
 
 /** Letters that are too few for {@link wordsContaining} may be on their way to a compound's last part. */
@@ -127,6 +136,7 @@ export const threegram: Indexer = {
     if (!withFullword) yield asTyped(typed);
     if (unspaced) return;
     yield* wordsContaining(token);
+    yield* phoneNumbers(word);
     for (const { letters, accept, language } of lastPartsOf(word))
       yield part(letters, accept, language);
     yield* typosOf(token);

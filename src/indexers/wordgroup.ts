@@ -18,9 +18,6 @@ const SHORTEST_SPLIT = 3;
 const LONGEST_SPLIT = 30;
 const MOST_SPLIT_WORDS = 4;
 
-const INTERNATIONAL_NUMBER = /^(?:00)?([1-9]\d{10,14})$/;
-const LONGEST_COUNTRY_CODE = 3;
-
 /**
  * Words parted by a sign (`e-mail`) always make a pair. Across white space the first must be no stop
  * word, or `therapist` would find "the rapist"; and a sentence's punctuation ends a pair. Two numbers
@@ -63,15 +60,6 @@ function* splits({ token: split, mayGoOn: unfinished }: QueryWord): Iterable<Exp
   // A near spelling of the whole would drop a digit as a slip, so the cut must not wait for that to fail.
   if (/\d/.test(split)) yield { kind: 'typo', weight: SPLIT_WEIGHT, when: 'unknown', probe };
   else yield { kind: 'typo', weight: SPLIT_WEIGHT / 2, when: 'unfound', probe };
-}
-
-/** A text may have a phone number without its country code, and with a zero in that place or none. */
-function* withoutCountryCode({ token }: QueryWord): Iterable<Expansion> {
-  const digits = INTERNATIONAL_NUMBER.exec(token)?.[1];
-  for (let cut = 1; digits && cut <= LONGEST_COUNTRY_CODE; cut++) {
-    for (const word of [digits.slice(cut), `0${digits.slice(cut)}`])
-      yield { kind: 'part', when: 'unfound', probe: { word, variants: true } };
-  }
 }
 
 /** Where a word of the phrase is found. Without `fullword`, no other indexer looks up its forms. */
@@ -126,7 +114,6 @@ export const wordgroup: Indexer = {
     }
     const hasLengthToSplit = token.length >= SHORTEST_SPLIT && token.length <= LONGEST_SPLIT;
     if (hasLengthToSplit && /\p{L}/u.test(token)) yield* splits(word);
-    yield* withoutCountryCode(word);
     for (const { token: code, isComplete, mayGoOn } of word.codes) {
       if (isComplete) yield joined({ word: code, variants: true });
       if (!mayGoOn) continue;

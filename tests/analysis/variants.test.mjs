@@ -182,9 +182,19 @@ test.each([
   ['030 4711 0815', '+493047110815'],
   ['030 4711 0815', '00493047110815'],
   ['09 4711 0815', '+358947110815'],
+  ['+49 (0)30 4711 0815', '+493047110815'],
+  ['47 11 08 15', '+4547110815'],
 ])('%j is found with its country code, as %j', async (text, phrase) => {
   const engine = await withText(text);
   expect(await bases(engine, phrase)).toEqual(['a']);
   await fill(engine, { whole: phrase });
   expect(await bases(engine, phrase)).toEqual(['whole']);
+});
+
+test.each([
+  ['+49 30 4711 0815', '030 4711 0815', '+49 30 4711 0999'],
+  ['030 4711 0815', '+493047110815', '030 4711 0999'],
+])('%j, typed in groups, finds %j before %j', async (phrase, same, other) => {
+  const engine = await fill(await open(), { other: `Tel ${other}`, same: `Tel ${same}` });
+  expect(await bases(engine, phrase)).toEqual(['same', 'other']);
 });
