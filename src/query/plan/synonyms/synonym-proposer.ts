@@ -2,15 +2,16 @@ import { custom } from '../../../indexers/custom';
 import { inflectionWeight } from '../../../indexers/fullword';
 import type { RegisteredIndexer } from '../../../indexers/registry';
 import { threegram, TYPO_WEIGHT } from '../../../indexers/threegram';
-import type { QueryWord } from '../../../types/indexer';
-import type { QueryToken } from '../../parse/query-tokens';
+import { wordgroup } from '../../../indexers/wordgroup';
+import type { Probe, QueryWord } from '../../../types/indexer';
+import { isUnspaced, type QueryToken } from '../../parse/query-tokens';
 import { sequenceProbe } from '../../parse/token-probes';
 import type { Proposal } from '../index-lookup';
 import { looseUses } from './loose-synonyms';
 import type { Proposers } from '../proposers';
 import type { Run, WordReader } from '../query-words';
 import { isSmall } from '../small-words';
-import type { Synonyms } from './synonyms';
+import { type Synonyms, withJoined } from './synonyms';
 
 /** As a share of an inflection's weight. */
 const SYNONYM_WEIGHT = 0.9;
@@ -22,6 +23,8 @@ const MISSPELT_SHARE = threegram.boost! * TYPO_WEIGHT;
 export class SynonymProposer {
   private readonly synonyms: Synonyms;
   private readonly indexer: RegisteredIndexer;
+  /** The indexer of adjacent pairs, if the search has it. */
+  private readonly pairs: RegisteredIndexer | undefined;
   private readonly withTypos: boolean;
   private readonly reader: WordReader;
   private readonly weight: number;
@@ -29,6 +32,7 @@ export class SynonymProposer {
   constructor({ synonyms, fullword, indexers }: Proposers, reader: WordReader, wordCount: number) {
     this.synonyms = synonyms;
     this.indexer = fullword;
+    this.pairs = indexers.find(({ indexer }) => indexer === wordgroup);
     this.withTypos = indexers.some(({ indexer }) => indexer === threegram);
     this.reader = reader;
     this.weight = inflectionWeight(wordCount) * SYNONYM_WEIGHT;
@@ -40,7 +44,7 @@ export class SynonymProposer {
    */
   exactIn({ tokens, words }: Run): [QueryWord, Proposal[]][] {
     return this.synonyms.usesIn(tokens, this.reader.language).flatMap(({ from, to, others }) => {
-      const proposals = others.map((other) => this.propose(other, 1));
+      const proposals = others.flatMap((other) => this.propose(other, 1));
       return words
         .slice(from, to)
         .flatMap((word): [QueryWord, Proposal[]][] => (isSmall(word) ? [] : [[word, proposals]]));
@@ -57,15 +61,34 @@ export class SynonymProposer {
     const entries = this.synonyms.entries(this.reader.language).values();
     return looseUses(entries, { tokens, at, mayHaveTypo, mayGoOn, unfinishedAt }).flatMap(
       ({ entry, meant, isTypo }) =>
-        entry.others.map((other) => ({
-          ...this.propose(other, isTypo ? MISSPELT_SHARE : UNFINISHED_SHARE),
-          correction: isTypo ? meant.words[0].spelling : undefined,
-        })),
+        entry.others
+          .flatMap((other) => this.propose(other, isTypo ? MISSPELT_SHARE : UNFINISHED_SHARE))
+          .map((proposal) => ({
+            ...proposal,
+            correction: isTypo ? meant.words[0].spelling : undefined,
+          })),
     );
   }
 
-  private propose(tokens: QueryToken[], share: number): Proposal {
-    const probe = sequenceProbe(tokens, (token) => this.reader.inflections(token));
-    return { indexer: this.indexer, kind: 'synonym', probe, weight: this.weight * share };
+  /** Finds a synonym in any inflection and spelling, and whether a text has it joined or apart. */
+  private propose(tokens: QueryToken[], share: number): Proposal[] {
+    const { reader, pairs } = this;
+    const formsOf = (token: QueryToken): Probe[] => [
+      ...reader.inflections(token),
+      ...reader.variants(token),
+    ];
+    const weight = this.weight * share;
+    const proposals = withJoined(tokens, reader.language).map((form): Proposal => {
+      return {
+        indexer: this.indexer,
+        kind: 'synonym',
+        probe: sequenceProbe(form, formsOf),
+        weight,
+      };
+    });
+    if (!pairs || tokens.length > 1 || isUnspaced(tokens[0])) return proposals;
+    const probe = { token: tokens[0].token };
+    // A proposal's weight is multiplied by its indexer's boost.
+    return [...proposals, { indexer: pairs, kind: 'synonym', probe, weight: weight / pairs.boost }];
   }
 }

@@ -36,6 +36,11 @@ function typedAsOne(tokens: QueryToken[], language: Language): QueryToken[] {
   return readTokens(tokens.map(({ words }) => words[0].spelling).join(''), language).tokens;
 }
 
+/** The tokens, and then the one that they make when they are joined, if they can be. */
+export function withJoined(tokens: QueryToken[], language: Language): QueryToken[][] {
+  return [tokens, typedAsOne(tokens, language)].filter(({ length }) => length > 0);
+}
+
 function textOf(name: string, given: unknown): string {
   const text = assertString(name, given);
   if (readTokens(text, 'none').tokens.length > 0) return text;
@@ -91,8 +96,7 @@ export class Synonyms {
     const read = memoize((text: string) => readTokens(text, language).tokens);
     for (const { from, to } of this.rules) {
       const others = to.filter((text) => text !== from).map(read);
-      for (const tokens of [read(from), typedAsOne(read(from), language)]) {
-        if (tokens.length === 0) continue;
+      for (const tokens of withJoined(read(from), language)) {
         const key = keyOf(tokens[0]);
         entries.set(key, [...(entries.get(key) ?? []), { tokens, others }]);
       }

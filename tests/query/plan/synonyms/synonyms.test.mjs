@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { bases, fill, found, open } from '../../../support/engines.mjs';
+import { bases, fill, found, marks, open } from '../../../support/engines.mjs';
 
 const RECORDS = { apple: 'Red apples', pear: 'Ripe pear', fruit: 'Fruit bowl', city: 'NYC map' };
 const synonyms = [{ from: 'fruit', to: ['apple', 'pear'] }, ['nyc', 'new york'], ['bowl', 'basin']];
@@ -63,3 +63,15 @@ test.each(['newyork', 'newyo', 'newyrok', 'hand bag', 'hand-bags'])(
     expect(await bases(engine, phrase, { match: 'all' })).toEqual(['a']);
   },
 );
+
+test.each([
+  [['wlan', 'wifi'], 'Wi-Fi router'],
+  [['mobile', 'cellphone'], 'Cell phone deals'],
+  [['laptop', 'note book'], 'Notebook sleeve'],
+  [['america', 'usa'], 'U.S.A. tour'],
+])('with the synonyms %j, the first finds and marks %j', async (group, text) => {
+  const engine = await fill(await open({ synonyms: [group] }), { a: text, b: 'Lamp' });
+  const { results } = await engine.search(group[0]);
+  expect(results.map(({ base }) => base)).toEqual(['a']);
+  expect(text.startsWith(marks(results[0])[0])).toBe(true);
+});
