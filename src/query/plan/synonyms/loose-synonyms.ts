@@ -58,10 +58,10 @@ function editsAllowed({ tokens, at, mayHaveTypo, mayGoOn }: UnknownWord, place: 
 }
 
 /** The synonyms that a word begins or misspells. Only those with the fewest edits are given. */
-export function looseUses(entries: Iterable<Entry[]>, word: UnknownWord): LooseUse[] {
+export function looseUses(entries: Entry[], word: UnknownWord): LooseUse[] {
   const typed = word.tokens[word.at].token;
   const byEdits: LooseUse[][] = [];
-  for (const entry of [...entries].flat()) {
+  for (const entry of entries) {
     for (const [place, meant] of entry.tokens.entries()) {
       if (!fitsAround(word, entry, place)) continue;
       const most = editsAllowed(word, place);

@@ -75,3 +75,10 @@ test.each([
   expect(results.map(({ base }) => base)).toEqual(['a']);
   expect(text.startsWith(marks(results[0])[0])).toBe(true);
 });
+
+test('a narrower word that no record has is not taken for a typo of the wider one', async () => {
+  const engine = await open({ synonyms: [{ from: 'footwear', to: ['boot', 'sandal'] }] });
+  await fill(engine, { a: 'Beach sandals' });
+  expect(await bases(engine, 'boot')).toEqual([]);
+  expect(await bases(engine, 'fotowear')).toEqual(['a']);
+});
