@@ -37,6 +37,16 @@ function isWithin(a: string, i: number, b: string, j: number, edits: number): bo
   );
 }
 
+/** The other texts that a swap of two neighbouring letters makes. */
+export function swapsIn(text: string): string[] {
+  const swaps: string[] = [];
+  for (let at = 1; at < text.length; at++) {
+    if (text[at] !== text[at - 1])
+      swaps.push(text.slice(0, at - 1) + text[at] + text[at - 1] + text.slice(at + 1));
+  }
+  return swaps;
+}
+
 const undoubled = (word: string): string => word.replace(/(.)\1+/g, '$1');
 export const sortedLetters = (word: string): string => [...word].sort().join('');
 const consonants = (word: string): string => undoubled(word).replace(/[aeiouy]/g, '');

@@ -3,7 +3,7 @@ import { afterLeadingZeros, otherFormsOf } from '../analysis/phone-numbers';
 import type { Expansion, Indexer, Probe, ProbeOf, QueryWord, Token } from '../types/indexer';
 import type { Language } from '../types/language';
 import { compoundingOf, lastPartsOf, mayBeginLastPart } from './compounds';
-import { editDistance, editsFor, typoCost } from './edit-distance';
+import { editDistance, editsFor, swapsIn, typoCost } from './edit-distance';
 import { asTyped } from './typed-word';
 import { unfinishedTypos } from './unfinished-typos';
 
@@ -89,12 +89,7 @@ export function typosOf(token: string): Expansion[] {
 /** The words that a swap of two letters makes of one that is too short for an edit. */
 export function swapsOf(token: string): ProbeOf<'word'>[] {
   if (editsFor(token.length) > 0 || !/^\p{L}{2,3}$/u.test(token)) return [];
-  const swaps: ProbeOf<'word'>[] = [];
-  for (let at = 1; at < token.length; at++) {
-    const word = token.slice(0, at - 1) + token[at] + token[at - 1] + token.slice(at + 1);
-    if (word !== token) swaps.push({ word });
-  }
-  return swaps;
+  return swapsIn(token).map((word) => ({ word }));
 }
 
 /** Three letters may be a word of four that has lost one, as `jon` is of "John". */

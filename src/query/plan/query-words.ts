@@ -8,6 +8,7 @@ import {
 import { languageIn, makeWord, VARIANT } from '../../analysis/word';
 import { custom, halfTyped } from '../../indexers/custom';
 import type { RegisteredIndexer } from '../../indexers/registry';
+import { threegram } from '../../indexers/threegram';
 import type { Probe, QueryWord } from '../../types/indexer';
 import type { Language } from '../../types/language';
 import { codesOf } from '../parse/query-codes';
@@ -109,6 +110,7 @@ export class WordReader {
     const { exact } = this.request;
     const withFullword = indexers.includes(this.fullword);
     const completes = indexers.some(({ indexer }) => indexer === custom);
+    const beMisspelt = indexers.some(({ indexer }) => indexer === threegram);
     const reading: Reading = { runs: [], words: [], names: [], isQuoted: false };
     // First the parts become runs of tokens. `last` is the token that ends the phrase, if a run has it.
     let last: QueryToken | undefined;
@@ -140,7 +142,7 @@ export class WordReader {
       for (const [i, queryToken] of run.tokens.entries()) {
         if (!isSearched(queryToken)) {
           if (previous) previous.gap++;
-          run.words.push(smallWordOf(queryToken, queryToken === unfinished));
+          run.words.push(smallWordOf(queryToken, { goOn: queryToken === unfinished, beMisspelt }));
           continue;
         }
         const { typed, inflections } = await this.formsOf(queryToken);

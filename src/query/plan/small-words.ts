@@ -1,3 +1,4 @@
+import { swapsIn } from '../../indexers/edit-distance';
 import type { Probe, QueryWord } from '../../types/indexer';
 import type { SearchContext } from '../context/search-context';
 import type { Conjunction } from '../match/conjunction';
@@ -18,15 +19,26 @@ export interface SmallWord {
   typed: Probe;
   /** Finds the words that it begins, if it may be unfinished. */
   completions: Probe | undefined;
+  /** Finds the words that a swap of two letters makes of it, such as "form" of `from`. */
+  slips: Probe | undefined;
 }
 
 export type PhraseWord = QueryWord | SmallWord;
 
 export const isSmall = (word: PhraseWord): word is SmallWord => 'isSmall' in word;
 
-export function smallWordOf({ token }: QueryToken, mayBeUnfinished: boolean): SmallWord {
-  const completions = mayBeUnfinished ? { prefix: token } : undefined;
-  return { isSmall: true, token, typed: { word: token, variants: true }, completions };
+export function smallWordOf(
+  { token }: QueryToken,
+  may: { goOn: boolean; beMisspelt: boolean },
+): SmallWord {
+  const swaps = may.beMisspelt ? swapsIn(token).map((word) => ({ word })) : [];
+  return {
+    isSmall: true,
+    token,
+    typed: { word: token, variants: true },
+    completions: may.goOn ? { prefix: token } : undefined,
+    slips: swaps.length > 0 ? { sequence: [swaps] } : undefined,
+  };
 }
 
 /**

@@ -1,4 +1,5 @@
 import { custom } from '../../indexers/custom';
+import { threegram, TYPO_WEIGHT } from '../../indexers/threegram';
 import type { MatchKind } from '../../types';
 import type { Probe } from '../../types/indexer';
 import type { Alternative } from '../match/clause';
@@ -30,7 +31,7 @@ function plainForm(postings: Form['postings']): Form {
 
 /** `isInside` says that the phrase has words on both sides of it. */
 export function smallStep(
-  { token, typed, completions }: SmallWord,
+  { token, typed, completions, slips }: SmallWord,
   isInside: boolean,
   readerOf: ReaderMaker,
 ): Step {
@@ -43,6 +44,10 @@ export function smallStep(
       isSameWord: false,
       isComplete: false,
     });
+  }
+  if (slips) {
+    const quality = qualityOf(threegram.boost! * TYPO_WEIGHT, 1);
+    forms.push({ ...plainForm(readerOf(slips)), quality, isSameWord: false, isDoubtful: true });
   }
   return { forms, isSmall: true, mayBeSign: isInside && AMPERSANDS.has(token) };
 }

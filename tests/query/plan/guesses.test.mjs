@@ -213,3 +213,13 @@ test.each([
 test('stop words alone do not turn two letters into another word', async () => {
   expect(await bases(await fill(await open(), { a: 'In Al Ain' }), 'in la')).toEqual([]);
 });
+
+test.each([
+  ['order from', ['Order from', 'Order form', 'Order']],
+  ['cat no a roof', ['Cat no a roof', 'Cat on a roof', 'Cat of a roof']],
+])('in %j, a stop word may be a slip, and counts for less then', async (phrase, texts) => {
+  const engine = await fill(await open(), Object.fromEntries(texts.map((text) => [text, text])));
+  const { results } = await engine.search(phrase);
+  expect(results.map(({ base }) => base)).toEqual(texts);
+  expect(results[1].score).toBeGreaterThan(results[2].score);
+});
