@@ -176,6 +176,7 @@ test.each([
   ['surfnturf', "Surf 'n' turf"],
   ['catchathief', 'To catch a thief'],
   ['mygirl', 'My girl'],
+  ['thegarduate', 'The graduate'],
   ['iamlegend', 'I am legend'],
   ['itsmylife', "It's my life"],
 ])('%j finds %j', async (phrase, text) => {
@@ -206,7 +207,8 @@ test.each([
   ['theresa', 'The research team'],
   ['isabel', 'This is a bell'],
   ['canada', 'Can a dad cook'],
-])('the name %j is not cut into the small words of %j', async (phrase, text) => {
+  ['thermos', 'The most common bird'],
+])('the word %j is not cut into the small words of %j', async (phrase, text) => {
   expect(await bases(await fill(await open(), { a: text }), phrase)).toEqual([]);
 });
 

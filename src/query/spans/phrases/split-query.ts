@@ -13,6 +13,7 @@ import { unionCost, unionPostings } from '../union';
 
 const SHORTEST_WORD = 2;
 const SHORTEST_WITH_A_TYPO = 4;
+const SHORTEST_WITH_A_TYPO_AFTER_STOP_WORD = 6;
 const SHORTEST_TELLING = 3;
 
 /** A word that is cut out of the text. */
@@ -47,6 +48,8 @@ export class SplitQuery implements SpanQuery {
   /** Each way to cut the text into words that the segment has. */
   private phrases(segment: SegmentContext): PhraseQuery[] {
     const { split, words, edits } = this.probe;
+    // `thermos` is a word itself, and no misspelling of "the most".
+    if (edits > 0 && isEnglishWord(split)) return [];
     // `done` has the words so far, `rest` is still to be cut, and `left` is how many edits remain.
     const cut = (done: Piece[], rest: string, left: number): PhraseQuery[] => {
       if (done.length === words) return [new PhraseQuery(done.map(({ query }) => [query]))];
@@ -98,6 +101,8 @@ export class SplitQuery implements SpanQuery {
    */
   private mayLeadAsStopWord(text: string): boolean {
     const { split, edits, unfinished } = this.probe;
-    return edits === 0 && (!unfinished || text.length >= SHORTEST_TELLING) && !isEnglishWord(split);
+    if (edits > 0 && split.length - text.length < SHORTEST_WITH_A_TYPO_AFTER_STOP_WORD)
+      return false;
+    return (!unfinished || text.length >= SHORTEST_TELLING) && !isEnglishWord(split);
   }
 }
