@@ -225,3 +225,8 @@ test.each([
   expect(results.map(({ base }) => base)).toEqual(texts);
   expect(results[1].score).toBeGreaterThan(results[2].score);
 });
+
+test('a word of another language is not split into a stop word and one more', async () => {
+  const engine = await fill(await open(), { a: { text: 'Ein Fach im Regal', language: 'de' } });
+  expect(await bases(engine, 'einfach')).toEqual([]);
+});

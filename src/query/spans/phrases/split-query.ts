@@ -1,5 +1,6 @@
 import { areNumbersMeeting } from '../../../analysis/codes';
 import { isEnglishWord } from '../../../analysis/languages/english-words';
+import { stopWords } from '../../../analysis/languages/stop-words';
 import type { Postings } from '../../../index/components/terms/postings';
 import type { RecordSet } from '../../../index/encoding/record-set';
 import type { ProbeOf } from '../../../types/indexer';
@@ -86,8 +87,8 @@ export class SplitQuery implements SpanQuery {
       return new EditsQuery({ misspelt: text, edits, unfinished, kept, accept });
     }
     if (unfinished) return new PrefixQuery(text);
-    const stopWords = before.length > 0 || words > 2 || this.mayLeadAsStopWord(text);
-    return new TermQuery({ word: text, stopWords, variants: true });
+    const mayBeStopWord = before.length > 0 || words > 2 || this.mayLeadAsStopWord(text);
+    return new TermQuery({ word: text, stopWords: mayBeStopWord, variants: true });
   }
 
   /** `iamsam` has a word of one letter, but `canada` is a word itself, and no "can a dad". */
@@ -101,6 +102,8 @@ export class SplitQuery implements SpanQuery {
    */
   private mayLeadAsStopWord(text: string): boolean {
     const { split, edits, unfinished } = this.probe;
+    // Only English has a dictionary here, by which `einfach` could be told from "ein Fach".
+    if (!stopWords('english').has(text)) return false;
     if (edits > 0 && split.length - text.length < SHORTEST_WITH_A_TYPO_AFTER_STOP_WORD)
       return false;
     return (!unfinished || text.length >= SHORTEST_TELLING) && !isEnglishWord(split);
