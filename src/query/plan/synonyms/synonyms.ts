@@ -1,5 +1,6 @@
 import memoize from 'lodash/memoize';
 import { areNumbersMeeting } from '../../../analysis/codes';
+import { isEnglishWord } from '../../../analysis/languages/english-words';
 import { assertString, isPlainObject, listOf, objectOf } from '../../../model/arguments';
 import { invalid } from '../../../model/errors';
 import type { Language } from '../../../types/language';
@@ -33,7 +34,10 @@ function typedAsOne(tokens: QueryToken[], language: Language): QueryToken[] {
   if (tokens.length < 2 || tokens.some(isUnspaced)) return [];
   if (tokens.some(({ token }, i) => i > 0 && areNumbersMeeting(tokens[i - 1].token, token)))
     return [];
-  return readTokens(tokens.map(({ words }) => words[0].spelling).join(''), language).tokens;
+  const joined = tokens.map(({ words }) => words[0].spelling).join('');
+  // As in a text, "a part" is not `apart`.
+  if (isStop(tokens[0]) && (language !== 'english' || isEnglishWord(joined))) return [];
+  return readTokens(joined, language).tokens;
 }
 
 /** The tokens, and then the one that they make when they are joined, if they can be. */
@@ -74,14 +78,13 @@ export class Synonyms {
       (entries.get(keyOf(typed[0])) ?? []).filter((entry) =>
         entry.tokens.every((own, i) => typed[i] && keyOf(own) === keyOf(typed[i])),
       );
-    return tokens.flatMap((first, from) => {
+    return tokens.flatMap((_, from) => {
       const uses = beginning(tokens.slice(from)).map(({ tokens: { length }, others }) => ({
         from,
         to: from + length,
         others,
       }));
-      // As in the index, a stop word makes no pair with the next word.
-      const pair = isStop(first) ? [] : typedAsOne(tokens.slice(from, from + 2), language);
+      const pair = typedAsOne(tokens.slice(from, from + 2), language);
       if (pair.length === 0 || uses.some(({ to }) => to > from + 1)) return uses;
       return [...uses, ...beginning(pair).map(({ others }) => ({ from, to: from + 2, others }))];
     });

@@ -82,3 +82,16 @@ test('a narrower word that no record has is not taken for a typo of the wider on
   expect(await bases(engine, 'boot')).toEqual([]);
   expect(await bases(engine, 'fotowear')).toEqual(['a']);
 });
+
+test('a synonym that begins with a stop word is not joined into another word', async () => {
+  const engine = await open({
+    synonyms: [
+      ['no table', 'standing'],
+      ['apart', 'separate'],
+    ],
+  });
+  await fill(engine, { a: 'Standing room', b: 'Separate rooms' });
+  const options = { indexNames: ['fullword'] };
+  expect(await bases(engine, 'notable', options)).toEqual([]);
+  expect(await bases(engine, 'a part', options)).toEqual([]);
+});
