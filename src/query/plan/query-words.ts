@@ -8,7 +8,7 @@ import {
 import { languageIn, makeWord, VARIANT } from '../../analysis/word';
 import { custom, halfTyped } from '../../indexers/custom';
 import type { RegisteredIndexer } from '../../indexers/registry';
-import { threegram } from '../../indexers/threegram';
+import { threegram } from '../../indexers/threegram/threegram';
 import type { Probe, QueryWord } from '../../types/indexer';
 import type { Language } from '../../types/language';
 import { codesOf } from '../parse/query-codes';

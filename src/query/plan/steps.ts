@@ -1,5 +1,6 @@
 import { custom } from '../../indexers/custom';
-import { threegram, TYPO_WEIGHT } from '../../indexers/threegram';
+import { threegram } from '../../indexers/threegram/threegram';
+import { TYPO_WEIGHT } from '../../indexers/threegram/typos';
 import type { MatchKind } from '../../types';
 import type { Probe } from '../../types/indexer';
 import type { Alternative } from '../match/clause';

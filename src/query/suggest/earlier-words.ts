@@ -1,4 +1,5 @@
-import { swapsOf, threegram, typosOf } from '../../indexers/threegram';
+import { threegram } from '../../indexers/threegram/threegram';
+import { swapsOf, typosOf } from '../../indexers/threegram/typos';
 import type { Probe } from '../../types/indexer';
 import type { Language } from '../../types/language';
 import type { Clause } from '../match/clause';

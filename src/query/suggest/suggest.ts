@@ -1,6 +1,7 @@
 import { halfTyped } from '../../indexers/custom';
-import { swapsOf, threegram } from '../../indexers/threegram';
-import { unfinishedTypos } from '../../indexers/unfinished-typos';
+import { threegram } from '../../indexers/threegram/threegram';
+import { swapsOf } from '../../indexers/threegram/typos';
+import { unfinishedTypos } from '../../indexers/threegram/unfinished-typos';
 import type { Probe } from '../../types/indexer';
 import { TopHeap } from '../collect/top-heap';
 import type { SearchContext } from '../context/search-context';

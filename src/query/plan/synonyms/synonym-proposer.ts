@@ -1,7 +1,8 @@
 import { custom } from '../../../indexers/custom';
 import { inflectionWeight } from '../../../indexers/fullword';
 import type { RegisteredIndexer } from '../../../indexers/registry';
-import { threegram, TYPO_WEIGHT } from '../../../indexers/threegram';
+import { threegram } from '../../../indexers/threegram/threegram';
+import { TYPO_WEIGHT } from '../../../indexers/threegram/typos';
 import { wordgroup } from '../../../indexers/wordgroup';
 import type { Probe, QueryWord } from '../../../types/indexer';
 import { isUnspaced, type QueryToken } from '../../parse/query-tokens';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { bases, fill, open } from '../support/engines.mjs';
+import { bases, fill, open } from '../../support/engines.mjs';
 
 test.each([
   ['de', 'Armbanduhr', 'uhren'],

@@ -1,8 +1,8 @@
-import { stem } from '../analysis/languages/stem';
-import { withoutAccents } from '../analysis/letters/fold';
-import { withUmlauts } from '../analysis/letters/respell';
-import type { QueryWord } from '../types/indexer';
-import type { Language } from '../types/language';
+import { stem } from '../../analysis/languages/stem';
+import { withoutAccents } from '../../analysis/letters/fold';
+import { withUmlauts } from '../../analysis/letters/respell';
+import type { QueryWord } from '../../types/indexer';
+import type { Language } from '../../types/language';
 
 /** These languages write a compound as one word, whose last part says what it is. */
 const COMPOUNDING: Language[] = ['danish', 'dutch', 'german', 'norwegian', 'swedish'];

@@ -1,5 +1,5 @@
-import type { Expansion, ProbeOf } from '../types/indexer';
-import { editsFor, LONGEST_TYPO, sortedLetters } from './edit-distance';
+import type { Expansion, ProbeOf } from '../../types/indexer';
+import { editsFor, LONGEST_TYPO, sortedLetters } from '../edit-distance';
 
 /** The weights of the guesses, as shares of the boost. All are below those of typos in finished words. */
 const LIKELY = 0.35;
