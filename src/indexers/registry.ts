@@ -108,3 +108,11 @@ export class Registry {
     throw new SpometError('unknown-indexer', `Unknown indexer ${show(name)}; use one of ${known}.`);
   }
 }
+
+/** The one of some registered indexers that is this built-in one, unless a search goes without it. */
+export function findIndexer(
+  among: RegisteredIndexer[],
+  wanted: Indexer,
+): RegisteredIndexer | undefined {
+  return among.find(({ indexer }) => indexer === wanted);
+}

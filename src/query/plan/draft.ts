@@ -1,5 +1,5 @@
 import type { Pacer } from '../../async/pacer';
-import { tokensOf } from '../../indexers/registry';
+import { findIndexer, tokensOf } from '../../indexers/registry';
 import { nearWeight, wordgroup } from '../../indexers/wordgroup';
 import type { MatchKind } from '../../types';
 import type { Probe, QueryWord } from '../../types/indexer';
@@ -72,7 +72,7 @@ export class Draft {
 
   /** The clauses for stop words that stand beside searched ones. */
   addSmallWords({ runs }: Reading): void {
-    const indexer = this.proposers.indexers.find(({ indexer }) => indexer === wordgroup);
+    const indexer = findIndexer(this.proposers.indexers, wordgroup);
     if (!indexer) return;
     for (const run of runs) {
       const weight = nearWeight(run.words.length);

@@ -7,7 +7,7 @@ import {
 } from '../../analysis/letters/respell';
 import { languageIn, makeWord, VARIANT } from '../../analysis/word';
 import { custom, halfTyped } from '../../indexers/custom';
-import type { RegisteredIndexer } from '../../indexers/registry';
+import { findIndexer, type RegisteredIndexer } from '../../indexers/registry';
 import { threegram } from '../../indexers/threegram/threegram';
 import type { Probe, QueryWord } from '../../types/indexer';
 import type { Language } from '../../types/language';
@@ -109,8 +109,8 @@ export class WordReader {
   async read(parts: QueryPart[], indexers: RegisteredIndexer[]): Promise<Reading> {
     const { exact } = this.request;
     const withFullword = indexers.includes(this.fullword);
-    const completes = indexers.some(({ indexer }) => indexer === custom);
-    const beMisspelt = indexers.some(({ indexer }) => indexer === threegram);
+    const completes = findIndexer(indexers, custom) !== undefined;
+    const beMisspelt = findIndexer(indexers, threegram) !== undefined;
     const reading: Reading = { runs: [], words: [], names: [], isQuoted: false };
     // First the parts become runs of tokens. `last` is the token that ends the phrase, if a run has it.
     let last: QueryToken | undefined;

@@ -1,3 +1,4 @@
+import { findIndexer } from '../../indexers/registry';
 import { threegram } from '../../indexers/threegram/threegram';
 import { swapsOf, typosOf } from '../../indexers/threegram/typos';
 import type { Probe } from '../../types/indexer';
@@ -43,7 +44,7 @@ export async function readEarlierWords(
   lookup: IndexLookup,
 ): Promise<EarlierWords> {
   const reader = new WordReader({ exact: false, language: undefined }, language, lookup, fullword);
-  const speller = indexers.find(({ indexer }) => indexer === threegram);
+  const speller = findIndexer(indexers, threegram);
   const propose = (probe: Probe): Proposal => ({ indexer: fullword, kind: 'typed', probe });
   const ifPresent = async (label: string, proposals: Proposal[]): Promise<Clause | undefined> => {
     const clause = lookup.clause(label, proposals);

@@ -1,4 +1,5 @@
 import { halfTyped } from '../../indexers/custom';
+import { findIndexer } from '../../indexers/registry';
 import { threegram } from '../../indexers/threegram/threegram';
 import { swapsOf } from '../../indexers/threegram/typos';
 import { unfinishedTypos } from '../../indexers/threegram/unfinished-typos';
@@ -54,7 +55,7 @@ function attemptsFor(
     strict.length > 0
       ? [after(strict, completions), after(loose, completions)]
       : [() => commonest(token, limit, context)];
-  if (!indexers.some(({ indexer }) => indexer === threegram)) return asTyped;
+  if (!findIndexer(indexers, threegram)) return asTyped;
   const typos = Array.from(unfinishedTypos(token, false), ({ probe }) => probe);
   const swaps = strict.length > 0 ? swapsOf(token).map(({ word }) => ({ prefix: word })) : [];
   return [

@@ -1,6 +1,6 @@
 import { custom } from '../../../indexers/custom';
 import { inflectionWeight } from '../../../indexers/fullword';
-import type { RegisteredIndexer } from '../../../indexers/registry';
+import { findIndexer, type RegisteredIndexer } from '../../../indexers/registry';
 import { threegram } from '../../../indexers/threegram/threegram';
 import { TYPO_WEIGHT } from '../../../indexers/threegram/typos';
 import { wordgroup } from '../../../indexers/wordgroup';
@@ -33,8 +33,8 @@ export class SynonymProposer {
   constructor({ synonyms, fullword, indexers }: Proposers, reader: WordReader, wordCount: number) {
     this.synonyms = synonyms;
     this.indexer = fullword;
-    this.pairs = indexers.find(({ indexer }) => indexer === wordgroup);
-    this.withTypos = indexers.some(({ indexer }) => indexer === threegram);
+    this.pairs = findIndexer(indexers, wordgroup);
+    this.withTypos = findIndexer(indexers, threegram) !== undefined;
     this.reader = reader;
     this.weight = inflectionWeight(wordCount) * SYNONYM_WEIGHT;
   }
