@@ -2,7 +2,7 @@ import type { Expansion, Indexer, QueryWord, Token } from '../../types/indexer';
 import { asTyped } from '../typed-word';
 import { partsFor } from './parts';
 import { padded, PADDING, runsOfThree } from './runs';
-import { shortTypos, typosOf } from './typos';
+import { shortTypos, TYPO_WEIGHT, typosOf } from './typos';
 import { unfinishedTypos } from './unfinished-typos';
 
 /** Runs of three letters, for typos and parts of words. */
@@ -28,3 +28,6 @@ export const threegram: Indexer = {
     if (mayGoOn) yield* unfinishedTypos(token, among === 1);
   },
 };
+
+/** What a near spelling weighs, as a share of the word as typed. */
+export const MISSPELT_SHARE = threegram.boost! * TYPO_WEIGHT;

@@ -1,6 +1,5 @@
 import { custom } from '../../indexers/custom';
-import { threegram } from '../../indexers/threegram/threegram';
-import { TYPO_WEIGHT } from '../../indexers/threegram/typos';
+import { MISSPELT_SHARE } from '../../indexers/threegram/threegram';
 import type { MatchKind } from '../../types';
 import type { Probe } from '../../types/indexer';
 import type { Alternative } from '../match/clause';
@@ -47,7 +46,7 @@ export function smallStep(
     });
   }
   if (slips) {
-    const quality = qualityOf(threegram.boost! * TYPO_WEIGHT, 1);
+    const quality = qualityOf(MISSPELT_SHARE, 1);
     forms.push({ ...plainForm(readerOf(slips)), quality, isSameWord: false, isDoubtful: true });
   }
   return { forms, isSmall: true, mayBeSign: isInside && AMPERSANDS.has(token) };

@@ -1,8 +1,7 @@
 import { custom } from '../../../indexers/custom';
 import { inflectionWeight } from '../../../indexers/fullword';
 import { findIndexer, type RegisteredIndexer } from '../../../indexers/registry';
-import { threegram } from '../../../indexers/threegram/threegram';
-import { TYPO_WEIGHT } from '../../../indexers/threegram/typos';
+import { MISSPELT_SHARE, threegram } from '../../../indexers/threegram/threegram';
 import { wordgroup } from '../../../indexers/wordgroup';
 import type { Probe, QueryWord } from '../../../types/indexer';
 import { isUnspaced, type QueryToken } from '../../parse/query-tokens';
@@ -16,9 +15,8 @@ import { keyOf, type Synonyms, withJoined } from './synonyms';
 
 /** As a share of an inflection's weight. */
 const SYNONYM_WEIGHT = 0.9;
-/** Of that, what is left of a synonym that is unfinished, and of one that is misspelt. */
+/** Of that, what is left of a synonym that is unfinished. */
 const UNFINISHED_SHARE = custom.boost!;
-const MISSPELT_SHARE = threegram.boost! * TYPO_WEIGHT;
 
 /** Says what the synonyms add to the words of one phrase. */
 export class SynonymProposer {
