@@ -1,3 +1,4 @@
+import once from 'lodash/once';
 import { areNumbersMeeting } from '../../../analysis/codes';
 import { isEnglishWord } from '../../../analysis/languages/english-words';
 import { stopWords } from '../../../analysis/languages/stop-words';
@@ -32,6 +33,8 @@ function isTelling(pieces: Piece[]): boolean {
 /** Adjacent words that make a text when they are joined. */
 export class SplitQuery implements SpanQuery {
   private readonly probe: Required<ProbeOf<'split'>>;
+  /** Whether the whole text is an English word. Every cut of every segment may ask. */
+  private readonly isWord = once(() => isEnglishWord(this.probe.split));
 
   constructor({ split, words, unfinished = false, edits = 0 }: ProbeOf<'split'>) {
     this.probe = { split, words, unfinished, edits };
@@ -50,7 +53,7 @@ export class SplitQuery implements SpanQuery {
   private phrases(segment: SegmentContext): PhraseQuery[] {
     const { split, words, edits } = this.probe;
     // `thermos` is a word itself, and no misspelling of "the most".
-    if (edits > 0 && isEnglishWord(split)) return [];
+    if (edits > 0 && this.isWord()) return [];
     // `done` has the words so far, `rest` is still to be cut, and `left` is how many edits remain.
     const cut = (done: Piece[], rest: string, left: number): PhraseQuery[] => {
       if (done.length === words) return [new PhraseQuery(done.map(({ query }) => [query]))];
@@ -93,7 +96,7 @@ export class SplitQuery implements SpanQuery {
 
   /** `iamsam` has a word of one letter, but `canada` is a word itself, and no "can a dad". */
   private shortestWord(): number {
-    return this.probe.words > 2 && !isEnglishWord(this.probe.split) ? 1 : SHORTEST_WORD;
+    return this.probe.words > 2 && !this.isWord() ? 1 : SHORTEST_WORD;
   }
 
   /**
@@ -106,6 +109,6 @@ export class SplitQuery implements SpanQuery {
     if (!stopWords('english').has(text)) return false;
     if (edits > 0 && split.length - text.length < SHORTEST_WITH_A_TYPO_AFTER_STOP_WORD)
       return false;
-    return (!unfinished || text.length >= SHORTEST_TELLING) && !isEnglishWord(split);
+    return (!unfinished || text.length >= SHORTEST_TELLING) && !this.isWord();
   }
 }
