@@ -11,7 +11,7 @@ import { looseUses } from './loose-synonyms';
 import type { Proposers } from '../proposers';
 import type { Run, WordReader } from '../query-words';
 import { isSmall } from '../small-words';
-import { keyOf, type Synonyms, withJoined } from './synonyms';
+import { type Synonyms, withJoined } from './synonyms';
 
 /** As a share of an inflection's weight. */
 const SYNONYM_WEIGHT = 0.9;
@@ -53,15 +53,14 @@ export class SynonymProposer {
   /** The proposals for the synonyms that the word at this place in the run begins or misspells. */
   looseAt({ tokens, words }: Run, at: number): Proposal[] {
     const { token, mayGoOn, unspaced } = words[at] as QueryWord;
-    const entries = [...this.synonyms.entries(this.reader.language).values()].flat();
+    const { language } = this.reader;
     // A word that the synonyms name is no typo. `boot` must not lead back to "footwear".
-    const isListed = entries.some(({ others }) =>
-      others.some((other) => other.length === 1 && keyOf(other[0]) === keyOf(tokens[at])),
-    );
+    const isListed = this.synonyms.isFound(tokens[at], language);
     const mayHaveTypo = this.withTypos && !unspaced && /\p{L}/u.test(token) && !isListed;
     const unfinishedAt = words.findIndex((word) =>
       isSmall(word) ? word.completions : word.mayGoOn,
     );
+    const entries = [...this.synonyms.entries(language).values()].flat();
     return looseUses(entries, { tokens, at, mayHaveTypo, mayGoOn, unfinishedAt }).flatMap(
       ({ entry, meant, isTypo }) =>
         entry.others

@@ -65,6 +65,14 @@ function rulesOf(name: string, given: unknown): Rule[] {
 export class Synonyms {
   private readonly rules: Rule[];
   private readonly byLanguage = new Map<Language, Map<string, Entry[]>>();
+  /** The keys of the single words that the entries find. */
+  private readonly foundKeys = memoize((language: Language) => {
+    const keys = new Set<string>();
+    for (const { others } of [...this.entries(language).values()].flat()) {
+      for (const other of others) if (other.length === 1) keys.add(keyOf(other[0]));
+    }
+    return keys;
+  });
 
   constructor(given: unknown = []) {
     this.rules = listOf('synonyms', given, rulesOf).flat();
@@ -88,6 +96,11 @@ export class Synonyms {
       if (pair.length === 0 || uses.some(({ to }) => to > from + 1)) return uses;
       return [...uses, ...beginning(pair).map(({ others }) => ({ from, to: from + 2, others }))];
     });
+  }
+
+  /** Whether some entry finds this word. */
+  isFound(queryToken: QueryToken, language: Language): boolean {
+    return this.foundKeys(language).has(keyOf(queryToken));
   }
 
   /** The rules as they are read in a language, by the key of their first token. A phrase is there as one word too. */
