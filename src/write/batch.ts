@@ -1,6 +1,6 @@
 import type { Additions } from '../index/commit/new-records';
 import { hashBase } from '../index/encoding/hash';
-import { IntList } from '../index/encoding/int-list';
+import { IntList } from '../index/encoding/building/int-list';
 import { encodeRecord, type StoredRecord } from '../model/record';
 import { BulkAddition } from './edits';
 

@@ -2,7 +2,7 @@ import type { Pacer } from '../../async/pacer';
 import { decodeRecord } from '../../model/record';
 import { hashBase } from '../encoding/hash';
 import { HashChains } from '../encoding/hash-chains';
-import { IntList } from '../encoding/int-list';
+import { IntList } from '../encoding/building/int-list';
 import type { SearchIndex } from '../search-index';
 import type { Edit } from './edit';
 import type { State } from './state';

@@ -2,7 +2,7 @@ import { passagesOf, PASSAGES_VERSION, type TextRange } from '../../analysis/pas
 import type { Pacer } from '../../async/pacer';
 import type { StoredRecord } from '../../model/record';
 import { ByteWriter } from '../encoding/bytes';
-import { IntList } from '../encoding/int-list';
+import { IntList } from '../encoding/building/int-list';
 import type { Range } from '../pages/blob';
 import type { BlobReader } from '../pages/blob-reader';
 import type { ComponentWriter, SegmentComponent } from '../segment/component';

@@ -2,7 +2,7 @@ import type { Pacer } from '../../async/pacer';
 import type { Range } from '../pages/blob';
 import type { BlobReader } from '../pages/blob-reader';
 import type { ByteReader, ByteWriter } from './bytes';
-import type { SortedRows } from './hash-rows';
+import type { SortedRows } from './building/hash-rows';
 
 // A stored hash table: its entries bucket by bucket, and then the buckets' offsets and their end.
 

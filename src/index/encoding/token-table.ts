@@ -5,7 +5,7 @@ import type { Arena } from './arena';
 import { readBucket, writeBuckets } from './buckets';
 import { ByteReader, ByteWriter, varintSize } from './bytes';
 import { bucketHash, fingerprint } from './hash';
-import { HashRows } from './hash-rows';
+import { HashRows } from './building/hash-rows';
 
 /** A token as a table knows it. A search hashes it once, for all segments. */
 export interface TokenKey {

@@ -1,7 +1,7 @@
 import { LANGUAGES } from '../../analysis/languages/languages';
 import type { Language } from '../../types/language';
-import { IntList } from '../encoding/int-list';
-import { PairNumbers } from '../encoding/pair-numbers';
+import { IntList } from '../encoding/building/int-list';
+import { PairNumbers } from '../encoding/building/pair-numbers';
 
 /** What the builder has learnt of a document by analysing it. */
 export interface AnalysedDocument {

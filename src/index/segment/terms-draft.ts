@@ -1,11 +1,11 @@
 import type { WordToken } from '../../analysis/analyse';
 import type { Word } from '../../analysis/word';
 import type { Pacer } from '../../async/pacer';
-import { groupByKey, type Groups } from '../encoding/counting-sort';
-import { IntList } from '../encoding/int-list';
-import { sortNumbers } from '../encoding/merge-sort';
-import { StringPool } from '../encoding/string-pool';
-import { Triples } from '../encoding/triples';
+import { groupByKey, type Groups } from '../encoding/building/counting-sort';
+import { IntList } from '../encoding/building/int-list';
+import { sortNumbers } from '../encoding/building/merge-sort';
+import { StringPool } from '../encoding/building/string-pool';
+import { Triples } from '../encoding/building/triples';
 
 let drafts = 0;
 

@@ -1,6 +1,6 @@
 import type { Pacer } from '../../async/pacer';
 import type { Passages } from '../components/passages';
-import { IntList } from '../encoding/int-list';
+import { IntList } from '../encoding/building/int-list';
 import type { Blob } from '../pages/blob';
 import type { Pack } from './pack';
 

@@ -4,12 +4,12 @@ import type { StoredRecord } from '../../../model/record';
 import { isObject, isScalar, type Value, valueKey } from '../../../model/values/values';
 import { writeBuckets } from '../../encoding/buckets';
 import type { ByteWriter } from '../../encoding/bytes';
-import { groupByKey } from '../../encoding/counting-sort';
+import { groupByKey } from '../../encoding/building/counting-sort';
 import { bucketHash } from '../../encoding/hash';
-import { HashRows } from '../../encoding/hash-rows';
-import { IntList } from '../../encoding/int-list';
+import { HashRows } from '../../encoding/building/hash-rows';
+import { IntList } from '../../encoding/building/int-list';
 import { RecordSet } from '../../encoding/record-set';
-import { Triples } from '../../encoding/triples';
+import { Triples } from '../../encoding/building/triples';
 import type { Range } from '../../pages/blob';
 import type { ComponentWriter, SegmentBuild } from '../../segment/component';
 import {

@@ -1,6 +1,6 @@
 import range from 'lodash/range';
 import sumBy from 'lodash/sumBy';
-import type { Pacer } from '../../async/pacer';
+import type { Pacer } from '../../../async/pacer';
 import { LARGEST_CHUNK, ROW_SIZE, Triples } from './triples';
 
 // The cells of a row. Its key tells it from rows of other entries that have the same hash.

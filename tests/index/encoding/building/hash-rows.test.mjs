@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { Pacer } from '../../../src/async/pacer';
-import { HashRows } from '../../../src/index/encoding/hash-rows';
-import { random } from '../../support/random.mjs';
+import { Pacer } from '../../../../src/async/pacer';
+import { HashRows } from '../../../../src/index/encoding/building/hash-rows';
+import { random } from '../../../support/random.mjs';
 
 test.each([0, 1, 64, 65, 200_000])(
   '%i rows are sorted by unsigned hash, and equal ones keep their order',

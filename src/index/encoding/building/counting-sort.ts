@@ -1,4 +1,4 @@
-import type { Pacer } from '../../async/pacer';
+import type { Pacer } from '../../../async/pacer';
 import { ROW_SIZE, type Triples } from './triples';
 
 export interface Groups {

@@ -1,4 +1,4 @@
-import type { Pacer } from '../../async/pacer';
+import type { Pacer } from '../../../async/pacer';
 
 const MERGED_AT_ONCE = 8192;
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { PairNumbers } from '../../../src/index/encoding/pair-numbers';
-import { random, seeds } from '../../support/random.mjs';
+import { PairNumbers } from '../../../../src/index/encoding/building/pair-numbers';
+import { random, seeds } from '../../../support/random.mjs';
 
 test.each(seeds(2))(
   'pairs are numbered in order of appearance as the table grows (seed %i)',

@@ -1,4 +1,4 @@
-import { bucketHash, fingerprint } from './hash';
+import { bucketHash, fingerprint } from '../hash';
 import { IntList } from './int-list';
 import { PairNumbers } from './pair-numbers';
 

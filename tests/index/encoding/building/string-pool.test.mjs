@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { Pacer } from '../../../src/async/pacer';
-import { sortNumbers } from '../../../src/index/encoding/merge-sort';
-import { StringPool } from '../../../src/index/encoding/string-pool';
-import { random, seeds } from '../../support/random.mjs';
+import { Pacer } from '../../../../src/async/pacer';
+import { sortNumbers } from '../../../../src/index/encoding/building/merge-sort';
+import { StringPool } from '../../../../src/index/encoding/building/string-pool';
+import { random, seeds } from '../../../support/random.mjs';
 
 test.each(seeds(3))('a pool numbers, gives back and orders strings (seed %i)', async (seed) => {
   const { some, pick } = random(seed);

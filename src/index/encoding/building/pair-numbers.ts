@@ -1,4 +1,4 @@
-import { mix } from './hash';
+import { mix } from '../hash';
 
 /** Random, so that no text can be made to fill one chain. The numbers do not depend on it. */
 const SEED = Math.floor(Math.random() * 2 ** 31);

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { Pacer } from '../../../src/async/pacer';
-import { groupByKey } from '../../../src/index/encoding/counting-sort';
-import { Triples } from '../../../src/index/encoding/triples';
+import { Pacer } from '../../../../src/async/pacer';
+import { groupByKey } from '../../../../src/index/encoding/building/counting-sort';
+import { Triples } from '../../../../src/index/encoding/building/triples';
 
 test('rows are grouped by key in their first order, and an unused key has no rows', async () => {
   const rows = new Triples();
