@@ -89,6 +89,28 @@ export class TermDictionary {
     return keys.slice(rows[row + KEY_START], rows[row + TOKEN_END]);
   }
 
+  /** The code of a letter of its token, or -1 past the token's end. */
+  codeAt(term: number, at: number): number {
+    const { keys, rows } = this.blockOf(term);
+    const row = rowOf(term);
+    const place = rows[row + KEY_START] + at;
+    return place < rows[row + TOKEN_END] ? keys.charCodeAt(place) : -1;
+  }
+
+  /** It is 0 if its token has the text at that place. Otherwise -1 says that it sorts lower, and 1 higher. */
+  compareAt(term: number, at: number, text: string): number {
+    const { keys, rows } = this.blockOf(term);
+    const row = rowOf(term);
+    const start = rows[row + KEY_START] + at;
+    const length = rows[row + TOKEN_END] - start;
+    for (let i = 0; i < text.length; i++) {
+      if (i === length) return -1;
+      const difference = keys.charCodeAt(start + i) - text.charCodeAt(i);
+      if (difference !== 0) return difference < 0 ? -1 : 1;
+    }
+    return 0;
+  }
+
   word(term: number): Word {
     const { keys, rows } = this.blockOf(term);
     const row = rowOf(term);
@@ -143,12 +165,6 @@ export class TermDictionary {
     return terms;
   }
 
-  /** The first token that is not below this one, if there is any. */
-  tokenFrom(token: string): string | undefined {
-    const term = this.firstFrom(token);
-    return term < this.size ? this.token(term) : undefined;
-  }
-
   /** Those of the terms that pass `test`, which may ask the dictionary about them. */
   filter(terms: ArrayLike<number>, test: (term: number) => boolean): number[] {
     const kept: number[] = [];
@@ -173,7 +189,11 @@ export class TermDictionary {
   private firstFrom(token: string): number {
     const end = this.blocksBelow(token) * TERMS_PER_BLOCK;
     const first = Math.max(0, end - TERMS_PER_BLOCK);
-    return firstNotBelow(first, Math.min(end, this.size), (term) => this.token(term) < token);
+    return firstNotBelow(
+      first,
+      Math.min(end, this.size),
+      (term) => this.compareAt(term, 0, token) < 0,
+    );
   }
 
   private cell(term: number, column: number): number {

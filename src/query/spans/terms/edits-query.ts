@@ -1,60 +1,41 @@
+import range from 'lodash/range';
 import { isOrdinary } from '../../../analysis/word';
-import {
-  rangeOfPrefix,
-  type TermDictionary,
-} from '../../../index/components/terms/term-dictionary';
+import type { Branch, TermTrie } from '../../../index/components/terms/term-trie';
 import { readEach } from '../../../index/pages/missing-pages';
 import type { ProbeOf } from '../../../types/indexer';
 import type { SegmentContext } from '../../context/segment-context';
 import { TermSetQuery } from '../span-query';
 
-/** A slip of the finger stays within one alphabet, and each alphabet lies in one such run of codes. */
-const CODES_PER_ALPHABET = 256;
-
-function beginsAToken(dictionary: TermDictionary, text: string): boolean {
-  return dictionary.tokenFrom(text)?.startsWith(text) ?? false;
-}
-
-/** The letters that follow `done` in some token, and are of the same alphabet as `typed`. */
-function lettersAfter(dictionary: TermDictionary, done: string, typed: string): string[] {
-  const first = Math.max(1, typed.charCodeAt(0) - (typed.charCodeAt(0) % CODES_PER_ALPHABET));
-  const letters: string[] = [];
-  for (let code = first; ; code++) {
-    const token = dictionary.tokenFrom(done + String.fromCharCode(code));
-    if (!token?.startsWith(done)) return letters;
-    code = token.charCodeAt(done.length);
-    if (code >= first + CODES_PER_ALPHABET) return letters;
-    letters.push(token[done.length]);
-  }
-}
-
-/** The texts that begin a token, and are at most so many edits from `typed` after its first letters. */
-function beginningsNear(
-  dictionary: TermDictionary,
+/** The branches whose texts are at most so many edits from `typed` after its first letters. */
+function branchesNear(
+  trie: TermTrie,
   { misspelt: typed, edits, unfinished, kept = 0 }: ProbeOf<'misspelt'>,
-): Set<string> {
-  const found = new Set<string>();
-  // `done` is the spelling so far, `rest` is what remains of the typed text, and `left` is how many
-  // edits remain.
-  const walk = (done: string, rest: string, left: number): void => {
-    if (left === 0) {
-      if (beginsAToken(dictionary, done + rest)) found.add(done + rest);
-      return;
-    }
-    if (!beginsAToken(dictionary, done)) return;
-    if (rest === '') found.add(done);
-    if (rest === '' && unfinished) return;
-    // The next letter is dropped, swapped with the one after it, preceded by another, or replaced.
-    const edited: [done: string, rest: string][] = [[done, rest.slice(1)]];
-    if (rest.length > 1) edited.push([done + rest[1] + rest[0], rest.slice(2)]);
-    for (const letter of lettersAfter(dictionary, done, rest || typed)) {
-      edited.push([done + letter, rest], [done + letter, rest.slice(1)]);
-    }
-    readEach(edited, ([text, after]) => walk(text, after, left - 1));
-    if (rest !== '') walk(done + rest[0], rest.slice(1), left);
+): Branch[] {
+  const found = new Map<string, Branch>();
+  const add = (branch: Branch | undefined): void => {
+    if (branch) found.set(`${branch.from} ${branch.depth}`, branch);
   };
-  walk(typed.slice(0, kept), typed.slice(kept), edits);
-  return found;
+  // `branch` is the spelling so far, `rest` is what remains of the typed text, and `left` is how many
+  // edits remain.
+  const walk = (branch: Branch | undefined, rest: string, left: number): void => {
+    if (!branch) return;
+    if (left === 0) return add(trie.follow(branch, rest));
+    if (rest === '') add(branch);
+    if (rest === '' && unfinished) return;
+    const after = rest.slice(1);
+    // The next letter is preceded by another, replaced, dropped, swapped with the one after it, or
+    // right. A slip of the finger stays within one alphabet.
+    readEach(trie.children(branch, (rest || typed)[0]), (child) => {
+      walk(child, rest, left - 1);
+      if (rest !== '') walk(child, after, left - 1);
+    });
+    if (rest === '') return;
+    walk(branch, after, left - 1);
+    if (after !== '') walk(trie.follow(branch, rest[1] + rest[0]), rest.slice(2), left - 1);
+    walk(trie.follow(branch, rest[0]), after, left);
+  };
+  walk(trie.follow(trie.root, typed.slice(0, kept)), typed.slice(kept), edits);
+  return [...found.values()];
 }
 
 /**
@@ -70,17 +51,18 @@ export class EditsQuery extends TermSetQuery {
   }
 
   protected findTerms(segment: SegmentContext): number[] {
-    const { dictionary } = segment.terms;
-    const { misspelt, edits, unfinished, kept, accept = () => true } = this.probe;
+    const { dictionary, trie } = segment.terms;
+    const { misspelt, edits, unfinished, kept, accept } = this.probe;
     // Probes that differ only in what they accept share the walk.
-    const beginnings = segment.memo(`edits ${edits} ${unfinished} ${kept} ${misspelt}`, () => [
-      ...beginningsNear(dictionary, this.probe),
-    ]);
+    const branches = segment.memo(`edits ${edits} ${unfinished} ${kept} ${misspelt}`, () =>
+      branchesNear(trie, this.probe),
+    );
     const terms = new Set<number>();
-    readEach(beginnings, (text) => {
-      const own = unfinished ? dictionary.inRange(rangeOfPrefix(text)) : dictionary.withToken(text);
+    readEach(branches, (branch) => {
+      const text = trie.textOf(branch);
+      const own = range(branch.from, unfinished ? branch.to : trie.endOfWhole(branch));
       const fits = (term: number): boolean =>
-        isOrdinary(dictionary.flags(term)) && accept(dictionary.token(term), text);
+        isOrdinary(dictionary.flags(term)) && (!accept || accept(dictionary.token(term), text));
       for (const term of dictionary.filter(own, fits)) terms.add(term);
     });
     return [...terms].sort((a, b) => a - b);

@@ -1,0 +1,112 @@
+import { firstNotBelow } from '../../encoding/binary-search';
+import type { TermDictionary } from './term-dictionary';
+
+/** Each alphabet lies in one such run of character codes. */
+const CODES_PER_ALPHABET = 256;
+/** A branch with more terms remembers its children. A smaller one is quick to search. */
+const LARGE_BRANCH = 64;
+/** About what the remembered branches take, for each term of the dictionary. */
+const BYTES_PER_TERM = 12;
+
+/** The parts of a branch whose next letters are of one alphabet. */
+interface Fork {
+  alphabet: number;
+  /** The next letter of each child. */
+  letters: string;
+  children: Branch[];
+}
+
+/** The terms `[from, to)`, which are all whose tokens begin with the same `depth` letters. */
+export interface Branch {
+  readonly from: number;
+  readonly to: number;
+  readonly depth: number;
+  /** The last one that was asked for, if the branch is large. */
+  fork: Fork | undefined;
+}
+
+const branchOf = (from: number, to: number, depth: number): Branch => ({
+  from,
+  to,
+  depth,
+  fork: undefined,
+});
+
+const isLarge = ({ from, to }: Branch): boolean => to - from > LARGE_BRANCH;
+
+const alphabetOf = (letter: string): number =>
+  Math.floor(letter.charCodeAt(0) / CODES_PER_ALPHABET);
+
+/**
+ * Reads the sorted dictionary as a trie. A walk for near spellings tries hundreds of beginnings, and
+ * each step of a binary search waits for memory. So the top of the trie is kept once it is found.
+ */
+export class TermTrie {
+  readonly root: Branch;
+  readonly bytes: number;
+  private readonly dictionary: TermDictionary;
+
+  constructor(dictionary: TermDictionary) {
+    this.dictionary = dictionary;
+    this.root = branchOf(0, dictionary.size, 0);
+    this.bytes = dictionary.size * BYTES_PER_TERM;
+  }
+
+  /** The letters that lead to a branch. */
+  textOf({ from, depth }: Branch): string {
+    return this.dictionary.token(from).slice(0, depth);
+  }
+
+  /** Where the branch's terms end that have no further letter. They come first in it. */
+  endOfWhole({ from, to, depth }: Branch): number {
+    return this.firstWithCode(from, to, depth, 0);
+  }
+
+  /** The part of a branch that goes on with the text, if any term does. */
+  follow(start: Branch, text: string): Branch | undefined {
+    let branch: Branch | undefined = start;
+    for (let at = 0; branch && at < text.length; at++) {
+      if (!isLarge(branch)) return this.search(branch, text.slice(at));
+      const { letters, children } = this.forkOf(branch, alphabetOf(text[at]));
+      const place = letters.indexOf(text[at]);
+      branch = place < 0 ? undefined : children[place];
+    }
+    return branch;
+  }
+
+  /** A part of the branch for each next letter that is of the same alphabet as `letter`. */
+  children(branch: Branch, letter: string): Branch[] {
+    return this.forkOf(branch, alphabetOf(letter)).children;
+  }
+
+  private search({ from, to, depth }: Branch, text: string): Branch | undefined {
+    const orderOf = (term: number): number => this.dictionary.compareAt(term, depth, text);
+    const first = firstNotBelow(from, to, (term) => orderOf(term) < 0);
+    if (first === to || orderOf(first) !== 0) return undefined;
+    const end = firstNotBelow(first + 1, to, (term) => orderOf(term) === 0);
+    return branchOf(first, end, depth + text.length);
+  }
+
+  private forkOf(branch: Branch, alphabet: number): Fork {
+    if (branch.fork?.alphabet === alphabet) return branch.fork;
+    const { from, to, depth } = branch;
+    const least = alphabet * CODES_PER_ALPHABET;
+    const codes: number[] = [];
+    const children: Branch[] = [];
+    for (let first = this.firstWithCode(from, to, depth, least); first < to;) {
+      const code = this.dictionary.codeAt(first, depth);
+      if (code >= least + CODES_PER_ALPHABET) break;
+      const end = this.firstWithCode(first + 1, to, depth, code + 1);
+      codes.push(code);
+      children.push(branchOf(first, end, depth + 1));
+      first = end;
+    }
+    const fork = { alphabet, letters: String.fromCharCode(...codes), children };
+    if (isLarge(branch)) branch.fork = fork;
+    return fork;
+  }
+
+  private firstWithCode(low: number, high: number, depth: number, least: number): number {
+    return firstNotBelow(low, high, (term) => this.dictionary.codeAt(term, depth) < least);
+  }
+}
