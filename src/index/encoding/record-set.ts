@@ -8,10 +8,29 @@ function countBits(word: number): number {
   return Math.imul((word + (word >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }
 
+/** How many 32-bit words hold a bit for each of so many records. */
+export const wordsFor = (records: number): number => (records + 31) >>> 5;
+
+function zeroBits(records: number, arena?: Arena): Int32Array {
+  const length = wordsFor(records);
+  return arena?.ints(length).fill(0) ?? new Int32Array(length);
+}
+
+/** The ordinal after the last of some ascending ones. */
+const endOf = (records: Int32Array): number => (records.at(-1) ?? -1) + 1;
+
+/** The records must be ascending. */
+function bitsOf(records: Int32Array, arena?: Arena): Int32Array {
+  const bits = zeroBits(endOf(records), arena);
+  for (let i = 0; i < records.length; i++) bits[records[i] >>> 5] |= 1 << (records[i] & 31);
+  return bits;
+}
+
 /** A set in whichever form takes less memory, for keeping. */
 export interface PackedSet {
   bytes: number;
-  unpack(): RecordSet;
+  /** With an arena, the set is good only for as long as that one's arrays are. */
+  unpack(arena?: Arena): RecordSet;
 }
 
 /**
@@ -21,24 +40,22 @@ export interface PackedSet {
 export class RecordSet {
   static readonly EMPTY = RecordSet.none(0);
 
-  private readonly words: Int32Array;
-  private knownSize = -1;
+  /** A set that was made from a list gets them when they are first needed. */
+  private bits: Int32Array | undefined;
   /** Its records, if it was made from them. A user's few records are then never sought among the bits. */
-  private list: Int32Array | undefined = undefined;
+  private readonly list: Int32Array | undefined;
+  private knownSize: number;
   private encoded: string | undefined = undefined;
 
-  /** `words` must be zero, or the bits of a set. */
-  constructor(words: Int32Array) {
-    this.words = words;
-  }
-
-  static wordsFor(records: number): number {
-    return (records + 31) >>> 5;
+  private constructor(bits: Int32Array | undefined, list?: Int32Array) {
+    this.bits = bits;
+    this.list = list;
+    this.knownSize = list?.length ?? -1;
   }
 
   /** An empty set with room for ordinals below `records`. */
-  static none(records: number): RecordSet {
-    return new RecordSet(new Int32Array(RecordSet.wordsFor(records)));
+  static none(records: number, arena?: Arena): RecordSet {
+    return new RecordSet(zeroBits(records, arena));
   }
 
   static all(records: number): RecordSet {
@@ -48,12 +65,12 @@ export class RecordSet {
     return set;
   }
 
-  /** The records must be distinct and ascending. The set keeps their array, and may not be changed. */
-  static fromList(records: Int32Array): RecordSet {
-    const set = RecordSet.EMPTY.with(records);
-    set.knownSize = records.length;
-    set.list = records;
-    return set;
+  /**
+   * The records must be distinct and ascending. The set keeps their array, and may not be changed.
+   * Fresh memory for its bits would cost more than all else, so an arena is worth giving.
+   */
+  static fromList(records: Int32Array, arena?: Arena): RecordSet {
+    return new RecordSet(arena && bitsOf(records, arena), records);
   }
 
   static fromBitmap(bytes: Uint8Array): RecordSet {
@@ -81,7 +98,8 @@ export class RecordSet {
 
   /** Whether a list of its records is shorter than its bits. */
   get isSparse(): boolean {
-    return this.size < this.words.length;
+    const { list } = this;
+    return this.size < (list ? wordsFor(endOf(list)) : this.words.length);
   }
 
   add(record: number): void {
@@ -96,11 +114,13 @@ export class RecordSet {
   }
 
   has(record: number): boolean {
+    const { words } = this;
     const word = record >>> 5;
-    return word < this.words.length && (this.words[word] & (1 << (record & 31))) !== 0;
+    return word < words.length && (words[word] & (1 << (record & 31))) !== 0;
   }
 
   hasAll(other: RecordSet): boolean {
+    if (other.list) return this.placesIn(other.list, other.size).length === other.size;
     const { words } = this;
     const others = other.words;
     for (let i = 0; i < others.length; i++) {
@@ -141,9 +161,11 @@ export class RecordSet {
 
   /** The result may be shared, and must not be changed. With an arena, it is good only for as long as that one's arrays are. */
   intersect(other: RecordSet, arena?: Arena): RecordSet {
-    if (this.list) {
-      const kept = this.list.filter((record) => other.has(record));
-      return kept.length === this.list.length ? this : RecordSet.fromList(kept);
+    const { list } = this;
+    if (list) {
+      const kept = other.placesIn(list, list.length);
+      if (kept.length === list.length) return this;
+      return RecordSet.fromList(Int32Array.from(kept, (place) => list[place]));
     }
     const [own, others] = [this.words, other.words];
     const length = Math.min(own.length, others.length);
@@ -191,11 +213,11 @@ export class RecordSet {
 
   /** Its records, ascending. An array that is given must have its size. */
   toArray(records: Int32Array = new Int32Array(this.size)): Int32Array {
-    const { words, list } = this;
-    if (list) {
-      records.set(list);
+    if (this.list) {
+      records.set(this.list);
       return records;
     }
+    const { words } = this;
     let length = 0;
     for (let i = 0; i < words.length; i++) {
       // `rest & -rest` is the lowest set bit, and `rest & (rest - 1)` clears it.
@@ -224,9 +246,14 @@ export class RecordSet {
     this.encoded = out.finish().toString('base64');
     return this.encoded;
   }
+
+  private get words(): Int32Array {
+    this.bits ??= bitsOf(this.list!);
+    return this.bits;
+  }
 }
 
 /** Apart from the class, so that the closure does not keep the bits alive. */
 function packList(records: Int32Array): PackedSet {
-  return { bytes: records.byteLength, unpack: () => RecordSet.fromList(records) };
+  return { bytes: records.byteLength, unpack: (arena) => RecordSet.fromList(records, arena) };
 }

@@ -34,7 +34,7 @@ export async function openContext(
   const opening = readers.map(async (reader) => {
     const open = (): unknown => readAll(['columns', 'terms'] as const, (name) => reader[name]);
     await reader.cache.withPages(open, pacer);
-    const { visible, totals } = await visibility.of(reader, scope, pacer);
+    const { visible, totals } = await visibility.of(reader, scope, workspace);
     return { reader, visible, totals };
   });
   const opened = (await Promise.all(opening)).filter(({ visible }) => visible.size > 0);

@@ -64,7 +64,6 @@ export class SegmentContext {
 
   /** An empty set, which lasts as long as the search. */
   newSet(): RecordSet {
-    const words = RecordSet.wordsFor(this.columns.records.count);
-    return new RecordSet(this.workspace.arena.ints(words).fill(0));
+    return RecordSet.none(this.columns.records.count, this.workspace.arena);
   }
 }

@@ -3,6 +3,7 @@ import type { Pacer } from '../../async/pacer';
 import type { PackedSet, RecordSet } from '../../index/encoding/record-set';
 import { ENTRY_OVERHEAD } from '../../index/pages/clock-cache';
 import type { SegmentReader } from '../../index/segment/segment-reader';
+import type { Workspace } from '../context/workspace';
 import { type FieldTotals, TotalsCounter } from '../score/field-totals';
 import { LiveRecords } from './live-records';
 import { scanLeaf } from './predicate';
@@ -42,15 +43,19 @@ export class Visibility {
     this.conditions = new LRUCache({ maxSize });
   }
 
-  /** The reader's columns must be open. */
-  async of(reader: SegmentReader, scope: Scope, pacer: Pacer): Promise<Visible> {
+  /** The reader's columns must be open. The set may lie in the workspace's arena. */
+  async of(
+    reader: SegmentReader,
+    scope: Scope,
+    { pacer, arena }: Pick<Workspace, 'pacer' | 'arena'>,
+  ): Promise<Visible> {
     const { columns, segment } = reader;
     const { records: live, era } = this.live.of(reader);
     const key = scope ? `${segment.id} ${scope.digest}` : segment.id;
     const known = this.scopes.get(key);
     let visible: RecordSet;
     if (known?.era === era) {
-      const before = known.visible.unpack();
+      const before = known.visible.unpack(arena);
       if (known.liveCount === live.size || live.hasAll(before))
         return { visible: before, totals: known.totals };
       visible = scope ? before.intersect(live) : live;
@@ -66,7 +71,7 @@ export class Visibility {
       const size = packed.bytes + totals.bytes + key.length + 4 * ENTRY_OVERHEAD;
       this.scopes.set(key, { era, liveCount: live.size, visible: packed, totals }, { size });
     }
-    return { visible, totals };
+    return { visible: packed.unpack(arena), totals };
   }
 
   private async scanAll(leaf: Leaf, reader: SegmentReader, pacer: Pacer): Promise<RecordSet> {

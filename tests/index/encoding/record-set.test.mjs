@@ -33,6 +33,7 @@ test.each(seeds(2))(
         range(2000).filter((record) => listed.has(record)),
         setA.intersect(setB).size,
       ]);
+      expect(setA.hasAll(RecordSet.fromList(Int32Array.from(b)))).toBe(setA.hasAll(setB));
       expect(listOf(setA.minus(setB))).toEqual(a.filter((record) => !b.includes(record)));
       const sides = [[], []];
       setA.forEachDifference(setB, (record, isOwn) => sides[isOwn ? 0 : 1].push(record));
@@ -64,6 +65,15 @@ test('a sparse set is packed as a list, and a dense one as bits', () => {
   const [sparse, dense] = [setOf([1, 3199]), RecordSet.all(3200)];
   expect([sparse.isSparse, sparse.pack().bytes]).toEqual([true, 8]);
   expect([dense.isSparse, dense.pack().bytes]).toEqual([false, 400]);
+});
+
+test('a list gets its bits in an arena, whatever was there before', () => {
+  const arena = new Arena();
+  const release = arena.checkpoint();
+  arena.ints(200).fill(-1);
+  release();
+  const set = setOf([1, 3199]).pack().unpack(arena);
+  expect(range(3300).filter((record) => set.has(record))).toEqual([1, 3199]);
 });
 
 test('the distance between large sets is estimated closely', () => {

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { Pacer } from '../../../src/async/pacer';
 import { withDeleted } from '../../../src/index/commit/state';
 import { buildLocalSegment } from '../../../src/index/segment/segment-builder';
 import { DEFAULT_LIMITS } from '../../../src/model/limits';
+import { Workspace } from '../../../src/query/context/workspace';
 import { Visibility } from '../../../src/query/filter/visibility';
 import { requestOf } from '../../../src/query/parse/request';
 import { buildOptions, lineOf, range, readerOf, setOf } from '../../support/contexts.mjs';
@@ -35,7 +35,7 @@ test.each(seeds(2))(
       const owner = pick(['few', 'many', undefined]);
       const scope = owner && requestOf('', { filter: { owner } }, DEFAULT_LIMITS).filter;
       const reader = readerOf(withDeleted(segment, setOf(deleted)));
-      const { visible, totals } = await visibility.of(reader, scope, new Pacer());
+      const { visible, totals } = await visibility.of(reader, scope, new Workspace(DEFAULT_LIMITS));
       const expected = range(COUNT).filter(
         (record) => !deleted.includes(record) && (!owner || ownerOf(record) === owner),
       );

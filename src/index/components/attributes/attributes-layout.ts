@@ -1,5 +1,5 @@
 import { createHash } from 'crypto';
-import { RecordSet } from '../../encoding/record-set';
+import { wordsFor } from '../../encoding/record-set';
 import type { Range } from '../../pages/blob';
 
 export interface AttributesHeader {
@@ -32,5 +32,5 @@ export function postingsKey(path: string, valueKey: string): string {
 
 /** Postings of just this size are a bitmap. Any others are gaps, and are smaller. */
 export function bitmapSize(recordCount: number): number {
-  return RecordSet.wordsFor(recordCount) * Int32Array.BYTES_PER_ELEMENT;
+  return wordsFor(recordCount) * Int32Array.BYTES_PER_ELEMENT;
 }
