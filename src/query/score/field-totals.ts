@@ -27,18 +27,31 @@ const SETS_KEPT = 4;
 /** A field has two numbers in the totals, of 8 bytes each. */
 const BYTES_PER_FIELD = 16;
 
-/** How many documents of each shape the records have, given that for the records of `start`. */
-function countShapes(columns: Columns, records: RecordSet, start: Counted | undefined): Int32Array {
+/** How many documents of each shape the records have. */
+function countShapes(columns: Columns, records: Int32Array): Int32Array {
   const { documentShapes } = columns;
   const { firstDocuments } = columns.records;
-  const shapes = start?.shapes.slice() ?? new Int32Array(columns.shapes.count);
-  const count = (record: number, isAdded: boolean): void => {
+  // A user's records lie far apart, so each read waits for memory. In a loop of their own the waits overlap.
+  const firsts = new Int32Array(records.length);
+  for (let i = 0; i < records.length; i++) firsts[i] = firstDocuments[records[i]];
+  const shapes = new Int32Array(columns.shapes.count);
+  for (let i = 0; i < records.length; i++) {
+    const end = firstDocuments[records[i] + 1];
+    for (let document = firsts[i]; document < end; document++) shapes[documentShapes[document]]++;
+  }
+  return shapes;
+}
+
+/** The same, from the counts of a set that differs little. */
+function recountShapes(columns: Columns, records: RecordSet, start: Counted): Int32Array {
+  const { documentShapes } = columns;
+  const { firstDocuments } = columns.records;
+  const shapes = start.shapes.slice();
+  records.forEachDifference(start.records, (record, isAdded) => {
     for (let document = firstDocuments[record]; document < firstDocuments[record + 1]; document++) {
       shapes[documentShapes[document]] += isAdded ? 1 : -1;
     }
-  };
-  if (start) records.forEachDifference(start.records, count);
-  else for (const record of records.toArray()) count(record, true);
+  });
   return shapes;
 }
 
@@ -78,7 +91,9 @@ export class TotalsCounter {
     const nearest = minBy(kept, distanceTo);
     const start = nearest && distanceTo(nearest) < records.size / 2 ? nearest : undefined;
 
-    const shapes = countShapes(columns, records, start);
+    const shapes = start
+      ? recountShapes(columns, records, start)
+      : countShapes(columns, records.toArray());
     if (!records.isSparse) {
       const others = kept.filter((other) => other !== start);
       this.kept.set(columns, [{ records, shapes }, ...others].slice(0, SETS_KEPT));
