@@ -15,14 +15,18 @@ function isAnotherNumber(typed: string, word: string): boolean {
   return own !== '' && other !== '' && own !== other;
 }
 
-/** Finds the words that are exactly so many edits away. The shared runs narrow down the words to test. */
+/**
+ * Finds the words that are exactly so many edits away. The shared runs narrow down the words to test.
+ * If just one need be shared, a third of all words may do, and walking the dictionary is quicker.
+ */
 function typo(token: string, edits: number): Expansion {
   const tokens = [...new Set(runsOfThree(padded(token)))];
-  const atLeast = Math.max(1, tokens.length - edits * RUNS_SPOILT_BY_AN_EDIT);
+  const atLeast = tokens.length - edits * RUNS_SPOILT_BY_AN_EDIT;
   const accept = (word: string): boolean =>
     editDistance(token, word, edits) === edits && !isAnotherNumber(token, word);
   const distance = (word: string): number => edits + typoCost(token, word);
-  return { kind: 'typo', weight: TYPO_WEIGHT, probe: { tokens, atLeast, accept }, distance };
+  const probe = atLeast > 1 ? { tokens, atLeast, accept } : { misspelt: token, edits, accept };
+  return { kind: 'typo', weight: TYPO_WEIGHT, probe, distance };
 }
 
 /** The near spellings of a whole word, the fewest edits first. */
