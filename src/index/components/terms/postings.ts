@@ -19,6 +19,8 @@ export const REPEATED = 1;
 /** The low bit of a shape, which says that the document begins with the term. */
 export const LEADING = 1;
 
+const USUAL_POSTING_BYTES = 3;
+
 /** Hears of one occurrence: its first position, that of its last word, and the one after its end. */
 export type SpanVisitor = (first: number, last: number, end: number) => void;
 
@@ -131,6 +133,11 @@ export class PostingsReader {
     let count = 0;
     for (const term of terms) count += this.dictionary.postingCount(term);
     return count;
+  }
+
+  /** Like {@link count}, roughly, for the terms `[from, to)`. It takes no longer for thousands than for one. */
+  estimate(from: number, to: number): number {
+    return Math.ceil(this.dictionary.postingBytes(from, to) / USUAL_POSTING_BYTES);
   }
 
   /** The postings of the terms in the records `within`. */

@@ -1,3 +1,4 @@
+import range from 'lodash/range';
 import { parseWord, SEPARATOR, type Word } from '../../../analysis/word';
 import { firstNotBelow } from '../../encoding/binary-search';
 import type { ByteReader } from '../../encoding/bytes';
@@ -142,6 +143,12 @@ export class TermDictionary {
     );
   }
 
+  /** How many bytes the postings of the terms `[from, to)` take. */
+  postingBytes(from: number, to: number): number {
+    if (from === to) return 0;
+    return this.cell(to - 1, ROW_SIZE + POSTINGS_START) - this.cell(from, POSTINGS_START);
+  }
+
   positionsStart(term: number): number {
     return this.cell(term, POSITIONS_START);
   }
@@ -158,11 +165,14 @@ export class TermDictionary {
     return terms;
   }
 
-  inRange({ least, above }: TokenRange): number[] {
-    const terms: number[] = [];
-    const end = this.firstFrom(above);
-    for (let term = this.firstFrom(least); term < end; term++) terms.push(term);
-    return terms;
+  /** The terms `[from, to)` whose tokens are in the range. */
+  boundsOf({ least, above }: TokenRange): [from: number, to: number] {
+    const from = this.firstFrom(least);
+    return [from, Math.max(from, this.firstFrom(above))];
+  }
+
+  inRange(tokens: TokenRange): number[] {
+    return range(...this.boundsOf(tokens));
   }
 
   /** Those of the terms that pass `test`, which may ask the dictionary about them. */

@@ -1,4 +1,5 @@
 import range from 'lodash/range';
+import sumBy from 'lodash/sumBy';
 import { isOrdinary } from '../../../analysis/word';
 import type { Branch, TermTrie } from '../../../index/components/terms/term-trie';
 import { readEach } from '../../../index/pages/missing-pages';
@@ -50,15 +51,19 @@ export class EditsQuery extends TermSetQuery {
     this.probe = probe;
   }
 
+  /** A short beginning is near thousands of terms, which a phrase may never need. */
+  override cost(segment: SegmentContext): number {
+    if (!this.probe.unfinished) return super.cost(segment);
+    return sumBy(this.branches(segment), ({ from, to }) =>
+      segment.terms.postings.estimate(from, to),
+    );
+  }
+
   protected findTerms(segment: SegmentContext): number[] {
     const { dictionary, trie } = segment.terms;
-    const { misspelt, edits, unfinished, kept, accept } = this.probe;
-    // Probes that differ only in what they accept share the walk.
-    const branches = segment.memo(`edits ${edits} ${unfinished} ${kept} ${misspelt}`, () =>
-      branchesNear(trie, this.probe),
-    );
+    const { unfinished, accept } = this.probe;
     const terms = new Set<number>();
-    readEach(branches, (branch) => {
+    readEach(this.branches(segment), (branch) => {
       const text = trie.textOf(branch);
       const own = range(branch.from, unfinished ? branch.to : trie.endOfWhole(branch));
       const fits = (term: number): boolean =>
@@ -66,5 +71,13 @@ export class EditsQuery extends TermSetQuery {
       for (const term of dictionary.filter(own, fits)) terms.add(term);
     });
     return [...terms].sort((a, b) => a - b);
+  }
+
+  /** Probes that differ only in what they accept share the walk. */
+  private branches(segment: SegmentContext): Branch[] {
+    const { misspelt, edits, unfinished, kept } = this.probe;
+    return segment.memo(`edits ${edits} ${unfinished} ${kept} ${misspelt}`, () =>
+      branchesNear(segment.terms.trie, this.probe),
+    );
   }
 }

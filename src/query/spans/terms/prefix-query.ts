@@ -12,6 +12,11 @@ export class PrefixQuery extends TermSetQuery {
     this.range = rangeOfPrefix(prefix);
   }
 
+  /** A short prefix has thousands of terms, which a phrase may never need. */
+  override cost({ terms: { dictionary, postings } }: SegmentContext): number {
+    return postings.estimate(...dictionary.boundsOf(this.range));
+  }
+
   protected findTerms({ terms: { dictionary } }: SegmentContext): number[] {
     const terms = dictionary.inRange(this.range);
     return dictionary.filter(terms, (term) => isOrdinary(dictionary.flags(term)));

@@ -15,3 +15,11 @@ test('a prefix finds no name beside its words, and no unspaced letter', async ()
   expect(await spans({ prefix: 'qx' })).toEqual([[0, 0, 0, 1]]);
   expect(await spans({ prefix: '東' })).toEqual([]);
 });
+
+test('its cost grows with its postings, and is 0 without any', async () => {
+  const { query, context } = await openSearch(['rye', 'oat', 'oats', 'oatmeal', 'oats and oat']);
+  const [none, few, many] = ['sp', 'ry', 'oa'].map((prefix) =>
+    query({ prefix }).cost(context.segments[0]),
+  );
+  expect([none, few > 0, many > few]).toEqual([0, true, true]);
+});
