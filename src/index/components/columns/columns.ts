@@ -59,8 +59,9 @@ export class Columns {
   readonly documentShapes: Int32Array;
   /** How many positions the segment has before each document, and then how many it has in all. */
   readonly firstPositions: Int32Array;
-  private fieldNumbers: Map<string, number> | undefined;
-  private numbersByType: Map<string, number[]> | undefined;
+  // A search asks every segment about a field in one step, so these are not left until it does.
+  private readonly fieldNumbers = new Map<string, number>();
+  private readonly numbersByType = new Map<string, number[]>();
 
   constructor(blob: BlobReader) {
     const header = blob.header<ColumnsHeader>();
@@ -76,6 +77,11 @@ export class Columns {
       path,
       key: `${type.length}:${type}${path}`,
     }));
+    this.fields.forEach(({ type, key }, number) => {
+      this.fieldNumbers.set(key, number);
+      if (!this.numbersByType.has(type)) this.numbersByType.set(type, []);
+      this.numbersByType.get(type)!.push(number);
+    });
     const documentShapes = new Int32Array(documentCount);
     const firstPositions = new Int32Array(documentCount + 1);
     for (let document = 0; document < documentCount; document++) {
@@ -93,17 +99,11 @@ export class Columns {
 
   /** The number of a field in this segment, if it has it. */
   numberOf({ key }: Field): number | undefined {
-    this.fieldNumbers ??= new Map(this.fields.map((field, number) => [field.key, number]));
     return this.fieldNumbers.get(key);
   }
 
   /** The numbers of a type's fields in this segment. */
   numbersOfType(type: string): number[] {
-    if (!this.numbersByType) {
-      this.numbersByType = new Map(this.fields.map((field) => [field.type, []]));
-      for (const [number, field] of this.fields.entries())
-        this.numbersByType.get(field.type)!.push(number);
-    }
     return this.numbersByType.get(type) ?? [];
   }
 
