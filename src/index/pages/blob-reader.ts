@@ -28,6 +28,13 @@ export class BlobReader {
     return new ByteReader(this.page(first), start - offset, end - offset);
   }
 
+  /** Like {@link read}, for bytes that are decoded once and kept; see `PageCache.willDecode`. */
+  readOnce(start: number, end: number): ByteReader {
+    const input = this.read(start, end);
+    this.cache.willDecode(end - start);
+    return input;
+  }
+
   text(start: number, end: number): string {
     return this.read(start, end).text(end - start);
   }

@@ -1,4 +1,5 @@
 import type { Pacer } from '../../async/pacer';
+import { nextTurn } from '../../async/sleep';
 import { pageId, RECORDS_COLLECTION, type Store } from '../../store/store';
 import type { Limits } from '../../types';
 import { type Blob, type BlobRef, pageCount } from './blob';
@@ -16,6 +17,17 @@ type CacheSizes = Pick<Limits, 'textCacheBytes' | 'pageCacheBytes' | 'decodedCac
 const READ_AHEAD_PAGES = 8;
 const SMALL_BLOB_BYTES = 256 * 1024;
 const FREE_SHARE_FOR_LARGE_BLOB = 0.8;
+const DECODED_BYTES_PER_ATTEMPT = 1024 * 1024;
+
+/** One run of the code that was given to `withPages`. */
+interface Attempt {
+  /** The pages that were fetched for it, so that no eviction can starve it. */
+  held: Map<string, Buffer> | undefined;
+  decodedBytes: number;
+}
+
+/** Ends an attempt that has decoded its share. Unlike after a missing page, no other read is tried. */
+class RestIsDue {}
 
 /**
  * Caches pages, and what is decoded from them. Pages never change, so no entry goes stale. Entries
@@ -27,8 +39,7 @@ export class PageCache {
   // Every search reads other texts, and those must not push out the postings that all searches share.
   private readonly recordPages: ClockCache<Buffer>;
   private readonly componentPages: ClockCache<Buffer>;
-  /** The pages that were fetched for the code now running, so that no eviction can starve it. */
-  private held: Map<string, Buffer> | undefined;
+  private running: Attempt | undefined;
 
   constructor(store: Store, limits: CacheSizes) {
     this.fetcher = new PageFetcher(store);
@@ -42,23 +53,34 @@ export class PageCache {
     let held: Map<string, Buffer> | undefined;
     for (;;) {
       while (pacer?.due()) await pacer.rest();
-      let requests: PageRequest[];
+      let obstacle: MissingPages | RestIsDue;
       try {
-        this.held = held;
+        this.running = { held, decodedBytes: 0 };
         return read();
       } catch (thrown) {
-        if (!(thrown instanceof MissingPages)) throw thrown;
-        requests = thrown.requests;
+        if (!(thrown instanceof MissingPages || thrown instanceof RestIsDue)) throw thrown;
+        obstacle = thrown;
       } finally {
-        this.held = undefined;
+        this.running = undefined;
       }
       held ??= new Map();
-      await this.load(requests, held);
+      if (obstacle instanceof MissingPages) await this.load(obstacle.requests, held);
+      else await nextTurn();
     }
   }
 
   page(blob: BlobRef, page: number): Buffer | undefined {
-    return this.pagesOf(blob).get(blob, page) ?? this.held?.get(pageId(blob.id, page));
+    return this.pagesOf(blob).get(blob, page) ?? this.running?.held?.get(pageId(blob.id, page));
+  }
+
+  /**
+   * A reader calls this before it decodes bytes into something that it keeps. One lookup in a cold
+   * dictionary can need thousands of blocks, so `withPages` then rests, and runs the code again.
+   */
+  willDecode(bytes: number): void {
+    if (!this.running) return;
+    if (this.running.decodedBytes > DECODED_BYTES_PER_ATTEMPT) throw new RestIsDue();
+    this.running.decodedBytes += bytes;
   }
 
   /** What `decode` makes of a blob, made once for each `key` for as long as it stays cached. */

@@ -215,7 +215,7 @@ export class TermDictionary {
   }
 
   private load(number: number): Block {
-    const input = this.blob.read(this.header.blocks[number], this.header.blocks[number + 1]);
+    const input = this.blob.readOnce(this.header.blocks[number], this.header.blocks[number + 1]);
     try {
       this.blocks[number] = decodeBlock(input);
     } catch (error) {
