@@ -34,6 +34,7 @@ export async function openContext(
   const opening = readers.map(async (reader) => {
     const open = (): unknown => readAll(['columns', 'terms'] as const, (name) => reader[name]);
     await reader.cache.withPages(open, pacer);
+    while (pacer.due()) await pacer.rest();
     const { visible, totals } = await visibility.of(reader, scope, workspace);
     return { reader, visible, totals };
   });
