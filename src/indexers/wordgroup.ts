@@ -15,8 +15,7 @@ const NEAR_BONUS = 16;
 
 const SPACE_CODE = 0x20;
 const SHORTEST_SPLIT = 3;
-const LONGEST_SPLIT = 30;
-const MOST_SPLIT_WORDS = 4;
+const LONGEST_SPLIT = 60;
 
 /**
  * Words parted by a sign (`e-mail`) always make a pair. Across white space the first must be no stop
@@ -47,19 +46,17 @@ const joined = (probe: Probe): Expansion => ({ kind: 'joined', weight: JOINED_WE
  * unfinished one, a stop word in front or a typo are found by cutting the word up.
  */
 function* splits({ token: split, mayGoOn: unfinished }: QueryWord): Iterable<Expansion> {
-  const guess = { kind: 'joined', weight: SPLIT_WEIGHT } as const;
-  yield { ...guess, when: 'unknown', probe: { split, words: 2 } };
-  for (let words = unfinished ? 2 : 3; words <= MOST_SPLIT_WORDS; words++) {
-    yield {
-      ...guess,
-      when: words === 2 ? 'unknown' : 'unfound',
-      probe: { split, words, unfinished },
-    };
-  }
-  const probe = { split, words: 2, unfinished, edits: 1 };
+  const two = { split, words: 2, unfinished };
+  const more = { split, words: 3, orMore: true, unfinished };
+  const exact = { kind: 'joined', weight: SPLIT_WEIGHT } as const;
+  yield { ...exact, when: 'unknown', probe: { split, words: 2 } };
+  if (unfinished) yield { ...exact, when: 'unknown', probe: two };
+  yield { ...exact, when: 'unfound', probe: more };
   // A near spelling of the whole would drop a digit as a slip, so the cut must not wait for that to fail.
-  if (/\d/.test(split)) yield { kind: 'typo', weight: SPLIT_WEIGHT, when: 'unknown', probe };
-  else yield { kind: 'typo', weight: SPLIT_WEIGHT / 2, when: 'unfound', probe };
+  const misspelt = /\d/.test(split)
+    ? ({ kind: 'typo', weight: SPLIT_WEIGHT, when: 'unknown' } as const)
+    : ({ kind: 'typo', weight: SPLIT_WEIGHT / 2, when: 'unfound' } as const);
+  for (const probe of [two, more]) yield { ...misspelt, probe: { ...probe, edits: 1 } };
 }
 
 /** Where a word of the phrase is found. Without `fullword`, no other indexer looks up its forms. */

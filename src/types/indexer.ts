@@ -87,8 +87,8 @@ export type Probe =
       kept?: number;
       accept?: (word: string, spelling: string) => boolean;
     }
-  /** So many adjacent words that make this text when joined. One of them is `edits` away. */
-  | { split: string; words: number; unfinished?: boolean; edits?: number }
+  /** So many adjacent words, `orMore`, that make this text when joined. One of them is `edits` away. */
+  | { split: string; words: number; orMore?: boolean; unfinished?: boolean; edits?: number }
   /** The words with this stem, in one language or in any. */
   | { stem: string; language?: Language; stopWords?: boolean; variants?: boolean }
   /** Wherever another word of the phrase was found. */

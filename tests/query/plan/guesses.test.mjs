@@ -24,7 +24,7 @@ test.each([
     expect(await bases(engine, phrase.slice(0, length)), phrase.slice(0, length)).toContain('bag');
 });
 
-test.each(['greenteapot', 'gerentea', 'desklmap'])(
+test.each(['greenteapot', 'gerentea', 'gerenteapot', 'desklmap'])(
   'words that are typed as one, as in %j, are found all the way',
   async (phrase) => {
     const engine = await shop();
@@ -34,6 +34,20 @@ test.each(['greenteapot', 'gerentea', 'desklmap'])(
       );
   },
 );
+
+test.each([
+  ['many words', 'thegoodthebadandthehungry', 'The good, the bad and the hungry'],
+  ['many words and a typo', 'howtomendaborkenchair', 'How to mend a broken chair'],
+  ['a typo and a number', 'gardenpatry2', 'Garden party 2'],
+  ['no apostrophe', 'abakersdozen', "A baker's dozen"],
+])('a name that is typed as one word, with %s, is found', async (_, phrase, name) => {
+  const engine = await fill(await open(), {
+    ...SHOP,
+    name,
+    shuffled: name.split(' ').reverse().join(' '),
+  });
+  expect(await bases(engine, phrase)).toEqual(['name']);
+});
 
 test('a typo in an unfinished word is marked and reported', async () => {
   const { results, corrections } = await (await shop()).search('Corco');
