@@ -1,0 +1,110 @@
+import once from 'lodash/once';
+import sumBy from 'lodash/sumBy';
+import { areNumbersMeeting } from '../../../analysis/codes';
+import { isEnglishWord } from '../../../analysis/languages/english-words';
+import { stopWords } from '../../../analysis/languages/stop-words';
+import type { ProbeOf } from '../../../types/indexer';
+import type { SegmentContext } from '../../context/segment-context';
+import { EditsQuery } from '../terms/edits-query';
+import { PrefixQuery } from '../terms/prefix-query';
+import { TermQuery } from '../terms/term-query';
+import { unionCost } from '../union';
+import type { Step } from './phrase-query';
+
+const SHORTEST_WORD = 2;
+const SHORTEST_WITH_A_TYPO = 4;
+const LONGEST_WITH_A_TYPO = 20;
+const SHORTEST_WITH_A_TYPO_AFTER_STOP_WORD = 6;
+const SHORTEST_TELLING = 3;
+
+/** A word that is cut out of the text. */
+export interface Piece {
+  text: string;
+  edits: number;
+  /** Any of these may find it. */
+  step: Step;
+}
+
+/** Whether the words say enough for a mere beginning to follow them, which "at a" does not. */
+function isTelling(pieces: Piece[]): boolean {
+  const lengths = pieces.map(({ text }) => text.length);
+  return !lengths.includes(1) || lengths.some((length) => length >= SHORTEST_TELLING);
+}
+
+/** Says where a text that is typed as one word may be cut. A cut is its first pieces, or all. */
+export class Cutter {
+  private readonly probe: Required<ProbeOf<'split'>>;
+  /** Whether the whole text is an English word. Every cut of every segment may ask. */
+  private readonly isWord = once(() => isEnglishWord(this.probe.split));
+
+  constructor({ split, words, orMore = false, unfinished = false, edits = 0 }: ProbeOf<'split'>) {
+    this.probe = { split, words, orMore, unfinished, edits };
+  }
+
+  restAfter(cut: Piece[]): string {
+    return this.probe.split.slice(sumBy(cut, ({ text }) => text.length));
+  }
+
+  /** The words of the segment that may come next, the longest first. It reads pages. */
+  piecesAfter(cut: Piece[], segment: SegmentContext): Piece[] {
+    const { words, orMore, edits } = this.probe;
+    // `thermos` is a word itself, and no misspelling of "the most".
+    if (edits > 0 && this.isWord()) return [];
+    const rest = this.restAfter(cut);
+    const left = edits - sumBy(cut, 'edits');
+    const pieces: Piece[] = [];
+    const offer = (text: string, spent: number, isLast: boolean): void => {
+      const step = this.stepFor(text, spent, cut, isLast);
+      if (unionCost(step, segment) > 0) pieces.push({ text, edits: spent, step });
+    };
+    // The last word takes all the rest, and the edits that no other has taken.
+    const mayEnd = cut.length >= words - 1;
+    if (mayEnd) offer(rest, left, true);
+    if (mayEnd && !orMore) return pieces;
+    for (let end = rest.length - 1; end >= this.shortestWord(); end--) {
+      const text = rest.slice(0, end);
+      if (areNumbersMeeting(text, rest.slice(end))) continue;
+      for (const spent of new Set([0, left])) offer(text, spent, false);
+    }
+    return pieces;
+  }
+
+  private stepFor(text: string, edits: number, before: Piece[], isLast: boolean): Step {
+    const { split, words } = this.probe;
+    const unfinished = this.probe.unfinished && isLast && isTelling(before);
+    if (edits > 0) {
+      // No edit changes a number, or the unit that follows one.
+      const mayBeShort = unfinished && !/\d/.test(split);
+      const shortest = mayBeShort ? SHORTEST_WORD : SHORTEST_WITH_A_TYPO;
+      if (text.length < shortest || text.length > LONGEST_WITH_A_TYPO || /\d/.test(text)) return [];
+      const kept = text.length < SHORTEST_WITH_A_TYPO ? 1 : 0;
+      const accept = (_: string, spelling: string): boolean => spelling !== text;
+      return [new EditsQuery({ misspelt: text, edits, unfinished, kept, accept })];
+    }
+    if (unfinished) return [new PrefixQuery(text)];
+    const mayBeStopWord = before.length > 0 || words > 2 || this.mayLeadAsStopWord(text);
+    // Whoever leaves out the spaces of "cat's eye" leaves out the apostrophe too.
+    const spellings = text.endsWith('s') ? [text, `${text.slice(0, -1)}'s`] : [text];
+    return spellings.map(
+      (word) => new TermQuery({ word, stopWords: mayBeStopWord, variants: true }),
+    );
+  }
+
+  /** `iamsam` has a word of one letter, but `canada` is a word itself, and no "can a dad". */
+  private shortestWord(): number {
+    return this.probe.words > 2 && !this.isWord() ? 1 : SHORTEST_WORD;
+  }
+
+  /**
+   * Very many words begin with the letters of a stop word, so the other of two must be sure.
+   * `thewho` finds "The Who", but `therapist` not "the rapist", nor `anita` "an Italian".
+   */
+  private mayLeadAsStopWord(text: string): boolean {
+    const { split, edits, unfinished } = this.probe;
+    // Only English has a dictionary here, by which `einfach` could be told from "ein Fach".
+    if (!stopWords('english').has(text)) return false;
+    if (edits > 0 && split.length - text.length < SHORTEST_WITH_A_TYPO_AFTER_STOP_WORD)
+      return false;
+    return (!unfinished || text.length >= SHORTEST_TELLING) && !this.isWord();
+  }
+}
