@@ -6,8 +6,8 @@ const names = (list: string): Set<string> => new Set(list.trim().split(/\s+/));
 
 /** Browsers show nothing of what is inside these. */
 const UNSEEN = names(`
-  audio canvas datalist desc iframe noembed noframes noscript object rp script style template
-  title video`);
+  annotation annotation-xml audio canvas datalist desc iframe metadata noembed noframes noscript
+  object rp script style template title video`);
 
 /** These stand on lines of their own. Any other element, a custom one too, joins its neighbours. */
 const BLOCKS = names(`
@@ -26,6 +26,11 @@ const DEEPEST = 5000;
 const CHARACTERS_AT_ONCE = 4096;
 
 type Gap = '' | ' ' | '\n';
+
+function hidesItsContents(name: string, attributes: Record<string, string>): boolean {
+  if (UNSEEN.has(name) || (name === 'dialog' && !('open' in attributes))) return true;
+  return 'hidden' in attributes || DISPLAY_NONE.test(attributes.style ?? '');
+}
 
 /** Gathers what a reader sees of HTML, which may come in pieces. */
 export class HtmlText {
@@ -64,8 +69,7 @@ export class HtmlText {
       throw new SpometError('too-large', message);
     }
     this.widenGap(name);
-    const isHidden = 'hidden' in attributes || DISPLAY_NONE.test(attributes.style ?? '');
-    if (isHidden || UNSEEN.has(name)) this.hiddenAt ??= this.depth;
+    if (hidesItsContents(name, attributes)) this.hiddenAt ??= this.depth;
   }
 
   private close(name: string): void {
@@ -92,7 +96,8 @@ export class HtmlText {
   }
 }
 
-const COMMON_TAGS = 'body|br|div|em|h[1-6]|head|html|img|li|ol|p|span|strong|table|td|ul';
+const COMMON_TAGS =
+  'blockquote|body|br|code|div|em|h[1-6]|head|html|img|li|ol|p|pre|span|strong|table|td|ul';
 const COMMON_MARKUP = new RegExp(
   `</?(?:${COMMON_TAGS})(?:\\s+[\\w-]+=|\\s*/?>)|</[abi]>|<a\\s+href|<!doctype html|&(?:#x?[\\da-f]+|[a-z]{2,8});`,
   'i',

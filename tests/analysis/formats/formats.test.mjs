@@ -19,6 +19,8 @@ test.each([
   ['  a \n\t b&nbsp;c <i> d </i> ', 'a b\u00a0c d'],
   ['1 < 2 and 3 > 2 </b></p> <b>open', '1 < 2 and 3 > 2\nopen'],
   ['<svg><path/><path/></svg><br/>a<hr hidden>b', 'a\nb'],
+  ['<math><mi>a</mi><annotation>x</annotation></math><svg><metadata>x</metadata></svg>', 'a'],
+  ['<dialog>x</dialog><dialog open>a</dialog>', 'a'],
   ['', ''],
 ])('a reader of the HTML %j sees %j', async (html, text) => {
   expect(await plain(html, 'html')).toBe(text);
