@@ -9,6 +9,8 @@ export interface Environment {
   references: object;
   /** How many tokens the parser has made so far. */
   tokenCount: number;
+  /** For rendering: what {@link closedElementsIn} gives for the whole text. */
+  closed?: Set<string>;
 }
 
 /** A few kilobytes of a table can stand for millions of empty cells. */
@@ -17,8 +19,9 @@ const MOST_TOKENS = 100_000;
 const DEEPEST = 98;
 
 /** A browser hides or swallows all that follows one of these until it is closed. */
-const SWALLOWING =
-  /^<(audio|canvas|iframe|noscript|object|script|style|template|textarea|title|video)\b/i;
+const SWALLOWING = 'audio|canvas|iframe|noscript|object|script|style|template|textarea|title|video';
+const OPENING_TAG = new RegExp(`<(${SWALLOWING})(?=[\\s/>])[^<>]*>`, 'gi');
+const CLOSING_TAG = new RegExp(`</(${SWALLOWING})`, 'gi');
 
 /** How far ahead the closing tag of such an element is looked for. */
 const TOKENS_TO_CLOSE = 100;
@@ -46,17 +49,27 @@ function limitTokens({ block, inline }: MarkdownIt): void {
   };
 }
 
-/**
- * Escapes a swallowing tag that is not closed soon. In "use a <script> tag", the writer means the
- * word.
- */
+/** The swallowing elements that have a closing tag anywhere in a text. */
+export function closedElementsIn(text: string): Set<string> {
+  const names = new Set<string>();
+  for (const [, name] of text.matchAll(CLOSING_TAG)) names.add(name.toLowerCase());
+  return names;
+}
+
+/** Escapes the swallowing tags that are not closed. In "use a <script> tag", the writer means the word. */
+function escapeUnclosed(html: string, isClosed: (name: string) => boolean): string {
+  return html.replace(OPENING_TAG, (tag, written: string) => {
+    const name = written.toLowerCase();
+    return isClosed(name) ? tag : `&lt;${name}&gt;`;
+  });
+}
+
 function inlineHtml(tokens: Token[], at: number): string {
-  const { content } = tokens[at];
-  const name = SWALLOWING.exec(content)?.[1].toLowerCase();
-  if (!name) return content;
-  const closes = (token: Token): boolean =>
-    token.type === 'html_inline' && token.content.toLowerCase().startsWith(`</${name}`);
-  return tokens.slice(at, at + TOKENS_TO_CLOSE).some(closes) ? content : `&lt;${name}&gt;`;
+  const closes = (name: string, { type, content }: Token): boolean =>
+    type === 'html_inline' && content.toLowerCase().startsWith(`</${name}`);
+  return escapeUnclosed(tokens[at].content, (name) =>
+    tokens.slice(at, at + TOKENS_TO_CLOSE).some((token) => closes(name, token)),
+  );
 }
 
 /** CommonMark, with tables and struck text. It renders only what bears on the visible text. */
@@ -69,6 +82,8 @@ export const markdownParser = once((): MarkdownIt => {
   rules.link_open = (): string => '<a>';
   rules.image = (): string => '<img>';
   rules.html_inline = inlineHtml;
+  rules.html_block = (tokens, at, _, { closed }: Environment): string =>
+    escapeUnclosed(tokens[at].content, (name) => closed?.has(name) ?? false);
   limitTokens(markdown);
   return markdown;
 });

@@ -1,5 +1,5 @@
 import type { Pacer } from '../../async/pacer';
-import { markdownParser, type Token } from './markdown-parser';
+import { closedElementsIn, markdownParser, type Token } from './markdown-parser';
 
 /** How many characters are parsed at once. The window doubles while a single block fills it. */
 const WINDOW = 16_384;
@@ -88,8 +88,10 @@ async function piecesOf(text: string, references: References, pacer: Pacer): Pro
 /** The HTML of a text, a piece at a time, so that the event loop can run in between. */
 export async function* htmlOfMarkdown(text: string, pacer: Pacer): AsyncGenerator<string> {
   const references: References = {};
-  for (const piece of await piecesOf(text.replace(/\r\n?/g, '\n'), references, pacer)) {
+  const closed = closedElementsIn(text);
+  const clean = text.replace(/^\ufeff/, '').replace(/\r\n?/g, '\n');
+  for (const piece of await piecesOf(clean, references, pacer)) {
     if (pacer.due()) await pacer.rest();
-    yield markdownParser().render(piece, { references, tokenCount: 0 });
+    yield markdownParser().render(piece, { references, tokenCount: 0, closed });
   }
 }
