@@ -30,7 +30,7 @@ function startOfLastBlock(text: string, references: References): number {
   return lineAt(text, last?.map?.[0] ?? 0).start;
 }
 
-/** If the text ends inside a code block or a table, the lines that open another of its kind. */
+/** If the text ends inside a code block, a comment or a table, the lines that open another of its kind. */
 function reopening(text: string): string | undefined {
   const tokens = blocksIn(`${text}x\n`);
   const last = tokens.findLast(({ level, map }) => level === 0 && map);
@@ -39,21 +39,39 @@ function reopening(text: string): string | undefined {
     return text.slice(start, end);
   };
   if (last?.type === 'fence') return `${last.markup}\n`;
+  if (last?.type === 'html_block' && /^ *<!--/.test(last.content)) return '<!--\n';
   if (last?.type !== 'table_open') return undefined;
   const columns = lineOf(1).match(/-+/g)!.length;
   return `|${' |'.repeat(columns)}\n|${'-|'.repeat(columns)}\n`;
 }
 
-/**
- * The first place from `from` on to cut the text: after a line end, or in a very long line after a
- * space.
- */
-function cutFrom(text: string, from: number): number {
+/** What opens a tag or a link's target, what closes it, and the rest of it on the same line. */
+const MARKUP = [
+  ['<', '>', /[^<>\n]*>[^\s<!]*/y],
+  ['](', ')', /[^()\n]*\)[^\s<!]*/y],
+] as const;
+
+/** The end of the tag or the link that is open at `at`, or else `at`. A pasted image makes a long one. */
+function afterMarkup(text: string, start: number, at: number): number {
+  const before = text.slice(start, at);
+  for (const [opener, closer, rest] of MARKUP) {
+    rest.lastIndex = at;
+    const isOpen = before.lastIndexOf(opener) > before.lastIndexOf(closer);
+    if (isOpen && rest.test(text)) return rest.lastIndex;
+  }
+  return at;
+}
+
+/** Where a piece of at least `size` ends: after a line end, or in a very long line between its words. */
+function endOfPiece(text: string, start: number, size: number): number {
+  const from = start + size;
   const near = text.slice(from, from + WINDOW).indexOf('\n');
   if (near >= 0) return from + near + 1;
   const space = /[ \n]/g;
   space.lastIndex = from;
-  return space.test(text) ? space.lastIndex : text.length;
+  if (!space.test(text)) return text.length;
+  const end = space.lastIndex;
+  return text[end - 1] === '\n' ? end : afterMarkup(text, start, end);
 }
 
 /** Cuts a text between its blocks, and finds all its references on the way. */
@@ -63,7 +81,7 @@ async function piecesOf(text: string, references: References, pacer: Pacer): Pro
   let opening = '';
   for (let size = WINDOW; ;) {
     if (pacer.due()) await pacer.rest();
-    const end = cutFrom(text, start + size);
+    const end = endOfPiece(text, start, size);
     const window = opening + text.slice(start, end);
     if (end === text.length) {
       // The earlier pieces may use references that only this one defines.
@@ -71,7 +89,7 @@ async function piecesOf(text: string, references: References, pacer: Pacer): Pro
       return [...pieces, window];
     }
     const lastBlockStart = startOfLastBlock(window, references);
-    // If one block fills the window, a code block or a table is cut and opened again in the next piece.
+    // If one block fills the window, it is cut, and if need be opened again in the next piece.
     const nextOpening = lastBlockStart > 0 ? undefined : reopening(window);
     if (lastBlockStart === 0 && nextOpening === undefined && size < LARGEST_WINDOW) {
       size *= 2;

@@ -79,6 +79,7 @@ test('writes keep their order while markup is read, and a refused one stops no o
 });
 
 const TABLE = `|${'h|'.repeat(256)}\n|${'-|'.repeat(256)}\n${'|a\n'.repeat(256)}\n`;
+const IMAGE = `data:image/png;base64,${'QUJD'.repeat(30_000)}`;
 
 test.each([
   ['a list', '- **a** b\n'.repeat(30_000), 'a b\n'.repeat(30_000)],
@@ -88,6 +89,10 @@ test.each([
     `h i\n${'a b\n'.repeat(30_000)}c `,
   ],
   ['a code block', `~~~~js\n${'*a*\n'.repeat(50_000)}~~~~\n*b*`, `${'*a* '.repeat(50_000)}b `],
+  ['a comment', `a\n\n<!--\n${'x *x*\n\n'.repeat(30_000)}-->\n\n*b*`, 'a b'],
+  ['an image tag', `a <img src="${IMAGE}" alt="x y"> *b*`, 'a b'],
+  ['an image in HTML', `<p>a <img src="${IMAGE}" alt="x" /></p>\n\n*b*`, 'a b'],
+  ['a row of images', `a ${`![x](${IMAGE} "x y") `.repeat(3)}*b*`, 'a b'],
   ['one line', '*a* '.repeat(100_000), 'a '.repeat(100_000)],
   [
     'uses of a long title',
