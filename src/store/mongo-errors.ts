@@ -10,6 +10,8 @@ const TRANSIENT_CODES = new Set([
   6, 7, 43, 89, 91, 134, 189, 262, 9001, 10107, 11600, 11602, 13435, 13436,
 ]);
 const TRANSIENT_NAMES = /Network|ServerSelection|PoolCleared|WaitQueueTimeout/;
+/** Node's codes for a lost connection. The driver passes them on as they are if it is writing just then. */
+const SOCKET_CODES: unknown[] = ['EPIPE', 'ECONNRESET', 'ERR_STREAM_DESTROYED'];
 
 export function serverCode(error: unknown): number | undefined {
   const code = (error as { code?: unknown } | undefined)?.code;
@@ -32,6 +34,7 @@ export function isTransient(error: unknown): boolean {
   if (!(error instanceof Error)) return false;
   if (error instanceof SpometError) return error.code === 'unavailable';
   if (isTimeout(error) || lacksMajority(error)) return true;
+  if ('code' in error && SOCKET_CODES.includes(error.code)) return true;
   return TRANSIENT_NAMES.test(error.name) || TRANSIENT_CODES.has(serverCode(error) ?? 0);
 }
 

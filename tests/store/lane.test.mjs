@@ -19,6 +19,11 @@ test('a call that is never answered is made again', async () => {
   );
 });
 
+test('a call whose socket has just been closed is made again', async () => {
+  const closed = Object.assign(new Error('This socket has been ended'), { code: 'EPIPE' });
+  expect(await outcomeOf(vi.fn().mockRejectedValueOnce(closed).mockResolvedValue(1))).toBe(1);
+});
+
 test('endless silence ends in an error, and a fault that is no outage is not repeated', async () => {
   expect(await outcomeOf(never)).toMatchObject({ code: 'unavailable' });
   const refused = vi.fn().mockRejectedValue(Object.assign(new Error('Unauthorized'), { code: 13 }));
