@@ -12,6 +12,7 @@ export function driverOptions(parent: object): object {
     promoteBuffers: false,
     bsonRegExp: false,
     raw: false,
+    fieldsAsRaw: {},
     checkKeys: false,
     // It is turned off only if the app set it, since naming it changes the driver's other time limits.
     ...(timeoutMS !== undefined && { timeoutMS: 0 }),

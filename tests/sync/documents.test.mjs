@@ -218,6 +218,15 @@ test.each([
   await expect.poll(seen).toEqual([]);
 });
 
+test("a client's fieldsAsRaw leaves an object an object", async () => {
+  const { engine } = await setUp(
+    [{ _id: 1, title: 'rye', tags: [{ n: 1 }] }],
+    { fields: ['title'], attributes: ['tags'] },
+    { fieldsAsRaw: { tags: true } },
+  );
+  expect((await engine.search('rye')).results[0].attributes).toEqual({ tags: [{ n: 1 }] });
+});
+
 test('ids that together pass the size of a command are read in parts', async () => {
   const posts = (await newDb('replicaSet')).collection('posts');
   const idOf = (n) => `${n}`.padEnd(4000, 'é');
