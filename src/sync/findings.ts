@@ -1,30 +1,25 @@
 import type { SearchIndex } from '../index/search-index';
 import { show } from '../model/errors';
-import { bsonTypeOf } from '../model/values/encode';
 import type { AttachmentStatus, Warning, WarningCode } from '../types';
+import { keyOfId, nameOfId } from './documents/ids';
 import type { AttachmentNote } from './leadership/note';
 
 type Encoded = Pick<AttachmentNote, 'failures' | 'unnamed' | 'warnings'>;
 
 const MOST_FAILURES_NAMED = 100;
 const MOST_WARNINGS = 25;
-const LONGEST_NAME = 200;
 const LONGEST_REASON = 1000;
 const LONGEST_RETRY_MILLIS = 600_000;
 
-/** Ids that cannot be bases still need a name in `status()`. */
-export function nameOfId(id: unknown): string {
-  const isLong = bsonTypeOf(id) === 'Long';
-  const json = (): string => String(JSON.stringify(id)).replace(/^"|"$/g, '');
-  return (typeof id === 'string' || isLong ? String(id) : json()).slice(0, LONGEST_NAME);
-}
+/** A document that cannot be indexed, as the note has it. Format 1 has no key. */
+type Failure = [name: string, reason: string, key?: string];
 
 /** What a leader has found wrong with a collection. It goes into the note, so every server shows it. */
 export class Findings {
   private readonly index: SearchIndex;
   private readonly type: string;
-  /** The reason for each document that cannot be indexed, by the name of its id. */
-  private readonly reasons: Map<string, string>;
+  /** By the keys of the ids. */
+  private readonly named: Map<string, Failure>;
   private readonly bySubject: Map<string, Warning>;
   /**
    * The ids of the documents whose transform failed. They may succeed later with no change of their
@@ -38,7 +33,8 @@ export class Findings {
   constructor(index: SearchIndex, type: string, known?: Encoded) {
     this.index = index;
     this.type = type;
-    this.reasons = new Map(JSON.parse(known?.failures ?? '[]'));
+    const failures: Failure[] = JSON.parse(known?.failures ?? '[]');
+    this.named = new Map(failures.map((failure) => [failure[2] ?? failure[0], failure]));
     this.unnamed = known?.unnamed ?? 0;
     this.bySubject = new Map(JSON.parse(known?.warnings ?? '[]'));
   }
@@ -52,7 +48,7 @@ export class Findings {
    * finds those.
    */
   get hasLostTrack(): boolean {
-    return this.unnamed > 0 && this.reasons.size === 0;
+    return this.unnamed > 0 && this.named.size === 0;
   }
 
   /** For the start of a comparison, which meets every failure again. */
@@ -61,20 +57,25 @@ export class Findings {
   }
 
   fail(id: unknown, reason: string, mayRecover: boolean): void {
-    const name = nameOfId(id);
-    if (this.reasons.size < MOST_FAILURES_NAMED)
-      this.reasons.set(name, reason.slice(0, LONGEST_REASON));
+    const key = keyOfId(id);
+    if (this.named.size < MOST_FAILURES_NAMED)
+      this.named.set(key, [nameOfId(id), reason.slice(0, LONGEST_REASON), key]);
     else this.unnamed++;
-    if (mayRecover) this.retries.set(name, id);
+    if (mayRecover) this.retries.set(key, id);
     this.index.warnings.logOnly(this.type, this.unindexed()!);
   }
 
   /** Forgets the failures of documents that are about to be read again, or are gone. */
-  forget(names: Iterable<string>): void {
-    for (const name of names) {
-      this.reasons.delete(name);
-      this.retries.delete(name);
+  forget(keys: Iterable<string>): void {
+    for (const key of keys) {
+      this.named.delete(key);
+      this.retries.delete(key);
     }
+  }
+
+  /** The keys of the ids of the named failures. */
+  keys(): Set<string> {
+    return new Set(this.named.keys());
   }
 
   /** The ids to try again now. The pauses between tries double. */
@@ -95,7 +96,7 @@ export class Findings {
   }
 
   failures(): AttachmentStatus['failures'] {
-    return Array.from(this.reasons, ([id, error]) => ({ id, error }));
+    return Array.from(this.named.values(), ([id, error]) => ({ id, error }));
   }
 
   warnings(): Warning[] {
@@ -106,14 +107,14 @@ export class Findings {
 
   encode(): Encoded {
     return {
-      failures: JSON.stringify([...this.reasons]),
+      failures: JSON.stringify([...this.named.values()]),
       unnamed: this.unnamed,
       warnings: JSON.stringify([...this.bySubject]),
     };
   }
 
   private unindexed(): Warning | undefined {
-    const [first] = this.reasons;
+    const [first] = this.named.values();
     if (!first) return undefined;
     const [id, reason] = first;
     const message =

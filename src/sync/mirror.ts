@@ -8,12 +8,11 @@ import { countOfType } from '../index/type-count';
 import { show } from '../model/errors';
 import { baseKey, type StoredRecord } from '../model/record';
 import { driverValues } from '../model/values/driver';
-import { encodeBase } from '../model/values/encode';
 import { decodeBase, type StoredBase } from '../model/values/values';
 import type { AttachConfig } from './config';
 import type { SyncContext } from './context';
+import { baseOfId, keyOfId } from './documents/ids';
 import { RecordMaker } from './documents/record-maker';
-import { nameOfId } from './findings';
 import type { Tenure } from './leadership/tenure';
 import type { Source } from './source';
 
@@ -26,16 +25,8 @@ const TRANSFORMS_AT_ONCE = 8;
 
 /** The bases of these ids, by their keys. An id that cannot be a base has no record, and is left out. */
 function basesOf(ids: unknown[]): Map<string, StoredBase> {
-  const bases = new Map<string, StoredBase>();
-  for (const id of ids) {
-    try {
-      const base = encodeBase('_id', id);
-      bases.set(baseKey(base), base);
-    } catch {
-      continue;
-    }
-  }
-  return bases;
+  const bases = ids.map(baseOfId).filter((base) => base !== undefined);
+  return new Map(bases.map((base) => [baseKey(base), base]));
 }
 
 function lengthOf({ documents, attributes }: StoredRecord): number {
@@ -81,7 +72,7 @@ export class Mirror {
    */
   async copy(ids: unknown[]): Promise<number> {
     const absent = basesOf(ids);
-    this.tenure.findings.forget(ids.map(nameOfId));
+    this.tenure.findings.forget(ids.map(keyOfId));
     let edits: Edit[] = [];
     let length = 0;
     let records = 0;
@@ -112,14 +103,14 @@ export class Mirror {
   ): Promise<number> {
     const { findings, signal } = this.tenure;
     // A failed document that the scan does not meet is gone or no longer selected, and is forgotten.
-    const unconfirmed = new Set(findings.failures().map(({ id }) => id));
+    const unconfirmed = findings.keys();
     findings.forgetUnnamed();
     let done = 0;
     let records = 0;
     const size = (): number => Math.min(LARGEST_BATCH, Math.max(FIRST_BATCH, done));
     for await (const ids of inGroups(this.source.allIds(signal), size)) {
       records += await this.copy(ids);
-      if (unconfirmed.size > 0) for (const id of ids) unconfirmed.delete(nameOfId(id));
+      if (unconfirmed.size > 0) for (const id of ids) unconfirmed.delete(keyOfId(id));
       done += ids.length;
       await step(done);
     }

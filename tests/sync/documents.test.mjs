@@ -100,6 +100,19 @@ test('a document whose transform fails is named, and is tried again by itself', 
   await expect.poll(async () => (await status()).failures).toEqual([]);
 });
 
+test.each([
+  ['a number and its digits', 1, '1'],
+  ['long ids that begin alike', `${'x'.repeat(300)}a`, `${'x'.repeat(300)}b`],
+])('with %s, a change of one document leaves the failure of the other', async (_, bad, good) => {
+  const { posts, settled, status } = await setUp(
+    [{ _id: bad, title: 'rye', n: /x/ }, { _id: good }],
+    { fields: ['title'], attributes: ['n'] },
+  );
+  await posts.updateOne({ _id: good }, { $set: { title: 'oat' } });
+  await settled();
+  expect((await status()).failures).toHaveLength(1);
+});
+
 test('paths lead into instances of classes and into references, as they do in MongoDB', async () => {
   class Author {
     name = 'Ada';

@@ -26,7 +26,7 @@ export interface AttachmentNote extends Note {
   error: string | null;
   /** Set while MongoDB confirms no write. A change stream is then silent, and reports nothing. */
   stalled: string | null;
-  /** JSON of `[id, reason]` pairs. */
+  /** JSON of a list of `[name, reason, key]`; see `documents/ids.ts`. */
   failures: string;
   /** How many more failures there may be. */
   unnamed: number;
