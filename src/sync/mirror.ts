@@ -5,7 +5,7 @@ import { commitInParts } from '../index/commit/in-parts';
 import type { Edit } from '../index/commit/edit';
 import { scanRecords } from '../index/segment/stored-records';
 import { countOfType } from '../index/type-count';
-import { show } from '../model/errors';
+import { messageOf, show } from '../model/errors';
 import { baseKey, type StoredRecord } from '../model/record';
 import { driverValues } from '../model/values/driver';
 import { decodeBase, type StoredBase } from '../model/values/values';
@@ -142,7 +142,9 @@ export class Mirror {
   private async *recordsOf(ids: unknown[]): AsyncGenerator<StoredRecord> {
     const { findings, signal } = this.tenure;
     const maker = new RecordMaker(this.context.index, this.config, findings);
-    const documents = this.source.withIds(ids, maker.projection, signal);
+    const documents = this.source.withIds(ids, maker.projection, signal, (id, error) =>
+      findings.fail(id, `The driver cannot decode it (${messageOf(error)}).`, false),
+    );
     const make = (group: Document[]): Promise<(StoredRecord | undefined)[]> =>
       untilAborted(Promise.all(group.map((document) => maker.recordOf(document))), signal);
     for await (const group of inGroups(documents, () => TRANSFORMS_AT_ONCE)) {

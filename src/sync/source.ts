@@ -1,9 +1,12 @@
+import chunk from 'lodash/chunk';
+import differenceBy from 'lodash/differenceBy';
 import type { ChangeStream, Collection, Document, Filter, FindOptions } from 'mongodb';
 import { Silence, untilAborted, withTimeout } from '../async/timeout';
 import { mapValues } from '../model/values/map-values';
 import { driverOptions } from '../store/driver-options';
 import type { AttachConfig } from './config';
 import type { SyncContext } from './context';
+import { keyOfId } from './documents/ids';
 import { limitSocket, poolSizeOf, sendable } from './driver-workarounds';
 
 const DOCUMENTS_PER_READ = 1000;
@@ -39,6 +42,13 @@ function* inCommands(ids: unknown[]): Generator<unknown[]> {
     bytes = 0;
   }
 }
+
+/** The driver refuses invalid UTF-8, and a regular expression that only MongoDB understands. */
+const isUndecodable = (error: unknown): boolean =>
+  error instanceof Error && /^(BSON|SyntaxError)/.test(error.name);
+
+/** Hears of a document that MongoDB has sent, and the driver cannot decode. */
+type OnUndecodable = (id: unknown, error: unknown) => void;
 
 /** An attached collection, read with the options that Spomet relies on, and never waited on for ever. */
 export class Source {
@@ -97,13 +107,29 @@ export class Source {
     for await (const { _id } of this.find({}, options, signal)) yield _id;
   }
 
-  /** Those of the documents that exist and are selected. */
+  /** Those of the documents that exist, are selected and can be decoded. */
   async *withIds(
     ids: unknown[],
     projection: Document | undefined,
     signal: AbortSignal,
+    onUndecodable?: OnUndecodable,
   ): AsyncGenerator<Document> {
-    for (const $in of inCommands(ids)) yield* this.find({ _id: { $in } }, { projection }, signal);
+    const waiting = [...inCommands(ids)];
+    for (let $in = waiting.shift(); $in; $in = waiting.shift()) {
+      const given: unknown[] = [];
+      try {
+        for await (const document of this.find({ _id: { $in } }, { projection }, signal)) {
+          given.push(document._id);
+          yield document;
+        }
+      } catch (error) {
+        if (!onUndecodable || !isUndecodable(error)) throw error;
+        // The error names no document, so the others are read in halves until it stands alone.
+        const left = differenceBy($in, given, keyOfId);
+        if (left.length === 1) onUndecodable(left[0], error);
+        else waiting.unshift(...chunk(left, Math.ceil(left.length / 2)));
+      }
+    }
   }
 
   /**

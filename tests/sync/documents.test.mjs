@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Decimal128, Long, MongoNetworkError, UUID } from 'mongodb';
+import { BSONRegExp, Decimal128, Long, MongoNetworkError, UUID } from 'mongodb';
 import { expect, test } from 'vitest';
 import { attached, QUICK } from '../support/attachments.mjs';
 import { bases, found, gate, marks, newDb, open } from '../support/engines.mjs';
@@ -111,6 +111,30 @@ test.each([
   await posts.updateOne({ _id: good }, { $set: { title: 'oat' } });
   await settled();
   expect((await status()).failures).toHaveLength(1);
+});
+
+test('a document that the driver cannot decode is named, and the others go on', async () => {
+  const ids = [1, 2, 3, 4, 5, 6, 7];
+  const { engine, posts, settled, status } = await setUp(
+    ids.map((_id) => ({ _id, title: 'rye' })),
+    { fields: ['$**'] },
+  );
+  const rule = new BSONRegExp('(?i)rye');
+  await posts.bulkWrite([
+    { updateMany: { filter: {}, update: { $set: { note: 'oat' } } } },
+    { updateMany: { filter: { _id: { $in: [2, 6] } }, update: { $set: { rule } } } },
+    { deleteOne: { filter: { _id: 7 } } },
+  ]);
+  await settled();
+  expect([await found(engine, 'rye'), await found(engine, 'oat')]).toEqual([
+    [1, 3, 4, 5],
+    [1, 3, 4, 5],
+  ]);
+  const error = expect.stringContaining('cannot decode');
+  expect((await status()).failures).toEqual([
+    { id: '2', error },
+    { id: '6', error },
+  ]);
 });
 
 test('paths lead into instances of classes and into references, as they do in MongoDB', async () => {
