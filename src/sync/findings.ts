@@ -3,44 +3,36 @@ import { show } from '../model/errors';
 import type { AttachmentStatus, Warning, WarningCode } from '../types';
 import { keyOfId, nameOfId } from './documents/ids';
 import type { AttachmentNote } from './leadership/note';
+import { Retries } from './retries';
 
 type Encoded = Pick<AttachmentNote, 'failures' | 'unnamed' | 'warnings'>;
 
 const MOST_FAILURES_NAMED = 100;
 const MOST_WARNINGS = 25;
 const LONGEST_REASON = 1000;
-const LONGEST_RETRY_MILLIS = 600_000;
 
 /** A document that cannot be indexed, as the note has it. Format 1 has no key. */
 type Failure = [name: string, reason: string, key?: string];
 
 /** What a leader has found wrong with a collection. It goes into the note, so every server shows it. */
 export class Findings {
+  readonly retries: Retries;
   private readonly index: SearchIndex;
   private readonly type: string;
   /** By the keys of the ids. */
   private readonly named: Map<string, Failure>;
   private readonly bySubject: Map<string, Warning>;
-  /**
-   * The ids of the documents whose transform failed. They may succeed later with no change of their
-   * own.
-   */
-  private readonly retries = new Map<string, unknown>();
   /** How many failures found no place among the named ones since the last comparison began. */
   private unnamed: number;
-  private retry = { pause: 0, at: 0 };
 
   constructor(index: SearchIndex, type: string, known?: Encoded) {
+    this.retries = new Retries(index.tuning.leaseMillis);
     this.index = index;
     this.type = type;
     const failures: Failure[] = JSON.parse(known?.failures ?? '[]');
     this.named = new Map(failures.map((failure) => [failure[2] ?? failure[0], failure]));
     this.unnamed = known?.unnamed ?? 0;
     this.bySubject = new Map(JSON.parse(known?.warnings ?? '[]'));
-  }
-
-  get hasRetries(): boolean {
-    return this.retries.size > 0;
   }
 
   /**
@@ -61,7 +53,7 @@ export class Findings {
     if (this.named.size < MOST_FAILURES_NAMED)
       this.named.set(key, [nameOfId(id), reason.slice(0, LONGEST_REASON), key]);
     else this.unnamed++;
-    if (mayRecover) this.retries.set(key, id);
+    if (mayRecover) this.retries.add(key, id);
     this.index.warnings.logOnly(this.type, this.unindexed()!);
   }
 
@@ -76,18 +68,6 @@ export class Findings {
   /** The keys of the ids of the named failures. */
   keys(): Set<string> {
     return new Set(this.named.keys());
-  }
-
-  /** The ids to try again now. The pauses between tries double. */
-  takeRetries(): unknown[] {
-    const now = performance.now();
-    const { leaseMillis } = this.index.tuning;
-    // While nothing has failed, the first retry is kept one pause away.
-    if (!this.hasRetries) this.retry = { pause: leaseMillis, at: now + leaseMillis };
-    if (now < this.retry.at) return [];
-    const pause = Math.min(Math.max(this.retry.pause * 2, leaseMillis), LONGEST_RETRY_MILLIS);
-    this.retry = { pause, at: now + pause };
-    return [...this.retries.values()];
   }
 
   warn(code: WarningCode, subject: string, message: string): void {

@@ -125,7 +125,7 @@ export class Leader {
     }
   }
 
-  /** Indexes the stream's next batch, and the failed documents whose time to be tried again has come. */
+  /** Indexes the stream's next batch, and the failed documents that have recovered. */
   private async copyChanges(changes: Changes, woken: Promise<void>): Promise<void> {
     const { progress, findings } = this.tenure;
     const changed = await changes.next(woken).catch((error: unknown) => {
@@ -133,7 +133,8 @@ export class Leader {
       if (!isTransient(error) && !(error instanceof TenureEnded)) progress.token = null;
       throw error;
     });
-    const ids = changed.concat(findings.takeRetries());
+    findings.retries.tryDue((ids) => this.mirror.stillFailing(ids));
+    const ids = changed.concat(findings.retries.takeRecovered());
     this.hasUnsaved ||= ids.length > 0;
     await this.mirror.copy(ids);
   }

@@ -123,6 +123,23 @@ export class Mirror {
     return done;
   }
 
+  /** The keys of those of the documents whose transform fails. */
+  async stillFailing(ids: unknown[]): Promise<Set<string>> {
+    const { findings, signal } = this.tenure;
+    const maker = new RecordMaker(this.context.index, this.config, findings);
+    const documents = this.source.withIds(ids, maker.projection, signal, () => undefined);
+    const failing = new Set<string>();
+    const attempt = async (document: Document): Promise<void> => {
+      const key = keyOfId(document._id);
+      await maker.transformed(document).catch(() => failing.add(key));
+    };
+    for await (const group of inGroups(documents, () => TRANSFORMS_AT_ONCE)) {
+      this.tenure.guard();
+      await Promise.all(group.map(attempt));
+    }
+    return failing;
+  }
+
   /**
    * Warns if the type has records. It is for a type that this collection has not filled before, so
    * any record of it is someone else's.

@@ -100,6 +100,25 @@ test('a document whose transform fails is named, and is tried again by itself', 
   await expect.poll(async () => (await status()).failures).toEqual([]);
 });
 
+test('a transform that hangs when it is tried again holds up no other change', async () => {
+  let tries = 0;
+  const { engine, posts } = await setUp(
+    ['stuck', 'gone'].map((_id) => ({ _id, title: 'rye' })),
+    {
+      fields: ['title'],
+      transform(post) {
+        if (post._id !== 'stuck') return post;
+        tries++;
+        return tries === 1 ? Promise.reject(new Error('down')) : new Promise(() => {});
+      },
+    },
+  );
+  await expect.poll(() => tries).toBe(2);
+  await posts.deleteOne({ _id: 'gone' });
+  await posts.insertOne({ _id: 'new', title: 'rye' });
+  await expect.poll(() => found(engine, 'rye')).toEqual(['new']);
+});
+
 test.each([
   ['a number and its digits', 1, '1'],
   ['long ids that begin alike', `${'x'.repeat(300)}a`, `${'x'.repeat(300)}b`],

@@ -76,7 +76,8 @@ export class RecordMaker {
     }
   }
 
-  private async transformed(original: Document): Promise<Document | null> {
+  /** `null` for a document that is left out. */
+  async transformed(original: Document): Promise<Document | null> {
     const { transform } = this.config;
     if (!transform) return original;
     let result: unknown;

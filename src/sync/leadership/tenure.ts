@@ -76,7 +76,7 @@ export class Tenure {
       const { progress, findings } = this;
       this.savedAt = performance.now();
       // The documents to try again are known only here, so the next leader must compare everything.
-      const token = findings.hasRetries ? null : progress.token;
+      const token = findings.retries.size > 0 ? null : progress.token;
       const fields = { ...progress, ...findings.encode(), token };
       if (!durable && isEqual(fields, this.saved)) return;
       await this.lease.save(fields, durable);
