@@ -75,6 +75,10 @@ export class Findings {
     this.index.warnings.logOnly(`${this.type} ${subject}`, { code, message });
   }
 
+  withdraw(subject: string): void {
+    this.bySubject.delete(subject);
+  }
+
   failures(): AttachmentStatus['failures'] {
     return Array.from(this.named.values(), ([id, error]) => ({ id, error }));
   }

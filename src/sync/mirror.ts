@@ -22,6 +22,8 @@ const LARGEST_BATCH = 8000;
 const LENGTH_PER_COMMIT = 4_000_000;
 /** A transform often asks a database, and then mostly waits. */
 const TRANSFORMS_AT_ONCE = 8;
+/** The subject of the warning that no document has text. */
+const EMPTY_FIELDS = 'empty fields';
 
 /** The bases of these ids, by their keys. An id that cannot be a base has no record, and is left out. */
 function basesOf(ids: unknown[]): Map<string, StoredBase> {
@@ -76,10 +78,12 @@ export class Mirror {
     let edits: Edit[] = [];
     let length = 0;
     let records = 0;
+    let hasEmpty = false;
     for await (const record of this.recordsOf(ids)) {
       absent.delete(baseKey(record.base));
       edits.push(put(record));
       if (record.documents.length > 0) records++;
+      else hasEmpty = true;
       length += lengthOf(record);
       if (length < LENGTH_PER_COMMIT) continue;
       await this.commit(edits);
@@ -90,6 +94,8 @@ export class Mirror {
     for (const base of absent.values())
       edits.push(put({ type, base, attributes: [], documents: [] }));
     await this.commit(edits);
+    if (records > 0) this.tenure.findings.withdraw(EMPTY_FIELDS);
+    else if (hasEmpty) await this.warnIfAllEmpty();
     return records;
   }
 
@@ -154,6 +160,16 @@ export class Mirror {
       `${show(type)} that it did not write. To keep such records, give it a type of its own, ` +
       'and add them again.';
     this.tenure.findings.warn('foreign-records', 'foreign', message);
+  }
+
+  /** A document without text has no record. If all are so, a field is most likely misspelt. */
+  private async warnIfAllEmpty(): Promise<void> {
+    const { type, collection } = this.config;
+    if ((await countOfType(this.context.index, type)) !== 0) return;
+    const message =
+      `No document of ${show(collection.collectionName)} so far has any text in the attachment's ` +
+      'fields, so none can be found. Check the spelling of the fields.';
+    this.tenure.findings.warn('empty-fields', EMPTY_FIELDS, message);
   }
 
   private async *recordsOf(ids: unknown[]): AsyncGenerator<StoredRecord> {

@@ -15,6 +15,7 @@ export type ErrorCode =
 
 export type WarningCode =
   | 'unindexed-documents'
+  | 'empty-fields'
   | 'unformatted-html'
   | 'unknown-attribute'
   | 'restriction-without-attribute'

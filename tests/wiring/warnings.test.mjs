@@ -107,6 +107,19 @@ test('a restriction on what is no attribute is warned of on every server', async
   expect(await other.listed()).toEqual(other.logged);
 });
 
+test('fields in which no document has text are warned of, until one has', async () => {
+  const { logged, listed, posts, settled } = await attached([{ _id: 1, title: 'rye' }], {
+    fields: ['titel'],
+  });
+  const empty = warning('empty-fields', '"posts"', 'spelling');
+  expect([logged, await listed()]).toEqual([[empty], [empty]]);
+  await posts.insertOne({ _id: 2, titel: 'oat' });
+  await settled();
+  await posts.insertOne({ _id: 3 });
+  await settled();
+  expect(await listed()).toEqual([]);
+});
+
 test("an attachment's warnings are logged by its leader, and listed by every server", async () => {
   const options = { fields: ['body'], attributes: ['owner'] };
   const { logged, listed, db, posts, settled } = await attached(
