@@ -1,3 +1,5 @@
+import sortBy from 'lodash/sortBy';
+import uniqBy from 'lodash/uniqBy';
 import type { AttachmentState, State } from '../index/commit/state';
 import type { SearchIndex } from '../index/search-index';
 import type { Snapshot } from '../index/snapshot';
@@ -50,7 +52,7 @@ async function anyRecordHas(
   return false;
 }
 
-function attributesNamedBy(request: Partial<Request>): string[] {
+function attributesNamedBy(request: Partial<Request>): NamedPath[] {
   const {
     filter,
     sort = [],
@@ -64,31 +66,55 @@ function attributesNamedBy(request: Partial<Request>): string[] {
     filter,
     ...boost.map((each) => (each.kind === 'filter' ? each.filter : undefined)),
   ];
-  return [
-    ...[...filters.flatMap((each) => each?.paths ?? []), ...refine].map(({ path }) => path),
+  const others = [
+    ...refine.map(({ path }) => path),
     ...sort.map(([name]) => name).filter((name) => name !== SCORE),
     ...facets,
     ...ranges,
     ...boost.flatMap((each) => (each.kind === 'filter' ? [] : each.attribute)),
     ...(distinct ? [distinct] : []),
   ];
+  return [
+    ...filters.flatMap((each) => each?.paths ?? []),
+    ...others.map((path) => ({ path, needsValue: true })),
+  ];
 }
 
-/** Warns of a filter, sort or facet on a name that is most likely misspelt. */
+/** What is wrong with a name, if anything is. */
+async function faultOf(
+  index: SearchIndex,
+  snapshot: Snapshot,
+  named: NamedPath,
+): Promise<string | undefined> {
+  const { path } = named;
+  const partial = snapshot.state.attachments.find(
+    (attachment) =>
+      !isAttributeOf(attachment, named) &&
+      attachment.attributes?.some((name) => isUnder(name, path)),
+  );
+  if (partial)
+    return `of which the attached type ${show(partial.type)} keeps only parts; name one of those`;
+  if (snapshot.segments.length === 0 || (await anyRecordHas(index, snapshot, path)))
+    return undefined;
+  return 'which no record has; check its spelling';
+}
+
+/** Warns of a filter, sort or facet on a name that is most likely a mistake. */
 export async function warnOfUnknownNames(
   index: SearchIndex,
   snapshot: Snapshot,
   request: Partial<Request>,
 ): Promise<void> {
-  for (const path of new Set(attributesNamedBy(request))) {
-    const subject = path.slice(0, index.limits.nameLength);
-    if (snapshot.segments.length === 0 || (await anyRecordHas(index, snapshot, path))) {
+  // A path that is named twice is judged by the use that asks most of it.
+  const all = sortBy(attributesNamedBy(request), ({ needsValue }) => !needsValue);
+  for (const named of uniqBy(all, 'path')) {
+    const subject = named.path.slice(0, index.limits.nameLength);
+    const fault = await faultOf(index, snapshot, named);
+    if (!fault) {
       index.warnings.withdraw('unknown-attribute', subject);
       continue;
     }
-    const message =
-      `A filter, sort or facet names ${show(path)}, which no record has; ` +
-      'check its spelling, or add it to the attributes.';
+    const message = `A filter, sort or facet names ${show(named.path)}, ${fault}, or add it to the attributes.`;
     index.warnings.add('unknown-attribute', subject, message);
   }
 }

@@ -73,6 +73,18 @@ test('a name that no record has is warned of until one has it', async () => {
   expect(await listed()).toEqual(['brand.nmae', 'tag'].map(about));
 });
 
+test('a facet or a filter on an object of which only parts are kept is warned of', async () => {
+  const { engine, logged } = await attached([{ _id: 1, title: 'rye', acl: [{ u: 1 }, 'open'] }], {
+    fields: ['title'],
+    attributes: ['acl.u'],
+  });
+  const filter = { acl: { $size: 2, $elemMatch: { u: 1 } } };
+  await engine.search('rye', { filter, facets: ['acl.u'] });
+  expect(logged).toEqual([]);
+  await engine.search('rye', { filter, facets: ['acl'] });
+  expect(logged).toEqual([warning('unknown-attribute', '"acl"', '"posts"', 'only parts')]);
+});
+
 test('made-up names neither fill the log nor crowd out other warnings', async () => {
   const { engine, logged, listed } = await listening();
   await engine.add({ base: 1, text: 'rye' });
