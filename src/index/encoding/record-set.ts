@@ -114,7 +114,8 @@ export class RecordSet {
   }
 
   has(record: number): boolean {
-    const { words } = this;
+    // This runs for every posting, and V8 does not always inline the getter.
+    const words = this.bits ?? this.words;
     const word = record >>> 5;
     return word < words.length && (words[word] & (1 << (record & 31))) !== 0;
   }
