@@ -39,16 +39,16 @@ function reopening(text: string): string | undefined {
     return text.slice(start, end);
   };
   if (last?.type === 'fence') return `${last.markup}\n`;
-  if (last?.type === 'html_block' && /^ *<!--/.test(last.content)) return '<!--\n';
+  if (last?.type === 'html_block' && /^ *<!--(?![^]*-->)/.test(last.content)) return '<!--\n';
   if (last?.type !== 'table_open') return undefined;
   const columns = lineOf(1).match(/-+/g)!.length;
   return `|${' |'.repeat(columns)}\n|${'-|'.repeat(columns)}\n`;
 }
 
-/** What opens a tag or a link's target, what closes it, and the rest of it on the same line. */
+/** What opens a tag or a link's target, what closes it, and the rest of it. A stray `<` has more words after it. */
 const MARKUP = [
-  ['<', '>', /[^<>\n]*>[^\s<!]*/y],
-  ['](', ')', /[^()\n]*\)[^\s<!]*/y],
+  ['<', '>', /(?:[^<>\s]* ){0,50}[^<>\s]*>[^\s<!]*/y],
+  ['](', ')', /(?:[^()\s]* ){0,50}[^()\s]*\)[^\s<!]*/y],
 ] as const;
 
 /** The end of the tag or the link that is open at `at`, or else `at`. A pasted image makes a long one. */

@@ -90,6 +90,8 @@ test.each([
   ],
   ['a code block', `~~~~js\n${'*a*\n'.repeat(50_000)}~~~~\n*b*`, `${'*a* '.repeat(50_000)}b `],
   ['a comment', `a\n\n<!--\n${'x *x*\n\n'.repeat(30_000)}-->\n\n*b*`, 'a b'],
+  ['a line after a comment', `<!-- x --> ${'a '.repeat(30_000)}\n\n*b*`, `${'a '.repeat(30_000)}b`],
+  ['a stray sign', `1 < ${'*a* '.repeat(100_000)}> 2`, `1 < ${'a '.repeat(100_000)}> 2`],
   ['an image tag', `a <img src="${IMAGE}" alt="x y"> *b*`, 'a b'],
   ['an image in HTML', `<p>a <img src="${IMAGE}" alt="x" /></p>\n\n*b*`, 'a b'],
   ['a row of images', `a ${`![x](${IMAGE} "x y") `.repeat(3)}*b*`, 'a b'],
