@@ -47,7 +47,7 @@ interface Field {
 }
 
 /** Raise this when the same options make other records of a document. */
-const RECORDS_VERSION = 2;
+const RECORDS_VERSION = 3;
 
 const OPTIONS = [
   'type',

@@ -9,6 +9,9 @@ const UNSEEN = names(`
   annotation annotation-xml audio canvas datalist desc iframe metadata noembed noframes noscript
   object rp script style template title video`);
 
+/** A browser hides or swallows all that follows one of these until it is closed. */
+export const SWALLOWING = [...UNSEEN, 'dialog', 'textarea'];
+
 /** These stand on lines of their own. Any other element, a custom one too, joins its neighbours. */
 const BLOCKS = names(`
   address article aside blockquote body br caption center dd details dialog dir div dl dt fieldset

@@ -1,6 +1,7 @@
 import once from 'lodash/once';
 import MarkdownIt from 'markdown-it';
 import { SpometError } from '../../model/errors';
+import { SWALLOWING } from './html';
 
 export type Token = ReturnType<MarkdownIt['parse']>[0];
 
@@ -18,10 +19,9 @@ const MOST_TOKENS = 100_000;
 /** The parser drops, without a word, whatever lies deeper than 100. */
 const DEEPEST = 98;
 
-/** A browser hides or swallows all that follows one of these until it is closed. */
-const SWALLOWING = 'audio|canvas|iframe|noscript|object|script|style|template|textarea|title|video';
-const OPENING_TAG = new RegExp(`<(${SWALLOWING})(?=[\\s/>])[^<>]*>`, 'gi');
-const CLOSING_TAG = new RegExp(`</(${SWALLOWING})`, 'gi');
+const NAME = `(${SWALLOWING.join('|')})(?=[\\s/>])`;
+const OPENING_TAG = new RegExp(`<${NAME}[^<>]*>`, 'gi');
+const CLOSING_TAG = new RegExp(`</${NAME}`, 'gi');
 
 /** How far ahead the closing tag of such an element is looked for. */
 const TOKENS_TO_CLOSE = 100;

@@ -32,6 +32,7 @@ test.each([
   ['Use <Script> or <template>.\n\nb <style>x</style>', 'Use <script> or <template>.\nb'],
   ['<title> names it.\n\n<video src="x" />\n\n*a*', '<title> names it. <video>\na'],
   ['<video>\n\nx\n\n</video>\n\n<video-card>a</video-card>', 'a'],
+  ['<dialog> opens.\n\nSee <metadata> too.', '<dialog> opens.\nSee <metadata> too.'],
   ['\ufeff# Tea', 'Tea'],
   ['- a\n- b\n\n> c\n\n1. d', 'a\nb\nc\nd'],
   ['| a | b |\n|---|---|\n| c | d |', 'a b\nc d'],
