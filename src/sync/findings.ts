@@ -75,7 +75,7 @@ export class Findings {
     this.index.warnings.logOnly(`${this.type} ${subject}`, { code, message });
   }
 
-  withdraw(subject: string): void {
+  dropWarning(subject: string): void {
     this.bySubject.delete(subject);
   }
 

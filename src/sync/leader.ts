@@ -133,7 +133,7 @@ export class Leader {
       if (!isTransient(error) && !(error instanceof TenureEnded)) progress.token = null;
       throw error;
     });
-    findings.retries.tryDue((ids) => this.mirror.stillFailing(ids));
+    findings.retries.tryDue((ids, onPassed) => this.mirror.tryTransforms(ids, onPassed));
     const ids = changed.concat(findings.retries.takeRecovered());
     this.hasUnsaved ||= ids.length > 0;
     await this.mirror.copy(ids);

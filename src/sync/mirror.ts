@@ -94,7 +94,7 @@ export class Mirror {
     for (const base of absent.values())
       edits.push(put({ type, base, attributes: [], documents: [] }));
     await this.commit(edits);
-    if (records > 0) this.tenure.findings.withdraw(EMPTY_FIELDS);
+    if (records > 0) this.tenure.findings.dropWarning(EMPTY_FIELDS);
     else if (hasEmpty) await this.warnIfAllEmpty();
     return records;
   }
@@ -129,21 +129,20 @@ export class Mirror {
     return done;
   }
 
-  /** The keys of those of the documents whose transform fails. */
-  async stillFailing(ids: unknown[]): Promise<Set<string>> {
+  /** A `Trial`. A document that is gone or undecodable by now is passed over, since the stream has that change. */
+  async tryTransforms(ids: unknown[], onPassed: (id: unknown) => void): Promise<void> {
     const { findings, signal } = this.tenure;
     const maker = new RecordMaker(this.context.index, this.config, findings);
     const documents = this.source.withIds(ids, maker.projection, signal, () => undefined);
-    const failing = new Set<string>();
     const attempt = async (document: Document): Promise<void> => {
-      const key = keyOfId(document._id);
-      await maker.transformed(document).catch(() => failing.add(key));
+      const { _id } = document; // The transform may change it.
+      await maker.transformed(document);
+      onPassed(_id);
     };
     for await (const group of inGroups(documents, () => TRANSFORMS_AT_ONCE)) {
       this.tenure.guard();
-      await Promise.all(group.map(attempt));
+      await Promise.allSettled(group.map(attempt));
     }
-    return failing;
   }
 
   /**

@@ -7,8 +7,8 @@ interface Retry {
   at: number;
 }
 
-/** Gives the keys of the documents whose transform still fails. It writes nothing. */
-export type Trial = (ids: unknown[]) => Promise<Set<string>>;
+/** Transforms the documents and writes nothing. It names each that passes as soon as it does. */
+export type Trial = (ids: unknown[], onPassed: (id: unknown) => void) => Promise<void>;
 
 /**
  * The documents whose transform failed, and may succeed later with no change of their own. They are
@@ -40,7 +40,7 @@ export class Retries {
   tryDue(trial: Trial): void {
     if (this.isTrying) return;
     const now = performance.now();
-    const due = [...this.byKey].filter(([, { at }]) => at <= now);
+    const due = [...this.byKey.values()].filter(({ at }) => at <= now);
     if (due.length > 0) void this.run(trial, due);
   }
 
@@ -51,14 +51,14 @@ export class Retries {
     return recovered;
   }
 
-  private async run(trial: Trial, due: [key: string, retry: Retry][]): Promise<void> {
+  private async run(trial: Trial, due: Retry[]): Promise<void> {
     this.isTrying = true;
+    const ids = due.map(({ id }) => id);
     // If the documents cannot be read, the stream meets that failure too, and reports it.
-    const failing = await trial(due.map(([, { id }]) => id)).catch(() => undefined);
-    for (const [key, retry] of due) {
+    await trial(ids, (id) => this.recovered.push(id)).catch(() => undefined);
+    for (const retry of due) {
       retry.pause = Math.min(retry.pause * 2, LONGEST_PAUSE_MILLIS);
       retry.at = performance.now() + retry.pause;
-      if (failing && !failing.has(key)) this.recovered.push(retry.id);
     }
     this.isTrying = false;
   }
