@@ -80,23 +80,31 @@ function attributesNamedBy(request: Partial<Request>): NamedPath[] {
   ];
 }
 
-/** What is wrong with a name, if anything is. */
-async function faultOf(
+/** The warning about a name, if there is cause for one. */
+async function messageAbout(
+  named: NamedPath,
+  types: string[] | undefined,
   index: SearchIndex,
   snapshot: Snapshot,
-  named: NamedPath,
 ): Promise<string | undefined> {
   const { path } = named;
-  const partial = snapshot.state.attachments.find(
-    (attachment) =>
-      !isAttributeOf(attachment, named) &&
-      attachment.attributes?.some((name) => isUnder(name, path)),
-  );
-  if (partial)
-    return `of which the attached type ${show(partial.type)} keeps only parts; name one of those`;
+  const keepsOnlyParts = (attachment: AttachmentState): boolean =>
+    !isAttributeOf(attachment, named) && attachment.attributes!.some((name) => isUnder(name, path));
+  const partial = snapshot.state.attachments
+    .filter(({ type }) => types?.includes(type) ?? true)
+    .find(keepsOnlyParts);
+  if (partial) {
+    return (
+      `A filter, sort or facet names ${show(path)}, of which the attached type ${show(partial.type)} ` +
+      'keeps only parts; name one of those, or make all of it an attribute.'
+    );
+  }
   if (snapshot.segments.length === 0 || (await anyRecordHas(index, snapshot, path)))
     return undefined;
-  return 'which no record has; check its spelling';
+  return (
+    `A filter, sort or facet names ${show(path)}, which no record has; ` +
+    'check its spelling, or add it to the attributes.'
+  );
 }
 
 /** Warns of a filter, sort or facet on a name that is most likely a mistake. */
@@ -109,12 +117,8 @@ export async function warnOfUnknownNames(
   const all = sortBy(attributesNamedBy(request), ({ needsValue }) => !needsValue);
   for (const named of uniqBy(all, 'path')) {
     const subject = named.path.slice(0, index.limits.nameLength);
-    const fault = await faultOf(index, snapshot, named);
-    if (!fault) {
-      index.warnings.withdraw('unknown-attribute', subject);
-      continue;
-    }
-    const message = `A filter, sort or facet names ${show(named.path)}, ${fault}, or add it to the attributes.`;
-    index.warnings.add('unknown-attribute', subject, message);
+    const message = await messageAbout(named, request.types, index, snapshot);
+    if (message) index.warnings.add('unknown-attribute', subject, message);
+    else index.warnings.withdraw('unknown-attribute', subject);
   }
 }

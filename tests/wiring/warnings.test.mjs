@@ -80,6 +80,7 @@ test('a facet or a filter on an object of which only parts are kept is warned of
   });
   const filter = { acl: { $size: 2, $elemMatch: { u: 1 } } };
   await engine.search('rye', { filter, facets: ['acl.u'] });
+  await engine.search('rye', { types: ['notes'], facets: ['acl'] });
   expect(logged).toEqual([]);
   await engine.search('rye', { filter, facets: ['acl'] });
   expect(logged).toEqual([warning('unknown-attribute', '"acl"', '"posts"', 'only parts')]);
