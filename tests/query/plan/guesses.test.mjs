@@ -49,6 +49,10 @@ test.each([
   expect(await bases(engine, phrase)).toEqual(['name']);
 });
 
+test('two edits may lead to a Latin letter that has no plain form', async () => {
+  expect(await bases(await fill(await open(), { a: 'müəllim' }), 'muellin')).toEqual(['a']);
+});
+
 test('a typo in an unfinished word is marked and reported', async () => {
   const { results, corrections } = await (await shop()).search('Corco');
   expect(results.map(marks)).toEqual([['Crocodile']]);

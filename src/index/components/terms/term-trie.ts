@@ -1,8 +1,9 @@
 import { firstNotBelow } from '../../encoding/binary-search';
 import type { TermDictionary } from './term-dictionary';
 
-/** Each alphabet lies in one such run of character codes. */
+/** Each alphabet lies in one such run of character codes. Only Latin, with letters such as `ə`, has more. */
 const CODES_PER_ALPHABET = 256;
+const LATIN_CODES = 3 * CODES_PER_ALPHABET;
 /** A branch with more terms remembers its children. A smaller one is quick to search. */
 const LARGE_BRANCH = 64;
 /** About what the remembered branches take, for each term of the dictionary. */
@@ -34,8 +35,11 @@ const branchOf = (from: number, to: number, depth: number): Branch => ({
 
 const isLarge = ({ from, to }: Branch): boolean => to - from > LARGE_BRANCH;
 
-const alphabetOf = (letter: string): number =>
-  Math.floor(letter.charCodeAt(0) / CODES_PER_ALPHABET);
+/** An alphabet is named by its first code. */
+function alphabetOf(letter: string): number {
+  const code = letter.charCodeAt(0);
+  return code < LATIN_CODES ? 0 : code - (code % CODES_PER_ALPHABET);
+}
 
 /**
  * Reads the sorted dictionary as a trie. A walk for near spellings tries hundreds of beginnings, and
@@ -90,12 +94,12 @@ export class TermTrie {
   private forkOf(branch: Branch, alphabet: number): Fork {
     if (branch.fork?.alphabet === alphabet) return branch.fork;
     const { from, to, depth } = branch;
-    const least = alphabet * CODES_PER_ALPHABET;
+    const above = alphabet === 0 ? LATIN_CODES : alphabet + CODES_PER_ALPHABET;
     const codes: number[] = [];
     const children: Branch[] = [];
-    for (let first = this.firstWithCode(from, to, depth, least); first < to;) {
+    for (let first = this.firstWithCode(from, to, depth, alphabet); first < to;) {
       const code = this.dictionary.codeAt(first, depth);
-      if (code >= least + CODES_PER_ALPHABET) break;
+      if (code >= above) break;
       const end = this.firstWithCode(first + 1, to, depth, code + 1);
       codes.push(code);
       children.push(branchOf(first, end, depth + 1));
