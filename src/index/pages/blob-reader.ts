@@ -1,7 +1,7 @@
 import { pageId } from '../../store/store';
 import { ByteReader } from '../encoding/bytes';
 import { type Blob, pageSize, UnreadablePage } from './blob';
-import { MissingPages, type PageRequest } from './missing-pages';
+import { MissingPages, type PageRequest, RestIsDue } from './missing-pages';
 import type { Decoded, PageCache } from './page-cache';
 
 /** Reads ranges of one blob through the page cache. Any read may throw {@link MissingPages}. */
@@ -50,7 +50,8 @@ export class BlobReader {
       try {
         return decode(this);
       } catch (thrown) {
-        throw thrown instanceof MissingPages ? thrown : this.damaged(thrown);
+        if (thrown instanceof MissingPages || thrown instanceof RestIsDue) throw thrown;
+        throw this.damaged(thrown);
       }
     });
   }

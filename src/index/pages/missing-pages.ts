@@ -18,6 +18,9 @@ export class MissingPages {
   }
 }
 
+/** Like {@link MissingPages}, for code that has decoded its share. It runs again after a rest. */
+export class RestIsDue {}
+
 /** Calls `read` for every item, even after one lacks a page, so that one fetch brings them all. */
 export function readEach<T>(items: ArrayLike<T>, read: (item: T, i: number) => void): void {
   let requests: PageRequest[] | undefined;

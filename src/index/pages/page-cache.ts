@@ -4,7 +4,7 @@ import { pageId, RECORDS_COLLECTION, type Store } from '../../store/store';
 import type { Limits } from '../../types';
 import { type Blob, type BlobRef, pageCount } from './blob';
 import { ClockCache } from './clock-cache';
-import { MissingPages, type PageRequest } from './missing-pages';
+import { MissingPages, type PageRequest, RestIsDue } from './missing-pages';
 import { PageFetcher } from './page-fetcher';
 
 /** Something decoded from a blob, which knows roughly how much memory it takes. */
@@ -25,9 +25,6 @@ interface Attempt {
   held: Map<string, Buffer> | undefined;
   decodedBytes: number;
 }
-
-/** Ends an attempt that has decoded its share. Unlike after a missing page, no other read is tried. */
-class RestIsDue {}
 
 /**
  * Caches pages, and what is decoded from them. Pages never change, so no entry goes stale. Entries
