@@ -39,6 +39,13 @@ export class SegmentContext {
     this.passes = passes;
   }
 
+  /** The same view, with {@link Workspace.withOwnArena}. */
+  withOwnArena(): SegmentContext {
+    const { reader, visible, norms, passes } = this;
+    const workspace = this.workspace.withOwnArena();
+    return new SegmentContext({ reader, workspace, visible, norms, passes });
+  }
+
   /** Runs one step of reading, after a rest if one is due; see `PageCache.withPages`. */
   withPages<T>(read: () => T): Promise<T> {
     return this.reader.cache.withPages(read, this.workspace.pacer);

@@ -19,28 +19,43 @@ export class Workspace {
    * it at any `await`, so a use of it must not span one. Matching takes one segment at a time, and may.
    */
   readonly slots: SlotTable;
-  readonly pacer = new Pacer();
+  readonly pacer: Pacer;
   readonly limits: Limits;
   /** Only postings of visible records count, so hitting the limit reveals nothing about hidden ones. */
-  postingsRead = 0;
-  private positionsRead = 0;
+  private readonly read: { postings: number; positions: number };
 
-  constructor(limits: Limits, memory: Memory = { arena: new Arena(), slots: new SlotTable() }) {
+  /** With a `parent`, it shares that one's time and budget. */
+  constructor(
+    limits: Limits,
+    memory: Memory = { arena: new Arena(), slots: new SlotTable() },
+    parent?: Workspace,
+  ) {
     this.limits = limits;
     this.arena = memory.arena;
     this.slots = memory.slots;
+    this.pacer = parent?.pacer ?? new Pacer();
+    this.read = parent?.read ?? { postings: 0, positions: 0 };
+  }
+
+  get postingsRead(): number {
+    return this.read.postings;
+  }
+
+  /** One for a single task, which can then take its arrays back also after an `await`. */
+  withOwnArena(): Workspace {
+    return new Workspace(this.limits, { arena: new Arena(), slots: this.slots }, this);
   }
 
   countPostings(count: number): void {
-    this.postingsRead += count;
+    this.read.postings += count;
     const what = 'The number of postings that the phrase needs';
-    assertLimit(this.limits, 'searchPostings', what, this.postingsRead);
+    assertLimit(this.limits, 'searchPostings', what, this.read.postings);
   }
 
   countPositions(count: number): void {
-    this.positionsRead += count;
+    this.read.positions += count;
     const what = 'The number of positions that the phrase needs';
-    assertLimit(this.limits, 'searchPositions', what, this.positionsRead);
+    assertLimit(this.limits, 'searchPositions', what, this.read.positions);
   }
 }
 

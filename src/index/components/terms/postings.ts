@@ -149,6 +149,15 @@ export class PostingsReader {
     return postings;
   }
 
+  /** Whether one of the terms is in a record `within`. It reads no further than it must. */
+  hasAny(terms: readonly number[], within: RecordSet, arena: Arena): boolean {
+    const release = arena.checkpoint();
+    const postings = new TermPostings(this, arena, POSTINGS_PER_BLOCK);
+    readEach(terms, (term) => this.decode(term, within, postings, 1));
+    release();
+    return postings.length > 0;
+  }
+
   visitPositions(term: number, skipped: number, count: number, visit: SpanVisitor): void {
     const { dictionary } = this;
     const width = dictionary.positionWidth(term);
@@ -161,8 +170,9 @@ export class PostingsReader {
     }
   }
 
-  /** Appends a term's postings, and skips the blocks that have no record `within`. */
-  private decode(term: number, within: RecordSet, into: TermPostings): void {
+  /** Appends a term's postings, and skips the blocks that have no record `within`. It stops once there are `enough`. */
+  private decode(term: number, within: RecordSet, into: TermPostings, enough = Infinity): void {
+    if (into.length >= enough) return;
     const input = this.dictionary.postingsOf(term);
     const { bytes } = input;
     const count = this.dictionary.postingCount(term);
@@ -172,7 +182,7 @@ export class PostingsReader {
     const span = spanOf(flags);
     let record = 0;
     let positions = 0;
-    for (let done = 0; done < count; done += POSTINGS_PER_BLOCK) {
+    for (let done = 0; done < count && into.length < enough; done += POSTINGS_PER_BLOCK) {
       if (count > POSTINGS_PER_BLOCK) {
         const lastRecord = record + input.varint();
         const blockPositions = input.varint();

@@ -8,8 +8,7 @@ import type { SegmentContext } from '../../context/segment-context';
 import { EditsQuery } from '../terms/edits-query';
 import { PrefixQuery } from '../terms/prefix-query';
 import { TermQuery } from '../terms/term-query';
-import { unionCost } from '../union';
-import type { Step } from './phrase-query';
+import type { TermSetQuery } from '../span-query';
 
 const SHORTEST_WORD = 2;
 const SHORTEST_WITH_A_TYPO = 4;
@@ -22,13 +21,21 @@ export interface Piece {
   text: string;
   edits: number;
   /** Any of these may find it. */
-  step: Step;
+  step: TermSetQuery[];
 }
 
 /** Whether the words say enough for a mere beginning to follow them, which "at a" does not. */
 function isTelling(pieces: Piece[]): boolean {
   const lengths = pieces.map(({ text }) => text.length);
   return !lengths.includes(1) || lengths.some((length) => length >= SHORTEST_TELLING);
+}
+
+function isVisible(query: TermSetQuery, segment: SegmentContext): boolean {
+  const terms = query.terms(segment);
+  return (
+    terms.length > 0 &&
+    segment.terms.postings.hasAny(terms, segment.visible, segment.workspace.arena)
+  );
 }
 
 /** Says where a text that is typed as one word may be cut. A cut is its first pieces, or all. */
@@ -45,7 +52,10 @@ export class Cutter {
     return this.probe.split.slice(sumBy(cut, ({ text }) => text.length));
   }
 
-  /** The words of the segment that may come next, the longest first. It reads pages. */
+  /**
+   * The words that may come next, the longest first. Only the last of a cut may be in no visible
+   * record, so hidden ones change no choice. It reads pages.
+   */
   piecesAfter(cut: Piece[], segment: SegmentContext): Piece[] {
     const { words, orMore, edits } = this.probe;
     // `thermos` is a word itself, and no misspelling of "the most".
@@ -53,23 +63,23 @@ export class Cutter {
     const rest = this.restAfter(cut);
     const left = edits - sumBy(cut, 'edits');
     const pieces: Piece[] = [];
-    const offer = (text: string, spent: number, isLast: boolean): void => {
-      const step = this.stepFor(text, spent, cut, isLast);
-      if (unionCost(step, segment) > 0) pieces.push({ text, edits: spent, step });
-    };
     // The last word takes all the rest, and the edits that no other has taken.
     const mayEnd = cut.length >= words - 1;
-    if (mayEnd) offer(rest, left, true);
+    if (mayEnd) pieces.push({ text: rest, edits: left, step: this.stepFor(rest, left, cut, true) });
     if (mayEnd && !orMore) return pieces;
     for (let end = rest.length - 1; end >= this.shortestWord(); end--) {
       const text = rest.slice(0, end);
       if (areNumbersMeeting(text, rest.slice(end))) continue;
-      for (const spent of new Set([0, left])) offer(text, spent, false);
+      for (const spent of new Set([0, left])) {
+        const step = this.stepFor(text, spent, cut, false);
+        if (step.some((query) => isVisible(query, segment)))
+          pieces.push({ text, edits: spent, step });
+      }
     }
     return pieces;
   }
 
-  private stepFor(text: string, edits: number, before: Piece[], isLast: boolean): Step {
+  private stepFor(text: string, edits: number, before: Piece[], isLast: boolean): TermSetQuery[] {
     const { split, words } = this.probe;
     const unfinished = this.probe.unfinished && isLast && isTelling(before);
     if (edits > 0) {

@@ -76,6 +76,7 @@ export class PhraseQuery implements SpanQuery {
     let records = within;
     for (const i of costs.map((_, step) => step).sort((a, b) => costs[a] - costs[b])) {
       const lists = (await unionPostings(this.distinct[i], segment, records)).flat();
+      if (lists.every(({ length }) => length === 0)) return undefined;
       const left = segment.newSet();
       const found = lists.map((list) => addRecords(list, records, left));
       if (!found.includes(true)) return undefined;

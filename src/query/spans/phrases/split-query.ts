@@ -1,3 +1,4 @@
+import once from 'lodash/once';
 import sumBy from 'lodash/sumBy';
 import type { Postings } from '../../../index/components/terms/postings';
 import { RecordSet } from '../../../index/encoding/record-set';
@@ -8,24 +9,24 @@ import { unionCost } from '../union';
 import { Cutter, type Piece } from './cutter';
 import { PhraseQuery } from './phrase-query';
 
-/** A cut's first words are not looked up by themselves while they are as few and as common as "in the". */
-const FEW_WORDS = 3;
-const COMMON_POSTINGS = 5000;
-/** A text such as "a aa a aaa" has every cut of `aaaaaaaa`, so only so many longer ones are followed. */
-const MOST_LONG_CUTS = 64;
+/** A cut is judged by so many of its last words. */
+const WORDS_JUDGED = 3;
+/** Two words of at most this length may be as common as "in the", and are judged only with a third. */
+const SHORT_WORD = 3;
+/** A text such as "a aa a aaa" has every cut of `aaaaaaaa`, so only so many are followed in a segment. */
+const MOST_CUTS = 500;
 
 const phraseOf = (pieces: Piece[]): PhraseQuery => new PhraseQuery(pieces.map(({ step }) => step));
 
-/** Those of some records that may have the cut, judged by its last words. */
-async function narrowed(
-  within: RecordSet,
-  cut: Piece[],
+const isWorthJudging = (cut: Piece[]): boolean =>
+  cut.length > 2 || (cut.length === 2 && cut.some(({ text }) => text.length > SHORT_WORD));
+
+/** The records `within` that have the phrase. */
+async function recordsWith(
+  phrase: PhraseQuery,
   segment: SegmentContext,
+  within: RecordSet,
 ): Promise<RecordSet> {
-  if (cut.length === 1) return within;
-  const phrase = phraseOf(cut.slice(-FEW_WORDS));
-  const cost = await segment.withPages(() => phrase.cost(segment));
-  if (cut.length <= FEW_WORDS && cost > COMMON_POSTINGS) return within;
   const lists = await phrase.postings(segment, within);
   if (lists.length === 0) return RecordSet.EMPTY;
   const having = segment.newSet();
@@ -51,21 +52,25 @@ export class SplitQuery implements SpanQuery {
    */
   async postings(segment: SegmentContext, within: RecordSet): Promise<Postings[]> {
     const found: Postings[] = [];
-    let longCuts = 0;
+    // Judging hundreds of cuts would fill the search's arena.
+    const scratch = once(() => segment.withOwnArena());
+    let cuts = 0;
+    const goOn = async (cut: Piece[], records: RecordSet): Promise<void> => {
+      const pieces = await segment.withPages(() => this.cutter.piecesAfter(cut, segment));
+      for (const piece of pieces) await follow([...cut, piece], records);
+    };
     const follow = async (cut: Piece[], records: RecordSet): Promise<void> => {
       if (this.cutter.restAfter(cut) === '') {
         found.push(...(await phraseOf(cut).postings(segment, records)));
         return;
       }
-      const left = await narrowed(records, cut, segment);
-      if (left.size === 0) return;
-      if (cut.length > FEW_WORDS) {
-        longCuts++;
-        if (longCuts > MOST_LONG_CUTS) return;
-      }
-      for (const piece of await segment.withPages(() => this.cutter.piecesAfter(cut, segment))) {
-        await follow([...cut, piece], left);
-      }
+      cuts++;
+      if (cuts > MOST_CUTS) return;
+      if (!isWorthJudging(cut)) return goOn(cut, records);
+      const release = scratch().workspace.arena.checkpoint();
+      const left = await recordsWith(phraseOf(cut.slice(-WORDS_JUDGED)), scratch(), records);
+      if (left.size > 0) await goOn(cut, left);
+      release();
     };
     for (const first of await segment.withPages(() => this.firstPieces(segment))) {
       await follow([first], within);

@@ -69,3 +69,10 @@ test('a posting tells whether its document begins with the whole term', async ()
   expect(leadingEnds('rye')).toEqual([[0, 1]]);
   expect(leadingEnds('ryebread')).toEqual([[2, 2]]);
 });
+
+test('whether some records have one of the terms is told for the last block too', async () => {
+  const { terms } = await openSegment([...range(200).map(() => 'oat'), 'rye', 'spelt']);
+  const wanted = ['oat', 'rye'].flatMap((token) => terms.dictionary.withToken(token));
+  const isIn = (record) => terms.postings.hasAny(wanted, setOf([record]), new Arena());
+  expect([0, 199, 200, 201].map(isIn)).toEqual([true, true, true, false]);
+});

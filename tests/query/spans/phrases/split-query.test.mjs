@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { openSearch } from '../../../support/contexts.mjs';
+import { openSearch, range } from '../../../support/contexts.mjs';
 import { random } from '../../../support/random.mjs';
 
 const TEXTS = ['a green tea pot', 'tea green', 'greent ea', 'the atre'];
@@ -50,4 +50,11 @@ test('a text that has every cut of a word does not make it try them all', async 
   const text = some(3000, 3000, () => pick(['x', 'xx', 'xxx'])).join(' ');
   const { bases } = await openSearch([text]);
   expect(await bases({ split: `${'x'.repeat(59)}y`, words: 3, orMore: true })).toEqual([]);
+});
+
+test('hidden records with other cuts use up none of the tries', async () => {
+  const everyRun = range(30).map((n) => 'x'.repeat(n + 1));
+  const texts = [`${'x '.repeat(40)}end`, ...range(200).map(() => everyRun.join(' '))];
+  const { bases } = await openSearch(texts, { deleted: range(201).slice(1) });
+  expect(await bases({ split: `${'x'.repeat(40)}end`, words: 3, orMore: true })).toEqual([0]);
 });
