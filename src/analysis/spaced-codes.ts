@@ -5,6 +5,9 @@ import { isOrdinary, languageIn, makeWord, spanOf, VARIANT } from './word';
 
 /** A comma or a full stop with a space after it ends a number. */
 const BETWEEN_DIGITS = /^(?:[.,'’٬]|[ \u00a0\u202f\u2009()/\-‐‑‒–]{1,3})$/;
+/** The last thousand of a measure such as `20,000mAh`, with the sign before it. */
+const THOUSAND_WITH_UNIT = /^[.,'’٬]\d{3}\p{L}+$/u;
+const THOUSAND_DIGITS = 3;
 const BETWEEN_INITIALS = /^\.[ \u00a0]?$/;
 /** Words that only these signs join are a name, and a name has its code as a variant already. */
 const WITHIN_A_NAME = /^[\p{L}\p{N}./\-‐‑‒–]*$/u;
@@ -29,18 +32,26 @@ function leadsCode(text: string, word: WordToken, next: WordToken): boolean {
 function continuesCode(text: string, previous: WordToken, next: WordToken): boolean {
   if (isInitial(previous))
     return isInitial(next) && BETWEEN_INITIALS.test(text.slice(previous.end, next.pos));
-  if (!isNumber(previous) || !isNumber(next)) return false;
+  if (!isNumber(previous)) return false;
+  if (!isNumber(next)) return THOUSAND_WITH_UNIT.test(text.slice(previous.end, next.end));
   return BETWEEN_DIGITS.test(text.slice(previous.end, next.pos));
 }
 
-function codeBetween(text: string, first: WordToken, last: WordToken): WordToken | undefined {
+/** The code that is written from one word to the offset `end` in another. */
+function codeBetween(
+  text: string,
+  first: WordToken,
+  last: WordToken,
+  end: number,
+): WordToken | undefined {
   const { pos, position } = first;
-  const written = text.slice(pos, last.end);
-  const code = WITHIN_A_NAME.test(written) ? undefined : codeOf(fold(spell(written, 'none')));
+  const written = text.slice(pos, end);
+  const isName = end === last.end && WITHIN_A_NAME.test(written);
+  const code = isName ? undefined : codeOf(fold(spell(written, 'none')));
   if (!code) return undefined;
   const span = last.position + spanOf(last.word.flags) - position;
   const word = makeWord(code, languageIn(first.word.flags), VARIANT, span);
-  return { token: word.token, pos, end: last.end, position, word, whole: false };
+  return { token: word.token, pos, end, position, word, whole: false };
 }
 
 /** The numbers and acronyms of a text that are no names: `(202) 555 0147`, `25,000`, `J. R. R.` */
@@ -49,14 +60,17 @@ export function spacedCodesIn(text: string, tokens: WordToken[]): WordToken[] {
   let lead: WordToken | undefined;
   let first: WordToken | undefined;
   let last: WordToken | undefined;
-  const addCode = (from: WordToken): void => {
-    const code = codeBetween(text, from, last!);
+  const addCode = (from: WordToken, end = last!.end): void => {
+    const code = codeBetween(text, from, last!, end);
     if (code) codes.push(code);
   };
   const endRun = (): void => {
     // The numbers after a lead may be a code of their own, as in "Room B2 555 0147".
     if (lead) addCode(lead);
-    if (first !== last) addCode(first!);
+    if (first === last) return;
+    addCode(first!);
+    // A measure is found by its number alone too.
+    if (isNumber(first!) && !isNumber(last!)) addCode(first!, last!.pos + THOUSAND_DIGITS);
   };
   for (const token of tokens) {
     if (!token.whole) continue;

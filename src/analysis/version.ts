@@ -4,7 +4,7 @@ import { LANGUAGES } from './languages/languages';
 import { stopWords } from './languages/stop-words';
 
 /** Raise this with any change to splitting, folding or stemming, the libraries' included. */
-const ANALYSER_VERSION = 3;
+const ANALYSER_VERSION = 4;
 /** Raise this with any change to the bytes of the columns, the terms or the token tables. */
 const LAYOUT_VERSION = 5;
 

@@ -113,6 +113,8 @@ export const wordgroup: Indexer = {
     if (hasLengthToSplit && /\p{L}/u.test(token)) yield* splits(word);
     for (const { token: code, isComplete, mayGoOn } of word.codes) {
       if (isComplete) yield joined({ word: code, variants: true });
+      // A text may have the code's unit apart, as "10000 mAh" has for `10,000mah`.
+      if (isComplete && /\d\p{L}+$/u.test(code)) yield joined({ token: code });
       if (!mayGoOn) continue;
       const probe = { prefix: code };
       yield { kind: 'joined', weight: UNFINISHED_WEIGHT, probe };

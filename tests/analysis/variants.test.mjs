@@ -17,6 +17,8 @@ test.each([
   ['a bank account', 'DE89 3704 0044 0532 0130 00', 'de89370400440532013000'],
   ['a contraction that is a stop word', "that's", 'thats'],
   ['a measure', '330ml', '330 ml'],
+  ['a measure with thousands', '12,500kWh', '12500kwh'],
+  ['a measure with thousands, and its unit apart', '12,500kWh', '12500 kwh'],
   ['a version', 'v3.11.2', '3.11.2'],
   ['an acronym', 'N.A.S.A.', 'nasa'],
   ['initials', 'J. R. R.', 'jrr'],
@@ -42,6 +44,8 @@ test.each([
   ['(030) 4711 0815', '03047110815', ['030', '4711', '0815']],
   ['N.A.S.A.', 'nasa', ['N', 'A', 'S', 'A']],
   ['330ml', '330', ['330ml']],
+  ['1,200rpm', '1200', ['1', '200rpm']],
+  ['1.200rpm', '1200', ['1', '200rpm']],
   ['Köln', 'koeln', ['Köln']],
 ])('%j is marked where %j finds it', async (text, phrase, expected) => {
   const { results } = await (await withText(text)).search(phrase);
