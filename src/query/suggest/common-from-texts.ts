@@ -47,7 +47,7 @@ export async function countStoredTexts(
           }
           if (pacer.due()) await pacer.rest();
         }
-        counted.forEach(({ token, spelling }) => addCount(counts, token, spelling, 1));
+        counted.forEach((word) => addCount(counts, word, 1));
       }
     }
   }

@@ -7,7 +7,7 @@ import type { Clause } from '../match/clause';
 import { Conjunction } from '../match/conjunction';
 import type { TermSetQuery } from '../spans/span-query';
 import { sampleOf } from '../match/sample';
-import { commonestFirst, countTerms, isCounted, type WordCount } from './word-counts';
+import { commonestFirst, countTerms, isCounted, wholeFirst, type WordCount } from './word-counts';
 
 /** A sample of this size tells which words are common. Reading positions in more would take long. */
 const MOST_RECORDS = 2000;
@@ -89,5 +89,5 @@ export async function nextWords(
   const isNew = ({ token }: WordCount): boolean => earlier.every(({ label }) => label !== token);
   return [...counts.values()]
     .filter((word) => isNew(word) || adjacency(word) > 0)
-    .sort((a, b) => adjacency(b) - adjacency(a) || commonestFirst(a, b));
+    .sort((a, b) => wholeFirst(a, b) || adjacency(b) - adjacency(a) || commonestFirst(a, b));
 }

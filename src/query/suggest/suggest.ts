@@ -15,13 +15,19 @@ import type { PlanSettings } from '../plan/plan';
 import { type EarlierWords, readEarlierWords } from './earlier-words';
 import { nextLetters } from './next-letters';
 import { nextWords } from './next-words';
-import { commonestFirst, commonestSpelling, countWords, type WordCount } from './word-counts';
+import {
+  commonestFirst,
+  commonestSpelling,
+  countWords,
+  wholeFirst,
+  type WordCount,
+} from './word-counts';
 
 /** One way to find what the last word may become. */
 type Attempt = () => Promise<string[]>;
 
 async function commonest(prefix: string, limit: number, context: SearchContext): Promise<string[]> {
-  const top = new TopHeap<WordCount>(limit, commonestFirst);
+  const top = new TopHeap<WordCount>(limit, (a, b) => wholeFirst(a, b) || commonestFirst(a, b));
   await countWords(context.segments, { prefix, stopWords: true }, top);
   return top.takeLast().map(commonestSpelling);
 }

@@ -1,4 +1,4 @@
-import { isOrdinary, STOP, VARIANT } from '../../analysis/word';
+import { isOrdinary, PIECE, STOP, VARIANT, type Word } from '../../analysis/word';
 import { rangeOfPrefix, type TokenRange } from '../../index/components/terms/term-dictionary';
 import { compareStrings } from '../../model/values/order';
 import type { TopHeap } from '../collect/top-heap';
@@ -8,6 +8,8 @@ import type { SegmentContext } from '../context/segment-context';
 export interface WordCount {
   token: string;
   documents: number;
+  /** True while it has only been met inside longer words, as `play` is in "PlayStation". */
+  isPiece: boolean;
   /** Documents by spelling; left out while the token is its only spelling. */
   spellings: Map<string, number> | undefined;
 }
@@ -22,6 +24,9 @@ export function commonestSpelling({ token, spellings }: WordCount): string {
 
 export const commonestFirst = (a: WordCount, b: WordCount): number =>
   b.documents - a.documents || compareStrings(a.token, b.token);
+
+export const wholeFirst = (a: WordCount, b: WordCount): number =>
+  Number(a.isPiece) - Number(b.isPiece);
 
 /** A milestone is the first token of a block of the term dictionary. */
 const MILESTONES_PER_RANGE = 64;
@@ -39,15 +44,15 @@ export function isCounted(flags: number, stopWords: boolean): boolean {
 
 export function addCount(
   counts: Map<string, WordCount>,
-  token: string,
-  spelling: string,
+  { token, spelling, flags }: Pick<Word, 'token' | 'spelling' | 'flags'>,
   documents: number,
 ): void {
-  const count = counts.get(token) ?? { token, documents: 0, spellings: undefined };
+  const count = counts.get(token) ?? { token, documents: 0, isPiece: true, spellings: undefined };
   if (count.documents === 0) counts.set(token, count);
   if (spelling !== token) count.spellings ??= new Map([[token, count.documents]]);
   count.spellings?.set(spelling, (count.spellings.get(spelling) ?? 0) + documents);
   count.documents += documents;
+  count.isPiece &&= (flags & PIECE) !== 0;
 }
 
 /**
@@ -76,7 +81,9 @@ export function countTerms(
       if (!segment.isUsable(records[i], shapes[i])) continue;
       if (workspace.slots.add(columns.documentOf(records[i], shapes[i]))) documents++;
     }
-    if (documents > 0) addCount(counts, token, dictionary.spelling(term) ?? token, documents);
+    if (documents === 0) return;
+    const spelling = dictionary.spelling(term) ?? token;
+    addCount(counts, { token, spelling, flags: dictionary.flags(term) }, documents);
   });
   release();
 }

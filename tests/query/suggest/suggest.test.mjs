@@ -41,6 +41,14 @@ describe('after other words', () => {
     expect(await engine.suggest('m')).toEqual(['musical', 'moon']);
   });
 
+  test('a piece of camelCase comes after the whole words, unless it is one too', async () => {
+    const engine = await fill(await open(), { a: 'Acme NoteBook', b: 'Acme NotePad' });
+    expect(await engine.suggest('acme n')).toEqual(['acme notebook', 'acme notepad', 'acme note']);
+    expect(await engine.suggest('n')).toEqual(['notebook', 'notepad', 'note']);
+    await fill(engine, { c: 'Acme note' });
+    expect((await engine.suggest('acme n'))[0]).toBe('acme note');
+  });
+
   test('a word at the start of the next text does not follow', async () => {
     const records = { a: { title: 'Blue', text: 'moon' }, b: 'mist, blue', c: 'mist, blue' };
     const engine = await fill(await open(), records);
