@@ -19,7 +19,7 @@ export interface SmallWord {
   typed: Probe;
   /** Finds the words that it begins, if it may be unfinished. */
   completions: Probe | undefined;
-  /** Finds the words that a swap of two letters makes of it, such as "form" of `from`. */
+  /** Finds the words that a slip makes of it, such as "form" of `from` and "off" of `of`. */
   slips: Probe | undefined;
 }
 
@@ -27,17 +27,24 @@ export type PhraseWord = QueryWord | SmallWord;
 
 export const isSmall = (word: PhraseWord): word is SmallWord => 'isSmall' in word;
 
+/** Two letters are swapped, or the last is doubled or no longer so. Any other edit gives too many words. */
+function slipsOf(token: string): string[] {
+  const last = token.slice(-1);
+  if (token === last) return [];
+  return [...swapsIn(token), token.endsWith(last + last) ? token.slice(0, -1) : token + last];
+}
+
 export function smallWordOf(
   { token }: QueryToken,
   may: { goOn: boolean; beMisspelt: boolean },
 ): SmallWord {
-  const swaps = may.beMisspelt ? swapsIn(token).map((word) => ({ word })) : [];
+  const slips = may.beMisspelt ? slipsOf(token).map((word) => ({ word })) : [];
   return {
     isSmall: true,
     token,
     typed: { word: token, variants: true },
     completions: may.goOn ? { prefix: token } : undefined,
-    slips: swaps.length > 0 ? { sequence: [swaps] } : undefined,
+    slips: slips.length > 0 ? { sequence: [slips] } : undefined,
   };
 }
 

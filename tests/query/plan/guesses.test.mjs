@@ -49,6 +49,19 @@ test.each([
   expect(await bases(engine, phrase)).toEqual(['name']);
 });
 
+test.each([
+  ['switch of alerts', 'Switch off alerts', 'Switch on alerts'],
+  ['switch too dark', 'Switch to dark', 'Switch from dark'],
+])('in %j, a stop word may have a doubled letter more or less', async (phrase, meant, other) => {
+  for (const [a, b] of [
+    [meant, other],
+    [other, meant],
+  ]) {
+    const [first] = await bases(await fill(await open(), { a, b }), phrase);
+    expect({ a, b }[first]).toBe(meant);
+  }
+});
+
 test('two edits may lead to a Latin letter that has no plain form', async () => {
   expect(await bases(await fill(await open(), { a: 'müəllim' }), 'muellin')).toEqual(['a']);
 });
