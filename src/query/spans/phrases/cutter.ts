@@ -5,10 +5,10 @@ import { isEnglishWord } from '../../../analysis/languages/english-words';
 import { stopWords } from '../../../analysis/languages/stop-words';
 import type { ProbeOf } from '../../../types/indexer';
 import type { SegmentContext } from '../../context/segment-context';
+import type { TermSetQuery } from '../span-query';
 import { EditsQuery } from '../terms/edits-query';
 import { PrefixQuery } from '../terms/prefix-query';
 import { TermQuery } from '../terms/term-query';
-import type { TermSetQuery } from '../span-query';
 
 const SHORTEST_WORD = 2;
 const SHORTEST_WITH_A_TYPO = 4;
@@ -17,7 +17,7 @@ const SHORTEST_WITH_A_TYPO_AFTER_STOP_WORD = 6;
 const SHORTEST_TELLING = 3;
 
 /** A word that is cut out of the text. */
-export interface Piece {
+export interface CutWord {
   text: string;
   edits: number;
   /** Any of these may find it. */
@@ -25,8 +25,8 @@ export interface Piece {
 }
 
 /** Whether the words say enough for a mere beginning to follow them, which "at a" does not. */
-function isTelling(pieces: Piece[]): boolean {
-  const lengths = pieces.map(({ text }) => text.length);
+function isTelling(cut: CutWord[]): boolean {
+  const lengths = cut.map(({ text }) => text.length);
   return !lengths.includes(1) || lengths.some((length) => length >= SHORTEST_TELLING);
 }
 
@@ -38,7 +38,7 @@ function isVisible(query: TermSetQuery, segment: SegmentContext): boolean {
   );
 }
 
-/** Says where a text that is typed as one word may be cut. A cut is its first pieces, or all. */
+/** Says where a text that is typed as one word may be cut. A cut is its first words, or all. */
 export class Cutter {
   private readonly probe: Required<ProbeOf<'split'>>;
   /** Whether the whole text is an English word. Every cut of every segment may ask. */
@@ -48,7 +48,7 @@ export class Cutter {
     this.probe = { split, words, orMore, unfinished, edits };
   }
 
-  restAfter(cut: Piece[]): string {
+  restAfter(cut: CutWord[]): string {
     return this.probe.split.slice(sumBy(cut, ({ text }) => text.length));
   }
 
@@ -56,30 +56,30 @@ export class Cutter {
    * The words that may come next, the longest first. Only the last of a cut may be in no visible
    * record, so hidden ones change no choice. It reads pages.
    */
-  piecesAfter(cut: Piece[], segment: SegmentContext): Piece[] {
+  wordsAfter(cut: CutWord[], segment: SegmentContext): CutWord[] {
     const { words, orMore, edits } = this.probe;
     // `thermos` is a word itself, and no misspelling of "the most".
     if (edits > 0 && this.isWord()) return [];
     const rest = this.restAfter(cut);
     const left = edits - sumBy(cut, 'edits');
-    const pieces: Piece[] = [];
+    const next: CutWord[] = [];
     // The last word takes all the rest, and the edits that no other has taken.
     const mayEnd = cut.length >= words - 1;
-    if (mayEnd) pieces.push({ text: rest, edits: left, step: this.stepFor(rest, left, cut, true) });
-    if (mayEnd && !orMore) return pieces;
+    if (mayEnd) next.push({ text: rest, edits: left, step: this.stepFor(rest, left, cut, true) });
+    if (mayEnd && !orMore) return next;
     for (let end = rest.length - 1; end >= this.shortestWord(); end--) {
       const text = rest.slice(0, end);
       if (areNumbersMeeting(text, rest.slice(end))) continue;
       for (const spent of new Set([0, left])) {
         const step = this.stepFor(text, spent, cut, false);
         if (step.some((query) => isVisible(query, segment)))
-          pieces.push({ text, edits: spent, step });
+          next.push({ text, edits: spent, step });
       }
     }
-    return pieces;
+    return next;
   }
 
-  private stepFor(text: string, edits: number, before: Piece[], isLast: boolean): TermSetQuery[] {
+  private stepFor(text: string, edits: number, before: CutWord[], isLast: boolean): TermSetQuery[] {
     const { split, words } = this.probe;
     const unfinished = this.probe.unfinished && isLast && isTelling(before);
     if (edits > 0) {

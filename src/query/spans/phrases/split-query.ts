@@ -6,7 +6,7 @@ import type { ProbeOf } from '../../../types/indexer';
 import type { SegmentContext } from '../../context/segment-context';
 import type { SpanQuery } from '../span-query';
 import { unionCost } from '../union';
-import { Cutter, type Piece } from './cutter';
+import { Cutter, type CutWord } from './cutter';
 import { PhraseQuery } from './phrase-query';
 
 /** A cut is judged by so many of its last words. */
@@ -16,9 +16,9 @@ const SHORT_WORD = 3;
 /** A text such as "a aa a aaa" has every cut of `aaaaaaaa`, so only so many are followed in a segment. */
 const MOST_CUTS = 500;
 
-const phraseOf = (pieces: Piece[]): PhraseQuery => new PhraseQuery(pieces.map(({ step }) => step));
+const phraseOf = (cut: CutWord[]): PhraseQuery => new PhraseQuery(cut.map(({ step }) => step));
 
-const isWorthJudging = (cut: Piece[]): boolean =>
+const isWorthJudging = (cut: CutWord[]): boolean =>
   cut.length > 2 || (cut.length === 2 && cut.some(({ text }) => text.length > SHORT_WORD));
 
 /** The records `within` that have the phrase. */
@@ -43,7 +43,7 @@ export class SplitQuery implements SpanQuery {
   }
 
   cost(segment: SegmentContext): number {
-    return sumBy(this.firstPieces(segment), ({ step }) => unionCost(step, segment));
+    return sumBy(this.firstWords(segment), ({ step }) => unionCost(step, segment));
   }
 
   /**
@@ -55,11 +55,11 @@ export class SplitQuery implements SpanQuery {
     // Judging hundreds of cuts would fill the search's arena.
     const scratch = once(() => segment.withOwnArena());
     let cuts = 0;
-    const goOn = async (cut: Piece[], records: RecordSet): Promise<void> => {
-      const pieces = await segment.withPages(() => this.cutter.piecesAfter(cut, segment));
-      for (const piece of pieces) await follow([...cut, piece], records);
+    const goOn = async (cut: CutWord[], records: RecordSet): Promise<void> => {
+      const next = await segment.withPages(() => this.cutter.wordsAfter(cut, segment));
+      for (const word of next) await follow([...cut, word], records);
     };
-    const follow = async (cut: Piece[], records: RecordSet): Promise<void> => {
+    const follow = async (cut: CutWord[], records: RecordSet): Promise<void> => {
       if (this.cutter.restAfter(cut) === '') {
         found.push(...(await phraseOf(cut).postings(segment, records)));
         return;
@@ -72,13 +72,13 @@ export class SplitQuery implements SpanQuery {
       if (left.size > 0) await goOn(cut, left);
       release();
     };
-    for (const first of await segment.withPages(() => this.firstPieces(segment))) {
+    for (const first of await segment.withPages(() => this.firstWords(segment))) {
       await follow([first], within);
     }
     return found;
   }
 
-  private firstPieces(segment: SegmentContext): Piece[] {
-    return segment.memo(this, () => this.cutter.piecesAfter([], segment));
+  private firstWords(segment: SegmentContext): CutWord[] {
+    return segment.memo(this, () => this.cutter.wordsAfter([], segment));
   }
 }
