@@ -52,6 +52,9 @@ export const INPUTS: Record<string, Input> = {
 
   '1,000 × 哈 in 5,000': (engine) => repeats(engine, '哈', 5000, '哈'.repeat(1000)),
 
+  '60 × x as one word, in a million words of x': (engine) =>
+    repeats(engine, 'x xx ', 500_000, 'x'.repeat(60)),
+
   async 'four base64 images of 3 MB, rebuilt'(engine) {
     for (const base of [1, 2, 3, 4]) {
       const text = `holiday photo <img src="data:image/png;base64,${base64(3_000_000, base)}">`;

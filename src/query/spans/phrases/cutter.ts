@@ -30,6 +30,25 @@ function isTelling(cut: CutWord[]): boolean {
   return !lengths.includes(1) || lengths.some((length) => length >= SHORTEST_TELLING);
 }
 
+function queriesFor(
+  text: string,
+  {
+    edits,
+    unfinished,
+    mayBeStopWord,
+  }: { edits: number; unfinished: boolean; mayBeStopWord: boolean },
+): TermSetQuery[] {
+  if (edits > 0) {
+    const kept = text.length < SHORTEST_WITH_A_TYPO ? 1 : 0;
+    const accept = (_: string, spelling: string): boolean => spelling !== text;
+    return [new EditsQuery({ misspelt: text, edits, unfinished, kept, accept })];
+  }
+  if (unfinished) return [new PrefixQuery(text)];
+  // Whoever leaves out the spaces of "cat's eye" leaves out the apostrophe too.
+  const spellings = text.endsWith('s') ? [text, `${text.slice(0, -1)}'s`] : [text];
+  return spellings.map((word) => new TermQuery({ word, stopWords: mayBeStopWord, variants: true }));
+}
+
 function isVisible(query: TermSetQuery, segment: SegmentContext): boolean {
   const terms = query.terms(segment);
   return (
@@ -65,13 +84,14 @@ export class Cutter {
     const next: CutWord[] = [];
     // The last word takes all the rest, and the edits that no other has taken.
     const mayEnd = cut.length >= words - 1;
-    if (mayEnd) next.push({ text: rest, edits: left, step: this.stepFor(rest, left, cut, true) });
+    if (mayEnd)
+      next.push({ text: rest, edits: left, step: this.stepFor(rest, left, cut, segment) });
     if (mayEnd && !orMore) return next;
     for (let end = rest.length - 1; end >= this.shortestWord(); end--) {
       const text = rest.slice(0, end);
       if (areNumbersMeeting(text, rest.slice(end))) continue;
       for (const spent of new Set([0, left])) {
-        const step = this.stepFor(text, spent, cut, false);
+        const step = this.stepFor(text, spent, cut, segment);
         if (step.some((query) => isVisible(query, segment)))
           next.push({ text, edits: spent, step });
       }
@@ -79,24 +99,24 @@ export class Cutter {
     return next;
   }
 
-  private stepFor(text: string, edits: number, before: CutWord[], isLast: boolean): TermSetQuery[] {
+  /** A word that comes again gets the same array, so that a phrase reads it once. */
+  private stepFor(
+    text: string,
+    edits: number,
+    before: CutWord[],
+    segment: SegmentContext,
+  ): TermSetQuery[] {
     const { split, words } = this.probe;
+    const isLast = text === this.restAfter(before);
     const unfinished = this.probe.unfinished && isLast && isTelling(before);
-    if (edits > 0) {
-      // No edit changes a number, or the unit that follows one.
-      const mayBeShort = unfinished && !/\d/.test(split);
-      const shortest = mayBeShort ? SHORTEST_WORD : SHORTEST_WITH_A_TYPO;
-      if (text.length < shortest || text.length > LONGEST_WITH_A_TYPO || /\d/.test(text)) return [];
-      const kept = text.length < SHORTEST_WITH_A_TYPO ? 1 : 0;
-      const accept = (_: string, spelling: string): boolean => spelling !== text;
-      return [new EditsQuery({ misspelt: text, edits, unfinished, kept, accept })];
-    }
-    if (unfinished) return [new PrefixQuery(text)];
+    // No edit changes a number, or the unit that follows one.
+    const shortest = unfinished && !/\d/.test(split) ? SHORTEST_WORD : SHORTEST_WITH_A_TYPO;
+    const mayHaveTypo =
+      text.length >= shortest && text.length <= LONGEST_WITH_A_TYPO && !/\d/.test(text);
+    if (edits > 0 && !mayHaveTypo) return [];
     const mayBeStopWord = before.length > 0 || words > 2 || this.mayLeadAsStopWord(text);
-    // Whoever leaves out the spaces of "cat's eye" leaves out the apostrophe too.
-    const spellings = text.endsWith('s') ? [text, `${text.slice(0, -1)}'s`] : [text];
-    return spellings.map(
-      (word) => new TermQuery({ word, stopWords: mayBeStopWord, variants: true }),
+    return segment.memo(`cut ${edits} ${unfinished} ${mayBeStopWord} ${text}`, () =>
+      queriesFor(text, { edits, unfinished, mayBeStopWord }),
     );
   }
 

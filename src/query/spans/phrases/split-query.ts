@@ -9,29 +9,34 @@ import { unionCost } from '../union';
 import { Cutter, type CutWord } from './cutter';
 import { PhraseQuery } from './phrase-query';
 
-/** A cut is judged by so many of its last words. */
+/** A cut that goes on is judged by so many of its last words. */
 const WORDS_JUDGED = 3;
 /** Two words of at most this length may be as common as "in the", and are judged only with a third. */
 const SHORT_WORD = 3;
-/** A text such as "a aa a aaa" has every cut of `aaaaaaaa`, so only so many are followed in a segment. */
+/** A text such as "a aa a aaa" has every cut of `aaaaaaaa`, so only so many are followed, and found, in a segment. */
 const MOST_CUTS = 500;
+const MOST_FOUND = 16;
 
 const phraseOf = (cut: CutWord[]): PhraseQuery => new PhraseQuery(cut.map(({ step }) => step));
 
-const isWorthJudging = (cut: CutWord[]): boolean =>
-  cut.length > 2 || (cut.length === 2 && cut.some(({ text }) => text.length > SHORT_WORD));
+/** A whole cut of two words costs no more to find than to judge. */
+function isWorthJudging(cut: CutWord[], isWhole: boolean): boolean {
+  if (cut.length !== 2) return cut.length > 2;
+  return !isWhole && cut.some(({ text }) => text.length > SHORT_WORD);
+}
 
-/** The records `within` that have the phrase. */
+/** The records `within` that have the phrase. Of the segment's arena, which must be its own, only the set stays in use. */
 async function recordsWith(
   phrase: PhraseQuery,
   segment: SegmentContext,
   within: RecordSet,
 ): Promise<RecordSet> {
-  const lists = await phrase.postings(segment, within);
-  if (lists.length === 0) return RecordSet.EMPTY;
   const having = segment.newSet();
+  const release = segment.workspace.arena.checkpoint();
+  const lists = await phrase.postings(segment, within);
   for (const { length, records } of lists) for (let i = 0; i < length; i++) having.add(records[i]);
-  return having;
+  release();
+  return lists.length > 0 ? having : RecordSet.EMPTY;
 }
 
 /** Adjacent words that make a text when they are joined. */
@@ -59,17 +64,19 @@ export class SplitQuery implements SpanQuery {
       const next = await segment.withPages(() => this.cutter.wordsAfter(cut, segment));
       for (const word of next) await follow([...cut, word], records);
     };
+    const take = async (cut: CutWord[], records: RecordSet): Promise<void> => {
+      found.push(...(await phraseOf(cut).postings(segment, records)));
+    };
     const follow = async (cut: CutWord[], records: RecordSet): Promise<void> => {
-      if (this.cutter.restAfter(cut) === '') {
-        found.push(...(await phraseOf(cut).postings(segment, records)));
-        return;
-      }
-      cuts++;
-      if (cuts > MOST_CUTS) return;
-      if (!isWorthJudging(cut)) return goOn(cut, records);
+      const isWhole = this.cutter.restAfter(cut) === '';
+      if (!isWhole) cuts++;
+      if (cuts > MOST_CUTS || found.length >= MOST_FOUND) return;
+      const proceed = isWhole ? take : goOn;
+      if (!isWorthJudging(cut, isWhole)) return proceed(cut, records);
       const release = scratch().workspace.arena.checkpoint();
-      const left = await recordsWith(phraseOf(cut.slice(-WORDS_JUDGED)), scratch(), records);
-      if (left.size > 0) await goOn(cut, left);
+      const judged = phraseOf(isWhole ? cut : cut.slice(-WORDS_JUDGED));
+      const left = await recordsWith(judged, scratch(), records);
+      if (left.size > 0) await proceed(cut, left);
       release();
     };
     for (const first of await segment.withPages(() => this.firstWords(segment))) {
