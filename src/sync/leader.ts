@@ -7,7 +7,9 @@ import type { Lease } from './leadership/lease';
 import type { AttachmentNote } from './leadership/note';
 import { Tenure, TenureEnded } from './leadership/tenure';
 import { Mirror } from './mirror';
+import type { Trial } from './retries';
 import type { Source } from './source';
+import { trialOf } from './trial';
 
 /**
  * The next comparison starts no sooner than this many times the last one's length after that one
@@ -35,6 +37,7 @@ export class Leader {
   private readonly parts: LeaderParts;
   private readonly tenure: Tenure;
   private readonly mirror: Mirror;
+  private readonly trial: Trial;
   private readonly onHealthy: () => void;
   /** When the next comparison is due, by `performance.now()`. */
   private compareAt = 0;
@@ -44,6 +47,7 @@ export class Leader {
     this.parts = parts;
     this.tenure = tenure;
     this.mirror = new Mirror(parts.context, parts.config, parts.source, tenure);
+    this.trial = trialOf(parts.context.index, parts.config, parts.source, tenure);
     this.onHealthy = onHealthy;
   }
 
@@ -133,7 +137,7 @@ export class Leader {
       if (!isTransient(error) && !(error instanceof TenureEnded)) progress.token = null;
       throw error;
     });
-    findings.retries.tryDue((ids, onPassed) => this.mirror.tryTransforms(ids, onPassed));
+    findings.retries.tryDue(this.trial);
     const ids = changed.concat(findings.retries.takeRecovered());
     this.hasUnsaved ||= ids.length > 0;
     await this.mirror.copy(ids);

@@ -12,7 +12,7 @@ import { decodeBase, type StoredBase } from '../model/values/values';
 import type { AttachConfig } from './config';
 import type { SyncContext } from './context';
 import { baseOfId, keyOfId } from './documents/ids';
-import { RecordMaker } from './documents/record-maker';
+import { RecordMaker, TRANSFORMS_AT_ONCE } from './documents/record-maker';
 import type { Tenure } from './leadership/tenure';
 import type { Source } from './source';
 
@@ -20,8 +20,6 @@ import type { Source } from './source';
 const FIRST_BATCH = 500;
 const LARGEST_BATCH = 8000;
 const LENGTH_PER_COMMIT = 4_000_000;
-/** A transform often asks a database, and then mostly waits. */
-const TRANSFORMS_AT_ONCE = 8;
 /** The subject of the warning that no document has text. */
 const EMPTY_FIELDS = 'empty fields';
 
@@ -127,22 +125,6 @@ export class Mirror {
       !stepWrites && records === (await countOfType(this.context.index, this.config.type));
     if (!hasNoOrphans) await this.removeOrphans(() => step(done));
     return done;
-  }
-
-  /** A `Trial`. A document that is gone or undecodable by now is passed over, since the stream has that change. */
-  async tryTransforms(ids: unknown[], onPassed: (id: unknown) => void): Promise<void> {
-    const { findings, signal } = this.tenure;
-    const maker = new RecordMaker(this.context.index, this.config, findings);
-    const documents = this.source.withIds(ids, maker.projection, signal, () => undefined);
-    const attempt = async (document: Document): Promise<void> => {
-      const { _id } = document; // The transform may change it.
-      await maker.transformed(document);
-      onPassed(_id);
-    };
-    for await (const group of inGroups(documents, () => TRANSFORMS_AT_ONCE)) {
-      this.tenure.guard();
-      await Promise.allSettled(group.map(attempt));
-    }
   }
 
   /**

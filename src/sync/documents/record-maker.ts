@@ -21,6 +21,8 @@ import { membersOf } from './members';
 import { textsIn } from './texts';
 
 const TRANSFORM_MILLIS = 60_000;
+/** A transform often asks a database, and then mostly waits. */
+export const TRANSFORMS_AT_ONCE = 8;
 
 /** Unlike other failures of a document, this one may pass by itself, so the document is tried again. */
 class TransformFailed extends Error {}
