@@ -106,6 +106,11 @@ export class RecordSet {
     this.words[record >>> 5] |= 1 << (record & 31);
   }
 
+  /** Adds the first `length` of a list. */
+  addEach(records: ArrayLike<number>, length: number): void {
+    for (let i = 0; i < length; i++) this.add(records[i]);
+  }
+
   addAll(other: RecordSet): void {
     const { words } = this;
     const length = Math.min(words.length, other.words.length);
@@ -156,7 +161,7 @@ export class RecordSet {
     for (let i = 0; i < records.length; i++) end = Math.max(end, records[i] + 1);
     const set = RecordSet.none(end);
     set.words.set(this.words);
-    for (let i = 0; i < records.length; i++) set.add(records[i]);
+    set.addEach(records, records.length);
     return set;
   }
 

@@ -40,9 +40,7 @@ export function hasNoneOf(queries: SpanQuery[]): Condition {
       // Segments are matched one after another, so no other task can be using the arena.
       const release = segment.workspace.arena.checkpoint();
       const [lists] = await unionPostings([query], segment, matched);
-      for (const { length, records } of lists) {
-        for (let i = 0; i < length; i++) having.add(records[i]);
-      }
+      for (const { length, records } of lists) having.addEach(records, length);
       release();
     }
     return (record) => !having.has(record);

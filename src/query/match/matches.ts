@@ -16,7 +16,7 @@ export const NO_MATCHES: Matches = {
 
 export function recordsOf({ length, records }: Matches, segment: SegmentContext): RecordSet {
   const set = segment.newSet();
-  for (let i = 0; i < length; i++) set.add(records[i]);
+  set.addEach(records, length);
   return set;
 }
 

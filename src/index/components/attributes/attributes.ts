@@ -66,7 +66,7 @@ export class Attributes {
     readEach(keys, (key) => {
       const postings = this.postingsUnder(key);
       if (postings instanceof RecordSet) records.addAll(postings);
-      else for (let i = 0; i < postings.length; i++) records.add(postings[i]);
+      else records.addEach(postings, postings.length);
     });
     return records;
   }

@@ -34,7 +34,7 @@ async function recordsWith(
   const having = segment.newSet();
   const release = segment.workspace.arena.checkpoint();
   const lists = await phrase.postings(segment, within);
-  for (const { length, records } of lists) for (let i = 0; i < length; i++) having.add(records[i]);
+  for (const { length, records } of lists) having.addEach(records, length);
   release();
   return lists.length > 0 ? having : RecordSet.EMPTY;
 }
