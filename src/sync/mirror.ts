@@ -135,7 +135,7 @@ export class Mirror {
     const { index } = this.context;
     const { type, collection } = this.config;
     const hasAny = async (): Promise<boolean> => !(await this.storedBases().next()).done;
-    if ((await countOfType(index, type)) === 0 || !(await index.retryAfterMerge(hasAny))) return;
+    if ((await countOfType(index, type, 1)) === 0 || !(await index.retryAfterMerge(hasAny))) return;
     const message =
       `The attachment of ${show(collection.collectionName)} replaces or removes records of the type ` +
       `${show(type)} that it did not write. To keep such records, give it a type of its own, ` +
@@ -146,7 +146,7 @@ export class Mirror {
   /** A document without text has no record. If all are so, a field is most likely misspelt. */
   private async warnIfAllEmpty(): Promise<void> {
     const { type, collection } = this.config;
-    if ((await countOfType(this.context.index, type)) !== 0) return;
+    if ((await countOfType(this.context.index, type, 1)) !== 0) return;
     const message =
       `No document of ${show(collection.collectionName)} so far has any text in the attachment's ` +
       'fields, so none can be found. Check the spelling of the fields.';
