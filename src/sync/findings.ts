@@ -35,6 +35,11 @@ export class Findings {
     this.bySubject = new Map(JSON.parse(known?.warnings ?? '[]'));
   }
 
+  /** Whether there is any document to forget. */
+  get hasFailures(): boolean {
+    return this.named.size > 0 || this.retries.size > 0;
+  }
+
   /**
    * Whether all the named failures are mended while unnamed ones may remain. Only a comparison
    * finds those.

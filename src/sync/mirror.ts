@@ -72,7 +72,8 @@ export class Mirror {
    */
   async copy(ids: unknown[]): Promise<number> {
     const absent = basesOf(ids);
-    this.tenure.findings.forget(ids.map(keyOfId));
+    const { findings } = this.tenure;
+    if (findings.hasFailures) findings.forget(ids.map(keyOfId));
     let edits: Edit[] = [];
     let length = 0;
     let records = 0;
@@ -92,7 +93,7 @@ export class Mirror {
     for (const base of absent.values())
       edits.push(put({ type, base, attributes: [], documents: [] }));
     await this.commit(edits);
-    if (records > 0) this.tenure.findings.dropWarning(EMPTY_FIELDS);
+    if (records > 0) findings.dropWarning(EMPTY_FIELDS);
     else if (hasEmpty) await this.warnIfAllEmpty();
     return records;
   }
