@@ -21,8 +21,8 @@ const LAYERS = {
   sync: [...BASE, 'analysis', 'store', 'index', 'query', 'write'],
   semantic: [...BASE, 'store', 'index', 'query', 'sync'],
   wiring: [...BASE, 'analysis', 'store', 'indexers', 'index', 'query', 'write', 'sync', 'semantic'],
-  'meteor/server': [...BASE, 'live', 'query', 'write', 'sync', 'semantic', 'wiring'],
-  'meteor/client': [...BASE, 'live', 'ui', 'react'],
+  'meteor/backend': [...BASE, 'live', 'query', 'write', 'sync', 'semantic', 'wiring'],
+  'meteor/frontend': [...BASE, 'live', 'ui', 'react'],
 };
 
 const layerRules = Object.entries(LAYERS).map(([layer, allowed]) => {

@@ -25,8 +25,8 @@ Package.onUse((api) => {
   api.use(['ecmascript@0.16.9', 'reactive-var@1.0.13', 'tracker@1.3.4'], 'client');
   api.use('templating-runtime@2.0.0', 'client', { weak: true });
 
-  api.mainModule('src/meteor/server/main.ts', 'server');
-  api.mainModule('src/meteor/client/main.ts', 'client');
+  api.mainModule('src/meteor/backend/main.ts', 'server');
+  api.mainModule('src/meteor/frontend/main.ts', 'client');
   api.export('Spomet');
   // zodern:types looks for this file among the package's resources.
   api.addAssets('package-types.json', 'server');

@@ -1,4 +1,4 @@
-// The npm entry `spomet/react`. Meteor's is `meteor/client/react.ts`.
+// The npm entry `spomet/react`. Meteor's is `meteor/frontend/react.ts`.
 import { assertString } from '../model/arguments';
 import { HttpSearch } from '../ui';
 import { type Searching, useSource, type UseSearchOptions } from './use-source';

@@ -15,7 +15,7 @@ test('package.js and package.json name the same versions', () => {
 
 test('the Meteor client is under 25 kB minified and gzipped, and has no stemmer and no React', () => {
   const { outputFiles, metafile } = buildSync({
-    entryPoints: ['src/meteor/client/main.ts'],
+    entryPoints: ['src/meteor/frontend/main.ts'],
     external: ['meteor/*'],
     bundle: true,
     minify: true,
