@@ -1,6 +1,6 @@
 import { nextTurn } from './sleep';
 
-const SLICE_MILLIS = 8;
+export const SLICE_MILLIS = 8;
 /** So many characters, postings or the like are worked through between two looks at the clock. */
 const WORK_BETWEEN_LOOKS = 4096;
 
@@ -28,7 +28,7 @@ export class Pacer {
 
   /** Tasks that share a pacer wake together, so each asks again: `while (due()) await rest()`. */
   rest(): Promise<void> {
-    this.resting ??= nextTurn().then(() => {
+    this.resting ??= this.nextSlice().then(() => {
       this.resting = undefined;
       this.since = Date.now();
     });
@@ -45,5 +45,9 @@ export class Pacer {
       while (this.due()) await this.rest();
       step(from, Math.min(count, from + size));
     }
+  }
+
+  protected nextSlice(): Promise<void> {
+    return nextTurn();
   }
 }

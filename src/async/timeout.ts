@@ -1,4 +1,5 @@
 import { SpometError } from '../model/errors';
+import { onAbort } from './abort';
 
 /** A call has had no answer in its time. It may still get one. */
 export class Silence extends SpometError {
@@ -24,11 +25,10 @@ export function succeedsWithin(work: Promise<unknown>, millis: number): Promise<
 }
 
 /** Stops waiting for an answer, with the signal's reason, when the signal is aborted. */
-export function untilAborted<T>(answer: Promise<T>, signal: AbortSignal): Promise<T> {
+export function untilAborted<T>(answer: Promise<T>, signal: AbortSignal | undefined): Promise<T> {
+  if (!signal) return answer;
   return new Promise((resolve, reject) => {
-    const abort = (): void => reject(signal.reason);
-    if (signal.aborted) abort();
-    signal.addEventListener('abort', abort);
-    answer.finally(() => signal.removeEventListener('abort', abort)).then(resolve, reject);
+    const ignoreAbort = onAbort(signal, () => reject(signal.reason));
+    answer.finally(ignoreAbort).then(resolve, reject);
   });
 }

@@ -1,4 +1,4 @@
-import { FreshReads } from '../index/fresh-reads';
+import { FreshReads, type InTurn } from '../index/fresh-reads';
 import { isEnabled, type SearchIndex } from '../index/search-index';
 import type { Snapshot, Snapshots } from '../index/snapshot';
 import { fullword } from '../indexers/fullword';
@@ -27,6 +27,9 @@ import { runSearch } from './run-search';
 import type { Weights } from './score/weights';
 import { commonTerms } from './suggest/common-terms';
 import { suggest } from './suggest/suggest';
+import type { Caller } from './turns/caller';
+import { Gate } from './turns/gate';
+import { SearchPacer } from './turns/search-pacer';
 
 export interface SearcherSettings {
   language: Language;
@@ -38,10 +41,15 @@ export interface SearcherSettings {
 
 type Planner = (snapshot: Snapshot, context: SearchContext) => Promise<Plan>;
 
+/** Who asks, and what they may see. */
+export interface Asker extends Caller {
+  scope: Scope;
+}
+
 /** A search whose plan is still to be made, since that depends on the snapshot. */
 interface Question {
   request: Request;
-  scope: Scope;
+  asker: Asker;
   /** Tells its answer from that of another plan for the same request. */
   subject: string;
   plan: Planner;
@@ -60,6 +68,7 @@ export class Searcher {
   private readonly reads: FreshReads;
   private readonly visibility: Visibility;
   private readonly workspaces: WorkspacePool;
+  private readonly gate: Gate;
   private readonly cache: AnswerCache;
   private settings: SearcherSettings;
   /** Counts the changes of settings, each of which makes the cached answers stale. */
@@ -70,6 +79,7 @@ export class Searcher {
     this.reads = new FreshReads(index, snapshots);
     this.visibility = new Visibility(index.limits.scopeCacheBytes);
     this.workspaces = new WorkspacePool(index.limits);
+    this.gate = new Gate(index.limits);
     this.cache = new ResultCache(index.limits.resultCacheBytes);
     this.settings = settings;
   }
@@ -79,7 +89,7 @@ export class Searcher {
     this.configurations++;
   }
 
-  async search(request: Request, scope: Scope): Promise<Answered> {
+  async search(request: Request, asker: Asker): Promise<Answered> {
     const started = performance.now();
     // The registry throws for a name that it does not know.
     request.indexNames?.forEach((name) => this.index.registry.get(name));
@@ -90,7 +100,7 @@ export class Searcher {
         semantic,
       });
       // An answer that had to do without meaning must not stand in for one with it.
-      return this.answer({ request, scope, subject: semantic ?? '', plan, started });
+      return this.answer({ request, asker, subject: semantic ?? '', plan, started });
     };
     if (seeking.by === 'words') return byWords(seeking.outcome);
 
@@ -100,69 +110,83 @@ export class Searcher {
       const planned = await this.planPhrase(request, snapshot, context, target);
       return { ...planned, semantic: planned.semantic ?? (target ? 'skipped' : 'failed') };
     };
-    return this.answer({ request, scope, subject: '', plan, started }).catch((error: unknown) => {
+    return this.answer({ request, asker, subject: '', plan, started }).catch((error: unknown) => {
       if (!meaning.excuses(error)) throw error;
       return byWords('failed');
     });
   }
 
-  async similar(name: StoredName, request: Request, scope: Scope): Promise<SearchAnswer> {
+  async similar(name: StoredName, request: Request, asker: Asker): Promise<SearchAnswer> {
     const started = performance.now();
     const { meaning } = this.settings;
     if (!meaning) throw lacksSemantic('similar');
     const plan: Planner = ({ state }, context) =>
       planSimilar(name, accessTo(this.index.vectors, state, meaning), context);
     const subject = JSON.stringify(recordKey(name.type, name.base));
-    return (await this.answer({ request, scope, subject, plan, started })).answer;
+    return (await this.answer({ request, asker, subject, plan, started })).answer;
   }
 
-  suggest(request: SuggestRequest, scope: Scope): Promise<string[]> {
-    return this.reads.whileAsking((snapshot) => {
-      const settings = this.planSettings(snapshot);
-      return this.inContext(snapshot, scope, request, (context) =>
-        suggest(request, settings, context),
+  suggest(request: SuggestRequest, asker: Asker): Promise<string[]> {
+    const read = (snapshot: Snapshot): Promise<string[]> =>
+      this.inContext(snapshot, asker, request, (context) =>
+        suggest(request, this.planSettings(snapshot), context),
       );
-    });
+    return this.reads.whileAsking(read, this.turnOf(asker, requestKey(request).length));
   }
 
-  async commonTerms(count: number, scope: Scope): Promise<CommonTerm[]> {
+  /** Callers share one count, so it goes on when the first of them stops. */
+  async commonTerms(count: number, asker: Asker): Promise<CommonTerm[]> {
+    const { scope } = asker;
     const key = `terms ${count} ${scope?.digest}`;
     const countIn = async (snapshot: Snapshot): Promise<CachedAnswer> => {
-      const terms = await this.inContext(snapshot, scope, {}, (context) =>
+      const terms = await this.inContext(snapshot, { scope }, {}, (context) =>
         commonTerms(count, context),
       );
       return { json: JSON.stringify(terms) };
     };
-    const { json } = await this.reads.afterAsking((snapshot) =>
-      this.cache.share(this.editionOf(snapshot), key, () => countIn(snapshot)),
+    const { json } = await this.reads.afterAsking(
+      (snapshot) => this.cache.share(this.editionOf(snapshot), key, () => countIn(snapshot)),
+      this.turnOf(asker, 0),
     );
     return JSON.parse(json) as CommonTerm[];
   }
 
-  /** How many records and documents the index has. */
+  /** How many records and documents the index has. It waits for no search. */
   counts(): Promise<{ records: number; documents: number }> {
-    return this.reads.afterAsking((snapshot) =>
-      this.inContext(snapshot, undefined, {}, async ({ statistics: { records, documents } }) => ({
-        records,
-        documents,
+    return this.reads.afterAsking(async (snapshot) =>
+      this.inContext(snapshot, { scope: undefined }, {}, async ({ statistics }) => ({
+        records: statistics.records,
+        documents: statistics.documents,
       })),
     );
   }
 
+  /** `size` is the number of characters in the phrase and the options. */
+  private turnOf(caller: Caller, size: number): InTurn {
+    return (start) =>
+      this.gate.run(caller, size, async () => {
+        // A cached answer never asks for a rest, and thousands may follow each other.
+        const pacer = new SearchPacer(this.index.limits, caller);
+        while (pacer.due()) await pacer.rest();
+        return start();
+      });
+  }
+
   /** Opens the segments as a scope sees them, for as long as `work` takes. */
-  async inContext<T>(
+  private async inContext<T>(
     snapshot: Snapshot,
-    scope: Scope,
+    asker: Asker,
     narrowing: Narrowing,
     work: (context: SearchContext) => Promise<T>,
   ): Promise<T> {
     const { index, visibility } = this;
     const { state, segments } = snapshot;
+    const { scope } = asker;
     if (scope) warnOfRestriction(index.warnings, state, scope);
     await warnOfUnknownNames(index, snapshot, narrowing);
     const weightOf = this.settings.weights.at(state);
     const readers = segments.map((segment) => index.reader(segment));
-    return this.workspaces.lend(async (workspace) =>
+    return this.workspaces.lend(new SearchPacer(index.limits, asker), async (workspace) =>
       work(await openContext(readers, { scope, narrowing, visibility, weightOf, workspace })),
     );
   }
@@ -189,27 +213,35 @@ export class Searcher {
     return planSearch(request, { ...settings, target }, new IndexLookup(context));
   }
 
-  private async answer({ request, scope, subject, plan, started }: Question): Promise<Answered> {
+  private async answer({ request, asker, subject, plan, started }: Question): Promise<Answered> {
+    const { scope } = asker;
     const hash = phraseHash(request.phrase);
-    const key = request.cache && `${hash} ${scope?.digest} ${subject} ${requestKey(request)}`;
-    const { answer, footprint, cached } = await this.reads.whileAsking((snapshot) =>
-      cachedOr(this.cache, this.editionOf(snapshot), key, () =>
-        this.inContext(snapshot, scope, request, async (context) =>
-          runSearch(request, await plan(snapshot, context), context),
-        ),
-      ),
-    );
-
-    const stats: SearchStats = {
-      timeMicros: Math.round((performance.now() - started) * 1000),
-      language: request.language ?? this.settings.language,
+    const asked = requestKey(request);
+    const key = request.cache && `${hash} ${scope?.digest} ${subject} ${asked}`;
+    const read = async (snapshot: Snapshot): Promise<Answered> => {
+      const { answer, footprint, cached } = await cachedOr(
+        this.cache,
+        this.editionOf(snapshot),
+        key,
+        () =>
+          this.inContext(snapshot, asker, request, async (context) =>
+            runSearch(request, await plan(snapshot, context), context),
+          ),
+      );
+      const stats: SearchStats = {
+        timeMicros: 0,
+        language: request.language ?? this.settings.language,
+      };
+      if (!scope) stats.scanned = cached ? 0 : answer.scanned;
+      if (answer.semantic) stats.semantic = answer.semantic;
+      return {
+        answer: present(answer, { phraseHash: hash, cached, stats }, this.settings.values),
+        footprint,
+      };
     };
-    if (!scope) stats.scanned = cached ? 0 : answer.scanned;
-    if (answer.semantic) stats.semantic = answer.semantic;
-    return {
-      answer: present(answer, { phraseHash: hash, cached, stats }, this.settings.values),
-      footprint,
-    };
+    const answered = await this.reads.whileAsking(read, this.turnOf(asker, asked.length));
+    answered.answer.stats.timeMicros = Math.round((performance.now() - started) * 1000);
+    return answered;
   }
 
   /** Equal for two snapshots only if they give the same answers. */

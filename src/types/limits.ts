@@ -50,6 +50,12 @@ export interface Limits {
   openSearches: number;
   /** Calls of one method or publication on one connection. */
   callsPerSecond: number;
+  /** The time that a Meteor client's search works for. Its waits do not count. */
+  clientSearchMillis: number;
+  /** Searches that run at once. The others wait their turn. */
+  concurrentSearches: number;
+  /** Searches that wait. One more is refused with `overloaded`. */
+  waitingSearches: number;
   /** Cached pages of stored texts. */
   textCacheBytes: number;
   /** Cached pages of postings and columns. */

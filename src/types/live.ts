@@ -24,7 +24,9 @@ export interface Tracked<T> {
 
 export interface LiveView extends Restricted {
   trackSearch(phrase: string, options?: SearchOptions): Promise<Tracked<SearchAnswer>>;
-  trackCommonTerms(count: number): Promise<Tracked<CommonTerm[]>>;
+  trackCommonTerms(count: number, signal?: AbortSignal): Promise<Tracked<CommonTerm[]>>;
+  /** The same view for one client, whose searches take turns with the others' and have a time limit. */
+  by(client: string): LiveView;
 }
 
 export interface LiveEngine extends Engine {

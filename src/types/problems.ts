@@ -11,6 +11,7 @@ export type ErrorCode =
   | 'attachment-failed'
   | 'embedding-failed'
   | 'unavailable'
+  | 'overloaded'
   | 'closed';
 
 export type WarningCode =

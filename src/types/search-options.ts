@@ -79,6 +79,8 @@ export interface SearchOptions {
   semantic?: number | boolean;
   /** Whether answers are cached until the next write. Default `true`. */
   cache?: boolean;
+  /** Stops the work. The call then rejects with the signal's reason. */
+  signal?: AbortSignal;
 }
 
 export interface SuggestOptions {
@@ -87,4 +89,5 @@ export interface SuggestOptions {
   filter?: Selector;
   types?: string[];
   paths?: string[];
+  signal?: AbortSignal;
 }

@@ -1,3 +1,4 @@
+import { untilAborted } from '../async/timeout';
 import type { IndexChange } from '../index/change';
 import type { SearchIndex } from '../index/search-index';
 import { integerOf } from '../model/arguments';
@@ -9,8 +10,9 @@ import type { Scope } from '../query/filter/visibility';
 import type { Footprint, ImpactJudge } from '../query/impact';
 import { warnOfRestriction } from '../query/name-warnings';
 import { requestOf, similarRequestOf, suggestRequestOf } from '../query/parse/request';
-import type { Searcher } from '../query/searcher';
-import type { Limits } from '../types';
+import type { Asker, Searcher } from '../query/searcher';
+import { signalIn } from '../query/turns/caller';
+import type { CommonTerm, Limits } from '../types';
 import type { LiveView, Tracked } from '../types/live';
 import { recordNameOf } from '../write/document-selector';
 import type { Writer } from '../write/writer';
@@ -37,7 +39,7 @@ export function scopeOf(selector: unknown, limits: Limits): Scope {
 }
 
 /** The calls that depend on who makes them, for a user who sees the records in `scope`. */
-export function restricted(parts: RestrictedParts, scope: Scope): LiveView {
+export function restricted(parts: RestrictedParts, scope: Scope, client?: string): LiveView {
   const { index, searcher, writer, judge, calls } = parts;
   const { limits } = index;
   // Warning now shows a mistake as soon as the rule is made. Searches warn of types attached later.
@@ -48,31 +50,41 @@ export function restricted(parts: RestrictedParts, scope: Scope): LiveView {
     value,
     impactOf: (change) => judge.impactOf(change as IndexChange, sees, footprint),
   });
+  /** An aborted call rejects at once, and `close` still waits until its work has stopped. */
+  const read = async <T>(options: unknown, call: (asker: Asker) => Promise<T>): Promise<T> => {
+    const signal = signalIn(options);
+    if (signal?.aborted) throw signal.reason;
+    return untilAborted(
+      calls.run(() => call({ scope, client, signal })),
+      signal,
+    );
+  };
   const trackSearch: LiveView['trackSearch'] = (phrase, options) =>
-    calls.run(async () => {
+    read(options, async (asker) => {
       const { answer, footprint } = await searcher.search(
         requestOf(phrase, options, limits),
-        scope,
+        asker,
       );
       return { ...tracked(answer, footprint), isProvisional: answer.stats.semantic === 'failed' };
     });
-  const commonTerms: LiveView['commonTerms'] = (count = 1000) =>
-    calls.run(() => {
+  const commonTerms = (count = 1000, signal?: AbortSignal): Promise<CommonTerm[]> =>
+    read({ signal }, (asker) => {
       assertLimit(limits, 'pageSize', 'The number of common terms', integerOf('count', count, 0));
-      return searcher.commonTerms(count, scope);
+      return searcher.commonTerms(count, asker);
     });
   return {
     key: scope?.key ?? '',
     search: async (phrase, options) => (await trackSearch(phrase, options)).value,
     similar: (record, options) =>
-      calls.run(() =>
-        searcher.similar(recordNameOf(record, limits), similarRequestOf(options, limits), scope),
+      read(options, (asker) =>
+        searcher.similar(recordNameOf(record, limits), similarRequestOf(options, limits), asker),
       ),
     suggest: (prefix, options) =>
-      calls.run(() => searcher.suggest(suggestRequestOf(prefix, options, limits), scope)),
-    commonTerms,
+      read(options, (asker) => searcher.suggest(suggestRequestOf(prefix, options, limits), asker)),
+    commonTerms: (count) => commonTerms(count),
     remove: (selector) => calls.run(() => writer.remove(selector, permitted)),
     trackSearch,
-    trackCommonTerms: async (count) => tracked(await commonTerms(count)),
+    trackCommonTerms: async (count, signal) => tracked(await commonTerms(count, signal)),
+    by: (other) => restricted(parts, scope, other),
   };
 }

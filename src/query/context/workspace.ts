@@ -27,13 +27,14 @@ export class Workspace {
   /** With a `parent`, it shares that one's time and budget. */
   constructor(
     limits: Limits,
+    pacer: Pacer = new Pacer(),
     memory: Memory = { arena: new Arena(), slots: new SlotTable() },
     parent?: Workspace,
   ) {
     this.limits = limits;
     this.arena = memory.arena;
     this.slots = memory.slots;
-    this.pacer = parent?.pacer ?? new Pacer();
+    this.pacer = pacer;
     this.read = parent?.read ?? { postings: 0, positions: 0 };
   }
 
@@ -43,7 +44,7 @@ export class Workspace {
 
   /** One for a single task, which can then take its arrays back also after an `await`. */
   withOwnArena(): Workspace {
-    return new Workspace(this.limits, { arena: new Arena(), slots: this.slots }, this);
+    return new Workspace(this.limits, this.pacer, { arena: new Arena(), slots: this.slots }, this);
   }
 
   countPostings(count: number): void {
@@ -72,8 +73,8 @@ export class WorkspacePool {
    * The result of `work` must not refer to the workspace's arrays, since the next search overwrites
    * them.
    */
-  async lend<T>(work: (workspace: Workspace) => Promise<T>): Promise<T> {
-    const workspace = new Workspace(this.limits, this.idle.pop());
+  async lend<T>(pacer: Pacer, work: (workspace: Workspace) => Promise<T>): Promise<T> {
+    const workspace = new Workspace(this.limits, pacer, this.idle.pop());
     const { arena, slots } = workspace;
     const release = arena.checkpoint();
     // After a failure, other tasks of the search may still be using the memory, so it is not kept.

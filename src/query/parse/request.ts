@@ -58,7 +58,7 @@ const DEFAULT_RESULTS = 20;
 const DEFAULT_SUGGESTIONS = 10;
 
 const MATCHES = ['any', 'most', 'all'] as const;
-const SUGGEST_OPTIONS = ['limit', 'filter', 'types', 'paths'];
+const SUGGEST_OPTIONS = ['limit', 'filter', 'types', 'paths', 'signal'];
 const SIMILAR_OPTIONS = [
   ...SUGGEST_OPTIONS,
   'offset',
@@ -185,7 +185,7 @@ export function similarRequestOf(given: unknown, limits: Limits): Request {
 }
 
 /** Equal for two requests only if they have the same answer. */
-export function requestKey(request: Request): string {
+export function requestKey(request: Request | SuggestRequest): string {
   return JSON.stringify(request, (name, value: unknown) =>
     name === 'filter' ? (value as Filter | undefined)?.key : value,
   );
