@@ -2,7 +2,8 @@ import { Pacer } from '../async/pacer';
 import { sleep } from '../async/sleep';
 import { succeedsWithin } from '../async/timeout';
 import type { Change, Tracked } from '../types/live';
-import { type Job, OpenQuery, type Subscriber } from './open-query';
+import { type Find, type Job, OpenQuery, type Subscriber } from './open-query';
+import { sharedRuns } from './shared-runs';
 
 export interface Pacing {
   /** The least pause between two rounds. */
@@ -20,22 +21,21 @@ export const SEARCH_PACING: Pacing = { pauseMillis: 100, restFactor: 1 };
 export const TERMS_PACING: Pacing = { pauseMillis: 1000, restFactor: 10, reusesAnswers: true };
 
 /** How long one slow task may hold up those behind it. */
-export const PATIENCE_MILLIS = 250;
+const PATIENCE_MILLIS = 250;
 
 const AT_ONCE = 8;
 /** Reviews take a twentieth of the time at most, in slices of this length. */
 const REVIEW_MILLIS = 10;
 const REVIEW_REST_FACTOR = 19;
 
-type Find<T> = (job: Job<T>) => Promise<Tracked<T>>;
-
-/** Runs each distinct job once. */
-function sharedRuns<T>(): Find<T> {
-  const runs = new Map<string, Promise<Tracked<T>>>();
-  return (job) => {
-    if (!runs.has(job.key)) runs.set(job.key, job.run());
-    return runs.get(job.key)!;
-  };
+/** The queries of each client, in the order of their first. */
+function byClient<T>(queries: Iterable<OpenQuery<T>>): OpenQuery<T>[][] {
+  const groups = new Map<unknown, OpenQuery<T>[]>();
+  for (const query of queries) {
+    const key = query.client ?? query;
+    if (!groups.get(key)?.push(query)) groups.set(key, [query]);
+  }
+  return [...groups.values()];
 }
 
 /**
@@ -84,7 +84,7 @@ export class LiveQueries<T> {
       this.unwatch = undefined;
       this.changes.clear();
     };
-    const find: Find<T> = async (job) => this.reusable(job) ?? job.run();
+    const find: Find<T> = async (job, signal) => this.reusable(job) ?? job.run(signal);
     return { first: this.occupy(query, () => query.run(find, false)), stop };
   }
 
@@ -125,15 +125,14 @@ export class LiveQueries<T> {
     for (const query of this.queries) query.hear(changes);
     this.find = sharedRuns();
     const pacer = new Pacer();
-    const waiting = [...this.queries].reverse();
+    const waiting = byClient(this.queries).reverse();
     const update = async (query: OpenQuery<T>): Promise<void> => {
       const hadNews = query.hasNews;
       if (await query.isOutdated()) await query.run(this.find, false);
-      else if (hadNews && this.queries.has(query)) this.toReview.add(query);
+      else if (hadNews) this.reviewLater(query);
     };
-    const work = async (): Promise<void> => {
-      while (waiting.length > 0) {
-        const query = waiting.pop()!;
+    const updateAll = async (queries: OpenQuery<T>[]): Promise<void> => {
+      for (const query of queries) {
         if (query.busy) this.behind.add(query);
         else
           await succeedsWithin(
@@ -143,7 +142,15 @@ export class LiveQueries<T> {
         if (pacer.due()) await pacer.rest();
       }
     };
+    const work = async (): Promise<void> => {
+      while (waiting.length > 0) await succeedsWithin(updateAll(waiting.pop()!), PATIENCE_MILLIS);
+    };
     await Promise.all(Array.from({ length: AT_ONCE }, work));
+  }
+
+  private reviewLater(query: OpenQuery<T>): void {
+    if (!this.queries.has(query)) return;
+    this.toReview.add(query);
     if (!this.reviewing) void this.review();
   }
 
@@ -156,7 +163,9 @@ export class LiveQueries<T> {
       for (const query of this.toReview) {
         if (query.busy) continue;
         this.toReview.delete(query);
-        const reviewing = this.occupy(query, () => query.run((job) => job.run(), true));
+        const reviewing = this.occupy(query, () =>
+          query.run((job, signal) => job.run(signal), true),
+        );
         await succeedsWithin(reviewing, PATIENCE_MILLIS);
         if (performance.now() - started > REVIEW_MILLIS) break;
       }

@@ -10,7 +10,7 @@ const LONGEST_OTHERWISE_MILLIS = 60_000;
 
 function pauseAfter(error: unknown, last: number | undefined): number | undefined {
   if (hasCode(error, ...LASTING)) return undefined;
-  const longest = hasCode(error, 'unavailable')
+  const longest = hasCode(error, 'unavailable', 'overloaded')
     ? LONGEST_IN_OUTAGE_MILLIS
     : LONGEST_OTHERWISE_MILLIS;
   return last === undefined ? FIRST_RETRY_MILLIS : Math.min(last * 2, longest);
@@ -19,10 +19,15 @@ function pauseAfter(error: unknown, last: number | undefined): number | undefine
 /** Jobs with one key give one answer, so a round runs only one of them. */
 export interface Job<T> {
   key: string;
-  run(): Promise<Tracked<T>>;
+  run(signal: AbortSignal): Promise<Tracked<T>>;
 }
 
+/** Gets a job's answer for one who waits until the signal is aborted. */
+export type Find<T> = (job: Job<T>, signal: AbortSignal) => Promise<Tracked<T>>;
+
 export interface Subscriber<T> {
+  /** The subscribers of one client take one turn between them. */
+  client?: string;
   /** Asked before every run, so that a change of access applies to the next answer. */
   job(): Promise<Job<T>>;
   answer(value: T): void;
@@ -44,10 +49,14 @@ export class OpenQuery<T> {
   private retryAt = Infinity;
   /** Counts changes of access. An answer to a run from before the latest is dropped. */
   private invalidations = 0;
-  private stopped = false;
+  private readonly stopping = new AbortController();
 
   constructor(subscriber: Subscriber<T>) {
     this.subscriber = subscriber;
+  }
+
+  get client(): string | undefined {
+    return this.subscriber.client;
   }
 
   get hasNews(): boolean {
@@ -64,7 +73,7 @@ export class OpenQuery<T> {
   }
 
   stop(): void {
-    this.stopped = true;
+    this.stopping.abort();
   }
 
   /** Its answer, if that is for this key and no change is known to concern it. */
@@ -86,15 +95,16 @@ export class OpenQuery<T> {
   }
 
   /** Asks for the job again, and runs it unless `lazily` and nothing about it has changed. */
-  async run(find: (job: Job<T>) => Promise<Tracked<T>>, lazily: boolean): Promise<void> {
+  async run(find: Find<T>, lazily: boolean): Promise<void> {
     const { subscriber, invalidations } = this;
-    const isWanted = (): boolean => !this.stopped && invalidations === this.invalidations;
+    const { signal } = this.stopping;
+    const isWanted = (): boolean => !signal.aborted && invalidations === this.invalidations;
     try {
-      if (this.stopped) return;
+      if (signal.aborted) return;
       const job = await subscriber.job();
       if (lazily && !this.scoresMoved && job.key === this.last?.key) return;
       this.scoresMoved = false;
-      const tracked = await find(job);
+      const tracked = await find(job, signal);
       if (!isWanted()) return;
       this.last = { key: job.key, tracked };
       this.retryMillis = tracked.isProvisional
@@ -103,6 +113,7 @@ export class OpenQuery<T> {
       this.retryAt = performance.now() + (this.retryMillis ?? Infinity);
       subscriber.answer(tracked.value);
     } catch (error) {
+      if (signal.aborted) return;
       this.last = undefined;
       this.retryMillis = pauseAfter(error, this.retryMillis);
       if (isWanted()) subscriber.fail(error);

@@ -4,14 +4,17 @@ import { Meteor } from 'meteor/meteor';
 import { hasCode, SpometError } from '../../model/errors';
 import { assertLimit } from '../../model/limits';
 import type { SearchAnswer, SearchOptions } from '../../types';
+import type { LiveView } from '../../types/live';
 import type { Caller } from '../../types/meteor-rules';
-import { limits, options, withDefaults } from './host';
+import { access } from './access';
+import { engine, limits, options, withDefaults } from './host';
 import { log } from './log';
 
-/** These name only what the client sent. Any other message may tell of hosts, pages or texts. */
+/** These name only a limit, or what the client sent. Any other message may tell of hosts, pages or texts. */
 const CLIENTS_OWN = [
   'invalid-argument',
   'too-large',
+  'overloaded',
   'not-allowed',
   'unknown-indexer',
   'unknown-language',
@@ -24,8 +27,10 @@ export function errorForClient(error: unknown): Meteor.Error {
   return new Meteor.Error(code, "The search is not available; the server's log says why.");
 }
 
-export function callerOf({ userId, connection }: Caller): Caller {
-  return { userId: userId ?? null, connection };
+/** The engine as the caller of a method or a publication may see it. */
+export async function viewFor({ userId, connection }: Caller): Promise<LiveView> {
+  const view = await access.view(await engine(), { userId: userId ?? null, connection });
+  return connection ? view.by(connection.id) : view;
 }
 
 export function checkClientLimit(limit: unknown): void {

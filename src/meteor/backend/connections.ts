@@ -1,24 +1,26 @@
-import { Mutex } from '../../async/mutex';
-import { succeedsWithin } from '../../async/timeout';
-import { PATIENCE_MILLIS } from '../../live/live-queries';
+import type { Meteor } from 'meteor/meteor';
 import { assertLimit } from '../../model/limits';
 import { limits } from './host';
 
 interface Usage {
   open: number;
-  turns: Mutex;
+  closing: AbortController;
 }
 
 /** Keyed by the connection, so that a closed tab leaves nothing. */
 const usage = new WeakMap<object, Usage>();
 
-function usageOf(connection: object): Usage {
-  if (!usage.has(connection)) usage.set(connection, { open: 0, turns: new Mutex() });
-  return usage.get(connection)!;
+function usageOf(connection: Meteor.Connection): Usage {
+  const known = usage.get(connection);
+  if (known) return known;
+  const own = { open: 0, closing: new AbortController() };
+  connection.onClose(() => own.closing.abort());
+  usage.set(connection, own);
+  return own;
 }
 
 /** Counts a subscription against the connection's limit. Returns the way to count it out. */
-export function countOpen(connection: object): () => void {
+export function countOpen(connection: Meteor.Connection): () => void {
   const own = usageOf(connection);
   assertLimit(
     limits(),
@@ -30,15 +32,7 @@ export function countOpen(connection: object): () => void {
   return () => void own.open--;
 }
 
-/**
- * One connection's searches start one after another, so that it cannot fill the server with slow
- * ones. A slow one holds the next back for a moment only.
- */
-export function inTurn<T>(connection: object | null, task: () => Promise<T>): Promise<T> {
-  if (!connection) return task();
-  return new Promise((resolve, reject) => {
-    void usageOf(connection).turns.run(() =>
-      succeedsWithin(task().then(resolve, reject), PATIENCE_MILLIS),
-    );
-  });
+/** It is aborted when the connection closes. */
+export function closingOf(connection: Meteor.Connection): AbortSignal {
+  return usageOf(connection).closing.signal;
 }

@@ -1,19 +1,19 @@
 import { Meteor } from 'meteor/meteor';
-import { integerOf } from '../../model/arguments';
-import type { DocumentSelector, RecordName, Spec, SuggestOptions } from '../../types';
+import { integerOf, objectOf } from '../../model/arguments';
+import type { DocumentSelector, RecordName, Spec } from '../../types';
 import type { AllowRules } from '../../types/meteor-rules';
 import { selectorOf } from '../../write/document-selector';
 import { SpecChecker } from '../../write/spec';
 import { access } from './access';
 import {
   answerForClient,
-  callerOf,
   checkClientLimit,
   errorForClient,
   markChecked,
   optionsFromClient,
+  viewFor,
 } from './boundary';
-import { inTurn } from './connections';
+import { closingOf } from './connections';
 import { engine, limits } from './host';
 import { optionalPackage } from './packages';
 import { forClient } from './values';
@@ -27,9 +27,6 @@ const INDEXERS = {
   WordGroup: 'wordgroup',
   Custom: 'custom',
 };
-
-const view = async (call: Call): ReturnType<typeof access.view> =>
-  access.view(await engine(), callerOf(call));
 
 /** A call without a connection comes from the server's own code. */
 async function permit(call: Call, action: keyof AllowRules, ...args: unknown[]): Promise<void> {
@@ -47,28 +44,28 @@ function checkSpec(spec: unknown): void {
   new SpecChecker(limits(), 'none').spec(spec);
 }
 
-/** Lets the connection's other messages pass, while its searches take turns. */
-function read<T>(call: Call, task: () => Promise<T>): Promise<T> {
+/** A search lets the connection's other messages pass, and stops when the connection closes. */
+function searchOptions<T extends object>(call: Call, options: T): T {
   call.unblock();
-  return inTurn(call.connection, task);
+  return call.connection ? { ...options, signal: closingOf(call.connection) } : options;
 }
 
 const METHODS: Record<string, Method> = {
-  spometFind: (call, phrase: string, options: unknown) =>
-    read(call, async () =>
-      answerForClient(await (await view(call)).search(phrase, optionsFromClient(options))),
-    ),
+  async spometFind(call, phrase: string, given: unknown) {
+    const options = searchOptions(call, optionsFromClient(given));
+    return answerForClient(await (await viewFor(call)).search(phrase, options));
+  },
 
-  spometSimilar: (call, record: RecordName, options: unknown) =>
-    read(call, async () =>
-      answerForClient(await (await view(call)).similar(record, optionsFromClient(options))),
-    ),
+  async spometSimilar(call, record: RecordName, given: unknown) {
+    const options = searchOptions(call, optionsFromClient(given));
+    return answerForClient(await (await viewFor(call)).similar(record, options));
+  },
 
-  spometSuggest: (call, prefix: string, options: SuggestOptions | null) =>
-    read(call, async () => {
-      checkClientLimit(options?.limit);
-      return (await view(call)).suggest(prefix, options ?? undefined);
-    }),
+  async spometSuggest(call, prefix: string, given: unknown) {
+    const options = searchOptions(call, objectOf('the options of suggest', given ?? {}));
+    checkClientLimit(options.limit);
+    return (await viewFor(call)).suggest(prefix, options);
+  },
 
   async spometAdd(call, spec: Spec) {
     checkSpec(spec);
@@ -88,7 +85,7 @@ const METHODS: Record<string, Method> = {
     selectorOf(selector, limits());
     await permit(call, 'remove', selector);
     // The answer holds texts, so a client removes only what it may see.
-    const removed = await (call.connection ? await view(call) : await engine()).remove(selector);
+    const removed = await (call.connection ? await viewFor(call) : await engine()).remove(selector);
     return removed.map((document) => ({ ...document }));
   },
 };
@@ -113,6 +110,8 @@ export function defineMethods(): void {
           const answer = await method(this, ...(args as never[]));
           return this.connection ? forClient(answer) : answer;
         } catch (error) {
+          // Nobody is left to hear of it, and the log is for faults.
+          if (this.connection && error === closingOf(this.connection).reason) return undefined;
           throw errorForClient(error);
         }
       },

@@ -9,16 +9,15 @@ import { invalid } from '../../model/errors';
 import { requestKey, requestOf } from '../../query/parse/request';
 import type { CommonTerm, SearchAnswer } from '../../types';
 import type { Change } from '../../types/live';
-import { access } from './access';
 import {
-  callerOf,
   checkClientLimit,
   errorForClient,
   markChecked,
   optionsFromClient,
+  viewFor,
 } from './boundary';
-import { countOpen, inTurn } from './connections';
-import { engine, limits, options, whenOpen } from './host';
+import { countOpen } from './connections';
+import { limits, options, whenOpen } from './host';
 import { log } from './log';
 import { type PageSender, sendPackedRows, sendRows } from './page-senders';
 import { sendPacked, sendSingly } from './terms-senders';
@@ -66,7 +65,7 @@ function servingOf<T>(
   const job = AsyncResource.bind(subscriber.job);
   return async () => {
     if (stopped) return;
-    const handle = live.subscribe({ ...subscriber, job });
+    const handle = live.subscribe({ ...subscriber, job, client: subscription.connection.id });
     stop = handle.stop;
     await handle.first;
   };
@@ -98,10 +97,10 @@ function searchSubscriber(
   };
   return {
     async job(): Promise<Job<SearchAnswer>> {
-      const view = await access.view(await engine(), callerOf(subscription));
+      const view = await viewFor(subscription);
       return {
         key: `${view.key} ${key}`,
-        run: () => view.trackSearch(phrase, searchOptions),
+        run: (signal) => view.trackSearch(phrase, { ...searchOptions, signal }),
       };
     },
     answer: (answer) => publish(answer, null),
@@ -121,9 +120,9 @@ function termsSubscriber(subscription: Subscription, packed: unknown): Subscribe
   };
   return {
     async job(): Promise<Job<CommonTerm[]>> {
-      const view = await access.view(await engine(), callerOf(subscription));
+      const view = await viewFor(subscription);
       const count = options.keywordsCount;
-      return { key: `${count} ${view.key}`, run: () => view.trackCommonTerms(count) };
+      return { key: `${count} ${view.key}`, run: (signal) => view.trackCommonTerms(count, signal) };
     },
     answer,
     fail(error: unknown): void {
@@ -159,7 +158,7 @@ export function definePublications(): void {
         given,
         senderFor(subscription, run, known),
       );
-      await inTurn(subscription.connection, servingOf(subscription, searches, subscriber));
+      await servingOf(subscription, searches, subscriber)();
     },
   );
   // A log-in waits for the handler of every subscription, so this one does not wait for its terms.

@@ -1,4 +1,5 @@
 import { Meteor } from 'meteor/meteor';
+import { untilAborted } from '../../async/timeout';
 import { defineElements } from '../../ui/elements';
 import { snippetParts } from '../../ui/snippets';
 import { hrefOf } from '../../ui/widgets/parts/href';
@@ -22,8 +23,11 @@ export const Spomet = Object.defineProperty(
       remove: (selector) => Meteor.callAsync('spometRemove', selectorForServer(selector)),
     }),
     find: (phrase) => defaultSearch().find(phrase),
-    similar: (record, options = {}) =>
-      Meteor.callAsync('spometSimilar', forServer(record), optionsForServer(options)),
+    similar: (record, { signal, ...options } = {}) =>
+      untilAborted(
+        Meteor.callAsync('spometSimilar', forServer(record), optionsForServer(options)),
+        signal,
+      ),
     Search,
     CommonTerms,
     snippetParts,
