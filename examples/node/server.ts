@@ -1,14 +1,17 @@
 import { dirname, join } from 'node:path';
-import express, { type ErrorRequestHandler } from 'express';
+import express, { type ErrorRequestHandler, type Request } from 'express';
 import { MongoClient } from 'mongodb';
 import { createEngine, localModel, type SearchOptions, SpometError } from 'spomet';
 import { readFactbook } from './factbook';
 
 const { MONGO_URL, PORT = '3000' } = process.env;
 
-function optionsOf(json: unknown = '{}'): SearchOptions {
+/** The options in the address, and a signal that stops the search when its client has gone. */
+function optionsOf({ query, res }: Request): SearchOptions {
+  const gone = new AbortController();
+  res!.on('close', () => gone.abort());
   try {
-    return JSON.parse(json as string);
+    return { ...JSON.parse((query.options ?? '{}') as string), signal: gone.signal };
   } catch {
     throw new SpometError('invalid-argument', 'options must be JSON.');
   }
@@ -19,9 +22,11 @@ const STATUS: Record<string, number> = {
   'unknown-language': 400,
   'unknown-indexer': 400,
   'too-large': 413,
+  overloaded: 429,
 };
 
 const onError: ErrorRequestHandler = (error, _request, response, _next) => {
+  if (error.name === 'AbortError') return;
   const status: number = STATUS[error.code] ?? error.status ?? 500;
   if (status >= 500) console.error(error);
   response.status(status).json(status < 500 ? { code: error.code, message: error.message } : {});
@@ -43,11 +48,11 @@ async function main(): Promise<void> {
 
   // The engine checks every argument. A real service puts its log-in before the last two routes.
   const app = express().use(express.json({ limit: '10mb' }));
-  app.get('/api/search', async ({ query }, response) =>
-    response.json(await engine.search(query.q as string, optionsOf(query.options))),
+  app.get('/api/search', async (request, response) =>
+    response.json(await engine.search(request.query.q as string, optionsOf(request))),
   );
-  app.get('/api/suggest', async ({ query }, response) =>
-    response.json(await engine.suggest(query.q as string, optionsOf(query.options))),
+  app.get('/api/suggest', async (request, response) =>
+    response.json(await engine.suggest(request.query.q as string, optionsOf(request))),
   );
   app.get('/api/progress', async (_, response) =>
     response.json((await engine.status()).semantic ?? null),
