@@ -22,6 +22,8 @@ export const DEFAULT_LIMITS: Limits = {
   facetValues: 1_000,
   regexSize: 1_000,
   regexMillis: 2_000,
+  searchWork: 2_000,
+  searchBytes: 128 * MB,
   searchPostings: 50_000_000,
   searchPositions: 200_000_000,
   nearestRecords: 100,

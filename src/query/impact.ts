@@ -7,6 +7,7 @@ import { type AttributeTree, treeOf } from '../model/attributes';
 import { decodeRecord } from '../model/record';
 import type { Language } from '../types/language';
 import type { Impact } from '../types/live';
+import { Budget, UNLIMITED } from './budget/budget';
 import { openContext } from './context/search-context';
 import type { SegmentContext } from './context/segment-context';
 import { Workspace } from './context/workspace';
@@ -60,7 +61,8 @@ async function openSegment(index: SearchIndex, lines: string[]): Promise<Segment
     // The segment is opened only once, so its cache gets the least size there is.
     visibility: new Visibility(1),
     weightOf: () => 1,
-    workspace: new Workspace(index.limits),
+    // A change is small, and every open search asks it.
+    workspace: new Workspace(index.limits, { budget: new Budget(UNLIMITED) }),
   });
   return segments[0];
 }
@@ -70,13 +72,15 @@ async function findsAny(
   segment: SegmentContext,
   visible: boolean[],
 ): Promise<boolean> {
-  const possible = await segment.withPages(() =>
-    queries.filter((query) => query.cost(segment) > 0),
-  );
+  const possible = await segment.withPages(() => queries.filter((query) => query.mayFind(segment)));
   for (const query of possible) {
-    for (const { length, records } of await query.postings(segment, segment.visible)) {
-      if (records.subarray(0, length).some((record) => visible[record])) return true;
-    }
+    const isFound = await segment.workspace.withScratch(async (scratch) => {
+      const lists = await query.postings(segment, segment.visible, scratch);
+      return lists.some(({ length, records }) =>
+        records.subarray(0, length).some((record) => visible[record]),
+      );
+    });
+    if (isFound) return true;
   }
   return false;
 }

@@ -1,4 +1,4 @@
-import type { Correction, SemanticOutcome } from '../types';
+import type { Correction, OptionalPart, SemanticOutcome } from '../types';
 import { collect, type Summaries } from './collect/collect';
 import type { SearchContext } from './context/search-context';
 import type { Footprint } from './impact';
@@ -15,6 +15,7 @@ export interface StoredAnswer {
   corrections: Correction[];
   /** How many postings the search read. */
   scanned: number;
+  skipped: OptionalPart[];
   /** When the search ran, in milliseconds since 1970. */
   queried: number;
   semantic?: SemanticOutcome;
@@ -34,6 +35,7 @@ export async function runSearch(
   const queried = Date.now();
   const { corrections, footprint, semantic } = plan;
   const { boost } = request;
+  const { budget } = context.workspace;
   const query =
     boost.length > 0 ? new BoostedQuery(plan.query, boost, context.workspace) : plan.query;
   const { top, summaries } = await collect(query, request, context);
@@ -43,7 +45,8 @@ export async function runSearch(
       summaries,
       results,
       corrections,
-      scanned: context.workspace.postingsRead,
+      scanned: budget.used('searchPostings'),
+      skipped: [...budget.skipped],
       queried,
       semantic,
     },

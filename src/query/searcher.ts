@@ -8,8 +8,9 @@ import type { ValueFactory } from '../model/values/values';
 import type { CommonTerm, SearchAnswer, SearchStats, SemanticOutcome } from '../types';
 import type { Language } from '../types/language';
 import { type AnswerCache, cachedOr } from './answer-cache';
+import { Budget, OverBudget, UNLIMITED } from './budget/budget';
 import { openContext, type SearchContext } from './context/search-context';
-import { WorkspacePool } from './context/workspace';
+import { WorkspacePool } from './context/workspace-pool';
 import type { Narrowing } from './filter/narrowing';
 import { type Scope, Visibility } from './filter/visibility';
 import type { Footprint } from './impact';
@@ -139,8 +140,12 @@ export class Searcher {
     const { scope } = asker;
     const key = `terms ${count} ${scope?.digest}`;
     const countIn = async (snapshot: Snapshot): Promise<CachedAnswer> => {
-      const terms = await this.inContext(snapshot, { scope }, {}, (context) =>
-        commonTerms(count, context),
+      const terms = await this.inContext(
+        snapshot,
+        { scope },
+        {},
+        (context) => commonTerms(count, context),
+        new Budget(UNLIMITED),
       );
       return { json: JSON.stringify(terms) };
     };
@@ -178,6 +183,7 @@ export class Searcher {
     asker: Asker,
     narrowing: Narrowing,
     work: (context: SearchContext) => Promise<T>,
+    budget = new Budget(this.index.limits),
   ): Promise<T> {
     const { index, visibility } = this;
     const { state, segments } = snapshot;
@@ -186,9 +192,15 @@ export class Searcher {
     await warnOfUnknownNames(index, snapshot, narrowing);
     const weightOf = this.settings.weights.at(state);
     const readers = segments.map((segment) => index.reader(segment));
-    return this.workspaces.lend(new SearchPacer(index.limits, asker), async (workspace) =>
-      work(await openContext(readers, { scope, narrowing, visibility, weightOf, workspace })),
-    );
+    const pacer = new SearchPacer(index.limits, asker);
+    const attempt = (own: Budget): Promise<T> =>
+      this.workspaces.lend({ pacer, budget: own }, async (workspace) =>
+        work(await openContext(readers, { scope, narrowing, visibility, weightOf, workspace })),
+      );
+    return attempt(budget).catch((error: unknown) => {
+      if (!(error instanceof OverBudget && error.isAvoidable)) throw error;
+      return attempt(new Budget(index.limits, { withOptional: false }));
+    });
   }
 
   private planSettings({ state, indexers }: Snapshot, names?: string[]): PlanSettings {
@@ -233,6 +245,7 @@ export class Searcher {
         language: request.language ?? this.settings.language,
       };
       if (!scope) stats.scanned = cached ? 0 : answer.scanned;
+      if (answer.skipped.length > 0) stats.skipped = answer.skipped;
       if (answer.semantic) stats.semantic = answer.semantic;
       return {
         answer: present(answer, { phraseHash: hash, cached, stats }, this.settings.values),

@@ -120,6 +120,9 @@ export type Ranges = Record<
   { min: number | LongLike | Date; max: number | LongLike | Date } | null
 >;
 
+/** What only refines an answer: near spellings and cuts, rewards for the whole phrase, and nearness. */
+export type OptionalPart = 'guesses' | 'signals' | 'pairs';
+
 export interface SearchStats {
   timeMicros: number;
   language: string;
@@ -127,6 +130,8 @@ export interface SearchStats {
   scanned?: number;
   /** Only if the engine has `semantic`. */
   semantic?: SemanticOutcome;
+  /** What was left out, wholly or in part, to stay within the limits. Absent if nothing was. */
+  skipped?: OptionalPart[];
 }
 
 export interface SearchAnswer {

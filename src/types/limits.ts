@@ -34,6 +34,10 @@ export interface Limits {
   regexSize: number;
   /** The time that a filter's patterns take in one search. */
   regexMillis: number;
+  /** Steps of work that one search takes, for each record that it may see. */
+  searchWork: number;
+  /** The working memory of one search. */
+  searchBytes: number;
   /** Postings that one search reads. */
   searchPostings: number;
   /** Positions that one search compares. */

@@ -27,6 +27,7 @@ test('the span query finds the records whose words are in its range', async () =
   const [found] = await new RangeQuery({ least: 'b', above: 'd' }).postings(
     segment,
     segment.visible,
+    segment.workspace.arena,
   );
   expect([...found.records.slice(0, found.length)]).toEqual([1, 2]);
 });

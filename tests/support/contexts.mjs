@@ -55,7 +55,7 @@ export async function openSegment(records) {
 
 /** A token's postings in a segment, as `[record, place, positions]`. */
 export function postingsOf({ terms, columns }, token, within = columns.all) {
-  const postings = terms.postings.read(terms.dictionary.withToken(token), within, new Arena());
+  const postings = terms.postings.decode(terms.postings.open(terms.dictionary.withToken(token)), within, new Arena());
   return range(postings.length).map((i) => {
     const positions = [];
     postings.visitSpans(i, Infinity, (position) => positions.push(position));
@@ -112,7 +112,7 @@ export async function openSearch(records, given = {}) {
     const spanQuery = query(probe, indexer);
     const found = [];
     for (const segment of context.segments) {
-      for (const list of await spanQuery.postings(segment, segment.visible)) {
+      for (const list of await spanQuery.postings(segment, segment.visible, new Arena())) {
         for (const i of range(list.length)) {
           const document = [
             baseOf(segment, list.records[i]),
@@ -135,7 +135,7 @@ export async function openSearch(records, given = {}) {
   async function scores(scoring) {
     const found = {};
     for (const segment of context.segments) {
-      const matches = await scoring.matches(segment);
+      const matches = await scoring.matches(segment, new Arena());
       for (const i of range(matches.length))
         found[baseOf(segment, matches.records[i])] = matches.scores[i];
     }

@@ -106,6 +106,14 @@ export class RecordSet {
     this.words[record >>> 5] |= 1 << (record & 31);
   }
 
+  /** Adds a record, and gives 1 if the set lacked it, or else 0. */
+  addNew(record: number): number {
+    const words = this.bits ?? this.words;
+    const word = words[record >>> 5];
+    words[record >>> 5] = word | (1 << (record & 31));
+    return (~word >>> (record & 31)) & 1;
+  }
+
   /** Adds the first `length` of a list. */
   addEach(records: ArrayLike<number>, length: number): void {
     for (let i = 0; i < length; i++) this.add(records[i]);
@@ -165,8 +173,8 @@ export class RecordSet {
     return set;
   }
 
-  /** The result may be shared, and must not be changed. With an arena, it is good only for as long as that one's arrays are. */
-  intersect(other: RecordSet, arena?: Arena): RecordSet {
+  /** The result may be shared, and must not be changed. */
+  intersect(other: RecordSet): RecordSet {
     const { list } = this;
     if (list) {
       const kept = other.placesIn(list, list.length);
@@ -175,7 +183,7 @@ export class RecordSet {
     }
     const [own, others] = [this.words, other.words];
     const length = Math.min(own.length, others.length);
-    const words = arena?.ints(length) ?? new Int32Array(length);
+    const words = new Int32Array(length);
     let size = 0;
     for (let i = 0; i < length; i++) {
       const word = own[i] & others[i];

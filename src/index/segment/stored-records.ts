@@ -62,11 +62,11 @@ export async function* recordsWithBases(
   reader: SegmentReader,
   bases: readonly StoredBase[],
   wanted: (record: number) => boolean,
+  pacer = new Pacer(),
 ): AsyncGenerator<[ordinal: number, record: StoredRecord]> {
   const { records } = await reader.cache.withPages(() => reader.columns);
   const keys = new Set(bases.map(baseKey));
   const candidates = uniq(bases.map(hashBase)).flatMap((hash) => records.withHash(hash));
-  const pacer = new Pacer();
   const addresses = candidates.filter(wanted).map((record) => ({ reader, record }));
   for await (const batch of readLines(addresses)) {
     for (const [{ record }, line] of batch) {

@@ -45,16 +45,20 @@ export async function collect(
   request: Request,
   context: SearchContext,
 ): Promise<{ top: Ranked[]; summaries: Summaries }> {
-  const groups = request.distinct ? new Groups(request.distinct) : undefined;
+  const groups = request.distinct
+    ? new Groups(request.distinct, context.workspace.budget)
+    : undefined;
   const given = { request, workspace: context.workspace, groups };
   const top = new TopRecordsCollector(request, groups);
   const others = NAMES.map((name): Collector<unknown> => SUMMARIES[name](given));
   const collectors = request.limit > 0 ? [top, ...others] : others;
   for (const segment of context.segments) {
-    const matches = await query.matches(segment);
-    if (matches.length === 0) continue;
-    const refined = await refine(matches, request.refine, segment);
-    for (const collector of collectors) await collector.collect(segment, refined);
+    await context.workspace.withScratch(async (scratch) => {
+      const matches = await query.matches(segment, scratch);
+      if (matches.length === 0) return;
+      const refined = await refine(matches, request.refine, segment, scratch);
+      for (const collector of collectors) await collector.collect(segment, refined);
+    });
   }
   const summaries: Record<string, unknown> = {};
   for (const [i, name] of NAMES.entries()) summaries[name] = await others[i].result();

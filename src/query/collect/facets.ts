@@ -1,9 +1,11 @@
-import type { AttributeColumn } from '../../index/components/attributes/attribute-column';
 import { splitPath } from '../../model/attributes';
 import { compareValues } from '../../model/values/order';
 import { itemsAt } from '../../model/values/paths';
 import { ValueMap } from '../../model/values/value-map';
 import type { Value } from '../../model/values/values';
+import type { Budget } from '../budget/budget';
+import { PRICES } from '../budget/prices';
+import type { SearchColumn } from '../context/search-column';
 import type { SegmentContext } from '../context/segment-context';
 import type { Workspace } from '../context/workspace';
 import type { Matches } from '../match/matches';
@@ -18,9 +20,6 @@ export interface FacetCount {
 }
 
 export type StoredFacets = [name: string, counts: FacetCount[]][];
-
-/** How many values are handled between two looks at the clock. Each costs far more than a posting. */
-export const VALUES_AT_ONCE = 256;
 
 const commonestFirst = (a: FacetCount, b: FacetCount): number =>
   b.count - a.count || compareValues(a.value, b.value);
@@ -47,8 +46,10 @@ export class Facet {
   private readonly steps: string[];
   private readonly counts = new ValueMap<FacetCount>();
   private readonly ticked: Set<FacetCount>;
+  private readonly budget: Budget;
 
-  constructor(name: string, ticked: Value[]) {
+  constructor(name: string, ticked: Value[], budget: Budget) {
+    this.budget = budget;
     this.name = name;
     this.steps = splitPath(name).steps;
     this.ticked = new Set(ticked.map((value) => this.counts.ensure(value, uncounted)));
@@ -56,15 +57,17 @@ export class Facet {
 
   /** The counts that a record adds to, given its value in the attribute's column. Each is there once. */
   countsOf(value: Value | undefined): FacetCount[] {
+    const known = this.counts.size;
     const counts = itemsAt(value, this.steps).map((item) => this.counts.ensure(item, uncounted));
+    this.budget.spend(PRICES.distinctValue, this.counts.size - known);
     return counts.length > 1 ? [...new Set(counts)] : counts;
   }
 
   /** The commonest values, and all that are ticked. */
-  async commonest({ pacer, limits }: Workspace): Promise<FacetCount[]> {
-    const top = new TopHeap(limits.facetValues, commonestFirst);
+  async commonest(workspace: Workspace): Promise<FacetCount[]> {
+    const top = new TopHeap(workspace.limits.facetValues, commonestFirst);
     const counts = this.counts.values();
-    await pacer.inSteps(counts.length, VALUES_AT_ONCE, (from, to) => {
+    await workspace.inSteps(counts.length, PRICES.value, (from, to) => {
       for (let i = from; i < to; i++) top.offer(counts[i]);
     });
     return [...new Set([...top.takeLast(), ...[...this.ticked].sort(commonestFirst)])];
@@ -79,16 +82,14 @@ export class FacetsCollector implements Collector<StoredFacets> {
   constructor({ facets, refine }: Pick<Request, 'facets' | 'refine'>, workspace: Workspace) {
     const tickedOf = (name: string): Value[] =>
       refine.find(({ path }) => path === name)?.ticked ?? [];
-    this.facets = facets.map((name) => new Facet(name, tickedOf(name)));
+    this.facets = facets.map((name) => new Facet(name, tickedOf(name), workspace.budget));
     this.workspace = workspace;
   }
 
   async collect(segment: SegmentContext, { matches, failingOnly }: Refined): Promise<void> {
     for (const facet of this.facets) {
-      const column = await segment.reader.columnOf(facet.name, this.workspace.pacer);
-      const release = this.workspace.arena.checkpoint();
-      if (column) await this.count(facet, column, [matches, failingOnly(facet.name)], segment);
-      release();
+      const column = await segment.columnOf(facet.name);
+      await this.count(facet, column, [matches, failingOnly(facet.name)], segment);
     }
   }
 
@@ -100,19 +101,24 @@ export class FacetsCollector implements Collector<StoredFacets> {
   }
 
   /** Counts codes first, so that each distinct value is looked at once. */
-  protected async count(
+  protected count(
     facet: Facet,
-    column: AttributeColumn,
+    column: SearchColumn,
     lists: Matches[],
     { workspace }: SegmentContext,
   ): Promise<void> {
-    const counts = workspace.arena.ints(column.size).fill(0);
-    const met: number[] = [];
-    for (const matches of lists) countCodes(column.codes, matches, counts, met);
-    await workspace.pacer.inSteps(met.length, VALUES_AT_ONCE, (from, to) => {
-      for (const code of met.slice(from, to)) {
-        for (const each of facet.countsOf(column.values.at(code))) each.count += counts[code];
+    return workspace.withScratch(async ({ tables }) => {
+      const counts = tables.ints(column.size).fill(0);
+      const met: number[] = [];
+      for (const matches of lists) {
+        workspace.budget.spend(PRICES.look, matches.length);
+        countCodes(column.codes, matches, counts, met);
       }
+      await workspace.inSteps(met.length, PRICES.value, (from, to) => {
+        for (const code of met.slice(from, to)) {
+          for (const each of facet.countsOf(column.valueAt(code))) each.count += counts[code];
+        }
+      });
     });
   }
 }

@@ -1,10 +1,10 @@
-import type { AttributeColumn } from '../../index/components/attributes/attribute-column';
 import { splitPath } from '../../model/attributes';
 import { compareValues, numberOf } from '../../model/values/order';
 import { itemsAt } from '../../model/values/paths';
 import { isDate, type Value } from '../../model/values/values';
+import { type Price, PRICES } from '../budget/prices';
+import type { SearchColumn } from '../context/search-column';
 import type { SegmentContext } from '../context/segment-context';
-import { AT_ONCE } from '../match/matches';
 import type { Collector } from './collector';
 import type { Refined } from './refined';
 
@@ -30,12 +30,17 @@ class Range {
     this.steps = splitPath(name).steps;
   }
 
+  /** Of one record. Only the numbers of a path without dots lie ready in an array. */
+  get price(): Price {
+    return this.steps.length === 0 ? PRICES.look : PRICES.value;
+  }
+
   get ends(): Ends | null {
     return this.numbers ?? this.dates ?? null;
   }
 
   /** Takes in the values of the records `[from, to)`. */
-  addAll(column: AttributeColumn, records: Int32Array, from: number, to: number): void {
+  addAll(column: SearchColumn, records: Int32Array, from: number, to: number): void {
     const { areDates, byRecord } = column.numbers;
     const isPlain = this.steps.length === 0;
     let min = Infinity;
@@ -47,7 +52,7 @@ class Range {
       // NaN stands for anything but a plain number or date, such as an array, whose items are looked
       // at one by one. The code 0 means that the record has no value.
       if (!Number.isNaN(number) || column.codes[records[i]] === 0) continue;
-      for (const item of itemsAt(column.values.at(column.codes[records[i]]), this.steps))
+      for (const item of itemsAt(column.valueAt(column.codes[records[i]]), this.steps))
         this.add(item);
     }
     if (min <= max) for (const end of [min, max]) this.add(areDates ? { d: end } : end);
@@ -68,12 +73,13 @@ export class RangesCollector implements Collector<StoredRanges> {
   }
 
   async collect(segment: SegmentContext, { matches, failingOnly }: Refined): Promise<void> {
-    const { pacer } = segment.workspace;
+    const { workspace } = segment;
     for (const range of this.ranges) {
-      const column = await segment.reader.columnOf(range.name, pacer);
-      if (!column) continue;
+      const column = await segment.columnOf(range.name);
       for (const { length, records } of [matches, failingOnly(range.name)]) {
-        await pacer.inSteps(length, AT_ONCE, (from, to) => range.addAll(column, records, from, to));
+        await workspace.inSteps(length, range.price, (from, to) =>
+          range.addAll(column, records, from, to),
+        );
       }
     }
   }

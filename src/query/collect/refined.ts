@@ -1,10 +1,12 @@
 // The processor cannot predict whether a match passes, and a mispredicted branch costs more than the
 // test. So these loops add verdicts up as numbers, and do not branch on them.
 
-import type { AttributeColumn } from '../../index/components/attributes/attribute-column';
 import type { Arena } from '../../index/encoding/arena';
+import type { Budget } from '../budget/budget';
+import { PRICES } from '../budget/prices';
+import type { SearchColumn } from '../context/search-column';
 import type { SegmentContext } from '../context/segment-context';
-import { AT_ONCE, type Matches, NO_MATCHES } from '../match/matches';
+import { type Matches, NO_MATCHES } from '../match/matches';
 import type { Refinement } from '../parse/refinements';
 
 /** One segment's matches, parted by the refinements that they fail. */
@@ -21,14 +23,18 @@ const UNKNOWN = 2;
 /** Gives 1 for a record that fails and 0 for one that passes. Each distinct value is tested once. */
 function verdictsOf(
   { test, between }: Refinement,
-  column: AttributeColumn,
+  column: SearchColumn,
+  budget: Budget,
   arena: Arena,
 ): (record: number) => number {
-  const { codes, values } = column;
-  const verdicts = arena.bytes(column.size).fill(UNKNOWN);
+  const { codes } = column;
+  const verdicts = arena.tables.bytes(column.size).fill(UNKNOWN);
   const byValue = (record: number): number => {
     const code = codes[record];
-    if (verdicts[code] === UNKNOWN) verdicts[code] = Number(!test(values.at(code)));
+    if (verdicts[code] !== UNKNOWN) return verdicts[code];
+    // Whether a range's numbers are looked at here depends on hidden records.
+    if (!between) budget.spend(PRICES.value);
+    verdicts[code] = Number(!test(column.valueAt(code)));
     return verdicts[code];
   };
   if (!between || column.numbers.areDates) return byValue;
@@ -42,8 +48,10 @@ function verdictsOf(
 
 /** The matches whose penalties add up to `wanted`. */
 function pick(all: Matches, sums: Int32Array, wanted: number, arena: Arena): Matches {
-  const records = arena.ints(all.length);
-  const scores = arena.floats(all.length);
+  let count = 0;
+  for (let i = 0; i < all.length; i++) count += Number(sums[i] === wanted);
+  const records = arena.ints(count + 1);
+  const scores = arena.floats(count + 1);
   let length = 0;
   for (let i = 0; i < all.length; i++) {
     // Every match is written, and the next one overwrites it unless it is wanted.
@@ -57,7 +65,8 @@ function pick(all: Matches, sums: Int32Array, wanted: number, arena: Arena): Mat
 export async function refine(
   all: Matches,
   refinements: Refinement[],
-  { reader, workspace: { arena, pacer } }: SegmentContext,
+  segment: SegmentContext,
+  arena: Arena,
 ): Promise<Refined> {
   if (refinements.length === 0) return { matches: all, failingOnly: () => NO_MATCHES };
   // A match gets a penalty for each refinement that it fails. With n refinements the penalties are n
@@ -65,11 +74,10 @@ export async function refine(
   const penaltyOf = (number: number): number => refinements.length + number;
   const sums = arena.ints(all.length).fill(0);
   for (const [number, refinement] of refinements.entries()) {
-    const column = await reader.columnOf(refinement.path, pacer);
-    const ofMissing = Number(!refinement.test(undefined));
-    const fails = column ? verdictsOf(refinement, column, arena) : (): number => ofMissing;
+    const column = await segment.columnOf(refinement.path);
+    const fails = verdictsOf(refinement, column, segment.workspace.budget, arena);
     const penalty = penaltyOf(number);
-    await pacer.inSteps(all.length, AT_ONCE, (from, to) => {
+    await segment.workspace.inSteps(all.length, PRICES.condition, (from, to) => {
       for (let i = from; i < to; i++) sums[i] += penalty * fails(all.records[i]);
     });
   }

@@ -1,8 +1,8 @@
 // Once the top is full, nearly every match loses on the first sort key alone. A sieve passes over
 // those in a tight loop, and the full comparison is left for the few that may win.
 
-import type { AttributeColumn } from '../../index/components/attributes/attribute-column';
 import { isDate } from '../../model/values/values';
+import type { SearchColumn } from '../context/search-column';
 import type { SegmentContext } from '../context/segment-context';
 import type { Matches } from '../match/matches';
 import type { AttributeOrder } from './attribute-order';
@@ -28,14 +28,14 @@ function byScore({ records, scores }: Matches, direction: number, hashes?: Int32
 function byValue(
   { records }: Matches,
   order: AttributeOrder,
-  { codes, values }: AttributeColumn,
+  column: SearchColumn,
   isBeaten: Uint8Array,
 ): Sieve {
   return (from, to, last) => {
     for (let i = from; i < to; i++) {
-      const code = codes[records[i]];
+      const code = column.codes[records[i]];
       if (isBeaten[code]) continue;
-      if (order.compare(order.sortValueOf(values.at(code)), last.values[0]) <= 0) return i;
+      if (order.compare(order.sortValueOf(column.valueAt(code)), last.values[0]) <= 0) return i;
       isBeaten[code] = 1;
     }
     return to;
@@ -46,7 +46,7 @@ function byValue(
 function byNumber(
   { records }: Matches,
   direction: number,
-  column: AttributeColumn,
+  column: SearchColumn,
   others: Sieve,
 ): Sieve {
   const { areDates, byRecord } = column.numbers;
@@ -63,21 +63,20 @@ function byNumber(
   };
 }
 
-/** `column` is that of the first sort key, if that is an attribute and the segment has it. */
+/** `column` is that of the first sort key, if that is an attribute. */
 export function sieveOf(
   matches: Matches,
   { orders, scoreDirection }: Ranking,
-  column: AttributeColumn | undefined,
+  column: SearchColumn | undefined,
   { columns, workspace }: SegmentContext,
 ): Sieve {
   const [order] = orders;
-  if (!order)
+  if (!order || !column)
     return byScore(
       matches,
       scoreDirection,
       orders.length === 1 ? columns.records.hashes : undefined,
     );
-  if (!column) return (from) => from;
-  const sieve = byValue(matches, order, column, workspace.arena.bytes(column.size).fill(0));
+  const sieve = byValue(matches, order, column, workspace.arena.tables.bytes(column.size).fill(0));
   return order.steps.length === 0 ? byNumber(matches, order.direction, column, sieve) : sieve;
 }

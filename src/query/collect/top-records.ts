@@ -1,6 +1,6 @@
-import type { AttributeColumn } from '../../index/components/attributes/attribute-column';
+import { PRICES } from '../budget/prices';
+import type { SearchColumn } from '../context/search-column';
 import type { SegmentContext } from '../context/segment-context';
-import { AT_ONCE } from '../match/matches';
 import type { Request } from '../parse/request';
 import type { Collector } from './collector';
 import { type Groups, NO_GROUP } from './distinct/groups';
@@ -10,8 +10,9 @@ import type { Refined } from './refined';
 import { sieveOf } from './sieves';
 import { TopHeap } from './top-heap';
 
-/** Finding a sort value inside arrays of objects costs far more than comparing a score. */
-const SORTED_AT_ONCE = 512;
+/** What a record that is kept takes on the heap, and what each of its sort values adds. */
+const RANKED_BYTES = 160;
+const VALUE_BYTES = 8;
 
 /** Picks the records that `sort`, `offset` and `limit` ask for, in order. */
 export class TopRecordsCollector implements Collector<Ranked[]> {
@@ -32,30 +33,30 @@ export class TopRecordsCollector implements Collector<Ranked[]> {
 
   async collect(segment: SegmentContext, { matches }: Refined): Promise<void> {
     const { top, ranking } = this;
-    const { pacer } = segment.workspace;
-    const columns: (AttributeColumn | undefined)[] = [];
-    for (const order of ranking.orders) {
-      columns.push(order && (await segment.reader.columnOf(order.name, pacer)));
-    }
+    const { workspace } = segment;
+    const { budget } = workspace;
+    const columns: (SearchColumn | undefined)[] = [];
+    for (const order of ranking.orders) columns.push(order && (await segment.columnOf(order.name)));
     const sieve = sieveOf(matches, ranking, columns[0], segment);
     const groupOf = await this.groups?.in(segment);
-    await pacer.inSteps(
-      matches.length,
-      columns.length > 1 ? SORTED_AT_ONCE : AT_ONCE,
-      (from, to) => {
-        for (let i = from; i < to; i++) {
-          if (top.last) i = sieve(i, to, top.last);
-          if (i === to) break;
-          const record = matches.records[i];
-          const score = Math.fround(matches.scores[i]);
-          const hash = segment.columns.records.hashes[record];
-          const values = columns.map((column, key) =>
-            ranking.orders[key]?.sortValueOf(column?.values.at(column.codes[record])),
-          );
-          top.offer({ segment, record, score, hash, values }, groupOf?.(record) ?? NO_GROUP);
-        }
-      },
-    );
+    const offer = (i: number): void => {
+      const record = matches.records[i];
+      const score = Math.fround(matches.scores[i]);
+      const hash = segment.columns.records.hashes[record];
+      const values = columns.map((column, key) =>
+        ranking.orders[key]?.sortValueOf(column?.valueAt(column.codes[record])),
+      );
+      const { length } = top;
+      top.offer({ segment, record, score, hash, values }, groupOf?.(record) ?? NO_GROUP);
+      budget.spend(PRICES.value, columns.length);
+      if (top.length > length) budget.hold(RANKED_BYTES + columns.length * VALUE_BYTES);
+    };
+    await workspace.inSteps(matches.length, PRICES.look, (from, to) => {
+      for (let i = from; i < to; i++) {
+        if (top.last) i = sieve(i, to, top.last);
+        if (i < to) offer(i);
+      }
+    });
   }
 
   result(): Ranked[] {

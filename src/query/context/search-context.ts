@@ -1,3 +1,4 @@
+import { sideBySide } from '../../async/side-by-side';
 import { readAll } from '../../index/pages/missing-pages';
 import type { SegmentReader } from '../../index/segment/segment-reader';
 import { type Narrowing, predicateFor } from '../filter/narrowing';
@@ -30,23 +31,24 @@ export async function openContext(
   readers: SegmentReader[],
   { scope, narrowing, visibility, weightOf, workspace }: ContextOptions,
 ): Promise<SearchContext> {
-  const { pacer, arena, limits } = workspace;
-  const opening = readers.map(async (reader) => {
+  const { pacer, arena, budget } = workspace;
+  const all = await sideBySide(readers, async (reader) => {
     const open = (): unknown => readAll(['columns', 'terms'] as const, (name) => reader[name]);
     await reader.cache.withPages(open, pacer);
     while (pacer.due()) await pacer.rest();
     const { visible, totals } = await visibility.of(reader, scope, workspace);
     return { reader, visible, totals };
   });
-  const opened = (await Promise.all(opening)).filter(({ visible }) => visible.size > 0);
+  const opened = all.filter(({ visible }) => visible.size > 0);
 
   const statistics = new Statistics(opened);
+  budget.scaleTo(statistics);
   const fieldNorms = new FieldNorms(statistics, weightOf, narrowing);
-  const binder = narrowing.filter && new FilterBinder(narrowing.filter, limits, pacer);
+  const binder = narrowing.filter && new FilterBinder(narrowing.filter, workspace);
   const segments: SegmentContext[] = [];
   for (const { reader, visible } of opened) {
-    const norms = new Norms(reader.columns, fieldNorms, arena);
-    const passes = await predicateFor(reader, visible, binder, narrowing.excludes);
+    const norms = new Norms(reader.columns, fieldNorms, arena.tables);
+    const passes = await predicateFor(reader, visible, binder, narrowing.excludes, pacer);
     segments.push(new SegmentContext({ reader, workspace, visible, norms, passes }));
   }
   return { segments, statistics, workspace };

@@ -1,90 +1,112 @@
 import sumBy from 'lodash/sumBy';
 import { Pacer } from '../../async/pacer';
-import { Arena } from '../../index/encoding/arena';
-import { assertLimit } from '../../model/limits';
+import { Arena, Slabs } from '../../index/encoding/arena';
 import type { Limits } from '../../types';
+import { Budget } from '../budget/budget';
+import type { Price } from '../budget/prices';
 import { SlotTable } from './slot-table';
 
+/** About so many steps of work are done between two looks at the clock. */
+const STEPS_AT_ONCE = 200_000;
+const FIRST_AT_ONCE = 64;
+const MOST_AT_ONCE = 4096;
+
 /** The part of a workspace that the next search can use again. */
-interface Memory {
-  arena: Arena;
-  slots: SlotTable;
+export class Memory {
+  readonly slots = new SlotTable();
+  /** Those that no arena is using. */
+  readonly spare: Slabs[] = [];
+
+  get byteLength(): number {
+    return this.slots.byteLength + sumBy(this.spare, 'byteLength');
+  }
+
+  shrinkTo(bytes: number): void {
+    for (const slabs of this.spare) slabs.shrinkTo(bytes - (this.byteLength - slabs.byteLength));
+  }
+}
+
+export interface WorkspaceParts {
+  pacer: Pacer;
+  budget: Budget;
+  memory: Memory;
 }
 
 /** The memory, the time and the budget of one search. */
 export class Workspace {
+  /** For what lasts as long as the search. */
   readonly arena: Arena;
-  /**
-   * One table serves the whole search. While segments are read side by side, another task may reset
-   * it at any `await`, so a use of it must not span one. Matching takes one segment at a time, and may.
-   */
+  /** One table serves the whole search, which works on one segment at a time. */
   readonly slots: SlotTable;
   readonly pacer: Pacer;
+  readonly budget: Budget;
   readonly limits: Limits;
-  /** Only postings of visible records count, so hitting the limit reveals nothing about hidden ones. */
-  private readonly read: { postings: number; positions: number };
+  private readonly spare: Slabs[];
+  private readonly slabs: Slabs;
 
-  /** With a `parent`, it shares that one's time and budget. */
-  constructor(
-    limits: Limits,
-    pacer: Pacer = new Pacer(),
-    memory: Memory = { arena: new Arena(), slots: new SlotTable() },
-    parent?: Workspace,
-  ) {
+  constructor(limits: Limits, parts: Partial<WorkspaceParts> = {}) {
+    const { pacer = new Pacer(), budget = new Budget(limits), memory = new Memory() } = parts;
     this.limits = limits;
-    this.arena = memory.arena;
-    this.slots = memory.slots;
     this.pacer = pacer;
-    this.read = parent?.read ?? { postings: 0, positions: 0 };
+    this.budget = budget;
+    this.slots = memory.slots;
+    this.spare = memory.spare;
+    this.slabs = this.borrow();
+    this.arena = new Arena(this.slabs, budget.hold);
   }
 
-  get postingsRead(): number {
-    return this.read.postings;
+  /** Lends an arena for as long as `work` takes. Its result must not refer to that one's arrays. */
+  async withScratch<T>(work: (scratch: Arena) => Promise<T>): Promise<T> {
+    const slabs = this.borrow();
+    const scratch = new Arena(slabs, this.budget.hold);
+    try {
+      return await work(scratch);
+    } finally {
+      scratch.clear();
+      this.spare.push(slabs);
+    }
   }
 
-  /** One for a single task, which can then take its arrays back also after an `await`. */
-  withOwnArena(): Workspace {
-    return new Workspace(this.limits, this.pacer, { arena: new Arena(), slots: this.slots }, this);
-  }
-
-  countPostings(count: number): void {
-    this.read.postings += count;
-    const what = 'The number of postings that the phrase needs';
-    assertLimit(this.limits, 'searchPostings', what, this.read.postings);
-  }
-
-  countPositions(count: number): void {
-    this.read.positions += count;
-    const what = 'The number of positions that the phrase needs';
-    assertLimit(this.limits, 'searchPositions', what, this.read.positions);
-  }
-}
-
-/** Lends workspaces, and keeps their memory between searches. */
-export class WorkspacePool {
-  private readonly limits: Limits;
-  private readonly idle: Memory[] = [];
-
-  constructor(limits: Limits) {
-    this.limits = limits;
+  /** The same for work that does not wait, and whose arrays are all {@link Arena.tables}. */
+  withTables<T>(work: (tables: Arena) => T): T {
+    const slabs = this.borrow();
+    try {
+      return work(new Arena(slabs));
+    } finally {
+      slabs.clear();
+      this.spare.push(slabs);
+    }
   }
 
   /**
-   * The result of `work` must not refer to the workspace's arrays, since the next search overwrites
-   * them.
+   * Pays for `count` items, calls `step` on a few of them at a time, and rests in between. The more
+   * the steps spend themselves, the fewer items they get.
    */
-  async lend<T>(pacer: Pacer, work: (workspace: Workspace) => Promise<T>): Promise<T> {
-    const workspace = new Workspace(this.limits, pacer, this.idle.pop());
-    const { arena, slots } = workspace;
-    const release = arena.checkpoint();
-    // After a failure, other tasks of the search may still be using the memory, so it is not kept.
-    const result = await work(workspace);
-    release();
-    const kept = sumBy(this.idle, (memory) => memory.arena.byteLength + memory.slots.byteLength);
-    const room = this.limits.listCacheBytes - kept - slots.byteLength;
-    // Dropping all of a large search's memory would make the next one allocate it all again.
-    arena.shrinkTo(room);
-    if (arena.byteLength <= room) this.idle.push({ arena, slots });
-    return result;
+  async inSteps(
+    count: number,
+    price: Price,
+    step: (from: number, to: number) => void,
+  ): Promise<void> {
+    const { budget, pacer } = this;
+    budget.spend(price, count);
+    for (let from = 0, size = FIRST_AT_ONCE; from < count;) {
+      while (pacer.due()) await pacer.rest();
+      const to = Math.min(count, from + size);
+      const before = budget.used('searchWork');
+      step(from, to);
+      const each = price.steps + (budget.used('searchWork') - before) / (to - from);
+      size = Math.min(MOST_AT_ONCE, Math.ceil(STEPS_AT_ONCE / each));
+      from = to;
+    }
+  }
+
+  /** Gives the memory back. No array of the search may be used after this. */
+  close(): void {
+    this.slabs.clear();
+    this.spare.push(this.slabs);
+  }
+
+  private borrow(): Slabs {
+    return this.spare.pop() ?? new Slabs();
   }
 }

@@ -6,7 +6,7 @@ import { compileRegex } from './regex';
 export class Budget {
   readonly limits: Limits;
   regexes = 0;
-  private conditions = 0;
+  conditions = 0;
   private regexSize = 0;
 
   constructor(limits: Limits) {

@@ -1,3 +1,4 @@
+import type { Pacer } from '../../async/pacer';
 import type { Field } from '../../index/components/columns/columns';
 import type { RecordSet } from '../../index/encoding/record-set';
 import type { SegmentReader } from '../../index/segment/segment-reader';
@@ -31,11 +32,17 @@ export async function predicateFor(
   visible: RecordSet,
   binder: FilterBinder | undefined,
   excludes: StoredBase[] = [],
+  pacer?: Pacer,
 ): Promise<Predicate | undefined> {
   const passes = binder && (await binder.bind(reader, visible));
   if (excludes.length === 0) return passes;
   const excluded = new Set<number>();
-  for await (const [record] of recordsWithBases(reader, excludes, (each) => visible.has(each))) {
+  for await (const [record] of recordsWithBases(
+    reader,
+    excludes,
+    (each) => visible.has(each),
+    pacer,
+  )) {
     excluded.add(record);
   }
   return (record) => !excluded.has(record) && (!passes || passes(record));

@@ -2,8 +2,10 @@ import partition from 'lodash/partition';
 import type { Pacer } from '../../async/pacer';
 import { RecordSet } from '../../index/encoding/record-set';
 import type { SegmentReader } from '../../index/segment/segment-reader';
-import { scanLeaf } from './predicate';
 import type { Leaf, Node } from './selector';
+import { remembering } from './verdicts';
+
+const SCANNED_AT_ONCE = 1024;
 
 export interface Selection {
   reader: SegmentReader;
@@ -17,6 +19,24 @@ export interface Selection {
 
 const isLookup = (node: Node): boolean =>
   'join' in node ? node.nodes.every(isLookup) : node.lookup !== undefined;
+
+/** The records `within` that pass a condition, found by testing each. */
+export async function scanLeaf(
+  { path, test, hasRegex }: Leaf,
+  reader: SegmentReader,
+  within: RecordSet,
+  pacer: Pacer,
+): Promise<RecordSet> {
+  const column = await reader.columnOf(path, pacer);
+  if (!column) return test(undefined) ? within : RecordSet.EMPTY;
+  const passes = remembering(column.size, (code) => test(column.values.at(code)));
+  const records = within.toArray();
+  const passing = RecordSet.none(reader.segment.count);
+  await pacer.inSteps(records.length, hasRegex ? 1 : SCANNED_AT_ONCE, (from, to) => {
+    for (let i = from; i < to; i++) if (passes(column.codes[records[i]])) passing.add(records[i]);
+  });
+  return passing;
+}
 
 async function selectLeaf(leaf: Leaf, within: RecordSet, selection: Selection): Promise<RecordSet> {
   const { reader, pacer } = selection;

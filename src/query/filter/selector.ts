@@ -19,6 +19,8 @@ export interface Leaf {
   /** Tests the value of `root`, which is `undefined` for a record that lacks it. */
   test(value: Value | undefined): boolean;
   hasRegex: boolean;
+  /** How many conditions it has, those inside `$all` and `$elemMatch` included. */
+  conditions: number;
   /** Equal for equal conditions on one path. */
   key: string;
   /** Set if the attributes' postings can answer it. */
@@ -51,7 +53,7 @@ function partOf(item: Value, key: string): Value | undefined {
 }
 
 function compileLeaf(label: string, path: string, condition: unknown, budget: Budget): Leaf {
-  const { regexes } = budget;
+  const { regexes, conditions } = budget;
   const { root, steps } = splitPath(path);
   const test = compileCondition(label, condition, {
     budget,
@@ -65,6 +67,7 @@ function compileLeaf(label: string, path: string, condition: unknown, budget: Bu
     root,
     test: (value) => test(reach(value, steps)),
     hasRegex: budget.regexes > regexes,
+    conditions: budget.conditions - conditions,
     key: digestOf(selectorKey(label, { [path]: condition }, budget.limits)),
     lookup: lookupOf(path, condition),
   };
@@ -104,9 +107,13 @@ export function combine<T>(
 ): (item: T) => boolean {
   if (!('join' in node)) return ofLeaf(node);
   const parts = node.nodes.map((part) => combine(part, ofLeaf));
-  if (node.join === '$and') return (item) => parts.every((part) => part(item));
-  const wanted = node.join === '$or';
-  return (item) => parts.some((part) => part(item)) === wanted;
+  // The first part that gives this verdict decides.
+  const deciding = node.join !== '$and';
+  const ifDecided = node.join === '$or';
+  return (item) => {
+    for (const part of parts) if (part(item) === deciding) return ifDecided;
+    return !ifDecided;
+  };
 }
 
 /** A test for whole records, by their attributes. */

@@ -6,8 +6,7 @@ import type { SegmentReader } from '../../index/segment/segment-reader';
 import type { Workspace } from '../context/workspace';
 import { type FieldTotals, TotalsCounter } from '../score/field-totals';
 import { LiveRecords } from './live-records';
-import { scanLeaf } from './predicate';
-import { select } from './select';
+import { scanLeaf, select } from './select';
 import type { Filter, Leaf } from './selector';
 
 /** A restriction, or `undefined` for a caller who sees every record. */
@@ -55,7 +54,7 @@ export class Visibility {
     const known = this.scopes.get(key);
     let visible: RecordSet;
     if (known?.era === era) {
-      const before = known.visible.unpack(arena);
+      const before = known.visible.unpack(arena.tables);
       if (known.liveCount === live.size || live.hasAll(before))
         return { visible: before, totals: known.totals };
       visible = scope ? before.intersect(live) : live;
@@ -71,7 +70,7 @@ export class Visibility {
       const size = packed.bytes + totals.bytes + key.length + 4 * ENTRY_OVERHEAD;
       this.scopes.set(key, { era, liveCount: live.size, visible: packed, totals }, { size });
     }
-    return { visible: packed.unpack(arena), totals };
+    return { visible: packed.unpack(arena.tables), totals };
   }
 
   private async scanAll(leaf: Leaf, reader: SegmentReader, pacer: Pacer): Promise<RecordSet> {

@@ -1,4 +1,6 @@
+import type { Arena } from '../../index/encoding/arena';
 import type { RecordSet } from '../../index/encoding/record-set';
+import { PRICES } from '../budget/prices';
 import type { SegmentContext } from '../context/segment-context';
 import type { Matches } from './matches';
 import type { Explanation, Query } from './query';
@@ -8,10 +10,11 @@ const SCORE = 1;
 
 /** Every visible record. */
 export class AllRecordsQuery implements Query {
-  async matches({ visible, workspace: { arena } }: SegmentContext): Promise<Matches> {
+  async matches({ visible, workspace }: SegmentContext, into: Arena): Promise<Matches> {
     const length = visible.size;
-    const records = visible.toArray(arena.ints(length));
-    return { length, records, scores: arena.floats(length).fill(SCORE) };
+    workspace.budget.spend(PRICES.look, length);
+    const records = visible.toArray(into.ints(length));
+    return { length, records, scores: into.floats(length).fill(SCORE) };
   }
 
   async explain(_: SegmentContext, records: RecordSet): Promise<Explanation[]> {

@@ -1,9 +1,11 @@
+import type { Arena } from '../../index/encoding/arena';
 import type { RecordSet } from '../../index/encoding/record-set';
+import { PRICES } from '../budget/prices';
 import type { SegmentContext } from '../context/segment-context';
 import type { Workspace } from '../context/workspace';
 import type { Boost } from '../parse/boosts';
 import { binderOf, type BoostBinder, type FactorOf } from '../score/boost-factors';
-import { AT_ONCE, type Matches } from './matches';
+import type { Matches } from './matches';
 import type { Explanation, Query } from './query';
 
 function labelOf(boost: Boost): string {
@@ -24,12 +26,12 @@ export class BoostedQuery implements Query {
     this.binders = boosts.map((boost) => binderOf(boost, workspace));
   }
 
-  async matches(segment: SegmentContext): Promise<Matches> {
-    const matches = await this.query.matches(segment);
+  async matches(segment: SegmentContext, into: Arena): Promise<Matches> {
+    const matches = await this.query.matches(segment, into);
     const { length, records, scores } = matches;
     if (length === 0) return matches;
     for (const factorOf of await this.factors(segment)) {
-      await segment.workspace.pacer.inSteps(length, AT_ONCE, (from, to) => {
+      await segment.workspace.inSteps(length, PRICES.sum, (from, to) => {
         for (let i = from; i < to; i++) scores[i] *= factorOf(records[i]);
       });
     }

@@ -1,11 +1,13 @@
 import sumBy from 'lodash/sumBy';
-import { type Postings, postingsIn } from '../../index/components/terms/postings';
+import type { Postings } from '../../index/components/terms/postings';
+import type { Arena } from '../../index/encoding/arena';
 import type { RecordSet } from '../../index/encoding/record-set';
+import { PRICES } from '../budget/prices';
 import type { SearchContext } from '../context/search-context';
 import type { SegmentContext } from '../context/segment-context';
 import { ceilingOf, idf, saturate } from '../score/bm25';
-import type { Alternative, Clause } from './clause';
-import type { Frequencies } from './frequencies';
+import { addRecords, type Alternative, type Clause } from './clause';
+import { frequenciesOf } from './frequencies';
 import { type Matches, NO_MATCHES } from './matches';
 import type { Explanation, Finding, Query } from './query';
 
@@ -22,47 +24,65 @@ export interface Scoring {
   floorOf(alternative: Alternative): number;
 }
 
+/** Where a clause occurs, in the fields that are searched. */
+interface Census {
+  segments: Set<SegmentContext>;
+  /** The number of the best alternative that any record has. */
+  best: number;
+  /** How many records have one of the alternatives that count towards the idf. */
+  matching: number;
+}
+
+async function censusOf(
+  clause: Clause,
+  idfFrom: number,
+  segments: SegmentContext[],
+): Promise<Census> {
+  const census = { segments: new Set<SegmentContext>(), best: Infinity, matching: 0 };
+  await clause.load(segments);
+  for (const segment of segments) {
+    await clause.withPostings(segment, segment.visible, async (lists, scratch) => {
+      let seen: RecordSet | undefined;
+      for (const [a, { weight }] of clause.alternatives.entries()) {
+        if (weight < idfFrom && census.segments.has(segment)) return;
+        if (lists[a].every(({ length }) => length === 0)) continue;
+        seen ??= segment.newSet(scratch);
+        const added = await addRecords(lists[a], segment, segment.visible, seen);
+        if (added === 0) continue;
+        census.segments.add(segment);
+        census.best = Math.min(census.best, a);
+        if (weight >= idfFrom) census.matching += added;
+      }
+    });
+  }
+  return census;
+}
+
 /** Scores a clause by BM25F. All its alternatives share one idf and one saturation. */
 export class ClauseQuery implements Query {
   readonly clause: Clause;
   readonly idf: number;
+  /** The best alternative that any record has. */
+  readonly best: Alternative | undefined;
   private readonly scoring: Scoring;
-  private readonly frequencies: Map<SegmentContext, Frequencies>;
+  private readonly segments: Set<SegmentContext>;
 
-  private constructor(
-    clause: Clause,
-    scoring: Scoring,
-    frequencies: Map<SegmentContext, Frequencies>,
-    records: number,
-  ) {
-    const last = clause.alternatives.findLastIndex(({ weight }) => weight >= scoring.idfFrom);
+  private constructor(clause: Clause, scoring: Scoring, census: Census, records: number) {
     this.clause = clause;
     this.scoring = scoring;
-    this.frequencies = frequencies;
-    const matching = sumBy([...frequencies.values()], ({ ends }) => ends[last] ?? 0);
-    this.idf = idf(records, matching);
+    this.segments = census.segments;
+    this.best = clause.alternatives[census.best];
+    this.idf = idf(records, census.matching);
   }
 
   /** The idf needs the number of matching records, so this goes through every segment. */
   static async create(
     clause: Clause,
     scoring: Scoring,
-    context: SearchContext,
+    { segments, statistics }: SearchContext,
   ): Promise<ClauseQuery> {
-    const { segments, statistics } = context;
-    await clause.postingsInAll(segments);
-    const frequencies = new Map<SegmentContext, Frequencies>();
-    for (const segment of segments) {
-      const own = await clause.frequencies(segment);
-      if (own) frequencies.set(segment, own);
-    }
-    return new ClauseQuery(clause, scoring, frequencies, statistics.records);
-  }
-
-  /** The best alternative that any record has. */
-  get best(): Alternative | undefined {
-    const all = [...this.frequencies.values()];
-    return this.clause.alternatives.find((_, a) => all.some(({ ends }) => ends[a] > 0));
+    const census = await censusOf(clause, scoring.idfFrom, segments);
+    return new ClauseQuery(clause, scoring, census, statistics.records);
   }
 
   /** No record scores as much as this. */
@@ -70,11 +90,16 @@ export class ClauseQuery implements Query {
     return this.scoring.boost * this.idf * ceilingOf(this.best?.weight ?? 0);
   }
 
-  async matches(segment: SegmentContext): Promise<Matches> {
-    const frequencies = this.frequencies.get(segment);
-    if (!frequencies) return NO_MATCHES;
-    const { sums, ends } = frequencies;
-    this.clause.alternatives.forEach((best, a) => {
+  async matches(segment: SegmentContext, into: Arena): Promise<Matches> {
+    if (!this.segments.has(segment)) return NO_MATCHES;
+    const { alternatives } = this.clause;
+    const weights = alternatives.map(({ weight }) => weight);
+    const { sums, ends } = await this.clause.withPostings(
+      segment,
+      segment.visible,
+      (lists, scratch) => frequenciesOf(lists, weights, segment, into, scratch),
+    );
+    alternatives.forEach((best, a) => {
       const start = ends[a - 1] ?? 0;
       if (ends[a] > start) this.scoreAll(sums.scores, start, ends[a], best);
     });
@@ -82,7 +107,7 @@ export class ClauseQuery implements Query {
   }
 
   async explain(segment: SegmentContext, records: RecordSet): Promise<Explanation[]> {
-    if (!this.frequencies.has(segment)) return [];
+    if (!this.segments.has(segment)) return [];
     const byRecord = await this.findings(segment, records);
     return Array.from(byRecord, ([record, findings]) => {
       const best = findings[0].alternative;
@@ -117,6 +142,7 @@ export class ClauseQuery implements Query {
       const document = columns.documentOf(record, shape);
       let finding = byDocument.get(document);
       if (finding?.alternative !== alternative) {
+        workspace.budget.spend(PRICES.finding);
         const place = columns.shapes.places[shape];
         const importance = this.scoring.boost * this.idf * alternative.weight;
         finding = { place, alternative, isBest: !finding, tf: 0, importance, postings: [] };
@@ -127,9 +153,11 @@ export class ClauseQuery implements Query {
       finding.tf += alternative.weight * norms.of(shape) * list.frequencies[posting];
       finding.postings.push([list, posting]);
     };
-    for (const [a, lists] of (await this.clause.postings(segment)).entries()) {
+    for (const [a, lists] of (
+      await this.clause.postings(segment, records, workspace.arena)
+    ).entries()) {
       for (const list of lists) {
-        for (const posting of postingsIn(list, records)) {
+        for (const posting of segment.postingsIn(list, records)) {
           add(this.clause.alternatives[a], list, posting);
           if (workspace.pacer.dueAfter(1)) await workspace.pacer.rest();
         }

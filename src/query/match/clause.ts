@@ -1,12 +1,14 @@
+import { sideBySide } from '../../async/side-by-side';
 import type { Postings } from '../../index/components/terms/postings';
-import { RecordSet } from '../../index/encoding/record-set';
+import type { Arena } from '../../index/encoding/arena';
+import type { RecordSet } from '../../index/encoding/record-set';
 import type { RegisteredIndexer } from '../../indexers/registry';
 import type { MatchKind } from '../../types';
 import type { Probe } from '../../types/indexer';
+import { PRICES } from '../budget/prices';
 import type { SegmentContext } from '../context/segment-context';
 import type { SpanQuery } from '../spans/span-query';
-import { unionPostings } from '../spans/union';
-import { type Frequencies, frequenciesOf } from './frequencies';
+import { openUnion, readUnion, type Source } from '../spans/union';
 
 /** One way to answer a clause. */
 export interface Alternative {
@@ -26,48 +28,89 @@ export class Clause {
   /** Best first. A term that two of them find counts for the first only. */
   readonly alternatives: Alternative[];
   readonly queries: SpanQuery[];
-  private readonly weights: number[];
+  private readonly isCostly: boolean;
 
   constructor(label: string, alternatives: Alternative[]) {
     this.label = label;
     this.alternatives = [...alternatives].sort((a, b) => b.weight - a.weight);
     this.queries = this.alternatives.map(({ query }) => query);
-    this.weights = this.alternatives.map(({ weight }) => weight);
+    this.isCostly = this.queries.some(({ isCostly }) => isCostly);
   }
 
-  /** For each alternative, its postings in the visible records. They are read once for a search. */
-  postings(segment: SegmentContext): Promise<Postings[][]> {
-    return segment.memo(this, () => unionPostings(this.queries, segment, segment.visible));
-  }
-
-  /** The same for several segments, which are read side by side so that they share round trips. */
-  postingsInAll(segments: SegmentContext[]): Promise<Postings[][][]> {
-    return Promise.all(segments.map((segment) => this.postings(segment)));
+  /** Reads and keeps what there is room for. Segments are opened side by side, so that they share round trips. */
+  async load(segments: SegmentContext[]): Promise<void> {
+    const wanted = segments.filter((segment) => !segment.remembers(this) && this.isKept(segment));
+    const opened = await sideBySide(wanted, (segment) => openUnion(this.queries, segment));
+    for (const [s, segment] of wanted.entries()) {
+      if (this.isKept(segment)) await this.keep(segment, opened[s]);
+    }
   }
 
   /**
-   * The records that have it in a field that is searched, worked out once for a search. That takes
-   * the workspace's slots, so segments must be asked one after another.
+   * For each alternative, its postings; see `SpanQuery.postings`. They are read once for a search
+   * while it has memory to spare, and otherwise each time.
    */
-  frequencies(segment: SegmentContext): Promise<Frequencies | undefined> {
-    // The clause itself is the key of its postings.
-    return segment.memo(this.weights, async () =>
-      frequenciesOf(await this.postings(segment), this.weights, segment),
+  async postings(segment: SegmentContext, within: RecordSet, into: Arena): Promise<Postings[][]> {
+    if (this.isKept(segment)) return this.keep(segment);
+    return readUnion(await openUnion(this.queries, segment), segment, within, into);
+  }
+
+  /** Lends the same for as long as `work` takes. */
+  withPostings<T>(
+    segment: SegmentContext,
+    within: RecordSet,
+    work: (lists: Postings[][], scratch: Arena) => Promise<T>,
+  ): Promise<T> {
+    return segment.workspace.withScratch(async (scratch) =>
+      work(await this.postings(segment, within, scratch), scratch),
     );
   }
 
-  /** Those records as a set. */
-  async records(segment: SegmentContext): Promise<RecordSet> {
-    return (await this.frequencies(segment))?.sums.set ?? RecordSet.EMPTY;
+  private isKept(segment: SegmentContext): boolean {
+    return segment.remembers(this) || this.isCostly || segment.workspace.budget.hasRoomToKeep;
+  }
+
+  private keep(segment: SegmentContext, opened?: Source[]): Promise<Postings[][]> {
+    return segment.memo(this, async () => {
+      const sources = opened ?? (await openUnion(this.queries, segment));
+      return readUnion(sources, segment, segment.visible, segment.workspace.arena);
+    });
   }
 }
 
-/** The records that have one of the clauses, in a field that is searched. */
+/** Adds the postings' records that are `within` to a set, if their fields are searched. Says how many were new. */
+export async function addRecords(
+  lists: Postings[],
+  segment: SegmentContext,
+  within: RecordSet,
+  set: RecordSet,
+): Promise<number> {
+  const { norms, workspace } = segment;
+  const { hasAllFields } = norms;
+  let added = 0;
+  for (const { length, records, shapes } of lists) {
+    workspace.budget.spend(PRICES.look, length);
+    for (let i = 0; i < length; i++) {
+      if (within.has(records[i]) && (hasAllFields || norms.of(shapes[i]) > 0))
+        added += set.addNew(records[i]);
+    }
+    if (workspace.pacer.dueAfter(length)) await workspace.pacer.rest();
+  }
+  return added;
+}
+
+/** The records `within` that have one of the clauses, in a field that is searched. */
 export async function recordsWithAny(
   clauses: Clause[],
   segment: SegmentContext,
+  within: RecordSet,
+  into: Arena,
 ): Promise<RecordSet> {
-  const having = segment.newSet();
-  for (const clause of clauses) having.addAll(await clause.records(segment));
+  const having = segment.newSet(into);
+  for (const clause of clauses) {
+    await clause.withPostings(segment, within, (lists) =>
+      addRecords(lists.flat(), segment, within, having),
+    );
+  }
   return having;
 }

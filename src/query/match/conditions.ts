@@ -1,6 +1,8 @@
+import sumBy from 'lodash/sumBy';
 import { spell, withoutAccents } from '../../analysis/letters/fold';
 import { readLines } from '../../index/segment/stored-records';
 import { decodeRecord } from '../../model/record';
+import { PRICES } from '../budget/prices';
 import type { SpanQuery } from '../spans/span-query';
 import { unionPostings } from '../spans/union';
 import { type Clause, recordsWithAny } from './clause';
@@ -25,23 +27,22 @@ export function isOfTypes(types: string[]): Condition {
 
 /** The record has one of these clauses, in a field that is searched. */
 export function hasOneOf(clauses: Clause[]): Condition {
-  return async (segment) => {
-    const having = await recordsWithAny(clauses, segment);
+  return async (segment, _, scratch) => {
+    const having = await recordsWithAny(clauses, segment, segment.visible, scratch);
     return (record) => having.has(record);
   };
 }
 
 /** The record has none of these, in any field. */
 export function hasNoneOf(queries: SpanQuery[]): Condition {
-  return async (segment, matches) => {
-    const matched = recordsOf(matches, segment);
-    const having = segment.newSet();
+  return async (segment, matches, scratch) => {
+    const matched = recordsOf(matches, segment, scratch);
+    const having = segment.newSet(scratch);
     for (const query of queries) {
-      // Segments are matched one after another, so no other task can be using the arena.
-      const release = segment.workspace.arena.checkpoint();
-      const [lists] = await unionPostings([query], segment, matched);
-      for (const { length, records } of lists) having.addEach(records, length);
-      release();
+      await segment.workspace.withScratch(async (own) => {
+        const lists = await unionPostings([query], segment, matched, own);
+        for (const { length, records } of lists) having.addEach(records, length);
+      });
     }
     return (record) => !having.has(record);
   };
@@ -58,23 +59,25 @@ const folded = (text: string): string => withoutAccents(spell(text, 'none'));
 /** A literal may start and end inside words, so only the stored texts can tell who has it. */
 export function hasLiterals(literals: Literal[]): Condition {
   const wanted = literals.map(({ text, negated }) => ({ piece: folded(text), negated }));
-  return async (segment, matches) => {
-    const { reader, columns, norms, workspace } = segment;
-    const candidates = matches.records.slice(0, matches.length).sort();
-    const passing = segment.newSet();
-    for await (const batch of readLines(Array.from(candidates, (record) => ({ reader, record })))) {
-      for (const [{ record }, line] of batch) {
-        const texts = decodeRecord(line).documents.map(({ text }) => folded(text));
-        const searched = texts.filter((_, place) => norms.of(columns.shapeAt(record, place)) > 0);
-        let holds = true;
-        for (const { piece, negated } of wanted) {
-          if (workspace.pacer.due()) await workspace.pacer.rest();
-          // A negation applies to every text, and a quotation only to those that are searched.
-          const where = negated ? texts : searched;
-          holds &&= where.some((text) => text.includes(piece)) !== negated;
-        }
-        if (holds) passing.add(record);
+  return async (segment, matches, scratch) => {
+    const { reader, columns, norms } = segment;
+    const { budget, pacer } = segment.workspace;
+    const holds = async (record: number, line: string): Promise<boolean> => {
+      const texts = decodeRecord(line).documents.map(({ text }) => folded(text));
+      const searched = texts.filter((_, place) => norms.of(columns.shapeAt(record, place)) > 0);
+      for (const { piece, negated } of wanted) {
+        if (pacer.due()) await pacer.rest();
+        // A negation applies to every text, and a quotation only to those that are searched.
+        const where = negated ? texts : searched;
+        budget.spend(PRICES.character, sumBy(where, 'length'));
+        if (where.some((text) => text.includes(piece)) === negated) return false;
       }
+      return true;
+    };
+    const candidates = matches.records.slice(0, matches.length).sort();
+    const passing = segment.newSet(scratch);
+    for await (const batch of readLines(Array.from(candidates, (record) => ({ reader, record })))) {
+      for (const [{ record }, line] of batch) if (await holds(record, line)) passing.add(record);
     }
     return (record) => passing.has(record);
   };

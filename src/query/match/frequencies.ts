@@ -1,34 +1,33 @@
+import sumBy from 'lodash/sumBy';
 import type { Postings } from '../../index/components/terms/postings';
+import type { Arena } from '../../index/encoding/arena';
+import { PRICES } from '../budget/prices';
 import type { SegmentContext } from '../context/segment-context';
-import { AT_ONCE } from './matches';
+import type { Matches } from './matches';
 import { ScoreSums } from './score-sums';
 
 /** A clause's tf in each record of a segment. Records stand in the order of their best alternatives. */
 export interface Frequencies {
-  sums: ScoreSums;
+  sums: Matches;
   /** For each alternative, how many records have it or a better one. Those come first in `sums`. */
   ends: number[];
 }
 
-/** Both arrays are by alternative. It gives nothing if there is no posting. */
+/** Both arrays are by alternative. */
 export async function frequenciesOf(
   lists: Postings[][],
   weights: number[],
   segment: SegmentContext,
-): Promise<Frequencies | undefined> {
-  let count = 0;
-  for (const own of lists) for (const { length } of own) count += length;
-  if (count === 0) return undefined;
-  const { pacer } = segment.workspace;
-  const sums = new ScoreSums(segment, count);
+  into: Arena,
+  scratch: Arena,
+): Promise<Frequencies> {
+  const sums = new ScoreSums(segment, sumBy(lists.flat(), 'length'), into, scratch);
   const ends: number[] = [];
-  for (let a = 0; a < lists.length; a++) {
-    for (const list of lists[a]) {
-      for (let from = 0; from < list.length; from += AT_ONCE) {
-        const to = Math.min(list.length, from + AT_ONCE);
-        sums.addPostings(list, from, to, weights[a]);
-        if (pacer.dueAfter(to - from)) await pacer.rest();
-      }
+  for (const [a, own] of lists.entries()) {
+    for (const list of own) {
+      await segment.workspace.inSteps(list.length, PRICES.sum, (from, to) =>
+        sums.addPostings(list, from, to, weights[a]),
+      );
     }
     ends.push(sums.length);
   }

@@ -1,3 +1,4 @@
+import type { Arena } from '../../index/encoding/arena';
 import type { RecordSet } from '../../index/encoding/record-set';
 import type { SegmentContext } from '../context/segment-context';
 
@@ -14,11 +15,18 @@ export const NO_MATCHES: Matches = {
   scores: new Float64Array(),
 };
 
-export function recordsOf({ length, records }: Matches, segment: SegmentContext): RecordSet {
-  const set = segment.newSet();
+export function copyOf({ length, records, scores }: Matches, into: Arena): Matches {
+  const copy = { length, records: into.copy(records, length), scores: into.floats(length) };
+  copy.scores.set(scores.subarray(0, length));
+  return copy;
+}
+
+export function recordsOf(
+  { length, records }: Matches,
+  segment: SegmentContext,
+  into?: Arena,
+): RecordSet {
+  const set = segment.newSet(into);
   set.addEach(records, length);
   return set;
 }
-
-/** How many records or postings a loop handles between two looks at the clock. */
-export const AT_ONCE = 4096;

@@ -1,18 +1,29 @@
+import type { Arena } from '../../index/encoding/arena';
 import type { RecordSet } from '../../index/encoding/record-set';
+import { PRICES } from '../budget/prices';
 import type { SearchContext } from '../context/search-context';
 import type { SegmentContext } from '../context/segment-context';
 import { type Clause, recordsWithAny } from './clause';
 import { keepMatches } from './narrowed-query';
-import { type Matches, NO_MATCHES } from './matches';
+import { copyOf, type Matches, NO_MATCHES } from './matches';
 import type { Explanation, Query } from './query';
 
 /** For each record of the segment, how many of the words it has. */
-async function countWords(words: Clause[][], segment: SegmentContext): Promise<Int32Array> {
-  const { arena, pacer } = segment.workspace;
-  const counts = arena.ints(segment.columns.records.count).fill(0);
+async function countWords(
+  words: Clause[][],
+  segment: SegmentContext,
+  into: Arena,
+): Promise<Int32Array> {
+  const { workspace, columns, visible } = segment;
+  const counts = into.tables.ints(columns.records.count).fill(0);
   for (const clauses of words) {
-    for (const record of (await recordsWithAny(clauses, segment)).toArray()) counts[record]++;
-    if (pacer.due()) await pacer.rest();
+    await workspace.withScratch(async (scratch) => {
+      const having = await recordsWithAny(clauses, segment, visible, scratch);
+      const records = having.toArray(scratch.ints(having.size));
+      await workspace.inSteps(records.length, PRICES.look, (from, to) => {
+        for (let i = from; i < to; i++) counts[records[i]]++;
+      });
+    });
   }
   return counts;
 }
@@ -36,17 +47,17 @@ export class MostWordsQuery implements Query {
     const kept = new Map<SegmentContext, Matches>();
     let most = 0;
     for (const segment of segments) {
-      const matches = await query.matches(segment);
-      if (matches.length === 0) continue;
-      const counts = await countWords(words, segment);
-      const before = most;
-      for (let i = 0; i < matches.length; i++) most = Math.max(most, counts[matches.records[i]]);
-      // This segment has raised the bar, which no match of an earlier one reaches.
-      if (most > before) kept.clear();
-      kept.set(
-        segment,
-        await keepMatches(matches, (record) => counts[record] === most, workspace.pacer),
-      );
+      await workspace.withScratch(async (scratch) => {
+        const matches = await query.matches(segment, scratch);
+        if (matches.length === 0) return;
+        const counts = await countWords(words, segment, scratch);
+        const before = most;
+        for (let i = 0; i < matches.length; i++) most = Math.max(most, counts[matches.records[i]]);
+        // This segment has raised the bar, which no match of an earlier one reaches.
+        if (most > before) kept.clear();
+        const best = await keepMatches(matches, (record) => counts[record] === most, workspace);
+        kept.set(segment, copyOf(best, workspace.arena));
+      });
     }
     return new MostWordsQuery(query, kept);
   }

@@ -1,26 +1,29 @@
-import type { Pacer } from '../../async/pacer';
+import type { Arena } from '../../index/encoding/arena';
 import type { RecordSet } from '../../index/encoding/record-set';
+import { PRICES } from '../budget/prices';
 import type { SegmentContext } from '../context/segment-context';
+import type { Workspace } from '../context/workspace';
 import type { Predicate } from '../filter/predicate';
 import { AllRecordsQuery } from './all-records-query';
-import { AT_ONCE, type Matches, recordsOf } from './matches';
+import { type Matches, recordsOf } from './matches';
 import type { Explanation, Query } from './query';
 
-/** Gives a test for the records that have matched so far, or nothing if it rules none out. */
+/** Gives a test for the records that have matched so far, or nothing if it rules none out. The test may use `scratch`. */
 export type Condition = (
   segment: SegmentContext,
   matches: Matches,
+  scratch: Arena,
 ) => Promise<Predicate | undefined>;
 
 /** Keeps the matches that pass, in place. */
 export async function keepMatches(
   matches: Matches,
   passes: Predicate,
-  pacer: Pacer,
+  workspace: Workspace,
 ): Promise<Matches> {
   const { records, scores } = matches;
   let length = 0;
-  await pacer.inSteps(matches.length, AT_ONCE, (from, to) => {
+  await workspace.inSteps(matches.length, PRICES.look, (from, to) => {
     for (let i = from; i < to; i++) {
       if (!passes(records[i])) continue;
       records[length] = records[i];
@@ -42,12 +45,15 @@ export class NarrowedQuery implements Query {
     this.conditions = conditions;
   }
 
-  async matches(segment: SegmentContext): Promise<Matches> {
-    let matches = await this.query.matches(segment);
+  async matches(segment: SegmentContext, into: Arena): Promise<Matches> {
+    const { workspace } = segment;
+    let matches = await this.query.matches(segment, into);
     for (const condition of this.conditions) {
       if (matches.length === 0) break;
-      const passes = await condition(segment, matches);
-      if (passes) matches = await keepMatches(matches, passes, segment.workspace.pacer);
+      await workspace.withScratch(async (scratch) => {
+        const passes = await condition(segment, matches, scratch);
+        if (passes) matches = await keepMatches(matches, passes, workspace);
+      });
     }
     return matches;
   }
@@ -64,5 +70,7 @@ export async function recordsMeeting(
 ): Promise<RecordSet> {
   if (conditions.length === 0) return segment.visible;
   const query = new NarrowedQuery(new AllRecordsQuery(), conditions);
-  return recordsOf(await query.matches(segment), segment);
+  return segment.workspace.withScratch(async (scratch) =>
+    recordsOf(await query.matches(segment, scratch), segment),
+  );
 }

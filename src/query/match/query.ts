@@ -1,5 +1,6 @@
 import type { TextRange } from '../../analysis/passages';
 import type { Postings } from '../../index/components/terms/postings';
+import type { Arena } from '../../index/encoding/arena';
 import type { RecordSet } from '../../index/encoding/record-set';
 import type { Reason } from '../../types';
 import type { SegmentContext } from '../context/segment-context';
@@ -33,8 +34,8 @@ export interface Explanation {
 
 /** Picks and scores records. It is made for one search, and asked once about each segment. */
 export interface Query {
-  /** Only visible records. The caller may change the arrays. */
-  matches(segment: SegmentContext): Promise<Matches>;
+  /** Only visible records. The caller may change the arrays, which last as long as those of `into`. */
+  matches(segment: SegmentContext, into: Arena): Promise<Matches>;
   /** The parts of the scores of some records that it matched. */
   explain(segment: SegmentContext, records: RecordSet): Promise<Explanation[]>;
 }

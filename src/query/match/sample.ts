@@ -1,9 +1,9 @@
 import type { RecordSet } from '../../index/encoding/record-set';
+import { PRICES } from '../budget/prices';
 import { TopHeap } from '../collect/top-heap';
 import type { SearchContext } from '../context/search-context';
 import type { SegmentContext } from '../context/segment-context';
 import type { Conjunction } from './conjunction';
-import { AT_ONCE } from './matches';
 
 /**
  * About so many of the records that have all the clauses and, if `filtered`, pass the filter. They are those with the
@@ -12,7 +12,7 @@ import { AT_ONCE } from './matches';
 export async function sampleOf(
   conjunction: Conjunction,
   size: number,
-  { segments, workspace: { pacer } }: SearchContext,
+  { segments, workspace }: SearchContext,
   { filtered } = { filtered: true },
 ): Promise<Map<SegmentContext, RecordSet>> {
   const visitAll = async (
@@ -20,7 +20,7 @@ export async function sampleOf(
   ): Promise<void> => {
     for (const segment of segments) {
       const records = (await conjunction.records(segment)).toArray();
-      await pacer.inSteps(records.length, AT_ONCE, (from, to) => {
+      await workspace.inSteps(records.length, PRICES.sum, (from, to) => {
         for (const record of records.subarray(from, to)) {
           if (!filtered || !segment.passes || segment.passes(record)) visit(segment, record);
         }

@@ -1,4 +1,5 @@
 import type { Postings } from '../../index/components/terms/postings';
+import type { Arena } from '../../index/encoding/arena';
 import type { RecordSet } from '../../index/encoding/record-set';
 import type { SegmentContext } from '../context/segment-context';
 import type { SlotTable } from '../context/slot-table';
@@ -7,7 +8,7 @@ import type { Matches } from './matches';
 
 /**
  * Adds numbers up by record, and lists the records in order of appearance. It uses the workspace's
- * slots, so only one can be filled at a time. Once another is begun, only its lists and its set are good.
+ * slots, so only one can be filled at a time. Once another is begun, only its lists are good.
  */
 export class ScoreSums implements Matches {
   length = 0;
@@ -17,17 +18,17 @@ export class ScoreSums implements Matches {
    * The same records. Most records come just once, and these bits tell so without a look at the
    * slots, which are too large for the processor's cache.
    */
-  readonly set: RecordSet;
+  private readonly set: RecordSet;
   private readonly norms: Norms;
   private readonly slots: SlotTable;
 
-  /** `most` is how many numbers may be added. */
-  constructor(segment: SegmentContext, most: number) {
+  /** `most` is how many numbers may be added. The lists go `into` an arena, and the set into `scratch`. */
+  constructor(segment: SegmentContext, most: number, into: Arena, scratch = into) {
     const { workspace, visible, columns, norms } = segment;
     const capacity = Math.min(most, visible.size);
-    this.records = workspace.arena.ints(capacity);
-    this.scores = workspace.arena.floats(capacity);
-    this.set = segment.newSet();
+    this.records = into.ints(capacity);
+    this.scores = into.floats(capacity);
+    this.set = segment.newSet(scratch);
     this.norms = norms;
     this.slots = workspace.slots.reset(columns.records.count);
   }
@@ -42,8 +43,8 @@ export class ScoreSums implements Matches {
     }
   }
 
-  addMatches({ length, records, scores }: Matches): void {
-    for (let i = 0; i < length; i++) this.add(records[i], scores[i]);
+  addMatches({ records, scores }: Matches, from: number, to: number): void {
+    for (let i = from; i < to; i++) this.add(records[i], scores[i]);
   }
 
   /** Makes the record's sum at least this. */

@@ -1,5 +1,7 @@
 import sumBy from 'lodash/sumBy';
+import type { Arena } from '../../index/encoding/arena';
 import type { RecordSet } from '../../index/encoding/record-set';
+import { PRICES } from '../budget/prices';
 import type { SegmentContext } from '../context/segment-context';
 import { type Matches, NO_MATCHES } from './matches';
 import type { Explanation, Query } from './query';
@@ -13,22 +15,21 @@ export class SumQuery implements Query {
     this.queries = queries;
   }
 
-  async matches(segment: SegmentContext): Promise<Matches> {
-    const { pacer } = segment.workspace;
+  async matches(segment: SegmentContext, into: Arena): Promise<Matches> {
+    const { workspace } = segment;
+    const { pacer } = workspace;
     const parts: Matches[] = [];
     for (const query of this.queries) {
-      const matches = await query.matches(segment);
+      const matches = await query.matches(segment, into);
       if (matches.length > 0) parts.push(matches);
       if (pacer.due()) await pacer.rest();
     }
     if (parts.length <= 1) return parts[0] ?? NO_MATCHES;
-    const sums = new ScoreSums(
-      segment,
-      sumBy(parts, ({ length }) => length),
-    );
+    const sums = new ScoreSums(segment, sumBy(parts, 'length'), into);
     for (const part of parts) {
-      sums.addMatches(part);
-      if (pacer.due()) await pacer.rest();
+      await workspace.inSteps(part.length, PRICES.sum, (from, to) =>
+        sums.addMatches(part, from, to),
+      );
     }
     return sums;
   }

@@ -1,3 +1,4 @@
+import type { Arena } from '../../index/encoding/arena';
 import type { RecordSet } from '../../index/encoding/record-set';
 import type { SegmentVectors } from '../../index/vectors/vector-index';
 import type { SearchContext } from '../context/search-context';
@@ -43,7 +44,7 @@ export class MeaningQuery implements Query {
   static async create(words: Words, target: Target, context: SearchContext): Promise<MeaningQuery> {
     const parts = new Map<SegmentContext, Part>();
     for (const segment of context.segments) {
-      const byWords = await words.query.matches(segment);
+      const byWords = await words.query.matches(segment, context.workspace.arena);
       const vectors = await target.vectorsOf(segment);
       const eligible = words.mayAdd
         ? await recordsMeeting(words.conditions, segment)
@@ -65,11 +66,11 @@ export class MeaningQuery implements Query {
     return [...this.parts.values()].some(({ unembedded }) => unembedded.size > 0);
   }
 
-  async matches(segment: SegmentContext): Promise<Matches> {
+  async matches(segment: SegmentContext, into: Arena): Promise<Matches> {
     const { byWords, awarded, unembedded } = this.parts.get(segment)!;
-    const records = segment.workspace.arena.ints(byWords.length + awarded.size);
-    const scores = segment.workspace.arena.floats(records.length);
-    const isAwarded = segment.newSet();
+    const records = into.ints(byWords.length + awarded.size);
+    const scores = into.floats(records.length);
+    const isAwarded = segment.newSet(into);
     let length = 0;
     for (const [record, { neighbour, score }] of awarded) {
       isAwarded.add(record);

@@ -1,4 +1,5 @@
 import chunk from 'lodash/chunk';
+import { sideBySide } from '../../async/side-by-side';
 import type { RecordSet } from '../../index/encoding/record-set';
 import { readAll } from '../../index/pages/missing-pages';
 import { signsOf } from '../../index/vectors/signs';
@@ -111,18 +112,22 @@ async function readCandidates(
 export async function shortlistOf(
   all: SegmentPart[],
   target: Target,
-  { workspace: { limits } }: SearchContext,
+  { workspace }: SearchContext,
 ): Promise<Shortlist> {
   const sought = signsOf(target.vector);
-  const count = limits.nearestRecords * OVERSAMPLING;
+  const count = workspace.limits.nearestRecords * OVERSAMPLING;
   const bySigns = new Best(count);
   const byWords = new Best(BEST_BY_WORDS);
   const scans: Int32Array[] = [];
   for (const part of all) {
     const distances = await scanSigns(sought, part);
     scans.push(distances);
-    const nearest = leastDistant(distances, count, target.vector.length, part);
-    await bySigns.add(part.segment, nearest);
+    await workspace.withScratch((scratch) =>
+      bySigns.add(
+        part.segment,
+        leastDistant(distances, count, target.vector.length, part, scratch),
+      ),
+    );
     await byWords.add(part.segment, part.byWords);
   }
   const worded = byWords.result();
@@ -130,8 +135,8 @@ export async function shortlistOf(
   for (const { segment, record } of [...bySigns.result(), ...worded])
     picked.get(segment)!.add(record);
   // Segments are read side by side, so that they share round trips.
-  const reading = all.map((part, i) =>
+  const read = await sideBySide(all, (part, i) =>
     readCandidates(picked.get(part.segment)!, part, scans[i], target),
   );
-  return { candidates: (await Promise.all(reading)).flat(), bestWordScore: worded[0]?.score ?? 0 };
+  return { candidates: read.flat(), bestWordScore: worded[0]?.score ?? 0 };
 }

@@ -1,13 +1,15 @@
 // The signs of the vectors pick a shortlist, and only that is compared in full. No statistic of the
 // index goes into them, so a hidden record cannot change the shortlist.
 
+import type { Arena } from '../../index/encoding/arena';
 import { NO_SLOT } from '../../index/vectors/links';
 import { measureDistances } from '../../index/vectors/signs';
-import { AT_ONCE, type Matches } from '../match/matches';
+import type { Matches } from '../match/matches';
 import { passageTest, type SegmentPart } from './segment-part';
 
 /** The distance of a passage that was left out, or has no vector. */
 export const UNSCANNED = 2 ** 30;
+const SCANNED_AT_ONCE = 4096;
 
 /** Measures the eligible passages of `[from, to)`, a run at a time. A run's vectors are in one pack. */
 function scanRuns(
@@ -39,8 +41,10 @@ function scanRuns(
 export async function scanSigns(sought: Int32Array, part: SegmentPart): Promise<Int32Array> {
   const { count } = part.vectors.passages;
   const { arena, pacer } = part.segment.workspace;
-  const distances = arena.ints(count).fill(UNSCANNED);
-  await pacer.inSteps(count, AT_ONCE, (from, to) => scanRuns(sought, part, distances, from, to));
+  const distances = arena.tables.ints(count).fill(UNSCANNED);
+  await pacer.inSteps(count, SCANNED_AT_ONCE, (from, to) =>
+    scanRuns(sought, part, distances, from, to),
+  );
   return distances;
 }
 
@@ -52,9 +56,9 @@ export function leastDistant(
   distances: Int32Array,
   count: number,
   farthest: number,
-  { segment, vectors: { passages }, eligible }: SegmentPart,
+  { vectors: { passages }, eligible }: SegmentPart,
+  arena: Arena,
 ): Matches {
-  const { arena } = segment.workspace;
   const records = arena.ints(eligible.size);
   const scores = arena.floats(eligible.size);
   // Counting the records at each distance lets the limit tighten as the nearer ones turn up.

@@ -1,14 +1,15 @@
 import { unify } from '../../analysis/letters/unify';
 import type { Word } from '../../analysis/word';
-import type { Postings } from '../../index/components/terms/postings';
+import { sideBySide } from '../../async/side-by-side';
+import type { Postings, TermList } from '../../index/components/terms/postings';
 import type { RecordSet } from '../../index/encoding/record-set';
 import type { RegisteredIndexer } from '../../indexers/registry';
 import type { Expansion, Probe, QueryWord } from '../../types/indexer';
+import { PRICES } from '../budget/prices';
 import type { SearchContext } from '../context/search-context';
 import type { SegmentContext } from '../context/segment-context';
 import { type Alternative, Clause } from '../match/clause';
 import type { Conjunction } from '../match/conjunction';
-import { AT_ONCE } from '../match/matches';
 import { queryOf } from '../spans/probes';
 import { type SpanQuery, TermSetQuery } from '../spans/span-query';
 
@@ -28,10 +29,26 @@ export interface UsableTerm {
 /** What a `{ found }` probe gets for a word whose clause has not been made. It finds nothing. */
 const NOT_YET_FOUND = new Clause('', []);
 
+const TRIED_AT_ONCE = 64;
+
 interface TermConditions {
   spelling?: (spelling: string) => boolean;
   /** Only these records count. */
   among?: Conjunction;
+}
+
+/** The first number below `count` that passes, which most often is one of the very first. */
+async function firstPassing(
+  count: number,
+  { workspace: { budget, pacer } }: SegmentContext,
+  passes: (i: number) => boolean,
+): Promise<number | undefined> {
+  for (let i = 0; i < count; i++) {
+    budget.spend(PRICES.look);
+    if (passes(i)) return i;
+    if (i % TRIED_AT_ONCE === 0 && pacer.due()) await pacer.rest();
+  }
+  return undefined;
 }
 
 /** A record other than `besides` in which the search may use one of the postings. */
@@ -40,12 +57,11 @@ async function findUsable(
   lists: Postings[],
   besides?: number,
 ): Promise<number | undefined> {
-  const { pacer } = segment.workspace;
   for (const { length, records, shapes } of lists) {
-    for (let i = 0; i < length; i++) {
-      if (records[i] !== besides && segment.isUsable(records[i], shapes[i])) return records[i];
-      if (i % AT_ONCE === 0 && pacer.due()) await pacer.rest();
-    }
+    const isUsable = (i: number): boolean =>
+      records[i] !== besides && segment.isUsable(records[i], shapes[i]);
+    const first = await firstPassing(length, segment, isUsable);
+    if (first !== undefined) return records[first];
   }
   return undefined;
 }
@@ -99,24 +115,30 @@ export class IndexLookup {
   /** The best of the clause's alternatives that occurs at all. */
   async bestPresent(clause: Clause): Promise<Alternative | undefined> {
     const { segments } = this.context;
-    const postings = await clause.postingsInAll(segments);
-    for (const [a, alternative] of clause.alternatives.entries()) {
-      for (const [s, segment] of segments.entries()) {
-        if ((await findUsable(segment, postings[s][a])) !== undefined) return alternative;
-      }
+    const { alternatives } = clause;
+    await clause.load(segments);
+    let best = alternatives.length;
+    for (const segment of segments) {
+      if (best === 0) break;
+      await clause.withPostings(segment, segment.visible, async (lists) => {
+        for (let a = 0; a < best; a++) {
+          if ((await findUsable(segment, lists[a])) !== undefined) best = a;
+        }
+      });
     }
-    return undefined;
+    return alternatives[best];
   }
 
   /** Whether more than one record has the clause. */
   async isInSeveral(clause: Clause): Promise<boolean> {
-    let isInOne = false;
+    let found = 0;
     for (const segment of this.context.segments) {
-      const lists = (await clause.postings(segment)).flat();
-      const first = await findUsable(segment, lists);
-      if (first === undefined) continue;
-      if (isInOne || (await findUsable(segment, lists, first)) !== undefined) return true;
-      isInOne = true;
+      found += await clause.withPostings(segment, segment.visible, async (lists) => {
+        const first = await findUsable(segment, lists.flat());
+        if (first === undefined) return 0;
+        return (await findUsable(segment, lists.flat(), first)) === undefined ? 1 : 2;
+      });
+      if (found > 1) return true;
     }
     return false;
   }
@@ -124,8 +146,13 @@ export class IndexLookup {
   /** Whether a record that passes the filter has all the clauses. */
   async anyRecordHas(conjunction: Conjunction): Promise<boolean> {
     for (const segment of this.context.segments) {
-      const records = await conjunction.records(segment);
-      if (segment.passes ? records.toArray().some(segment.passes) : records.size > 0) return true;
+      const set = await conjunction.records(segment);
+      const { passes } = segment;
+      if (set.size === 0) continue;
+      if (!passes) return true;
+      const records = set.toArray();
+      if ((await firstPassing(records.length, segment, (i) => passes(records[i]))) !== undefined)
+        return true;
     }
     return false;
   }
@@ -142,33 +169,35 @@ export class IndexLookup {
     const sets: RecordSet[] = [];
     for (const segment of segments)
       sets.push(among ? await among.records(segment) : segment.visible);
-    const found = segments.map(async (segment, s) => {
-      const within = sets[s];
-      if (within.size === 0) return [];
-      return segment.withPages(() => {
-        const { dictionary } = segment.terms;
-        const terms = dictionary.filter(
-          query.terms(segment),
-          (term) => !spelling || spelling(dictionary.spelling(term) ?? dictionary.token(term)),
-        );
-        return terms.length > 0 ? countUsable(segment, terms, within) : [];
-      });
+    const opened = await sideBySide(segments, async (segment, s) => {
+      if (sets[s].size === 0) return [];
+      const { dictionary, postings } = segment.terms;
+      const fits = (term: number): boolean =>
+        !spelling || spelling(dictionary.spelling(term) ?? dictionary.token(term));
+      return segment.withPages(() => postings.open(dictionary.filter(query.terms(segment), fits)));
     });
-    return (await Promise.all(found)).flat();
+    const usable: UsableTerm[][] = [];
+    for (const [s, segment] of segments.entries()) {
+      if (opened[s].length > 0) usable.push(await countUsable(segment, opened[s], sets[s]));
+    }
+    return usable.flat();
   }
 }
 
-function countUsable(segment: SegmentContext, wanted: number[], within: RecordSet): UsableTerm[] {
-  const postings = segment.postingsOf(wanted, within);
-  const { length, records, shapes } = postings;
-  segment.workspace.countPostings(length);
-  const usable: UsableTerm[] = [];
-  postings.forEachTerm((term, from, to) => {
-    let documents = 0;
-    for (let i = from; i < to; i++) {
-      if (segment.isUsable(records[i], shapes[i])) documents++;
-    }
-    if (documents > 0) usable.push({ word: segment.terms.dictionary.word(term), documents });
+function countUsable(
+  segment: SegmentContext,
+  lists: TermList[],
+  within: RecordSet,
+): Promise<UsableTerm[]> {
+  return segment.workspace.withScratch(async (scratch) => {
+    const postings = segment.decode(lists, within, scratch);
+    const isUsable = await segment.usableAmong(postings, scratch);
+    const usable: UsableTerm[] = [];
+    postings.forEachTerm((term, from, to) => {
+      let documents = 0;
+      for (let i = from; i < to; i++) documents += isUsable[i];
+      if (documents > 0) usable.push({ word: segment.terms.dictionary.word(term), documents });
+    });
+    return usable;
   });
-  return usable;
 }

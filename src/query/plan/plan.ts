@@ -1,10 +1,8 @@
+import sumBy from 'lodash/sumBy';
 import type { Correction, SemanticOutcome } from '../../types';
 import type { Language } from '../../types/language';
-import type { SearchContext } from '../context/search-context';
 import type { Footprint } from '../impact';
 import { AllRecordsQuery } from '../match/all-records-query';
-import type { Clause } from '../match/clause';
-import { ClauseQuery, type Scoring } from '../match/clause-query';
 import { hasLiterals, hasNoneOf, hasOneOf, isOfTypes, passesFilter } from '../match/conditions';
 import { MostWordsQuery } from '../match/most-words-query';
 import { type Condition, NarrowedQuery } from '../match/narrowed-query';
@@ -21,9 +19,8 @@ import { Draft } from './draft';
 import type { IndexLookup } from './index-lookup';
 import type { Proposers } from './proposers';
 import { type Reading, WordReader } from './query-words';
-import { signalsFor } from './signal-plan';
-import { isSmall, shouldRankSmallWords } from './small-words';
-import { makeWordClauses } from './word-clause';
+import { scoreClauses } from './score-clauses';
+import { isSmall } from './small-words';
 
 export interface Plan {
   query: Query;
@@ -68,17 +65,6 @@ function hasWords(parts: QueryPart[], language: Language): boolean {
   );
 }
 
-async function scoreAll(
-  clauses: { clause: Clause; scoring: Scoring }[],
-  context: SearchContext,
-): Promise<ClauseQuery[]> {
-  const queries: ClauseQuery[] = [];
-  for (const { clause, scoring } of clauses) {
-    queries.push(await ClauseQuery.create(clause, scoring, context));
-  }
-  return queries;
-}
-
 function conditionsOf(
   { filter, excludes }: Request,
   { negations, literals }: Draft,
@@ -102,49 +88,37 @@ function planBrowse({ types }: Request, { ofOptions, ofPhrase }: Conditions): Pl
 
 async function planWords(
   request: Request,
-  { draft, reading, language, conditions }: Phrase,
-  { fullword }: PlanSettings,
+  phrase: Phrase,
+  settings: PlanSettings,
   lookup: IndexLookup,
 ): Promise<WordsPlan> {
   const { context } = lookup;
-  // Pairs take the postings of their words' clauses, so the words go first.
-  const drafts = [...draft.words.values()];
-  const { words, together } = await makeWordClauses(drafts, reading.words.length, lookup);
-  const phrase = reading.runs.flatMap((run) => run.words);
-  const withSmall = !request.exact && (await shouldRankSmallWords(phrase, together, context));
-  if (withSmall) draft.addSmallWords(reading);
-  const extras = [...draft.extras.values()].map((extra) => ({
-    clause: lookup.clause(extra.label, [extra.proposal]),
-    scoring: { boost: extra.repeats, idfFrom: 0, floorOf: () => extra.floor },
-    required: extra.required,
-    covers: extra.covers,
-  }));
-  const scored = { words: await scoreAll(words, context), extras: await scoreAll(extras, context) };
-  const signals = request.exact
-    ? undefined
-    : signalsFor(reading, { ...scored, together, withSmall }, (probe) =>
-        lookup.rankingQuery(probe, fullword),
-      );
-
+  const { reading, language, conditions } = phrase;
+  const { extras, awarded, ...scored } = await scoreClauses(request, phrase, settings, lookup);
   // For each word, the clauses that count as having it: its own, and the extras that cover it.
-  const answering = new Map(words.map(({ clause }) => [clause.label, [clause]]));
-  for (const { clause, covers } of extras)
+  const answering = new Map(scored.words.map(({ clause }) => [clause.label, [clause]]));
+  const quoted: Condition[] = [];
+  for (const [{ covers, required }, { clause }] of extras) {
     for (const token of covers) answering.get(token)?.push(clause);
-  const sum = new SumQuery([...scored.words, ...scored.extras]);
-  const quoted = extras.filter(({ required }) => required).map(({ clause }) => hasOneOf([clause]));
-  const narrowed = new NarrowedQuery(signals ? new SignalQuery(sum, signals) : sum, [
-    ...quoted,
-    ...(request.match === 'all' ? Array.from(answering.values(), hasOneOf) : []),
-    ...conditions.ofOptions,
-    ...conditions.ofPhrase,
-  ]);
+    if (required) quoted.push(hasOneOf([clause]));
+  }
+  const all = [...scored.words, ...extras.values()];
+  const sum = new SumQuery(all);
+  const narrowed = new NarrowedQuery(
+    awarded ? new SignalQuery(sum, awarded, sumBy(all, 'ceiling')) : sum,
+    [
+      ...quoted,
+      ...(request.match === 'all' ? Array.from(answering.values(), hasOneOf) : []),
+      ...conditions.ofOptions,
+      ...conditions.ofPhrase,
+    ],
+  );
   const wantsMost = request.match === 'most' && answering.size > 1;
   const query = wantsMost
     ? await MostWordsQuery.create(narrowed, [...answering.values()], context)
     : narrowed;
-  const corrections = words.flatMap(({ correction }) => correction ?? []);
-  const smallWordCount = phrase.filter(isSmall).length;
-  return { query, corrections, quoted, together, ...scored, smallWordCount, language };
+  const smallWordCount = reading.runs.flatMap((run) => run.words).filter(isSmall).length;
+  return { ...scored, query, quoted, extras: [...extras.values()], smallWordCount, language };
 }
 
 /** It is `undefined` for a name, which its words alone should find. */

@@ -16,21 +16,25 @@ const MOST_STEPS = 32;
 export interface ScoredClauses {
   /** One for each distinct searched word. */
   words: ClauseQuery[];
-  extras: ClauseQuery[];
   /** The records with all the words. */
   together: Conjunction;
   /** Whether small words earn their own signal; see `shouldRankSmallWords`. */
   withSmall: boolean;
 }
 
+export function maySignal({ runs }: Reading): boolean {
+  const length = sumBy(runs, ({ words }) => words.length);
+  return length > 0 && length <= MOST_STEPS;
+}
+
 /** What rewards a record for answering the phrase as a whole, if anything does. */
 export function signalsFor(
   reading: Reading,
-  { words, extras, together, withSmall }: ScoredClauses,
+  { words, together, withSmall }: ScoredClauses,
   queryOf: (probe: Probe) => SpanQuery,
 ): Signals | undefined {
   const phrase = reading.runs.flatMap((run) => run.words);
-  if (phrase.length === 0 || phrase.length > MOST_STEPS) return undefined;
+  if (!maySignal(reading)) return undefined;
   if (words.length === 0 || words.some(({ best }) => !best)) return undefined;
   // For a single word, the field match goes through that word's postings anyway. So the empty
   // conjunction, which is every visible record, saves working out who has it.
@@ -53,7 +57,6 @@ export function signalsFor(
     signals,
     label: phrase.map(({ token }) => token).join(' '),
     idf: sumBy(words, 'idf'),
-    unit: sumBy([...words, ...extras], 'ceiling'),
     together: having,
   };
 }

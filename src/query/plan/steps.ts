@@ -68,8 +68,8 @@ function isUnfinished({ kind, probe }: Alternative): boolean {
 
 /** The postings of a pair have no positions, so where it occurs, its two words are looked for. */
 function withPositions(pair: Form['postings'], words: Form['postings']): Form['postings'] {
-  return async (segment) =>
-    (await pair(segment)).some(({ length }) => length > 0) ? words(segment) : [];
+  return async (...where) =>
+    (await pair(...where)).some(({ length }) => length > 0) ? words(...where) : [];
 }
 
 /**
@@ -90,7 +90,8 @@ export function wordStep(
   const forms = clause.alternatives.flatMap((alternative, a): Form[] => {
     const { kind, weight, probe } = alternative;
     if (!countsForSignals(kind, best!.kind, isAlone)) return [];
-    const own: Form['postings'] = async (segment) => (await clause.postings(segment))[a];
+    const own: Form['postings'] = async (segment, within, into) =>
+      (await clause.postings(segment, within, into))[a];
     const isPair = kind === 'joined' && 'token' in probe;
     return [
       {

@@ -68,18 +68,21 @@ async function correctionOf(
 /** Looks each word up by itself, and adds guesses for those that the index lacks or that are rare. */
 async function lookUp(drafts: WordDraft[], lookup: IndexLookup): Promise<LookedUpWord[]> {
   const words: LookedUpWord[] = [];
+  const { budget } = lookup.context.workspace;
   let unknownWords = 0;
   for (const draft of drafts) {
     const clause = lookup.clause(draft.word.token, draft.proposals);
     const best = await lookup.bestPresent(clause);
     const asTyped = { draft, clause, best };
+    let guess: typeof guessUnknown | undefined;
     if (!best || best.kind === 'part') {
       if (draft.typos.length > 0) unknownWords++;
-      words.push(unknownWords <= MOST_CORRECTED ? await guessUnknown(asTyped, lookup) : asTyped);
-    } else {
-      const isDoubted = drafts.length <= MOST_DOUBTED && best.weight > SAME_WORD_WEIGHT;
-      words.push(isDoubted ? await guessRare(asTyped, lookup) : asTyped);
+      if (unknownWords <= MOST_CORRECTED) guess = guessUnknown;
+    } else if (drafts.length <= MOST_DOUBTED && best.weight > SAME_WORD_WEIGHT) {
+      guess = guessRare;
     }
+    const wider = guess && (await budget.optional('guesses', () => guess(asTyped, lookup)));
+    words.push(wider ?? asTyped);
   }
   return words;
 }
@@ -96,8 +99,11 @@ export async function makeWordClauses(
   let lookedUp = await lookUp(drafts, lookup);
   let together = conjunctionOf(lookedUp);
   if (drafts.length > 1 && drafts.length <= MOST_DOUBTED) {
-    const guess = (await lookup.anyRecordHas(together)) ? guessFinished : guessApart;
-    const wider = await guess(lookedUp, lookup);
+    const guessed = await lookup.context.workspace.budget.optional('guesses', async () => {
+      const guess = (await lookup.anyRecordHas(together)) ? guessFinished : guessApart;
+      return guess(lookedUp, lookup);
+    });
+    const wider = guessed ?? lookedUp;
     // A conjunction remembers its records, so it is kept unless a guess may have changed a clause.
     if (wider !== lookedUp) together = conjunctionOf(wider);
     lookedUp = wider;

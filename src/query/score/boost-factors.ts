@@ -30,24 +30,23 @@ function byAttribute(boost: ByAttribute): BoostBinder {
       const number = takesDates && isDate(item) ? item.d : Number(numberOf(item));
       return Math.max(best, shareOf(boost, number));
     }, 0);
-  return async ({ reader, workspace }) => {
-    const column = await reader.columnOf(boost.attribute, workspace.pacer);
-    if (!column) return () => 1;
-    const { codes, values, numbers } = column;
+  return async (segment) => {
+    const column = await segment.columnOf(boost.attribute);
+    const { codes, numbers } = column;
     const isPlain = steps.length === 0 && (takesDates || !numbers.areDates);
     return (record) => {
       const number = isPlain ? numbers.byRecord[record] : NaN;
       const share = Number.isNaN(number)
-        ? bestShare(values.at(codes[record]))
+        ? bestShare(column.valueAt(codes[record]))
         : shareOf(boost, number);
       return 1 + boost.weight * share;
     };
   };
 }
 
-export function binderOf(boost: Boost, { limits, pacer }: Workspace): BoostBinder {
+export function binderOf(boost: Boost, workspace: Workspace): BoostBinder {
   if (boost.kind !== 'filter') return byAttribute(boost);
-  const binder = new FilterBinder(boost.filter, limits, pacer);
+  const binder = new FilterBinder(boost.filter, workspace);
   return async ({ reader, visible }) => {
     const passes = await binder.bind(reader, visible);
     return (record) => (passes(record) ? 1 + boost.weight : 1);

@@ -53,9 +53,6 @@ export class FieldNorms {
   }
 }
 
-/** The first prominence in each type weighs that type's fields, and there may be thousands of types. */
-export const PROMINENCES_AT_ONCE = 512;
-
 const UNKNOWN = -1;
 
 /** What one occurrence counts in a document of each of a segment's shapes. */

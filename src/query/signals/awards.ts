@@ -1,5 +1,7 @@
+import type { Arena } from '../../index/encoding/arena';
 import type { RecordSet } from '../../index/encoding/record-set';
 import type { SignalKind } from '../../types';
+import { PRICES } from '../budget/prices';
 import type { SegmentContext } from '../context/segment-context';
 import { ScoreSums } from '../match/score-sums';
 
@@ -41,7 +43,7 @@ export class Awards {
   }
 
   add(record: number, kind: SignalKind, units: number, place = NO_PLACE): void {
-    if (this.used === this.cells.length) this.grow();
+    if (this.used === this.cells.length) this.reserve(this.used / ROW_SIZE);
     const { cells, used } = this;
     cells[used + RECORD] = record;
     cells[used + KIND] = KIND_NUMBERS[kind];
@@ -51,9 +53,10 @@ export class Awards {
   }
 
   /** Each record's units, as its score. */
-  highest(): ScoreSums {
-    const { cells, used } = this;
-    const highest = new ScoreSums(this.segment, used / ROW_SIZE);
+  highest(into: Arena): ScoreSums {
+    const { cells, used, segment } = this;
+    segment.workspace.budget.spend(PRICES.sum, used / ROW_SIZE);
+    const highest = new ScoreSums(segment, used / ROW_SIZE, into);
     for (let row = 0; row < used; row += ROW_SIZE)
       highest.raise(cells[row + RECORD], cells[row + UNITS]);
     return highest;
@@ -76,9 +79,10 @@ export class Awards {
     return awards;
   }
 
-  private grow(): void {
-    const larger = this.segment.workspace.arena.floats(this.cells.length * 4);
-    larger.set(this.cells);
+  /** Makes room for so many more awards. */
+  reserve(count: number): void {
+    const larger = this.segment.workspace.arena.floats(this.used + count * ROW_SIZE);
+    larger.set(this.cells.subarray(0, this.used));
     this.cells = larger;
   }
 }

@@ -1,9 +1,9 @@
-import { type Postings, postingsIn } from '../../index/components/terms/postings';
+import type { Postings } from '../../index/components/terms/postings';
+import type { Arena } from '../../index/encoding/arena';
 import type { RecordSet } from '../../index/encoding/record-set';
-import { readEach } from '../../index/pages/missing-pages';
+import { readAll } from '../../index/pages/missing-pages';
+import { PRICES } from '../budget/prices';
 import type { SegmentContext } from '../context/segment-context';
-import { AT_ONCE } from '../match/matches';
-import { PROMINENCES_AT_ONCE } from '../score/norms';
 
 /** How well some words of a field answer those of the phrase. */
 export interface Fit {
@@ -21,7 +21,8 @@ export interface Fit {
 export interface Form extends Fit {
   /** Whether it is the word itself, in whatever inflection or spelling. */
   isSameWord: boolean;
-  postings(segment: SegmentContext): Promise<Postings[]>;
+  /** As for a `SpanQuery`. */
+  postings(segment: SegmentContext, within: RecordSet, into: Arena): Promise<Postings[]>;
 }
 
 /** A word of the phrase, in its place. */
@@ -45,6 +46,7 @@ interface Opening {
  * from no word at all.
  */
 const SIGN_QUALITY = 0.7;
+const EXTENDED_AT_ONCE = 2048;
 
 /** Hears of an {@link Opening}. It is given no object, since a short prefix has tens of thousands. */
 export type Visitor = (record: number, shape: number, end: number, fit: Fit) => void;
@@ -55,12 +57,13 @@ class Openings {
   readonly records: RecordSet;
   private readonly segment: SegmentContext;
 
-  constructor(segment: SegmentContext) {
+  constructor(segment: SegmentContext, arena: Arena) {
     this.segment = segment;
-    this.records = segment.newSet();
+    this.records = segment.newSet(arena);
   }
 
   readonly add: Visitor = (record, shape, end, fit) => {
+    this.segment.workspace.budget.spend(PRICES.opening);
     const opening = { record, shape, end, fit };
     const document = this.segment.columns.documentOf(record, shape);
     const own = this.byDocument.get(document) ?? [];
@@ -81,11 +84,12 @@ async function findOpenings(
   segment: SegmentContext,
   within: RecordSet,
   visit: Visitor,
+  arena: Arena,
 ): Promise<void> {
   for (const form of forms) {
-    for (const { leading, records, shapes } of await form.postings(segment)) {
+    for (const { leading, records, shapes } of await form.postings(segment, within, arena)) {
       if (!leading?.length) continue;
-      await segment.workspace.pacer.inSteps(leading.length, PROMINENCES_AT_ONCE, (from, to) => {
+      await segment.workspace.inSteps(leading.length, PRICES.prominence, (from, to) => {
         for (let i = from; i < to; i++) {
           const record = records[leading.postings[i]];
           const shape = shapes[leading.postings[i]];
@@ -97,25 +101,27 @@ async function findOpenings(
   }
 }
 
-/** Visits the opening, made longer, for each occurrence of the posting that follows it directly. */
+/** The opening, made longer, for each occurrence of the posting that follows it directly. */
 function extend(
   { record, shape, end: before, fit }: Opening,
   form: Form,
   list: Postings,
   posting: number,
-  visit: Visitor,
-): void {
+): Opening[] {
+  const longer: Opening[] = [];
   // Positions ascend, so only the first `before + 1` occurrences can start at `before` or earlier.
   list.visitSpans?.(posting, before + 1, (first, _, end) => {
     const isShared = form.isJoint && fit.isJoint && end === before;
     if (first !== before && !isShared) return;
-    visit(record, shape, end, {
+    const both = {
       quality: fit.quality * form.quality,
       isComplete: fit.isComplete && form.isComplete,
       isDoubtful: fit.isDoubtful || form.isDoubtful,
       isJoint: form.isJoint,
-    });
+    };
+    longer.push({ record, shape, end, fit: both });
   });
+  return longer;
 }
 
 /** Visits the openings that go on with the step. */
@@ -124,16 +130,29 @@ async function extendOpenings(
   { forms, isSmall, mayBeSign }: Step,
   segment: SegmentContext,
   visit: Visitor,
+  arena: Arena,
 ): Promise<void> {
   for (const form of forms) {
-    for (const list of await form.postings(segment)) {
-      const extendAll = (posting: number): void => {
-        const document = segment.columns.documentOf(list.records[posting], list.shapes[posting]);
-        byDocument.get(document)?.forEach((opening) => extend(opening, form, list, posting, visit));
-      };
-      const wanted = postingsIn(list, records);
-      for (let from = 0; from < wanted.length; from += AT_ONCE) {
-        await segment.withPages(() => readEach(wanted.slice(from, from + AT_ONCE), extendAll));
+    for (const list of await form.postings(segment, records, arena)) {
+      const wanted = segment.postingsIn(list, records);
+      for (let from = 0; from < wanted.length; from += EXTENDED_AT_ONCE) {
+        const some = wanted.slice(from, from + EXTENDED_AT_ONCE);
+        segment.workspace.budget.spend(PRICES.span, some.length);
+        // The reading may be repeated, so nothing is visited until it is done.
+        const longer = await segment.withPages(() =>
+          readAll(some, (posting) => {
+            const document = segment.columns.documentOf(
+              list.records[posting],
+              list.shapes[posting],
+            );
+            return (
+              byDocument
+                .get(document)
+                ?.flatMap((opening) => extend(opening, form, list, posting)) ?? []
+            );
+          }),
+        );
+        for (const { record, shape, end, fit } of longer.flat()) visit(record, shape, end, fit);
       }
     }
   }
@@ -146,20 +165,22 @@ async function extendOpenings(
 }
 
 /** Visits each document in the records `within` that begins with all the steps, at least once. */
-export async function matchOpenings(
-  steps: Step[],
+export function matchOpenings(
+  [first, ...rest]: Step[],
   segment: SegmentContext,
   within: RecordSet,
   visit: Visitor,
 ): Promise<void> {
-  if (steps.length === 1) return findOpenings(steps[0], segment, within, visit);
-  let openings = new Openings(segment);
-  await findOpenings(steps[0], segment, within, openings.add);
-  for (const step of steps.slice(1, -1)) {
-    if (openings.byDocument.size === 0) return;
-    const longer = new Openings(segment);
-    await extendOpenings(openings, step, segment, longer.add);
-    openings = longer;
-  }
-  if (openings.byDocument.size > 0) await extendOpenings(openings, steps.at(-1)!, segment, visit);
+  return segment.workspace.withScratch(async (scratch) => {
+    if (rest.length === 0) return findOpenings(first, segment, within, visit, scratch);
+    let openings = new Openings(segment, scratch);
+    await findOpenings(first, segment, within, openings.add, scratch);
+    for (const [i, step] of rest.entries()) {
+      if (openings.byDocument.size === 0) return;
+      if (i === rest.length - 1) return extendOpenings(openings, step, segment, visit, scratch);
+      const longer = new Openings(segment, scratch);
+      await extendOpenings(openings, step, segment, longer.add, scratch);
+      openings = longer;
+    }
+  });
 }

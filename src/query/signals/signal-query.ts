@@ -1,4 +1,6 @@
+import type { Arena } from '../../index/encoding/arena';
 import type { RecordSet } from '../../index/encoding/record-set';
+import type { SearchContext } from '../context/search-context';
 import type { SegmentContext } from '../context/segment-context';
 import type { Conjunction } from '../match/conjunction';
 import type { Matches } from '../match/matches';
@@ -13,54 +15,63 @@ export interface Signals {
   label: string;
   /** The sum of their idfs. */
   idf: number;
-  /** The score of one unit. */
-  unit: number;
   /** The records that may earn a signal. */
   together: Conjunction;
+}
+
+/** What the signals have handed out. */
+export interface Awarded extends Pick<Signals, 'label' | 'idf'> {
+  bySegment: Map<SegmentContext, Awards[]>;
+}
+
+export async function award(
+  { signals, label, idf, together }: Signals,
+  { segments }: SearchContext,
+): Promise<Awarded> {
+  const bySegment = new Map<SegmentContext, Awards[]>();
+  for (const segment of segments) {
+    const within = await together.records(segment);
+    if (within.size === 0) continue;
+    const all = signals.map(() => new Awards(segment));
+    for (const [i, signal] of signals.entries()) await signal(segment, within, all[i]);
+    bySegment.set(
+      segment,
+      all.filter(({ isEmpty }) => !isEmpty),
+    );
+  }
+  return { label, idf, bySegment };
 }
 
 /** A query's matches, with what the signals award them added to their scores. */
 export class SignalQuery implements Query {
   private readonly query: Query;
-  private readonly basis: Signals;
+  private readonly awarded: Awarded;
+  private readonly unit: number;
 
-  constructor(query: Query, basis: Signals) {
+  /** `unit` is the score of one unit. */
+  constructor(query: Query, awarded: Awarded, unit: number) {
     this.query = query;
-    this.basis = basis;
+    this.awarded = awarded;
+    this.unit = unit;
   }
 
-  async matches(segment: SegmentContext): Promise<Matches> {
-    const matches = await this.query.matches(segment);
-    if (matches.length === 0) return matches;
-    for (const awards of await this.awards(segment)) {
-      if (!awards.isEmpty) awards.highest().addTo(matches, this.basis.unit);
+  async matches(segment: SegmentContext, into: Arena): Promise<Matches> {
+    const matches = await this.query.matches(segment, into);
+    for (const awards of this.awarded.bySegment.get(segment) ?? []) {
+      awards.highest(into).addTo(matches, this.unit);
     }
     return matches;
   }
 
   async explain(segment: SegmentContext, records: RecordSet): Promise<Explanation[]> {
-    const { label, idf, unit } = this.basis;
+    const { label, idf, bySegment } = this.awarded;
     const explanations = await this.query.explain(segment, records);
-    for (const awards of await this.awards(segment)) {
+    for (const awards of bySegment.get(segment) ?? []) {
       for (const [record, { kind, units, place }] of awards.of(records)) {
-        const reason = { query: label, kind, rarity: idf, score: Math.fround(units * unit) };
+        const reason = { query: label, kind, rarity: idf, score: Math.fround(units * this.unit) };
         explanations.push({ record, reason, findings: [], place });
       }
     }
     return explanations;
-  }
-
-  private awards(segment: SegmentContext): Promise<Awards[]> {
-    return segment.memo(this, async () => {
-      const within = await this.basis.together.records(segment);
-      if (within.size === 0) return [];
-      const all: Awards[] = [];
-      for (const signal of this.basis.signals) {
-        const awards = new Awards(segment);
-        await signal(segment, within, awards);
-        all.push(awards);
-      }
-      return all;
-    });
   }
 }

@@ -4,11 +4,12 @@
 // Each is worth a number of units. A unit is the most that all clauses together can give a record, so
 // a signal of one unit puts a record above all that lack it, whatever the words' rarity.
 
-import { type Postings, postingsIn } from '../../index/components/terms/postings';
+import type { Postings } from '../../index/components/terms/postings';
+import type { Arena } from '../../index/encoding/arena';
 import type { RecordSet } from '../../index/encoding/record-set';
 import type { SignalKind } from '../../types';
+import { PRICES } from '../budget/prices';
 import type { SegmentContext } from '../context/segment-context';
-import { PROMINENCES_AT_ONCE } from '../score/norms';
 import type { Awards } from './awards';
 import { matchOpenings, type Step, type Visitor } from './field-match';
 
@@ -32,19 +33,22 @@ async function bestOf(
   segment: SegmentContext,
   within: RecordSet,
   inOrder: Int32Array,
+  into: Arena,
 ): Promise<Float64Array> {
   const { norms, workspace, columns } = segment;
   const lists: [quality: number, list: Postings][] = [];
   for (const { quality, isSameWord, postings } of forms) {
     // The clauses have weighed the inflection already.
-    for (const list of await postings(segment)) lists.push([isSameWord ? 1 : quality, list]);
+    for (const list of await postings(segment, within, into))
+      lists.push([isSameWord ? 1 : quality, list]);
   }
   const slots = workspace.slots.reset(columns.records.count);
+  workspace.budget.spend(PRICES.sum, inOrder.length);
   for (const record of inOrder) slots.add(record);
-  const best = workspace.arena.floats(inOrder.length).fill(0);
+  const best = into.floats(inOrder.length).fill(0);
   for (const [quality, list] of lists) {
-    const wanted = postingsIn(list, within);
-    await workspace.pacer.inSteps(wanted.length, PROMINENCES_AT_ONCE, (from, to) => {
+    const wanted = segment.postingsIn(list, within);
+    await workspace.inSteps(wanted.length, PRICES.prominence, (from, to) => {
       for (const i of wanted.slice(from, to)) {
         const slot = slots.slotOf(list.records[i]);
         best[slot] = Math.max(best[slot], quality * norms.prominenceOf(list.shapes[i]));
@@ -57,17 +61,21 @@ async function bestOf(
 
 /** Awards `least` units, and up to `more` for having the steps in good forms and heavy fields. */
 function forSteps(steps: Step[], kind: SignalKind, least: number, more: number): Signal {
-  return async (segment, within, awards) => {
-    const records = within.toArray();
-    const sums = segment.workspace.arena.floats(records.length).fill(0);
-    for (const step of steps) {
-      const best = await bestOf(step, segment, within, records);
-      for (let i = 0; i < sums.length; i++) sums[i] += best[i];
-    }
-    records.forEach((record, i) =>
-      awards.add(record, kind, least + (more * sums[i]) / steps.length),
-    );
-  };
+  return (segment, within, awards) =>
+    segment.workspace.withScratch(async (scratch) => {
+      const records = within.toArray(scratch.ints(within.size));
+      const sums = scratch.floats(records.length).fill(0);
+      for (const step of steps) {
+        await segment.workspace.withScratch(async (own) => {
+          const best = await bestOf(step, segment, within, records, own);
+          for (let i = 0; i < sums.length; i++) sums[i] += best[i];
+        });
+      }
+      awards.reserve(records.length);
+      records.forEach((record, i) =>
+        awards.add(record, kind, least + (more * sums[i]) / steps.length),
+      );
+    });
 }
 
 /** The record has every searched word. */

@@ -1,15 +1,20 @@
 import type { Postings } from '../../index/components/terms/postings';
+import type { Arena } from '../../index/encoding/arena';
+import type { RecordSet } from '../../index/encoding/record-set';
 import type { MatchKind } from '../../types';
 import type { SegmentContext } from '../context/segment-context';
 import type { Clause } from '../match/clause';
 import type { SpanQuery } from './span-query';
-import { unionCost } from './union';
+import { anyMayFind } from './union';
 
 /** The kinds of match by which a word counts as standing at a position. */
 const PLACING: MatchKind[] = ['typed', 'inflection', 'variant', 'completion', 'typo'];
 
 /** Wherever a word of the phrase was found. It takes the postings that the word's clause has read. */
 export class FoundQuery implements SpanQuery {
+  /** Its postings are at hand, so a phrase starts from it. */
+  readonly sureLetters = Infinity;
+  readonly isCostly = false;
   private readonly clause: Clause;
   private readonly placing: boolean[];
 
@@ -18,14 +23,16 @@ export class FoundQuery implements SpanQuery {
     this.placing = clause.alternatives.map(({ kind }) => PLACING.includes(kind));
   }
 
-  cost(segment: SegmentContext): number {
-    return unionCost(
+  mayFind(segment: SegmentContext): boolean {
+    return anyMayFind(
       this.clause.queries.filter((_, i) => this.placing[i]),
       segment,
     );
   }
 
-  async postings(segment: SegmentContext): Promise<Postings[]> {
-    return (await this.clause.postings(segment)).filter((_, i) => this.placing[i]).flat();
+  async postings(segment: SegmentContext, within: RecordSet, into: Arena): Promise<Postings[]> {
+    return (await this.clause.postings(segment, within, into))
+      .filter((_, i) => this.placing[i])
+      .flat();
   }
 }

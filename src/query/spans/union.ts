@@ -1,44 +1,65 @@
-import type { Postings } from '../../index/components/terms/postings';
+import type { Postings, TermList } from '../../index/components/terms/postings';
+import type { Arena } from '../../index/encoding/arena';
 import type { RecordSet } from '../../index/encoding/record-set';
 import { readAll } from '../../index/pages/missing-pages';
 import type { SegmentContext } from '../context/segment-context';
 import { type SpanQuery, TermSetQuery } from './span-query';
 
+/** What is left to read for a query: its terms' lists, or itself if it is of another kind. */
+export type Source = TermList[] | SpanQuery;
+
 /**
- * Reads the postings of all term queries in one step, so that they share round trips. A query of
- * another kind gets `undefined` if it may find something, and reads for itself later.
+ * Reads the pages of all term queries in one step, so that they share round trips. A term that two
+ * of them find counts for the first. It spends nothing, so segments may be opened side by side.
  */
-function readTermSets(
+export function openUnion(
   queries: readonly SpanQuery[],
   segment: SegmentContext,
-  within: RecordSet,
-): (Postings[] | undefined)[] {
-  const termSets = readAll(queries, (query) => {
-    if (query instanceof TermSetQuery) return query.terms(segment);
-    return query.cost(segment) === 0 ? [] : undefined;
-  });
-  const claimed = segment.workspace.slots.reset(segment.terms.dictionary.size);
-  return readAll(termSets, (terms) => {
-    const own = terms?.filter((term) => claimed.add(term));
-    return own && (own.length > 0 ? [segment.postingsOf(own, within)] : []);
+): Promise<Source[]> {
+  return segment.withPages(() => {
+    const found = readAll(queries, (query) => {
+      if (query instanceof TermSetQuery) return query.terms(segment);
+      return query.mayFind(segment) ? query : [];
+    });
+    const claimed = segment.workspace.slots.reset(segment.terms.dictionary.size);
+    return readAll(found, (own) =>
+      Array.isArray(own)
+        ? segment.terms.postings.open(own.filter((term) => claimed.add(term)))
+        : own,
+    );
   });
 }
 
-/** The postings of each of several queries. A term that two of them find counts for the first. */
-export async function unionPostings(
-  queries: readonly SpanQuery[],
+/** The postings of each query that {@link openUnion} was given. */
+export async function readUnion(
+  sources: Source[],
   segment: SegmentContext,
   within: RecordSet,
+  into: Arena,
 ): Promise<Postings[][]> {
-  const known = await segment.withPages(() => readTermSets(queries, segment, within));
+  const { pacer } = segment.workspace;
   const lists: Postings[][] = [];
-  for (const [i, ofTerms] of known.entries()) {
-    if (ofTerms?.length) segment.workspace.countPostings(ofTerms[0].length);
-    lists.push(ofTerms ?? (await queries[i].postings(segment, within)));
+  for (const source of sources) {
+    if (!Array.isArray(source)) lists.push(await source.postings(segment, within, into));
+    else if (source.length === 0) lists.push([]);
+    else {
+      while (pacer.due()) await pacer.rest();
+      lists.push([segment.decode(source, within, into)]);
+    }
   }
   return lists;
 }
 
-export function unionCost(queries: readonly SpanQuery[], segment: SegmentContext): number {
-  return readAll(queries, (query) => query.cost(segment)).reduce((sum, cost) => sum + cost, 0);
+/** The postings of any of several queries. */
+export async function unionPostings(
+  queries: readonly SpanQuery[],
+  segment: SegmentContext,
+  within: RecordSet,
+  into: Arena,
+): Promise<Postings[]> {
+  return (await readUnion(await openUnion(queries, segment), segment, within, into)).flat();
+}
+
+export function anyMayFind(queries: readonly SpanQuery[], segment: SegmentContext): boolean {
+  return readAll(queries, (query) => query.mayFind(segment)).includes(true);
 }

@@ -1,5 +1,6 @@
 import groupBy from 'lodash/groupBy';
 import type { Pacer } from '../../async/pacer';
+import type { Arena } from '../../index/encoding/arena';
 import { readLines, type RecordAddress } from '../../index/segment/stored-records';
 import { docId } from '../../model/doc-id';
 import { decodeRecord, type StoredDocument } from '../../model/record';
@@ -15,10 +16,15 @@ interface Example extends RecordAddress {
   place: number;
 }
 
-function offerExamples(segment: SegmentContext, token: string, top: TopHeap<Example>): void {
-  const { reader, columns, terms, workspace } = segment;
-  const release = workspace.arena.checkpoint();
-  const { length, records, shapes } = segment.postingsOf(terms.dictionary.withToken(token));
+async function offerExamples(
+  segment: SegmentContext,
+  token: string,
+  top: TopHeap<Example>,
+  scratch: Arena,
+): Promise<void> {
+  const { reader, columns, terms, visible, workspace } = segment;
+  const own = await segment.withPages(() => terms.dictionary.withToken(token));
+  const { length, records, shapes } = await segment.postingsOf(own, visible, scratch);
   const offered = workspace.slots.reset(columns.documentShapes.length);
   for (let i = 0; i < length; i++) {
     const record = records[i];
@@ -27,7 +33,6 @@ function offerExamples(segment: SegmentContext, token: string, top: TopHeap<Exam
     if (!offered.add(columns.documentOf(record, shapes[i]))) continue;
     top.offer({ reader, record, token, place: columns.shapes.places[shapes[i]], hash });
   }
-  release();
 }
 
 async function examplesOf(token: string, segments: SegmentContext[]): Promise<Example[]> {
@@ -35,7 +40,9 @@ async function examplesOf(token: string, segments: SegmentContext[]): Promise<Ex
     EXAMPLES_PER_TERM,
     (a, b) => a.hash - b.hash || a.place - b.place,
   );
-  for (const segment of segments) await segment.withPages(() => offerExamples(segment, token, top));
+  for (const segment of segments) {
+    await segment.workspace.withScratch((scratch) => offerExamples(segment, token, top, scratch));
+  }
   return top.takeLast();
 }
 

@@ -1,6 +1,7 @@
-import { type Postings, postingsIn } from '../../index/components/terms/postings';
+import type { Postings } from '../../index/components/terms/postings';
 import type { RecordSet } from '../../index/encoding/record-set';
 import { readEach } from '../../index/pages/missing-pages';
+import { PRICES } from '../budget/prices';
 import type { SearchContext } from '../context/search-context';
 import type { SegmentContext } from '../context/segment-context';
 import type { Clause } from '../match/clause';
@@ -23,14 +24,18 @@ async function visitPositions(
 ): Promise<void> {
   const { columns } = segment;
   const visitOne = (posting: number): void => {
-    if (!segment.isUsable(list.records[posting], list.shapes[posting])) return;
     const document = columns.documentOf(list.records[posting], list.shapes[posting]);
     const offset = columns.firstPositions[document];
     list.visitSpans!(posting, POSITIONS_PER_POSTING, (first, _, end) =>
       visit(posting, document, offset + first, offset + end),
     );
   };
-  const wanted = postingsIn(list, within);
+  const inside = segment.postingsIn(list, within);
+  const wanted: number[] = [];
+  await segment.workspace.inSteps(inside.length, PRICES.span, (from, to) => {
+    for (const i of inside.slice(from, to))
+      if (segment.isUsable(list.records[i], list.shapes[i])) wanted.push(i);
+  });
   for (let from = 0; from < wanted.length; from += POSTINGS_AT_ONCE) {
     await segment.withPages(() => readEach(wanted.slice(from, from + POSTINGS_AT_ONCE), visitOne));
   }
@@ -44,13 +49,13 @@ async function followersOf(
   within: RecordSet,
 ): Promise<Map<string, Set<number>>> {
   const documentsByEnd = new Map<number, number>();
-  for (const list of (await previous.postings(segment)).flat()) {
+  for (const list of (await previous.postings(segment, within, segment.workspace.arena)).flat()) {
     await visitPositions(segment, list, within, (_, document, _first, end) =>
       documentsByEnd.set(end, document),
     );
   }
   const followers = new Map<string, Set<number>>();
-  const postings = await segment.withPages(() => segment.postingsOf(terms, within));
+  const postings = await segment.postingsOf(terms, within, segment.workspace.arena);
   await visitPositions(segment, postings, within, (posting, document, first) => {
     if (documentsByEnd.get(first) !== document) return;
     const token = segment.terms.dictionary.token(postings.termOf(posting));
@@ -74,11 +79,11 @@ export async function nextWords(
   const counts = new Map<string, WordCount>();
   const adjacent = new Map<string, number>();
   for (const [segment, records] of sample) {
-    const { dictionary } = segment.terms;
+    const { dictionary, postings } = segment.terms;
     const terms = await segment.withPages(() =>
       dictionary.filter(query.terms(segment), (term) => isCounted(dictionary.flags(term), true)),
     );
-    await segment.withPages(() => countTerms(segment, terms, counts, records));
+    await countTerms(segment, await segment.withPages(() => postings.open(terms)), counts, records);
     if (earlier.length === 0) continue;
     for (const [token, { size }] of await followersOf(earlier.at(-1)!, terms, segment, records)) {
       adjacent.set(token, (adjacent.get(token) ?? 0) + size);

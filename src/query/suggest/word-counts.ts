@@ -1,4 +1,6 @@
 import { isOrdinary, PIECE, STOP, VARIANT, type Word } from '../../analysis/word';
+import { sideBySide } from '../../async/side-by-side';
+import type { TermList } from '../../index/components/terms/postings';
 import { rangeOfPrefix, type TokenRange } from '../../index/components/terms/term-dictionary';
 import { compareStrings } from '../../model/values/order';
 import type { TopHeap } from '../collect/top-heap';
@@ -55,37 +57,35 @@ export function addCount(
   count.isPiece &&= (flags & PIECE) !== 0;
 }
 
-/**
- * Adds the terms' documents to `counts`. It reads every page that it needs before it changes them,
- * so it can safely be run again after a missing page.
- */
+/** Adds the terms' usable documents to `counts`. */
 export function countTerms(
   segment: SegmentContext,
-  wanted: number[],
+  lists: TermList[],
   counts: Map<string, WordCount>,
   within = segment.visible,
-): void {
+): Promise<void> {
   const { columns, workspace } = segment;
   const { dictionary } = segment.terms;
-  const release = workspace.arena.checkpoint();
-  const postings = segment.postingsOf(wanted, within);
-  const { records, shapes } = postings;
-  let previousToken: string | undefined;
-  postings.forEachTerm((term, from, to) => {
-    const token = dictionary.token(term);
-    // The terms of one token are adjacent, and a document counts for the first that it has.
-    if (token !== previousToken) workspace.slots.reset(columns.documentShapes.length);
-    previousToken = token;
-    let documents = 0;
-    for (let i = from; i < to; i++) {
-      if (!segment.isUsable(records[i], shapes[i])) continue;
-      if (workspace.slots.add(columns.documentOf(records[i], shapes[i]))) documents++;
-    }
-    if (documents === 0) return;
-    const spelling = dictionary.spelling(term) ?? token;
-    addCount(counts, { token, spelling, flags: dictionary.flags(term) }, documents);
+  return workspace.withScratch(async (scratch) => {
+    const postings = segment.decode(lists, within, scratch);
+    const isUsable = await segment.usableAmong(postings, scratch);
+    const { records, shapes } = postings;
+    let previousToken: string | undefined;
+    postings.forEachTerm((term, from, to) => {
+      const token = dictionary.token(term);
+      // The terms of one token are adjacent, and a document counts for the first that it has.
+      if (token !== previousToken) workspace.slots.reset(columns.documentShapes.length);
+      previousToken = token;
+      let documents = 0;
+      for (let i = from; i < to; i++) {
+        if (isUsable[i] && workspace.slots.add(columns.documentOf(records[i], shapes[i])))
+          documents++;
+      }
+      if (documents === 0) return;
+      const spelling = dictionary.spelling(term) ?? token;
+      addCount(counts, { token, spelling, flags: dictionary.flags(term) }, documents);
+    });
   });
-  release();
 }
 
 /** Counts the words that begin with `prefix` in the usable documents, and offers each to `top`. */
@@ -96,14 +96,14 @@ export async function countWords(
 ): Promise<void> {
   for (const range of splitRange(segments, rangeOfPrefix(prefix))) {
     const counts = new Map<string, WordCount>();
-    const countIn = (segment: SegmentContext): void => {
-      const { dictionary } = segment.terms;
-      const terms = dictionary.filter(dictionary.inRange(range), (term) =>
-        isCounted(dictionary.flags(term), stopWords),
+    const open = ({ terms: { dictionary, postings } }: SegmentContext): TermList[] =>
+      postings.open(
+        dictionary.filter(dictionary.inRange(range), (term) =>
+          isCounted(dictionary.flags(term), stopWords),
+        ),
       );
-      countTerms(segment, terms, counts);
-    };
-    await Promise.all(segments.map((segment) => segment.withPages(() => countIn(segment))));
+    const opened = await sideBySide(segments, (segment) => segment.withPages(() => open(segment)));
+    for (const [s, segment] of segments.entries()) await countTerms(segment, opened[s], counts);
     for (const count of counts.values()) top.offer(count);
   }
 }

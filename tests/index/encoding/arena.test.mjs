@@ -1,45 +1,60 @@
 import { expect, test } from 'vitest';
-import { Arena } from '../../../src/index/encoding/arena';
+import { Arena, Slabs } from '../../../src/index/encoding/arena';
 import { random, seeds } from '../../support/random.mjs';
 
 test.each(seeds(2))(
   'arrays of any sizes never overlap, also in memory used before (seed %i)',
   (seed) => {
     const { some, pick } = random(seed);
-    const arena = new Arena();
+    const arena = new Arena(new Slabs(), () => {});
     for (let round = 0; round < 3; round++) {
-      const release = arena.checkpoint();
       const lengths = some(40, 40, () => pick([0, 1, 3, 5000, 100_001]));
-      const arrays = lengths.map((length, i) => arena[pick(['ints', 'floats'])](length).fill(i));
+      const arrays = lengths.map((length, i) =>
+        pick([arena, arena.tables])[pick(['ints', 'floats'])](length).fill(i),
+      );
       expect(arrays.map((array, i) => array.filter((value) => value === i).length)).toEqual(
         lengths,
       );
-      release();
+      arena.clear();
     }
   },
 );
 
-test('a checkpoint takes back later arrays and spares earlier ones', () => {
-  const arena = new Arena();
-  const kept = arena.ints(3).fill(7);
+test('an arena that is cleared uses its memory again', () => {
+  const slabs = new Slabs();
+  const arena = new Arena(slabs);
   const sizes = [1, 2, 3].map(() => {
-    const release = arena.checkpoint();
-    arena.ints(5).fill(1);
-    arena.floats(2_000_000).fill(1);
-    release();
-    return arena.byteLength;
+    arena.ints(5);
+    arena.floats(2_000_000);
+    arena.clear();
+    return slabs.byteLength;
   });
-  expect([...kept]).toEqual([7, 7, 7]);
   expect(sizes[2]).toBe(sizes[0]);
 });
 
-test('an arena that has shrunk keeps what fits, and grows again', () => {
-  const arena = new Arena();
-  const release = arena.checkpoint();
+test('its meter hears of all but the tables, before they are taken and when they are given back', () => {
+  const heard = [];
+  const slabs = new Slabs();
+  const arena = new Arena(slabs, (bytes) => {
+    if (bytes > 1000) throw new Error('too much');
+    heard.push(bytes);
+  });
+  const { byteLength } = slabs;
+  arena.ints(3);
+  arena.tables.ints(500);
+  expect([...arena.copy(Int32Array.of(7, 8, 9), 2)]).toEqual([7, 8]);
+  expect(() => arena.floats(1_000_000)).toThrow('too much');
+  arena.clear();
+  expect([heard, slabs.byteLength]).toEqual([[12, 8, -20], byteLength]);
+});
+
+test('slabs that have shrunk keep what fits, and grow again', () => {
+  const slabs = new Slabs();
+  const arena = new Arena(slabs);
   for (let i = 0; i < 8; i++) arena.bytes(1_000_000);
-  release();
-  arena.shrinkTo(3_000_000);
-  expect(arena.byteLength).toBeGreaterThan(1_000_000);
-  expect(arena.byteLength).toBeLessThanOrEqual(3_000_000);
+  arena.clear();
+  slabs.shrinkTo(3_000_000);
+  expect(slabs.byteLength).toBeGreaterThan(1_000_000);
+  expect(slabs.byteLength).toBeLessThanOrEqual(3_000_000);
   expect(arena.bytes(5_000_000)).toHaveLength(5_000_000);
 });

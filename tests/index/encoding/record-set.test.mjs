@@ -40,8 +40,8 @@ test.each(seeds(2))(
       expect(sides).toEqual([listOf(setA.minus(setB)), listOf(setB.minus(setA))]);
       expect(setA.hasAll(setB)).toBe(b.every((record) => a.includes(record)));
       expect([union.hasAll(setA), setA.pack().unpack().size]).toEqual([true, a.length]);
-      const inArena = union.intersect(setB, new Arena());
-      expect([listOf(inArena), inArena.size]).toEqual([b, b.length]);
+      const common = union.intersect(setB);
+      expect([listOf(common), common.size]).toEqual([b, b.length]);
       expect(setA.placesIn(Int32Array.from(b), b.length).map((i) => b[i])).toEqual(
         listOf(setA.intersect(setB)),
       );
@@ -69,9 +69,8 @@ test('a sparse set is packed as a list, and a dense one as bits', () => {
 
 test('a list gets its bits in an arena, whatever was there before', () => {
   const arena = new Arena();
-  const release = arena.checkpoint();
   arena.ints(200).fill(-1);
-  release();
+  arena.clear();
   const set = setOf([1, 3199]).pack().unpack(arena);
   expect(range(3300).filter((record) => set.has(record))).toEqual([1, 3199]);
 });

@@ -19,7 +19,7 @@ test.each(['texts', 'stretches'])(
       [4, 0],
     ]);
     expect(await spans({ token: '1' }, 'digits')).toEqual([]);
-    const costs = ['12', '1'].map((token) => query({ token }, 'digits').cost(context.segments[0]));
-    expect(costs.map(Math.sign)).toEqual([1, 0]);
+    const mayFind = (token) => query({ token }, 'digits').mayFind(context.segments[0]);
+    expect(['12', '1'].map(mayFind)).toEqual([true, false]);
   },
 );

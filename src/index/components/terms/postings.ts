@@ -1,10 +1,10 @@
 import { PIECE, spanOf } from '../../../analysis/word';
 import type { Arena } from '../../encoding/arena';
 import { firstNotBelow } from '../../encoding/binary-search';
-import { fixedAt } from '../../encoding/bytes';
+import { type ByteReader, fixedAt } from '../../encoding/bytes';
 import type { RecordSet } from '../../encoding/record-set';
 import type { BlobReader } from '../../pages/blob-reader';
-import { readEach } from '../../pages/missing-pages';
+import { readAll, readEach } from '../../pages/missing-pages';
 import type { TermDictionary } from './term-dictionary';
 
 /** A longer list is cut into blocks of this size, each with a header by which it can be skipped. */
@@ -18,8 +18,6 @@ export const WIDTH_BITS = 4;
 export const REPEATED = 1;
 /** The low bit of a shape, which says that the document begins with the term. */
 export const LEADING = 1;
-
-const USUAL_POSTING_BYTES = 3;
 
 /** Hears of one occurrence: its first position, that of its last word, and the one after its end. */
 export type SpanVisitor = (first: number, last: number, end: number) => void;
@@ -44,9 +42,32 @@ export interface LeadingPostings {
   ends: Int32Array;
 }
 
-/** The numbers of the postings that are in these records. */
-export function postingsIn({ records, length }: Postings, wanted: RecordSet): number[] {
-  return wanted.placesIn(records, length);
+/** A term's postings as they are stored. They can be decoded once. */
+export interface TermList {
+  term: number;
+  input: ByteReader;
+}
+
+/** Where a term's positions are stored, and how many positions each of its occurrences takes. */
+interface PositionStream {
+  start: number;
+  width: number;
+  span: number;
+}
+
+/** Moves the arrays of some postings to an arena, where they take no more room than they need. */
+export function movedTo<T extends Postings>(arena: Arena, postings: T): T {
+  const { length, leading } = postings;
+  return Object.assign(postings, {
+    records: arena.copy(postings.records, length),
+    shapes: arena.copy(postings.shapes, length),
+    frequencies: arena.copy(postings.frequencies, length),
+    leading: leading && {
+      length: leading.length,
+      postings: arena.copy(leading.postings, leading.length),
+      ends: arena.copy(leading.ends, leading.length),
+    },
+  });
 }
 
 /** The postings of some terms, term by term. */
@@ -63,6 +84,8 @@ export class TermPostings implements Postings {
   private readonly ends: number[] = [];
   private readonly reader: PostingsReader;
   private readonly arena: Arena;
+  /** That of the postings `[from, to)`. Positions are mostly read term by term. */
+  private stream = { from: 0, to: 0, start: 0, width: 0, span: 0 };
 
   constructor(reader: PostingsReader, arena: Arena, capacity: number) {
     this.reader = reader;
@@ -90,6 +113,12 @@ export class TermPostings implements Postings {
     this.leading.ends = grown(this.leading.ends);
   }
 
+  /** See {@link movedTo}. No posting may be added afterwards. */
+  moveTo(arena: Arena): this {
+    this.positionsBefore = arena.copy(this.positionsBefore, this.length);
+    return movedTo(arena, this);
+  }
+
   /** Notes whose postings have been added since the last call. */
   endTerm(term: number): void {
     if (this.length === (this.ends.at(-1) ?? 0)) return;
@@ -98,8 +127,7 @@ export class TermPostings implements Postings {
   }
 
   termOf(posting: number): number {
-    const { terms, ends } = this;
-    return terms[firstNotBelow(0, ends.length, (i) => ends[i] <= posting)];
+    return this.terms[this.placeOfTerm(posting)];
   }
 
   /** Visits each term that has postings here, with their numbers `[from, to)`. */
@@ -111,7 +139,20 @@ export class TermPostings implements Postings {
   visitSpans(posting: number, most: number, visit: SpanVisitor, skip = 0): void {
     const count = Math.min(most, this.frequencies[posting] - skip);
     const before = this.positionsBefore[posting] + skip;
-    this.reader.visitPositions(this.termOf(posting), before, count, visit);
+    if (posting < this.stream.from || posting >= this.stream.to) this.seek(posting);
+    this.reader.visitPositions(this.stream, before, count, visit);
+  }
+
+  private placeOfTerm(posting: number): number {
+    const { ends } = this;
+    return firstNotBelow(0, ends.length, (i) => ends[i] <= posting);
+  }
+
+  private seek(posting: number): void {
+    const place = this.placeOfTerm(posting);
+    const { start, width, span } = this.reader.positionsOf(this.terms[place]);
+    const from = place > 0 ? this.ends[place - 1] : 0;
+    this.stream = { from, to: this.ends[place], start, width, span };
   }
 }
 
@@ -128,41 +169,43 @@ export class PostingsReader {
     this.dictionary = dictionary;
   }
 
-  /** How many postings the terms have, in all records. */
-  count(terms: readonly number[]): number {
+  /** Reads the pages of the terms' postings, so that decoding them reads none. */
+  open(terms: readonly number[]): TermList[] {
+    return readAll(terms, (term) => ({ term, input: this.dictionary.postingsOf(term) }));
+  }
+
+  /** The postings in the records `within`. The room that they take depends on other records too. */
+  decode(lists: TermList[], within: RecordSet, arena: Arena): TermPostings {
     let count = 0;
-    for (const term of terms) count += this.dictionary.postingCount(term);
-    return count;
-  }
-
-  /** Like {@link count}, roughly, for the terms `[from, to)`. It takes no longer for thousands than for one. */
-  estimate(from: number, to: number): number {
-    return Math.ceil(this.dictionary.postingBytes(from, to) / USUAL_POSTING_BYTES);
-  }
-
-  /** The postings of the terms in the records `within`. */
-  read(terms: readonly number[], within: RecordSet, arena: Arena): TermPostings {
+    for (const { term } of lists) count += this.dictionary.postingCount(term);
     // This is only a guess at the size, and the arrays grow if it is too low.
-    const likely = Math.min(this.count(terms), within.size * 2 + POSTINGS_PER_BLOCK);
+    const likely = Math.min(count, within.size * 2 + POSTINGS_PER_BLOCK);
     const postings = new TermPostings(this, arena, likely);
-    readEach(terms, (term) => this.decode(term, within, postings));
+    for (const list of lists) this.append(list, within, postings);
     return postings;
   }
 
   /** Whether one of the terms is in a record `within`. It reads no further than it must. */
   hasAny(terms: readonly number[], within: RecordSet, arena: Arena): boolean {
-    const release = arena.checkpoint();
     const postings = new TermPostings(this, arena, POSTINGS_PER_BLOCK);
-    readEach(terms, (term) => this.decode(term, within, postings, 1));
-    release();
+    readEach(terms, (term) => {
+      if (postings.length === 0) this.append(this.open([term])[0], within, postings, 1);
+    });
     return postings.length > 0;
   }
 
-  visitPositions(term: number, skipped: number, count: number, visit: SpanVisitor): void {
+  positionsOf(term: number): PositionStream {
     const { dictionary } = this;
-    const width = dictionary.positionWidth(term);
-    const span = spanOf(dictionary.flags(term));
-    const start = dictionary.positionsStart(term) + skipped * width;
+    return {
+      start: dictionary.positionsStart(term),
+      width: dictionary.positionWidth(term),
+      span: spanOf(dictionary.flags(term)),
+    };
+  }
+
+  visitPositions(stream: PositionStream, skipped: number, count: number, visit: SpanVisitor): void {
+    const { width, span } = stream;
+    const start = stream.start + skipped * width;
     const positions = this.blob.read(start, start + count * width);
     while (!positions.done) {
       const position = positions.fixed(width);
@@ -171,9 +214,12 @@ export class PostingsReader {
   }
 
   /** Appends a term's postings, and skips the blocks that have no record `within`. It stops once there are `enough`. */
-  private decode(term: number, within: RecordSet, into: TermPostings, enough = Infinity): void {
-    if (into.length >= enough) return;
-    const input = this.dictionary.postingsOf(term);
+  private append(
+    { term, input }: TermList,
+    within: RecordSet,
+    into: TermPostings,
+    enough = Infinity,
+  ): void {
     const { bytes } = input;
     const count = this.dictionary.postingCount(term);
     const flags = this.dictionary.flags(term);

@@ -143,12 +143,6 @@ export class TermDictionary {
     );
   }
 
-  /** How many bytes the postings of the terms `[from, to)` take. */
-  postingBytes(from: number, to: number): number {
-    if (from === to) return 0;
-    return this.cell(to - 1, ROW_SIZE + POSTINGS_START) - this.cell(from, POSTINGS_START);
-  }
-
   positionsStart(term: number): number {
     return this.cell(term, POSITIONS_START);
   }

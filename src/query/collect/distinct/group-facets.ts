@@ -1,15 +1,10 @@
-import type { AttributeColumn } from '../../../index/components/attributes/attribute-column';
+import { PRICES } from '../../budget/prices';
+import type { SearchColumn } from '../../context/search-column';
 import type { SegmentContext } from '../../context/segment-context';
 import type { Workspace } from '../../context/workspace';
 import type { Matches } from '../../match/matches';
 import type { Request } from '../../parse/request';
-import {
-  type Facet,
-  type FacetCount,
-  FacetsCollector,
-  type StoredFacets,
-  VALUES_AT_ONCE,
-} from '../facets';
+import { type Facet, type FacetCount, FacetsCollector, type StoredFacets } from '../facets';
 import { type Groups, NO_GROUP } from './groups';
 
 /** Facets in which a group counts once for each value, so that a count is the total that ticking it gives. */
@@ -37,17 +32,17 @@ export class GroupFacetsCollector extends FacetsCollector {
 
   protected override async count(
     facet: Facet,
-    { codes, values }: AttributeColumn,
+    column: SearchColumn,
     lists: Matches[],
     segment: SegmentContext,
   ): Promise<void> {
     const groupOf = await this.groups.in(segment);
     const byCode = new Map<number, FacetCount[]>();
     for (const { length, records } of lists) {
-      await this.workspace.pacer.inSteps(length, VALUES_AT_ONCE, (from, to) => {
+      await this.workspace.inSteps(length, PRICES.value, (from, to) => {
         for (const record of records.subarray(from, to)) {
-          const code = codes[record];
-          if (!byCode.has(code)) byCode.set(code, facet.countsOf(values.at(code)));
+          const code = column.codes[record];
+          if (!byCode.has(code)) byCode.set(code, facet.countsOf(column.valueAt(code)));
           for (const each of byCode.get(code)!) this.add(each, groupOf(record));
         }
       });
@@ -55,6 +50,7 @@ export class GroupFacetsCollector extends FacetsCollector {
   }
 
   private add(each: FacetCount, group: number): void {
+    this.workspace.budget.spend(PRICES.member);
     const groups = this.groupsWith.get(each);
     if (group === NO_GROUP) each.count++;
     else if (groups) groups.push(group);

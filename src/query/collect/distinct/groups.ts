@@ -2,6 +2,8 @@ import { splitPath } from '../../../model/attributes';
 import { reach } from '../../../model/values/paths';
 import { ValueMap } from '../../../model/values/value-map';
 import type { Value } from '../../../model/values/values';
+import type { Budget } from '../../budget/budget';
+import { PRICES } from '../../budget/prices';
 import type { SegmentContext } from '../../context/segment-context';
 
 /** The group of a record without a value. Such records never count as duplicates of each other. */
@@ -15,8 +17,10 @@ export class Groups {
   private readonly name: string;
   private readonly steps: string[];
   private readonly numbers = new ValueMap<number>();
+  private readonly budget: Budget;
 
-  constructor(name: string) {
+  constructor(name: string, budget: Budget) {
+    this.budget = budget;
     this.name = name;
     this.steps = splitPath(name).steps;
   }
@@ -29,13 +33,12 @@ export class Groups {
   /** Gives the function that tells the group of each of the segment's records. */
   in(segment: SegmentContext): Promise<GroupOf> {
     return segment.memo(this, async () => {
-      const column = await segment.reader.columnOf(this.name, segment.workspace.pacer);
-      if (!column) return () => NO_GROUP;
-      const { codes, values } = column;
-      const byCode = new Int32Array(column.size).fill(UNKNOWN);
+      const column = await segment.columnOf(this.name);
+      const { codes } = column;
+      const byCode = segment.workspace.arena.tables.ints(column.size).fill(UNKNOWN);
       return (record: number) => {
         const code = codes[record];
-        if (byCode[code] === UNKNOWN) byCode[code] = this.numberOf(values.at(code));
+        if (byCode[code] === UNKNOWN) byCode[code] = this.numberOf(column.valueAt(code));
         return byCode[code];
       };
     });
@@ -44,7 +47,12 @@ export class Groups {
   /** An array is one value, as it is to `$group`. */
   private numberOf(value: Value | undefined): number {
     const own = this.steps.length > 0 ? this.valueAtPath(value) : value;
-    return own === undefined || own === null ? NO_GROUP : this.numbers.ensure(own, () => this.size);
+    this.budget.spend(PRICES.value);
+    if (own === undefined || own === null) return NO_GROUP;
+    return this.numbers.ensure(own, () => {
+      this.budget.spend(PRICES.distinctValue);
+      return this.size;
+    });
   }
 
   private valueAtPath(value: Value | undefined): Value | undefined {

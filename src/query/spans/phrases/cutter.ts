@@ -49,12 +49,13 @@ function queriesFor(
   return spellings.map((word) => new TermQuery({ word, stopWords: mayBeStopWord, variants: true }));
 }
 
-function isVisible(query: TermSetQuery, segment: SegmentContext): boolean {
-  const terms = query.terms(segment);
-  return (
-    terms.length > 0 &&
-    segment.terms.postings.hasAny(terms, segment.visible, segment.workspace.arena)
-  );
+/** Whether a visible record has the word. Many cuts ask about the same one. */
+function isVisible(step: TermSetQuery[], segment: SegmentContext): boolean {
+  const { terms, visible, workspace } = segment;
+  const hasAny = (found: number[]): boolean =>
+    found.length > 0 &&
+    workspace.withTables((tables) => terms.postings.hasAny(found, visible, tables));
+  return segment.memo(step, () => step.some((query) => hasAny(query.terms(segment))));
 }
 
 /** Says where a text that is typed as one word may be cut. A cut is its first words, or all. */
@@ -92,8 +93,7 @@ export class Cutter {
       if (areNumbersMeeting(text, rest.slice(end))) continue;
       for (const spent of new Set([0, left])) {
         const step = this.stepFor(text, spent, cut, segment);
-        if (step.some((query) => isVisible(query, segment)))
-          next.push({ text, edits: spent, step });
+        if (isVisible(step, segment)) next.push({ text, edits: spent, step });
       }
     }
     return next;

@@ -1,10 +1,13 @@
+import sortBy from 'lodash/sortBy';
+import sumBy from 'lodash/sumBy';
 import type { Postings } from '../../../index/components/terms/postings';
+import type { Arena } from '../../../index/encoding/arena';
 import type { RecordSet } from '../../../index/encoding/record-set';
-import { readAll } from '../../../index/pages/missing-pages';
+import { PRICES } from '../../budget/prices';
 import type { SegmentContext } from '../../context/segment-context';
 import { SpanList } from './span-list';
 import type { SpanQuery } from '../span-query';
-import { unionCost, unionPostings } from '../union';
+import { anyMayFind, unionPostings } from '../union';
 
 /** One word of a phrase: any of these may be there. */
 export type Step = SpanQuery[];
@@ -26,63 +29,75 @@ function addRecords({ records, length }: Postings, within: RecordSet, into: Reco
   return any;
 }
 
+const sureLettersOf = (step: Step): number => Math.min(...step.map((query) => query.sureLetters));
+
 /** Steps that follow each other in one document, with `gap` other words between each two. */
 export class PhraseQuery implements SpanQuery {
+  readonly sureLetters: number;
+  readonly isCostly = true;
   private readonly steps: Step[];
-  /** A step that is given twice, as the same array, is read once. */
+  /** The likely rarest first. A step that is given twice, as the same array, is here once. */
   private readonly distinct: Step[];
   private readonly gap: number;
 
   constructor(steps: Step[], gap = 0) {
     this.steps = steps;
-    this.distinct = [...new Set(steps)];
+    this.distinct = sortBy([...new Set(steps)], (step) => -sureLettersOf(step));
+    this.sureLetters = sureLettersOf(this.distinct[0] ?? []);
     this.gap = gap;
   }
 
-  cost(segment: SegmentContext): number {
-    return this.steps.length > 0 ? Math.min(...this.costs(segment)) : 0;
+  mayFind(segment: SegmentContext): boolean {
+    return anyMayFind(this.distinct[0] ?? [], segment);
   }
 
-  async postings(segment: SegmentContext, within: RecordSet): Promise<Postings[]> {
-    if (this.steps.length <= 1)
-      return (await unionPostings(this.steps[0] ?? [], segment, within)).flat();
-    const candidates = await this.candidates(segment, within);
-    if (!candidates) return [];
+  async postings(segment: SegmentContext, within: RecordSet, into: Arena): Promise<Postings[]> {
+    if (this.steps.length <= 1) return unionPostings(this.steps[0] ?? [], segment, within, into);
+    return segment.workspace.withScratch(async (scratch) => {
+      const candidates = await this.candidates(segment, within, scratch);
+      const spans = candidates && (await this.match(candidates, segment, scratch));
+      return spans?.length ? [spans.toPostings(into)] : [];
+    });
+  }
+
+  /** Each step is read in the records that have the earlier ones, so most of its postings are skipped. */
+  private async candidates(
+    segment: SegmentContext,
+    within: RecordSet,
+    arena: Arena,
+  ): Promise<Candidates | undefined> {
+    const postings = new Map<Step, Postings[]>();
+    let records = within;
+    for (const step of this.distinct) {
+      const lists = await unionPostings(step, segment, records, arena);
+      const count = sumBy(lists, 'length');
+      if (count === 0) return undefined;
+      segment.workspace.budget.spend(PRICES.look, count);
+      const left = segment.newSet(arena);
+      const found = lists.map((list) => addRecords(list, records, left));
+      if (!found.includes(true)) return undefined;
+      postings.set(step, lists);
+      records = left;
+    }
+    return { records, postings };
+  }
+
+  private async match(
+    { records, postings }: Candidates,
+    segment: SegmentContext,
+    arena: Arena,
+  ): Promise<SpanList> {
     const spansOf = (step: Step): Promise<SpanList> =>
-      SpanList.read(segment, candidates.postings.get(step)!, candidates.records);
+      SpanList.read(segment, postings.get(step)!, records, arena);
     const [first, ...rest] = this.steps;
     let spans = await spansOf(first);
     const known = new Map<Step, SpanList>();
     for (const step of rest) {
+      if (spans.length === 0) break;
       const next = known.get(step) ?? (await spansOf(step));
       known.set(step, next);
       spans = await spans.extend(next, this.gap);
-      if (spans.length === 0) return [];
     }
-    return [spans.toPostings()];
-  }
-
-  private costs(segment: SegmentContext): number[] {
-    return segment.memo(this, () => readAll(this.distinct, (step) => unionCost(step, segment)));
-  }
-
-  /** The rarest step goes first, so that most postings of the others are skipped. */
-  private async candidates(
-    segment: SegmentContext,
-    within: RecordSet,
-  ): Promise<Candidates | undefined> {
-    const costs = await segment.withPages(() => this.costs(segment));
-    const postings = new Map<Step, Postings[]>();
-    let records = within;
-    for (const i of costs.map((_, step) => step).sort((a, b) => costs[a] - costs[b])) {
-      const lists = (await unionPostings(this.distinct[i], segment, records)).flat();
-      if (lists.every(({ length }) => length === 0)) return undefined;
-      const left = segment.newSet();
-      const found = lists.map((list) => addRecords(list, records, left));
-      if (!found.includes(true)) return undefined;
-      postings.set(this.distinct[i], lists);
-      records = left;
-    }
-    return { records, postings };
+    return spans;
   }
 }

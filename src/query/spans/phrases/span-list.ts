@@ -1,10 +1,8 @@
-import {
-  type Postings,
-  postingsIn,
-  type SpanVisitor,
-} from '../../../index/components/terms/postings';
+import { movedTo, type Postings, type SpanVisitor } from '../../../index/components/terms/postings';
+import type { Arena } from '../../../index/encoding/arena';
 import type { RecordSet } from '../../../index/encoding/record-set';
 import { readEach } from '../../../index/pages/missing-pages';
+import { PRICES } from '../../budget/prices';
 import type { SegmentContext } from '../../context/segment-context';
 import { PositionTable } from './position-table';
 
@@ -29,6 +27,7 @@ const COMPARISONS_PER_COPY = 10;
 export class SpanList {
   length = 0;
   private readonly segment: SegmentContext;
+  private readonly arena: Arena;
   private readonly records: Int32Array;
   private readonly documents: Int32Array;
   /** As for a {@link SpanVisitor}. */
@@ -44,9 +43,10 @@ export class SpanList {
   private readonly sameStart: Int32Array;
   private hasSharedStarts = false;
 
-  private constructor(segment: SegmentContext, capacity: number) {
-    const { arena } = segment.workspace;
+  private constructor(segment: SegmentContext, capacity: number, arena: Arena) {
+    segment.workspace.budget.spend(PRICES.span, capacity);
     this.segment = segment;
+    this.arena = arena;
     this.records = arena.ints(capacity);
     this.documents = arena.ints(capacity);
     this.firsts = arena.ints(capacity);
@@ -61,12 +61,13 @@ export class SpanList {
     segment: SegmentContext,
     lists: Postings[],
     within: RecordSet,
+    arena: Arena,
   ): Promise<SpanList> {
-    const wanted = lists.map((list) => (list.visitSpans ? postingsIn(list, within) : []));
+    const wanted = lists.map((list) => (list.visitSpans ? segment.postingsIn(list, within) : []));
     let capacity = 0;
     for (const [n, { frequencies }] of lists.entries())
       for (const i of wanted[n]) capacity += frequencies[i];
-    const spans = new SpanList(segment, capacity);
+    const spans = new SpanList(segment, capacity, arena);
     let slices: Slice[] = [];
     let size = 0;
     for (const [n, list] of lists.entries()) {
@@ -90,9 +91,9 @@ export class SpanList {
     if (next.hasSharedStarts) return this.branch(next, gap);
     const { workspace } = this.segment;
     const { records, documents, firsts, lasts, ends } = this;
-    workspace.countPositions(this.length + next.length);
+    workspace.budget.count('searchPositions', this.length + next.length);
     let kept = 0;
-    await workspace.pacer.inSteps(this.length, SPANS_AT_ONCE, (from, to) => {
+    await workspace.inSteps(this.length, PRICES.look, (from, to) => {
       for (let i = from; i < to; i++) {
         const found = next.starts.find(ends[i] + gap);
         if (found < 0 || next.documents[found] !== documents[i]) continue;
@@ -109,10 +110,15 @@ export class SpanList {
   }
 
   /** A posting for each run of spans in one document. */
-  toPostings(): Postings {
-    const { documents, firsts, lasts, ends } = this;
-    const { columns, workspace } = this.segment;
-    const { arena } = workspace;
+  toPostings(into: Arena): Postings {
+    const { arena } = this;
+    const { columns } = this.segment;
+    const [documents, firsts, lasts, ends] = [
+      this.documents,
+      this.firsts,
+      this.lasts,
+      this.ends,
+    ].map((numbers) => into.copy(numbers, this.length));
     const records = arena.ints(this.length);
     const shapes = arena.ints(this.length);
     const frequencies = arena.ints(this.length);
@@ -134,21 +140,23 @@ export class SpanList {
       }
       frequencies[length - 1]++;
     }
+    const starts = into.copy(firstSpans, length);
     const visitSpans = (posting: number, most: number, visit: SpanVisitor, skip = 0): void => {
-      const start = firstSpans[posting] + skip;
+      const start = starts[posting] + skip;
       const offset = columns.firstPositions[documents[start]];
-      for (let i = start; i < start + Math.min(most, frequencies[posting] - skip); i++) {
+      for (let i = start; i < start + Math.min(most, postings.frequencies[posting] - skip); i++) {
         visit(firsts[i] - offset, lasts[i] - offset, ends[i] - offset);
       }
     };
-    return { length, records, shapes, frequencies, visitSpans, leading };
+    const postings = movedTo(into, { length, records, shapes, frequencies, visitSpans, leading });
+    return postings;
   }
 
   /** Like {@link extend}, where one span can go on in several ways, and so not in place. */
   private async branch(next: SpanList, gap: number): Promise<SpanList> {
     const { workspace } = this.segment;
     const eachPair = (visit: (own: number, other: number) => void): Promise<void> =>
-      workspace.pacer.inSteps(this.length, SPANS_AT_ONCE, (from, to) => {
+      workspace.inSteps(this.length, PRICES.look, (from, to) => {
         for (let i = from; i < to; i++) {
           for (let j = next.starts.find(this.ends[i] + gap); j >= 0; j = next.sameStart[j]) {
             if (next.documents[j] === this.documents[i]) visit(i, j);
@@ -157,8 +165,8 @@ export class SpanList {
       });
     let pairs = 0;
     await eachPair(() => pairs++);
-    workspace.countPositions(this.length + pairs * COMPARISONS_PER_COPY);
-    const longer = new SpanList(this.segment, pairs);
+    workspace.budget.count('searchPositions', this.length + pairs * COMPARISONS_PER_COPY);
+    const longer = new SpanList(this.segment, pairs, this.arena);
     await eachPair((i, j) =>
       longer.push(this.records[i], this.documents[i], this.firsts[i], next.lasts[j], next.ends[j]),
     );

@@ -1,11 +1,9 @@
-import once from 'lodash/once';
-import sumBy from 'lodash/sumBy';
 import type { Postings } from '../../../index/components/terms/postings';
-import { RecordSet } from '../../../index/encoding/record-set';
+import type { Arena } from '../../../index/encoding/arena';
+import type { RecordSet } from '../../../index/encoding/record-set';
 import type { ProbeOf } from '../../../types/indexer';
 import type { SegmentContext } from '../../context/segment-context';
 import type { SpanQuery } from '../span-query';
-import { unionCost } from '../union';
 import { Cutter, type CutWord } from './cutter';
 import { PhraseQuery } from './phrase-query';
 
@@ -25,47 +23,50 @@ function isWorthJudging(cut: CutWord[], isWhole: boolean): boolean {
   return !isWhole && cut.some(({ text }) => text.length > SHORT_WORD);
 }
 
-/** The records `within` that have the phrase. Of the segment's arena, which must be its own, only the set stays in use. */
-async function recordsWith(
+/** The records `within` that have the phrase. */
+function recordsWith(
   phrase: PhraseQuery,
   segment: SegmentContext,
   within: RecordSet,
-): Promise<RecordSet> {
-  const having = segment.newSet();
-  const release = segment.workspace.arena.checkpoint();
-  const lists = await phrase.postings(segment, within);
-  for (const { length, records } of lists) having.addEach(records, length);
-  release();
-  return lists.length > 0 ? having : RecordSet.EMPTY;
+  into: Arena,
+): Promise<RecordSet | undefined> {
+  return segment.workspace.withScratch(async (scratch) => {
+    const lists = await phrase.postings(segment, within, scratch);
+    if (lists.length === 0) return undefined;
+    const having = segment.newSet(into);
+    for (const { length, records } of lists) having.addEach(records, length);
+    return having;
+  });
 }
 
 /** Adjacent words that make a text when they are joined. */
 export class SplitQuery implements SpanQuery {
+  readonly sureLetters: number;
+  readonly isCostly = true;
   private readonly cutter: Cutter;
 
   constructor(probe: ProbeOf<'split'>) {
+    this.sureLetters = probe.split.length;
     this.cutter = new Cutter(probe);
   }
 
-  cost(segment: SegmentContext): number {
-    return sumBy(this.firstWords(segment), ({ step }) => unionCost(step, segment));
+  mayFind(segment: SegmentContext): boolean {
+    return this.firstWords(segment).length > 0;
   }
 
   /**
    * A long text can be cut in thousands of ways. So it is cut from the left, and a cut is followed
    * only in the records that have its words so far.
    */
-  async postings(segment: SegmentContext, within: RecordSet): Promise<Postings[]> {
+  async postings(segment: SegmentContext, within: RecordSet, into: Arena): Promise<Postings[]> {
     const found: Postings[] = [];
-    // Judging hundreds of cuts would fill the search's arena.
-    const scratch = once(() => segment.withOwnArena());
     let cuts = 0;
     const goOn = async (cut: CutWord[], records: RecordSet): Promise<void> => {
       const next = await segment.withPages(() => this.cutter.wordsAfter(cut, segment));
       for (const word of next) await follow([...cut, word], records);
     };
     const take = async (cut: CutWord[], records: RecordSet): Promise<void> => {
-      found.push(...(await phraseOf(cut).postings(segment, records)));
+      found.push(...(await phraseOf(cut).postings(segment, records, into)));
     };
     const follow = async (cut: CutWord[], records: RecordSet): Promise<void> => {
       const isWhole = this.cutter.restAfter(cut) === '';
@@ -73,11 +74,11 @@ export class SplitQuery implements SpanQuery {
       if (cuts > MOST_CUTS || found.length >= MOST_FOUND) return;
       const proceed = isWhole ? take : goOn;
       if (!isWorthJudging(cut, isWhole)) return proceed(cut, records);
-      const release = scratch().workspace.arena.checkpoint();
       const judged = phraseOf(isWhole ? cut : cut.slice(-WORDS_JUDGED));
-      const left = await recordsWith(judged, scratch(), records);
-      if (left.size > 0) await proceed(cut, left);
-      release();
+      await segment.workspace.withScratch(async (scratch) => {
+        const left = await recordsWith(judged, segment, records, scratch);
+        if (left) await proceed(cut, left);
+      });
     };
     for (const first of await segment.withPages(() => this.firstWords(segment))) {
       await follow([first], within);

@@ -1,5 +1,4 @@
 import range from 'lodash/range';
-import sumBy from 'lodash/sumBy';
 import { isOrdinary } from '../../../analysis/word';
 import type { Branch, TermTrie } from '../../../index/components/terms/term-trie';
 import { readEach } from '../../../index/pages/missing-pages';
@@ -47,16 +46,8 @@ export class EditsQuery extends TermSetQuery {
   private readonly probe: ProbeOf<'misspelt'>;
 
   constructor(probe: ProbeOf<'misspelt'>) {
-    super();
+    super(probe.misspelt.length - 2 * probe.edits - Number(probe.unfinished ?? false));
     this.probe = probe;
-  }
-
-  /** A short beginning is near thousands of terms, which a phrase may never need. */
-  override cost(segment: SegmentContext): number {
-    if (!this.probe.unfinished) return super.cost(segment);
-    return sumBy(this.branches(segment), ({ from, to }) =>
-      segment.terms.postings.estimate(from, to),
-    );
   }
 
   protected findTerms(segment: SegmentContext): number[] {

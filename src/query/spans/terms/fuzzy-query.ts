@@ -27,11 +27,14 @@ function inAll([first, ...others]: ValueList[], arena: Arena): Int32Array {
 }
 
 /** The terms that are in at least `atLeast` of the lists, ascending. */
-function inEnough(segment: SegmentContext, lists: ValueList[], atLeast: number): Int32Array {
-  const { arena } = segment.workspace;
+function inEnough(
+  lists: ValueList[],
+  atLeast: number,
+  termCount: number,
+  arena: Arena,
+): Int32Array {
   if (atLeast === lists.length) return inAll(lists, arena);
-  const release = arena.checkpoint();
-  const counts = arena.bytes(segment.terms.dictionary.size).fill(0);
+  const counts = arena.bytes(termCount).fill(0);
   const enough: number[] = [];
   for (const list of lists) {
     const terms = list.decode(arena);
@@ -41,7 +44,6 @@ function inEnough(segment: SegmentContext, lists: ValueList[], atLeast: number):
       if (count === atLeast) enough.push(terms[i]);
     }
   }
-  release();
   return new Int32Array(enough).sort();
 }
 
@@ -64,13 +66,17 @@ export class FuzzyQuery extends TermSetQuery {
   protected findTerms(segment: SegmentContext): number[] {
     const { dictionary } = segment.terms;
     const { accept, language } = this.probe;
-    return dictionary.filter(this.candidates(segment), (term) => {
+    const fits = (term: number): boolean => {
       if (language && language !== languageIn(dictionary.flags(term))) return false;
       return !accept || accept(dictionary.token(term));
-    });
+    };
+    return segment.workspace.withTables((tables) =>
+      dictionary.filter(this.candidates(segment, tables), fits),
+    );
   }
 
-  private candidates(segment: SegmentContext): ArrayLike<number> {
+  private candidates(segment: SegmentContext, arena: Arena): ArrayLike<number> {
+    const { size: termCount } = segment.terms.dictionary;
     const { accept } = this.probe;
     const atLeast = Math.max(1, this.probe.atLeast);
     const { tokens } = segment.reader.open(this.table);
@@ -78,13 +84,13 @@ export class FuzzyQuery extends TermSetQuery {
       (list) => list !== undefined,
     );
     if (lists.length < atLeast) return [];
-    if (!accept) return inEnough(segment, lists, atLeast);
+    if (!accept) return inEnough(lists, atLeast, termCount, arena);
     // A term may be missing from `mayMiss` lists at most. So of any lists that are read, it is in all
     // but that many, and the shortest will do.
     const mayMiss = lists.length - atLeast;
     lists.sort((a, b) => a.size - b.size);
     const isShort = ({ size }: ValueList): boolean => size <= lists[mayMiss].size * LONG_LIST_RATIO;
     const shortest = lists.slice(0, mayMiss + ENOUGH_LISTS).filter(isShort);
-    return inEnough(segment, shortest, shortest.length - mayMiss);
+    return inEnough(shortest, shortest.length - mayMiss, termCount, arena);
   }
 }

@@ -8,13 +8,8 @@ export class PrefixQuery extends TermSetQuery {
   private readonly range: TokenRange;
 
   constructor(prefix: string) {
-    super();
+    super(prefix.length - 1);
     this.range = rangeOfPrefix(prefix);
-  }
-
-  /** A short prefix has thousands of terms, which a phrase may never need. */
-  override cost({ terms: { dictionary, postings } }: SegmentContext): number {
-    return postings.estimate(...dictionary.boundsOf(this.range));
   }
 
   protected findTerms({ terms: { dictionary } }: SegmentContext): number[] {

@@ -10,14 +10,14 @@ export class StemQuery extends TermSetQuery {
   private readonly key: TokenKey;
 
   constructor(probe: ProbeOf<'stem'>) {
-    super();
+    super(probe.stem.length);
     this.probe = probe;
     this.key = tokenKey(probe.stem);
   }
 
   protected findTerms({ terms: { dictionary, stems }, workspace }: SegmentContext): number[] {
     const { language, stopWords, variants } = this.probe;
-    const terms = stems.find(this.key)?.decode(workspace.arena) ?? [];
+    const terms = stems.find(this.key)?.decode(workspace.arena.tables) ?? [];
     return dictionary.filter(terms, (term) => {
       const flags = dictionary.flags(term);
       if (stopWords === false && flags & STOP) return false;

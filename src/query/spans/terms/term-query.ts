@@ -10,7 +10,7 @@ export class TermQuery extends TermSetQuery {
   private readonly unwantedFlags: number;
 
   constructor({ word, pieces, stopWords, variants, letters }: ProbeOf<'word'>) {
-    super();
+    super(word.length);
     this.token = word;
     this.letters = letters;
     this.unwantedFlags =

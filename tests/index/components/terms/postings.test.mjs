@@ -39,7 +39,9 @@ test.each(seeds(2))('skipping blocks loses no posting and no position (seed %i)'
         ]),
       )
       .filter(([, , positions]) => positions.length > 0);
-    expect(reader.terms.postings.count(reader.terms.dictionary.withToken(token))).toBe(all.length);
+    expect(reader.terms.dictionary.postingCount(reader.terms.dictionary.withToken(token)[0])).toBe(
+      all.length,
+    );
     for (const subset of subsets)
       expect(postingsOf(reader, token, setOf(subset))).toEqual(
         all.filter(([record]) => subset.includes(record)),
@@ -62,7 +64,11 @@ test.each([255, 256, 65_535, 65_536])(
 test('a posting tells whether its document begins with the whole term', async () => {
   const { terms, columns } = await openSegment(['rye oat rye', 'oat rye', 'RyeBread', 'rye++']);
   const leadingEnds = (token) => {
-    const list = terms.postings.read(terms.dictionary.withToken(token), columns.all, new Arena());
+    const list = terms.postings.decode(
+      terms.postings.open(terms.dictionary.withToken(token)),
+      columns.all,
+      new Arena(),
+    );
     const { length, postings, ends } = list.leading;
     return range(length).map((i) => [list.records[postings[i]], ends[i]]);
   };

@@ -16,10 +16,8 @@ test('a prefix finds no name beside its words, and no unspaced letter', async ()
   expect(await spans({ prefix: '東' })).toEqual([]);
 });
 
-test('its cost grows with its postings, and is 0 without any', async () => {
-  const { query, context } = await openSearch(['rye', 'oat', 'oats', 'oatmeal', 'oats and oat']);
-  const [none, few, many] = ['sp', 'ry', 'oa'].map((prefix) =>
-    query({ prefix }).cost(context.segments[0]),
-  );
-  expect([none, few > 0, many > few]).toEqual([0, true, true]);
+test('it may find something only if a word begins so', async () => {
+  const { query, context } = await openSearch(['rye', 'oat']);
+  const mayFind = (prefix) => query({ prefix }).mayFind(context.segments[0]);
+  expect(['sp', 'ry'].map(mayFind)).toEqual([false, true]);
 });

@@ -28,7 +28,8 @@ test('pieces of camelCase and stop words can be left out', async () => {
   ]);
 });
 
-test('its cost is the number of its documents', async () => {
-  const { query, context } = await openSearch(['rye rye', 'rye', 'oat']);
-  expect(['rye', 'spelt'].map((word) => query({ word }).cost(context.segments[0]))).toEqual([2, 0]);
+test('it may find something only if the segment has the word', async () => {
+  const { query, context } = await openSearch(['rye', 'oat']);
+  const mayFind = (word) => query({ word }).mayFind(context.segments[0]);
+  expect(['rye', 'spelt'].map(mayFind)).toEqual([true, false]);
 });

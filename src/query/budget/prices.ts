@@ -1,0 +1,36 @@
+export interface Price {
+  /** A step is about a nanosecond on a server of today. */
+  steps: number;
+  /** What it keeps on the heap until the search ends. Arrays are counted by their arena. */
+  bytes?: number;
+}
+
+/** What one of each kind of work costs a search. */
+export const PRICES = {
+  /** A record's bit in a set that is cleared and counted. */
+  bit: { steps: 1 / 8 },
+  /** A look at a posting, a match or a span in a tight loop. */
+  look: { steps: 5 },
+  /** A posting that is decoded and kept. */
+  posting: { steps: 25 },
+  /** A number that is added to a record's score. */
+  sum: { steps: 20 },
+  /** A posting whose field is weighed for a signal. */
+  prominence: { steps: 50 },
+  /** An occurrence whose position is read. */
+  span: { steps: 100 },
+  /** A condition of a filter that is asked about a record. */
+  condition: { steps: 20 },
+  /** An attribute's value, or an item of one, that is tested or compared. */
+  value: { steps: 100 },
+  /** A value that a facet or `distinct` meets for the first time. */
+  distinctValue: { steps: 500, bytes: 150 },
+  /** A group that is noted for a facet's value. */
+  member: { steps: 50, bytes: 16 },
+  /** A field that begins with the words of the phrase so far. */
+  opening: { steps: 300 },
+  /** A clause's occurrences in one document of a result, with their hits and their reason. */
+  finding: { steps: 3000, bytes: 800 },
+  /** A character of a stored text that is searched again. */
+  character: { steps: 1 / 2 },
+} satisfies Record<string, Price>;
