@@ -11,8 +11,9 @@ import {
 } from '../commit/state';
 import type { SearchIndex } from '../search-index';
 import { SegmentBuilder } from '../segment/segment-builder';
-import { type Lines, readAllLines, salvageLines } from '../segment/stored-records';
+import { type Lines, readAllLines } from '../segment/stored-records';
 import type { Garbage } from './garbage';
+import { salvage } from './salvage';
 
 export interface RewriteInput {
   segments: Segment[];
@@ -24,17 +25,14 @@ export interface RewriteInput {
 /** Where a record of the new segment came from: one of the old segments, or the tail. */
 type Origin = { segmentIndex: number; record: number } | { key: string; line: string };
 
-async function readSegments(
-  index: SearchIndex,
-  { segments, salvage }: RewriteInput,
-): Promise<Lines[]> {
+async function readSegments(index: SearchIndex, input: RewriteInput): Promise<Lines[]> {
   const read: Lines[] = [];
-  for (const segment of segments) {
+  for (const segment of input.segments) {
     const reading =
       liveCount(segment) > 0 ? readAllLines(index.cache, segment) : Promise.resolve([]);
     const lines = await reading.catch((error: unknown) => {
-      if (!salvage) throw error;
-      return salvageLines(index.cache, segment);
+      if (!input.salvage) throw error;
+      return salvage(index.cache, segment);
     });
     read.push(lines);
   }

@@ -64,6 +64,31 @@ test('damaged texts are given up only when asked, and only those on the page', a
   expect((await search(engine)).total).toBe(300 - dropped);
 });
 
+test.each([
+  ['every page', {}, 0],
+  ['two pages', { _id: /:[24]$/ }, 100],
+])(
+  'a segment without its columns and %s of its texts is repaired, and no removed record returns',
+  async (_, lost, least) => {
+    const db = await newDb();
+    const writer = await open({ db });
+    await writer.addMany(SPECS);
+    const removed = [0, 20, 150, 280, 299];
+    for (const base of removed) await writer.remove({ base });
+    await writer.close();
+    await db.collection('spomet_columns').drop();
+    await db.collection('spomet_records').deleteMany(lost);
+    const engine = await open({ db });
+    await expect(engine.reindex()).rejects.toThrow('dropUnreadable');
+    const { dropped } = await engine.reindex({ dropUnreadable: true });
+    const left = (await search(engine)).results.map(({ base }) => base);
+    expect(left).toHaveLength(295 - dropped);
+    expect(left.length).toBeGreaterThanOrEqual(least);
+    expect(left.filter((base) => removed.includes(base))).toEqual([]);
+    expect((await engine.check()).ok).toBe(true);
+  },
+);
+
 test('fuzz: pages with a good checksum and any bytes end in an answer or an error, and check() tells', async () => {
   const { below, pick, some } = random(1);
   const store = new MemoryStore();
