@@ -81,6 +81,14 @@ export class MemoryStore implements Store {
     return [...new Set(Array.from(this.pagesIn(collection).keys(), blobOfPage))];
   }
 
+  async countPages(collection: string, ids: string[]): Promise<number> {
+    return ids.filter((id) => this.pagesIn(collection).has(id)).length;
+  }
+
+  async collectionIds(): Promise<Map<string, string>> {
+    return new Map();
+  }
+
   async deleteBlobs(collection: string, blobs: string[]): Promise<void> {
     const doomed = new Set(blobs);
     const pages = this.pagesIn(collection);

@@ -44,6 +44,11 @@ export class MongoCommands {
     return cursor.firstBatch;
   }
 
+  /** Sends a command that only reads. */
+  read(command: Document): Promise<Document> {
+    return this.reads.run((millis) => this.send(command, millis));
+  }
+
   /**
    * Resolves once the write, and all that it saw, is journalled on a majority. That holds for a
    * write that changes nothing too. Without `j`, a standalone mongod would answer before.

@@ -1,5 +1,6 @@
 import chunk from 'lodash/chunk';
 import type { Db, Document } from 'mongodb';
+import { collectionIds } from './collection-ids';
 import { DEFAULT_PATIENCE, type Patience } from './lane';
 import { MongoCommands } from './mongo-commands';
 import {
@@ -123,6 +124,18 @@ export class MongoStore implements Store {
     const $or = blobs.map((blob) => ({ _id: pageIdsOf(blob) }));
     const deletes = [{ q: { $or }, limit: 0 }];
     await this.commands.writeQuickly({ delete: this.collectionName(collection), deletes });
+  }
+
+  async countPages(collection: string, ids: string[]): Promise<number> {
+    const count = this.collectionName(collection);
+    const query = { _id: { $in: ids } };
+    return (await this.commands.read({ count, query, readConcern: { level: 'local' } })).n;
+  }
+
+  async collectionIds(collections: string[]): Promise<Map<string, string>> {
+    const names = collections.map((collection) => this.collectionName(collection));
+    const ids = await collectionIds((command) => this.commands.read(command), names);
+    return new Map(Array.from(ids ?? [], ([name, id]) => [collections[names.indexOf(name)], id]));
   }
 
   async readNotes(ids: string[]): Promise<Map<string, Note>> {

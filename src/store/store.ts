@@ -70,6 +70,13 @@ export interface Store {
   readPages(collection: string, ids: string[]): Promise<Page[]>;
   listBlobs(collection: string): Promise<string[]>;
   deleteBlobs(collection: string, blobs: string[]): Promise<void>;
+  /** How many of the pages exist. */
+  countPages(collection: string, ids: string[]): Promise<number>;
+  /**
+   * For those of the collections that exist, an id that changes when one is dropped and made again.
+   * It is empty if the store cannot tell.
+   */
+  collectionIds(collections: string[]): Promise<Map<string, string>>;
 
   /** Those of the notes that exist, by id. */
   readNotes(ids: string[]): Promise<Map<string, Note>>;
