@@ -1,5 +1,6 @@
 import { Mutex } from '../../async/mutex';
 import { SharedCall } from '../../async/shared-call';
+import { sleep } from '../../async/sleep';
 import { SpometError } from '../../model/errors';
 import {
   type ManifestNews,
@@ -7,6 +8,7 @@ import {
   type Store,
   type StoredManifest,
 } from '../../store/store';
+import { Author, follows, hasCommit, type Mark } from './history';
 import {
   applyEntry,
   emptyState,
@@ -21,6 +23,9 @@ import { Turn } from './turn';
 
 const WRITERS_REMEMBERED = 500;
 const CONFLICTS_BEFORE_QUEUEING = 2;
+/** How long a manifest that has vanished is waited for, and how often it is asked for meanwhile. */
+const ABSENCE_MILLIS = 3000;
+const ABSENCE_POLL_MILLIS = 100;
 
 /** A log entry to append, a whole new state, or nothing to do. */
 export type ManifestChange = LogEntry | State | undefined;
@@ -49,12 +54,29 @@ async function readOrCreate(store: Store): Promise<StoredManifest> {
   return stored;
 }
 
+/**
+ * A restore drops the manifest a moment before it inserts the saved one. A new manifest would take
+ * that one's place.
+ */
+async function readWhenBack(store: Store): Promise<StoredManifest> {
+  const deadline = performance.now() + ABSENCE_MILLIS;
+  while (performance.now() < deadline) {
+    await sleep(ABSENCE_POLL_MILLIS);
+    const stored = await store.readManifest();
+    if (typeof stored === 'object') return stored;
+  }
+  return readOrCreate(store);
+}
+
 /** This process's view of the manifest, and its only way to change it. */
 export class Manifest {
   /** When the store last said what the manifest is, by `performance.now()`. */
   heardAt = performance.now();
+  /** Who this process commits as. */
+  author = new Author();
+  /** How often the manifest has been seen to go back. */
+  rewinds = 0;
   private readonly store: Store;
-  private readonly writer = randomId();
   private readonly commits = new Mutex();
   private readonly listeners = new Set<() => void>();
   private copy: ManifestCopy;
@@ -76,6 +98,11 @@ export class Manifest {
 
   get log(): readonly string[] {
     return this.copy.stored.log;
+  }
+
+  /** Whether the latest state seen has this commit. */
+  has(mark: Mark | undefined): boolean {
+    return hasCommit(this.copy.stored, mark);
   }
 
   /** Calls `listener` whenever a new state is seen. Returns the way to stop. */
@@ -156,8 +183,9 @@ export class Manifest {
   private async receive(before: ManifestCopy, news: ManifestNews): Promise<ManifestCopy> {
     this.heardAt = performance.now();
     if (news === 'unchanged') return before;
-    const stored = news ?? (await readOrCreate(this.store));
+    const stored = news ?? (await readWhenBack(this.store));
     const next = { stored, state: decodeState(stored, before) };
+    if (!follows(stored, before.stored)) this.rewinds++;
     this.adopt(before, next);
     return next;
   }
@@ -179,16 +207,18 @@ export class Manifest {
     change: LogEntry | State,
     ticket?: string,
   ): Promise<boolean> {
+    if (!hasCommit(base.stored, this.author.mark)) this.author = new Author();
+    const { author } = this;
     const expected = base.state.stamp;
     const stamp = `${sequenceOf(expected) + 1}-${randomId()}`;
-    const writers = { ...base.stored.writers, [this.writer]: stamp };
+    const writers = { ...base.stored.writers, [author.id]: stamp };
     let next: ManifestCopy;
     let write: Promise<boolean>;
     if ('put' in change) {
       const entry = JSON.stringify(change);
       const stored = { ...base.stored, stamp, writers, log: [...base.stored.log, entry] };
       next = { stored, state: { ...applyEntry(base.state, change), stamp } };
-      write = this.store.appendToLog(expected, stamp, this.writer, entry, ticket);
+      write = this.store.appendToLog(expected, stamp, author.id, entry, ticket);
     } else {
       const kept = forgetOldWriters(writers, base.stored.forgotten);
       const stored = { format: FORMAT, stamp, ...encodeState(change), ...kept };
@@ -199,19 +229,21 @@ export class Manifest {
       if (error instanceof SpometError || !(await this.wasApplied(stamp))) throw error;
       return true;
     });
-    if (!swapped) return this.wasApplied(stamp);
-    this.adopt(base, next);
+    if (!swapped && !(await this.wasApplied(stamp))) return false;
+    author.mark = [author.id, stamp];
+    if (swapped) this.adopt(base, next);
     return true;
   }
 
   /** Whether a commit was applied although no answer said so. */
   private async wasApplied(stamp: string): Promise<boolean> {
+    const writer = this.author.id;
     await this.refresh();
     // What was read may not be durable yet, and a second fault may undo it before it is.
-    const seemsSo = this.copy.stored.writers[this.writer] === stamp;
+    const seemsSo = this.copy.stored.writers[writer] === stamp;
     const { writers, forgotten } = (seemsSo ? await this.readDurable() : this.copy).stored;
-    if (writers[this.writer] === stamp) return true;
-    if (this.writer in writers || forgotten < sequenceOf(stamp)) return false;
+    if (writers[writer] === stamp) return true;
+    if (writer in writers || forgotten < sequenceOf(stamp)) return false;
     const message = `${WRITERS_REMEMBERED} other processes wrote while this one was cut off`;
     throw new SpometError(
       'unavailable',

@@ -16,6 +16,8 @@ import { type Segment, segmentOf, type State } from './state';
 export interface Staged {
   blobs: BlobRef[];
   generation: string;
+  /** Whether the manifest has gone back since, as in a restore, which drops the pages too. */
+  isRewound(): boolean;
 }
 
 const PAGES_AT_ONCE = 64;
@@ -40,6 +42,7 @@ export async function stage(
   wanted: (content: Content) => boolean = () => true,
 ): Promise<Staged> {
   const { epoch, generation } = await index.manifest.refresh();
+  const { rewinds } = index.manifest;
   const blobs: BlobRef[] = [];
   const writes: Promise<void>[] = [];
   try {
@@ -55,7 +58,7 @@ export async function stage(
     await Promise.allSettled(writes);
   }
   await Promise.all(writes);
-  return { blobs, generation };
+  return { blobs, generation, isRewound: () => index.manifest.rewinds !== rewinds };
 }
 
 /** Whether the garbage collector may take a blob that this state does not name. */
@@ -64,9 +67,10 @@ export function isCollectable(blobId: string, state: State): boolean {
   return epochOf(blobId) < state.epoch - 1;
 }
 
-/** False for a writer that stalled until its pages may be gone, or that began before a reset. */
-export function mayCommit({ blobs, generation }: Staged, state: State): boolean {
-  return generation === state.generation && !blobs.some(({ id }) => isCollectable(id, state));
+/** False for a writer that stalled until its pages may be gone, or began before a reset or a restore. */
+export function mayCommit({ blobs, generation, isRewound }: Staged, state: State): boolean {
+  if (generation !== state.generation || isRewound()) return false;
+  return !blobs.some(({ id }) => isCollectable(id, state));
 }
 
 export interface StagedSegment extends Staged {
