@@ -1,16 +1,22 @@
+import groupBy from 'lodash/groupBy';
+import uniq from 'lodash/uniq';
+import uniqBy from 'lodash/uniqBy';
+import { Mutex } from '../../async/mutex';
 import { RECORDS_COLLECTION, VECTORS_COLLECTION } from '../../store/store';
 import { isCollectable } from '../commit/staging';
 import { blobsIn, type State } from '../commit/state';
 import { componentsFor } from '../components/all';
 import type { BlobRef } from '../pages/blob';
 import type { SearchIndex } from '../search-index';
+import { RestoreWatch } from './restore-watch';
 
 type BlobAddress = Pick<BlobRef, 'collection' | 'id'>;
+type Caution = 'erase' | 'spare restores';
 
 /**
  * Deletes pages that no manifest names.
  *
- * A blob that was retired can never come back, so it only waits for the searches that are reading
+ * No commit brings a retired blob back, so it only waits for the searches that are reading
  * it. A blob that was never committed may belong to a writer that is slow and not dead. So time is
  * cut into epochs, counted in the manifest: a blob can be committed in its own epoch and the next,
  * and is collected only after that. Clocks decide when an epoch ends, never what is safe.
@@ -18,9 +24,16 @@ type BlobAddress = Pick<BlobRef, 'collection' | 'id'>;
 export class Garbage {
   private readonly index: SearchIndex;
   private readonly retired = new Map<NodeJS.Timeout, BlobRef[]>();
+  private readonly restores: RestoreWatch;
+  private readonly discards = new Mutex();
+  /** What a restore may need. It is looked at again with the next blobs that are discarded. */
+  private spared: BlobAddress[] = [];
 
   constructor(index: SearchIndex) {
     this.index = index;
+    this.restores = new RestoreWatch(index);
+    // Each sweep looks again.
+    this.look().catch(() => undefined);
   }
 
   /** Deletes blobs after a delay, in which the searches that are reading them can finish. */
@@ -33,12 +46,15 @@ export class Garbage {
     this.retired.set(timer, blobs);
   }
 
-  /** Deletes the retired blobs now. A search that still wants them starts again. */
-  async discardRetired(): Promise<void> {
+  /**
+   * Deletes the retired blobs now. A search that still wants them starts again. A caller who has asked
+   * to erase them is not made to wait for a restore that may be under way.
+   */
+  async discardRetired(caution: Caution = 'erase'): Promise<void> {
     const blobs = [...this.retired.values()].flat();
     for (const timer of this.retired.keys()) clearTimeout(timer);
     this.retired.clear();
-    await this.index.inBackground('clean-up', () => this.discard(blobs));
+    await this.index.inBackground('clean-up', () => this.discard(blobs, caution));
   }
 
   /** Whether the epoch is old enough for a sweep to end it. */
@@ -49,6 +65,7 @@ export class Garbage {
   /** Collects what crashed writers left. It writes nothing while there is no such thing. */
   async sweep(): Promise<void> {
     const { manifest } = this.index;
+    await this.look();
     const strays = await this.strays(await manifest.refresh());
     if (strays.length === 0) return;
     // Only a state that this process committed is known to be durable, and so safe to delete by.
@@ -63,19 +80,22 @@ export class Garbage {
     await this.discard(strays.filter(({ id }) => !named.has(id) && isCollectable(id, state)));
   }
 
-  /** The blobs in the store that `state` does not name. */
-  private async strays(state: State): Promise<BlobAddress[]> {
+  private collections(state: State): string[] {
     const isSemantic = this.index.model !== undefined || state.vectors !== undefined;
-    const collections = new Set([
+    return uniq([
       RECORDS_COLLECTION,
       ...(isSemantic ? [VECTORS_COLLECTION] : []),
       ...componentsFor(this.index.registry.all(), isSemantic).map(({ collection }) => collection),
       // Other servers may have indexers that this one lacks.
       ...state.indexers.map(([name]) => name),
     ]);
+  }
+
+  /** The blobs in the store that `state` does not name. */
+  private async strays(state: State): Promise<BlobAddress[]> {
     const named = namedIn(state);
     const strays: BlobAddress[] = [];
-    for (const collection of collections) {
+    for (const collection of this.collections(state)) {
       for (const id of await this.index.store.listBlobs(collection)) {
         if (!named.has(id)) strays.push({ collection, id });
       }
@@ -83,11 +103,26 @@ export class Garbage {
     return strays;
   }
 
-  private async discard(blobs: BlobAddress[]): Promise<void> {
-    for (const collection of new Set(blobs.map((blob) => blob.collection))) {
-      const ids = blobs.filter((blob) => blob.collection === collection).map(({ id }) => id);
-      await this.index.store.deleteBlobs(collection, ids);
-    }
+  private look(): Promise<boolean> {
+    return this.restores.look(this.collections(this.index.manifest.state));
+  }
+
+  /** A restore can bring a blob back, so the store is asked again just before anything is deleted. */
+  private discard(blobs: BlobAddress[], caution: Caution = 'spare restores'): Promise<void> {
+    return this.discards.run(async () => {
+      const due = uniqBy([...this.spared.splice(0), ...blobs], 'id');
+      if (due.length === 0) return;
+      let state = await this.index.manifest.durable();
+      for (const [collection, its] of Object.entries(groupBy(due, 'collection'))) {
+        while (await this.look()) state = await this.index.manifest.durable();
+        const named = namedIn(state);
+        const unnamed = its.filter(({ id }) => !named.has(id));
+        const ids = unnamed.map(({ id }) => id);
+        if (caution === 'erase' || (await this.restores.belongsTo(state, collection)))
+          await this.index.store.deleteBlobs(collection, ids);
+        else this.spared = this.spared.concat(unnamed);
+      }
+    });
   }
 }
 

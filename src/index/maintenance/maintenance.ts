@@ -150,7 +150,7 @@ export class Maintenance {
 
   private async tidyUp(hasWritten: boolean): Promise<void> {
     await this.sweeping;
-    await this.garbage.discardRetired();
+    await this.garbage.discardRetired('spare restores');
     // Otherwise garbage would stay for ever where only short-lived processes write.
     if (hasWritten && !this.hasSwept && this.garbage.isDue()) await this.sweep();
   }
