@@ -208,8 +208,9 @@ export class Leader {
     if (performance.now() - this.tenure.savedAt >= pause) await this.save();
   }
 
-  private save(): Promise<void> {
+  private async save(): Promise<void> {
+    if (this.hasUnsaved) await this.tenure.identifySource();
     this.hasUnsaved = false;
-    return this.tenure.save();
+    await this.tenure.save();
   }
 }

@@ -13,6 +13,8 @@ export interface AttachmentNote extends Note {
   basis: string | null;
   /** The change stream's resume token. Without one, the leader compares the whole collection. */
   token: string | null;
+  /** JSON of what `token` was saved with; see `Anchor`. */
+  anchor: string | null;
   /** The collection that the type's records came from. It is empty for none, and null if unknown. */
   source: string | null;
   /** Each `settled()` raises `requested`, and waits for `served` or `refused` to reach it. */
@@ -39,6 +41,7 @@ export const FRESH_NOTE: AttachmentNote = {
   beat: '',
   basis: null,
   token: null,
+  anchor: null,
   source: '',
   requested: 0,
   served: 0,
@@ -54,7 +57,7 @@ export const FRESH_NOTE: AttachmentNote = {
   warnings: '[]',
 };
 
-/** A note of format 1 lacks some fields. */
+/** A note of an earlier version lacks some fields. */
 export function noteOf(stored: Note): AttachmentNote {
   return { ...FRESH_NOTE, source: null, ...stored };
 }
