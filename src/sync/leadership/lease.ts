@@ -107,8 +107,9 @@ export class Lease implements Member {
   private async raiseRequested(): Promise<number> {
     for (;;) {
       const { requested } = await this.read();
-      if (await this.update({ requested }, { requested: requested + 1 }, true))
-        return requested + 1;
+      // Counting on from a restored note would give a number that the leader has served already.
+      const next = Math.max(requested + 1, Date.now());
+      if (await this.update({ requested }, { requested: next }, true)) return next;
     }
   }
 
