@@ -197,6 +197,9 @@ export class Leader {
   }
 
   private async caughtUp(request: number): Promise<void> {
+    // A reset or a restore may have come before the request, and this server not have heard of it.
+    await untilAborted(this.parts.context.index.manifest.refresh(), this.tenure.signal);
+    this.tenure.guard();
     Object.assign(this.tenure.progress, { state: 'following', served: request, error: null });
     await this.save();
     this.parts.source.resetTimeout();
