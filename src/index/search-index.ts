@@ -9,6 +9,7 @@ import { blobsIn, type Segment, type State } from './commit/state';
 import { componentsFor } from './components/all';
 import { UnreadablePage } from './pages/blob';
 import { PageCache } from './pages/page-cache';
+import { PendingAttributes } from './pending';
 import type { SegmentComponent } from './segment/component';
 import type { BuildOptions } from './segment/segment-builder';
 import { SegmentReader } from './segment/segment-reader';
@@ -40,6 +41,7 @@ export class SearchIndex {
   readonly model: string | undefined;
   /** The last error of each background job and indexer, for `status()`. */
   readonly errors = new Map<string, string>();
+  readonly pending = new PendingAttributes();
   readonly cache: PageCache;
   readonly vectors: VectorIndex;
 

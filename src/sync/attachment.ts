@@ -1,10 +1,12 @@
 import { setTimeout } from 'timers/promises';
 import { sleep } from '../async/sleep';
 import { Silence, untilAborted } from '../async/timeout';
+import { attachmentOf } from '../index/commit/state';
+import { namesInAll } from '../index/pending';
 import { messageOf, show, SpometError } from '../model/errors';
 import { isTransient } from '../store/mongo-errors';
 import type { Attachment, AttachmentStatus, Warning } from '../types';
-import type { AttachConfig } from './config';
+import { type AttachConfig, pendingOf } from './config';
 import type { SyncContext } from './context';
 import { Findings } from './findings';
 import { Leader } from './leader';
@@ -41,6 +43,7 @@ export class RunningAttachment implements Attachment {
   constructor(context: SyncContext, config: AttachConfig, onStopped: () => void) {
     this.context = context;
     this.config = config;
+    context.index.pending.ask(config.type, config.attributes);
     this.source = new Source(config, context);
     this.lease = new Lease(context, config.type);
     const leave = context.heartbeat.join(this.lease);
@@ -73,6 +76,7 @@ export class RunningAttachment implements Attachment {
   async report(): Promise<AttachmentReport> {
     const note = await this.lease.read();
     const { type, collection } = this.config;
+    const attachment = attachmentOf(await this.context.index.manifest.refresh(), type);
     const findings = new Findings(this.context.index, type, note);
     const error = note.stalled ?? note.error ?? this.error;
     const status: AttachmentStatus = {
@@ -83,6 +87,7 @@ export class RunningAttachment implements Attachment {
       leader: note.owner === this.lease.serverId,
       done: note.done,
       total: note.total,
+      pending: pendingOf(this.config, namesInAll(attachment)),
       error,
       failures: findings.failures(),
     };

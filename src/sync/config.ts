@@ -1,6 +1,9 @@
 import { createHash } from 'crypto';
+import uniq from 'lodash/uniq';
 import type { Collection, Document } from 'mongodb';
 import { formatOf } from '../analysis/formats/formats';
+import type { Names } from '../index/commit/state';
+import { lacking } from '../index/pending';
 import {
   functionOf,
   isPlainObject,
@@ -145,4 +148,14 @@ export function configOf(
     language,
     fingerprint: createHash('sha1').update(identity).digest('hex'),
   };
+}
+
+export function namesOf({ fields, everyString, attributes }: AttachConfig): Names {
+  return { fields: everyString ? [EVERY_STRING, ...fields] : fields, attributes };
+}
+
+/** The fields and attributes of these options that records made with `had` lack. */
+export function pendingOf(config: AttachConfig, had: Names): string[] {
+  const { fields, attributes } = namesOf(config);
+  return uniq([...lacking(fields, had.fields), ...lacking(attributes, had.attributes)]);
 }

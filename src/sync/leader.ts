@@ -191,6 +191,7 @@ export class Leader {
       await tenure.save();
     };
     const compared = await this.mirror.copyAll(step, { stepWrites: between !== undefined });
+    await tenure.declareFilled();
     Object.assign(progress, { done: compared, total: compared });
     const interval = (performance.now() - started) * INTERVAL_PER_COMPARISON;
     this.compareAt = started + Math.max(context.index.tuning.compareMillis, interval);

@@ -1,10 +1,13 @@
+import isEqual from 'lodash/isEqual';
 import type { Document } from 'mongodb';
 import { inGroups } from '../async/in-groups';
 import { untilAborted } from '../async/timeout';
 import { commitInParts } from '../index/commit/in-parts';
 import type { Edit } from '../index/commit/edit';
+import { STAMP, stampOf } from '../index/pending';
 import { scanRecords } from '../index/segment/stored-records';
 import { countOfType } from '../index/type-count';
+import type { StoredAttributes } from '../model/attributes';
 import { messageOf, show } from '../model/errors';
 import { baseKey, type StoredRecord } from '../model/record';
 import { driverValues } from '../model/values/driver';
@@ -33,6 +36,11 @@ function lengthOf({ documents, attributes }: StoredRecord): number {
   return documents.reduce((sum, { text }) => sum + text.length, JSON.stringify(attributes).length);
 }
 
+/** Whether the stored attributes are the fresh ones and a stamp, which is not worth a write to remove. */
+function differsByStamp(stored: StoredAttributes, fresh: StoredAttributes): boolean {
+  return stored.at(-1)?.[0] === STAMP && isEqual(stored.slice(0, -1), fresh);
+}
+
 /**
  * An edit that makes the stored record equal to `fresh`. Unchanged documents keep their dates, so
  * an unchanged record is not written.
@@ -40,7 +48,7 @@ function lengthOf({ documents, attributes }: StoredRecord): number {
 function put(fresh: StoredRecord): Edit {
   const apply = (record: StoredRecord): void => {
     const known = new Map(record.documents.map((old) => [`${old.version} ${old.path}`, old]));
-    record.attributes = fresh.attributes;
+    if (!differsByStamp(record.attributes, fresh.attributes)) record.attributes = fresh.attributes;
     record.documents = fresh.documents.map((document) => {
       const old = known.get(`${document.version} ${document.path}`);
       return old?.text === document.text && old.language === document.language ? old : document;
@@ -72,7 +80,7 @@ export class Mirror {
    */
   async copy(ids: unknown[]): Promise<number> {
     const absent = basesOf(ids);
-    const { findings } = this.tenure;
+    const { findings, stamp } = this.tenure;
     if (findings.hasFailures) findings.forget(ids.map(keyOfId));
     let edits: Edit[] = [];
     let length = 0;
@@ -80,6 +88,7 @@ export class Mirror {
     let hasEmpty = false;
     for await (const record of this.recordsOf(ids)) {
       absent.delete(baseKey(record.base));
+      if (stamp) record.attributes.push([STAMP, stamp]);
       edits.push(put(record));
       if (record.documents.length > 0) records++;
       else hasEmpty = true;
@@ -135,7 +144,7 @@ export class Mirror {
   async warnOfForeign(): Promise<void> {
     const { index } = this.context;
     const { type, collection } = this.config;
-    const hasAny = async (): Promise<boolean> => !(await this.storedBases().next()).done;
+    const hasAny = async (): Promise<boolean> => !(await this.storedRecords().next()).done;
     if ((await countOfType(index, type, 1)) === 0 || !(await index.retryAfterMerge(hasAny))) return;
     const message =
       `The attachment of ${show(collection.collectionName)} replaces or removes records of the type ` +
@@ -173,14 +182,18 @@ export class Mirror {
     );
   }
 
-  /** Removes the records that have no selected document. `step` runs for each batch. */
+  /**
+   * Removes the records that have no selected document, and copies any that the scan has missed while
+   * attributes are filled. `step` runs for each batch.
+   */
   private removeOrphans(step: () => Promise<void>): Promise<void> {
     const values = driverValues(this.context.driver);
     const idsOf = (bases: Iterable<StoredBase>): unknown[] =>
       Array.from(bases, (base) => decodeBase(base, values));
     return this.context.index.retryAfterMerge(async () => {
-      for await (const bases of inGroups(this.storedBases(), () => LARGEST_BATCH)) {
-        const orphans = new Map(bases.map((base) => [baseKey(base), base]));
+      for await (const records of inGroups(this.storedRecords(), () => LARGEST_BATCH)) {
+        const orphans = new Map(records.map(({ base }) => [baseKey(base), base]));
+        const bases = records.filter(({ isMissed }) => !isMissed).map(({ base }) => base);
         const found = this.source.withIds(idsOf(bases), { _id: 1 }, this.tenure.signal);
         for await (const { _id } of found)
           for (const key of basesOf([_id]).keys()) orphans.delete(key);
@@ -190,10 +203,12 @@ export class Mirror {
     });
   }
 
-  private async *storedBases(): AsyncGenerator<StoredBase> {
+  private async *storedRecords(): AsyncGenerator<{ base: StoredBase; isMissed: boolean }> {
     const { cache, manifest } = this.context.index;
-    for await (const { type, base } of scanRecords(cache, await manifest.refresh())) {
-      if (type === this.config.type) yield base;
+    const { stamp } = this.tenure;
+    for await (const { type, base, attributes } of scanRecords(cache, await manifest.refresh())) {
+      if (type !== this.config.type) continue;
+      yield { base, isMissed: stamp !== undefined && stampOf(attributes) !== stamp };
     }
   }
 }

@@ -53,6 +53,8 @@ export interface AttachmentStatus {
   /** Progress of the last comparison of the whole collection. `total` is an estimate until it ends. */
   done: number;
   total: number;
+  /** The fields and attributes that this server has asked for, and that not every record has yet. */
+  pending: string[];
   error: string | null;
   /** Documents that cannot be indexed, up to 100. */
   failures: { id: string; error: string }[];

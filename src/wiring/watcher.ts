@@ -23,6 +23,7 @@ export class Watcher {
       if (state.revision !== known.revision) this.notify([known, state]);
       known = state;
     });
+    index.pending.listen(() => this.notify());
   }
 
   add(listener: Listener): () => void {

@@ -33,6 +33,7 @@ describe.each([
       leader: true,
       done: 2,
       total: 2,
+      pending: [],
       error: null,
       failures: [],
     });

@@ -20,6 +20,13 @@ export interface Segment {
 /** A record's place in a segment. */
 export type Location = [segment: string, ordinal: number];
 
+/** The fields and attributes that records are made with. */
+export interface Names {
+  fields: string[];
+  attributes: string[];
+}
+
+/** A leader of an earlier version leaves out all that is optional after `attributes`. */
 export interface AttachmentState {
   type: string;
   /** The one leader whose commits are accepted. */
@@ -27,6 +34,13 @@ export interface AttachmentState {
   weights: [path: string, weight: number][];
   /** Absent if a server of format 1 attached it. */
   attributes?: string[];
+  fields?: string[];
+  /** Of the leader's options; see `AttachConfig`. */
+  fingerprint?: string;
+  /** Names the time since the fingerprint last changed. */
+  run?: string;
+  /** What every record has. It is there until all records have `fields` and `attributes`. */
+  had?: Names;
 }
 
 /** One model's vectors. They are found by their texts' keys, and so outlive any segment. */
@@ -96,6 +110,10 @@ export function liveCount(segment: Segment): number {
 
 export function segmentById({ segments }: State, id: string): Segment | undefined {
   return segments.find((segment) => segment.id === id);
+}
+
+export function attachmentOf({ attachments }: State, type: string): AttachmentState | undefined {
+  return attachments.find((attachment) => attachment.type === type);
 }
 
 export function blobsOf(segments: readonly Segment[]): Blob[] {

@@ -10,28 +10,35 @@ interface Anchor {
   token: string;
   /** The leader's last commit. */
   mark: Mark;
+  /** See `AttachmentState`. */
+  run: string;
   /** See `identityOf`. */
   source: string;
+}
+
+/** Where a tenure stands. Without a source, no token counts. */
+export interface Ground {
+  run: string;
+  source: string | undefined;
 }
 
 export function encodeAnchor(
   token: string | null | undefined,
   mark: Mark | undefined,
-  source: string | undefined,
+  { run, source }: Ground,
 ): string | null {
-  return token && mark && source ? JSON.stringify({ token, mark, source }) : null;
+  return token && mark && source ? JSON.stringify({ token, mark, run, source }) : null;
 }
 
 /** The note's resume token, if it counts for this manifest and this source. */
 export function anchoredToken(
   { token, anchor }: AttachmentNote,
   manifest: Manifest,
-  source: string | undefined,
+  { run, source }: Ground,
 ): string | null {
   if (!anchor) return null;
   const saved = JSON.parse(anchor) as Anchor;
   // A server that knows no anchors saves a token and leaves the anchor as it was.
-  return saved.token === token && saved.source === source && manifest.has(saved.mark)
-    ? token
-    : null;
+  const isSame = saved.token === token && saved.run === run && saved.source === source;
+  return isSame && manifest.has(saved.mark) ? token : null;
 }

@@ -2,12 +2,14 @@ import isEqual from 'lodash/isEqual';
 import { Mutex } from '../../async/mutex';
 import { untilAborted } from '../../async/timeout';
 import type { Author } from '../../index/commit/history';
-import { randomId, type State } from '../../index/commit/state';
+import { type AttachmentState, randomId, type State } from '../../index/commit/state';
+import { lacking } from '../../index/pending';
 import type { SearchIndex } from '../../index/search-index';
 import type { AttachConfig } from '../config';
 import { Findings } from '../findings';
 import { identityOf } from '../source-identity';
-import { anchoredToken, encodeAnchor } from './anchor';
+import { anchoredToken, encodeAnchor, type Ground } from './anchor';
+import { type Claim, claimOf } from './claim';
 import type { Lease } from './lease';
 import type { AttachmentNote } from './note';
 
@@ -22,6 +24,16 @@ export interface TenureParts {
   config: AttachConfig;
   lease: Lease;
   signal: AbortSignal;
+}
+
+interface Claimed {
+  claim: Claim;
+  generation: string;
+}
+
+function withAttachment(state: State, attachment: AttachmentState): State {
+  const others = state.attachments.filter(({ type }) => type !== attachment.type);
+  return { ...state, revision: randomId(), attachments: [...others, attachment] };
 }
 
 function identify({ index, config, signal }: TenureParts): Promise<string | undefined> {
@@ -39,51 +51,69 @@ export class Tenure {
   savedAt = 0;
   private readonly parts: TenureParts;
   private readonly author: Author;
-  private readonly owner: string;
+  private readonly ground: Ground;
   private readonly generation: string;
   private readonly saves = new Mutex();
-  private identity: string | undefined;
+  private claim: Claim;
   private saved: Partial<AttachmentNote> | undefined;
 
   private constructor(
     parts: TenureParts,
     note: AttachmentNote,
-    claim: { owner: string; generation: string; identity: string | undefined },
+    { claim, generation }: Claimed,
+    source: string | undefined,
   ) {
     const { index, config, signal } = parts;
     this.parts = parts;
     this.author = index.manifest.author;
-    this.identity = claim.identity;
     this.signal = signal;
-    this.owner = claim.owner;
-    this.generation = claim.generation;
-    const basis = `${config.fingerprint} ${claim.generation}`;
+    this.claim = claim;
+    this.generation = generation;
+    this.ground = { run: claim.run, source };
+    const basis = `${config.fingerprint} ${generation}`;
     const hasSameBasis = note.basis === basis;
-    const token = hasSameBasis ? anchoredToken(note, index.manifest, this.identity) : null;
-    const { served, source } = note;
-    this.progress = { basis, token, served, source };
+    const canResume = hasSameBasis && !claim.had;
+    const token = canResume ? anchoredToken(note, index.manifest, this.ground) : null;
+    this.progress = { basis, token, served: note.served, source: note.source };
     this.findings = new Findings(index, config.type, hasSameBasis ? note : undefined);
   }
 
   /** From this commit on, the manifest refuses the writes of every earlier leader. */
   static async begin(parts: TenureParts, note: AttachmentNote): Promise<Tenure> {
-    const { type, weights, attributes } = parts.config;
-    const identity = await identify(parts);
-    const owner = randomId();
-    let generation = '';
-    await parts.index.manifest.commit((state) => {
-      generation = state.generation;
-      const others = state.attachments.filter((attachment) => attachment.type !== type);
-      const attachments = [...others, { type, owner, weights, attributes }];
-      return { ...state, revision: randomId(), attachments };
+    const { index, config, lease } = parts;
+    const source = await identify(parts);
+    let claimed: Claimed | undefined;
+    await index.manifest.commit(async (state) => {
+      if (!lease.isHeld) throw new TenureEnded();
+      claimed = { claim: await claimOf(index, state, config, note), generation: state.generation };
+      return withAttachment(state, claimed.claim);
     });
-    return new Tenure(parts, note, { owner, generation, identity });
+    return new Tenure(parts, note, claimed!, source);
+  }
+
+  /** What records are stamped with, for as long as some lack an attribute. */
+  get stamp(): string | undefined {
+    const { had, run } = this.claim;
+    return had && lacking(this.parts.config.attributes, had.attributes).length > 0
+      ? run
+      : undefined;
+  }
+
+  /** For the end of a comparison, after which every record has all fields and attributes. */
+  async declareFilled(): Promise<void> {
+    const { had, ...filled } = this.claim;
+    if (!had) return;
+    await this.parts.index.manifest.commit((state) => {
+      this.guard(state);
+      return withAttachment(state, filled);
+    });
+    this.claim = filled;
   }
 
   /** Throws if the tenure is over, as of this state. */
   guard({ attachments, generation }: State = this.parts.index.manifest.state): void {
     const { index, lease } = this.parts;
-    const owns = attachments.some(({ owner }) => owner === this.owner);
+    const owns = attachments.some(({ owner }) => owner === this.claim.owner);
     const hasOwnCommits =
       index.manifest.author === this.author && index.manifest.has(this.author.mark);
     const isIntact = hasOwnCommits && generation === this.generation;
@@ -92,7 +122,7 @@ export class Tenure {
 
   /** For when documents have come, since the collection may not have existed at the start. */
   async identifySource(): Promise<void> {
-    this.identity ??= await identify(this.parts);
+    this.ground.source ??= await identify(this.parts);
   }
 
   save(durable = false): Promise<void> {
@@ -101,7 +131,7 @@ export class Tenure {
       this.savedAt = performance.now();
       // The documents to try again are known only here, so the next leader must compare everything.
       const token = findings.retries.size > 0 ? null : progress.token;
-      const anchor = encodeAnchor(token, this.author.mark, this.identity);
+      const anchor = encodeAnchor(token, this.author.mark, this.ground);
       const fields = { ...progress, ...findings.encode(), token, anchor };
       if (!durable && isEqual(fields, this.saved)) return;
       await this.parts.lease.save(fields, durable);
