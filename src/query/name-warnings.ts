@@ -6,6 +6,7 @@ import type { Snapshot } from '../index/snapshot';
 import { show } from '../model/errors';
 import { isUnder } from '../model/record';
 import type { Warnings } from '../model/warnings';
+import type { SearchStats } from '../types';
 import type { NamedPath } from './filter/named-paths';
 import type { Filter } from './filter/selector';
 import type { Request } from './parse/request';
@@ -78,6 +79,17 @@ function attributesNamedBy(request: Partial<Request>): NamedPath[] {
     ...filters.flatMap((each) => each?.paths ?? []),
     ...others.map((path) => ({ path, needsValue: true })),
   ];
+}
+
+/** The part of a search's `stats` that names the attributes which it uses and some records still lack. */
+export function pendingStats(
+  { pending }: SearchIndex,
+  { state }: Snapshot,
+  request: Request,
+): Pick<SearchStats, 'pending'> {
+  const named = attributesNamedBy(request).map(({ path }) => path);
+  const paths = pending.among(state, named, request.types);
+  return paths.length > 0 ? { pending: paths } : {};
 }
 
 /** The warning about a name, if there is cause for one. */

@@ -1,4 +1,5 @@
 import { FreshReads, type InTurn } from '../index/fresh-reads';
+import { judgeable } from '../index/gaps';
 import { isEnabled, type SearchIndex } from '../index/search-index';
 import type { Snapshot, Snapshots } from '../index/snapshot';
 import { fullword } from '../indexers/fullword';
@@ -17,7 +18,7 @@ import type { Footprint } from './impact';
 import { lacksSemantic, type Meaning, type Target } from './meaning/meaning';
 import { accessTo, seek, targetIn } from './meaning/seek';
 import { planSimilar } from './meaning/similar';
-import { warnOfRestriction, warnOfUnknownNames } from './name-warnings';
+import { pendingStats, warnOfRestriction, warnOfUnknownNames } from './name-warnings';
 import { type Request, requestKey, type SuggestRequest } from './parse/request';
 import { IndexLookup } from './plan/index-lookup';
 import { type Plan, planSearch, type PlanSettings } from './plan/plan';
@@ -186,8 +187,8 @@ export class Searcher {
     budget = new Budget(this.index.limits),
   ): Promise<T> {
     const { index, visibility } = this;
-    const { state, segments } = snapshot;
     const { scope } = asker;
+    const { state, segments } = await judgeable(index, snapshot, scope);
     if (scope) warnOfRestriction(index.warnings, state, scope);
     await warnOfUnknownNames(index, snapshot, narrowing);
     const weightOf = this.settings.weights.at(state);
@@ -231,6 +232,7 @@ export class Searcher {
     const asked = requestKey(request);
     const key = request.cache && `${hash} ${scope?.digest} ${subject} ${asked}`;
     const read = async (snapshot: Snapshot): Promise<Answered> => {
+      const pending = pendingStats(this.index, snapshot, request);
       const { answer, footprint, cached } = await cachedOr(
         this.cache,
         this.editionOf(snapshot),
@@ -243,6 +245,7 @@ export class Searcher {
       const stats: SearchStats = {
         timeMicros: 0,
         language: request.language ?? this.settings.language,
+        ...pending,
       };
       if (!scope) stats.scanned = cached ? 0 : answer.scanned;
       if (answer.skipped.length > 0) stats.skipped = answer.skipped;
@@ -259,6 +262,7 @@ export class Searcher {
 
   /** Equal for two snapshots only if they give the same answers. */
   private editionOf({ state, indexers }: Snapshot): string {
-    return `${state.revision} ${this.configurations} ${indexers.map(({ serial }) => serial).join()}`;
+    const settings = `${this.configurations} ${this.index.pending.edition}`;
+    return `${state.revision} ${settings} ${indexers.map(({ serial }) => serial).join()}`;
   }
 }

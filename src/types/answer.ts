@@ -132,6 +132,8 @@ export interface SearchStats {
   semantic?: SemanticOutcome;
   /** What was left out, wholly or in part, to stay within the limits. Absent if nothing was. */
   skipped?: OptionalPart[];
+  /** The attributes that the options name, and that some records are yet to get. Absent if none. */
+  pending?: string[];
 }
 
 export interface SearchAnswer {

@@ -1,5 +1,6 @@
 import { untilAborted } from '../async/timeout';
 import type { IndexChange } from '../index/change';
+import { isJudgeable } from '../index/gaps';
 import type { SearchIndex } from '../index/search-index';
 import { integerOf } from '../model/arguments';
 import { treeOf } from '../model/attributes';
@@ -45,7 +46,8 @@ export function restricted(parts: RestrictedParts, scope: Scope, client?: string
   // Warning now shows a mistake as soon as the rule is made. Searches warn of types attached later.
   if (scope) warnOfRestriction(index.warnings, index.manifest.state, scope);
   const sees = scope ? attributesTest(scope) : (): boolean => true;
-  const permitted = ({ attributes }: StoredRecord): boolean => !scope || sees(treeOf(attributes));
+  const permitted = (record: StoredRecord): boolean =>
+    !scope || (sees(treeOf(record.attributes)) && isJudgeable(index, record, scope));
   const tracked = <T>(value: T, footprint?: Footprint): Tracked<T> => ({
     value,
     impactOf: (change) => judge.impactOf(change as IndexChange, sees, footprint),
