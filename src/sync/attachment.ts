@@ -10,7 +10,9 @@ import { type AttachConfig, pendingOf } from './config';
 import type { SyncContext } from './context';
 import { Findings } from './findings';
 import { Leader } from './leader';
-import { Lease } from './leadership/lease';
+import { type Bid, Lease } from './leadership/lease';
+import type { AttachmentNote } from './leadership/note';
+import { type Standing, standingOf } from './leadership/seniority';
 import { TenureEnded } from './leadership/tenure';
 import { Source } from './source';
 
@@ -59,9 +61,10 @@ export class RunningAttachment implements Attachment {
       const note = await this.lease.read();
       // The request is made again if the note that had it was lost or rolled back.
       if (request === 0 || note.requested < request) request = await this.lease.request();
-      else if (note.served >= request) return;
-      else if (note.refused >= request)
+      else if (await this.answers(note, request)) {
+        if (note.served >= request) return;
         throw new SpometError('attachment-failed', `${name} fails: ${note.error}`);
+      }
       await sleep(pause);
       pause = Math.min(pause * POLL_GROWTH, watchMillis);
     }
@@ -82,7 +85,7 @@ export class RunningAttachment implements Attachment {
     const status: AttachmentStatus = {
       type,
       collection: collection.collectionName,
-      state: error ? 'failing' : note.state,
+      state: error ? 'failing' : await this.stateBy(note),
       mode: note.mode,
       leader: note.owner === this.lease.serverId,
       done: note.done,
@@ -92,6 +95,22 @@ export class RunningAttachment implements Attachment {
       failures: findings.failures(),
     };
     return { status, warnings: findings.warnings() };
+  }
+
+  private standingBy(note: AttachmentNote): Promise<Standing> {
+    return standingOf(this.context.index.manifest, this.config, note);
+  }
+
+  /** Whether a leader with these options, or newer ones, has served or refused a request. */
+  private async answers(note: AttachmentNote, request: number): Promise<boolean> {
+    if (Math.max(note.served, note.refused) < request) return false;
+    return (await this.standingBy(note)) !== 'newer';
+  }
+
+  /** The progress that was made with older options says nothing of these. */
+  private async stateBy(note: AttachmentNote): Promise<AttachmentNote['state']> {
+    const isOwn = note.basis?.startsWith(this.config.fingerprint);
+    return isOwn || (await this.standingBy(note)) === 'older' ? note.state : 'starting';
   }
 
   private async run(): Promise<void> {
@@ -113,7 +132,11 @@ export class RunningAttachment implements Attachment {
    * lease.
    */
   private async attempt(): Promise<void> {
-    const note = await untilAborted(this.lease.take(), this.stopping.signal);
+    const bid: Bid = {
+      options: this.config.optionsId,
+      standingBy: (note) => this.standingBy(note),
+    };
+    const note = await untilAborted(this.lease.take(bid), this.stopping.signal);
     this.error = null;
     if (!note) return;
     const { context, config, source, lease } = this;

@@ -41,6 +41,8 @@ export interface AttachConfig {
   language: Language;
   /** Differs whenever the same collection would give other records. Weights are no part of it. */
   fingerprint: string;
+  /** Like the fingerprint, and with the weights. */
+  optionsId: string;
 }
 
 interface Field {
@@ -51,6 +53,8 @@ interface Field {
 
 /** Raise this when the same options make other records of a document. */
 const RECORDS_VERSION = 3;
+
+const OPTIONS_ID_LENGTH = 16;
 
 const OPTIONS = [
   'type',
@@ -101,6 +105,8 @@ function keyOfBsonValue(name: string, value: unknown): string {
   return `${typeof value} ${typeof value === 'object' ? JSON.stringify(value) : String(value)}`;
 }
 
+const digestOf = (text: string): string => createHash('sha1').update(text).digest('hex');
+
 export function configOf(
   givenCollection: unknown,
   given: unknown,
@@ -116,6 +122,9 @@ export function configOf(
   const paths = fields.map(({ path }) => path);
   const formats = fields.flatMap(({ path, format }): AttachConfig['formats'] =>
     format ? [[path, format]] : [],
+  );
+  const weights = fields.flatMap(({ path, weight }): AttachConfig['weights'] =>
+    weight ? [[path, weight]] : [],
   );
   const attributes = [...new Set(listOf('attributes', options.attributes ?? [], nameOf))];
   checkAttributeNames(attributes, limits);
@@ -136,9 +145,7 @@ export function configOf(
     type: boundedName('type', options.type ?? collection.collectionName, limits),
     fields: paths.filter((path) => path !== EVERY_STRING),
     everyString: paths.includes(EVERY_STRING),
-    weights: fields.flatMap(({ path, weight }): AttachConfig['weights'] =>
-      weight ? [[path, weight]] : [],
-    ),
+    weights,
     formats,
     attributes,
     selector,
@@ -146,7 +153,8 @@ export function configOf(
     transform,
     languageField,
     language,
-    fingerprint: createHash('sha1').update(identity).digest('hex'),
+    fingerprint: digestOf(identity),
+    optionsId: digestOf(identity + JSON.stringify(weights)).slice(0, OPTIONS_ID_LENGTH),
   };
 }
 

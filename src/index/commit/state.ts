@@ -41,6 +41,8 @@ export interface AttachmentState {
   run?: string;
   /** What every record has. It is there until all records have `fields` and `attributes`. */
   had?: Names;
+  /** The ids of the options that leaders have had, in the order of their first use. */
+  history?: string[];
 }
 
 /** One model's vectors. They are found by their texts' keys, and so outlive any segment. */

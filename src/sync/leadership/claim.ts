@@ -11,6 +11,7 @@ import type { SearchIndex } from '../../index/search-index';
 import { countOfType } from '../../index/type-count';
 import { type AttachConfig, namesOf, pendingOf } from '../config';
 import type { AttachmentNote } from './note';
+import { historyWith } from './seniority';
 
 export type Claim = AttachmentState & { run: string };
 
@@ -56,6 +57,7 @@ export async function claimOf(
     ...wanted,
     fingerprint,
     run: (before?.fingerprint === fingerprint && before.run) || randomId(),
+    history: historyWith(before?.history, config),
     ...(!isFilled && { had }),
   };
 }

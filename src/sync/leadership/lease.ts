@@ -6,6 +6,16 @@ import type { Note, Store } from '../../store/store';
 import type { SyncContext } from '../context';
 import type { Member } from './heartbeat';
 import { type AttachmentNote, FRESH_NOTE, noteOf } from './note';
+import type { Standing } from './seniority';
+
+/** Older options wait for so many leases without a renewal, in which a newer server can step in. */
+const LEASES_BEFORE_ROLLBACK = 2;
+
+/** The options with which a server would lead. */
+export interface Bid {
+  options: string;
+  standingBy(note: AttachmentNote): Promise<Standing>;
+}
 
 /**
  * Decides which server follows a collection. A lease is lost when another server has seen no renewal
@@ -57,14 +67,27 @@ export class Lease implements Member {
     return this.reads.run();
   }
 
-  /** The note, if this server holds the lease now. While another server does, it sends no command. */
-  async take(): Promise<AttachmentNote | undefined> {
-    const { owner, beat } = this.note ?? (await this.read());
-    const isOwn = owner === this.serverId;
-    const hasLapsed = this.knownAt - this.lastBeat.at >= this.millis;
-    if (owner !== null && !isOwn && !hasLapsed) return undefined;
-    const claim = { owner: this.serverId, beat: randomId() };
-    const taken = await this.update(isOwn ? { owner } : { owner, beat }, claim);
+  /**
+   * The note, if this server holds the lease now. While another server holds it with the same options,
+   * it sends no command.
+   */
+  async take(bid?: Bid): Promise<AttachmentNote | undefined> {
+    const note = this.note ?? (await this.read());
+    const { owner, beat } = note;
+    const silence = this.knownAt - this.lastBeat.at;
+    const standing = (await bid?.standingBy(note)) ?? 'same';
+    const patience = this.patienceWith(owner, standing);
+    if (patience > 0 && silence < patience) return undefined;
+    const claim = {
+      owner: this.serverId,
+      beat: randomId(),
+      ...(bid && { options: bid.options, optionsOwner: this.serverId }),
+      // What was served with other options is served again.
+      ...(standing !== 'same' && { served: 0, refused: 0 }),
+    };
+    // A holder that is alive renews its lease at any moment.
+    const isLive = owner !== null && patience === 0;
+    const taken = await this.update(isLive ? { owner } : { owner, beat }, claim);
     this.ownerChanged(taken);
     return taken ? this.read() : undefined;
   }
@@ -89,6 +112,13 @@ export class Lease implements Member {
    */
   request(): Promise<number> {
     return this.requests.run();
+  }
+
+  /** For how long the lease must have gone without a renewal before this server takes it. */
+  private patienceWith(owner: string | null, standing: Standing): number {
+    if (standing === 'newer' || owner === this.serverId) return 0;
+    if (standing === 'older') return this.millis * LEASES_BEFORE_ROLLBACK;
+    return owner === null ? 0 : this.millis;
   }
 
   private async readOrCreate(): Promise<AttachmentNote> {

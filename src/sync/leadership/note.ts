@@ -4,6 +4,9 @@ import type { Note } from '../../store/store';
 export interface AttachmentNote extends Note {
   /** The server that holds the lease. */
   owner: string | null;
+  /** The id of the options with which the lease was last taken, and the server that took it so. */
+  options: string | null;
+  optionsOwner: string | null;
   /** Changes with each renewal of the lease. */
   beat: string;
   /**
@@ -38,6 +41,8 @@ export interface AttachmentNote extends Note {
 
 export const FRESH_NOTE: AttachmentNote = {
   owner: null,
+  options: null,
+  optionsOwner: null,
   beat: '',
   basis: null,
   token: null,
