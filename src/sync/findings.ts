@@ -4,11 +4,11 @@ import type { AttachmentStatus, Warning, WarningCode } from '../types';
 import { keyOfId, nameOfId } from './documents/ids';
 import type { AttachmentNote } from './leadership/note';
 import { Retries } from './retries';
+import { Suspicions } from './suspicions';
 
 type Encoded = Pick<AttachmentNote, 'failures' | 'unnamed' | 'warnings'>;
 
 const MOST_FAILURES_NAMED = 100;
-const MOST_WARNINGS = 25;
 const LONGEST_REASON = 1000;
 
 /** A document that cannot be indexed, as the note has it. Format 1 has no key. */
@@ -21,7 +21,7 @@ export class Findings {
   private readonly type: string;
   /** By the keys of the ids. */
   private readonly named: Map<string, Failure>;
-  private readonly bySubject: Map<string, Warning>;
+  private readonly suspicions: Suspicions;
   /** How many failures found no place among the named ones since the last comparison began. */
   private unnamed: number;
 
@@ -32,25 +32,31 @@ export class Findings {
     const failures: Failure[] = JSON.parse(known?.failures ?? '[]');
     this.named = new Map(failures.map((failure) => [failure[2] ?? failure[0], failure]));
     this.unnamed = known?.unnamed ?? 0;
-    this.bySubject = new Map(JSON.parse(known?.warnings ?? '[]'));
+    this.suspicions = new Suspicions(known?.warnings);
   }
 
   /** Whether there is any document to forget. */
-  get hasFailures(): boolean {
-    return this.named.size > 0 || this.retries.size > 0;
+  get namesDocuments(): boolean {
+    return this.named.size > 0 || this.retries.size > 0 || this.suspicions.hasWitnesses;
   }
 
   /**
-   * Whether all the named failures are mended while unnamed ones may remain. Only a comparison
-   * finds those.
+   * Whether all the named causes of a finding are mended while unnamed ones may remain. Only a
+   * comparison finds those.
    */
   get hasLostTrack(): boolean {
-    return this.unnamed > 0 && this.named.size === 0;
+    return (this.unnamed > 0 && this.named.size === 0) || this.suspicions.hasLostTrack;
   }
 
-  /** For the start of a comparison, which meets every failure again. */
+  /** For the start of a comparison, which meets every cause again. */
   forgetUnnamed(): void {
     this.unnamed = 0;
+    this.suspicions.dropUnwitnessed();
+  }
+
+  /** See {@link Suspicions.dropEvents}. */
+  forgetEvents(): void {
+    this.suspicions.dropEvents();
   }
 
   fail(id: unknown, reason: string, mayRecover: boolean): void {
@@ -62,26 +68,28 @@ export class Findings {
     this.index.warnings.logOnly(this.type, this.unindexed()!);
   }
 
-  /** Forgets the failures of documents that are about to be read again, or are gone. */
+  /** Forgets what was found in documents that are about to be read again, or are gone. */
   forget(keys: Iterable<string>): void {
     for (const key of keys) {
       this.named.delete(key);
       this.retries.delete(key);
+      this.suspicions.forget(key);
     }
   }
 
-  /** The keys of the ids of the named failures. */
+  /** The keys of the ids of the named documents. */
   keys(): Set<string> {
-    return new Set(this.named.keys());
+    return new Set([...this.named.keys(), ...this.suspicions.witnesses()]);
   }
 
-  warn(code: WarningCode, subject: string, message: string): void {
-    if (this.bySubject.size < MOST_WARNINGS) this.bySubject.set(subject, { code, message });
+  /** `ids` are those of the documents that cause it. Without any, it lasts until the next comparison. */
+  warn(code: WarningCode, subject: string, message: string, ids: unknown[] = []): void {
+    this.suspicions.add(subject, { code, message }, ids.map(keyOfId));
     this.index.warnings.logOnly(`${this.type} ${subject}`, { code, message });
   }
 
   dropWarning(subject: string): void {
-    this.bySubject.delete(subject);
+    this.suspicions.drop(subject);
   }
 
   failures(): AttachmentStatus['failures'] {
@@ -90,7 +98,7 @@ export class Findings {
 
   warnings(): Warning[] {
     const unindexed = this.unindexed();
-    const others = [...this.bySubject.values()];
+    const others = this.suspicions.warnings();
     return unindexed ? [unindexed, ...others] : others;
   }
 
@@ -98,7 +106,7 @@ export class Findings {
     return {
       failures: JSON.stringify([...this.named.values()]),
       unnamed: this.unnamed,
-      warnings: JSON.stringify([...this.bySubject]),
+      warnings: this.suspicions.encode(),
     };
   }
 

@@ -171,6 +171,7 @@ export class Leader {
     const { tenure } = this;
     const { progress } = tenure;
     const started = performance.now();
+    tenure.findings.forgetUnnamed();
     const { namespace } = config.collection;
     if ((progress.source ?? namespace) !== namespace) await this.mirror.warnOfForeign();
     progress.source = namespace;

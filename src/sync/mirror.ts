@@ -81,17 +81,17 @@ export class Mirror {
   async copy(ids: unknown[]): Promise<number> {
     const absent = basesOf(ids);
     const { findings, stamp } = this.tenure;
-    if (findings.hasFailures) findings.forget(ids.map(keyOfId));
+    if (findings.namesDocuments) findings.forget(ids.map(keyOfId));
     let edits: Edit[] = [];
     let length = 0;
     let records = 0;
-    let hasEmpty = false;
+    const empty: StoredBase[] = [];
     for await (const record of this.recordsOf(ids)) {
       absent.delete(baseKey(record.base));
       if (stamp) record.attributes.push([STAMP, stamp]);
       edits.push(put(record));
       if (record.documents.length > 0) records++;
-      else hasEmpty = true;
+      else empty.push(record.base);
       length += lengthOf(record);
       if (length < LENGTH_PER_COMMIT) continue;
       await this.commit(edits);
@@ -103,7 +103,7 @@ export class Mirror {
       edits.push(put({ type, base, attributes: [], documents: [] }));
     await this.commit(edits);
     if (records > 0) findings.dropWarning(EMPTY_FIELDS);
-    else if (hasEmpty) await this.warnIfAllEmpty();
+    else if (empty.length > 0) await this.warnIfAllEmpty(empty);
     return records;
   }
 
@@ -116,9 +116,8 @@ export class Mirror {
     { stepWrites }: { stepWrites: boolean },
   ): Promise<number> {
     const { findings, signal } = this.tenure;
-    // A failed document that the scan does not meet is gone or no longer selected, and is forgotten.
+    // A named document that the scan does not meet is gone or no longer selected, and is forgotten.
     const unconfirmed = findings.keys();
-    findings.forgetUnnamed();
     let done = 0;
     let records = 0;
     const size = (): number => Math.min(LARGEST_BATCH, Math.max(FIRST_BATCH, done));
@@ -154,13 +153,13 @@ export class Mirror {
   }
 
   /** A document without text has no record. If all are so, a field is most likely misspelt. */
-  private async warnIfAllEmpty(): Promise<void> {
+  private async warnIfAllEmpty(bases: StoredBase[]): Promise<void> {
     const { type, collection } = this.config;
     if ((await countOfType(this.context.index, type, 1)) !== 0) return;
     const message =
       `No document of ${show(collection.collectionName)} so far has any text in the attachment's ` +
       'fields, so none can be found. Check the spelling of the fields.';
-    this.tenure.findings.warn('empty-fields', EMPTY_FIELDS, message);
+    this.tenure.findings.warn('empty-fields', EMPTY_FIELDS, message, this.idsOf(bases));
   }
 
   private async *recordsOf(ids: unknown[]): AsyncGenerator<StoredRecord> {
@@ -176,6 +175,11 @@ export class Mirror {
     }
   }
 
+  private idsOf(bases: Iterable<StoredBase>): unknown[] {
+    const values = driverValues(this.context.driver);
+    return Array.from(bases, (base) => decodeBase(base, values));
+  }
+
   private commit(edits: Edit[]): Promise<void> {
     return commitInParts(edits, (part) =>
       this.context.queue.commitBounded(part, (state) => this.tenure.guard(state)),
@@ -187,18 +191,15 @@ export class Mirror {
    * attributes are filled. `step` runs for each batch.
    */
   private removeOrphans(step: () => Promise<void>): Promise<void> {
-    const values = driverValues(this.context.driver);
-    const idsOf = (bases: Iterable<StoredBase>): unknown[] =>
-      Array.from(bases, (base) => decodeBase(base, values));
     return this.context.index.retryAfterMerge(async () => {
       for await (const records of inGroups(this.storedRecords(), () => LARGEST_BATCH)) {
         const orphans = new Map(records.map(({ base }) => [baseKey(base), base]));
         const bases = records.filter(({ isMissed }) => !isMissed).map(({ base }) => base);
-        const found = this.source.withIds(idsOf(bases), { _id: 1 }, this.tenure.signal);
+        const found = this.source.withIds(this.idsOf(bases), { _id: 1 }, this.tenure.signal);
         for await (const { _id } of found)
           for (const key of basesOf([_id]).keys()) orphans.delete(key);
         await step();
-        await this.copy(idsOf(orphans.values()));
+        await this.copy(this.idsOf(orphans.values()));
       }
     });
   }

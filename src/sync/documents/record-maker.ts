@@ -67,7 +67,7 @@ export class RecordMaker {
         type: config.type,
         base,
         attributes,
-        documents: await this.storedDocumentsOf(document),
+        documents: await this.storedDocumentsOf(_id, document),
       };
       checkRecord(index.limits, record);
       return record;
@@ -94,7 +94,7 @@ export class RecordMaker {
     throw new TransformFailed(`The transform must give a document or null; got ${show(result)}.`);
   }
 
-  private async storedDocumentsOf(document: Document): Promise<StoredDocument[]> {
+  private async storedDocumentsOf(id: unknown, document: Document): Promise<StoredDocument[]> {
     const { index, config } = this;
     const language = this.languageOf(document);
     const created = Date.now();
@@ -106,6 +106,7 @@ export class RecordMaker {
           'unformatted-html',
           `html ${path}`,
           unformattedHtmlMessage(config.type, path),
+          [id],
         );
       const plain = await this.checker.plainText(text, format, language);
       if (plain !== '') documents.push({ path, version, text: plain, language, created });

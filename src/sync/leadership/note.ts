@@ -35,7 +35,7 @@ export interface AttachmentNote extends Note {
   failures: string;
   /** How many more failures there may be. */
   unnamed: number;
-  /** JSON of `[subject, warning]` pairs. */
+  /** JSON of the warnings; see `Suspicions`. */
   warnings: string;
 }
 

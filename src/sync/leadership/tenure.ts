@@ -76,6 +76,7 @@ export class Tenure {
     const token = canResume ? anchoredToken(note, index.manifest, this.ground) : null;
     this.progress = { basis, token, served: note.served, source: note.source };
     this.findings = new Findings(index, config.type, hasSameBasis ? note : undefined);
+    this.findings.forgetEvents();
   }
 
   /** From this commit on, the manifest refuses the writes of every earlier leader. */
