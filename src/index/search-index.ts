@@ -7,6 +7,7 @@ import type { Limits } from '../types';
 import type { Manifest } from './commit/manifest';
 import { blobsIn, type Segment, type State } from './commit/state';
 import { componentsFor } from './components/all';
+import type { Evidence } from './evidence';
 import { UnreadablePage } from './pages/blob';
 import { PageCache } from './pages/page-cache';
 import { PendingAttributes } from './pending';
@@ -36,7 +37,7 @@ export class SearchIndex {
   readonly registry: Registry;
   readonly limits: Limits;
   readonly tuning: Tuning;
-  readonly warnings: Warnings;
+  readonly warnings: Warnings<Evidence>;
   /** The model whose vectors this process uses, if it searches by meaning. */
   readonly model: string | undefined;
   /** The last error of each background job and indexer, for `status()`. */

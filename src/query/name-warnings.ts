@@ -1,16 +1,20 @@
 import sortBy from 'lodash/sortBy';
 import uniqBy from 'lodash/uniqBy';
-import type { AttachmentState, State } from '../index/commit/state';
+import { attachmentOf, type AttachmentState, type State } from '../index/commit/state';
+import type { Evidence } from '../index/evidence';
 import type { SearchIndex } from '../index/search-index';
 import type { Snapshot } from '../index/snapshot';
+import { countOfType } from '../index/type-count';
 import { show } from '../model/errors';
 import { isUnder } from '../model/record';
-import type { Warnings } from '../model/warnings';
+import type { Lasts } from '../model/warnings';
 import type { SearchStats } from '../types';
 import type { NamedPath } from './filter/named-paths';
 import type { Filter } from './filter/selector';
 import type { Request } from './parse/request';
 import { SCORE } from './parse/sort';
+
+const IN_USE_MILLIS = 3_600_000;
 
 function isAttributeOf({ attributes }: AttachmentState, { path, needsValue }: NamedPath): boolean {
   const covers = (name: string): boolean =>
@@ -18,23 +22,45 @@ function isAttributeOf({ attributes }: AttachmentState, { path, needsValue }: Na
   return attributes?.some(covers) ?? true;
 }
 
+/** A warning about what searches ask for ends when none has asked for it for a while. */
+function whileInUse(lasts: Lasts<Evidence>): Lasts<Evidence> {
+  const metAt = performance.now();
+  return (evidence) => evidence.since - metAt < IN_USE_MILLIS && lasts(evidence);
+}
+
+/** A path that is pending is no mistake, and hides its records. */
+function isMissingIn(
+  { pending }: SearchIndex,
+  state: State,
+  type: string,
+  named: NamedPath,
+): boolean {
+  const attachment = attachmentOf(state, type);
+  if (!attachment || isAttributeOf(attachment, named)) return false;
+  return pending.among(state, [named.path], [type]).length === 0;
+}
+
+/** The manifest still lists a type whose `attach` has been deleted from the code. */
+async function isAbandoned(index: SearchIndex, type: string): Promise<boolean> {
+  return !index.pending.hasAskedFor(type) && (await countOfType(index, type, 1)) === 0;
+}
+
 /**
  * Warns of a restriction that names a path which an attachment does not keep as an attribute. Such a
  * path is missing in every record, whatever the source document holds.
  */
-export function warnOfRestriction(warnings: Warnings, state: State, { paths }: Filter): void {
-  for (const attachment of state.attachments) {
+export function warnOfRestriction(index: SearchIndex, state: State, { paths }: Filter): void {
+  for (const { type } of state.attachments) {
     for (const named of paths) {
-      const subject = `${attachment.type} ${named.path} ${named.needsValue}`;
-      if (isAttributeOf(attachment, named)) {
-        warnings.withdraw('restriction-without-attribute', subject);
-        continue;
-      }
+      if (!isMissingIn(index, state, type, named)) continue;
+      const subject = `${type} ${named.path} ${named.needsValue}`;
       const message =
         `A restriction names ${show(named.path)}, which is not an attribute of the attached type ` +
-        `${show(attachment.type)}. There $ne, $nin and null match every record, and a value matches ` +
+        `${show(type)}. There $ne, $nin and null match every record, and a value matches ` +
         "none; add it to the attachment's attributes.";
-      warnings.add('restriction-without-attribute', subject, message);
+      const lasts = async (latest: Evidence): Promise<boolean> =>
+        isMissingIn(index, latest.state, type, named) && !(await isAbandoned(index, type));
+      index.warnings.add('restriction-without-attribute', subject, message, whileInUse(lasts));
     }
   }
 }
@@ -100,6 +126,7 @@ async function messageAbout(
   snapshot: Snapshot,
 ): Promise<string | undefined> {
   const { path } = named;
+  if (index.pending.among(snapshot.state, [path], types).length > 0) return undefined;
   const keepsOnlyParts = (attachment: AttachmentState): boolean =>
     !isAttributeOf(attachment, named) && attachment.attributes!.some((name) => isUnder(name, path));
   const partial = snapshot.state.attachments
@@ -129,8 +156,11 @@ export async function warnOfUnknownNames(
   const all = sortBy(attributesNamedBy(request), ({ needsValue }) => !needsValue);
   for (const named of uniqBy(all, 'path')) {
     const subject = named.path.slice(0, index.limits.nameLength);
-    const message = await messageAbout(named, request.types, index, snapshot);
-    if (message) index.warnings.add('unknown-attribute', subject, message);
-    else index.warnings.withdraw('unknown-attribute', subject);
+    const { types } = request;
+    const message = await messageAbout(named, types, index, snapshot);
+    if (!message) continue;
+    const lasts = async (latest: Evidence): Promise<boolean> =>
+      (await messageAbout(named, types, index, latest)) === message;
+    index.warnings.add('unknown-attribute', subject, message, whileInUse(lasts));
   }
 }

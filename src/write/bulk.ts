@@ -11,7 +11,7 @@ import type { Progress } from '../types';
 import { Batch } from './batch';
 import { Addition } from './edits';
 import type { CheckedSpec, SpecChecker } from './spec';
-import { warnOfSpec } from './spec-warnings';
+import type { WarnOfSpec } from './spec-warnings';
 
 type Specs = Iterable<unknown> | AsyncIterable<unknown>;
 
@@ -33,6 +33,7 @@ export class Bulk {
   private readonly checker: SpecChecker;
   private readonly index: SearchIndex;
   private readonly commit: (additions: Additions) => Promise<void>;
+  private readonly warnOf: WarnOfSpec;
   private readonly pacer = new Pacer();
   private readonly created = Date.now();
   private draft: RecordDraft | undefined;
@@ -45,10 +46,12 @@ export class Bulk {
     checker: SpecChecker,
     index: SearchIndex,
     commit: (additions: Additions) => Promise<void>,
+    warnOf: WarnOfSpec,
   ) {
     this.checker = checker;
     this.index = index;
     this.commit = commit;
+    this.warnOf = warnOf;
   }
 
   async add(specs: Specs, onProgress?: (progress: Progress) => void): Promise<number> {
@@ -87,7 +90,7 @@ export class Bulk {
     const take = (given: unknown): Promise<void> | undefined => {
       const at = this.taken++;
       const spec = this.check(given, at);
-      warnOfSpec(this.index, spec);
+      this.warnOf(spec);
       return isMarkup(spec.format) ? this.plain(spec, at).then(takePlain) : takePlain(spec);
     };
 

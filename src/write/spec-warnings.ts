@@ -1,7 +1,31 @@
 import { looksLikeHtml } from '../analysis/formats/html';
+import { attachmentOf } from '../index/commit/state';
+import type { Evidence } from '../index/evidence';
 import type { SearchIndex } from '../index/search-index';
+import { recordsWithBases, scanRecords } from '../index/segment/stored-records';
 import { show } from '../model/errors';
+import type { StoredDocument, StoredName } from '../model/record';
 import type { CheckedSpec } from './spec';
+
+const FOREIGN_DOCUMENTS_REMEMBERED = 100;
+
+export type WarnOfSpec = (spec: CheckedSpec) => void;
+
+/** When a write ran, in ms since 1970. */
+interface Period {
+  from: number;
+  to: number;
+  /** By `performance.now()`. */
+  endedAt: number;
+}
+
+/** Whether the evidence may be from before the write's end. */
+const isUnderWay = ({ endedAt }: Period, { since }: Evidence): boolean => endedAt >= since;
+
+interface Written extends StoredName {
+  path: string;
+  period: Period;
+}
 
 export function unformattedHtmlMessage(type: string, path: string): string {
   return (
@@ -10,16 +34,81 @@ export function unformattedHtmlMessage(type: string, path: string): string {
   );
 }
 
-/** Warns of a spec that can be written, but is likely a mistake. */
-export function warnOfSpec({ warnings, manifest }: SearchIndex, spec: CheckedSpec): void {
-  const { type, path, text, format } = spec;
-  if (format === undefined && looksLikeHtml(text)) {
-    warnings.add('unformatted-html', `${type} ${path}`, unformattedHtmlMessage(type, path));
+/** Warns of specs that are likely mistakes, for as long as the index has what they wrote. */
+export class SpecWarnings {
+  private readonly index: SearchIndex;
+  /** The latest documents that were added to each attached type. */
+  private readonly foreign = new Map<string, Written[]>();
+
+  constructor(index: SearchIndex) {
+    this.index = index;
   }
-  if (manifest.state.attachments.some((attached) => attached.type === type)) {
+
+  /** Runs a write, which shows each of its specs to `warnOf`. */
+  async during<T>(write: (warnOf: WarnOfSpec) => Promise<T>): Promise<T> {
+    const period = { from: Date.now(), to: Infinity, endedAt: Infinity };
+    try {
+      return await write((spec) => this.check(spec, period));
+    } finally {
+      Object.assign(period, { to: Date.now(), endedAt: performance.now() });
+    }
+  }
+
+  private check({ type, base, path, text, format }: CheckedSpec, period: Period): void {
+    const { warnings, manifest } = this.index;
+    if (format === 'text') warnings.withdraw('unformatted-html', `${type} ${path}`);
+    if (format === undefined && looksLikeHtml(text)) this.warnOfHtml({ type, base, path, period });
+    if (attachmentOf(manifest.state, type)) this.warnOfForeign({ type, base, path, period });
+  }
+
+  private warnOfHtml({ type, base, path, period }: Written): void {
+    const isHtml = (document: StoredDocument): boolean =>
+      document.path === path && looksLikeHtml(document.text);
+    // Looking through the index is slow, so one record that has the cause is remembered.
+    let witness = base;
+    const lasts = async (evidence: Evidence): Promise<boolean> => {
+      if (isUnderWay(period, evidence)) return true;
+      if ((await this.documentsOf({ type, base: witness }, evidence)).some(isHtml)) return true;
+      for await (const record of scanRecords(this.index.cache, evidence.state)) {
+        if (record.type !== type || !record.documents.some(isHtml)) continue;
+        witness = record.base;
+        return true;
+      }
+      return false;
+    };
+    const message = unformattedHtmlMessage(type, path);
+    this.index.warnings.add('unformatted-html', `${type} ${path}`, message, lasts);
+  }
+
+  private warnOfForeign(written: Written): void {
+    const { type } = written;
+    const latest = this.foreign.get(type) ?? [];
+    this.foreign.set(type, latest);
+    if (latest.push(written) > FOREIGN_DOCUMENTS_REMEMBERED) latest.shift();
+    const lasts = async (evidence: Evidence): Promise<boolean> => {
+      for (const each of [...latest].reverse()) if (await this.isKept(each, evidence)) return true;
+      return false;
+    };
     const message =
       `A document was added to the type ${show(type)}, which belongs to an attachment. ` +
       'The attachment removes what it did not write; give the document another type.';
-    warnings.add('foreign-records', `added ${type}`, message);
+    this.index.warnings.add('foreign-records', `added ${type}`, message, lasts);
+  }
+
+  private async isKept(written: Written, evidence: Evidence): Promise<boolean> {
+    const { from, to } = written.period;
+    const isIt = ({ path, created }: StoredDocument): boolean =>
+      path === written.path && created >= from && created <= to;
+    if (isUnderWay(written.period, evidence)) return true;
+    return (await this.documentsOf(written, evidence)).some(isIt);
+  }
+
+  private async documentsOf(name: StoredName, { segments }: Evidence): Promise<StoredDocument[]> {
+    for (const segment of segments) {
+      const live = (record: number): boolean => !segment.deleted.has(record);
+      const records = recordsWithBases(this.index.reader(segment), [name.base], live);
+      for await (const [, { type, documents }] of records) if (type === name.type) return documents;
+    }
+    return [];
   }
 }

@@ -18,7 +18,7 @@ import { Addition, Removal, Replacement, selects } from './edits';
 import { RemovalBudget } from './removal-budget';
 import { removedDocument } from './removed';
 import { type CheckedSpec, SpecChecker } from './spec';
-import { warnOfSpec } from './spec-warnings';
+import { SpecWarnings } from './spec-warnings';
 
 /** A batch up to this size takes its turn among single writes; a larger one runs beside them. */
 const QUEUED_BATCH = 1000;
@@ -44,6 +44,7 @@ export class Writer {
   private readonly queue: WriteQueue;
   private readonly snapshots: Snapshots;
   private readonly settings: WriteSettings;
+  private readonly warnings: SpecWarnings;
 
   constructor(
     index: SearchIndex,
@@ -55,6 +56,7 @@ export class Writer {
     this.queue = queue;
     this.snapshots = snapshots;
     this.settings = settings;
+    this.warnings = new SpecWarnings(index);
   }
 
   async add(spec: Spec): Promise<AddedSpec> {
@@ -85,7 +87,9 @@ export class Writer {
       await this.queue.idle();
       await this.queue.commitMany(additions);
     };
-    return new Bulk(this.checker(), this.index, commit).add(specs, onProgress);
+    return this.warnings.during((warnOf) =>
+      new Bulk(this.checker(), this.index, commit, warnOf).add(specs, onProgress),
+    );
   }
 
   async remove(
@@ -115,19 +119,18 @@ export class Writer {
     return documents;
   }
 
-  private async write<T extends Addition>(
-    given: Spec,
-    editOf: (spec: CheckedSpec) => T,
-  ): Promise<T> {
-    const checker = this.checker();
-    const spec = checker.spec(given);
-    warnOfSpec(this.index, spec);
-    const plain = isMarkup(spec.format) ? checker.plain(spec) : Promise.resolve(spec);
-    // The write takes its place in the queue now, while its markup may still be being read.
-    const edits = plain.then((each) => [editOf(each)]);
-    await this.queue.write(edits);
-    const [edit] = await edits;
-    return edit;
+  private write<T extends Addition>(given: Spec, editOf: (spec: CheckedSpec) => T): Promise<T> {
+    return this.warnings.during(async (warnOf) => {
+      const checker = this.checker();
+      const spec = checker.spec(given);
+      warnOf(spec);
+      const plain = isMarkup(spec.format) ? checker.plain(spec) : Promise.resolve(spec);
+      // The write takes its place in the queue now, while its markup may still be being read.
+      const edits = plain.then((each) => [editOf(each)]);
+      await this.queue.write(edits);
+      const [edit] = await edits;
+      return edit;
+    });
   }
 
   private checker(): SpecChecker {

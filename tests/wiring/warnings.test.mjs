@@ -1,4 +1,4 @@
-import { expect, test, vi } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { createEngine } from '../../src/create-engine';
 import { found, newDb, open } from '../support/engines.mjs';
 
@@ -170,4 +170,87 @@ test('records that an attachment did not write are warned of, and its own are no
     warning('foreign-records', 'added', '"own"'),
   ]);
   expect(await listed()).toEqual(logged);
+});
+
+describe('a warning goes away', () => {
+  const codes = async ({ listed }) => (await listed()).map(({ code }) => code);
+
+  test('when the last text that was added as HTML is mended, removed or said to be text', async () => {
+    const own = await listening({ db: await newDb() });
+    const { engine } = own;
+    const html = (base) => ({ base, text: '<p>rye</p>' });
+    await engine.addMany([1, 2].map(html));
+    await engine.remove({ base: 2 });
+    expect(await codes(own)).toEqual(['unformatted-html']);
+    await engine.replace({ ...html(1), format: 'html' });
+    expect(await codes(own)).toEqual([]);
+    await engine.add(html(3));
+    expect(await codes(own)).toEqual(['unformatted-html']);
+    await engine.replace({ ...html(3), format: 'text' });
+    expect(await codes(own)).toEqual([]);
+  });
+
+  test('but not while the write that caused it is under way', async () => {
+    const own = await listening();
+    let listed;
+    async function* specs() {
+      yield { base: 1, text: '<p>rye</p>' };
+      listed = await codes(own);
+    }
+    await own.engine.addMany(specs());
+    expect(listed).toEqual(['unformatted-html']);
+  });
+
+  test.each([
+    ['unformatted-html', { body: '<p>rye</p>' }],
+    ['empty-fields', { title: 'rye' }],
+  ])('when the last document that causes %s is gone', async (code, content) => {
+    const documents = Array.from({ length: 30 }, (_, _id) => ({ _id, ...content }));
+    const own = await attached(documents, { fields: ['body'] });
+    await own.posts.deleteMany({ _id: { $lt: 29 } });
+    await own.settled();
+    expect(await codes(own)).toEqual([code]);
+    await own.engine.close();
+    const next = await listening({ db: own.db });
+    const { settled } = await next.engine.attach(own.posts, { fields: ['body'] });
+    await settled();
+    expect(await codes(next)).toEqual([code]);
+    await own.posts.deleteMany();
+    await settled();
+    expect(await codes(next)).toEqual([]);
+  });
+
+  test('when another server has added the attribute, with no further search', async () => {
+    const own = await attached([{ _id: 1, title: 'rye', n: 1 }], { fields: ['title'] });
+    await own.engine.restrict({ n: { $ne: 1 } }).search('rye', { facets: ['n'] });
+    expect(await codes(own)).toEqual(['restriction-without-attribute', 'unknown-attribute']);
+    const other = await open({ db: own.db });
+    await (await other.attach(own.posts, { fields: ['title'], attributes: ['n'] })).settled();
+    expect(await codes(own)).toEqual([]);
+  });
+
+  test('when no search has used the name for an hour', async () => {
+    const own = await attached([{ _id: 1, title: 'rye' }], { fields: ['title'] });
+    const reader = await listening({ db: own.db });
+    await own.engine.close();
+    await reader.engine.restrict({ n: 1 }).search('rye', { facets: ['n'] });
+    expect(await codes(reader)).toHaveLength(2);
+    vi.spyOn(performance, 'now').mockReturnValue(performance.now() + 3_600_000);
+    expect(await codes(reader)).toEqual([]);
+  });
+
+  test('when the attachment has removed the foreign records, and compares again', async () => {
+    const db = await newDb();
+    const posts = db.collection('posts');
+    await posts.insertOne({ _id: 1, title: 'rye' });
+    const own = await listening({ db });
+    const foreign = { type: 'posts', base: 1, path: 'title', text: 'oat' };
+    await own.engine.add(foreign);
+    const { settled } = await own.engine.attach(posts, { fields: ['title'] });
+    await settled();
+    await own.engine.add(foreign);
+    expect(await codes(own)).toEqual(['foreign-records', 'foreign-records']);
+    await settled();
+    expect(await codes(own)).toEqual([]);
+  });
 });
