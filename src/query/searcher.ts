@@ -189,7 +189,7 @@ export class Searcher {
     const { index, visibility } = this;
     const { scope } = asker;
     const { state, segments } = await judgeable(index, snapshot, scope);
-    if (scope) warnOfRestriction(index.warnings, state, scope);
+    if (scope) warnOfRestriction(index, state, scope);
     await warnOfUnknownNames(index, snapshot, narrowing);
     const weightOf = this.settings.weights.at(state);
     const readers = segments.map((segment) => index.reader(segment));

@@ -1,6 +1,7 @@
 import once from 'lodash/once';
 import { Manifest } from '../index/commit/manifest';
 import { WriteQueue } from '../index/commit/write-queue';
+import { reviewWarnings } from '../index/evidence';
 import { checkIndex } from '../index/maintenance/check';
 import { Maintenance } from '../index/maintenance/maintenance';
 import { SearchIndex } from '../index/search-index';
@@ -137,6 +138,7 @@ export async function openEngine(given: unknown, platform: Platform): Promise<Li
 
     status: () =>
       calls.run(async () => {
+        await reviewWarnings(index, snapshots);
         const attached = await attachments.reports();
         const semantic = await meaning?.status();
         const status = statusOf(index, await searcher.counts(), attached);

@@ -1,5 +1,6 @@
 import type { Db } from 'mongodb';
 import { languageOf } from '../analysis/languages/languages';
+import type { SearchIndex } from '../index/search-index';
 import { registeredOf, Registry } from '../indexers/registry';
 import { functionOf, listOf, optional, optionsOf } from '../model/arguments';
 import { invalid } from '../model/errors';
@@ -34,7 +35,7 @@ export interface CheckedOptions {
   registry: Registry;
   semantic: SemanticSettings | undefined;
   limits: Limits;
-  warnings: Warnings;
+  warnings: SearchIndex['warnings'];
 }
 
 function logWarning({ message }: Warning): void {

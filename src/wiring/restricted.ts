@@ -44,7 +44,7 @@ export function restricted(parts: RestrictedParts, scope: Scope, client?: string
   const { index, searcher, writer, judge, calls } = parts;
   const { limits } = index;
   // Warning now shows a mistake as soon as the rule is made. Searches warn of types attached later.
-  if (scope) warnOfRestriction(index.warnings, index.manifest.state, scope);
+  if (scope) warnOfRestriction(index, index.manifest.state, scope);
   const sees = scope ? attributesTest(scope) : (): boolean => true;
   const permitted = (record: StoredRecord): boolean =>
     !scope || (sees(treeOf(record.attributes)) && isJudgeable(index, record, scope));
