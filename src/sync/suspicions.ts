@@ -39,8 +39,11 @@ export class Suspicions {
     }
     const suspicion = this.bySubject.get(subject)!;
     for (const key of witnesses) {
-      if (suspicion.witnesses.size < MOST_WITNESSES) suspicion.witnesses.add(key);
-      else suspicion.hasMore ||= !suspicion.witnesses.has(key);
+      if (suspicion.witnesses.add(key).size <= MOST_WITNESSES) continue;
+      // The latest are kept, since documents that expire would otherwise cause comparison after comparison.
+      const [oldest] = suspicion.witnesses;
+      suspicion.witnesses.delete(oldest);
+      suspicion.hasMore = true;
     }
   }
 

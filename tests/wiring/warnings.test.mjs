@@ -207,7 +207,7 @@ describe('a warning goes away', () => {
   ])('when the last document that causes %s is gone', async (code, content) => {
     const documents = Array.from({ length: 30 }, (_, _id) => ({ _id, ...content }));
     const own = await attached(documents, { fields: ['body'] });
-    await own.posts.deleteMany({ _id: { $lt: 29 } });
+    await own.posts.deleteMany({ _id: { $gt: 0 } });
     await own.settled();
     expect(await codes(own)).toEqual([code]);
     await own.engine.close();
