@@ -51,10 +51,10 @@ export class Findings {
   /** For the start of a comparison, which meets every cause again. */
   forgetUnnamed(): void {
     this.unnamed = 0;
-    this.suspicions.dropUnwitnessed();
+    this.suspicions.forgetUnnamed();
   }
 
-  /** See {@link Suspicions.dropEvents}. */
+  /** Ends the warnings about events, which no change of a document can end. */
   forgetEvents(): void {
     this.suspicions.dropEvents();
   }
@@ -82,7 +82,7 @@ export class Findings {
     return new Set([...this.named.keys(), ...this.suspicions.witnesses()]);
   }
 
-  /** `ids` are those of the documents that cause it. Without any, it lasts until the next comparison. */
+  /** `ids` are those of the documents that cause it. Without any, it is about an event. */
   warn(code: WarningCode, subject: string, message: string, ids: unknown[] = []): void {
     this.suspicions.add(subject, { code, message }, ids.map(keyOfId));
     this.index.warnings.logOnly(`${this.type} ${subject}`, { code, message });

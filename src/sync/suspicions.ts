@@ -31,7 +31,7 @@ export class Suspicions {
     return this.all().some(({ witnesses }) => witnesses.size > 0);
   }
 
-  /** Without a witness, the warning lasts until {@link dropUnwitnessed}. */
+  /** Without a witness, the warning is about an event, and lasts until {@link dropEvents}. */
   add(subject: string, warning: Warning, witnesses: string[]): void {
     if (!this.bySubject.has(subject)) {
       if (this.bySubject.size >= MOST_WARNINGS) return;
@@ -58,14 +58,14 @@ export class Suspicions {
   }
 
   /** For the start of a comparison, which meets every cause again. */
-  dropUnwitnessed(): void {
+  forgetUnnamed(): void {
     for (const [subject, suspicion] of this.bySubject) {
+      if (suspicion.hasMore && suspicion.witnesses.size === 0) this.drop(subject);
       suspicion.hasMore = false;
-      if (suspicion.witnesses.size === 0) this.drop(subject);
     }
   }
 
-  /** For a new leader. What no document causes was about an event in an earlier one's time. */
+  /** Drops the warnings that no document causes. */
   dropEvents(): void {
     for (const [subject, { witnesses, hasMore }] of this.bySubject)
       if (witnesses.size === 0 && !hasMore) this.drop(subject);

@@ -239,18 +239,19 @@ describe('a warning goes away', () => {
     expect(await codes(reader)).toEqual([]);
   });
 
-  test('when the attachment has removed the foreign records, and compares again', async () => {
+  test('when the attachment has removed the foreign records, and has another leader', async () => {
     const db = await newDb();
     const posts = db.collection('posts');
     await posts.insertOne({ _id: 1, title: 'rye' });
     const own = await listening({ db });
     const foreign = { type: 'posts', base: 1, path: 'title', text: 'oat' };
     await own.engine.add(foreign);
-    const { settled } = await own.engine.attach(posts, { fields: ['title'] });
+    const { settled, stop } = await own.engine.attach(posts, { fields: ['title'] });
     await settled();
+    await stop();
     await own.engine.add(foreign);
-    expect(await codes(own)).toEqual(['foreign-records', 'foreign-records']);
-    await settled();
+    expect(await codes(own)).toEqual(['foreign-records']);
+    await (await own.engine.attach(posts, { fields: ['title'] })).settled();
     expect(await codes(own)).toEqual([]);
   });
 });

@@ -19,6 +19,9 @@ import type { AttachmentNote } from './note';
  */
 export class TenureEnded extends Error {}
 
+/** A warning about an event of a tenure's start is listed for so long. */
+const EVENT_MILLIS = 3_600_000;
+
 export interface TenureParts {
   index: SearchIndex;
   config: AttachConfig;
@@ -53,6 +56,7 @@ export class Tenure {
   private readonly author: Author;
   private readonly ground: Ground;
   private readonly generation: string;
+  private readonly beganAt = performance.now();
   private readonly saves = new Mutex();
   private claim: Claim;
   private saved: Partial<AttachmentNote> | undefined;
@@ -130,6 +134,7 @@ export class Tenure {
     return this.saves.run(async () => {
       const { progress, findings } = this;
       this.savedAt = performance.now();
+      if (this.savedAt - this.beganAt >= EVENT_MILLIS) findings.forgetEvents();
       // The documents to try again are known only here, so the next leader must compare everything.
       const token = findings.retries.size > 0 ? null : progress.token;
       const anchor = encodeAnchor(token, this.author.mark, this.ground);
