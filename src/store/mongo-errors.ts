@@ -5,9 +5,13 @@ const BAD_VALUE = 2;
 const TIME_EXPIRED = 50;
 const NO_MAJORITY = 64;
 
-/** The server's codes for a shutdown, a step-down, an unreachable host and a lost cursor. */
 const TRANSIENT_CODES = new Set([
-  6, 7, 43, 89, 91, 134, 189, 262, 9001, 10107, 11600, 11602, 13435, 13436,
+  // A shutdown, a step-down, an unreachable host or a lost cursor.
+  6, 7, 43, 89, 91, 133, 134, 189, 262, 9001, 10107, 11600, 11602, 13435, 13436,
+  // A router whose map of the shards is out of date.
+  63, 150, 234, 13388,
+  // A server that is too busy: no lock in time, no answer from a shard in time, or a rate limit.
+  24, 202, 462,
 ]);
 const TRANSIENT_NAMES = /Network|ServerSelection|PoolCleared|WaitQueueTimeout/;
 /** Node's codes for a lost connection. The driver passes them on as they are if it is writing just then. */
