@@ -69,6 +69,10 @@ export class MemoryStore implements Store {
     this.queue.delete(ticket);
   }
 
+  async clearQueue(first: string): Promise<void> {
+    if ([...this.queue][0] === first) this.queue.clear();
+  }
+
   async writePages(collection: string, pages: Page[]): Promise<void> {
     for (const page of pages) this.pagesIn(collection).set(page.id, page);
   }

@@ -87,6 +87,14 @@ export class MongoStore implements Store {
     await this.commands.writeQuickly({ update: this.collectionName(MANIFEST), updates: [leaving] });
   }
 
+  async clearQueue(first: string): Promise<void> {
+    const clearing = { q: { _id: MANIFEST, 'queue.0': first }, u: { $set: { queue: [] } } };
+    await this.commands.writeQuickly({
+      update: this.collectionName(MANIFEST),
+      updates: [clearing],
+    });
+  }
+
   async writePages(collection: string, pages: Page[]): Promise<void> {
     const step = Math.ceil(BYTES_PER_INSERT / (pages[0]?.data.length ?? 1));
     for (const batch of chunk(pages, step)) {

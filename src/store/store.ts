@@ -64,6 +64,8 @@ export interface Store {
   /** Puts a ticket at the back of the writers' queue, unless it is in it. */
   joinQueue(ticket: string, known: string): Promise<Queue>;
   leaveQueue(ticket: string): Promise<void>;
+  /** Empties the queue if this ticket is still its first. */
+  clearQueue(first: string): Promise<void>;
 
   writePages(collection: string, pages: Page[]): Promise<void>;
   /** Those of the pages that exist, in any order. Callers ask for a few megabytes at most. */

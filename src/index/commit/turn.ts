@@ -16,8 +16,8 @@ function millisOf(ticket: string): number {
 /**
  * One commit's place in the manifest's queue. A server that is far from MongoDB loses every race for
  * the compare-and-swap, so a writer that keeps losing queues, and nobody commits ahead of the queue.
- * A writer that dies in its turn is dropped by those behind it. That can cost another attempt, but
- * never a write: the stamp alone decides what is safe.
+ * When a turn runs out, the whole queue is dropped, and those who are alive join it again. That can
+ * cost another attempt, but never a write: the stamp alone decides what is safe.
  */
 export class Turn {
   /** A random id, and how many ms the others are to wait. */
@@ -41,7 +41,7 @@ export class Turn {
       const first = await join(ticket);
       if (first === ticket) return;
       if (first !== seen.first) seen = { first, at: performance.now() };
-      if (performance.now() - seen.at > millisOf(first)) await this.store.leaveQueue(first);
+      if (performance.now() - seen.at > millisOf(first)) await this.store.clearQueue(first);
       await sleep(pause);
     }
   }

@@ -40,4 +40,23 @@ onBothStores("the writers' queue", (newStore) => {
     expect(await bases(engine, 'oat')).toEqual(['b']);
     expect((await store.joinQueue('next', stamp)).first).toBe('next');
   });
+
+  test('writers that died in it are dropped together, and those that wait keep their writes', async () => {
+    const store = await newStore();
+    const engines = [await open({}, { store }), await open({}, { store })];
+    const { stamp } = await store.readManifest();
+    // If each of these had its turn, the test would run out of time.
+    for (let n = 0; n < 12; n++) await store.joinQueue(`dead${n} ${n === 0 ? 300 : 30_000}`, stamp);
+    await Promise.all(engines.map((engine, base) => engine.add({ base, text: 'oat' })));
+    expect((await bases(engines[0], 'oat')).sort()).toEqual([0, 1]);
+  });
+
+  test('a turn that has ended meanwhile costs the others nothing', async () => {
+    const store = await newStore();
+    await open({}, { store });
+    for (const ticket of ['a', 'b']) await store.joinQueue(ticket, '');
+    await store.leaveQueue('a');
+    await store.clearQueue('a');
+    expect((await store.joinQueue('c', '')).first).toBe('b');
+  });
 });
