@@ -8,10 +8,19 @@ export class Silence extends SpometError {
   }
 }
 
+/** A time limit is counted off in parts, so that this process's own stall takes only one of them. */
+const PARTS = 4;
+
 /** Stops waiting for an answer when the time is up. */
 export function withTimeout<T>(answer: Promise<T>, millis: number): Promise<T> {
   return new Promise((resolve, reject) => {
-    const timer = setTimeout(() => reject(new Silence(millis)), millis);
+    let timer: ReturnType<typeof setTimeout>;
+    const wait = (parts: number): void => {
+      if (parts > 0) timer = setTimeout(wait, millis / PARTS, parts - 1);
+      // Timers run before sockets are read, so an answer that has come gets one more turn.
+      else timer = setTimeout(() => reject(new Silence(millis)));
+    };
+    wait(PARTS);
     answer.finally(() => clearTimeout(timer)).then(resolve, reject);
   });
 }

@@ -1,6 +1,6 @@
 import { Semaphore } from '../async/semaphore';
 import { sleep } from '../async/sleep';
-import { withTimeout } from '../async/timeout';
+import { Silence, succeedsWithin, withTimeout } from '../async/timeout';
 import { explained, isTimeout, isTransient, lacksMajority, unavailable } from './mongo-errors';
 
 /** How long calls wait for MongoDB, in ms. Tests shrink these. */
@@ -23,18 +23,50 @@ const LONGEST_PAUSE_MILLIS = 500;
 /** Gets the time that the attempt has, so that it can ask MongoDB to end it then. */
 type Call<T> = (millis: number) => Promise<T>;
 
+/** Some of the app's connections, which the lanes of several engines may share. */
+export class Connections {
+  private readonly free: Semaphore;
+  private answers = 0;
+
+  constructor(count: number) {
+    this.free = new Semaphore(count);
+  }
+
+  /** The driver sets no time limit, and can leave a call unanswered for ever when mongod dies. */
+  async attempt<T>(call: Call<T>, millis: number): Promise<T> {
+    const permit = this.free.take();
+    try {
+      if (permit.ready) await this.waitFor(permit.ready, millis);
+      const answer = await withTimeout(call(millis), millis);
+      this.answers++;
+      return answer;
+    } finally {
+      permit.release();
+    }
+  }
+
+  /** The wait for a connection is Spomet's own delay, for as long as MongoDB answers those ahead. */
+  private async waitFor(ready: Promise<void>, millis: number): Promise<void> {
+    for (;;) {
+      const { answers } = this;
+      if (await succeedsWithin(ready, millis)) return;
+      if (this.answers === answers) throw new Silence(millis);
+    }
+  }
+}
+
 /**
  * Runs calls of one kind on a few of the app's connections, and repeats each through a restart or a
  * failover. However many calls are stuck, the rest of the pool is left to the app.
  */
 export class Lane {
-  private readonly connections: Semaphore;
+  private readonly connections: Connections;
   private readonly patience: Patience;
   /** When writes first and last lacked a majority, if none has had one since. */
   private unconfirmed: { since: number; last: number; error: unknown } | undefined;
 
-  constructor(connections: number, patience: Patience = DEFAULT_PATIENCE) {
-    this.connections = new Semaphore(connections);
+  constructor(connections: Connections, patience: Patience = DEFAULT_PATIENCE) {
+    this.connections = connections;
     this.patience = patience;
   }
 
@@ -45,7 +77,7 @@ export class Lane {
     let millis = silence;
     for (let pause = FIRST_PAUSE_MILLIS; ; pause = Math.min(pause * 2, LONGEST_PAUSE_MILLIS)) {
       try {
-        const answer = await this.attempt(call, millis);
+        const answer = await this.connections.attempt(call, millis);
         this.unconfirmed = undefined;
         return answer;
       } catch (error) {
@@ -73,16 +105,5 @@ export class Lane {
     if (!this.unconfirmed) return;
     if (now - this.unconfirmed.since >= this.patience.majority * MAJORITY_RETRIES)
       throw unavailable(this.unconfirmed.error);
-  }
-
-  /** The driver sets no time limit, and can leave a call unanswered for ever when mongod dies. */
-  private async attempt<T>(call: Call<T>, millis: number): Promise<T> {
-    const permit = this.connections.take();
-    try {
-      if (permit.ready) await withTimeout(permit.ready, millis);
-      return await withTimeout(call(millis), millis);
-    } finally {
-      permit.release();
-    }
   }
 }

@@ -1,6 +1,6 @@
 import type { Db, Document } from 'mongodb';
 import { driverOptions } from './driver-options';
-import { Lane, type Patience } from './lane';
+import { Connections, Lane, type Patience } from './lane';
 
 const CONNECTIONS = { reads: 6, durableWrites: 2, quickWrites: 2 };
 const DUPLICATE_KEY = 11000;
@@ -32,9 +32,9 @@ export class MongoCommands {
     this.db = db;
     this.options = { ...driverOptions(db), promoteBuffers: true };
     this.majorityMillis = patience.majority;
-    this.reads = new Lane(CONNECTIONS.reads, patience);
-    this.durableWrites = new Lane(CONNECTIONS.durableWrites, patience);
-    this.quickWrites = new Lane(CONNECTIONS.quickWrites, patience);
+    this.reads = new Lane(new Connections(CONNECTIONS.reads), patience);
+    this.durableWrites = new Lane(new Connections(CONNECTIONS.durableWrites), patience);
+    this.quickWrites = new Lane(new Connections(CONNECTIONS.quickWrites), patience);
   }
 
   /** No cursor is kept, so the rows must fit one batch. */

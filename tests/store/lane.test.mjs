@@ -1,6 +1,6 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { sleep } from '../../src/async/sleep';
-import { Lane } from '../../src/store/lane';
+import { Connections, Lane } from '../../src/store/lane';
 
 beforeEach(() => void vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout', 'performance'] }));
 afterEach(() => void vi.useRealTimers());
@@ -8,7 +8,7 @@ afterEach(() => void vi.useRealTimers());
 const never = () => new Promise(() => {});
 
 async function outcomeOf(call) {
-  const outcome = new Lane(1).run(call).catch((error) => error);
+  const outcome = new Lane(new Connections(1)).run(call).catch((error) => error);
   await vi.runAllTimersAsync();
   return outcome;
 }
@@ -31,8 +31,8 @@ test('endless silence ends in an error, and a fault that is no outage is not rep
   expect(refused).toHaveBeenCalledOnce();
 });
 
-test('calls beyond the connections wait, and those that give up leave their place', async () => {
-  const lane = new Lane(2);
+test('calls beyond the connections wait for as long as the others are answered', async () => {
+  const lane = new Lane(new Connections(2));
   let running = 0;
   let most = 0;
   const slow = async () => {
@@ -43,12 +43,20 @@ test('calls beyond the connections wait, and those that give up leave their plac
   };
   const outcomes = Array.from({ length: 40 }, () => lane.run(slow).catch(({ code }) => code));
   await vi.runAllTimersAsync();
-  expect(new Set(await Promise.all(outcomes))).toEqual(new Set(['done', 'unavailable']));
+  expect(new Set(await Promise.all(outcomes))).toEqual(new Set(['done']));
   expect([most, await lane.run(async () => 'free')]).toEqual([2, 'free']);
 });
 
+test('calls that wait behind silent ones give up, and leave their place', async () => {
+  const lane = new Lane(new Connections(2));
+  const outcomes = Array.from({ length: 40 }, () => lane.run(never).catch(({ code }) => code));
+  await vi.advanceTimersByTimeAsync(120_000);
+  expect(new Set(await Promise.all(outcomes))).toEqual(new Set(['unavailable']));
+  expect(await lane.run(async () => 'free')).toBe('free');
+});
+
 test('once a majority has been missing for long, later calls fail at their first attempt', async () => {
-  const lane = new Lane(1);
+  const lane = new Lane(new Connections(1));
   const unconfirmed = vi.fn(async () => {
     await sleep(5000);
     throw Object.assign(new Error('waiting for replication timed out'), { code: 64 });
@@ -65,7 +73,7 @@ test('once a majority has been missing for long, later calls fail at their first
 });
 
 test('a majority that was missing long ago does not keep a call from being repeated', async () => {
-  const lane = new Lane(1);
+  const lane = new Lane(new Connections(1));
   const failWith = (code) => Promise.reject(Object.assign(new Error('no'), { code }));
   const refused = lane.run(() => failWith(64)).catch(({ code }) => code);
   await vi.runAllTimersAsync();
