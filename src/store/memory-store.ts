@@ -1,4 +1,5 @@
 import isMatch from 'lodash/isMatch';
+import { Routine } from '../async/routine';
 import {
   blobOfPage,
   type ManifestNews,
@@ -12,6 +13,7 @@ import {
 /** Keeps an index for as long as the process lives. */
 export class MemoryStore implements Store {
   readonly kind = 'memory';
+  readonly routines = { heartbeat: new Routine(), watch: new Routine() };
   private manifest: StoredManifest | undefined;
   private readonly queue = new Set<string>();
   private readonly collections = new Map<string, Map<string, Page>>();

@@ -1,8 +1,8 @@
 import type { Db, Document } from 'mongodb';
+import { ClientShare } from './client-share';
 import { driverOptions } from './driver-options';
-import { Connections, Lane, type Patience } from './lane';
+import { Lane, type Patience } from './lane';
 
-const CONNECTIONS = { reads: 6, durableWrites: 2, quickWrites: 2 };
 const DUPLICATE_KEY = 11000;
 
 /** MongoDB gets this share of an attempt's time, so that it answers before the caller gives up. */
@@ -32,9 +32,10 @@ export class MongoCommands {
     this.db = db;
     this.options = { ...driverOptions(db), promoteBuffers: true };
     this.majorityMillis = patience.majority;
-    this.reads = new Lane(new Connections(CONNECTIONS.reads), patience);
-    this.durableWrites = new Lane(new Connections(CONNECTIONS.durableWrites), patience);
-    this.quickWrites = new Lane(new Connections(CONNECTIONS.quickWrites), patience);
+    const share = ClientShare.of(db);
+    this.reads = new Lane(share.reads, patience);
+    this.durableWrites = new Lane(share.durableWrites, patience);
+    this.quickWrites = new Lane(share.quickWrites, patience);
   }
 
   /** No cursor is kept, so the rows must fit one batch. */

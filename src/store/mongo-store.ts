@@ -1,5 +1,6 @@
 import chunk from 'lodash/chunk';
 import type { Db, Document } from 'mongodb';
+import { ClientShare } from './client-share';
 import { collectionIds } from './collection-ids';
 import { DEFAULT_PATIENCE, type Patience } from './lane';
 import { MongoCommands } from './mongo-commands';
@@ -9,6 +10,7 @@ import {
   type Note,
   type Page,
   type Queue,
+  type Routines,
   type Store,
   type StoredManifest,
 } from './store';
@@ -35,11 +37,13 @@ function pageIdsOf(blob: string): { $gt: string; $lt: string } {
 /** Keeps an index in MongoDB. */
 export class MongoStore implements Store {
   readonly kind = 'mongodb';
+  readonly routines: Routines;
   private readonly commands: MongoCommands;
   private readonly prefix: string;
 
   constructor(db: Db, prefix: string, patience: Patience = DEFAULT_PATIENCE) {
     this.commands = new MongoCommands(db, patience);
+    this.routines = ClientShare.of(db).routines;
     this.prefix = prefix;
   }
 

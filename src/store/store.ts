@@ -1,3 +1,5 @@
+import type { Routine } from '../async/routine';
+
 /**
  * The document that names everything live in an index; see `docs/format.md`. The writers' queue is
  * stored in it too, but is left to the store.
@@ -35,12 +37,17 @@ export interface Page {
 /** A small mutable document beside the index, for an attachment's lease and progress. */
 export type Note = Record<string, string | number | null>;
 
+/** What an idle engine asks the store again and again. */
+export type Routines = Record<'heartbeat' | 'watch', Routine>;
+
 /**
  * Where an index lives. A `collection` holds the pages of the records, or of one
  * segment component. Manifest and page writes are durable when they resolve.
  */
 export interface Store {
   readonly kind: 'mongodb' | 'memory';
+  /** They are shared with the other stores that use the same connections. */
+  readonly routines: Routines;
 
   /** `known` is the stamp that the caller has already. */
   readManifest(known?: string): Promise<ManifestNews>;

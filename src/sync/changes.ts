@@ -42,7 +42,8 @@ export class Changes {
   private readonly source: Source;
   private readonly signal: AbortSignal;
   private stream: ChangeStream;
-  private isHurried = true;
+  /** How long MongoDB holds each read of it. */
+  private holdMillis = HURRIED_MILLIS;
   /** Whether the last batch ended because MongoDB had no more. */
   private isDry = false;
   /** A read that outlasts one batch is kept for the next. */
@@ -83,12 +84,14 @@ export class Changes {
    * keep an idle server quiet, and short ones answer `settled()` quickly.
    */
   async setHurried(isHurried: boolean): Promise<void> {
-    if (isHurried === this.isHurried) return;
+    this.source.share.streams.add(this);
+    const holdMillis = isHurried ? HURRIED_MILLIS : this.source.idleMillis;
+    if (holdMillis === this.holdMillis) return;
     // The old read may take a while to end. Waiting for the one before it keeps them from piling up.
     await this.closing;
     this.closing = this.closeStream();
-    this.isHurried = isHurried;
-    this.stream = this.source.watch(this.resumeToken, isHurried ? HURRIED_MILLIS : undefined);
+    this.holdMillis = holdMillis;
+    this.stream = this.source.watch(this.resumeToken, holdMillis);
   }
 
   /**
@@ -119,6 +122,7 @@ export class Changes {
   }
 
   async close(): Promise<void> {
+    this.source.share.streams.delete(this);
     await Promise.all([this.closing, this.closeStream()]);
   }
 

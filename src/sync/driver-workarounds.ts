@@ -1,5 +1,5 @@
 // What following a collection needs of the driver, and its public API does not give.
-import type { Collection } from 'mongodb';
+import type { ChangeStream } from 'mongodb';
 import type { Driver } from '../model/values/driver';
 
 /** The socket's limit is longer than Spomet's own, so that the driver does not resume a stream itself. */
@@ -12,11 +12,10 @@ export function sendable(value: unknown, { BSONRegExp, Long }: Driver): unknown 
   return new BSONRegExp(value.source, value.flags.replace(/[^ims]/g, ''));
 }
 
-/** The most connections that the collection's client opens. Drivers keep the client in different places. */
-export function poolSizeOf(collection: Collection): number {
-  type Client = { options?: { maxPoolSize?: number } };
-  const { client, s } = collection as { client?: Client; s?: { db?: { s?: { client?: Client } } } };
-  return (client ?? s?.db?.s?.client)?.options?.maxPoolSize || Infinity;
+/** Whether a stream's next event has been fetched already. Before version 6, only its cursor tells. */
+export function hasEventAtHand(stream: ChangeStream): boolean {
+  const { cursor } = stream as { cursor?: { bufferedCount(): number } };
+  return (cursor?.bufferedCount() ?? 0) > 0;
 }
 
 /**

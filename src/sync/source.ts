@@ -3,11 +3,12 @@ import differenceBy from 'lodash/differenceBy';
 import type { ChangeStream, Collection, Document, Filter, FindOptions } from 'mongodb';
 import { Silence, untilAborted, withTimeout } from '../async/timeout';
 import { mapValues } from '../model/values/map-values';
+import { ClientShare } from '../store/client-share';
 import { driverOptions } from '../store/driver-options';
 import type { AttachConfig } from './config';
 import type { SyncContext } from './context';
 import { keyOfId } from './documents/ids';
-import { limitSocket, poolSizeOf, sendable } from './driver-workarounds';
+import { hasEventAtHand, limitSocket, sendable } from './driver-workarounds';
 
 const DOCUMENTS_PER_READ = 1000;
 /** A command may take 16 MB. */
@@ -15,9 +16,6 @@ const ID_BYTES_PER_COMMAND = 2_000_000;
 const BYTES_PER_ID = 24;
 /** A read of the stream is taken for lost after this many times as long as MongoDB holds it. */
 const SILENCE_PER_AWAIT = 1.75;
-/** A pool is tight unless it has this many connections beside one for each attachment's stream. */
-const SPARE_CONNECTIONS = 3;
-const TIGHT_POOL_MILLIS = 100;
 const LONGEST_SILENCE_MILLIS = 600_000;
 
 /** Only ids are read, so no event comes near the 16 MB limit. */
@@ -54,6 +52,7 @@ type OnUndecodable = (id: unknown, error: unknown) => void;
 export class Source {
   /** On a replica set, only what cannot be rolled back is read. */
   majority = false;
+  readonly share: ClientShare;
   private readonly collection: Collection<Document>;
   private readonly selector: unknown;
   private readonly context: SyncContext;
@@ -64,17 +63,22 @@ export class Source {
   constructor({ collection, selector }: AttachConfig, context: SyncContext) {
     this.context = context;
     this.collection = collection;
+    this.share = ClientShare.of(collection);
     this.selector = mapValues(selector, (value) => sendable(value, context.driver));
     this.firstTimeout = context.index.tuning.streamMillis * SILENCE_PER_AWAIT;
     this.timeouts = { event: this.firstTimeout, batch: this.firstTimeout };
   }
 
-  /** Without `hurriedMillis`, MongoDB holds each read for seconds while nothing happens. */
-  watch(resumeToken: string | undefined, hurriedMillis: number | undefined): ChangeStream {
+  /** How long MongoDB may hold a read of an idle stream, which takes a connection meanwhile. */
+  get idleMillis(): number {
+    return Math.min(this.context.index.tuning.streamMillis, this.share.streamTurnMillis);
+  }
+
+  watch(resumeToken: string | undefined, maxAwaitTimeMS: number): ChangeStream {
     return this.collection.watch(PIPELINE, {
       ...driverOptions(this.collection),
       ...(resumeToken && { resumeAfter: { _data: resumeToken } }),
-      maxAwaitTimeMS: hurriedMillis ?? this.idleMillis(),
+      maxAwaitTimeMS,
       readConcern: { level: 'majority' },
     });
   }
@@ -85,15 +89,18 @@ export class Source {
   }
 
   /** The stream's next event, or `null` if a read ends without one. */
-  readEvent(stream: ChangeStream): Promise<Document | null> {
-    limitSocket((stream as { cursor?: object }).cursor, this.timeouts.event);
-    const answer = this.inTime(stream.tryNext(), 'event');
-    // A stream keeps its place, so one slow read says nothing of the next.
-    const resetTimeout = (): void => {
+  async readEvent(stream: ChangeStream): Promise<Document | null> {
+    const permit = hasEventAtHand(stream) ? undefined : this.share.streamReads.take();
+    try {
+      await permit?.ready;
+      limitSocket((stream as { cursor?: object }).cursor, this.timeouts.event);
+      const event = await this.inTime(stream.tryNext(), 'event');
+      // A stream keeps its place, so one slow read says nothing of the next.
       this.timeouts.event = this.firstTimeout;
-    };
-    answer.then(resetTimeout, () => undefined);
-    return answer;
+      return event;
+    } finally {
+      permit?.release();
+    }
   }
 
   estimateCount(signal: AbortSignal): Promise<number> {
@@ -130,16 +137,6 @@ export class Source {
         else waiting.unshift(...chunk(left, Math.ceil(left.length / 2)));
       }
     }
-  }
-
-  /**
-   * How long MongoDB may hold a read of an idle stream. The read takes a connection meanwhile, so
-   * it is short if the app has few to spare.
-   */
-  private idleMillis(): number {
-    const { index, heartbeat } = this.context;
-    const isPoolTight = poolSizeOf(this.collection) < heartbeat.size + SPARE_CONNECTIONS;
-    return Math.min(index.tuning.streamMillis, isPoolTight ? TIGHT_POOL_MILLIS : Infinity);
   }
 
   private async *find(

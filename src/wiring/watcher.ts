@@ -1,3 +1,4 @@
+import type { Repeating } from '../async/routine';
 import { IndexChange } from '../index/change';
 import type { State } from '../index/commit/state';
 import type { SearchIndex } from '../index/search-index';
@@ -12,7 +13,7 @@ export class Watcher {
   private readonly index: SearchIndex;
   private readonly listeners = new Set<Listener>();
   private change: IndexChange | undefined;
-  private timer: NodeJS.Timeout | undefined;
+  private polls: Repeating | undefined;
   private polling = false;
 
   constructor(index: SearchIndex) {
@@ -30,7 +31,10 @@ export class Watcher {
     // The wrapper lets one function be added twice, and each be removed by itself.
     const own: Listener = (change) => listener(change);
     this.listeners.add(own);
-    this.timer ??= setInterval(() => void this.poll(), this.index.tuning.watchMillis).unref();
+    const { store, tuning } = this.index;
+    this.polls ??= store.routines.watch.repeat(tuning.watchMillis, () => void this.poll(), {
+      keepsAlive: false,
+    });
     return () => {
       this.listeners.delete(own);
       if (this.listeners.size === 0) this.close();
@@ -52,8 +56,8 @@ export class Watcher {
   close(): void {
     this.listeners.clear();
     this.change = undefined;
-    clearInterval(this.timer);
-    this.timer = undefined;
+    this.polls?.stop();
+    this.polls = undefined;
   }
 
   private async poll(): Promise<void> {

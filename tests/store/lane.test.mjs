@@ -24,6 +24,14 @@ test('a call whose socket has just been closed is made again', async () => {
   expect(await outcomeOf(vi.fn().mockRejectedValueOnce(closed).mockResolvedValue(1))).toBe(1);
 });
 
+test.each([24, 63, 133, 150, 202, 234, 462, 13388])(
+  'a call that fails with %i is made again',
+  async (code) => {
+    const passing = Object.assign(new Error('not now'), { code });
+    expect(await outcomeOf(vi.fn().mockRejectedValueOnce(passing).mockResolvedValue(1))).toBe(1);
+  },
+);
+
 test('endless silence ends in an error, and a fault that is no outage is not repeated', async () => {
   expect(await outcomeOf(never)).toMatchObject({ code: 'unavailable' });
   const refused = vi.fn().mockRejectedValue(Object.assign(new Error('Unauthorized'), { code: 13 }));

@@ -55,7 +55,11 @@ export async function openSegment(records) {
 
 /** A token's postings in a segment, as `[record, place, positions]`. */
 export function postingsOf({ terms, columns }, token, within = columns.all) {
-  const postings = terms.postings.decode(terms.postings.open(terms.dictionary.withToken(token)), within, new Arena());
+  const postings = terms.postings.decode(
+    terms.postings.open(terms.dictionary.withToken(token)),
+    within,
+    new Arena(),
+  );
   return range(postings.length).map((i) => {
     const positions = [];
     postings.visitSpans(i, Infinity, (position) => positions.push(position));

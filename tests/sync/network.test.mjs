@@ -33,15 +33,6 @@ test('a silent read of documents is given up as soon the third time as the first
   await expect.poll(() => network.closedInSilence).toBe(3);
 });
 
-test('a pool with fewer connections than attachments is shared in short reads', async () => {
-  const db = await newDb('replicaSet', { maxPoolSize: 2, monitorCommands: true });
-  const waits = new Set();
-  db.client.on('commandStarted', ({ command }) => command.getMore && waits.add(command.maxTimeMS));
-  const engine = await open({ db });
-  for (const name of 'abc') await (await engine.attach(db.collection(name), POSTS)).settled();
-  await expect.poll(() => [...waits].sort()).toEqual([100, 50]);
-});
-
 test('a server whose streams all go silent leaves the collection to another', async () => {
   const near = await newDb('replicaSet');
   const { db, network } = await throughProxy(near);

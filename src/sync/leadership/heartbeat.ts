@@ -1,3 +1,4 @@
+import type { Repeating } from '../../async/routine';
 import { succeedsWithin } from '../../async/timeout';
 import { randomId } from '../../index/commit/state';
 import type { SearchIndex } from '../../index/search-index';
@@ -27,7 +28,7 @@ export class Heartbeat {
   private readonly index: SearchIndex;
   private readonly members = new Set<Member>();
   private readonly underWay = new Set<string>();
-  private timer: NodeJS.Timeout | undefined;
+  private beating: Repeating | undefined;
   private beats = 0;
   private stalled: string | null = null;
 
@@ -35,24 +36,26 @@ export class Heartbeat {
     this.index = index;
   }
 
+  /** The pause between two beats. It is longer where many engines share a client. */
   get millis(): number {
-    return this.index.tuning.leaseMillis / BEATS_PER_LEASE;
+    return this.beating?.millis ?? this.index.tuning.leaseMillis / BEATS_PER_LEASE;
   }
 
-  /** How many attachments the engine has. */
-  get size(): number {
-    return this.members.size;
+  /** How long the other servers are to wait for this one's next renewal. */
+  get leaseMillis(): number {
+    return Math.round(this.millis * BEATS_PER_LEASE);
   }
 
   /** Returns the way to leave. */
   join(member: Member): () => void {
     this.members.add(member);
-    this.timer ??= setInterval(() => this.beat(), this.millis);
+    const { heartbeat } = this.index.store.routines;
+    this.beating ??= heartbeat.repeat(this.millis, () => this.beat(), { keepsAlive: true });
     return () => {
       this.members.delete(member);
       if (this.members.size > 0) return;
-      clearInterval(this.timer);
-      this.timer = undefined;
+      this.beating?.stop();
+      this.beating = undefined;
     };
   }
 
@@ -62,7 +65,7 @@ export class Heartbeat {
     this.start('read', () => this.readNotes());
     const held = [...this.members].filter(({ isHeld }) => isHeld).map(({ type }) => type);
     if (held.length === 0) return;
-    const renewal = { beat: randomId(), stalled: this.stalled };
+    const renewal = { beat: randomId(), stalled: this.stalled, leaseMillis: this.leaseMillis };
     this.start('renew', () => store.updateNotes(held, { owner: this.serverId }, renewal));
     // A leader must notice a `reset()` on another server.
     if (performance.now() - manifest.heardAt > this.millis / 2)

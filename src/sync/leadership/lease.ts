@@ -4,7 +4,7 @@ import { succeedsWithin } from '../../async/timeout';
 import { randomId } from '../../index/commit/state';
 import type { Note, Store } from '../../store/store';
 import type { SyncContext } from '../context';
-import type { Member } from './heartbeat';
+import type { Heartbeat, Member } from './heartbeat';
 import { type AttachmentNote, FRESH_NOTE, noteOf } from './note';
 import type { Standing } from './seniority';
 
@@ -29,6 +29,7 @@ export class Lease implements Member {
   readonly heard = new Bell();
   isHeld = false;
   private readonly store: Store;
+  private readonly heartbeat: Heartbeat;
   private readonly millis: number;
   private readonly reads = new SharedCall(() => this.readOrCreate());
   private readonly requests = new SharedCall(() => this.raiseRequested());
@@ -43,6 +44,7 @@ export class Lease implements Member {
     this.type = type;
     this.serverId = heartbeat.serverId;
     this.store = index.store;
+    this.heartbeat = heartbeat;
     this.millis = index.tuning.leaseMillis;
   }
 
@@ -76,11 +78,12 @@ export class Lease implements Member {
     const { owner, beat } = note;
     const silence = this.knownAt - this.lastBeat.at;
     const standing = (await bid?.standingBy(note)) ?? 'same';
-    const patience = this.patienceWith(owner, standing);
+    const patience = this.patienceWith(note, standing);
     if (patience > 0 && silence < patience) return undefined;
     const claim = {
       owner: this.serverId,
       beat: randomId(),
+      leaseMillis: this.heartbeat.leaseMillis,
       ...(bid && { options: bid.options, optionsOwner: this.serverId }),
       // What was served with other options is served again.
       ...(standing !== 'same' && { served: 0, refused: 0 }),
@@ -115,10 +118,11 @@ export class Lease implements Member {
   }
 
   /** For how long the lease must have gone without a renewal before this server takes it. */
-  private patienceWith(owner: string | null, standing: Standing): number {
+  private patienceWith({ owner, leaseMillis }: AttachmentNote, standing: Standing): number {
+    const millis = Math.max(this.millis, leaseMillis);
     if (standing === 'newer' || owner === this.serverId) return 0;
-    if (standing === 'older') return this.millis * LEASES_BEFORE_ROLLBACK;
-    return owner === null ? 0 : this.millis;
+    if (standing === 'older') return millis * LEASES_BEFORE_ROLLBACK;
+    return owner === null ? 0 : millis;
   }
 
   private async readOrCreate(): Promise<AttachmentNote> {

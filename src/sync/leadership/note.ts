@@ -9,6 +9,8 @@ export interface AttachmentNote extends Note {
   optionsOwner: string | null;
   /** Changes with each renewal of the lease. */
   beat: string;
+  /** How long the holder may go without one. It is 0 if it has not said. */
+  leaseMillis: number;
   /**
    * The options' fingerprint and the index's generation. `token` and the findings hold only while
    * these do.
@@ -44,6 +46,7 @@ export const FRESH_NOTE: AttachmentNote = {
   options: null,
   optionsOwner: null,
   beat: '',
+  leaseMillis: 0,
   basis: null,
   token: null,
   anchor: null,
