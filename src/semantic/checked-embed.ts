@@ -3,7 +3,9 @@
 import { Silence, untilAborted, withTimeout } from '../async/timeout';
 import { unitVectorOf, type UnitVector } from '../index/vectors/vector';
 import { messageOf, show, SpometError } from '../model/errors';
+import { askedWait } from './asked-wait';
 import type { SemanticSettings } from './options';
+import type { RateLimit } from './rate-limit';
 
 /** A row of this size still fits a page. */
 const MOST_DIMENSIONS = 8000;
@@ -51,17 +53,21 @@ function checkedAnswer(answer: unknown, count: number): UnitVector[] {
   return Array.from(answer, checkedVector);
 }
 
-/** Calls `embed`, gives up on a call after `batchMillis`, and checks the answers. */
+/** Calls `embed` unless it is rate-limited, gives up on a call after `batchMillis`, and checks the answers. */
 export class CheckedEmbed {
+  readonly limit: RateLimit;
   private readonly settings: SemanticSettings;
   private readonly underWay = new Set<AbortController>();
 
-  constructor(settings: SemanticSettings) {
+  constructor(settings: SemanticSettings, limit: RateLimit) {
     this.settings = settings;
+    this.limit = limit;
   }
 
   /** Resolves to a vector for each text, or rejects with `embedding-failed`. */
   async call(texts: string[], kind: 'document' | 'query'): Promise<UnitVector[]> {
+    const { refusal } = this.limit;
+    if (refusal) throw refusal;
     const { embed, batchMillis } = this.settings;
     const controller = new AbortController();
     const { signal } = controller;
@@ -70,8 +76,12 @@ export class CheckedEmbed {
     try {
       const answering = Promise.resolve(embed([...texts], { kind, signal }));
       answer = await withTimeout(untilAborted(answering, signal), batchMillis);
+      this.limit.notRefused();
     } catch (error) {
+      const wait = askedWait(error);
       controller.abort();
+      if (wait !== undefined) throw this.limit.refused(wait, error);
+      this.limit.notRefused();
       if (error instanceof Silence) throw unanswered(batchMillis, 'batchMillis');
       throw embeddingFailed(`embed failed: ${messageOf(error)}`, error);
     } finally {

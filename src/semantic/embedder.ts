@@ -10,6 +10,7 @@ import { Batches } from './batches';
 import { assertDimensions, type CheckedEmbed, embeddingFailed } from './checked-embed';
 import type { ModelClaim } from './model-claim';
 import type { SemanticSettings } from './options';
+import { RateLimited } from './rate-limit';
 
 /** This bounds a round's memory when `embed` is quick. */
 const MOST_PER_ROUND = 8192;
@@ -41,7 +42,8 @@ export class Embedder {
   }
 
   async hasWork(backlog: Backlog): Promise<boolean> {
-    return this.unsaved !== undefined || !(await this.batches.of(backlog).next()).done;
+    if (this.unsaved) return true;
+    return !this.parts.embed.limit.refusal && !(await this.batches.of(backlog).next()).done;
   }
 
   /** Embeds for a short while and stores what it has got, also after a failure. */
@@ -84,6 +86,7 @@ export class Embedder {
       this.batches.succeeded(batch);
       return vectors;
     } catch (error) {
+      if (error instanceof RateLimited) throw error;
       this.batches.failed(batch);
       if (batch.length > 1) throw error;
       throw embeddingFailed(`For the record ${nameOf(batch[0])}, ${messageOf(error)}`, error);

@@ -17,6 +17,7 @@ import { ModelClaim } from './model-claim';
 import type { SemanticSettings } from './options';
 import { PhraseVectors } from './phrase-vectors';
 import { JOBS, report } from './problems';
+import { RateLimit } from './rate-limit';
 import { untilEmbedded } from './until-embedded';
 import { BacklogLoop } from './backlog-loop';
 
@@ -37,6 +38,7 @@ export class Semantic implements Meaning {
   private readonly parts: SemanticParts;
   private readonly claim: ModelClaim;
   private readonly keeper: PackKeeper;
+  private readonly limit: RateLimit;
   private readonly embedder: Embedder;
   private readonly loop: BacklogLoop;
   private readonly phrases: PhraseVectors;
@@ -50,7 +52,8 @@ export class Semantic implements Meaning {
     this.parts = parts;
     this.claim = new ModelClaim(index);
     this.keeper = new PackKeeper(index, parts.garbage);
-    const embed = new CheckedEmbed(settings);
+    this.limit = new RateLimit(index.tuning.backOffMillis);
+    const embed = new CheckedEmbed(settings, this.limit);
     const shared = { index, settings, embed, keeper: this.keeper, claim: this.claim };
     this.embedder = new Embedder(shared);
     this.loop = new BacklogLoop({
@@ -79,7 +82,8 @@ export class Semantic implements Meaning {
       if (superseded) throw superseded;
     };
     const hurry = (): void => this.loop.hurry();
-    return untilEmbedded({ index, backlog: () => this.backlog(), hurry, assertOpen }, onProgress);
+    const work = { index, limit: this.limit, backlog: () => this.backlog(), hurry, assertOpen };
+    return untilEmbedded(work, onProgress);
   }
 
   async status(): Promise<SemanticStatus> {
@@ -88,7 +92,8 @@ export class Semantic implements Meaning {
       if (!this.excuses(error)) throw error;
       return { state: index.manifest.state, total: 0, pending: 0 };
     });
-    const error = this.claim.errorIn(state)?.message ?? this.problem() ?? null;
+    const error =
+      (this.claim.errorIn(state) ?? this.limit.refusal)?.message ?? this.problem() ?? null;
     const collections = [VECTORS_COLLECTION, PASSAGES.collection];
     const blobs = blobsIn(state).filter(({ collection }) => collections.includes(collection));
     const progress = pending > 0 ? 'embedding' : 'embedded';

@@ -3,13 +3,17 @@ import type { SearchIndex } from '../index/search-index';
 import type { Backlog } from '../index/vectors/backlog';
 import type { Progress } from '../types';
 import { embeddingFailed } from './checked-embed';
+import type { RateLimit } from './rate-limit';
 
 /** The manifest is read at pauses that grow from this one. */
 const FIRST_POLL_MILLIS = 4;
 const POLL_GROWTH = 1.5;
+/** A rate limit is borne this many times as long as a failure. Most end in a minute, but a spent quota looks the same. */
+const PATIENCE_WITH_LIMITS = 10;
 
 interface Work {
   index: SearchIndex;
+  limit: RateLimit;
   /** The backlog of the latest known state. */
   backlog(): Promise<Backlog>;
   hurry(): void;
@@ -28,12 +32,18 @@ export async function untilEmbedded(
   const { total } = first;
   let { pending, state } = first;
   let movedAt = performance.now();
+  let limitedAt = -Infinity;
   onProgress?.({ done: total - pending, total });
   work.hurry();
   for (let pause = FIRST_POLL_MILLIS; pending > 0; pause *= POLL_GROWTH) {
     work.assertOpen();
+    const now = performance.now();
+    const { lastRefusal } = work.limit;
+    if (lastRefusal) limitedAt = now;
+    if (lastRefusal && now - movedAt > tuning.hopelessMillis * PATIENCE_WITH_LIMITS)
+      throw lastRefusal;
     const failure = errors.get('embed');
-    if (failure && performance.now() - movedAt > tuning.hopelessMillis)
+    if (failure && now - Math.max(movedAt, limitedAt) > tuning.hopelessMillis)
       throw embeddingFailed(failure);
     await sleep(Math.min(pause, tuning.watchMillis));
     if ((await manifest.refresh()) === state) continue;
