@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { findChromium } from './find-chromium';
 import { findMongod } from './find-mongod';
+import { versionOf } from './install-mongod';
 import { endWithParent, onPath, ROOT, startChild } from './processes';
 
 const NO_METEOR = `
@@ -14,7 +15,7 @@ ${'!'.repeat(78)}
 `;
 
 async function main(): Promise<number> {
-  await findMongod();
+  console.log(`The tests run on MongoDB ${versionOf(await findMongod())}.`);
   const CHROMIUM_PATH = findChromium();
   // Everything temporary goes here, so that nothing is left whatever becomes of a test.
   const TMPDIR = mkdtempSync(join(tmpdir(), 'spomet-'));
