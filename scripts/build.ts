@@ -30,11 +30,11 @@ const minifiedStyles: esbuild.Plugin = {
   },
 };
 
-/** An entry as an ES module and as CommonJS. */
+/** An entry as an ES module and as CommonJS, each with its types beside it. */
 async function bundleForBrowsers(entry: 'ui' | 'react'): Promise<void> {
-  for (const [format, ending] of [
-    ['esm', 'mjs'],
-    ['cjs', 'js'],
+  for (const [format, ending, typesEnding] of [
+    ['esm', 'mjs', 'd.mts'],
+    ['cjs', 'js', 'd.ts'],
   ] as const) {
     const { outputFiles } = await esbuild.build({
       entryPoints: [`${ROOT}/src/${entry}/index.ts`],
@@ -49,8 +49,10 @@ async function bundleForBrowsers(entry: 'ui' | 'react'): Promise<void> {
     // Both entries must share one copy of the widgets, which holds the app's own words.
     const code = outputFiles[0].text.replaceAll('"../ui"', `"./ui.${ending}"`);
     writeFileSync(join(DIST, `${entry}.${ending}`), code);
+    // A declaration that imports `../ui` finds the file `ui.js` before the folder.
+    const types = `export * from './${entry}/index.js';\n`;
+    writeFileSync(join(DIST, `${entry}.${typesEnding}`), types);
   }
-  writeFileSync(join(DIST, `${entry}.d.mts`), `export * from './${entry}/index.js';\n`);
 }
 
 /** Deletes the declarations that no entry point leads to. */

@@ -35,6 +35,21 @@ async function main(url: string): Promise<void> {
 void main(process.argv[2]);
 `;
 
+const PAGE = `
+import { SpometFacet, SpometResults, SpometTitle, useSearch } from 'spomet/react';
+import type { HttpSearch } from 'spomet/ui';
+
+export function Page() {
+  const { search, total } = useSearch({ url: '/api', browse: true });
+  const source: HttpSearch = search;
+  // @ts-expect-error A phrase is a string.
+  search.find(total);
+  // @ts-expect-error A facet needs its attribute.
+  const facet = <SpometFacet search={source} />;
+  return <>{facet}<SpometResults search={source} row={(result) => <SpometTitle result={result} />} /></>;
+}
+`;
+
 const tool = (name) => join(ROOT, 'node_modules/.bin', name);
 let repository;
 let tarball;
@@ -101,6 +116,24 @@ test.each([
     );
   },
   600_000,
+);
+
+test.each(['18', '19'])(
+  'a strict React %s app gets the types of spomet/react, however it resolves modules',
+  async (major) => {
+    const app = folderWith({
+      'package.json': { private: true },
+      'common/page.tsx': PAGE,
+      'modules/package.json': { type: 'module' },
+      'modules/page.tsx': PAGE,
+    });
+    const react = ['react', 'react-dom', '@types/react'].map((name) => `${name}@${major}`);
+    await run(app, 'npm', 'install', '--omit=optional', tarball, ...react);
+    const check = ['--strict', '--noEmit', '--target', 'es2022', '--jsx', 'react-jsx'];
+    const pages = ['--typeRoots', 'none', 'common/page.tsx', 'modules/page.tsx'];
+    for (const module of ['node16', 'preserve'])
+      await run(app, tool('tsc'), ...check, '--module', module, ...pages);
+  },
 );
 
 test('the tarball holds only what users need, and publint and attw accept it', async () => {
