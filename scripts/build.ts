@@ -44,6 +44,8 @@ async function bundleForBrowsers(entry: 'ui' | 'react'): Promise<void> {
       target: 'es2020',
       external: ['react', 'react-dom', '*/ui'],
       plugins: [minifiedStyles],
+      // A server component may then import the components, which use hooks.
+      banner: { js: entry === 'react' ? "'use client';" : '' },
       write: false,
     });
     // Both entries must share one copy of the widgets, which holds the app's own words.

@@ -136,6 +136,11 @@ test.each(['18', '19'])(
   },
 );
 
+test.each(['react.js', 'react.mjs'])('%s is marked as code for the client', async (file) => {
+  const code = await run(ROOT, 'tar', '-xzOf', tarball, `package/dist/${file}`);
+  expect(code).toMatch(/^'use client';/);
+});
+
 test('the tarball holds only what users need, and publint and attw accept it', async () => {
   const files = (await run(ROOT, 'tar', '-tzf', tarball)).trim().split('\n');
   const others = files.filter((file) => !/\.d\.m?ts$/.test(file)).sort();
