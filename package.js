@@ -28,6 +28,8 @@ Package.onUse((api) => {
   api.mainModule('src/meteor/backend/main.ts', 'server');
   api.mainModule('src/meteor/frontend/main.ts', 'client');
   api.export('Spomet');
+  // Snowball's licence asks that its notice goes with every copy, and so into an app's bundle.
+  api.addAssets('NOTICE', 'server');
   // zodern:types looks for this file among the package's resources.
   api.addAssets('package-types.json', 'server');
 });

@@ -147,6 +147,7 @@ test('the tarball holds only what users need, and publint and attw accept it', a
   expect(others).toEqual(
     [
       'LICENSE',
+      'NOTICE',
       'README.md',
       'dist/engine.js',
       'dist/react.js',
