@@ -30,7 +30,8 @@ Package.onUse((api) => {
   api.export('Spomet');
   // Snowball's licence asks that its notice goes with every copy, and so into an app's bundle.
   api.addAssets('NOTICE', 'server');
-  // zodern:types looks for this file among the package's resources.
+  // zodern:types resolves this file's `typesEntry` in the built package, where an asset lies two folders
+  // deeper than the source.
   api.addAssets('package-types.json', 'server');
 });
 

@@ -76,7 +76,7 @@ function useWidget<Options>(
 ): ReactElement {
   const host = useRef<HTMLDivElement>(null);
   const latest = useRef(options);
-  const given = !search || 'watch' in search ? search : search.search;
+  const given = search && ('watch' in search ? search : search.search);
   const contents = JSON.stringify(options, (_, value: unknown) =>
     typeof value === 'function' ? 'function' : value,
   );

@@ -1,0 +1,14 @@
+// The types of `meteor/spomet/react`, whose code is `meteor/frontend/react.ts`. No code runs from this file.
+// An app checks what this imports, so it takes `Search` from wherever the app has the package's types.
+// eslint-disable-next-line no-restricted-imports -- Only a type is imported.
+import type { Search } from 'meteor/spomet';
+import type { Searching, UseSearchOptions } from './use-source';
+
+export * from './index';
+
+/**
+ * A live search for as long as the component lives.
+ *
+ * @example const { search, total } = useSearch({ browse: true, syncUrl: true });
+ */
+export declare function useSearch(options?: UseSearchOptions): Searching<Search>;
