@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
 import { expect, test } from 'vitest';
@@ -11,6 +11,15 @@ test('package.js and package.json name the same versions', () => {
     manifest.dependencies,
   );
   expect(source).toContain(`version: '${manifest.version}'`);
+});
+
+// With Rspack, Meteor ignores the names of an app's own folders in its packages too.
+test('no folder of the Meteor package has a name that most apps have', () => {
+  const taken = ['client', 'server', 'imports'];
+  const clashes = ['src', 'tests/meteor/package']
+    .flatMap((folder) => readdirSync(folder, { recursive: true, withFileTypes: true }))
+    .filter((entry) => entry.isDirectory() && taken.includes(entry.name));
+  expect(clashes).toEqual([]);
 });
 
 test('the Meteor client is under 25 kB minified and gzipped, and has no stemmer and no React', () => {
