@@ -3,22 +3,15 @@ import type { Base } from './values';
 
 /**
  * Gives one vector for each text, in their order. A `document` is a passage, and a `query` is a phrase.
- * The engine aborts `signal` when it has no more use for the answer. To ask for a pause, throw a
- * {@link RateLimitError}, or an HTTP client's error with the status 429.
+ * The engine aborts `signal` when it has no more use for the answer. To ask for a pause, for passages and
+ * phrases alike, throw an error with `retryAfterMillis`, or an HTTP client's error with the status 429.
+ *
+ * @example throw Object.assign(new Error('The quota is spent.'), { retryAfterMillis: 20_000 });
  */
 export type Embed = (
   texts: string[],
   options: { kind: 'document' | 'query'; signal?: AbortSignal },
 ) => Promise<ArrayLike<number>[]> | ArrayLike<number>[];
-
-/**
- * What `embed` throws to say how long to wait. Until then it is not called, for passages or for phrases.
- *
- * @example throw Object.assign(new Error('The quota is spent.'), { retryAfterMillis: 20_000 });
- */
-export interface RateLimitError extends Error {
-  retryAfterMillis: number;
-}
 
 export interface SemanticOptions {
   /** Names the vectors. When it changes, they are made anew. */
