@@ -1,5 +1,4 @@
 import { FreshReads, type InTurn } from '../index/fresh-reads';
-import { judgeable } from '../index/gaps';
 import { isEnabled, type SearchIndex } from '../index/search-index';
 import type { Snapshot, Snapshots } from '../index/snapshot';
 import { fullword } from '../indexers/fullword';
@@ -9,29 +8,25 @@ import type { ValueFactory } from '../model/values/values';
 import type { CommonTerm, SearchAnswer, SearchStats, SemanticOutcome } from '../types';
 import type { Language } from '../types/language';
 import { type AnswerCache, cachedOr } from './answer-cache';
-import { Budget, OverBudget, UNLIMITED } from './budget/budget';
-import { openContext, type SearchContext } from './context/search-context';
-import { WorkspacePool } from './context/workspace-pool';
-import type { Narrowing } from './filter/narrowing';
-import { type Scope, Visibility } from './filter/visibility';
+import { Budget, UNLIMITED } from './budget/budget';
+import { type Asker, Contexts } from './context/contexts';
+import type { SearchContext } from './context/search-context';
 import type { Footprint } from './impact';
 import { lacksSemantic, type Meaning, type Target } from './meaning/meaning';
 import { accessTo, seek, targetIn } from './meaning/seek';
 import { planSimilar } from './meaning/similar';
-import { pendingStats, warnOfRestriction, warnOfUnknownNames } from './name-warnings';
+import { pendingStats } from './name-warnings';
 import { type Request, requestKey, type SuggestRequest } from './parse/request';
 import { IndexLookup } from './plan/index-lookup';
 import { type Plan, planSearch, type PlanSettings } from './plan/plan';
 import type { Synonyms } from './plan/synonyms/synonyms';
 import { type CachedAnswer, ResultCache } from './result-cache';
 import { present } from './results/present';
-import { runSearch } from './run-search';
+import { runSearch, type Searched } from './run-search';
 import type { Weights } from './score/weights';
 import { commonTerms } from './suggest/common-terms';
 import { suggest } from './suggest/suggest';
-import type { Caller } from './turns/caller';
 import { Gate } from './turns/gate';
-import { SearchPacer } from './turns/search-pacer';
 
 export interface SearcherSettings {
   language: Language;
@@ -42,11 +37,6 @@ export interface SearcherSettings {
 }
 
 type Planner = (snapshot: Snapshot, context: SearchContext) => Promise<Plan>;
-
-/** Who asks, and what they may see. */
-export interface Asker extends Caller {
-  scope: Scope;
-}
 
 /** A search whose plan is still to be made, since that depends on the snapshot. */
 interface Question {
@@ -68,8 +58,7 @@ interface Answered {
 export class Searcher {
   private readonly index: SearchIndex;
   private readonly reads: FreshReads;
-  private readonly visibility: Visibility;
-  private readonly workspaces: WorkspacePool;
+  private readonly contexts: Contexts;
   private readonly gate: Gate;
   private readonly cache: AnswerCache;
   private settings: SearcherSettings;
@@ -79,8 +68,7 @@ export class Searcher {
   constructor(index: SearchIndex, snapshots: Snapshots, settings: SearcherSettings) {
     this.index = index;
     this.reads = new FreshReads(index, snapshots);
-    this.visibility = new Visibility(index.limits.scopeCacheBytes);
-    this.workspaces = new WorkspacePool(index.limits);
+    this.contexts = new Contexts(index, () => this.settings.weights);
     this.gate = new Gate(index.limits);
     this.cache = new ResultCache(index.limits.resultCacheBytes);
     this.settings = settings;
@@ -130,7 +118,7 @@ export class Searcher {
 
   suggest(request: SuggestRequest, asker: Asker): Promise<string[]> {
     const read = (snapshot: Snapshot): Promise<string[]> =>
-      this.inContext(snapshot, asker, request, (context) =>
+      this.contexts.lend(snapshot, { asker, narrowing: request }, (context) =>
         suggest(request, this.planSettings(snapshot), context),
       );
     return this.reads.whileAsking(read, this.turnOf(asker, requestKey(request).length));
@@ -141,12 +129,9 @@ export class Searcher {
     const { scope } = asker;
     const key = `terms ${count} ${scope?.digest}`;
     const countIn = async (snapshot: Snapshot): Promise<CachedAnswer> => {
-      const terms = await this.inContext(
-        snapshot,
-        { scope },
-        {},
-        (context) => commonTerms(count, context),
-        new Budget(UNLIMITED),
+      const wanted = { asker: { scope }, budget: new Budget(UNLIMITED) };
+      const terms = await this.contexts.lend(snapshot, wanted, (context) =>
+        commonTerms(count, context),
       );
       return { json: JSON.stringify(terms) };
     };
@@ -160,7 +145,7 @@ export class Searcher {
   /** How many records and documents the index has. It waits for no search. */
   counts(): Promise<{ records: number; documents: number }> {
     return this.reads.afterAsking(async (snapshot) =>
-      this.inContext(snapshot, { scope: undefined }, {}, async ({ statistics }) => ({
+      this.contexts.lend(snapshot, { asker: { scope: undefined } }, async ({ statistics }) => ({
         records: statistics.records,
         documents: statistics.documents,
       })),
@@ -168,40 +153,8 @@ export class Searcher {
   }
 
   /** `size` is the number of characters in the phrase and the options. */
-  private turnOf(caller: Caller, size: number): InTurn {
-    return (start) =>
-      this.gate.run(caller, size, async () => {
-        // A cached answer never asks for a rest, and thousands may follow each other.
-        const pacer = new SearchPacer(this.index.limits, caller);
-        while (pacer.due()) await pacer.rest();
-        return start();
-      });
-  }
-
-  /** Opens the segments as a scope sees them, for as long as `work` takes. */
-  private async inContext<T>(
-    snapshot: Snapshot,
-    asker: Asker,
-    narrowing: Narrowing,
-    work: (context: SearchContext) => Promise<T>,
-    budget = new Budget(this.index.limits),
-  ): Promise<T> {
-    const { index, visibility } = this;
-    const { scope } = asker;
-    const { state, segments } = await judgeable(index, snapshot, scope);
-    if (scope) warnOfRestriction(index, state, scope);
-    await warnOfUnknownNames(index, snapshot, narrowing);
-    const weightOf = this.settings.weights.at(state);
-    const readers = segments.map((segment) => index.reader(segment));
-    const pacer = new SearchPacer(index.limits, asker);
-    const attempt = (own: Budget): Promise<T> =>
-      this.workspaces.lend({ pacer, budget: own }, async (workspace) =>
-        work(await openContext(readers, { scope, narrowing, visibility, weightOf, workspace })),
-      );
-    return attempt(budget).catch((error: unknown) => {
-      if (!(error instanceof OverBudget && error.isAvoidable)) throw error;
-      return attempt(new Budget(index.limits, { withOptional: false }));
-    });
+  private turnOf(asker: Asker, size: number): InTurn {
+    return (start) => this.gate.run(asker, size, start);
   }
 
   private planSettings({ state, indexers }: Snapshot, names?: string[]): PlanSettings {
@@ -233,15 +186,12 @@ export class Searcher {
     const key = request.cache && `${hash} ${scope?.digest} ${subject} ${asked}`;
     const read = async (snapshot: Snapshot): Promise<Answered> => {
       const pending = pendingStats(this.index, snapshot, request);
-      const { answer, footprint, cached } = await cachedOr(
-        this.cache,
-        this.editionOf(snapshot),
-        key,
-        () =>
-          this.inContext(snapshot, asker, request, async (context) =>
-            runSearch(request, await plan(snapshot, context), context),
-          ),
-      );
+      const search = (): Promise<Searched> =>
+        this.contexts.lend(snapshot, { asker, narrowing: request }, async (context) =>
+          runSearch(request, await plan(snapshot, context), context),
+        );
+      const edition = this.editionOf(snapshot);
+      const { answer, footprint, cached } = await cachedOr(this.cache, edition, key, search);
       const stats: SearchStats = {
         timeMicros: 0,
         language: request.language ?? this.settings.language,

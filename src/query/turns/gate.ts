@@ -3,6 +3,7 @@ import { onAbort } from '../../async/abort';
 import { hasCode, SpometError } from '../../model/errors';
 import type { Limits } from '../../types';
 import type { Caller } from './caller';
+import { SearchPacer } from './search-pacer';
 
 /** A waiting search holds its options, so it takes one more place for each so many characters of them. */
 const CHARACTERS_PER_PLACE = 20_000;
@@ -39,6 +40,9 @@ export class Gate {
     const line = this.lines.get(client) ?? { client, waiters: new Set(), places: 0, running: 0 };
     await this.wait(line, 1 + Math.floor(size / CHARACTERS_PER_PLACE), signal);
     try {
+      // A cached answer never asks for a rest, and thousands may follow each other.
+      const pacer = new SearchPacer(this.limits, { signal });
+      while (pacer.due()) await pacer.rest();
       return await search();
     } catch (error) {
       // Each of those who wait would otherwise take seconds to learn the same.

@@ -1,7 +1,11 @@
-import { expect, test } from 'vitest';
+import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { nextTurn } from '../../../src/async/sleep';
 import { SpometError } from '../../../src/model/errors';
 import { Gate } from '../../../src/query/turns/gate';
+
+// While the clock stands still, no search rests before it starts.
+beforeEach(() => vi.useFakeTimers({ toFake: ['Date'] }));
+afterEach(() => vi.useRealTimers());
 
 /** A search is named by its client's letter and a number. It runs until the test ends it. */
 function setUp(concurrentSearches, waitingSearches = 100) {

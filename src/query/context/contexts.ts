@@ -1,0 +1,66 @@
+import { judgeable } from '../../index/gaps';
+import type { SearchIndex } from '../../index/search-index';
+import type { Snapshot } from '../../index/snapshot';
+import { Budget, OverBudget } from '../budget/budget';
+import type { Narrowing } from '../filter/narrowing';
+import { type Scope, Visibility } from '../filter/visibility';
+import { warnOfRestriction, warnOfUnknownNames } from '../name-warnings';
+import type { Weights } from '../score/weights';
+import type { Caller } from '../turns/caller';
+import { SearchPacer } from '../turns/search-pacer';
+import { openContext, type SearchContext } from './search-context';
+import { WorkspacePool } from './workspace-pool';
+
+/** Who asks, and what they may see. */
+export interface Asker extends Caller {
+  scope: Scope;
+}
+
+export interface Wanted {
+  asker: Asker;
+  narrowing?: Narrowing;
+  /** In place of the one that the limits give. */
+  budget?: Budget;
+}
+
+/** Lends an engine's searches their contexts, and keeps what the next one can use again. */
+export class Contexts {
+  private readonly index: SearchIndex;
+  private readonly weights: () => Weights;
+  private readonly visibility: Visibility;
+  private readonly workspaces: WorkspacePool;
+
+  constructor(index: SearchIndex, weights: () => Weights) {
+    this.index = index;
+    this.weights = weights;
+    this.visibility = new Visibility(index.limits.scopeCacheBytes);
+    this.workspaces = new WorkspacePool(index.limits);
+  }
+
+  /**
+   * Opens the segments as a scope sees them, for as long as `work` takes. If its optional parts
+   * leave too little memory for the rest, it runs again without them.
+   */
+  async lend<T>(
+    snapshot: Snapshot,
+    { asker, narrowing = {}, budget = new Budget(this.index.limits) }: Wanted,
+    work: (context: SearchContext) => Promise<T>,
+  ): Promise<T> {
+    const { index, visibility } = this;
+    const { scope } = asker;
+    const { state, segments } = await judgeable(index, snapshot, scope);
+    if (scope) warnOfRestriction(index, state, scope);
+    await warnOfUnknownNames(index, snapshot, narrowing);
+    const weightOf = this.weights().at(state);
+    const readers = segments.map((segment) => index.reader(segment));
+    const pacer = new SearchPacer(index.limits, asker);
+    const attempt = (own: Budget): Promise<T> =>
+      this.workspaces.lend({ pacer, budget: own }, async (workspace) =>
+        work(await openContext(readers, { scope, narrowing, visibility, weightOf, workspace })),
+      );
+    return attempt(budget).catch((error: unknown) => {
+      if (!(error instanceof OverBudget && error.isAvoidable)) throw error;
+      return attempt(new Budget(index.limits, { withOptional: false }));
+    });
+  }
+}
