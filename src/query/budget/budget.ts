@@ -90,6 +90,13 @@ export class Budget {
     work.limit = work.ceiling = this.limits.searchWork * size;
   }
 
+  /** Allows more work, for what grows with the request and not with the index. */
+  grant({ steps }: Price, count: number): void {
+    const work = this.accounts.searchWork;
+    work.limit += steps * count;
+    work.ceiling += steps * count;
+  }
+
   get hasRoomToKeep(): boolean {
     const { used, limit } = this.accounts.searchBytes;
     return used < limit * KEPT_SHARE;

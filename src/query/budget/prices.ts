@@ -21,16 +21,20 @@ export const PRICES = {
   span: { steps: 100 },
   /** A condition of a filter that is asked about a record. */
   condition: { steps: 20 },
-  /** An attribute's value, or an item of one, that is tested or compared. */
-  value: { steps: 100 },
+  /** An attribute's value that is tested or compared. */
+  value: { steps: 120 },
+  /** An item or a member of such a value. */
+  item: { steps: 40 },
   /** A value that a facet or `distinct` meets for the first time. */
   distinctValue: { steps: 500, bytes: 150 },
   /** A group that is noted for a facet's value. */
   member: { steps: 50, bytes: 16 },
   /** A field that begins with the words of the phrase so far. */
   opening: { steps: 300 },
-  /** A clause's occurrences in one document of a result, with their hits and their reason. */
-  finding: { steps: 3000, bytes: 800 },
+  /** A clause's occurrences in one document of a result, with their reason. */
+  finding: { steps: 3000, bytes: 700 },
+  /** A word that a result marks. */
+  hit: { steps: 0, bytes: 50 },
   /** A character of a stored text that is searched again. */
   character: { steps: 1 / 2 },
 } satisfies Record<string, Price>;

@@ -10,12 +10,12 @@ type Column = Pick<AttributeColumn, 'codes' | 'size' | 'numbers'> & {
   values: Pick<AttributeColumn['values'], 'at'>;
 };
 
-/** Comparing so many characters costs as much as taking up a value. */
-const CHARACTERS_PER_VALUE = 200;
+/** Comparing so many characters costs as much as taking up an item. */
+const CHARACTERS_PER_ITEM = 100;
 
-/** How many plain values a value is worth. */
+/** 1 for a plain value, and 1 more for each item inside it. */
 function sizeOf(value: Value | undefined): number {
-  if (typeof value === 'string') return 1 + Math.floor(value.length / CHARACTERS_PER_VALUE);
+  if (typeof value === 'string') return 1 + Math.floor(value.length / CHARACTERS_PER_ITEM);
   if (Array.isArray(value)) return value.reduce<number>((size, item) => size + sizeOf(item), 1);
   return isObject(value) ? value.m.reduce((size, [, member]) => size + sizeOf(member), 1) : 1;
 }
@@ -68,7 +68,7 @@ export class SearchColumn {
   /** The caller pays for a plain value. This pays for going through a larger one `uses` times. */
   valueAt(code: number, uses = 1): Value | undefined {
     const value = this.column.values.at(code);
-    this.budget.spend(PRICES.value, (sizeOf(value) - 1) * uses);
+    this.budget.spend(PRICES.item, (sizeOf(value) - 1) * uses);
     return value;
   }
 }

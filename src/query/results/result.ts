@@ -7,6 +7,7 @@ import { docId, subDocKey } from '../../model/doc-id';
 import { decodeRecord, type StoredRecord } from '../../model/record';
 import type { StoredBase } from '../../model/values/values';
 import type { Reason, SearchResult, SubDoc } from '../../types';
+import { PRICES } from '../budget/prices';
 import type { Ranked } from '../collect/ranking';
 import type { Explanation, Finding, Query } from '../match/query';
 import type { Request } from '../parse/request';
@@ -25,6 +26,9 @@ export interface StoredResult extends Pick<SearchResult, 'title' | 'excerpt'> {
   attributes: StoredAttributes;
   subDocs: Record<string, SubDoc>;
 }
+
+/** A long page is allowed the work for so many findings in each result. */
+const FINDINGS_PER_RESULT = 10;
 
 /** What was found in one document, and its share of the record's score. */
 interface DocumentFindings {
@@ -70,17 +74,20 @@ async function describe(
   explanations: Explanation[],
   request: Request,
 ): Promise<StoredResult> {
+  const { budget } = segment.workspace;
   const subDocs: Record<string, SubDoc> = {};
   for (const [place, found] of byDocument(explanations).entries()) {
     if (!found) continue;
     const { path, version, text } = documents[place];
     const occurrences = await locate(documents[place], found.findings, segment);
+    const hits = hitsOf(found.findings, occurrences);
+    budget.spend(PRICES.hit, hits.length);
     subDocs[subDocKey(path, version)] = {
       docId: docId(type, base, path, version),
       path,
       version,
       score: Math.fround(found.score),
-      hits: hitsOf(found.findings, occurrences),
+      hits,
       snippet: makeSnippet(text, marksOf(found.findings, occurrences), found.passage),
     };
   }
@@ -93,6 +100,7 @@ async function describe(
     attributes: projected(attributes, request.project),
     subDocs,
   };
+  budget.hold(JSON.stringify(result.attributes).length);
   if (!request.title && !request.excerpt) return result;
   const { norms, columns } = segment;
   const searched = documents.filter((_, place) => norms.of(columns.shapeAt(record, place)) > 0);
@@ -103,6 +111,7 @@ async function explainAll(query: Query, top: Ranked[]): Promise<Map<Ranked, Expl
   const explained = new Map<Ranked, Explanation[]>();
   for (const segment of new Set(top.map((ranked) => ranked.segment))) {
     const own = top.filter((ranked) => ranked.segment === segment);
+    segment.workspace.budget.grant(PRICES.finding, own.length * FINDINGS_PER_RESULT);
     const records = segment.newSet();
     for (const { record } of own) records.add(record);
     const byRecord = new Map(own.map(({ record }) => [record, [] as Explanation[]]));
@@ -127,6 +136,8 @@ export async function resultsOf(
   const results: StoredResult[] = [];
   for await (const batch of readLines(addresses)) {
     for (const [{ ranked }, line] of batch) {
+      const { pacer } = ranked.segment.workspace;
+      while (pacer.due()) await pacer.rest();
       results.push(await describe(decodeRecord(line), ranked, explained.get(ranked)!, request));
     }
   }

@@ -75,13 +75,17 @@ describe('a search with little work allowed', () => {
     ['facets', '', { facets: range(32).map((n) => `title.${n}`) }],
     ['refinements', '', { refine: many(32, (n) => [`title.${n}`, [1]]) }],
     ['a sort', '', { sort: many(32, (n) => [`subjects.${n}`, 1]), offset: 1000 }],
-    ['results', 'the of a in', { limit: 2000 }],
   ])('is refused for costly %s, and the next is answered', async (_, phrase, options) => {
     const engine = await setUp();
     await expect(engine.search(phrase, { ...options, browse: true })).rejects.toMatchObject(
       refusal('limits.searchWork'),
     );
     expect((await engine.search('genus')).total).toBeGreaterThan(0);
+  });
+
+  test('is given a long page all the same', async () => {
+    const { results, total } = await (await setUp()).search('the of a in', { limit: 2000 });
+    expect(results).toHaveLength(total);
   });
 
   test('is refused for a costly filter on suggestions', async () => {
@@ -107,6 +111,13 @@ describe('a search with little memory', () => {
       expect(steady(same)).toEqual(steady(whole));
       expect(same.stats.scanned).toBeGreaterThan(whole.stats.scanned);
     }
+  });
+
+  test('is refused for results that would not fit it, unless it leaves their attributes out', async () => {
+    const specs = records(2, 50, { attributes: { notes: 'x'.repeat(100_000) } });
+    const engine = await (await indexOf(specs))({ searchBytes: 1_000_000 });
+    await expect(engine.search('the')).rejects.toMatchObject(refusal('limits.searchBytes'));
+    expect((await engine.search('the', { project: { notes: 0 } })).results).toHaveLength(20);
   });
 
   test('is refused only where it would be without its optional parts', async () => {
