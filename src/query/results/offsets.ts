@@ -106,23 +106,34 @@ function endOf(text: string, { token, pos, end }: Token): number {
   return Math.min(text.length, pos + (word?.[0].length ?? 1));
 }
 
-/** For postings without positions, the indexer cuts the text again. */
+/** For postings without positions, their indexer cuts the text again. It does so once for all its tokens. */
 async function tokenOccurrences(
   { text, language }: StoredDocument,
-  { indexer, probe }: Alternative,
-  budget: number,
+  alternatives: Alternative[],
+  most: number,
   pacer: Pacer,
-): Promise<Occurrence[]> {
-  const occurrences: Occurrence[] = [];
-  if (!('token' in probe)) return occurrences;
-  for (const tokens of documentTokens(indexer, text, language as Language)) {
-    for (const token of tokens) {
-      if (token.token === probe.token) occurrences.push([{ ...token, end: endOf(text, token) }]);
-      if (occurrences.length === budget) return occurrences;
+): Promise<Map<Alternative, Occurrence[]>> {
+  const found = new Map<Alternative, Occurrence[]>();
+  for (const indexer of new Set(alternatives.map((each) => each.indexer))) {
+    const byToken = new Map<string, Occurrence[]>();
+    for (const alternative of alternatives) {
+      const { probe } = alternative;
+      if (alternative.indexer !== indexer || !('token' in probe)) continue;
+      if (!byToken.has(probe.token)) byToken.set(probe.token, []);
+      found.set(alternative, byToken.get(probe.token)!);
     }
-    if (pacer.due()) await pacer.rest();
+    if (byToken.size === 0) continue;
+    for (const tokens of documentTokens(indexer, text, language as Language)) {
+      for (const token of tokens) {
+        const own = byToken.get(token.token);
+        if (own?.push([{ ...token, end: endOf(text, token) }]) === most)
+          byToken.delete(token.token);
+      }
+      if (byToken.size === 0) break;
+      if (pacer.due()) await pacer.rest();
+    }
   }
-  return occurrences;
+  return found;
 }
 
 /**
@@ -141,13 +152,14 @@ export async function locate(
   );
   const spans = await segment.withPages(() => findings.map((finding) => spansOf(finding, budget)));
   const words = await wordsOf(document, spans, pacer);
-  const located: Occurrence[][] = [];
-  for (const [i, { alternative }] of findings.entries()) {
+  const unplaced = findings.flatMap(({ alternative }, i) =>
+    spans[i].length > 0 ? [] : alternative,
+  );
+  const ofTokens = await tokenOccurrences(document, unplaced, budget, pacer);
+  return findings.map(({ alternative }, i) => {
     const occurrences =
-      spans[i].length > 0
-        ? spans[i].map((span) => occurrenceOf(words, alternative.kind, span))
-        : await tokenOccurrences(document, alternative, budget, pacer);
-    located.push(occurrences.filter(({ length }) => length > 0));
-  }
-  return located;
+      ofTokens.get(alternative) ??
+      spans[i].map((span) => occurrenceOf(words, alternative.kind, span));
+    return occurrences.filter(({ length }) => length > 0);
+  });
 }
