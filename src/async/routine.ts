@@ -11,11 +11,6 @@ export interface Repeating {
 export class Routine {
   private members = 0;
 
-  /** The pause that stands for one of `millis` now. */
-  stretched(millis: number): number {
-    return millis * Math.max(1, this.members / MEMBERS_AT_FULL_PACE);
-  }
-
   repeat(millis: number, errand: () => void, { keepsAlive }: { keepsAlive: boolean }): Repeating {
     let timer: NodeJS.Timeout;
     const stop = (): void => {
@@ -24,7 +19,7 @@ export class Routine {
     };
     const repeating = { millis, stop };
     const pause = (): void => {
-      repeating.millis = this.stretched(millis);
+      repeating.millis = millis * Math.max(1, this.members / MEMBERS_AT_FULL_PACE);
       timer = setTimeout(() => {
         pause();
         errand();

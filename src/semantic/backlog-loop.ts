@@ -1,4 +1,5 @@
 import { Bell } from '../async/bell';
+import type { Repeating } from '../async/routine';
 import { nextTurn } from '../async/sleep';
 import { succeedsWithin } from '../async/timeout';
 import type { State } from '../index/commit/state';
@@ -26,6 +27,7 @@ export class BacklogLoop {
   private readonly duty: Duty;
   private readonly backOff: BackOff;
   private readonly bell = new Bell();
+  private readonly reads: Repeating;
   private readonly running: Promise<void>;
   /** The last state in which nothing was left to do. */
   private finished: State | undefined;
@@ -35,7 +37,12 @@ export class BacklogLoop {
     this.parts = parts;
     this.duty = new Duty(parts.index);
     this.backOff = new BackOff(parts.index.tuning.backOffMillis);
-    this.running = this.run();
+    const { store, tuning } = parts.index;
+    const readMillis = tuning.watchMillis * LOOKS_PER_READ;
+    this.reads = store.routines.backlog.repeat(readMillis, () => this.bell.ring(), {
+      keepsAlive: false,
+    });
+    this.running = this.run().finally(this.reads.stop);
   }
 
   /** Looks for work now, and not after a back-off or the pause that lets writes gather. */
@@ -73,8 +80,8 @@ export class BacklogLoop {
   /** Does one round of embedding, or one merge of packs. Resolves to whether it did any. */
   private async step(): Promise<boolean> {
     const { index, embedder, keeper, claim } = this.parts;
-    const { manifest, tuning, errors } = index;
-    const isStale = performance.now() - manifest.heardAt > tuning.watchMillis * LOOKS_PER_READ;
+    const { manifest, errors } = index;
+    const isStale = performance.now() - manifest.heardAt > this.reads.millis;
     const state = isStale ? await manifest.refresh() : manifest.state;
     if (state === this.finished) errors.delete('embed');
     if (state === this.finished || this.backOff.millis > 0) return false;

@@ -1,8 +1,7 @@
 import type { Collection, Db } from 'mongodb';
-import { Routine } from '../async/routine';
 import { Semaphore } from '../async/semaphore';
 import { Connections } from './lane';
-import type { Routines } from './store';
+import { Routines } from './store';
 
 /** The lanes' connections in a pool of at least {@link ROOMY_POOL}. A smaller one gives up as large a part. */
 const CONNECTIONS = { reads: 6, writes: 2 };
@@ -39,7 +38,7 @@ export class ClientShare {
   readonly streamReads: Semaphore;
   /** The change streams that are being followed. */
   readonly streams = new Set<object>();
-  readonly routines: Routines = { heartbeat: new Routine(), watch: new Routine() };
+  readonly routines = new Routines();
   private readonly streamConnections: number;
 
   private constructor(poolSize: number) {

@@ -1,11 +1,11 @@
 import isMatch from 'lodash/isMatch';
-import { Routine } from '../async/routine';
 import {
   blobOfPage,
   type ManifestNews,
   type Note,
   type Page,
   type Queue,
+  Routines,
   type Store,
   type StoredManifest,
 } from './store';
@@ -13,7 +13,7 @@ import {
 /** Keeps an index for as long as the process lives. */
 export class MemoryStore implements Store {
   readonly kind = 'memory';
-  readonly routines = { heartbeat: new Routine(), watch: new Routine() };
+  readonly routines = new Routines();
   private manifest: StoredManifest | undefined;
   private readonly queue = new Set<string>();
   private readonly collections = new Map<string, Map<string, Page>>();

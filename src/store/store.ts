@@ -1,4 +1,4 @@
-import type { Routine } from '../async/routine';
+import { Routine } from '../async/routine';
 
 /**
  * The document that names everything live in an index; see `docs/format.md`. The writers' queue is
@@ -38,7 +38,11 @@ export interface Page {
 export type Note = Record<string, string | number | null>;
 
 /** What an idle engine asks the store again and again. */
-export type Routines = Record<'heartbeat' | 'watch', Routine>;
+export class Routines {
+  readonly heartbeat = new Routine();
+  readonly watch = new Routine();
+  readonly backlog = new Routine();
+}
 
 /**
  * Where an index lives. A `collection` holds the pages of the records, or of one
