@@ -63,6 +63,9 @@ test('a few specs for large records are added in parts too, beside other writes'
   });
   const engine = await open({}, { store, tuning: { segmentLength: 4000 } });
   await engine.addMany(range(8).map((base) => ({ base, text: 'rye '.repeat(600) })));
+  // Records that are still in the log need no reading, and so no parts.
+  await engine.reindex();
+  commits = 0;
   const titles = range(8).map((base) => ({ base, path: 'title', text: 'oat' }));
   const [added] = await Promise.all([engine.addMany(titles), engine.add({ base: 0, text: 'oat' })]);
   expect(added).toBe(8);
