@@ -28,7 +28,23 @@ const RESTRICTIONS = {
 };
 Spomet.restrict(RESTRICTIONS.usual);
 
+// Each word that begins with `slow` holds its search for 20 ms.
+const slowWords = [];
+const SLOW = {
+  name: 'slow',
+  tokenize: () => [],
+  expand({ token }) {
+    if (!token.startsWith('slow')) return [];
+    slowWords.push(token);
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20);
+    return [];
+  },
+};
+
 const METHODS = {
+  beSlow: () => Spomet.registerIndexer(SLOW),
+  takeSlowWords: () => slowWords.splice(0),
+  findOnServer: async (phrase) => (await Spomet.find(phrase)).total,
   logIn(userId) {
     return this.setUserId(userId);
   },

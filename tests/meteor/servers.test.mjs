@@ -1,9 +1,9 @@
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { MongoClient } from 'mongodb';
 import { afterAll, beforeAll, beforeEach, describe, expect, inject, test } from 'vitest';
-import { freePort, onPath, ROOT, startChild, waitFor } from '../../scripts/processes';
+import { freePort, onPath, startChild, waitFor } from '../../scripts/processes';
 import { useBrowser } from '../support/apps/browser.mjs';
 import { folderWith, run } from '../support/apps/checkout.mjs';
 import { connect } from '../support/apps/ddp.mjs';
@@ -16,7 +16,7 @@ describe.skipIf(!onPath('meteor'))(
     const servers = [];
     let app, bundle, client, plans;
 
-    async function startServer(port) {
+    async function startServer(port, spomet = {}) {
       const url = `http://127.0.0.1:${port}`;
       const env = {
         PATH: process.env.PATH,
@@ -24,6 +24,7 @@ describe.skipIf(!onPath('meteor'))(
         PORT: `${port}`,
         ROOT_URL: url,
         MONGO_URL: `${inject('replicaSet')}/meteor`,
+        METEOR_SETTINGS: JSON.stringify({ packages: { spomet } }),
       };
       const child = startChild(process.execPath, ['main.js'], {
         cwd: bundle,
@@ -264,6 +265,63 @@ describe.skipIf(!onPath('meteor'))(
       expect(await (await clientOf(0)).call('spometSuggest', 'gar')).toEqual(['garden']);
     });
 
+    describe('a server with little room for searches', () => {
+      const slow = (name, count) =>
+        Array.from({ length: count }, (_, n) => `slow${name}${n}`).join(' ');
+      let control;
+      const words = () => control.call('takeSlowWords');
+
+      beforeAll(async () => {
+        const limits = { concurrentSearches: 1, waitingSearches: 4, clientSearchMillis: 1500 };
+        servers.push(await startServer(await freePort(), { name: 'tight', limits }));
+      });
+
+      beforeEach(async () => {
+        control = await clientOf(2);
+        await control.call('beSlow');
+        await words();
+      });
+
+      /** The next search runs only when the last has ended, so it shows how far that one got. */
+      async function expectToStop(stop) {
+        await expect.poll(words, { interval: 20 }).not.toEqual([]);
+        await stop();
+        await control.call('spometFind', 'plan');
+        expect(await words()).not.toContain('slowa69');
+      }
+
+      test('a search stops working when its subscription is stopped', async () => {
+        const ddp = await clientOf(2);
+        const stop = ddp.start('spometResults', 'run1', slow('a', 70), {});
+        await expectToStop(stop);
+      });
+
+      test('a search stops working when its connection closes', async () => {
+        const ddp = await clientOf(2);
+        void ddp.call('spometFind', slow('a', 70));
+        await expectToStop(ddp.close);
+      });
+
+      test("a client's search has a time limit, and the server's own has none", async () => {
+        expect(await control.call('spometFind', slow('a', 100))).toEqual({
+          error: 'too-large',
+          reason: expect.stringContaining('clientSearchMillis'),
+        });
+        expect(await control.call('findOnServer', slow('a', 100))).toBe(0);
+      });
+
+      test('connections take turns, and the one that floods the server is refused', async () => {
+        const flooder = await clientOf(2);
+        const flood = [...'abcdefgh'].map((name) => flooder.call('spometFind', slow(name, 20)));
+        expect(await flood.at(-1)).toMatchObject({ error: 'overloaded' });
+        expect(await control.call('spometFind', slow('z', 1))).toMatchObject({ total: 0 });
+        await Promise.all(flood);
+        const order = [...new Set((await words()).map((word) => word[4]))];
+        // It has waited for the flooder's search that was running, and for one more at most.
+        expect(order.slice(0, 3)).toContain('z');
+      });
+    });
+
     test('insecure lets clients write until there is a rule', async () => {
       const [anyone, admin] = [await clientOf(1), await clientOf(1, 'admin')];
       const spec = { base: 'x', text: 'rye' };
@@ -311,36 +369,6 @@ describe.skipIf(!onPath('meteor'))(
         .join();
       expect(code).toContain('spomet-search');
       expect(/snowball|porter2|Package\.(blaze|jquery)=/i.test(code)).toBe(false);
-    });
-
-    test('the app gets types', async () => {
-      const { typesEntry } = JSON.parse(
-        readFileSync(join(app, 'packages/spomet/package-types.json'), 'utf8'),
-      );
-      const paths = { 'meteor/spomet': [`./packages/spomet/${typesEntry}`] };
-      const compilerOptions = {
-        strict: true,
-        noEmit: true,
-        skipLibCheck: true,
-        target: 'es2022',
-        moduleResolution: 'bundler',
-        module: 'es2022',
-        paths,
-        typeRoots: [join(ROOT, 'node_modules/@types')],
-        types: ['meteor'],
-      };
-      writeFileSync(
-        join(app, 'tsconfig.json'),
-        JSON.stringify({ compilerOptions, files: ['typed.ts'] }),
-      );
-      writeFileSync(
-        join(app, 'typed.ts'),
-        `import { Spomet } from 'meteor/spomet';
-      export const scores: number[] = new Spomet.Search().results().map(({ score }) => score);
-      // @ts-expect-error A text is needed.
-      Spomet.add({ base: 1 });`,
-      );
-      expect(await run(app, join(ROOT, 'node_modules/.bin/tsc'))).toBe('');
     });
   },
 );

@@ -33,6 +33,12 @@ export async function connect(url) {
   return {
     messages,
     subscribe,
+    /** Subscribes without waiting, and gives the way to stop. */
+    start(name, ...params) {
+      const id = `${++ids}`;
+      send({ msg: 'sub', id, name, params });
+      return () => ask({ msg: 'unsub', id });
+    },
     close: () => socket.close(),
     all: (collection) =>
       [...documents]
