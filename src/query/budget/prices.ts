@@ -9,7 +9,7 @@ export interface Price {
 export const PRICES = {
   /** A record's bit in a set that is cleared and counted. */
   bit: { steps: 1 / 8 },
-  /** A look at a posting, a match or a span in a tight loop. */
+  /** A look at a posting or a match in a tight loop. */
   look: { steps: 5 },
   /** A posting that is decoded and kept. */
   posting: { steps: 25 },
@@ -17,8 +17,14 @@ export const PRICES = {
   sum: { steps: 20 },
   /** A posting whose field is weighed for a signal. */
   prominence: { steps: 50 },
-  /** An occurrence whose position is read. */
-  span: { steps: 100 },
+  /** A posting whose positions are looked up. */
+  positions: { steps: 50 },
+  /** An occurrence that is read from those. */
+  span: { steps: 15 },
+  /** An occurrence that is compared with its neighbour. */
+  comparison: { steps: 4 },
+  /** An occurrence that a comparison passes over. */
+  skip: { steps: 1 },
   /** A condition of a filter that is asked about a record. */
   condition: { steps: 20 },
   /** An attribute's value that is tested or compared. */

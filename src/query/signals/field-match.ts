@@ -137,7 +137,7 @@ async function extendOpenings(
       const wanted = segment.postingsIn(list, records);
       for (let from = 0; from < wanted.length; from += EXTENDED_AT_ONCE) {
         const some = wanted.slice(from, from + EXTENDED_AT_ONCE);
-        segment.workspace.budget.spend(PRICES.span, some.length);
+        segment.workspace.budget.spend(PRICES.positions, some.length);
         // The reading may be repeated, so nothing is visited until it is done.
         const longer = await segment.withPages(() =>
           readAll(some, (posting) => {

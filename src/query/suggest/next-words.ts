@@ -32,7 +32,7 @@ async function visitPositions(
   };
   const inside = segment.postingsIn(list, within);
   const wanted: number[] = [];
-  await segment.workspace.inSteps(inside.length, PRICES.span, (from, to) => {
+  await segment.workspace.inSteps(inside.length, PRICES.positions, (from, to) => {
     for (const i of inside.slice(from, to))
       if (segment.isUsable(list.records[i], list.shapes[i])) wanted.push(i);
   });
