@@ -22,7 +22,7 @@ export const DEFAULT_LIMITS: Limits = {
   facetValues: 1_000,
   regexSize: 1_000,
   regexMillis: 2_000,
-  searchWork: 2_000,
+  searchWork: 10_000,
   searchBytes: 128 * MB,
   searchPostings: 50_000_000,
   searchPositions: 200_000_000,

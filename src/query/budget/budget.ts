@@ -4,38 +4,42 @@ import type { Limits, OptionalPart } from '../../types';
 import type { Statistics } from '../score/statistics';
 import type { Price } from './prices';
 
-/** What each limit counts, as a refusal names it. */
+/**
+ * The share of the work for what is not worth all of it. Optional parts stop there, and so does
+ * what an ordinary search needs little of, so that a hopeless one is refused early.
+ */
+const SMALL_SHARE = 0.15;
+
+/** What each limit counts, and the share of it that a search must be under to do an optional part. */
 const METERS = {
-  searchWork: 'work',
-  searchBytes: 'memory',
-  searchPostings: 'postings',
-  searchPositions: 'positions',
-  regexMillis: 'time for its $regex',
-} as const;
+  searchWork: { what: 'work', optionalShare: SMALL_SHARE },
+  searchBytes: { what: 'memory', optionalShare: 0.8 },
+  searchPostings: { what: 'postings', optionalShare: 0.8 },
+  searchPositions: { what: 'positions', optionalShare: 0.8 },
+  regexMillis: { what: 'time for its $regex', optionalShare: 1 },
+};
 
 export type Meter = keyof typeof METERS;
 
 /** For work whose size no input decides. */
 export const UNLIMITED: Pick<Limits, Meter> = mapValues(METERS, () => Infinity);
 
-/** An optional part is done only while the search has used less than this share of each limit. */
-const OPTIONAL_SHARE = 0.8;
 /** What could be read again is kept only while less than this share of the memory is in use. */
 const KEPT_SHARE = 0.5;
 /** Long texts have more postings, so work is allowed for this many words as for a record. */
 const WORDS_PER_RECORD = 100;
 /** A smaller index may take as much work as one of this many records. */
-const LEAST_RECORDS = 150_000;
+const LEAST_RECORDS = 200_000;
 
 export class OverBudget extends SpometError {
   /** Whether optional parts hold some of what ran out, so that the search may fit without them. */
   readonly isAvoidable: boolean;
 
   constructor(meter: Meter, limit: number, isAvoidable: boolean) {
-    const advice = 'use a shorter phrase or fewer conditions, or raise that limit';
+    const advice = 'use fewer words, conditions, facets or results, or raise that limit';
     super(
       'too-large',
-      `The search needs more ${METERS[meter]} than limits.${meter} (${limit}) allows; ${advice}.`,
+      `The search needs more ${METERS[meter].what} than limits.${meter} (${limit}) allows; ${advice}.`,
     );
     this.isAvoidable = isAvoidable;
   }
@@ -59,12 +63,14 @@ export class Budget {
   /** The parts that were left out, wholly or in part. */
   readonly skipped = new Set<OptionalPart>();
   private readonly limits: Pick<Limits, Meter>;
-  private readonly optionalShare: number;
+  private readonly withOptional: boolean;
   private readonly accounts: Record<Meter, Account>;
+  /** The work that counts against the small share, apart from that of optional parts. */
+  private unusualWork = 0;
 
   constructor(limits: Pick<Limits, Meter>, { withOptional } = { withOptional: true }) {
     this.limits = limits;
-    this.optionalShare = withOptional ? OPTIONAL_SHARE : -1;
+    this.withOptional = withOptional;
     const open = (meter: Meter): Account => {
       const limit = limits[meter];
       return { meter, used: 0, optional: 0, limit, ceiling: limit };
@@ -123,9 +129,11 @@ export class Budget {
    * What it spends is not taken from the rest of the search, apart from the memory that it keeps.
    */
   async optional<T>(part: OptionalPart, task: () => Promise<T>): Promise<T | undefined> {
+    if (!this.withOptional) return void this.skipped.add(part);
     const accounts = Object.values(this.accounts);
     const before = accounts.map(({ used }) => used);
-    for (const account of accounts) account.ceiling = account.limit * this.optionalShare;
+    for (const account of accounts)
+      account.ceiling = account.limit * METERS[account.meter].optionalShare;
     try {
       for (const account of accounts) this.charge(account, 0);
       return await task();
@@ -139,6 +147,27 @@ export class Budget {
         account.ceiling = account.limit + (account.meter === 'searchBytes' ? 0 : account.optional);
       });
     }
+  }
+
+  /** Runs a part that the search needs, and that may use only the small share of its work. */
+  async sparingly<T>(task: () => Promise<T>): Promise<T> {
+    const work = this.accounts.searchWork;
+    const { used, ceiling } = work;
+    work.ceiling = Math.min(ceiling, used + work.limit * SMALL_SHARE - this.unusualWork);
+    try {
+      return await task();
+    } finally {
+      this.unusualWork += work.used - used;
+      work.ceiling = ceiling;
+    }
+  }
+
+  /** Hears what a loop has spent on so many items. More for each than a record is allowed counts against the small share. */
+  checkPace(steps: number, items: number): void {
+    if (steps <= items * this.limits.searchWork) return;
+    const work = this.accounts.searchWork;
+    this.unusualWork += steps;
+    if (this.unusualWork > work.limit * SMALL_SHARE) this.refuse(work);
   }
 
   private charge(account: Account, amount: number): void {

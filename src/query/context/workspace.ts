@@ -94,7 +94,9 @@ export class Workspace {
       const to = Math.min(count, from + size);
       const before = budget.used('searchWork');
       step(from, to);
-      const each = price.steps + (budget.used('searchWork') - before) / (to - from);
+      const spent = budget.used('searchWork') - before;
+      budget.checkPace(spent, to - from);
+      const each = price.steps + spent / (to - from);
       size = Math.min(MOST_AT_ONCE, Math.ceil(STEPS_AT_ONCE / each));
       from = to;
     }

@@ -38,12 +38,15 @@ export function hasNoneOf(queries: SpanQuery[]): Condition {
   return async (segment, matches, scratch) => {
     const matched = recordsOf(matches, segment, scratch);
     const having = segment.newSet(scratch);
-    for (const query of queries) {
-      await segment.workspace.withScratch(async (own) => {
+    const { workspace } = segment;
+    const add = (query: SpanQuery): Promise<void> =>
+      workspace.withScratch(async (own) => {
         const lists = await unionPostings([query], segment, matched, own);
         for (const { length, records } of lists) having.addEach(records, length);
       });
-    }
+    await workspace.budget.sparingly(async () => {
+      for (const query of queries) await add(query);
+    });
     return (record) => !having.has(record);
   };
 }

@@ -43,10 +43,14 @@ async function firstPassing(
   { workspace: { budget, pacer } }: SegmentContext,
   passes: (i: number) => boolean,
 ): Promise<number | undefined> {
-  for (let i = 0; i < count; i++) {
-    budget.spend(PRICES.look);
-    if (passes(i)) return i;
-    if (i % TRIED_AT_ONCE === 0 && pacer.due()) await pacer.rest();
+  for (let from = 0; from < count; from += TRIED_AT_ONCE) {
+    const before = budget.used('searchWork');
+    for (let i = from; i < Math.min(count, from + TRIED_AT_ONCE); i++) {
+      budget.spend(PRICES.look);
+      if (passes(i)) return i;
+    }
+    budget.checkPace(budget.used('searchWork') - before, TRIED_AT_ONCE);
+    if (pacer.due()) await pacer.rest();
   }
   return undefined;
 }

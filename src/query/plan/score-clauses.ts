@@ -54,7 +54,8 @@ export async function scoreClauses(
   let quoted = new Conjunction([]);
   for (const extra of draft.extras.values()) {
     if (isOptional(extra)) continue;
-    const query = await scoreExtra(extra, lookup);
+    const score = (): Promise<ClauseQuery> => scoreExtra(extra, lookup);
+    const query = await (extra.required ? budget.sparingly(score) : score());
     scored.set(extra, query);
     if (!extra.required) continue;
     quoted = quoted.and(query.clause);

@@ -1,6 +1,7 @@
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { awkwardSearch } from '../../../bench/bounded/awkward-searches';
 import { STOP_WORDS } from '../../../bench/bounded/costly-searches';
+import { DEFAULT_LIMITS } from '../../../src/model/limits';
 import { Budget } from '../../../src/query/budget/budget';
 import { range } from '../../support/contexts.mjs';
 import { newDb, open, steady } from '../../support/engines.mjs';
@@ -28,6 +29,13 @@ async function indexOf(specs, tuning) {
   return (limits) => open({ db, limits }, { tuning });
 }
 
+/** Gives a list that gets the budget of each later search. */
+function watchBudgets() {
+  const opened = vi.spyOn(Budget.prototype, 'scaleTo');
+  onTestFinished(() => opened.mockRestore());
+  return opened.mock.contexts;
+}
+
 const refusal = (limit) => ({ code: 'too-large', message: expect.stringContaining(limit) });
 const quotations = (count, sign = '') =>
   range(count)
@@ -35,7 +43,7 @@ const quotations = (count, sign = '') =>
     .join(' ');
 
 describe('a search with little work allowed', () => {
-  const LITTLE = { searchWork: 20 };
+  const LITTLE = { searchWork: 50 };
   const setUp = async () => (await indexOf(records(1, 2000)))(LITTLE);
 
   test('does without pairs, and finds the same records', async () => {
@@ -95,6 +103,41 @@ describe('a search with little work allowed', () => {
   });
 });
 
+// The default allows so much for each record of any larger index, so these pass at every size.
+test.each([
+  ['variants', { filter: { variants: { $elemMatch: { colour: 1, size: 2, left: { $gt: 0 } } } } }],
+  [
+    '20 ranges',
+    { filter: { $or: range(20).map((n) => ({ price: { $gte: n * 50, $lt: n * 50 + 5 } })) } },
+  ],
+  [
+    'facets of groups',
+    { distinct: 'model', facets: ['tags', 'variants.size', ...range(12).map((n) => `f${n}`)] },
+  ],
+])(
+  "a shop's browse with %s takes less than the default work for each record",
+  async (_, options) => {
+    const { below, some } = random(1);
+    const specs = range(2000).map((base) => ({
+      base,
+      text: 'shirt',
+      attributes: {
+        ...Object.fromEntries(range(12).map((n) => [`f${n}`, below(20)])),
+        model: base >> 2,
+        price: below(100_000) / 100,
+        tags: some(6, 6, () => below(200)),
+        variants: some(3, 3, () => ({ colour: below(12), size: below(6), left: below(50) })),
+      },
+    }));
+    const engine = await (await indexOf(specs))();
+    const budgets = watchBudgets();
+    await engine.search('', { browse: true, sort: { price: 1 }, ...options });
+    expect(budgets.at(-1).used('searchWork') / specs.length).toBeLessThan(
+      DEFAULT_LIMITS.searchWork / 2,
+    );
+  },
+);
+
 describe('a search with little memory', () => {
   const SEGMENTS = { segmentRecords: 250 };
 
@@ -148,9 +191,8 @@ test.each(seeds(2))(
       attributes: { hidden: true, title: ['a', 'b'], lot: 101, at: 5 },
     });
     const mixed = hidden.flatMap((spec, n) => (n % 4 === 0 ? [visible[n / 4], spec] : spec));
-    const opened = vi.spyOn(Budget.prototype, 'scaleTo');
-    onTestFinished(() => opened.mockRestore());
-    const limits = { searchWork: 30, searchBytes: 1_000_000 };
+    const budgets = watchBudgets();
+    const limits = { searchWork: 100, searchBytes: 1_000_000 };
     const views = [];
     for (const specs of [visible, mixed]) {
       views.push((await (await indexOf(specs))(limits)).restrict({ hidden: { $ne: true } }));
@@ -163,7 +205,7 @@ test.each(seeds(2))(
           (answer) => [steady(answer), answer.stats.skipped],
           ({ message }) => message,
         );
-        const budget = opened.mock.contexts.at(-1);
+        const budget = budgets.at(-1);
         const meters = ['searchWork', 'searchBytes', 'searchPostings', 'searchPositions'];
         spent.push([meters.map((meter) => budget.used(meter)), outcome]);
       }
