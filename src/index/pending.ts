@@ -38,7 +38,8 @@ export function namesInAll(attachment: AttachmentState | undefined): Names {
 
 /**
  * Tells which attributes some records lack although their documents may have them. Those are the ones
- * that a leader is filling, and those that this server has asked for and the index does not keep.
+ * that a leader is filling, and those that the index does not keep, although this server has asked for
+ * them or only a rollback has taken them away.
  */
 export class PendingAttributes {
   /** Changes when this server asks for attributes, which can change answers without a commit. */
@@ -67,7 +68,8 @@ export class PendingAttributes {
       const attachment = attachmentOf(state, type);
       const kept = attachment?.attributes ?? [];
       const had = namesInAll(attachment).attributes;
-      if (touches(paths, lacking(this.asked.get(type) ?? [], kept), had)) return [{ type }];
+      const expected = [...(this.asked.get(type) ?? []), ...(attachment?.withdrawn ?? [])];
+      if (touches(paths, lacking(expected, kept), had)) return [{ type }];
       return touches(paths, lacking(kept, had), had) ? [{ type, run: attachment!.run }] : [];
     });
   }

@@ -160,6 +160,18 @@ describe.each(['standalone', 'replicaSet'])('a deploy on a %s', (kind) => {
   });
 });
 
+test('a rollback does not open the rule of a server that only searches', async () => {
+  const { db, old, start } = await deployed('replicaSet');
+  const newer = await start(NEW);
+  const view = (await open({ db })).restrict(SHOWN);
+  expect(await found(view, 'rye')).toEqual([0, 2]);
+  await newer.engine.close();
+  await expect.poll(() => total(old.engine, 'oat')).toBe(0);
+  expect(await found(view, 'rye')).toEqual([]);
+  await start({ ...NEW, version: 2 });
+  expect(await found(view, 'rye')).toEqual([0, 2]);
+});
+
 test('an old server shows nothing under a restriction whose attribute the new options drop', async () => {
   const { old, start } = await deployed('replicaSet');
   await start({ fields: ['title'] });

@@ -43,6 +43,8 @@ export interface AttachmentState {
   had?: Names;
   /** The ids of the options that leaders have had, in the order of their first use. */
   history?: string[];
+  /** While older options lead: the attributes that newer ones had, which some server's rule may still name. */
+  withdrawn?: string[];
 }
 
 /** One model's vectors. They are found by their texts' keys, and so outlive any segment. */

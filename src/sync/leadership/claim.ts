@@ -50,6 +50,9 @@ export async function claimOf(
     fields: common(present.fields, wanted.fields),
     attributes: common(present.attributes, wanted.attributes),
   };
+  const history = historyWith(before?.history, config);
+  const isRollback = history.at(-1) !== config.optionsId;
+  const earlier = uniq([...(before?.withdrawn ?? []), ...(before?.attributes ?? [])]);
   return {
     type,
     owner: randomId(),
@@ -57,7 +60,8 @@ export async function claimOf(
     ...wanted,
     fingerprint,
     run: (before?.fingerprint === fingerprint && before.run) || randomId(),
-    history: historyWith(before?.history, config),
+    history,
+    ...(isRollback && { withdrawn: lacking(earlier, wanted.attributes) }),
     ...(!isFilled && { had }),
   };
 }
