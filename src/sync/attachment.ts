@@ -101,6 +101,25 @@ export class RunningAttachment implements Attachment {
     return standingOf(this.context.index.manifest, this.config, note);
   }
 
+  /** Options that were in use before count as older, also when they are deployed anew. */
+  private warnOfStanding(standing: Standing): void {
+    const { manifest, warnings } = this.context.index;
+    const { type } = this.config;
+    const missing = (): string[] =>
+      pendingOf(this.config, namesInAll(attachmentOf(manifest.state, type)));
+    if (standing !== 'older' || missing().length === 0)
+      return warnings.withdraw('older-options', type);
+    const message =
+      `The index lacks ${missing().map(show).join(', ')} of the attached type ${show(type)}, because another server ` +
+      'has newer options. If these are meant to win, give them a version that they have not had.';
+    warnings.add(
+      'older-options',
+      type,
+      message,
+      () => !this.stopping.signal.aborted && missing().length > 0,
+    );
+  }
+
   /** Whether a leader with these options, or newer ones, has served or refused a request. */
   private async answers(note: AttachmentNote, request: number): Promise<boolean> {
     if (Math.max(note.served, note.refused) < request) return false;
@@ -134,7 +153,11 @@ export class RunningAttachment implements Attachment {
   private async attempt(): Promise<void> {
     const bid: Bid = {
       options: this.config.optionsId,
-      standingBy: (note) => this.standingBy(note),
+      standingBy: async (note) => {
+        const standing = await this.standingBy(note);
+        this.warnOfStanding(standing);
+        return standing;
+      },
     };
     const note = await untilAborted(this.lease.take(bid), this.stopping.signal);
     this.error = null;

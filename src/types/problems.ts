@@ -21,6 +21,7 @@ export type WarningCode =
   | 'unknown-attribute'
   | 'restriction-without-attribute'
   | 'foreign-records'
+  | 'older-options'
   | 'embedding-failed';
 
 /** A likely mistake that stops no call. The message names the remedy. */

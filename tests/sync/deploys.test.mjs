@@ -172,6 +172,15 @@ test('a rollback does not open the rule of a server that only searches', async (
   expect(await found(view, 'rye')).toEqual([0, 2]);
 });
 
+test('options that come back while newer ones lead are named in a warning, until they lead', async () => {
+  const { old, start } = await deployed('replicaSet');
+  const fewer = await start({ ...OLD, attributes: [] });
+  const codes = async () => (await old.engine.status()).warnings.map(({ code }) => code);
+  await expect.poll(codes).toEqual(['older-options']);
+  await fewer.engine.close();
+  await expect.poll(codes).toEqual([]);
+});
+
 test('an old server shows nothing under a restriction whose attribute the new options drop', async () => {
   const { old, start } = await deployed('replicaSet');
   await start({ fields: ['title'] });
