@@ -80,7 +80,7 @@ describe('a search with little work allowed', () => {
     ['negated quotations', `the ${quotations(500, '-')}`, {}],
     ['a filter', '', { filter: ranges }],
     ['a boost', '', { boost: [{ filter: ranges }] }],
-    ['facets', '', { facets: range(32).map((n) => `title.${n}`) }],
+    ['facets', '', { facets: range(32).map((n) => `title.${n}`), distinct: 'title' }],
     ['refinements', '', { refine: many(32, (n) => [`title.${n}`, [1]]) }],
     ['a sort', '', { sort: many(32, (n) => [`subjects.${n}`, 1]), offset: 1000 }],
   ])('is refused for costly %s, and the next is answered', async (_, phrase, options) => {
