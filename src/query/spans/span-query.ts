@@ -9,8 +9,8 @@ import type { SegmentContext } from '../context/segment-context';
  */
 export interface SpanQuery {
   /**
-   * How many letters of a word it is sure of. A phrase starts from the word with the most, as likely
-   * the rarest. The index knows better, but its counts take in hidden records.
+   * How many letters of a word it is sure of, or 0 for a stop word. A phrase starts from the word with
+   * the most, as likely the rarest. The index knows better, but its counts take in hidden records.
    */
   readonly sureLetters: number;
   /** Whether it compares positions, which is too costly to do twice in a search. */

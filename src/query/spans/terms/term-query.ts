@@ -1,3 +1,4 @@
+import { stopWords as stopWordsOf } from '../../../analysis/languages/stop-words';
 import { lettersOf, PIECE, STOP, VARIANT } from '../../../analysis/word';
 import type { ProbeOf } from '../../../types/indexer';
 import type { SegmentContext } from '../../context/segment-context';
@@ -10,7 +11,7 @@ export class TermQuery extends TermSetQuery {
   private readonly unwantedFlags: number;
 
   constructor({ word, pieces, stopWords, variants, letters }: ProbeOf<'word'>) {
-    super(word.length);
+    super(stopWordsOf('english').has(word) ? 0 : word.length);
     this.token = word;
     this.letters = letters;
     this.unwantedFlags =
