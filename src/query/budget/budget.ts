@@ -1,7 +1,6 @@
 import mapValues from 'lodash/mapValues';
 import { SpometError } from '../../model/errors';
 import type { Limits, OptionalPart } from '../../types';
-import type { Statistics } from '../score/statistics';
 import type { Price } from './prices';
 
 /**
@@ -89,8 +88,8 @@ export class Budget {
     return this.accounts[meter].used;
   }
 
-  /** Sets the work that is allowed, once it is known what the search may see. */
-  scaleTo({ length, records }: Pick<Statistics, 'length' | 'records'>): void {
+  /** Sets the work that is allowed, once the visible records and their length in words are known. */
+  scaleTo({ length, records }: { length: number; records: number }): void {
     const size = Math.max(LEAST_RECORDS, records, length / WORDS_PER_RECORD);
     const work = this.accounts.searchWork;
     work.limit = work.ceiling = this.limits.searchWork * size;
