@@ -13,6 +13,8 @@ export const PRICES = {
   look: { steps: 5 },
   /** A posting that is decoded and kept. */
   posting: { steps: 25 },
+  /** A posting that is added to its clause's score, and that to its record's. */
+  score: { steps: 40 },
   /** A number that is added to a record's score. */
   sum: { steps: 20 },
   /** A posting whose field is weighed for a signal. */

@@ -42,6 +42,8 @@ async function censusOf(
   await clause.load(segments);
   for (const segment of segments) {
     await clause.withPostings(segment, segment.visible, async (lists, scratch) => {
+      // Scoring is paid for now, so that optional parts get only what it leaves.
+      segment.workspace.budget.spend(PRICES.score, sumBy(lists.flat(), 'length'));
       let seen: RecordSet | undefined;
       for (const [a, { weight }] of clause.alternatives.entries()) {
         if (weight < idfFrom && census.segments.has(segment)) return;

@@ -1,10 +1,9 @@
 import sumBy from 'lodash/sumBy';
 import type { Postings } from '../../index/components/terms/postings';
 import type { Arena } from '../../index/encoding/arena';
-import { PRICES } from '../budget/prices';
 import type { SegmentContext } from '../context/segment-context';
 import type { Matches } from './matches';
-import { ScoreSums } from './score-sums';
+import { ADDED_AT_ONCE, ScoreSums } from './score-sums';
 
 /** A clause's tf in each record of a segment. Records stand in the order of their best alternatives. */
 export interface Frequencies {
@@ -25,7 +24,7 @@ export async function frequenciesOf(
   const ends: number[] = [];
   for (const [a, own] of lists.entries()) {
     for (const list of own) {
-      await segment.workspace.inSteps(list.length, PRICES.sum, (from, to) =>
+      await segment.workspace.pacer.inSteps(list.length, ADDED_AT_ONCE, (from, to) =>
         sums.addPostings(list, from, to, weights[a]),
       );
     }

@@ -6,6 +6,9 @@ import type { SlotTable } from '../context/slot-table';
 import type { Norms } from '../score/norms';
 import type { Matches } from './matches';
 
+/** So many are added between two looks at the clock. */
+export const ADDED_AT_ONCE = 4096;
+
 /**
  * Adds numbers up by record, and lists the records in order of appearance. It uses the workspace's
  * slots, so only one can be filled at a time. Once another is begun, only its lists are good.

@@ -1,11 +1,10 @@
 import sumBy from 'lodash/sumBy';
 import type { Arena } from '../../index/encoding/arena';
 import type { RecordSet } from '../../index/encoding/record-set';
-import { PRICES } from '../budget/prices';
 import type { SegmentContext } from '../context/segment-context';
 import { type Matches, NO_MATCHES } from './matches';
 import type { Explanation, Query } from './query';
-import { ScoreSums } from './score-sums';
+import { ADDED_AT_ONCE, ScoreSums } from './score-sums';
 
 /** The records that any of several queries matches, with the sum of their scores. */
 export class SumQuery implements Query {
@@ -16,8 +15,7 @@ export class SumQuery implements Query {
   }
 
   async matches(segment: SegmentContext, into: Arena): Promise<Matches> {
-    const { workspace } = segment;
-    const { pacer } = workspace;
+    const { pacer } = segment.workspace;
     const parts: Matches[] = [];
     for (const query of this.queries) {
       const matches = await query.matches(segment, into);
@@ -27,7 +25,7 @@ export class SumQuery implements Query {
     if (parts.length <= 1) return parts[0] ?? NO_MATCHES;
     const sums = new ScoreSums(segment, sumBy(parts, 'length'), into);
     for (const part of parts) {
-      await workspace.inSteps(part.length, PRICES.sum, (from, to) =>
+      await pacer.inSteps(part.length, ADDED_AT_ONCE, (from, to) =>
         sums.addMatches(part, from, to),
       );
     }
