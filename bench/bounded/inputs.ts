@@ -15,8 +15,9 @@ function base64(length: number, seed: number): string {
 }
 
 async function found(engine: Engine, ...search: Parameters<Engine['search']>): Promise<string> {
-  const { total, results } = await engine.search(...search);
-  return `${total} found, ${results.length} shown`;
+  const { total, results, stats } = await engine.search(...search);
+  const without = stats.skipped ? `, without ${stats.skipped.join(', ')}` : '';
+  return `${total} found, ${results.length} shown${without}`;
 }
 
 async function repeats(
