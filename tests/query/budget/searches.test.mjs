@@ -75,12 +75,13 @@ describe('a search with little work allowed', () => {
   });
 
   const many = (count, make) => Object.fromEntries(range(count).map(make));
+  const paths = range(32).map((n) => `title.${n}`);
   const ranges = { $or: range(240).map((n) => ({ title: { $gt: `zz${n}` } })) };
   test.each([
     ['negated quotations', `the ${quotations(500, '-')}`, {}],
     ['a filter', '', { filter: ranges }],
     ['a boost', '', { boost: [{ filter: ranges }] }],
-    ['facets', '', { facets: range(32).map((n) => `title.${n}`), distinct: 'title' }],
+    ['facets and ranges', '', { facets: paths, ranges: paths }],
     ['refinements', '', { refine: many(32, (n) => [`title.${n}`, [1]]) }],
     ['a sort', '', { sort: many(32, (n) => [`subjects.${n}`, 1]), offset: 1000 }],
   ])('is refused for costly %s, and the next is answered', async (_, phrase, options) => {
