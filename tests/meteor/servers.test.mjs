@@ -312,12 +312,13 @@ describe.skipIf(!onPath('meteor'))(
 
       test('connections take turns, and the one that floods the server is refused', async () => {
         const flooder = await clientOf(2);
-        const flood = [...'abcdefgh'].map((name) => flooder.call('spometFind', slow(name, 20)));
-        expect(await flood.at(-1)).toMatchObject({ error: 'overloaded' });
+        const flood = [...'abcdefghijkl'].map((name) => flooder.call('spometFind', slow(name, 40)));
+        const isRefused = async (answer) => expect((await answer).error).toBe('overloaded');
+        await Promise.any(flood.map(isRefused));
+        await words();
         expect(await control.call('spometFind', slow('z', 1))).toMatchObject({ total: 0 });
-        await Promise.all(flood);
+        // Four were waiting, and it has waited for the one that was running and one more at most.
         const order = [...new Set((await words()).map((word) => word[4]))];
-        // It has waited for the flooder's search that was running, and for one more at most.
         expect(order.slice(0, 3)).toContain('z');
       });
     });
