@@ -15,6 +15,15 @@ test.each([
   expect(marks(results[0])[0][0]).toBe(unit[0]);
 });
 
+test('a quotation is found at the end of a text that has its words very often', async () => {
+  const engine = await fill(await open(), {
+    a: 'rye oat',
+    b: `${'oat '.repeat(70_000)}rye`,
+    c: 'oat rye',
+  });
+  expect(await found(engine, '"oat rye"')).toEqual(['b', 'c']);
+});
+
 test.each([
   ['searchPositions', '"0 0 0 0"'],
   ['searchPostings', '0'],

@@ -29,8 +29,8 @@ export interface Postings {
   readonly shapes: Int32Array;
   /** How often it occurs in the document. */
   readonly frequencies: Int32Array;
-  /** Visits at most so many of a posting's occurrences, in order. Absent without positions. */
-  visitSpans?(posting: number, most: number, visit: SpanVisitor): void;
+  /** Visits at most so many of a posting's occurrences in order, after the first `skip`. Absent without positions. */
+  visitSpans?(posting: number, most: number, visit: SpanVisitor, skip?: number): void;
   /** Those whose documents begin with it. Absent without positions. */
   readonly leading?: LeadingPostings;
 }
@@ -136,9 +136,9 @@ export class TermPostings implements Postings {
     for (let i = 0; i < terms.length; i++) visit(terms[i], i > 0 ? ends[i - 1] : 0, ends[i]);
   }
 
-  visitSpans(posting: number, most: number, visit: SpanVisitor): void {
-    const count = Math.min(most, this.frequencies[posting]);
-    const before = this.positionsBefore[posting];
+  visitSpans(posting: number, most: number, visit: SpanVisitor, skip = 0): void {
+    const count = Math.min(most, this.frequencies[posting] - skip);
+    const before = this.positionsBefore[posting] + skip;
     if (posting < this.stream.from || posting >= this.stream.to) this.seek(posting);
     this.reader.visitPositions(this.stream, before, count, visit);
   }

@@ -6,10 +6,28 @@ import { PRICES } from '../../budget/prices';
 import type { SegmentContext } from '../../context/segment-context';
 import { ascendingOrder } from './ascending-order';
 
-const POSTINGS_AT_ONCE = 8192;
+const SPANS_AT_ONCE = 32_768;
 
 /** Making a list costs about as much as comparing its spans this many times. */
 const COMPARISONS_PER_COPY = 10;
+
+/** Some postings, of whose spans the first `skip` have been read. */
+interface Slice {
+  postings: number[];
+  skip: number;
+}
+
+/** Cuts postings into slices of about {@link SPANS_AT_ONCE} spans. One that has more gets several. */
+function* slicesOf({ frequencies }: Postings, wanted: number[]): Generator<Slice> {
+  for (let from = 0, to = 0; from < wanted.length; from = to) {
+    for (let size = 0; to < wanted.length && size < SPANS_AT_ONCE; to++)
+      size += frequencies[wanted[to]];
+    yield { postings: wanted.slice(from, to), skip: 0 };
+    const last = wanted[to - 1];
+    for (let skip = SPANS_AT_ONCE; skip < frequencies[last]; skip += SPANS_AT_ONCE)
+      yield { postings: [last], skip };
+  }
+}
 
 /**
  * Distinct occurrences in one segment, in the order of their starts. Positions count through the
@@ -53,9 +71,8 @@ export class SpanList {
     workspace.budget.spend(PRICES.span, count);
     const spans = new SpanList(segment, count, arena);
     for (const [n, list] of lists.entries()) {
-      for (let from = 0; from < wanted[n].length; from += POSTINGS_AT_ONCE) {
-        const some = wanted[n].slice(from, from + POSTINGS_AT_ONCE);
-        spans.length = await segment.withPages(() => spans.append(list, some));
+      for (const slice of slicesOf(list, wanted[n])) {
+        spans.length = await segment.withPages(() => spans.append(list, slice));
       }
     }
     await workspace.withScratch((scratch) => spans.putInOrder(scratch));
@@ -114,10 +131,10 @@ export class SpanList {
       leading.length++;
     }
     const starts = into.copy(firstSpans, length);
-    const visitSpans = (posting: number, most: number, visit: SpanVisitor): void => {
-      const start = starts[posting];
+    const visitSpans = (posting: number, most: number, visit: SpanVisitor, skip = 0): void => {
+      const start = starts[posting] + skip;
       const offset = columns.firstPositions[documents[start]];
-      for (let i = start; i < start + Math.min(most, postings.frequencies[posting]); i++) {
+      for (let i = start; i < start + Math.min(most, postings.frequencies[posting] - skip); i++) {
         visit(firsts[i] - offset, lasts[i] - offset, ends[i] - offset);
       }
     };
@@ -126,7 +143,7 @@ export class SpanList {
   }
 
   /** Writes the postings' spans after the list's end, and gives the new end. It reads pages. */
-  private append(list: Postings, postings: number[]): number {
+  private append(list: Postings, { postings, skip }: Slice): number {
     const { documents, firsts, lasts, ends } = this;
     const { columns } = this.segment;
     let { length } = this;
@@ -142,7 +159,7 @@ export class SpanList {
     readEach(postings, (posting) => {
       document = columns.documentOf(list.records[posting], list.shapes[posting]);
       offset = columns.firstPositions[document];
-      list.visitSpans!(posting, list.frequencies[posting], add);
+      list.visitSpans!(posting, SPANS_AT_ONCE, add, skip);
     });
     return length;
   }
