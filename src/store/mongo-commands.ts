@@ -8,6 +8,9 @@ const DUPLICATE_KEY = 11000;
 /** MongoDB gets this share of an attempt's time, so that it answers before the caller gives up. */
 const SERVER_SHARE = 0.9;
 
+const isStandalone = (hello: Document): boolean =>
+  !hello.setName && !hello.isreplicaset && hello.msg !== 'isdbgrid';
+
 /** A bare command reports a failed statement in its answer. A row that exists is no failure here. */
 function checkStatements(answer: Document): Document {
   const statements: { code: number; errmsg: string }[] = answer.writeErrors ?? [];
@@ -27,6 +30,7 @@ export class MongoCommands {
   private readonly reads: Lane;
   private readonly durableWrites: Lane;
   private readonly quickWrites: Lane;
+  private isStandalone: boolean | undefined;
 
   constructor(db: Db, patience: Patience) {
     this.db = db;
@@ -54,9 +58,15 @@ export class MongoCommands {
    * Resolves once the write, and all that it saw, is journalled on a majority. That holds for a
    * write that changes nothing too. Without `j`, a standalone mongod would answer before.
    */
-  writeDurably(command: Document): Promise<Document> {
-    const writeConcern = { w: 'majority', j: true, wtimeout: this.majorityMillis };
-    return this.write(this.durableWrites, { ...command, writeConcern });
+  async writeDurably(command: Document): Promise<Document> {
+    this.isStandalone ??= isStandalone(await this.read({ hello: 1 }));
+    // Asked for a majority, a standalone MongoDB 8 answers before its journal has the write.
+    const w = this.isStandalone ? 1 : 'majority';
+    const writeConcern = { w, j: true, wtimeout: this.majorityMillis };
+    const answer = await this.write(this.durableWrites, { ...command, writeConcern });
+    // A standalone tells no time, so one that does has joined a replica set since.
+    if (answer.operationTime) this.isStandalone = false;
+    return answer;
   }
 
   /** Resolves once the primary has the write, which a failover may still undo. */
