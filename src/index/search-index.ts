@@ -27,8 +27,8 @@ export function isEnabled(state: State, name: string): boolean {
 
 type IndexParts = Pick<
   SearchIndex,
-  'store' | 'manifest' | 'registry' | 'limits' | 'tuning' | 'warnings' | 'model'
->;
+  'store' | 'manifest' | 'registry' | 'limits' | 'tuning' | 'warnings' | 'model' | 'background'
+> & { partitionBy: string | undefined };
 
 /** What reading, writing and maintenance share: the store, the manifest, the caches and the indexers. */
 export class SearchIndex {
@@ -40,13 +40,16 @@ export class SearchIndex {
   readonly warnings: Warnings<Evidence>;
   /** The model whose vectors this process uses, if it searches by meaning. */
   readonly model: string | undefined;
+  /** Whether this process may lead attachments, merge and embed. */
+  readonly background: boolean;
   /** The last error of each background job and indexer, for `status()`. */
   readonly errors = new Map<string, string>();
   readonly pending = new PendingAttributes();
   readonly cache: PageCache;
   readonly vectors: VectorIndex;
 
-  constructor({ store, manifest, registry, limits, tuning, warnings, model }: IndexParts) {
+  constructor(parts: IndexParts) {
+    const { store, manifest, registry, limits, tuning, warnings, model } = parts;
     this.store = store;
     this.manifest = manifest;
     this.registry = registry;
@@ -54,6 +57,7 @@ export class SearchIndex {
     this.tuning = tuning;
     this.warnings = warnings;
     this.model = model;
+    this.background = parts.background;
     this.cache = new PageCache(store, limits);
     this.vectors = new VectorIndex(store, limits, model);
     this.forgetBlobsThatLeave();

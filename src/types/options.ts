@@ -24,6 +24,10 @@ export interface EngineOptions {
   indexers?: Indexer[];
   /** Turns on search by meaning. */
   semantic?: SemanticOptions | false;
+  /** The attribute by which records are stored together, such as `'teamId'`. It changes no answer. */
+  partitionBy?: string;
+  /** With `false`, this process never leads an attachment, merges or embeds. Default `true`. */
+  background?: boolean;
   limits?: Partial<Limits>;
   /** Hears of each warning once. Default: it goes to `console.warn`. */
   onWarning?: (warning: Warning) => void;

@@ -52,7 +52,16 @@ export async function openEngine(given: unknown, platform: Platform): Promise<Li
   const tuning = { ...DEFAULT_TUNING, ...platform.tuning };
   const manifest = await Manifest.open(store);
   const model = options.semantic?.model;
-  const index = new SearchIndex({ store, manifest, registry, limits, tuning, warnings, model });
+  const index = new SearchIndex({
+    ...options,
+    store,
+    manifest,
+    registry,
+    limits,
+    tuning,
+    warnings,
+    model,
+  });
   const maintenance = new Maintenance(index);
   const snapshots = new Snapshots(index, maintenance.backfiller);
   const queue = new WriteQueue(index, maintenance, snapshots);

@@ -2,10 +2,11 @@ import type { Db } from 'mongodb';
 import { languageOf } from '../analysis/languages/languages';
 import type { SearchIndex } from '../index/search-index';
 import { registeredOf, Registry } from '../indexers/registry';
-import { functionOf, listOf, optional, optionsOf } from '../model/arguments';
+import { booleanOf, functionOf, listOf, optional, optionsOf } from '../model/arguments';
 import { invalid } from '../model/errors';
 import { limitsOf } from '../model/limits';
 import { Warnings } from '../model/warnings';
+import { attributeOf } from '../query/parse/option-values';
 import { Synonyms } from '../query/plan/synonyms/synonyms';
 import { Weights } from '../query/score/weights';
 import { semanticOf, type SemanticSettings } from '../semantic/options';
@@ -23,6 +24,8 @@ export const ENGINE_OPTIONS = [
   'synonyms',
   'indexers',
   'semantic',
+  'partitionBy',
+  'background',
   'limits',
   'onWarning',
 ];
@@ -34,6 +37,8 @@ export interface CheckedOptions {
   synonyms: Synonyms;
   registry: Registry;
   semantic: SemanticSettings | undefined;
+  partitionBy: string | undefined;
+  background: boolean;
   limits: Limits;
   warnings: SearchIndex['warnings'];
 }
@@ -64,6 +69,8 @@ export function checkOptions(given: unknown): CheckedOptions {
     registry,
     semantic:
       options.semantic === false ? undefined : optional('semantic', options.semantic, semanticOf),
+    partitionBy: optional('partitionBy', options.partitionBy, attributeOf),
+    background: optional('background', options.background, booleanOf) ?? true,
     limits: limitsOf(options.limits),
     warnings: new Warnings(functionOf('onWarning', options.onWarning ?? logWarning)),
   };
