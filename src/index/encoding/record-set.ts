@@ -83,7 +83,12 @@ export class RecordSet {
   static decode(text: string): RecordSet {
     const gaps = new ByteReader(Buffer.from(text, 'base64'));
     const records: number[] = [];
-    while (!gaps.done) records.push((records.at(-1) ?? 0) + gaps.varint());
+    while (!gaps.done) {
+      const gap = gaps.varint();
+      const last = records.at(-1);
+      if (gap > 0 || last === undefined) records.push((last ?? 0) + gap);
+      else for (let i = 1, more = gaps.varint(); i <= more; i++) records.push(last + i);
+    }
     return RecordSet.EMPTY.with(records);
   }
 
@@ -252,11 +257,21 @@ export class RecordSet {
     return packList(this.toArray());
   }
 
-  /** The gaps between its records as varints, in base 64. */
+  /** The gaps between its records as varints, in base 64. A 0 and a count stand for so many gaps of 1. */
   encode(): string {
     if (this.encoded !== undefined) return this.encoded;
     const out = new ByteWriter();
-    out.gaps(this.toArray(), 0, this.size);
+    const records = this.toArray();
+    for (let i = 0; i < records.length; i++) {
+      out.varint(i > 0 ? records[i] - records[i - 1] : records[i]);
+      let more = 0;
+      while (i + more + 1 < records.length && records[i + more + 1] === records[i] + more + 1)
+        more++;
+      if (more < 2) continue;
+      out.varint(0);
+      out.varint(more);
+      i += more;
+    }
     this.encoded = out.finish().toString('base64');
     return this.encoded;
   }
