@@ -7,28 +7,26 @@ export interface CachedAnswer {
   extraBytes?: number;
 }
 
-/** Answers for one edition of the index: one revision, with one set of indexers and settings. */
+/** Answers, each for one edition of the index: what its asker sees, with one set of indexers and settings. */
 export class ResultCache<T extends CachedAnswer> {
-  private readonly answers: LRUCache<string, T>;
+  private readonly answers: LRUCache<string, { edition: string; answer: T }>;
   private readonly underWay = new Map<string, Promise<T>>();
-  private edition = '';
 
   constructor(bytes: number) {
     this.answers = new LRUCache({
       maxSize: bytes,
-      sizeCalculation: ({ json, extraBytes = 0 }, key) =>
-        (json.length + key.length) * 2 + extraBytes,
+      sizeCalculation: ({ edition, answer: { json, extraBytes = 0 } }, key) =>
+        (json.length + edition.length + key.length) * 2 + extraBytes,
     });
   }
 
   get(edition: string, key: string): T | undefined {
-    return edition === this.edition ? this.answers.get(key) : undefined;
+    const known = this.answers.get(key);
+    return known?.edition === edition ? known.answer : undefined;
   }
 
   set(edition: string, key: string, answer: T): void {
-    if (edition !== this.edition) this.answers.clear();
-    this.edition = edition;
-    this.answers.set(key, answer);
+    this.answers.set(key, { edition, answer });
   }
 
   /** The cached answer, or else the one that `make` gives. Callers at the same time share one run. */
