@@ -2,6 +2,7 @@ import intersection from 'lodash/intersection';
 import isEqual from 'lodash/isEqual';
 import sumBy from 'lodash/sumBy';
 import { Pacer } from '../async/pacer';
+import type { Step } from './commit/manifest';
 import { hasComponents, type Segment, segmentById, type State } from './commit/state';
 import { COLUMNS } from './components/columns/columns';
 import type { SearchIndex } from './search-index';
@@ -12,12 +13,10 @@ const MOST_STEPS = 500;
 const MOST_RECORDS = 2000;
 const MOST_BYTES = 4_000_000;
 
-type Step = [before: State, after: State];
-
 const without = (segments: Segment[], others: Segment[]): Segment[] =>
   segments.filter(({ id }) => !others.some((other) => other.id === id));
 
-function hasSameSettings([before, after]: Step): boolean {
+function hasSameSettings({ before, after }: Step): boolean {
   const model = before.vectors?.model;
   if (model !== undefined && model !== after.vectors?.model) return false;
   return isEqual(before.indexers, after.indexers) && isEqual(before.attachments, after.attachments);
@@ -68,7 +67,12 @@ async function linesOnlyIn(
 export class IndexChange {
   /** Whether some passages have gained or lost their vectors. */
   changesVectors = false;
+  /** It can grow until it is first looked into. */
+  isOpen = true;
+  partitionBy: string | undefined;
   private readonly index: SearchIndex;
+  /** The keys of those that were written, or `undefined` once any may have changed. */
+  private partitions: Set<number> | undefined = new Set();
   /** `undefined` once anything may have changed. */
   private steps: Step[] | undefined = [];
   private reading: Promise<string[] | undefined> | undefined;
@@ -77,25 +81,32 @@ export class IndexChange {
     this.index = index;
   }
 
-  /** It can grow until its lines are asked for. */
-  get isOpen(): boolean {
-    return !this.reading;
-  }
-
   add(step: Step): void {
-    const [before, after] = step.map(({ vectors }) => vectors);
-    this.changesVectors ||= before?.revision !== after?.revision;
-    if (this.steps?.length === MOST_STEPS || !hasSameSettings(step)) this.addUnknown();
+    const { before, after, partitions } = step;
+    this.changesVectors ||= before.vectors?.revision !== after.vectors?.revision;
+    if (this.steps?.length === MOST_STEPS) this.steps = undefined;
+    if (!hasSameSettings(step)) this.addUnknown();
     this.steps?.push(step);
+    if (!partitions) this.partitions = undefined;
+    for (const key of partitions ?? []) this.partitions?.add(key);
+    this.partitionBy = after.partitionBy;
   }
 
   /** For a change that no comparison of records shows, such as that of a weight. */
   addUnknown(): void {
     this.steps = undefined;
+    this.partitions = undefined;
+  }
+
+  /** Whether all that has changed is records in other partitions than these, of {@link partitionBy}. */
+  spares(keys: number[]): boolean {
+    this.isOpen = false;
+    return this.partitions !== undefined && !keys.some((key) => this.partitions!.has(key));
   }
 
   /** Each changed record as it was and as it is, or `undefined` if any record may have changed. */
   lines(): Promise<string[] | undefined> {
+    this.isOpen = false;
     // The pages of a merged segment may be gone by now, and then nothing is known.
     this.reading ??= this.compare().catch(() => undefined);
     return this.reading;
@@ -107,7 +118,7 @@ export class IndexChange {
     if (!steps) return undefined;
     const pacer = new Pacer();
     const changed = new Set<string>();
-    for (const [before, after] of steps) {
+    for (const { before, after } of steps) {
       const removed = await linesOnlyIn(index, before, after);
       const added = removed && (await linesOnlyIn(index, after, before));
       if (!removed || !added) return undefined;

@@ -1,3 +1,4 @@
+import difference from 'lodash/difference';
 import { fullword } from '../indexers/fullword';
 import type { RegisteredIndexer, Registry } from '../indexers/registry';
 import { messageOf } from '../model/errors';
@@ -27,8 +28,16 @@ export function isEnabled(state: State, name: string): boolean {
 
 type IndexParts = Pick<
   SearchIndex,
-  'store' | 'manifest' | 'registry' | 'limits' | 'tuning' | 'warnings' | 'model' | 'background'
-> & { partitionBy: string | undefined };
+  | 'store'
+  | 'manifest'
+  | 'registry'
+  | 'limits'
+  | 'tuning'
+  | 'warnings'
+  | 'model'
+  | 'background'
+  | 'partitionBy'
+>;
 
 /** What reading, writing and maintenance share: the store, the manifest, the caches and the indexers. */
 export class SearchIndex {
@@ -42,6 +51,8 @@ export class SearchIndex {
   readonly model: string | undefined;
   /** Whether this process may lead attachments, merge and embed. */
   readonly background: boolean;
+  /** This process's option; see {@link partitionIn}. */
+  readonly partitionBy: string | undefined;
   /** The last error of each background job and indexer, for `status()`. */
   readonly errors = new Map<string, string>();
   readonly pending = new PendingAttributes();
@@ -57,6 +68,7 @@ export class SearchIndex {
     this.tuning = tuning;
     this.warnings = warnings;
     this.model = model;
+    this.partitionBy = parts.partitionBy;
     this.background = parts.background;
     this.cache = new PageCache(store, limits);
     this.vectors = new VectorIndex(store, limits, model);
@@ -65,6 +77,14 @@ export class SearchIndex {
 
   reader(segment: Segment): SegmentReader {
     return new SegmentReader(segment, this.cache);
+  }
+
+  /**
+   * The attribute by which this process orders the records that it stores. Servers that name different
+   * ones follow the manifest's, or they would reorder each other's segments for ever.
+   */
+  partitionIn(state: State = this.manifest.state): string | undefined {
+    return this.partitionBy && (state.partitionBy ?? this.partitionBy);
   }
 
   /** Quotations, negations and suggestions need `fullword`, so it is written even while it is disabled. */
@@ -113,16 +133,15 @@ export class SearchIndex {
 
   /** Frees the cache of each blob as soon as the manifest no longer names it. */
   private forgetBlobsThatLeave(): void {
-    const { manifest } = this;
-    let known = manifest.state;
-    manifest.listen(() => {
-      const named = new Set(blobsIn(manifest.state));
-      for (const blob of blobsIn(known)) {
-        if (named.has(blob)) continue;
+    this.manifest.listen(({ before, after }) => {
+      // A write to the log brings and takes no blob.
+      const isKept = ({ components }: Segment, i: number): boolean =>
+        components === after.segments[i]?.components;
+      if (before.segments.every(isKept) && before.vectors === after.vectors) return;
+      for (const blob of difference(blobsIn(before), blobsIn(after))) {
         this.cache.forget(blob);
         this.vectors.cache.forget(blob);
       }
-      known = manifest.state;
     });
   }
 }

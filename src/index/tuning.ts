@@ -3,6 +3,8 @@ export const DEFAULT_TUNING = {
   /** The manifest's log is flushed to a segment when it has this many entries or characters. */
   logEntries: 100,
   logLength: 48_000,
+  /** The manifest's document holds so many characters about segments, and the rest is in its layers. */
+  patchLength: 8000,
   /** The log is also flushed when no write has come for this long. */
   idleMillis: 500,
   /**
@@ -22,6 +24,10 @@ export const DEFAULT_TUNING = {
   graceMillis: 120_000,
   /** How often the manifest is read while something waits for other servers' writes. */
   watchMillis: 250,
+  /** How often a process looks for merges that the writers have left undone. */
+  lookMillis: 3000,
+  /** How long a large merge keeps other servers from beginning one, after its own has gone silent. */
+  claimMillis: 12_000,
   /** How long an attachment's leader may be silent before another server takes over. */
   leaseMillis: 5_000,
   /** How long MongoDB holds a read of a change stream open while nothing happens. */

@@ -1,6 +1,6 @@
 import type { Repeating } from '../async/routine';
 import { IndexChange } from '../index/change';
-import type { State } from '../index/commit/state';
+import type { Step } from '../index/commit/manifest';
 import type { SearchIndex } from '../index/search-index';
 
 type Listener = (change: IndexChange) => void;
@@ -18,11 +18,8 @@ export class Watcher {
 
   constructor(index: SearchIndex) {
     this.index = index;
-    let known = index.manifest.state;
-    index.manifest.listen(() => {
-      const { state } = index.manifest;
-      if (state.revision !== known.revision) this.notify([known, state]);
-      known = state;
+    index.manifest.listen((step) => {
+      if (step.after.revision !== step.before.revision) this.notify(step);
     });
     index.pending.listen(() => this.notify());
   }
@@ -42,7 +39,7 @@ export class Watcher {
   }
 
   /** Without a step from one state to another, anything may have changed. */
-  notify(step?: [before: State, after: State]): void {
+  notify(step?: Step): void {
     if (this.listeners.size === 0) return;
     // A change that no listener has looked into yet takes in this step too.
     const change = this.change?.isOpen ? this.change : new IndexChange(this.index);

@@ -65,7 +65,7 @@ test('a change is open until it is read, and gives up after very many steps', as
   const state = emptyState();
   const [short, long] = [3, 1000].map((steps) => {
     const change = new IndexChange({});
-    range(steps).forEach(() => change.add([state, state]));
+    range(steps).forEach(() => change.add({ before: state, after: state }));
     return change;
   });
   expect([short.isOpen, await short.lines(), short.isOpen]).toEqual([true, [], false]);
@@ -77,9 +77,7 @@ test('a change whose pages are gone may have changed anything', async () => {
   const change = new IndexChange({
     cache: { fetcher: { fetch: () => Promise.reject(new Error('gone')) } },
   });
-  change.add([
-    { ...state, segments: [{ id: 'a', records: { collection: 'records', bytes: 10 } }] },
-    state,
-  ]);
+  const segments = [{ id: 'a', records: { collection: 'records', bytes: 10 } }];
+  change.add({ before: { ...state, segments }, after: state });
   expect(await change.lines()).toBeUndefined();
 });

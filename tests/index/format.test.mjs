@@ -76,7 +76,7 @@ test('an upgrade keeps the stored texts, and deletes the old components', async 
   await engine.search('rye');
   await engine.close();
   const { format, layout } = await manifestOf(db);
-  expect([format, layout.includes('format-1')]).toEqual([2, false]);
+  expect([format, layout.includes('format-1')]).toEqual([3, false]);
   expect(await idsIn('records')).toEqual(records);
   expect((await idsIn('fullword')).filter((id) => terms.includes(id))).toEqual([]);
 });
@@ -96,7 +96,7 @@ test('an upgrade that is killed at any step is finished by the next process', as
     formats.add((await manifestOf(db)).format);
     await expectWhole(await open({ db }));
   }
-  expect([...formats]).toEqual([1, 2]);
+  expect([...formats]).toEqual([1, 3]);
 });
 
 test('several servers upgrade one index at once, under writes', async () => {
@@ -123,7 +123,7 @@ test('a newer format is refused and left untouched, also by an engine that is op
   const running = await fill(await open({ db }), { a: 'rye' });
   await db
     .collection('spomet_manifest')
-    .updateOne({}, { $set: { format: 3, stamp: '9-next', layout: 'unknown' } });
+    .updateOne({}, { $set: { format: 4, stamp: '9-next', layout: 'unknown' } });
   const before = await dumpOf(db);
   for (const call of [
     () => createEngine({ db }),

@@ -1,4 +1,5 @@
 import type { BlobRef } from '../pages/blob';
+import type { StoredSegment } from './patch';
 
 /** Stands in for the version of a component that format 1 wrote. Backfilling replaces all of them. */
 export const FORMAT_1_COMPONENT = 'format-1';
@@ -13,12 +14,6 @@ export interface OldSegment {
   records: OldBlob;
   parts: OldBlob[];
   deleted: string;
-}
-
-/** A segment as the manifest's layout has it. */
-export interface StoredSegment extends Omit<OldSegment, 'records' | 'parts'> {
-  records: BlobRef;
-  components: BlobRef[];
 }
 
 function blobOf({ shelf, ...rest }: OldBlob): BlobRef {

@@ -1,71 +1,32 @@
+import difference from 'lodash/difference';
 import { Mutex } from '../../async/mutex';
 import { SharedCall } from '../../async/shared-call';
-import { sleep } from '../../async/sleep';
 import { SpometError } from '../../model/errors';
-import {
-  type ManifestNews,
-  RECORDS_COLLECTION,
-  type Store,
-  type StoredManifest,
-} from '../../store/store';
+import type { Store, StoredManifest } from '../../store/store';
+import type { Blob } from '../pages/blob';
+import { partitionsWritten } from '../partitions/recent-writes';
+import { DEFAULT_TUNING, type Tuning } from '../tuning';
 import { Author, follows, hasCommit, type Mark } from './history';
-import {
-  applyEntry,
-  emptyState,
-  FORMAT,
-  type LogEntry,
-  randomId,
-  sequenceOf,
-  type State,
-} from './state';
-import { decodeState, encodeState, type ManifestCopy, manifestLost } from './state-codec';
+import { withShortPatch } from './layers';
+import { type Ask, firstCopy, laterCopy } from './manifest-reads';
+import { applyEntry, FORMAT, type LogEntry, randomId, sequenceOf, type State } from './state';
+import { encodeState, type ManifestCopy } from './state-codec';
 import { Turn } from './turn';
 
 const WRITERS_REMEMBERED = 500;
 const CONFLICTS_BEFORE_QUEUEING = 2;
-/** How long a manifest that has vanished is waited for, and how often it is asked for meanwhile. */
-const ABSENCE_MILLIS = 3000;
-const ABSENCE_POLL_MILLIS = 100;
 
 /** A log entry to append, a whole new state, or nothing to do. */
 export type ManifestChange = LogEntry | State | undefined;
 
 type CommitPlan = (state: State) => ManifestChange | Promise<ManifestChange>;
 
-async function readOrCreate(store: Store): Promise<StoredManifest> {
-  let stored = await store.readManifest();
-  if (!stored) {
-    // Starting afresh over stored records would make garbage of them.
-    const hasRecords = (await store.listBlobs(RECORDS_COLLECTION)).length > 0;
-    if (!hasRecords) {
-      const state = emptyState();
-      const { stamp } = state;
-      await store.createManifest({
-        format: FORMAT,
-        stamp,
-        ...encodeState(state),
-        writers: {},
-        forgotten: 0,
-      });
-    }
-    stored = await store.readManifest();
-  }
-  if (typeof stored !== 'object') throw manifestLost('is missing');
-  return stored;
-}
-
-/**
- * A restore drops the manifest a moment before it inserts the saved one. A new manifest would take
- * that one's place.
- */
-async function readWhenBack(store: Store): Promise<StoredManifest> {
-  const deadline = performance.now() + ABSENCE_MILLIS;
-  while (performance.now() < deadline) {
-    await sleep(ABSENCE_POLL_MILLIS);
-    const stored = await store.readManifest();
-    if (typeof stored === 'object') return stored;
-  }
-  return readOrCreate(store);
+/** From one state that a process has seen to the next, which may be many commits later. */
+export interface Step {
+  before: State;
+  after: State;
+  /** If it is known that nothing but records of these partitions has changed, their keys. */
+  partitions: number[] | undefined;
 }
 
 /** This process's view of the manifest, and its only way to change it. */
@@ -76,19 +37,23 @@ export class Manifest {
   author = new Author();
   /** How often the manifest has been seen to go back. */
   rewinds = 0;
+  /** Hears of the layers that this process's commits have made needless. */
+  retire: (blobs: Blob[]) => void = () => undefined;
   private readonly store: Store;
+  private readonly tuning: Tuning;
   private readonly commits = new Mutex();
-  private readonly listeners = new Set<() => void>();
+  private readonly listeners = new Set<(step: Step) => void>();
   private copy: ManifestCopy;
   private readonly reads = new SharedCall(() => this.read());
 
-  private constructor(store: Store, stored: StoredManifest) {
+  private constructor(store: Store, tuning: Tuning, copy: ManifestCopy) {
     this.store = store;
-    this.copy = { stored, state: decodeState(stored) };
+    this.tuning = tuning;
+    this.copy = copy;
   }
 
-  static async open(store: Store): Promise<Manifest> {
-    return new Manifest(store, await readOrCreate(store));
+  static async open(store: Store, tuning = DEFAULT_TUNING): Promise<Manifest> {
+    return new Manifest(store, tuning, await firstCopy(store));
   }
 
   /** The latest state seen, which another server may have moved on from. */
@@ -106,7 +71,7 @@ export class Manifest {
   }
 
   /** Calls `listener` whenever a new state is seen. Returns the way to stop. */
-  listen(listener: () => void): () => void {
+  listen(listener: (step: Step) => void): () => void {
     this.listeners.add(listener);
     return () => this.listeners.delete(listener);
   }
@@ -162,30 +127,31 @@ export class Manifest {
   }
 
   private async read(): Promise<State> {
-    const before = this.copy;
-    await this.receive(before, await this.store.readManifest(before.state.stamp));
+    await this.receive((known) => this.store.readManifest(known));
     return this.state;
   }
 
-  private async readDurable(): Promise<ManifestCopy> {
-    const before = this.copy;
-    return this.receive(before, await this.store.makeDurable(before.state.stamp));
+  private readDurable(): Promise<ManifestCopy> {
+    return this.receive((known) => this.store.makeDurable(known));
   }
 
   private async join(ticket: string): Promise<string> {
-    const before = this.copy;
-    const { first, manifest } = await this.store.joinQueue(ticket, before.state.stamp);
-    await this.receive(before, manifest);
+    let first = ticket;
+    await this.receive(async (known) => {
+      const queue = await this.store.joinQueue(ticket, known);
+      first = queue.first;
+      return queue.manifest;
+    });
     return first;
   }
 
-  /** Takes in the store's answer to whether `before` is current, and gives the store's manifest. */
-  private async receive(before: ManifestCopy, news: ManifestNews): Promise<ManifestCopy> {
+  /** Takes in the store's answer to whether the known manifest is current, and gives the store's. */
+  private async receive(ask: Ask): Promise<ManifestCopy> {
+    const before = this.copy;
+    const next = await laterCopy(this.store, before, ask);
     this.heardAt = performance.now();
-    if (news === 'unchanged') return before;
-    const stored = news ?? (await readWhenBack(this.store));
-    const next = { stored, state: decodeState(stored, before) };
-    if (!follows(stored, before.stored)) this.rewinds++;
+    if (next === before) return before;
+    if (!follows(next.stored, before.stored)) this.rewinds++;
     this.adopt(before, next);
     return next;
   }
@@ -197,8 +163,11 @@ export class Manifest {
   private adopt(before: ManifestCopy, next: ManifestCopy): void {
     const crossed = this.copy !== before;
     if (crossed && sequenceOf(next.state.stamp) <= sequenceOf(this.state.stamp)) return;
+    const { stored, state } = this.copy;
     this.copy = next;
-    for (const listener of this.listeners) listener();
+    const after = next.state;
+    const partitions = follows(next.stored, stored) ? partitionsWritten(state, after) : undefined;
+    for (const listener of this.listeners) listener({ before: state, after, partitions });
   }
 
   /** One compare-and-swap. Resolves to false if another writer was first, or has the turn. */
@@ -221,15 +190,19 @@ export class Manifest {
       write = this.store.appendToLog(expected, stamp, author.id, entry, ticket);
     } else {
       const kept = forgetOldWriters(writers, base.stored.forgotten);
-      const stored = { format: FORMAT, stamp, ...encodeState(change), ...kept };
-      next = { stored, state: { ...change, stamp } };
+      const state = await withShortPatch(this.store, change, this.tuning.patchLength);
+      const stored = { format: FORMAT, stamp, ...encodeState(state), ...kept };
+      next = { stored, state: { ...state, stamp } };
       write = this.store.swapManifest(expected, stored, ticket);
     }
     const swapped = await write.catch(async (error: unknown) => {
       if (error instanceof SpometError || !(await this.wasApplied(stamp))) throw error;
       return true;
     });
-    if (!swapped && !(await this.wasApplied(stamp))) return false;
+    const isApplied = swapped || (await this.wasApplied(stamp));
+    const [kept, lost] = isApplied ? [next, base] : [base, next];
+    this.retire(difference(lost.state.layers, kept.state.layers).map(({ blob }) => blob));
+    if (!isApplied) return false;
     author.mark = [author.id, stamp];
     if (swapped) this.adopt(base, next);
     return true;

@@ -1,47 +1,66 @@
 import { SpometError } from '../../model/errors';
-import type { StoredManifest } from '../../store/store';
-import { RecordSet } from '../encoding/record-set';
+import type { Store, StoredManifest } from '../../store/store';
+import { afterWrite } from '../partitions/recent-writes';
 import type { Blob } from '../pages/blob';
-import { type OldSegment, type StoredSegment, upgradeSegment } from './format-1';
-import { applyEntry, FORMAT, type LogEntry, segmentById, type State } from './state';
+import { type OldSegment, upgradeSegment } from './format-1';
+import { latestPatch, readLayers } from './layers';
+import { applyPatch, inventoryOf, NOTHING, type Patch, sharingWith } from './patch';
+import { applyEntry, FORMAT, type Layer, type LogEntry, type State } from './state';
+
+/** The earlier formats have no layers, and so all of the inventory in their patch. */
+type Layout = Omit<State, keyof Patch | 'layers' | 'stamp' | 'tail'> & Patch & { layers?: Blob[] };
 
 /** The manifest's `layout` and `log` for a state, with all earlier log entries folded in. */
 export function encodeState(state: State): Pick<StoredManifest, 'layout' | 'log'> {
-  const segments = state.segments.map((segment) => ({
-    ...segment,
-    deleted: segment.deleted.encode(),
-  }));
-  const layout = JSON.stringify({ ...state, segments, stamp: undefined, tail: undefined });
+  const layout = JSON.stringify({
+    ...state,
+    ...latestPatch(state),
+    layers: state.layers.map(({ blob }) => blob),
+    vectors: state.vectors && { ...state.vectors, packs: undefined },
+    stamp: undefined,
+    tail: undefined,
+  });
   const entry: LogEntry = { revision: state.revision, drop: [], put: [...state.tail] };
   return { layout, log: state.tail.size > 0 ? [JSON.stringify(entry)] : [] };
 }
 
-type Layout = Omit<State, 'segments'> & { segments: StoredSegment[] | OldSegment[] };
-
-function withKnown(blobs: Blob[], known: Blob[] = []): Blob[] {
-  return blobs.map((blob) => known.find(({ id }) => id === blob.id) ?? blob);
+function parseLayout({ format, layout: json }: StoredManifest): Layout {
+  const layout = JSON.parse(json) as Layout;
+  if (format === 1)
+    layout.segments = (layout.segments as unknown as OldSegment[]).map(upgradeSegment);
+  return { packs: layout.vectors?.packs, ...layout };
 }
 
-function decodeLayout(stored: StoredManifest, known: State | undefined): State {
-  const layout = JSON.parse(stored.layout) as Layout;
-  const upgraded =
-    stored.format === 1
-      ? (layout.segments as OldSegment[]).map(upgradeSegment)
-      : (layout.segments as StoredSegment[]);
-  const segments = upgraded.map((segment) => {
-    // What is unchanged keeps its identity, and with it what was cached for it.
-    const old = known && segmentById(known, segment.id);
-    const deleted =
-      old?.deleted.encode() === segment.deleted ? old.deleted : RecordSet.decode(segment.deleted);
-    const components = withKnown(segment.components, old?.components);
-    const { id, count, records } = old ?? segment;
-    return { id, count, records, components, deleted };
-  });
-  const vectors = layout.vectors && {
-    ...layout.vectors,
-    packs: withKnown(layout.vectors.packs, known?.vectors?.packs),
+function stateOf(layout: Layout, layers: Layer[], known: State | undefined): State {
+  const { segments, deleted, packs, gone, vectors, ...settings } = layout;
+  const below = layers.at(-1)?.inventory ?? NOTHING;
+  const fresh = applyPatch(below, { segments, deleted, packs, gone });
+  const inventory = known ? sharingWith(inventoryOf(known), fresh) : fresh;
+  return {
+    ...settings,
+    stamp: '',
+    segments: inventory.segments,
+    tail: new Map(),
+    ...(vectors && { vectors: { ...vectors, packs: inventory.packs } }),
+    layers,
   };
-  return { ...layout, segments, ...(vectors && { vectors }), tail: new Map() };
+}
+
+/** Applying them as one copies the tail and the deletions only once. */
+function withEntries(state: State, log: string[]): State {
+  const entries = log.map((entry) => JSON.parse(entry) as LogEntry);
+  const drop = entries.flatMap((entry) => entry.drop);
+  const put = entries.flatMap((entry) => entry.put);
+  const { revision, recentWrites } = entries.reduce(afterWrite, state);
+  return { ...applyEntry(state, { revision, drop, put }), recentWrites };
+}
+
+function unlessDamaged<T>(decode: () => T): T {
+  try {
+    return decode();
+  } catch (error) {
+    throw manifestLost('is damaged', error);
+  }
 }
 
 /** A manifest as it is stored, together with what it decodes to. */
@@ -51,29 +70,32 @@ export interface ManifestCopy {
 }
 
 /** Reads a manifest. If it only adds to the log of `known`, only the new entries are read. */
-export function decodeState(stored: StoredManifest, known?: ManifestCopy): State {
+export async function decodeState(
+  store: Store,
+  stored: StoredManifest,
+  known?: ManifestCopy,
+): Promise<State> {
   if (stored.format > FORMAT) {
     throw new SpometError(
       'newer-format',
       `The index has format ${stored.format} and this Spomet reads up to ${FORMAT}; upgrade Spomet.`,
     );
   }
-  try {
-    const onlyLogGrew =
-      known?.stored.layout === stored.layout &&
-      known.stored.log.every((entry, i) => entry === stored.log[i]);
-    const base = onlyLogGrew ? known.state : decodeLayout(stored, known?.state);
-    const entries = stored.log.slice(onlyLogGrew ? known.stored.log.length : 0);
-    const parsed = entries.map((entry) => JSON.parse(entry) as LogEntry);
-    const all = {
-      revision: parsed.at(-1)?.revision ?? base.revision,
-      drop: parsed.flatMap(({ drop }) => drop),
-      put: parsed.flatMap(({ put }) => put),
-    };
-    return { ...applyEntry(base, all), stamp: stored.stamp };
-  } catch (error) {
-    throw manifestLost('is damaged', error);
-  }
+  const { stamp, log } = stored;
+  const onlyLogGrew =
+    known?.stored.layout === stored.layout &&
+    known.stored.log.every((entry, i) => entry === log?.[i]);
+  if (onlyLogGrew)
+    return unlessDamaged(() => ({
+      ...withEntries(known.state, log.slice(known.stored.log.length)),
+      stamp,
+    }));
+  const layout = unlessDamaged(() => parseLayout(stored));
+  const layers = await readLayers(store, layout.layers ?? [], known?.state.layers);
+  return unlessDamaged(() => ({
+    ...withEntries(stateOf(layout, layers, known?.state), log),
+    stamp,
+  }));
 }
 
 export function manifestLost(how: string, cause?: unknown): SpometError {

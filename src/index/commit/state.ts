@@ -1,10 +1,13 @@
 import { randomBytes } from 'crypto';
+import groupBy from 'lodash/groupBy';
+import isEmpty from 'lodash/isEmpty';
 import { BUILT_IN_NAMES } from '../../indexers/registry';
 import { RecordSet } from '../encoding/record-set';
 import type { Blob } from '../pages/blob';
+import { afterWrite, type RecentWrites } from '../partitions/recent-writes';
 
 /** The stored format that this code writes; see `docs/format.md`. */
-export const FORMAT = 2;
+export const FORMAT = 3;
 
 export interface Segment {
   /** The id of its records blob. */
@@ -15,6 +18,31 @@ export interface Segment {
   /** What is derived from the records: see `SegmentComponent`. */
   components: Blob[];
   deleted: RecordSet;
+  /** Absent if its records are in no order. */
+  placement?: Placement;
+  /** Set while a merge of several steps takes its records. Those that it has taken count as deleted. */
+  merging?: Merging;
+}
+
+/** What a merge makes: segments of one run, whose records are in the order of an attribute's keys. */
+export interface Target {
+  /** Without it, the records stay in the order in which they are read. */
+  by?: string;
+  run: string;
+}
+
+/** The segments of one run have ranges of keys that do not overlap, except at their ends. */
+export interface Placement extends Required<Target> {
+  least: number;
+  most: number;
+}
+
+/** A record of a segment, and where its line starts. */
+export type Bookmark = [ordinal: number, offset: number];
+
+export interface Merging extends Target {
+  /** All records before this one are deleted. */
+  from: Bookmark;
 }
 
 /** A record's place in a segment. */
@@ -58,6 +86,18 @@ export interface VectorsState {
   packs: Blob[];
 }
 
+/** All that the manifest lists which grows with the index. */
+export interface Inventory {
+  segments: Segment[];
+  packs: Blob[];
+}
+
+/** An immutable part of the manifest, and what it adds up to with those below it; see `layers.ts`. */
+export interface Layer {
+  blob: Blob;
+  inventory: Inventory;
+}
+
 /** The contents of the manifest at one commit. Never changed in place. */
 export interface State {
   /** Names the commit; see `StoredManifest`. */
@@ -77,6 +117,13 @@ export interface State {
   attachments: AttachmentState[];
   /** Absent until a text has been embedded. */
   vectors?: VectorsState;
+  /** The attribute that the last server to start with one has named. */
+  partitionBy?: string;
+  recentWrites?: RecentWrites;
+  /** When the server that is doing a large merge last said so, in ms since 1970. */
+  mergingAt?: number;
+  /** The lowest first. Only `Manifest` changes them. */
+  layers: Layer[];
 }
 
 /** What a write does: it deletes records from segments, and sets or clears lines of the tail. */
@@ -84,6 +131,8 @@ export interface LogEntry {
   revision: string;
   drop: Location[];
   put: [key: string, line: string | null][];
+  /** The keys of the partitions whose records it changes, if those are known and few. */
+  partitions?: number[];
 }
 
 export function randomId(): string {
@@ -105,6 +154,7 @@ export function emptyState(): State {
     tail: new Map(),
     indexers: BUILT_IN_NAMES.map((name) => [name, true]),
     attachments: [],
+    layers: [],
   };
 }
 
@@ -125,48 +175,63 @@ export function blobsOf(segments: readonly Segment[]): Blob[] {
 }
 
 /** Every blob that a state names. */
-export function blobsIn({ segments, vectors }: State): Blob[] {
-  return [...blobsOf(segments), ...(vectors?.packs ?? [])];
+export function blobsIn({ segments, vectors, layers }: State): Blob[] {
+  return [...blobsOf(segments), ...(vectors?.packs ?? []), ...layers.map(({ blob }) => blob)];
 }
+
+/** Which blob of a segment is meant. One of an `earlier` version serves until the segment is rewritten. */
+export type ComponentName = Pick<Blob, 'collection' | 'version'> & { earlier?: readonly string[] };
 
 export function componentOf(
   { components }: Segment,
-  { collection, version }: Pick<Blob, 'collection' | 'version'>,
+  { collection, version, earlier }: ComponentName,
 ): Blob | undefined {
-  return components.find((blob) => blob.collection === collection && blob.version === version);
+  return (
+    components.find((blob) => blob.collection === collection && blob.version === version) ??
+    components.find((blob) => blob.collection === collection && earlier?.includes(blob.version))
+  );
 }
 
-/** Whether a segment has all of these components, in their current versions. */
-export function hasComponents(
-  segment: Segment,
-  components: readonly Pick<Blob, 'collection' | 'version'>[],
-): boolean {
+/** Whether a segment has all of these components, in versions that can be read. */
+export function hasComponents(segment: Segment, components: readonly ComponentName[]): boolean {
   return components.every((component) => componentOf(segment, component));
 }
 
-export function withDeleted(
-  { id, count, records, components }: Segment,
-  deleted: RecordSet,
-): Segment {
-  return { id, count, records, components, deleted };
+export function withDeleted(segment: Segment, deleted: RecordSet): Segment {
+  return deleted === segment.deleted ? segment : { ...segment, deleted };
 }
 
 /** A new segment, of the blobs that a builder gave. */
-export function segmentOf([records, ...components]: Blob[], count: number): Segment {
-  return { id: records.id, count, records, components, deleted: RecordSet.EMPTY };
+export function segmentOf(
+  [records, ...components]: Blob[],
+  count: number,
+  placement?: Placement,
+): Segment {
+  return { id: records.id, count, records, components, deleted: RecordSet.EMPTY, placement };
 }
 
-export function applyEntry(state: State, { revision, drop, put }: LogEntry): State {
+/** That of a new segment whose records have keys from `least` to `most`. */
+export function placementIn(
+  { by, run }: Target,
+  least: number,
+  most: number,
+): Placement | undefined {
+  return by === undefined ? undefined : { by, run, least, most };
+}
+
+export function applyEntry(state: State, entry: LogEntry): State {
+  const { drop, put } = entry;
   const tail = new Map(state.tail);
   for (const [key, line] of put) {
     if (line === null) tail.delete(key);
     else tail.set(key, line);
   }
-  const dropped = new Map(state.segments.map(({ id }) => [id, [] as number[]]));
-  for (const [id, ordinal] of drop) dropped.get(id)!.push(ordinal);
+  const dropped = groupBy(drop, ([id]) => id);
   const segments = state.segments.map((segment) => {
-    const deleted = segment.deleted.with(dropped.get(segment.id)!);
-    return deleted === segment.deleted ? segment : withDeleted(segment, deleted);
+    const ordinals = dropped[segment.id]?.map(([, ordinal]) => ordinal);
+    delete dropped[segment.id];
+    return ordinals ? withDeleted(segment, segment.deleted.with(ordinals)) : segment;
   });
-  return { ...state, revision, segments, tail };
+  if (!isEmpty(dropped)) throw new RangeError('The log names a segment that is not there.');
+  return { ...state, ...afterWrite(state, entry), segments, tail };
 }

@@ -32,6 +32,7 @@ export class Garbage {
   constructor(index: SearchIndex) {
     this.index = index;
     this.restores = new RestoreWatch(index);
+    index.manifest.retire = (blobs) => this.retire(blobs);
     // Each sweep looks again.
     this.look().catch(() => undefined);
   }
