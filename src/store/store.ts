@@ -42,6 +42,7 @@ export class Routines {
   readonly heartbeat = new Routine();
   readonly watch = new Routine();
   readonly backlog = new Routine();
+  readonly merges = new Routine();
 }
 
 /**

@@ -50,7 +50,7 @@ export async function openEngine(given: unknown, platform: Platform): Promise<Li
     checkOptions(given);
   const { driver, values = driverValues(driver), store = options.store } = platform;
   const tuning = { ...DEFAULT_TUNING, ...platform.tuning };
-  const manifest = await Manifest.open(store);
+  const manifest = await Manifest.open(store, tuning);
   const model = options.semantic?.model;
   const index = new SearchIndex({
     ...options,
@@ -80,6 +80,7 @@ export async function openEngine(given: unknown, platform: Platform): Promise<Li
 
   // Postings of another analyser, or of an indexer that is new here, are built ahead of the first search.
   void index.inBackground('fill', () => maintenance.backfill(index.indexersToWrite()));
+  maintenance.merger.start();
 
   return {
     limits: Object.freeze({ ...limits }),
@@ -94,7 +95,8 @@ export async function openEngine(given: unknown, platform: Platform): Promise<Li
     addMany: (specs, options) =>
       calls.run(() => {
         const { onProgress } = optionsOf('the options of addMany', options, ['onProgress']);
-        return writer.addMany(specs, onProgressOf(onProgress));
+        const checked = onProgressOf(onProgress);
+        return maintenance.merger.importing(() => writer.addMany(specs, checked));
       }),
     reset: () => calls.run(() => queue.alone(() => maintenance.reset())),
     reindex: (options) =>

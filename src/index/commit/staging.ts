@@ -8,9 +8,17 @@ import {
   nameBlob,
   pageCount,
 } from '../pages/blob';
+import { orderByKey } from '../partitions/keys';
 import type { SearchIndex } from '../search-index';
-import type { SegmentBuilder } from '../segment/segment-builder';
-import { type Segment, segmentOf, type State } from './state';
+import { SegmentBuilder } from '../segment/segment-builder';
+import {
+  type Placement,
+  placementIn,
+  randomId,
+  type Segment,
+  segmentOf,
+  type State,
+} from './state';
 
 /** Blobs that are in the store and not yet in the manifest. */
 export interface Staged {
@@ -80,7 +88,41 @@ export interface StagedSegment extends Staged {
 export async function stageSegment(
   index: SearchIndex,
   builder: SegmentBuilder,
+  placement?: Placement,
 ): Promise<StagedSegment> {
   const staged = await stage(index, builder.finish());
-  return { ...staged, segment: segmentOf(staged.blobs, builder.count) };
+  return { ...staged, segment: segmentOf(staged.blobs, builder.count, placement) };
+}
+
+/** A segment that has some of a list of lines. */
+export interface StagedPart {
+  staged: StagedSegment;
+  /** The number of each of its lines in that list. */
+  numbers: Int32Array;
+  /** The keys of their partitions. */
+  keys: Set<number>;
+}
+
+/** Stages lines as one run of segments, in the order of their partitions. */
+export async function* stageInOrder(
+  index: SearchIndex,
+  count: number,
+  lineAt: (number: number) => string,
+): AsyncGenerator<StagedPart> {
+  const target = { by: index.partitionIn(), run: randomId() };
+  const order = await orderByKey(count, lineAt, target.by);
+  function* linesFrom(first: number): Generator<string> {
+    for (let i = first; i < count; i++) yield lineAt(order.numbers[i]);
+  }
+  for (let done = 0; done < count;) {
+    const builder = await new SegmentBuilder(index.buildOptions()).add(
+      linesFrom(done),
+      index.tuning,
+    );
+    const numbers = order.numbers.subarray(done, done + builder.count);
+    const keys = numbers.map((number) => order.keys[number]);
+    const staged = await stageSegment(index, builder, placementIn(target, keys[0], keys.at(-1)!));
+    done += numbers.length;
+    yield { staged, numbers, keys: new Set(keys) };
+  }
 }

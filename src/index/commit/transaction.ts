@@ -3,13 +3,14 @@ import { decodeRecord, encodeRecord, recordKey } from '../../model/record';
 import { checkRecord } from '../../model/record-limits';
 import { COLUMNS } from '../components/columns/columns';
 import type { Maintenance } from '../maintenance/maintenance';
+import { keysOfLine } from '../partitions/keys';
+import { MOST_RECENT } from '../partitions/recent-writes';
 import type { SearchIndex } from '../search-index';
-import { SegmentBuilder } from '../segment/segment-builder';
 import type { Edit } from './edit';
 import { type Found, Locator } from './locator';
 import type { ManifestChange } from './manifest';
 import { type Additions, NewRecords } from './new-records';
-import { mayCommit, type StagedSegment, stageSegment } from './staging';
+import { mayCommit, type StagedSegment, stageInOrder } from './staging';
 import {
   applyEntry,
   hasComponents,
@@ -45,12 +46,16 @@ interface PendingRecord {
   stagedIn: NewSegment | undefined;
 }
 
-/** A segment that is stored and not yet committed. Its ordinals count its imports, and then its records. */
+/** A segment that is stored and not yet committed. */
 interface NewSegment {
   staged: StagedSegment;
-  /** The numbers of some `NewRecords`. */
+  /** The numbers of some `NewRecords`, and their ordinals. */
   imports: Int32Array;
-  records: PendingRecord[];
+  importOrdinals: Int32Array;
+  /** By ordinal. */
+  records: Map<number, PendingRecord>;
+  /** The keys of its records' partitions. */
+  keys: Set<number>;
 }
 
 const RECORDS_AT_ONCE = 1024;
@@ -210,38 +215,51 @@ export class Transaction {
   /** Imports and edited records share segments, so that a few edits make no small one of their own. */
   private async stageRecords(): Promise<void> {
     this.planned = undefined;
-    let imports = this.unstagedImports;
-    let records = this.unstaged;
-    while (imports.length + records.length > 0) {
-      const builder = new SegmentBuilder(this.index.buildOptions());
-      await builder.add(this.linesOf(imports, records), this.index.tuning);
-      const staged = await stageSegment(this.index, builder);
-      const taken = imports.subarray(0, builder.count);
-      const stagedIn = {
+    const { index, newRecords, unstagedImports: imports, unstaged: records } = this;
+    const lineAt = (i: number): string =>
+      i < imports.length ? newRecords.lineAt(imports[i]) : records[i - imports.length].after!;
+    for await (const part of stageInOrder(index, imports.length + records.length, lineAt)) {
+      const { staged, numbers, keys } = part;
+      const ordinals = numbers.map((_, ordinal) => ordinal);
+      const importOrdinals = ordinals.filter((ordinal) => numbers[ordinal] < imports.length);
+      const stagedIn: NewSegment = {
         staged,
-        imports: taken,
-        records: records.slice(0, builder.count - taken.length),
+        imports: importOrdinals.map((ordinal) => imports[numbers[ordinal]]),
+        importOrdinals,
+        records: new Map(),
+        keys,
       };
-      for (const pending of stagedIn.records) pending.stagedIn = stagedIn;
+      for (const ordinal of ordinals.filter((each) => numbers[each] >= imports.length)) {
+        const pending = records[numbers[ordinal] - imports.length];
+        pending.stagedIn = stagedIn;
+        stagedIn.records.set(ordinal, pending);
+      }
       this.newSegments.push(stagedIn);
-      imports = imports.subarray(taken.length);
-      records = records.slice(stagedIn.records.length);
     }
-  }
-
-  private *linesOf(imports: Int32Array, records: PendingRecord[]): Generator<string> {
-    for (const number of imports) yield this.newRecords.lineAt(number);
-    for (const { after } of records) yield after!;
   }
 
   /** A record that was edited again after it was staged is deleted from the staged segment. */
   private withoutSuperseded(newSegment: NewSegment): Segment {
-    const { staged, imports, records } = newSegment;
-    const superseded = this.newRecords.editsIn(imports);
-    records.forEach(({ stagedIn }, i) => {
-      if (stagedIn !== newSegment) superseded.push(imports.length + i);
-    });
+    const { staged, imports, importOrdinals, records } = newSegment;
+    const superseded = this.newRecords.editsIn(imports).map((place) => importOrdinals[place]);
+    for (const [ordinal, { stagedIn }] of records)
+      if (stagedIn !== newSegment) superseded.push(ordinal);
     return withDeleted(staged.segment, staged.segment.deleted.with(superseded));
+  }
+
+  /** The keys of the partitions that it changes, if they are few. A record may leave one for another. */
+  private async partitionsIn({ partitionBy: by }: State): Promise<number[] | undefined> {
+    const isByIt = ({ staged }: NewSegment): boolean => staged.segment.placement?.by === by;
+    if (by === undefined || !this.newSegments.every(isByIt)) return undefined;
+    const keys = new Set(this.newSegments.flatMap((newSegment) => [...newSegment.keys]));
+    for (const { before, after } of this.records.values()) {
+      if (keys.size > MOST_RECENT) break;
+      if (after === before) continue;
+      for (const line of [before, after])
+        for (const key of line ? keysOfLine(line, by) : []) keys.add(key);
+      if (this.pacer.due()) await this.pacer.rest();
+    }
+    return keys.size <= MOST_RECENT ? [...keys] : undefined;
   }
 
   /** A log entry if that can say it all, or else a whole new state. */
@@ -259,6 +277,7 @@ export class Transaction {
       else if (wasInTail) entry.put.push([key, null]);
     }
     if (!changed) return undefined;
+    entry.partitions = await this.partitionsIn(state);
     if (this.newSegments.length === 0 && entry.drop.length <= DROPS_IN_A_LOG_ENTRY) return entry;
     let next = applyEntry(state, { ...entry, drop: [] });
     await pacer.inSteps(entry.drop.length, DROPS_AT_ONCE, (from, to) => {

@@ -8,7 +8,8 @@ import type { SearchIndex } from '../search-index';
 import type { BuildOptions } from '../segment/segment-builder';
 import { Backfiller } from './backfill';
 import { Garbage } from './garbage';
-import { pickMerge } from './merge-policy';
+import { rewriteOf } from './merge-policy';
+import { Merger } from './merger';
 import { rewrite } from './rewrite';
 
 /** What closing leaves undone is done by another process, so it does not wait through an outage. */
@@ -18,22 +19,22 @@ const CLOSING_MILLIS = 5000;
 export class Maintenance {
   readonly garbage: Garbage;
   readonly backfiller: Backfiller;
+  readonly merger: Merger;
   private readonly index: SearchIndex;
   private readonly flushes = new Mutex();
-  private readonly merges = new Mutex();
   private readonly backfills = new Mutex();
   private sweeping: Promise<void> | undefined;
   private readonly sweepTimer: NodeJS.Timeout;
   /** Flushes once writes have paused. It exists from this process's first write on. */
   private idleTimer: NodeJS.Timeout | undefined;
   private hasSwept = false;
-  private mergeWaiting = false;
   private closed = false;
 
   constructor(index: SearchIndex) {
     this.index = index;
     this.garbage = new Garbage(index);
     this.backfiller = new Backfiller(index, this.garbage);
+    this.merger = new Merger(index, this.garbage);
     this.sweepTimer = setInterval(() => void this.sweep(), index.tuning.graceMillis).unref();
   }
 
@@ -43,7 +44,7 @@ export class Maintenance {
     const flush = (): void => void this.index.inBackground('flush', () => this.flush());
     this.idleTimer =
       this.idleTimer?.refresh() ?? setTimeout(flush, this.index.tuning.idleMillis).unref();
-    this.mergeSoon();
+    this.merger.mergeSoon();
   }
 
   async flushIfFull(): Promise<void> {
@@ -57,22 +58,9 @@ export class Maintenance {
     return this.flushes.run(async () => {
       const { log, state } = this.index.manifest;
       if (log.length === 0) return;
-      await rewrite(this.index, this.garbage, { segments: [], tail: state.tail });
-      this.mergeSoon();
-    });
-  }
-
-  /** Merges until the policy picks nothing more. */
-  merge(): Promise<void> {
-    return this.merges.run(async () => {
-      this.mergeWaiting = false;
-      await this.index.retryAfterMerge(async () => {
-        while (!this.closed) {
-          const segments = this.nextMerge();
-          if (!segments) return;
-          await rewrite(this.index, this.garbage, { segments });
-        }
-      });
+      const target = { by: this.index.partitionIn(state), run: randomId() };
+      await rewrite(this.index, this.garbage, { ...target, segments: [], tail: [...state.tail] });
+      this.merger.mergeSoon();
     });
   }
 
@@ -95,7 +83,7 @@ export class Maintenance {
     const { manifest } = this.index;
     await manifest.refresh();
     await this.flush();
-    return this.merges.run(async () => {
+    return this.merger.steps.run(async () => {
       const { segments } = manifest.state;
       const total = segments.reduce((sum, segment) => sum + liveCount(segment), 0);
       let done = 0;
@@ -105,7 +93,8 @@ export class Maintenance {
         const current = (): Segment | undefined => segmentById(manifest.state, original.id);
         await this.index.retryAfterMerge(async () => {
           for (let segment = current(); segment; segment = current()) {
-            const lost = await rewrite(this.index, this.garbage, { segments: [segment], salvage });
+            const merge = rewriteOf(segment, this.index.partitionIn());
+            const lost = await rewrite(this.index, this.garbage, { ...merge, salvage });
             dropped += lost ?? 0;
           }
         });
@@ -131,6 +120,7 @@ export class Maintenance {
         segments: [],
         tail: new Map(),
         vectors: undefined,
+        layers: [],
       };
     });
     this.garbage.retire(emptied);
@@ -139,12 +129,13 @@ export class Maintenance {
 
   async close(): Promise<void> {
     this.closed = true;
+    this.merger.stop();
     clearInterval(this.sweepTimer);
     clearTimeout(this.idleTimer);
     const hasWritten = this.idleTimer !== undefined;
     const flushing = hasWritten ? this.index.inBackground('flush', () => this.flush()) : undefined;
     const isAnswering = await succeedsWithin(Promise.resolve(flushing), CLOSING_MILLIS);
-    await Promise.all([this.merges.idle(), this.backfills.idle()]);
+    await Promise.all([this.merger.steps.idle(), this.backfills.idle()]);
     if (isAnswering) await succeedsWithin(this.tidyUp(hasWritten), CLOSING_MILLIS);
   }
 
@@ -163,15 +154,5 @@ export class Maintenance {
         this.sweeping = undefined;
       });
     return this.sweeping;
-  }
-
-  private nextMerge(): Segment[] | undefined {
-    return pickMerge(this.index.manifest.state.segments, this.index.tuning);
-  }
-
-  private mergeSoon(): void {
-    if (this.mergeWaiting || this.closed || !this.nextMerge()) return;
-    this.mergeWaiting = true;
-    void this.index.inBackground('merge', () => this.merge());
   }
 }

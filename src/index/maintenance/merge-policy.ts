@@ -1,5 +1,8 @@
+import groupBy from 'lodash/groupBy';
+import partition from 'lodash/partition';
+import sortBy from 'lodash/sortBy';
 import sumBy from 'lodash/sumBy';
-import { liveCount, type Segment } from '../commit/state';
+import { liveCount, randomId, type Segment, type Target } from '../commit/state';
 import type { Tuning } from '../tuning';
 
 const LEAST_PER_MERGE = 4;
@@ -11,8 +14,13 @@ export const MOST_DELETED_SHARE = 0.1;
 /** Segments below this share of a full one count as equally small. */
 const FLOOR_SIZE = 1 / 512;
 
+/** Runs are merged once that makes one which is this many times as large as any of them. */
+const RUN_GROWTH = 2.5;
+/** An import's runs are merged once, at its end, unless it makes so many. */
+const MOST_RUNS_IN_IMPORT = 64;
+
 /** How much of a full segment the live records make. */
-function fullness(segment: Segment, tuning: Tuning): number {
+export function fullness(segment: Segment, tuning: Tuning): number {
   const componentBytes = sumBy(segment.components, ({ bytes }) => bytes);
   const headerBytes = sumBy(segment.components, ({ bytes, head }) => bytes - head);
   const whole = Math.max(
@@ -46,9 +54,91 @@ export function pickBalanced<T>(items: readonly T[], sizeOf: (item: T) => number
   return best;
 }
 
-/** The segments to rewrite as one, if any. */
-export function pickMerge(segments: readonly Segment[], tuning: Tuning): Segment[] | undefined {
-  const balanced = pickBalanced(segments, (segment) => fullness(segment, tuning));
-  const wasteful = segments.find(({ count, deleted }) => deleted.size > count * MOST_DELETED_SHARE);
-  return balanced ?? (wasteful && [wasteful]);
+export interface Merge extends Target {
+  segments: Segment[];
+}
+
+export interface Circumstances {
+  tuning: Tuning;
+  /** The attribute that records are stored by. */
+  by?: string;
+  isImporting?: boolean;
+  /** Whether a segment has components of an earlier format. */
+  isOutdated?(segment: Segment): boolean;
+}
+
+/** Segments in which a partition has one place. */
+interface Run {
+  segments: Segment[];
+  size: number;
+  /** Whether merging it with other runs can save searches a segment. */
+  isMixed: boolean;
+}
+
+/** A segment that is out of order is a run by itself. So is one that a single partition fills. */
+function runsOf(segments: Segment[], { tuning, by }: Circumstances): Run[] {
+  const isMixed = (segment: Segment): boolean => {
+    const { placement } = segment;
+    if (!placement || placement.by !== by) return false;
+    return placement.least < placement.most || fullness(segment, tuning) <= LARGE_MERGE_SIZE;
+  };
+  const runs = groupBy(segments, (each) => (isMixed(each) ? each.placement!.run : each.id));
+  return Object.values(runs).map((members) => ({
+    segments: members,
+    size: sumBy(members, (segment) => fullness(segment, tuning)),
+    isMixed: isMixed(members[0]),
+  }));
+}
+
+/** The runs to merge into one of several segments. As above, a record is rewritten only a few times. */
+function pickRuns(runs: Run[], { isImporting }: Circumstances): Run[] | undefined {
+  const mixed = sortBy(runs, 'size').filter(({ isMixed }) => isMixed);
+  if (isImporting && mixed.length < MOST_RUNS_IN_IMPORT) return undefined;
+  for (let sum = sumBy(mixed, 'size'); sum > 1 && mixed.length > 1; sum -= mixed.pop()!.size) {
+    if (sum >= mixed.at(-1)!.size * RUN_GROWTH) return mixed;
+  }
+  return undefined;
+}
+
+/** The most urgent merge, if any is due. Small ones go between the steps of a large one. */
+export function pickMerge(all: Segment[], circumstances: Circumstances): Merge | undefined {
+  const { by, isOutdated } = circumstances;
+  const [begun, segments] = partition(all, ({ merging }) => merging);
+  const runs = runsOf(segments, circumstances);
+  const together = (picked: Run[] | undefined): Merge | undefined =>
+    picked && { by, run: randomId(), segments: picked.flatMap((run) => run.segments) };
+  const alone = (isDue: (segment: Segment) => boolean | undefined): Merge | undefined => {
+    const due = segments.find(isDue);
+    return due && rewriteOf(due, by);
+  };
+  return (
+    together(pickBalanced(runs, ({ size }) => size)) ??
+    continuation(begun) ??
+    alone((each) => isOutdated?.(each) || (by !== undefined && each.placement?.by !== by)) ??
+    together(pickRuns(runs, circumstances)) ??
+    alone(({ count, deleted }) => deleted.size > count * MOST_DELETED_SHARE)
+  );
+}
+
+/** The segments that a merge of runs has still to take. */
+export function unsettled(all: Segment[], circumstances: Circumstances): Segment[] {
+  const begun = all.filter(({ merging }) => merging?.by !== undefined);
+  if (begun.length > 0) return begun;
+  return pickRuns(runsOf(all, circumstances), circumstances)?.flatMap((run) => run.segments) ?? [];
+}
+
+/** A merge of one segment, which stays in its run. */
+export function rewriteOf(segment: Segment, by: string | undefined): Merge {
+  const { placement } = segment;
+  return {
+    by,
+    run: placement && placement.by === by ? placement.run : randomId(),
+    segments: [segment],
+  };
+}
+
+function continuation(begun: Segment[]): Merge | undefined {
+  if (begun.length === 0) return undefined;
+  const { by, run } = begun[0].merging!;
+  return { by, run, segments: begun.filter(({ merging }) => merging!.run === run) };
 }

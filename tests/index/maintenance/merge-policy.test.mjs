@@ -1,3 +1,4 @@
+import uniqueId from 'lodash/uniqueId';
 import { describe, expect, test } from 'vitest';
 import { pickMerge } from '../../../src/index/maintenance/merge-policy';
 import { range, setOf } from '../../support/contexts.mjs';
@@ -15,13 +16,21 @@ function segment({ count = 1, bytes = 1, componentBytes = 1, headerBytes = 0, de
     bytes: componentBytes / 2,
     head: (componentBytes - headerBytes) / 2,
   }));
-  return { count, records: { bytes }, components, deleted: setOf(range(deleted)) };
+  return {
+    id: uniqueId('s'),
+    count,
+    records: { bytes },
+    components,
+    deleted: setOf(range(deleted)),
+  };
 }
+
+const pick = (segments) => pickMerge(segments, { tuning: TUNING })?.segments;
 
 /** The places in the list of the segments that are picked. */
 function picked(sizes) {
   const segments = sizes.map(segment);
-  return pickMerge(segments, TUNING)
+  return pick(segments)
     ?.map((each) => segments.indexOf(each))
     .sort();
 }
@@ -62,7 +71,7 @@ test('steady flushes leave few segments, and rewrite each record a few times', (
   let rewritten = 0;
   for (let flush = 0; flush < 500; flush++) {
     segments.push(segment({ count: 20 }));
-    for (let merge = pickMerge(segments, TUNING); merge; merge = pickMerge(segments, TUNING)) {
+    for (let merge = pick(segments); merge; merge = pick(segments)) {
       const count = merge.reduce((sum, each) => sum + each.count, 0);
       segments = [...segments.filter((each) => !merge.includes(each)), segment({ count })];
       rewritten += count;
@@ -70,4 +79,23 @@ test('steady flushes leave few segments, and rewrite each record a few times', (
     expect(segments.length).toBeLessThanOrEqual(2 * Math.log2(500));
   }
   expect(rewritten / FULL).toBeLessThanOrEqual(Math.log2(500));
+});
+
+test('full segments of mixed teams leave a team in few runs, and rewrite each record a few times', () => {
+  const full = (run) => ({
+    ...segment({ count: FULL }),
+    placement: { by: 'team', run, least: 0, most: 9 },
+  });
+  const next = () => pickMerge(segments, { tuning: TUNING, by: 'team' });
+  let segments = [];
+  let rewritten = 0;
+  for (let added = 0; added < 100; added++) {
+    segments.push(full(`new ${added}`));
+    for (let merge = next(); merge; merge = next()) {
+      segments = segments.map((each) => (merge.segments.includes(each) ? full(merge.run) : each));
+      rewritten += merge.segments.length;
+    }
+    expect(new Set(segments.map(({ placement }) => placement.run)).size).toBeLessThanOrEqual(7);
+  }
+  expect(rewritten / 100).toBeLessThanOrEqual(Math.log(100) / Math.log(3));
 });

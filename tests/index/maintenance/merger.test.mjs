@@ -1,0 +1,63 @@
+import { expect, test } from 'vitest';
+import { Manifest } from '../../../src/index/commit/manifest';
+import { MemoryStore } from '../../../src/store/memory-store';
+import { gate, intercept, open } from '../../support/engines.mjs';
+import { merged, messages, SMALL, stateIn } from '../../support/teams.mjs';
+
+/** Four segments that are due to be merged. */
+async function leftByWebServer(text) {
+  const store = new MemoryStore();
+  const web = await open({ background: false }, { store, tuning: SMALL });
+  for (let first = 0; first < 20; first += 5)
+    await web.addMany(messages(5, 1, first).map((spec) => ({ ...spec, text })));
+  await web.close();
+  expect((await stateIn(store)).segments).toHaveLength(4);
+  return store;
+}
+
+const LONG_TEXT = `rye${' '.repeat(210_000)}`;
+
+test('a process that writes nothing merges what others have left', async () => {
+  const store = await leftByWebServer('rye');
+  await open({}, { store, tuning: SMALL });
+  expect((await merged(store)).segments).toHaveLength(1);
+});
+
+test('only one server does a large merge', async () => {
+  const store = await leftByWebServer(LONG_TEXT);
+  const [reading, goOn] = [gate(), gate()];
+  const slow = intercept(store, async (name, call) => {
+    if (name === 'readPages') await (reading.open(), goOn);
+    return call();
+  });
+  await open({}, { store: slow, tuning: SMALL });
+  await reading;
+  const calls = [];
+  await open(
+    {},
+    { store: intercept(store, (name, call) => (calls.push(name), call())), tuning: SMALL },
+  );
+  await expect
+    .poll(() => calls.filter((name) => name === 'readManifest').length)
+    .toBeGreaterThan(5);
+  expect(calls).not.toContain('readPages');
+  goOn.open();
+  expect((await merged(store)).segments).toHaveLength(1);
+});
+
+test('the claim of a server that has died runs out', async () => {
+  const store = await leftByWebServer(LONG_TEXT);
+  await (await Manifest.open(store)).commit((state) => ({ ...state, mergingAt: Date.now() }));
+  await open({}, { store, tuning: { ...SMALL, claimMillis: 300 } });
+  expect((await merged(store)).segments).toHaveLength(1);
+});
+
+test('a segment that is larger than this process may build is rewritten in parts', async () => {
+  const store = new MemoryStore();
+  await (await open({}, { store })).addMany(messages(200, 1));
+  const engine = await open({}, { store, tuning: SMALL });
+  await engine.reindex();
+  const counts = (await stateIn(store)).segments.map(({ count }) => count);
+  expect(Math.max(...counts)).toBeLessThanOrEqual(SMALL.segmentRecords * 1.25);
+  expect(await engine.check()).toEqual({ ok: true, records: 200, problems: [] });
+});
