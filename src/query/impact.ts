@@ -11,7 +11,8 @@ import { Budget, UNLIMITED } from './budget/budget';
 import { openContext } from './context/search-context';
 import type { SegmentContext } from './context/segment-context';
 import { Workspace } from './context/workspace';
-import { Visibility } from './filter/visibility';
+import { partitionsOf } from './filter/partitions';
+import { type Scope, Visibility } from './filter/visibility';
 import type { SpanQuery } from './spans/span-query';
 
 /** What a search asked of the index. */
@@ -44,6 +45,12 @@ export function bytesOf(footprint: Footprint): number {
   return footprint.kind === 'words'
     ? footprint.queries.length * BYTES_PER_QUERY
     : footprint.vector.byteLength;
+}
+
+/** A scope, and its test for whole records. */
+interface Viewer {
+  scope: Scope;
+  sees(attributes: AttributeTree): boolean;
 }
 
 /** The records of a change, indexed as a segment that all open searches can ask. */
@@ -97,9 +104,11 @@ export class ImpactJudge {
   /** Without a footprint, every visible record counts towards the results. */
   async impactOf(
     change: IndexChange,
-    sees: (attributes: AttributeTree) => boolean,
+    { scope, sees }: Viewer,
     footprint?: Footprint,
   ): Promise<Impact> {
+    const partitions = partitionsOf(scope, change.partitionBy);
+    if (partitions && change.spares(partitions)) return 'none';
     if (!this.known.has(change)) this.known.set(change, this.read(change));
     const changed = await this.known.get(change);
     if (!changed) return 'results';

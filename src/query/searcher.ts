@@ -1,4 +1,5 @@
 import { FreshReads, type InTurn } from '../index/fresh-reads';
+import { PartitionEditions } from '../index/partitions/editions';
 import { isEnabled, type SearchIndex } from '../index/search-index';
 import type { Snapshot, Snapshots } from '../index/snapshot';
 import { fullword } from '../indexers/fullword';
@@ -11,6 +12,8 @@ import { type AnswerCache, cachedOr } from './answer-cache';
 import { Budget, UNLIMITED } from './budget/budget';
 import { type Asker, Contexts } from './context/contexts';
 import type { SearchContext } from './context/search-context';
+import { partitionsOf } from './filter/partitions';
+import type { Scope } from './filter/visibility';
 import type { Footprint } from './impact';
 import { lacksSemantic, type Meaning, type Target } from './meaning/meaning';
 import { accessTo, seek, targetIn } from './meaning/seek';
@@ -61,6 +64,7 @@ export class Searcher {
   private readonly contexts: Contexts;
   private readonly gate: Gate;
   private readonly cache: AnswerCache;
+  private readonly editions: PartitionEditions;
   private settings: SearcherSettings;
   /** Counts the changes of settings, each of which makes the cached answers stale. */
   private configurations = 0;
@@ -71,6 +75,7 @@ export class Searcher {
     this.contexts = new Contexts(index, () => this.settings.weights);
     this.gate = new Gate(index.limits);
     this.cache = new ResultCache(index.limits.resultCacheBytes);
+    this.editions = new PartitionEditions(index.manifest);
     this.settings = settings;
   }
 
@@ -136,7 +141,7 @@ export class Searcher {
       return { json: JSON.stringify(terms) };
     };
     const { json } = await this.reads.afterAsking(
-      (snapshot) => this.cache.share(this.editionOf(snapshot), key, () => countIn(snapshot)),
+      (snapshot) => this.cache.share(this.editionOf(snapshot, scope), key, () => countIn(snapshot)),
       this.turnOf(asker, 0),
     );
     return JSON.parse(json) as CommonTerm[];
@@ -190,7 +195,7 @@ export class Searcher {
         this.contexts.lend(snapshot, { asker, narrowing: request }, async (context) =>
           runSearch(request, await plan(snapshot, context), context),
         );
-      const edition = this.editionOf(snapshot);
+      const edition = this.editionOf(snapshot, scope);
       const { answer, footprint, cached } = await cachedOr(this.cache, edition, key, search);
       const stats: SearchStats = {
         timeMicros: 0,
@@ -210,9 +215,10 @@ export class Searcher {
     return answered;
   }
 
-  /** Equal for two snapshots only if they give the same answers. */
-  private editionOf({ state, indexers }: Snapshot): string {
+  /** Equal for two snapshots only if they give a scope the same answers. */
+  private editionOf({ state, indexers }: Snapshot, scope: Scope): string {
+    const records = this.editions.of(state, partitionsOf(scope, state.partitionBy));
     const settings = `${this.configurations} ${this.index.pending.edition}`;
-    return `${state.revision} ${settings} ${indexers.map(({ serial }) => serial).join()}`;
+    return `${records} ${settings} ${indexers.map(({ serial }) => serial).join()}`;
   }
 }

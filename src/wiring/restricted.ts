@@ -51,7 +51,7 @@ export function restricted(parts: RestrictedParts, scope: Scope, client?: string
     !scope || (sees(treeOf(record.attributes)) && isJudgeable(index, record, scope));
   const tracked = <T>(value: T, footprint?: Footprint): Tracked<T> => ({
     value,
-    impactOf: (change) => judge.impactOf(change as IndexChange, sees, footprint),
+    impactOf: (change) => judge.impactOf(change as IndexChange, { scope, sees }, footprint),
   });
   /** An aborted call rejects at once, and `close` still waits until its work has stopped. */
   const read = async <T>(options: unknown, call: (asker: Asker) => Promise<T>): Promise<T> => {

@@ -1,8 +1,10 @@
+import partition from 'lodash/partition';
 import { judgeable } from '../../index/gaps';
 import type { SearchIndex } from '../../index/search-index';
 import type { Snapshot } from '../../index/snapshot';
 import { Budget, OverBudget } from '../budget/budget';
 import type { Narrowing } from '../filter/narrowing';
+import { maySee } from '../filter/partitions';
 import { type Scope, Visibility } from '../filter/visibility';
 import { warnOfRestriction, warnOfUnknownNames } from '../name-warnings';
 import type { Weights } from '../score/weights';
@@ -48,9 +50,11 @@ export class Contexts {
   ): Promise<T> {
     const { index, visibility } = this;
     const { scope } = asker;
-    const { state, segments } = await judgeable(index, snapshot, scope);
+    const [own, others] = partition(snapshot.segments, (segment) => maySee(scope, segment));
+    const { state, segments } = await judgeable(index, { ...snapshot, segments: own }, scope);
     if (scope) warnOfRestriction(index, state, scope);
-    await warnOfUnknownNames(index, snapshot, narrowing);
+    // A name is nearly always found in the first segment, which is opened anyway.
+    await warnOfUnknownNames(index, { ...snapshot, segments: [...own, ...others] }, narrowing);
     const weightOf = this.weights().at(state);
     const readers = segments.map((segment) => index.reader(segment));
     const pacer = new SearchPacer(index.limits, asker);
