@@ -182,7 +182,7 @@ export class Mirror {
 
   private commit(edits: Edit[]): Promise<void> {
     return commitInParts(edits, (part) =>
-      this.context.queue.commitBounded(part, (state) => this.tenure.guard(state)),
+      this.context.queue.commitBounded(part, { guard: (state) => this.tenure.guard(state) }),
     );
   }
 

@@ -2,6 +2,7 @@ import { Pacer } from '../../async/pacer';
 import { decodeRecord, encodeRecord, recordKey } from '../../model/record';
 import { checkRecord } from '../../model/record-limits';
 import { COLUMNS } from '../components/columns/columns';
+import { hashBase } from '../encoding/hash';
 import type { Maintenance } from '../maintenance/maintenance';
 import { keysOfLine } from '../partitions/keys';
 import { MOST_RECENT } from '../partitions/recent-writes';
@@ -30,6 +31,8 @@ export interface CommitOptions {
   additions?: Additions;
   /** If the records as they are take more than this, the commit throws `BatchTooLarge`. */
   mostFoundBytes?: number;
+  /** Asked at the last moment. The records whose bases have these hashes are left as they are. */
+  withdrawn?: () => Set<number>;
 }
 
 /** A record that the transaction changes. A line that is `undefined` means that it does not exist. */
@@ -80,7 +83,7 @@ export class Transaction {
   private readonly records = new Map<string, PendingRecord>();
   private readonly newRecords: NewRecords;
   private readonly locator: Locator;
-  private readonly guard: Guard | undefined;
+  private readonly options: CommitOptions;
   private newSegments: NewSegment[] = [];
   /** The records whose line is new and in no staged segment. */
   private unstaged: PendingRecord[] = [];
@@ -94,7 +97,7 @@ export class Transaction {
     this.maintenance = maintenance;
     this.newRecords = new NewRecords(index, this.pacer, options.additions);
     this.locator = new Locator(index, this.records, options.mostFoundBytes);
-    this.guard = options.guard;
+    this.options = options;
   }
 
   async commit(edits: readonly Edit[]): Promise<void> {
@@ -118,7 +121,7 @@ export class Transaction {
     if (this.needsStaging(manifest.state)) await this.stageRecords();
     let finished = true;
     const committed = await manifest.commit(async (state) => {
-      this.guard?.(state);
+      this.options.guard?.(state);
       if (hasColumns(state)) await this.plan(state);
       finished = hasColumns(state) && !this.needsStaging(state);
       return finished ? this.change(state) : undefined;
@@ -239,11 +242,17 @@ export class Transaction {
   }
 
   /** A record that was edited again after it was staged is deleted from the staged segment. */
-  private withoutSuperseded(newSegment: NewSegment): Segment {
+  private withoutSuperseded(newSegment: NewSegment, withdrawn?: Set<number>): Segment {
     const { staged, imports, importOrdinals, records } = newSegment;
     const superseded = this.newRecords.editsIn(imports).map((place) => importOrdinals[place]);
-    for (const [ordinal, { stagedIn }] of records)
-      if (stagedIn !== newSegment) superseded.push(ordinal);
+    imports.forEach((number, place) => {
+      if (withdrawn?.has(this.options.additions!.hashes[number]))
+        superseded.push(importOrdinals[place]);
+    });
+    for (const [ordinal, { stagedIn, edits }] of records) {
+      if (stagedIn !== newSegment || withdrawn?.has(hashBase(edits[0].base)))
+        superseded.push(ordinal);
+    }
     return withDeleted(staged.segment, staged.segment.deleted.with(superseded));
   }
 
@@ -267,9 +276,10 @@ export class Transaction {
     const { pacer } = this;
     const entry: LogEntry = { revision: randomId(), drop: [], put: [] };
     let changed = this.newSegments.some(({ imports }) => imports.length > 0);
-    for (const { key, found, before, after, stagedIn } of this.records.values()) {
+    const withdrawn = this.options.withdrawn?.();
+    for (const { key, edits, found, before, after, stagedIn } of this.records.values()) {
       if (pacer.dueAfter(1)) await pacer.rest();
-      if (after === before) continue;
+      if (after === before || withdrawn?.has(hashBase(edits[0].base))) continue;
       changed = true;
       if (found?.location) entry.drop.push(found.location);
       const wasInTail = found !== undefined && !found.location;
@@ -283,7 +293,7 @@ export class Transaction {
     await pacer.inSteps(entry.drop.length, DROPS_AT_ONCE, (from, to) => {
       next = applyEntry(next, { ...entry, drop: entry.drop.slice(from, to), put: [] });
     });
-    const added = this.newSegments.map((newSegment) => this.withoutSuperseded(newSegment));
+    const added = this.newSegments.map((each) => this.withoutSuperseded(each, withdrawn));
     return { ...next, segments: [...next.segments, ...added] };
   }
 }

@@ -6,7 +6,7 @@ import type { Snapshots } from '../snapshot';
 import { BatchTooLarge } from './in-parts';
 import type { Additions } from './new-records';
 import type { Edit } from './edit';
-import { type CommitOptions, type Guard, Transaction } from './transaction';
+import { type CommitOptions, Transaction } from './transaction';
 
 interface Waiting {
   edits: Edit[];
@@ -49,14 +49,14 @@ export class WriteQueue {
   }
 
   /** Like {@link commit}, but throws `BatchTooLarge` if the stored records take too much memory. */
-  commitBounded(edits: readonly Edit[], guard?: Guard): Promise<void> {
-    return this.commit(edits, { guard, mostFoundBytes: this.mostFoundBytes(edits.length) });
+  commitBounded(edits: readonly Edit[], options?: CommitOptions): Promise<void> {
+    return this.commit(edits, { ...options, mostFoundBytes: this.mostFoundBytes(edits.length) });
   }
 
   /** Like {@link commitBounded}, for many records of which most are likely to be new. */
-  commitMany(additions: Additions): Promise<void> {
+  commitMany(additions: Additions, options?: CommitOptions): Promise<void> {
     const mostFoundBytes = this.mostFoundBytes(additions.hashes.length);
-    return this.commit([], { additions, mostFoundBytes });
+    return this.commit([], { ...options, additions, mostFoundBytes });
   }
 
   idle(): Promise<void> {
