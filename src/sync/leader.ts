@@ -1,6 +1,7 @@
 import { succeedsWithin, untilAborted } from '../async/timeout';
 import { isTransient } from '../store/mongo-errors';
 import { Changes, Invalidated, lacksChangeStreams } from './changes';
+import { Comparison } from './comparison/comparison';
 import type { AttachConfig } from './config';
 import type { SyncContext } from './context';
 import type { Lease } from './leadership/lease';
@@ -59,7 +60,7 @@ export class Leader {
     onHealthy: () => void,
   ): Promise<never> {
     const { context, config, lease } = parts;
-    const tenure = await Tenure.begin({ index: context.index, config, lease, signal }, note);
+    const tenure = await Tenure.begin({ ...context, config, lease, signal }, note);
     try {
       return await new Leader(parts, tenure, onHealthy).follow();
     } catch (error) {
@@ -83,14 +84,15 @@ export class Leader {
    * the collection has no change stream.
    */
   private async openChanges(): Promise<Changes | undefined> {
-    const { progress, signal } = this.tenure;
+    const { progress, findings, signal } = this.tenure;
     const { token } = progress;
     const changes = new Changes(this.parts.source, signal, token ?? undefined);
     try {
       const ids = await changes.next();
       this.parts.source.majority = true;
-      // Without a resume token a comparison follows, which covers these documents too.
-      if (token) await this.mirror.copy(ids);
+      if (token) await this.mirror.copy([...ids, ...findings.retries.ids()]);
+      // The changes of what was compared before are lost, so a whole comparison follows.
+      else this.tenure.place = undefined;
       return changes;
     } catch (error) {
       await changes.close();
@@ -106,6 +108,7 @@ export class Leader {
     const { source, lease, config } = this.parts;
     const { tenure } = this;
     tenure.progress.mode = 'change-stream';
+    if (tenure.place) await this.compareBeside(changes);
     let mustCompare = !tenure.progress.token;
     let goal: Goal | undefined;
     for (;;) {
@@ -114,12 +117,10 @@ export class Leader {
       const needsGoal = !goal && this.mustCatchUp(request);
       // Documents enter and leave such a selector with no change of their own.
       mustCompare ||= config.dependsOnTime && (needsGoal || performance.now() >= this.compareAt);
-      // Changes are applied between the batches of a long scan too, so that they need not wait for it.
-      if (mustCompare) await this.compare(() => this.copyChanges(changes, Promise.resolve()));
+      if (mustCompare) await this.compareBeside(changes);
       if (needsGoal) goal = { request, time: await Changes.now(source, tenure.signal) };
       await changes.setHurried(goal !== undefined);
       await this.copyChanges(changes, lease.heard.next());
-      tenure.progress.token = changes.resumeToken;
       mustCompare = tenure.findings.hasLostTrack;
       if (goal && !mustCompare && changes.hasPassed(goal.time)) {
         await this.caughtUp(goal.request);
@@ -141,17 +142,23 @@ export class Leader {
     const ids = changed.concat(findings.retries.takeRecovered());
     this.hasUnsaved ||= ids.length > 0;
     await this.mirror.copy(ids);
+    progress.token = changes.resumeToken;
   }
 
   private async poll(): Promise<never> {
     const { lease } = this.parts;
     const { tenure } = this;
     tenure.progress.mode = 'polling';
+    if (tenure.place) {
+      await this.compare(await this.newComparison());
+      // What the last leader had read may have changed since, so this answers no `settled()`.
+      await this.caughtUp(tenure.progress.served!);
+    }
     for (;;) {
       tenure.guard();
       const request = lease.requested;
       if (this.mustCatchUp(request) || performance.now() >= this.compareAt) {
-        await this.compare();
+        await this.compare(await this.newComparison());
         await this.caughtUp(request);
       } else {
         await untilAborted(lease.heard.next(), tenure.signal);
@@ -165,37 +172,35 @@ export class Leader {
     return state !== 'following' || request !== served;
   }
 
-  /** Compares the whole collection with the index. `between` runs after each batch. */
-  private async compare(between?: () => Promise<unknown>): Promise<void> {
-    const { source, config, context } = this.parts;
-    const { tenure } = this;
-    const { progress } = tenure;
+  private newComparison(signal = this.tenure.signal): Promise<Comparison> {
+    return Comparison.begin({ ...this.parts, tenure: this.tenure, mirror: this.mirror, signal });
+  }
+
+  private async compare(comparison: Comparison): Promise<void> {
     const started = performance.now();
-    tenure.findings.forgetUnnamed();
-    const { namespace } = config.collection;
-    if ((progress.source ?? namespace) !== namespace) await this.mirror.warnOfForeign();
-    progress.source = namespace;
-    // A routine comparison leaves the state at `following`, and shows no progress.
-    const showsProgress = progress.state !== 'following';
-    if (showsProgress) {
-      const total = await source.estimateCount(tenure.signal);
-      Object.assign(progress, { state: 'indexing', done: 0, total });
-      // The scan reads only what a majority has. After a durable write, that includes every change from
-      // before the stream's start.
-      await tenure.save(true);
-    }
-    const step = async (done: number): Promise<void> => {
-      tenure.guard();
-      await between?.();
-      if (!showsProgress) return;
-      Object.assign(progress, { done, total: Math.max(done, progress.total!) });
-      await tenure.save();
-    };
-    const compared = await this.mirror.copyAll(step, { stepWrites: between !== undefined });
-    await tenure.declareFilled();
-    Object.assign(progress, { done: compared, total: compared });
+    await comparison.run();
     const interval = (performance.now() - started) * INTERVAL_PER_COMPARISON;
-    this.compareAt = started + Math.max(context.index.tuning.compareMillis, interval);
+    this.compareAt = started + Math.max(this.parts.context.index.tuning.compareMillis, interval);
+  }
+
+  /** Compares, and follows the stream meanwhile. If either fails, the other is ended too. */
+  private async compareBeside(changes: Changes): Promise<void> {
+    const stopping = new AbortController();
+    const comparing = this.compare(await this.newComparison(stopping.signal));
+    // Only now that the comparison has its place may the note have a token.
+    this.tenure.progress.token ??= changes.resumeToken;
+    const ended = comparing.catch(() => undefined).then(() => stopping.abort());
+    try {
+      while (!stopping.signal.aborted) {
+        this.tenure.guard();
+        await this.copyChanges(changes, Promise.race([ended, this.parts.lease.heard.next()]));
+        await this.saveIfDue();
+      }
+    } finally {
+      stopping.abort(new TenureEnded());
+      await ended;
+    }
+    await comparing;
   }
 
   private async caughtUp(request: number): Promise<void> {

@@ -1,60 +1,32 @@
-import isEqual from 'lodash/isEqual';
+import compact from 'lodash/compact';
 import type { Document } from 'mongodb';
 import { inGroups } from '../async/in-groups';
+import { Mutex } from '../async/mutex';
 import { untilAborted } from '../async/timeout';
 import { commitInParts } from '../index/commit/in-parts';
 import type { Edit } from '../index/commit/edit';
-import { STAMP, stampOf } from '../index/pending';
+import { hashBase } from '../index/encoding/hash';
+import { STAMP } from '../index/pending';
 import { scanRecords } from '../index/segment/stored-records';
 import { countOfType } from '../index/type-count';
-import type { StoredAttributes } from '../model/attributes';
 import { messageOf, show } from '../model/errors';
 import { baseKey, type StoredRecord } from '../model/record';
-import { driverValues } from '../model/values/driver';
-import { decodeBase, type StoredBase } from '../model/values/values';
+import type { StoredBase } from '../model/values/values';
+import type { HashFilter } from './comparison/hash-filter';
 import type { AttachConfig } from './config';
 import type { SyncContext } from './context';
-import { baseOfId, keyOfId } from './documents/ids';
+import { basesOf, idsOf, keyOfId } from './documents/ids';
 import { RecordMaker, TRANSFORMS_AT_ONCE } from './documents/record-maker';
+import { put, removal } from './edits';
 import type { Tenure } from './leadership/tenure';
 import type { Source } from './source';
 
-/** Small at first, so that the first results show soon. */
-const FIRST_BATCH = 500;
-const LARGEST_BATCH = 8000;
 const LENGTH_PER_COMMIT = 4_000_000;
 /** The subject of the warning that no document has text. */
 const EMPTY_FIELDS = 'empty fields';
 
-/** The bases of these ids, by their keys. An id that cannot be a base has no record, and is left out. */
-function basesOf(ids: unknown[]): Map<string, StoredBase> {
-  const bases = ids.map(baseOfId).filter((base) => base !== undefined);
-  return new Map(bases.map((base) => [baseKey(base), base]));
-}
-
 function lengthOf({ documents, attributes }: StoredRecord): number {
   return documents.reduce((sum, { text }) => sum + text.length, JSON.stringify(attributes).length);
-}
-
-/** Whether the stored attributes are the fresh ones and a stamp, which is not worth a write to remove. */
-function differsByStamp(stored: StoredAttributes, fresh: StoredAttributes): boolean {
-  return stored.at(-1)?.[0] === STAMP && isEqual(stored.slice(0, -1), fresh);
-}
-
-/**
- * An edit that makes the stored record equal to `fresh`. Unchanged documents keep their dates, so
- * an unchanged record is not written.
- */
-function put(fresh: StoredRecord): Edit {
-  const apply = (record: StoredRecord): void => {
-    const known = new Map(record.documents.map((old) => [`${old.version} ${old.path}`, old]));
-    if (!differsByStamp(record.attributes, fresh.attributes)) record.attributes = fresh.attributes;
-    record.documents = fresh.documents.map((document) => {
-      const old = known.get(`${document.version} ${document.path}`);
-      return old?.text === document.text && old.language === document.language ? old : document;
-    });
-  };
-  return { type: fresh.type, base: fresh.base, apply };
 }
 
 /**
@@ -62,6 +34,9 @@ function put(fresh: StoredRecord): Edit {
  * change's, so doing anything twice or late is harmless.
  */
 export class Mirror {
+  /** While it is set, it gets the hash of each document's base before the document is read. */
+  copied: HashFilter | undefined;
+  private readonly turns = new Mutex();
   private readonly context: SyncContext;
   private readonly config: AttachConfig;
   private readonly source: Source;
@@ -75,65 +50,32 @@ export class Mirror {
   }
 
   /**
-   * Indexes these documents, and removes those that are gone, unselected or not indexable. Resolves to
-   * the number of those that have a record.
+   * Indexes these documents, and removes those that are gone, unselected or not indexable. Calls take
+   * turns, so that an earlier reading of a document is never committed after a later one.
    */
-  async copy(ids: unknown[]): Promise<number> {
-    const absent = basesOf(ids);
-    const { findings, stamp } = this.tenure;
-    if (findings.namesDocuments) findings.forget(ids.map(keyOfId));
-    let edits: Edit[] = [];
-    let length = 0;
-    let records = 0;
-    const empty: StoredBase[] = [];
-    for await (const record of this.recordsOf(ids)) {
-      absent.delete(baseKey(record.base));
-      if (stamp) record.attributes.push([STAMP, stamp]);
-      edits.push(put(record));
-      if (record.documents.length > 0) records++;
-      else empty.push(record.base);
-      length += lengthOf(record);
-      if (length < LENGTH_PER_COMMIT) continue;
-      await this.commit(edits);
-      edits = [];
-      length = 0;
-    }
-    const { type } = this.config;
-    for (const base of absent.values())
-      edits.push(put({ type, base, attributes: [], documents: [] }));
-    await this.commit(edits);
-    if (records > 0) findings.dropWarning(EMPTY_FIELDS);
-    else if (empty.length > 0) await this.warnIfAllEmpty(empty);
-    return records;
+  async copy(ids: unknown[]): Promise<void> {
+    if (ids.length === 0) return;
+    const { findings } = this.tenure;
+    await this.turns.run(() => {
+      const keys = findings.namesDocuments ? ids.map(keyOfId) : [];
+      return findings.retries.keepDuring(keys, () => {
+        findings.forget(keys);
+        return this.copyNow(ids);
+      });
+    });
   }
 
-  /**
-   * Compares the whole collection with the index, and resolves to the number of its documents.
-   * `step` runs after each batch, and `stepWrites` says that it may write records too.
-   */
-  async copyAll(
-    step: (done: number) => Promise<void>,
-    { stepWrites }: { stepWrites: boolean },
-  ): Promise<number> {
-    const { findings, signal } = this.tenure;
-    // A named document that the scan does not meet is gone or no longer selected, and is forgotten.
-    const unconfirmed = findings.keys();
-    let done = 0;
-    let records = 0;
-    const size = (): number => Math.min(LARGEST_BATCH, Math.max(FIRST_BATCH, done));
-    for await (const ids of inGroups(this.source.allIds(signal), size)) {
-      records += await this.copy(ids);
-      if (unconfirmed.size > 0) for (const id of ids) unconfirmed.delete(keyOfId(id));
-      done += ids.length;
-      await step(done);
-    }
-    findings.forget(unconfirmed);
-    // An orphan is a record without a selected document. Looking for them reads every stored record,
-    // and a count usually shows that there are none.
-    const hasNoOrphans =
-      !stepWrites && records === (await countOfType(this.context.index, this.config.type));
-    if (!hasNoOrphans) await this.removeOrphans(() => step(done));
-    return done;
+  /** The record that is stored for a document. One that is left out or fails has none. */
+  async recordsOf(
+    documents: Document[],
+    maker: RecordMaker,
+    signal: AbortSignal,
+  ): Promise<(StoredRecord | undefined)[]> {
+    const { stamp } = this.tenure;
+    const making = Promise.all(documents.map((document) => maker.recordOf(document)));
+    const records = await untilAborted(making, signal);
+    if (stamp) for (const record of records) record?.attributes.push([STAMP, stamp]);
+    return records;
   }
 
   /**
@@ -143,7 +85,11 @@ export class Mirror {
   async warnOfForeign(): Promise<void> {
     const { index } = this.context;
     const { type, collection } = this.config;
-    const hasAny = async (): Promise<boolean> => !(await this.storedRecords().next()).done;
+    const hasAny = async (): Promise<boolean> => {
+      for await (const record of scanRecords(index.cache, await index.manifest.refresh()))
+        if (record.type === type) return true;
+      return false;
+    };
     if ((await countOfType(index, type, 1)) === 0 || !(await index.retryAfterMerge(hasAny))) return;
     const message =
       `The attachment of ${show(collection.collectionName)} replaces or removes records of the type ` +
@@ -153,63 +99,50 @@ export class Mirror {
   }
 
   /** A document without text has no record. If all are so, a field is most likely misspelt. */
-  private async warnIfAllEmpty(bases: StoredBase[]): Promise<void> {
+  async warnIfAllEmpty(hasRecords: boolean, empty: StoredBase[]): Promise<void> {
     const { type, collection } = this.config;
-    if ((await countOfType(this.context.index, type, 1)) !== 0) return;
+    if (hasRecords) return this.tenure.findings.dropWarning(EMPTY_FIELDS);
+    if (empty.length === 0 || (await countOfType(this.context.index, type, 1)) !== 0) return;
     const message =
       `No document of ${show(collection.collectionName)} so far has any text in the attachment's ` +
       'fields, so none can be found. Check the spelling of the fields.';
-    this.tenure.findings.warn('empty-fields', EMPTY_FIELDS, message, this.idsOf(bases));
+    const ids = idsOf(empty, this.context.driver);
+    this.tenure.findings.warn('empty-fields', EMPTY_FIELDS, message, ids);
   }
 
-  private async *recordsOf(ids: unknown[]): AsyncGenerator<StoredRecord> {
+  private async copyNow(ids: unknown[]): Promise<void> {
     const { findings, signal } = this.tenure;
+    const absent = basesOf(ids);
+    for (const base of absent.values()) this.copied?.add(hashBase(base));
     const maker = new RecordMaker(this.context.index, this.config, findings);
     const documents = this.source.withIds(ids, maker.projection, signal, (id, error) =>
       findings.fail(id, `The driver cannot decode it (${messageOf(error)}).`, false),
     );
-    const make = (group: Document[]): Promise<(StoredRecord | undefined)[]> =>
-      untilAborted(Promise.all(group.map((document) => maker.recordOf(document))), signal);
+    let edits: Edit[] = [];
+    let length = 0;
+    let hasRecords = false;
+    const empty: StoredBase[] = [];
     for await (const group of inGroups(documents, () => TRANSFORMS_AT_ONCE)) {
-      for (const record of await make(group)) if (record) yield record;
+      for (const record of compact(await this.recordsOf(group, maker, signal))) {
+        absent.delete(baseKey(record.base));
+        edits.push(put(record));
+        if (record.documents.length > 0) hasRecords = true;
+        else empty.push(record.base);
+        length += lengthOf(record);
+      }
+      if (length < LENGTH_PER_COMMIT) continue;
+      await this.commit(edits);
+      edits = [];
+      length = 0;
     }
-  }
-
-  private idsOf(bases: Iterable<StoredBase>): unknown[] {
-    const values = driverValues(this.context.driver);
-    return Array.from(bases, (base) => decodeBase(base, values));
+    for (const base of absent.values()) edits.push(removal(this.config.type, base));
+    await this.commit(edits);
+    await this.warnIfAllEmpty(hasRecords, empty);
   }
 
   private commit(edits: Edit[]): Promise<void> {
     return commitInParts(edits, (part) =>
       this.context.queue.commitBounded(part, { guard: (state) => this.tenure.guard(state) }),
     );
-  }
-
-  /**
-   * Removes the records that have no selected document, and copies any that the scan has missed while
-   * attributes are filled. `step` runs for each batch.
-   */
-  private removeOrphans(step: () => Promise<void>): Promise<void> {
-    return this.context.index.retryAfterMerge(async () => {
-      for await (const records of inGroups(this.storedRecords(), () => LARGEST_BATCH)) {
-        const orphans = new Map(records.map(({ base }) => [baseKey(base), base]));
-        const bases = records.filter(({ isMissed }) => !isMissed).map(({ base }) => base);
-        const found = this.source.withIds(this.idsOf(bases), { _id: 1 }, this.tenure.signal);
-        for await (const { _id } of found)
-          for (const key of basesOf([_id]).keys()) orphans.delete(key);
-        await step();
-        await this.copy(this.idsOf(orphans.values()));
-      }
-    });
-  }
-
-  private async *storedRecords(): AsyncGenerator<{ base: StoredBase; isMissed: boolean }> {
-    const { cache, manifest } = this.context.index;
-    const { stamp } = this.tenure;
-    for await (const { type, base, attributes } of scanRecords(cache, await manifest.refresh())) {
-      if (type !== this.config.type) continue;
-      yield { base, isMissed: stamp !== undefined && stampOf(attributes) !== stamp };
-    }
   }
 }

@@ -18,6 +18,8 @@ export class Retries {
   private readonly firstPause: number;
   private readonly byKey = new Map<string, Retry>();
   private recovered: unknown[] = [];
+  /** Those that are being indexed, and so are not listed. */
+  private kept: unknown[] = [];
   private isTrying = false;
 
   constructor(firstPause: number) {
@@ -26,6 +28,20 @@ export class Retries {
 
   get size(): number {
     return this.byKey.size;
+  }
+
+  /** The documents that the index may lack, although the stream has passed their changes. */
+  ids(): unknown[] {
+    return [...this.kept, ...Array.from(this.byKey.values(), ({ id }) => id)];
+  }
+
+  /** Those of these documents that are listed now stay among {@link ids} until `indexing` succeeds. */
+  async keepDuring(keys: string[], indexing: () => Promise<void>): Promise<void> {
+    const before = this.kept;
+    const listed = keys.filter((key) => this.byKey.has(key));
+    this.kept = [...before, ...listed.map((key) => this.byKey.get(key)!.id)];
+    await indexing();
+    this.kept = before;
   }
 
   add(key: string, id: unknown): void {

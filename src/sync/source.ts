@@ -21,6 +21,17 @@ const LONGEST_SILENCE_MILLIS = 600_000;
 /** Only ids are read, so no event comes near the 16 MB limit. */
 const PIPELINE = [{ $project: { operationType: 1, documentKey: 1 } }];
 
+/** MongoDB sorts by itself where it prefers an index of the selector, and in some views. */
+const BY_ID = { sort: { _id: 1 }, allowDiskUse: true } as const;
+
+/**
+ * Matches an id and all that sort after it. A plain `$gte` would match only ids of the same BSON type.
+ * An expression compares as a sort does, with the collection's collation, and uses the index too.
+ */
+function fromId(id: unknown): Document {
+  return id === undefined ? {} : { $expr: { $gte: ['$_id', { $literal: id }] } };
+}
+
 /** An estimate of the bytes that an id takes in a command, which errs on the high side. */
 function bytesOf(id: unknown): number {
   return (
@@ -47,6 +58,12 @@ const isUndecodable = (error: unknown): boolean =>
 
 /** Hears of a document that MongoDB has sent, and the driver cannot decode. */
 type OnUndecodable = (id: unknown, error: unknown) => void;
+
+/** What a scan meets. Without a `document`, that is still to be read. */
+export interface Scanned {
+  id: unknown;
+  document: Document | undefined;
+}
 
 /** An attached collection, read with the options that Spomet relies on, and never waited on for ever. */
 export class Source {
@@ -108,10 +125,32 @@ export class Source {
     return untilAborted(this.inTime(this.collection.estimatedDocumentCount(options)), signal);
   }
 
-  /** The ids of all selected documents, ascending. */
-  async *allIds(signal: AbortSignal): AsyncGenerator<unknown> {
-    const options = { projection: { _id: 1 }, sort: { _id: 1 } } as const;
-    for await (const { _id } of this.find({}, options, signal)) yield _id;
+  /**
+   * The selected documents in the order of their ids, after the one with the id `after` if that is
+   * given. Around one that cannot be decoded, it gives only the ids.
+   */
+  async *scan(
+    after: unknown,
+    projection: Document | undefined,
+    signal: AbortSignal,
+  ): AsyncGenerator<Scanned> {
+    for (let idsOnly = false; ; idsOnly = !idsOnly) {
+      const part = idsOnly ? { projection: { _id: 1 }, limit: DOCUMENTS_PER_READ } : { projection };
+      let given = after === undefined ? undefined : keyOfId(after);
+      let count = 0;
+      try {
+        for await (const document of this.find(fromId(after), { ...BY_ID, ...part }, signal)) {
+          count++;
+          if (given !== undefined && given === keyOfId(document._id)) continue;
+          given = undefined;
+          after = document._id;
+          yield { id: after, document: idsOnly ? undefined : document };
+        }
+        if (!idsOnly || count < DOCUMENTS_PER_READ) return;
+      } catch (error) {
+        if (idsOnly || !isUndecodable(error)) throw error;
+      }
+    }
   }
 
   /** Those of the documents that exist, are selected and can be decoded. */

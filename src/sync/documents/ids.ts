@@ -1,7 +1,10 @@
 import { createHash } from 'crypto';
 import { baseKey } from '../../model/record';
+import { type Driver, driverValues } from '../../model/values/driver';
 import { bsonTypeOf, encodeBase } from '../../model/values/encode';
-import type { StoredBase } from '../../model/values/values';
+import { decodeBase, type StoredBase } from '../../model/values/values';
+import type { Limits } from '../../types';
+import { baseOf } from '../../write/names';
 
 const LONGEST_NAME = 200;
 
@@ -12,6 +15,26 @@ export function baseOfId(id: unknown): StoredBase | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** Like {@link baseOfId}, for the note, which has no room for an id that is too long for a record. */
+export function storableBase(id: unknown, limits: Limits): StoredBase | undefined {
+  try {
+    return baseOf('_id', id, limits);
+  } catch {
+    return undefined;
+  }
+}
+
+/** The bases of these ids, by their keys. An id that cannot be a base has no record, and is left out. */
+export function basesOf(ids: unknown[]): Map<string, StoredBase> {
+  const bases = ids.map(baseOfId).filter((base) => base !== undefined);
+  return new Map(bases.map((base) => [baseKey(base), base]));
+}
+
+export function idsOf(bases: Iterable<StoredBase>, driver: Driver): unknown[] {
+  const values = driverValues(driver);
+  return Array.from(bases, (base) => decodeBase(base, values));
 }
 
 /** What `status()` calls a document, whatever its id. Two documents can have one name. */

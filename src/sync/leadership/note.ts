@@ -12,13 +12,13 @@ export interface AttachmentNote extends Note {
   /** How long the holder may go without one. It is 0 if it has not said. */
   leaseMillis: number;
   /**
-   * The options' fingerprint and the index's generation. `token` and the findings hold only while
+   * The options' fingerprint and the index's generation. `anchor` and the findings hold only while
    * these do.
    */
   basis: string | null;
-  /** The change stream's resume token. Without one, the leader compares the whole collection. */
+  /** The change stream's resume token, if nothing before it is left to do. */
   token: string | null;
-  /** JSON of what `token` was saved with; see `Anchor`. */
+  /** JSON of where the next leader goes on; see `Anchor`. */
   anchor: string | null;
   /** The collection that the type's records came from. It is empty for none, and null if unknown. */
   source: string | null;

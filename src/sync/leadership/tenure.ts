@@ -5,10 +5,12 @@ import type { Author } from '../../index/commit/history';
 import { type AttachmentState, randomId, type State } from '../../index/commit/state';
 import { lacking } from '../../index/pending';
 import type { SearchIndex } from '../../index/search-index';
+import type { Driver } from '../../model/values/driver';
 import type { AttachConfig } from '../config';
+import { idsOf, keyOfId, storableBase } from '../documents/ids';
 import { Findings } from '../findings';
 import { identityOf } from '../source-identity';
-import { anchoredToken, encodeAnchor, type Ground } from './anchor';
+import { anchoredBookmark, type Bookmark, encodeBookmark, type Ground, type Place } from './anchor';
 import { type Claim, claimOf } from './claim';
 import type { Lease } from './lease';
 import type { AttachmentNote } from './note';
@@ -21,9 +23,12 @@ export class TenureEnded extends Error {}
 
 /** A warning about an event of a tenure's start is listed for so long. */
 const EVENT_MILLIS = 3_600_000;
+/** With more documents to try again, the note names none, and the next leader compares everything. */
+const MOST_FAILED = 1000;
 
 export interface TenureParts {
   index: SearchIndex;
+  driver: Driver;
   config: AttachConfig;
   lease: Lease;
   signal: AbortSignal;
@@ -47,6 +52,8 @@ function identify({ index, config, signal }: TenureParts): Promise<string | unde
 export class Tenure {
   /** What the next save writes to the note. */
   readonly progress: Partial<AttachmentNote>;
+  /** Set while a comparison is under way that the next leader would have to finish. */
+  place: Place | undefined;
   readonly findings: Findings;
   /** Aborted when the attachment is stopped. */
   readonly signal: AbortSignal;
@@ -67,7 +74,7 @@ export class Tenure {
     { claim, generation }: Claimed,
     source: string | undefined,
   ) {
-    const { index, config, signal } = parts;
+    const { index, driver, config, signal } = parts;
     this.parts = parts;
     this.author = index.manifest.author;
     this.signal = signal;
@@ -76,11 +83,20 @@ export class Tenure {
     this.ground = { run: claim.run, source };
     const basis = `${config.fingerprint} ${generation}`;
     const hasSameBasis = note.basis === basis;
-    const canResume = hasSameBasis && !claim.had;
-    const token = canResume ? anchoredToken(note, index.manifest, this.ground) : null;
-    this.progress = { basis, token, served: note.served, source: note.source };
+    const saved = hasSameBasis ? anchoredBookmark(note, index.manifest, this.ground) : undefined;
+    // What some records lack is filled in only by a comparison.
+    const bookmark = claim.had && !saved?.place ? undefined : saved;
+    this.place = bookmark?.place;
+    this.progress = {
+      basis,
+      token: bookmark?.token ?? null,
+      served: note.served,
+      source: note.source,
+    };
     this.findings = new Findings(index, config.type, hasSameBasis ? note : undefined);
     this.findings.forgetEvents();
+    for (const id of idsOf(bookmark?.failed ?? [], driver))
+      this.findings.retries.add(keyOfId(id), id);
   }
 
   /** From this commit on, the manifest refuses the writes of every earlier leader. */
@@ -135,13 +151,21 @@ export class Tenure {
       const { progress, findings } = this;
       this.savedAt = performance.now();
       if (this.savedAt - this.beganAt >= EVENT_MILLIS) findings.forgetEvents();
-      // The documents to try again are known only here, so the next leader must compare everything.
-      const token = findings.retries.size > 0 ? null : progress.token;
-      const anchor = encodeAnchor(token, this.author.mark, this.ground);
-      const fields = { ...progress, ...findings.encode(), token, anchor };
+      const bookmark = encodeBookmark(this.bookmark(), this.author.mark, this.ground);
+      const fields = { ...progress, ...findings.encode(), ...bookmark };
       if (!durable && isEqual(fields, this.saved)) return;
       await this.parts.lease.save(fields, durable);
       this.saved = fields;
     });
+  }
+
+  private bookmark(): Bookmark {
+    const ids = this.findings.retries.ids();
+    if (ids.length > MOST_FAILED) return { token: null };
+    const failed = ids
+      .map((id) => storableBase(id, this.parts.index.limits))
+      .filter((base) => base !== undefined);
+    const token = this.progress.token ?? null;
+    return { token, place: this.place, ...(failed.length > 0 && { failed }) };
   }
 }
