@@ -73,8 +73,16 @@ function shownAt(value: Value | undefined, steps: string[]): Value | undefined {
   return isIndex(step) ? shownAt(value[Number(step)], rest) : itemsAt(value, steps);
 }
 
+/** Members that are kept whole need no outline. */
+function wholeMembers(document: Record<string, unknown>, names: string[]): StoredAttributes {
+  return names
+    .filter((name) => Object.hasOwn(document, name) && document[name] !== undefined)
+    .map((name) => [name, encodeValue(`attributes.${name}`, asStored(document[name]))]);
+}
+
 /** A source document's attributes, and the outlines that selectors need beside them. */
 export function attributesIn(document: Record<string, unknown>, names: string[]): StoredAttributes {
+  if (!names.some((name) => name.includes('.'))) return wholeMembers(document, names);
   const paths = names.map((name) => name.split('.'));
   const picked = outlineOf(document, paths) as Record<string, unknown>;
   const outlines = new Map(
