@@ -1,4 +1,5 @@
 import type { WriteQueue } from '../index/commit/write-queue';
+import type { Merger } from '../index/maintenance/merger';
 import type { SearchIndex } from '../index/search-index';
 import type { Driver } from '../model/values/driver';
 import type { Heartbeat } from './leadership/heartbeat';
@@ -7,6 +8,7 @@ import type { Heartbeat } from './leadership/heartbeat';
 export interface SyncContext {
   index: SearchIndex;
   queue: WriteQueue;
+  merger: Merger;
   driver: Driver;
   heartbeat: Heartbeat;
 }

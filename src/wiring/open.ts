@@ -69,18 +69,18 @@ export async function openEngine(given: unknown, platform: Platform): Promise<Li
   const watcher = new Watcher(index);
   const calls = new Calls();
   await switches.announce(registry.all());
-  const { garbage } = maintenance;
+  const { garbage, merger } = maintenance;
   const meaning = options.semantic && new Semantic(options.semantic, { index, snapshots, garbage });
   const searcher = new Searcher(index, snapshots, { language, weights, synonyms, values, meaning });
   const writer = new Writer(index, queue, snapshots, { language, values });
-  const attachments = new Attachments({ index, queue, driver, heartbeat: new Heartbeat(index) });
+  const attachments = new Attachments({ index, queue, merger, driver, heartbeat: new Heartbeat(index) });
   const parts = { index, searcher, writer, judge: new ImpactJudge(index), calls };
   const unrestricted = restricted(parts, undefined);
   const { search, similar, suggest, commonTerms, remove } = unrestricted;
 
   // Postings of another analyser, or of an indexer that is new here, are built ahead of the first search.
   void index.inBackground('fill', () => maintenance.backfill(index.indexersToWrite()));
-  maintenance.merger.start();
+  merger.start();
 
   return {
     limits: Object.freeze({ ...limits }),
@@ -96,7 +96,7 @@ export async function openEngine(given: unknown, platform: Platform): Promise<Li
       calls.run(() => {
         const { onProgress } = optionsOf('the options of addMany', options, ['onProgress']);
         const checked = onProgressOf(onProgress);
-        return maintenance.merger.importing(() => writer.addMany(specs, checked));
+        return merger.importing(() => writer.addMany(specs, checked));
       }),
     reset: () => calls.run(() => queue.alone(() => maintenance.reset())),
     reindex: (options) =>

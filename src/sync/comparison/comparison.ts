@@ -6,6 +6,8 @@ import { Scan } from './scan';
 
 /** The part of `total` that stands for the search for orphans, where there may be any. */
 const ORPHANS_SHARE = 0.2;
+/** The same for bringing each partition's records together. */
+const PARTITIONS_SHARE = 0.4;
 
 /** Makes a type's records equal to its collection, and tells in the note how far it has come. */
 export class Comparison {
@@ -14,12 +16,15 @@ export class Comparison {
   private readonly scan: Scan;
   /** A routine comparison leaves the state at `following`. It shows no progress, and saves no place. */
   private readonly isRoutine: boolean;
+  /** The share of the records that may not be with their partition yet. */
+  private unsettled: number;
 
   private constructor(parts: ComparisonParts, place: Place, isRoutine: boolean) {
     this.parts = parts;
     this.place = place;
     this.scan = new Scan(parts, place);
     this.isRoutine = isRoutine;
+    this.unsettled = parts.context.index.partitionBy === undefined ? 0 : 1;
   }
 
   /** It goes on from the tenure's place, if that has one. */
@@ -48,6 +53,21 @@ export class Comparison {
   }
 
   async run(): Promise<void> {
+    const { context, tenure, signal } = this.parts;
+    const { scan } = this;
+    await context.merger.importing(
+      () => this.compare(),
+      (left) => {
+        signal.throwIfAborted();
+        this.unsettled = Math.min(this.unsettled, left / Math.max(1, scan.read));
+        return this.advance();
+      },
+    );
+    tenure.place = undefined;
+    Object.assign(tenure.progress, { done: scan.read, total: scan.read });
+  }
+
+  private async compare(): Promise<void> {
     const { tenure } = this.parts;
     const { place, scan } = this;
     // The scan reads only what a majority has. After a durable write, that includes every change from
@@ -60,8 +80,6 @@ export class Comparison {
       await removeOrphans(this.parts, place.swept, () => this.advance());
     }
     await tenure.declareFilled();
-    tenure.place = undefined;
-    Object.assign(tenure.progress, { done: scan.read, total: scan.read });
   }
 
   /** A record whose document goes after the comparison has begun is left to the stream, or to the next one. */
@@ -84,7 +102,8 @@ export class Comparison {
     const { tenure } = this.parts;
     const { wasEmpty, swept } = this.place;
     const { read } = this.scan;
-    const left = wasEmpty ? 0 : ORPHANS_SHARE * (1 - (swept?.share ?? 0));
+    const unswept = wasEmpty ? 0 : 1 - (swept?.share ?? 0);
+    const left = ORPHANS_SHARE * unswept + PARTITIONS_SHARE * this.unsettled;
     const total = Math.max(read, tenure.progress.total!);
     Object.assign(tenure.progress, { done: Math.floor(read * (1 - left)), total });
     await tenure.save(durable);
