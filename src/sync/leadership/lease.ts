@@ -69,6 +69,11 @@ export class Lease implements Member {
     return this.reads.run();
   }
 
+  /** The note as the heartbeat last read it. */
+  async latest(): Promise<AttachmentNote> {
+    return this.note ?? this.read();
+  }
+
   /**
    * The note, if this server holds the lease now. While another server holds it with the same options,
    * it sends no command.
