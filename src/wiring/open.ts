@@ -79,7 +79,8 @@ export async function openEngine(given: unknown, platform: Platform): Promise<Li
   const { search, similar, suggest, commonTerms, remove } = unrestricted;
 
   // Postings of another analyser, or of an indexer that is new here, are built ahead of the first search.
-  void index.inBackground('fill', () => maintenance.backfill(index.indexersToWrite()));
+  if (index.background)
+    void index.inBackground('fill', () => maintenance.backfill(index.indexersToWrite()));
   merger.start();
 
   return {
