@@ -1,9 +1,15 @@
 import type { SearchIndex } from '../index/search-index';
 import { Heartbeat } from '../sync/leadership/heartbeat';
 import { Lease } from '../sync/leadership/lease';
+import { type AttachmentNote, noteOf } from '../sync/leadership/note';
 
 /** The id of the lease's note. The other notes are named after types, and no type is empty. */
 const NOTE_ID = '';
+
+/** Says who has the duty, without taking part. */
+export async function dutyNoteOf({ store }: SearchIndex): Promise<AttachmentNote> {
+  return noteOf((await store.readNotes([NOTE_ID])).get(NOTE_ID) ?? {});
+}
 
 /** The right to embed, which one server has at a time. It costs no command while nobody needs it. */
 export class Duty {

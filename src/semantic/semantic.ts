@@ -20,6 +20,7 @@ import { JOBS, report } from './problems';
 import { RateLimit } from './rate-limit';
 import { untilEmbedded } from './until-embedded';
 import { BacklogLoop } from './backlog-loop';
+import { BacklogWatch } from './backlog-watch';
 
 /** `status()` speaks of a batch that has taken this long, well before it is given up. */
 const SLOW_BATCH_MILLIS = 10_000;
@@ -40,7 +41,9 @@ export class Semantic implements Meaning {
   private readonly keeper: PackKeeper;
   private readonly limit: RateLimit;
   private readonly embedder: Embedder;
-  private readonly loop: BacklogLoop;
+  /** A process has the loop, or else leaves embedding to a worker and has the watch. */
+  private readonly loop: BacklogLoop | undefined;
+  private readonly watch: BacklogWatch | undefined;
   private readonly phrases: PhraseVectors;
   private isClosed = false;
 
@@ -56,11 +59,10 @@ export class Semantic implements Meaning {
     const embed = new CheckedEmbed(settings, this.limit);
     const shared = { index, settings, embed, keeper: this.keeper, claim: this.claim };
     this.embedder = new Embedder(shared);
-    this.loop = new BacklogLoop({
-      ...shared,
-      embedder: this.embedder,
-      backlog: () => this.backlog(),
-    });
+    const backlog = (): Promise<Backlog> => this.backlog();
+    if (index.background)
+      this.loop = new BacklogLoop({ ...shared, embedder: this.embedder, backlog });
+    else this.watch = new BacklogWatch({ ...parts, backlog });
     this.phrases = new PhraseVectors(index, settings, embed);
   }
 
@@ -81,8 +83,14 @@ export class Semantic implements Meaning {
       const superseded = this.claim.errorIn(index.manifest.state);
       if (superseded) throw superseded;
     };
-    const hurry = (): void => this.loop.hurry();
-    const work = { index, limit: this.limit, backlog: () => this.backlog(), hurry, assertOpen };
+    const work = {
+      index,
+      limit: this.limit,
+      backlog: () => this.backlog(),
+      hurry: () => this.loop?.hurry(),
+      neglect: () => this.neglect(),
+      assertOpen,
+    };
     return untilEmbedded(work, onProgress);
   }
 
@@ -92,8 +100,12 @@ export class Semantic implements Meaning {
       if (!this.excuses(error)) throw error;
       return { state: index.manifest.state, total: 0, pending: 0 };
     });
+    const neglect = await this.neglect();
     const error =
-      (this.claim.errorIn(state) ?? this.limit.refusal)?.message ?? this.problem() ?? null;
+      (this.claim.errorIn(state) ?? this.limit.refusal)?.message ??
+      this.problem() ??
+      neglect ??
+      null;
     const collections = [VECTORS_COLLECTION, PASSAGES.collection];
     const blobs = blobsIn(state).filter(({ collection }) => collections.includes(collection));
     const progress = pending > 0 ? 'embedding' : 'embedded';
@@ -119,9 +131,14 @@ export class Semantic implements Meaning {
     await this.parts.garbage.discardRetired();
   }
 
-  close(): Promise<void> {
+  async close(): Promise<void> {
     this.isClosed = true;
-    return this.loop.stop();
+    this.watch?.stop();
+    await this.loop?.stop();
+  }
+
+  private async neglect(): Promise<string | undefined> {
+    return this.watch?.neglect();
   }
 
   private backlog(): Promise<Backlog> {

@@ -17,6 +17,8 @@ interface Work {
   /** The backlog of the latest known state. */
   backlog(): Promise<Backlog>;
   hurry(): void;
+  /** Resolves to a complaint if this server leaves the work to a worker, and none does it. */
+  neglect(): Promise<string | undefined>;
   /** Throws if this server will never see the vectors. */
   assertOpen(): void;
 }
@@ -42,9 +44,9 @@ export async function untilEmbedded(
     if (lastRefusal) limitedAt = now;
     if (lastRefusal && now - movedAt > tuning.hopelessMillis * PATIENCE_WITH_LIMITS)
       throw lastRefusal;
-    const failure = errors.get('embed');
-    if (failure && now - Math.max(movedAt, limitedAt) > tuning.hopelessMillis)
-      throw embeddingFailed(failure);
+    const isStuck = now - Math.max(movedAt, limitedAt) > tuning.hopelessMillis;
+    const failure = isStuck && (errors.get('embed') ?? (await work.neglect()));
+    if (failure) throw embeddingFailed(failure);
     await sleep(Math.min(pause, tuning.watchMillis));
     if ((await manifest.refresh()) === state) continue;
     const backlog = await work.backlog();

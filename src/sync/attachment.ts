@@ -2,6 +2,7 @@ import { setTimeout } from 'timers/promises';
 import { sleep } from '../async/sleep';
 import { Silence, untilAborted } from '../async/timeout';
 import { attachmentOf } from '../index/commit/state';
+import { Vigil } from '../index/neglect';
 import { namesInAll } from '../index/pending';
 import { messageOf, show, SpometError } from '../model/errors';
 import { isTransient } from '../store/mongo-errors';
@@ -31,12 +32,16 @@ export interface AttachmentReport {
   warnings: Warning[];
 }
 
-/** Stands by until this server gets the lease, follows while it has it, and starts over on failure. */
+/**
+ * Stands by until this server gets the lease, follows while it has it, and starts over on failure.
+ * With `background: false` it only ever stands by, and watches that a worker leads.
+ */
 export class RunningAttachment implements Attachment {
   private readonly context: SyncContext;
   private readonly config: AttachConfig;
   private readonly source: Source;
   private readonly lease: Lease;
+  private readonly vigil: Vigil;
   private readonly stopping = new AbortController();
   private readonly running: Promise<void>;
   private failures = 0;
@@ -48,13 +53,16 @@ export class RunningAttachment implements Attachment {
     context.index.pending.ask(config.type, config.attributes);
     this.source = new Source(config, context);
     this.lease = new Lease(context, config.type);
+    this.vigil = new Vigil(context.index, `attachment ${config.type}`);
     const leave = context.heartbeat.join(this.lease);
     this.running = this.run().finally(leave).finally(onStopped);
   }
 
   async settled(): Promise<void> {
     const name = `The attachment ${show(this.config.type)}`;
-    const { watchMillis } = this.context.index.tuning;
+    const { watchMillis, hopelessMillis } = this.context.index.tuning;
+    // A worker that has only just been started gets its time, however long there was none.
+    const patientUntil = performance.now() + hopelessMillis;
     let request = 0;
     let pause = FIRST_POLL_MILLIS;
     while (!this.stopping.signal.aborted) {
@@ -65,6 +73,8 @@ export class RunningAttachment implements Attachment {
         if (note.served >= request) return;
         throw new SpometError('attachment-failed', `${name} fails: ${note.error}`);
       }
+      if (this.vigil.warning && performance.now() > patientUntil)
+        throw new SpometError('attachment-failed', this.vigil.warning);
       await sleep(pause);
       pause = Math.min(pause * POLL_GROWTH, watchMillis);
     }
@@ -81,7 +91,7 @@ export class RunningAttachment implements Attachment {
     const { type, collection } = this.config;
     const attachment = attachmentOf(await this.context.index.manifest.refresh(), type);
     const findings = new Findings(this.context.index, type, note);
-    const error = note.stalled ?? note.error ?? this.error;
+    const error = this.vigil.warning ?? note.stalled ?? note.error ?? this.error;
     const status: AttachmentStatus = {
       type,
       collection: collection.collectionName,
@@ -136,14 +146,31 @@ export class RunningAttachment implements Attachment {
     const { signal } = this.stopping;
     while (!signal.aborted) {
       try {
-        await this.attempt();
+        await (this.context.index.background ? this.attempt() : this.watchWorker());
         await untilAborted(this.lease.heard.next(), signal);
       } catch (error) {
         const pause = await this.recover(error);
         await setTimeout(pause, undefined, { signal }).catch(() => undefined);
       }
     }
+    this.vigil.rest();
     await this.lease.release();
+  }
+
+  /** A leader whose options are older than these does not do what this server has asked for. */
+  private async watchWorker(): Promise<void> {
+    const { signal } = this.stopping;
+    const note = await untilAborted(this.lease.latest(), signal);
+    const standing = await untilAborted(this.standingBy(note), signal);
+    this.error = null;
+    this.warnOfStanding(standing);
+    const isAhead = standing === 'newer';
+    const type = `the attached type ${show(this.config.type)}`;
+    const complaint =
+      isAhead && note.owner
+        ? `The leader of ${type} has other options than this process, so these do not apply.`
+        : `No process leads ${type}, so its changes are not indexed.`;
+    this.vigil.see(isAhead ? '' : note.beat, complaint, note.leaseMillis);
   }
 
   /**

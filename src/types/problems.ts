@@ -22,6 +22,7 @@ export type WarningCode =
   | 'restriction-without-attribute'
   | 'foreign-records'
   | 'older-options'
+  | 'no-worker'
   | 'embedding-failed';
 
 /** A likely mistake that stops no call. The message names the remedy. */
