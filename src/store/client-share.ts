@@ -1,6 +1,7 @@
 import type { Collection, Db } from 'mongodb';
 import { Semaphore } from '../async/semaphore';
 import { Connections } from './lane';
+import { ShardClocks } from './shard-clocks';
 import { Routines } from './store';
 
 /** The lanes' connections in a pool of at least {@link ROOMY_POOL}. A smaller one gives up as large a part. */
@@ -14,6 +15,7 @@ const SHORTEST_TURN_MILLIS = 100;
 
 interface Client {
   options?: { maxPoolSize?: number };
+  db(name: string): Db;
 }
 
 interface Parent {
@@ -39,9 +41,11 @@ export class ClientShare {
   /** The change streams that are being followed. */
   readonly streams = new Set<object>();
   readonly routines = new Routines();
+  readonly shardClocks: ShardClocks;
   private readonly streamConnections: number;
 
-  private constructor(poolSize: number) {
+  private constructor(client: Client) {
+    const poolSize = client.options?.maxPoolSize || USUAL_POOL;
     const lane = (most: number): Connections =>
       new Connections(Math.max(1, Math.floor(most * Math.min(1, poolSize / ROOMY_POOL))));
     this.reads = lane(CONNECTIONS.reads);
@@ -49,12 +53,12 @@ export class ClientShare {
     this.quickWrites = lane(CONNECTIONS.writes);
     this.streamConnections = Math.max(1, Math.floor(poolSize / 2));
     this.streamReads = new Semaphore(this.streamConnections);
+    this.shardClocks = new ShardClocks(() => client.db('admin'));
   }
 
   static of(parent: Db | Collection): ClientShare {
     const client = clientOf(parent as Parent);
-    const share =
-      this.all.get(client) ?? new ClientShare(client.options?.maxPoolSize || USUAL_POOL);
+    const share = this.all.get(client) ?? new ClientShare(client);
     this.all.set(client, share);
     return share;
   }

@@ -59,9 +59,11 @@ export class Changes {
 
   /** A cluster time that no change made before this call is later than. */
   static async now(source: Source, signal: AbortSignal): Promise<bigint> {
+    const ofShards = await untilAborted(source.share.shardClocks.advance(), signal);
+    if (ofShards !== undefined) return ofShards;
     const changes = new Changes(source, signal);
     try {
-      await changes.next();
+      await changes.nextBatch();
       // A new stream starts one tick after the latest write, and nothing need ever happen then.
       return timeOf(changes.resumeToken!) - 1n;
     } finally {
@@ -98,7 +100,31 @@ export class Changes {
    * The ids of the documents that have changed. It waits for the first of them until a read ends
    * empty or `woken` resolves.
    */
-  async next(woken: Promise<void> = new Promise(() => undefined)): Promise<unknown[]> {
+  async next(woken?: Promise<void>): Promise<unknown[]> {
+    const isNew = !this.resumeToken;
+    const ids = await this.nextBatch(woken);
+    return isNew ? ids.concat(await this.untilStartIsConfirmed()) : ids;
+  }
+
+  async close(): Promise<void> {
+    this.source.share.streams.delete(this);
+    await Promise.all([this.closing, this.closeStream()]);
+  }
+
+  /**
+   * What a new stream starts after is left to a scan, which reads only what a majority has. On a replica
+   * set, any durable write waits for that. On shards, only the stream's moving on shows it for them all.
+   */
+  private async untilStartIsConfirmed(): Promise<unknown[]> {
+    const { resumeToken: start, source, signal } = this;
+    if (!start || !(await untilAborted(source.share.shardClocks.isSharded(), signal))) return [];
+    let ids: unknown[] = [];
+    while (timeOf(this.resumeToken!) <= timeOf(start)) ids = ids.concat(await this.nextBatch());
+    return ids;
+  }
+
+  private async nextBatch(woken: Promise<void> = new Promise(() => undefined)): Promise<unknown[]> {
+    this.source.share.shardClocks.nudge();
     const ids: unknown[] = [];
     let deadline = Infinity;
     while (ids.length < LARGEST_BATCH && performance.now() < deadline) {
@@ -119,11 +145,6 @@ export class Changes {
       this.resumeToken = resumeTokenOf(event._id);
     }
     return ids;
-  }
-
-  async close(): Promise<void> {
-    this.source.share.streams.delete(this);
-    await Promise.all([this.closing, this.closeStream()]);
   }
 
   /** MongoDB ends a read some time after its cursor is killed, and on a silent connection never. */
