@@ -18,6 +18,8 @@ import {
 const MANIFEST = 'manifest';
 const NOTES = 'attachments';
 const BYTES_PER_INSERT = 2 * 1024 * 1024;
+/** Reading so many keys of the index takes about as long as the trip does. */
+const IDS_PER_SEEK = 100;
 
 /** Most calls only need to hear that nothing changed, so the body is sent only if it did. */
 function ifChanged(known: string | undefined): Document {
@@ -112,22 +114,26 @@ export class MongoStore implements Store {
     return rows.map(({ _id, data, checksum }) => ({ id: _id, data, checksum }));
   }
 
-  /** One index seek for each blob, however many pages it has. */
+  /**
+   * Each seek reads a few ids, and skips the other pages of the last blob among them. So a large blob
+   * takes one seek, and small ones share it. Through a mongos, a seek may go to every shard.
+   */
   async listBlobs(collection: string): Promise<string[]> {
-    const blobs: string[] = [];
+    const blobs = new Set<string>();
     const first = {
       find: this.collectionName(collection),
       sort: { _id: 1 },
       projection: { _id: 1 },
+      limit: IDS_PER_SEEK,
+      batchSize: IDS_PER_SEEK,
     };
     let after = '';
     for (;;) {
       const filter = { _id: { $gt: after, $regex: /^[0-9a-f]+:/ } };
-      const [row] = await this.commands.find({ ...first, filter, limit: 1 });
-      if (!row) return blobs;
-      const blob = blobOfPage(row._id);
-      blobs.push(blob);
-      after = pageIdsOf(blob).$lt;
+      const rows = await this.commands.find({ ...first, filter });
+      for (const { _id } of rows) blobs.add(blobOfPage(_id));
+      if (rows.length < IDS_PER_SEEK) return [...blobs];
+      after = pageIdsOf(blobOfPage(rows.at(-1)!._id)).$lt;
     }
   }
 
