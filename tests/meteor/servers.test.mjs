@@ -2,7 +2,16 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { MongoClient } from 'mongodb';
-import { afterAll, beforeAll, beforeEach, describe, expect, inject, test } from 'vitest';
+import {
+  afterAll,
+  beforeAll,
+  beforeEach,
+  describe,
+  expect,
+  inject,
+  onTestFinished,
+  test,
+} from 'vitest';
 import { freePort, onPath, startChild, waitFor } from '../../scripts/processes';
 import { useBrowser } from '../support/apps/browser.mjs';
 import { folderWith, run } from '../support/apps/checkout.mjs';
@@ -357,6 +366,24 @@ describe.skipIf(!onPath('meteor'))(
       await expect.poll(() => other.page().total).toBe(2);
       servers[leader] = await startServer(servers[leader].port);
       await expect.poll(count).toBe(2);
+    });
+
+    test('a server with background: false leaves the attachment to a worker', async () => {
+      const start = async (background) => {
+        const { url, child } = await startServer(await freePort(), { name: 'split', background });
+        onTestFinished(() => child.stop());
+        return connect(url);
+      };
+      const web = await start(false);
+      const { bases } = await web.search('garden');
+      expect(await web.call('leader')).toBe(false);
+      expect(bases()).toEqual([]);
+      const worker = await start(true);
+      await expect.poll(bases).toEqual(['open']);
+      await plans.insertOne({ title: 'garden shed', public: true });
+      await web.call('settled');
+      expect(await web.call('findOnServer', 'garden')).toBe(2);
+      expect([await web.call('leader'), await worker.call('leader')]).toEqual([false, true]);
     });
 
     test('the app gets neither Blaze nor jQuery nor a stemmer in its client', () => {

@@ -5,6 +5,7 @@ import { withCallbacks } from '../writes';
 import { access } from './access';
 import { attach } from './attach';
 import { engine, options, withDefaults } from './host';
+import { log } from './log';
 import { defineMethods } from './methods';
 import { definePublications, refreshAccess } from './publications';
 import { limitCalls } from './rate-limit';
@@ -46,3 +47,7 @@ defineMethods();
 definePublications();
 // The app's code has set its limits by then.
 Meteor.startup(limitCalls);
+// The engine opens at its first use, and a worker may have no other than this.
+Meteor.startup(() => {
+  if (options.background) engine().catch((error) => log('The worker could not start.', error));
+});
