@@ -3,7 +3,7 @@ import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { findChromium } from './find-chromium';
-import { findMongod } from './find-mongod';
+import { findMongod, findMongos } from './find-mongod';
 import { versionOf } from './install-mongod';
 import { endWithParent, onPath, ROOT, startChild } from './processes';
 
@@ -14,8 +14,16 @@ The Meteor package and its examples are untested in this run.
 ${'!'.repeat(78)}
 `;
 
+const NO_MONGOS = `
+${'!'.repeat(78)}
+THE SHARDING TESTS WERE SKIPPED, because no \`mongos\` could be had.
+Put one of the same version as \`mongod\` on PATH.
+${'!'.repeat(78)}
+`;
+
 async function main(): Promise<number> {
   console.log(`The tests run on MongoDB ${versionOf(await findMongod())}.`);
+  const mongos = await findMongos();
   const CHROMIUM_PATH = findChromium();
   // Everything temporary goes here, so that nothing is left whatever becomes of a test.
   const TMPDIR = mkdtempSync(join(tmpdir(), 'spomet-'));
@@ -40,6 +48,7 @@ async function main(): Promise<number> {
   rmSync(TMPDIR, { recursive: true, force: true, maxRetries: 5 });
   // A failed hook or a crash fails the run without failing any test.
   const failed = Math.max(counts.numFailedTests ?? 0, run.process.exitCode === 0 ? 0 : 1);
+  if (!mongos) console.log(NO_MONGOS);
   if (!onPath('meteor')) console.log(NO_METEOR);
   console.log(`${counts.numPassedTests ?? 0} passed, ${failed} failed`);
   return failed > 0 ? 1 : 0;
