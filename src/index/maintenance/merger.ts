@@ -3,6 +3,7 @@ import { Mutex } from '../../async/mutex';
 import type { Repeating } from '../../async/routine';
 import { sleep } from '../../async/sleep';
 import { componentOf, liveCount, randomId, type Segment, type State } from '../commit/state';
+import { warnOfNeglect } from '../neglect';
 import type { SearchIndex } from '../search-index';
 import type { Garbage } from './garbage';
 import { isClaimed, whileClaimed } from './merge-claim';
@@ -33,10 +34,9 @@ export class Merger {
 
   /** From now on, it also looks for the work that other processes leave. */
   start(): void {
-    const { store, tuning, manifest } = this.index;
+    const { store, tuning, manifest, background } = this.index;
     void this.declarePartitions();
-    if (this.isStopped) return;
-    const look = (): void => void this.look();
+    const look = (): void => void (background ? this.look() : this.lookForWorker());
     this.looks = store.routines.merges.repeat(tuning.lookMillis, look, { keepsAlive: false });
     if (manifest.state.segments.some((segment) => this.isOutdated(segment))) this.mergeSoon();
   }
@@ -81,15 +81,6 @@ export class Merger {
       if (index.errors.has('merge')) break;
     }
     return result;
-  }
-
-  /** Whether a merge has been due for long, and no process does it. */
-  isNeglected(): boolean {
-    const { index } = this;
-    const { state } = index.manifest;
-    const longAgo = Date.now() - index.tuning.lookMillis * LOOKS_UNTIL_NEGLECT;
-    const old = state.segments.filter(({ records: { written = 0 } }) => written < longAgo);
-    return !index.background && !isClaimed(state, index) && this.next(old) !== undefined;
   }
 
   private next(segments = this.index.manifest.state.segments): Merge | undefined {
@@ -139,6 +130,21 @@ export class Merger {
     // A restored or a new manifest may lack it.
     if (manifest.state.partitionBy === undefined) await this.declarePartitions();
     this.mergeSoon();
+  }
+
+  private async lookForWorker(): Promise<void> {
+    const { index } = this;
+    if (this.isNeglected()) await index.inBackground('watch', () => index.manifest.refresh());
+    warnOfNeglect(index, 'merging', this.isNeglected() && 'No process merges the segments.');
+  }
+
+  /** Whether a merge has been due for long, and no process does it. */
+  private isNeglected(): boolean {
+    const { index } = this;
+    const { state } = index.manifest;
+    const longAgo = Date.now() - index.tuning.lookMillis * LOOKS_UNTIL_NEGLECT;
+    const old = state.segments.filter(({ records: { written = 0 } }) => written < longAgo);
+    return !isClaimed(state, index) && this.next(old) !== undefined;
   }
 
   /** The keys in the log mean something else from then on, so the revision changes. */

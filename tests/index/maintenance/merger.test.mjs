@@ -23,6 +23,15 @@ test('a process that writes nothing merges what others have left', async () => {
   expect((await merged(store)).segments).toHaveLength(1);
 });
 
+test('a web server warns while nobody merges', async () => {
+  const store = await leftByWebServer('rye');
+  const web = await open({ background: false }, { store, tuning: SMALL });
+  const codes = async () => (await web.status()).warnings.map(({ code }) => code);
+  await expect.poll(codes).toEqual(['no-worker']);
+  await open({}, { store, tuning: SMALL });
+  await expect.poll(codes).toEqual([]);
+});
+
 test('only one server does a large merge', async () => {
   const store = await leftByWebServer(LONG_TEXT);
   const [reading, goOn] = [gate(), gate()];
