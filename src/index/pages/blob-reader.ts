@@ -4,11 +4,14 @@ import { type Blob, pageSize, UnreadablePage } from './blob';
 import { MissingPages, type PageRequest, RestIsDue } from './missing-pages';
 import type { Decoded, PageCache } from './page-cache';
 
+/** The cache key of a blob's reader. Other things that are decoded from it use their offsets. */
+const READER_KEY = -1;
+
 /** Reads ranges of one blob through the page cache. Any read may throw {@link MissingPages}. */
 export class BlobReader {
   readonly blob: Blob;
-  private readonly cache: PageCache;
-  private readonly pageSize: number;
+  readonly cache: PageCache;
+  readonly pageSize: number;
   /** A run of terms is read from one page, and finding that in the cache costs as much as a read. */
   private last: { number: number; data: Buffer } | undefined;
 
@@ -35,6 +38,15 @@ export class BlobReader {
     return input;
   }
 
+  /** A page, if it is in memory. */
+  view(number: number): DataView | undefined {
+    const { blob, pageSize } = this;
+    const data = blob.local
+      ? blob.local.data.subarray(number * pageSize, (number + 1) * pageSize)
+      : this.cache.page(blob, number);
+    return data && new DataView(data.buffer, data.byteOffset, data.length);
+  }
+
   text(start: number, end: number): string {
     return this.read(start, end).text(end - start);
   }
@@ -54,6 +66,21 @@ export class BlobReader {
         throw this.damaged(thrown);
       }
     });
+  }
+
+  /** What {@link decoded} has made for a key, if that is still cached. */
+  ifDecoded<T extends Decoded>(key: number): T | undefined {
+    return this.cache.ifDecoded<T>(this.blob, key);
+  }
+
+  /** The one reader of the whole blob, which `open` makes unless it is cached. */
+  reader<T extends Decoded>(open: (blob: BlobReader) => T): T {
+    return this.decoded(READER_KEY, open);
+  }
+
+  /** The blob's {@link reader} calls this when it has come to hold more memory. */
+  charge(bytes: number): void {
+    this.cache.charge(this.blob, READER_KEY, bytes);
   }
 
   /** The error for bytes that have their checksum and still make no sense. */

@@ -42,6 +42,8 @@ const EPOCH_DIGITS = 8;
 
 const SMALL_PAGE = 4096;
 const LARGE_PAGE = 65_536;
+const SMALL_COMPONENT_PAGE = 8192;
+const TINY_SEGMENT_BYTES = 1_000_000;
 const SMALL_SEGMENT_BYTES = 16_000_000;
 const PAGES_PER_SMALL_SEGMENT = 128;
 const RECORDS_PER_PAGE = 16;
@@ -55,6 +57,15 @@ export function pageSizeForRecords(bytes: number, count: number): number {
   const isSmall = bytes < SMALL_SEGMENT_BYTES;
   const wanted = isSmall ? bytes / PAGES_PER_SMALL_SEGMENT : (bytes / count) * RECORDS_PER_PAGE;
   return clamp(2 ** Math.round(Math.log2(wanted)), SMALL_PAGE, LARGE_PAGE);
+}
+
+/**
+ * An operation needs a little from many places of a component, so those of a large segment have small
+ * pages. A small segment gets few, for the same reasons as its records. It goes by the size of those.
+ */
+export function pageSizeForComponents(recordBytes: number): number {
+  const halvings = Math.round(Math.log2(recordBytes / TINY_SEGMENT_BYTES));
+  return clamp(LARGE_PAGE / 2 ** halvings, SMALL_COMPONENT_PAGE, LARGE_PAGE);
 }
 
 export function pageSize(blob: Pick<BlobRef, 'collection' | 'pageSize'>): number {
@@ -77,9 +88,9 @@ export function nameBlob(content: Content, epoch: number): BlobRef {
 
 /** A blob that is never stored, as those of the tail's segments are. */
 export function localBlob(content: Content): Blob {
-  const { collection, version, data, head } = content;
+  const { collection, version, data, head, pageSize } = content;
   const local = { data, decoded: new Map() };
-  return { collection, id: uniqueId('local'), bytes: data.length, head, version, local };
+  return { collection, id: uniqueId('local'), bytes: data.length, head, version, pageSize, local };
 }
 
 /** Covers the id too, so that a page stored under another's name is noticed. */

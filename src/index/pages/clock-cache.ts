@@ -53,6 +53,17 @@ export class ClockCache<T> {
     this.size += size;
   }
 
+  /** Adds to the size of an entry, if it is there. */
+  grow(owner: object, key: number, bytes: number): void {
+    const entry = this.owners.get(owner)?.get(key);
+    if (!entry) return;
+    entry.size += bytes;
+    entry.used = true;
+    this.size += bytes;
+    if (entry.size > this.capacity) this.remove(entry);
+    while (this.room < 0) this.advanceHand();
+  }
+
   /** Frees the entries of an owner that nobody will ask for again. */
   forget(owner: object): void {
     for (const entry of this.owners.get(owner)?.values() ?? []) this.remove(entry);

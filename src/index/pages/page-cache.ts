@@ -2,7 +2,7 @@ import type { Pacer } from '../../async/pacer';
 import { nextTurn } from '../../async/sleep';
 import { pageId, RECORDS_COLLECTION, type Store } from '../../store/store';
 import type { Limits } from '../../types';
-import { type Blob, type BlobRef, pageCount } from './blob';
+import { type Blob, type BlobRef, pageCount, pageSize } from './blob';
 import { ClockCache } from './clock-cache';
 import { MissingPages, type PageRequest, RestIsDue } from './missing-pages';
 import { PageFetcher } from './page-fetcher';
@@ -14,7 +14,10 @@ export interface Decoded {
 
 type CacheSizes = Pick<Limits, 'textCacheBytes' | 'pageCacheBytes' | 'decodedCacheBytes'>;
 
-const READ_AHEAD_PAGES = 8;
+const MOST_READ_AHEAD_PAGES = 32;
+const MOST_READ_AHEAD_BYTES = 512 * 1024;
+/** Each time that so many operations have used a blob, it is read ahead twice as far. */
+const USES_PER_DOUBLING = 4;
 const SMALL_BLOB_BYTES = 256 * 1024;
 const FREE_SHARE_FOR_LARGE_BLOB = 0.8;
 const DECODED_BYTES_PER_ATTEMPT = 1024 * 1024;
@@ -36,6 +39,8 @@ export class PageCache {
   // Every search reads other texts, and those must not push out the postings that all searches share.
   private readonly recordPages: ClockCache<Buffer>;
   private readonly componentPages: ClockCache<Buffer>;
+  /** How many operations have used each component. */
+  private readonly uses = new WeakMap<BlobRef, { count: number }>();
   private running: Attempt | undefined;
 
   constructor(store: Store, limits: CacheSizes) {
@@ -82,12 +87,29 @@ export class PageCache {
 
   /** What `decode` makes of a blob, made once for each `key` for as long as it stays cached. */
   decoded<T extends Decoded>(blob: Blob, key: number, decode: () => T): T {
-    const known = blob.local ? blob.local.decoded.get(key) : this.decodedValues.get(blob, key);
-    if (known) return known as T;
+    const known = this.ifDecoded<T>(blob, key);
+    if (known) return known;
     const value = decode();
     if (blob.local) blob.local.decoded.set(key, value);
     else this.decodedValues.set(blob, key, value, value.bytes);
     return value;
+  }
+
+  ifDecoded<T extends Decoded>(blob: Blob, key: number): T | undefined {
+    const known = blob.local ? blob.local.decoded.get(key) : this.decodedValues.get(blob, key);
+    return known as T | undefined;
+  }
+
+  /** Notes that something {@link decoded} has come to hold more memory. */
+  charge(blob: Blob, key: number, bytes: number): void {
+    this.decodedValues.grow(blob, key, bytes);
+  }
+
+  /** Each operation calls this once for each component that it opens; see {@link readAhead}. */
+  noteUse(blob: BlobRef): void {
+    const uses = this.uses.get(blob);
+    if (uses) uses.count++;
+    else this.uses.set(blob, { count: 1 });
   }
 
   /**
@@ -129,16 +151,20 @@ export class PageCache {
   /**
    * While the cache has room, a component's missing page brings its neighbours in the same round
    * trip. Lookups are spread over the whole index, so it would otherwise take long to warm up.
+   * The more a blob has been used, the more neighbours come, so first searches read only what they need.
    */
   private readAhead(asked: Map<string, PageRequest>): void {
     const ahead = new Map<string, PageRequest>();
+    let { room } = this.componentPages;
     for (const { blob, page } of asked.values()) {
-      if (blob.collection === RECORDS_COLLECTION || blob.bytes > this.componentPages.room) continue;
-      const first = page - (page % READ_AHEAD_PAGES);
-      for (let near = first; near < Math.min(first + READ_AHEAD_PAGES, pageCount(blob)); near++) {
+      if (blob.collection === RECORDS_COLLECTION || blob.bytes > room) continue;
+      const run = this.pagesAhead(blob);
+      const first = page - (page % run);
+      for (let near = first; near < Math.min(first + run, pageCount(blob)); near++) {
         const id = pageId(blob.id, near);
-        if (!asked.has(id) && !this.componentPages.get(blob, near))
-          ahead.set(id, { blob, page: near });
+        if (asked.has(id) || ahead.has(id) || this.componentPages.get(blob, near)) continue;
+        ahead.set(id, { blob, page: near });
+        room -= pageSize(blob);
       }
     }
     const requests = [...ahead.values()];
@@ -146,6 +172,13 @@ export class PageCache {
       (pages) => requests.forEach(({ blob, page }, i) => this.keep(blob, page, pages[i])),
       () => undefined, // Whoever needs a damaged page hears of it then.
     );
+  }
+
+  private pagesAhead(blob: BlobRef): number {
+    // A pack of vectors is no component, and is read all over from the start.
+    const uses = this.uses.get(blob)?.count ?? Infinity;
+    const most = Math.min(MOST_READ_AHEAD_PAGES, MOST_READ_AHEAD_BYTES / pageSize(blob));
+    return Math.min(most, 2 ** Math.floor(uses / USES_PER_DOUBLING));
   }
 
   private pagesOf({ collection }: BlobRef): ClockCache<Buffer> {

@@ -7,7 +7,13 @@ import { RECORDS_COLLECTION } from '../../store/store';
 import type { Language } from '../../types/language';
 import { type Segment, segmentOf } from '../commit/state';
 import { ByteWriter } from '../encoding/bytes';
-import { type Blob, type Content, localBlob, pageSizeForRecords } from '../pages/blob';
+import {
+  type Blob,
+  type Content,
+  localBlob,
+  pageSizeForComponents,
+  pageSizeForRecords,
+} from '../pages/blob';
 import type { Tuning } from '../tuning';
 import type { ComponentWriter, SegmentBuild, SegmentComponent } from './component';
 import { type AnalysedDocument, DocumentsDraft } from './documents-draft';
@@ -19,6 +25,8 @@ type SegmentBudget = Pick<Tuning, 'segmentRecords' | 'segmentLength' | 'segmentT
 export interface BuildOptions {
   components: SegmentComponent[];
   onFailure: SegmentBuild['onFailure'];
+  /** Of the components; see `Tuning`. */
+  pageBytes?: number;
 }
 
 /** An empty document costs about as much as this many characters. */
@@ -37,12 +45,14 @@ export class SegmentBuilder {
   private readonly components: SegmentComponent[];
   private readonly writers: ComponentWriter[];
   private readonly build: SegmentBuild;
+  private readonly pageBytes: number | undefined;
   private lines = new ByteWriter();
 
-  constructor({ components, onFailure }: BuildOptions) {
+  constructor({ components, onFailure, pageBytes }: BuildOptions) {
     const pacer = new Pacer();
     this.build = { documents: new DocumentsDraft(), terms: new TermsDraft(), pacer, onFailure };
     this.components = components;
+    this.pageBytes = pageBytes;
     this.writers = components.map((component) => component.writer(this.build));
   }
 
@@ -95,8 +105,10 @@ export class SegmentBuilder {
    * It lets go of what each was made from, since those buffers are most of an import's memory.
    */
   async *finish(): AsyncGenerator<Content> {
+    const pageSize = this.pageBytes || pageSizeForComponents(this.lines.length);
     yield this.takeRecords();
-    for (const component of this.components) yield this.write(component, this.writers.shift()!);
+    for (const component of this.components)
+      yield { ...(await this.write(component, this.writers.shift()!)), pageSize };
   }
 
   private takeRecords(): Content {
