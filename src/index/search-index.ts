@@ -101,6 +101,7 @@ export class SearchIndex {
   buildOptions(indexers: RegisteredIndexer[] = this.indexersToWrite()): BuildOptions {
     return {
       components: this.componentsFor(indexers),
+      pageBytes: this.tuning.pageBytes,
       onFailure: (indexer, error) => this.errors.set(indexer, messageOf(error)),
     };
   }

@@ -18,6 +18,8 @@ export const DEFAULT_TUNING = {
   /** A merge cannot count terms beforehand, so it goes by the sizes of components and of their headers. */
   segmentComponentBytes: 48_000_000,
   segmentHeaderBytes: 500_000,
+  /** The size of components' pages, a power of two from 8. With 0, it goes by the segment's size. */
+  pageBytes: 0,
   /** How long the pages of a merged segment stay for the searches that are reading them. */
   retireMillis: 10_000,
   /** How long a writer has to commit its pages before they may be collected. */
