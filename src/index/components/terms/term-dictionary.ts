@@ -1,4 +1,5 @@
 import range from 'lodash/range';
+import sumBy from 'lodash/sumBy';
 import { parseWord, SEPARATOR, type Word } from '../../../analysis/word';
 import { firstNotBelow } from '../../encoding/binary-search';
 import type { ByteReader } from '../../encoding/bytes';
@@ -7,6 +8,10 @@ import { readEach } from '../../pages/missing-pages';
 
 const BLOCK_BITS = 7;
 export const TERMS_PER_BLOCK = 1 << BLOCK_BITS;
+
+/** What the header takes for a block besides its first token, and what a block takes besides its contents. */
+const BYTES_PER_MILESTONE = 48;
+const BYTES_PER_BLOCK = 250;
 
 export interface DictionaryHeader {
   termCount: number;
@@ -70,7 +75,7 @@ function decodeBlock(input: ByteReader): Block {
  */
 export class TermDictionary {
   readonly size: number;
-  /** The memory that it takes once every block is decoded. */
+  /** The memory that it takes at first. Each block is charged when it is decoded. */
   readonly bytes: number;
   private readonly blob: BlobReader;
   private readonly header: DictionaryHeader;
@@ -81,7 +86,7 @@ export class TermDictionary {
     this.header = header;
     this.size = header.termCount;
     this.blocks = header.firstTokens.map(() => undefined);
-    this.bytes = this.size * ROW_SIZE * 4 + (header.blocks.at(-1)! - header.blocks[0]) * 2;
+    this.bytes = sumBy(header.firstTokens, ({ length }) => BYTES_PER_MILESTONE + length * 2);
   }
 
   token(term: number): string {
@@ -178,6 +183,24 @@ export class TermDictionary {
     return kept;
   }
 
+  /**
+   * The first of the terms `[low, high)` whose code at a place is not below `least`. They must have the
+   * same letters before that place. The header narrows it down to one block, and only that is read.
+   */
+  firstWithCode(low: number, high: number, at: number, least: number): number {
+    const { firstTokens } = this.header;
+    const first = (low + TERMS_PER_BLOCK - 1) >>> BLOCK_BITS;
+    const end = (high + TERMS_PER_BLOCK - 1) >>> BLOCK_BITS;
+    if (first < end) {
+      const isBelow = (block: number): boolean =>
+        (at < firstTokens[block].length ? firstTokens[block].charCodeAt(at) : -1) < least;
+      const block = firstNotBelow(first, end, isBelow);
+      if (block > first) low = ((block - 1) << BLOCK_BITS) + 1;
+      if (block < end) high = block << BLOCK_BITS;
+    }
+    return firstNotBelow(low, high, (term) => this.codeAt(term, at) < least);
+  }
+
   /** Tokens that cut a range into runs of {@link TERMS_PER_BLOCK} terms. It reads no page. */
   milestonesIn({ least, above }: TokenRange): string[] {
     return this.header.firstTokens.slice(this.blocksBelow(least), this.blocksBelow(above));
@@ -215,7 +238,9 @@ export class TermDictionary {
     } catch (error) {
       throw this.blob.damaged(error);
     }
-    return this.blocks[number];
+    const block = this.blocks[number];
+    this.blob.charge(BYTES_PER_BLOCK + block.rows.byteLength + block.keys.length * 2);
+    return block;
   }
 }
 

@@ -6,8 +6,8 @@ const CODES_PER_ALPHABET = 256;
 const LATIN_CODES = 3 * CODES_PER_ALPHABET;
 /** A branch with more terms remembers its children. A smaller one is quick to search. */
 const LARGE_BRANCH = 64;
-/** About what the remembered branches take, for each term of the dictionary. */
-const BYTES_PER_TERM = 12;
+/** About what a remembered branch takes. */
+const BYTES_PER_BRANCH = 100;
 
 /** The parts of a branch whose next letters are of one alphabet. */
 interface Fork {
@@ -47,13 +47,14 @@ function alphabetOf(letter: string): number {
  */
 export class TermTrie {
   readonly root: Branch;
-  readonly bytes: number;
   private readonly dictionary: TermDictionary;
+  private readonly charge: (bytes: number) => void;
 
-  constructor(dictionary: TermDictionary) {
+  /** `charge` hears of the memory that it comes to keep. */
+  constructor(dictionary: TermDictionary, charge: (bytes: number) => void) {
     this.dictionary = dictionary;
     this.root = branchOf(0, dictionary.size, 0);
-    this.bytes = dictionary.size * BYTES_PER_TERM;
+    this.charge = charge;
   }
 
   /** The letters that lead to a branch. */
@@ -63,7 +64,7 @@ export class TermTrie {
 
   /** Where the branch's terms end that have no further letter. They come first in it. */
   endOfWhole({ from, to, depth }: Branch): number {
-    return this.firstWithCode(from, to, depth, 0);
+    return this.dictionary.firstWithCode(from, to, depth, 0);
   }
 
   /** The part of a branch that goes on with the text, if any term does. */
@@ -97,20 +98,18 @@ export class TermTrie {
     const above = alphabet === 0 ? LATIN_CODES : alphabet + CODES_PER_ALPHABET;
     const codes: number[] = [];
     const children: Branch[] = [];
-    for (let first = this.firstWithCode(from, to, depth, alphabet); first < to;) {
+    for (let first = this.dictionary.firstWithCode(from, to, depth, alphabet); first < to;) {
       const code = this.dictionary.codeAt(first, depth);
       if (code >= above) break;
-      const end = this.firstWithCode(first + 1, to, depth, code + 1);
+      const end = this.dictionary.firstWithCode(first + 1, to, depth, code + 1);
       codes.push(code);
       children.push(branchOf(first, end, depth + 1));
       first = end;
     }
     const fork = { alphabet, letters: String.fromCharCode(...codes), children };
-    if (isLarge(branch)) branch.fork = fork;
+    if (!isLarge(branch)) return fork;
+    this.charge((children.length - (branch.fork?.children.length ?? 0)) * BYTES_PER_BRANCH);
+    branch.fork = fork;
     return fork;
-  }
-
-  private firstWithCode(low: number, high: number, depth: number, least: number): number {
-    return firstNotBelow(low, high, (term) => this.dictionary.codeAt(term, depth) < least);
   }
 }

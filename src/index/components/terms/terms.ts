@@ -20,10 +20,10 @@ export class Terms {
   constructor(blob: BlobReader) {
     const header = blob.header<TermsHeader>();
     this.dictionary = new TermDictionary(blob, header);
-    this.trie = new TermTrie(this.dictionary);
+    this.trie = new TermTrie(this.dictionary, (bytes) => blob.charge(bytes));
     this.postings = new PostingsReader(blob, this.dictionary);
     this.stems = new TokenTable(blob, header.stems);
-    this.bytes = this.dictionary.bytes + this.trie.bytes;
+    this.bytes = this.dictionary.bytes;
   }
 }
 
