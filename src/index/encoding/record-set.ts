@@ -2,7 +2,7 @@ import type { Arena } from './arena';
 import { ByteReader, ByteWriter } from './bytes';
 
 /** Counts the set bits by summing them in pairs, then in fours, and then in bytes. */
-function countBits(word: number): number {
+export function countBits(word: number): number {
   word -= (word >>> 1) & 0x55555555;
   word = (word & 0x33333333) + ((word >>> 2) & 0x33333333);
   return Math.imul((word + (word >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
