@@ -5,7 +5,7 @@ import { stopWords } from './languages/stop-words';
 
 /** Raise this with any change to splitting, folding or stemming, the libraries' included. */
 const ANALYSER_VERSION = 4;
-/** Raise this with any change to the bytes of the columns, the terms or the token tables. */
+/** Raise this with any change to the bytes of the terms or the token tables. The columns follow it too. */
 const LAYOUT_VERSION = 5;
 
 /**

@@ -35,9 +35,11 @@ async function remainderOf(index: SearchIndex, segment: Segment, gaps: Gap[]): P
       () => (run ? reader.attributes.recordsWith(STAMP.slice(OUTLINE.length), [run]) : undefined),
       pacer,
     );
+    const all = RecordSet.all(segment.count).toArray();
+    const typeOf = await index.cache.withPages(() => columns.typesOf(all), pacer);
     await pacer.inSteps(segment.count, RECORDS_AT_ONCE, (from, to) => {
       for (let record = from; record < to; record++)
-        if (columns.typeOf(record) === type && !stamped?.has(record)) hidden.add(record);
+        if (typeOf(record) === type && !stamped?.has(record)) hidden.add(record);
     });
   }
   return withDeleted(segment, segment.deleted.with(hidden.toArray()));

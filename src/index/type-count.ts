@@ -1,10 +1,19 @@
 import { Pacer } from '../async/pacer';
 import { decodeRecord } from '../model/record';
-import { hasComponents } from './commit/state';
+import { hasComponents, liveCount } from './commit/state';
 import { COLUMNS } from './components/columns/columns';
 import type { SearchIndex } from './search-index';
+import type { SegmentReader } from './segment/segment-reader';
 
-const RECORDS_AT_ONCE = 65_536;
+/** It reads pages. */
+function liveOfType({ columns, segment }: SegmentReader, type: string): number {
+  const written = columns.countOfType(type);
+  if (written === 0) return 0;
+  if (written === segment.count) return liveCount(segment);
+  const deleted = segment.deleted.toArray();
+  const typeOf = columns.typesOf(deleted);
+  return written - deleted.filter((record) => typeOf(record) === type).length;
+}
 
 /**
  * How many records of a type the latest known state has, or `undefined` if columns are lacking. It may
@@ -22,12 +31,8 @@ export function countOfType(
     for (const segment of segments) {
       if (count >= enough) break;
       if (!hasComponents(segment, [COLUMNS])) return undefined;
-      const columns = await index.cache.withPages(() => index.reader(segment).columns);
-      await pacer.inSteps(segment.count, RECORDS_AT_ONCE, (from, to) => {
-        for (let record = from; record < to && count < enough; record++) {
-          if (!segment.deleted.has(record) && columns.typeOf(record) === type) count++;
-        }
-      });
+      const reader = index.reader(segment);
+      count += await index.cache.withPages(() => liveOfType(reader, type), pacer);
     }
     return count;
   });

@@ -24,7 +24,8 @@ export function buildOptions(indexers = []) {
   const onFailure = (_, error) => {
     throw error;
   };
-  return { components: componentsFor(indexers), onFailure };
+  // With pages this small, reading a number that has not been loaded does not go unnoticed.
+  return { components: componentsFor(indexers), onFailure, pageBytes: 8 };
 }
 
 /** The stored form of a text, or of `{ path: text, attributes, language, type }`. */
@@ -54,7 +55,11 @@ export async function openSegment(records) {
 }
 
 /** A token's postings in a segment, as `[record, place, positions]`. */
-export function postingsOf({ terms, columns }, token, within = columns.all) {
+export function postingsOf(
+  { terms, columns, segment },
+  token,
+  within = RecordSet.all(segment.count),
+) {
   const postings = terms.postings.decode(
     terms.postings.open(terms.dictionary.withToken(token)),
     within,

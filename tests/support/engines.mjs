@@ -8,6 +8,9 @@ import { openEngine } from '../../src/wiring/open';
 /** Makes a few writes flush, merge and clean up, as thousands do by default. */
 export const TINY = { logEntries: 4, logLength: 1500, segmentRecords: 40, retireMillis: 5 };
 
+/** Also cuts components into many pages, so that reading what has not been loaded fails. */
+export const TINY_PAGES = { ...TINY, pageBytes: 32 };
+
 /** An empty database on the `standalone` mongod or the `replicaSet`, dropped after the test. */
 export async function newDb(server = 'standalone', options) {
   const client = await driver.MongoClient.connect(inject(server), options);

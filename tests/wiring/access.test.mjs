@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { bases, fill, onBothStores, open, steady, TINY } from '../support/engines.mjs';
+import { bases, fill, onBothStores, open, steady, TINY_PAGES } from '../support/engines.mjs';
 import { random, seeds } from '../support/random.mjs';
 
 const STRANGER = { $or: [{ public: true }, { ownerId: 'stranger' }] };
@@ -50,7 +50,7 @@ test.each(seeds(3))(
       'merger merge mercer plan plans plant planet garden warden gardens café cafe cafés data base database userName user name 图书 书馆 图书馆 the'.split(
         ' ',
       );
-    const [whole, visible] = [await open({}, { tuning: TINY }), await open()];
+    const [whole, visible] = [await open({}, { tuning: TINY_PAGES }), await open()];
     for (let base = 0; base < 60; base++) {
       const spec = {
         base,

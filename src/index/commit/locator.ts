@@ -3,7 +3,8 @@ import { decodeRecord, recordKey } from '../../model/record';
 import type { StoredBase } from '../../model/values/values';
 import { hashBase } from '../encoding/hash';
 import type { SearchIndex } from '../search-index';
-import { readLines, type RecordAddress } from '../segment/stored-records';
+import type { SegmentReader } from '../segment/segment-reader';
+import { findHashesIn, readLines, type RecordAddress } from '../segment/stored-records';
 import { BatchTooLarge } from './in-parts';
 import type { Location, Segment, State } from './state';
 
@@ -15,7 +16,6 @@ export interface Found {
   location?: Location;
 }
 
-const HASHES_AT_ONCE = 1024;
 /** What a found record takes besides its line. */
 const BYTES_PER_FOUND = 200;
 
@@ -43,17 +43,21 @@ export class Locator {
   addTarget(type: string, base: StoredBase): void {
     this.hashes.add(hashBase(base));
     this.types.add(type);
-    if (this.searched.size > 0) this.searched.clear();
+    if (this.searched.size > 0) this.searched = new Map();
   }
 
   /** The live records with these keys. Every segment must have its columns. */
   async find(state: State): Promise<Found[]> {
     const found: Found[] = [];
+    const known = this.searched;
     const searched = new Map<string, Found[]>();
+    const candidates = await this.candidates(state.segments.filter(({ id }) => !known.has(id)));
     let bytes = 0;
     for (const segment of state.segments) {
-      const inSegment =
-        this.searched.get(segment.id) ?? (await this.search(segment, this.mostBytes - bytes));
+      const own = candidates.get(segment);
+      const inSegment = own
+        ? await this.search(own, this.mostBytes - bytes)
+        : known.get(segment.id)!;
       searched.set(segment.id, inSegment);
       for (const record of inSegment) {
         bytes += sizeOf(record);
@@ -67,16 +71,16 @@ export class Locator {
     return found;
   }
 
-  private async search(segment: Segment, mostBytes: number): Promise<Found[]> {
+  private async search(candidates: RecordAddress[], mostBytes: number): Promise<Found[]> {
     const { pacer } = this;
     let bytes = 0;
     const found: Found[] = [];
-    for await (const batch of readLines(await this.candidates(segment))) {
-      for (const [{ record }, line] of batch) {
+    for await (const batch of readLines(candidates)) {
+      for (const [{ reader, record }, line] of batch) {
         const { type, base } = decodeRecord(line);
         const key = recordKey(type, base);
         if (!this.keys.has(key)) continue;
-        found.push({ key, line, location: [segment.id, record] });
+        found.push({ key, line, location: [reader.segment.id, record] });
         bytes += sizeOf(found.at(-1)!);
       }
       if (bytes > mostBytes) throw new BatchTooLarge();
@@ -85,19 +89,22 @@ export class Locator {
     return found;
   }
 
-  private async candidates(segment: Segment): Promise<RecordAddress[]> {
-    const reader = this.index.reader(segment);
-    const columns = await this.index.cache.withPages(() => reader.columns);
-    const hashes = [...this.hashes];
-    const candidates: RecordAddress[] = [];
-    await this.pacer.inSteps(hashes.length, HASHES_AT_ONCE, (from, to) => {
-      for (let i = from; i < to; i++) {
-        for (const record of columns.records.withHash(hashes[i])) {
-          if (this.types.has(columns.typeOf(record))) candidates.push({ reader, record });
-        }
-      }
-    });
-    // In this order, neighbours share their pages.
-    return candidates.sort((a, b) => a.record - b.record);
+  private async candidates(segments: Segment[]): Promise<Map<Segment, RecordAddress[]>> {
+    const candidates = new Map<Segment, RecordAddress[]>();
+    if (segments.length === 0) return candidates;
+    const readers = segments.map((segment) => this.index.reader(segment));
+    const hits = await findHashesIn(readers, Int32Array.from(this.hashes), this.pacer);
+    for (const [i, reader] of readers.entries()) {
+      // In this order, neighbours share their pages.
+      const records = Int32Array.from(hits[i], ([, record]) => record).sort();
+      candidates.set(reader.segment, records.length > 0 ? await this.ofTypes(reader, records) : []);
+    }
+    return candidates;
+  }
+
+  private async ofTypes(reader: SegmentReader, records: Int32Array): Promise<RecordAddress[]> {
+    const typeOf = await reader.cache.withPages(() => reader.columns.typesOf(records), this.pacer);
+    const wanted = records.filter((record) => this.types.has(typeOf(record)));
+    return Array.from(wanted, (record) => ({ reader, record }));
   }
 }

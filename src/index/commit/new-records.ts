@@ -4,6 +4,7 @@ import { hashBase } from '../encoding/hash';
 import { HashChains } from '../encoding/hash-chains';
 import { IntList } from '../encoding/building/int-list';
 import type { SearchIndex } from '../search-index';
+import { findHashesIn } from '../segment/stored-records';
 import type { Edit } from './edit';
 import type { State } from './state';
 
@@ -108,10 +109,14 @@ export class NewRecords {
         }
       });
     if (!this.compared) await markAll(this.additions.hashes, 2);
-    for (const segment of segments.filter(({ id }) => !this.compared?.has(id))) {
-      const reader = this.index.reader(segment);
-      const { records } = await this.index.cache.withPages(() => reader.columns);
-      await markAll(records.hashes, 1);
+    const unseen = segments.filter(({ id }) => !this.compared?.has(id));
+    if (unseen.length > 0) {
+      // Those that share a hash have been marked or are edits, so the hashes of the others are distinct.
+      const open = this.besides([]).filter((number) => !clashes[number]);
+      const hashes = open.map((number) => this.additions.hashes[number]);
+      const readers = unseen.map((segment) => this.index.reader(segment));
+      for (const hits of await findHashesIn(readers, hashes, this.pacer))
+        for (const [place] of hits) clashes[open[place]] = 1;
     }
     await markAll(
       Array.from(tail.values(), (line) => hashBase(decodeRecord(line).base)),

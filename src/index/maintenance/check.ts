@@ -24,6 +24,7 @@ async function compareComponents(
   const builder = new SegmentBuilder({ ...index.buildOptions(), components: stored });
   await builder.add(withoutOrdinals(lines));
   for await (const fresh of builder.finish()) {
+    // One of an earlier version cannot be built again, so it stays unchecked.
     const component = componentOf(segment, fresh);
     if (!component) continue;
     unchecked.delete(component);
@@ -33,7 +34,7 @@ async function compareComponents(
       );
     }
   }
-  // Without an indexer's code, its checksums are all that can be checked.
+  // Without the code that wrote a component, its checksums are all that can be checked.
   for (const component of unchecked) await readBlob(index.cache, component);
   return problems;
 }

@@ -14,8 +14,10 @@ import type { TermsDraft } from './terms-draft';
 export interface SegmentComponent<Reader extends Decoded = Decoded> {
   /** Where its pages are stored. A name with a dot cannot clash with an indexer's. */
   readonly collection: string;
-  /** A blob of another version is not read, and the component is built anew. */
+  /** A blob of an unknown version is not read, and the component is built anew. */
   readonly version: string;
+  /** Versions that `open` can still read. Their blobs serve until the segment is rewritten. */
+  readonly earlier?: readonly string[];
   writer(build: SegmentBuild): ComponentWriter;
   /** The reader is cached and shared by all searches. */
   open(blob: BlobReader): Reader;

@@ -1,12 +1,15 @@
+import chunk from 'lodash/chunk';
 import uniq from 'lodash/uniq';
 import { Pacer } from '../../async/pacer';
+import { sideBySide } from '../../async/side-by-side';
 import { baseKey, decodeRecord, type StoredRecord } from '../../model/record';
 import type { StoredBase } from '../../model/values/values';
 import { COLUMNS_COLLECTION } from '../../store/store';
 import type { Segment, State } from '../commit/state';
-import { RecordTable } from '../components/columns/record-table';
+import type { Hit } from '../components/columns/base-table';
+import { lineStartsIn } from '../components/columns/columns';
 import { hashBase } from '../encoding/hash';
-import { type BlobRef, pageCount, pageSize, UnreadablePage } from '../pages/blob';
+import { type BlobRef, pageCount, pageSize, type Range, UnreadablePage } from '../pages/blob';
 import { BlobReader } from '../pages/blob-reader';
 import { readAll } from '../pages/missing-pages';
 import type { PageCache } from '../pages/page-cache';
@@ -15,26 +18,38 @@ import type { SegmentReader } from './segment-reader';
 
 export const NEWLINE = 0x0a;
 const BYTES_PER_BATCH = 1024 * 1024;
+const RANGES_AT_ONCE = 1024;
+/** So many hashes are sought at a time, over all segments. */
+const LOOKUPS_AT_ONCE = 8192;
 
-/** A record of a segment whose columns are open. */
+/** A record of a segment. */
 export interface RecordAddress {
   reader: SegmentReader;
   record: number;
 }
 
-function* inBatches<T extends RecordAddress>(addresses: readonly T[]): Generator<T[]> {
-  let batch: T[] = [];
+type Placed<T> = [address: T, line: Range];
+
+async function* inBatches<T extends RecordAddress>(
+  addresses: readonly T[],
+): AsyncGenerator<Placed<T>[]> {
+  const place = (address: T): Placed<T> => [
+    address,
+    address.reader.columns.lineRange(address.record),
+  ];
+  let batch: Placed<T>[] = [];
   let bytes = 0;
-  for (const address of addresses) {
-    const { columns, segment } = address.reader;
-    const [start, end] = columns.records.lineRange(address.record);
-    // Pages are fetched whole, so a record can cost a page more than its line.
-    bytes += end - start + pageSize(segment.records);
-    batch.push(address);
-    if (bytes < BYTES_PER_BATCH) continue;
-    yield batch;
-    batch = [];
-    bytes = 0;
+  for (const some of chunk(addresses, RANGES_AT_ONCE)) {
+    for (const placed of await some[0].reader.cache.withPages(() => readAll(some, place))) {
+      const [{ reader }, [start, end]] = placed;
+      // Pages are fetched whole, so a record can cost a page more than its line.
+      bytes += end - start + pageSize(reader.segment.records);
+      batch.push(placed);
+      if (bytes < BYTES_PER_BATCH) continue;
+      yield batch;
+      batch = [];
+      bytes = 0;
+    }
   }
   if (batch.length > 0) yield batch;
 }
@@ -46,15 +61,42 @@ function* inBatches<T extends RecordAddress>(addresses: readonly T[]): Generator
 export async function* readLines<T extends RecordAddress>(
   addresses: readonly T[],
 ): AsyncGenerator<[address: T, line: string][]> {
-  const lineAt = (address: T): [T, string] => [address, address.reader.line(address.record)];
+  const lineAt = ([address, range]: Placed<T>): [T, string] => [
+    address,
+    address.reader.text(range),
+  ];
   let previous: Promise<[T, string][]> | undefined;
-  for (const batch of inBatches(addresses)) {
+  for await (const batch of inBatches(addresses)) {
     const lines = await previous;
-    previous = batch[0].reader.cache.withPages(() => readAll(batch, lineAt));
+    previous = batch[0][0].reader.cache.withPages(() => readAll(batch, lineAt));
     previous.catch(() => undefined); // It is awaited next, unless the caller stops.
     if (lines) yield lines;
   }
   if (previous) yield await previous;
+}
+
+/**
+ * For each segment, the records whose bases have one of the distinct hashes. A few hashes are sought in
+ * all segments side by side, so that those share round trips.
+ */
+export async function findHashesIn(
+  readers: readonly SegmentReader[],
+  hashes: Int32Array,
+  pacer: Pacer,
+): Promise<Hit[][]> {
+  const findIn = async (reader: SegmentReader): Promise<Hit[]> => {
+    const hits: Hit[] = [];
+    for (let from = 0; from < hashes.length; from += LOOKUPS_AT_ONCE) {
+      const some = hashes.subarray(from, from + LOOKUPS_AT_ONCE);
+      const found = await reader.cache.withPages(() => reader.columns.withHashes(some), pacer);
+      for (const [place, record] of found) hits.push([from + place, record]);
+    }
+    return hits;
+  };
+  const hits: Hit[][] = [];
+  for (const group of chunk(readers, Math.ceil(LOOKUPS_AT_ONCE / (hashes.length || 1))))
+    hits.push(...(await sideBySide(group, findIn)));
+  return hits;
 }
 
 /** The `wanted` records of a segment that have one of these bases, with their ordinals. */
@@ -64,10 +106,9 @@ export async function* recordsWithBases(
   wanted: (record: number) => boolean,
   pacer = new Pacer(),
 ): AsyncGenerator<[ordinal: number, record: StoredRecord]> {
-  const { records } = await reader.cache.withPages(() => reader.columns);
   const keys = new Set(bases.map(baseKey));
-  const candidates = uniq(bases.map(hashBase)).flatMap((hash) => records.withHash(hash));
-  const addresses = candidates.filter(wanted).map((record) => ({ reader, record }));
+  const [hits] = await findHashesIn([reader], Int32Array.from(uniq(bases.map(hashBase))), pacer);
+  const addresses = hits.flatMap(([, record]) => (wanted(record) ? { reader, record } : []));
   for await (const batch of readLines(addresses)) {
     for (const [{ record }, line] of batch) {
       const stored = decodeRecord(line);
@@ -119,13 +160,14 @@ export async function salvageLines(
   { records, components, count }: Segment,
 ): Promise<Lines> {
   const columns = components.findLast(({ collection }) => collection === COLUMNS_COLLECTION)!;
-  const table = await cache.withPages(() => new RecordTable(new BlobReader(columns, cache)));
+  const starts = await cache.withPages(() => lineStartsIn(new BlobReader(columns, cache)));
   const blob = new BlobReader(records, cache);
   const pacer = new Pacer();
   const lines: [number, string][] = [];
   for (let record = 0; record < count; record++) {
     try {
-      lines.push([record, await cache.withPages(() => blob.text(...table.lineRange(record)))]);
+      const read = (): string => blob.text(starts.at(record)!, starts.at(record + 1)! - 1);
+      lines.push([record, await cache.withPages(read)]);
     } catch (error) {
       if (!(error instanceof UnreadablePage)) throw error;
     }

@@ -28,13 +28,13 @@ const uncounted = (value: Value): FacetCount => ({ value, count: 0 });
 
 /** Counts the matches by the code of their value, and adds each code to `met` when it is first seen. */
 function countCodes(
-  codes: Int32Array,
+  column: SearchColumn,
   { length, records }: Matches,
   counts: Int32Array,
   met: number[],
 ): void {
   for (let i = 0; i < length; i++) {
-    const code = codes[records[i]];
+    const code = column.codeOf(records[i]);
     if (counts[code] === 0) met.push(code);
     counts[code]++;
   }
@@ -86,9 +86,12 @@ export class FacetsCollector implements Collector<StoredFacets> {
     this.workspace = workspace;
   }
 
-  async collect(segment: SegmentContext, { matches, failingOnly }: Refined): Promise<void> {
+  async collect(
+    segment: SegmentContext,
+    { matches, unrefined, failingOnly }: Refined,
+  ): Promise<void> {
     for (const facet of this.facets) {
-      const column = await segment.columnOf(facet.name);
+      const column = await segment.columnOf(facet.name, unrefined);
       await this.count(facet, column, [matches, failingOnly(facet.name)], segment);
     }
   }
@@ -101,18 +104,19 @@ export class FacetsCollector implements Collector<StoredFacets> {
   }
 
   /** Counts codes first, so that each distinct value is looked at once. */
-  protected count(
+  protected async count(
     facet: Facet,
     column: SearchColumn,
     lists: Matches[],
-    { workspace }: SegmentContext,
+    segment: SegmentContext,
   ): Promise<void> {
-    return workspace.withScratch(async ({ tables }) => {
+    const { workspace } = segment;
+    await workspace.withScratch(async ({ tables }) => {
       const counts = tables.ints(column.size).fill(0);
       const met: number[] = [];
       for (const matches of lists) {
         workspace.budget.spend(PRICES.look, matches.length);
-        countCodes(column.codes, matches, counts, met);
+        countCodes(column, matches, counts, met);
       }
       await workspace.inSteps(met.length, PRICES.value, (from, to) => {
         for (const code of met.slice(from, to)) {

@@ -41,18 +41,18 @@ class Range {
 
   /** Takes in the values of the records `[from, to)`. */
   addAll(column: SearchColumn, records: Int32Array, from: number, to: number): void {
-    const { areDates, byRecord } = column.numbers;
+    const { areDates } = column;
     const isPlain = this.steps.length === 0;
     let min = Infinity;
     let max = -Infinity;
     for (let i = from; i < to; i++) {
-      const number = isPlain ? byRecord[records[i]] : NaN;
+      const number = isPlain ? column.numberOf(records[i]) : NaN;
       if (number < min) min = number;
       if (number > max) max = number;
       // NaN stands for anything but a plain number or date, such as an array, whose items are looked
       // at one by one. The code 0 means that the record has no value.
-      if (!Number.isNaN(number) || column.codes[records[i]] === 0) continue;
-      for (const item of itemsAt(column.valueAt(column.codes[records[i]]), this.steps))
+      if (!Number.isNaN(number) || column.codeOf(records[i]) === 0) continue;
+      for (const item of itemsAt(column.valueAt(column.codeOf(records[i])), this.steps))
         this.add(item);
     }
     if (min <= max) for (const end of [min, max]) this.add(areDates ? { d: end } : end);
@@ -72,10 +72,13 @@ export class RangesCollector implements Collector<StoredRanges> {
     this.ranges = names.map((name) => new Range(name));
   }
 
-  async collect(segment: SegmentContext, { matches, failingOnly }: Refined): Promise<void> {
+  async collect(
+    segment: SegmentContext,
+    { matches, unrefined, failingOnly }: Refined,
+  ): Promise<void> {
     const { workspace } = segment;
     for (const range of this.ranges) {
-      const column = await segment.columnOf(range.name);
+      const column = await segment.columnOf(range.name, unrefined);
       for (const { length, records } of [matches, failingOnly(range.name)]) {
         await workspace.inSteps(length, range.price, (from, to) =>
           range.addAll(column, records, from, to),

@@ -13,6 +13,7 @@ export interface Ranked {
   score: number;
   /** The hash of the record's base, which breaks ties. */
   hash: number;
+  type: string;
   /** The record's value for each sort key. The score's key has `undefined`. */
   values: SortValue[];
 }
@@ -46,7 +47,7 @@ export class Ranking {
     // Ties go by the base's hash and the type, which no merge changes.
     return (
       a.hash - b.hash ||
-      compareStrings(a.segment.columns.typeOf(a.record), b.segment.columns.typeOf(b.record)) ||
+      compareStrings(a.type, b.type) ||
       compareStrings(a.segment.reader.segment.id, b.segment.reader.segment.id) ||
       a.record - b.record
     );

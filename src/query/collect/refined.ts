@@ -6,13 +6,15 @@ import type { Budget } from '../budget/budget';
 import { PRICES } from '../budget/prices';
 import type { SearchColumn } from '../context/search-column';
 import type { SegmentContext } from '../context/segment-context';
-import { type Matches, NO_MATCHES } from '../match/matches';
+import { listed, type Matches, NO_MATCHES } from '../match/matches';
 import type { Refinement } from '../parse/refinements';
 
 /** One segment's matches, parted by the refinements that they fail. */
 export interface Refined {
   /** Those that pass all refinements. */
   matches: Matches;
+  /** The records of all matches, whatever they fail. */
+  unrefined: Int32Array;
   /** Those that fail only this attribute's refinement. They still count for its facet and its range. */
   failingOnly(attribute: string): Matches;
 }
@@ -27,21 +29,19 @@ function verdictsOf(
   budget: Budget,
   arena: Arena,
 ): (record: number) => number {
-  const { codes } = column;
   const verdicts = arena.tables.bytes(column.size).fill(UNKNOWN);
   const byValue = (record: number): number => {
-    const code = codes[record];
+    const code = column.codeOf(record);
     if (verdicts[code] !== UNKNOWN) return verdicts[code];
     // Whether a range's numbers are looked at here depends on hidden records.
     if (!between) budget.spend(PRICES.value);
     verdicts[code] = Number(!test(column.valueAt(code)));
     return verdicts[code];
   };
-  if (!between || column.numbers.areDates) return byValue;
+  if (!between || column.areDates) return byValue;
   const [min, max] = between;
-  const { byRecord } = column.numbers;
   return (record) => {
-    const number = byRecord[record];
+    const number = column.numberOf(record);
     return Number.isNaN(number) ? byValue(record) : Number(number < min) | Number(number > max);
   };
 }
@@ -68,13 +68,14 @@ export async function refine(
   segment: SegmentContext,
   arena: Arena,
 ): Promise<Refined> {
-  if (refinements.length === 0) return { matches: all, failingOnly: () => NO_MATCHES };
+  const unrefined = listed(all);
+  if (refinements.length === 0) return { matches: all, unrefined, failingOnly: () => NO_MATCHES };
   // A match gets a penalty for each refinement that it fails. With n refinements the penalties are n
   // to 2n - 1, so a sum below 2n tells that just one failed, and which.
   const penaltyOf = (number: number): number => refinements.length + number;
   const sums = arena.ints(all.length).fill(0);
   for (const [number, refinement] of refinements.entries()) {
-    const column = await segment.columnOf(refinement.path);
+    const column = await segment.columnOf(refinement.path, unrefined);
     const fails = verdictsOf(refinement, column, segment.workspace.budget, arena);
     const penalty = penaltyOf(number);
     await segment.workspace.inSteps(all.length, PRICES.condition, (from, to) => {
@@ -83,6 +84,7 @@ export async function refine(
   }
   return {
     matches: pick(all, sums, 0, arena),
+    unrefined,
     failingOnly(attribute) {
       const number = refinements.findIndex(({ path }) => path === attribute);
       return number < 0 ? NO_MATCHES : pick(all, sums, penaltyOf(number), arena);

@@ -1,9 +1,10 @@
 // Once the top is full, nearly every match loses on the first sort key alone. A sieve passes over
 // those in a tight loop, and the full comparison is left for the few that may win.
 
+import type { Arena } from '../../index/encoding/arena';
+import type { LoadedNumbers } from '../../index/encoding/stored-numbers';
 import { isDate } from '../../model/values/values';
 import type { SearchColumn } from '../context/search-column';
-import type { SegmentContext } from '../context/segment-context';
 import type { Matches } from '../match/matches';
 import type { AttributeOrder } from './attribute-order';
 import type { Ranked, Ranking } from './ranking';
@@ -14,11 +15,11 @@ export type Sieve = (from: number, to: number, last: Ranked) => number;
 /**
  * Compares scores. `hashes` is given if the score is the only sort key, so that they break its ties.
  */
-function byScore({ records, scores }: Matches, direction: number, hashes?: Int32Array): Sieve {
+function byScore({ records, scores }: Matches, direction: number, hashes?: LoadedNumbers): Sieve {
   return (from, to, { score, hash }) => {
     for (let i = from; i < to; i++) {
       const order = (Math.fround(scores[i]) - score) * direction;
-      if (order < 0 || (order === 0 && (!hashes || hashes[records[i]] <= hash))) return i;
+      if (order < 0 || (order === 0 && (!hashes || hashes.at(records[i]) <= hash))) return i;
     }
     return to;
   };
@@ -33,7 +34,7 @@ function byValue(
 ): Sieve {
   return (from, to, last) => {
     for (let i = from; i < to; i++) {
-      const code = column.codes[records[i]];
+      const code = column.codeOf(records[i]);
       if (isBeaten[code]) continue;
       if (order.compare(order.sortValueOf(column.valueAt(code)), last.values[0]) <= 0) return i;
       isBeaten[code] = 1;
@@ -49,13 +50,13 @@ function byNumber(
   column: SearchColumn,
   others: Sieve,
 ): Sieve {
-  const { areDates, byRecord } = column.numbers;
+  const { areDates } = column;
   return (from, to, last) => {
     const [value] = last.values;
     const bound = areDates ? isDate(value) && value.d : value;
     if (typeof bound !== 'number') return others(from, to, last);
     for (let i = from; i < to; i++) {
-      const order = (byRecord[records[i]] - bound) * direction;
+      const order = (column.numberOf(records[i]) - bound) * direction;
       if (order > 0) continue;
       if (!Number.isNaN(order) || others(i, i + 1, last) === i) return i;
     }
@@ -68,15 +69,12 @@ export function sieveOf(
   matches: Matches,
   { orders, scoreDirection }: Ranking,
   column: SearchColumn | undefined,
-  { columns, workspace }: SegmentContext,
+  hashes: LoadedNumbers,
+  { tables }: Arena,
 ): Sieve {
   const [order] = orders;
   if (!order || !column)
-    return byScore(
-      matches,
-      scoreDirection,
-      orders.length === 1 ? columns.records.hashes : undefined,
-    );
-  const sieve = byValue(matches, order, column, workspace.arena.tables.bytes(column.size).fill(0));
+    return byScore(matches, scoreDirection, orders.length === 1 ? hashes : undefined);
+  const sieve = byValue(matches, order, column, tables.bytes(column.size).fill(0));
   return order.steps.length === 0 ? byNumber(matches, order.direction, column, sieve) : sieve;
 }

@@ -1,6 +1,7 @@
 import { PRICES } from '../budget/prices';
 import type { SearchColumn } from '../context/search-column';
 import type { SegmentContext } from '../context/segment-context';
+import { listed } from '../match/matches';
 import type { Request } from '../parse/request';
 import type { Collector } from './collector';
 import { type Groups, NO_GROUP } from './distinct/groups';
@@ -31,31 +32,43 @@ export class TopRecordsCollector implements Collector<Ranked[]> {
     this.top = groups ? new TopGroups(size, compare) : new TopHeap(size, compare);
   }
 
-  async collect(segment: SegmentContext, { matches }: Refined): Promise<void> {
+  async collect(segment: SegmentContext, { matches }: Pick<Refined, 'matches'>): Promise<void> {
     const { top, ranking } = this;
     const { workspace } = segment;
     const { budget } = workspace;
+    const records = listed(matches);
+    // The hashes and the columns share their round trips.
+    const loading = segment.hashesOf(records);
+    loading.catch(() => undefined); // It is awaited below, unless a column fails first.
     const columns: (SearchColumn | undefined)[] = [];
-    for (const order of ranking.orders) columns.push(order && (await segment.columnOf(order.name)));
-    const sieve = sieveOf(matches, ranking, columns[0], segment);
-    const groupOf = await this.groups?.in(segment);
-    const offer = (i: number): void => {
-      const record = matches.records[i];
-      const score = Math.fround(matches.scores[i]);
-      const hash = segment.columns.records.hashes[record];
-      const values = columns.map((column, key) =>
-        ranking.orders[key]?.sortValueOf(column?.valueAt(column.codes[record])),
-      );
-      const { length } = top;
-      top.offer({ segment, record, score, hash, values }, groupOf?.(record) ?? NO_GROUP);
-      budget.spend(PRICES.value, columns.length);
-      if (top.length > length) budget.hold(RANKED_BYTES + columns.length * VALUE_BYTES);
-    };
-    await workspace.inSteps(matches.length, PRICES.look, (from, to) => {
-      for (let i = from; i < to; i++) {
-        if (top.last) i = sieve(i, to, top.last);
-        if (i < to) offer(i);
-      }
+    for (const order of ranking.orders)
+      columns.push(order && (await segment.columnOf(order.name, records)));
+    const hashes = await loading;
+    const typeOf = await segment.withPages(() => segment.columns.typesOf(records));
+    const groupOf = await this.groups?.in(segment, records);
+    await workspace.withScratch(async (scratch) => {
+      const sieve = sieveOf(matches, ranking, columns[0], hashes, scratch);
+      const offer = (i: number): void => {
+        const record = matches.records[i];
+        const score = Math.fround(matches.scores[i]);
+        const hash = hashes.at(record);
+        const values = columns.map((column, key) =>
+          ranking.orders[key]?.sortValueOf(column?.valueAt(column.codeOf(record))),
+        );
+        const { length } = top;
+        top.offer(
+          { segment, record, score, hash, type: typeOf(record), values },
+          groupOf?.(record) ?? NO_GROUP,
+        );
+        budget.spend(PRICES.value, columns.length);
+        if (top.length > length) budget.hold(RANKED_BYTES + columns.length * VALUE_BYTES);
+      };
+      await workspace.inSteps(matches.length, PRICES.look, (from, to) => {
+        for (let i = from; i < to; i++) {
+          if (top.last) i = sieve(i, to, top.last);
+          if (i < to) offer(i);
+        }
+      });
     });
   }
 

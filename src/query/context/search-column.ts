@@ -1,14 +1,11 @@
-import type { AttributeColumn, Numbers } from '../../index/components/attributes/attribute-column';
-import type { Columns } from '../../index/components/columns/columns';
-import type { SegmentReader } from '../../index/segment/segment-reader';
+import type {
+  AttributeColumn,
+  LoadedColumn,
+} from '../../index/components/attributes/attribute-column';
 import { isObject, type Value } from '../../model/values/values';
 import type { Budget } from '../budget/budget';
 import { PRICES } from '../budget/prices';
 import type { Workspace } from './workspace';
-
-type Column = Pick<AttributeColumn, 'codes' | 'size' | 'numbers'> & {
-  values: Pick<AttributeColumn['values'], 'at'>;
-};
 
 /** Comparing so many characters costs as much as taking up an item. */
 const CHARACTERS_PER_ITEM = 100;
@@ -20,54 +17,47 @@ function sizeOf(value: Value | undefined): number {
   return isObject(value) ? value.m.reduce((size, [, member]) => size + sizeOf(member), 1) : 1;
 }
 
-const emptyColumns = new WeakMap<Columns, Column>();
-
-/** It stands for an attribute that no record has, which then costs what one of hidden records does. */
-function emptyColumnOf(columns: Columns): Column {
-  const { count } = columns.records;
-  const column = emptyColumns.get(columns) ?? {
-    codes: new Int32Array(count),
-    size: 1,
-    numbers: { areDates: true, byRecord: new Float64Array(count).fill(NaN) },
-    values: { at: () => undefined },
-  };
-  emptyColumns.set(columns, column);
-  return column;
-}
-
-/** An attribute's column as a search reads it. */
+/** An attribute's column as a search reads it. It answers for the records that it was loaded for. */
 export class SearchColumn {
-  /** Each record's code, which is 0 if it has no value. */
-  readonly codes: Int32Array;
   /** How many codes there are. */
   readonly size: number;
-  private readonly column: Column;
+  /** Whether {@link numberOf} gives dates. */
+  readonly areDates: boolean;
+  private readonly codes: LoadedColumn['codes'];
+  private readonly numbers: LoadedColumn['numbers'];
+  private readonly values: LoadedColumn['values'];
   private readonly budget: Budget;
 
-  private constructor(column: Column, budget: Budget) {
-    this.codes = column.codes;
-    this.size = column.size;
-    this.column = column;
+  private constructor(size: number, loaded: LoadedColumn, budget: Budget) {
+    this.size = size;
+    this.areDates = loaded.areDates;
+    this.codes = loaded.codes;
+    this.numbers = loaded.numbers;
+    this.values = loaded.values;
     this.budget = budget;
   }
 
-  /** The column that a dotted path lies in. The reader's columns must be open. */
-  static async open(
-    reader: SegmentReader,
-    path: string,
+  static async load(
+    column: AttributeColumn,
+    records: Int32Array,
     { pacer, budget }: Pick<Workspace, 'pacer' | 'budget'>,
   ): Promise<SearchColumn> {
-    const column = await reader.columnOf(path, pacer);
-    return new SearchColumn(column ?? emptyColumnOf(reader.columns), budget);
+    return new SearchColumn(column.size, await column.load(records, pacer), budget);
   }
 
-  get numbers(): Numbers {
-    return this.column.numbers;
+  /** It is 0 if the record has no value. */
+  codeOf(record: number): number {
+    return this.codes.at(record);
+  }
+
+  /** A record's plain number, or its date in ms if the column has no number. Anything else gives NaN. */
+  numberOf(record: number): number {
+    return this.numbers.floatAt(this.codes.at(record));
   }
 
   /** The caller pays for a plain value. This pays for going through a larger one `uses` times. */
   valueAt(code: number, uses = 1): Value | undefined {
-    const value = this.column.values.at(code);
+    const value = this.values.at(code);
     this.budget.spend(PRICES.item, (sizeOf(value) - 1) * uses);
     return value;
   }

@@ -33,10 +33,10 @@ export async function openContext(
 ): Promise<SearchContext> {
   const { pacer, arena, budget } = workspace;
   const all = await sideBySide(readers, async (reader) => {
-    const open = (): unknown => readAll(['columns', 'terms'] as const, (name) => reader[name]);
-    await reader.cache.withPages(open, pacer);
     while (pacer.due()) await pacer.rest();
     const { visible, totals } = await visibility.of(reader, scope, workspace);
+    const open = (): unknown => readAll(['columns', 'terms'] as const, (name) => reader[name]);
+    if (visible.size > 0) await reader.cache.withPages(open, pacer);
     return { reader, visible, totals };
   });
   const opened = all.filter(({ visible }) => visible.size > 0);
@@ -48,8 +48,8 @@ export async function openContext(
   const segments: SegmentContext[] = [];
   for (const { reader, visible } of opened) {
     const norms = new Norms(reader.columns, fieldNorms, arena.tables);
-    const passes = await predicateFor(reader, visible, binder, narrowing.excludes, pacer);
-    segments.push(new SegmentContext({ reader, workspace, visible, norms, passes }));
+    const filter = await predicateFor(reader, visible, binder, narrowing.excludes, pacer);
+    segments.push(new SegmentContext({ reader, workspace, visible, norms, filter }));
   }
   return { segments, statistics, workspace };
 }

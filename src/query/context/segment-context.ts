@@ -1,4 +1,5 @@
 import type { Columns } from '../../index/components/columns/columns';
+import type { DocumentPositions } from '../../index/components/columns/documents';
 import {
   type Postings,
   POSTINGS_PER_BLOCK,
@@ -8,9 +9,11 @@ import {
 import type { Terms } from '../../index/components/terms/terms';
 import type { Arena } from '../../index/encoding/arena';
 import { RecordSet } from '../../index/encoding/record-set';
+import type { LoadedNumbers } from '../../index/encoding/stored-numbers';
 import type { SegmentReader } from '../../index/segment/segment-reader';
 import { PRICES } from '../budget/prices';
-import type { Predicate } from '../filter/predicate';
+import type { Predicate, PredicateLoader } from '../filter/predicate';
+import { listed } from '../match/matches';
 import type { Norms } from '../score/norms';
 import { SearchColumn } from './search-column';
 import type { Workspace } from './workspace';
@@ -21,7 +24,7 @@ export interface SegmentParts {
   workspace: Workspace;
   visible: RecordSet;
   norms: Norms;
-  passes: Predicate | undefined;
+  filter: PredicateLoader | undefined;
 }
 
 /** One segment as one search sees it. */
@@ -34,17 +37,17 @@ export class SegmentContext {
   readonly visible: RecordSet;
   readonly norms: Norms;
   /** The request's `filter` and `excludes`. Unlike a restriction, they change no statistic. */
-  readonly passes: Predicate | undefined;
+  readonly filter: PredicateLoader | undefined;
   private readonly memos = new Map<object | string, unknown>();
 
-  constructor({ reader, workspace, visible, norms, passes }: SegmentParts) {
+  constructor({ reader, workspace, visible, norms, filter }: SegmentParts) {
     this.reader = reader;
     this.columns = reader.columns;
     this.terms = reader.terms;
     this.workspace = workspace;
     this.visible = visible;
     this.norms = norms;
-    this.passes = passes;
+    this.filter = filter;
   }
 
   /** Runs one step of reading, after a rest if one is due; see `PageCache.withPages`. */
@@ -104,20 +107,50 @@ export class SegmentContext {
     return wanted.placesIn(records, length);
   }
 
-  columnOf(path: string): Promise<SearchColumn> {
-    return SearchColumn.open(this.reader, path, this.workspace);
+  /** The column that a dotted path lies in, loaded for these records. */
+  async columnOf(path: string, records: Int32Array): Promise<SearchColumn> {
+    const { reader, workspace } = this;
+    return SearchColumn.load(await reader.columnOf(path, workspace.pacer), records, workspace);
   }
 
-  /** Whether a visible document may be a result: it is in a wanted field, and its record passes. */
-  isUsable(record: number, shape: number): boolean {
-    return this.norms.of(shape) > 0 && (!this.passes || this.passes(record));
+  /** The hashes of these records' bases, by record. */
+  hashesOf(records: Int32Array): Promise<LoadedNumbers> {
+    return this.withPages(() => this.columns.arrays.hashes.load(records));
+  }
+
+  /** Where the documents of some postings lie. `wanted` has their numbers in each list. */
+  positionsOf(lists: Postings[], wanted: number[][]): Promise<DocumentPositions> {
+    const count = wanted.reduce((sum, { length }) => sum + length, 0);
+    const [records, shapes] = [new Int32Array(count), new Int32Array(count)];
+    let length = 0;
+    lists.forEach((list, n) => {
+      for (const posting of wanted[n]) {
+        records[length] = list.records[posting];
+        shapes[length++] = list.shapes[posting];
+      }
+    });
+    return this.withPages(() => this.columns.positionsOf(records, shapes));
+  }
+
+  /** Gives a test of whether a document of these records is in a field that is searched. */
+  async searchedIn(records: Int32Array): Promise<(record: number, place: number) => boolean> {
+    const shapes = await this.withPages(() => this.columns.shapesOf(records));
+    return (record, place) => this.norms.of(shapes.at(record, place)) > 0;
+  }
+
+  /** Whether a visible document may be a result: it is in a wanted field, and its record `passes` the filter. */
+  isUsable(record: number, shape: number, passes: Predicate | undefined): boolean {
+    return this.norms.of(shape) > 0 && (!passes || passes(record));
   }
 
   /** For each posting, 1 if it {@link isUsable}. */
-  async usableAmong({ length, records, shapes }: Postings, into: Arena): Promise<Uint8Array> {
+  async usableAmong(postings: Postings, into: Arena): Promise<Uint8Array> {
+    const { length, records, shapes } = postings;
+    const passes = this.filter && (await this.filter(listed(postings)));
     const usable = into.bytes(length);
     await this.workspace.inSteps(length, PRICES.look, (from, to) => {
-      for (let i = from; i < to; i++) usable[i] = Number(this.isUsable(records[i], shapes[i]));
+      for (let i = from; i < to; i++)
+        usable[i] = Number(this.isUsable(records[i], shapes[i], passes));
     });
     return usable;
   }
@@ -125,6 +158,6 @@ export class SegmentContext {
   /** An empty set, which lasts as long as the arena's arrays. */
   newSet(arena: Arena = this.workspace.arena): RecordSet {
     this.workspace.budget.spend(PRICES.bit, this.visible.size);
-    return RecordSet.none(this.columns.records.count, arena.tables);
+    return RecordSet.none(this.reader.segment.count, arena.tables);
   }
 }

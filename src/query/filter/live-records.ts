@@ -1,6 +1,6 @@
-import type { Columns } from '../../index/components/columns/columns';
-import type { RecordSet } from '../../index/encoding/record-set';
-import type { SegmentReader } from '../../index/segment/segment-reader';
+import type { Segment } from '../../index/commit/state';
+import { RecordSet } from '../../index/encoding/record-set';
+import type { BlobRef } from '../../index/pages/blob';
 
 /** The records of a segment that are not deleted. */
 export interface Live {
@@ -14,18 +14,18 @@ export interface Live {
 
 /** Works out each segment's live records once for all scopes. */
 export class LiveRecords {
-  private readonly latest = new WeakMap<Columns, Live & { deleted: RecordSet }>();
+  /** By the segment's records, which stay the same object while a state has them. */
+  private readonly latest = new WeakMap<BlobRef, Live & { deleted: RecordSet }>();
   private eras = 0;
 
-  /** The reader's columns must be open. */
-  of({ columns, segment: { deleted } }: SegmentReader): Live {
-    const known = this.latest.get(columns);
+  of({ records, count, deleted }: Segment): Live {
+    const known = this.latest.get(records);
     if (known?.deleted === deleted) return known;
     const goesOn = known !== undefined && deleted.hasAll(known.deleted);
     if (!goesOn) this.eras++;
     const era = goesOn ? known.era : this.eras;
-    const live = { deleted, records: columns.all.minus(deleted), era };
-    this.latest.set(columns, live);
+    const live = { deleted, records: RecordSet.all(count).minus(deleted), era };
+    this.latest.set(records, live);
     return live;
   }
 }

@@ -4,7 +4,7 @@ import type { RecordSet } from '../../index/encoding/record-set';
 import type { SegmentReader } from '../../index/segment/segment-reader';
 import { recordsWithBases } from '../../index/segment/stored-records';
 import type { StoredBase } from '../../model/values/values';
-import type { FilterBinder, Predicate } from './predicate';
+import type { FilterBinder, PredicateLoader } from './predicate';
 import type { Filter } from './selector';
 
 /** Which of the visible records and texts a search or a suggestion may use. */
@@ -33,9 +33,9 @@ export async function predicateFor(
   binder: FilterBinder | undefined,
   excludes: StoredBase[] = [],
   pacer?: Pacer,
-): Promise<Predicate | undefined> {
-  const passes = binder && (await binder.bind(reader, visible));
-  if (excludes.length === 0) return passes;
+): Promise<PredicateLoader | undefined> {
+  const filter = binder && (await binder.bind(reader, visible));
+  if (excludes.length === 0) return filter;
   const excluded = new Set<number>();
   for await (const [record] of recordsWithBases(
     reader,
@@ -45,5 +45,8 @@ export async function predicateFor(
   )) {
     excluded.add(record);
   }
-  return (record) => !excluded.has(record) && (!passes || passes(record));
+  return async (records) => {
+    const passes = await filter?.(records);
+    return (record) => !excluded.has(record) && (!passes || passes(record));
+  };
 }

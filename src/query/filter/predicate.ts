@@ -1,12 +1,19 @@
+import { sideBySide } from '../../async/side-by-side';
 import { RecordSet } from '../../index/encoding/record-set';
 import type { SegmentReader } from '../../index/segment/segment-reader';
 import { PRICES } from '../budget/prices';
 import { SearchColumn } from '../context/search-column';
 import type { Workspace } from '../context/workspace';
 import { combine, type Filter, type Leaf } from './selector';
-import { remembering } from './verdicts';
+import { Verdicts } from './verdicts';
 
 export type Predicate = (record: number) => boolean;
+
+/** Loads what a test needs of some records, and gives a predicate that may be asked about those. */
+export type PredicateLoader = (records: Int32Array) => Promise<Predicate>;
+
+/** Gives a leaf's predicate for the records that its column was loaded for. */
+type BoundLeaf = (column: SearchColumn) => Predicate;
 
 /** Turns one search's filter into a predicate for each segment, to be asked about its matches only. */
 export class FilterBinder {
@@ -18,35 +25,48 @@ export class FilterBinder {
     this.workspace = workspace;
   }
 
-  async bind(reader: SegmentReader, visible: RecordSet): Promise<Predicate> {
-    const predicates = new Map<Leaf, Predicate>();
-    for (const leaf of this.filter.leaves) {
-      const binding = leaf.hasRegex
-        ? this.runAhead(leaf, reader, visible)
-        : this.bindLeaf(leaf, reader);
-      predicates.set(leaf, await binding);
+  async bind(reader: SegmentReader, visible: RecordSet): Promise<PredicateLoader> {
+    const { filter, workspace } = this;
+    const ready = new Map<Leaf, Predicate>();
+    const bound = new Map<Leaf, BoundLeaf>();
+    for (const leaf of filter.leaves) {
+      if (leaf.hasRegex) ready.set(leaf, await this.runAhead(leaf, reader, visible));
+      else bound.set(leaf, this.bindLeaf(leaf));
     }
-    const { budget } = this.workspace;
-    return combine(this.filter.root, (leaf) => {
-      const passes = predicates.get(leaf)!;
-      return (record) => {
-        budget.spend(PRICES.condition);
-        return passes(record);
-      };
-    });
+    const names = [...new Set(Array.from(bound.keys(), ({ root }) => root))];
+    return async (records) => {
+      const loaded = await sideBySide(names, (name) => this.load(reader, name, records));
+      const columns = new Map(names.map((name, i) => [name, loaded[i]]));
+      return combine(filter.root, (leaf) => {
+        const passes = ready.get(leaf) ?? bound.get(leaf)!(columns.get(leaf.root)!);
+        return (record) => {
+          workspace.budget.spend(PRICES.condition);
+          return passes(record);
+        };
+      });
+    };
   }
 
-  private async bindLeaf(
-    { path, test, conditions }: Leaf,
+  private async load(
     reader: SegmentReader,
-  ): Promise<Predicate> {
-    const column = await SearchColumn.open(reader, path, this.workspace);
-    const passes = remembering(column.size, (code) => {
-      this.workspace.budget.spend(PRICES.value, conditions);
-      return test(column.valueAt(code, conditions));
-    });
-    const { codes } = column;
-    return (record) => passes(codes[record]);
+    path: string,
+    records: Int32Array,
+  ): Promise<SearchColumn> {
+    const { workspace } = this;
+    return SearchColumn.load(await reader.columnOf(path, workspace.pacer), records, workspace);
+  }
+
+  /** Each value is tested once, however often its column is loaded. */
+  private bindLeaf({ test, conditions }: Leaf): BoundLeaf {
+    let verdicts: Verdicts | undefined;
+    return (column) => {
+      const known = (verdicts ??= new Verdicts(column.size));
+      const testCode = (code: number): boolean => {
+        this.workspace.budget.spend(PRICES.value, conditions);
+        return test(column.valueAt(code, conditions));
+      };
+      return (record) => known.of(column.codeOf(record), testCode);
+    };
   }
 
   /**
@@ -66,9 +86,9 @@ export class FilterBinder {
       budget.count('regexMillis', performance.now() - start);
       return passes;
     };
-    const passes = await this.bindLeaf({ ...leaf, test }, reader);
     budget.spend(PRICES.value, visible.size);
     const records = visible.toArray();
+    const passes = this.bindLeaf({ ...leaf, test })(await this.load(reader, leaf.root, records));
     const passing = RecordSet.none(reader.segment.count, arena.tables);
     await pacer.inSteps(records.length, 1, (i) => {
       if (passes(records[i])) passing.add(records[i]);

@@ -1,9 +1,10 @@
 import partition from 'lodash/partition';
 import type { Pacer } from '../../async/pacer';
+import { EMPTY_COLUMN } from '../../index/components/attributes/attribute-column';
 import { RecordSet } from '../../index/encoding/record-set';
 import type { SegmentReader } from '../../index/segment/segment-reader';
 import type { Leaf, Node } from './selector';
-import { remembering } from './verdicts';
+import { Verdicts } from './verdicts';
 
 const SCANNED_AT_ONCE = 1024;
 
@@ -28,12 +29,15 @@ export async function scanLeaf(
   pacer: Pacer,
 ): Promise<RecordSet> {
   const column = await reader.columnOf(path, pacer);
-  if (!column) return test(undefined) ? within : RecordSet.EMPTY;
-  const passes = remembering(column.size, (code) => test(column.values.at(code)));
+  if (column === EMPTY_COLUMN) return test(undefined) ? within : RecordSet.EMPTY;
   const records = within.toArray();
+  const { codes, values } = await column.load(records, pacer);
+  const verdicts = new Verdicts(column.size);
+  const testCode = (code: number): boolean => test(values.at(code));
   const passing = RecordSet.none(reader.segment.count);
   await pacer.inSteps(records.length, hasRegex ? 1 : SCANNED_AT_ONCE, (from, to) => {
-    for (let i = from; i < to; i++) if (passes(column.codes[records[i]])) passing.add(records[i]);
+    for (let i = from; i < to; i++)
+      if (verdicts.of(codes.at(records[i]), testCode)) passing.add(records[i]);
   });
   return passing;
 }
@@ -60,6 +64,7 @@ export async function select(
   within: RecordSet,
   selection: Selection,
 ): Promise<RecordSet> {
+  if (within.size === 0) return RecordSet.EMPTY;
   if (!('join' in node)) return selectLeaf(node, within, selection);
   if (node.join === '$and') {
     let left = within;

@@ -5,26 +5,33 @@ const FAILS = 2;
 const CELLS_PER_ENTRY = 64;
 
 /**
- * Gives a function that tests each of a column's codes once, when it is first met. A filter may have
- * hundreds of conditions and meet few values, so the table of all codes is made only once it pays.
+ * Tests each of a column's codes once, when it is first met. A filter may have hundreds of conditions
+ * and meet few values, so the table of all codes is made only once it pays.
  */
-export function remembering(
-  codeCount: number,
-  test: (code: number) => boolean,
-): (code: number) => boolean {
-  const few = new Map<number, boolean>();
-  let all: Uint8Array | undefined;
-  return (code) => {
-    if (all) {
-      if (all[code] === UNTESTED) all[code] = test(code) ? PASSES : FAILS;
-      return all[code] === PASSES;
-    }
+export class Verdicts {
+  private readonly codeCount: number;
+  private readonly few = new Map<number, boolean>();
+  private all: Uint8Array | undefined = undefined;
+
+  constructor(codeCount: number) {
+    this.codeCount = codeCount;
+  }
+
+  of(code: number, test: (code: number) => boolean): boolean {
+    const { all } = this;
+    if (!all) return this.ofFew(code, test);
+    if (all[code] === UNTESTED) all[code] = test(code) ? PASSES : FAILS;
+    return all[code] === PASSES;
+  }
+
+  private ofFew(code: number, test: (code: number) => boolean): boolean {
+    const { few, codeCount } = this;
     const passes = few.get(code) ?? test(code);
     few.set(code, passes);
     if (few.size * CELLS_PER_ENTRY < codeCount) return passes;
-    all = new Uint8Array(codeCount);
-    for (const [known, verdict] of few) all[known] = verdict ? PASSES : FAILS;
+    this.all = new Uint8Array(codeCount);
+    for (const [known, verdict] of few) this.all[known] = verdict ? PASSES : FAILS;
     few.clear();
     return passes;
-  };
+  }
 }

@@ -1,6 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import type { Pacer } from '../../async/pacer';
-import type { PackedSet, RecordSet } from '../../index/encoding/record-set';
+import { type PackedSet, RecordSet } from '../../index/encoding/record-set';
 import { ENTRY_OVERHEAD } from '../../index/pages/clock-cache';
 import type { SegmentReader } from '../../index/segment/segment-reader';
 import type { Workspace } from '../context/workspace';
@@ -34,22 +34,22 @@ export class Visibility {
   private readonly scopes: LRUCache<string, KnownScope>;
   private readonly conditions: LRUCache<string, PackedSet>;
   private readonly live = new LiveRecords();
-  private readonly counter = new TotalsCounter();
+  private readonly counter: TotalsCounter;
 
   constructor(bytes: number) {
-    const maxSize = Math.ceil(bytes / 2);
-    this.scopes = new LRUCache({ maxSize });
-    this.conditions = new LRUCache({ maxSize });
+    this.scopes = new LRUCache({ maxSize: Math.ceil(bytes / 2) });
+    this.conditions = new LRUCache({ maxSize: Math.ceil(bytes / 4) });
+    this.counter = new TotalsCounter(Math.ceil(bytes / 4));
   }
 
-  /** The reader's columns must be open. The set may lie in the workspace's arena. */
+  /** The set may lie in the workspace's arena. */
   async of(
     reader: SegmentReader,
     scope: Scope,
     { pacer, arena }: Pick<Workspace, 'pacer' | 'arena'>,
   ): Promise<Visible> {
-    const { columns, segment } = reader;
-    const { records: live, era } = this.live.of(reader);
+    const { segment } = reader;
+    const { records: live, era } = this.live.of(segment);
     const key = scope ? `${segment.id} ${scope.digest}` : segment.id;
     const known = this.scopes.get(key);
     let visible: RecordSet;
@@ -63,7 +63,7 @@ export class Visibility {
       visible = scope ? await select(scope.root, live, { reader, pacer, scanAll }) : live;
     }
 
-    const totals = this.counter.count(columns, visible);
+    const totals = await this.counter.count(reader, visible, pacer);
     const packed = visible.pack();
     // The segments of the tail are small, and last only for a few writes.
     if (!segment.records.local) {
@@ -77,7 +77,7 @@ export class Visibility {
     const key = `${reader.segment.id} ${leaf.key}`;
     const known = this.conditions.get(key);
     if (known) return known.unpack();
-    const passing = await scanLeaf(leaf, reader, reader.columns.all, pacer);
+    const passing = await scanLeaf(leaf, reader, RecordSet.all(reader.segment.count), pacer);
     const packed = passing.pack();
     this.conditions.set(key, packed, { size: packed.bytes + key.length + 2 * ENTRY_OVERHEAD });
     return passing;

@@ -4,8 +4,8 @@ import { PRICES } from '../budget/prices';
 import type { SegmentContext } from '../context/segment-context';
 import type { Workspace } from '../context/workspace';
 import type { Boost } from '../parse/boosts';
-import { binderOf, type BoostBinder, type FactorOf } from '../score/boost-factors';
-import type { Matches } from './matches';
+import { binderOf, type BoostBinder } from '../score/boost-factors';
+import { listed, type Matches } from './matches';
 import type { Explanation, Query } from './query';
 
 function labelOf(boost: Boost): string {
@@ -30,7 +30,8 @@ export class BoostedQuery implements Query {
     const matches = await this.query.matches(segment, into);
     const { length, records, scores } = matches;
     if (length === 0) return matches;
-    for (const factorOf of await this.factors(segment)) {
+    for (const bind of this.binders) {
+      const factorOf = await bind(segment, listed(matches));
       await segment.workspace.inSteps(length, PRICES.sum, (from, to) => {
         for (let i = from; i < to; i++) scores[i] *= factorOf(records[i]);
       });
@@ -44,7 +45,8 @@ export class BoostedQuery implements Query {
     const sums = new Map<number, number>();
     for (const { record, reason } of explanations)
       sums.set(record, (sums.get(record) ?? 0) + reason.score);
-    for (const [i, factorOf] of (await this.factors(segment)).entries()) {
+    for (const [i, bind] of this.binders.entries()) {
+      const factorOf = await bind(segment, Int32Array.from(sums.keys()));
       for (const [record, sum] of sums) {
         const factor = factorOf(record);
         if (factor === 1) continue;
@@ -55,13 +57,5 @@ export class BoostedQuery implements Query {
       }
     }
     return explanations;
-  }
-
-  private factors(segment: SegmentContext): Promise<FactorOf[]> {
-    return segment.memo(this, async () => {
-      const factors: FactorOf[] = [];
-      for (const bind of this.binders) factors.push(await bind(segment));
-      return factors;
-    });
   }
 }

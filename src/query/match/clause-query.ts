@@ -141,7 +141,7 @@ export class ClauseQuery implements Query {
       const record = list.records[posting];
       const shape = list.shapes[posting];
       if (norms.of(shape) === 0) return;
-      const document = columns.documentOf(record, shape);
+      const document = columns.documentKey(record, shape);
       let finding = byDocument.get(document);
       if (finding?.alternative !== alternative) {
         workspace.budget.spend(PRICES.finding);

@@ -7,10 +7,10 @@ import type { SpanQuery } from '../spans/span-query';
 import { unionPostings } from '../spans/union';
 import { type Clause, recordsWithAny } from './clause';
 import type { Condition } from './narrowed-query';
-import { recordsOf } from './matches';
+import { listed, recordsOf } from './matches';
 
 /** The request's `filter` and `excludes`. */
-export const passesFilter: Condition = async ({ passes }) => passes;
+export const passesFilter: Condition = async ({ filter }, matches) => filter?.(listed(matches));
 
 /**
  * The record has one of these types. Only browsing needs this, since a query that reads postings
@@ -18,10 +18,11 @@ export const passesFilter: Condition = async ({ passes }) => passes;
  */
 export function isOfTypes(types: string[]): Condition {
   const wanted = new Set(types);
-  return async ({ columns }) => {
-    const { fields, shapes } = columns;
-    const isWanted = fields.map(({ type }) => wanted.has(type));
-    return (record) => isWanted[shapes.fields[columns.shapeAt(record, 0)]];
+  return async (segment, matches) => {
+    const { types, arrays } = segment.columns;
+    const isWanted = types.map((type) => wanted.has(type));
+    const numbers = await segment.withPages(() => arrays.types.load(listed(matches)));
+    return (record) => isWanted[numbers.at(record)];
   };
 }
 
@@ -63,11 +64,12 @@ const folded = (text: string): string => withoutAccents(spell(text, 'none'));
 export function hasLiterals(literals: Literal[]): Condition {
   const wanted = literals.map(({ text, negated }) => ({ piece: folded(text), negated }));
   return async (segment, matches, scratch) => {
-    const { reader, columns, norms } = segment;
+    const { reader } = segment;
+    const isSearched = await segment.searchedIn(listed(matches));
     const { budget, pacer } = segment.workspace;
     const holds = async (record: number, line: string): Promise<boolean> => {
       const texts = decodeRecord(line).documents.map(({ text }) => folded(text));
-      const searched = texts.filter((_, place) => norms.of(columns.shapeAt(record, place)) > 0);
+      const searched = texts.filter((_, place) => isSearched(record, place));
       for (const { piece, negated } of wanted) {
         if (pacer.due()) await pacer.rest();
         // A negation applies to every text, and a quotation only to those that are searched.

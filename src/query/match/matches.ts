@@ -15,6 +15,11 @@ export const NO_MATCHES: Matches = {
   scores: new Float64Array(),
 };
 
+/** The records of some matches or postings, without the spare room of their array. */
+export function listed({ length, records }: Pick<Matches, 'length' | 'records'>): Int32Array {
+  return records.length === length ? records : records.subarray(0, length);
+}
+
 export function copyOf({ length, records, scores }: Matches, into: Arena): Matches {
   const copy = { length, records: into.copy(records, length), scores: into.floats(length) };
   copy.scores.set(scores.subarray(0, length));

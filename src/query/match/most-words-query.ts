@@ -14,8 +14,8 @@ async function countWords(
   segment: SegmentContext,
   into: Arena,
 ): Promise<Int32Array> {
-  const { workspace, columns, visible } = segment;
-  const counts = into.tables.ints(columns.records.count).fill(0);
+  const { workspace, reader, visible } = segment;
+  const counts = into.tables.ints(reader.segment.count).fill(0);
   for (const clauses of words) {
     await workspace.withScratch(async (scratch) => {
       const having = await recordsWithAny(clauses, segment, visible, scratch);

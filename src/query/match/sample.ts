@@ -16,24 +16,26 @@ export async function sampleOf(
   { filtered } = { filtered: true },
 ): Promise<Map<SegmentContext, RecordSet>> {
   const visitAll = async (
-    visit: (segment: SegmentContext, record: number) => void,
+    visit: (hash: number, segment: SegmentContext, record: number) => void,
   ): Promise<void> => {
     for (const segment of segments) {
       const records = (await conjunction.records(segment)).toArray();
+      const hashes = await segment.hashesOf(records);
+      const passes = filtered ? await segment.filter?.(records) : undefined;
       await workspace.inSteps(records.length, PRICES.sum, (from, to) => {
         for (const record of records.subarray(from, to)) {
-          if (!filtered || !segment.passes || segment.passes(record)) visit(segment, record);
+          if (!passes || passes(record)) visit(hashes.at(record), segment, record);
         }
       });
     }
   };
   const lowest = new TopHeap<number>(size, (a, b) => a - b);
-  await visitAll(({ columns }, record) => lowest.offer(columns.records.hashes[record]));
+  await visitAll((hash) => lowest.offer(hash));
 
   const highest = lowest.last ?? Infinity;
   const sample = new Map<SegmentContext, RecordSet>();
-  await visitAll((segment, record) => {
-    if (segment.columns.records.hashes[record] > highest) return;
+  await visitAll((hash, segment, record) => {
+    if (hash > highest) return;
     if (!sample.has(segment)) sample.set(segment, segment.newSet());
     sample.get(segment)!.add(record);
   });

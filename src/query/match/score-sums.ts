@@ -27,13 +27,13 @@ export class ScoreSums implements Matches {
 
   /** `most` is how many numbers may be added. The lists go `into` an arena, and the set into `scratch`. */
   constructor(segment: SegmentContext, most: number, into: Arena, scratch = into) {
-    const { workspace, visible, columns, norms } = segment;
+    const { workspace, visible, reader, norms } = segment;
     const capacity = Math.min(most, visible.size);
     this.records = into.ints(capacity);
     this.scores = into.floats(capacity);
     this.set = segment.newSet(scratch);
     this.norms = norms;
-    this.slots = workspace.slots.reset(columns.records.count);
+    this.slots = workspace.slots.reset(reader.segment.count);
   }
 
   /** Adds the normed occurrences of the postings `[from, to)`, each times `weight`. */

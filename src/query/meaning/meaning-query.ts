@@ -1,6 +1,5 @@
 import type { Arena } from '../../index/encoding/arena';
 import type { RecordSet } from '../../index/encoding/record-set';
-import type { SegmentVectors } from '../../index/vectors/vector-index';
 import type { SearchContext } from '../context/search-context';
 import type { SegmentContext } from '../context/segment-context';
 import { recordsMeeting } from '../match/narrowed-query';
@@ -18,17 +17,13 @@ interface Part extends SegmentPart {
   awarded: Map<number, Awarded>;
 }
 
-function lackingVectors(
-  vectors: SegmentVectors,
-  eligible: RecordSet,
-  segment: SegmentContext,
-): RecordSet {
+function lackingVectors({ segment, vectors, eligible, isSearched }: SegmentPart): RecordSet {
   const lacking = segment.newSet();
-  const isSearched = passageTest({ segment, vectors });
   for (const passage of vectors.missing) {
-    if (!isSearched || isSearched(passage)) lacking.add(vectors.passages.records[passage]);
+    const record = vectors.passages.records[passage];
+    if (eligible.has(record) && (!isSearched || isSearched(passage))) lacking.add(record);
   }
-  return lacking.intersect(eligible);
+  return lacking;
 }
 
 /** The records that a phrase's words match and those that are nearest to it, in one ranking. */
@@ -49,8 +44,9 @@ export class MeaningQuery implements Query {
       const eligible = words.mayAdd
         ? await recordsMeeting(words.conditions, segment)
         : recordsOf(byWords, segment);
-      const unembedded = lackingVectors(vectors, eligible, segment);
-      parts.set(segment, { segment, vectors, eligible, byWords, unembedded, awarded: new Map() });
+      const isSearched = await passageTest(segment, vectors, eligible);
+      const part = { segment, vectors, eligible, byWords, isSearched };
+      parts.set(segment, { ...part, unembedded: lackingVectors(part), awarded: new Map() });
     }
     const shortlist = await shortlistOf([...parts.values()], target, context);
     const { wordsFactor, awarded } = await fuse(shortlist, words, target, context);

@@ -3,6 +3,8 @@ import type { SegmentVectors } from '../../index/vectors/vector-index';
 import type { SegmentContext } from '../context/segment-context';
 import type { Matches } from '../match/matches';
 
+export type PassageTest = (passage: number) => boolean;
+
 /** One segment's part in a search by meaning. */
 export interface SegmentPart {
   segment: SegmentContext;
@@ -10,15 +12,17 @@ export interface SegmentPart {
   /** The records that may be results. */
   eligible: RecordSet;
   byWords: Matches;
+  /** See {@link passageTest}. */
+  isSearched: PassageTest | undefined;
 }
 
-/** A test for the passages that `types` and `paths` leave, if they leave out any. */
-export function passageTest({
-  segment: { norms, columns },
-  vectors: { passages },
-}: Pick<SegmentPart, 'segment' | 'vectors'>): ((passage: number) => boolean) | undefined {
-  if (norms.hasAllFields) return undefined;
-  const isSearched = (record: number, place: number): boolean =>
-    norms.of(columns.shapeAt(record, place)) > 0;
+/** A test for the passages of eligible records that `types` and `paths` leave, if they leave out any. */
+export async function passageTest(
+  segment: SegmentContext,
+  { passages }: SegmentVectors,
+  eligible: RecordSet,
+): Promise<PassageTest | undefined> {
+  if (segment.norms.hasAllFields) return undefined;
+  const isSearched = await segment.searchedIn(eligible.toArray());
   return (passage) => passages.isOnlyFrom(passage, isSearched);
 }

@@ -9,7 +9,7 @@ import type { Ranked } from '../collect/ranking';
 import { TopRecordsCollector } from '../collect/top-records';
 import type { SearchContext } from '../context/search-context';
 import type { SegmentContext } from '../context/segment-context';
-import { type Matches, NO_MATCHES } from '../match/matches';
+import type { Matches } from '../match/matches';
 import { SCORE, type SortKey } from '../parse/sort';
 import type { Target } from './meaning';
 import type { SegmentPart } from './segment-part';
@@ -53,7 +53,7 @@ class Best {
   }
 
   add(segment: SegmentContext, matches: Matches): Promise<void> {
-    return this.top.collect(segment, { matches, failingOnly: () => NO_MATCHES });
+    return this.top.collect(segment, { matches });
   }
 
   result(): Ranked[] {
@@ -89,12 +89,13 @@ async function readCandidates(
   { cache }: Target,
 ): Promise<Candidate[]> {
   const wordScores = scoresOf(picked, byWords);
+  const hashes = await segment.hashesOf(picked.toArray());
   const read = (record: number): Candidate => {
     const passages = bestPassages(vectors, distances, record);
     return {
       segment,
       record,
-      hash: segment.columns.records.hashes[record],
+      hash: hashes.at(record),
       wordScore: wordScores.get(record),
       passages,
       vectors: readAll(passages, (passage) => storedVector(vectors, passage)),

@@ -5,7 +5,7 @@ import type { Arena } from '../../index/encoding/arena';
 import { NO_SLOT } from '../../index/vectors/links';
 import { measureDistances } from '../../index/vectors/signs';
 import type { Matches } from '../match/matches';
-import { passageTest, type SegmentPart } from './segment-part';
+import type { SegmentPart } from './segment-part';
 
 /** The distance of a passage that was left out, or has no vector. */
 export const UNSCANNED = 2 ** 30;
@@ -19,10 +19,9 @@ function scanRuns(
   from: number,
   to: number,
 ): void {
-  const { eligible, vectors } = part;
+  const { eligible, vectors, isSearched } = part;
   const { packs, slots, rows } = vectors;
   const { records } = vectors.passages;
-  const isSearched = passageTest(part);
   let runStart = from;
   let runSlot = NO_SLOT;
   for (let passage = from; passage <= to; passage++) {

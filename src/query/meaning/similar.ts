@@ -31,11 +31,10 @@ async function findVisible(
   { segments }: SearchContext,
 ): Promise<Found | undefined> {
   for (const segment of segments) {
-    const { reader, visible, columns } = segment;
-    const isWanted = (record: number): boolean =>
-      visible.has(record) && columns.typeOf(record) === type;
-    for await (const [record] of recordsWithBases(reader, [base], isWanted))
-      return { segment, record };
+    const { reader, visible } = segment;
+    const isVisible = (record: number): boolean => visible.has(record);
+    for await (const [record, stored] of recordsWithBases(reader, [base], isVisible))
+      if (stored.type === type) return { segment, record };
   }
   return undefined;
 }

@@ -8,8 +8,10 @@ import type { Expansion, Probe, QueryWord } from '../../types/indexer';
 import { PRICES } from '../budget/prices';
 import type { SearchContext } from '../context/search-context';
 import type { SegmentContext } from '../context/segment-context';
+import type { Predicate } from '../filter/predicate';
 import { type Alternative, Clause } from '../match/clause';
 import type { Conjunction } from '../match/conjunction';
+import { listed } from '../match/matches';
 import { queryOf } from '../spans/probes';
 import { type SpanQuery, TermSetQuery } from '../spans/span-query';
 
@@ -37,17 +39,23 @@ interface TermConditions {
   among?: Conjunction;
 }
 
-/** The first number below `count` that passes, which most often is one of the very first. */
+/**
+ * The first place in a list of records that passes a test, which most often is one of the very first. So
+ * the filter is loaded for those alone, before it is for the rest.
+ */
 async function firstPassing(
-  count: number,
-  { workspace: { budget, pacer } }: SegmentContext,
-  passes: (i: number) => boolean,
+  records: Int32Array,
+  { filter, workspace: { budget, pacer } }: SegmentContext,
+  test: (i: number, passes: Predicate | undefined) => boolean,
 ): Promise<number | undefined> {
-  for (let from = 0; from < count; from += TRIED_AT_ONCE) {
+  let passes: Predicate | undefined;
+  for (let from = 0; from < records.length; from += TRIED_AT_ONCE) {
+    if (filter && from <= TRIED_AT_ONCE)
+      passes = await filter(records.subarray(from, from === 0 ? TRIED_AT_ONCE : undefined));
     const before = budget.used('searchWork');
-    for (let i = from; i < Math.min(count, from + TRIED_AT_ONCE); i++) {
+    for (let i = from; i < Math.min(records.length, from + TRIED_AT_ONCE); i++) {
       budget.spend(PRICES.look);
-      if (passes(i)) return i;
+      if (test(i, passes)) return i;
     }
     budget.checkPace(budget.used('searchWork') - before, TRIED_AT_ONCE);
     if (pacer.due()) await pacer.rest();
@@ -61,10 +69,13 @@ async function findUsable(
   lists: Postings[],
   besides?: number,
 ): Promise<number | undefined> {
-  for (const { length, records, shapes } of lists) {
-    const isUsable = (i: number): boolean =>
-      records[i] !== besides && segment.isUsable(records[i], shapes[i]);
-    const first = await firstPassing(length, segment, isUsable);
+  for (const list of lists) {
+    const { records, shapes } = list;
+    const first = await firstPassing(
+      listed(list),
+      segment,
+      (i, passes) => records[i] !== besides && segment.isUsable(records[i], shapes[i], passes),
+    );
     if (first !== undefined) return records[first];
   }
   return undefined;
@@ -151,11 +162,10 @@ export class IndexLookup {
   async anyRecordHas(conjunction: Conjunction): Promise<boolean> {
     for (const segment of this.context.segments) {
       const set = await conjunction.records(segment);
-      const { passes } = segment;
       if (set.size === 0) continue;
-      if (!passes) return true;
+      if (!segment.filter) return true;
       const records = set.toArray();
-      if ((await firstPassing(records.length, segment, (i) => passes(records[i]))) !== undefined)
+      if ((await firstPassing(records, segment, (i, passes) => passes!(records[i]))) !== undefined)
         return true;
     }
     return false;

@@ -102,8 +102,8 @@ async function describe(
   };
   budget.hold(JSON.stringify(result.attributes).length);
   if (!request.title && !request.excerpt) return result;
-  const { norms, columns } = segment;
-  const searched = documents.filter((_, place) => norms.of(columns.shapeAt(record, place)) > 0);
+  const isSearched = await segment.searchedIn(Int32Array.of(record));
+  const searched = documents.filter((_, place) => isSearched(record, place));
   return { ...result, ...excerptsOf(documents, searched, subDocs, request) };
 }
 

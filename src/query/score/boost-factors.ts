@@ -9,8 +9,8 @@ import type { Boost } from '../parse/boosts';
 
 export type FactorOf = (record: number) => number;
 
-/** Prepares a boost for one segment, and gives the function that tells each record's factor. */
-export type BoostBinder = (segment: SegmentContext) => Promise<FactorOf>;
+/** Gives the function that tells the factor of each of these records. */
+export type BoostBinder = (segment: SegmentContext, records: Int32Array) => Promise<FactorOf>;
 
 type ByAttribute = Extract<Boost, { attribute: string }>;
 
@@ -30,14 +30,13 @@ function byAttribute(boost: ByAttribute): BoostBinder {
       const number = takesDates && isDate(item) ? item.d : Number(numberOf(item));
       return Math.max(best, shareOf(boost, number));
     }, 0);
-  return async (segment) => {
-    const column = await segment.columnOf(boost.attribute);
-    const { codes, numbers } = column;
-    const isPlain = steps.length === 0 && (takesDates || !numbers.areDates);
+  return async (segment, records) => {
+    const column = await segment.columnOf(boost.attribute, records);
+    const isPlain = steps.length === 0 && (takesDates || !column.areDates);
     return (record) => {
-      const number = isPlain ? numbers.byRecord[record] : NaN;
+      const number = isPlain ? column.numberOf(record) : NaN;
       const share = Number.isNaN(number)
-        ? bestShare(column.valueAt(codes[record]))
+        ? bestShare(column.valueAt(column.codeOf(record)))
         : shareOf(boost, number);
       return 1 + boost.weight * share;
     };
@@ -47,8 +46,9 @@ function byAttribute(boost: ByAttribute): BoostBinder {
 export function binderOf(boost: Boost, workspace: Workspace): BoostBinder {
   if (boost.kind !== 'filter') return byAttribute(boost);
   const binder = new FilterBinder(boost.filter, workspace);
-  return async ({ reader, visible }) => {
-    const passes = await binder.bind(reader, visible);
+  return async (segment, records) => {
+    const filter = await segment.memo(binder, () => binder.bind(segment.reader, segment.visible));
+    const passes = await filter(records);
     return (record) => (passes(record) ? 1 + boost.weight : 1);
   };
 }

@@ -65,7 +65,7 @@ class Openings {
   readonly add: Visitor = (record, shape, end, fit) => {
     this.segment.workspace.budget.spend(PRICES.opening);
     const opening = { record, shape, end, fit };
-    const document = this.segment.columns.documentOf(record, shape);
+    const document = this.segment.columns.documentKey(record, shape);
     const own = this.byDocument.get(document) ?? [];
     const rival = own.findIndex((other) => other.end === end);
     if (rival < 0) own.push(opening);
@@ -141,7 +141,7 @@ async function extendOpenings(
         // The reading may be repeated, so nothing is visited until it is done.
         const longer = await segment.withPages(() =>
           readAll(some, (posting) => {
-            const document = segment.columns.documentOf(
+            const document = segment.columns.documentKey(
               list.records[posting],
               list.shapes[posting],
             );

@@ -6,12 +6,13 @@
 
 import type { Postings } from '../../index/components/terms/postings';
 import type { Arena } from '../../index/encoding/arena';
+import { IntList } from '../../index/encoding/building/int-list';
 import type { RecordSet } from '../../index/encoding/record-set';
 import type { SignalKind } from '../../types';
 import { PRICES } from '../budget/prices';
 import type { SegmentContext } from '../context/segment-context';
 import type { Awards } from './awards';
-import { matchOpenings, type Step, type Visitor } from './field-match';
+import { type Fit, matchOpenings, type Step } from './field-match';
 
 // What each signal is worth at most, in units. `WELL_PLACED` comes on top of `EVERY_WORD`.
 const EVERY_WORD = 1;
@@ -23,6 +24,7 @@ const START = 4;
 const COVERAGE = 0.2;
 /** A doubtful start counts in full only if it covers this much of the field. */
 const DOUBTFUL_COVERAGE = 1 / 3;
+const AWARDED_AT_ONCE = 4096;
 
 /** Hands out awards in the records `within`, which have every searched word of the phrase. */
 export type Signal = (segment: SegmentContext, within: RecordSet, awards: Awards) => Promise<void>;
@@ -35,14 +37,14 @@ async function bestOf(
   inOrder: Int32Array,
   into: Arena,
 ): Promise<Float64Array> {
-  const { norms, workspace, columns } = segment;
+  const { norms, workspace, reader } = segment;
   const lists: [quality: number, list: Postings][] = [];
   for (const { quality, isSameWord, postings } of forms) {
     // The clauses have weighed the inflection already.
     for (const list of await postings(segment, within, into))
       lists.push([isSameWord ? 1 : quality, list]);
   }
-  const slots = workspace.slots.reset(columns.records.count);
+  const slots = workspace.slots.reset(reader.segment.count);
   workspace.budget.spend(PRICES.sum, inOrder.length);
   for (const record of inOrder) slots.add(record);
   const best = into.floats(inOrder.length).fill(0);
@@ -88,12 +90,21 @@ export function smallWords(steps: Step[]): Signal {
   return forSteps(steps, 'small', 0, SMALL_WORDS);
 }
 
-function awardingFields({ columns, norms }: SegmentContext, awards: Awards): Visitor {
-  return (record, shape, end, { quality, isComplete, isDoubtful }) => {
+/** `isWhole` says that the phrase reaches to the field's end. */
+type FieldAwarder = (
+  record: number,
+  shape: number,
+  end: number,
+  fit: Fit,
+  isWhole: boolean,
+) => void;
+
+function awardingFields({ columns, norms }: SegmentContext, awards: Awards): FieldAwarder {
+  return (record, shape, end, { quality, isDoubtful }, isWhole) => {
     const place = columns.shapes.places[shape];
     const length = columns.shapes.lengths[shape];
     const prominence = norms.prominenceOf(shape);
-    if (isComplete && end >= length && end === columns.positionsIn(record, shape)) {
+    if (isWhole) {
       return awards.add(record, 'whole', WHOLE * quality * Math.sqrt(prominence), place);
     }
     const covered = Math.min(1, end / length);
@@ -108,6 +119,29 @@ function awardingFields({ columns, norms }: SegmentContext, awards: Awards): Vis
 
 /** A field of the record is the phrase, or begins with it. */
 export function fieldMatch(steps: Step[]): Signal {
-  return (segment, within, awards) =>
-    matchOpenings(steps, segment, within, awardingFields(segment, awards));
+  return async (segment, within, awards) => {
+    const { columns, workspace } = segment;
+    const award = awardingFields(segment, awards);
+    // Only the positions of the few fields that may be whole are loaded.
+    const [records, shapes, ends] = [new IntList(), new IntList(), new IntList()];
+    const fits: Fit[] = [];
+    await matchOpenings(steps, segment, within, (record, shape, end, fit) => {
+      if (!fit.isComplete || end < columns.shapes.lengths[shape])
+        return award(record, shape, end, fit, false);
+      records.push(record);
+      shapes.push(shape);
+      ends.push(end);
+      fits.push(fit);
+    });
+    if (fits.length === 0) return;
+    const positions = await segment.withPages(() =>
+      columns.positionsOf(records.view(), shapes.view()),
+    );
+    await workspace.pacer.inSteps(fits.length, AWARDED_AT_ONCE, (from, to) => {
+      for (let i = from; i < to; i++) {
+        const [record, shape, end] = [records.items[i], shapes.items[i], ends.items[i]];
+        award(record, shape, end, fits[i], end === positions.countIn(record, shape));
+      }
+    });
+  };
 }

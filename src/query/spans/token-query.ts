@@ -1,4 +1,3 @@
-import type { Columns } from '../../index/components/columns/columns';
 import { indexerTable, type IndexerTable } from '../../index/components/indexer-table';
 import { movedTo, type Postings } from '../../index/components/terms/postings';
 import type { Arena } from '../../index/encoding/arena';
@@ -9,20 +8,31 @@ import type { RegisteredIndexer } from '../../indexers/registry';
 import type { SegmentContext } from '../context/segment-context';
 import type { SpanQuery } from './span-query';
 
-function decode(list: ValueList, columns: Columns, within: RecordSet, arena: Arena): Postings {
-  const records = arena.ints(list.size);
-  const shapes = arena.ints(list.size);
-  const frequencies = arena.ints(list.size);
-  let length = 0;
-  let record = 0;
+/** The postings of a list of documents in the records `within`. */
+async function decode(
+  list: ValueList,
+  segment: SegmentContext,
+  within: RecordSet,
+  arena: Arena,
+): Promise<Postings> {
+  const { documentRecords, documentShapes } = segment.columns.arrays;
+  const [documents, records, frequencies] = [0, 1, 2].map(() => arena.ints(list.size));
+  let count = 0;
   list.forEach((document, frequency) => {
-    record = columns.recordOf(document, record);
-    if (!within.has(record)) return;
-    records[length] = record;
-    shapes[length] = columns.documentShapes[document];
-    frequencies[length] = frequency;
-    length++;
+    documents[count] = document;
+    frequencies[count++] = frequency;
   });
+  const owners = await segment.withPages(() => documentRecords.load(documents.subarray(0, count)));
+  let length = 0;
+  for (let i = 0; i < count; i++) {
+    records[length] = owners.at(documents[i]);
+    if (!within.has(records[length])) continue;
+    documents[length] = documents[i];
+    frequencies[length++] = frequencies[i];
+  }
+  const loaded = await segment.withPages(() => documentShapes.load(documents.subarray(0, length)));
+  const shapes = arena.ints(length);
+  for (let i = 0; i < length; i++) shapes[i] = loaded.at(documents[i]);
   return { length, records, shapes, frequencies };
 }
 
@@ -46,8 +56,8 @@ export class TokenQuery implements SpanQuery {
   async postings(segment: SegmentContext, within: RecordSet, into: Arena): Promise<Postings[]> {
     const list = await segment.withPages(() => this.find(segment));
     if (!list) return [];
-    return segment.workspace.withTables((tables) => {
-      const postings = decode(list, segment.columns, within, tables);
+    return segment.workspace.withScratch(async ({ tables }) => {
+      const postings = await decode(list, segment, within, tables);
       segment.payForPostings(postings.length, within);
       return [movedTo(into, postings)];
     });

@@ -8,6 +8,7 @@ import type { CommonTerm } from '../../types';
 import { TopHeap } from '../collect/top-heap';
 import type { SearchContext } from '../context/search-context';
 import type { SegmentContext } from '../context/segment-context';
+import { listed } from '../match/matches';
 import { EXAMPLES_PER_TERM, tokensByChunk } from './examples';
 
 interface Example extends RecordAddress {
@@ -22,15 +23,18 @@ async function offerExamples(
   top: TopHeap<Example>,
   scratch: Arena,
 ): Promise<void> {
-  const { reader, columns, terms, visible, workspace } = segment;
+  const { reader, columns, terms, visible } = segment;
   const own = await segment.withPages(() => terms.dictionary.withToken(token));
-  const { length, records, shapes } = await segment.postingsOf(own, visible, scratch);
-  const offered = workspace.slots.reset(columns.documentShapes.length);
+  const postings = await segment.postingsOf(own, visible, scratch);
+  const { length, records, shapes } = postings;
+  const hashes = await segment.hashesOf(listed(postings));
+  const offered = new Set<number>();
   for (let i = 0; i < length; i++) {
     const record = records[i];
-    const hash = columns.records.hashes[record];
-    if (hash > (top.last?.hash ?? Infinity)) continue;
-    if (!offered.add(columns.documentOf(record, shapes[i]))) continue;
+    const hash = hashes.at(record);
+    const document = columns.documentKey(record, shapes[i]);
+    if (hash > (top.last?.hash ?? Infinity) || offered.has(document)) continue;
+    offered.add(document);
     top.offer({ reader, record, token, place: columns.shapes.places[shapes[i]], hash });
   }
 }

@@ -1,4 +1,5 @@
 import type { Word } from '../../analysis/word';
+import { sideBySide } from '../../async/side-by-side';
 import { readLines } from '../../index/segment/stored-records';
 import { docId } from '../../model/doc-id';
 import { decodeRecord } from '../../model/record';
@@ -18,13 +19,13 @@ export async function countStoredTexts(
   { segments, workspace: { pacer } }: SearchContext,
   top: TopHeap<WordCount>,
 ): Promise<(token: string) => Examples> {
-  const addresses = segments.flatMap(({ reader, visible, columns }) =>
-    Array.from(visible.toArray(), (record) => ({
-      reader,
-      record,
-      hash: columns.records.hashes[record],
-    })),
-  );
+  const bySegment = await sideBySide(segments, async (segment) => {
+    const { reader, visible } = segment;
+    const records = visible.toArray();
+    const hashes = await segment.hashesOf(records);
+    return Array.from(records, (record) => ({ reader, record, hash: hashes.at(record) }));
+  });
+  const addresses = bySegment.flat();
   const counts = new Map<string, WordCount>();
   const examples = new Map<string, Examples>();
   // In the order of their hashes, a word's first documents are its examples.

@@ -32,7 +32,7 @@ function termOf(word: WordCount, documents: CommonTerm['documents']): CommonTerm
  */
 export async function commonTerms(count: number, context: SearchContext): Promise<CommonTerm[]> {
   const { segments, statistics } = context;
-  const all = sumBy(segments, ({ columns }) => columns.records.count);
+  const all = sumBy(segments, ({ reader }) => reader.segment.count);
   const top = new TopHeap(count, commonestAndLongestFirst);
   if (statistics.records * HIDDEN_PER_VISIBLE <= all && statistics.length <= MOST_READ) {
     const examplesOf = await countStoredTexts(context, top);

@@ -22,20 +22,22 @@ async function visitPositions(
   within: RecordSet,
   visit: (posting: number, document: number, first: number, end: number) => void,
 ): Promise<void> {
-  const { columns } = segment;
+  const { records, shapes } = list;
+  const inside = segment.postingsIn(list, within);
+  const passes = await segment.filter?.(Int32Array.from(inside, (i) => records[i]));
+  const wanted: number[] = [];
+  await segment.workspace.inSteps(inside.length, PRICES.positions, (from, to) => {
+    for (const i of inside.slice(from, to))
+      if (segment.isUsable(records[i], shapes[i], passes)) wanted.push(i);
+  });
+  const positions = await segment.positionsOf([list], [wanted]);
   const visitOne = (posting: number): void => {
-    const document = columns.documentOf(list.records[posting], list.shapes[posting]);
-    const offset = columns.firstPositions[document];
+    const document = segment.columns.documentKey(records[posting], shapes[posting]);
+    const offset = positions.startOf(records[posting], shapes[posting]);
     list.visitSpans!(posting, POSITIONS_PER_POSTING, (first, _, end) =>
       visit(posting, document, offset + first, offset + end),
     );
   };
-  const inside = segment.postingsIn(list, within);
-  const wanted: number[] = [];
-  await segment.workspace.inSteps(inside.length, PRICES.positions, (from, to) => {
-    for (const i of inside.slice(from, to))
-      if (segment.isUsable(list.records[i], list.shapes[i])) wanted.push(i);
-  });
   for (let from = 0; from < wanted.length; from += POSTINGS_AT_ONCE) {
     await segment.withPages(() => readEach(wanted.slice(from, from + POSTINGS_AT_ONCE), visitOne));
   }

@@ -5,6 +5,7 @@ import { rangeOfPrefix, type TokenRange } from '../../index/components/terms/ter
 import { compareStrings } from '../../model/values/order';
 import type { TopHeap } from '../collect/top-heap';
 import type { SegmentContext } from '../context/segment-context';
+import { listed } from '../match/matches';
 
 /** A word, and in how many usable documents it is. */
 export interface WordCount {
@@ -70,15 +71,18 @@ export function countTerms(
     const postings = segment.decode(lists, within, scratch);
     const isUsable = await segment.usableAmong(postings, scratch);
     const { records, shapes } = postings;
+    const { places } = columns.shapes;
+    const { firstDocuments, documentShapes } = columns.arrays;
+    const firsts = await segment.withPages(() => firstDocuments.load(listed(postings)));
     let previousToken: string | undefined;
     postings.forEachTerm((term, from, to) => {
       const token = dictionary.token(term);
       // The terms of one token are adjacent, and a document counts for the first that it has.
-      if (token !== previousToken) workspace.slots.reset(columns.documentShapes.length);
+      if (token !== previousToken) workspace.slots.reset(documentShapes.count);
       previousToken = token;
       let documents = 0;
       for (let i = from; i < to; i++) {
-        if (isUsable[i] && workspace.slots.add(columns.documentOf(records[i], shapes[i])))
+        if (isUsable[i] && workspace.slots.add(firsts.at(records[i]) + places[shapes[i]]))
           documents++;
       }
       if (documents === 0) return;

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { bases, newDb, open, TINY } from '../../support/engines.mjs';
+import { bases, newDb, open, TINY_PAGES } from '../../support/engines.mjs';
 import { generators, labelOf } from '../../support/oracles/selectors.mjs';
 import { random, seeds } from '../../support/random.mjs';
 
@@ -8,7 +8,7 @@ test.each(seeds(2))('filter and sort agree with find (seed %i)', async (seed) =>
   const rows = Array.from({ length: 150 }, (_, n) => ({ ...attributes(), n }));
   const collection = (await newDb()).collection('rows');
   await collection.insertMany(rows.map((row) => ({ ...row, _id: row.n })));
-  const engine = await open({}, { tuning: TINY });
+  const engine = await open({}, { tuning: TINY_PAGES });
   await engine.addMany(rows.map((row) => ({ base: row.n, text: 'rye', attributes: row })));
 
   for (let i = 0; i < 500; i++) {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { bases, found, open, TINY } from '../../support/engines.mjs';
+import { bases, found, open, TINY_PAGES } from '../../support/engines.mjs';
 import { random, seeds } from '../../support/random.mjs';
 import { openShop } from '../../support/shop.mjs';
 
@@ -23,7 +23,7 @@ test.each(seeds(2))('it agrees with counting the words of each record (seed %i)'
   const { some, pick } = random(seed);
   const draw = (most) => some(1, most, () => pick('rye oat jam fig tea nut ham egg'.split(' ')));
   const texts = Array.from({ length: 90 }, () => draw(3));
-  const engine = await open({}, { tuning: TINY });
+  const engine = await open({}, { tuning: TINY_PAGES });
   for (const [base, words] of texts.entries()) await engine.add({ base, text: words.join(', ') });
   for (let i = 0; i < 40; i++) {
     const words = [...new Set(draw(6))];

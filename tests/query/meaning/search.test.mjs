@@ -1,6 +1,6 @@
 import sumBy from 'lodash/sumBy';
 import { describe, expect, test } from 'vitest';
-import { bases, fill, found, marks, open, steady, TINY } from '../../support/engines.mjs';
+import { bases, fill, found, marks, open, steady, TINY_PAGES } from '../../support/engines.mjs';
 import { numbered, openSemantic, vectorOf } from '../../support/meaning.mjs';
 
 const SHOP = {
@@ -250,7 +250,7 @@ describe('restrictions and filters', () => {
 
   test('neither hidden records nor the layout of segments change an answer', async () => {
     const alone = await embedded(crowd.filter(({ attributes }) => attributes.owner === 'ada'));
-    const tuning = { ...TINY, segmentRecords: 200, packMillis: 0 };
+    const tuning = { ...TINY_PAGES, segmentRecords: 200, packMillis: 0 };
     const shared = (await embedded(crowd.toReversed(), {}, { tuning })).restrict({ owner: 'ada' });
     for (const phrase of ['dog', 'dog shots m3', 'puppy car', 'qzxv']) {
       const [a, b] = await Promise.all(

@@ -9,16 +9,16 @@ test('totals count documents and words by field, and a language goes with its la
     ...range(9).map(() => ({ title: 'rye', body: 'rye oat malt' })),
     { body: 'Brot', language: 'german' },
   ];
-  const { columns } = await openSegment(records);
+  const reader = await openSegment(records);
   const [english, german] = ['english', 'german'].map((name) => 1 << LANGUAGES.indexOf(name));
-  const counter = new TotalsCounter();
-  expect(counter.count(columns, columns.all)).toMatchObject({
+  const counter = new TotalsCounter(1e6);
+  expect(await counter.count(reader, setOf(range(10)))).toMatchObject({
     documentCount: 19,
     documents: [9, 10],
     lengths: [9, 28],
     languages: english | german,
   });
-  expect(counter.count(columns, setOf(range(9)))).toMatchObject({
+  expect(await counter.count(reader, setOf(range(9)))).toMatchObject({
     documentCount: 18,
     documents: [9, 9],
     lengths: [9, 27],
@@ -39,13 +39,20 @@ test.each(seeds(2))('counting by difference equals counting afresh (seed %i)', a
   const views = [1, 20, 50, 50, 80, 95, 100].map(
     (share) => new Set(range(500).filter(() => below(100) < share)),
   );
-  const counter = new TotalsCounter();
+  const counter = new TotalsCounter(1e6);
   for (let i = 0; i < 300; i++) {
-    const { columns } = pick(readers);
+    const reader = pick(readers);
     const view = pick(views);
     for (const changed of some(0, 3, () => below(500)))
       if (!view.delete(changed)) view.add(changed);
     const records = setOf([...view]);
-    expect(counter.count(columns, records)).toEqual(new TotalsCounter().count(columns, records));
+    const { columns } = reader;
+    const shapes = new Int32Array(columns.shapes.count);
+    columns.shapesOf(records.toArray()).tally(records.toArray(), shapes, 1);
+    const totals = await counter.count(reader, records);
+    expect(totals.length).toBe(
+      shapes.reduce((sum, n, i) => sum + n * columns.shapes.lengths[i], 0),
+    );
+    expect(totals).toEqual(await new TotalsCounter(1e6).count(reader, records));
   }
 });

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { fill, open, TINY } from '../../support/engines.mjs';
+import { fill, open, TINY_PAGES } from '../../support/engines.mjs';
 
 const SHOP = {
   a: 'Rye tasting with a toast',
@@ -77,7 +77,7 @@ describe('after other words', () => {
     const specs = Array.from({ length: 2500 }, (_, base) => ({ base, text: `rye t${base % 700}` }));
     const [whole, merged] = [
       await open(),
-      await open({}, { tuning: { ...TINY, segmentRecords: 400 } }),
+      await open({}, { tuning: { ...TINY_PAGES, segmentRecords: 400 } }),
     ];
     await whole.addMany(specs);
     await merged.addMany(specs.toReversed());

@@ -1,19 +1,41 @@
 import type { Pacer } from '../../../async/pacer';
 import { isDate, type Value } from '../../../model/values/values';
-import type { Range } from '../../pages/blob';
-import type { BlobReader } from '../../pages/blob-reader';
-import { columnValuesFor, type ColumnValues } from './column-values';
 
-/** Each record has a code, and may get a float in `numbers`. */
-const BYTES_PER_RECORD = 12;
-
-/** A column's plain numbers, or its dates in ms if it has no number. A record with anything else has NaN. */
-export interface Numbers {
+/** What one step of an operation has loaded of a column. It answers for the records that it was loaded for. */
+export interface LoadedColumn {
+  /** Each record's code, which is 0 if it has no value. Equal values have one code. */
+  codes: { at(record: number): number };
+  values: { at(code: number): Value | undefined };
+  /** By code: the plain numbers, or the dates in ms if the column has no number. Any other value has NaN. */
+  numbers: { floatAt(code: number): number };
   areDates: boolean;
-  byRecord: Float64Array;
 }
 
-function numbersOf({ size, values, codes }: AttributeColumn): Numbers {
+/** One top-level attribute of a segment's records, for sorting, counting and testing. */
+export interface AttributeColumn {
+  /** How many codes there are. */
+  readonly size: number;
+  /** It fetches its own pages. */
+  load(records: Int32Array, pacer: Pacer): Promise<LoadedColumn>;
+}
+
+export const NO_NUMBERS: LoadedColumn['numbers'] = { floatAt: () => NaN };
+
+const NOTHING: LoadedColumn = {
+  codes: { at: () => 0 },
+  values: { at: () => undefined },
+  numbers: NO_NUMBERS,
+  areDates: true,
+};
+
+/** It stands for an attribute that no record has, which then costs what one of hidden records does. */
+export const EMPTY_COLUMN: AttributeColumn = { size: 1, load: async () => NOTHING };
+
+/** The `numbers` of a column with so many codes. */
+export function numbersOf(
+  size: number,
+  values: LoadedColumn['values'],
+): { byCode: Float64Array; areDates: boolean } {
   const numbers = new Float64Array(size).fill(NaN);
   const dates = new Float64Array(size).fill(NaN);
   let areDates = true;
@@ -24,69 +46,5 @@ function numbersOf({ size, values, codes }: AttributeColumn): Numbers {
     numbers[code] = value;
     areDates = false;
   }
-  const byCode = areDates ? dates : numbers;
-  const byRecord = new Float64Array(codes.length);
-  for (let record = 0; record < codes.length; record++) byRecord[record] = byCode[codes[record]];
-  return { areDates, byRecord };
-}
-
-/** One top-level attribute of every record, for sorting, counting and testing. */
-export class AttributeColumn {
-  readonly bytes: number;
-  /** It is filled by {@link decode}. */
-  readonly values: ColumnValues;
-  /** How many codes there are. */
-  readonly size: number;
-  /** Each record's code in `values`. */
-  readonly codes: Int32Array;
-  private readonly blob: BlobReader;
-  /** Runs of values that are still JSON. */
-  private readonly undecoded: Buffer[] = [];
-  private knownNumbers: Numbers | undefined;
-
-  constructor(blob: BlobReader, [start, end]: Range, recordCount: number) {
-    const input = blob.read(start, end);
-    for (let size = input.varint(); size > 0; size = input.varint()) {
-      this.undecoded.push(input.raw(size));
-    }
-    const codes = new Int32Array(recordCount);
-    let highest = 0;
-    for (let record = 0; !input.done;) {
-      record += input.varint();
-      codes[record] = input.varint();
-      highest = Math.max(highest, codes[record]);
-    }
-    this.blob = blob;
-    this.codes = codes;
-    this.size = highest + 1;
-    this.values = columnValuesFor(this.size, this.undecoded);
-    this.bytes = recordCount * BYTES_PER_RECORD + this.values.bytes;
-  }
-
-  /**
-   * Prices and dates have nearly as many values as records. Going through `codes` and `values` misses
-   * the processor's cache twice for each, and this array is read straight through.
-   */
-  get numbers(): Numbers {
-    this.knownNumbers ??= numbersOf(this);
-    return this.knownNumbers;
-  }
-
-  /** Fills `values`. Megabytes of objects would hold the event loop if they were parsed at once. */
-  async decode(pacer: Pacer): Promise<this> {
-    while (this.undecoded.length > 0) {
-      for (const value of this.parse(this.undecoded[0])) this.values.add(value);
-      this.undecoded.shift();
-      if (pacer.due()) await pacer.rest();
-    }
-    return this;
-  }
-
-  private parse(json: Buffer): Value[] {
-    try {
-      return [...JSON.parse(json.toString())];
-    } catch (error) {
-      throw this.blob.damaged(error);
-    }
-  }
+  return { byCode: areDates ? dates : numbers, areDates };
 }

@@ -1,12 +1,39 @@
 import { createHash } from 'crypto';
 import { wordsFor } from '../../encoding/record-set';
+import type { NumbersLayout } from '../../encoding/stored-numbers';
 import type { Range } from '../../pages/blob';
+
+/** What a column is written from. */
+export interface ColumnCells {
+  /** The JSON of each distinct value. The first has the code 1. */
+  values: string[];
+  /** The records that have a value, ascending, and the code of each. */
+  records: Int32Array;
+  codes: Int32Array;
+}
+
+export interface CommonLayout {
+  /** How many codes there are, 0 included. */
+  size: number;
+  areDates: boolean;
+  /** By record. */
+  codes: NumbersLayout;
+  /** By code; see `LoadedColumn`. Absent if no value is a number or a date. */
+  numbers?: NumbersLayout;
+  /** JSON arrays of `2 ** bits` values each. Absent if `numbers` tell all values, with NaN for null. */
+  blocks?: { bits: number; starts: NumbersLayout };
+}
+
+export interface CommonAttribute extends CommonLayout {
+  /** Its own postings lie together, so those of a few teams are not scattered among those of many dates. */
+  buckets: Range;
+}
 
 export interface AttributesHeader {
   recordCount: number;
-  /** A column for each top-level name. `a.b` and `a.c` lie in that of `a`. */
-  columns: [name: string, range: Range][];
-  /** The hash table that leads from {@link postingsKey} to the records. */
+  /** A column for each top-level name. `a.b` and `a.c` lie in that of `a`. A rare one has a range. */
+  columns: [name: string, layout: CommonAttribute | Range][];
+  /** The hash table that leads from {@link postingsKey} to the records, for all rare attributes. */
   buckets: Range;
 }
 

@@ -1,10 +1,9 @@
-import type { Pacer } from '../../../async/pacer';
 import { treeOf } from '../../../model/attributes';
 import type { StoredRecord } from '../../../model/record';
 import { isObject, isScalar, type Value, valueKey } from '../../../model/values/values';
 import { writeBuckets } from '../../encoding/buckets';
 import type { ByteWriter } from '../../encoding/bytes';
-import { groupByKey } from '../../encoding/building/counting-sort';
+import { groupByKey, type Groups } from '../../encoding/building/counting-sort';
 import { bucketHash } from '../../encoding/hash';
 import { HashRows } from '../../encoding/building/hash-rows';
 import { IntList } from '../../encoding/building/int-list';
@@ -19,6 +18,8 @@ import {
   hasPostings,
   postingsKey,
 } from './attributes-layout';
+import { writeCommonColumn } from './common-column-writer';
+import { writeRareColumn } from './rare-column';
 
 interface ColumnDraft {
   /** Its place among the columns. */
@@ -27,27 +28,18 @@ interface ColumnDraft {
   codes: Map<string, number>;
   /** By code, where the value's keys are in the writer's `valueKeys`. */
   keys: Range[];
+  /** The ids of the keys of its postings. */
+  ids: number[];
 }
 
 const LISTS_AT_ONCE = 64;
 /** A bitmap may be this many times as large as the gaps that it replaces. */
 const BITMAP_SURPLUS = 2;
 
-const CHARACTERS_PER_RUN = 65_536;
-
-/** Writes values as JSON arrays that a reader can parse one at a time. An empty text ends them. */
-async function writeValues(out: ByteWriter, values: Iterable<string>, pacer: Pacer): Promise<void> {
-  let run = '';
-  for (const json of values) {
-    run += run === '' ? json : `,${json}`;
-    if (run.length < CHARACTERS_PER_RUN) continue;
-    out.sizedText(`[${run}]`);
-    run = '';
-    if (pacer.due()) await pacer.rest();
-  }
-  out.sizedText(`[${run}]`);
-  out.sizedText('');
-}
+/** An attribute is rare if fewer than one in so many records have it. */
+const RARITY = 16;
+/** A segment with fewer records has only rare ones. Reading them whole costs less than their headers would. */
+const FEWEST_RECORDS = 16;
 
 /** Writes a column for each top-level attribute, and postings for each path and value. */
 export class AttributesWriter implements ComponentWriter {
@@ -78,20 +70,50 @@ export class AttributesWriter implements ComponentWriter {
   }
 
   async finish(out: ByteWriter): Promise<AttributesHeader> {
-    const columns = await this.writeColumns(out);
-    return { recordCount: this.recordCount, columns, buckets: await this.writePostings(out) };
+    const { drafts, recordCount } = this;
+    const { pacer } = this.build;
+    const cells = await groupByKey(this.cells, drafts.size, pacer);
+    const keys = [...this.ids.keys()];
+    const postings = await groupByKey(this.postings, keys.length, pacer);
+    const columns: AttributesHeader['columns'] = [];
+    const rareIds: number[] = [];
+    for (const [name, { number, codes, ids }] of drafts) {
+      if (pacer.due()) await pacer.rest();
+      const [from, to] = cells.starts.subarray(number, number + 2);
+      const own = {
+        values: [...codes.keys()],
+        records: cells.columns[0].subarray(from, to),
+        codes: cells.columns[1].subarray(from, to),
+      };
+      if (recordCount < FEWEST_RECORDS || (to - from) * RARITY < recordCount) {
+        columns.push([name, await writeRareColumn(out, own, pacer)]);
+        for (const id of ids) rareIds.push(id);
+      } else {
+        const layout = await writeCommonColumn(out, own, recordCount, pacer);
+        const buckets = await this.writePostings(out, ids, keys, postings);
+        columns.push([name, { ...layout, buckets }]);
+      }
+    }
+    return {
+      recordCount,
+      columns,
+      buckets: await this.writePostings(out, rareIds, keys, postings),
+    };
   }
 
   private addValue(name: string, value: Value, record: number): void {
     const { drafts, valueKeys } = this;
-    if (!drafts.has(name)) drafts.set(name, { number: drafts.size, codes: new Map(), keys: [] });
-    const { number, codes, keys } = drafts.get(name)!;
+    if (!drafts.has(name))
+      drafts.set(name, { number: drafts.size, codes: new Map(), keys: [], ids: [] });
+    const { number, codes, keys, ids } = drafts.get(name)!;
     const json = JSON.stringify(value);
     const code = codes.get(json) ?? codes.size + 1;
     // Most values have been met before, and making their keys again would cost more than all else.
     if (!keys[code]) {
       const start = valueKeys.length;
+      const known = this.ids.size;
       this.addKeys(name, value);
+      for (let id = known; id < this.ids.size; id++) ids.push(id);
       codes.set(json, code);
       keys[code] = [start, valueKeys.length];
       this.codeCount++;
@@ -120,47 +142,29 @@ export class AttributesWriter implements ComponentWriter {
     this.valueKeys.push(this.ids.get(key)!);
   }
 
-  /** A column is its values as JSON, and then a gap and a code for each record that has one. */
-  private async writeColumns(out: ByteWriter): Promise<AttributesHeader['columns']> {
-    const { cells, drafts } = this;
-    const { pacer } = this.build;
-    const { starts, columns } = await groupByKey(cells, drafts.size, pacer);
-    const [records, codes] = columns;
-    const written: AttributesHeader['columns'] = [];
-    for (const [name, draft] of drafts) {
-      if (pacer.due()) await pacer.rest();
-      const start = out.length;
-      await writeValues(out, draft.codes.keys(), pacer);
-      const first = starts[draft.number];
-      for (let row = first; row < starts[draft.number + 1]; row++) {
-        out.varint(row > first ? records[row] - records[row - 1] : records[row]);
-        out.varint(codes[row]);
-      }
-      written.push([name, [start, out.length]]);
-    }
-    return written;
-  }
-
   /** The lists come first. An entry of the hash table is a key, and its list's offset and size. */
-  private async writePostings(out: ByteWriter): Promise<AttributesHeader['buckets']> {
-    const keys = [...this.ids.keys()];
+  private async writePostings(
+    out: ByteWriter,
+    ids: number[],
+    keys: string[],
+    { starts, columns }: Groups,
+  ): Promise<Range> {
     const { pacer } = this.build;
-    const { starts, columns } = await groupByKey(this.postings, keys.length, pacer);
-    const offsets = new Int32Array(keys.length + 1).fill(out.length);
+    const offsets = new Int32Array(ids.length + 1).fill(out.length);
     const entries = new HashRows();
-    await pacer.inSteps(keys.length, LISTS_AT_ONCE, (from, to) => {
-      for (let id = from; id < to; id++) {
-        this.writeList(out, columns[0], starts[id], starts[id + 1]);
-        offsets[id + 1] = out.length;
-        entries.add(bucketHash(keys[id]), id, 0);
+    await pacer.inSteps(ids.length, LISTS_AT_ONCE, (from, to) => {
+      for (let i = from; i < to; i++) {
+        this.writeList(out, columns[0], starts[ids[i]], starts[ids[i] + 1]);
+        offsets[i + 1] = out.length;
+        entries.add(bucketHash(keys[ids[i]]), i, 0);
       }
     });
     const sorted = await entries.sort(pacer);
     const writeEntry = (row: number): void => {
-      const id = sorted.key(row);
-      out.sizedText(keys[id]);
-      out.varint(offsets[id]);
-      out.varint(offsets[id + 1] - offsets[id]);
+      const i = sorted.key(row);
+      out.sizedText(keys[ids[i]]);
+      out.varint(offsets[i]);
+      out.varint(offsets[i + 1] - offsets[i]);
     };
     return writeBuckets(out, sorted, writeEntry, pacer);
   }

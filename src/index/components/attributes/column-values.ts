@@ -1,25 +1,45 @@
 import { isDate, type Value } from '../../../model/values/values';
+import type { BlobReader } from '../../pages/blob-reader';
 
-/** The distinct values of an attribute's column, by their codes. Code 0 is a record that lacks it. */
+const BYTES_PER_VALUE = 32;
+/** As objects and arrays, values take several times as much as their JSON. */
+const BYTES_PER_NESTED_BYTE = 5;
+
+/** Roughly the memory that so many values take once their runs of JSON are parsed. */
+export function bytesOfValues(count: number, runs: Buffer[]): number {
+  const jsonBytes = runs.reduce((sum, { length }) => sum + length, 0);
+  const isNested = runs.some((json) => json.includes('{"m":'));
+  return count * BYTES_PER_VALUE + jsonBytes * (isNested ? BYTES_PER_NESTED_BYTE : 1);
+}
+
+export function parseValues(blob: BlobReader, json: Buffer): Value[] {
+  try {
+    return [...JSON.parse(json.toString())];
+  } catch (error) {
+    throw blob.damaged(error);
+  }
+}
+
+/** The value of a column that has only numbers or only dates, and perhaps null, given its float. */
+export function flatValue(number: number, areDates: boolean): Value {
+  if (Number.isNaN(number)) return null;
+  return areDates ? { d: number } : number;
+}
+
+const ONLY_NUMBERS = /^\[(?:[-+\d.e,]|null)*\]$/;
+const ONLY_DATES = /^\[(?:\{"d":-?\d+\},?|null,?)*\]$/;
+
+/** The distinct values of a column that is read whole, by their codes. Code 0 is a record that lacks it. */
 export interface ColumnValues {
   readonly bytes: number;
   add(value: Value): void;
   at(code: number): Value | undefined;
 }
 
-const BYTES_PER_VALUE = 32;
-/** As objects and arrays, values take several times as much as their JSON. */
-const BYTES_PER_NESTED_BYTE = 5;
-
-const ONLY_NUMBERS = /^\[(?:[-+\d.e,]|null)*\]$/;
-const ONLY_DATES = /^\[(?:\{"d":-?\d+\},?|null,?)*\]$/;
-
 function anyValues(size: number, runs: Buffer[]): ColumnValues {
   const values: (Value | undefined)[] = [undefined];
-  const jsonBytes = runs.reduce((sum, { length }) => sum + length, 0);
-  const isNested = runs.some((json) => json.includes('{"m":'));
   return {
-    bytes: size * BYTES_PER_VALUE + jsonBytes * (isNested ? BYTES_PER_NESTED_BYTE : 1),
+    bytes: bytesOfValues(size, runs),
     add: (value) => void values.push(value),
     at: (code) => values[code],
   };
@@ -37,11 +57,7 @@ function flatValues(size: number, areDates: boolean): ColumnValues {
     add(value) {
       numbers[length++] = isDate(value) ? value.d : ((value as number | null) ?? NaN);
     },
-    at(code) {
-      if (code === 0) return undefined;
-      if (Number.isNaN(numbers[code])) return null;
-      return areDates ? { d: numbers[code] } : numbers[code];
-    },
+    at: (code) => (code === 0 ? undefined : flatValue(numbers[code], areDates)),
   };
 }
 

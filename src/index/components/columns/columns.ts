@@ -1,11 +1,20 @@
+import mapValues from 'lodash/mapValues';
 import { analyserVersion } from '../../../analysis/version';
 import { COLUMNS_COLLECTION } from '../../../store/store';
-import { firstNotBelow } from '../../encoding/binary-search';
-import { RecordSet } from '../../encoding/record-set';
+import { StoredNumbers } from '../../encoding/stored-numbers';
+import type { Range } from '../../pages/blob';
 import type { BlobReader } from '../../pages/blob-reader';
 import type { SegmentComponent } from '../../segment/component';
-import { type ColumnsHeader, ColumnsWriter } from './columns-writer';
-import { RecordTable } from './record-table';
+import { findHashes, type Hit } from './base-table';
+import {
+  type ColumnArrays,
+  type ColumnsHeader,
+  ColumnsWriter,
+  startsOf,
+  typesIn,
+} from './columns-writer';
+import { DocumentPositions, DocumentShapes } from './documents';
+import { type EarlierHeader, isEarlier, readEarlierRecords, transcode } from './format-2';
 
 /** A path of a type. */
 export interface Field {
@@ -28,11 +37,12 @@ export interface Shapes {
   languages: Int32Array;
   /** In words. */
   lengths: Int32Array;
+  /** How many documents have it, those of deleted records included. */
+  documents: Int32Array;
 }
 
-const BYTES_PER_RECORD = 24;
-const BYTES_PER_DOCUMENT = 8;
-const BYTES_PER_SHAPE = 16;
+const BYTES_OF_ARRAYS = 3000;
+const BYTES_PER_SHAPE = 20;
 const BYTES_PER_FIELD = 250;
 
 function readShapes(blob: BlobReader, { shapeCount, shapes }: ColumnsHeader): Shapes {
@@ -44,34 +54,33 @@ function readShapes(blob: BlobReader, { shapeCount, shapes }: ColumnsHeader): Sh
     places: column(),
     languages: column(),
     lengths: column(),
+    documents: column(),
   };
 }
 
-/** What a segment knows of each record and document, as arrays. */
+/**
+ * What a segment knows of each record and document. Only its fields and shapes are in memory, and an
+ * operation loads what it needs of the arrays.
+ */
 export class Columns {
   readonly bytes: number;
-  readonly records: RecordTable;
-  /** Every record, the deleted ones too. */
-  readonly all: RecordSet;
   readonly fields: Field[];
+  /** By the numbers in `arrays.types`. */
+  readonly types: string[];
   readonly shapes: Shapes;
-  /** Each document's shape. */
-  readonly documentShapes: Int32Array;
-  /** How many positions the segment has before each document, and then how many it has in all. */
-  readonly firstPositions: Int32Array;
+  readonly arrays: ColumnArrays<StoredNumbers>;
+  /** The most documents that a record has. */
+  private readonly placeCount: number;
   // A search asks every segment about a field in one step, so these are not left until it does.
   private readonly fieldNumbers = new Map<string, number>();
   private readonly numbersByType = new Map<string, number[]>();
 
-  constructor(blob: BlobReader) {
-    const header = blob.header<ColumnsHeader>();
-    const { recordCount, documentCount, shapeCount } = header;
-    // The sections are adjacent, so this asks for all missing pages at once.
-    blob.read(0, blob.blob.head);
-    const input = blob.read(...header.documents);
-    this.records = new RecordTable(blob, header);
-    this.all = RecordSet.all(recordCount);
+  /** `heldBytes` is the size of a blob that only this keeps in memory. */
+  constructor(blob: BlobReader, header: ColumnsHeader, heldBytes = 0) {
     this.shapes = readShapes(blob, header);
+    this.arrays = mapValues(header.arrays, (layout) => new StoredNumbers(blob, layout));
+    this.placeCount = this.shapes.places.reduce((most, place) => Math.max(most, place), 0) + 1;
+    this.types = typesIn(header.fields);
     this.fields = header.fields.map(([type, path]) => ({
       type,
       path,
@@ -82,18 +91,10 @@ export class Columns {
       if (!this.numbersByType.has(type)) this.numbersByType.set(type, []);
       this.numbersByType.get(type)!.push(number);
     });
-    const documentShapes = new Int32Array(documentCount);
-    const firstPositions = new Int32Array(documentCount + 1);
-    for (let document = 0; document < documentCount; document++) {
-      documentShapes[document] = input.varint();
-      firstPositions[document + 1] = firstPositions[document] + input.varint();
-    }
-    this.documentShapes = documentShapes;
-    this.firstPositions = firstPositions;
     this.bytes =
-      recordCount * BYTES_PER_RECORD +
-      documentCount * BYTES_PER_DOCUMENT +
-      shapeCount * BYTES_PER_SHAPE +
+      heldBytes +
+      BYTES_OF_ARRAYS +
+      header.shapeCount * BYTES_PER_SHAPE +
       this.fields.length * BYTES_PER_FIELD;
   }
 
@@ -107,40 +108,76 @@ export class Columns {
     return this.numbersByType.get(type) ?? [];
   }
 
-  typeOf(record: number): string {
-    return this.fields[this.shapes.fields[this.shapeAt(record, 0)]].type;
+  /** How many records have the type, the deleted ones too. */
+  countOfType(type: string): number {
+    const { count, fields, places, documents } = this.shapes;
+    let records = 0;
+    for (let shape = 0; shape < count; shape++) {
+      if (places[shape] === 0 && this.fields[fields[shape]].type === type)
+        records += documents[shape];
+    }
+    return records;
   }
 
-  /** The shape of a record's document. */
-  shapeAt(record: number, place: number): number {
-    return this.documentShapes[this.records.firstDocuments[record] + place];
+  /** Tells a posting's document from the others of the segment. It reads no page, and may pass 2^31. */
+  documentKey(record: number, shape: number): number {
+    return record * this.placeCount + this.shapes.places[shape];
   }
 
-  /** The number of the document that a posting is in. */
-  documentOf(record: number, shape: number): number {
-    return this.records.firstDocuments[record] + this.shapes.places[shape];
+  // The methods below read pages.
+
+  /** Gives the function that tells the type of each of these records. */
+  typesOf(records: Int32Array): (record: number) => string {
+    const numbers = this.arrays.types.load(records);
+    return (record) => this.types[numbers.at(record)];
   }
 
-  /** The number of positions in a posting's document. */
-  positionsIn(record: number, shape: number): number {
-    const document = this.documentOf(record, shape);
-    return this.firstPositions[document + 1] - this.firstPositions[document];
+  shapesOf(records: Int32Array): DocumentShapes {
+    return new DocumentShapes(this, records);
   }
 
-  /** The record that a document belongs to. The caller knows that it is `from` or a later one. */
-  recordOf(document: number, from: number): number {
-    const { firstDocuments, count } = this.records;
-    // No record is without a document, which bounds how far on it can be.
-    const end = Math.min(count, from + document - firstDocuments[from] + 1);
-    return firstNotBelow(from, end, (record) => firstDocuments[record + 1] <= document);
+  /** For the postings that have these records and shapes. */
+  positionsOf(records: Int32Array, shapes: Int32Array): DocumentPositions {
+    return new DocumentPositions(this, records, shapes);
+  }
+
+  /** Where a record's line is in the records blob, without its line end. */
+  lineRange(record: number): Range {
+    const { lineStarts } = this.arrays;
+    return [lineStarts.read(record), lineStarts.read(record + 1) - 1];
+  }
+
+  /** The records whose bases have these hashes. Records of many types can share a base. */
+  withHashes(hashes: Int32Array): Hit[] {
+    return findHashes(this.arrays, hashes);
   }
 }
+
+/** Where each record's line starts, and where the last one ends. It reads columns of any version whole. */
+export function lineStartsIn(blob: BlobReader): { at(record: number): number | undefined } {
+  const header = blob.header<ColumnsHeader | EarlierHeader>();
+  if (isEarlier(header)) return startsOf(readEarlierRecords(blob, header).lineSizes);
+  return new StoredNumbers(blob, header.arrays.lineStarts).loadAll();
+}
+
+/** Raise this with any change to the bytes of the columns alone. Those of format 2 have none. */
+const LAYOUT_VERSION = 1;
+let version: string | undefined;
 
 export const COLUMNS: SegmentComponent<Columns> = {
   collection: COLUMNS_COLLECTION,
   get version() {
-    return analyserVersion();
+    version ??= `${analyserVersion()}.${LAYOUT_VERSION}`;
+    return version;
+  },
+  get earlier() {
+    return [analyserVersion()];
   },
   writer: (build) => new ColumnsWriter(build),
-  open: (blob) => new Columns(blob),
+  open(blob) {
+    const header = blob.header<ColumnsHeader | EarlierHeader>();
+    if (!isEarlier(header)) return new Columns(blob, header);
+    const [inMemory, ownHeader] = transcode(blob, header);
+    return new Columns(inMemory, ownHeader, inMemory.blob.bytes);
+  },
 };

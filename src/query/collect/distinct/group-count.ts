@@ -1,5 +1,6 @@
 import { PRICES } from '../../budget/prices';
 import type { SegmentContext } from '../../context/segment-context';
+import { listed } from '../../match/matches';
 import type { Collector } from '../collector';
 import type { Refined } from '../refined';
 import { type Groups, NO_GROUP } from './groups';
@@ -15,7 +16,7 @@ export class GroupCountCollector implements Collector<number> {
   }
 
   async collect(segment: SegmentContext, { matches }: Refined): Promise<void> {
-    const groupOf = await this.groups.in(segment);
+    const groupOf = await this.groups.in(segment, listed(matches));
     await segment.workspace.inSteps(matches.length, PRICES.sum, (from, to) => {
       for (let i = from; i < to; i++) {
         const group = groupOf(matches.records[i]);

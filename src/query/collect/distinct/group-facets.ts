@@ -2,7 +2,7 @@ import { PRICES } from '../../budget/prices';
 import type { SearchColumn } from '../../context/search-column';
 import type { SegmentContext } from '../../context/segment-context';
 import type { Workspace } from '../../context/workspace';
-import type { Matches } from '../../match/matches';
+import { listed, type Matches } from '../../match/matches';
 import type { Request } from '../../parse/request';
 import { type Facet, type FacetCount, FacetsCollector, type StoredFacets } from '../facets';
 import { type Groups, NO_GROUP } from './groups';
@@ -36,12 +36,12 @@ export class GroupFacetsCollector extends FacetsCollector {
     lists: Matches[],
     segment: SegmentContext,
   ): Promise<void> {
-    const groupOf = await this.groups.in(segment);
     const byCode = new Map<number, FacetCount[]>();
-    for (const { length, records } of lists) {
-      await this.workspace.inSteps(length, PRICES.value, (from, to) => {
+    for (const records of lists.map(listed)) {
+      const groupOf = await this.groups.in(segment, records);
+      await this.workspace.inSteps(records.length, PRICES.value, (from, to) => {
         for (const record of records.subarray(from, to)) {
-          const code = column.codes[record];
+          const code = column.codeOf(record);
           if (!byCode.has(code)) byCode.set(code, facet.countsOf(column.valueAt(code)));
           for (const each of byCode.get(code)!) this.add(each, groupOf(record));
         }

@@ -30,18 +30,16 @@ export class Groups {
     return this.numbers.size;
   }
 
-  /** Gives the function that tells the group of each of the segment's records. */
-  in(segment: SegmentContext): Promise<GroupOf> {
-    return segment.memo(this, async () => {
-      const column = await segment.columnOf(this.name);
-      const { codes } = column;
-      const byCode = segment.workspace.arena.tables.ints(column.size).fill(UNKNOWN);
-      return (record: number) => {
-        const code = codes[record];
-        if (byCode[code] === UNKNOWN) byCode[code] = this.numberOf(column.valueAt(code));
-        return byCode[code];
-      };
-    });
+  /** Gives the function that tells the group of each of these records. */
+  async in(segment: SegmentContext, records: Int32Array): Promise<GroupOf> {
+    const column = await segment.columnOf(this.name, records);
+    const { tables } = segment.workspace.arena;
+    const byCode = segment.memo(this, () => tables.ints(column.size).fill(UNKNOWN));
+    return (record) => {
+      const code = column.codeOf(record);
+      if (byCode[code] === UNKNOWN) byCode[code] = this.numberOf(column.valueAt(code));
+      return byCode[code];
+    };
   }
 
   /** An array is one value, as it is to `$group`. */

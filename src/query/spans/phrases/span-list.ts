@@ -1,3 +1,4 @@
+import type { DocumentPositions } from '../../../index/components/columns/documents';
 import { movedTo, type Postings, type SpanVisitor } from '../../../index/components/terms/postings';
 import type { Arena } from '../../../index/encoding/arena';
 import type { RecordSet } from '../../../index/encoding/record-set';
@@ -37,7 +38,11 @@ export class SpanList {
   length = 0;
   private readonly segment: SegmentContext;
   private readonly arena: Arena;
-  private readonly documents: Int32Array;
+  /** Of all the documents that it has. */
+  private readonly positions: DocumentPositions;
+  /** Together these tell a span's document. */
+  private readonly records: Int32Array;
+  private readonly shapes: Int32Array;
   /** As for a {@link SpanVisitor}. */
   private readonly firsts: Int32Array;
   private readonly lasts: Int32Array;
@@ -45,10 +50,17 @@ export class SpanList {
   /** "DataBase" and its piece "Data" share one. */
   private hasSharedStarts = false;
 
-  private constructor(segment: SegmentContext, capacity: number, arena: Arena) {
+  private constructor(
+    segment: SegmentContext,
+    positions: DocumentPositions,
+    capacity: number,
+    arena: Arena,
+  ) {
     this.segment = segment;
     this.arena = arena;
-    this.documents = arena.ints(capacity);
+    this.positions = positions;
+    this.records = arena.ints(capacity);
+    this.shapes = arena.ints(capacity);
     this.firsts = arena.ints(capacity);
     this.lasts = arena.ints(capacity);
     this.ends = arena.ints(capacity);
@@ -69,7 +81,7 @@ export class SpanList {
       for (const i of wanted[n]) count += frequencies[i];
     }
     workspace.budget.spend(PRICES.span, count);
-    const spans = new SpanList(segment, count, arena);
+    const spans = new SpanList(segment, await segment.positionsOf(lists, wanted), count, arena);
     for (const [n, list] of lists.entries()) {
       for (const slice of slicesOf(list, wanted[n])) {
         spans.length = await segment.withPages(() => spans.append(list, slice));
@@ -88,11 +100,12 @@ export class SpanList {
     if (next.hasSharedStarts) await this.eachPair(next, gap, () => capacity++);
     budget.count('searchPositions', capacity * COMPARISONS_PER_COPY);
     budget.spend(PRICES.span, capacity);
-    const longer = next.hasSharedStarts ? new SpanList(this.segment, capacity, this.arena) : this;
-    const { documents, firsts } = this;
+    const longer = next.hasSharedStarts
+      ? new SpanList(this.segment, this.positions, capacity, this.arena)
+      : this;
     let length = 0;
     await this.eachPair(next, gap, (i, j) => {
-      length = longer.put(length, documents[i], firsts[i], next.lasts[j], next.ends[j]);
+      length = longer.put(length, this, i, next.lasts[j], next.ends[j]);
     });
     longer.length = length;
     return longer;
@@ -100,42 +113,41 @@ export class SpanList {
 
   /** A posting for each document. */
   toPostings(into: Arena): Postings {
-    const { arena } = this;
-    const { columns } = this.segment;
-    const [documents, firsts, lasts, ends] = [
-      this.documents,
-      this.firsts,
-      this.lasts,
-      this.ends,
-    ].map((numbers) => into.copy(numbers, this.length));
+    const { arena, positions } = this;
+    const [firsts, lasts, ends] = [this.firsts, this.lasts, this.ends].map((numbers) =>
+      into.copy(numbers, this.length),
+    );
     const records = arena.ints(this.length);
     const shapes = arena.ints(this.length);
     const frequencies = arena.ints(this.length);
     const firstSpans = arena.ints(this.length);
     const leading = { length: 0, postings: arena.ints(this.length), ends: arena.ints(this.length) };
     let length = 0;
-    let record = 0;
+    let offset = 0;
     for (let i = 0; i < this.length; i++) {
-      if (i === 0 || documents[i] !== documents[i - 1]) {
-        record = columns.recordOf(documents[i], record);
-        records[length] = record;
-        shapes[length] = columns.documentShapes[documents[i]];
+      if (i === 0 || !this.isInDocumentOf(i, this, i - 1)) {
+        records[length] = this.records[i];
+        shapes[length] = this.shapes[i];
+        offset = positions.startOf(records[length], shapes[length]);
         frequencies[length] = 0;
         firstSpans[length] = i;
         length++;
       }
       frequencies[length - 1]++;
-      if (firsts[i] !== columns.firstPositions[documents[i]]) continue;
+      // From here on, positions count from the start of their document.
+      firsts[i] -= offset;
+      lasts[i] -= offset;
+      ends[i] -= offset;
+      if (firsts[i] !== 0) continue;
       leading.postings[leading.length] = length - 1;
-      leading.ends[leading.length] = ends[i] - firsts[i];
+      leading.ends[leading.length] = ends[i];
       leading.length++;
     }
     const starts = into.copy(firstSpans, length);
     const visitSpans = (posting: number, most: number, visit: SpanVisitor, skip = 0): void => {
       const start = starts[posting] + skip;
-      const offset = columns.firstPositions[documents[start]];
       for (let i = start; i < start + Math.min(most, postings.frequencies[posting] - skip); i++) {
-        visit(firsts[i] - offset, lasts[i] - offset, ends[i] - offset);
+        visit(firsts[i], lasts[i], ends[i]);
       }
     };
     const postings = movedTo(into, { length, records, shapes, frequencies, visitSpans, leading });
@@ -144,21 +156,23 @@ export class SpanList {
 
   /** Writes the postings' spans after the list's end, and gives the new end. It reads pages. */
   private append(list: Postings, { postings, skip }: Slice): number {
-    const { documents, firsts, lasts, ends } = this;
-    const { columns } = this.segment;
+    const { records, shapes, firsts, lasts, ends, positions } = this;
     let { length } = this;
-    let document = 0;
+    let record = 0;
+    let shape = 0;
     let offset = 0;
     const add: SpanVisitor = (first, last, end) => {
-      documents[length] = document;
+      records[length] = record;
+      shapes[length] = shape;
       firsts[length] = offset + first;
       lasts[length] = offset + last;
       ends[length] = offset + end;
       length++;
     };
     readEach(postings, (posting) => {
-      document = columns.documentOf(list.records[posting], list.shapes[posting]);
-      offset = columns.firstPositions[document];
+      record = list.records[posting];
+      shape = list.shapes[posting];
+      offset = positions.startOf(record, shape);
       list.visitSpans!(posting, SPANS_AT_ONCE, add, skip);
     });
     return length;
@@ -166,31 +180,39 @@ export class SpanList {
 
   /** Sorts the spans, and drops those that two terms have in common. */
   private async putInOrder(scratch: Arena): Promise<void> {
-    const { documents, firsts, lasts, ends, length } = this;
+    const { records, shapes, firsts, lasts, ends, length } = this;
     const { workspace } = this.segment;
     const order = await ascendingOrder(firsts, scratch, workspace);
     if (order) {
       const before = scratch.ints(length);
-      for (const column of [documents, firsts, lasts, ends]) {
+      for (const column of [records, shapes, firsts, lasts, ends]) {
         before.set(column);
         for (let i = 0; i < length; i++) column[i] = before[order[i]];
       }
     }
     let kept = 0;
     await workspace.inSteps(length, PRICES.comparison, (from, to) => {
-      for (let i = from; i < to; i++)
-        kept = this.put(kept, documents[i], firsts[i], lasts[i], ends[i]);
+      for (let i = from; i < to; i++) kept = this.put(kept, this, i, lasts[i], ends[i]);
     });
     this.length = kept;
   }
 
-  /** Writes a span after the first `length`, unless those have it. Gives their new number. */
-  private put(length: number, document: number, first: number, last: number, end: number): number {
+  private isInDocumentOf(span: number, other: SpanList, its: number): boolean {
+    return this.records[span] === other.records[its] && this.shapes[span] === other.shapes[its];
+  }
+
+  /**
+   * Writes a span that starts like one of `source` after the first `length`, unless those have it.
+   * Gives their new number.
+   */
+  private put(length: number, source: SpanList, span: number, last: number, end: number): number {
+    const first = source.firsts[span];
     for (let i = length - 1; i >= 0 && this.firsts[i] === first; i--) {
       if (this.ends[i] === end) return length;
       this.hasSharedStarts = true;
     }
-    this.documents[length] = document;
+    this.records[length] = source.records[span];
+    this.shapes[length] = source.shapes[span];
     this.firsts[length] = first;
     this.lasts[length] = last;
     this.ends[length] = end;
@@ -204,7 +226,7 @@ export class SpanList {
     visit: (own: number, other: number) => void,
   ): Promise<void> {
     const { workspace } = this.segment;
-    const { documents, ends } = this;
+    const { ends } = this;
     const { firsts: starts, length: count } = next;
     workspace.budget.spend(PRICES.skip, count);
     let place = 0;
@@ -216,7 +238,7 @@ export class SpanList {
         while (at > 0 && starts[at - 1] >= start) at--;
         while (at < count && starts[at] < start) at++;
         for (let j = at; j < count && starts[j] === start; j++) {
-          if (next.documents[j] === documents[i]) visit(i, j);
+          if (this.isInDocumentOf(i, next, j)) visit(i, j);
         }
       }
       place = at;

@@ -13,6 +13,11 @@ const attributesOf = async (values) =>
     )
   ).attributes;
 
+async function valuesIn(attributes, records) {
+  const column = await attributes.column('a')?.load(Int32Array.from(records), new Pacer());
+  return records.map((record) => column?.values.at(column.codes.at(record)));
+}
+
 test.each(seeds(2))(
   'rare and common values lead to their records, and back (seed %i)',
   async (seed) => {
@@ -41,8 +46,37 @@ test.each(seeds(2))(
         );
         expect([...attributes.recordsWith('a', items).toArray()]).toEqual(expected);
       }
-      const column = await attributes.column('a')?.decode(new Pacer());
-      expect(range(count).map((record) => column?.values.at(column.codes[record]))).toEqual(values);
+      expect(await valuesIn(attributes, range(count))).toEqual(values);
+    }
+  },
+);
+
+const KINDS = {
+  numbers: (n) => n / 4 - 9,
+  dates: (n) => ({ d: n * 1000 }),
+  'numbers and nulls': (n) => (n % 5 ? n : null),
+  'numbers and dates': (n) => (n % 2 ? n : { d: n }),
+  'dates and texts': (n) => (n % 2 ? `text ${n}` : { d: n }),
+  'long texts': (n) => `${n}`.repeat(n % 90 ? 1 : 9000),
+};
+
+test.each(Object.keys(KINDS).flatMap((kind) => [1, 3, 40].map((every) => [kind, every])))(
+  'a column of %s that one record in %i has gives the values and numbers of any few',
+  async (kind, every) => {
+    const { some, below } = random(every);
+    const values = range(900).map((n) => (n % every ? undefined : KINDS[kind](below(700))));
+    const attributes = await attributesOf(values);
+    const hasNumber = values.some((value) => typeof value === 'number');
+    const numberOf = (value) =>
+      hasNumber ? (typeof value === 'number' ? value : NaN) : (value?.d ?? NaN);
+    for (const records of range(30).map(() => some(0, 9, () => below(900)))) {
+      const own = records.map((record) => values[record]);
+      expect(await valuesIn(attributes, records)).toEqual(own);
+      const { codes, numbers, areDates } = await attributes
+        .column('a')
+        .load(Int32Array.from(records), new Pacer());
+      expect(records.map((record) => numbers.floatAt(codes.at(record)))).toEqual(own.map(numberOf));
+      expect(areDates).toBe(!hasNumber);
     }
   },
 );

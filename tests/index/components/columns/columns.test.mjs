@@ -19,23 +19,30 @@ test.each(seeds(2))('the columns describe each record and document (seed %i)', a
   const { columns } = reader;
   const { shapes } = columns;
   let document = 0;
+  let position = 0;
   for (const [record, { type, language, lengths }] of rows.entries()) {
     expect(reader.line(record)).toBe(lineOf(records[record], record));
-    expect(columns.typeOf(record)).toBe(type);
-    expect(columns.records.withHash(hashBase(record))).toEqual([record]);
+    const own = Int32Array.of(record);
+    expect(columns.typesOf(own)(record)).toBe(type);
+    expect(columns.withHashes(Int32Array.of(hashBase(-1), hashBase(record)))).toEqual([
+      [1, record],
+    ]);
     for (const [place, [path, length]] of [...lengths].entries()) {
-      const shape = columns.shapeAt(record, place);
+      const shape = columns.shapesOf(own).at(record, place);
       expect(columns.fields[shapes.fields[shape]]).toMatchObject({ type, path });
       expect([shapes.lengths[shape], LANGUAGES[shapes.languages[shape]]]).toEqual([
         length,
         language,
       ]);
-      expect(columns.documentOf(record, shape)).toBe(document);
-      expect(columns.recordOf(document, below(record + 1))).toBe(record);
-      expect(columns.firstPositions[document + 1] - columns.firstPositions[document]).toBe(length);
+      expect(columns.arrays.documentRecords.read(document)).toBe(record);
+      const positions = columns.positionsOf(own, Int32Array.of(shape));
+      expect(positions.startOf(record, shape)).toBe(position);
+      expect(positions.countIn(record, shape)).toBe(length);
+      position += length;
       document++;
     }
   }
+  expect(columns.countOfType('post')).toBe(rows.filter(({ type }) => type === 'post').length);
 });
 
 test('a field of one segment is found in another by its type and its path', async () => {

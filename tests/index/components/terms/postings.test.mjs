@@ -62,11 +62,11 @@ test.each([255, 256, 65_535, 65_536])(
 );
 
 test('a posting tells whether its document begins with the whole term', async () => {
-  const { terms, columns } = await openSegment(['rye oat rye', 'oat rye', 'RyeBread', 'rye++']);
+  const { terms, segment } = await openSegment(['rye oat rye', 'oat rye', 'RyeBread', 'rye++']);
   const leadingEnds = (token) => {
     const list = terms.postings.decode(
       terms.postings.open(terms.dictionary.withToken(token)),
-      columns.all,
+      setOf(range(segment.count)),
       new Arena(),
     );
     const { length, postings, ends } = list.leading;
