@@ -4,6 +4,9 @@ import { SpometError } from './errors';
 
 const MB = 1024 * 1024;
 
+/** The limits that always have a value. */
+export type LimitName = Exclude<keyof Limits, 'memoryBytes'>;
+
 export const DEFAULT_LIMITS: Limits = {
   textLength: 8_000_000,
   recordLength: 16_000_000,
@@ -45,16 +48,18 @@ export const DEFAULT_LIMITS: Limits = {
   phraseCacheBytes: 16 * MB,
 };
 
+const NAMES = [...Object.keys(DEFAULT_LIMITS), 'memoryBytes'];
+
 export function limitsOf(given: unknown): Limits {
   const limits = { ...DEFAULT_LIMITS };
-  for (const [name, value] of Object.entries(optionsOf('limits', given, Object.keys(limits)))) {
+  for (const [name, value] of Object.entries(optionsOf('limits', given, NAMES))) {
     if (value !== undefined) limits[name as keyof Limits] = integerOf(`limits.${name}`, value, 1);
   }
   return limits;
 }
 
 /** Refuses `what` if its `size` is past the named limit. */
-export function assertLimit(limits: Limits, name: keyof Limits, what: string, size: number): void {
+export function assertLimit(limits: Limits, name: LimitName, what: string, size: number): void {
   if (size <= limits[name]) return;
   throw new SpometError(
     'too-large',

@@ -60,6 +60,11 @@ export interface Limits {
   concurrentSearches: number;
   /** Searches that wait. One more is refused with `overloaded`. */
   waitingSearches: number;
+  /**
+   * All caches and working memory together, which Spomet shares out. A limit that is lower than its
+   * share still applies. By default there is no such bound.
+   */
+  memoryBytes?: number;
   /** Cached pages of stored texts. */
   textCacheBytes: number;
   /** Cached pages of postings and columns. */
