@@ -7,6 +7,7 @@ import { SingleBar } from 'cli-progress';
 import { bundleForNode } from '../../scripts/build';
 import { Mongod } from '../../scripts/mongod';
 import { ROOT, startChild } from '../../scripts/processes';
+import { DEFAULT_CHAT, measureChat } from '../chat/chat';
 import { drawChart } from './chart';
 import type { Figures } from './figures';
 import { SPOMET, SYSTEMS, TEXT } from './systems';
@@ -91,6 +92,7 @@ async function main(): Promise<void> {
   }
   printTables(results);
   if (values.chart) writeFileSync(values.chart, drawChart(results));
+  if (!values.small && names.includes(SPOMET)) await measureChat(DEFAULT_CHAT);
 }
 
 void main();

@@ -18,7 +18,7 @@ export function short(value: number | undefined): string {
 const megabytes = (bytes = 0): string => (bytes > 0 ? short(bytes / 1e6) : '');
 
 /** In Markdown, ready for the docs. */
-function printTable(title: string, rows: string[][]): void {
+export function printTable(title: string, rows: string[][]): void {
   const widths = rows[0].map((_, column) => Math.max(3, ...rows.map((row) => row[column].length)));
   const line = (cells: string[]): string =>
     `| ${cells.map((cell, i) => cell.padEnd(widths[i])).join(' | ')} |`;
