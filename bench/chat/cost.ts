@@ -1,4 +1,5 @@
 import { subscribe } from 'node:diagnostics_channel';
+import { readFileSync } from 'node:fs';
 import type { Socket } from 'node:net';
 import { performance } from 'node:perf_hooks';
 import meanBy from 'lodash/meanBy';
@@ -50,4 +51,9 @@ export async function untilQuiet(): Promise<number> {
   }
 }
 
-export const peakResident = (): number => process.resourceUsage().maxRSS * 1024;
+/** On Linux, `maxRSS` starts at the size of the parent process, which has made all the messages. */
+export function peakResident(): number {
+  if (process.platform !== 'linux') return process.resourceUsage().maxRSS * 1024;
+  const [, kilobytes] = /VmHWM:\s*(\d+)/.exec(readFileSync('/proc/self/status', 'utf8'))!;
+  return Number(kilobytes) * 1024;
+}
