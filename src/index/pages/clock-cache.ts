@@ -67,6 +67,9 @@ export class ClockCache<T> {
   /** Frees the entries of an owner that nobody will ask for again. */
   forget(owner: object): void {
     for (const entry of this.owners.get(owner)?.values() ?? []) this.remove(entry);
+    // A set's iterator keeps all that the set has held since it last moved, and while the cache has
+    // room, the hand never moves. A new one is in the same place, at the front.
+    this.hand = this.queue.values();
   }
 
   /** Evicts the next entry, or sends it to the back if it has been used. */
