@@ -38,10 +38,10 @@ function readWritten(raw: string, language: Language, role: number): Written {
  * Past this size the whole cache is emptied, which costs less than keeping an order of use for
  * every token.
  */
-const MOST_BYTES = 48_000_000;
+export const MOST_WORD_BYTES = 48_000_000;
 const BYTES_PER_WORD = 260;
 const BYTES_PER_LETTER = 4;
-/** More than the words that fit in `MOST_BYTES`, so a search of the table always ends at a free slot. */
+/** More than the words that fit in `MOST_WORD_BYTES`, so a search of the table always ends at a free slot. */
 const SLOTS = 1 << 18;
 
 /**
@@ -52,8 +52,14 @@ const SLOTS = 1 << 18;
 const table = new Int32Array(SLOTS * 2);
 let entries: Written[] = [];
 let bytes = 0;
+let mostBytes = MOST_WORD_BYTES;
 /** Random, so that no text can be made to fill one chain. */
 const SEED = Math.floor(Math.random() * 2 ** 31);
+
+/** All engines of a process share the cache, so the lowest limit holds. */
+export function limitWordCache(limit: number): void {
+  mostBytes = Math.min(mostBytes, limit);
+}
 
 /** Folds and stems the letters from `start` to `end`, once for each distinct run. */
 export function lookUpWritten(
@@ -83,7 +89,7 @@ export function lookUpWritten(
       same = raw.charCodeAt(i) === text.charCodeAt(start + i);
     if (same) return written;
   }
-  if (bytes > MOST_BYTES) {
+  if (bytes > mostBytes) {
     table.fill(0);
     entries = [];
     bytes = 0;
