@@ -5,6 +5,7 @@ import { messageOf } from '../model/errors';
 import type { Warnings } from '../model/warnings';
 import type { Store } from '../store/store';
 import type { Limits } from '../types';
+import { BuildTurns } from './build-turns';
 import type { Manifest } from './commit/manifest';
 import { blobsIn, type Segment, type State } from './commit/state';
 import { componentsFor } from './components/all';
@@ -58,6 +59,7 @@ export class SearchIndex {
   readonly pending = new PendingAttributes();
   readonly cache: PageCache;
   readonly vectors: VectorIndex;
+  readonly builds: BuildTurns;
 
   constructor(parts: IndexParts) {
     const { store, manifest, registry, limits, tuning, warnings, model } = parts;
@@ -72,6 +74,7 @@ export class SearchIndex {
     this.background = parts.background;
     this.cache = new PageCache(store, limits);
     this.vectors = new VectorIndex(store, limits, model);
+    this.builds = new BuildTurns(limits, tuning);
     this.forgetBlobsThatLeave();
   }
 
