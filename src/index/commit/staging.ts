@@ -1,3 +1,5 @@
+import sum from 'lodash/sum';
+import times from 'lodash/times';
 import { Pacer } from '../../async/pacer';
 import { type Page, VECTORS_COLLECTION } from '../../store/store';
 import {
@@ -103,6 +105,9 @@ export interface StagedPart {
   keys: Set<number>;
 }
 
+/** More lines than this count as a large build, since making a line is work. */
+const MOST_TO_MEASURE = 1000;
+
 /** Stages lines as one run of segments, in the order of their partitions. */
 export async function* stageInOrder(
   index: SearchIndex,
@@ -114,15 +119,18 @@ export async function* stageInOrder(
   function* linesFrom(first: number): Generator<string> {
     for (let i = first; i < count; i++) yield lineAt(order.numbers[i]);
   }
-  for (let done = 0; done < count;) {
-    const builder = await new SegmentBuilder(index.buildOptions()).add(
-      linesFrom(done),
-      index.tuning,
-    );
-    const numbers = order.numbers.subarray(done, done + builder.count);
+  const build = async (first: number): Promise<StagedPart> => {
+    const builder = new SegmentBuilder(index.buildOptions());
+    await builder.add(linesFrom(first), index.tuning);
+    const numbers = order.numbers.subarray(first, first + builder.count);
     const keys = numbers.map((number) => order.keys[number]);
     const staged = await stageSegment(index, builder, placementIn(target, keys[0], keys.at(-1)!));
-    done += numbers.length;
-    yield { staged, numbers, keys: new Set(keys) };
+    return { staged, numbers, keys: new Set(keys) };
+  };
+  const bytes = count > MOST_TO_MEASURE ? Infinity : sum(times(count, (i) => lineAt(i).length));
+  for (let done = 0; done < count;) {
+    const part = await index.builds.run(bytes, () => build(done));
+    done += part.numbers.length;
+    yield part;
   }
 }

@@ -67,10 +67,12 @@ export class Backfiller {
   private async build(segment: Segment, options: BuildOptions): Promise<void> {
     const { index } = this;
     const { components: before } = this.withKnown(segment);
-    const lines = withoutOrdinals(await readAllLines(index.cache, segment));
-    const builder = await new SegmentBuilder(options).add(lines);
     const isComponent = ({ collection }: Content): boolean => collection !== RECORDS_COLLECTION;
-    const staged = await stage(index, builder.finish(), isComponent);
+    const staged = await index.builds.run(segment.records.bytes, async () => {
+      const lines = withoutOrdinals(await readAllLines(index.cache, segment));
+      const builder = await new SegmentBuilder(options).add(lines);
+      return stage(index, builder.finish(), isComponent);
+    });
     let outdated: BlobRef[] = [];
     const committed = await index.manifest.commit((state) => {
       const current = segmentById(state, segment.id);

@@ -82,9 +82,11 @@ export async function checkIndex(index: SearchIndex, snapshots: Snapshots): Prom
       const { state } = await snapshots.of(index.manifest.state);
       const segment = segmentById(state, id);
       if (!segment) return [];
-      const lines = await readAllLines(index.cache, segment);
-      const differences = await compareComponents(index, segment, lines);
-      return [...differences, ...(await findDuplicates(index, state, segment, lines))];
+      return index.builds.run(segment.records.bytes, async () => {
+        const lines = await readAllLines(index.cache, segment);
+        const differences = await compareComponents(index, segment, lines);
+        return [...differences, ...(await findDuplicates(index, state, segment, lines))];
+      });
     });
   }
   await collectProblems(async () => {

@@ -1,5 +1,6 @@
 import isEqual from 'lodash/isEqual';
 import sum from 'lodash/sum';
+import sumBy from 'lodash/sumBy';
 import { mayCommit, stageSegment } from '../commit/staging';
 import {
   blobsOf,
@@ -46,9 +47,15 @@ export async function rewrite(
   input: RewriteInput,
 ): Promise<number | undefined> {
   const { segments: read, tail: lines = [] } = input;
-  const builder = new SegmentBuilder(index.buildOptions());
-  const { taken, placement } = await fillSegment(index, builder, input);
-  const staged = builder.count > 0 ? await stageSegment(index, builder, placement) : undefined;
+  const { taken, staged } = await index.builds.run(sumBy(read, 'records.bytes'), async () => {
+    const builder = new SegmentBuilder(index.buildOptions());
+    const step = await fillSegment(index, builder, input);
+    const isEmpty = builder.count === 0;
+    return {
+      ...step,
+      staged: isEmpty ? undefined : await stageSegment(index, builder, step.placement),
+    };
+  });
   const dropped = sum(
     read.map((segment, i) => (taken[i].rest ? 0 : liveCount(segment) - taken[i].records.length)),
   );
