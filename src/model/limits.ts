@@ -1,8 +1,8 @@
 import type { Limits } from '../types';
 import { integerOf, optionsOf } from './arguments';
-import { SpometError } from './errors';
+import { invalid, SpometError } from './errors';
 
-const MB = 1024 * 1024;
+export const MB = 1024 * 1024;
 
 /** The limits that always have a value. */
 export type LimitName = Exclude<keyof Limits, 'memoryBytes'>;
@@ -48,14 +48,36 @@ export const DEFAULT_LIMITS: Limits = {
   phraseCacheBytes: 16 * MB,
 };
 
+export const VECTOR_CACHES = ['vectorCacheBytes', 'phraseCacheBytes'] as const;
+/** The caches that each get a share of `memoryBytes`. */
+export const SHARED_CACHES = [
+  'textCacheBytes',
+  'pageCacheBytes',
+  'decodedCacheBytes',
+  'scopeCacheBytes',
+  'resultCacheBytes',
+  ...VECTOR_CACHES,
+] as const;
+
+/** With less, ordinary searches would be refused. */
+const LEAST_MEMORY_BYTES = 32 * MB;
+
 const NAMES = [...Object.keys(DEFAULT_LIMITS), 'memoryBytes'];
 
+/** The limits before `memoryBytes` is shared out. It takes the place of the caches' defaults. */
 export function limitsOf(given: unknown): Limits {
-  const limits = { ...DEFAULT_LIMITS };
+  const own: Partial<Limits> = {};
   for (const [name, value] of Object.entries(optionsOf('limits', given, NAMES))) {
-    if (value !== undefined) limits[name as keyof Limits] = integerOf(`limits.${name}`, value, 1);
+    if (value !== undefined) own[name as keyof Limits] = integerOf(`limits.${name}`, value, 1);
   }
-  return limits;
+  const { memoryBytes } = own;
+  if (memoryBytes === undefined) return { ...DEFAULT_LIMITS, ...own };
+  if (memoryBytes < LEAST_MEMORY_BYTES) {
+    const least = `at least ${LEAST_MEMORY_BYTES} bytes, which is ${LEAST_MEMORY_BYTES / MB} MB`;
+    throw invalid('limits.memoryBytes', least, memoryBytes);
+  }
+  const caches = Object.fromEntries(SHARED_CACHES.map((name) => [name, memoryBytes]));
+  return { ...DEFAULT_LIMITS, ...caches, ...own };
 }
 
 /** Refuses `what` if its `size` is past the named limit. */

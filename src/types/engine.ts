@@ -41,7 +41,7 @@ export interface ReindexOptions extends ProgressOptions {
  * A refused write changes nothing.
  */
 export interface Engine {
-  /** The limits in force. */
+  /** The limits in force. Under `memoryBytes`, those of memory are the shares that it gave them. */
   readonly limits: Readonly<Limits>;
 
   /**

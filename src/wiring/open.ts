@@ -1,4 +1,5 @@
 import once from 'lodash/once';
+import { limitWordCache } from '../analysis/word-cache';
 import { Manifest } from '../index/commit/manifest';
 import { WriteQueue } from '../index/commit/write-queue';
 import { reviewWarnings } from '../index/evidence';
@@ -6,7 +7,7 @@ import { checkIndex } from '../index/maintenance/check';
 import { Maintenance } from '../index/maintenance/maintenance';
 import { SearchIndex } from '../index/search-index';
 import { Snapshots } from '../index/snapshot';
-import { DEFAULT_TUNING, type Tuning } from '../index/tuning';
+import type { Tuning } from '../index/tuning';
 import { booleanOf, functionOf, objectOf, optional, optionsOf } from '../model/arguments';
 import { type Driver, driverValues } from '../model/values/driver';
 import type { ValueFactory } from '../model/values/values';
@@ -25,6 +26,7 @@ import { Writer } from '../write/writer';
 import { Attachments } from './attachments';
 import { Calls } from './calls';
 import { IndexerSwitches } from './indexer-switches';
+import { planMemory } from './memory';
 import { checkOptions } from './options';
 import { restricted, scopeOf } from './restricted';
 import { statusOf } from './status';
@@ -46,10 +48,11 @@ const onProgressOf = (value: unknown): OnProgress =>
 
 /** Wires the engine's parts together. */
 export async function openEngine(given: unknown, platform: Platform): Promise<LiveEngine> {
-  const { registry, limits, language, weights, synonyms, warnings, ...options } =
-    checkOptions(given);
+  const { registry, language, weights, synonyms, warnings, ...options } = checkOptions(given);
   const { driver, values = driverValues(driver), store = options.store } = platform;
-  const tuning = { ...DEFAULT_TUNING, ...platform.tuning };
+  const { limits, ...memory } = planMemory(options.limits, options.semantic !== undefined);
+  const tuning = { ...memory.tuning, ...platform.tuning };
+  limitWordCache(memory.wordBytes);
   const manifest = await Manifest.open(store, tuning);
   const model = options.semantic?.model;
   const index = new SearchIndex({
