@@ -50,7 +50,6 @@ async function linesOnlyIn(
     if (records.length === 0) continue;
     if (records.length > MOST_RECORDS || !hasComponents(segment, [COLUMNS])) return undefined;
     const reader = index.reader(segment);
-    await index.cache.withPages(() => reader.columns);
     for await (const batch of readLines(Array.from(records, (record) => ({ reader, record })))) {
       for (const [, line] of batch) lines.push(line);
       bytes += sumBy(batch, ([, line]) => line.length);

@@ -53,7 +53,6 @@ async function* textsOf(
   const records = new Set(wanted.map((passage) => passages.records[passage]));
   const addresses = Array.from(records, (record): RecordAddress => ({ reader, record }));
   const left = new Set(wanted);
-  await reader.cache.withPages(() => reader.columns);
   for await (const batch of readLines(addresses)) {
     for (const [{ record }, line] of batch) {
       const { type, base, documents } = decodeRecord(line);
