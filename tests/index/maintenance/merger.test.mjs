@@ -4,10 +4,13 @@ import { MemoryStore } from '../../../src/store/memory-store';
 import { gate, intercept, open } from '../../support/engines.mjs';
 import { merged, messages, SMALL, stateIn } from '../../support/teams.mjs';
 
+/** Only a merge then reads pages. */
+const NO_LAYERS = { ...SMALL, patchLength: 100_000 };
+
 /** Four segments that are due to be merged. */
 async function leftByWebServer(text) {
   const store = new MemoryStore();
-  const web = await open({ background: false }, { store, tuning: SMALL });
+  const web = await open({ background: false }, { store, tuning: NO_LAYERS });
   for (let first = 0; first < 20; first += 5)
     await web.addMany(messages(5, 1, first).map((spec) => ({ ...spec, text })));
   await web.close();
@@ -39,12 +42,12 @@ test('only one server does a large merge', async () => {
     if (name === 'readPages') await (reading.open(), goOn);
     return call();
   });
-  await open({}, { store: slow, tuning: SMALL });
+  await open({}, { store: slow, tuning: NO_LAYERS });
   await reading;
   const calls = [];
   await open(
     {},
-    { store: intercept(store, (name, call) => (calls.push(name), call())), tuning: SMALL },
+    { store: intercept(store, (name, call) => (calls.push(name), call())), tuning: NO_LAYERS },
   );
   await expect
     .poll(() => calls.filter((name) => name === 'readManifest').length)
