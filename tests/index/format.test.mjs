@@ -2,8 +2,10 @@ import { readFileSync } from 'node:fs';
 import { BSON, ObjectId } from 'mongodb';
 import { expect, test } from 'vitest';
 import { createEngine } from '../../src/create-engine';
+import { blobsOf } from '../../src/index/commit/state';
 import { MongoStore } from '../../src/store/mongo-store';
-import { bases, fill, found, intercept, newDb, open } from '../support/engines.mjs';
+import { bases, fill, found, gate, intercept, newDb, open } from '../support/engines.mjs';
+import { stateIn } from '../support/teams.mjs';
 
 /** A fixture is every collection of an index, as Spomet wrote it. Once released, it is never rewritten. */
 async function restore(name) {
@@ -49,7 +51,7 @@ async function expectWhole(engine) {
 
 const manifestOf = (db) => db.collection('spomet_manifest').findOne();
 
-test.each([1, 2])(
+test.each([1, 2, 3])(
   'an index of format %i opens whole: segments, deletions, the log, switches and weights',
   async (format) => {
     const engine = await open({ db: await restore(`format-${format}.json`) });
@@ -61,14 +63,77 @@ test.each([1, 2])(
   },
 );
 
-test('an index of format 2 is read as it is', async () => {
-  const db = await restore('format-2.json');
+test('an index of format 3 is read as it is', async () => {
+  const db = await restore('format-3.json');
   const before = await dumpOf(db);
-  await expectWhole(await open({ db }));
+  await expectWhole(await open({ db, partitionBy: 'shelf' }));
   expect(await dumpOf(db)).toEqual(before);
 });
 
-test('an upgrade keeps the stored texts, and deletes the old components', async () => {
+test('the partitions of format 3 are found by their keys', async () => {
+  const engine = await open({ db: await restore('format-3.json') });
+  const totalOf = async (shelf) =>
+    (await engine.restrict({ shelf }).search('text 图书馆', { match: 'any' })).total;
+  expect([await totalOf(0), await totalOf(1), await totalOf(null)]).toEqual([10, 11, 1]);
+});
+
+/** The versions of the attribute columns, which tell a segment of format 2 from one of format 3. */
+async function versionsIn(db) {
+  const { segments } = await stateIn(new MongoStore(db, 'spomet'));
+  const blobs = blobsOf(segments).filter(({ collection }) => collection === 'columns.attributes');
+  return [...new Set(blobs.map(({ version }) => version))];
+}
+
+test('a server without background work reads format 2 as it is', async () => {
+  const db = await restore('format-2.json');
+  const before = await dumpOf(db);
+  await expectWhole(await open({ db, background: false }));
+  expect(await dumpOf(db)).toEqual(before);
+});
+
+test('searches and writes go on while format 2 is upgraded', async () => {
+  const db = await restore('format-2.json');
+  const [writing, goOn] = [gate(), gate()];
+  const store = intercept(new MongoStore(db, 'spomet'), async (name, call) => {
+    if (name === 'writePages') await (writing.open(), goOn);
+    return call();
+  });
+  const engine = await open({}, { store });
+  await writing;
+  await expectWhole(engine);
+  await engine.replace({ base: 'filler7', text: 'oat' });
+  expect(await bases(engine, 'oat')).toEqual(['filler7']);
+  expect(await versionsIn(db)).toEqual(['4']);
+  goOn.open();
+  await expect.poll(() => versionsIn(db)).toEqual(['5']);
+  expect((await manifestOf(db)).format).toBe(3);
+  await expectWhole(engine);
+  expect(await bases(engine, 'oat')).toEqual(['filler7']);
+});
+
+test('an upgrade from format 2 that is killed at any step is finished by the next process', async () => {
+  const seen = new Set();
+  for (let calls = 0; !seen.has('5'); calls += 2) {
+    const db = await restore('format-2.json');
+    const killed = gate();
+    let left = calls;
+    const store = intercept(new MongoStore(db, 'spomet'), (_, call) =>
+      left-- > 0 ? call() : (killed.open(), Promise.reject(new Error('killed'))),
+    );
+    await open({}, { store, tuning: { lookMillis: 10 } }).then(
+      (victim) => killed.then(() => victim.close()),
+      ({ message }) => expect(message).toBe('killed'),
+    );
+    seen.add((await versionsIn(db)).sort().join());
+    const next = await open({ db });
+    await expect.poll(() => versionsIn(db)).toEqual(['5']);
+    await expectWhole(next);
+    await next.close();
+  }
+  expect([...seen]).toEqual(['4', '4,5', '5']);
+});
+
+test('an upgrade from format 1 keeps the stored texts, and deletes the old components', async () => {
   const db = await restore('format-1.json');
   const idsIn = (name) => db.collection(`spomet_${name}`).distinct('_id');
   const [records, terms] = [await idsIn('records'), await idsIn('fullword')];
@@ -81,7 +146,7 @@ test('an upgrade keeps the stored texts, and deletes the old components', async 
   expect((await idsIn('fullword')).filter((id) => terms.includes(id))).toEqual([]);
 });
 
-test('an upgrade that is killed at any step is finished by the next process', async () => {
+test('an upgrade from format 1 that is killed at any step is finished by the next process', async () => {
   const formats = new Set();
   for (let calls = 0, finished = false; !finished; calls++) {
     const db = await restore('format-1.json');
