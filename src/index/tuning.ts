@@ -6,7 +6,7 @@ export const DEFAULT_TUNING = {
   /** The manifest's document holds so many characters about segments, and the rest is in its layers. */
   patchLength: 8000,
   /** The log is also flushed when no write has come for this long. */
-  idleMillis: 500,
+  idleMillis: 5000,
   /**
    * These bound the memory and time that building one segment takes; the length is in bytes. Every
    * word of a phrase is looked up in every segment, so larger ones search faster and take more memory to build.
