@@ -5,12 +5,12 @@ import { untilQuiet } from './cost';
 import { ATTACH_OPTIONS, authorChanger, type ChatSize } from './messages';
 import type { Setting } from './setting';
 
-/** So small that the steady updates have its segments rewritten for their deletions several times. */
+/** So small that the steady updates have its segments rewritten for their deletions. */
 export const OPLOG_CHAT: ChatSize = { messages: 10_000, teams: 10 };
 
 export const PACES = {
-  '50 updates a second': { updates: 3_300, pauseMillis: 20 },
   'an update a second': { updates: 20, pauseMillis: 1_000 },
+  '50 updates a second': { updates: 4_500, pauseMillis: 20 },
 };
 export type Pace = keyof typeof PACES;
 

@@ -10,6 +10,8 @@ const LEAST_PER_MERGE = 4;
 const LARGE_MERGE_SIZE = 0.5;
 /** A segment with a larger share of deleted records is rewritten on its own. */
 export const MOST_DELETED_SHARE = 0.1;
+/** Under steady writes, that would rewrite nine records for each that has changed, and this rewrites two. */
+const MOST_DELETED_SHARE_WHILE_BUSY = 1 / 3;
 
 /** Segments below this share of a full one count as equally small. */
 const FLOOR_SIZE = 1 / 512;
@@ -63,6 +65,8 @@ export interface Circumstances {
   /** The attribute that records are stored by. */
   by?: string;
   isImporting?: boolean;
+  /** Whether writes keep coming. */
+  isBusy?: boolean;
   /** Whether a segment has components of an earlier format. */
   isOutdated?(segment: Segment): boolean;
 }
@@ -102,7 +106,8 @@ function pickRuns(runs: Run[], { isImporting }: Circumstances): Run[] | undefine
 
 /** The most urgent merge, if any is due. Small ones go between the steps of a large one. */
 export function pickMerge(all: Segment[], circumstances: Circumstances): Merge | undefined {
-  const { by, isOutdated } = circumstances;
+  const { by, isOutdated, isBusy } = circumstances;
+  const mostDeleted = isBusy ? MOST_DELETED_SHARE_WHILE_BUSY : MOST_DELETED_SHARE;
   const [begun, segments] = partition(all, ({ merging }) => merging);
   const runs = runsOf(segments, circumstances);
   const together = (picked: Run[] | undefined): Merge | undefined =>
@@ -116,7 +121,7 @@ export function pickMerge(all: Segment[], circumstances: Circumstances): Merge |
     continuation(begun) ??
     alone((each) => isOutdated?.(each) || (by !== undefined && each.placement?.by !== by)) ??
     together(pickRuns(runs, circumstances)) ??
-    alone(({ count, deleted }) => deleted.size > count * MOST_DELETED_SHARE)
+    alone(({ count, deleted }) => deleted.size > count * mostDeleted)
   );
 }
 

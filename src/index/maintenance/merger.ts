@@ -9,6 +9,7 @@ import type { Garbage } from './garbage';
 import { isClaimed, whileClaimed } from './merge-claim';
 import { type Circumstances, fullness, type Merge, pickMerge, unsettled } from './merge-policy';
 import { rewrite } from './rewrite';
+import { WriteStreak } from './write-streak';
 
 /** A merge of more bytes of records is claimed first. Smaller ones are over before another server would look. */
 const LARGE_MERGE_BYTES = 4_000_000;
@@ -21,6 +22,7 @@ export class Merger {
   readonly steps = new Mutex();
   private readonly index: SearchIndex;
   private readonly garbage: Garbage;
+  private readonly streak: WriteStreak;
   private looks: Repeating | undefined;
   private imports = 0;
   private isRunning = false;
@@ -29,6 +31,7 @@ export class Merger {
   constructor(index: SearchIndex, garbage: Garbage) {
     this.index = index;
     this.garbage = garbage;
+    this.streak = new WriteStreak(index.manifest, index.tuning);
     this.isStopped = !index.background;
   }
 
@@ -83,8 +86,8 @@ export class Merger {
     return result;
   }
 
-  private next(segments = this.index.manifest.state.segments): Merge | undefined {
-    return pickMerge(segments, this.circumstances());
+  private next(): Merge | undefined {
+    return pickMerge(this.index.manifest.state.segments, this.circumstances());
   }
 
   private circumstances(): Circumstances {
@@ -92,6 +95,7 @@ export class Merger {
       tuning: this.index.tuning,
       by: this.index.partitionIn(),
       isImporting: this.imports > 0,
+      isBusy: this.streak.isLong,
       isOutdated: (segment) => this.isOutdated(segment),
     };
   }
@@ -144,7 +148,9 @@ export class Merger {
     const { state } = index.manifest;
     const longAgo = Date.now() - index.tuning.lookMillis * LOOKS_UNTIL_NEGLECT;
     const old = state.segments.filter(({ records: { written = 0 } }) => written < longAgo);
-    return !isClaimed(state, index) && this.next(old) !== undefined;
+    // A worker may have reasons to wait that this process does not see.
+    const due = pickMerge(old, { ...this.circumstances(), isBusy: true, isImporting: true });
+    return due !== undefined && !isClaimed(state, index);
   }
 
   /** The keys in the log mean something else from then on, so the revision changes. */

@@ -73,3 +73,22 @@ test('a segment that is larger than this process may build is rewritten in parts
   expect(Math.max(...counts)).toBeLessThanOrEqual(SMALL.segmentRecords * 1.25);
   expect(await engine.check()).toEqual({ ok: true, records: 200, problems: [] });
 });
+
+test('under steady writes, deletions are left until they are a third or the writes pause', async () => {
+  const store = new MemoryStore();
+  const tuning = { logEntries: 5, lookMillis: 20 };
+  const engine = await open({}, { store, tuning: { ...tuning, idleMillis: 600_000 } });
+  await engine.addMany(messages(100, 1));
+  const counts = async () => (await stateIn(store)).segments.map(({ count }) => count);
+  for (let base = 0; base < 33; base++) await engine.remove({ base });
+  expect(await counts()).toEqual([100]);
+  await engine.remove({ base: 33 });
+  await expect.poll(counts).toEqual([66]);
+
+  for (let base = 34; base < 44; base++) await engine.remove({ base });
+  await engine.close();
+  const next = await open({}, { store, tuning: { ...tuning, idleMillis: 100 } });
+  await expect.poll(counts).toEqual([56]);
+  for (let base = 44; base < 54; base++) await next.remove({ base });
+  await expect.poll(async () => (await counts())[0]).toBeLessThan(56);
+});
