@@ -76,7 +76,13 @@ export async function openEngine(given: unknown, platform: Platform): Promise<Li
   const meaning = options.semantic && new Semantic(options.semantic, { index, snapshots, garbage });
   const searcher = new Searcher(index, snapshots, { language, weights, synonyms, values, meaning });
   const writer = new Writer(index, queue, snapshots, { language, values });
-  const attachments = new Attachments({ index, queue, merger, driver, heartbeat: new Heartbeat(index) });
+  const attachments = new Attachments({
+    index,
+    queue,
+    merger,
+    driver,
+    heartbeat: new Heartbeat(index),
+  });
   const parts = { index, searcher, writer, judge: new ImpactJudge(index), calls };
   const unrestricted = restricted(parts, undefined);
   const { search, similar, suggest, commonTerms, remove } = unrestricted;
