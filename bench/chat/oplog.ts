@@ -77,6 +77,8 @@ export async function oplog(setting: Setting): Promise<Record<Pace, OplogShare[]
       }));
   }
 
+  // The first indexing leaves pages to delete, which no update has caused.
+  await measure({ updates: 0, pauseMillis: 0 });
   const shares = {} as Record<Pace, OplogShare[]>;
   for (const pace of Object.keys(PACES) as Pace[]) shares[pace] = await measure(PACES[pace]);
   await client.close();
