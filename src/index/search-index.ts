@@ -82,12 +82,9 @@ export class SearchIndex {
     return new SegmentReader(segment, this.cache);
   }
 
-  /**
-   * The attribute by which this process orders the records that it stores. Servers that name different
-   * ones follow the manifest's, or they would reorder each other's segments for ever.
-   */
+  /** The attribute by which records are stored; see `PartitionChoice`. */
   partitionIn(state: State = this.manifest.state): string | undefined {
-    return this.partitionBy && (state.partitionBy ?? this.partitionBy);
+    return state.partitionBy ?? this.partitionBy;
   }
 
   /** Quotations, negations and suggestions need `fullword`, so it is written even while it is disabled. */

@@ -2,8 +2,9 @@ import sumBy from 'lodash/sumBy';
 import { Mutex } from '../../async/mutex';
 import type { Repeating } from '../../async/routine';
 import { sleep } from '../../async/sleep';
-import { componentOf, liveCount, randomId, type Segment, type State } from '../commit/state';
+import { componentOf, liveCount, type Segment } from '../commit/state';
 import { warnOfNeglect } from '../neglect';
+import { PartitionChoice } from '../partitions/choice';
 import type { SearchIndex } from '../search-index';
 import type { Garbage } from './garbage';
 import { isClaimed, whileClaimed } from './merge-claim';
@@ -23,6 +24,7 @@ export class Merger {
   private readonly index: SearchIndex;
   private readonly garbage: Garbage;
   private readonly streak: WriteStreak;
+  private readonly partitions: PartitionChoice;
   private looks: Repeating | undefined;
   private imports = 0;
   private isRunning = false;
@@ -32,13 +34,14 @@ export class Merger {
     this.index = index;
     this.garbage = garbage;
     this.streak = new WriteStreak(index.manifest, index.tuning);
+    this.partitions = new PartitionChoice(index);
     this.isStopped = !index.background;
   }
 
   /** From now on, it also looks for the work that other processes leave. */
   start(): void {
     const { store, tuning, manifest, background } = this.index;
-    void this.declarePartitions();
+    this.partitions.start();
     const look = (): void => void (background ? this.look() : this.lookForWorker());
     this.looks = store.routines.merges.repeat(tuning.lookMillis, look, { keepsAlive: false });
     if (manifest.state.segments.some((segment) => this.isOutdated(segment))) this.mergeSoon();
@@ -131,13 +134,13 @@ export class Merger {
     const { manifest, tuning } = index;
     if (performance.now() - manifest.heardAt > tuning.lookMillis / 2)
       await index.inBackground('watch', () => manifest.refresh());
-    // A restored or a new manifest may lack it.
-    if (manifest.state.partitionBy === undefined) await this.declarePartitions();
+    await this.partitions.look();
     this.mergeSoon();
   }
 
   private async lookForWorker(): Promise<void> {
     const { index } = this;
+    if (index.partitionBy !== undefined) await this.partitions.look();
     if (this.isNeglected()) await index.inBackground('watch', () => index.manifest.refresh());
     warnOfNeglect(index, 'merging', this.isNeglected() && 'No process merges the segments.');
   }
@@ -151,16 +154,5 @@ export class Merger {
     // A worker may have reasons to wait that this process does not see.
     const due = pickMerge(old, { ...this.circumstances(), isBusy: true, isImporting: true });
     return due !== undefined && !isClaimed(state, index);
-  }
-
-  /** The keys in the log mean something else from then on, so the revision changes. */
-  private async declarePartitions(): Promise<void> {
-    const { manifest, partitionBy } = this.index;
-    const declared = (state: State): State | undefined =>
-      state.partitionBy === partitionBy
-        ? undefined
-        : { ...state, partitionBy, revision: randomId() };
-    if (partitionBy === undefined || !declared(manifest.state)) return;
-    await this.index.inBackground('partitionBy', () => manifest.commit(declared));
   }
 }

@@ -24,7 +24,7 @@ export class Comparison {
     this.place = place;
     this.scan = new Scan(parts, place);
     this.isRoutine = isRoutine;
-    this.unsettled = parts.context.index.partitionBy === undefined ? 0 : 1;
+    this.unsettled = parts.context.index.partitionIn() === undefined ? 0 : 1;
   }
 
   /** It goes on from the tenure's place, if that has one. */

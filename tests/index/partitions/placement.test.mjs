@@ -62,8 +62,35 @@ describe('partitionBy on an index that exists', () => {
     await (await reopened(store, 'room')).close();
     expect(await firstSearch(store, { team: 't1' })).toMatchObject({ total: 8 });
     expect((await firstSearch(store, { room: 'r1' })).opened).toBeLessThanOrEqual(5);
-    await (await reopened(store, undefined)).reindex();
+    const plain = await reopened(store, undefined);
+    await expect.poll(async () => (await stateIn(store)).partitionBy).toBe(undefined);
+    await plain.reindex();
     expect((await stateIn(store)).segments.filter(({ placement }) => placement)).toEqual([]);
+  });
+
+  test('stays while a server has it, and one without it keeps the order', async () => {
+    const store = await imported(messages(400, 50));
+    await open({ ...BY_TEAM, background: false }, { store, tuning: SMALL });
+    const { revision } = await stateIn(store);
+    const plain = await open({}, { store, tuning: SMALL });
+    await expect
+      .poll(() => stateIn(store))
+      .toSatisfy((state) => state.revision !== revision && state.partitionBy === 'team');
+    await plain.addMany(messages(100, 50, 400));
+    const { segments } = await merged(store, 'team');
+    expect(segments.map(({ placement }) => placement.by)).toEqual(segments.map(() => 'team'));
+  });
+
+  test('is warned of while no record has it', async () => {
+    const engine = await open({ partitionBy: 'Team' }, { tuning: SMALL });
+    const warnings = async () => (await engine.status()).warnings;
+    await engine.addMany(messages(50, 5));
+    expect(await warnings()).toEqual([
+      { code: 'unknown-attribute', message: expect.stringContaining('partitionBy names "Team"') },
+    ]);
+    await engine.add({ base: 'x', text: 'rye', attributes: { Team: 1 } });
+    await engine.reindex();
+    expect(await warnings()).toEqual([]);
   });
 
   test('is that of the server which started last', async () => {
