@@ -80,7 +80,7 @@ export class Maintenance {
 
   /** Rewrites every segment there is now, one at a time. Resolves to the records dropped. */
   async reindex(salvage: boolean, onProgress?: (progress: Progress) => void): Promise<number> {
-    const { manifest } = this.index;
+    const { manifest, tuning } = this.index;
     await manifest.refresh();
     await this.flush();
     return this.merger.steps.run(async () => {
@@ -93,7 +93,7 @@ export class Maintenance {
         const current = (): Segment | undefined => segmentById(manifest.state, original.id);
         await this.index.retryAfterMerge(async () => {
           for (let segment = current(); segment; segment = current()) {
-            const merge = rewriteOf(segment, this.index.partitionIn());
+            const merge = rewriteOf(segment, { by: this.index.partitionIn(), tuning });
             const lost = await rewrite(this.index, this.garbage, { ...merge, salvage });
             dropped += lost ?? 0;
           }

@@ -16,6 +16,8 @@ const MOST_DELETED_SHARE_WHILE_BUSY = 1 / 3;
 /** Segments below this share of a full one count as equally small. */
 const FLOOR_SIZE = 1 / 512;
 
+/** Sorting holds a segment's records in memory. A process with more of that may have built a larger one. */
+const MOST_TO_SORT = 2;
 /** Runs are merged once that makes one which is this many times as large as any of them. */
 const RUN_GROWTH = 2.5;
 /** An import's runs are merged once, at its end, unless it makes so many. */
@@ -114,7 +116,7 @@ export function pickMerge(all: Segment[], circumstances: Circumstances): Merge |
     picked && { by, run: randomId(), segments: picked.flatMap((run) => run.segments) };
   const alone = (isDue: (segment: Segment) => boolean | undefined): Merge | undefined => {
     const due = segments.find(isDue);
-    return due && rewriteOf(due, by);
+    return due && rewriteOf(due, circumstances);
   };
   return (
     together(pickBalanced(runs, ({ size }) => size)) ??
@@ -132,9 +134,11 @@ export function unsettled(all: Segment[], circumstances: Circumstances): Segment
   return pickRuns(runsOf(all, circumstances), circumstances)?.flatMap((run) => run.segments) ?? [];
 }
 
-/** A merge of one segment, which stays in its run. */
-export function rewriteOf(segment: Segment, by: string | undefined): Merge {
+/** A merge of one segment, which stays in its run. One that is too large to sort is first cut into parts. */
+export function rewriteOf(segment: Segment, { by, tuning }: Circumstances): Merge {
   const { placement } = segment;
+  const isTooLarge = fullness(segment, tuning) > MOST_TO_SORT && liveCount(segment) > 1;
+  if (placement?.by !== by && isTooLarge) return { run: randomId(), segments: [segment] };
   return {
     by,
     run: placement && placement.by === by ? placement.run : randomId(),

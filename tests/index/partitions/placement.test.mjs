@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { pageCount } from '../../../src/index/pages/blob';
 import { MemoryStore } from '../../../src/store/memory-store';
 import { MongoStore } from '../../../src/store/mongo-store';
 import { intercept, newDb, open } from '../../support/engines.mjs';
@@ -66,6 +67,24 @@ describe('partitionBy on an index that exists', () => {
     await expect.poll(async () => (await stateIn(store)).partitionBy).toBe(undefined);
     await plain.reindex();
     expect((await stateIn(store)).segments.filter(({ placement }) => placement)).toEqual([]);
+  });
+
+  test('reads a segment that is too large to sort about once', async () => {
+    const store = new MemoryStore();
+    const text = `rye${' '.repeat(20_000)}`;
+    const builder = await open({}, { store });
+    await builder.addMany(messages(400, 50).map((spec) => ({ ...spec, text })));
+    await builder.close();
+    const [{ records }] = (await stateIn(store)).segments;
+    let pages = 0;
+    const watched = intercept(store, (name, call, [, ids]) => {
+      if (name === 'readPages') pages += ids.filter((id) => id.startsWith(records.id)).length;
+      return call();
+    });
+    await open(BY_TEAM, { store: watched, tuning: SMALL });
+    const { segments } = await merged(store, 'team');
+    expect(segments.every(({ placement }) => placement.by === 'team')).toBe(true);
+    expect(pages).toBeLessThan(pageCount(records) * 3);
   });
 
   test('stays while a server has it, and one without it keeps the order', async () => {
