@@ -3,19 +3,17 @@ import { Mutex } from '../../async/mutex';
 import type { Repeating } from '../../async/routine';
 import { sleep } from '../../async/sleep';
 import { componentOf, liveCount, type Segment } from '../commit/state';
-import { warnOfNeglect } from '../neglect';
 import { PartitionChoice } from '../partitions/choice';
 import type { SearchIndex } from '../search-index';
 import type { Garbage } from './garbage';
-import { isClaimed, whileClaimed } from './merge-claim';
+import { whileClaimed } from './merge-claim';
 import { type Circumstances, fullness, type Merge, pickMerge, unsettled } from './merge-policy';
+import { MergeWatch } from './merge-watch';
 import { rewrite } from './rewrite';
 import { WriteStreak } from './write-streak';
 
 /** A merge of more bytes of records is claimed first. Smaller ones are over before another server would look. */
 const LARGE_MERGE_BYTES = 4_000_000;
-/** After so many looks' time, some process would have begun a merge that is due. */
-const LOOKS_UNTIL_NEGLECT = 10;
 
 /** Does the merges that the policy picks, one segment at a time. They also upgrade and partition an index. */
 export class Merger {
@@ -42,7 +40,8 @@ export class Merger {
   start(): void {
     const { store, tuning, manifest, background } = this.index;
     this.partitions.start();
-    const look = (): void => void (background ? this.look() : this.lookForWorker());
+    const watch = background ? undefined : new MergeWatch(this.index);
+    const look = (): void => void (watch ? this.lookForWorker(watch) : this.look());
     this.looks = store.routines.merges.repeat(tuning.lookMillis, look, { keepsAlive: false });
     if (manifest.state.segments.some((segment) => this.isOutdated(segment))) this.mergeSoon();
   }
@@ -138,21 +137,8 @@ export class Merger {
     this.mergeSoon();
   }
 
-  private async lookForWorker(): Promise<void> {
-    const { index } = this;
-    if (index.partitionBy !== undefined) await this.partitions.look();
-    if (this.isNeglected()) await index.inBackground('watch', () => index.manifest.refresh());
-    warnOfNeglect(index, 'merging', this.isNeglected() && 'No process merges the segments.');
-  }
-
-  /** Whether a merge has been due for long, and no process does it. */
-  private isNeglected(): boolean {
-    const { index } = this;
-    const { state } = index.manifest;
-    const longAgo = Date.now() - index.tuning.lookMillis * LOOKS_UNTIL_NEGLECT;
-    const old = state.segments.filter(({ records: { written = 0 } }) => written < longAgo);
-    // A worker may have reasons to wait that this process does not see.
-    const due = pickMerge(old, { ...this.circumstances(), isBusy: true, isImporting: true });
-    return due !== undefined && !isClaimed(state, index);
+  private async lookForWorker(watch: MergeWatch): Promise<void> {
+    if (this.index.partitionBy !== undefined) await this.partitions.look();
+    await watch.look(this.circumstances());
   }
 }

@@ -1,4 +1,5 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
+import { sleep } from '../../../src/async/sleep';
 import { Manifest } from '../../../src/index/commit/manifest';
 import { MemoryStore } from '../../../src/store/memory-store';
 import { gate, intercept, open } from '../../support/engines.mjs';
@@ -33,6 +34,32 @@ test('a web server warns while nobody merges', async () => {
   await expect.poll(codes).toEqual(['no-worker']);
   await open({}, { store, tuning: SMALL });
   await expect.poll(codes).toEqual([]);
+});
+
+test('a web server does not warn while a worker goes from step to step', async () => {
+  const store = new MemoryStore();
+  await (await open({}, { store, tuning: SMALL })).addMany(messages(400, 50));
+  const now = Date.now();
+  const clock = vi.spyOn(Date, 'now');
+  const options = { partitionBy: 'team' };
+  const warnings = [];
+  clock.mockReturnValue(now + 60_000);
+  const web = await open(
+    { ...options, background: false, onWarning: (warning) => warnings.push(warning) },
+    { store, tuning: SMALL },
+  );
+  // Each step takes three quarters of the web server's patience.
+  const slow = intercept(store, async (name, call) => {
+    const result = await call();
+    if (name !== 'swapManifest') return result;
+    await web.status();
+    clock.mockReturnValue(Date.now() + SMALL.lookMillis * 7.5);
+    await sleep(SMALL.lookMillis * 2);
+    return result;
+  });
+  await open(options, { store: slow, tuning: SMALL });
+  await merged(store, 'team');
+  expect(warnings).toEqual([]);
 });
 
 test('only one server does a large merge', async () => {
