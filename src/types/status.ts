@@ -19,6 +19,8 @@ export interface Status {
   segments: number;
   /** Records that are removed or replaced, and wait for a merge. */
   deleted: number;
+  /** The records that an upgrade or `partitionBy` has still to rewrite, while there are any. */
+  rewriting?: number;
   /** Before MongoDB's compression. */
   bytes: { records: number; columns: number; postings: number };
   indexers: IndexerStatus[];

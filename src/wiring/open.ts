@@ -163,7 +163,8 @@ export async function openEngine(given: unknown, platform: Platform): Promise<Li
         const attached = await attachments.reports();
         const semantic = await meaning?.status();
         const status = statusOf(index, await searcher.counts(), attached);
-        return semantic ? { ...status, semantic } : status;
+        const { rewriting } = merger;
+        return { ...status, ...(rewriting > 0 && { rewriting }), ...(semantic && { semantic }) };
       }),
 
     close: once(async () => {

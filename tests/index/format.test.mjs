@@ -104,9 +104,11 @@ test('searches and writes go on while format 2 is upgraded', async () => {
   await engine.replace({ base: 'filler7', text: 'oat' });
   expect(await bases(engine, 'oat')).toEqual(['filler7']);
   expect(await versionsIn(db)).toEqual(['4']);
+  expect((await engine.status()).rewriting).toBe(22);
   goOn.open();
   await expect.poll(() => versionsIn(db)).toEqual(['5']);
   expect((await manifestOf(db)).format).toBe(3);
+  expect(await engine.status()).not.toHaveProperty('rewriting');
   await expectWhole(engine);
   expect(await bases(engine, 'oat')).toEqual(['filler7']);
 });

@@ -70,7 +70,7 @@ export interface Circumstances {
   /** Whether writes keep coming. */
   isBusy?: boolean;
   /** Whether a segment has components of an earlier format. */
-  isOutdated?(segment: Segment): boolean;
+  hasOldFormat?(segment: Segment): boolean;
 }
 
 /** Segments in which a partition has one place. */
@@ -106,22 +106,27 @@ function pickRuns(runs: Run[], { isImporting }: Circumstances): Run[] | undefine
   return undefined;
 }
 
+/** Whether a segment must be rewritten for an upgrade, or to bring it in order. */
+export function isOutOfDate(segment: Segment, { by, hasOldFormat }: Circumstances): boolean {
+  return hasOldFormat?.(segment) || (by !== undefined && segment.placement?.by !== by);
+}
+
 /** The most urgent merge, if any is due. Small ones go between the steps of a large one. */
 export function pickMerge(all: Segment[], circumstances: Circumstances): Merge | undefined {
-  const { by, isOutdated, isBusy } = circumstances;
+  const { by, isBusy } = circumstances;
   const mostDeleted = isBusy ? MOST_DELETED_SHARE_WHILE_BUSY : MOST_DELETED_SHARE;
   const [begun, segments] = partition(all, ({ merging }) => merging);
   const runs = runsOf(segments, circumstances);
   const together = (picked: Run[] | undefined): Merge | undefined =>
     picked && { by, run: randomId(), segments: picked.flatMap((run) => run.segments) };
-  const alone = (isDue: (segment: Segment) => boolean | undefined): Merge | undefined => {
+  const alone = (isDue: (segment: Segment) => boolean): Merge | undefined => {
     const due = segments.find(isDue);
     return due && rewriteOf(due, circumstances);
   };
   return (
     together(pickBalanced(runs, ({ size }) => size)) ??
     continuation(begun) ??
-    alone((each) => isOutdated?.(each) || (by !== undefined && each.placement?.by !== by)) ??
+    alone((each) => isOutOfDate(each, circumstances)) ??
     together(pickRuns(runs, circumstances)) ??
     alone(({ count, deleted }) => deleted.size > count * mostDeleted)
   );

@@ -1,4 +1,5 @@
 import sumBy from 'lodash/sumBy';
+import union from 'lodash/union';
 import { Mutex } from '../../async/mutex';
 import type { Repeating } from '../../async/routine';
 import { sleep } from '../../async/sleep';
@@ -7,7 +8,14 @@ import { PartitionChoice } from '../partitions/choice';
 import type { SearchIndex } from '../search-index';
 import type { Garbage } from './garbage';
 import { whileClaimed } from './merge-claim';
-import { type Circumstances, fullness, type Merge, pickMerge, unsettled } from './merge-policy';
+import {
+  type Circumstances,
+  fullness,
+  isOutOfDate,
+  type Merge,
+  pickMerge,
+  unsettled,
+} from './merge-policy';
 import { MergeWatch } from './merge-watch';
 import { rewrite } from './rewrite';
 import { WriteStreak } from './write-streak';
@@ -43,7 +51,7 @@ export class Merger {
     const watch = background ? undefined : new MergeWatch(this.index);
     const look = (): void => void (watch ? this.lookForWorker(watch) : this.look());
     this.looks = store.routines.merges.repeat(tuning.lookMillis, look, { keepsAlive: false });
-    if (manifest.state.segments.some((segment) => this.isOutdated(segment))) this.mergeSoon();
+    if (manifest.state.segments.some((segment) => this.hasOldFormat(segment))) this.mergeSoon();
   }
 
   /** The step that is under way goes on. */
@@ -88,6 +96,14 @@ export class Merger {
     return result;
   }
 
+  /** The records that an upgrade or a new `partitionBy` has still to rewrite. */
+  get rewriting(): number {
+    const { segments } = this.index.manifest.state;
+    const circumstances = this.circumstances();
+    const left = segments.filter((segment) => isOutOfDate(segment, circumstances));
+    return sumBy(union(left, unsettled(segments, circumstances)), liveCount);
+  }
+
   private next(): Merge | undefined {
     return pickMerge(this.index.manifest.state.segments, this.circumstances());
   }
@@ -98,11 +114,11 @@ export class Merger {
       by: this.index.partitionIn(),
       isImporting: this.imports > 0,
       isBusy: this.streak.isLong,
-      isOutdated: (segment) => this.isOutdated(segment),
+      hasOldFormat: (segment) => this.hasOldFormat(segment),
     };
   }
 
-  private isOutdated(segment: Segment): boolean {
+  private hasOldFormat(segment: Segment): boolean {
     return this.index.componentsFor([]).some((component) => {
       const blob = componentOf(segment, component);
       return blob !== undefined && blob.version !== component.version;
