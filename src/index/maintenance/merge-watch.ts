@@ -26,13 +26,10 @@ export class MergeWatch {
     });
   }
 
-  async look(circumstances: Circumstances): Promise<void> {
-    const { index } = this;
+  look(circumstances: Circumstances): void {
     // A worker may have reasons to wait that this process does not see.
-    const patient = { ...circumstances, isBusy: true, isImporting: true };
-    if (this.isNeglected(patient))
-      await index.inBackground('watch', () => index.manifest.refresh());
-    warnOfNeglect(index, 'merging', this.isNeglected(patient) && 'No process merges the segments.');
+    const isNeglected = this.isNeglected({ ...circumstances, isBusy: true, isImporting: true });
+    warnOfNeglect(this.index, 'merging', isNeglected && 'No process merges the segments.');
   }
 
   private isNeglected(circumstances: Circumstances): boolean {

@@ -49,7 +49,7 @@ export class Merger {
     const { store, tuning, manifest, background } = this.index;
     this.partitions.start();
     const watch = background ? undefined : new MergeWatch(this.index);
-    const look = (): void => void (watch ? this.lookForWorker(watch) : this.look());
+    const look = (): void => void this.look(watch);
     this.looks = store.routines.merges.repeat(tuning.lookMillis, look, { keepsAlive: false });
     if (manifest.state.segments.some((segment) => this.hasOldFormat(segment))) this.mergeSoon();
   }
@@ -144,17 +144,13 @@ export class Merger {
     await this.index.manifest.refresh();
   }
 
-  private async look(): Promise<void> {
+  private async look(watch: MergeWatch | undefined): Promise<void> {
     const { index } = this;
     const { manifest, tuning } = index;
     if (performance.now() - manifest.heardAt > tuning.lookMillis / 2)
       await index.inBackground('watch', () => manifest.refresh());
     await this.partitions.look();
+    watch?.look(this.circumstances());
     this.mergeSoon();
-  }
-
-  private async lookForWorker(watch: MergeWatch): Promise<void> {
-    if (this.index.partitionBy !== undefined) await this.partitions.look();
-    await watch.look(this.circumstances());
   }
 }

@@ -36,6 +36,7 @@ export class PartitionChoice {
   async look(): Promise<void> {
     const { index } = this;
     const { manifest, partitionBy } = index;
+    if (partitionBy === undefined && !index.background) return;
     const isDue = (state: State): boolean =>
       state.partitionBy !== partitionBy && (!this.hasChosen || state.partitionBy === undefined);
     // The keys in the log mean something else from then on, so the revision changes.
