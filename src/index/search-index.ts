@@ -1,4 +1,3 @@
-import difference from 'lodash/difference';
 import { fullword } from '../indexers/fullword';
 import type { RegisteredIndexer, Registry } from '../indexers/registry';
 import { messageOf } from '../model/errors';
@@ -11,6 +10,7 @@ import { blobsIn, type Segment, type State } from './commit/state';
 import { componentsFor } from './components/all';
 import type { Evidence } from './evidence';
 import { UnreadablePage } from './pages/blob';
+import type { BlobRef } from './pages/blob';
 import { PageCache } from './pages/page-cache';
 import { PendingAttributes } from './pending';
 import type { SegmentComponent } from './segment/component';
@@ -132,17 +132,22 @@ export class SearchIndex {
     }
   }
 
-  /** Frees the cache of each blob as soon as the manifest no longer names it. */
+  /**
+   * Frees the caches of what the manifest does not name, unless it is new and may yet be committed. A search
+   * of an older state can bring back the pages of a blob that has left, so all blobs are looked at.
+   */
   private forgetBlobsThatLeave(): void {
     this.manifest.listen(({ before, after }) => {
       // A write to the log brings and takes no blob.
       const isKept = ({ components }: Segment, i: number): boolean =>
         components === after.segments[i]?.components;
       if (before.segments.every(isKept) && before.vectors === after.vectors) return;
-      for (const blob of difference(blobsIn(before), blobsIn(after))) {
-        this.cache.forget(blob);
-        this.vectors.cache.forget(blob);
-      }
+      const [old, live] = [new Set(blobsIn(before)), new Set(blobsIn(after))];
+      const longAgo = Date.now() - this.tuning.retireMillis;
+      const isGone = (blob: BlobRef): boolean =>
+        !live.has(blob) && (old.has(blob) || (blob.written ?? 0) < longAgo);
+      this.cache.forget(isGone);
+      this.vectors.cache.forget(isGone);
     });
   }
 }

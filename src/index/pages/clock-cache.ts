@@ -1,13 +1,12 @@
 /** What an entry costs besides its own bytes. */
 export const ENTRY_OVERHEAD = 200;
 
-interface Entry<T> {
+interface Entry<Owner, T> {
   value: T;
   size: number;
   used: boolean;
+  owner: Owner;
   key: number;
-  /** All entries of its owner, itself among them. */
-  siblings: Map<number, Entry<T>>;
 }
 
 /**
@@ -15,10 +14,10 @@ interface Entry<T> {
  * building and hashing a string key for each, as an LRU library needs, would take a fifth of its time.
  * Eviction is by second chance: an entry that was used since it was last considered stays.
  */
-export class ClockCache<T> {
+export class ClockCache<Owner, T> {
   readonly capacity: number;
-  private readonly owners = new WeakMap<object, Map<number, Entry<T>>>();
-  private readonly queue = new Set<Entry<T>>();
+  private readonly owners = new Map<Owner, Map<number, Entry<Owner, T>>>();
+  private readonly queue = new Set<Entry<Owner, T>>();
   /** The clock's hand. A set's iterator also meets the entries that are added later. */
   private hand = this.queue.values();
   private size = 0;
@@ -31,30 +30,25 @@ export class ClockCache<T> {
     return this.capacity - this.size;
   }
 
-  get(owner: object, key: number): T | undefined {
+  get(owner: Owner, key: number): T | undefined {
     const entry = this.owners.get(owner)?.get(key);
     if (!entry) return undefined;
     entry.used = true;
     return entry.value;
   }
 
-  set(owner: object, key: number, value: T, bytes: number): void {
+  set(owner: Owner, key: number, value: T, bytes: number): void {
     const size = bytes + ENTRY_OVERHEAD;
-    let siblings = this.owners.get(owner);
-    if (!siblings) {
-      siblings = new Map();
-      this.owners.set(owner, siblings);
-    }
-    if (size > this.capacity || siblings.has(key)) return;
+    if (size > this.capacity || this.owners.get(owner)?.has(key)) return;
     while (size > this.room) this.advanceHand();
-    const entry = { value, size, used: false, key, siblings };
-    siblings.set(key, entry);
+    const entry = { value, size, used: false, owner, key };
+    this.owners.set(owner, (this.owners.get(owner) ?? new Map()).set(key, entry));
     this.queue.add(entry);
     this.size += size;
   }
 
   /** Adds to the size of an entry, if it is there. */
-  grow(owner: object, key: number, bytes: number): void {
+  grow(owner: Owner, key: number, bytes: number): void {
     const entry = this.owners.get(owner)?.get(key);
     if (!entry) return;
     entry.size += bytes;
@@ -64,9 +58,10 @@ export class ClockCache<T> {
     while (this.room < 0) this.advanceHand();
   }
 
-  /** Frees the entries of an owner that nobody will ask for again. */
-  forget(owner: object): void {
-    for (const entry of this.owners.get(owner)?.values() ?? []) this.remove(entry);
+  /** Frees the entries of the owners that nobody will ask for again. */
+  forget(isGone: (owner: Owner) => boolean): void {
+    for (const [owner, entries] of this.owners)
+      if (isGone(owner)) for (const entry of entries.values()) this.remove(entry);
     // A set's iterator keeps all that the set has held since it last moved, and while the cache has
     // room, the hand never moves. A new one is in the same place, at the front.
     this.hand = this.queue.values();
@@ -84,9 +79,11 @@ export class ClockCache<T> {
     }
   }
 
-  private remove(entry: Entry<T>): void {
+  private remove(entry: Entry<Owner, T>): void {
     this.queue.delete(entry);
-    entry.siblings.delete(entry.key);
+    const siblings = this.owners.get(entry.owner)!;
+    siblings.delete(entry.key);
+    if (siblings.size === 0) this.owners.delete(entry.owner);
     this.size -= entry.size;
   }
 }

@@ -35,10 +35,10 @@ interface Attempt {
  */
 export class PageCache {
   readonly fetcher: PageFetcher;
-  private readonly decodedValues: ClockCache<Decoded>;
+  private readonly decodedValues: ClockCache<BlobRef, Decoded>;
   // Every search reads other texts, and those must not push out the postings that all searches share.
-  private readonly recordPages: ClockCache<Buffer>;
-  private readonly componentPages: ClockCache<Buffer>;
+  private readonly recordPages: ClockCache<BlobRef, Buffer>;
+  private readonly componentPages: ClockCache<BlobRef, Buffer>;
   /** How many operations have used each component. */
   private readonly uses = new WeakMap<BlobRef, { count: number }>();
   private running: Attempt | undefined;
@@ -132,9 +132,9 @@ export class PageCache {
     return own;
   }
 
-  forget(blob: BlobRef): void {
-    this.pagesOf(blob).forget(blob);
-    this.decodedValues.forget(blob);
+  forget(isGone: (blob: BlobRef) => boolean): void {
+    for (const cache of [this.recordPages, this.componentPages, this.decodedValues])
+      cache.forget(isGone);
   }
 
   private async load(requests: PageRequest[], held: Map<string, Buffer>): Promise<void> {
@@ -181,7 +181,7 @@ export class PageCache {
     return Math.min(most, 2 ** Math.floor(uses / USES_PER_DOUBLING));
   }
 
-  private pagesOf({ collection }: BlobRef): ClockCache<Buffer> {
+  private pagesOf({ collection }: BlobRef): ClockCache<BlobRef, Buffer> {
     return collection === RECORDS_COLLECTION ? this.recordPages : this.componentPages;
   }
 }

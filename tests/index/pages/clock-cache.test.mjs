@@ -16,7 +16,7 @@ test('a cache that never fills lets go of what it forgets', async () => {
   const values = Array.from({ length: 200 }, () => {
     const [owner, value] = [{}, {}];
     for (let key = 0; key < 10; key++) cache.set(owner, key, value, 1);
-    cache.forget(owner);
+    cache.forget((each) => each === owner);
     return new WeakRef(value);
   });
   await collectGarbage();
@@ -30,7 +30,7 @@ test('forgetting an owner does not change which entry is evicted next', () => {
   for (const key of [0, 1, 2]) cache.set(kept, key, `value ${key}`, 0);
   cache.get(kept, 1);
   cache.set(leaving, 0, 'leaving', 0);
-  cache.forget(leaving);
+  cache.forget((owner) => owner === leaving);
   for (const key of [3, 4]) cache.set(kept, key, `value ${key}`, 0);
   expect([0, 1, 2, 3, 4].filter((key) => cache.get(kept, key))).toEqual([1, 3, 4]);
 });
