@@ -7,11 +7,11 @@ Package.describe({
 
 Npm.depends({
   'blueimp-md5': '2.19.0',
-  htmlparser2: '10.1.0',
   lodash: '4.18.1',
   'lru-cache': '10.4.3',
   'markdown-it': '14.3.3',
   'opencc-js': '1.4.2',
+  parse5: '7.3.0',
   porter2: '1.1.0',
   re2js: '2.10.0',
   'snowball-stemmers': '0.6.0',

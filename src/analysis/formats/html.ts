@@ -1,6 +1,6 @@
-import { Parser } from 'htmlparser2';
 import type { Pacer } from '../../async/pacer';
-import { SpometError } from '../../model/errors';
+import { attributeOf, type Element, type HtmlListener, htmlParser, parentOf } from './html-parser';
+import { Lines } from './lines';
 
 const names = (list: string): Set<string> => new Set(list.trim().split(/\s+/));
 
@@ -10,7 +10,7 @@ const UNSEEN = names(`
   object rp script style template title video`);
 
 /** A browser hides or swallows all that follows one of these until it is closed. */
-export const SWALLOWING = [...UNSEEN, 'dialog', 'textarea'];
+export const SWALLOWING = [...UNSEEN, 'dialog', 'plaintext', 'textarea', 'xmp'];
 
 /** These stand on lines of their own. Any other element, a custom one too, joins its neighbours. */
 const BLOCKS = names(`
@@ -20,35 +20,41 @@ const BLOCKS = names(`
 
 /** These part the words on each side, within a line. */
 const BOXES = names(`
-  audio button canvas embed iframe img input object rt select svg td text textarea th video`);
+  audio button canvas embed iframe img input object select svg td text textarea th video`);
 
 const DISPLAY_NONE = /(^|;)\s*display\s*:\s*none\b/i;
 
-/** The parser's work for each tag grows with the number of open elements. */
-const DEEPEST = 5000;
 const CHARACTERS_AT_ONCE = 4096;
 
-type Gap = '' | ' ' | '\n';
+/** A ruby's reading would split the word that it stands over, so it follows its line. */
+const READINGS = names('rt rtc');
+const RUBY_BASES = names('ruby rb');
 
-function hidesItsContents(name: string, attributes: Record<string, string>): boolean {
-  if (UNSEEN.has(name) || (name === 'dialog' && !('open' in attributes))) return true;
-  return 'hidden' in attributes || DISPLAY_NONE.test(attributes.style ?? '');
+type Destination = 'line' | 'reading' | 'nowhere';
+
+function hidesItsContents(element: Element): boolean {
+  const { tagName, attrs } = element;
+  if (UNSEEN.has(tagName)) return true;
+  if (tagName === 'dialog' && attributeOf(element, 'open') === undefined) return true;
+  return attrs.some(({ name, value }) => {
+    if (name === 'hidden') return value.toLowerCase() !== 'until-found';
+    return name === 'style' && DISPLAY_NONE.test(value);
+  });
+}
+
+/** Where an element's text goes, given where its parent's does. */
+function destinationIn(outer: Destination, element: Element): Destination {
+  if (outer === 'nowhere' || hidesItsContents(element)) return 'nowhere';
+  return READINGS.has(element.tagName) ? 'reading' : outer;
 }
 
 /** Gathers what a reader sees of HTML, which may come in pieces. */
-export class HtmlText {
+export class HtmlText implements HtmlListener {
   private readonly pacer: Pacer;
-  private readonly pieces: string[] = [];
-  private readonly parser = new Parser({
-    onopentag: (name, attributes) => this.open(name, attributes),
-    onclosetag: (name) => this.close(name),
-    ontext: (text) => this.addText(text),
-  });
-  /** What goes between the text so far and the next. */
-  private gap: Gap = '';
-  private depth = 0;
-  /** The depth of the outermost open element that hides its contents. */
-  private hiddenAt: number | undefined;
+  private readonly parse = htmlParser(this);
+  private readonly lines = new Lines();
+  private readonly readings = new Lines();
+  private destinations = new WeakMap<Element, Destination>();
 
   constructor(pacer: Pacer) {
     this.pacer = pacer;
@@ -56,46 +62,61 @@ export class HtmlText {
 
   write(html: string): Promise<void> {
     return this.pacer.inSteps(html.length, CHARACTERS_AT_ONCE, (from, to) =>
-      this.parser.write(html.slice(from, to)),
+      this.parse(html.slice(from, to), false),
     );
   }
 
   finish(): string {
-    this.parser.end();
-    return this.pieces.join('');
+    this.parse('', true);
+    this.endLine();
+    return this.lines.take();
   }
 
-  private open(name: string, attributes: Record<string, string>): void {
-    this.depth++;
-    if (this.depth > DEEPEST) {
-      const message = `The HTML has over ${DEEPEST} elements inside each other; close its tags.`;
-      throw new SpometError('too-large', message);
+  open(element: Element): void {
+    this.partAt(element);
+  }
+
+  close(element: Element): void {
+    this.partAt(element);
+  }
+
+  onMove(): void {
+    this.destinations = new WeakMap();
+  }
+
+  addText(text: string, parent: Element): void {
+    const destination = this.destinationOf(parent);
+    if (destination === 'reading') this.readings.add(text);
+    if (destination !== 'line') return;
+    this.lines.add(text);
+    if (!RUBY_BASES.has(parent.tagName)) this.readings.part(' ');
+  }
+
+  private destinationOf(innermost: Element | undefined): Destination {
+    const unknown: Element[] = [];
+    let element = innermost;
+    for (; element && !this.destinations.has(element); element = parentOf(element))
+      unknown.push(element);
+    let destination = (element && this.destinations.get(element)) ?? 'line';
+    for (const inner of unknown.reverse()) {
+      destination = destinationIn(destination, inner);
+      this.destinations.set(inner, destination);
     }
-    this.widenGap(name);
-    if (hidesItsContents(name, attributes)) this.hiddenAt ??= this.depth;
+    return destination;
   }
 
-  private close(name: string): void {
-    if (this.hiddenAt === this.depth) this.hiddenAt = undefined;
-    this.depth--;
-    this.widenGap(name);
+  private partAt(element: Element): void {
+    const { tagName } = element;
+    if (!BLOCKS.has(tagName) && !BOXES.has(tagName)) return;
+    if (this.destinationOf(parentOf(element)) !== 'line') return;
+    if (BLOCKS.has(tagName)) this.endLine();
+    else this.lines.part(' ');
   }
 
-  private widenGap(name: string): void {
-    if (this.hiddenAt !== undefined) return;
-    if (BLOCKS.has(name)) this.gap = '\n';
-    else if (BOXES.has(name)) this.gap ||= ' ';
-  }
-
-  /** Any run of white space becomes one space, as on a page. */
-  private addText(given: string): void {
-    if (this.hiddenAt !== undefined) return;
-    const spaced = given.replace(/[ \t\n\r\f]+/g, ' ');
-    const text = spaced.replace(/^ | $/g, '');
-    if (spaced.startsWith(' ')) this.gap ||= ' ';
-    if (text === '') return;
-    this.pieces.push(this.pieces.length > 0 ? this.gap + text : text);
-    this.gap = spaced.endsWith(' ') ? ' ' : '';
+  private endLine(): void {
+    this.lines.part('\n');
+    this.lines.add(this.readings.take());
+    this.lines.part('\n');
   }
 }
 

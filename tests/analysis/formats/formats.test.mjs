@@ -21,9 +21,43 @@ test.each([
   ['<svg><path/><path/></svg><br/>a<hr hidden>b', 'a\nb'],
   ['<math><mi>a</mi><annotation>x</annotation></math><svg><metadata>x</metadata></svg>', 'a'],
   ['<dialog>x</dialog><dialog open>a</dialog>', 'a'],
+  ['<ul><li hidden><p>x<li>a</ul><dl><dt hidden><p>x<dd>b</dl>', 'a\nb'],
+  ['<p hidden>x<table><td hidden><b>x<td>a</table>', 'a'],
+  ['<b><p>te</b>a</p><i hidden><u><p>x</i>b</p>', 'tea\nb'],
+  ['<div hidden><b><i><p>x</b>x</div><p><s hidden>x<p>x</s>a', 'a'],
+  ['<td>a</td><td>b</td>', 'a b'],
+  ['<p hidden="until-found">a</p><p hidden="false">x</p>', 'a'],
+  [
+    '<p><ruby>東<rp>(</rp><rt>とう</rt><rp>)</rp>京<rt>きょう</ruby>都の<ruby>駅<rt>えき</ruby><p>a',
+    '東京都の駅\nとうきょう えき\na',
+  ],
   ['', ''],
 ])('a reader of the HTML %j sees %j', async (html, text) => {
   expect(await plain(html, 'html')).toBe(text);
+});
+
+test.each(seeds(3))('entities are whole wherever a long text is cut (seed %i)', async (seed) => {
+  const { pick, some, below } = random(seed);
+  const entities = [
+    ['&eacute;', 'é'],
+    ['&notin', '¬in'],
+    ['&nosuch;', '&nosuch;'],
+    [`&#${'9'.repeat(9000)};`, '\ufffd'],
+  ];
+  const parts = some(100, 100, () => [`-${'a'.repeat(4080 + below(16))}-`, ...pick(entities)]);
+  expect(await plain(parts.map(([run, entity]) => run + entity).join(''), 'html')).toBe(
+    parts.map(([run, , letters]) => run + letters).join(''),
+  );
+});
+
+const numbered = (count, part) => Array.from({ length: count }, (_, i) => part(i)).join('');
+
+test.each([
+  ['a flat list', `<ul>${'<li><p>a'.repeat(6000)}`, 6000],
+  ['fonts that are never closed', numbered(6000, (i) => `<p><font style="order:${i}">a`), 6000],
+  ['a tag of many attributes', `<p ${numbered(200_000, (i) => `x${i} `)}>a`, 1],
+])('HTML with %s is read whole', async (_, html, lines) => {
+  expect(await plain(html, 'html')).toBe(Array(lines).fill('a').join('\n'));
 });
 
 test.each([
