@@ -103,11 +103,18 @@ async function piecesOf(text: string, references: References, pacer: Pacer): Pro
   }
 }
 
+/** YAML between `---` lines, or TOML between `+++` lines. Its first key tells it from a text between two rules. */
+const FRONT_MATTER =
+  /^(---|\+\+\+)[ \t]*\n(?:(?:#.*)?\n){0,20}(?:["']?[\p{L}\p{N}_.-]+["']? *(?::\s|=)|\[[\w.]+\]\n)(?:[^]*?\n)??(?:\1|\.\.\.)[ \t]*(?:\n|$)/u;
+
 /** The HTML of a text, a piece at a time, so that the event loop can run in between. */
 export async function* htmlOfMarkdown(text: string, pacer: Pacer): AsyncGenerator<string> {
   const references: References = {};
   const closed = closedElementsIn(text);
-  const clean = text.replace(/^\ufeff/, '').replace(/\r\n?/g, '\n');
+  const clean = text
+    .replace(/^\ufeff/, '')
+    .replace(/\r\n?/g, '\n')
+    .replace(FRONT_MATTER, '');
   for (const piece of await piecesOf(clean, references, pacer)) {
     if (pacer.due()) await pacer.rest();
     yield markdownParser().render(piece, { references, tokenCount: 0, closed });
