@@ -1,7 +1,7 @@
 import { createHash } from 'crypto';
 import uniq from 'lodash/uniq';
 import type { Collection, Document } from 'mongodb';
-import { formatOf } from '../analysis/formats/formats';
+import { type Notation, notationOf } from '../analysis/formats/formats';
 import type { Names } from '../index/commit/state';
 import { lacking } from '../index/pending';
 import {
@@ -16,7 +16,7 @@ import {
 import { invalid } from '../model/errors';
 import { selectorKey } from '../query/filter/selector-key';
 import { EVERY_STRING } from '../query/score/weights';
-import type { Format, Limits, Selector } from '../types';
+import type { Limits, Selector } from '../types';
 import type { Language } from '../types/language';
 import { checkAttributeNames } from '../write/attribute-checks';
 import { boundedName } from '../write/names';
@@ -31,7 +31,7 @@ export interface AttachConfig {
   everyString: boolean;
   weights: [path: string, weight: number][];
   /** Sorted by path, so a field stands after those that it lies under. */
-  formats: [path: string, format: Format][];
+  notations: [path: string, notation: Notation][];
   attributes: string[];
   selector: Selector;
   /** Whether the selector asks what time it is. */
@@ -48,11 +48,11 @@ export interface AttachConfig {
 interface Field {
   path: string;
   weight?: number;
-  format?: Format;
+  notation?: Notation;
 }
 
 /** Raise this when the same options make other records of a document. */
-const RECORDS_VERSION = 3;
+const RECORDS_VERSION = 4;
 
 const OPTIONS_ID_LENGTH = 16;
 
@@ -77,11 +77,11 @@ function pathOf(name: string, value: unknown): string {
 function fieldOf(path: string, given: unknown): Field {
   const name = `fields.${pathOf('a key of fields', path)}`;
   if (!isPlainObject(given)) return { path, weight: weightOf(name, given) };
-  const { weight, format } = objectOf(name, given, ['weight', 'format']);
+  const options = objectOf(name, given, ['weight', 'format', 'keep']);
   return {
     path,
-    weight: optional(`${name}.weight`, weight, weightOf),
-    format: optional(`${name}.format`, format, formatOf),
+    weight: optional(`${name}.weight`, options.weight, weightOf),
+    notation: notationOf(`${name}.`, options),
   };
 }
 
@@ -120,8 +120,8 @@ export function configOf(
   const options = objectOf('the options of attach', given, OPTIONS);
   const fields = fieldsOf(options.fields).sort((a, b) => (a.path < b.path ? -1 : 1));
   const paths = fields.map(({ path }) => path);
-  const formats = fields.flatMap(({ path, format }): AttachConfig['formats'] =>
-    format ? [[path, format]] : [],
+  const notations = fields.flatMap(({ path, notation }): AttachConfig['notations'] =>
+    notation ? [[path, notation]] : [],
   );
   const weights = fields.flatMap(({ path, weight }): AttachConfig['weights'] =>
     weight ? [[path, weight]] : [],
@@ -137,7 +137,7 @@ export function configOf(
   const { textLength, recordLength, recordDocuments, attributesLength, nameLength } = limits;
   const identity = JSON.stringify([
     [RECORDS_VERSION, collection.namespace, key, Boolean(transform), version],
-    [paths, formats, attributes, languageField, language],
+    [paths, notations, attributes, languageField, language],
     [textLength, recordLength, recordDocuments, attributesLength, nameLength],
   ]);
   return {
@@ -146,7 +146,7 @@ export function configOf(
     fields: paths.filter((path) => path !== EVERY_STRING),
     everyString: paths.includes(EVERY_STRING),
     weights,
-    formats,
+    notations,
     attributes,
     selector,
     dependsOnTime: /\$\$(NOW|CLUSTER_TIME)/.test(key),

@@ -1,11 +1,13 @@
 import type { Selector } from './values';
-import type { Format } from './writing';
+import type { Format, Kept } from './writing';
 
 export interface FieldOptions {
   /** Default: the engine's weight for the path. */
   weight?: number;
   /** Default `'text'`. */
   format?: Format;
+  /** What the format keeps besides what a reader sees. */
+  keep?: Kept[];
 }
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- Only the app knows its documents.

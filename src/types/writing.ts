@@ -4,6 +4,9 @@ import type { Attributes, Base } from './values';
 /** With `'html'` or `'markdown'`, only what a reader of the page sees is indexed and stored. */
 export type Format = 'text' | 'html' | 'markdown';
 
+/** What a format would leave out: the targets of links, or Markdown's raw HTML as it is written. */
+export type Kept = 'links' | 'tags';
+
 /** One text to index. */
 export interface Spec {
   text: string;
@@ -17,6 +20,8 @@ export interface Spec {
   language?: string;
   /** Default `'text'`. */
   format?: Format;
+  /** What the format keeps besides what a reader sees. */
+  keep?: Kept[];
   /** Replaces the record's attributes; left out, they stay. */
   attributes?: Attributes;
 }

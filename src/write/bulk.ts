@@ -91,7 +91,7 @@ export class Bulk {
       const at = this.taken++;
       const spec = this.check(given, at);
       this.warnOf(spec);
-      return isMarkup(spec.format) ? this.plain(spec, at).then(takePlain) : takePlain(spec);
+      return isMarkup(spec.notation) ? this.plain(spec, at).then(takePlain) : takePlain(spec);
     };
 
     if (Symbol.asyncIterator in specs) {
@@ -141,7 +141,7 @@ export class Bulk {
   private async checkFrom(specs: unknown[], from: number): Promise<void> {
     for (let at = from; at < specs.length; at++) {
       const spec = this.check(specs[at], at);
-      if (isMarkup(spec.format)) await this.plain(spec, at);
+      if (isMarkup(spec.notation)) await this.plain(spec, at);
       if (this.pacer.due()) await this.pacer.rest();
     }
   }

@@ -54,10 +54,10 @@ export class SpecWarnings {
     }
   }
 
-  private check({ type, base, path, text, format }: CheckedSpec, period: Period): void {
+  private check({ type, base, path, text, notation }: CheckedSpec, period: Period): void {
     const { warnings, manifest } = this.index;
-    if (format === 'text') warnings.withdraw('unformatted-html', `${type} ${path}`);
-    if (format === undefined && looksLikeHtml(text)) this.warnOfHtml({ type, base, path, period });
+    if (notation?.format === 'text') warnings.withdraw('unformatted-html', `${type} ${path}`);
+    if (!notation && looksLikeHtml(text)) this.warnOfHtml({ type, base, path, period });
     if (attachmentOf(manifest.state, type)) this.warnOfForeign({ type, base, path, period });
   }
 

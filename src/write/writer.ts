@@ -124,7 +124,7 @@ export class Writer {
       const checker = this.checker();
       const spec = checker.spec(given);
       warnOf(spec);
-      const plain = isMarkup(spec.format) ? checker.plain(spec) : Promise.resolve(spec);
+      const plain = isMarkup(spec.notation) ? checker.plain(spec) : Promise.resolve(spec);
       // The write takes its place in the queue now, while its markup may still be being read.
       const edits = plain.then((each) => [editOf(each)]);
       await this.queue.write(edits);

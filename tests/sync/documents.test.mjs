@@ -15,13 +15,13 @@ test('each field is read in its own format, or in that of the field above it', a
   const { engine } = await setUp(
     [
       { _id: 1, body: '<p>Ein sch&ouml;ner <a href="x">Garten</a></p>', title: 'a <b> tag' },
-      { _id: 2, notes: [{ md: 'Im **Garten**', raw: '**oat**' }], other: '<i>rye</i>' },
+      { _id: 2, notes: [{ md: 'Im **Garten**<b>', raw: '**oat**' }], other: '<i>rye</i>' },
     ],
     {
       fields: {
         title: { format: 'text' },
         body: { weight: 9, format: 'html' },
-        notes: { format: 'markdown' },
+        notes: { format: 'markdown', keep: ['tags'] },
         'notes.raw': { format: 'text' },
         '$**': { format: 'html' },
       },
@@ -31,7 +31,13 @@ test('each field is read in its own format, or in that of the field above it', a
   expect(marks((await engine.search('schöner')).results[0])).toEqual(['schöner']);
   const { results } = await engine.search('garten tag oat rye');
   const texts = results.flatMap(({ subDocs }) => Object.values(subDocs).map((d) => d.snippet.text));
-  expect(texts.sort()).toEqual(['**oat**', 'Ein schöner Garten', 'Im Garten', 'a <b> tag', 'rye']);
+  expect(texts.sort()).toEqual([
+    '**oat**',
+    'Ein schöner Garten',
+    'Im Garten<b>',
+    'a <b> tag',
+    'rye',
+  ]);
 });
 
 test('a number in a path is a place in an array, or a key', async () => {

@@ -29,7 +29,7 @@ const LONGEST_ENTITY = 40;
 const REPLACEMENT_CHARACTER = 0xfffd;
 
 /** The attributes that bear on what is seen. The last two steer the parser. */
-const KEPT = new Set(['hidden', 'open', 'style', 'encoding', 'type']);
+const KEPT = new Set(['hidden', 'href', 'open', 'style', 'encoding', 'type']);
 
 export function attributeOf({ attrs }: Element, wanted: string): string | undefined {
   return attrs.find(({ name }) => name === wanted)?.value;

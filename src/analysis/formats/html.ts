@@ -1,5 +1,7 @@
 import type { Pacer } from '../../async/pacer';
+import type { Kept } from '../../types';
 import { attributeOf, type Element, type HtmlListener, htmlParser, parentOf } from './html-parser';
+import { LinkTargets } from './link-targets';
 import { Lines } from './lines';
 
 const names = (list: string): Set<string> => new Set(list.trim().split(/\s+/));
@@ -54,9 +56,11 @@ export class HtmlText implements HtmlListener {
   private readonly parse = htmlParser(this);
   private readonly lines = new Lines();
   private readonly readings = new Lines();
+  private readonly links: LinkTargets | undefined;
   private destinations = new WeakMap<Element, Destination>();
 
-  constructor(pacer: Pacer) {
+  constructor(keep: Kept[], pacer: Pacer) {
+    this.links = keep.includes('links') ? new LinkTargets() : undefined;
     this.pacer = pacer;
   }
 
@@ -74,6 +78,8 @@ export class HtmlText implements HtmlListener {
 
   open(element: Element): void {
     this.partAt(element);
+    if (element.tagName === 'a' && this.destinationOf(element) === 'line')
+      this.links?.add(attributeOf(element, 'href') ?? '');
   }
 
   close(element: Element): void {
@@ -89,6 +95,7 @@ export class HtmlText implements HtmlListener {
     if (destination === 'reading') this.readings.add(text);
     if (destination !== 'line') return;
     this.lines.add(text);
+    this.links?.noteText(text);
     if (!RUBY_BASES.has(parent.tagName)) this.readings.part(' ');
   }
 
@@ -115,7 +122,7 @@ export class HtmlText implements HtmlListener {
 
   private endLine(): void {
     this.lines.part('\n');
-    this.lines.add(this.readings.take());
+    this.lines.add(`${this.readings.take()} ${this.links?.take() ?? ''}`);
     this.lines.part('\n');
   }
 }

@@ -1,4 +1,4 @@
-import once from 'lodash/once';
+import memoize from 'lodash/memoize';
 import MarkdownIt from 'markdown-it';
 import { SpometError } from '../../model/errors';
 import { SWALLOWING } from './html';
@@ -12,6 +12,8 @@ export interface Environment {
   tokenCount: number;
   /** For rendering: what {@link closedElementsIn} gives for the whole text. */
   closed?: Set<string>;
+  /** For rendering: the targets so far. Thousands of links may share a long one. */
+  targets?: Set<string>;
 }
 
 /** A few kilobytes of a table can stand for millions of empty cells. */
@@ -72,14 +74,19 @@ function inlineHtml(tokens: Token[], at: number): string {
   );
 }
 
-/** CommonMark, with tables and struck text. It renders only what bears on the visible text. */
-export const markdownParser = once((): MarkdownIt => {
-  const markdown = new MarkdownIt({ html: true });
+/** CommonMark, with tables and struck text. It renders only what bears on the text that is kept. */
+export const markdownParser = memoize((readsHtml: boolean): MarkdownIt => {
+  const markdown = new MarkdownIt({ html: readsHtml });
   // A link whose target is refused as unsafe would stay in the text.
   markdown.validateLink = (): boolean => true;
-  markdown.normalizeLink = (): string => '';
+  markdown.normalizeLink = (target): string => target;
   const { rules } = markdown.renderer;
-  rules.link_open = (): string => '<a>';
+  rules.link_open = (tokens, at, _, { targets }: Environment): string => {
+    const target = tokens[at].attrGet('href') ?? '';
+    if (!targets || targets.has(target)) return '<a>';
+    targets.add(target);
+    return `<a href="${markdown.utils.escapeHtml(target)}">`;
+  };
   rules.image = (): string => '<img>';
   rules.html_inline = inlineHtml;
   rules.html_block = (tokens, at, _, { closed }: Environment): string =>

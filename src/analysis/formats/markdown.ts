@@ -1,4 +1,6 @@
+import type MarkdownIt from 'markdown-it';
 import type { Pacer } from '../../async/pacer';
+import type { Kept } from '../../types';
 import { closedElementsIn, markdownParser, type Token } from './markdown-parser';
 
 /** How many characters are parsed at once. The window doubles while a single block fills it. */
@@ -6,11 +8,13 @@ const WINDOW = 16_384;
 /** A longer paragraph, quotation or list item is cut where it stands, and read as two. */
 const LARGEST_WINDOW = 4 * WINDOW;
 
-/** The parser notes the definitions of reference links here. */
-type References = object;
+/** One text's parser, and the definitions of reference links that it has noted. */
+interface Parsing {
+  markdown: MarkdownIt;
+  references: object;
+}
 
-function blocksIn(text: string, references: References = {}): Token[] {
-  const markdown = markdownParser();
+function blocksIn(text: string, { markdown, references }: Parsing): Token[] {
   const tokens: Token[] = [];
   markdown.block.parse(text, markdown, { references, tokenCount: 0 }, tokens);
   return tokens;
@@ -23,16 +27,16 @@ function lineAt(text: string, line: number): { start: number; end: number } {
 }
 
 /** Where the last outermost block or list item starts. Only that one may go on beyond the text. */
-function startOfLastBlock(text: string, references: References): number {
-  const last = blocksIn(text, references).findLast(
+function startOfLastBlock(text: string, parsing: Parsing): number {
+  const last = blocksIn(text, parsing).findLast(
     ({ level, map, type }) => map && (level === 0 || (level === 1 && type === 'list_item_open')),
   );
   return lineAt(text, last?.map?.[0] ?? 0).start;
 }
 
 /** If the text ends inside a code block, a comment or a table, the lines that open another of its kind. */
-function reopening(text: string): string | undefined {
-  const tokens = blocksIn(`${text}x\n`);
+function reopening(text: string, markdown: MarkdownIt): string | undefined {
+  const tokens = blocksIn(`${text}x\n`, { markdown, references: {} });
   const last = tokens.findLast(({ level, map }) => level === 0 && map);
   const lineOf = (number: number): string => {
     const { start, end } = lineAt(text, last!.map![0] + number);
@@ -75,7 +79,7 @@ function endOfPiece(text: string, start: number, size: number): number {
 }
 
 /** Cuts a text between its blocks, and finds all its references on the way. */
-async function piecesOf(text: string, references: References, pacer: Pacer): Promise<string[]> {
+async function piecesOf(text: string, parsing: Parsing, pacer: Pacer): Promise<string[]> {
   const pieces: string[] = [];
   let start = 0;
   let opening = '';
@@ -85,12 +89,12 @@ async function piecesOf(text: string, references: References, pacer: Pacer): Pro
     const window = opening + text.slice(start, end);
     if (end === text.length) {
       // The earlier pieces may use references that only this one defines.
-      if (pieces.length > 0) blocksIn(window, references);
+      if (pieces.length > 0) blocksIn(window, parsing);
       return [...pieces, window];
     }
-    const lastBlockStart = startOfLastBlock(window, references);
+    const lastBlockStart = startOfLastBlock(window, parsing);
     // If one block fills the window, it is cut, and if need be opened again in the next piece.
-    const nextOpening = lastBlockStart > 0 ? undefined : reopening(window);
+    const nextOpening = lastBlockStart > 0 ? undefined : reopening(window, parsing.markdown);
     if (lastBlockStart === 0 && nextOpening === undefined && size < LARGEST_WINDOW) {
       size *= 2;
       continue;
@@ -108,15 +112,21 @@ const FRONT_MATTER =
   /^(---|\+\+\+)[ \t]*\n(?:(?:#.*)?\n){0,20}(?:["']?[\p{L}\p{N}_.-]+["']? *(?::\s|=)|\[[\w.]+\]\n)(?:[^]*?\n)??(?:\1|\.\.\.)[ \t]*(?:\n|$)/u;
 
 /** The HTML of a text, a piece at a time, so that the event loop can run in between. */
-export async function* htmlOfMarkdown(text: string, pacer: Pacer): AsyncGenerator<string> {
-  const references: References = {};
+export async function* htmlOfMarkdown(
+  text: string,
+  keep: Kept[],
+  pacer: Pacer,
+): AsyncGenerator<string> {
+  const markdown = markdownParser(!keep.includes('tags'));
+  const references = {};
+  const targets = keep.includes('links') ? new Set<string>() : undefined;
   const closed = closedElementsIn(text);
   const clean = text
     .replace(/^\ufeff/, '')
     .replace(/\r\n?/g, '\n')
     .replace(FRONT_MATTER, '');
-  for (const piece of await piecesOf(clean, references, pacer)) {
+  for (const piece of await piecesOf(clean, { markdown, references }, pacer)) {
     if (pacer.due()) await pacer.rest();
-    yield markdownParser().render(piece, { references, tokenCount: 0, closed });
+    yield markdown.render(piece, { references, tokenCount: 0, closed, targets });
   }
 }

@@ -99,16 +99,16 @@ export class RecordMaker {
     const language = this.languageOf(document);
     const created = Date.now();
     const documents: StoredDocument[] = [];
-    for (const { path, version, text, format } of textsIn(document, config)) {
+    for (const { path, version, text, notation } of textsIn(document, config)) {
       boundedName('a path', path, index.limits);
-      if (format === undefined && looksLikeHtml(text))
+      if (!notation && looksLikeHtml(text))
         this.findings.warn(
           'unformatted-html',
           `html ${path}`,
           unformattedHtmlMessage(config.type, path),
           [id],
         );
-      const plain = await this.checker.plainText(text, format, language);
+      const plain = await this.checker.plainText(text, notation, language);
       if (plain !== '') documents.push({ path, version, text: plain, language, created });
     }
     return documents;

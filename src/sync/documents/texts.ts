@@ -1,9 +1,9 @@
 import type { Document } from 'mongodb';
+import { type Notation, PLAIN_TEXT } from '../../analysis/formats/formats';
 import { show, SpometError } from '../../model/errors';
 import { isUnder } from '../../model/record';
 import { bsonTypeOf, DEEPEST_VALUE } from '../../model/values/encode';
 import { EVERY_STRING } from '../../query/score/weights';
-import type { Format } from '../../types';
 import type { AttachConfig } from '../config';
 import { membersOf } from './members';
 
@@ -12,7 +12,7 @@ export interface SourceText {
   path: string;
   version: number;
   text: string;
-  format: Format | undefined;
+  notation: Notation | undefined;
 }
 
 /** What is looked for below some place in a document. */
@@ -28,10 +28,10 @@ function isNumeric(value: unknown): boolean {
   return BSON_NUMBERS.includes(bsonTypeOf(value) ?? '');
 }
 
-/** The format of the nearest field that a path lies under. */
-function formatAt(path: string, { formats }: AttachConfig): Format | undefined {
-  const nearest = formats.findLast(([field]) => isUnder(path, field));
-  return (nearest ?? formats.find(([field]) => field === EVERY_STRING))?.[1];
+/** The notation of the nearest field that a path lies under. */
+function notationAt(path: string, { notations }: AttachConfig): Notation | undefined {
+  const nearest = notations.findLast(([field]) => isUnder(path, field));
+  return (nearest ?? notations.find(([field]) => field === EVERY_STRING))?.[1];
 }
 
 /** The strings and numbers that an attachment's fields name in a document. */
@@ -39,10 +39,10 @@ export function textsIn(document: Document, config: AttachConfig): SourceText[] 
   const texts: SourceText[] = [];
   const versions = new Map<string, number>();
 
-  const add = (path: string, text: string, format: Format | undefined): void => {
+  const add = (path: string, text: string, notation: Notation | undefined): void => {
     const version = (versions.get(path) ?? 0) + 1;
     versions.set(path, version);
-    texts.push({ path, version, text, format });
+    texts.push({ path, version, text, notation });
   };
 
   const walkItems = (items: unknown[], path: string, wanted: Wanted, depth: number): void => {
@@ -70,9 +70,9 @@ export function textsIn(document: Document, config: AttachConfig): SourceText[] 
       for (const [key, item] of Object.entries(members))
         walk(item, `${path}.${key}`, wanted, depth + 1);
     } else if (typeof value === 'string') {
-      if (value !== '' && (isNamed || isWild)) add(path, value, formatAt(path, config));
+      if (value !== '' && (isNamed || isWild)) add(path, value, notationAt(path, config));
     } else if (isNamed && isNumeric(value)) {
-      add(path, String(value), 'text');
+      add(path, String(value), PLAIN_TEXT);
     }
   };
 

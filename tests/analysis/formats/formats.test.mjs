@@ -5,7 +5,7 @@ import { Pacer } from '../../../src/async/pacer';
 import { bases, marks, open } from '../../support/engines.mjs';
 import { random, seeds } from '../../support/random.mjs';
 
-const plain = (text, format) => plainTextOf(text, format, new Pacer());
+const plain = (text, format, keep = []) => plainTextOf(text, { format, keep }, new Pacer());
 
 test.each([
   ['<p>Mild <strong>green</strong> tea</p>', 'Mild green tea'],
@@ -79,6 +79,37 @@ test.each([
   ['a <span class="x">b</span>\n\n<script>x</script>', 'a b'],
 ])('a reader of the Markdown %j sees %j', async (markdown, text) => {
   expect(await plain(markdown, 'markdown')).toBe(text);
+});
+
+test.each([
+  ['html', ['links'], '<p>See <a href="/a?b&amp;c">it</a> now<p>d', 'See it now\n/a?b&c\nd'],
+  ['html', ['links'], '<a href="/a">/a</a> <a href="data:,x">b</a><a hidden href=x></a>', '/a b'],
+  [
+    'markdown',
+    ['links'],
+    '[a](/é"<b>) <https://b.org> [c][1] [d][1]\n\n[1]: /c',
+    'a https://b.org c d\n/é"<b> /c',
+  ],
+  [
+    'markdown',
+    ['tags'],
+    'A *List<Order>* [b](/x)\n\n<div hidden>',
+    'A List<Order> b\n<div hidden>',
+  ],
+])('%s that keeps %j reads %j as %j', async (format, keep, given, text) => {
+  expect(await plain(given, format, keep)).toBe(text);
+});
+
+test('a write keeps what it asks for, if its format leaves that out', async () => {
+  const engine = await open();
+  const text = 'A List<Order> in [the guide](https://otters.example/dams)';
+  await engine.add({ base: 1, text, format: 'markdown', keep: ['tags', 'links'] });
+  await engine.addMany([{ base: 2, text, format: 'markdown' }]);
+  expect([await bases(engine, 'order'), await bases(engine, 'dams')]).toEqual([[1], [1]]);
+  for (const format of [undefined, 'text', 'html'])
+    await expect(engine.add({ base: 3, text, format, keep: ['tags'] })).rejects.toThrow(
+      /keep\[0\] must be .*"tags" beside "markdown"/,
+    );
 });
 
 test.each(seeds(3))('a long text reads as it would in one piece (seed %i)', async (seed) => {
