@@ -2,6 +2,7 @@ import { createHash } from 'crypto';
 import uniq from 'lodash/uniq';
 import type { Collection, Document } from 'mongodb';
 import { type Notation, notationOf } from '../analysis/formats/formats';
+import { languageOf } from '../analysis/languages/languages';
 import type { Names } from '../index/commit/state';
 import { lacking } from '../index/pending';
 import {
@@ -32,6 +33,8 @@ export interface AttachConfig {
   weights: [path: string, weight: number][];
   /** Sorted by path, so a field stands after those that it lies under. */
   notations: [path: string, notation: Notation][];
+  /** The paths that have a language of their own. */
+  languages: Map<string, Language>;
   attributes: string[];
   selector: Selector;
   /** Whether the selector asks what time it is. */
@@ -49,6 +52,7 @@ interface Field {
   path: string;
   weight?: number;
   notation?: Notation;
+  language?: Language;
 }
 
 /** Raise this when the same options make other records of a document. */
@@ -77,11 +81,12 @@ function pathOf(name: string, value: unknown): string {
 function fieldOf(path: string, given: unknown): Field {
   const name = `fields.${pathOf('a key of fields', path)}`;
   if (!isPlainObject(given)) return { path, weight: weightOf(name, given) };
-  const options = objectOf(name, given, ['weight', 'format', 'keep']);
+  const options = objectOf(name, given, ['weight', 'format', 'keep', 'language']);
   return {
     path,
     weight: optional(`${name}.weight`, options.weight, weightOf),
     notation: notationOf(`${name}.`, options),
+    language: optional(`${name}.language`, options.language, languageOf),
   };
 }
 
@@ -91,6 +96,14 @@ function fieldsOf(given: unknown): Field[] {
     : Object.entries(objectOf('fields', given)).map(([path, field]) => fieldOf(path, field));
   if (fields.length === 0) throw invalid('fields', 'at least one path', given);
   return fields;
+}
+
+/** One option of the fields that have it. */
+function byPath<Key extends keyof Field>(
+  fields: Field[],
+  key: Key,
+): [path: string, value: NonNullable<Field[Key]>][] {
+  return fields.flatMap((field) => (field[key] ? [[field.path, field[key]]] : []));
 }
 
 function versionOf(name: string, value: unknown): string | number {
@@ -120,12 +133,8 @@ export function configOf(
   const options = objectOf('the options of attach', given, OPTIONS);
   const fields = fieldsOf(options.fields).sort((a, b) => (a.path < b.path ? -1 : 1));
   const paths = fields.map(({ path }) => path);
-  const notations = fields.flatMap(({ path, notation }): AttachConfig['notations'] =>
-    notation ? [[path, notation]] : [],
-  );
-  const weights = fields.flatMap(({ path, weight }): AttachConfig['weights'] =>
-    weight ? [[path, weight]] : [],
-  );
+  const [notations, weights] = [byPath(fields, 'notation'), byPath(fields, 'weight')];
+  const languages = byPath(fields, 'language');
   const attributes = [...new Set(listOf('attributes', options.attributes ?? [], nameOf))];
   checkAttributeNames(attributes, limits);
   const selector = optional('selector', options.selector, objectOf) ?? {};
@@ -137,7 +146,7 @@ export function configOf(
   const { textLength, recordLength, recordDocuments, attributesLength, nameLength } = limits;
   const identity = JSON.stringify([
     [RECORDS_VERSION, collection.namespace, key, Boolean(transform), version],
-    [paths, notations, attributes, languageField, language],
+    [paths, notations, languages, attributes, languageField, language],
     [textLength, recordLength, recordDocuments, attributesLength, nameLength],
   ]);
   return {
@@ -147,6 +156,7 @@ export function configOf(
     everyString: paths.includes(EVERY_STRING),
     weights,
     notations,
+    languages: new Map(languages),
     attributes,
     selector,
     dependsOnTime: /\$\$(NOW|CLUSTER_TIME)/.test(key),

@@ -8,6 +8,8 @@ export interface FieldOptions {
   format?: Format;
   /** What the format keeps besides what a reader sees. */
   keep?: Kept[];
+  /** Default: the language of the document, or of the subdocument that has the field. */
+  language?: string;
 }
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- Only the app knows its documents.
@@ -26,7 +28,7 @@ export interface AttachOptions {
   transform?: (document: SourceDocument) => object | null | Promise<object | null>;
   /** Change it, and every document is read and transformed again. */
   version?: number | string;
-  /** The path of a document's language. Default `'language'`. */
+  /** The path of the language in a document, and in each subdocument. Default `'language'`. */
   languageField?: string;
 }
 

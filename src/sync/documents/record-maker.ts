@@ -1,7 +1,5 @@
-import get from 'lodash/get';
 import type { Document } from 'mongodb';
 import { looksLikeHtml } from '../../analysis/formats/html';
-import { findLanguage } from '../../analysis/languages/languages';
 import { Pacer } from '../../async/pacer';
 import { withTimeout } from '../../async/timeout';
 import type { SearchIndex } from '../../index/search-index';
@@ -9,7 +7,6 @@ import { isShown, splitPath } from '../../model/attributes';
 import { messageOf, show } from '../../model/errors';
 import type { StoredDocument, StoredRecord } from '../../model/record';
 import { checkRecord } from '../../model/record-limits';
-import type { Language } from '../../types/language';
 import { checkAttributesSize } from '../../write/attribute-checks';
 import { baseOf, boundedName } from '../../write/names';
 import { SpecChecker } from '../../write/spec';
@@ -96,10 +93,9 @@ export class RecordMaker {
 
   private async storedDocumentsOf(id: unknown, document: Document): Promise<StoredDocument[]> {
     const { index, config } = this;
-    const language = this.languageOf(document);
     const created = Date.now();
     const documents: StoredDocument[] = [];
-    for (const { path, version, text, notation } of textsIn(document, config)) {
+    for (const { path, version, text, notation, language } of textsIn(document, config)) {
       boundedName('a path', path, index.limits);
       if (!notation && looksLikeHtml(text))
         this.findings.warn(
@@ -112,11 +108,5 @@ export class RecordMaker {
       if (plain !== '') documents.push({ path, version, text: plain, language, created });
     }
     return documents;
-  }
-
-  private languageOf(document: Document): Language {
-    const named: unknown = get(document, this.config.languageField.split('.'));
-    const language = typeof named === 'string' ? findLanguage(named) : undefined;
-    return language ?? this.config.language;
   }
 }

@@ -1,9 +1,12 @@
+import get from 'lodash/get';
 import type { Document } from 'mongodb';
 import { type Notation, PLAIN_TEXT } from '../../analysis/formats/formats';
+import { findLanguage } from '../../analysis/languages/languages';
 import { show, SpometError } from '../../model/errors';
 import { isUnder } from '../../model/record';
 import { bsonTypeOf, DEEPEST_VALUE } from '../../model/values/encode';
 import { EVERY_STRING } from '../../query/score/weights';
+import type { Language } from '../../types/language';
 import type { AttachConfig } from '../config';
 import { membersOf } from './members';
 
@@ -13,12 +16,17 @@ export interface SourceText {
   version: number;
   text: string;
   notation: Notation | undefined;
+  language: Language;
 }
 
-/** What is looked for below some place in a document. */
-interface Wanted {
+/** A place in a document, and what is looked for below it. */
+interface Place {
+  path: string;
+  depth: number;
   fields: string[];
   everyString: boolean;
+  /** That of the nearest field or subdocument around it that has one. */
+  language: Language;
 }
 
 const BSON_NUMBERS = ['Long', 'Decimal128', 'Double', 'Int32'];
@@ -34,49 +42,66 @@ function notationAt(path: string, { notations }: AttachConfig): Notation | undef
   return (nearest ?? notations.find(([field]) => field === EVERY_STRING))?.[1];
 }
 
+function languageIn(members: Document, { languageField }: AttachConfig): Language | undefined {
+  const named: unknown = get(members, languageField.split('.'));
+  return typeof named === 'string' ? findLanguage(named) : undefined;
+}
+
 /** The strings and numbers that an attachment's fields name in a document. */
 export function textsIn(document: Document, config: AttachConfig): SourceText[] {
   const texts: SourceText[] = [];
   const versions = new Map<string, number>();
 
-  const add = (path: string, text: string, notation: Notation | undefined): void => {
+  const add = ({ path, language }: Place, text: string, notation: Notation | undefined): void => {
     const version = (versions.get(path) ?? 0) + 1;
     versions.set(path, version);
-    texts.push({ path, version, text, notation });
+    texts.push({ path, version, text, notation, language });
   };
 
-  const walkItems = (items: unknown[], path: string, wanted: Wanted, depth: number): void => {
-    const below = wanted.fields.filter((field) => field.startsWith(`${path}.`));
+  const inside = (outer: Place, path: string): Place => {
+    const language = config.languages.get(path) ?? outer.language;
+    return { ...outer, path, depth: outer.depth + 1, language };
+  };
+
+  const walkItems = (items: unknown[], place: Place): void => {
+    const { path } = place;
+    const below = place.fields.filter((field) => field.startsWith(`${path}.`));
     items.forEach((item, i) => {
-      walk(item, path, wanted, depth);
+      walk(item, inside(place, path));
       // A field such as `v.0.t` names a place in the array.
       const fields = below.filter((field) => isUnder(field, `${path}.${i}`));
-      if (fields.length > 0) walk(item, `${path}.${i}`, { fields, everyString: false }, depth);
+      if (fields.length > 0)
+        walk(item, inside({ ...place, fields, everyString: false }, `${path}.${i}`));
     });
   };
 
-  const walk = (value: unknown, path: string, wanted: Wanted, depth: number): void => {
-    const isNamed = wanted.fields.some((field) => isUnder(path, field));
-    const isWild = wanted.everyString && path !== '_id' && path !== config.languageField;
+  const walk = (value: unknown, place: Place): void => {
+    const { path, fields } = place;
+    const isNamed = fields.some((field) => isUnder(path, field));
+    const isWild = place.everyString && path !== '_id' && path !== config.languageField;
     // The walk goes on only inside a field, or on the way to one.
-    if (!isNamed && !isWild && !wanted.fields.some((field) => isUnder(field, path))) return;
+    if (!isNamed && !isWild && !fields.some((field) => isUnder(field, path))) return;
     // Only a transform can give this, by an object that holds itself.
-    if (depth > 2 * DEEPEST_VALUE)
+    if (place.depth > 2 * DEEPEST_VALUE)
       throw new SpometError('too-large', `The field ${show(path)} is nested too deep; flatten it.`);
     const members = membersOf(value);
     if (Array.isArray(value)) {
-      walkItems(value, path, wanted, depth + 1);
+      walkItems(value, place);
     } else if (members) {
+      const subdocument = { ...place, language: languageIn(members, config) ?? place.language };
       for (const [key, item] of Object.entries(members))
-        walk(item, `${path}.${key}`, wanted, depth + 1);
+        walk(item, inside(subdocument, `${path}.${key}`));
     } else if (typeof value === 'string') {
-      if (value !== '' && (isNamed || isWild)) add(path, value, notationAt(path, config));
+      if (value !== '' && (isNamed || isWild)) add(place, value, notationAt(path, config));
     } else if (isNamed && isNumeric(value)) {
-      add(path, String(value), PLAIN_TEXT);
+      add(place, String(value), PLAIN_TEXT);
     }
   };
 
+  const { fields, everyString, languages } = config;
+  const language = languageIn(document, config) ?? languages.get(EVERY_STRING) ?? config.language;
+  const root: Place = { path: '', depth: 0, fields, everyString, language };
   // Sorted, so that an update which only moves a field changes nothing.
-  for (const key of Object.keys(document).sort()) walk(document[key], key, config, 0);
+  for (const key of Object.keys(document).sort()) walk(document[key], inside(root, key));
   return texts;
 }
