@@ -11,8 +11,8 @@ import type { Lasts } from '../model/warnings';
 import type { SearchStats } from '../types';
 import type { NamedPath } from './filter/named-paths';
 import type { Filter } from './filter/selector';
-import type { Request } from './parse/request';
-import { SCORE } from './parse/sort';
+import type { Request } from './request/request';
+import { SCORE } from './request/sort';
 
 const IN_USE_MILLIS = 3_600_000;
 

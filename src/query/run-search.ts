@@ -3,7 +3,7 @@ import { collect, type Summaries } from './collect/collect';
 import type { SearchContext } from './context/search-context';
 import type { Footprint } from './impact';
 import { BoostedQuery } from './match/boosted-query';
-import type { Request } from './parse/request';
+import type { Request } from './request/request';
 import type { Plan } from './plan/plan';
 import { resultsOf, type StoredResult } from './results/result';
 

@@ -16,7 +16,7 @@ import {
 } from '../model/arguments';
 import { invalid } from '../model/errors';
 import { selectorKey } from '../query/filter/selector-key';
-import { EVERY_STRING } from '../query/score/weights';
+import { EVERY_STRING } from '../query/ranking/weights';
 import type { Limits, Selector } from '../types';
 import type { Language } from '../types/language';
 import { checkAttributeNames } from '../write/attribute-checks';

@@ -6,9 +6,9 @@ import { booleanOf, functionOf, listOf, optional, optionsOf } from '../model/arg
 import { invalid } from '../model/errors';
 import { limitsOf } from '../model/limits';
 import { Warnings } from '../model/warnings';
-import { attributeOf } from '../query/parse/option-values';
-import { Synonyms } from '../query/plan/synonyms/synonyms';
-import { Weights } from '../query/score/weights';
+import { attributeOf } from '../query/request/option-values';
+import { Synonyms } from '../query/phrase/synonyms';
+import { Weights } from '../query/ranking/weights';
 import { semanticOf, type SemanticSettings } from '../semantic/options';
 import { MemoryStore } from '../store/memory-store';
 import { MongoStore } from '../store/mongo-store';

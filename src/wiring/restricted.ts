@@ -11,7 +11,7 @@ import { attributesTest, compileFilter } from '../query/filter/selector';
 import type { Scope } from '../query/filter/visibility';
 import type { Footprint, ImpactJudge } from '../query/impact';
 import { warnOfRestriction } from '../query/name-warnings';
-import { requestOf, similarRequestOf, suggestRequestOf } from '../query/parse/request';
+import { requestOf, similarRequestOf, suggestRequestOf } from '../query/request/request';
 import type { Searcher } from '../query/searcher';
 import { signalIn } from '../query/turns/caller';
 import type { CommonTerm, Limits } from '../types';

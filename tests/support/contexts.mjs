@@ -12,7 +12,7 @@ import { openContext } from '../../src/query/context/search-context';
 import { Workspace } from '../../src/query/context/workspace';
 import { Visibility } from '../../src/query/filter/visibility';
 import { Clause } from '../../src/query/match/clause';
-import { requestOf } from '../../src/query/parse/request';
+import { requestOf } from '../../src/query/request/request';
 import { queryOf } from '../../src/query/spans/probes';
 import { MemoryStore } from '../../src/store/memory-store';
 

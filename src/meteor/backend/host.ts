@@ -5,7 +5,7 @@ import { nextTurn } from '../../async/sleep';
 import { integerOf, objectOf } from '../../model/arguments';
 import { SpometError } from '../../model/errors';
 import { limitsOf, assertLimit } from '../../model/limits';
-import { sortOf } from '../../query/parse/sort';
+import { sortOf } from '../../query/request/sort';
 import type { Limits, SearchOptions } from '../../types';
 import type { LiveEngine } from '../../types/live';
 import { openEngine } from '../../wiring/open';

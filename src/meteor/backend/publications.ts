@@ -6,7 +6,7 @@ import type { Job, Subscriber } from '../../live/open-query';
 import { type PageDocument, SEARCH_PUBLICATION, TERMS_PUBLICATION } from '../../live/wire';
 import { assertString, listOf } from '../../model/arguments';
 import { invalid } from '../../model/errors';
-import { requestKey, requestOf } from '../../query/parse/request';
+import { requestKey, requestOf } from '../../query/request/request';
 import type { CommonTerm, SearchAnswer } from '../../types';
 import type { Change } from '../../types/live';
 import {

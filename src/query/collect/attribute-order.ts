@@ -2,7 +2,7 @@ import { splitPath } from '../../model/attributes';
 import { type Collate, compareValues } from '../../model/values/order';
 import { type SortValue, sortValuesAt } from '../../model/values/paths';
 import type { Value } from '../../model/values/values';
-import type { SortKey } from '../parse/sort';
+import type { SortKey } from '../request/sort';
 
 const isMissing = (value: SortValue): boolean => value === undefined || value === null;
 

@@ -1,7 +1,7 @@
 import type { SearchContext } from '../context/search-context';
 import type { Workspace } from '../context/workspace';
 import type { Query } from '../match/query';
-import type { Request } from '../parse/request';
+import type { Request } from '../request/request';
 import type { Collector } from './collector';
 import { CountCollector } from './count';
 import { GroupCountCollector } from './distinct/group-count';

@@ -9,7 +9,7 @@ import type { SearchColumn } from '../context/search-column';
 import type { SegmentContext } from '../context/segment-context';
 import type { Workspace } from '../context/workspace';
 import type { Matches } from '../match/matches';
-import type { Request } from '../parse/request';
+import type { Request } from '../request/request';
 import type { Collector } from './collector';
 import type { Refined } from './refined';
 import { TopHeap } from './top-heap';

@@ -1,8 +1,8 @@
 import { compareStrings } from '../../model/values/order';
 import type { SortValue } from '../../model/values/paths';
 import type { SegmentContext } from '../context/segment-context';
-import type { Request } from '../parse/request';
-import { SCORE } from '../parse/sort';
+import type { Request } from '../request/request';
+import { SCORE } from '../request/sort';
 import { AttributeOrder } from './attribute-order';
 
 /** A match, with all that is needed to compare it to another. */

@@ -7,7 +7,7 @@ import { PRICES } from '../budget/prices';
 import type { SearchColumn } from '../context/search-column';
 import type { SegmentContext } from '../context/segment-context';
 import { listed, type Matches, NO_MATCHES } from '../match/matches';
-import type { Refinement } from '../parse/refinements';
+import type { Refinement } from '../request/refinements';
 
 /** One segment's matches, parted by the refinements that they fail. */
 export interface Refined {

@@ -2,7 +2,7 @@ import { PRICES } from '../budget/prices';
 import type { SearchColumn } from '../context/search-column';
 import type { SegmentContext } from '../context/segment-context';
 import { listed } from '../match/matches';
-import type { Request } from '../parse/request';
+import type { Request } from '../request/request';
 import type { Collector } from './collector';
 import { type Groups, NO_GROUP } from './distinct/groups';
 import { TopGroups } from './distinct/top-groups';

@@ -7,7 +7,7 @@ import type { Narrowing } from '../filter/narrowing';
 import { maySee } from '../filter/partitions';
 import { type Scope, Visibility } from '../filter/visibility';
 import { warnOfRestriction, warnOfUnknownNames } from '../name-warnings';
-import type { Weights } from '../score/weights';
+import type { Weights } from '../ranking/weights';
 import type { Caller } from '../turns/caller';
 import { SearchPacer } from '../turns/search-pacer';
 import { openContext, type SearchContext } from './search-context';

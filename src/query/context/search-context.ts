@@ -4,9 +4,9 @@ import type { SegmentReader } from '../../index/segment/segment-reader';
 import { type Narrowing, predicateFor } from '../filter/narrowing';
 import { FilterBinder } from '../filter/predicate';
 import type { Scope, Visibility } from '../filter/visibility';
-import { FieldNorms, Norms } from '../score/norms';
-import { Statistics } from '../score/statistics';
-import type { PathWeight } from '../score/weights';
+import { FieldNorms, Norms } from '../ranking/norms';
+import { Statistics } from '../ranking/statistics';
+import type { PathWeight } from '../ranking/weights';
 import { SegmentContext } from './segment-context';
 import type { Workspace } from './workspace';
 

@@ -14,7 +14,7 @@ import type { SegmentReader } from '../../index/segment/segment-reader';
 import { PRICES } from '../budget/prices';
 import type { Predicate, PredicateLoader } from '../filter/predicate';
 import { listed } from '../match/matches';
-import type { Norms } from '../score/norms';
+import type { Norms } from '../ranking/norms';
 import { SearchColumn } from './search-column';
 import type { Workspace } from './workspace';
 

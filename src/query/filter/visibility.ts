@@ -4,7 +4,7 @@ import { type PackedSet, RecordSet } from '../../index/encoding/record-set';
 import { ENTRY_OVERHEAD } from '../../index/pages/clock-cache';
 import type { SegmentReader } from '../../index/segment/segment-reader';
 import type { Workspace } from '../context/workspace';
-import { type FieldTotals, TotalsCounter } from '../score/field-totals';
+import { type FieldTotals, TotalsCounter } from '../ranking/field-totals';
 import { LiveRecords } from './live-records';
 import { scanLeaf, select } from './select';
 import type { Filter, Leaf } from './selector';

@@ -3,8 +3,8 @@ import type { RecordSet } from '../../index/encoding/record-set';
 import { PRICES } from '../budget/prices';
 import type { SegmentContext } from '../context/segment-context';
 import type { Workspace } from '../context/workspace';
-import type { Boost } from '../parse/boosts';
-import { binderOf, type BoostBinder } from '../score/boost-factors';
+import type { Boost } from '../request/boosts';
+import { binderOf, type BoostBinder } from '../ranking/boost-factors';
 import { listed, type Matches } from './matches';
 import type { Explanation, Query } from './query';
 

@@ -5,7 +5,7 @@ import type { RecordSet } from '../../index/encoding/record-set';
 import { PRICES } from '../budget/prices';
 import type { SearchContext } from '../context/search-context';
 import type { SegmentContext } from '../context/segment-context';
-import { ceilingOf, idf, saturate } from '../score/bm25';
+import { ceilingOf, idf, saturate } from '../ranking/bm25';
 import { addRecords, type Alternative, type Clause } from './clause';
 import { frequenciesOf } from './frequencies';
 import { type Matches, NO_MATCHES } from './matches';

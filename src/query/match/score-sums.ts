@@ -3,7 +3,7 @@ import type { Arena } from '../../index/encoding/arena';
 import type { RecordSet } from '../../index/encoding/record-set';
 import type { SegmentContext } from '../context/segment-context';
 import type { SlotTable } from '../context/slot-table';
-import type { Norms } from '../score/norms';
+import type { Norms } from '../ranking/norms';
 import type { Matches } from './matches';
 
 /** So many are added between two looks at the clock. */

@@ -1,5 +1,5 @@
-import { parsePhrase } from '../parse/query-parts';
-import type { Request } from '../parse/request';
+import { parsePhrase } from '../phrase/syntax';
+import type { Request } from '../request/request';
 
 /** In these scripts, one run of letters can be a whole sentence with numbers in it. */
 const UNSPACED = /[\p{sc=Han}\p{sc=Hang}\p{sc=Hira}\p{sc=Kana}\p{sc=Thai}]/u;

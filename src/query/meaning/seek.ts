@@ -2,7 +2,7 @@ import once from 'lodash/once';
 import type { Pacer } from '../../async/pacer';
 import type { State } from '../../index/commit/state';
 import type { VectorIndex } from '../../index/vectors/vector-index';
-import type { Request } from '../parse/request';
+import type { Request } from '../request/request';
 import { chancesOf, hasClassifiers } from './doubts/classifier';
 import { isTypedAsFullName } from './doubts/written-as';
 import {

@@ -10,7 +10,7 @@ import { TopRecordsCollector } from '../collect/top-records';
 import type { SearchContext } from '../context/search-context';
 import type { SegmentContext } from '../context/segment-context';
 import type { Matches } from '../match/matches';
-import { SCORE, type SortKey } from '../parse/sort';
+import { SCORE, type SortKey } from '../request/sort';
 import type { Target } from './meaning';
 import type { SegmentPart } from './segment-part';
 import { leastDistant, scanSigns, UNSCANNED } from './sign-scan';

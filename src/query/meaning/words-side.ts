@@ -3,7 +3,7 @@ import type { ClauseQuery } from '../match/clause-query';
 import type { Conjunction } from '../match/conjunction';
 import type { Condition } from '../match/narrowed-query';
 import type { Query } from '../match/query';
-import type { Request } from '../parse/request';
+import type { Request } from '../request/request';
 import type { IndexLookup } from '../plan/index-lookup';
 import { type Doubts, doubtsOf, type FoundWords, isGuessed, isQuestion } from './doubts/doubts';
 import type { WordEvidence } from './fusion';

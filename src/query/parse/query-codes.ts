@@ -1,7 +1,7 @@
 import { codeOf, withoutSigns } from '../../analysis/codes';
 import { fold, spell } from '../../analysis/letters/fold';
 import type { Code } from '../../types/indexer';
-import { isUnspaced, type QueryToken } from './query-tokens';
+import { isUnspaced, type QueryToken } from '../phrase/tokens';
 
 /** A group is one token of a code: `WX-1000-M4` has three. */
 const MOST_GROUPS = 6;

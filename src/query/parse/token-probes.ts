@@ -2,7 +2,7 @@ import { stem } from '../../analysis/languages/stem';
 import { lettersOf, type Word } from '../../analysis/word';
 import type { Probe, ProbeOf } from '../../types/indexer';
 import type { Language } from '../../types/language';
-import type { QueryToken } from './query-tokens';
+import type { QueryToken } from '../phrase/tokens';
 
 /**
  * Finds a word. With `exact` it follows `$text`, which finds no stop word and keeps the forms of a

@@ -1,5 +1,5 @@
 import type { Probe } from '../../types/indexer';
-import { isStop, isUnspaced, type QueryToken } from '../parse/query-tokens';
+import { isStop, isUnspaced, type QueryToken } from '../phrase/tokens';
 import { runOf, sequenceProbe } from '../parse/token-probes';
 import type { WordReader } from './query-words';
 

@@ -1,5 +1,5 @@
 import type { RegisteredIndexer } from '../../indexers/registry';
-import type { Synonyms } from './synonyms/synonyms';
+import type { Synonyms } from '../phrase/synonyms';
 
 /** Everything that can propose a way to answer a word of the phrase. */
 export interface Proposers {

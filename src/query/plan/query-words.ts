@@ -12,7 +12,7 @@ import { threegram } from '../../indexers/threegram/threegram';
 import type { Probe, QueryWord } from '../../types/indexer';
 import type { Language } from '../../types/language';
 import { codesOf } from '../parse/query-codes';
-import type { QueryPart } from '../parse/query-parts';
+import type { QueryPart } from '../phrase/syntax';
 import {
   isStop,
   isUnspaced,
@@ -20,8 +20,8 @@ import {
   partsOf,
   readTokens,
   type QueryToken,
-} from '../parse/query-tokens';
-import type { Request } from '../parse/request';
+} from '../phrase/tokens';
+import type { Request } from '../request/request';
 import { runOf, stemsOf, wordProbe } from '../parse/token-probes';
 import type { IndexLookup } from './index-lookup';
 import { type PhraseWord, smallWordOf } from './small-words';

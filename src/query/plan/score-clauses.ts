@@ -2,7 +2,7 @@ import type { Correction } from '../../types';
 import type { Probe } from '../../types/indexer';
 import { ClauseQuery } from '../match/clause-query';
 import { Conjunction } from '../match/conjunction';
-import { award, type Awarded } from '../signals/signal-query';
+import { award, type Awarded } from '../ranking/signals/signal-query';
 import type { SpanQuery } from '../spans/span-query';
 import type { Draft, ExtraDraft } from './draft';
 import type { IndexLookup } from './index-lookup';

@@ -2,7 +2,7 @@ import { swapsIn } from '../../indexers/edit-distance';
 import type { Probe, QueryWord } from '../../types/indexer';
 import type { SearchContext } from '../context/search-context';
 import type { Conjunction } from '../match/conjunction';
-import type { QueryToken } from '../parse/query-tokens';
+import type { QueryToken } from '../phrase/tokens';
 
 /** Beside more searched words than this, small words are grammar and no part of a name. */
 const MOST_WORDS_BESIDE_SMALL = 4;

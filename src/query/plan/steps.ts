@@ -4,7 +4,7 @@ import type { MatchKind } from '../../types';
 import type { Probe } from '../../types/indexer';
 import type { Alternative } from '../match/clause';
 import type { ClauseQuery } from '../match/clause-query';
-import type { Form, Step } from '../signals/field-match';
+import type { Form, Step } from '../ranking/signals/field-match';
 import type { SmallWord } from './small-words';
 
 /** Gives a function that reads a probe's postings in the records that have every searched word. */

@@ -3,7 +3,7 @@ import { subDocKey } from '../../model/doc-id';
 import { isUnder, type StoredDocument } from '../../model/record';
 import { TITLE_PATHS } from '../../model/title-paths';
 import type { SearchResult, Snippet, SubDoc } from '../../types';
-import type { Request } from '../parse/request';
+import type { Request } from '../request/request';
 import { makeSnippet } from './snippet';
 
 /** The best passage of the documents, or else the start of the one that `standIn` picks. */

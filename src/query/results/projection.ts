@@ -1,7 +1,7 @@
 import { isShown, type StoredAttributes } from '../../model/attributes';
 import { isUnder } from '../../model/record';
 import { isObject, type Value } from '../../model/values/values';
-import type { Request } from '../parse/request';
+import type { Request } from '../request/request';
 
 type Projection = NonNullable<Request['project']>;
 

@@ -10,7 +10,7 @@ import type { Reason, SearchResult, SubDoc } from '../../types';
 import { PRICES } from '../budget/prices';
 import type { Ranked } from '../collect/ranking';
 import type { Explanation, Finding, Query } from '../match/query';
-import type { Request } from '../parse/request';
+import type { Request } from '../request/request';
 import { excerptsOf } from './excerpts';
 import { hitsOf, marksOf } from './highlights';
 import { locate } from './offsets';

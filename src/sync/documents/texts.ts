@@ -5,7 +5,7 @@ import { findLanguage } from '../../analysis/languages/languages';
 import { show, SpometError } from '../../model/errors';
 import { isUnder } from '../../model/record';
 import { bsonTypeOf, DEEPEST_VALUE } from '../../model/values/encode';
-import { EVERY_STRING } from '../../query/score/weights';
+import { EVERY_STRING } from '../../query/ranking/weights';
 import type { Language } from '../../types/language';
 import type { AttachConfig } from '../config';
 import { membersOf } from './members';

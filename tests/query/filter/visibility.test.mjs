@@ -4,7 +4,7 @@ import { buildLocalSegment } from '../../../src/index/segment/segment-builder';
 import { DEFAULT_LIMITS } from '../../../src/model/limits';
 import { Workspace } from '../../../src/query/context/workspace';
 import { Visibility } from '../../../src/query/filter/visibility';
-import { requestOf } from '../../../src/query/parse/request';
+import { requestOf } from '../../../src/query/request/request';
 import { buildOptions, lineOf, range, readerOf, setOf } from '../../support/contexts.mjs';
 import { random, seeds } from '../../support/random.mjs';
 

@@ -3,7 +3,7 @@ import type { SearchColumn } from '../../context/search-column';
 import type { SegmentContext } from '../../context/segment-context';
 import type { Workspace } from '../../context/workspace';
 import { listed, type Matches } from '../../match/matches';
-import type { Request } from '../../parse/request';
+import type { Request } from '../../request/request';
 import { type Facet, type FacetCount, FacetsCollector, type StoredFacets } from '../facets';
 import { type Groups, NO_GROUP } from './groups';
 

@@ -5,7 +5,7 @@ import type { Language } from '../../../types/language';
 import type { SearchContext } from '../../context/search-context';
 import type { ClauseQuery } from '../../match/clause-query';
 import type { Conjunction } from '../../match/conjunction';
-import type { Request } from '../../parse/request';
+import type { Request } from '../../request/request';
 import { type Chances, SURE } from './classifier';
 import { writingOf } from './names';
 import { isUnpronounceable } from './unpronounceable';

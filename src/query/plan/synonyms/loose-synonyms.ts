@@ -1,6 +1,6 @@
 import { editDistance, editsFor } from '../../../indexers/edit-distance';
-import type { QueryToken } from '../../parse/query-tokens';
-import { type Entry, keyOf } from './synonyms';
+import type { QueryToken } from '../../phrase/tokens';
+import { type Entry, keyOf } from '../../phrase/synonyms';
 
 /** A single letter can begin most of a long list of synonyms. */
 const MOST_ENTRIES = 10;

@@ -4,14 +4,14 @@ import { findIndexer, type RegisteredIndexer } from '../../../indexers/registry'
 import { MISSPELT_SHARE, threegram } from '../../../indexers/threegram/threegram';
 import { wordgroup } from '../../../indexers/wordgroup';
 import type { Probe, QueryWord } from '../../../types/indexer';
-import { isUnspaced, type QueryToken } from '../../parse/query-tokens';
+import { isUnspaced, type QueryToken } from '../../phrase/tokens';
 import { sequenceProbe } from '../../parse/token-probes';
 import type { Proposal } from '../index-lookup';
 import { looseUses } from './loose-synonyms';
 import type { Proposers } from '../proposers';
 import type { Run, WordReader } from '../query-words';
 import { isSmall } from '../small-words';
-import { type Synonyms, withJoined } from './synonyms';
+import { type Synonyms, withJoined } from '../../phrase/synonyms';
 
 /** As a share of an inflection's weight. */
 const SYNONYM_WEIGHT = 0.9;

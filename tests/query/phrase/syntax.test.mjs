@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { parsePhrase } from '../../../src/query/parse/query-parts';
+import { parsePhrase } from '../../../src/query/phrase/syntax';
 import { random, seeds } from '../../support/random.mjs';
 
 const shown = (phrase, exact) =>

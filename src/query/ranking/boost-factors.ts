@@ -5,7 +5,7 @@ import { isDate, type Value } from '../../model/values/values';
 import type { SegmentContext } from '../context/segment-context';
 import type { Workspace } from '../context/workspace';
 import { FilterBinder } from '../filter/predicate';
-import type { Boost } from '../parse/boosts';
+import type { Boost } from '../request/boosts';
 
 export type FactorOf = (record: number) => number;
 

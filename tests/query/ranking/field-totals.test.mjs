@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { LANGUAGES } from '../../../src/analysis/languages/languages';
-import { TotalsCounter } from '../../../src/query/score/field-totals';
+import { TotalsCounter } from '../../../src/query/ranking/field-totals';
 import { openSegment, range, setOf } from '../../support/contexts.mjs';
 import { random, seeds } from '../../support/random.mjs';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { isStop, isUnspaced, partsOf, readTokens } from '../../../src/query/parse/query-tokens';
+import { isStop, isUnspaced, partsOf, readTokens } from '../../../src/query/phrase/tokens';
 import { sequenceProbe, stemsOf } from '../../../src/query/parse/token-probes';
 
 const read = (text) => readTokens(text, 'english').tokens;

@@ -4,13 +4,13 @@
 // Each is worth a number of units. A unit is the most that all clauses together can give a record, so
 // a signal of one unit puts a record above all that lack it, whatever the words' rarity.
 
-import type { Postings } from '../../index/components/terms/postings';
-import type { Arena } from '../../index/encoding/arena';
-import { IntList } from '../../index/encoding/building/int-list';
-import type { RecordSet } from '../../index/encoding/record-set';
-import type { SignalKind } from '../../types';
-import { PRICES } from '../budget/prices';
-import type { SegmentContext } from '../context/segment-context';
+import type { Postings } from '../../../index/components/terms/postings';
+import type { Arena } from '../../../index/encoding/arena';
+import { IntList } from '../../../index/encoding/building/int-list';
+import type { RecordSet } from '../../../index/encoding/record-set';
+import type { SignalKind } from '../../../types';
+import { PRICES } from '../../budget/prices';
+import type { SegmentContext } from '../../context/segment-context';
 import type { Awards } from './awards';
 import { type Fit, matchOpenings, type Step } from './field-match';
 

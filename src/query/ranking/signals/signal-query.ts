@@ -1,10 +1,10 @@
-import type { Arena } from '../../index/encoding/arena';
-import type { RecordSet } from '../../index/encoding/record-set';
-import type { SearchContext } from '../context/search-context';
-import type { SegmentContext } from '../context/segment-context';
-import type { Conjunction } from '../match/conjunction';
-import type { Matches } from '../match/matches';
-import type { Explanation, Query } from '../match/query';
+import type { Arena } from '../../../index/encoding/arena';
+import type { RecordSet } from '../../../index/encoding/record-set';
+import type { SearchContext } from '../../context/search-context';
+import type { SegmentContext } from '../../context/segment-context';
+import type { Conjunction } from '../../match/conjunction';
+import type { Matches } from '../../match/matches';
+import type { Explanation, Query } from '../../match/query';
 import { Awards } from './awards';
 import type { Signal } from './signals';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { bases, fill, found, marks, open } from '../../../support/engines.mjs';
+import { bases, fill, found, marks, open } from '../../support/engines.mjs';
 
 const RECORDS = { apple: 'Red apples', pear: 'Ripe pear', fruit: 'Fruit bowl', city: 'NYC map' };
 const synonyms = [{ from: 'fruit', to: ['apple', 'pear'] }, ['nyc', 'new york'], ['bowl', 'basin']];

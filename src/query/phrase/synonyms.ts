@@ -1,10 +1,10 @@
 import memoize from 'lodash/memoize';
-import { areNumbersMeeting } from '../../../analysis/codes';
-import { isEnglishWord } from '../../../analysis/languages/english-words';
-import { assertString, isPlainObject, listOf, objectOf } from '../../../model/arguments';
-import { invalid } from '../../../model/errors';
-import type { Language } from '../../../types/language';
-import { isStop, isUnspaced, readTokens, type QueryToken } from '../../parse/query-tokens';
+import { areNumbersMeeting } from '../../analysis/codes';
+import { isEnglishWord } from '../../analysis/languages/english-words';
+import { assertString, isPlainObject, listOf, objectOf } from '../../model/arguments';
+import { invalid } from '../../model/errors';
+import type { Language } from '../../types/language';
+import { isStop, isUnspaced, readTokens, type QueryToken } from './tokens';
 
 /** A word or a phrase, and what else it finds. */
 interface Rule {

@@ -1,9 +1,9 @@
-import type { Postings } from '../../index/components/terms/postings';
-import type { Arena } from '../../index/encoding/arena';
-import type { RecordSet } from '../../index/encoding/record-set';
-import { readAll } from '../../index/pages/missing-pages';
-import { PRICES } from '../budget/prices';
-import type { SegmentContext } from '../context/segment-context';
+import type { Postings } from '../../../index/components/terms/postings';
+import type { Arena } from '../../../index/encoding/arena';
+import type { RecordSet } from '../../../index/encoding/record-set';
+import { readAll } from '../../../index/pages/missing-pages';
+import { PRICES } from '../../budget/prices';
+import type { SegmentContext } from '../../context/segment-context';
 
 /** How well some words of a field answer those of the phrase. */
 export interface Fit {

@@ -1,9 +1,9 @@
-import type { Arena } from '../../index/encoding/arena';
-import type { RecordSet } from '../../index/encoding/record-set';
-import type { SignalKind } from '../../types';
-import { PRICES } from '../budget/prices';
-import type { SegmentContext } from '../context/segment-context';
-import { ScoreSums } from '../match/score-sums';
+import type { Arena } from '../../../index/encoding/arena';
+import type { RecordSet } from '../../../index/encoding/record-set';
+import type { SignalKind } from '../../../types';
+import { PRICES } from '../../budget/prices';
+import type { SegmentContext } from '../../context/segment-context';
+import { ScoreSums } from '../../match/score-sums';
 
 export interface Award {
   kind: SignalKind;

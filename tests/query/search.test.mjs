@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { bases, fill, found, marks, onBothStores, open } from '../../support/engines.mjs';
+import { bases, fill, found, marks, onBothStores, open } from '../support/engines.mjs';
 
 const BAKERY = {
   rye: 'Rye bread',
