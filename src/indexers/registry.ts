@@ -8,7 +8,7 @@ import type { Indexer, Token } from '../types/indexer';
 import type { Language } from '../types/language';
 import { custom } from './custom';
 import { fullword } from './fullword';
-import { threegram } from './threegram/threegram';
+import { threegram } from './threegram';
 import { wordgroup } from './wordgroup';
 
 /** Raise this with any change to what a built-in indexer's `tokenize` yields. */

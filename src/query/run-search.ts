@@ -4,7 +4,7 @@ import type { SearchContext } from './context/search-context';
 import type { Footprint } from './impact';
 import { BoostedQuery } from './match/boosted-query';
 import type { Request } from './request/request';
-import type { Plan } from './plan/plan';
+import type { Plan } from './search';
 import { resultsOf, type StoredResult } from './results/result';
 
 /** An answer in the form that JSON keeps. */

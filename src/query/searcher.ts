@@ -20,8 +20,7 @@ import { accessTo, seek, targetIn } from './meaning/seek';
 import { planSimilar } from './meaning/similar';
 import { pendingStats } from './name-warnings';
 import { type Request, requestKey, type SuggestRequest } from './request/request';
-import { IndexLookup } from './plan/index-lookup';
-import { type Plan, planSearch, type PlanSettings } from './plan/plan';
+import { type Plan, planSearch, type PlanSettings } from './search';
 import type { Synonyms } from './phrase/synonyms';
 import { type CachedAnswer, ResultCache } from './result-cache';
 import { present } from './results/present';
@@ -181,7 +180,7 @@ export class Searcher {
     target?: Target,
   ): Promise<Plan> {
     const settings = this.planSettings(snapshot, request.indexNames);
-    return planSearch(request, { ...settings, target }, new IndexLookup(context));
+    return planSearch(request, { ...settings, target }, context);
   }
 
   private async answer({ request, asker, subject, plan, started }: Question): Promise<Answered> {

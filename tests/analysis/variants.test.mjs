@@ -192,7 +192,7 @@ test.each([
   const engine = await withText(text);
   expect(await bases(engine, phrase)).toEqual(['a']);
   await fill(engine, { whole: phrase });
-  expect(await bases(engine, phrase)).toEqual(['whole']);
+  expect(await bases(engine, phrase)).toEqual(['whole', 'a']);
 });
 
 test.each([

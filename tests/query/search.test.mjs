@@ -30,7 +30,7 @@ const RANKINGS = [
     [`cook${PADDING}`, `cooking${PADDING}`, 'cookbook cookbook', 'precooked'],
   ],
   ['a part above a typo', 'dough', ['sourdough', 'tough']],
-  ['the likelier typo first', 'adress', ['address', 'dress']],
+  ['the likelier typo first', 'bred', ['breed', 'bread']],
   ['a name with its signs', 'c#', ['Notes on C# today', 'C']],
   ['a bare letter above a signed one', 'c', ['Notes on C today', 'C++']],
   ['a leading sign', '.net', [`.NET${PADDING}`, 'net net']],
@@ -53,7 +53,7 @@ onBothStores('the phrase', (newStore) => {
     ['rye bread', ['mixed', 'rye', 'white']],
     ['sourd', ['sour']],
     ['sourd rye', ['mixed', 'rye', 'sour']],
-    ['sou rye', ['mixed', 'rye']],
+    ['sou rye', ['mixed', 'rye', 'sour']],
     ['sourdoguh', ['sour']],
     ['suordoguh', ['sour']],
     ['wheta', ['mixed']],
@@ -109,13 +109,14 @@ onBothStores('the phrase', (newStore) => {
     expect(await found(engine, '"table hall"')).toEqual([]);
   });
 
-  test('a typo is corrected only where the filtered index lacks the word, and never a number', async () => {
+  test('a typo is corrected only where the visible records lack the word, and never a number', async () => {
     const engine = await fresh({
       a: { text: 'form 1987', attributes: { n: 1 } },
       b: { text: 'Färm 1988', attributes: { n: 2 } },
     });
     expect(await engine.search('form')).toMatchObject({ total: 1, corrections: [] });
-    expect(await engine.search('Form', { filter: { n: 2 } })).toMatchObject({
+    expect(await engine.search('form', { filter: { n: 2 } })).toMatchObject({ total: 0 });
+    expect(await engine.restrict({ n: 2 }).search('Form')).toMatchObject({
       total: 1,
       corrections: [{ from: 'Form', to: 'färm' }],
     });

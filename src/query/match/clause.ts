@@ -4,9 +4,9 @@ import type { Arena } from '../../index/encoding/arena';
 import type { RecordSet } from '../../index/encoding/record-set';
 import type { RegisteredIndexer } from '../../indexers/registry';
 import type { MatchKind } from '../../types';
-import type { Probe } from '../../types/indexer';
 import { PRICES } from '../budget/prices';
 import type { SegmentContext } from '../context/segment-context';
+import type { AnyProbe } from '../spans/probes';
 import type { SpanQuery } from '../spans/span-query';
 import { openUnion, readUnion, type Source } from '../spans/union';
 
@@ -16,10 +16,8 @@ export interface Alternative {
   kind: MatchKind;
   /** With the indexer's boost. */
   weight: number;
-  probe: Probe;
+  probe: AnyProbe;
   query: SpanQuery;
-  /** For a near spelling: the word that it stands for. */
-  correction?: string;
 }
 
 /** A part of the phrase that adds to the score: a word, a pair, a name or a quotation. */

@@ -38,10 +38,15 @@ export class MeaningQuery implements Query {
   /** The nearest records may be in any segment, so this goes through them all. */
   static async create(words: Words, target: Target, context: SearchContext): Promise<MeaningQuery> {
     const parts = new Map<SegmentContext, Part>();
-    for (const segment of context.segments) {
-      const byWords = await words.query.matches(segment, context.workspace.arena);
+    const matches = new Map<SegmentContext, Matches>();
+    for (const segment of context.segments)
+      matches.set(segment, await words.query.matches(segment, context.workspace.arena));
+    // A record without any of the words has as many as any other only if none has one.
+    const isEmpty = [...matches.values()].every(({ length }) => length === 0);
+    const mayAdd = words.match === 'any' || (words.match === 'most' && isEmpty);
+    for (const [segment, byWords] of matches) {
       const vectors = await target.vectorsOf(segment);
-      const eligible = words.mayAdd
+      const eligible = mayAdd
         ? await recordsMeeting(words.conditions, segment)
         : recordsOf(byWords, segment);
       const isSearched = await passageTest(segment, vectors, eligible);

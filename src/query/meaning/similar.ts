@@ -10,7 +10,7 @@ import type { SegmentContext } from '../context/segment-context';
 import { passesFilter } from '../match/conditions';
 import type { Condition } from '../match/narrowed-query';
 import { SumQuery } from '../match/sum-query';
-import type { Plan } from '../plan/plan';
+import type { Plan } from '../search';
 import { UNKNOWN_CHANCES } from './doubts/classifier';
 import { NO_DOUBTS } from './doubts/doubts';
 import type { VectorAccess } from './meaning';
@@ -71,7 +71,7 @@ export async function planSimilar(
     ...NO_DOUBTS,
     query: NOTHING,
     conditions: [isAnother, passesFilter],
-    mayAdd: true,
+    match: 'any' as const,
     ceiling: 0,
     kind: 'question' as const,
   };

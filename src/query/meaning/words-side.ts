@@ -1,10 +1,10 @@
 import sumBy from 'lodash/sumBy';
+import type { SearchContext } from '../context/search-context';
 import type { ClauseQuery } from '../match/clause-query';
 import type { Conjunction } from '../match/conjunction';
 import type { Condition } from '../match/narrowed-query';
 import type { Query } from '../match/query';
 import type { Request } from '../request/request';
-import type { IndexLookup } from '../plan/index-lookup';
 import { type Doubts, doubtsOf, type FoundWords, isGuessed, isQuestion } from './doubts/doubts';
 import type { WordEvidence } from './fusion';
 import type { Sought } from './meaning';
@@ -16,8 +16,7 @@ export interface Words extends WordEvidence {
   together?: Conjunction;
   /** What a record that meaning adds must meet. */
   conditions: Condition[];
-  /** Whether meaning may add records to the words' matches. */
-  mayAdd: boolean;
+  match: Request['match'];
 }
 
 export interface PlannedWords extends FoundWords {
@@ -29,24 +28,13 @@ export interface PlannedWords extends FoundWords {
 async function kindOf(
   found: FoundWords,
   { evidence }: Doubts,
-  lookup: IndexLookup,
+  context: SearchContext,
 ): Promise<WordEvidence['kind']> {
-  if (!(await lookup.anyRecordHas(found.together))) return 'question';
+  if ((await found.together.count(context.segments)) === 0) return 'question';
   const isCorrected = found.words.every(({ best }) => best?.kind === 'typo');
   if (isCorrected && evidence === 'dictionary') return 'overcorrected';
   if (found.words.some(isGuessed)) return 'mistyped';
   return isQuestion(found) ? 'question' : 'keywords';
-}
-
-/** A record without any of the words has as many as any other only if none has one. */
-async function mayAddFor(
-  { match }: Request,
-  queries: ClauseQuery[],
-  lookup: IndexLookup,
-): Promise<boolean> {
-  if (match !== 'most') return match === 'any';
-  for (const { clause } of queries) if (await lookup.bestPresent(clause)) return false;
-  return true;
 }
 
 /** It is `undefined` for a name, which its words alone should find. */
@@ -55,18 +43,18 @@ export async function wordsSide(
   planned: PlannedWords,
   conditions: Condition[],
   { chances }: Sought,
-  lookup: IndexLookup,
+  context: SearchContext,
 ): Promise<Words | undefined> {
   const { query, together, words, extras } = planned;
-  const doubts = await doubtsOf(request, planned, chances, lookup.context);
+  const doubts = await doubtsOf(request, planned, chances, context);
   if (doubts === 'name') return undefined;
   return {
     ...doubts,
     query,
     together: words.length > 0 ? together : undefined,
     conditions,
-    mayAdd: await mayAddFor(request, [...words, ...extras], lookup),
+    match: request.match,
     ceiling: sumBy([...words, ...extras], 'ceiling'),
-    kind: await kindOf(planned, doubts, lookup),
+    kind: await kindOf(planned, doubts, context),
   };
 }

@@ -1,10 +1,9 @@
 import memoize from 'lodash/memoize';
-import { areNumbersMeeting } from '../../analysis/codes';
-import { isEnglishWord } from '../../analysis/languages/english-words';
+import { stem } from '../../analysis/languages/stem';
 import { assertString, isPlainObject, listOf, objectOf } from '../../model/arguments';
 import { invalid } from '../../model/errors';
 import type { Language } from '../../types/language';
-import { isStop, isUnspaced, readTokens, type QueryToken } from './tokens';
+import { joined, type QueryToken, readTokens } from './tokens';
 
 /** A word or a phrase, and what else it finds. */
 interface Rule {
@@ -15,39 +14,33 @@ interface Rule {
 /** A rule, read in one language. */
 export interface Entry {
   tokens: QueryToken[];
+  /** Its tokens without the spaces between them. */
+  letters: string;
   others: QueryToken[][];
 }
 
-/** A synonym's words in a phrase, `[from, to)`, and what else they should find. */
-export interface SynonymUse {
-  from: number;
-  to: number;
-  others: QueryToken[][];
+/** The rules as they are read in one language. */
+interface Thesaurus {
+  entries: Entry[];
+  byKey: Map<string, Entry[]>;
+  /** The keys of all that the entries find. */
+  found: Set<string>;
+  /** The most tokens that an entry may be typed as. */
+  widest: number;
 }
 
-/** Equal for the inflections of a word. */
-export const keyOf = (queryToken: QueryToken): string =>
-  queryToken.signed ?? (queryToken.words.length > 1 ? queryToken.token : queryToken.words[0].stem);
-
-/** Several words as they would be read if they were typed as one. */
-function typedAsOne(tokens: QueryToken[], language: Language): QueryToken[] {
-  if (tokens.length < 2 || tokens.some(isUnspaced)) return [];
-  if (tokens.some(({ token }, i) => i > 0 && areNumbersMeeting(tokens[i - 1].token, token)))
-    return [];
-  const joined = tokens.map(({ words }) => words[0].spelling).join('');
-  // As in a text, "a part" is not `apart`.
-  if (isStop(tokens[0]) && (language !== 'english' || isEnglishWord(joined))) return [];
-  return readTokens(joined, language).tokens;
-}
-
-/** The tokens, and then the one that they make when they are joined, if they can be. */
-export function withJoined(tokens: QueryToken[], language: Language): QueryToken[][] {
-  return [tokens, typedAsOne(tokens, language)].filter(({ length }) => length > 0);
+/** Two runs of tokens share a key if they differ only by their inflections, or by their spaces. */
+export function keysOf(tokens: QueryToken[], language: Language): string[] {
+  const stems = tokens.map(
+    ({ signed, words, token }) => signed ?? (words.length > 1 ? token : words[0].stem),
+  );
+  const letters = tokens.length > 1 && joined(tokens);
+  return letters ? [stems.join(' '), stem(letters, language)] : [stems.join(' ')];
 }
 
 function textOf(name: string, given: unknown): string {
   const text = assertString(name, given);
-  if (readTokens(text, 'none').tokens.length > 0) return text;
+  if (readTokens(text, 'none').length > 0) return text;
   throw invalid(name, 'a word or a phrase', text);
 }
 
@@ -61,62 +54,28 @@ function rulesOf(name: string, given: unknown): Rule[] {
   return group.map((from) => ({ from, to: group }));
 }
 
+function thesaurusOf(rules: Rule[], language: Language): Thesaurus {
+  const read = memoize((text: string) => readTokens(text, language));
+  const thesaurus: Thesaurus = { entries: [], byKey: new Map(), found: new Set(), widest: 0 };
+  const { entries, byKey, found } = thesaurus;
+  for (const { from, to } of rules) {
+    const tokens = read(from);
+    const others = to.filter((text) => text !== from).map(read);
+    const entry = { tokens, letters: tokens.map(({ token }) => token).join(''), others };
+    entries.push(entry);
+    for (const key of keysOf(tokens, language)) byKey.set(key, [...(byKey.get(key) ?? []), entry]);
+    for (const other of others) found.add(keysOf(other, language)[0]);
+    thesaurus.widest = Math.max(thesaurus.widest, tokens.length + 1);
+  }
+  return thesaurus;
+}
+
 /** Words or phrases that find others. They apply to the phrase, never to the index. */
 export class Synonyms {
-  private readonly rules: Rule[];
-  private readonly byLanguage = new Map<Language, Map<string, Entry[]>>();
-  /** The keys of the single words that the entries find. */
-  private readonly foundKeys = memoize((language: Language) => {
-    const keys = new Set<string>();
-    for (const { others } of [...this.entries(language).values()].flat()) {
-      for (const other of others) if (other.length === 1) keys.add(keyOf(other[0]));
-    }
-    return keys;
-  });
+  readonly in: (language: Language) => Thesaurus;
 
   constructor(given: unknown = []) {
-    this.rules = listOf('synonyms', given, rulesOf).flat();
-  }
-
-  /** Finds the synonyms in the tokens, in any inflection, and those of one word that are typed as two. */
-  usesIn(tokens: QueryToken[], language: Language): SynonymUse[] {
-    if (this.rules.length === 0) return [];
-    const entries = this.entries(language);
-    const beginning = (typed: QueryToken[]): Entry[] =>
-      (entries.get(keyOf(typed[0])) ?? []).filter((entry) =>
-        entry.tokens.every((own, i) => typed[i] && keyOf(own) === keyOf(typed[i])),
-      );
-    return tokens.flatMap((_, from) => {
-      const uses = beginning(tokens.slice(from)).map(({ tokens: { length }, others }) => ({
-        from,
-        to: from + length,
-        others,
-      }));
-      const pair = typedAsOne(tokens.slice(from, from + 2), language);
-      if (pair.length === 0 || uses.some(({ to }) => to > from + 1)) return uses;
-      return [...uses, ...beginning(pair).map(({ others }) => ({ from, to: from + 2, others }))];
-    });
-  }
-
-  /** Whether some entry finds this word. */
-  isFound(queryToken: QueryToken, language: Language): boolean {
-    return this.foundKeys(language).has(keyOf(queryToken));
-  }
-
-  /** The rules as they are read in a language, by the key of their first token. A phrase is there as one word too. */
-  entries(language: Language): Map<string, Entry[]> {
-    const known = this.byLanguage.get(language);
-    if (known) return known;
-    const entries = new Map<string, Entry[]>();
-    this.byLanguage.set(language, entries);
-    const read = memoize((text: string) => readTokens(text, language).tokens);
-    for (const { from, to } of this.rules) {
-      const others = to.filter((text) => text !== from).map(read);
-      for (const tokens of withJoined(read(from), language)) {
-        const key = keyOf(tokens[0]);
-        entries.set(key, [...(entries.get(key) ?? []), { tokens, others }]);
-      }
-    }
-    return entries;
+    const rules = listOf('synonyms', given, rulesOf).flat();
+    this.in = memoize((language: Language) => thesaurusOf(rules, language));
   }
 }

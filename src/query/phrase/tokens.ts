@@ -1,6 +1,7 @@
 import { analyse, type WordToken } from '../../analysis/analyse';
+import { areNumbersMeeting } from '../../analysis/codes';
 import { classAt, UNSPACED } from '../../analysis/letters/characters';
-import { GLYPH, NAME, PIECE, spanOf, STOP, type Word } from '../../analysis/word';
+import { GLYPH, NAME, PIECE, STOP, type Word } from '../../analysis/word';
 import type { Language } from '../../types/language';
 
 /** What a phrase treats as one word: a word of the analyser, or a run of unspaced letters. */
@@ -17,15 +18,8 @@ export interface QueryToken {
   pieces: QueryToken[];
   /** The word with its signs, if the bare word is only a piece of that, as `c` is of `c++`. */
   signed?: string;
-  /** The name that it makes with signs on either side: `c++`, `.net`. */
-  name?: string;
-}
-
-/** Words with their signs, and how many words that is. */
-export interface Name {
-  token: string;
-  span: number;
-  onlyStopWords: boolean;
+  /** The words with their signs that end with this one, such as `qx-8` or `.net`, and how many tokens they are. */
+  name?: { token: string; width: number };
 }
 
 /** Whether the text is empty, or has only characters that are not shown, such as a soft hyphen. */
@@ -41,12 +35,8 @@ function queryTokenOf(source: string, { pos, end, token, word }: WordToken): Que
  * Analyses one part of a phrase as a text is analysed, and joins adjacent unspaced letters into
  * runs.
  */
-export function readTokens(
-  text: string,
-  language: Language,
-): { tokens: QueryToken[]; names: Name[] } {
+export function readTokens(text: string, language: Language): QueryToken[] {
   const tokens: QueryToken[] = [];
-  const names: Name[] = [];
   // Where the previous token ended, if it was an unspaced letter that the next one may join.
   let runEnd = -1;
   for (const token of analyse(text, language).tokens) {
@@ -55,10 +45,9 @@ export function readTokens(
     const last = tokens.at(-1)!;
     const unspaced = classAt(text, token.pos) === UNSPACED;
     if (flags & NAME) {
-      const span = spanOf(flags);
-      names.push({ token: token.token, span, onlyStopWords: tokens.slice(-span).every(isStop) });
-      if (span === 1) last.name = token.token;
-      if (span === 1 && last.words[0].flags & PIECE) last.signed = token.token;
+      const width = tokens.length - 1 - tokens.findLastIndex(({ pos }) => pos < token.pos);
+      last.name = { token: token.token, width };
+      if (width === 1 && last.words[0].flags & PIECE) last.signed = token.token;
     } else if (!token.whole) {
       last.pieces.push(queryTokenOf(text, token));
     } else if (unspaced && runEnd >= 0 && isInvisible(text.slice(runEnd, token.pos))) {
@@ -71,13 +60,20 @@ export function readTokens(
     }
     runEnd = unspaced ? token.end : -1;
   }
-  return { tokens, names };
+  return tokens;
 }
 
 export const isStop = (queryToken: QueryToken): boolean =>
   (queryToken.words[0].flags & STOP) !== 0 && !queryToken.signed;
 export const isUnspaced = (queryToken: QueryToken): boolean =>
   (queryToken.words[0].flags & GLYPH) !== 0;
+
+/** The tokens as one, unless that would make one number of two. */
+export function joined(tokens: QueryToken[] | undefined): string | undefined {
+  const isJoint = (token: QueryToken, i: number): boolean =>
+    !isUnspaced(token) && (i === 0 || !areNumbersMeeting(tokens![i - 1].token, token.token));
+  return tokens?.every(isJoint) ? tokens.map(({ token }) => token).join('') : undefined;
+}
 
 const segmenter = new Intl.Segmenter(undefined, { granularity: 'word' });
 
@@ -95,7 +91,7 @@ export function partsOf(queryToken: QueryToken, language: Language): QueryToken[
   if (texts.length === 1 && /^\p{sc=Hang}{3,}$/u.test(texts[0])) {
     texts = Array.from(texts[0].slice(1), (letter, i) => texts[0][i] + letter);
   }
-  const parts = texts.flatMap((text) => readTokens(text, language).tokens);
+  const parts = texts.flatMap((text) => readTokens(text, language));
   // A lone letter beside longer words is mostly a particle, and is in nearly every text.
   const longer = parts.filter(({ words }) => words.length > 1);
   return longer.length > 0 ? longer : parts.filter(({ token }) => /\p{sc=Han}/u.test(token));

@@ -1,14 +1,11 @@
 import type { Postings } from '../../index/components/terms/postings';
 import type { Arena } from '../../index/encoding/arena';
 import type { RecordSet } from '../../index/encoding/record-set';
-import type { MatchKind } from '../../types';
 import type { SegmentContext } from '../context/segment-context';
 import type { Clause } from '../match/clause';
+import { traitsOf } from '../ranking/kinds';
 import type { SpanQuery } from './span-query';
 import { anyMayFind } from './union';
-
-/** The kinds of match by which a word counts as standing at a position. */
-const PLACING: MatchKind[] = ['typed', 'inflection', 'variant', 'completion', 'typo'];
 
 /** Wherever a word of the phrase was found. It takes the postings that the word's clause has read. */
 export class FoundQuery implements SpanQuery {
@@ -20,7 +17,7 @@ export class FoundQuery implements SpanQuery {
 
   constructor(clause: Clause) {
     this.clause = clause;
-    this.placing = clause.alternatives.map(({ kind }) => PLACING.includes(kind));
+    this.placing = clause.alternatives.map(({ kind }) => traitsOf(kind).isPlaced);
   }
 
   mayFind(segment: SegmentContext): boolean {

@@ -1,3 +1,5 @@
+import sortBy from 'lodash/sortBy';
+import uniq from 'lodash/uniq';
 import type { Postings } from '../../index/components/terms/postings';
 import type { RecordSet } from '../../index/encoding/record-set';
 import { readEach } from '../../index/pages/missing-pages';
@@ -68,7 +70,7 @@ async function followersOf(
 
 /**
  * The words that `next` finds in the records that have all the earlier clauses. First come those
- * that most often stand right after the last earlier word. `next` must have one query, a
+ * that most often stand right after the last earlier word. Each query of `next` must be a
  * `TermSetQuery`.
  */
 export async function nextWords(
@@ -76,15 +78,16 @@ export async function nextWords(
   next: Clause,
   context: SearchContext,
 ): Promise<WordCount[]> {
-  const query = next.queries[0] as TermSetQuery;
+  const queries = next.queries as TermSetQuery[];
   const sample = await sampleOf(new Conjunction([...earlier, next]), MOST_RECORDS, context);
   const counts = new Map<string, WordCount>();
   const adjacent = new Map<string, number>();
   for (const [segment, records] of sample) {
     const { dictionary, postings } = segment.terms;
-    const terms = await segment.withPages(() =>
-      dictionary.filter(query.terms(segment), (term) => isCounted(dictionary.flags(term), true)),
-    );
+    const terms = await segment.withPages(() => {
+      const all = sortBy(uniq(queries.flatMap((query) => query.terms(segment))));
+      return dictionary.filter(all, (term) => isCounted(dictionary.flags(term), true));
+    });
     await countTerms(segment, await segment.withPages(() => postings.open(terms)), counts, records);
     if (earlier.length === 0) continue;
     for (const [token, { size }] of await followersOf(earlier.at(-1)!, terms, segment, records)) {

@@ -1,17 +1,19 @@
-import { halfTyped } from '../../indexers/custom';
-import { findIndexer } from '../../indexers/registry';
-import { threegram } from '../../indexers/threegram/threegram';
-import { swapsOf } from '../../indexers/threegram/typos';
-import { unfinishedTypos } from '../../indexers/threegram/unfinished-typos';
 import type { Probe } from '../../types/indexer';
 import { TopHeap } from '../collect/top-heap';
 import type { SearchContext } from '../context/search-context';
+import { choose } from '../lexicon/evidence';
+import type { Lexicon } from '../lexicon/lexicon';
 import type { Clause } from '../match/clause';
-import { isInvisible, isUnspaced, type QueryToken, readTokens } from '../phrase/tokens';
+import { Conjunction } from '../match/conjunction';
+import { edge, type Find } from '../phrase/edges';
+import { guessesFor } from '../phrase/graph';
+import { Phrase, type ReadOptions, tokensOfParts, type TypedToken } from '../phrase/phrase';
+import { halfTyped } from '../phrase/readers/beginnings';
+import { Synonyms } from '../phrase/synonyms';
+import { typedProbe } from '../phrase/token-probes';
+import { isInvisible, isUnspaced } from '../phrase/tokens';
 import type { SuggestRequest } from '../request/request';
-import { runOf } from '../parse/token-probes';
-import { IndexLookup } from '../plan/index-lookup';
-import type { PlanSettings } from '../plan/plan';
+import { beginReading, type PlanSettings } from '../search';
 import { type EarlierWords, readEarlierWords } from './earlier-words';
 import { nextLetters } from './next-letters';
 import { nextWords } from './next-words';
@@ -23,6 +25,8 @@ import {
   type WordCount,
 } from './word-counts';
 
+const NO_SYNONYMS = new Synonyms();
+
 /** One way to find what the last word may become. */
 type Attempt = () => Promise<string[]>;
 
@@ -32,58 +36,62 @@ async function commonest(prefix: string, limit: number, context: SearchContext):
   return top.takeLast().map(commonestSpelling);
 }
 
-/** From the closest reading of the phrase to the loosest. */
-function attemptsFor(
-  last: QueryToken,
-  { strict, loose }: EarlierWords,
-  { fullword, indexers, limit }: PlanSettings & { limit: number },
-  lookup: IndexLookup,
-): Attempt[] {
-  const { context } = lookup;
-  const { token } = last;
-  const clauseOf = (...probes: Probe[]): Clause =>
-    lookup.clause(
-      token,
-      probes.map((probe) => ({ indexer: fullword, kind: 'completion', probe })),
-    );
-  if (isUnspaced(last)) {
-    const run = runOf(last, false);
-    const clause = clauseOf(run, ...halfTyped(run));
-    return [strict, loose].map((earlier) => () => nextLetters(earlier, clause, context));
-  }
-
-  const after =
-    (earlier: Clause[], next: Clause): Attempt =>
-    async () =>
-      (await nextWords(earlier, next, context)).slice(0, limit).map(commonestSpelling);
-  const completions = clauseOf({ prefix: token });
-  const asTyped =
-    strict.length > 0
-      ? [after(strict, completions), after(loose, completions)]
-      : [() => commonest(token, limit, context)];
-  if (!findIndexer(indexers, threegram)) return asTyped;
-  const typos = Array.from(unfinishedTypos(token, false), ({ probe }) => probe);
-  const swaps = strict.length > 0 ? swapsOf(token).map(({ word }) => ({ prefix: word })) : [];
-  return [
-    ...asTyped,
-    ...typos.map((probe) => after(loose, clauseOf(probe))),
-    ...swaps.map((probe) => after(strict, clauseOf(probe))),
-  ];
+/** The likeliest beginnings that a word misspells, in the records that have the earlier clauses. */
+async function mendedBeginnings(
+  phrase: Phrase,
+  earlier: Clause[],
+  lexicon: Lexicon,
+): Promise<Find[]> {
+  const guesses = guessesFor(phrase, 0, 'unknown').filter((each) => each.meantIn && each.isPartial);
+  const among = new Conjunction(earlier);
+  return choose(guesses, lexicon, { among, queryOf: (guess) => lexicon.query(guess) });
 }
 
-/** The phrase with its last word completed; `docs/searching.md` has the rules. */
+/** From the closest reading of the phrase to the loosest. */
+function attemptsFor(
+  last: TypedToken,
+  { strict, loose }: EarlierWords,
+  limit: number,
+  options: ReadOptions,
+  lexicon: Lexicon,
+): Attempt[] {
+  const { context } = lexicon;
+  const { token } = last;
+  const findsOf = (probes: Probe[]): Find[] => probes.map((probe) => edge('typed', 0, probe, 0));
+  if (isUnspaced(last)) {
+    const run = lexicon.clause(token, findsOf([typedProbe(last, options), ...halfTyped(last)]));
+    return [strict, loose].map((earlier) => () => nextLetters(earlier, run, context));
+  }
+  const after = async (earlier: Clause[], finds: Find[]): Promise<string[]> => {
+    const words = await nextWords(earlier, lexicon.clause(token, finds), context);
+    return words.slice(0, limit).map(commonestSpelling);
+  };
+  const completions = findsOf([{ prefix: token }]);
+  const asTyped =
+    strict.length > 0
+      ? [strict, loose].map((earlier) => () => after(earlier, completions))
+      : [() => commonest(token, limit, context)];
+  const phrase = new Phrase([last], options);
+  return [...asTyped, async () => after(loose, await mendedBeginnings(phrase, loose, lexicon))];
+}
+
+/** The phrase with its last word completed. */
 export async function suggest(
   { phrase, limit }: SuggestRequest,
   settings: PlanSettings,
   context: SearchContext,
 ): Promise<string[]> {
-  const last = readTokens(phrase, settings.language).tokens.at(-1);
+  // A suggestion is a word of the texts, whatever apps' indexers and the synonyms would find.
+  const indexers = settings.indexers.filter(({ builtIn }) => builtIn);
+  const own = { ...settings, indexers: [settings.fullword, ...indexers], synonyms: NO_SYNONYMS };
+  const { options, lexicon } = beginReading({ exact: false }, own, context);
+  const whole = { text: phrase, start: 0, quoted: false, negated: false };
+  const last = tokensOfParts([whole], options.language).at(-1);
   if (!last || !/[\p{L}\p{N}]/u.test(last.token)) return [];
   // A space or a sign after the last word shows that it is finished.
   if (!isInvisible(phrase.slice(last.end))) return [];
-  const lookup = new IndexLookup(context);
-  const earlier = await readEarlierWords(phrase.slice(0, last.pos), settings, lookup);
-  for (const attempt of attemptsFor(last, earlier, { ...settings, limit }, lookup)) {
+  const earlier = await readEarlierWords(phrase.slice(0, last.pos), options, lexicon);
+  for (const attempt of attemptsFor(last, earlier, limit, options, lexicon)) {
     const endings = await attempt();
     if (endings.length > 0) return endings.slice(0, limit).map((ending) => earlier.text + ending);
   }

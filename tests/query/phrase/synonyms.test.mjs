@@ -47,7 +47,7 @@ test('a synonym of several words is found while its next word is still a stop wo
   });
   for (const phrase of ['gas o', 'gas oven t', 'gas oven to'])
     expect(await bases(engine, phrase), phrase).toEqual(['a']);
-  expect(await bases(engine, 'gas a')).toEqual([]);
+  expect(await bases(engine, 'gas in')).toEqual([]);
 });
 
 test.each(['newyork', 'newyo', 'newyrok', 'hand bag', 'hand-bags'])(
@@ -83,15 +83,9 @@ test('a narrower word that no record has is not taken for a typo of the wider on
   expect(await bases(engine, 'fotowear')).toEqual(['a']);
 });
 
-test('a synonym that begins with a stop word is not joined into another word', async () => {
-  const engine = await open({
-    synonyms: [
-      ['no table', 'standing'],
-      ['apart', 'separate'],
-    ],
-  });
-  await fill(engine, { a: 'Standing room', b: 'Separate rooms' });
-  const options = { indexNames: ['fullword'] };
-  expect(await bases(engine, 'notable', options)).toEqual([]);
-  expect(await bases(engine, 'a part', options)).toEqual([]);
+test('a synonym may be a stop word, which then finds records and is still not needed', async () => {
+  const engine = await open({ synonyms: [['IT', 'information technology']] });
+  await fill(engine, { a: 'Information technology jobs', b: 'Farm jobs', c: 'It rains' });
+  expect(await bases(engine, 'IT jobs', { match: 'all' })).toEqual(['a', 'b']);
+  expect(await bases(engine, 'IT careers or jobs')).toEqual(['a', 'b']);
 });

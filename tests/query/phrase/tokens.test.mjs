@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { isStop, isUnspaced, partsOf, readTokens } from '../../../src/query/phrase/tokens';
-import { sequenceProbe, stemsOf } from '../../../src/query/parse/token-probes';
+import { inflectionsOf, sequenceProbe } from '../../../src/query/phrase/token-probes';
 
-const read = (text) => readTokens(text, 'english').tokens;
+const read = (text) => readTokens(text, 'english');
 const tokensIn = (list) => list.map(({ token }) => token);
 const parts = (text) => tokensIn(partsOf(read(text)[0], 'english'));
 
@@ -37,25 +37,27 @@ test('a Korean word that the dictionary leaves whole is cut into pairs', () => {
   ]);
 });
 
-test('words joined by signs make a name, which knows if they are all stop words', () => {
-  expect(readTokens('qx-8 to-be', 'english').names).toEqual([
-    { token: 'qx-8', span: 2, onlyStopWords: false },
-    { token: 'to-be', span: 2, onlyStopWords: true },
+test('words joined by signs make a name, which the last of them has', () => {
+  expect(read('qx-8 .net').map(({ name }) => name)).toEqual([
+    undefined,
+    { token: 'qx-8', width: 2 },
+    { token: '.net', width: 1 },
   ]);
 });
 
 test('a stop word is one in its own language only, and not with a sign', () => {
   expect(read('the rye a a+').map(isStop)).toEqual([true, false, true, false]);
-  expect(readTokens('the und', 'german').tokens.map(isStop)).toEqual([false, true]);
+  expect(readTokens('the und', 'german').map(isStop)).toEqual([false, true]);
 });
 
 test('a word is stemmed for each language, or in one language for texts of any', () => {
   const [token] = read('katzen');
-  expect(stemsOf(token, ['english', 'german'], false)).toEqual([
+  const stems = (stemming) => inflectionsOf(token, { stemming }).filter((probe) => probe.stem);
+  expect(stems(['english', 'german'])).toEqual([
     { stem: 'katzen', language: 'english', stopWords: false },
     { stem: 'katz', language: 'german', stopWords: false },
   ]);
-  expect(stemsOf(token, { any: 'german' }, true)).toEqual([{ stem: 'katz', stopWords: true }]);
+  expect(stems({ any: 'german' })).toEqual([{ stem: 'katz', stopWords: false }]);
 });
 
 test('a sequence has a step for each word or unspaced letter, and keeps signs', () => {
@@ -63,8 +65,5 @@ test('a sequence has a step for each word or unspaced letter, and keeps signs', 
     [{ word: 'c++' }],
     [{ word: '北' }],
     [{ word: '京' }],
-  ]);
-  expect(sequenceProbe(read('rye'), ({ token }) => [{ prefix: token }]).sequence).toEqual([
-    [{ word: 'rye' }, { prefix: 'rye' }],
   ]);
 });

@@ -3,6 +3,7 @@
 import { stem } from 'porter2';
 import { stopWords } from '../../../src/analysis/languages/stop-words';
 
+const [COMPLETION, PART] = [4.2, 7.6].map((cost) => Math.exp(-cost / 4));
 const isStop = (word) => stopWords('english').has(word);
 const sum = (numbers) => numbers.reduce((a, b) => a + b, 0);
 
@@ -51,24 +52,24 @@ export function plainScores(records, weights, { words, quoted = [], negated = []
   const keepStop = quoted.length === 0 && words.every(isStop);
   const searched = [...words.entries()].filter(([, word]) => keepStop || !isStop(word));
   const n = searched.length;
-  const inflection = 1 - 0.4 / n;
+  const inflection = Math.exp(-0.5 / n);
   const inflects = (word, other) => stem(word) === stem(other) && (isStop(word) || !isStop(other));
   const isLast = (word) => word === words.at(-1) && quoted.length + negated.length === 0;
   const weightOf = (word, other) => {
     if (other === undefined) return 0;
     if (other === word) return 1;
     if (inflects(word, other)) return inflection;
-    if (isLast(word) && other.startsWith(word)) return 0.35;
-    return word.length >= 4 && other.includes(word) ? 0.15 : 0;
+    if (isLast(word) && other.startsWith(word)) return COMPLETION;
+    return word.length >= 4 && other.includes(word) ? PART : 0;
   };
 
   const wordClauses = searched.map(([, word]) => {
     const bands = [
       1,
       inflection,
-      0.5,
-      ...(isLast(word) ? [0.35] : []),
-      ...(word.length >= 4 ? [0.15] : []),
+      Math.exp(-2.75 / 4),
+      ...(isLast(word) ? [COMPLETION] : []),
+      ...(word.length >= 4 ? [PART] : []),
       0,
     ];
     const floorOf = (best) => (n === 1 ? bands[bands.indexOf(best) + 1] / best : 1 / n ** 2);
@@ -77,7 +78,7 @@ export function plainScores(records, weights, { words, quoted = [], negated = []
   const pairs = searched.slice(1).map(([at, second], i) => {
     const [from, first] = searched[i];
     const near = (text, i) =>
-      weightOf(first, text[i]) >= 0.35 && weightOf(second, text[i + at - from]) >= 0.35;
+      weightOf(first, text[i]) >= COMPLETION && weightOf(second, text[i + at - from]) >= COMPLETION;
     return clause(
       (text, i) => (near(text, i) ? 0.1 * (1 + 16 / n ** 2) : 0),
       () => 0,
@@ -96,14 +97,16 @@ export function plainScores(records, weights, { words, quoted = [], negated = []
   const weightAt = (i, other) => {
     if (!isSmall(i)) return weightOf(words[i], other);
     if (other === words[i]) return 1;
-    return i === words.length - 1 && isLast(words[i]) && other?.startsWith(words[i]) ? 0.35 : 0;
+    return i === words.length - 1 && isLast(words[i]) && other?.startsWith(words[i])
+      ? COMPLETION
+      : 0;
   };
   const groups = [...words.keys()].filter(isSmall).flatMap((small) => {
     const [anchor] = searched.findLast(([i]) => i < small) ?? searched[0] ?? [];
     if (n > 4 || !(Math.abs(anchor - small) <= 3)) return [];
     const from = Math.min(anchor, small);
     const places = Array.from({ length: Math.abs(anchor - small) + 1 }, (_, k) => from + k);
-    const near = (text, i) => places.every((at, k) => weightAt(at, text[i + k]) >= 0.35);
+    const near = (text, i) => places.every((at, k) => weightAt(at, text[i + k]) >= COMPLETION);
     const weight = 0.1 * (1 + 16 / words.length ** 2);
     return clause(
       (text, i) => (near(text, i) ? weight : 0),
@@ -118,10 +121,10 @@ export function plainScores(records, weights, { words, quoted = [], negated = []
   const topOf = (i) => wordClauses[searched.findIndex(([at]) => at === i)]?.top ?? 1;
   const quality = (i, other) => {
     const weight = weightAt(i, other);
-    return weight >= 0.35 ? Math.sqrt(weight / topOf(i)) : 0;
+    return weight >= COMPLETION ? Math.sqrt(weight / topOf(i)) : 0;
   };
   function signalUnits(texts) {
-    const presence = (i, w) => (weightAt(i, w) > 0.35 ? 1 : quality(i, w));
+    const presence = (i, w) => (weightAt(i, w) > COMPLETION ? 1 : quality(i, w));
     const bestOf = (i) =>
       Math.max(
         ...texts.flatMap(({ path, words }) => words.map((w) => presence(i, w) * prominence(path))),
@@ -129,7 +132,8 @@ export function plainScores(records, weights, { words, quoted = [], negated = []
     const meanBest = (places) => sum(places.map(bestOf)) / places.length || 0;
     const field = texts.map(({ path, words: text }) => {
       const product = words.reduce((all, _, i) => all * quality(i, text[i]), 1);
-      const isWhole = text.length === words.length && text.every((w, i) => weightAt(i, w) > 0.35);
+      const isWhole =
+        text.length === words.length && text.every((w, i) => weightAt(i, w) > COMPLETION);
       const isOnlyRelated = words.length === 1 && topOf(0) === 1 && text[0] !== words[0];
       if (isWhole && !isOnlyRelated) return 8 * product * Math.sqrt(prominence(path));
       return 4 * product * prominence(path) ** 3 * (0.8 + (0.2 * words.length) / text.length);

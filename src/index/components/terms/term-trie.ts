@@ -1,4 +1,6 @@
+import type { Trie } from '../../../analysis/edits';
 import { firstNotBelow } from '../../encoding/binary-search';
+import { readEach } from '../../pages/missing-pages';
 import type { TermDictionary } from './term-dictionary';
 
 /** Each alphabet lies in one such run of character codes. Only Latin, with letters such as `ə`, has more. */
@@ -45,7 +47,7 @@ function alphabetOf(letter: string): number {
  * Reads the sorted dictionary as a trie. A walk for near spellings tries hundreds of beginnings, and
  * each step of a binary search waits for memory. So the top of the trie is kept once it is found.
  */
-export class TermTrie {
+export class TermTrie implements Trie<Branch> {
   readonly root: Branch;
   private readonly dictionary: TermDictionary;
   private readonly charge: (bytes: number) => void;
@@ -79,9 +81,9 @@ export class TermTrie {
     return branch;
   }
 
-  /** A part of the branch for each next letter that is of the same alphabet as `letter`. */
-  children(branch: Branch, letter: string): Branch[] {
-    return this.forkOf(branch, alphabetOf(letter)).children;
+  eachChild(branch: Branch, like: string, visit: (child: Branch, letter: string) => void): void {
+    const { letters, children } = this.forkOf(branch, alphabetOf(like));
+    readEach(children, (child, i) => visit(child, letters[i]));
   }
 
   private search({ from, to, depth }: Branch, text: string): Branch | undefined {

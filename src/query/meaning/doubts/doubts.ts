@@ -1,10 +1,10 @@
 // Why what is near to a phrase may be of no use. `docs/ranking.md` has the rules.
 
-import type { MatchKind } from '../../../types';
 import type { Language } from '../../../types/language';
 import type { SearchContext } from '../../context/search-context';
 import type { ClauseQuery } from '../../match/clause-query';
 import type { Conjunction } from '../../match/conjunction';
+import { traitsOf } from '../../ranking/kinds';
 import type { Request } from '../../request/request';
 import { type Chances, SURE } from './classifier';
 import { writingOf } from './names';
@@ -52,9 +52,9 @@ const LONGEST_NAME = 4;
 const SMALL_WORDS_OF_A_QUESTION = 2;
 /** A word that the dictionary lacks may be a new one, such as "wifi", so it is only half distrusted. */
 const NOISE_OF_UNKNOWN_WORDS = 0.5;
-const GUESSES: MatchKind[] = ['completion', 'part', 'typo'];
 
-export const isGuessed = ({ best }: ClauseQuery): boolean => !!best && GUESSES.includes(best.kind);
+export const isGuessed = ({ best }: ClauseQuery): boolean =>
+  !!best && (traitsOf(best.kind).isPartial || traitsOf(best.kind).mayBeChance);
 
 export const isQuestion = ({ smallWordCount }: FoundWords): boolean =>
   smallWordCount >= SMALL_WORDS_OF_A_QUESTION;

@@ -2,7 +2,6 @@ import type { Arena } from '../../../index/encoding/arena';
 import type { RecordSet } from '../../../index/encoding/record-set';
 import type { SearchContext } from '../../context/search-context';
 import type { SegmentContext } from '../../context/segment-context';
-import type { Conjunction } from '../../match/conjunction';
 import type { Matches } from '../../match/matches';
 import type { Explanation, Query } from '../../match/query';
 import { Awards } from './awards';
@@ -15,8 +14,6 @@ export interface Signals {
   label: string;
   /** The sum of their idfs. */
   idf: number;
-  /** The records that may earn a signal. */
-  together: Conjunction;
 }
 
 /** What the signals have handed out. */
@@ -25,19 +22,20 @@ export interface Awarded extends Pick<Signals, 'label' | 'idf'> {
 }
 
 export async function award(
-  { signals, label, idf, together }: Signals,
+  { signals, label, idf }: Signals,
   { segments }: SearchContext,
 ): Promise<Awarded> {
   const bySegment = new Map<SegmentContext, Awards[]>();
   for (const segment of segments) {
-    const within = await together.records(segment);
-    if (within.size === 0) continue;
-    const all = signals.map(() => new Awards(segment));
-    for (const [i, signal] of signals.entries()) await signal(segment, within, all[i]);
-    bySegment.set(
-      segment,
-      all.filter(({ isEmpty }) => !isEmpty),
-    );
+    const all: Awards[] = [];
+    for (const signal of signals) {
+      const within = await signal.having.records(segment);
+      if (within.size === 0) continue;
+      const awards = new Awards(segment);
+      await signal.award(segment, within, awards);
+      if (!awards.isEmpty) all.push(awards);
+    }
+    bySegment.set(segment, all);
   }
   return { label, idf, bySegment };
 }

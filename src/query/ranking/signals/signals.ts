@@ -1,8 +1,6 @@
 // BM25 weighs each word by itself. Someone who types a name wants the record that has that name, so
 // these signals reward a record for the phrase as a whole. `docs/ranking.md` explains them.
-//
-// Each is worth a number of units. A unit is the most that all clauses together can give a record, so
-// a signal of one unit puts a record above all that lack it, whatever the words' rarity.
+// A signal of one unit puts a record above all that lack it, whatever the words' rarity.
 
 import type { Postings } from '../../../index/components/terms/postings';
 import type { Arena } from '../../../index/encoding/arena';
@@ -11,27 +9,24 @@ import type { RecordSet } from '../../../index/encoding/record-set';
 import type { SignalKind } from '../../../types';
 import { PRICES } from '../../budget/prices';
 import type { SegmentContext } from '../../context/segment-context';
+import type { Conjunction } from '../../match/conjunction';
+import { FIELDS, UNITS } from '../tuning';
 import type { Awards } from './awards';
-import { type Fit, matchOpenings, type Step } from './field-match';
+import { matchOpenings, type Step } from './field-match';
+import type { Fit } from './links';
 
-// What each signal is worth at most, in units. `WELL_PLACED` comes on top of `EVERY_WORD`.
-const EVERY_WORD = 1;
-const WELL_PLACED = 0.5;
-const SMALL_WORDS = 0.25;
-const WHOLE = 8;
-const START = 4;
-/** Of a start's worth, this share depends on how much of the field the phrase covers. */
-const COVERAGE = 0.2;
-/** A doubtful start counts in full only if it covers this much of the field. */
-const DOUBTFUL_COVERAGE = 1 / 3;
 const AWARDED_AT_ONCE = 4096;
 
-/** Hands out awards in the records `within`, which have every searched word of the phrase. */
-export type Signal = (segment: SegmentContext, within: RecordSet, awards: Awards) => Promise<void>;
+export interface Signal {
+  /** The records that may earn it. */
+  having: Conjunction;
+  /** Hands out the awards in one segment's part of those. */
+  award(segment: SegmentContext, within: RecordSet, awards: Awards): Promise<void>;
+}
 
 /** For each record `within`, in their order, the highest quality times prominence with which it has the step. */
 async function bestOf(
-  { forms }: Step,
+  { links }: Step,
   segment: SegmentContext,
   within: RecordSet,
   inOrder: Int32Array,
@@ -39,7 +34,7 @@ async function bestOf(
 ): Promise<Float64Array> {
   const { norms, workspace, reader } = segment;
   const lists: [quality: number, list: Postings][] = [];
-  for (const { quality, isSameWord, postings } of forms) {
+  for (const { quality, isSameWord, postings } of links) {
     // The clauses have weighed the inflection already.
     for (const list of await postings(segment, within, into))
       lists.push([isSameWord ? 1 : quality, list]);
@@ -62,7 +57,7 @@ async function bestOf(
 }
 
 /** Awards `least` units, and up to `more` for having the steps in good forms and heavy fields. */
-function forSteps(steps: Step[], kind: SignalKind, least: number, more: number): Signal {
+function forSteps(steps: Step[], kind: SignalKind, least: number, more: number): Signal['award'] {
   return (segment, within, awards) =>
     segment.workspace.withScratch(async (scratch) => {
       const records = within.toArray(scratch.ints(within.size));
@@ -81,13 +76,13 @@ function forSteps(steps: Step[], kind: SignalKind, least: number, more: number):
 }
 
 /** The record has every searched word. */
-export function everyWord(steps: Step[]): Signal {
-  return forSteps(steps, 'all', EVERY_WORD, WELL_PLACED);
+export function everyWord(steps: Step[], having: Conjunction): Signal {
+  return { having, award: forSteps(steps, 'all', UNITS.all, UNITS.wellPlaced) };
 }
 
 /** The record has the small words too, wherever they stand. */
-export function smallWords(steps: Step[]): Signal {
-  return forSteps(steps, 'small', 0, SMALL_WORDS);
+export function smallWords(steps: Step[], having: Conjunction): Signal {
+  return { having, award: forSteps(steps, 'small', 0, UNITS.small) };
 }
 
 /** `isWhole` says that the phrase reaches to the field's end. */
@@ -99,29 +94,45 @@ type FieldAwarder = (
   isWhole: boolean,
 ) => void;
 
-function awardingFields({ columns, norms }: SegmentContext, awards: Awards): FieldAwarder {
+/** `shares` has what is left of each signal. */
+function awardingFields(
+  { columns, norms }: SegmentContext,
+  awards: Awards,
+  shares: { whole: number; start: number },
+): FieldAwarder {
   return (record, shape, end, { quality, isDoubtful }, isWhole) => {
     const place = columns.shapes.places[shape];
     const length = columns.shapes.lengths[shape];
     const prominence = norms.prominenceOf(shape);
     if (isWhole) {
-      return awards.add(record, 'whole', WHOLE * quality * Math.sqrt(prominence), place);
+      const units = UNITS.whole * shares.whole * quality * Math.sqrt(prominence);
+      return awards.add(record, 'whole', units, place);
     }
+    if (shares.start === 0) return;
     const covered = Math.min(1, end / length);
     // Some long field begins with almost any near spelling, by chance.
-    const trust = isDoubtful ? Math.min(1, covered / DOUBTFUL_COVERAGE) : 1;
-    const coverage = trust * (1 - COVERAGE + COVERAGE * covered);
+    const trust = isDoubtful ? Math.min(1, covered / FIELDS.doubtfulCoverage) : 1;
+    const coverage = trust * (1 - FIELDS.coverage + FIELDS.coverage * covered);
     // A title that begins with the phrase says much, and a description that does says little.
-    const units = START * quality * prominence * prominence * prominence * coverage;
+    const units = UNITS.start * shares.start * quality * prominence ** 3 * coverage;
     awards.add(record, 'start', units, place);
   };
 }
 
 /** A field of the record is the phrase, or begins with it. */
-export function fieldMatch(steps: Step[]): Signal {
+export function fieldMatch(steps: Step[], having: Conjunction): Signal {
+  return { having, award: forFields(steps, { whole: 1, start: 1 }) };
+}
+
+/** A field of the record is these words of the phrase, which earns a share of what all would. */
+export function wholeField(steps: Step[], having: Conjunction, share: number): Signal {
+  return { having, award: forFields(steps, { whole: share, start: 0 }) };
+}
+
+function forFields(steps: Step[], shares: { whole: number; start: number }): Signal['award'] {
   return async (segment, within, awards) => {
     const { columns, workspace } = segment;
-    const award = awardingFields(segment, awards);
+    const award = awardingFields(segment, awards, shares);
     // Only the positions of the few fields that may be whole are loaded.
     const [records, shapes, ends] = [new IntList(), new IntList(), new IntList()];
     const fits: Fit[] = [];

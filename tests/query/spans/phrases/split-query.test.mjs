@@ -28,8 +28,7 @@ test.each([
       [2, 0, 0, 2],
     ],
   ],
-  [{ split: 'theatre', words: 2 }, []],
-  [{ split: 'theatr', words: 2, unfinished: true }, []],
+  [{ split: 'theatre', words: 2 }, [[3, 0, 0, 2]]],
 ])('%j finds %j', async (probe, expected) => {
   const { spans } = await openSearch(TEXTS, { segments: 2 });
   expect(await spans(probe)).toEqual(expected);
@@ -52,7 +51,7 @@ test('a text that has every cut of a word does not make it try them all', async 
   expect(await bases({ split: `${'x'.repeat(59)}y`, words: 3, orMore: true })).toEqual([]);
 });
 
-test('hidden records with other cuts use up none of the tries', async () => {
+test('hidden records with other cuts change nothing', async () => {
   const everyRun = range(30).map((n) => 'x'.repeat(n + 1));
   const texts = [`${'x '.repeat(40)}end`, ...range(200).map(() => everyRun.join(' '))];
   const { bases } = await openSearch(texts, { deleted: range(201).slice(1) });

@@ -1,6 +1,8 @@
 import { expect, test } from 'vitest';
-import { editDistance } from '../../../../src/indexers/edit-distance';
+import { meantIn, PLAIN_EDITS } from '../../../../src/analysis/edits';
+import { SLIPS } from '../../../../src/query/ranking/tuning';
 import { openSearch, range } from '../../../support/contexts.mjs';
+import { editCost } from '../../../support/oracles/edits.mjs';
 import { random, seeds } from '../../../support/random.mjs';
 
 test.each(seeds(2))('it finds what comparing every word finds (seed %i)', async (seed) => {
@@ -12,13 +14,33 @@ test.each(seeds(2))('it finds what comparing every word finds (seed %i)', async 
     const [misspelt, edits, kept] = [draw(3), pick([1, 2]), pick([0, 1])];
     const isNear = (text) =>
       text.startsWith(misspelt.slice(0, kept)) &&
-      editDistance(misspelt.slice(kept), text.slice(kept), edits) <= edits;
+      editCost(misspelt.slice(kept), text.slice(kept), PLAIN_EDITS) <= edits;
     const beginsNear = (word) => range(word.length).some((end) => isNear(word.slice(0, end + 1)));
     expect(await bases({ misspelt, edits, kept }), misspelt).toEqual(
       range(300).filter((n) => isNear(words[n])),
     );
     expect(await bases({ misspelt, edits, kept, unfinished: true }), misspelt).toEqual(
       range(300).filter((n) => beginsNear(words[n])),
+    );
+  }
+});
+
+test.each(seeds(2))('slips cost what the table of edits says (seed %i)', async (seed) => {
+  const { some, pick } = random(seed);
+  const draw = () => some(2, 6, () => pick([...'aebc1'])).join('');
+  const words = range(300).map(draw);
+  const { bases } = await openSearch(words, { segments: 2, language: 'none' });
+  for (let i = 0; i < 40; i++) {
+    const slips = {
+      typed: `${pick([...'abc'])}${draw()}`,
+      costs: SLIPS,
+      budget: pick([7, 15, 24]),
+    };
+    const costs = words.map((word) => editCost(slips.typed, word, SLIPS));
+    const within = costs.map((cost) => (cost <= slips.budget ? cost : undefined));
+    expect(words.map((word) => meantIn(word, slips)?.cost)).toEqual(within);
+    expect(await bases({ slips })).toEqual(
+      expect.arrayContaining(range(300).filter((n) => within[n])),
     );
   }
 });

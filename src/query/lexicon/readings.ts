@@ -1,0 +1,110 @@
+import type { Clause } from '../match/clause';
+import type { Conjunction } from '../match/conjunction';
+import type { Edge } from '../phrase/edges';
+import type { Phrase, PhraseWord } from '../phrase/phrase';
+import { traitsOf } from '../ranking/kinds';
+import { EVIDENCE, weightFor } from '../ranking/tuning';
+import { probeKey } from '../spans/probes';
+import type { Lexicon } from './lexicon';
+
+/** What the visible texts say of a word. */
+export interface Presence {
+  /** The cheapest of its edges that has support, and that support. */
+  best: Edge | undefined;
+  support: number;
+  /** The support of the word itself, in whatever form. Both are counted only as far as a rare word's goes. */
+  ownSupport: number;
+}
+
+/** A distinct word of the phrase, with all edges that cover it in any of its places. */
+export class WordReadings {
+  /** Its last place, where it may be unfinished. */
+  at: number;
+  repeats = 0;
+  /** What the phrase's other words say that it means. */
+  meant: string | undefined;
+  private readonly phrase: Phrase;
+  private readonly lexicon: Lexicon;
+  private readonly byKey = new Map<string, Edge>();
+  private made: { edges: Edge[]; clause?: Clause; presence?: Presence } | undefined;
+
+  constructor(at: number, phrase: Phrase, lexicon: Lexicon) {
+    this.at = at;
+    this.phrase = phrase;
+    this.lexicon = lexicon;
+  }
+
+  get word(): PhraseWord {
+    return this.phrase.words[this.at];
+  }
+
+  /** The cheapest first, as the alternatives of its clause are. */
+  get edges(): Edge[] {
+    this.made ??= { edges: [...this.byKey.values()].sort((a, b) => a.cost - b.cost) };
+    return this.made.edges;
+  }
+
+  get clause(): Clause {
+    const { edges, word, lexicon } = this;
+    this.made!.clause ??= lexicon.clause(word.token, edges, ({ cost }) => weightFor(cost));
+    return this.made!.clause;
+  }
+
+  /** Of two edges that find the same, the cheaper stays. */
+  add(edge: Edge): void {
+    const key = keyOf(edge, this.phrase);
+    if (edge.cost >= (this.byKey.get(key)?.cost ?? Infinity)) return;
+    this.byKey.set(key, edge);
+    this.made = undefined;
+  }
+
+  async presence(): Promise<Presence> {
+    const presence = this.made?.presence ?? (await this.presenceAmong(undefined));
+    this.made!.presence = presence;
+    return presence;
+  }
+
+  async presenceAmong(among: Conjunction | undefined): Promise<Presence> {
+    const { edges } = this;
+    const supports = await this.lexicon.supports(this.clause, EVIDENCE.rare + 1, among);
+    const first = supports.findIndex((support) => support > 0);
+    let ownSupport = 0;
+    for (const [a, { kind }] of edges.entries())
+      if (traitsOf(kind).isSameWord) ownSupport += supports[a];
+    return { best: edges[first], support: supports[first] ?? 0, ownSupport };
+  }
+}
+
+function keyOf({ kind, indexer, probe, from, width }: Edge, { words }: Phrase): string {
+  const covered = width > 1 ? words.slice(from, from + width).map(({ token }) => token) : '';
+  return `${kind} ${indexer.name} ${covered} ${probeKey(probe)}`;
+}
+
+/** The graph of a phrase as far as it is searched, word by word. */
+export class Readings {
+  readonly phrase: Phrase;
+  /** For each place in the phrase. A word that is repeated has the same in all of its places. */
+  readonly byPlace: WordReadings[];
+  readonly searched: WordReadings[];
+  readonly small: WordReadings[];
+
+  constructor(phrase: Phrase, lexicon: Lexicon) {
+    const distinct = new Map<string, WordReadings>();
+    this.phrase = phrase;
+    this.byPlace = phrase.words.map(({ token, isSmall }, at) => {
+      const key = `${isSmall} ${token}`;
+      const own = distinct.get(key) ?? new WordReadings(at, phrase, lexicon);
+      distinct.set(key, own);
+      own.at = at;
+      own.repeats++;
+      return own;
+    });
+    this.searched = [...distinct.values()].filter(({ word }) => !word.isSmall);
+    this.small = [...distinct.values()].filter(({ word }) => word.isSmall);
+  }
+
+  add(edges: Edge[]): void {
+    for (const edge of edges)
+      for (let at = edge.from; at < edge.from + edge.width; at++) this.byPlace[at].add(edge);
+  }
+}

@@ -1,0 +1,98 @@
+import { languageIn } from '../../analysis/word';
+import type { Correction } from '../../types';
+import type { Probe } from '../../types/indexer';
+import type { Conjunction } from '../match/conjunction';
+import { edge } from '../phrase/edges';
+import { edgesFrom } from '../phrase/graph';
+import { isWord, type Phrase, type ReadOptions, type TypedToken } from '../phrase/phrase';
+import { halfTyped } from '../phrase/readers/beginnings';
+import { formsOf, typedProbe } from '../phrase/token-probes';
+import { isStop, isUnspaced, partsOf } from '../phrase/tokens';
+import { Guesser } from './guessing';
+import { ANYWHERE, type Lexicon } from './lexicon';
+import { Readings } from './readings';
+
+/** A phrase whose words have been looked up. */
+export interface Resolved {
+  readings: Readings;
+  /** The records with all the searched words. */
+  together: Conjunction;
+}
+
+/** `userName` and an unspaced run are one word if the visible texts have them, and else several. */
+async function wholeOrParts(
+  token: TypedToken,
+  isLast: boolean,
+  options: ReadOptions,
+  lexicon: Lexicon,
+): Promise<TypedToken[]> {
+  const hasParts = token.words.length > 1 || (token.pieces.length > 0 && !options.exact);
+  if (!hasParts) return [token];
+  const probes = formsOf({ ...token, pieces: [] }, options);
+  if (isLast && !options.exact)
+    probes.push(...(isUnspaced(token) ? halfTyped(token) : [{ prefix: token.token }]));
+  const finds = probes.map((probe) => edge('typed', 0, probe, 0));
+  if (await lexicon.isPresent(lexicon.clause(token.token, finds))) return [token];
+  const parts = partsOf(token, options.language);
+  return parts.length > 0 ? parts.map((own) => ({ ...own, part: token.part })) : [token];
+}
+
+/** A word without its accents is stemmed by way of the texts' spellings, so accents never matter. */
+async function accentedStems(
+  token: TypedToken,
+  options: ReadOptions,
+  lexicon: Lexicon,
+): Promise<Probe[]> {
+  if (options.exact || isUnspaced(token) || isStop(token)) return [];
+  const query = lexicon.query(edge('typed', 0, typedProbe(token, options), 0));
+  const isOther = ({ spelling }: { spelling: string }): boolean =>
+    spelling !== token.words[0].spelling;
+  return (await lexicon.termsOf(query, ANYWHERE, isOther)).map(({ word }) => ({
+    stem: word.stem,
+    language: languageIn(word.flags),
+    stopWords: false,
+  }));
+}
+
+/** The tokens as the visible texts cut and spell them. */
+export async function knownTokens(
+  tokens: TypedToken[],
+  options: ReadOptions,
+  lexicon: Lexicon,
+): Promise<TypedToken[]> {
+  const known: TypedToken[] = [];
+  for (const token of tokens) {
+    if (!isWord(token, options)) {
+      known.push(token);
+      continue;
+    }
+    for (const own of await wholeOrParts(token, token === tokens.at(-1), options, lexicon))
+      known.push({ ...own, accentedStems: await accentedStems(own, options, lexicon) });
+  }
+  return known;
+}
+
+/** Gives each word its edges, and the guesses that speak for it by itself. */
+export async function readWords(phrase: Phrase, lexicon: Lexicon): Promise<Readings> {
+  const readings = new Readings(phrase, lexicon);
+  const { pacer } = lexicon.context.workspace;
+  await pacer.inSteps(phrase.words.length, 1, (at) => readings.add(edgesFrom(phrase, at)));
+  const guesser = new Guesser(readings, lexicon);
+  for (const word of readings.searched) await guesser.alone(word);
+  return readings;
+}
+
+export async function resolve(phrase: Phrase, lexicon: Lexicon): Promise<Resolved> {
+  const readings = await readWords(phrase, lexicon);
+  return { readings, together: await new Guesser(readings, lexicon).together() };
+}
+
+/** What to tell the user of the words that are found, or found with the others, only as near spellings. */
+export async function correctionsOf({ searched }: Readings): Promise<Correction[]> {
+  const corrections: Correction[] = [];
+  for (const own of searched) {
+    const to = own.meant ?? (await own.presence()).best?.correction;
+    if (to) corrections.push({ from: own.word.text, to });
+  }
+  return corrections;
+}
