@@ -1,6 +1,6 @@
 import { createHash } from 'crypto';
 import type { Language } from '../types/language';
-import { codeOf, numbersIn } from './codes';
+import { codeOf, numbersIn } from './numbers';
 import { fold, spell, withoutAccents } from './letters/fold';
 import { LANGUAGES } from './languages/languages';
 import { respellingsOf, withoutPrefixes } from './letters/respell';

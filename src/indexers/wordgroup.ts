@@ -1,5 +1,5 @@
 import { analyse, type WordToken } from '../analysis/analyse';
-import { areNumbersMeeting } from '../analysis/codes';
+import { areNumbersMeeting } from '../analysis/numbers';
 import { GLYPH, STOP } from '../analysis/word';
 import type { Indexer, Token } from '../types/indexer';
 import type { Language } from '../types/language';

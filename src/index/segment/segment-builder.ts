@@ -1,6 +1,6 @@
 import { analyse, type Analysis } from '../../analysis/analyse';
 import { chunksOf } from '../../analysis/chunks';
-import { spacedCodesIn } from '../../analysis/spaced-codes';
+import { spacedCodesIn } from '../../analysis/overlays/spaced-codes';
 import { Pacer } from '../../async/pacer';
 import { decodeRecord } from '../../model/record';
 import { RECORDS_COLLECTION } from '../../store/store';

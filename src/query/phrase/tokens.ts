@@ -1,5 +1,5 @@
 import { analyse, type WordToken } from '../../analysis/analyse';
-import { areNumbersMeeting } from '../../analysis/codes';
+import { areNumbersMeeting } from '../../analysis/numbers';
 import { classAt, UNSPACED } from '../../analysis/letters/characters';
 import { GLYPH, NAME, PIECE, STOP, type Word } from '../../analysis/word';
 import type { Language } from '../../types/language';

@@ -1,4 +1,4 @@
-import { codeOf, withoutSigns } from '../../../analysis/codes';
+import { codeOf, withoutSigns } from '../../../analysis/numbers';
 import { fold, spell } from '../../../analysis/letters/fold';
 import { afterLeadingZeros, otherFormsOf } from '../../../analysis/phone-numbers';
 import type { Code } from '../../../types/indexer';

@@ -1,5 +1,5 @@
 import sortBy from 'lodash/sortBy';
-import { areNumbersMeeting } from '../../../analysis/codes';
+import { areNumbersMeeting } from '../../../analysis/numbers';
 import { PLAIN_EDITS } from '../../../analysis/edits';
 import type { Postings } from '../../../index/components/terms/postings';
 import type { Arena } from '../../../index/encoding/arena';

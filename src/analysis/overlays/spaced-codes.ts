@@ -1,7 +1,7 @@
-import type { WordToken } from './analyse';
-import { codeOf } from './codes';
-import { fold, spell } from './letters/fold';
-import { isOrdinary, languageIn, makeWord, spanOf, VARIANT } from './word';
+import type { WordToken } from '../analyse';
+import { codeOf } from '../numbers';
+import { fold, spell } from '../letters/fold';
+import { isOrdinary, languageIn, makeWord, spanOf, VARIANT } from '../word';
 
 /** A comma or a full stop with a space after it ends a number. */
 const BETWEEN_DIGITS = /^(?:[.,'’٬]|[ \u00a0\u202f\u2009()/\-‐‑‒–]{1,3})$/;
