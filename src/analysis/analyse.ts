@@ -12,6 +12,8 @@ import {
   UNSPACED,
 } from './letters/characters';
 import { CHUNK_LENGTH } from './chunks';
+import { endOfData } from './encoded-data';
+import { isFraction } from './numbers';
 import { GLYPH, makeWord, NAME, PIECE, PLAIN, type Word } from './word';
 import { lookUpWritten } from './word-cache';
 
@@ -93,13 +95,13 @@ function isJoined(text: string, end: number): boolean {
   return false;
 }
 
-/** Where a name begins whose first word is at `start`. It takes in the signs of `--force` and `.net`. */
+/** Where a name begins whose first word is at `start`. It takes in the signs of `--force`, `.net` and `*.pdf`. */
 function startOfName(text: string, start: number): number {
   if (classAt(text, start - 1) === SPACE) return start;
   const isOption = text[start - 1] === '-' && text[start - 2] === '-';
   if (isOption && classAt(text, start - 3) <= SPACE) return start - 2;
-  const before = LEADING_SIGNS.includes(text[start - 1]) ? classAt(text, start - 2) : LETTER;
-  return before <= SPACE && text[start - 2] !== '.' ? start - 1 : start;
+  if (!LEADING_SIGNS.includes(text[start - 1]) || text[start - 2] === '.') return start;
+  return classAt(text, start - 2) <= SPACE || text[start - 2] === '*' ? start - 1 : start;
 }
 
 /**
@@ -148,6 +150,15 @@ function split(text: string, language: Language, wanted?: number[], position = 0
     const isWanted = !wanted || (nextWanted < wanted.length && wanted[nextWanted] === position);
     const isGlyph = kind !== LETTER;
     const end = isGlyph ? endOfGlyph(text, pos) : endOfWord(text, pos);
+    const dataEnd = endOfData(text, pos, end);
+    if (dataEnd !== undefined) {
+      const data = makeWord(text.slice(pos, dataEnd).replace(/\s/g, ''), language, GLYPH, 1);
+      tokens.push(tokenAt(data, pos, dataEnd, position++, true));
+      length++;
+      nameStart = NO_NAME;
+      pos = dataEnd;
+      continue;
+    }
     const maySignFollow = !isGlyph && classAt(text, end) !== SPACE;
     const signsEnd = maySignFollow ? endOfSigns(text, end) : end;
     const hasTrailingSigns = signsEnd > end;
@@ -161,7 +172,7 @@ function split(text: string, language: Language, wanted?: number[], position = 0
     if (isWanted || (!isGlyph && !isOnePiece(text, pos, end))) {
       let role = PLAIN;
       if (isGlyph) role = GLYPH;
-      else if (hasTrailingSigns) role = PIECE;
+      else if (hasTrailingSigns || isFraction(text, pos)) role = PIECE;
       const { word, pieces } = lookUpWritten(text, pos, end, language, role);
       tokens.push(tokenAt(word, pos, end, position, true));
       if (pieces) {

@@ -1,5 +1,5 @@
-// Numbers, codes and acronyms are punctuated in many ways. Each is also indexed and searched with
-// its signs left out, so that all those ways meet.
+// The one grammar of numbers, codes and acronyms, for texts and phrases alike. Each is also indexed and
+// searched without its signs and its leading zeros, so that all the ways to write it meet.
 
 /** Anything longer is an address or data, which nobody types. */
 const LONGEST_CODE = 32;
@@ -28,6 +28,22 @@ function keepsItsMeaning(written: string): boolean {
 
 const isDigit = (code: number): boolean => code >= 0x30 && code <= 0x39;
 
+export const startsWithDigit = (token: string): boolean => isDigit(token.charCodeAt(0));
+
+/** The second of just two groups of digits. More groups make a date, a version or an address. */
+const FRACTION = /(?<=(?<!\d[.,]?)\d{1,32}[.,])\d+(?![.,]?\d)/y;
+
+/** Whether the word at an offset goes on with a number before it, as `5mg` does in "2.5mg". */
+export function isFraction(text: string, pos: number): boolean {
+  if (!isDigit(text.charCodeAt(pos)) || !isDigit(text.charCodeAt(pos - 2))) return false;
+  FRACTION.lastIndex = pos;
+  return FRACTION.test(text);
+}
+
+export function withoutLeadingZeros(token: string): string {
+  return token.replace(/(?<!\d)0+(?=[1-9])/g, '');
+}
+
 /** Whether joining two words would make one number of two. */
 export function areNumbersMeeting(left: string, right: string): boolean {
   return isDigit(right.charCodeAt(0)) && isDigit(left.charCodeAt(left.length - 1));
@@ -52,4 +68,31 @@ export function numbersIn(token: string): string[] {
   const numbers = token.length <= LONGEST_CODE ? (token.match(/\d+/g) ?? []) : [];
   if (numbers.length > MOST_NUMBERS_IN_A_WORD || numbers[0] === token) return [];
   return [...new Set(numbers)];
+}
+
+const ROMAN_UNITS = ['', 'i', 'ii', 'iii', 'iv', 'v', 'vi', 'vii', 'viii', 'ix'];
+/** From 0 to 39. Higher ones are seldom used, and spell words. */
+const ROMAN = ['', 'x', 'xx', 'xxx'].flatMap((tens) => ROMAN_UNITS.map((units) => tens + units));
+
+/** A number's Roman numeral, or the reverse. A single letter is seldom meant as a number. */
+export function otherNumeralOf(token: string): string | undefined {
+  if (/^\d+$/.test(token)) return ROMAN[Number(token)] || undefined;
+  return token.length > 1 && ROMAN.includes(token) ? String(ROMAN.indexOf(token)) : undefined;
+}
+
+// A phone number is dialled with a leading zero at home, and with a plus or two zeros and a country code from abroad.
+
+/** What follows the leading zeros of a phone number. Its form with a country code has these digits too. */
+export function nationalDigitsOf(digits: string): string | undefined {
+  return /^00?([1-9]\d{7,})$/.exec(digits)?.[1];
+}
+
+/** The other ways to write a number that is dialled from abroad: without its country code, or with a zero after it. */
+export function homeFormsOf(dialled: string): string[] {
+  const number = /^(?:\+|00)([1-9]\d{9,14})$/.exec(dialled)?.[1];
+  if (!number) return [];
+  return [1, 2, 3].flatMap((length) => {
+    const [code, rest] = [number.slice(0, length), number.slice(length)];
+    return [rest, `0${rest}`, `${code}0${rest}`];
+  });
 }

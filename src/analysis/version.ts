@@ -4,7 +4,9 @@ import { LANGUAGES } from './languages/languages';
 import { stopWords } from './languages/stop-words';
 
 /** Raise this with any change to splitting, folding or stemming, the libraries' included. */
-const ANALYSER_VERSION = 4;
+const ANALYSER_VERSION = 5;
+/** This one gives the same positions to all but encoded data, so what it wrote can serve until it is rewritten. */
+const EARLIER_VERSION = 4;
 /** Raise this with any change to the bytes of the terms or the token tables. The columns follow it too. */
 const LAYOUT_VERSION = 5;
 
@@ -29,4 +31,13 @@ export function analyserVersion(): string {
   }
   version = `${ANALYSER_VERSION}.${LAYOUT_VERSION}.${hash.digest('hex').slice(0, 8)}`;
   return version;
+}
+
+export function earlierAnalyserVersion(): string {
+  return analyserVersion().replace(/^\d+/, String(EARLIER_VERSION));
+}
+
+/** A component's version, as it was under the earlier analyser. */
+export function underEarlierAnalyser(own: string): string {
+  return own.replace(analyserVersion(), earlierAnalyserVersion());
 }

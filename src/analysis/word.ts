@@ -1,6 +1,6 @@
 import { createHash } from 'crypto';
 import type { Language } from '../types/language';
-import { codeOf, numbersIn } from './numbers';
+import { codeOf, numbersIn, startsWithDigit, withoutLeadingZeros } from './numbers';
 import { fold, spell, withoutAccents } from './letters/fold';
 import { LANGUAGES } from './languages/languages';
 import { respellingsOf, withoutPrefixes } from './letters/respell';
@@ -15,11 +15,11 @@ const LANGUAGE_BITS = 0x1f;
 export const PLAIN = 0;
 /** A stop word of its language. */
 export const STOP = 0x20;
-/** Part of something longer: `user` in `userName`, `c` in `c++`. */
+/** Part of something longer: `user` in `userName`, `c` in `c++`, `5` in `2.5`. */
 export const PIECE = 0x40;
 /** Words with their signs: `qx-8`, `c++`. */
 export const NAME = 0x80;
-/** One letter of an unspaced script, or an emoji. */
+/** One letter of an unspaced script, an emoji, or a run of encoded data. */
 export const GLYPH = 0x100;
 /** Another way to type what is written there: `mueller` for `müller`, `usa` for `u.s.a`. */
 export const VARIANT = 0x200;
@@ -81,17 +81,20 @@ function shorten(token: string): string {
   return Array.from(token.slice(0, LONGEST_WORD)).slice(0, -1).join('') + hash;
 }
 
+function otherTextsOf({ token, spelling }: Word, role: number): string[] {
+  if (role === NAME) return [codeOf(token) ?? []].flat();
+  if (role === PIECE) return startsWithDigit(token) ? numbersIn(token) : [];
+  if (role !== PLAIN) return [];
+  const bare = withoutLeadingZeros(token);
+  const others = [respellingsOf(spelling), withoutPrefixes(token), numbersIn(token)].flat();
+  return bare === token ? others : [...new Set([...others, bare, ...numbersIn(bare)])];
+}
+
 function variantsOf(word: Word, role: number): readonly Word[] {
-  const { token, spelling, flags } = word;
-  if (role !== PLAIN && role !== NAME) return NO_VARIANTS;
+  const { spelling, flags } = word;
   if (!/[^a-z]/.test(spelling)) return NO_VARIANTS;
-  const others =
-    role === NAME
-      ? [codeOf(token) ?? []]
-      : [respellingsOf(spelling), withoutPrefixes(token), numbersIn(token)];
-  const variants = others
-    .flat()
-    .map((other) => makeWord(other, languageIn(flags), VARIANT, spanOf(flags)))
+  const variants = otherTextsOf(word, role)
+    .map((other) => makeWord(other, languageIn(flags), VARIANT | (role & PIECE), spanOf(flags)))
     // `bakers` finds `baker's` as an inflection already, but a stop word such as `it's` is no inflection.
     .filter((variant) => variant.stem !== word.stem || flags & STOP);
   return variants.length > 0 ? variants : NO_VARIANTS;

@@ -2,6 +2,7 @@
 // words, and those become the clauses of a query. `run-search.ts` then collects that query's matches.
 
 import sumBy from 'lodash/sumBy';
+import { withoutPercentEncoding } from '../analysis/overlays/percent-encoding';
 import { fullword } from '../indexers/fullword';
 import type { RegisteredIndexer } from '../indexers/registry';
 import type { Correction, SemanticOutcome } from '../types';
@@ -205,7 +206,9 @@ export async function planSearch(
   context: SearchContext,
 ): Promise<Plan> {
   const { options, lexicon } = beginReading(request, settings, context);
-  const parts = parsePhrase(request.phrase, request.exact);
+  const parts = parsePhrase(request.phrase, request.exact).map((part) =>
+    part.quoted || request.exact ? part : { ...part, text: withoutPercentEncoding(part.text) },
+  );
   const search = { request, parts, options, lexicon };
   const tokens = tokensOfParts(parts, options.language);
   const conditions = conditionsOf(search);

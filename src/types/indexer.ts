@@ -90,7 +90,7 @@ export type Probe =
   /** So many adjacent words, `orMore`, that make this text when joined. One of them is `edits` away. */
   | { split: string; words: number; orMore?: boolean; unfinished?: boolean; edits?: number }
   /** The words with this stem, in one language or in any. */
-  | { stem: string; language?: Language; stopWords?: boolean; variants?: boolean }
+  | { stem: string; language?: Language; pieces?: boolean; stopWords?: boolean; variants?: boolean }
   /** Wherever another word of the phrase was found. */
   | { found: QueryWord }
   /** Adjacent matches, each of one of its probes, with `gap` other words between them. */

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { bases, fill, marks, open } from '../support/engines.mjs';
+import { random } from '../support/random.mjs';
 
 const withText = async (text) =>
   fill(await open(), { a: `Old: ${text}; new`, b: 'Room 4, shelf 7', c: 'other' });
@@ -20,6 +21,14 @@ test.each([
   ['a measure with thousands', '12,500kWh', '12500kwh'],
   ['a measure with thousands, and its unit apart', '12,500kWh', '12500 kwh'],
   ['a version', 'v3.11.2', '3.11.2'],
+  ['a number with leading zeros', '000731', '731'],
+  ['a code with leading zeros', 'INV0042', 'inv42'],
+  ['a date with leading zeros', '03.08.2029', '3.8.2029'],
+  ['a Roman numeral', 'XIV', '14'],
+  ['a percent-encoded word', 'K%C3%A4se', 'käse'],
+  ['percent-encoded spaces', 'annual%20sales%20plan', 'annual sales plan'],
+  ['a percent-encoded script', '%E6%9D%B1%E4%BA%AC', '東京'],
+  ['an address', 'https://www.larch.example/seeds', 'larch.example/seeds'],
   ['an acronym', 'N.A.S.A.', 'nasa'],
   ['initials', 'J. R. R.', 'jrr'],
   ['a contraction', "we've", 'weve'],
@@ -65,6 +74,8 @@ test.each([
   ['250ml', '50ml'],
   ['10012345', '00012345'],
   ['3, 400', '3400'],
+  ['4567890', '1234567890'],
+  ['V', '5'],
 ])('%j is not the number %j', async (text, phrase) => {
   expect(await bases(await withText(text), phrase)).toEqual([]);
 });
@@ -201,4 +212,51 @@ test.each([
 ])('%j, typed in groups, finds %j before %j', async (phrase, same, other) => {
   const engine = await fill(await open(), { other: `Tel ${other}`, same: `Tel ${same}` });
   expect(await bases(engine, phrase)).toEqual(['same', 'other']);
+});
+
+test.each(['5mg', 'tabs 5mg', '5mg tabs', '5'])(
+  '%j finds the end of a decimal only as a lesser match',
+  async (phrase) => {
+    const records = { whole: 'Some tabs with 5mg in each of the box', end: 'Tabs 2.5mg' };
+    const { results } = await (await fill(await open(), records)).search(phrase);
+    const own = results.map(({ reasons }) => reasons.find(({ query }) => /^5/.test(query)).kind);
+    expect(results.map(({ base }) => base)).toEqual(['whole', 'end']);
+    expect(['completion', 'part']).toContain(own[1]);
+  },
+);
+
+test('the zeros of a decimal count, and an exact search cuts it as $text does', async () => {
+  const engine = await fill(await open(), { zero: 'Size 2.05', plain: 'Size 2.5' });
+  expect(await bases(engine, '2.5', { match: 'all' })).toEqual(['plain']);
+  expect(await bases(engine, '2.05', { match: 'all' })).toEqual(['zero']);
+  expect(await bases(engine, '5', { exact: true })).toEqual(['plain']);
+});
+
+test('a digit finds a Roman numeral of one letter beside the other words', async () => {
+  const records = { one: 'World War I', two: 'World War II', other: 'I agree' };
+  expect((await bases(await fill(await open(), records), 'world war 1'))[0]).toBe('one');
+});
+
+test.each(['*.csv', '.csv'])('%j puts the files with that extension first', async (phrase) => {
+  const engine = await fill(await open(), { file: 'See prices.csv', word: 'CSV notes.txt' });
+  expect(await bases(engine, phrase)).toEqual(['file', 'word']);
+});
+
+test('a percent-encoded word is marked where it is written, and a stray percent sign is text', async () => {
+  const engine = await fill(await open(), { a: 'x/gr%C3%BCner%20Tee 50%ad %' });
+  expect(marks((await engine.search('grüner')).results[0]).join()).toMatch(/^gr.*BCner$/);
+  expect(await bases(engine, '50%ad', { match: 'all' })).toEqual(['a']);
+});
+
+test.each([
+  ['on one line', (data) => data.toString('base64')],
+  ['in lines', (data) => data.toString('base64').replace(/.{76}/g, '$&\r\n')],
+  ['for URLs', (data) => data.toString('base64url')],
+])('base64 %s is no words, and those around it are found', async (_, encode) => {
+  const { below } = random(1);
+  const data = encode(Buffer.from(Array.from({ length: 30_000 }, () => below(256))));
+  const engine = await fill(await open(), { a: `Scan of data:image/png;base64,${data} the lease` });
+  expect((await engine.commonTerms(1000)).length).toBeLessThan(100);
+  expect((await engine.search('scan lease')).results.map(marks)[0]).toContain('Scan');
+  expect((await engine.search('lease')).results.map(marks)).toEqual([['lease']]);
 });

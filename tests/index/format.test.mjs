@@ -91,6 +91,23 @@ test('a server without background work reads format 2 as it is', async () => {
   expect(await dumpOf(db)).toEqual(before);
 });
 
+test('an indexer of words that is added to format 2 points at the right terms', async () => {
+  const db = await restore('format-2.json');
+  const endings = {
+    name: 'endings',
+    reads: 'words',
+    tokenize: (word) => [{ token: word.slice(-4), pos: 0 }],
+  };
+  const engine = await open({ db, background: false, indexers: [endings] });
+  expect(await found(engine, 'bottle', { indexNames: ['endings'] })).toEqual([
+    'in-body',
+    'in-title',
+  ]);
+  await expectWhole(engine);
+  const { segments } = await stateIn(new MongoStore(db, 'spomet'));
+  expect(blobsOf(segments).filter(({ version }) => version?.startsWith('4.'))).toEqual([]);
+});
+
 test('searches and writes go on while format 2 is upgraded', async () => {
   const db = await restore('format-2.json');
   const [writing, goOn] = [gate(), gate()];

@@ -1,3 +1,4 @@
+import { underEarlierAnalyser } from '../../analysis/version';
 import { isOrdinary, languageIn, tokenIn } from '../../analysis/word';
 import { type RegisteredIndexer, tokensOf } from '../../indexers/registry';
 import type { StoredDocument } from '../../model/record';
@@ -75,6 +76,7 @@ export function indexerTable(indexer: RegisteredIndexer): SegmentComponent<Index
     components.set(indexer, {
       collection: indexer.name,
       version: indexer.version,
+      earlier: [underEarlierAnalyser(indexer.version)],
       writer: (build) => new IndexerTableWriter(indexer, build),
       open: (blob) => ({
         bytes: 0,

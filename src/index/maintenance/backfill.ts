@@ -1,3 +1,4 @@
+import { analyserVersion, earlierAnalyserVersion } from '../../analysis/version';
 import { Mutex } from '../../async/mutex';
 import { RECORDS_COLLECTION } from '../../store/store';
 import { FORMAT_1_COMPONENT } from '../commit/format-1';
@@ -26,7 +27,13 @@ function withComponents(components: BlobRef[], added: BlobRef[]): BlobRef[] {
     const isLast = components.findLast((each) => each.collection === collection) === component;
     return !replacement || isLast || now - written < IN_USE_MILLIS;
   });
-  return [...kept, ...added];
+  return ofOneAnalyser([...kept, ...added]);
+}
+
+/** Components point into each other, so those of the earlier analyser serve only while the segment has no others. */
+function ofOneAnalyser(components: BlobRef[]): BlobRef[] {
+  if (!components.some(({ version }) => version === analyserVersion())) return components;
+  return components.filter(({ version }) => !version.startsWith(earlierAnalyserVersion()));
 }
 
 /** Builds the components that segments lack from their stored texts. The records stay where they are. */
@@ -48,11 +55,15 @@ export class Backfiller {
 
   /** The segment with all the components. If it has left the manifest, its pages last only briefly. */
   async complete(segment: Segment, options: BuildOptions): Promise<Segment> {
-    const lacking = (): SegmentComponent[] =>
-      options.components.filter((each) => !componentOf(this.withKnown(segment), each));
+    const isWhole = (): boolean => hasComponents(this.withKnown(segment), options.components);
+    // What is built anew must fit the rest, so components of earlier versions are built with it.
+    const outdated = (): SegmentComponent[] =>
+      options.components.filter(
+        ({ collection, version }) => !componentOf(this.withKnown(segment), { collection, version }),
+      );
     if (hasComponents(segment, options.components)) return segment;
     await this.steps.run(async () => {
-      while (lacking().length > 0) await this.build(segment, { ...options, components: lacking() });
+      while (!isWhole()) await this.build(segment, { ...options, components: outdated() });
     });
     return this.withKnown(segment);
   }
@@ -61,7 +72,7 @@ export class Backfiller {
   private withKnown(segment: Segment): Segment {
     const current = segmentById(this.index.manifest.state, segment.id);
     const later = current?.components ?? this.built.get(segment.records) ?? [];
-    return { ...segment, components: [...later, ...segment.components] };
+    return { ...segment, components: ofOneAnalyser([...later, ...segment.components]) };
   }
 
   private async build(segment: Segment, options: BuildOptions): Promise<void> {

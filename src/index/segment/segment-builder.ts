@@ -1,6 +1,6 @@
 import { analyse, type Analysis } from '../../analysis/analyse';
 import { chunksOf } from '../../analysis/chunks';
-import { spacedCodesIn } from '../../analysis/overlays/spaced-codes';
+import { withOverlays } from '../../analysis/overlays/overlays';
 import { Pacer } from '../../async/pacer';
 import { decodeRecord } from '../../model/record';
 import { RECORDS_COLLECTION } from '../../store/store';
@@ -142,8 +142,7 @@ export class SegmentBuilder {
   private addChunk(text: string, analysis: Analysis, document: AnalysedDocument): void {
     const { documents, terms } = this.build;
     const { tokens, length, positions } = analysis;
-    terms.add(tokens, documents.count, document.positions);
-    terms.add(spacedCodesIn(text, tokens), documents.count, document.positions);
+    terms.add(withOverlays(text, tokens), documents.count, document.positions);
     document.length += length;
     document.positions += positions;
     for (const writer of this.writers) writer.addChunk?.(text, document.language, documents.count);

@@ -5,9 +5,9 @@ import { tokensOf } from '../../indexers/registry';
 import { wordgroup } from '../../indexers/wordgroup';
 import type { MatchKind } from '../../types';
 import { traitsOf } from '../ranking/kinds';
-import { CLAUSES, MOST_WORDS } from '../ranking/tuning';
+import { CLAUSES, COSTS, MOST_WORDS } from '../ranking/tuning';
 import type { AnyProbe } from '../spans/probes';
-import type { Find } from './edges';
+import { edge, type Find } from './edges';
 import { type Phrase, type PhraseWord, uses } from './phrase';
 import { isPair, proposalsAt } from './readers/apps';
 import type { QueryPart } from './syntax';
@@ -16,8 +16,8 @@ import { isStop, type QueryToken, readTokens } from './tokens';
 
 export interface Extra {
   label: string;
-  /** Any of these answers it. */
-  finds: Find[];
+  /** Any of these answers it. One with a cost weighs less. */
+  finds: (Find & { cost?: number })[];
   weight: number;
   /** The share of its full score that one match is sure of; see `saturate`. */
   floor: number;
@@ -84,16 +84,21 @@ export function* smallPairs(
 }
 
 /** A phrase that is one name finds that name first; in a long question a hyphen means little. */
-function* names({ tokens, searchedCount, options }: Phrase): Iterable<Extra> {
+function* names({ tokens, words, searchedCount, options }: Phrase): Iterable<Extra> {
   if (!uses(options, fullword)) return;
   for (const [at, { name, part }] of tokens.entries()) {
     if (!name || part.negated) continue;
     const own = tokens.slice(Math.max(0, at + 1 - name.width), at + 1);
     const searched = own.filter((token) => !isStop(token)).length;
-    if (searched === 0 && options.exact) continue;
+    if (searched === 0 && (options.exact || searchedCount < words.length)) continue;
     const count = Math.max(1, searched);
     const weight = 2 * count * (count / Math.max(count, searchedCount)) ** 2;
-    yield extra(name.token, 'name', { word: name.token }, { weight, floor: CLAUSES.verbatimFloor });
+    const probe = { word: name.token };
+    const finds = [
+      edge('name', at, probe, 0),
+      edge('name', at, { ...probe, variants: true }, COSTS.inflection),
+    ];
+    yield extra(name.token, 'name', probe, { finds, weight, floor: CLAUSES.verbatimFloor });
   }
 }
 

@@ -48,6 +48,11 @@ export function isWord({ part }: TypedToken, { exact }: ReadOptions): boolean {
   return !part.negated && (exact || !part.quoted);
 }
 
+/** An address is the same with its scheme and its `www`, and without. */
+function leadsAddress({ token, part, end }: TypedToken): boolean {
+  return part.text.startsWith('://', end) || (token === 'www' && part.text[end] === '.');
+}
+
 /** The words of a phrase in a row. The places between them are the nodes of its graph. */
 export class Phrase {
   readonly options: ReadOptions;
@@ -64,10 +69,12 @@ export class Phrase {
     this.options = options;
     this.tokens = tokens;
     this.hasQuotation = tokens.some(({ part }) => part.quoted && !part.negated);
-    const searchesStopWords = !exact && !this.hasQuotation && own.every(isStop);
+    const saysLittle = (token: TypedToken): boolean =>
+      isStop(token) || (!exact && leadsAddress(token));
+    const searchesAll = !exact && !this.hasQuotation && own.every(saysLittle);
     this.words = own.map((token) => {
       const isLast = token === tokens.at(-1) && !token.signed && !isFinished;
-      const isSmall = isStop(token) && !searchesStopWords;
+      const isSmall = saysLittle(token) && !searchesAll;
       return { ...token, isSmall, isLast, mayGoOn: isLast && uses(options, custom) };
     });
     this.searchedCount = this.words.filter(({ isSmall }) => !isSmall).length;

@@ -5,11 +5,12 @@ import {
   withoutPrefixes,
   withUmlauts,
 } from '../../analysis/letters/respell';
+import { withoutLeadingZeros } from '../../analysis/numbers';
 import { lettersOf, makeWord, VARIANT, type Word } from '../../analysis/word';
 import type { Probe, ProbeOf } from '../../types/indexer';
 import type { Language } from '../../types/language';
 import type { ReadOptions, TypedToken } from './phrase';
-import { isStop, isUnspaced, type QueryToken } from './tokens';
+import { isFraction, isNumberStart, isStop, isUnspaced, type QueryToken } from './tokens';
 
 /** With `exact` it follows `$text`, which finds no stop word and keeps the forms of a letter apart. */
 function wordProbe(word: Word, exact: boolean): ProbeOf<'word'> {
@@ -23,8 +24,14 @@ export function languagesOf({ stemming }: ReadOptions): Language[] {
 
 /** Finds a token as it is typed. */
 export function typedProbe(token: QueryToken, { exact }: ReadOptions): Probe {
-  if (isUnspaced(token)) return { sequence: token.words.map((word) => [wordProbe(word, exact)]) };
-  return { ...wordProbe(token.words[0], exact), pieces: false };
+  if (!isUnspaced(token)) return { ...wordProbe(token.words[0], exact), pieces: isFraction(token) };
+  return { sequence: token.words.map((word) => [{ ...wordProbe(word, exact), variants: !exact }]) };
+}
+
+/** No form of a number is the end of a longer one. */
+function wholeNumbers(token: QueryToken, probes: Probe[], { exact }: ReadOptions): Probe[] {
+  if (exact || !isNumberStart(token)) return probes;
+  return probes.map((probe) => ({ ...probe, pieces: false }));
 }
 
 /** Finds a token's other forms. A word that is no stop word never finds one. */
@@ -44,8 +51,7 @@ export function inflectionsOf(
   );
   const pieces = exact ? [] : token.pieces.map(({ token }) => [{ word: token, pieces: false }]);
   return [
-    wordProbe(word, exact),
-    ...stems,
+    ...wholeNumbers(token, [wordProbe(word, exact), ...stems], options),
     ...(pieces.length > 0 ? [{ sequence: pieces }] : []),
     ...(token.accentedStems ?? []),
   ];
@@ -63,6 +69,8 @@ export function variantsOf(token: QueryToken, options: ReadOptions): Probe[] {
     ];
   };
   const others = [spelling, ...withoutPrefixes(token.token), ...withOtherArticle(token.token)];
+  const bare = withoutLeadingZeros(token.token);
+  if (bare !== token.token && !isFraction(token)) others.push(bare);
   // The German stemmer knows only umlauts, and not the two letters that are typed for them.
   const german = languagesOf(options).includes('german') ? withUmlauts(spelling) : spelling;
   const umlautStems: Probe[] =
@@ -70,7 +78,7 @@ export function variantsOf(token: QueryToken, options: ReadOptions): Probe[] {
       ? []
       : [{ stem: stem(german, 'german'), language: 'german', stopWords: false }];
   return [
-    ...others.flatMap((text) => find(text, true)),
+    ...others.flatMap((text) => wholeNumbers(token, find(text, true), options)),
     // Among variants, a respelling would find the word itself for a second time.
     ...respellingsOf(spelling).flatMap((text) => find(text, false)),
     ...umlautStems,

@@ -1,5 +1,5 @@
 import { analyse, type WordToken } from '../../analysis/analyse';
-import { areNumbersMeeting } from '../../analysis/numbers';
+import { areNumbersMeeting, startsWithDigit } from '../../analysis/numbers';
 import { classAt, UNSPACED } from '../../analysis/letters/characters';
 import { GLYPH, NAME, PIECE, STOP, type Word } from '../../analysis/word';
 import type { Language } from '../../types/language';
@@ -67,6 +67,13 @@ export const isStop = (queryToken: QueryToken): boolean =>
   (queryToken.words[0].flags & STOP) !== 0 && !queryToken.signed;
 export const isUnspaced = (queryToken: QueryToken): boolean =>
   (queryToken.words[0].flags & GLYPH) !== 0;
+
+/** Whether it goes on with the number before it. */
+export const isFraction = ({ token, words }: QueryToken): boolean =>
+  startsWithDigit(token) && (words[0].flags & PIECE) !== 0;
+/** Whether it begins a number, and so is not the same as the end of one. */
+export const isNumberStart = (queryToken: QueryToken): boolean =>
+  startsWithDigit(queryToken.token) && !isFraction(queryToken);
 
 /** The tokens as one, unless that would make one number of two. */
 export function joined(tokens: QueryToken[] | undefined): string | undefined {

@@ -65,8 +65,7 @@ function* synonymsOfSmall({ small, byPlace }: Readings): Iterable<Extra> {
         kind === 'synonym' && byPlace.slice(from, from + width).every(({ word }) => word.isSmall),
     );
     if (finds.length === 0) continue;
-    const weight = weightFor(finds[0].cost);
-    yield { label: word.token, finds, weight, floor: 0, role: 'finds', covers: [] };
+    yield { label: word.token, finds, weight: 1, floor: 0, role: 'finds', covers: [] };
   }
 }
 
@@ -101,7 +100,7 @@ export async function scoreClauses(
 
   const wanted = counted([...given, ...synonymsOfSmall(readings)]);
   const score = ({ label, finds, weight, floor }: Extra, boost: number): Promise<ClauseQuery> => {
-    const clause = lexicon.clause(label, finds, () => weight);
+    const clause = lexicon.clause(label, finds, ({ cost = 0 }) => weight * weightFor(cost));
     return ClauseQuery.create(clause, { boost, idfFrom: 0, floorOf: () => floor }, context);
   };
   const needed = new Map<Extra, ClauseQuery>();

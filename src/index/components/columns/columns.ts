@@ -1,5 +1,9 @@
 import mapValues from 'lodash/mapValues';
-import { analyserVersion } from '../../../analysis/version';
+import {
+  analyserVersion,
+  earlierAnalyserVersion,
+  underEarlierAnalyser,
+} from '../../../analysis/version';
 import { COLUMNS_COLLECTION } from '../../../store/store';
 import { StoredNumbers } from '../../encoding/stored-numbers';
 import type { Range } from '../../pages/blob';
@@ -171,7 +175,7 @@ export const COLUMNS: SegmentComponent<Columns> = {
     return version;
   },
   get earlier() {
-    return [analyserVersion()];
+    return [earlierAnalyserVersion(), underEarlierAnalyser(this.version)];
   },
   writer: (build) => new ColumnsWriter(build),
   open(blob) {

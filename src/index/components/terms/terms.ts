@@ -1,4 +1,4 @@
-import { analyserVersion } from '../../../analysis/version';
+import { analyserVersion, earlierAnalyserVersion } from '../../../analysis/version';
 import { fullword } from '../../../indexers/fullword';
 import { TokenTable } from '../../encoding/token-table';
 import type { BlobReader } from '../../pages/blob-reader';
@@ -31,6 +31,9 @@ export const TERMS: SegmentComponent<Terms> = {
   collection: fullword.name,
   get version() {
     return analyserVersion();
+  },
+  get earlier() {
+    return [earlierAnalyserVersion()];
   },
   writer: (build) => new TermsWriter(build),
   open: (blob) => new Terms(blob),

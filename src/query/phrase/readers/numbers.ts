@@ -1,11 +1,18 @@
-import { codeOf, withoutSigns } from '../../../analysis/numbers';
 import { fold, spell } from '../../../analysis/letters/fold';
-import { afterLeadingZeros, otherFormsOf } from '../../../analysis/phone-numbers';
+import {
+  codeOf,
+  homeFormsOf,
+  nationalDigitsOf,
+  otherNumeralOf,
+  withoutSigns,
+} from '../../../analysis/numbers';
+import { fullword } from '../../../indexers/fullword';
 import type { Code } from '../../../types/indexer';
 import { COSTS, MOST_WORDS } from '../../ranking/tuning';
 import { type Edge, edge, type Reader } from '../edges';
 import type { Phrase, PhraseWord } from '../phrase';
-import { isUnspaced } from '../tokens';
+import { isFraction, isNumberStart, isUnspaced } from '../tokens';
+import { inflectionCost } from './forms';
 import { pairOf } from './joins';
 import { containing } from './parts';
 
@@ -30,20 +37,42 @@ export function codeIn({ words }: Phrase, groups: PhraseWord[]): Code | undefine
   return beginsOne ? { token: withoutSigns(folded), isComplete: false, mayGoOn } : undefined;
 }
 
-function* phoneNumbers(digits: string, at: number, width: number): Iterable<Edge> {
-  const national = afterLeadingZeros(digits);
-  const probes = otherFormsOf(digits).map((word) => ({ word, variants: true }));
+function* phoneNumbers(
+  { words }: Phrase,
+  digits: string,
+  at: number,
+  width: number,
+): Iterable<Edge> {
+  const { part, pos } = words[at];
+  const plus = /\+\(?$/.test(part.text.slice(Math.max(0, pos - 2), pos)) ? '+' : '';
+  const probes = homeFormsOf(plus + digits).map((word) => ({ word, variants: true }));
+  const national = nationalDigitsOf(digits);
   for (const probe of national ? [...probes, containing(national)] : probes)
     yield edge('part', at, probe, COSTS.part, { width });
 }
 
-/** A number or a code is found however it is punctuated. */
+/** A numeral of one letter is mostly something else, so it is only a guess. */
+function* numeral(phrase: Phrase, at: number, isGuess: boolean): Iterable<Edge> {
+  const own = phrase.words[at];
+  const word = isFraction(own) ? undefined : otherNumeralOf(own.token);
+  if (!word || /^[ivx]$/.test(word) !== isGuess) return;
+  yield edge('variant', at, { word, pieces: false }, inflectionCost(phrase));
+}
+
+/** A number or a code is found however it is written. */
 export const numbers: Reader = {
+  *guesses(phrase, at, when) {
+    if (when === 'apart') yield* numeral(phrase, at, true);
+  },
+
   *edges(phrase, at) {
     const { token, part, pos } = phrase.words[at];
+    if (isNumberStart(phrase.words[at]))
+      yield edge('part', at, { word: token, variants: true }, COSTS.part, { indexer: fullword });
     const version = /^v(\d+)\.\d/i.exec(part.text.slice(pos))?.[1];
     if (version) yield edge('joined', at, { word: version, variants: true }, COSTS.joined);
-    yield* phoneNumbers(token, at, 1);
+    yield* numeral(phrase, at, false);
+    yield* phoneNumbers(phrase, token, at, 1);
     for (let width = 2; width <= MOST_GROUPS; width++) {
       const code = codeIn(phrase, phrase.run(at, at + width) ?? []);
       if (code?.mayGoOn) {
@@ -55,7 +84,7 @@ export const numbers: Reader = {
       const { probe, placed } = pairOf(code.token);
       if (/\d\p{L}+$/u.test(code.token))
         yield edge('joined', at, probe, COSTS.joined, { width, placed });
-      yield* phoneNumbers(code.token, at, width);
+      yield* phoneNumbers(phrase, code.token, at, width);
     }
   },
 };

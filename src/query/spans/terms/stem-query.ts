@@ -1,4 +1,4 @@
-import { languageIn, STOP, VARIANT } from '../../../analysis/word';
+import { languageIn, PIECE, STOP, VARIANT } from '../../../analysis/word';
 import { tokenKey, type TokenKey } from '../../../index/encoding/token-table';
 import type { ProbeOf } from '../../../types/indexer';
 import type { SegmentContext } from '../../context/segment-context';
@@ -16,10 +16,11 @@ export class StemQuery extends TermSetQuery {
   }
 
   protected findTerms({ terms: { dictionary, stems }, workspace }: SegmentContext): number[] {
-    const { language, stopWords, variants } = this.probe;
+    const { language, pieces, stopWords, variants } = this.probe;
     const terms = stems.find(this.key)?.decode(workspace.arena.tables) ?? [];
     return dictionary.filter(terms, (term) => {
       const flags = dictionary.flags(term);
+      if (pieces === false && flags & PIECE) return false;
       if (stopWords === false && flags & STOP) return false;
       if (!variants && flags & VARIANT) return false;
       return !language || language === languageIn(flags);
