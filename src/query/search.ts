@@ -24,7 +24,7 @@ import { type Extra, extrasOf } from './phrase/extras';
 import { negationsOf } from './phrase/negations';
 import { isWord, Phrase, type ReadOptions, tokensOfParts, type TypedToken } from './phrase/phrase';
 import type { Synonyms } from './phrase/synonyms';
-import { parsePhrase, type QueryPart } from './phrase/syntax';
+import { formsOfPart, parsePhrase, type QueryPart } from './phrase/syntax';
 import { scoreClauses } from './ranking/clauses';
 import { SignalQuery } from './ranking/signals/signal-query';
 import type { Request } from './request/request';
@@ -69,7 +69,7 @@ interface Read extends Resolved {
 }
 
 interface WordsPlan extends PlannedWords {
-  /** The conditions that its quotations make. */
+  /** The conditions that its quotations and its `AND`s make. */
   required: Condition[];
 }
 
@@ -89,11 +89,18 @@ export function beginReading(
   };
 }
 
+function decoded(part: QueryPart): QueryPart {
+  if (part.quoted) return part;
+  return { ...part, text: withoutPercentEncoding(part.text), forms: part.forms?.map(decoded) };
+}
+
 function conditionsOf({ request, parts, options, lexicon }: Search): Conditions {
   const negations = negationsOf(parts, options).map((probe) =>
     lexicon.query({ kind: 'typed', probe, indexer: fullword }),
   );
-  const literals = parts.filter(({ quoted }) => quoted && options.exact);
+  const literals = parts
+    .filter(({ quoted }) => quoted && options.exact)
+    .map((part) => ({ texts: formsOfPart(part).map(({ text }) => text), negated: part.negated }));
   return {
     ofOptions: request.filter || request.excludes ? [passesFilter] : [],
     ofPhrase: [
@@ -117,7 +124,7 @@ async function withoutUnfound(first: Read, search: Search): Promise<Read> {
   const unfound = new Set<string>();
   for (const own of searched) {
     const { token } = own.word;
-    if (!(await own.presence()).best && !covered.has(token)) unfound.add(token);
+    if (!(await own.presence()).best && !covered.has(token) && !own.isRequired) unfound.add(token);
   }
   if (unfound.size === 0 || unfound.size === searched.length) return first;
   const isKept = (token: TypedToken): boolean =>
@@ -138,6 +145,8 @@ async function planWords(
     for (const token of covers) answering.get(token)?.push(clause);
     if (role === 'required') required.push(hasOneOf([clause]));
   }
+  for (const { word, isRequired } of resolved.readings.searched)
+    if (isRequired) required.push(hasOneOf(answering.get(word.token)!));
   const all = [...words, ...extras.values()];
   const sum = new SumQuery(all);
   const narrowed = new NarrowedQuery(
@@ -206,8 +215,8 @@ export async function planSearch(
   context: SearchContext,
 ): Promise<Plan> {
   const { options, lexicon } = beginReading(request, settings, context);
-  const parts = parsePhrase(request.phrase, request.exact).map((part) =>
-    part.quoted || request.exact ? part : { ...part, text: withoutPercentEncoding(part.text) },
+  const parts = parsePhrase(request.phrase, request.exact, request.syntax).map((part) =>
+    request.exact ? part : decoded(part),
   );
   const search = { request, parts, options, lexicon };
   const tokens = tokensOfParts(parts, options.language);

@@ -71,6 +71,8 @@ export interface SearchOptions {
   browse?: boolean;
   /** Follow the query rules of MongoDB's `$text`. */
   exact?: boolean;
+  /** Which signs and words of the phrase are operators. */
+  syntax?: Syntax;
   /** The language of the phrase. Left out, a word is stemmed for each text in that text's language. */
   language?: string;
   /** Search with these indexers only. Default: all that are enabled. */
@@ -81,6 +83,13 @@ export interface SearchOptions {
   cache?: boolean;
   /** Stops the work. The call then rejects with the signal's reason. */
   signal?: AbortSignal;
+}
+
+export interface Syntax {
+  /** With `false`, a minus is punctuation. Default `true`. */
+  negation?: boolean;
+  /** With `true`, `AND`, `OR` and `NOT` in capitals are operators. Default `false`. */
+  boolean?: boolean;
 }
 
 export interface SuggestOptions {

@@ -21,6 +21,8 @@ export class WordReadings {
   /** Its last place, where it may be unfinished. */
   at: number;
   repeats = 0;
+  /** Whether every result must have it, under any `match`. */
+  isRequired = false;
   /** What the phrase's other words say that it means. */
   meant: string | undefined;
   private readonly phrase: Phrase;
@@ -91,12 +93,13 @@ export class Readings {
   constructor(phrase: Phrase, lexicon: Lexicon) {
     const distinct = new Map<string, WordReadings>();
     this.phrase = phrase;
-    this.byPlace = phrase.words.map(({ token, isSmall }, at) => {
+    this.byPlace = phrase.words.map(({ token, isSmall, part }, at) => {
       const key = `${isSmall} ${token}`;
       const own = distinct.get(key) ?? new WordReadings(at, phrase, lexicon);
       distinct.set(key, own);
       own.at = at;
       own.repeats++;
+      own.isRequired ||= part.required ?? false;
       return own;
     });
     this.searched = [...distinct.values()].filter(({ word }) => !word.isSmall);

@@ -62,7 +62,7 @@ export async function knownTokens(
 ): Promise<TypedToken[]> {
   const known: TypedToken[] = [];
   for (const token of tokens) {
-    if (!isWord(token, options)) {
+    if (!isWord(token, options) || token.forms) {
       known.push(token);
       continue;
     }
@@ -92,7 +92,7 @@ export async function correctionsOf({ searched }: Readings): Promise<Correction[
   const corrections: Correction[] = [];
   for (const own of searched) {
     const to = own.meant ?? (await own.presence()).best?.correction;
-    if (to) corrections.push({ from: own.word.text, to });
+    if (to && !own.word.forms) corrections.push({ from: own.word.text, to });
   }
   return corrections;
 }

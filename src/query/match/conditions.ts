@@ -52,9 +52,9 @@ export function hasNoneOf(queries: SpanQuery[]): Condition {
   };
 }
 
-/** For `exact`: a piece of text that a result has, or has not. */
+/** For `exact`: pieces of text of which a result has one, or none. */
 export interface Literal {
-  text: string;
+  texts: string[];
   negated: boolean;
 }
 
@@ -62,7 +62,7 @@ const folded = (text: string): string => withoutAccents(spell(text, 'none'));
 
 /** A literal may start and end inside words, so only the stored texts can tell who has it. */
 export function hasLiterals(literals: Literal[]): Condition {
-  const wanted = literals.map(({ text, negated }) => ({ piece: folded(text), negated }));
+  const wanted = literals.map(({ texts, negated }) => ({ pieces: texts.map(folded), negated }));
   return async (segment, matches, scratch) => {
     const { reader } = segment;
     const isSearched = await segment.searchedIn(listed(matches));
@@ -70,12 +70,13 @@ export function hasLiterals(literals: Literal[]): Condition {
     const holds = async (record: number, line: string): Promise<boolean> => {
       const texts = decodeRecord(line).documents.map(({ text }) => folded(text));
       const searched = texts.filter((_, place) => isSearched(record, place));
-      for (const { piece, negated } of wanted) {
+      for (const { pieces, negated } of wanted) {
         if (pacer.due()) await pacer.rest();
         // A negation applies to every text, and a quotation only to those that are searched.
         const where = negated ? texts : searched;
-        budget.spend(PRICES.character, sumBy(where, 'length'));
-        if (where.some((text) => text.includes(piece)) === negated) return false;
+        budget.spend(PRICES.character, sumBy(where, 'length') * pieces.length);
+        const has = (text: string): boolean => pieces.some((piece) => text.includes(piece));
+        if (where.some(has) === negated) return false;
       }
       return true;
     };

@@ -1,4 +1,4 @@
-import { parsePhrase } from '../phrase/syntax';
+import { formsOfPart, parsePhrase } from '../phrase/syntax';
 import type { Request } from '../request/request';
 
 /** In these scripts, one run of letters can be a whole sentence with numbers in it. */
@@ -19,9 +19,12 @@ export function meantText({
   phrase,
   exact,
   semantic,
-}: Pick<Request, 'phrase' | 'exact' | 'semantic'>): string | undefined {
+  syntax,
+}: Pick<Request, 'phrase' | 'exact' | 'semantic' | 'syntax'>): string | undefined {
   if (exact) return undefined;
-  const parts = parsePhrase(phrase, false).filter(({ negated }) => !negated);
+  const parts = parsePhrase(phrase, false, syntax)
+    .filter(({ negated }) => !negated)
+    .flatMap(formsOfPart);
   const words = parts
     .flatMap(({ text, quoted }) => (quoted ? [] : text.split(/\s+/)))
     .filter(isWord);

@@ -10,7 +10,7 @@ import type { AnyProbe } from '../spans/probes';
 import { edge, type Find } from './edges';
 import { type Phrase, type PhraseWord, uses } from './phrase';
 import { isPair, proposalsAt } from './readers/apps';
-import type { QueryPart } from './syntax';
+import { formsOfPart, type QueryPart } from './syntax';
 import { formsOf, sequenceProbe } from './token-probes';
 import { isStop, type QueryToken, readTokens } from './tokens';
 
@@ -103,11 +103,19 @@ function* names({ tokens, words, searchedCount, options }: Phrase): Iterable<Ext
 }
 
 function* quotations({ options }: Phrase, parts: QueryPart[]): Iterable<Extra> {
-  for (const { text } of parts.filter(({ quoted }) => quoted)) {
-    const tokens = readTokens(text, options.language);
-    if (tokens.length === 0) continue;
-    const rest = { weight: tokens.length, floor: CLAUSES.verbatimFloor, role: 'required' as const };
-    yield extra(tokensIn(tokens).join(' '), 'phrase', sequenceProbe(tokens), rest);
+  for (const part of parts.filter(({ quoted }) => quoted)) {
+    const forms = formsOfPart(part)
+      .map(({ text }) => readTokens(text, options.language))
+      .filter(({ length }) => length > 0);
+    if (forms.length === 0) continue;
+    yield {
+      label: forms.map((tokens) => tokensIn(tokens).join(' ')).join(' OR '),
+      finds: forms.map((tokens) => edge('phrase', 0, sequenceProbe(tokens), 0)),
+      weight: Math.min(...forms.map(({ length }) => length)),
+      floor: CLAUSES.verbatimFloor,
+      role: 'required',
+      covers: [],
+    };
   }
 }
 
@@ -151,6 +159,6 @@ export function* extrasOf(phrase: Phrase, parts: QueryPart[]): Iterable<Extra> {
   yield* names(phrase);
   if (phrase.options.exact) return;
   const wanted = parts.filter(({ negated }) => !negated);
-  yield* appTokens(phrase, wanted);
+  yield* appTokens(phrase, wanted.flatMap(formsOfPart));
   yield* quotations(phrase, wanted);
 }

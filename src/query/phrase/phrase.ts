@@ -3,7 +3,7 @@ import { findIndexer, type RegisteredIndexer } from '../../indexers/registry';
 import type { Indexer, Probe } from '../../types/indexer';
 import type { Language } from '../../types/language';
 import type { Synonyms } from './synonyms';
-import type { QueryPart } from './syntax';
+import { formsOfPart, type QueryPart } from './syntax';
 import { isStop, type QueryToken, readTokens } from './tokens';
 
 /** How a phrase is to be read. */
@@ -22,6 +22,8 @@ export interface TypedToken extends QueryToken {
   part: QueryPart;
   /** Find the inflections of the ways in which the texts accent it. */
   accentedStems?: Probe[];
+  /** For a word with several forms: the tokens of each. */
+  forms?: TypedToken[][];
 }
 
 /** A token that is neither negated nor a part of a quotation. */
@@ -35,9 +37,17 @@ export interface PhraseWord extends TypedToken {
 }
 
 export function tokensOfParts(parts: QueryPart[], language: Language): TypedToken[] {
-  return parts.flatMap((part) =>
-    readTokens(part.text, language).map((token) => Object.assign(token, { part })),
-  );
+  const tokensOf = (part: QueryPart): TypedToken[] =>
+    readTokens(part.text, language).map((token) => Object.assign(token, { part }));
+  return parts.flatMap((part) => {
+    const forms = formsOfPart(part)
+      .map(tokensOf)
+      .filter(({ length }) => length > 0);
+    if (!part.forms || part.quoted || forms.length === 0) return forms.flat();
+    const token = forms.map((form) => form.map((own) => own.token).join(' ')).join(' OR ');
+    const [[{ pos, end, words }]] = forms;
+    return { token, text: token, pos, end, words: [words[0]], pieces: [], part, forms };
+  });
 }
 
 export const uses = ({ indexers }: ReadOptions, indexer: Indexer): boolean =>
@@ -70,11 +80,12 @@ export class Phrase {
     this.tokens = tokens;
     this.hasQuotation = tokens.some(({ part }) => part.quoted && !part.negated);
     const saysLittle = (token: TypedToken): boolean =>
-      isStop(token) || (!exact && leadsAddress(token));
+      !token.forms && (isStop(token) || (!exact && leadsAddress(token)));
     const searchesAll = !exact && !this.hasQuotation && own.every(saysLittle);
     this.words = own.map((token) => {
       const isLast = token === tokens.at(-1) && !token.signed && !isFinished;
-      const isSmall = saysLittle(token) && !searchesAll;
+      const isNeeded = token.part.required && !exact && token.text === token.part.text;
+      const isSmall = saysLittle(token) && !searchesAll && !isNeeded;
       return { ...token, isSmall, isLast, mayGoOn: isLast && uses(options, custom) };
     });
     this.searchedCount = this.words.filter(({ isSmall }) => !isSmall).length;

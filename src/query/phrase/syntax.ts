@@ -1,4 +1,6 @@
 import { classAt, INVISIBLE, LETTER, SPACE } from '../../analysis/letters/characters';
+import type { Syntax } from '../../types';
+import { withOperators } from './operators';
 
 /** A part of the phrase. Plain words that follow each other share one. */
 export interface QueryPart {
@@ -7,7 +9,13 @@ export interface QueryPart {
   start: number;
   quoted: boolean;
   negated: boolean;
+  /** Set if every result must have its words. */
+  required?: boolean;
+  /** For a word or a quotation with several forms: all of them. It is `quoted` if each of them is. */
+  forms?: QueryPart[];
 }
+
+export const formsOfPart = (part: QueryPart): QueryPart[] => part.forms ?? [part];
 
 const QUOTES = '"“”„‟«»＂「」『』';
 const MINUSES = '-‐‑–−－';
@@ -18,14 +26,14 @@ function nextQuote(phrase: string, from: number): number {
 }
 
 /**
- * Cuts a phrase into plain, quoted and negated parts. Every string is valid. A minus negates from
+ * Cuts a phrase at its white space and its quotes. A minus negates from
  * after white space up to the next; inside a word it is a hyphen.
  *
  * With `exact`, quotes are read as `$text` reads them: any quote opens, and nothing after an unclosed
  * one is a negation. Otherwise `5" nail` has inches, an unclosed quote is ignored, and `--force` is
  * an option's name.
  */
-export function parsePhrase(phrase: string, exact: boolean): QueryPart[] {
+function piecesOf(phrase: string, exact: boolean, negation: boolean): QueryPart[] {
   const parts: QueryPart[] = [];
   let negated = false;
   let afterSpace = true;
@@ -33,12 +41,9 @@ export function parsePhrase(phrase: string, exact: boolean): QueryPart[] {
     QUOTES.includes(phrase[at]) &&
     (exact || (classAt(phrase, at - 1) !== LETTER && nextQuote(phrase, at + 1) >= 0));
   const negates = (at: number): boolean =>
-    MINUSES.includes(phrase[at]) && (exact || !MINUSES.includes(phrase[at + 1]));
+    negation && MINUSES.includes(phrase[at]) && (exact || !MINUSES.includes(phrase[at + 1]));
   const addWords = (start: number, end: number): void => {
-    const last = parts.at(-1);
-    if (last && !last.quoted && !last.negated && !negated)
-      last.text = phrase.slice(last.start, end);
-    else parts.push({ text: phrase.slice(start, end), start, quoted: false, negated });
+    parts.push({ text: phrase.slice(start, end), start, quoted: false, negated });
   };
 
   for (let at = 0; at < phrase.length;) {
@@ -63,6 +68,26 @@ export function parsePhrase(phrase: string, exact: boolean): QueryPart[] {
       addWords(start, at);
     }
     afterSpace = kind === SPACE;
+  }
+  return parts;
+}
+
+const isPlain = ({ quoted, negated, required, forms }: QueryPart): boolean =>
+  !quoted && !negated && !required && !forms;
+
+/** Cuts a phrase into plain, quoted and negated parts. Every string is valid. */
+export function parsePhrase(
+  phrase: string,
+  exact: boolean,
+  { negation = true, boolean = false }: Syntax = {},
+): QueryPart[] {
+  const pieces = piecesOf(phrase, exact, negation);
+  const parts: QueryPart[] = [];
+  for (const piece of boolean ? withOperators(pieces) : pieces) {
+    const last = parts.at(-1);
+    if (last && isPlain(last) && isPlain(piece))
+      last.text = phrase.slice(last.start, piece.start + piece.text.length);
+    else parts.push(piece);
   }
   return parts;
 }

@@ -12,7 +12,7 @@ import {
 import { invalid, SpometError } from '../../model/errors';
 import { assertLimit } from '../../model/limits';
 import { encodeBase } from '../../model/values/encode';
-import type { Limits } from '../../types';
+import type { Limits, Syntax } from '../../types';
 import type { Language } from '../../types/language';
 import type { Narrowing } from '../filter/narrowing';
 import { compileFilter, type Filter } from '../filter/selector';
@@ -42,6 +42,7 @@ export interface Request extends Narrowing {
   match: (typeof MATCHES)[number];
   browse: boolean;
   exact: boolean;
+  syntax?: Syntax;
   language?: Language;
   indexNames?: string[];
   /** Meaning's share, if the caller has named one. `true` insists on the engine's. */
@@ -76,7 +77,7 @@ const SIMILAR_OPTIONS = [
   'excerpt',
   'cache',
 ];
-const PHRASE_OPTIONS = ['match', 'browse', 'exact', 'language', 'indexNames', 'semantic'];
+const PHRASE_OPTIONS = ['match', 'browse', 'exact', 'syntax', 'language', 'indexNames', 'semantic'];
 const SEARCH_OPTIONS = [...SIMILAR_OPTIONS, ...PHRASE_OPTIONS];
 
 function projectOf(given: unknown, limits: Limits): Request['project'] {
@@ -106,6 +107,14 @@ function shareOf(name: string, value: unknown): number | true {
   if (typeof value === 'boolean') return value || 0;
   if (typeof value === 'number' && value >= 0 && value <= 1) return value;
   throw invalid(name, 'true, false or a number from 0 to 1', value);
+}
+
+function syntaxOf(name: string, given: unknown): Syntax {
+  const { negation, boolean } = objectOf(name, given, ['negation', 'boolean']);
+  return {
+    negation: optional(`${name}.negation`, negation, booleanOf),
+    boolean: optional(`${name}.boolean`, boolean, booleanOf),
+  };
 }
 
 function attributesOf(options: Fields, name: 'facets' | 'ranges', limits: Limits): string[] {
@@ -173,6 +182,7 @@ export function requestOf(phrase: unknown, given: unknown, limits: Limits): Requ
     match,
     browse: optional('browse', options.browse, booleanOf) ?? false,
     exact: optional('exact', options.exact, booleanOf) ?? false,
+    syntax: optional('syntax', options.syntax, syntaxOf),
     language: optional('language', options.language, languageOf),
     indexNames: boundedList(options, 'indexNames', limits, nameOf),
     semantic: optional('semantic', options.semantic, shareOf),

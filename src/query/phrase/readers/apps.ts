@@ -43,7 +43,7 @@ function queryWordsOf(phrase: Phrase): (QueryWord | undefined)[] {
   let previous: QueryWord | undefined;
   return words.map((word, at) => {
     if (!phrase.run(at - 1, at + 1)) previous = undefined;
-    if (word.isSmall) {
+    if (word.isSmall || word.forms) {
       if (previous) previous.gap++;
       return undefined;
     }
