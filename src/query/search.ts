@@ -75,7 +75,7 @@ interface WordsPlan extends PlannedWords {
 
 /** How a phrase is read, and where its words are looked up. */
 export function beginReading(
-  { exact, language }: Pick<Request, 'exact' | 'language'>,
+  { exact, language, loose }: Pick<Request, 'exact' | 'language' | 'loose'>,
   settings: PlanSettings,
   context: SearchContext,
 ): Pick<Search, 'options' | 'lexicon'> {
@@ -84,7 +84,14 @@ export function beginReading(
   // If the request names no language, a word is stemmed for each visible text in that text's own.
   const stemming = language || exact ? { any: own } : context.statistics.languages;
   return {
-    options: { exact, language: own, stemming, indexers, synonyms },
+    options: {
+      exact,
+      isFallback: loose === 'fallback' && !exact,
+      language: own,
+      stemming,
+      indexers,
+      synonyms,
+    },
     lexicon: new Lexicon(context, [...indexers, settings.fullword]),
   };
 }
@@ -112,7 +119,14 @@ function conditionsOf({ request, parts, options, lexicon }: Search): Conditions 
 
 async function read(tokens: TypedToken[], { parts, options, lexicon }: Search): Promise<Read> {
   const phrase = new Phrase(tokens, options);
-  return { ...(await resolve(phrase, lexicon)), extras: [...extrasOf(phrase, parts)] };
+  const resolved = await resolve(phrase, lexicon);
+  const settled = resolved.readings.searched.flatMap((own) =>
+    own.isSettled ? own.word.token : [],
+  );
+  // What an app's indexer finds for a word is a loose reading too.
+  const isLoose = ({ role, covers }: Extra): boolean =>
+    role === 'finds' && covers.length > 0 && covers.every((token) => settled.includes(token));
+  return { ...resolved, extras: [...extrasOf(phrase, parts)].filter((extra) => !isLoose(extra)) };
 }
 
 /** A word that finds nothing in any form changes nothing, because the phrase is read again without it. */

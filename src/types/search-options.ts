@@ -71,6 +71,8 @@ export interface SearchOptions {
   browse?: boolean;
   /** Follow the query rules of MongoDB's `$text`. */
   exact?: boolean;
+  /** With `fallback`, completions, parts, joins and typos are only for what the visible records lack. Default `always`. */
+  loose?: 'always' | 'fallback';
   /** Which signs and words of the phrase are operators. */
   syntax?: Syntax;
   /** The language of the phrase. Left out, a word is stemmed for each text in that text's language. */

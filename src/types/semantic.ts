@@ -54,7 +54,7 @@ export interface RecordName {
 /** The options of a search, without those that are about its phrase. */
 export type SimilarOptions = Omit<
   SearchOptions,
-  'match' | 'browse' | 'exact' | 'syntax' | 'language' | 'indexNames' | 'semantic'
+  'match' | 'browse' | 'exact' | 'loose' | 'syntax' | 'language' | 'indexNames' | 'semantic'
 >;
 
 /** What became of meaning in a search. */

@@ -83,15 +83,15 @@ export class Guesser {
       if ((await word.presence()).best)
         clauses.set(word, isApart ? this.loosened(word) : word.clause);
     }
-    const isSettled = ({ best }: Presence): boolean => best !== undefined && !best.isPartial;
+    const isWhole = ({ best }: Presence): boolean => best !== undefined && !best.isPartial;
     const chosen = new Map<WordReadings, Edge[]>();
     for (const word of readings.searched) {
       const others = [...clauses].flatMap(([other, clause]) => (other === word ? [] : clause));
-      if (others.length === 0) continue;
+      if (others.length === 0 || word.isSettled) continue;
       const among = new Conjunction(others);
       if (isApart && (await among.count(segments)) === 0) continue;
       const presence = await word.presenceAmong(isApart ? among : all);
-      if (isSettled(presence)) continue;
+      if (isWhole(presence)) continue;
       const { best, support } = presence;
       const rival =
         best && !traitsOf(best.kind).mayBeChance ? { support, cost: best.cost } : undefined;
@@ -113,8 +113,8 @@ export class Guesser {
     return this.lexicon.clause(word.word.token, [...word.edges, ...beginnings]);
   }
 
-  private guesses({ at }: WordReadings, when: Occasion): Guess[] {
-    return guessesFor(this.readings.phrase, at, when);
+  private guesses({ at, isSettled }: WordReadings, when: Occasion): Guess[] {
+    return isSettled ? [] : guessesFor(this.readings.phrase, at, when);
   }
 
   /** Adds what is chosen to the readings, if the budget has room for choosing. */

@@ -23,6 +23,8 @@ export class WordReadings {
   repeats = 0;
   /** Whether every result must have it, under any `match`. */
   isRequired = false;
+  /** Whether nothing is guessed for it. */
+  isSettled = false;
   /** What the phrase's other words say that it means. */
   meant: string | undefined;
   private readonly phrase: Phrase;

@@ -2,15 +2,18 @@ import { languageIn } from '../../analysis/word';
 import type { Correction } from '../../types';
 import type { Probe } from '../../types/indexer';
 import type { Conjunction } from '../match/conjunction';
-import { edge } from '../phrase/edges';
+import { type Edge, edge } from '../phrase/edges';
 import { edgesFrom } from '../phrase/graph';
 import { isWord, type Phrase, type ReadOptions, type TypedToken } from '../phrase/phrase';
 import { halfTyped } from '../phrase/readers/beginnings';
 import { formsOf, typedProbe } from '../phrase/token-probes';
 import { isStop, isUnspaced, partsOf } from '../phrase/tokens';
+import { withoutLoose } from './fallback';
 import { Guesser } from './guessing';
 import { ANYWHERE, type Lexicon } from './lexicon';
 import { Readings } from './readings';
+
+const EDGES_AT_ONCE = 64;
 
 /** A phrase whose words have been looked up. */
 export interface Resolved {
@@ -76,7 +79,15 @@ export async function knownTokens(
 export async function readWords(phrase: Phrase, lexicon: Lexicon): Promise<Readings> {
   const readings = new Readings(phrase, lexicon);
   const { pacer } = lexicon.context.workspace;
-  await pacer.inSteps(phrase.words.length, 1, (at) => readings.add(edgesFrom(phrase, at)));
+  const all: Edge[] = [];
+  await pacer.inSteps(phrase.words.length, 1, (at) => all.push(...edgesFrom(phrase, at)));
+  const { edges, settled } = phrase.options.isFallback
+    ? await withoutLoose(all, phrase, lexicon)
+    : { edges: all, settled: [] };
+  await pacer.inSteps(edges.length, EDGES_AT_ONCE, (from, to) =>
+    readings.add(edges.slice(from, to)),
+  );
+  for (const at of settled) readings.byPlace[at].isSettled = true;
   const guesser = new Guesser(readings, lexicon);
   for (const word of readings.searched) await guesser.alone(word);
   return readings;

@@ -9,6 +9,8 @@ import { isStop, type QueryToken, readTokens } from './tokens';
 /** How a phrase is to be read. */
 export interface ReadOptions {
   exact: boolean;
+  /** Whether loose readings are only for what the visible texts lack. */
+  isFallback: boolean;
   language: Language;
   /** A word is stemmed for the texts of each language, or in one language for `any` text. */
   stemming: Language[] | { any: Language };

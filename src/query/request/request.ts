@@ -42,6 +42,7 @@ export interface Request extends Narrowing {
   match: (typeof MATCHES)[number];
   browse: boolean;
   exact: boolean;
+  loose?: (typeof LOOSE)[number];
   syntax?: Syntax;
   language?: Language;
   indexNames?: string[];
@@ -59,6 +60,7 @@ const DEFAULT_RESULTS = 20;
 const DEFAULT_SUGGESTIONS = 10;
 
 const MATCHES = ['any', 'most', 'all'] as const;
+const LOOSE = ['always', 'fallback'] as const;
 const SUGGEST_OPTIONS = ['limit', 'filter', 'types', 'paths', 'signal'];
 const SIMILAR_OPTIONS = [
   ...SUGGEST_OPTIONS,
@@ -77,7 +79,16 @@ const SIMILAR_OPTIONS = [
   'excerpt',
   'cache',
 ];
-const PHRASE_OPTIONS = ['match', 'browse', 'exact', 'syntax', 'language', 'indexNames', 'semantic'];
+const PHRASE_OPTIONS = [
+  'match',
+  'browse',
+  'exact',
+  'loose',
+  'syntax',
+  'language',
+  'indexNames',
+  'semantic',
+];
 const SEARCH_OPTIONS = [...SIMILAR_OPTIONS, ...PHRASE_OPTIONS];
 
 function projectOf(given: unknown, limits: Limits): Request['project'] {
@@ -155,6 +166,9 @@ export function requestOf(phrase: unknown, given: unknown, limits: Limits): Requ
   const { match: givenMatch = 'any' } = options;
   const match = MATCHES.find((each) => each === givenMatch);
   if (!match) throw invalid('match', '"any", "most" or "all"', options.match);
+  const { loose: givenLoose = 'always' } = options;
+  const loose = LOOSE.find((each) => each === givenLoose);
+  if (!loose) throw invalid('loose', '"always" or "fallback"', options.loose);
   const sort = options.sort === undefined ? [] : sortOf(options.sort, limits);
   if (options.missing !== undefined && options.missing !== 'last')
     throw invalid('missing', '"last"', options.missing);
@@ -182,6 +196,7 @@ export function requestOf(phrase: unknown, given: unknown, limits: Limits): Requ
     match,
     browse: optional('browse', options.browse, booleanOf) ?? false,
     exact: optional('exact', options.exact, booleanOf) ?? false,
+    loose,
     syntax: optional('syntax', options.syntax, syntaxOf),
     language: optional('language', options.language, languageOf),
     indexNames: boundedList(options, 'indexNames', limits, nameOf),
