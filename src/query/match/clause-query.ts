@@ -152,7 +152,7 @@ export class ClauseQuery implements Query {
         if (!byRecord.has(record)) byRecord.set(record, []);
         byRecord.get(record)!.push(finding);
       }
-      finding.tf += alternative.weight * norms.of(shape) * list.frequencies[posting];
+      finding.tf += alternative.weight * norms.ofRepeats(shape, list.frequencies[posting]);
       finding.postings.push([list, posting]);
     };
     for (const [a, lists] of (

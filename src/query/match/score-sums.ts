@@ -41,8 +41,8 @@ export class ScoreSums implements Matches {
     const { norms } = this;
     const { records, shapes, frequencies } = postings;
     for (let i = from; i < to; i++) {
-      const norm = norms.of(shapes[i]);
-      if (norm > 0) this.add(records[i], weight * norm * frequencies[i]);
+      if (norms.of(shapes[i]) > 0)
+        this.add(records[i], weight * norms.ofRepeats(shapes[i], frequencies[i]));
     }
   }
 

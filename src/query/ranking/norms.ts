@@ -4,6 +4,7 @@ import type { Arena } from '../../index/encoding/arena';
 import { fieldTest, type Narrowing } from '../filter/narrowing';
 import { lengthNorm } from './bm25';
 import type { Statistics } from './statistics';
+import { FIELDS } from './tuning';
 import type { PathWeight } from './weights';
 
 interface FieldNorm {
@@ -60,6 +61,7 @@ export class Norms {
   private readonly columns: Columns;
   private readonly fields: FieldNorms;
   private readonly byShape: Float64Array;
+  private readonly limits: Float64Array;
   /** By field. */
   private readonly prominences: number[] = [];
 
@@ -67,6 +69,7 @@ export class Norms {
     this.columns = columns;
     this.fields = fields;
     this.byShape = arena.floats(columns.shapes.count).fill(UNKNOWN);
+    this.limits = arena.floats(columns.shapes.count);
   }
 
   get hasAllFields(): boolean {
@@ -88,9 +91,20 @@ export class Norms {
     return this.prominences[field];
   }
 
+  /** What so many occurrences count. The lighter their field is, the sooner they stop counting. */
+  ofRepeats(shape: number, frequency: number): number {
+    return Math.min(this.of(shape) * frequency, this.limits[shape]);
+  }
+
   private workOut(shape: number): void {
     const { fields, shapes } = this.columns;
     const { weight, averageLength } = this.fields.of(fields[shapes.fields[shape]]);
-    this.byShape[shape] = weight * lengthNorm(shapes.lengths[shape], averageLength);
+    const norm = weight * lengthNorm(shapes.lengths[shape], averageLength);
+    const prominence = weight > 0 ? this.prominenceOf(shape) : 1;
+    this.byShape[shape] = norm;
+    this.limits[shape] = Math.max(
+      norm,
+      (FIELDS.repeats * weight) / (prominence * (1 - prominence)),
+    );
   }
 }

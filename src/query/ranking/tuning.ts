@@ -99,6 +99,10 @@ export const CLAUSES = {
 /** What each signal is worth at most. A unit is the most that all clauses together can give a record. */
 export const UNITS = { whole: 8, start: 4, all: 1, wellPlaced: 0.5, small: 0.25 };
 export const FIELDS = {
+  /** A whole field or a start is worth this power of the field's prominence. */
+  prominence: 4,
+  /** However often the lightest of fields repeats a word, that counts as this much of one occurrence in the heaviest. */
+  repeats: 0.5,
   /** Of a start's worth, this share depends on how much of the field the phrase covers. */
   coverage: 0.2,
   /** A doubtful start counts in full only if it covers this much of the field. */

@@ -27,7 +27,7 @@ const lacks =
 const literal =
   (text, negated = false) =>
   () =>
-    hasLiterals([{ text, negated }]);
+    hasLiterals([{ texts: [text], negated }]);
 const BODY = { paths: ['body'] };
 
 test.each([

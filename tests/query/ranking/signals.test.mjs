@@ -71,6 +71,23 @@ test('a light field that begins with the phrase does not beat a heavy one that h
   expect(await bases(engine, 'lemon')).toEqual(['title', 'body']);
 });
 
+test('a light field that is the phrase, or repeats it, does not beat a heavy one that has it', async () => {
+  const engine = await fill(await open({ weights: { title: 6, tag: 2 } }), {
+    title: { title: 'On wind farms', tag: 'energy', body: 'A short page' },
+    tag: { title: 'A walk', tag: 'wind farms' },
+    body: { title: 'Weather', body: 'Some wind blows. '.repeat(50) },
+  });
+  expect((await bases(engine, 'wind farms'))[0]).toBe('title');
+  expect(await bases(engine, 'wind', { paths: ['title', 'body'] })).toEqual(['title', 'body']);
+});
+
+test('a field that is the phrase but for its first or last word leads, if no record has them all', async () => {
+  const records = { name: 'Iron gate', more: 'A gate, an iron gate, iron', rare: 'Photos' };
+  const engine = await fill(await open(), records);
+  for (const phrase of ['iron gate photos', 'photos iron gate'])
+    expect((await bases(engine, phrase))[0]).toBe('name');
+});
+
 test("a field's prominence is judged among the searched fields of its own type", async () => {
   const engine = await open({ weights: { title: 10 } });
   await engine.add({ type: 'post', base: 'post', path: 'title', text: 'Hello' });

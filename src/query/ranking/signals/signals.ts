@@ -103,9 +103,10 @@ function awardingFields(
   return (record, shape, end, { quality, isDoubtful }, isWhole) => {
     const place = columns.shapes.places[shape];
     const length = columns.shapes.lengths[shape];
-    const prominence = norms.prominenceOf(shape);
+    // A title that is the phrase says much, and a tag or a description that is says little.
+    const prominence = norms.prominenceOf(shape) ** FIELDS.prominence;
     if (isWhole) {
-      const units = UNITS.whole * shares.whole * quality * Math.sqrt(prominence);
+      const units = UNITS.whole * shares.whole * quality * prominence;
       return awards.add(record, 'whole', units, place);
     }
     if (shares.start === 0) return;
@@ -113,8 +114,7 @@ function awardingFields(
     // Some long field begins with almost any near spelling, by chance.
     const trust = isDoubtful ? Math.min(1, covered / FIELDS.doubtfulCoverage) : 1;
     const coverage = trust * (1 - FIELDS.coverage + FIELDS.coverage * covered);
-    // A title that begins with the phrase says much, and a description that does says little.
-    const units = UNITS.start * shares.start * quality * prominence ** 3 * coverage;
+    const units = UNITS.start * shares.start * quality * prominence * coverage;
     awards.add(record, 'start', units, place);
   };
 }
