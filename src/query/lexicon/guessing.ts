@@ -4,14 +4,16 @@ import type { Clause } from '../match/clause';
 import { Conjunction } from '../match/conjunction';
 import type { Edge, Guess, Occasion } from '../phrase/edges';
 import { guessesFor } from '../phrase/graph';
-import { traitsOf } from '../ranking/kinds';
-import { EVIDENCE, MOST_WORDS } from '../ranking/tuning';
+import { EVIDENCE, MOST_WORDS, SLIPS } from '../ranking/tuning';
 import { choose, chooseCommoner, type Contest } from './evidence';
 import { ANYWHERE, type Lexicon } from './lexicon';
 import type { Presence, Readings, WordReadings } from './readings';
 
 export const conjunctionOf = (words: WordReadings[]): Conjunction =>
   new Conjunction(words.map(({ clause }) => clause));
+
+/** Whether a reading is likelier than any misspelling. */
+const isLikely = ({ cost }: Edge): boolean => cost < SLIPS.swapped;
 
 /** Widens a phrase's readings by the guesses that the visible texts speak for. */
 export class Guesser {
@@ -36,7 +38,7 @@ export class Guesser {
       await this.take(guesses, () => chooseCommoner(ownSupport, guesses, lexicon, anywhere));
       return;
     }
-    if (best && !traitsOf(best.kind).mayBeChance) return;
+    if (best && isLikely(best)) return;
     if (++this.unknownWords > MOST_WORDS.unknown) return;
     for (const when of ['unknown', 'unfound'] as const) {
       const guesses = this.guesses(word, when);
@@ -93,8 +95,7 @@ export class Guesser {
       const presence = await word.presenceAmong(isApart ? among : all);
       if (isWhole(presence)) continue;
       const { best, support } = presence;
-      const rival =
-        best && !traitsOf(best.kind).mayBeChance ? { support, cost: best.cost } : undefined;
+      const rival = best && isLikely(best) ? { support, cost: best.cost } : undefined;
       const contest = { ...this.anywhere, among, rival };
       const edges = await choose(this.guesses(word, 'apart'), lexicon, contest);
       if (edges.length > 0) chosen.set(word, edges);

@@ -2,8 +2,9 @@ import { continuationsOf } from '../../../analysis/letters/hangul';
 import { withoutPrefixes } from '../../../analysis/letters/respell';
 import { LONGEST_BEGINNING } from '../../../indexers/custom';
 import { fullword } from '../../../indexers/fullword';
+import { threegram } from '../../../indexers/threegram';
 import type { Probe } from '../../../types/indexer';
-import { COSTS } from '../../ranking/tuning';
+import { COSTS, SHORTEST } from '../../ranking/tuning';
 import { edge, type Reader } from '../edges';
 import { uses } from '../phrase';
 import { isUnspaced, type QueryToken } from '../tokens';
@@ -23,7 +24,13 @@ export function halfTyped({ words }: QueryToken): Probe[] {
 export const beginnings: Reader = {
   *edges({ words, options }, at) {
     const word = words[at];
-    if (!word.isLast && (word.isSmall || uses(options, fullword))) return;
+    if (!word.isLast && (word.isSmall || uses(options, fullword))) {
+      // Where a word finds the longer ones that contain it anyway, those that it begins rank as such.
+      const findsParts = uses(options, threegram) && word.token.length >= SHORTEST.part;
+      if (findsParts && !word.isSmall && !isUnspaced(word))
+        yield edge('completion', at, beginningWith(word.token), COSTS.abbreviated);
+      return;
+    }
     const probes = isUnspaced(word)
       ? halfTyped(word)
       : [word.token, ...withoutPrefixes(word.token)].map(beginningWith);

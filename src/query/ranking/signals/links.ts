@@ -7,6 +7,7 @@ import { fullword } from '../../../indexers/fullword';
 import type { SegmentContext } from '../../context/segment-context';
 import type { Lexicon } from '../../lexicon/lexicon';
 import type { Readings } from '../../lexicon/readings';
+import { addRecords } from '../../match/clause';
 import type { Conjunction } from '../../match/conjunction';
 import { type Edge, edge } from '../../phrase/edges';
 import { traitsOf } from '../kinds';
@@ -62,9 +63,12 @@ export async function linksAt(
       : having.reader(lexicon.rankingQuery(each));
     if (!each.placed) return read;
     const find = { kind: each.kind, probe: each.placed, indexer: fullword };
-    const placed = having.reader(lexicon.rankingQuery(find));
-    return async (segment, ...rest) =>
-      (await read(segment, ...rest)).some(({ length }) => length > 0) ? placed(segment) : [];
+    const placed = lexicon.rankingQuery(find);
+    return async (segment, within, into) => {
+      const found = segment.newSet(into);
+      const count = await addRecords(await read(segment, within, into), segment, within, found);
+      return count > 0 ? placed.postings(segment, found, into) : [];
+    };
   };
   return edges.flatMap((each, a) => {
     const { kind, cost, isPartial } = each;

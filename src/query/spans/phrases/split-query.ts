@@ -12,6 +12,7 @@ import { EditsQuery } from '../terms/edits-query';
 import { PrefixQuery } from '../terms/prefix-query';
 import { TermQuery } from '../terms/term-query';
 import { PhraseQuery } from './phrase-query';
+import { SpanList } from './span-list';
 
 /** How far a cut has come: the letters that it has taken, its words as far as they matter, and its edits. */
 interface Place {
@@ -85,19 +86,18 @@ export class SplitQuery implements SpanQuery {
     const pieces = await segment.withPages(() => this.pieces(segment));
     return segment.workspace.withScratch(async (scratch) => {
       const reached = new Map<string, Postings[]>();
-      const found: Postings[] = [];
       for (const { from, to, step } of pieces) {
         const before = reached.get(keyOf(from)) ?? [];
         if (from.at > 0 && before.length === 0) continue;
         const phrase = new PhraseQuery(from.at > 0 ? [[given(before)], step] : [step]);
-        if (to.at === this.probe.split.length) {
-          found.push(...(await phrase.postings(segment, within, into)));
-        } else {
-          const lists = await phrase.postings(segment, within, scratch);
-          reached.set(keyOf(to), [...(reached.get(keyOf(to)) ?? []), ...lists]);
-        }
+        const lists = await phrase.postings(segment, within, scratch);
+        reached.set(keyOf(to), [...(reached.get(keyOf(to)) ?? []), ...lists]);
       }
-      return found;
+      const { split, words, edits } = this.probe;
+      const found = reached.get(keyOf({ at: split.length, words, edits })) ?? [];
+      if (found.length === 0) return [];
+      // Several paths may find the same words.
+      return [(await SpanList.read(segment, found, within, scratch)).toPostings(into)];
     });
   }
 
