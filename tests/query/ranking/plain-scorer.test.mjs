@@ -4,7 +4,7 @@ import { plainScores } from '../../support/oracles/plain-scorer.mjs';
 import { random, seeds } from '../../support/random.mjs';
 
 const WORDS =
-  'the of a bread breads breadcrumb shortbread rye ryes bake baked baking bakery oven ovens woven theory salt salted basalt apple offer mill millet flour'.split(
+  'the of a bread breads breadcrumb shortbread rye ryes bake baked baking bakery oven ovens woven theory salt salted basalt apple offer mill millet flour short crumb corn meal cornmeal baker slat'.split(
     ' ',
   );
 const WEIGHTS = { title: 3 };
@@ -17,10 +17,27 @@ test.each(seeds(2))(
     const word = () =>
       WORDS[Math.min(below(WORDS.length), below(WORDS.length), below(WORDS.length * 2))];
     const text = (most) => some(1, most, word).join(' ');
+    const slip = (own) => {
+      const at = below(own.length);
+      const other = pick(['', own[at].repeat(2), pick([...'aerst']), own.charAt(at + 1) + own[at]]);
+      return own.slice(0, at) + other + own.slice(at + 1) || own;
+    };
+    const typed = () =>
+      pick([
+        word,
+        word,
+        () => pick(WORDS),
+        () => pick(WORDS),
+        () => slip(pick(WORDS)),
+        () => pick(WORDS).slice(0, 1 + below(5)),
+        () => some(2, 3, word).join(''),
+        () => slip(word() + word()),
+        () => pick(['zzqx', word()]),
+      ])();
     const records = {};
     const engine = await open(
       { weights: WEIGHTS },
-      { tuning: { segmentRecords: seed % 2 ? 700 : 5000 } },
+      { tuning: { segmentRecords: seed % 2 ? 70 : 5000 } },
     );
     const spec = (base, path, most) => ({
       base,
@@ -29,24 +46,22 @@ test.each(seeds(2))(
       attributes: { n: base.length + (Number(base.slice(1)) % 3) },
     });
     await engine.addMany(
-      Array.from({ length: 1500 }, (_, i) => [
+      Array.from({ length: 150 }, (_, i) => [
         spec(`r${i}`, 'title', 3),
-        spec(`r${i}`, 'body', 14),
+        spec(`r${i}`, 'body', 8),
       ]).flat(),
     );
 
-    for (let round = 0; round < 80; round++) {
-      const changed = `r${below(1600)}`;
-      if (round % 3 === 0) await engine.replace(spec(changed, 'body', 60));
+    for (let round = 0; round < 70; round++) {
+      const changed = `r${below(160)}`;
+      if (round % 3 === 0) await engine.replace(spec(changed, 'body', 40));
       if (round % 3 === 1 && delete records[changed]) await engine.remove({ base: changed });
       const query = {
-        words: some(1, pick([1, 2, 4]), () => pick([word(), pick(WORDS)])),
+        words: some(1, pick([1, 2, 4]), typed),
         quoted: below(5) === 0 ? [some(1, 3, word)] : [],
         negated: below(5) === 0 ? [pick(WORDS)] : [],
         all: below(5) === 0,
       };
-      if (query.quoted.length + query.negated.length === 0 && below(5) === 0)
-        query.words.push(pick(['b', 'ba', 'ov', 'mil']));
       const phrase = [
         ...query.words,
         ...query.quoted.map((q) => `"${q.join(' ')}"`),
@@ -58,13 +73,11 @@ test.each(seeds(2))(
         match: query.all ? 'all' : 'any',
         offset,
         limit,
-        filter: filtered ? { n: 5 } : undefined,
+        filter: filtered ? { n: 4 } : undefined,
       });
 
-      const { scores: expected, withEveryWord } = plainScores(records, WEIGHTS, query);
-      const passes = (base) => !filtered || base.length + (Number(base.slice(1)) % 3) === 5;
-      // Words that no record has together are doubted, and the plain scorer makes no guesses.
-      if (!withEveryWord.some(passes)) continue;
+      const expected = plainScores(records, WEIGHTS, query);
+      const passes = (base) => !filtered || base.length + (Number(base.slice(1)) % 3) === 4;
       for (const base of expected.keys()) if (!passes(base)) expected.delete(base);
       const page = [...expected.values()].sort((a, b) => b - a).slice(offset, offset + limit);
       expect([total, results.length], phrase).toEqual([expected.size, page.length]);

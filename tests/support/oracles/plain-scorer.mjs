@@ -1,166 +1,226 @@
-// The formula of docs/ranking.md, computed the obvious way: every record, every word, no index.
-// It knows English words in lower case with one space between them, and no typos or joined words.
+// The scores of docs/ranking.md, computed the obvious way: every record, every word, no index.
+import memoize from 'lodash/memoize';
 import { stem } from 'porter2';
-import { stopWords } from '../../../src/analysis/languages/stop-words';
+import { CLAUSES, COSTS, FIELDS, UNITS, weightFor } from '../../../src/query/ranking/tuning';
+import { having, isStop, occurrences, presenceOf, read, sum } from './plain-reader.mjs';
 
-const [COMPLETION, PART] = [4.2, 7.6].map((cost) => Math.exp(-cost / 4));
-const isStop = (word) => stopWords('english').has(word);
-const sum = (numbers) => numbers.reduce((a, b) => a + b, 0);
+const isPlaced = ({ kind }) => ['typed', 'inflection', 'completion', 'typo'].includes(kind);
+const mayBeChance = ({ kind }) => ['part', 'typo'].includes(kind);
+const qualityFor = (cost) => Math.sqrt(Math.min(1, weightFor(cost)));
 
-/**
- * `records` is `{ base: { path: text } }`. `scores` maps each base that is found to its score, and
- * `withEveryWord` has the bases that have all the words.
- */
-export function plainScores(records, weights, { words, quoted = [], negated = [], all = false }) {
-  const split = Object.entries(records).map(([base, paths]) => ({
+function recordsOf(given, weights) {
+  const records = Object.entries(given).map(([base, paths]) => ({
     base,
     texts: Object.entries(paths).map(([path, text]) => ({ path, words: text.split(' ') })),
   }));
-  const everyText = split.flatMap(({ texts }) => texts);
-  const averages = {};
-  for (const path of new Set(everyText.map((text) => text.path))) {
-    const lengths = everyText.filter((text) => text.path === path).map((text) => text.words.length);
-    averages[path] = Number((sum(lengths) / lengths.length).toPrecision(3));
+  const texts = records.flatMap((record) => record.texts);
+  const heaviest = Math.max(...texts.map(({ path }) => weights[path] ?? 1));
+  for (const path of new Set(texts.map((text) => text.path))) {
+    const own = texts.filter((text) => text.path === path);
+    const average = Number((sum(own.map(({ words }) => words.length)) / own.length).toPrecision(3));
+    const weight = weights[path] ?? 1;
+    for (const text of own) {
+      text.prominence = weight / heaviest;
+      text.norm = weight / (0.25 + (0.75 * text.words.length) / average);
+      text.limit = Math.max(text.norm, (FIELDS.repeats * heaviest) / (1 - text.prominence));
+    }
   }
+  return records;
+}
 
-  /** `weightAt(words, i)` is the weight of a match that starts there, or 0. */
-  function clause(weightAt, floorOf, isWord) {
-    const matches = split.map(({ texts }) =>
-      texts.flatMap(({ path, words }) => {
-        const worth = (weights[path] ?? 1) / (0.25 + (0.75 * words.length) / averages[path]);
-        return words
-          .map((_, i) => ({ weight: weightAt(words, i), worth }))
-          .filter(({ weight }) => weight > 0);
-      }),
+/** BM25F over edges that have a `weight`, the heaviest first. */
+function clause(records, edges, { boost, idfFrom, floorOf }) {
+  const found = records.map(({ texts }) => {
+    const tfs = edges.map((edge) =>
+      sum(
+        texts.flatMap((text) => {
+          const postings = Object.values(
+            occurrences(edge, text, edges).reduce(
+              (counts, { posting }) => ({ ...counts, [posting]: (counts[posting] ?? 0) + 1 }),
+              {},
+            ),
+          );
+          return postings.map((count) => edge.weight * Math.min(text.limit, count * text.norm));
+        }),
+      ),
     );
-    const bests = matches.map((own) => Math.max(0, ...own.map(({ weight }) => weight)));
-    const top = Math.max(...bests);
-    const matching = bests.filter(
-      (best) => best > 0 && (!isWord || best >= Math.min(top, 0.5)),
-    ).length;
-    const rarity = Math.log(1 + (split.length - matching + 0.5) / (matching + 0.5));
-    const lift = isWord && top < 0.5 ? 0.7 / top : 1;
-    const scores = matches.map((own, r) => {
-      if (own.length === 0) return 0;
-      const repeats = sum(own.map(({ weight, worth }) => weight * worth)) / bests[r];
-      const floor = floorOf(bests[r]);
-      return lift * rarity * 2.2 * bests[r] * (floor + ((1 - floor) * repeats) / (repeats + 1.2));
-    });
-    return { scores, top, ceiling: top > 0 ? lift * rarity * 2.2 * top : 0 };
-  }
-
-  const keepStop = quoted.length === 0 && words.every(isStop);
-  const searched = [...words.entries()].filter(([, word]) => keepStop || !isStop(word));
-  const n = searched.length;
-  const inflection = Math.exp(-0.5 / n);
-  const inflects = (word, other) => stem(word) === stem(other) && (isStop(word) || !isStop(other));
-  const isLast = (word) => word === words.at(-1) && quoted.length + negated.length === 0;
-  const weightOf = (word, other) => {
-    if (other === undefined) return 0;
-    if (other === word) return 1;
-    if (inflects(word, other)) return inflection;
-    if (isLast(word) && other.startsWith(word)) return COMPLETION;
-    return word.length >= 4 && other.includes(word) ? PART : 0;
-  };
-
-  const wordClauses = searched.map(([, word]) => {
-    const bands = [
-      1,
-      inflection,
-      Math.exp(-2.75 / 4),
-      ...(isLast(word) ? [COMPLETION] : []),
-      ...(word.length >= 4 ? [PART] : []),
-      0,
-    ];
-    const floorOf = (best) => (n === 1 ? bands[bands.indexOf(best) + 1] / best : 1 / n ** 2);
-    return clause((text, i) => weightOf(word, text[i]), floorOf, true);
+    return { tf: sum(tfs), best: edges[tfs.findIndex((tf) => tf > 0)]?.weight ?? 0 };
   });
-  const pairs = searched.slice(1).map(([at, second], i) => {
-    const [from, first] = searched[i];
-    const near = (text, i) =>
-      weightOf(first, text[i]) >= COMPLETION && weightOf(second, text[i + at - from]) >= COMPLETION;
-    return clause(
-      (text, i) => (near(text, i) ? 0.1 * (1 + 16 / n ** 2) : 0),
-      () => 0,
-      false,
-    );
-  });
-  const quotations = quoted.map((piece) =>
-    clause(
-      (text, i) => (piece.every((word, k) => text[i + k] === word) ? piece.length : 0),
-      () => 0.5,
-      false,
-    ),
+  const matching = found.filter(({ best }) => best > 0 && best >= idfFrom).length;
+  const scale = boost * 2.2 * Math.log(1 + (records.length - matching + 0.5) / (matching + 0.5));
+  const scores = found.map(({ tf, best }) =>
+    best > 0 ? scale * best * (floorOf(best) + ((1 - floorOf(best)) * tf) / (tf + 1.2 * best)) : 0,
   );
+  return { scores, ceiling: scale * Math.max(...found.map(({ best }) => best)) };
+}
 
-  const isSmall = (i) => !keepStop && isStop(words[i]);
-  const weightAt = (i, other) => {
-    if (!isSmall(i)) return weightOf(words[i], other);
-    if (other === words[i]) return 1;
-    return i === words.length - 1 && isLast(words[i]) && other?.startsWith(words[i])
-      ? COMPLETION
-      : 0;
-  };
-  const groups = [...words.keys()].filter(isSmall).flatMap((small) => {
-    const [anchor] = searched.findLast(([i]) => i < small) ?? searched[0] ?? [];
-    if (n > 4 || !(Math.abs(anchor - small) <= 3)) return [];
-    const from = Math.min(anchor, small);
-    const places = Array.from({ length: Math.abs(anchor - small) + 1 }, (_, k) => from + k);
-    const near = (text, i) => places.every((at, k) => weightAt(at, text[i + k]) >= COMPLETION);
-    const weight = 0.1 * (1 + 16 / words.length ** 2);
-    return clause(
-      (text, i) => (near(text, i) ? weight : 0),
-      () => 0,
-      false,
-    );
+function wordClause(records, word, count) {
+  const edges = word.edges.map((edge) => ({ ...edge, weight: weightFor(edge.cost) }));
+  const top = presenceOf({ edges }, records).best?.weight ?? CLAUSES.sameWord;
+  return clause(records, edges, {
+    boost: word.repeats * (top < CLAUSES.sameWord ? CLAUSES.lifted / top : 1),
+    idfFrom: Math.min(top, CLAUSES.sameWord),
+    floorOf: (best) =>
+      count > 1 ? 1 / count ** 2 : (edges.find(({ weight }) => weight < best)?.weight ?? 0) / best,
   });
-  const clauses = [...wordClauses, ...pairs, ...groups, ...quotations];
+}
 
-  const heaviest = Math.max(...everyText.map(({ path }) => weights[path] ?? 1));
-  const prominence = (path) => (weights[path] ?? 1) / heaviest;
-  const topOf = (i) => wordClauses[searched.findIndex(([at]) => at === i)]?.top ?? 1;
-  const quality = (i, other) => {
-    const weight = weightAt(i, other);
-    return weight >= COMPLETION ? Math.sqrt(weight / topOf(i)) : 0;
-  };
-  function signalUnits(texts) {
-    const presence = (i, w) => (weightAt(i, w) > COMPLETION ? 1 : quality(i, w));
-    const bestOf = (i) =>
-      Math.max(
-        ...texts.flatMap(({ path, words }) => words.map((w) => presence(i, w) * prominence(path))),
-      );
-    const meanBest = (places) => sum(places.map(bestOf)) / places.length || 0;
-    const field = texts.map(({ path, words: text }) => {
-      const product = words.reduce((all, _, i) => all * quality(i, text[i]), 1);
-      const isWhole =
-        text.length === words.length && text.every((w, i) => weightAt(i, w) > COMPLETION);
-      const isOnlyRelated = words.length === 1 && topOf(0) === 1 && text[0] !== words[0];
-      if (isWhole && !isOnlyRelated) return 8 * product * Math.sqrt(prominence(path));
-      return 4 * product * prominence(path) ** 3 * (0.8 + (0.2 * words.length) / text.length);
+/** A clause for steps that follow each other. A step gives the ends of what it finds at a start. */
+function sequenceClause(records, steps, weight, floor) {
+  const spans = (words, start) => [
+    ...new Set(steps.reduce((ends, step) => ends.flatMap((at) => step(words, at)), [start])),
+  ];
+  return clause(records, [{ spans, weight }], { boost: 1, idfFrom: 0, floorOf: () => floor });
+}
+
+function placeOf({ edges, isSmall }) {
+  const placed = edges.filter((edge) => isPlaced(edge) && (!isSmall || edge.width === 1));
+  const allIn = memoize((words) =>
+    placed.flatMap((edge) => occurrences(edge, { words }, isSmall ? [edge] : edges)),
+  );
+  return (words, at) => allIn(words).flatMap(({ start, end }) => (start === at ? end : []));
+}
+
+function pairClauses(records, { byPlace, count }, withSmall) {
+  const nearWeight = (words) => 0.1 * (1 + CLAUSES.nearBonus / words ** 2);
+  const places = [...byPlace.keys()].filter((at) => !byPlace[at].isSmall);
+  const pairs = places.slice(1).map((at, i) => {
+    const gap = (_, end) => end + at - places[i] - 1;
+    const steps = [placeOf(byPlace[places[i]]), gap, placeOf(byPlace[at])];
+    return sequenceClause(records, steps, nearWeight(count), 0);
+  });
+  const groups = [...byPlace.keys()].flatMap((at) => {
+    const anchor = places.findLast((other) => other < at) ?? places[0];
+    if (!withSmall || !byPlace[at].isSmall || Math.abs(anchor - at) > 3) return [];
+    const steps = byPlace.slice(Math.min(anchor, at), Math.max(anchor, at) + 1).map(placeOf);
+    return sequenceClause(records, steps, nearWeight(byPlace.length), 0);
+  });
+  return [...pairs, ...groups];
+}
+
+/** For each place in the phrase, the edges that count for the signals. */
+function linksOf(records, { byPlace }) {
+  const isAlone = byPlace.length === 1;
+  return byPlace.map((word, at) => {
+    const best = word.isSmall ? word.edges[0] : presenceOf(word, records).best;
+    return (best ? word.edges : []).flatMap((edge) => {
+      const isDoubtful = mayBeChance(edge) && edge.cost > best.cost;
+      if (isDoubtful && !(isAlone ? mayBeChance(best) : isPlaced(edge))) return [];
+      const covered = byPlace.slice(edge.from, edge.from + edge.width);
+      const isRelated = isAlone && edge.kind === 'inflection' && best.kind === 'typed';
+      const spansIn = (text, record) => {
+        if (!edge.placed) return occurrences(edge, text, word.isSmall ? [edge] : word.edges);
+        return having([record], [edge]).length > 0 ? occurrences({ spans: edge.placed }, text) : [];
+      };
+      return {
+        width: covered.every((own, i) => own === byPlace[at + i]) ? edge.width : 0,
+        quality: qualityFor(edge.cost - best.cost),
+        isSameWord: ['typed', 'inflection'].includes(edge.kind),
+        isComplete: !edge.isPartial && !isRelated,
+        isDoubtful,
+        spansIn,
+      };
     });
-    const isSeveral = new Set(searched.map(([, word]) => word)).size > 1;
-    return (
-      (quoted.length === 0 ? Math.max(...field) : 0) +
-      (isSeveral ? 1 + 0.5 * meanBest(searched.map(([i]) => i)) : 0) +
-      (n <= 4 ? 0.25 * meanBest([...words.keys()].filter(isSmall)) : 0)
+  });
+}
+
+function signalUnits(record, { byPlace, searched, together }, links, { hasQuotation, withSmall }) {
+  const fieldUnits = (text, [from, to], shares, at, end, fit) => {
+    if (at === to) {
+      const worth = fit.quality * text.prominence ** FIELDS.prominence;
+      const covered = end / text.words.length;
+      if (fit.isComplete && covered === 1) return UNITS.whole * shares.whole * worth;
+      const trust = fit.isDoubtful ? Math.min(1, covered / FIELDS.doubtfulCoverage) : 1;
+      return UNITS.start * shares.start * worth * trust * (1 - FIELDS.coverage * (1 - covered));
+    }
+    const goOn = (...next) => fieldUnits(text, [from, to], shares, ...next);
+    const ways = links[at].flatMap((link) =>
+      (link.width > 0 && at + link.width <= to ? link.spansIn(text, record) : [])
+        .filter(({ start }) => start === end)
+        .map((span) =>
+          goOn(at + link.width, span.end, {
+            quality: fit.quality * link.quality,
+            isComplete: fit.isComplete && link.isComplete,
+            isDoubtful: fit.isDoubtful || link.isDoubtful,
+          }),
+        ),
     );
+    if (byPlace[at].isSmall && at > from && at < to - 1)
+      ways.push(goOn(at + 1, end, { ...fit, quality: fit.quality * qualityFor(COSTS.omitted) }));
+    return Math.max(0, ...ways);
+  };
+  const bestField = (span, shares) => {
+    const fit = { quality: 1, isComplete: true };
+    const units = record.texts.map((text) => fieldUnits(text, span, shares, span[0], 0, fit));
+    return hasQuotation ? 0 : Math.max(...units);
+  };
+  const meanBest = (isSmall) => {
+    const bests = links
+      .filter((_, at) => byPlace[at].isSmall === isSmall)
+      .map((own) =>
+        own.flatMap((link) =>
+          record.texts
+            .filter((text) => link.spansIn(text, record).length > 0)
+            .map(({ prominence }) => prominence * (link.isSameWord ? 1 : link.quality)),
+        ),
+      );
+    return sum(bests.map((own) => Math.max(0, ...own))) / bests.length;
+  };
+
+  if (together.length === 0) {
+    const spans = byPlace.length < 3 ? [] : [0, 1].map((from) => [from, from + byPlace.length - 1]);
+    const isShorter = (span) =>
+      ![0, searched.length].includes(
+        searched.filter((w) => byPlace.slice(...span).includes(w)).length,
+      );
+    const shares = { whole: qualityFor(COSTS.surplus), start: 0 };
+    return sum(spans.filter(isShorter).map((span) => bestField(span, shares)));
   }
+  if (searched.length === 0 || !together.includes(record)) return 0;
+  return (
+    bestField([0, byPlace.length], { whole: 1, start: 1 }) +
+    (searched.length > 1 ? UNITS.all + UNITS.wellPlaced * meanBest(false) : 0) +
+    (withSmall ? UNITS.small * meanBest(true) : 0)
+  );
+}
+
+/** `given` is `{ base: { path: text } }`. The answer maps each base that is found to its score. */
+export function plainScores(given, weights, { words, quoted = [], negated = [], all = false }) {
+  const records = recordsOf(given, weights);
+  const hasQuotation = quoted.length > 0;
+  const how = { hasQuotation, isOpen: !hasQuotation && negated.length === 0 };
+  let phrase = read(records, words, how);
+  const unfound = phrase.searched.filter((word) => !presenceOf(word, records).best);
+  if (!all && unfound.length > 0 && unfound.length < phrase.searched.length) {
+    const kept = words.filter((word) => !unfound.some(({ token }) => token === word));
+    phrase = read(records, kept, how);
+  }
+  const { byPlace, searched, count, together } = phrase;
+  const withSmall = count > 0 && count <= 4 && count < byPlace.length;
+  if (withSmall) phrase.guessSmall(together);
+
+  const wordClauses = searched.map((word) => wordClause(records, word, count));
+  const quotations = quoted.map((piece) => {
+    const steps = piece.map((word) => (text, at) => (text[at] === word ? at + 1 : []));
+    return sequenceClause(records, steps, piece.length, CLAUSES.verbatimFloor);
+  });
+  const clauses = [...wordClauses, ...pairClauses(records, phrase, withSmall), ...quotations];
   const unit = sum(clauses.map(({ ceiling }) => ceiling));
+  const links = linksOf(records, phrase);
+  const isNegated = (word) =>
+    !isStop(word) && negated.some((own) => !isStop(own) && stem(own) === stem(word));
 
   const scores = new Map();
-  const withEveryWord = [];
-  split.forEach(({ base, texts }, r) => {
-    const has = (each) => each.scores[r] > 0;
-    const hasEveryWord = n > 0 && wordClauses.every(has);
-    const score =
-      sum(clauses.map((each) => each.scores[r])) + (hasEveryWord ? unit * signalUnits(texts) : 0);
-    if (hasEveryWord) withEveryWord.push(base);
-    const complete = [...quotations, ...(all ? wordClauses : [])].every(has);
-    const dropped = negated.some(
-      (word) =>
-        !isStop(word) && texts.some((text) => text.words.some((other) => inflects(word, other))),
+  records.forEach((record, r) => {
+    const own = sum(clauses.map((each) => each.scores[r]));
+    const isComplete = [...quotations, ...(all ? wordClauses : [])].every(
+      (each) => each.scores[r] > 0,
     );
-    if (score > 0 && complete && !dropped) scores.set(base, score);
+    if (own === 0 || !isComplete || record.texts.some((text) => text.words.some(isNegated))) return;
+    scores.set(
+      record.base,
+      own + unit * signalUnits(record, phrase, links, { hasQuotation, withSmall }),
+    );
   });
-  return { scores, withEveryWord };
+  return scores;
 }
