@@ -1,6 +1,7 @@
 // The stages of a search in a row: the phrase is read as a graph, its edges are resolved to the visible
 // words, and those become the clauses of a query. `run-search.ts` then collects that query's matches.
 
+import sortBy from 'lodash/sortBy';
 import sumBy from 'lodash/sumBy';
 import { withoutPercentEncoding } from '../analysis/overlays/percent-encoding';
 import { fullword } from '../indexers/fullword';
@@ -27,6 +28,7 @@ import type { Synonyms } from './phrase/synonyms';
 import { formsOfPart, parsePhrase, type QueryPart } from './phrase/syntax';
 import { scoreClauses } from './ranking/clauses';
 import { SignalQuery } from './ranking/signals/signal-query';
+import { MOST_WORDS } from './ranking/tuning';
 import type { Request } from './request/request';
 
 export interface Plan {
@@ -135,15 +137,17 @@ async function withoutUnfound(first: Read, search: Search): Promise<Read> {
   const covered = new Set(
     first.extras.flatMap(({ role, covers }) => (role === 'ranks' ? [] : covers)),
   );
-  const unfound = new Set<string>();
-  for (const own of searched) {
+  const unfound: string[] = [];
+  for (const own of sortBy(searched, 'at')) {
     const { token } = own.word;
-    if (!(await own.presence()).best && !covered.has(token) && !own.isRequired) unfound.add(token);
+    if (!(await own.presence()).best && !covered.has(token) && !own.isRequired) unfound.push(token);
   }
-  if (unfound.size === 0 || unfound.size === searched.length) return first;
+  // Without the last of them, an earlier one may be found as unfinished.
+  const dropped = new Set(searched.length > MOST_WORDS.doubted ? unfound : unfound.slice(-1));
+  if (dropped.size === 0 || dropped.size === searched.length) return first;
   const isKept = (token: TypedToken): boolean =>
-    !isWord(token, search.options) || !unfound.has(token.token);
-  return read(phrase.tokens.filter(isKept), search);
+    !isWord(token, search.options) || !dropped.has(token.token);
+  return withoutUnfound(await read(phrase.tokens.filter(isKept), search), search);
 }
 
 async function planWords(

@@ -190,9 +190,12 @@ export function plainScores(given, weights, { words, quoted = [], negated = [], 
   const hasQuotation = quoted.length > 0;
   const how = { hasQuotation, isOpen: !hasQuotation && negated.length === 0 };
   let phrase = read(records, words, how);
-  const unfound = phrase.searched.filter((word) => !presenceOf(word, records).best);
-  if (!all && unfound.length > 0 && unfound.length < phrase.searched.length) {
-    const kept = words.filter((word) => !unfound.some(({ token }) => token === word));
+  while (!all && phrase.searched.length > 1) {
+    const unfound = phrase.byPlace.findLast(
+      (word) => !word.isSmall && !presenceOf(word, records).best,
+    );
+    if (!unfound) break;
+    const kept = phrase.byPlace.filter((word) => word !== unfound).map(({ token }) => token);
     phrase = read(records, kept, how);
   }
   const { byPlace, searched, count, together } = phrase;
