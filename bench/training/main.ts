@@ -5,7 +5,8 @@ import partition from 'lodash/partition';
 import { format, resolveConfig } from 'prettier';
 import { ROOT } from '../../scripts/processes';
 import { type UnitVector, unitVectorOf } from '../../src/index/vectors/vector';
-import { Classifier, type Plane, LIKELY } from '../../src/query/meaning/doubts/classifier';
+import { LIKELY } from '../../src/query/meaning/doubts/chances';
+import { chanceBy, type Plane } from '../../src/semantic/minilm/classifier';
 import { keptModel } from '../semantic/kept-model';
 import { type Item, readLicence, readWordNet } from '../speed/wordnet';
 import { englishStems } from './english-stems';
@@ -28,9 +29,8 @@ function train(label: string, members: Float32Array[], ordinary: Float32Array[])
   const [[own, ownHeld], [others, othersHeld]] = [split(members), split(ordinary)];
   const { weights, bias } = fit(own, others);
   const trained = { bias: rounded(bias), weights: weights.map(rounded) };
-  const classifier = new Classifier(trained);
   const taken = (vectors: Float32Array[]): string => {
-    const count = vectors.filter((vector) => classifier.ofPhrase(vector) >= LIKELY).length;
+    const count = vectors.filter((vector) => chanceBy(trained, vector) >= LIKELY).length;
     return `${((100 * count) / vectors.length).toFixed(1)}%`;
   };
   console.log(
@@ -58,10 +58,7 @@ async function writeWeights(items: Item[]): Promise<void> {
   const constants = Object.entries(fits).map(
     ([name, own]) => `export const ${name} = ${JSON.stringify(own)};`,
   );
-  await write(
-    'src/query/meaning/doubts/minilm-weights.ts',
-    [`// ${ORIGIN}`, ...constants].join('\n\n'),
-  );
+  await write('src/semantic/minilm/weights.ts', [`// ${ORIGIN}`, ...constants].join('\n\n'));
 }
 
 async function writeStems(items: Item[]): Promise<void> {

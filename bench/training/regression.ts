@@ -1,5 +1,4 @@
-import { dot } from '../../src/index/vectors/vector';
-import { type Plane, logistic } from '../../src/query/meaning/doubts/classifier';
+import { chanceBy, type Plane } from '../../src/semantic/minilm/classifier';
 
 const ROUNDS = 500;
 const RATE = 2;
@@ -13,7 +12,7 @@ function slopeAt({ weights, bias }: Plane, classes: Float32Array[][]): Plane {
   const slope = { weights: weights.map((weight) => -PENALTY * weight), bias: 0 };
   for (const [truth, vectors] of classes.entries()) {
     for (const vector of vectors) {
-      const error = (truth - logistic(dot(vector, weights) + bias)) / vectors.length;
+      const error = (truth - chanceBy({ weights, bias }, vector)) / vectors.length;
       for (let i = 0; i < vector.length; i++) slope.weights[i] += error * vector[i];
       slope.bias += error;
     }

@@ -87,7 +87,7 @@ export class Searcher {
     const started = performance.now();
     // The registry throws for a name that it does not know.
     request.indexNames?.forEach((name) => this.index.registry.get(name));
-    const seeking = await seek(request, this.settings.meaning);
+    const seeking = await seek(request, this.settings.meaning, this.settings.language);
     const byWords = (semantic: SemanticOutcome | undefined): Promise<Answered> => {
       const plan: Planner = async (snapshot, context) => ({
         ...(await this.planPhrase(request, snapshot, context)),

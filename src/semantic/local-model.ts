@@ -3,6 +3,7 @@ import { join } from 'path';
 import { assertString, integerOf, nameOf, optional, optionsOf } from '../model/arguments';
 import { invalid } from '../model/errors';
 import type { LocalModelOptions, SemanticOptions } from '../types';
+import { classifierFor } from './minilm/classifier';
 import { ModelProcess } from './model-process';
 
 const DEFAULT_MODEL = 'Xenova/all-MiniLM-L6-v2';
@@ -14,7 +15,9 @@ const OPTIONS = ['model', 'dtype', 'pooling', 'prefixes', 'cacheDir', 'threads']
  *
  * @example const engine = await createEngine({ db, semantic: localModel() });
  */
-export function localModel(given?: LocalModelOptions): Pick<SemanticOptions, 'model' | 'embed'> {
+export function localModel(
+  given?: LocalModelOptions,
+): Pick<SemanticOptions, 'model' | 'embed' | 'classify'> {
   const options = optionsOf('the options of localModel', given, OPTIONS);
   const model = optional('model', options.model, nameOf) ?? DEFAULT_MODEL;
   const dtype = optional('dtype', options.dtype, nameOf) ?? 'q8';
@@ -36,6 +39,7 @@ export function localModel(given?: LocalModelOptions): Pick<SemanticOptions, 'mo
   return {
     // Each of these changes the passages' vectors, so it is a part of their name.
     model: [model, dtype, pooling, prefixes.document].join(' ').trim(),
+    classify: classifierFor(model),
     embed: (texts, { kind, signal }) =>
       runner.embed(
         texts.map((text) => prefixes[kind] + text),

@@ -10,7 +10,7 @@ import { Backlog } from '../index/vectors/backlog';
 import { SpometError } from '../model/errors';
 import type { Meaning } from '../query/meaning/meaning';
 import { VECTORS_COLLECTION } from '../store/store';
-import type { Progress, SemanticStatus } from '../types';
+import type { Classify, Progress, SemanticStatus } from '../types';
 import { CheckedEmbed } from './checked-embed';
 import { Embedder } from './embedder';
 import { ModelClaim } from './model-claim';
@@ -34,6 +34,7 @@ export interface SemanticParts {
 /** An engine's search by meaning: the vectors of its phrases, and the work on those of its passages. */
 export class Semantic implements Meaning {
   readonly model: string;
+  readonly classify: Classify | undefined;
   readonly share: number;
   readonly minSimilarity: number;
   private readonly parts: SemanticParts;
@@ -50,6 +51,7 @@ export class Semantic implements Meaning {
   constructor(settings: SemanticSettings, parts: SemanticParts) {
     const { index } = parts;
     this.model = settings.model;
+    this.classify = settings.classify;
     this.share = settings.share;
     this.minSimilarity = settings.minSimilarity;
     this.parts = parts;

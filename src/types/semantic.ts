@@ -1,3 +1,4 @@
+import type { Language } from './language';
 import type { SearchOptions } from './search-options';
 import type { Base } from './values';
 
@@ -13,10 +14,21 @@ export type Embed = (
   options: { kind: 'document' | 'query'; signal?: AbortSignal },
 ) => Promise<ArrayLike<number>[]> | ArrayLike<number>[];
 
+/**
+ * Says from 0 to 1 how likely a vector of this model stands for a name, and for nonsense. It gets those of phrases
+ * and of passages, with a length of 1. It gives `undefined` where it cannot tell, as in a language that it does not know.
+ */
+export type Classify = (
+  vector: ArrayLike<number>,
+  search: { language: Language },
+) => { name: number; nonsense: number } | undefined;
+
 export interface SemanticOptions {
   /** Names the vectors. When it changes, they are made anew. */
   model: string;
   embed: Embed;
+  /** Keeps names and nonsense from finding what is near to them by chance. `localModel` has one for its default model. */
+  classify?: Classify;
   /** Meaning's share of the ranking in a search that names none, from 0 to 1. */
   share?: number;
   /** The least cosine at which meaning alone finds a record. It depends on the model. */

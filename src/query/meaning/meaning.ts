@@ -2,14 +2,15 @@ import type { PageCache } from '../../index/pages/page-cache';
 import type { UnitVector } from '../../index/vectors/vector';
 import type { SegmentVectors } from '../../index/vectors/vector-index';
 import { SpometError } from '../../model/errors';
+import type { Classify } from '../../types';
 import type { SegmentContext } from '../context/segment-context';
-import type { Chances } from './doubts/classifier';
+import type { Chances } from './doubts/chances';
 
 export const DEFAULT_SHARE = 0.7;
 
 /** What a searcher needs in order to search by meaning. */
 export interface Meaning {
-  readonly model: string;
+  readonly classify: Classify | undefined;
   /** For a request that names none. */
   readonly share: number;
   readonly minSimilarity: number;

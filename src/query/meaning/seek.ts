@@ -2,8 +2,11 @@ import once from 'lodash/once';
 import type { Pacer } from '../../async/pacer';
 import type { State } from '../../index/commit/state';
 import type { VectorIndex } from '../../index/vectors/vector-index';
+import type { Language } from '../../types/language';
+import { isStop, readTokens } from '../phrase/tokens';
 import type { Request } from '../request/request';
-import { chancesOf, hasClassifiers } from './doubts/classifier';
+import { chancesOf } from './doubts/chances';
+import { vocabularyOf } from './doubts/vocabulary';
 import { isTypedAsFullName } from './doubts/written-as';
 import {
   DEFAULT_SHARE,
@@ -22,7 +25,11 @@ export type Seeking =
 
 const SKIPPED: Seeking = { by: 'words', outcome: 'skipped' };
 
-export async function seek(request: Request, meaning: Meaning | undefined): Promise<Seeking> {
+export async function seek(
+  request: Request,
+  meaning: Meaning | undefined,
+  usual: Language,
+): Promise<Seeking> {
   if (!meaning) {
     if (request.semantic) throw lacksSemantic('The search option semantic');
     return { by: 'words', outcome: undefined };
@@ -31,11 +38,14 @@ export async function seek(request: Request, meaning: Meaning | undefined): Prom
   const share = semantic === true ? meaning.share || DEFAULT_SHARE : semantic;
   const label = share > 0 && meantText(request);
   if (!label) return SKIPPED;
-  const hasFormOfName = !request.semantic && isTypedAsFullName(label);
-  if (hasFormOfName && !hasClassifiers(meaning.model)) return SKIPPED;
+  const { language = usual } = request;
+  const tokens = readTokens(label, language).flatMap((each) => (isStop(each) ? [] : each.token));
+  const vocabulary = vocabularyOf(tokens, language);
+  const hasFormOfName = !request.semantic && isTypedAsFullName(label, language);
+  if (hasFormOfName && !meaning.classify && !vocabulary.isKnown) return SKIPPED;
   const vector = await meaning.embedPhrase(label);
   if (!vector) return { by: 'words', outcome: 'failed' };
-  const chances = chancesOf(vector, meaning.model);
+  const chances = chancesOf(vector, language, vocabulary, meaning.classify);
   if (hasFormOfName && !chances.isOrdinary) return SKIPPED;
   return { by: 'meaning', sought: { label, vector, share, chances }, meaning };
 }

@@ -11,7 +11,7 @@ import { passesFilter } from '../match/conditions';
 import type { Condition } from '../match/narrowed-query';
 import { SumQuery } from '../match/sum-query';
 import type { Plan } from '../search';
-import { UNKNOWN_CHANCES } from './doubts/classifier';
+import { UNKNOWN_CHANCES } from './doubts/chances';
 import { NO_DOUBTS } from './doubts/doubts';
 import type { VectorAccess } from './meaning';
 import { MeaningQuery } from './meaning-query';

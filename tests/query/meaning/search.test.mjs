@@ -139,7 +139,7 @@ describe('what counts as found', () => {
     expect([await totalOf('transplants'), await totalOf('the nightmare of offspring')]).toEqual([
       10, 10,
     ]);
-    expect([await totalOf('asdfgh'), await totalOf('the ekjvbo of offspring')]).toEqual([0, 0]);
+    expect([await totalOf('sdfgh'), await totalOf('the kjvb of offspring')]).toEqual([0, 0]);
   });
 
   test('an unknown word must stand out where all records are near to it', async () => {

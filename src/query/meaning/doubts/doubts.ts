@@ -6,10 +6,10 @@ import type { ClauseQuery } from '../../match/clause-query';
 import type { Conjunction } from '../../match/conjunction';
 import { traitsOf } from '../../ranking/kinds';
 import type { Request } from '../../request/request';
-import { type Chances, SURE } from './classifier';
+import { type Chances, SURE } from './chances';
 import { writingOf } from './names';
-import { isUnpronounceable } from './unpronounceable';
 import { type Vocabulary, vocabularyOf } from './vocabulary';
+import { capitalsShowNames } from './written-as';
 
 export interface Doubts {
   /** What best shows that it is no nonsense: the index has a word, the dictionary has all, or it reads like a sentence. */
@@ -52,6 +52,8 @@ const LONGEST_NAME = 4;
 const SMALL_WORDS_OF_A_QUESTION = 2;
 /** A word that the dictionary lacks may be a new one, such as "wifi", so it is only half distrusted. */
 const NOISE_OF_UNKNOWN_WORDS = 0.5;
+/** None of the languages that Spomet knows has such a word. */
+const NO_VOWEL = /^[b-df-hj-np-tv-xz]{4,}$/;
 
 export const isGuessed = ({ best }: ClauseQuery): boolean =>
   !!best && (traitsOf(best.kind).isPartial || traitsOf(best.kind).mayBeChance);
@@ -94,14 +96,10 @@ async function nameDoubtsOf(
   if (proven === 'name') return 'name';
   if (chances.name >= SURE && vocabulary.unknownShare > 0) return 'name';
   const hasCapitals = writing === 'name' || writing === 'title';
-  if (hasCapitals && !chances.isOrdinary && /^\s*\p{Lu}/u.test(phrase)) return 'name';
+  const isCapitalised = capitalsShowNames(found.language) && /^\s*\p{Lu}/u.test(phrase);
+  if (hasCapitals && !chances.isOrdinary && isCapitalised) return 'name';
   const chanceNearNames = vocabulary.unknownShare === 1 ? 1 : chances.name;
   return { mayBeName: true, hasCapitals, chanceNearNames };
-}
-
-function chanceOfNonsense({ found, vocabulary, chances }: Clues): number {
-  if (vocabulary.isKnown) return 0;
-  return found.words.some(({ clause }) => isUnpronounceable(clause.label)) ? 1 : chances.nonsense;
 }
 
 /** For a phrase that has no word of the index, its chance of nonsense aside. */
@@ -120,12 +118,22 @@ export async function doubtsOf(
   context: SearchContext,
 ): Promise<Doubts | 'name'> {
   const tokens = found.words.map(({ clause }) => clause.label);
-  const clues = { found, vocabulary: vocabularyOf(tokens, found.language), chances };
+  const vocabulary = vocabularyOf(tokens, found.language);
+  // Among texts of several languages, the phrase may be in another one than was judged.
+  const isJudged =
+    request.language !== undefined ||
+    context.statistics.languages.every((each) => each === found.language);
+  const clues = {
+    found,
+    vocabulary: isJudged ? vocabulary : { ...vocabulary, unknownShare: 0 },
+    chances,
+  };
   const asName = await nameDoubtsOf(request, clues, context);
   if (asName === 'name') return 'name';
   const evidence = evidenceOf(found, clues.vocabulary);
   if (evidence === 'index') return { ...asName, evidence, noise: 0 };
-  const nonsense = chanceOfNonsense(clues);
+  const isMashed = !vocabulary.isKnown && tokens.some((token) => NO_VOWEL.test(token));
+  const nonsense = isMashed ? 1 : Number(isJudged) * chances.nonsense;
   return {
     ...asName,
     evidence,

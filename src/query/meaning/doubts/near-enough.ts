@@ -4,7 +4,7 @@ import maxBy from 'lodash/maxBy';
 import sortBy from 'lodash/sortBy';
 import type { Target } from '../meaning';
 import { isMatch, nearestVector, type Neighbour } from '../neighbours';
-import { SURE } from './classifier';
+import { SURE } from './chances';
 import type { Doubts } from './doubts';
 
 /**

@@ -21,7 +21,11 @@ const IN_AN_ADDRESS = { before: /[@#_./-]$/, after: /^\d*[@_./-]\p{L}/u };
 /** Two to four capitalised words or initials. */
 const FULL_NAME = /^(?:\p{Lu}(?:\p{Ll}\S*|\.|['’]\S+),?(?:\s+|$)){2,4}$/u;
 
-export const isTypedAsFullName = (phrase: string): boolean => FULL_NAME.test(phrase);
+/** German gives every noun a capital. */
+export const capitalsShowNames = (language: string): boolean => language !== 'german';
+
+export const isTypedAsFullName = (phrase: string, language: string): boolean =>
+  capitalsShowNames(language) && FULL_NAME.test(phrase);
 
 /** How the word `[pos, end)` is written, if that says anything. */
 export function writtenAs(
@@ -39,8 +43,7 @@ export function writtenAs(
   if (!/^\p{Lu}/u.test(word)) return undefined;
   if (!/\p{Ll}/u.test(word)) return 'title';
   if (STARTS_A_SENTENCE.test(before) && GOES_ON_IN_LOWER_CASE.test(after)) return undefined;
-  // German gives every noun a capital.
   const isBesideName = BESIDE_A_NAME.before.test(before) || BESIDE_A_NAME.after.test(after);
-  if (language === 'german' && !isBesideName) return undefined;
+  if (!capitalsShowNames(language) && !isBesideName) return undefined;
   return RUNNING_TEXT.test(before) || RUNNING_TEXT.test(after) ? 'name' : 'title';
 }

@@ -1,16 +1,40 @@
 import { expect, test } from 'vitest';
 import { localModel } from '../../../../src/create-engine';
-import { chancesOf, UNKNOWN_CHANCES } from '../../../../src/query/meaning/doubts/classifier';
-import { NAME } from '../../../../src/query/meaning/doubts/minilm-weights';
+import { classifierFor } from '../../../../src/semantic/minilm/classifier';
+import { NAME } from '../../../../src/semantic/minilm/weights';
 import { fill, found, open } from '../../../support/engines.mjs';
 
-test('only vectors of the model that the classifiers have learnt from are classified', () => {
-  const isClassified = (model, length) =>
-    chancesOf(new Float32Array(length), model) !== UNKNOWN_CHANCES;
-  expect(isClassified(localModel().model, 384)).toBe(true);
-  expect(isClassified('all-minilm-l6-v2', 384)).toBe(true);
-  expect(isClassified('all-MiniLM-L6-v2', 128)).toBe(false);
-  expect(isClassified('all-MiniLM-L12-v2', 384)).toBe(false);
+test('only English vectors of the model that the classifiers have learnt from are classified', () => {
+  const isClassified = (classify, length, language = 'english') =>
+    classify?.(new Float32Array(length), { language }) !== undefined;
+  expect(isClassified(localModel().classify, 384)).toBe(true);
+  expect(isClassified(localModel().classify, 384, 'german')).toBe(false);
+  expect(isClassified(localModel({ model: 'Xenova/all-MiniLM-L12-v2' }).classify, 384)).toBe(false);
+  expect(isClassified(classifierFor('all-minilm-l6-v2'), 384)).toBe(true);
+  expect(isClassified(classifierFor('all-MiniLM-L6-v2'), 128)).toBe(false);
+});
+
+async function withHook(classify, options) {
+  const embed = (texts) => texts.map((text) => (text === 'Parka' ? [1, 0] : [1, 2]));
+  const engine = await open({ semantic: { model: 'own', embed, classify }, ...options });
+  await fill(engine, { coat: 'Parka' });
+  await engine.embedded();
+  return engine;
+}
+
+test("a model's own hook tells nonsense, and a wrong answer of it is named", async () => {
+  const says = (nonsense) => withHook(() => ({ name: 0, nonsense }), { language: 'de' });
+  expect(await found(await says(0), 'herbstjacke')).toEqual(['coat']);
+  expect(await found(await says(1), 'herbstjacke')).toEqual([]);
+  await expect((await says('yes')).search('herbstjacke')).rejects.toThrow('semantic.classify');
+});
+
+test.each([
+  ['herbstjacke', 'de'],
+  ['Warme Jacke', 'de'],
+  ['Winter Jackets', 'en'],
+])('without a hook, %j is neither nonsense nor a name in %s', async (phrase, language) => {
+  expect(await found(await withHook(undefined, { language }), phrase)).toEqual(['coat']);
 });
 
 test('only a short phrase is taken for a name, whatever its vector', async () => {
