@@ -1,17 +1,25 @@
 // Usage: npm run bench:relevance -- FOLDER
 import { resolve } from 'node:path';
 import mean from 'lodash/mean';
+import once from 'lodash/once';
 import { MongoClient } from 'mongodb';
 import { Mongod } from '../../scripts/mongod';
+import { MEILISEARCH, prepareMeilisearch } from '../peers/meilisearch';
 import { type Collection, type Misspelling, readCollections, readMisspellings } from './collection';
 import { ndcg, typos } from './prose';
-import { SYSTEMS } from './systems';
-import { type Catalogue, readCatalogue, typing } from './typing';
+import { SYSTEMS, WITHOUT_QUESTIONS } from './systems';
+import { type Catalogue, readCatalogue, SUGGESTIONS, typing } from './typing';
 
 /** By system, and then by column. */
 type Table = Record<string, Record<string, string>>;
 
 const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
+
+const systems = once(() => {
+  const obstacle = prepareMeilisearch();
+  if (obstacle) console.log(`Going on without ${MEILISEARCH}: ${obstacle}.`);
+  return Object.entries(SYSTEMS).filter(([name]) => !obstacle || name !== MEILISEARCH);
+});
 
 async function measureProse(
   client: MongoClient,
@@ -23,7 +31,7 @@ async function measureProse(
   const names = [...collections.map(({ name }) => name), 'all'];
   const rowOf = (cells: string[]): Table[string] =>
     Object.fromEntries(cells.map((cell, i) => [names[i], cell]));
-  for (const [name, build] of Object.entries(SYSTEMS)) {
+  for (const [name, build] of systems()) {
     const scores: number[] = [];
     const outcomes: number[][] = [];
     for (const [i, collection] of collections.entries()) {
@@ -32,11 +40,12 @@ async function measureProse(
         { kind: 'prose', rows: collection.texts, weights: { title: 1, text: 1 } },
         client.db(`collection${i}`),
       );
-      scores.push(await ndcg(search, collection.queries));
+      if (!WITHOUT_QUESTIONS.includes(name)) scores.push(await ndcg(search, collection.queries));
       outcomes.push(await typos(search, collection, misspellings));
       await close?.();
     }
-    ranking[name] = rowOf([...scores, mean(scores)].map((score) => score.toFixed(3)));
+    if (scores.length > 0)
+      ranking[name] = rowOf([...scores, mean(scores)].map((score) => score.toFixed(3)));
     spelling[name] = rowOf(
       [...outcomes, outcomes.flat()].map((each) => `${percent(mean(each))} of ${each.length}`),
     );
@@ -50,11 +59,13 @@ async function measureProse(
 
 async function measureTyping(client: MongoClient, catalogue: Catalogue): Promise<void> {
   const table: Table = {};
-  for (const [name, build] of Object.entries(SYSTEMS)) {
+  for (const [name, build] of systems()) {
     console.error(`${name} on the films ...`);
     const system = await build(catalogue, client.db('catalogue'));
     const shares = await typing(system, catalogue);
-    table[name] = Object.fromEntries(shares.map(([kind, share]) => [kind, percent(share)]));
+    const searched = shares.flatMap(([kind, share]) => (kind === SUGGESTIONS ? [] : share));
+    const cells = shares.map(([kind, share]) => [kind, percent(share)]);
+    table[name] = { ...Object.fromEntries(cells), 'mean of the searches': percent(mean(searched)) };
     await system.close?.();
   }
   console.log('Typed queries that are right');

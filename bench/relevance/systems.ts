@@ -1,10 +1,12 @@
 import mapValues from 'lodash/mapValues';
 import once from 'lodash/once';
+import sortBy from 'lodash/sortBy';
 import MiniSearch, { type Options } from 'minisearch';
 import type { Db } from 'mongodb';
 import { stem } from 'porter2';
 import { stopWords } from '../../src/analysis/languages/stop-words';
 import { createEngine, type EngineOptions } from '../../src/create-engine';
+import { MEILISEARCH, startMeilisearch } from '../peers/meilisearch';
 import { keptModel } from '../semantic/kept-model';
 
 /** Gives the ids of the first results. */
@@ -55,6 +57,9 @@ async function spomet({ rows, weights }: Corpus, db: Db, options: EngineOptions)
   };
 }
 
+/** Meilisearch looks for the first ten words of a phrase, and drops them from the end. It does not aim at questions. */
+export const WITHOUT_QUESTIONS = [MEILISEARCH];
+
 export const SYSTEMS: Record<string, (corpus: Corpus, db: Db) => Promise<System>> = {
   Spomet: (corpus, db) => spomet(corpus, db, { name: 'words' }),
 
@@ -72,6 +77,18 @@ export const SYSTEMS: Record<string, (corpus: Corpus, db: Db) => Promise<System>
           .find({ $text: { $search: phrase } }, { limit, sort: { score: { $meta: 'textScore' } } })
           .map(({ id }) => id)
           .toArray(),
+    };
+  },
+
+  async [MEILISEARCH]({ rows, weights }) {
+    const fields = sortBy(Object.keys(weights), (field) => -weights[field]);
+    const { search, close } = await startMeilisearch(
+      rows.map((row, id) => ({ ...row, id })),
+      fields,
+    );
+    return {
+      search: async (q, limit) => (await search({ q, limit })).map((at) => rows[Number(at)].id),
+      close,
     };
   },
 

@@ -23,6 +23,7 @@ export interface Catalogue extends Corpus {
   queries: TypedQuery[];
 }
 
+export const SUGGESTIONS = 'suggestions';
 const QUERIES = ['typed.jsonl'];
 const FILMS = ['films.jsonl', 'films.jsonl.gz'];
 const SUGGESTED_TITLES = 300;
@@ -84,6 +85,6 @@ export async function typing(
     }
     shares.push([kind, mean(outcomes)]);
   }
-  if (suggest) shares.push(['suggestions', mean(await suggestions(suggest, catalogue))]);
+  if (suggest) shares.push([SUGGESTIONS, mean(await suggestions(suggest, catalogue))]);
   return shares;
 }

@@ -8,6 +8,7 @@ import { bundleForNode } from '../../scripts/build';
 import { Mongod } from '../../scripts/mongod';
 import { ROOT, startChild } from '../../scripts/processes';
 import { DEFAULT_CHAT, measureChat } from '../chat/chat';
+import { MEILISEARCH, prepareMeilisearch } from '../peers/meilisearch';
 import { drawChart } from './chart';
 import type { Figures } from './figures';
 import { SPOMET, SYSTEMS, TEXT } from './systems';
@@ -19,7 +20,7 @@ type Message = { progress?: { step: string; done: number; total: number }; figur
 /** Compiled as the package is, so that what is measured is what users run. */
 const BUNDLES = join(ROOT, 'node_modules/.cache/spomet-bench');
 
-const AT_TEN_COPIES = [SPOMET, TEXT, 'FlexSearch', TANTIVY];
+const AT_TEN_COPIES = [SPOMET, TEXT, MEILISEARCH, 'FlexSearch', TANTIVY];
 
 async function runWorker(name: string, copies: number, url: string): Promise<Figures> {
   const format = `{bar} ${name}, ${copies === 1 ? 'one copy' : `${copies} copies`}: {step} {value}/{total}`;
@@ -61,18 +62,22 @@ function chooseSystems(only: string | undefined): string[] {
   return names.filter((name) => chosen.includes(name));
 }
 
-function withoutUnavailable(names: string[]): string[] {
-  const obstacle = names.includes(TANTIVY) && prepareTantivy();
-  if (!obstacle) return names;
-  console.log(`Going on without ${TANTIVY}: ${obstacle}.`);
-  return names.filter((name) => name !== TANTIVY);
+const INSTALLERS: Record<string, () => string | undefined> = {
+  [TANTIVY]: prepareTantivy,
+  [MEILISEARCH]: prepareMeilisearch,
+};
+
+function isAvailable(name: string): boolean {
+  const obstacle = INSTALLERS[name]?.();
+  if (obstacle) console.log(`Going on without ${name}: ${obstacle}.`);
+  return !obstacle;
 }
 
 async function main(): Promise<void> {
   const { values } = parseArgs({
     options: { small: { type: 'boolean' }, only: { type: 'string' }, chart: { type: 'string' } },
   });
-  const names = withoutUnavailable(chooseSystems(values.only));
+  const names = chooseSystems(values.only).filter(isAvailable);
   for (const program of ['worker', 'live-writer'])
     bundleForNode(join(__dirname, `${program}.ts`), join(BUNDLES, `${program}.cjs`));
   const mongod = await Mongod.start();

@@ -1,4 +1,5 @@
 // The rows of the tables that have a column for each size.
+import { MEILISEARCH } from '../peers/meilisearch';
 import type { Figures } from './figures';
 import { WRITES_PER_SECOND } from './live';
 import { USERS } from './owners';
@@ -29,6 +30,9 @@ function figure(name: string, read: Read, system = SPOMET): Measure {
 export const RATIOS = [
   ratio('search, mean, to `$text`', (f) => f.search.mean, TEXT),
   ratio('search, p95, to `$text`', (f) => f.search.p95, TEXT),
+  ratio('search, mean, to Meilisearch', (f) => f.search.mean, MEILISEARCH),
+  ratio('beginnings, to Meilisearch', (f) => f.kinds.beginning?.mean, MEILISEARCH),
+  ratio('typos, to Meilisearch', (f) => f.kinds.typo?.mean, MEILISEARCH),
   ratio('search, mean, to Tantivy', (f) => f.search.mean, TANTIVY),
   ratio('search, p95, to Tantivy', (f) => f.search.p95, TANTIVY),
   ratio('beginnings, to fuzzy MiniSearch', (f) => f.kinds.beginning?.mean, FUZZY),
@@ -59,6 +63,7 @@ export const RATIOS = [
   ),
   ratio('`addMany`, to building `$text`', (f) => f.buildSeconds, TEXT),
   ratio('`addMany`, to building Tantivy', (f) => f.buildSeconds, TANTIVY),
+  ratio('`addMany`, to building Meilisearch', (f) => f.buildSeconds, MEILISEARCH),
   ratio('disk, to `$text`', (f) => f.diskBytes, TEXT),
   ratio('`replace`, to `updateOne`', (f) => f.replace?.mean, TEXT),
   ratio(

@@ -4,6 +4,7 @@ import * as driver from 'mongodb';
 import type { Spec } from '../../src/create-engine';
 import type { LiveEngine } from '../../src/types/live';
 import { openEngine } from '../../src/wiring/open';
+import { MEILISEARCH, startMeilisearch } from '../peers/meilisearch';
 import type { OwnedItem } from './owners';
 import type { Edit, Visit } from './visits';
 
@@ -23,6 +24,8 @@ export interface System {
   /** Whatever this has to build counts towards neither the build time nor the disk. */
   byOwner?(): Promise<Owners>;
   engine?: LiveEngine;
+  /** For a server of its own, whose disk is not MongoDB's. */
+  server?: { diskBytes(): Promise<number>; close(): Promise<void> };
 }
 
 const LIMIT = 20;
@@ -34,6 +37,10 @@ function* specsOf(items: Iterable<OwnedItem>): Generator<Spec> {
     yield { base: id, path: 'title', text: title, attributes };
     yield { base: id, path: 'text', text };
   }
+}
+
+function* textsOf(items: Iterable<OwnedItem>): Generator<Pick<OwnedItem, 'id' | 'title' | 'text'>> {
+  for (const { id, title, text } of items) yield { id, title, text };
 }
 
 type Records = Collection<{ _id: number }>;
@@ -114,6 +121,12 @@ export const SYSTEMS: Record<string, (items: Iterable<OwnedItem>, db: Db) => Pro
       replace: (edit) => updateText(collection, edit),
       byOwner: () => textByOwner(collection, db),
     };
+  },
+
+  async [MEILISEARCH](items) {
+    const server = await startMeilisearch(textsOf(items), ['title', 'text']);
+    const snippets = { attributesToHighlight: ['title', 'text'], attributesToCrop: ['text'] };
+    return { server, search: (q) => server.search({ q, limit: LIMIT, ...snippets }) };
   },
 
   [FUZZY]: miniSearch({ prefix: true, fuzzy: 0.2 }),

@@ -57,11 +57,12 @@ async function measure(name: string, copies: number, db: Db, url: string): Promi
       system = await SYSTEMS[name](copiesOf(items, copies), db);
     });
   });
-  const diskBytes = await diskOf(db);
+  const { server } = system;
+  const diskBytes = await (server?.diskBytes() ?? diskOf(db));
 
-  // Only the in-memory libraries lack `replace`.
-  const seconds = system.replace ? Infinity : LIBRARY_SECONDS;
-  const kinds = copies === 1 || system.engine ? KINDS : WHOLE_WORD_KINDS;
+  // The rest are in-memory libraries.
+  const seconds = system.replace || server ? Infinity : LIBRARY_SECONDS;
+  const kinds = copies === 1 || system.engine || server ? KINDS : WHOLE_WORD_KINDS;
   await timeEach(
     'warming up',
     kinds.flatMap((kind) => warmUp.search[kind]),
@@ -75,7 +76,7 @@ async function measure(name: string, copies: number, db: Db, url: string): Promi
     buildSeconds: buildMillis / 1000,
     buildLoopP99,
     diskBytes,
-    residentBytes: process.resourceUsage().maxRSS * 1024,
+    residentBytes: server ? undefined : process.resourceUsage().maxRSS * 1024,
     ...searchFigures(times),
   };
   if (system.suggest) {
@@ -110,6 +111,7 @@ async function measure(name: string, copies: number, db: Db, url: string): Promi
     figures.live = await measureLive(engine, workload.live, { url, dbName: db.databaseName });
   }
   await engine?.close();
+  await server?.close();
   return figures;
 }
 
