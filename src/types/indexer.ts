@@ -67,7 +67,7 @@ export type Probe =
   /** For `reads: 'words'`: the words that have `atLeast` so many of the tokens, and pass `accept`. */
   | { tokens: string[]; atLeast: number; accept: (word: string) => boolean; language?: Language }
   /**
-   * An indexed word, without case and accents. `pieces: false` leaves out pieces of camelCase, and
+   * An indexed word, without case and accents. `pieces: false` leaves out pieces of camelCase and the ends of decimals, and
    * `stopWords: false` stop words. With `letters`, only the word that is written with those forms
    * of its letters is found.
    */
@@ -109,8 +109,8 @@ export interface Expansion {
   withNext?: boolean;
   /**
    * For `typo`: how far a word is from what was typed. The whole part counts the edits, and the
-   * fraction orders words with as many. Typos are tried in order until one finds something, and
-   * only for a word that the index lacks.
+   * fraction orders words with as many. Typos are guesses: the first is tried where the built-in ones
+   * are, and the others for a word that is still unfound.
    */
   distance?: (word: string) => number;
   /**

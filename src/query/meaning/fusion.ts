@@ -1,4 +1,4 @@
-// Which records meaning finds, and what it is worth beside their words. `docs/ranking.md` has the rules.
+// Which records meaning finds, and what it is worth beside their words.
 
 import maxBy from 'lodash/maxBy';
 import type { SearchContext } from '../context/search-context';

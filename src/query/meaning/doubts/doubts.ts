@@ -1,4 +1,4 @@
-// Why what is near to a phrase may be of no use. `docs/ranking.md` has the rules.
+// Why what is near to a phrase may be of no use.
 
 import type { Language } from '../../../types/language';
 import type { SearchContext } from '../../context/search-context';

@@ -1,4 +1,4 @@
-// A model finds something near to any text. These bars tell an answer from chance; `docs/ranking.md` has the rules.
+// A model finds something near to any text. These bars tell an answer from chance;
 
 import maxBy from 'lodash/maxBy';
 import sortBy from 'lodash/sortBy';
