@@ -19,6 +19,8 @@ export const PRICES = {
   sum: { steps: 20 },
   /** A posting whose field is weighed for a signal. */
   prominence: { steps: 50 },
+  /** What a signal hands out to a record. */
+  award: { steps: 20, bytes: 32 },
   /** A posting whose positions are looked up. */
   positions: { steps: 50 },
   /** An occurrence that is read from those. */

@@ -11,8 +11,8 @@ import { type Extra, smallPairs } from '../phrase/extras';
 import type { PhraseWord } from '../phrase/phrase';
 import { type AnyProbe, probeKey } from '../spans/probes';
 import { traitsOf } from './kinds';
-import { signalsFor } from './signals/signal-plan';
-import { award, type Awarded } from './signals/signal-query';
+import { awardSignals } from './signals/signal-plan';
+import type { Awarded } from './signals/signal-query';
 import { CLAUSES, MOST_RECORDS_FOR_SMALL, MOST_WORDS, weightFor } from './tuning';
 
 /** All that adds to the scores. */
@@ -122,7 +122,7 @@ export async function scoreClauses(
       const pairs = counted(smallPairs(phrase, (word) => placesOfSmall(readings, word)));
       for (const [extra, repeats] of pairs) wanted.set(extra, repeats);
     }
-    return award(await signalsFor(resolved, words, withSmall, lexicon), context);
+    return awardSignals(resolved, words, withSmall, lexicon);
   };
   const maySignal =
     !phrase.options.exact && words.length > 0 && phrase.words.length <= MOST_WORDS.named;

@@ -1,3 +1,4 @@
+import chunk from 'lodash/chunk';
 import type { Postings } from '../../../index/components/terms/postings';
 import type { Arena } from '../../../index/encoding/arena';
 import type { RecordSet } from '../../../index/encoding/record-set';
@@ -16,7 +17,7 @@ export interface Step {
 }
 
 /** A document that begins with the steps so far, up to the position `end`. */
-interface Opening {
+export interface Opening {
   record: number;
   shape: number;
   end: number;
@@ -25,31 +26,18 @@ interface Opening {
 
 const EXTENDED_AT_ONCE = 2048;
 
-/** Hears of an {@link Opening}. It is given no object, since a short prefix has tens of thousands. */
-export type Visitor = (record: number, shape: number, end: number, fit: Fit) => void;
-
+type Visitor = (opening: Opening) => void;
 /** The best opening for each document and end. */
-class Openings {
-  readonly byDocument = new Map<number, Opening[]>();
-  readonly records: RecordSet;
-  private readonly segment: SegmentContext;
+type Openings = Map<number, Opening[]>;
 
-  constructor(segment: SegmentContext, arena: Arena) {
-    this.segment = segment;
-    this.records = segment.newSet(arena);
-  }
-
-  readonly add: Visitor = (record, shape, end, fit) => {
-    this.segment.workspace.budget.spend(PRICES.opening);
-    const opening = { record, shape, end, fit };
-    const document = this.segment.columns.documentKey(record, shape);
-    const own = this.byDocument.get(document) ?? [];
-    const rival = own.findIndex((other) => other.end === end);
-    if (rival < 0) own.push(opening);
-    else if (fit.quality > own[rival].fit.quality) own[rival] = opening;
-    this.byDocument.set(document, own);
-    this.records.add(record);
-  };
+function keep(opening: Opening, openings: Openings, { columns, workspace }: SegmentContext): void {
+  workspace.budget.spend(PRICES.opening);
+  const document = columns.documentKey(opening.record, opening.shape);
+  const own = openings.get(document) ?? [];
+  const rival = own.findIndex(({ end }) => end === opening.end);
+  if (rival < 0) own.push(opening);
+  else if (opening.fit.quality > own[rival].fit.quality) own[rival] = opening;
+  openings.set(document, own);
 }
 
 /** Visits the documents that begin with the link. Postings say so themselves, so no positions are read. */
@@ -67,7 +55,7 @@ async function findOpenings(
         const record = records[leading.postings[i]];
         const shape = shapes[leading.postings[i]];
         if (!within.has(record) || segment.norms.of(shape) === 0) continue;
-        visit(record, shape, leading.ends[i], link);
+        visit({ record, shape, end: leading.ends[i], fit: link });
       }
     });
   }
@@ -75,43 +63,19 @@ async function findOpenings(
 
 /** The opening, made longer, for each occurrence of the posting that follows it directly. */
 function extend(opening: Opening, link: Link, list: Postings, posting: number): Opening[] {
-  const { record, shape, end: before, fit } = opening;
+  const { end: before, fit: own } = opening;
   const longer: Opening[] = [];
   // Positions ascend, so only the first `before + 1` occurrences can start at `before`.
   list.visitSpans?.(posting, before + 1, (first, _, end) => {
     if (first !== before) return;
-    const both = {
-      quality: fit.quality * link.quality,
-      isComplete: fit.isComplete && link.isComplete,
-      isDoubtful: fit.isDoubtful || link.isDoubtful,
+    const fit = {
+      quality: own.quality * link.quality,
+      isComplete: own.isComplete && link.isComplete,
+      isDoubtful: own.isDoubtful || link.isDoubtful,
     };
-    longer.push({ record, shape, end, fit: both });
+    longer.push({ ...opening, end, fit });
   });
   return longer;
-}
-
-/** Visits the openings that go on with the link. */
-async function extendOpenings(
-  { byDocument, records }: Openings,
-  link: Link,
-  segment: SegmentContext,
-  visit: Visitor,
-  arena: Arena,
-): Promise<void> {
-  for (const list of await link.postings(segment, records, arena)) {
-    const wanted = segment.postingsIn(list, records);
-    const extendAll = (posting: number): Opening[] => {
-      const document = segment.columns.documentKey(list.records[posting], list.shapes[posting]);
-      return byDocument.get(document)?.flatMap((each) => extend(each, link, list, posting)) ?? [];
-    };
-    for (let from = 0; from < wanted.length; from += EXTENDED_AT_ONCE) {
-      const some = wanted.slice(from, from + EXTENDED_AT_ONCE);
-      segment.workspace.budget.spend(PRICES.positions, some.length);
-      // The reading may be repeated, so nothing is visited until it is done.
-      const longer = await segment.withPages(() => readAll(some, extendAll));
-      for (const { record, shape, end, fit } of longer.flat()) visit(record, shape, end, fit);
-    }
-  }
 }
 
 /** Visits each document in the records `within` that begins with a path through all the steps, at least once. */
@@ -121,23 +85,37 @@ export function matchOpenings(
   within: RecordSet,
   visit: Visitor,
 ): Promise<void> {
-  return segment.workspace.withScratch(async (scratch) => {
-    // The openings that have come as far as each step.
-    const reached = steps.map((_, at) => (at > 0 ? new Openings(segment, scratch) : undefined));
-    const arrivalAt = (at: number): Visitor => reached[at]?.add ?? visit;
-    for (const [at, { links, isOptional }] of steps.entries()) {
-      const openings = reached[at];
-      if (openings?.byDocument.size === 0) continue;
-      for (const link of links) {
-        if (link.width === 0 || at + link.width > steps.length) continue;
-        const arrive = arrivalAt(at + link.width);
-        if (openings) await extendOpenings(openings, link, segment, arrive, scratch);
-        else await findOpenings(link, segment, within, arrive, scratch);
+  const { columns, workspace } = segment;
+  const reached = steps.map((): Openings => new Map());
+  const arrivalAt = (at: number): Visitor =>
+    at < steps.length ? (opening) => keep(opening, reached[at], segment) : visit;
+  const goOn = async (at: number, link: Link, records: RecordSet, arena: Arena): Promise<void> => {
+    for (const list of await link.postings(segment, records, arena)) {
+      const extendAll = (i: number): Opening[] =>
+        reached[at]
+          .get(columns.documentKey(list.records[i], list.shapes[i]))
+          ?.flatMap((each) => extend(each, link, list, i)) ?? [];
+      for (const some of chunk(segment.postingsIn(list, records), EXTENDED_AT_ONCE)) {
+        workspace.budget.spend(PRICES.positions, some.length);
+        // The reading may be repeated, so nothing is visited until it is done.
+        const longer = await segment.withPages(() => readAll(some, extendAll));
+        longer.flat().forEach(arrivalAt(at + link.width));
       }
-      if (!openings || !isOptional) continue;
-      for (const { record, shape, end, fit } of [...openings.byDocument.values()].flat()) {
+    }
+  };
+  return workspace.withScratch(async (scratch) => {
+    for (const [at, { links, isOptional }] of steps.entries()) {
+      const openings = [...reached[at].values()].flat();
+      if (at > 0 && openings.length === 0) continue;
+      const records = at > 0 ? segment.newSet(scratch) : within;
+      for (const { record } of openings) records.add(record);
+      for (const link of links.filter(({ width }) => width > 0 && at + width <= steps.length)) {
+        if (at > 0) await goOn(at, link, records, scratch);
+        else await findOpenings(link, segment, within, arrivalAt(link.width), scratch);
+      }
+      for (const { fit, ...place } of isOptional ? openings : []) {
         const quality = fit.quality * qualityFor(COSTS.omitted);
-        arrivalAt(at + 1)(record, shape, end, { ...fit, quality });
+        arrivalAt(at + 1)({ ...place, fit: { ...fit, quality } });
       }
     }
   });
