@@ -1,5 +1,6 @@
 import type { WordToken } from '../analyse';
-import { languageIn, makeWord, NAME, spanOf, VARIANT } from '../word';
+import { NAME } from '../word';
+import { overlay } from './overlay';
 import { decodedWordsIn } from './percent-encoding';
 import { spacedCodesIn } from './spaced-codes';
 
@@ -10,10 +11,7 @@ function* extensionsIn(text: string, tokens: WordToken[]): Iterable<WordToken> {
     if (token.whole) last = token;
     if (!(token.word.flags & NAME) || !last || last.pos <= token.pos + 1) continue;
     const written = text.slice(last.pos - 1, token.end);
-    if (!/^\.\p{L}[\p{L}\d]{1,4}$/u.test(written)) continue;
-    const { flags } = last.word;
-    const word = makeWord(written, languageIn(flags), NAME | VARIANT, spanOf(flags));
-    yield { ...last, token: word.token, word, whole: false };
+    if (/^\.\p{L}[\p{L}\d]{1,4}$/u.test(written)) yield overlay(written, last, last, NAME);
   }
 }
 

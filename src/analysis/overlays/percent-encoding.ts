@@ -1,5 +1,6 @@
 import { analyse, type WordToken } from '../analyse';
-import { GLYPH, languageIn, makeWord, spanOf, VARIANT } from '../word';
+import { GLYPH, languageIn } from '../word';
+import { overlay } from './overlay';
 
 /** Letters and digits, some of which are percent-encoded. */
 const ENCODED_RUN = /(?<![\p{L}\p{N}])[\p{L}\p{N}]*(?:%[\da-f]{2}[\p{L}\p{N}]*)+/giu;
@@ -43,11 +44,8 @@ export function* decodedWordsIn(text: string, tokens: WordToken[]): Iterable<Wor
       while (next < words.length - 1 && words[next].end <= pos) next++;
       let last = next;
       while (last < words.length - 1 && words[last].end < end) last++;
-      const { position, token } = words[next];
-      if (token === own.token) continue;
-      const span = words[last].position + spanOf(words[last].word.flags) - position;
-      const word = makeWord(own.word.spelling, language, VARIANT | (own.word.flags & GLYPH), span);
-      yield { token: word.token, pos, end, position, word, whole: false };
+      if (words[next].token !== own.token)
+        yield overlay(own.word.spelling, words[next], words[last], own.word.flags & GLYPH);
     }
   }
 }

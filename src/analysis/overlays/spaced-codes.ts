@@ -1,7 +1,8 @@
 import type { WordToken } from '../analyse';
 import { codeOf } from '../numbers';
 import { fold, spell } from '../letters/fold';
-import { isOrdinary, languageIn, makeWord, spanOf, VARIANT } from '../word';
+import { isOrdinary } from '../word';
+import { overlay } from './overlay';
 
 /** A comma or a full stop with a space after it ends a number. */
 const BETWEEN_DIGITS = /^(?:[.,'’٬]|[ \u00a0\u202f\u2009()/\-‐‑‒–]{1,3})$/;
@@ -37,23 +38,6 @@ function continuesCode(text: string, previous: WordToken, next: WordToken): bool
   return BETWEEN_DIGITS.test(text.slice(previous.end, next.pos));
 }
 
-/** The code that is written from one word to the offset `end` in another. */
-function codeBetween(
-  text: string,
-  first: WordToken,
-  last: WordToken,
-  end: number,
-): WordToken | undefined {
-  const { pos, position } = first;
-  const written = text.slice(pos, end);
-  const isName = end === last.end && WITHIN_A_NAME.test(written);
-  const code = isName ? undefined : codeOf(fold(spell(written, 'none')));
-  if (!code) return undefined;
-  const span = last.position + spanOf(last.word.flags) - position;
-  const word = makeWord(code, languageIn(first.word.flags), VARIANT, span);
-  return { token: word.token, pos, end, position, word, whole: false };
-}
-
 /** The numbers and acronyms of a text that are no names: `(202) 555 0147`, `25,000`, `J. R. R.` */
 export function spacedCodesIn(text: string, tokens: WordToken[]): WordToken[] {
   const codes: WordToken[] = [];
@@ -61,8 +45,10 @@ export function spacedCodesIn(text: string, tokens: WordToken[]): WordToken[] {
   let first: WordToken | undefined;
   let last: WordToken | undefined;
   const addCode = (from: WordToken, end = last!.end): void => {
-    const code = codeBetween(text, from, last!, end);
-    if (code) codes.push(code);
+    const written = text.slice(from.pos, end);
+    if (end === last!.end && WITHIN_A_NAME.test(written)) return;
+    const code = codeOf(fold(spell(written, 'none')));
+    if (code) codes.push(overlay(code, from, last!));
   };
   const endRun = (): void => {
     // The numbers after a lead may be a code of their own, as in "Room B2 555 0147".

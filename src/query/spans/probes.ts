@@ -7,9 +7,8 @@ import { FoundQuery } from './found-query';
 import { PhraseQuery, type Step } from './phrases/phrase-query';
 import { SplitQuery } from './phrases/split-query';
 import type { SpanQuery } from './span-query';
+import { BeginningQuery } from './terms/beginning-query';
 import { EditsQuery } from './terms/edits-query';
-import { LetterQuery } from './terms/letter-query';
-import { PrefixQuery } from './terms/prefix-query';
 import { StemQuery } from './terms/stem-query';
 import { TermQuery } from './terms/term-query';
 import { TokensQuery } from './terms/tokens-query';
@@ -31,8 +30,8 @@ export interface ProbeContext {
 /** Each kind of probe, by the key that marks it, and its query. A new kind is added here. */
 const KINDS = {
   word: (probe: ProbeOf<'word'>) => new TermQuery(probe),
-  prefix: ({ prefix }: ProbeOf<'prefix'>) => new PrefixQuery(prefix),
-  between: (probe: ProbeOf<'between'>) => new LetterQuery(probe),
+  prefix: ({ prefix }: ProbeOf<'prefix'>) => new BeginningQuery(prefix),
+  between: ({ between }: ProbeOf<'between'>) => new BeginningQuery(...between),
   slips: ({ slips }: { slips: Misspelling }) => new EditsQuery(slips),
   misspelt: ({ misspelt: typed, edits: budget, unfinished, kept, accept }: ProbeOf<'misspelt'>) =>
     new EditsQuery({ typed, costs: PLAIN_EDITS, budget, unfinished, kept }, accept),

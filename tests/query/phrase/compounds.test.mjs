@@ -30,11 +30,3 @@ test('the word itself comes first, and neither other languages nor short words a
   });
   expect(await bases(engine, 'art')).toEqual(['word', 'compound']);
 });
-
-test('a last part is found from its second letter on, unless a word begins so', async () => {
-  const engine = await fill(await open({ language: 'de' }), { a: 'Regenmantel', b: 'Hose' });
-  for (const phrase of ['ma', 'man', 'mant', 'mante', 'mantel'])
-    expect(await bases(engine, phrase), phrase).toEqual(['a']);
-  await fill(engine, { c: 'Mandeln' });
-  expect(await bases(engine, 'man')).toEqual(['c']);
-});

@@ -30,11 +30,6 @@ function lastPartIn(token: string, language: Language): LastPart {
 
 export const isCompounding = (language: Language): boolean => COMPOUNDING.includes(language);
 
-/** Whether a last part of the word may begin with the letters. */
-export function mayBeginLastPart(word: string, letters: string): boolean {
-  return word.includes(letters, SHORTEST_FIRST_PART);
-}
-
 /** "Jacken" is the last part of "Winterjacke". */
 export function lastPartsOf(token: string, language: Language): LastPart[] {
   if (!/^\p{L}{2,}$/u.test(token)) return [];

@@ -5,9 +5,8 @@ import { COSTS, SHORTEST } from '../../ranking/tuning';
 import { edge, type Reader } from '../edges';
 import { languagesOf } from '../token-probes';
 import { isUnspaced } from '../tokens';
-import { isCompounding, lastPartsOf, mayBeginLastPart } from './compounds';
+import { isCompounding, lastPartsOf } from './compounds';
 
-const ALPHABET = 'abcdefghijklmnopqrstuvwxyz';
 const MEASURE = /^\d+\p{L}+$/u;
 
 /** Finds the words that have every run of `letters`, and pass `accept`. */
@@ -36,15 +35,5 @@ export const parts: Reader = {
       for (const { letters, accept } of lastPartsOf(token, language))
         yield edge('part', at, having(letters, accept, language), COSTS.part);
     }
-  },
-
-  /** Letters that are too few for a part may be on their way to a compound's last one. */
-  *guesses({ words, options }, at, when) {
-    const { token, mayGoOn } = words[at];
-    if (when !== 'unknown' || !mayGoOn || !/^[a-z]{2,3}$/.test(token)) return;
-    const tokens = token.length === 3 ? [token] : Array.from(ALPHABET, (next) => token + next);
-    const accept = (word: string): boolean => mayBeginLastPart(word, token);
-    for (const language of languagesOf(options).filter(isCompounding))
-      yield edge('part', at, { tokens, atLeast: 1, accept, language }, COSTS.part);
   },
 };

@@ -8,8 +8,8 @@ import type { ProbeOf } from '../../../types/indexer';
 import type { SegmentContext } from '../../context/segment-context';
 import { SHORTEST } from '../../ranking/tuning';
 import type { SpanQuery, TermSetQuery } from '../span-query';
+import { BeginningQuery } from '../terms/beginning-query';
 import { EditsQuery } from '../terms/edits-query';
-import { PrefixQuery } from '../terms/prefix-query';
 import { TermQuery } from '../terms/term-query';
 import { PhraseQuery } from './phrase-query';
 import { SpanList } from './span-list';
@@ -40,7 +40,7 @@ function stepFor(text: string, edits: number, unfinished: boolean): TermSetQuery
     const misspelling = { typed: text, costs: PLAIN_EDITS, budget: edits, unfinished, kept };
     return [new EditsQuery(misspelling, (_, spelling) => spelling !== text)];
   }
-  if (unfinished) return [new PrefixQuery(text)];
+  if (unfinished) return [new BeginningQuery(text)];
   // Whoever leaves out the spaces leaves out the apostrophes too.
   const spellings = text.endsWith('s') ? [text, `${text.slice(0, -1)}'s`] : [text];
   return spellings.map((word) => new TermQuery({ word, variants: true }));

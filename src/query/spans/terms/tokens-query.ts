@@ -1,3 +1,4 @@
+import compact from 'lodash/compact';
 import { languageIn } from '../../../analysis/word';
 import { indexerTable, type IndexerTable } from '../../../index/components/indexer-table';
 import type { Arena } from '../../../index/encoding/arena';
@@ -5,26 +6,11 @@ import { tokenKey, type TokenKey, type ValueList } from '../../../index/encoding
 import { readAll } from '../../../index/pages/missing-pages';
 import type { SegmentComponent } from '../../../index/segment/component';
 import type { RegisteredIndexer } from '../../../indexers/registry';
-import type { Language } from '../../../types/language';
+import type { ProbeOf } from '../../../types/indexer';
 import type { SegmentContext } from '../../context/segment-context';
 import { TermSetQuery } from '../span-query';
 
-export interface TokensProbe {
-  tokens: string[];
-  atLeast: number;
-  accept?: (word: string) => boolean;
-  language?: Language;
-}
-
-/** If `accept` tests the terms afterwards, being in this many lists narrows them down enough. */
-const ENOUGH_LISTS = 3;
-/** A list is not read if it is this many times as long as the longest one that has to be. */
-const LONG_LIST_RATIO = 20;
-
-/** The terms that are in all of the lists, ascending. */
-function inAll([first, ...others]: ValueList[], arena: Arena): Int32Array {
-  return others.reduce((terms, list) => list.keepCommon(terms), first.decode(arena));
-}
+type TokensProbe = Omit<ProbeOf<'tokens'>, 'accept'> & Partial<ProbeOf<'tokens'>>;
 
 /** The terms that are in at least `atLeast` of the lists, ascending. */
 function inEnough(
@@ -33,7 +19,9 @@ function inEnough(
   termCount: number,
   arena: Arena,
 ): Int32Array {
-  if (atLeast === lists.length) return inAll(lists, arena);
+  const [shortest, ...others] = lists.sort((a, b) => a.size - b.size);
+  if (atLeast === lists.length)
+    return others.reduce((terms, list) => list.keepCommon(terms), shortest.decode(arena));
   const counts = arena.bytes(termCount).fill(0);
   const enough: number[] = [];
   for (const list of lists) {
@@ -47,10 +35,7 @@ function inEnough(
   return new Int32Array(enough).sort();
 }
 
-/**
- * The words that share enough of an indexer's tokens with what was typed, and pass a test. With runs
- * of three letters it finds parts of words.
- */
+/** The words that share enough of an indexer's tokens with what was typed, and pass a test. */
 export class TokensQuery extends TermSetQuery {
   private readonly probe: TokensProbe;
   private readonly keys: TokenKey[];
@@ -70,27 +55,12 @@ export class TokensQuery extends TermSetQuery {
       if (language && language !== languageIn(dictionary.flags(term))) return false;
       return !accept || accept(dictionary.token(term));
     };
-    return segment.workspace.withTables((tables) =>
-      dictionary.filter(this.candidates(segment, tables), fits),
-    );
-  }
-
-  private candidates(segment: SegmentContext, arena: Arena): ArrayLike<number> {
-    const { size: termCount } = segment.terms.dictionary;
-    const { accept } = this.probe;
     const atLeast = Math.max(1, this.probe.atLeast);
     const { tokens } = segment.reader.open(this.table);
-    const lists = readAll(this.keys, (key) => tokens.find(key)).filter(
-      (list) => list !== undefined,
-    );
+    const lists = compact(readAll(this.keys, (key) => tokens.find(key)));
     if (lists.length < atLeast) return [];
-    if (!accept) return inEnough(lists, atLeast, termCount, arena);
-    // A term may be missing from `mayMiss` lists at most. So of any lists that are read, it is in all
-    // but that many, and the shortest will do.
-    const mayMiss = lists.length - atLeast;
-    lists.sort((a, b) => a.size - b.size);
-    const isShort = ({ size }: ValueList): boolean => size <= lists[mayMiss].size * LONG_LIST_RATIO;
-    const shortest = lists.slice(0, mayMiss + ENOUGH_LISTS).filter(isShort);
-    return inEnough(shortest, shortest.length - mayMiss, termCount, arena);
+    return segment.workspace.withTables((tables) =>
+      dictionary.filter(inEnough(lists, atLeast, dictionary.size, tables), fits),
+    );
   }
 }
