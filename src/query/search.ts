@@ -4,7 +4,6 @@
 import sortBy from 'lodash/sortBy';
 import sumBy from 'lodash/sumBy';
 import { withoutPercentEncoding } from '../analysis/overlays/percent-encoding';
-import { fullword } from '../indexers/fullword';
 import type { RegisteredIndexer } from '../indexers/registry';
 import type { Correction, SemanticOutcome } from '../types';
 import type { Language } from '../types/language';
@@ -21,6 +20,7 @@ import { SumQuery } from './match/sum-query';
 import type { Target } from './meaning/meaning';
 import { MeaningQuery } from './meaning/meaning-query';
 import { type PlannedWords, wordsSide } from './meaning/words-side';
+import { edge } from './phrase/edges';
 import { type Extra, extrasOf } from './phrase/extras';
 import { negationsOf } from './phrase/negations';
 import { isWord, Phrase, type ReadOptions, tokensOfParts, type TypedToken } from './phrase/phrase';
@@ -105,7 +105,7 @@ function decoded(part: QueryPart): QueryPart {
 
 function conditionsOf({ request, parts, options, lexicon }: Search): Conditions {
   const negations = negationsOf(parts, options).map((probe) =>
-    lexicon.query({ kind: 'typed', probe, indexer: fullword }),
+    lexicon.query(edge('typed', 0, probe)),
   );
   const literals = parts
     .filter(({ quoted }) => quoted && options.exact)
@@ -126,16 +126,16 @@ async function read(tokens: TypedToken[], { parts, options, lexicon }: Search): 
     own.isSettled ? own.word.token : [],
   );
   // What an app's indexer finds for a word is a loose reading too.
-  const isLoose = ({ role, covers }: Extra): boolean =>
+  const isLoose = ({ role, covers = [] }: Extra): boolean =>
     role === 'finds' && covers.length > 0 && covers.every((token) => settled.includes(token));
-  return { ...resolved, extras: [...extrasOf(phrase, parts)].filter((extra) => !isLoose(extra)) };
+  return { ...resolved, extras: extrasOf(phrase, parts).filter((extra) => !isLoose(extra)) };
 }
 
 /** A word that finds nothing in any form changes nothing, because the phrase is read again without it. */
 async function withoutUnfound(first: Read, search: Search): Promise<Read> {
   const { searched, phrase } = first.readings;
   const covered = new Set(
-    first.extras.flatMap(({ role, covers }) => (role === 'ranks' ? [] : covers)),
+    first.extras.flatMap(({ role, covers = [] }) => (role === 'ranks' ? [] : covers)),
   );
   const unfound: string[] = [];
   for (const own of sortBy(searched, 'at')) {
@@ -159,7 +159,7 @@ async function planWords(
   // For each word, the clauses that count as having it: its own, and the extras that cover it.
   const answering = new Map(words.map(({ clause }) => [clause.label, [clause]]));
   const required: Condition[] = [];
-  for (const [{ covers, role }, { clause }] of extras) {
+  for (const [{ covers = [], role }, { clause }] of extras) {
     for (const token of covers) answering.get(token)?.push(clause);
     if (role === 'required') required.push(hasOneOf([clause]));
   }

@@ -7,8 +7,7 @@ import { compareStrings } from '../../model/values/order';
 import type { Conjunction } from '../match/conjunction';
 import type { Edge, Guess } from '../phrase/edges';
 import { COSTS, EVIDENCE, SLIPS } from '../ranking/tuning';
-import type { SpanQuery } from '../spans/span-query';
-import type { Lexicon, SupportedTerm } from './lexicon';
+import type { Lexicon, Support } from './lexicon';
 
 /** What speaks for a reading, and against it. */
 export interface Evidence {
@@ -20,66 +19,57 @@ export interface Evidence {
 interface Candidate extends Evidence {
   /** Those after the first find its inflections. */
   edges: Edge[];
-  isStopWord: boolean;
+  flags?: number;
 }
 
 export interface Contest {
   /** Only these records give support. */
-  among: Conjunction;
+  among?: Conjunction;
   /** A reading of the word that is sure to be searched. */
   rival?: Evidence;
-  /** Makes a guess's query. */
-  queryOf(guess: Guess): SpanQuery;
+  /** The support of a rare word as it is. The costlier a guess is, the commoner than that it must be. */
+  rare?: number;
 }
 
 /** Each count is taken for half a text less, since a single one may be chance. */
 const logOf = (support: number): number => Math.log(support - 0.5);
 const worthOf = ({ support, cost }: Evidence): number => logOf(support) - cost;
 
-/** The terms by a key, the commonest first. Each segment has given its own count. */
-function tally(terms: SupportedTerm[], keyOf: (term: SupportedTerm) => string): SupportedTerm[][] {
+/** The terms by one of their texts, the commonest first. Each segment has given its own count. */
+function tally(terms: Support[], key: 'token' | 'key'): Support[][] {
   // An object lists keys that are integers first, which the space prevents.
-  const groups = Object.values(groupBy(terms, (term) => ` ${keyOf(term)}`));
-  return groups.sort(
-    (a, b) => sumBy(b, 'support') - sumBy(a, 'support') || compareStrings(keyOf(a[0]), keyOf(b[0])),
-  );
+  const groups = Object.entries(groupBy(terms, ({ word }) => ` ${word![key]}`));
+  return groups
+    .sort(
+      ([a, own], [b, other]) =>
+        sumBy(other, 'support') - sumBy(own, 'support') || compareStrings(a, b),
+    )
+    .map(([, own]) => own);
 }
 
 /** A whole word is found in all its inflections, and a beginning in every word that it begins. */
-async function spellingsOf(guess: Guess, lexicon: Lexicon, contest: Contest): Promise<Candidate[]> {
-  const { meantIn, isUncontested, ...edge } = guess;
-  const terms = await lexicon.termsOf(contest.queryOf(guess), contest.among, () => true);
+function candidatesOf({ meantIn, ...edge }: Guess, found: Support[]): Candidate[] {
+  if (!meantIn) return [{ edges: [edge], support: sumBy(found, 'support'), cost: edge.cost }];
   const byText = new Map<string, Candidate>();
-  for (const own of tally(terms, ({ word }) => word.token)) {
-    const words = tally(own, ({ word }) => word.key).map(([{ word }]) => word);
-    const meant = meantIn!(words[0].token);
+  for (const own of tally(
+    found.filter(({ word }) => word),
+    'token',
+  )) {
+    const words = tally(own, 'key').map(([{ word }]) => word!);
+    const meant = meantIn(words[0].token);
     // The commonest word that a beginning has speaks for it.
     if (!meant || byText.has(meant.text)) continue;
     const { text, cost } = meant;
-    const probe = guess.isPartial ? { prefix: text } : { word: text, variants: true };
-    const inflections = (guess.isPartial ? [] : words).map(({ stem, flags }) => ({
+    const probe = edge.isPartial ? { prefix: text } : { word: text, variants: true };
+    const inflections = (edge.isPartial ? [] : words).map(({ stem, flags }) => ({
       ...edge,
       probe: { stem, language: languageIn(flags), stopWords: false },
       cost: cost + COSTS.inflection,
     }));
-    byText.set(text, {
-      edges: [{ ...edge, probe, cost, correction: words[0].spelling }, ...inflections],
-      support: sumBy(own, 'support'),
-      cost,
-      isStopWord: (words[0].flags & STOP) !== 0,
-    });
+    const edges = [{ ...edge, probe, cost, correction: words[0].spelling }, ...inflections];
+    byText.set(text, { edges, support: sumBy(own, 'support'), cost, flags: words[0].flags });
   }
   return [...byText.values()];
-}
-
-async function candidatesOf(
-  guess: Guess,
-  lexicon: Lexicon,
-  contest: Contest,
-): Promise<Candidate[]> {
-  if (guess.meantIn) return spellingsOf(guess, lexicon, contest);
-  const support = await lexicon.supportOf(contest.queryOf(guess), contest.among);
-  return support > 0 ? [{ edges: [guess], support, cost: guess.cost, isStopWord: false }] : [];
 }
 
 /** The candidates that are worth nearly as much as the best. The less one is, the more it costs. */
@@ -100,31 +90,21 @@ function nearTheBest(candidates: Candidate[], rival: Evidence | undefined): Edge
 export async function choose(
   guesses: Guess[],
   lexicon: Lexicon,
-  contest: Contest,
+  { among, rival, rare }: Contest = {},
 ): Promise<Edge[]> {
-  const most = (contest.rival?.cost ?? Infinity) + EVIDENCE.margin;
   const contested: Candidate[] = [];
   const uncontested: Edge[] = [];
   for (const guess of guesses) {
-    if (guess.cost > most && !guess.isUncontested) continue;
-    const found = await candidatesOf(guess, lexicon, contest);
-    if (!guess.isUncontested) contested.push(...found);
-    else if (found.length > 0) uncontested.push(guess);
+    if (rival && guess.cost > rival.cost + EVIDENCE.margin && !guess.isUncontested) continue;
+    const found = await lexicon.supportOf(guess, among);
+    if (found.length === 0) continue;
+    if (guess.isUncontested) uncontested.push(guess);
+    else contested.push(...candidatesOf(guess, found));
   }
-  return [...nearTheBest(contested, contest.rival), ...uncontested];
-}
-
-/** The same for a word that so many texts have as it is. The costlier a guess is, the commoner it must be. */
-export async function chooseCommoner(
-  support: number,
-  guesses: Guess[],
-  lexicon: Lexicon,
-  contest: Contest,
-): Promise<Edge[]> {
-  const candidates: Candidate[] = [];
-  for (const guess of guesses) candidates.push(...(await candidatesOf(guess, lexicon, contest)));
-  const isFarCommoner = (each: Candidate): boolean =>
-    !each.isStopWord &&
-    logOf(each.support) - logOf(support) >= (each.cost / SLIPS.swapped) ** EVIDENCE.doubt;
-  return nearTheBest(candidates.filter(isFarCommoner), undefined);
+  const isFarCommoner = ({ support, cost, flags = 0 }: Candidate): boolean =>
+    !(flags & STOP) && logOf(support) - logOf(rare!) >= (cost / SLIPS.swapped) ** EVIDENCE.doubt;
+  return [
+    ...nearTheBest(rare ? contested.filter(isFarCommoner) : contested, rival),
+    ...uncontested,
+  ];
 }

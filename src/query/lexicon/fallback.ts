@@ -63,8 +63,6 @@ export async function withoutLoose(
   phrase: Phrase,
   lexicon: Lexicon,
 ): Promise<Narrowed> {
-  const isPresent = (edges: Edge[]): Promise<boolean> =>
-    lexicon.isPresent(lexicon.clause('', edges));
   const settled = new Set<number>();
   const wholes: Edge[] = [];
   for (const whole of wholesIn(phrase)) {
@@ -72,7 +70,7 @@ export async function withoutLoose(
     const isAlike = ({ from, width, isPartial }: Edge): boolean =>
       width > 1 && from === whole.from && width === whole.width && !isPartial;
     const own = [whole, ...all.filter(isAlike)];
-    if (!(await isPresent(own))) continue;
+    if (!(await lexicon.isPresent(own))) continue;
     wholes.push(...own);
     for (const at of placesOf(whole)) settled.add(at);
   }
@@ -80,7 +78,7 @@ export async function withoutLoose(
   const ownByPlace = phrase.words.map((): Edge[] => []);
   for (const each of rest.filter(isOwn)) for (const at of placesOf(each)) ownByPlace[at].push(each);
   for (const [at, { isSmall }] of phrase.words.entries())
-    if (isSmall || (await isPresent(ownByPlace[at]))) settled.add(at);
+    if (isSmall || (await lexicon.isPresent(ownByPlace[at]))) settled.add(at);
   const isNeeded = (each: Edge): boolean => placesOf(each).some((at) => !settled.has(at));
   return { edges: [...wholes, ...rest.filter((each) => isOwn(each) || isNeeded(each))], settled };
 }

@@ -1,7 +1,7 @@
 import { unify } from '../../analysis/letters/unify';
 import type { Word } from '../../analysis/word';
 import { sideBySide } from '../../async/side-by-side';
-import type { Postings } from '../../index/components/terms/postings';
+import { type Postings, TermPostings } from '../../index/components/terms/postings';
 import type { RecordSet } from '../../index/encoding/record-set';
 import { findIndexer, type RegisteredIndexer } from '../../indexers/registry';
 import { PRICES } from '../budget/prices';
@@ -9,14 +9,15 @@ import type { SearchContext } from '../context/search-context';
 import type { SegmentContext } from '../context/segment-context';
 import { type Alternative, Clause } from '../match/clause';
 import { Conjunction } from '../match/conjunction';
-import type { Find } from '../phrase/edges';
+import type { Edge } from '../phrase/edges';
+import { weightFor } from '../ranking/tuning';
 import { queryOf } from '../spans/probes';
-import { type SpanQuery, TermSetQuery } from '../spans/span-query';
-import { openUnion, unionPostings } from '../spans/union';
+import type { SpanQuery } from '../spans/span-query';
+import { openUnion, readUnion } from '../spans/union';
 
-/** A term of one segment, and how many texts have it. */
-export interface SupportedTerm {
-  word: Word;
+/** How many texts of one segment have an edge: for each of its terms, if it names some. */
+export interface Support {
+  word?: Word;
   support: number;
 }
 
@@ -46,46 +47,38 @@ function count(
  * searched fields bear on that, but a filter does not, so what a word means is the same under every filter.
  */
 export class Lexicon {
-  readonly context: SearchContext;
   /** A record that none of these finds cannot change which records the search finds. */
   readonly queries = new Set<SpanQuery>();
   /** By token, for `{ found }` probes. */
   readonly wordClauses = new Map<string, Clause>();
-  private readonly indexers: RegisteredIndexer[];
-  private readonly made = new WeakMap<Find, SpanQuery>();
+  private readonly made = new WeakMap<Edge, SpanQuery>();
 
-  constructor(context: SearchContext, indexers: RegisteredIndexer[]) {
-    this.context = context;
-    this.indexers = indexers;
-  }
+  constructor(
+    readonly context: SearchContext,
+    private readonly indexers: RegisteredIndexer[],
+  ) {}
 
-  query(find: Find): SpanQuery {
-    const query = this.rankingQuery(find);
-    this.queries.add(query);
-    return query;
+  query(edge: Edge): SpanQuery {
+    this.queries.add(this.rankingQuery(edge));
+    return this.rankingQuery(edge);
   }
 
   /** For a query that is asked only about records that others have found. */
-  rankingQuery(find: Find): SpanQuery {
-    const known = this.made.get(find);
-    if (known) return known;
-    const indexer = findIndexer(this.indexers, find.indexer)!;
-    const clauseOf = ({ token }: { token: string }): Clause =>
-      this.wordClauses.get(indexer.builtIn ? token : unify(token)) ?? NOT_YET_FOUND;
-    const query = queryOf(find.probe, { indexer, clauseOf });
-    this.made.set(find, query);
-    return query;
+  rankingQuery(edge: Edge): SpanQuery {
+    if (!this.made.has(edge)) {
+      const indexer = findIndexer(this.indexers, edge.indexer)!;
+      const clauseOf = ({ token }: { token: string }): Clause =>
+        this.wordClauses.get(indexer.builtIn ? token : unify(token)) ?? NOT_YET_FOUND;
+      this.made.set(edge, queryOf(edge.probe, { indexer, clauseOf }));
+    }
+    return this.made.get(edge)!;
   }
 
-  clause<T extends Find>(
-    label: string,
-    finds: T[],
-    weightOf: (find: T) => number = () => 1,
-  ): Clause {
-    const alternatives = finds.map((find): Alternative => {
-      const { kind, probe } = find;
-      const indexer = findIndexer(this.indexers, find.indexer)!;
-      return { indexer, kind, probe, weight: weightOf(find), query: this.query(find) };
+  clause(label: string, edges: Edge[]): Clause {
+    const alternatives = edges.map((edge): Alternative => {
+      const { kind, probe, cost } = edge;
+      const indexer = findIndexer(this.indexers, edge.indexer)!;
+      return { indexer, kind, probe, weight: weightFor(cost), query: this.query(edge) };
     });
     return new Clause(label, alternatives);
   }
@@ -108,55 +101,33 @@ export class Lexicon {
     return supports;
   }
 
-  async isPresent(clause: Clause): Promise<boolean> {
-    return (await this.supports(clause, 1)).includes(1);
+  async isPresent(edges: Edge[]): Promise<boolean> {
+    return (await this.supports(this.clause('', edges), 1)).includes(1);
   }
 
-  /** The support of a query whose postings are not kept. */
-  async supportOf(query: SpanQuery, among: Conjunction): Promise<number> {
-    let support = 0;
-    for (const segment of await this.open(query, among)) {
-      const within = await among.records(segment);
-      await segment.workspace.withScratch(async (scratch) => {
-        for (const list of await unionPostings([query], segment, within, scratch))
-          support += count(list, [0, list.length], segment, within);
-      });
-    }
-    return support;
-  }
-
-  /** Those of a query's terms that have support, and pass the test. A query that names no terms has none. */
-  async termsOf(
-    query: SpanQuery,
-    among: Conjunction,
-    test: (word: Word) => boolean,
-  ): Promise<SupportedTerm[]> {
-    if (!(query instanceof TermSetQuery)) return [];
-    const found: SupportedTerm[] = [];
-    for (const segment of await this.open(query, among)) {
-      const { dictionary } = segment.terms;
-      const within = await among.records(segment);
-      const terms = await segment.withPages(() =>
-        dictionary.filter(query.terms(segment), (term) => test(dictionary.word(term))),
-      );
-      if (terms.length === 0) continue;
-      await segment.workspace.withScratch(async (scratch) => {
-        const postings = await segment.postingsOf(terms, within, scratch);
-        postings.forEachTerm((term, from, to) => {
-          const support = count(postings, [from, to], segment, within);
-          if (support > 0) found.push({ word: dictionary.word(term), support });
-        });
-      });
-    }
-    return found;
-  }
-
-  /** The segments in which the query may find one of the records. They are asked side by side, to share round trips. */
-  private async open(query: SpanQuery, among: Conjunction): Promise<SegmentContext[]> {
+  /** The whole support of an edge, whose postings are not kept. */
+  async supportOf(edge: Edge, among = ANYWHERE): Promise<Support[]> {
+    const query = among === ANYWHERE ? this.query(edge) : this.rankingQuery(edge);
     const having: SegmentContext[] = [];
     for (const segment of this.context.segments)
       if ((await among.records(segment)).size > 0) having.push(segment);
+    // Segments are opened side by side, so that they share round trips.
     const opened = await sideBySide(having, (segment) => openUnion([query], segment));
-    return having.filter((_, s) => opened[s].flat().length > 0);
+    const found: Support[] = [];
+    for (const [s, segment] of having.entries()) {
+      const within = await among.records(segment);
+      await segment.workspace.withScratch(async (scratch) => {
+        for (const list of (await readUnion(opened[s], segment, within, scratch)).flat()) {
+          const add = (from: number, to: number, word?: Word): number =>
+            found.push({ word, support: count(list, [from, to], segment, within) });
+          if (!(list instanceof TermPostings)) add(0, list.length);
+          else
+            list.forEachTerm((term, from, to) =>
+              add(from, to, segment.terms.dictionary.word(term)),
+            );
+        }
+      });
+    }
+    return found.filter(({ support }) => support > 0);
   }
 }

@@ -1,9 +1,10 @@
 import type { Clause } from '../match/clause';
 import type { Conjunction } from '../match/conjunction';
-import type { Edge } from '../phrase/edges';
+import type { Edge, Guess, Occasion } from '../phrase/edges';
+import { guessesFor } from '../phrase/graph';
 import type { Phrase, PhraseWord } from '../phrase/phrase';
 import { traitsOf } from '../ranking/kinds';
-import { EVIDENCE, weightFor } from '../ranking/tuning';
+import { EVIDENCE } from '../ranking/tuning';
 import { probeKey } from '../spans/probes';
 import type { Lexicon } from './lexicon';
 
@@ -19,7 +20,7 @@ export interface Presence {
 /** A distinct word of the phrase, with all edges that cover it in any of its places. */
 export class WordReadings {
   /** Its last place, where it may be unfinished. */
-  at: number;
+  at = 0;
   repeats = 0;
   /** Whether every result must have it, under any `match`. */
   isRequired = false;
@@ -27,16 +28,13 @@ export class WordReadings {
   isSettled = false;
   /** What the phrase's other words say that it means. */
   meant: string | undefined;
-  private readonly phrase: Phrase;
-  private readonly lexicon: Lexicon;
   private readonly byKey = new Map<string, Edge>();
   private made: { edges: Edge[]; clause?: Clause; presence?: Presence } | undefined;
 
-  constructor(at: number, phrase: Phrase, lexicon: Lexicon) {
-    this.at = at;
-    this.phrase = phrase;
-    this.lexicon = lexicon;
-  }
+  constructor(
+    private readonly phrase: Phrase,
+    private readonly lexicon: Lexicon,
+  ) {}
 
   get word(): PhraseWord {
     return this.phrase.words[this.at];
@@ -50,13 +48,19 @@ export class WordReadings {
 
   get clause(): Clause {
     const { edges, word, lexicon } = this;
-    this.made!.clause ??= lexicon.clause(word.token, edges, ({ cost }) => weightFor(cost));
+    this.made!.clause ??= lexicon.clause(word.token, edges);
     return this.made!.clause;
+  }
+
+  guesses(when: Occasion): Guess[] {
+    return this.isSettled ? [] : guessesFor(this.phrase, this.at, when);
   }
 
   /** Of two edges that find the same, the cheaper stays. */
   add(edge: Edge): void {
-    const key = keyOf(edge, this.phrase);
+    const { kind, indexer, probe, from, width } = edge;
+    const covered = this.phrase.words.slice(from, from + width).map(({ token }) => token);
+    const key = `${kind} ${indexer.name} ${covered} ${probeKey(probe)}`;
     if (edge.cost >= (this.byKey.get(key)?.cost ?? Infinity)) return;
     this.byKey.set(key, edge);
     this.made = undefined;
@@ -79,11 +83,6 @@ export class WordReadings {
   }
 }
 
-function keyOf({ kind, indexer, probe, from, width }: Edge, { words }: Phrase): string {
-  const covered = width > 1 ? words.slice(from, from + width).map(({ token }) => token) : '';
-  return `${kind} ${indexer.name} ${covered} ${probeKey(probe)}`;
-}
-
 /** The graph of a phrase as far as it is searched, word by word. */
 export class Readings {
   readonly phrase: Phrase;
@@ -97,7 +96,7 @@ export class Readings {
     this.phrase = phrase;
     this.byPlace = phrase.words.map(({ token, isSmall, part }, at) => {
       const key = `${isSmall} ${token}`;
-      const own = distinct.get(key) ?? new WordReadings(at, phrase, lexicon);
+      const own = distinct.get(key) ?? new WordReadings(phrase, lexicon);
       distinct.set(key, own);
       own.at = at;
       own.repeats++;

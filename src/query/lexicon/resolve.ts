@@ -6,11 +6,12 @@ import { type Edge, edge } from '../phrase/edges';
 import { edgesFrom } from '../phrase/graph';
 import { isWord, type Phrase, type ReadOptions, type TypedToken } from '../phrase/phrase';
 import { halfTyped } from '../phrase/readers/beginnings';
-import { formsOf, typedProbe } from '../phrase/token-probes';
+import { formsOf } from '../phrase/token-probes';
 import { isStop, isUnspaced, partsOf } from '../phrase/tokens';
+import { MOST_WORDS } from '../ranking/tuning';
 import { withoutLoose } from './fallback';
-import { Guesser } from './guessing';
-import { ANYWHERE, type Lexicon } from './lexicon';
+import { conjunctionOf, guessAlone, guessTogether } from './guessing';
+import type { Lexicon } from './lexicon';
 import { Readings } from './readings';
 
 const EDGES_AT_ONCE = 64;
@@ -34,8 +35,7 @@ async function wholeOrParts(
   const probes = formsOf({ ...token, pieces: [] }, options);
   if (isLast && !options.exact)
     probes.push(...(isUnspaced(token) ? halfTyped(token) : [{ prefix: token.token }]));
-  const finds = probes.map((probe) => edge('typed', 0, probe, 0));
-  if (await lexicon.isPresent(lexicon.clause(token.token, finds))) return [token];
+  if (await lexicon.isPresent(probes.map((probe) => edge('typed', 0, probe)))) return [token];
   const parts = partsOf(token, options.language);
   return parts.length > 0 ? parts.map((own) => ({ ...own, part: token.part })) : [token];
 }
@@ -47,12 +47,10 @@ async function accentedStems(
   lexicon: Lexicon,
 ): Promise<Probe[]> {
   if (options.exact || isUnspaced(token) || isStop(token)) return [];
-  const query = lexicon.query(edge('typed', 0, typedProbe(token, options), 0));
-  const isOther = ({ spelling }: { spelling: string }): boolean =>
-    spelling !== token.words[0].spelling;
-  return (await lexicon.termsOf(query, ANYWHERE, isOther)).map(({ word }) => ({
-    stem: word.stem,
-    language: languageIn(word.flags),
+  const probe = { word: token.token, pieces: false, besides: token.words[0].spelling };
+  return (await lexicon.supportOf(edge('typed', 0, probe))).map(({ word }) => ({
+    stem: word!.stem,
+    language: languageIn(word!.flags),
     stopWords: false,
   }));
 }
@@ -88,14 +86,19 @@ export async function readWords(phrase: Phrase, lexicon: Lexicon): Promise<Readi
     readings.add(edges.slice(from, to)),
   );
   for (const at of settled) readings.byPlace[at].isSettled = true;
-  const guesser = new Guesser(readings, lexicon);
-  for (const word of readings.searched) await guesser.alone(word);
+  await guessAlone(readings, lexicon);
   return readings;
 }
 
 export async function resolve(phrase: Phrase, lexicon: Lexicon): Promise<Resolved> {
   const readings = await readWords(phrase, lexicon);
-  return { readings, together: await new Guesser(readings, lexicon).together() };
+  const { searched } = readings;
+  const together = conjunctionOf(searched);
+  if (searched.length < 2 || searched.length > MOST_WORDS.doubted) return { readings, together };
+  const { budget } = lexicon.context.workspace;
+  const edges = await budget.optional('guesses', () => guessTogether(readings, together, lexicon));
+  readings.add(edges ?? []);
+  return { readings, together: edges?.length ? conjunctionOf(searched) : together };
 }
 
 /** What to tell the user of the words that are found, or found with the others, only as near spellings. */

@@ -5,15 +5,12 @@ import { traitsOf } from '../ranking/kinds';
 import type { AnyProbe } from '../spans/probes';
 import type { Phrase } from './phrase';
 
-/** Something to find, and the indexer whose match it is. */
-export interface Find {
+/** One way to read the `width` words that start at `from`. */
+export interface Edge {
   kind: MatchKind;
   probe: AnyProbe;
+  /** The indexer whose match it is. */
   indexer: Indexer;
-}
-
-/** One way to read the `width` words that start at `from`. */
-export interface Edge extends Find {
   from: number;
   width: number;
   cost: number;
@@ -55,9 +52,9 @@ export function edge(
   kind: MatchKind,
   from: number,
   probe: AnyProbe,
-  cost: number,
+  cost = 0,
   rest?: Partial<Guess>,
 ): Guess {
-  const { indexer, isPartial } = traitsOf(kind);
+  const { indexer, isPartial = false } = traitsOf(kind);
   return { kind, probe, indexer, from, width: 1, cost, isPartial, ...rest };
 }

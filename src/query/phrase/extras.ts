@@ -3,83 +3,53 @@
 import { fullword } from '../../indexers/fullword';
 import { tokensOf } from '../../indexers/registry';
 import { wordgroup } from '../../indexers/wordgroup';
-import type { MatchKind } from '../../types';
-import { traitsOf } from '../ranking/kinds';
-import { CLAUSES, COSTS, MOST_WORDS } from '../ranking/tuning';
+import { CLAUSES, costFor, COSTS } from '../ranking/tuning';
 import type { AnyProbe } from '../spans/probes';
-import { edge, type Find } from './edges';
+import { type Edge, edge } from './edges';
 import { type Phrase, type PhraseWord, uses } from './phrase';
-import { isPair, proposalsAt } from './readers/apps';
+import { edgeOf, isPair, proposalsAt } from './readers/apps';
 import { formsOfPart, type QueryPart } from './syntax';
 import { formsOf, sequenceProbe } from './token-probes';
 import { isStop, type QueryToken, readTokens } from './tokens';
 
 export interface Extra {
   label: string;
-  /** Any of these answers it. One with a cost weighs less. */
-  finds: (Find & { cost?: number })[];
-  weight: number;
-  /** The share of its full score that one match is sure of; see `saturate`. */
-  floor: number;
-  /** It is `required` of every result, it `finds` records by itself, or it only `ranks` what the words find. */
-  role: 'required' | 'finds' | 'ranks';
+  edges: Edge[];
+  /** It is `required` of every result, it `finds` records by itself, or it only `ranks` them, perhaps by a `small` word. */
+  role: 'required' | 'finds' | 'ranks' | 'small';
   /** The tokens of the words that it answers too. */
-  covers: string[];
+  covers?: string[];
 }
 
 const tokensIn = (tokens: QueryToken[]): string[] => tokens.map(({ token }) => token);
 
-function extra(label: string, kind: MatchKind, probe: AnyProbe, rest: Partial<Extra>): Extra {
-  const finds = [{ kind, probe, indexer: traitsOf(kind).indexer }];
-  return { label, finds, weight: 1, floor: 0, role: 'finds', covers: [], ...rest };
-}
-
-/** Nearness says much about two words, and little about a pair in a long question. */
-const nearWeight = (words: number): number =>
-  wordgroup.boost! * (1 + CLAUSES.nearBonus / words ** 2);
-
-/** Each two searched words, with as many words between them as the phrase has. */
-function* pairs(phrase: Phrase): Iterable<Extra> {
-  const { words, options } = phrase;
+/** Each two searched words with as many words between them as the phrase has, and each with a small neighbour. */
+function* pairs({ words, options, searchedCount }: Phrase): Iterable<Extra> {
   if (!uses(options, wordgroup)) return;
   // Without `fullword`, a pair is what finds its words.
   const role = uses(options, fullword) ? 'ranks' : 'finds';
-  const stepOf = (word: PhraseWord): AnyProbe[] => [
-    { found: { token: word.token } },
-    ...(role === 'finds' ? formsOf(word, options) : []),
-  ];
-  const weight = nearWeight(phrase.searchedCount);
+  const stepOf = (word: PhraseWord): AnyProbe[] => {
+    const { token, isSmall, mayGoOn } = word;
+    if (isSmall) return [mayGoOn ? { prefix: token } : { word: token, variants: true }];
+    return [{ found: { token } }, ...(role === 'finds' ? formsOf(word, options) : [])];
+  };
+  // Nearness says much about two words, and little about a pair in a long question.
+  const pair = (from: number, to: number, count: number): Pick<Extra, 'label' | 'edges'> => {
+    const probe = { sequence: [stepOf(words[from]), stepOf(words[to])], gap: to - from - 1 };
+    const cost = costFor(wordgroup.boost! * (1 + CLAUSES.nearBonus / count ** 2));
+    return {
+      label: `${words[from].token} ${words[to].token}`,
+      edges: [edge('near', from, probe, cost)],
+    };
+  };
   let from = -1;
   for (const [at, word] of words.entries()) {
+    if (words[at - 1]?.part === word.part && words[at - 1].isSmall !== word.isSmall)
+      yield { ...pair(at - 1, at, words.length), role: 'small' };
     if (word.isSmall) continue;
-    if (words[from]?.part === word.part) {
-      const covers = tokensIn([words[from], word]);
-      const probe = { sequence: [stepOf(words[from]), stepOf(word)], gap: at - from - 1 };
-      yield extra(covers.join(' '), 'near', probe, { weight, role, covers });
-    }
+    if (words[from]?.part === word.part)
+      yield { ...pair(from, at, searchedCount), role, covers: tokensIn([words[from], word]) };
     from = at;
-  }
-}
-
-/** Each small word, with the words from it to a searched one: the nearest before it, or else the first after it. */
-export function* smallPairs(
-  phrase: Phrase,
-  probesOf: (small: PhraseWord) => AnyProbe[],
-): Iterable<Extra> {
-  const { words, options } = phrase;
-  if (!uses(options, wordgroup)) return;
-  for (const [at, { isSmall, part }] of words.entries()) {
-    if (!isSmall) continue;
-    const isAnchor = (word: PhraseWord): boolean => !word.isSmall && word.part === part;
-    const before = words.slice(0, at).findLastIndex(isAnchor);
-    const anchor = before < 0 ? words.findIndex(isAnchor) : before;
-    if (anchor < 0 || Math.abs(anchor - at) > MOST_WORDS.toSmall) continue;
-    const group = words.slice(Math.min(anchor, at), Math.max(anchor, at) + 1);
-    const sequence = group.map((word) =>
-      word.isSmall ? probesOf(word) : [{ found: { token: word.token } }],
-    );
-    const weight = nearWeight(words.length);
-    yield extra(tokensIn(group).join(' '), 'near', { sequence }, { weight, role: 'ranks' });
   }
 }
 
@@ -92,13 +62,12 @@ function* names({ tokens, words, searchedCount, options }: Phrase): Iterable<Ext
     const searched = own.filter((token) => !isStop(token)).length;
     if (searched === 0 && (options.exact || searchedCount < words.length)) continue;
     const count = Math.max(1, searched);
-    const weight = 2 * count * (count / Math.max(count, searchedCount)) ** 2;
-    const probe = { word: name.token };
-    const finds = [
-      edge('name', at, probe, 0),
-      edge('name', at, { ...probe, variants: true }, COSTS.inflection),
+    const cost = costFor(2 * count * (count / Math.max(count, searchedCount)) ** 2);
+    const edges = [
+      edge('name', at, { word: name.token }, cost),
+      edge('name', at, { word: name.token, variants: true }, cost + COSTS.inflection),
     ];
-    yield extra(name.token, 'name', probe, { finds, weight, floor: CLAUSES.verbatimFloor });
+    yield { label: name.token, edges, role: 'finds' };
   }
 }
 
@@ -107,15 +76,9 @@ function* quotations({ options }: Phrase, parts: QueryPart[]): Iterable<Extra> {
     const forms = formsOfPart(part)
       .map(({ text }) => readTokens(text, options.language))
       .filter(({ length }) => length > 0);
-    if (forms.length === 0) continue;
-    yield {
-      label: forms.map((tokens) => tokensIn(tokens).join(' ')).join(' OR '),
-      finds: forms.map((tokens) => edge('phrase', 0, sequenceProbe(tokens), 0)),
-      weight: Math.min(...forms.map(({ length }) => length)),
-      floor: CLAUSES.verbatimFloor,
-      role: 'required',
-      covers: [],
-    };
+    const label = forms.map((tokens) => tokensIn(tokens).join(' ')).join(' OR ');
+    const edges = forms.map((own) => edge('phrase', 0, sequenceProbe(own), costFor(own.length)));
+    if (edges.length > 0) yield { label, edges, role: 'required' };
   }
 }
 
@@ -130,14 +93,13 @@ function unbrokenAround(text: string, offset: number): string {
 function* appTokens({ options }: Phrase, parts: QueryPart[]): Iterable<Extra> {
   const wordsIn = (text: string): string[] => tokensIn(readTokens(text, options.language));
   for (const registered of options.indexers) {
-    const { indexer, builtIn, boost: weight } = registered;
+    const { indexer, builtIn, boost } = registered;
     if (builtIn || indexer.expand) continue;
     const texts = parts.flatMap(({ text }) => (indexer.reads === 'words' ? wordsIn(text) : text));
     for (const text of texts) {
       for (const { token, pos } of tokensOf(registered, text, options.language)) {
-        const finds: Find[] = [{ kind: 'token', probe: { token }, indexer }];
-        const covers = wordsIn(unbrokenAround(text, pos));
-        yield { label: token, finds, weight, floor: 0, role: 'finds', covers };
+        const edges = [edge('token', 0, { token }, costFor(boost), { indexer })];
+        yield { label: token, edges, role: 'finds', covers: wordsIn(unbrokenAround(text, pos)) };
       }
     }
   }
@@ -145,20 +107,15 @@ function* appTokens({ options }: Phrase, parts: QueryPart[]): Iterable<Extra> {
 
 function* appPairs(phrase: Phrase): Iterable<Extra> {
   for (const at of phrase.words.keys()) {
-    for (const { kind, probe, weight, word, indexer } of proposalsAt(phrase, at).filter(isPair)) {
-      const covers = [word.token, word.next!.token];
-      const finds = [{ kind, probe, indexer: indexer.indexer }];
-      yield { label: covers.join(' '), finds, weight, floor: 0, role: 'finds', covers };
+    for (const proposal of proposalsAt(phrase, at).filter(isPair)) {
+      const covers = [proposal.word.token, proposal.word.next!.token];
+      yield { label: covers.join(' '), edges: [edgeOf(proposal, at)], role: 'finds', covers };
     }
   }
 }
 
-export function* extrasOf(phrase: Phrase, parts: QueryPart[]): Iterable<Extra> {
-  yield* pairs(phrase);
-  yield* appPairs(phrase);
-  yield* names(phrase);
-  if (phrase.options.exact) return;
-  const wanted = parts.filter(({ negated }) => !negated);
-  yield* appTokens(phrase, wanted.flatMap(formsOfPart));
-  yield* quotations(phrase, wanted);
+export function extrasOf(phrase: Phrase, parts: QueryPart[]): Extra[] {
+  const wanted = phrase.options.exact ? [] : parts.filter(({ negated }) => !negated);
+  const ofApps = [...appPairs(phrase), ...appTokens(phrase, wanted.flatMap(formsOfPart))];
+  return [...pairs(phrase), ...names(phrase), ...ofApps, ...quotations(phrase, wanted)];
 }

@@ -1,19 +1,18 @@
 // Turns a resolved phrase into the clauses that add up to a record's score.
 
-import { Guesser } from '../lexicon/guessing';
+import { guessSmall } from '../lexicon/guessing';
 import type { Lexicon } from '../lexicon/lexicon';
 import type { Readings, WordReadings } from '../lexicon/readings';
 import type { Resolved } from '../lexicon/resolve';
 import type { Alternative } from '../match/clause';
 import { ClauseQuery } from '../match/clause-query';
 import { Conjunction } from '../match/conjunction';
-import { type Extra, smallPairs } from '../phrase/extras';
-import type { PhraseWord } from '../phrase/phrase';
-import { type AnyProbe, probeKey } from '../spans/probes';
+import type { Extra } from '../phrase/extras';
+import { probeKey } from '../spans/probes';
 import { traitsOf } from './kinds';
 import { awardSignals } from './signals/signal-plan';
 import type { Awarded } from './signals/signal-query';
-import { CLAUSES, MOST_RECORDS_FOR_SMALL, MOST_WORDS, weightFor } from './tuning';
+import { CLAUSES, MOST_RECORDS_FOR_SMALL, MOST_WORDS } from './tuning';
 
 /** All that adds to the scores. */
 export interface Scored {
@@ -50,7 +49,7 @@ async function scoreWord(
 function counted(extras: Iterable<Extra>): Map<Extra, number> {
   const byKey = new Map<string, [Extra, number]>();
   for (const extra of extras) {
-    const key = extra.finds.map(({ indexer, probe }) => indexer.name + probeKey(probe)).join();
+    const key = extra.edges.map(({ indexer, probe }) => indexer.name + probeKey(probe)).join();
     const [first, repeats] = byKey.get(key) ?? [extra, 0];
     byKey.set(key, [first, repeats + 1]);
   }
@@ -58,29 +57,11 @@ function counted(extras: Iterable<Extra>): Map<Extra, number> {
 }
 
 /** A small word finds no record as itself, but its synonyms do. */
-function* synonymsOfSmall({ small, byPlace }: Readings): Iterable<Extra> {
-  for (const { word, edges } of small) {
-    const finds = edges.filter(
-      ({ kind, from, width }) =>
-        kind === 'synonym' && byPlace.slice(from, from + width).every(({ word }) => word.isSmall),
-    );
-    if (finds.length === 0) continue;
-    yield { label: word.token, finds, weight: 1, floor: 0, role: 'finds', covers: [] };
+function* synonymsOfSmall({ small }: Readings): Iterable<Extra> {
+  for (const own of small) {
+    const edges = own.edges.filter(({ kind, width }) => kind === 'synonym' && width === 1);
+    if (edges.length > 0) yield { label: own.word.token, edges, role: 'finds' };
   }
-}
-
-/** Whether the phrase has small words, and is short and selective enough to rank by them. */
-async function ranksSmall({ readings, together }: Resolved, lexicon: Lexicon): Promise<boolean> {
-  if (readings.small.length === 0) return false;
-  if (readings.phrase.searchedCount > MOST_WORDS.besideSmall) return false;
-  return (await together.count(lexicon.context.segments)) <= MOST_RECORDS_FOR_SMALL;
-}
-
-function placesOfSmall({ small }: Readings, { token }: PhraseWord): AnyProbe[] {
-  const { edges } = small.find(({ word }) => word.token === token)!;
-  const placed = edges.filter(({ kind, width }) => width === 1 && traitsOf(kind).isPlaced);
-  // A sequence has one indexer, and cannot use the beginnings that another has indexed.
-  return placed.map(({ probe }) => ('token' in probe ? { prefix: probe.token } : probe));
 }
 
 /** What decides the matches is read first. The signals, and then the pairs, get what the budget has left. */
@@ -99,9 +80,10 @@ export async function scoreClauses(
     words.push(await scoreWord(word, phrase.searchedCount, lexicon));
 
   const wanted = counted([...given, ...synonymsOfSmall(readings)]);
-  const score = ({ label, finds, weight, floor }: Extra, boost: number): Promise<ClauseQuery> => {
-    const clause = lexicon.clause(label, finds, ({ cost = 0 }) => weight * weightFor(cost));
-    return ClauseQuery.create(clause, { boost, idfFrom: 0, floorOf: () => floor }, context);
+  const score = ({ label, edges }: Extra, boost: number): Promise<ClauseQuery> => {
+    const floor = traitsOf(edges[0].kind).isVerbatim ? CLAUSES.verbatimFloor : 0;
+    const scoring = { boost, idfFrom: 0, floorOf: () => floor };
+    return ClauseQuery.create(lexicon.clause(label, edges), scoring, context);
   };
   const needed = new Map<Extra, ClauseQuery>();
   let required = new Conjunction([]);
@@ -115,13 +97,13 @@ export async function scoreClauses(
     if ((await required.count(context.segments)) === 0) return { words, extras: needed };
   }
 
+  let withSmall = false;
   const giveSignals = async (): Promise<Awarded> => {
-    const withSmall = await ranksSmall(resolved, lexicon);
-    if (withSmall) {
-      await new Guesser(readings, lexicon).small(together);
-      const pairs = counted(smallPairs(phrase, (word) => placesOfSmall(readings, word)));
-      for (const [extra, repeats] of pairs) wanted.set(extra, repeats);
-    }
+    withSmall =
+      readings.small.length > 0 &&
+      phrase.searchedCount <= MOST_WORDS.besideSmall &&
+      (await together.count(context.segments)) <= MOST_RECORDS_FOR_SMALL;
+    if (withSmall) await guessSmall(readings, together, lexicon);
     return awardSignals(resolved, words, withSmall, lexicon);
   };
   const maySignal =
@@ -130,6 +112,7 @@ export async function scoreClauses(
 
   const extras = new Map<Extra, ClauseQuery>();
   for (const [extra, repeats] of wanted) {
+    if (extra.role === 'small' && !withSmall) continue;
     const query =
       needed.get(extra) ?? (await budget.optional('pairs', () => score(extra, repeats)));
     if (query) extras.set(extra, query);

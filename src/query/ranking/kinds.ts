@@ -8,44 +8,33 @@ import type { Indexer } from '../../types/indexer';
 export interface Traits {
   /** The indexer that switches it on, and that its hits name. */
   indexer: Indexer;
-  /** Whether it is the word itself, in whatever inflection or spelling. */
-  isSameWord: boolean;
-  /** Whether the word then stands at a position, where it can have a neighbour. */
-  isPlaced: boolean;
-  /** Whether the text's word has more letters than were typed. */
-  isPartial: boolean;
-  /** Whether it says that the text has a word that resembles the typed one by chance. */
-  mayBeChance: boolean;
-  /** Whether a search with `exact` uses it. */
-  isExact: boolean;
-}
-
-type Flag = Exclude<keyof Traits, 'indexer'>;
-
-function traits(indexer: Indexer, ...flags: Flag[]): Traits {
-  return {
-    indexer,
-    isSameWord: flags.includes('isSameWord'),
-    isPlaced: flags.includes('isPlaced'),
-    isPartial: flags.includes('isPartial'),
-    mayBeChance: flags.includes('mayBeChance'),
-    isExact: flags.includes('isExact'),
-  };
+  /** It is the word itself, in whatever inflection or spelling. */
+  isSameWord?: true;
+  /** The word then stands at a position, where it can have a neighbour. */
+  isPlaced?: true;
+  /** The text's word has more letters than were typed. */
+  isPartial?: true;
+  /** The text's word may resemble the typed one by chance. */
+  mayBeChance?: true;
+  /** A search with `exact` uses it. */
+  isExact?: true;
+  /** The text has just what was typed, so one match earns much of its full score. */
+  isVerbatim?: true;
 }
 
 const KINDS: Record<MatchKind, Traits> = {
-  typed: traits(fullword, 'isSameWord', 'isPlaced', 'isExact'),
-  inflection: traits(fullword, 'isSameWord', 'isPlaced', 'isExact'),
-  variant: traits(fullword, 'isSameWord', 'isPlaced'),
-  synonym: traits(fullword),
-  joined: traits(wordgroup),
-  completion: traits(custom, 'isPlaced', 'isPartial'),
-  part: traits(threegram, 'isPartial', 'mayBeChance'),
-  typo: traits(threegram, 'isPlaced', 'mayBeChance'),
-  near: traits(wordgroup, 'isExact'),
-  name: traits(fullword),
-  phrase: traits(fullword),
-  token: traits(fullword),
+  typed: { indexer: fullword, isSameWord: true, isPlaced: true, isExact: true },
+  inflection: { indexer: fullword, isSameWord: true, isPlaced: true, isExact: true },
+  variant: { indexer: fullword, isSameWord: true, isPlaced: true },
+  synonym: { indexer: fullword },
+  joined: { indexer: wordgroup },
+  completion: { indexer: custom, isPlaced: true, isPartial: true },
+  part: { indexer: threegram, isPartial: true, mayBeChance: true },
+  typo: { indexer: threegram, isPlaced: true, mayBeChance: true },
+  near: { indexer: wordgroup, isExact: true },
+  name: { indexer: fullword, isVerbatim: true },
+  phrase: { indexer: fullword, isVerbatim: true },
+  token: { indexer: fullword },
 };
 
 /** An app's indexer may give a kind of its own. */

@@ -79,8 +79,6 @@ export const MOST_WORDS = {
   named: 32,
   /** Beside more searched words, stop words are grammar and no part of a name. */
   besideSmall: 4,
-  /** A stop word makes a pair with a searched word at most so far away. */
-  toSmall: 3,
 };
 /** Stop words are in most texts, so finding their places in more records would take long. */
 export const MOST_RECORDS_FOR_SMALL = 10_000;

@@ -17,7 +17,7 @@ export class FoundQuery implements SpanQuery {
 
   constructor(clause: Clause) {
     this.clause = clause;
-    this.placing = clause.alternatives.map(({ kind }) => traitsOf(kind).isPlaced);
+    this.placing = clause.alternatives.map(({ kind }) => !!traitsOf(kind).isPlaced);
   }
 
   mayFind(segment: SegmentContext): boolean {

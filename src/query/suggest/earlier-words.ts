@@ -41,8 +41,10 @@ export async function readEarlierWords(
     const own = word.edges.filter(({ kind }) => traitsOf(kind).isSameWord);
     const guessed = { ...best, probe: best.placed ?? best.probe };
     const loose = lexicon.clause(token.token, ownSupport > 0 ? own : [guessed]);
-    const typed = lexicon.clause(token.token, [edge('typed', 0, sequenceProbe([token]), 0)]);
-    earlier.strict.unshift((await lexicon.isPresent(typed)) ? typed : loose);
+    const typed = [edge('typed', 0, sequenceProbe([token]))];
+    earlier.strict.unshift(
+      (await lexicon.isPresent(typed)) ? lexicon.clause(token.token, typed) : loose,
+    );
     if (!isStop(token)) earlier.loose.unshift(loose);
   }
   return earlier;

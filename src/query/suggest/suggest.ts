@@ -5,7 +5,7 @@ import { choose } from '../lexicon/evidence';
 import type { Lexicon } from '../lexicon/lexicon';
 import type { Clause } from '../match/clause';
 import { Conjunction } from '../match/conjunction';
-import { edge, type Find } from '../phrase/edges';
+import { type Edge, edge } from '../phrase/edges';
 import { guessesFor } from '../phrase/graph';
 import { Phrase, type ReadOptions, tokensOfParts, type TypedToken } from '../phrase/phrase';
 import { halfTyped } from '../phrase/readers/beginnings';
@@ -36,17 +36,6 @@ async function commonest(prefix: string, limit: number, context: SearchContext):
   return top.takeLast().map(commonestSpelling);
 }
 
-/** The likeliest beginnings that a word misspells, in the records that have the earlier clauses. */
-async function mendedBeginnings(
-  phrase: Phrase,
-  earlier: Clause[],
-  lexicon: Lexicon,
-): Promise<Find[]> {
-  const guesses = guessesFor(phrase, 0, 'unknown').filter((each) => each.meantIn && each.isPartial);
-  const among = new Conjunction(earlier);
-  return choose(guesses, lexicon, { among, queryOf: (guess) => lexicon.query(guess) });
-}
-
 /** From the closest reading of the phrase to the loosest. */
 function attemptsFor(
   last: TypedToken,
@@ -57,22 +46,26 @@ function attemptsFor(
 ): Attempt[] {
   const { context } = lexicon;
   const { token } = last;
-  const findsOf = (probes: Probe[]): Find[] => probes.map((probe) => edge('typed', 0, probe, 0));
+  const edgesOf = (probes: Probe[]): Edge[] => probes.map((probe) => edge('typed', 0, probe, 0));
   if (isUnspaced(last)) {
-    const run = lexicon.clause(token, findsOf([typedProbe(last, options), ...halfTyped(last)]));
+    const run = lexicon.clause(token, edgesOf([typedProbe(last, options), ...halfTyped(last)]));
     return [strict, loose].map((earlier) => () => nextLetters(earlier, run, context));
   }
-  const after = async (earlier: Clause[], finds: Find[]): Promise<string[]> => {
-    const words = await nextWords(earlier, lexicon.clause(token, finds), context);
+  const after = async (earlier: Clause[], edges: Edge[]): Promise<string[]> => {
+    const words = await nextWords(earlier, lexicon.clause(token, edges), context);
     return words.slice(0, limit).map(commonestSpelling);
   };
-  const completions = findsOf([{ prefix: token }]);
+  const completions = edgesOf([{ prefix: token }]);
   const asTyped =
     strict.length > 0
       ? [strict, loose].map((earlier) => () => after(earlier, completions))
       : [() => commonest(token, limit, context)];
-  const phrase = new Phrase([last], options);
-  return [...asTyped, async () => after(loose, await mendedBeginnings(phrase, loose, lexicon))];
+  const mended = async (): Promise<string[]> => {
+    const guesses = guessesFor(new Phrase([last], options), 0, 'unknown');
+    const misspelt = guesses.filter(({ meantIn, isPartial }) => meantIn && isPartial);
+    return after(loose, await choose(misspelt, lexicon, { among: new Conjunction(loose) }));
+  };
+  return [...asTyped, mended];
 }
 
 /** The phrase with its last word completed. */

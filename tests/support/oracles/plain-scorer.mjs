@@ -73,15 +73,17 @@ function sequenceClause(records, steps, weight, floor) {
   return clause(records, [{ spans, weight }], { boost: 1, idfFrom: 0, floorOf: () => floor });
 }
 
-function placeOf({ edges, isSmall }) {
-  const placed = edges.filter((edge) => isPlaced(edge) && (!isSmall || edge.width === 1));
+function placeOf({ token, edges, isSmall }, mayGoOn) {
+  if (isSmall)
+    return (words, at) =>
+      (mayGoOn ? words[at]?.startsWith(token) : words[at] === token) ? at + 1 : [];
   const allIn = memoize((words) =>
-    placed.flatMap((edge) => occurrences(edge, { words }, isSmall ? [edge] : edges)),
+    edges.filter(isPlaced).flatMap((edge) => occurrences(edge, { words }, edges)),
   );
   return (words, at) => allIn(words).flatMap(({ start, end }) => (start === at ? end : []));
 }
 
-function pairClauses(records, { byPlace, count }, withSmall) {
+function pairClauses(records, { byPlace, count }, withSmall, isOpen) {
   const nearWeight = (words) => 0.1 * (1 + CLAUSES.nearBonus / words ** 2);
   const places = [...byPlace.keys()].filter((at) => !byPlace[at].isSmall);
   const pairs = places.slice(1).map((at, i) => {
@@ -90,9 +92,11 @@ function pairClauses(records, { byPlace, count }, withSmall) {
     return sequenceClause(records, steps, nearWeight(count), 0);
   });
   const groups = [...byPlace.keys()].flatMap((at) => {
-    const anchor = places.findLast((other) => other < at) ?? places[0];
-    if (!withSmall || !byPlace[at].isSmall || Math.abs(anchor - at) > 3) return [];
-    const steps = byPlace.slice(Math.min(anchor, at), Math.max(anchor, at) + 1).map(placeOf);
+    if (!withSmall || at === 0 || byPlace[at].isSmall === byPlace[at - 1].isSmall) return [];
+    const steps = [
+      placeOf(byPlace[at - 1]),
+      placeOf(byPlace[at], isOpen && at === byPlace.length - 1),
+    ];
     return sequenceClause(records, steps, nearWeight(byPlace.length), 0);
   });
   return [...pairs, ...groups];
@@ -207,7 +211,11 @@ export function plainScores(given, weights, { words, quoted = [], negated = [], 
     const steps = piece.map((word) => (text, at) => (text[at] === word ? at + 1 : []));
     return sequenceClause(records, steps, piece.length, CLAUSES.verbatimFloor);
   });
-  const clauses = [...wordClauses, ...pairClauses(records, phrase, withSmall), ...quotations];
+  const clauses = [
+    ...wordClauses,
+    ...pairClauses(records, phrase, withSmall, how.isOpen),
+    ...quotations,
+  ];
   const unit = sum(clauses.map(({ ceiling }) => ceiling));
   const links = linksOf(records, phrase);
   const isNegated = (word) =>

@@ -56,7 +56,7 @@ const NOISE_OF_UNKNOWN_WORDS = 0.5;
 const NO_VOWEL = /^[b-df-hj-np-tv-xz]{4,}$/;
 
 export const isGuessed = ({ best }: ClauseQuery): boolean =>
-  !!best && (traitsOf(best.kind).isPartial || traitsOf(best.kind).mayBeChance);
+  !!best && !!(traitsOf(best.kind).isPartial || traitsOf(best.kind).mayBeChance);
 
 export const isQuestion = ({ smallWordCount }: FoundWords): boolean =>
   smallWordCount >= SMALL_WORDS_OF_A_QUESTION;

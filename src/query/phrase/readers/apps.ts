@@ -108,7 +108,7 @@ export function proposalsAt(phrase: Phrase, at: number): Proposal[] {
   if (!proposals.has(word)) {
     const all = expanding.flatMap((indexer) => ask(indexer, word));
     const isUsed = ({ kind, when }: Proposal): boolean =>
-      !exact || (!when && traitsOf(kind).isExact);
+      !exact || (!when && !!traitsOf(kind).isExact);
     proposals.set(word, all.filter(isUsed));
   }
   return proposals.get(word)!;
@@ -117,7 +117,7 @@ export function proposalsAt(phrase: Phrase, at: number): Proposal[] {
 export const isPair = ({ withNext, word }: Proposal): boolean => Boolean(withNext && word.next);
 const isTypo = ({ kind, when }: Proposal): boolean => kind === 'typo' && !when;
 
-function edgeOf(proposal: Proposal, at: number): Guess {
+export function edgeOf(proposal: Proposal, at: number): Guess {
   const { kind, probe, weight, distance = () => 1 } = proposal;
   const cost = costFor(weight);
   const isPartial = traitsOf(kind).isPartial || 'prefix' in probe || 'unfinished' in probe;

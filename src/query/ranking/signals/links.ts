@@ -3,7 +3,6 @@
 import type { Postings } from '../../../index/components/terms/postings';
 import type { Arena } from '../../../index/encoding/arena';
 import type { RecordSet } from '../../../index/encoding/record-set';
-import { fullword } from '../../../indexers/fullword';
 import type { SegmentContext } from '../../context/segment-context';
 import type { Lexicon } from '../../lexicon/lexicon';
 import type { Readings } from '../../lexicon/readings';
@@ -62,8 +61,7 @@ export async function linksAt(
       ? async (...where) => (await own.clause.postings(...where))[a]
       : having.reader(lexicon.rankingQuery(each));
     if (!each.placed) return read;
-    const find = { kind: each.kind, probe: each.placed, indexer: fullword };
-    const placed = lexicon.rankingQuery(find);
+    const placed = lexicon.rankingQuery(edge('typed', at, each.placed));
     return async (segment, within, into) => {
       const found = segment.newSet(into);
       const count = await addRecords(await read(segment, within, into), segment, within, found);
@@ -72,7 +70,7 @@ export async function linksAt(
   };
   return edges.flatMap((each, a) => {
     const { kind, cost, isPartial } = each;
-    const { isSameWord, isPlaced, mayBeChance } = traitsOf(kind);
+    const { isSameWord = false, isPlaced, mayBeChance = false } = traitsOf(kind);
     const isDoubtful = mayBeChance && cost > best.cost;
     // Only its neighbours can confirm a doubtful reading, unless the best is no surer.
     const mayCount = isAlone ? traitsOf(best.kind).mayBeChance : isPlaced;
