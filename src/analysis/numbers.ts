@@ -30,8 +30,8 @@ const isDigit = (code: number): boolean => code >= 0x30 && code <= 0x39;
 
 export const startsWithDigit = (token: string): boolean => isDigit(token.charCodeAt(0));
 
-/** The second of just two groups of digits. More groups make a date, a version or an address. */
-const FRACTION = /(?<=(?<!\d[.,]?)\d{1,32}[.,])\d+(?![.,]?\d)/y;
+/** The second of just two groups of digits. More groups make a date, a version or an address, and a long one after a comma a list. */
+const FRACTION = /(?<=(?<!\d[.,]?)\d{1,32}[.,])(?!(?<=,)\d{4})\d+(?![.,]?\d)/y;
 
 /** Whether the word at an offset goes on with a number before it, as `5mg` does in "2.5mg". */
 export function isFraction(text: string, pos: number): boolean {
@@ -71,8 +71,8 @@ export function numbersIn(token: string): string[] {
 }
 
 const ROMAN_UNITS = ['', 'i', 'ii', 'iii', 'iv', 'v', 'vi', 'vii', 'viii', 'ix'];
-/** From 0 to 39. Higher ones are seldom used, and spell words. */
-const ROMAN = ['', 'x', 'xx', 'xxx'].flatMap((tens) => ROMAN_UNITS.map((units) => tens + units));
+/** From 0 to 29. Higher ones are seldom numbers. */
+const ROMAN = ['', 'x', 'xx'].flatMap((tens) => ROMAN_UNITS.map((units) => tens + units));
 
 /** A number's Roman numeral, or the reverse. A single letter is seldom meant as a number. */
 export function otherNumeralOf(token: string): string | undefined {
@@ -89,6 +89,8 @@ export function nationalDigitsOf(digits: string): string | undefined {
 
 /** The other ways to write a number that is dialled from abroad: without its country code, or with a zero after it. */
 export function homeFormsOf(dialled: string): string[] {
+  // In North America, the country code is dialled at home too.
+  if (/^1[2-9]\d\d[2-9]\d{6}$/.test(dialled)) return [dialled.slice(1)];
   const number = /^(?:\+|00)([1-9]\d{9,14})$/.exec(dialled)?.[1];
   if (!number) return [];
   return [1, 2, 3].flatMap((length) => {

@@ -195,6 +195,7 @@ test.each([
 test.each([
   ['(415) 555-0132', '+14155550132'],
   ['030 4711 0815', '+493047110815'],
+  ['(415) 555-0132', '14155550132'],
   ['030 4711 0815', '00493047110815'],
   ['09 4711 0815', '+358947110815'],
   ['+49 (0)30 4711 0815', '+493047110815'],
@@ -259,4 +260,17 @@ test.each([
   expect((await engine.commonTerms(1000)).length).toBeLessThan(100);
   expect((await engine.search('scan lease')).results.map(marks)[0]).toContain('Scan');
   expect((await engine.search('lease')).results.map(marks)).toEqual([['lease']]);
+});
+
+test('a Roman numeral is not taken for a number that the records have', async () => {
+  const records = { drip: 'IV drip', pack: 'Pack of 4', film: 'Saw IV', other: 'We saw 4 owls' };
+  const engine = await fill(await open(), records);
+  expect((await bases(engine, '4')).sort()).toEqual(['other', 'pack']);
+  expect((await bases(engine, 'saw 4'))[0]).toBe('film');
+});
+
+test('numbers in a list are whole, and a negation drops the end of a decimal too', async () => {
+  const engine = await fill(await open(), { list: 'ids 1001,1002', one: 'ids 1002, 3.11' });
+  expect(await bases(engine, '1002', { loose: 'fallback' })).toHaveLength(2);
+  expect(await bases(engine, 'ids -11')).toEqual(['list']);
 });

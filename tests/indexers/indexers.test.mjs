@@ -144,3 +144,29 @@ test.each([
     expect(await bases(engine, 'anything', { indexNames: ['app'] })).toEqual(['a']);
   },
 );
+
+const skeleton = (word) => word.replace(/[aeiouy]/g, '');
+
+async function withSounds(expand) {
+  const tokenize = (word) => [{ token: skeleton(word), pos: 0 }];
+  const engine = await open({ indexers: [{ name: 'sounds', reads: 'words', tokenize, expand }] });
+  return fill(engine, { smith: 'Smith', smyth: 'Smyth', smooth: 'Smooth' });
+}
+
+test("an app's probes that differ only in what they accept are all searched", async () => {
+  const engine = await withSounds(({ token }) =>
+    ['smith', 'smyth'].map((name) => ({
+      kind: 'token',
+      probe: { tokens: [skeleton(token)], atLeast: 1, accept: (word) => word === name },
+    })),
+  );
+  expect(await found(engine, 'smaeiuth')).toEqual(['smith', 'smyth']);
+});
+
+test("an app's typos are for a word that the index lacks", async () => {
+  const engine = await withSounds(({ token }) => [
+    { kind: 'typo', probe: { token: skeleton(token) } },
+  ]);
+  expect(await found(engine, 'smith')).toEqual(['smith']);
+  expect(await found(engine, 'smaeiuth')).toEqual(['smith', 'smooth', 'smyth']);
+});

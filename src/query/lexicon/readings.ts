@@ -1,11 +1,10 @@
 import type { Clause } from '../match/clause';
 import type { Conjunction } from '../match/conjunction';
-import type { Edge, Guess, Occasion } from '../phrase/edges';
+import { type Edge, type Guess, keyOf, type Occasion } from '../phrase/edges';
 import { guessesFor } from '../phrase/graph';
 import type { Phrase, PhraseWord } from '../phrase/phrase';
 import { traitsOf } from '../ranking/kinds';
 import { EVIDENCE } from '../ranking/tuning';
-import { probeKey } from '../spans/probes';
 import type { Lexicon } from './lexicon';
 
 /** What the visible texts say of a word. */
@@ -58,9 +57,9 @@ export class WordReadings {
 
   /** Of two edges that find the same, the cheaper stays. */
   add(edge: Edge): void {
-    const { kind, indexer, probe, from, width } = edge;
+    const { from, width } = edge;
     const covered = this.phrase.words.slice(from, from + width).map(({ token }) => token);
-    const key = `${kind} ${indexer.name} ${covered} ${probeKey(probe)}`;
+    const key = `${covered} ${keyOf(edge)}`;
     if (edge.cost >= (this.byKey.get(key)?.cost ?? Infinity)) return;
     this.byKey.set(key, edge);
     this.made = undefined;

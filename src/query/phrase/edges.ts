@@ -20,6 +20,8 @@ export interface Edge {
   placed?: AnyProbe;
   /** What to report as meant, if this is the best reading of a word. */
   correction?: string;
+  /** Tells an app's edges for one word apart, since their probes may differ only in a closure. */
+  serial?: number;
 }
 
 /** An edge that is taken only if the evidence speaks for it. */
@@ -57,4 +59,13 @@ export function edge(
 ): Guess {
   const { indexer, isPartial = false } = traitsOf(kind);
   return { kind, probe, indexer, from, width: 1, cost, isPartial, ...rest };
+}
+
+/** Equal for edges that find the same. A word of the phrase is known by its token. */
+export function keyOf({ kind, indexer, probe, serial }: Edge): string {
+  const plain = (name: string, value: { token: string }): unknown =>
+    name === 'found' ? value.token : value;
+  const text =
+    'word' in probe || 'stem' in probe ? JSON.stringify(probe) : JSON.stringify(probe, plain);
+  return `${kind} ${indexer.name} ${serial} ${text}`;
 }

@@ -1,7 +1,7 @@
 // A phrase is a graph. Its nodes are the places between its words, and each edge is a way to read some of them.
 
 import { type Edge, edge, type Guess, type Occasion, type Reader } from './edges';
-import { Phrase, type TypedToken, uses } from './phrase';
+import { Phrase, uses } from './phrase';
 import { apps } from './readers/apps';
 import { beginnings } from './readers/beginnings';
 import { forms } from './readers/forms';
@@ -16,43 +16,52 @@ import { sequenceProbe } from './token-probes';
 const READERS: Reader[] = [forms, synonyms, joins, numbers, beginnings, parts, slips, apps];
 const EXACT_READERS: Reader[] = [forms, apps];
 
-type Question<T> = (reader: Reader, phrase: Phrase, at: number) => Iterable<T> | undefined;
-
-function gather<T extends Edge>(phrase: Phrase, at: number, ask: Question<T>): T[] {
-  const { options, words } = phrase;
-  const { forms: choices, isLast } = words[at];
-  if (choices) {
-    // Each single word among its forms is read as a phrase of its own.
-    return choices.filter(isSingleWord).flatMap((tokens) => {
-      const isFinished = !isLast || tokens !== choices.at(-1);
-      const own = gather(new Phrase(tokens, options, { isFinished }), 0, ask);
-      return own.map((each) => ({ ...each, from: at }));
-    });
-  }
+function gather<T extends Edge>(
+  phrase: Phrase,
+  ask: (reader: Reader) => Iterable<T> | undefined,
+): T[] {
   const edges: T[] = [];
-  for (const reader of options.exact ? EXACT_READERS : READERS) {
-    for (const each of ask(reader, phrase, at) ?? [])
-      if (uses(options, each.indexer)) edges.push(each);
-  }
+  for (const reader of phrase.options.exact ? EXACT_READERS : READERS)
+    for (const each of ask(reader) ?? []) if (uses(phrase.options, each.indexer)) edges.push(each);
   return edges;
 }
 
-const isSingleWord = (tokens: TypedToken[]): boolean =>
-  tokens.length === 1 && !tokens[0].part.quoted;
+/** Each form of a word with several is read as a phrase of its own, and the edges that span it stand for the word. */
+function ofForms<T extends Edge>(
+  phrase: Phrase,
+  at: number,
+  read: (own: Phrase, from: number) => T[],
+): T[] {
+  const { forms, isLast } = phrase.words[at];
+  return forms!.flatMap((tokens) => {
+    const own = new Phrase(tokens, phrase.options, {
+      isFinished: !isLast || tokens !== forms!.at(-1),
+    });
+    const from = own.words.findIndex(({ isSmall }) => !isSmall);
+    const spanning = read(own, from).filter(
+      (each) => from < 0 || each.from + each.width === own.words.length,
+    );
+    return spanning.map((each) => ({ ...each, from: at, width: 1 }));
+  });
+}
+
+function edgesOfForm(form: Phrase, from: number): Edge[] {
+  const { tokens, words, options } = form;
+  if (from < 0) return [edge('phrase', 0, sequenceProbe(tokens))];
+  const width = words.length - from;
+  const whole = edge('typed', from, sequenceProbe(words.slice(from), options), 0, { width });
+  if (words[from].signed) return [whole];
+  return [...(width > 1 ? [whole] : []), ...edgesFrom(form, from)];
+}
 
 /** The edges that start at a word, as far as the search has their indexers. */
 export function edgesFrom(phrase: Phrase, at: number): Edge[] {
-  const longer = phrase.words[at].forms?.filter((tokens) => !isSingleWord(tokens)) ?? [];
-  return [
-    ...gather(phrase, at, (reader, ...where) => reader.edges?.(...where)),
-    ...longer.map((tokens) =>
-      tokens[0].part.quoted
-        ? edge('phrase', at, sequenceProbe(tokens), 0)
-        : edge('typed', at, sequenceProbe(tokens, phrase.options), 0),
-    ),
-  ];
+  if (phrase.words[at].forms) return ofForms(phrase, at, edgesOfForm);
+  return gather(phrase, (reader) => reader.edges?.(phrase, at));
 }
 
 export function guessesFor(phrase: Phrase, at: number, when: Occasion): Guess[] {
-  return gather(phrase, at, (reader, ...where) => reader.guesses?.(...where, when));
+  if (phrase.words[at].forms)
+    return ofForms(phrase, at, (form, from) => (from < 0 ? [] : guessesFor(form, from, when)));
+  return gather(phrase, (reader) => reader.guesses?.(phrase, at, when));
 }

@@ -95,7 +95,7 @@ export function formsOf(token: QueryToken, options: ReadOptions): Probe[] {
 export function sequenceProbe(tokens: QueryToken[], options?: ReadOptions): ProbeOf<'sequence'> {
   const sequence = tokens.flatMap((token): Probe[][] => {
     if (token.signed) return [[{ word: token.signed }]];
-    if (options && !isUnspaced(token)) return [formsOf(token, options)];
+    if (options && !isUnspaced(token)) return [[{ word: token.token }, ...formsOf(token, options)]];
     return token.words.map((word) => [{ word: word.token }]);
   });
   return { sequence };

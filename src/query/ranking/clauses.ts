@@ -7,8 +7,8 @@ import type { Resolved } from '../lexicon/resolve';
 import type { Alternative } from '../match/clause';
 import { ClauseQuery } from '../match/clause-query';
 import { Conjunction } from '../match/conjunction';
+import { keyOf } from '../phrase/edges';
 import type { Extra } from '../phrase/extras';
-import { probeKey } from '../spans/probes';
 import { traitsOf } from './kinds';
 import { awardSignals } from './signals/signal-plan';
 import type { Awarded } from './signals/signal-query';
@@ -49,7 +49,7 @@ async function scoreWord(
 function counted(extras: Iterable<Extra>): Map<Extra, number> {
   const byKey = new Map<string, [Extra, number]>();
   for (const extra of extras) {
-    const key = extra.edges.map(({ indexer, probe }) => indexer.name + probeKey(probe)).join();
+    const key = extra.label + extra.edges.map(keyOf).join();
     const [first, repeats] = byKey.get(key) ?? [extra, 0];
     byKey.set(key, [first, repeats + 1]);
   }

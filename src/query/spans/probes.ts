@@ -53,15 +53,6 @@ export function kindOf(probe: object): keyof typeof KINDS | undefined {
   return KEYS.find((key) => key in probe);
 }
 
-/** Equal for probes that find the same. A test is known by its source, and a word of the phrase by its token. */
-export function probeKey(probe: AnyProbe): string {
-  if ('word' in probe || 'stem' in probe) return JSON.stringify(probe);
-  return JSON.stringify(probe, (name, value: unknown) => {
-    if (name === 'found') return (value as Found['found']).token;
-    return typeof value === 'function' ? String(value) : value;
-  });
-}
-
 /** An app may name a word in any form of its letters. */
 function unified(probe: AnyProbe): AnyProbe {
   if ('word' in probe) return { ...probe, word: unify(probe.word) };

@@ -39,6 +39,17 @@ test.each([
   expect((await found(await shop(), phrase, { ...BOOLEAN, match })).join('')).toBe(expected);
 });
 
+test.each([
+  ['ABC-123', 'ABC123 bug'],
+  ['25,000', '25000 km'],
+  ['wi-fi', 'wifi card'],
+  ['https://larch.example/x', 'www.larch.example/x'],
+  ['c++', 'C++ book'],
+])('as one of two forms, %j finds %j', async (form, text) => {
+  const engine = await fill(await open(), { a: text, b: 'C book, 25 or 123' });
+  expect(await bases(engine, `${form} OR zzzzq`, BOOLEAN)).toEqual(['a']);
+});
+
 test('two forms are one word, which has one reason and is marked', async () => {
   const { results } = await (await shop()).search('Hat OR cap', BOOLEAN);
   expect(results[0].reasons).toMatchObject([{ query: 'hat OR cap', kind: 'typed' }]);

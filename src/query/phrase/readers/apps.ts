@@ -21,6 +21,7 @@ export interface Proposal extends Expansion {
   word: QueryWord;
   indexer: RegisteredIndexer;
   weight: number;
+  serial: number;
 }
 
 function checked(item: unknown): Expansion {
@@ -83,8 +84,9 @@ function ask(registered: RegisteredIndexer, word: QueryWord): Proposal[] {
   const { indexer, boost } = registered;
   try {
     const items = indexer.expand!(indexer.reads === 'words' ? word : asWritten(word));
-    return Array.from(items, checked).map((each) => ({
+    return Array.from(items, checked).map((each, serial) => ({
       ...each,
+      serial,
       word,
       indexer: registered,
       weight: (each.weight ?? 1) * boost,
@@ -118,10 +120,10 @@ export const isPair = ({ withNext, word }: Proposal): boolean => Boolean(withNex
 const isTypo = ({ kind, when }: Proposal): boolean => kind === 'typo' && !when;
 
 export function edgeOf(proposal: Proposal, at: number): Guess {
-  const { kind, probe, weight, distance = () => 1 } = proposal;
+  const { kind, probe, weight, serial, distance = () => 1 } = proposal;
   const cost = costFor(weight);
   const isPartial = traitsOf(kind).isPartial || 'prefix' in probe || 'unfinished' in probe;
-  const own = edge(kind, at, probe, cost, { indexer: proposal.indexer.indexer, isPartial });
+  const own = edge(kind, at, probe, cost, { indexer: proposal.indexer.indexer, isPartial, serial });
   if (!isTypo(proposal)) return { ...own, isUncontested: true };
   const meantIn: Guess['meantIn'] = (text) => ({
     text,
@@ -145,7 +147,7 @@ export const apps: Reader = {
 
   guesses(phrase, at, when) {
     const all = proposalsAt(phrase, at).filter((each) => !isPair(each));
-    const typos = all.filter(isTypo);
+    const typos = when === 'rare' ? [] : all.filter(isTypo);
     return [
       ...all.filter((each) => each.when && WHEN[when].includes(each.when)),
       ...(when === 'unfound' ? typos.slice(1) : typos.slice(0, 1)),

@@ -7,10 +7,11 @@ import {
   withoutSigns,
 } from '../../../analysis/numbers';
 import { fullword } from '../../../indexers/fullword';
-import type { Code } from '../../../types/indexer';
+import type { Code, ProbeOf } from '../../../types/indexer';
 import { COSTS, MOST_WORDS } from '../../ranking/tuning';
 import { type Edge, edge, type Reader } from '../edges';
 import type { Phrase, PhraseWord } from '../phrase';
+import { formsOf } from '../token-probes';
 import { isFraction, isNumberStart, isUnspaced } from '../tokens';
 import { inflectionCost } from './forms';
 import { pairOf } from './joins';
@@ -51,18 +52,19 @@ function* phoneNumbers(
     yield edge('part', at, probe, COSTS.part, { width });
 }
 
-/** A numeral of one letter is mostly something else, so it is only a guess. */
-function* numeral(phrase: Phrase, at: number, isGuess: boolean): Iterable<Edge> {
-  const own = phrase.words[at];
+function numeralFor(own: PhraseWord): ProbeOf<'word'> | undefined {
   const word = isFraction(own) ? undefined : otherNumeralOf(own.token);
-  if (!word || /^[ivx]$/.test(word) !== isGuess) return;
-  yield edge('variant', at, { word, pieces: false }, inflectionCost(phrase));
+  return word ? { word, pieces: false } : undefined;
 }
 
 /** A number or a code is found however it is written. */
 export const numbers: Reader = {
-  *guesses(phrase, at, when) {
-    if (when === 'apart') yield* numeral(phrase, at, true);
+  /** A Roman numeral is often something else, so it is sure only right after the word before it. */
+  *guesses({ words }, at, when) {
+    const probe = numeralFor(words[at]);
+    const isWord = probe && /^[ivx]$/.test(probe.word);
+    if (probe && (when === 'apart' || (when === 'unknown' && !isWord)))
+      yield edge('variant', at, probe, COSTS.joined);
   },
 
   *edges(phrase, at) {
@@ -71,7 +73,12 @@ export const numbers: Reader = {
       yield edge('part', at, { word: token, variants: true }, COSTS.part, { indexer: fullword });
     const version = /^v(\d+)\.\d/i.exec(part.text.slice(pos))?.[1];
     if (version) yield edge('joined', at, { word: version, variants: true }, COSTS.joined);
-    yield* numeral(phrase, at, false);
+    const [first, second] = phrase.run(at, at + 2) ?? [];
+    const numeral = second && numeralFor(second);
+    if (numeral) {
+      const sequence = [formsOf(first, phrase.options), [numeral]];
+      yield edge('variant', at, { sequence }, inflectionCost(phrase), { width: 2 });
+    }
     yield* phoneNumbers(phrase, token, at, 1);
     for (let width = 2; width <= MOST_GROUPS; width++) {
       const code = codeIn(phrase, phrase.run(at, at + width) ?? []);
