@@ -107,9 +107,18 @@ async function piecesOf(text: string, parsing: Parsing, pacer: Pacer): Promise<s
   }
 }
 
-/** YAML between `---` lines, or TOML between `+++` lines. Its first key tells it from a text between two rules. */
-const FRONT_MATTER =
-  /^(---|\+\+\+)[ \t]*\n(?:(?:#.*)?\n){0,20}(?:["']?[\p{L}\p{N}_.-]+["']? *(?::\s|=)|\[[\w.]+\]\n)(?:[^]*?\n)??(?:\1|\.\.\.)[ \t]*(?:\n|$)/u;
+/** YAML between `---` lines, or TOML between `+++` lines. */
+const FRONT_MATTER = /^(---|\+\+\+)[ \t]*\n([^]*?\n)(?:\1|\.\.\.)[ \t]*(?:\n|$)/;
+const KEY = /^(?:["']?[\p{L}\p{N}_.-]+["']? *(?::(?:\s|$)|=)|\[+[\w.]+\]+$)/u;
+
+/** Unlike a text between two rules, it has a key, and no line of prose. */
+function withoutFrontMatter(text: string): string {
+  const [whole, , inside] = FRONT_MATTER.exec(text) ?? [];
+  const lines = inside?.split('\n').filter((line) => /^[^\s#\]-]/.test(line)) ?? [];
+  return lines.length > 0 && lines.every((line) => KEY.test(line))
+    ? text.slice(whole!.length)
+    : text;
+}
 
 /** The HTML of a text, a piece at a time, so that the event loop can run in between. */
 export async function* htmlOfMarkdown(
@@ -121,10 +130,7 @@ export async function* htmlOfMarkdown(
   const references = {};
   const targets = keep.includes('links') ? new Set<string>() : undefined;
   const closed = closedElementsIn(text);
-  const clean = text
-    .replace(/^\ufeff/, '')
-    .replace(/\r\n?/g, '\n')
-    .replace(FRONT_MATTER, '');
+  const clean = withoutFrontMatter(text.replace(/^\ufeff/, '').replace(/\r\n?/g, '\n'));
   for (const piece of await piecesOf(clean, { markdown, references }, pacer)) {
     if (pacer.due()) await pacer.rest();
     yield markdown.render(piece, { references, tokenCount: 0, closed, targets });

@@ -184,3 +184,10 @@ test.each([
 ])('Markdown with %s is refused', async (_, markdown) => {
   await expect(plain(markdown, 'markdown')).rejects.toMatchObject({ code: 'too-large' });
 });
+
+test('prose between two rules is no front matter, even if it starts like a key', async () => {
+  const engine = await open();
+  const text = '---\nNote: mind this\n\nThe oven is hot\n\n---\nbody';
+  await engine.add({ base: 1, text, format: 'markdown' });
+  expect((await engine.search('oven')).total).toBe(1);
+});
