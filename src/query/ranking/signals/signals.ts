@@ -6,7 +6,8 @@ import type { SignalKind } from '../../../types';
 import { PRICES } from '../../budget/prices';
 import type { SegmentContext } from '../../context/segment-context';
 import { ScoreSums } from '../../match/score-sums';
-import { FIELDS, UNITS } from '../tuning';
+import type { UNITS } from '../tuning';
+import { FIELDS } from '../tuning';
 import { matchOpenings, type Opening, type Step } from './field-match';
 
 /** What one signal hands out in one segment. These are columns, because a short beginning earns one in a tenth of all records. */
