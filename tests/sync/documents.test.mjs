@@ -42,21 +42,39 @@ test('each field is read in its own format, or in that of the field above it', a
 
 test('a subdocument has its own language, as it does for $text', async () => {
   const quotes = [
-    { language: 'de', text: 'Häuser', notes: [{ text: 'Bäume' }, { language: 'en', text: 'running' }] },
+    {
+      language: 'de',
+      text: 'Häuser',
+      notes: [{ text: 'Bäume' }, { language: 'en', text: 'running' }],
+    },
     { text: 'chevaux' },
   ];
   const paths = ['quotes.text', 'quotes.notes.text'];
   const { engine, posts } = await setUp([{ _id: 1, language: 'fr', quotes }], { fields: paths });
   await posts.createIndex(Object.fromEntries(paths.map((path) => [path, 'text'])));
-  for (const [$search, $language] of Object.entries({ haus: 'de', baum: 'de', runs: 'en', cheval: 'fr' })) {
+  for (const [$search, $language] of Object.entries({
+    haus: 'de',
+    baum: 'de',
+    runs: 'en',
+    cheval: 'fr',
+  })) {
     expect(await posts.distinct('_id', { $text: { $search, $language } })).toEqual([1]);
-    expect(await bases(engine, $search, { exact: true, language: $language }), $search).toEqual([1]);
+    expect(await bases(engine, $search, { exact: true, language: $language }), $search).toEqual([
+      1,
+    ]);
   }
 });
 
 test('the language of a field counts before that of the document around it', async () => {
   const { engine, posts } = await setUp(
-    [{ _id: 1, language: 'en', name: { de: 'Häuser', en: 'running' }, notes: [{ language: 'fr', text: 'chevaux' }, 'Bäume'] }],
+    [
+      {
+        _id: 1,
+        language: 'en',
+        name: { de: 'Häuser', en: 'running' },
+        notes: [{ language: 'fr', text: 'chevaux' }, 'Bäume'],
+      },
+    ],
     { fields: { name: 1, 'name.de': { language: 'de' }, notes: { language: 'german' } } },
   );
   for (const phrase of ['haus', 'runs', 'cheval', 'baum'])
