@@ -143,8 +143,22 @@ describe.skipIf(!mongos)('on two shards, for a user who may only read and write'
 
     await Promise.all([write(60), move('posts', { teamId: 1 }, RIGHT)]);
     await expectToMirror(server, posts);
-    for (const name of ['posts', 'spomet_records'])
-      expect(await countsOf(db.collection(name))).not.toContain(0);
+    expect(await countsOf(posts)).not.toContain(0);
+    // The few pages of one collection may all fall on one shard.
+    const pages = [0, 0];
+    for (const name of [
+      'records',
+      'columns',
+      'columns.attributes',
+      'fullword',
+      'threegram',
+      'wordgroup',
+      'custom',
+    ]) {
+      const counts = await countsOf(db.collection(`spomet_${name}`));
+      counts.forEach((count, i) => (pages[i] += count));
+    }
+    expect(pages).not.toContain(0);
 
     // The next leader goes on from the saved place.
     await server.stop();

@@ -48,6 +48,11 @@ async function interrupt(db, more) {
   await engine.close();
 }
 
+/** It has begun with the third batch. Without a stream, a whole comparison may follow at once. */
+function expectResumed(seen) {
+  expect(seen.slice(0, 2 * BATCH)).toEqual(numbers(2 * BATCH, 4 * BATCH));
+}
+
 describe.each(['standalone', 'replicaSet'])('a comparison on a %s', (kind) => {
   test('goes on after the last commit, and so does its progress', async () => {
     const { db } = await withPosts(kind);
@@ -60,7 +65,7 @@ describe.each(['standalone', 'replicaSet'])('a comparison on a %s', (kind) => {
     await second.engine.close();
     const third = await start(db);
     await third.follows();
-    expect([...second.seen, ...third.seen]).toEqual(numbers(2 * BATCH, 4 * BATCH));
+    expectResumed([...second.seen, ...third.seen]);
     expect(await third.status()).toMatchObject({ done: 4 * BATCH, total: 4 * BATCH });
     expect(await total(third.engine)).toBe(4 * BATCH);
   });
@@ -76,7 +81,7 @@ describe.each(['standalone', 'replicaSet'])('a comparison on a %s', (kind) => {
     const next = await start(db);
     onTestFinished(death.open);
     await next.follows();
-    expect(next.seen).toEqual(numbers(2 * BATCH, 4 * BATCH));
+    expectResumed(next.seen);
   });
 
   test('misses no change of the documents that it had read before it stopped', async () => {
@@ -99,7 +104,7 @@ describe.each(['standalone', 'replicaSet'])('a comparison on a %s', (kind) => {
     expect(await total(view)).toBe(2 * BATCH);
     const next = await start(db, { options });
     await next.follows();
-    expect(next.seen).toEqual(numbers(2 * BATCH, 4 * BATCH));
+    expectResumed(next.seen);
     expect([await total(view), (await next.status()).pending]).toEqual([4 * BATCH, []]);
   });
 

@@ -67,6 +67,8 @@ test.each(['replicaSet', 'standalone'])(
       attachments.push(await engine.attach(db.collection(name), POSTS));
     }
     await Promise.all(attachments.map(({ settled }) => settled()));
+    // The first writes leave a flush and a clean-up to be done, which are no idle commands.
+    await engine.reindex();
     engine.onChange(() => {});
     await sleep(1500);
     let commands = 0;
