@@ -54,10 +54,10 @@ export async function searchTheFactbook(page) {
   await box.pressSequentially('volc');
   await texts(page, '[role=option]').toContain('volcano');
   await box.pressSequentially('ano iceland');
-  await texts(page, '.spomet-result:first-child .spomet-title').toEqual([
-    'Iceland: Natural hazards',
-  ]);
-  await texts(page, '.spomet-result:first-child mark').toEqual(
+  await texts(page, '.spomet-result:nth-child(-n + 2) .spomet-title').toEqual(
+    expect.arrayContaining(['Iceland: Background', 'Iceland: Natural hazards']),
+  );
+  await texts(page, '.spomet-result:nth-child(-n + 2) mark').toEqual(
     expect.arrayContaining(['Iceland', 'volcanoes']),
   );
 

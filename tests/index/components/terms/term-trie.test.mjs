@@ -27,7 +27,11 @@ test.each(seeds(2))('a branch has the terms that begin with its text (seed %i)',
 test('a branch gives the children of whichever alphabet is asked for', async () => {
   const { trie } = await openTrie(1);
   const branch = trie.follow(trie.root, 'b');
-  const childrenLike = (letter) => trie.children(branch, letter).map((child) => trie.textOf(child));
+  const childrenLike = (letter) => {
+    const texts = [];
+    trie.eachChild(branch, letter, (child) => texts.push(trie.textOf(child)));
+    return texts;
+  };
   expect(childrenLike('z')).toEqual(['bb', 'bc', 'bd']);
   expect(childrenLike('α')).toEqual(['bβ', 'bδ']);
   expect(childrenLike('я')).toEqual([]);
