@@ -32,7 +32,8 @@ const KINDS = {
   word: (probe: ProbeOf<'word'>) => new TermQuery(probe),
   prefix: ({ prefix }: ProbeOf<'prefix'>) => new BeginningQuery(prefix),
   between: ({ between }: ProbeOf<'between'>) => new BeginningQuery(...between),
-  slips: ({ slips }: { slips: Misspelling }) => new EditsQuery(slips, (word) => word !== slips.typed),
+  slips: ({ slips }: { slips: Misspelling }) =>
+    new EditsQuery(slips, (word) => word !== slips.typed),
   misspelt: ({ misspelt: typed, edits: budget, unfinished, kept, accept }: ProbeOf<'misspelt'>) =>
     new EditsQuery({ typed, costs: PLAIN_EDITS, budget, unfinished, kept }, accept),
   split: (probe: ProbeOf<'split'>) => new SplitQuery(probe),
