@@ -3,7 +3,8 @@ import type { IndexChange } from '../index/change';
 import type { SearchIndex } from '../index/search-index';
 import { buildLocalSegment } from '../index/segment/segment-builder';
 import type { UnitVector } from '../index/vectors/vector';
-import { type AttributeTree, treeOf } from '../model/attributes';
+import type { AttributeTree } from '../model/attributes';
+import { treeOfRecord } from '../model/own-attributes';
 import { decodeRecord } from '../model/record';
 import type { Language } from '../types/language';
 import type { Impact } from '../types/live';
@@ -130,9 +131,9 @@ export class ImpactJudge {
   private async read(change: IndexChange): Promise<ChangedRecords | undefined> {
     const lines = await change.lines();
     if (!lines) return undefined;
-    const records = lines.map(decodeRecord).map(({ attributes, documents }) => ({
-      attributes: treeOf(attributes),
-      languages: documents.map(({ language }) => language),
+    const records = lines.map(decodeRecord).map((record) => ({
+      attributes: treeOfRecord(record),
+      languages: record.documents.map(({ language }) => language),
     }));
     return { records, segment: once(() => openSegment(this.index, lines)) };
   }

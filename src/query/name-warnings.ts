@@ -6,6 +6,7 @@ import type { SearchIndex } from '../index/search-index';
 import type { Snapshot } from '../index/snapshot';
 import { countOfType } from '../index/type-count';
 import { show } from '../model/errors';
+import { isOwnAttribute } from '../model/own-attributes';
 import { isUnder } from '../model/record';
 import type { Lasts } from '../model/warnings';
 import type { SearchStats } from '../types';
@@ -17,6 +18,7 @@ import { SCORE } from './request/sort';
 const IN_USE_MILLIS = 3_600_000;
 
 function isAttributeOf({ attributes }: AttachmentState, { path, needsValue }: NamedPath): boolean {
+  if (isOwnAttribute(path)) return true;
   const covers = (name: string): boolean =>
     isUnder(path, name) || (!needsValue && isUnder(name, path));
   return attributes?.some(covers) ?? true;
@@ -126,7 +128,8 @@ async function messageAbout(
   snapshot: Snapshot,
 ): Promise<string | undefined> {
   const { path } = named;
-  if (index.pending.among(snapshot.state, [path], types).length > 0) return undefined;
+  if (isOwnAttribute(path) || index.pending.among(snapshot.state, [path], types).length > 0)
+    return undefined;
   const keepsOnlyParts = (attachment: AttachmentState): boolean =>
     !isAttributeOf(attachment, named) && attachment.attributes!.some((name) => isUnder(name, path));
   const partial = snapshot.state.attachments

@@ -3,8 +3,8 @@ import type { IndexChange } from '../index/change';
 import { isJudgeable } from '../index/gaps';
 import type { SearchIndex } from '../index/search-index';
 import { integerOf } from '../model/arguments';
-import { treeOf } from '../model/attributes';
 import { assertLimit } from '../model/limits';
+import { treeOfRecord } from '../model/own-attributes';
 import type { StoredRecord } from '../model/record';
 import type { Asker } from '../query/context/contexts';
 import { attributesTest, compileFilter } from '../query/filter/selector';
@@ -48,7 +48,7 @@ export function restricted(parts: RestrictedParts, scope: Scope, client?: string
   if (scope) warnOfRestriction(index, index.manifest.state, scope);
   const sees = scope ? attributesTest(scope) : (): boolean => true;
   const permitted = (record: StoredRecord): boolean =>
-    !scope || (sees(treeOf(record.attributes)) && isJudgeable(index, record, scope));
+    !scope || (sees(treeOfRecord(record)) && isJudgeable(index, record, scope));
   const tracked = <T>(value: T, footprint?: Footprint): Tracked<T> => ({
     value,
     impactOf: (change) => judge.impactOf(change as IndexChange, { scope, sees }, footprint),

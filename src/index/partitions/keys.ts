@@ -1,5 +1,6 @@
 import { Pacer } from '../../async/pacer';
-import { splitPath, treeOf } from '../../model/attributes';
+import { splitPath } from '../../model/attributes';
+import { treeOfRecord } from '../../model/own-attributes';
 import { decodeRecord } from '../../model/record';
 import { itemsAt } from '../../model/values/paths';
 import { isScalar, type Scalar, valueKey } from '../../model/values/values';
@@ -21,7 +22,7 @@ export function keyOf(value: Scalar): number {
 /** Those of a record's values. One without any has null's, which is the one value that can match it. */
 export function keysOfLine(line: string, by: string): number[] {
   const { root, steps } = splitPath(by);
-  const value = treeOf(decodeRecord(line).attributes).get(root);
+  const value = treeOfRecord(decodeRecord(line)).get(root);
   const keys = itemsAt(value, steps).filter(isScalar).map(keyOf);
   return keys.length > 0 ? keys : [keyOf(null)];
 }

@@ -1,5 +1,6 @@
 import type { Pacer } from '../../async/pacer';
 import { splitPath } from '../../model/attributes';
+import { isOwnAttribute } from '../../model/own-attributes';
 import { componentOf, type Segment } from '../commit/state';
 import { type AttributeColumn, EMPTY_COLUMN } from '../components/attributes/attribute-column';
 import { ATTRIBUTES, type Attributes } from '../components/attributes/attributes';
@@ -9,6 +10,7 @@ import type { Range } from '../pages/blob';
 import { BlobReader } from '../pages/blob-reader';
 import type { Decoded, PageCache } from '../pages/page-cache';
 import type { SegmentComponent } from './component';
+import { ownColumn } from './own-columns';
 
 /**
  * The way into one segment, for one operation. Nothing outside `index/` knows how the bytes lie.
@@ -50,7 +52,10 @@ export class SegmentReader {
   /** The column that a dotted path lies in. It fetches its own pages. */
   columnOf(path: string, pacer: Pacer): Promise<AttributeColumn> {
     const { root } = splitPath(path);
-    return this.cache.withPages(() => this.attributes.column(root) ?? EMPTY_COLUMN, pacer);
+    return this.cache.withPages(() => {
+      const stored = this.attributes.column(root) ?? EMPTY_COLUMN;
+      return isOwnAttribute(root) ? ownColumn(this, root, stored) : stored;
+    }, pacer);
   }
 
   /** A record as it is stored; see `decodeRecord`. */

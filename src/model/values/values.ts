@@ -50,6 +50,11 @@ export function isScalar(value: Value): value is Scalar {
   return !Array.isArray(value) && !isObject(value);
 }
 
+export function isBase(value: Scalar): value is StoredBase {
+  if (typeof value !== 'object') return typeof value !== 'boolean';
+  return value !== null && !('d' in value) && !('n' in value);
+}
+
 export function memberOf({ m }: StoredObject, key: string): Value | undefined {
   return m.find((member) => member[0] === key)?.[1];
 }

@@ -37,6 +37,8 @@ export const PRICES = {
   item: { steps: 40 },
   /** A value that a facet or `distinct` meets for the first time. */
   distinctValue: { steps: 500, bytes: 150 },
+  /** A record that is read for its base. */
+  base: { steps: 2000, bytes: 150 },
   /** A group that is noted for a facet's value. */
   member: { steps: 50, bytes: 16 },
   /** A field that begins with the words of the phrase so far. */

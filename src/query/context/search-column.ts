@@ -42,7 +42,8 @@ export class SearchColumn {
     records: Int32Array,
     { pacer, budget }: Pick<Workspace, 'pacer' | 'budget'>,
   ): Promise<SearchColumn> {
-    return new SearchColumn(column.size, await column.load(records, pacer), budget);
+    const loaded = await column.load(records, pacer, (count) => budget.spend(PRICES.base, count));
+    return new SearchColumn(column.size, loaded, budget);
   }
 
   /** It is 0 if the record has no value. */

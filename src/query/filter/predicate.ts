@@ -4,6 +4,7 @@ import type { SegmentReader } from '../../index/segment/segment-reader';
 import { PRICES } from '../budget/prices';
 import { SearchColumn } from '../context/search-column';
 import type { Workspace } from '../context/workspace';
+import { isLookupOfIds, selectIds } from './select';
 import { combine, type Filter, type Leaf } from './selector';
 import { Verdicts } from './verdicts';
 
@@ -31,6 +32,7 @@ export class FilterBinder {
     const bound = new Map<Leaf, BoundLeaf>();
     for (const leaf of filter.leaves) {
       if (leaf.hasRegex) ready.set(leaf, await this.runAhead(leaf, reader, visible));
+      else if (isLookupOfIds(leaf)) ready.set(leaf, await this.lookUp(leaf, reader, visible));
       else bound.set(leaf, this.bindLeaf(leaf));
     }
     const names = [...new Set(Array.from(bound.keys(), ({ root }) => root))];
@@ -54,6 +56,11 @@ export class FilterBinder {
   ): Promise<SearchColumn> {
     const { workspace } = this;
     return SearchColumn.load(await reader.columnOf(path, workspace.pacer), records, workspace);
+  }
+
+  private async lookUp(leaf: Leaf, reader: SegmentReader, visible: RecordSet): Promise<Predicate> {
+    const passing = await selectIds(leaf, reader, visible, this.workspace.pacer);
+    return (record) => passing.has(record);
   }
 
   /** Each value is tested once, however often its column is loaded. */

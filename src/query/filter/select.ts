@@ -1,8 +1,12 @@
 import partition from 'lodash/partition';
 import type { Pacer } from '../../async/pacer';
 import { EMPTY_COLUMN } from '../../index/components/attributes/attribute-column';
+import { hashBase } from '../../index/encoding/hash';
 import { RecordSet } from '../../index/encoding/record-set';
 import type { SegmentReader } from '../../index/segment/segment-reader';
+import { findHashesIn } from '../../index/segment/stored-records';
+import { ID, isOwnAttribute } from '../../model/own-attributes';
+import { isBase } from '../../model/values/values';
 import type { Leaf, Node } from './selector';
 import { Verdicts } from './verdicts';
 
@@ -18,8 +22,15 @@ export interface Selection {
   scanAll(leaf: Leaf): Promise<RecordSet>;
 }
 
+/** The postings know only stored attributes. */
+const hasPostings = ({ lookup, root }: Leaf): boolean =>
+  lookup !== undefined && !isOwnAttribute(root);
+
+export const isLookupOfIds = ({ lookup, path }: Leaf): boolean =>
+  lookup !== undefined && path === ID;
+
 const isLookup = (node: Node): boolean =>
-  'join' in node ? node.nodes.every(isLookup) : node.lookup !== undefined;
+  'join' in node ? node.nodes.every(isLookup) : hasPostings(node) || isLookupOfIds(node);
 
 /** The records `within` that pass a condition, found by testing each. */
 export async function scanLeaf(
@@ -42,10 +53,31 @@ export async function scanLeaf(
   return passing;
 }
 
+/** The same for a lookup of ids. Only the records that have one's hash, or it as an attribute, are tested. */
+export async function selectIds(
+  leaf: Leaf,
+  reader: SegmentReader,
+  within: RecordSet,
+  pacer: Pacer,
+): Promise<RecordSet> {
+  const { items, negated } = leaf.lookup!;
+  const hashes = Int32Array.from(new Set(items.filter(isBase).map(hashBase)));
+  const [hits] = await findHashesIn([reader], hashes, pacer);
+  const likely = RecordSet.none(reader.segment.count);
+  likely.addAll(
+    await reader.cache.withPages(() => reader.attributes.recordsWith(ID, items), pacer),
+  );
+  for (const [, record] of hits) likely.add(record);
+  const tested = within.intersect(likely);
+  const passing = await scanLeaf(leaf, reader, tested, pacer);
+  return negated ? within.minus(tested.minus(passing)) : passing;
+}
+
 async function selectLeaf(leaf: Leaf, within: RecordSet, selection: Selection): Promise<RecordSet> {
   const { reader, pacer } = selection;
   const { path, lookup } = leaf;
-  if (lookup) {
+  if (isLookupOfIds(leaf)) return selectIds(leaf, reader, within, pacer);
+  if (lookup && hasPostings(leaf)) {
     const read = (): RecordSet => reader.attributes.recordsWith(path, lookup.items);
     const records = await reader.cache.withPages(read, pacer);
     return lookup.negated ? within.minus(records) : records.intersect(within);

@@ -3,7 +3,7 @@ import { isDate, type Value } from '../../../model/values/values';
 
 /** What one step of an operation has loaded of a column. It answers for the records that it was loaded for. */
 export interface LoadedColumn {
-  /** Each record's code, which is 0 if it has no value. Equal values have one code. */
+  /** Each record's code, which is 0 if it has no value. Equal values mostly have one code. */
   codes: { at(record: number): number };
   values: { at(code: number): Value | undefined };
   /** By code: the plain numbers, or the dates in ms if the column has no number. Any other value has NaN. */
@@ -15,8 +15,8 @@ export interface LoadedColumn {
 export interface AttributeColumn {
   /** How many codes there are. */
   readonly size: number;
-  /** It fetches its own pages. */
-  load(records: Int32Array, pacer: Pacer): Promise<LoadedColumn>;
+  /** It fetches its own pages. `onLines` hears beforehand if it must read so many whole records. */
+  load(records: Int32Array, pacer: Pacer, onLines?: (count: number) => void): Promise<LoadedColumn>;
 }
 
 export const NO_NUMBERS: LoadedColumn['numbers'] = { floatAt: () => NaN };
