@@ -19,7 +19,8 @@ const without = (segments: Segment[], others: Segment[]): Segment[] =>
 function hasSameSettings({ before, after }: Step): boolean {
   const model = before.vectors?.model;
   if (model !== undefined && model !== after.vectors?.model) return false;
-  return isEqual(before.indexers, after.indexers) && isEqual(before.attachments, after.attachments);
+  const settings = ['indexers', 'attachments', 'guarded'] as const;
+  return settings.every((name) => isEqual(before[name], after[name]));
 }
 
 /**

@@ -1,7 +1,8 @@
+import difference from 'lodash/difference';
 import { Pacer } from '../async/pacer';
 import { OUTLINE } from '../model/attributes';
 import type { StoredRecord } from '../model/record';
-import { type Segment, withDeleted } from './commit/state';
+import { type Segment, type State, withDeleted } from './commit/state';
 import { RecordSet } from './encoding/record-set';
 import { type Gap, STAMP, stampOf } from './pending';
 import type { SearchIndex } from './search-index';
@@ -9,7 +10,8 @@ import type { Snapshot } from './snapshot';
 
 /** A restriction, as far as it matters here. */
 interface Naming {
-  paths: { path: string }[];
+  pathsOf(type: string): { path: string }[];
+  ruled?: string[];
 }
 
 const RECORDS_AT_ONCE = 65_536;
@@ -17,11 +19,13 @@ const RECORDS_AT_ONCE = 65_536;
 /** For each segment of a state, what is left of it without some gaps. */
 const remainders = new WeakMap<Segment, Map<string, Promise<Segment>>>();
 
-function gapsOf({ pending }: SearchIndex, state: Snapshot['state'], { paths }: Naming): Gap[] {
-  return pending.gaps(
-    state,
-    paths.map(({ path }) => path),
-  );
+/** A type whose rule is not known here is a gap too. Those come first. */
+function gapsOf({ pending }: SearchIndex, state: State, { pathsOf, ruled }: Naming): Gap[] {
+  const unruled = ruled ? difference(state.guarded, ruled) : [];
+  return [
+    ...unruled.map((type) => ({ type })),
+    ...pending.gaps(state, (type) => pathsOf(type).map(({ path }) => path)),
+  ];
 }
 
 async function remainderOf(index: SearchIndex, segment: Segment, gaps: Gap[]): Promise<Segment> {

@@ -61,10 +61,11 @@ export class PendingAttributes {
     return this.asked.has(type);
   }
 
-  /** The records for which one of these paths is not known. */
-  gaps(state: State, paths: string[]): Gap[] {
+  /** The records for which one of the paths of their type is not known. */
+  gaps(state: State, pathsOf: (type: string) => string[]): Gap[] {
     const types = uniq([...this.asked.keys(), ...state.attachments.map(({ type }) => type)]);
     return types.flatMap((type): Gap[] => {
+      const paths = pathsOf(type);
       const attachment = attachmentOf(state, type);
       const kept = attachment?.attributes ?? [];
       const had = namesInAll(attachment).attributes;
@@ -77,8 +78,8 @@ export class PendingAttributes {
   /** Those of the paths that are not known for every record of these types. */
   among(state: State, paths: string[], types?: string[]): string[] {
     const isSearched = ({ type }: Gap): boolean => types?.includes(type) ?? true;
-    if (!this.gaps(state, paths).some(isSearched)) return [];
-    return uniq(paths).filter((path) => this.gaps(state, [path]).some(isSearched));
+    if (!this.gaps(state, () => paths).some(isSearched)) return [];
+    return uniq(paths).filter((path) => this.gaps(state, () => [path]).some(isSearched));
   }
 }
 

@@ -13,7 +13,8 @@ import { openContext } from './context/search-context';
 import type { SegmentContext } from './context/segment-context';
 import { Workspace } from './context/workspace';
 import { partitionsOf } from './filter/partitions';
-import { type Scope, Visibility } from './filter/visibility';
+import type { Scope } from './filter/scope';
+import { Visibility } from './filter/visibility';
 import type { SpanQuery } from './spans/span-query';
 
 /** What a search asked of the index. */

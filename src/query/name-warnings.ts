@@ -6,12 +6,12 @@ import type { SearchIndex } from '../index/search-index';
 import type { Snapshot } from '../index/snapshot';
 import { countOfType } from '../index/type-count';
 import { show } from '../model/errors';
-import { isOwnAttribute } from '../model/own-attributes';
+import { isOwnAttribute, TYPE } from '../model/own-attributes';
 import { isUnder } from '../model/record';
 import type { Lasts } from '../model/warnings';
 import type { SearchStats } from '../types';
 import type { NamedPath } from './filter/named-paths';
-import type { Filter } from './filter/selector';
+import type { Restriction } from './filter/scope';
 import type { Request } from './request/request';
 import { SCORE } from './request/sort';
 
@@ -51,9 +51,9 @@ async function isAbandoned(index: SearchIndex, type: string): Promise<boolean> {
  * Warns of a restriction that names a path which an attachment does not keep as an attribute. Such a
  * path is missing in every record, whatever the source document holds.
  */
-export function warnOfRestriction(index: SearchIndex, state: State, { paths }: Filter): void {
-  for (const { type } of state.attachments) {
-    for (const named of paths) {
+export function warnOfRestriction(index: SearchIndex, state: State, scope: Restriction): void {
+  for (const { type, attributes } of state.attachments) {
+    for (const named of scope.pathsOf(type, !attributes?.includes(TYPE))) {
       if (!isMissingIn(index, state, type, named)) continue;
       const subject = `${type} ${named.path} ${named.needsValue}`;
       const message =

@@ -13,7 +13,7 @@ import { Budget, UNLIMITED } from './budget/budget';
 import { type Asker, Contexts } from './context/contexts';
 import type { SearchContext } from './context/search-context';
 import { partitionsOf } from './filter/partitions';
-import type { Scope } from './filter/visibility';
+import type { Scope } from './filter/scope';
 import type { Footprint } from './impact';
 import { lacksSemantic, type Meaning, type Target } from './meaning/meaning';
 import { accessTo, seek, targetIn } from './meaning/seek';

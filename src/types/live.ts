@@ -33,6 +33,8 @@ export interface LiveEngine extends Engine {
   /** The view of one who sees everything. */
   readonly unrestricted: LiveView;
   restrict(selector: Selector | false): LiveView;
+  /** A record must also match its type's selector. A type that must have one and has none here is hidden. */
+  forClient(selector: unknown, byType: ReadonlyMap<string, unknown>): LiveView;
   /** Like `onChange`. A change goes on growing, and is given again, until it is first looked into. */
   watch(listener: (change: Change) => void): () => void;
 }

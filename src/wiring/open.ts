@@ -11,6 +11,7 @@ import type { Tuning } from '../index/tuning';
 import { booleanOf, functionOf, objectOf, optional, optionsOf } from '../model/arguments';
 import { type Driver, driverValues } from '../model/values/driver';
 import type { ValueFactory } from '../model/values/values';
+import { clientScopeOf, scopeOf } from '../query/filter/scope';
 import { ImpactJudge } from '../query/impact';
 import { lacksSemantic } from '../query/meaning/meaning';
 import { Synonyms } from '../query/phrase/synonyms';
@@ -28,7 +29,7 @@ import { Calls } from './calls';
 import { IndexerSwitches } from './indexer-switches';
 import { planMemory } from './memory';
 import { checkOptions } from './options';
-import { restricted, scopeOf } from './restricted';
+import { restricted } from './restricted';
 import { statusOf } from './status';
 import { Watcher } from './watcher';
 
@@ -131,6 +132,7 @@ export async function openEngine(given: unknown, platform: Platform): Promise<Li
     check: () => calls.run(() => checkIndex(index, snapshots)),
 
     restrict: (selector) => restricted(parts, scopeOf(selector, limits)),
+    forClient: (selector, byType) => restricted(parts, clientScopeOf(selector, byType, limits)),
     onChange(listener) {
       calls.check();
       const checked = functionOf<() => void>('listener', listener);

@@ -7,14 +7,14 @@ import { assertLimit } from '../model/limits';
 import { treeOfRecord } from '../model/own-attributes';
 import type { StoredRecord } from '../model/record';
 import type { Asker } from '../query/context/contexts';
-import { attributesTest, compileFilter } from '../query/filter/selector';
-import type { Scope } from '../query/filter/visibility';
+import type { Scope } from '../query/filter/scope';
+import { attributesTest } from '../query/filter/selector';
 import type { Footprint, ImpactJudge } from '../query/impact';
 import { warnOfRestriction } from '../query/name-warnings';
 import { requestOf, similarRequestOf, suggestRequestOf } from '../query/request/request';
 import type { Searcher } from '../query/searcher';
 import { signalIn } from '../query/turns/caller';
-import type { CommonTerm, Limits } from '../types';
+import type { CommonTerm } from '../types';
 import type { LiveView, Tracked } from '../types/live';
 import { recordNameOf } from '../write/document-selector';
 import type { Writer } from '../write/writer';
@@ -26,18 +26,6 @@ export interface RestrictedParts {
   writer: Writer;
   judge: ImpactJudge;
   calls: Calls;
-}
-
-/** A selector that no record matches. */
-const NOTHING = { $nor: [{}] };
-
-/**
- * A restriction must read the values of hidden records to know that they are hidden. If its time
- * were limited, those could make it fail. It is the app's own code, so it needs no such guard.
- */
-export function scopeOf(selector: unknown, limits: Limits): Scope {
-  const untimed = { ...limits, regexMillis: Infinity };
-  return compileFilter('restriction', selector === false ? NOTHING : selector, untimed);
 }
 
 /** The calls that depend on who makes them, for a user who sees the records in `scope`. */

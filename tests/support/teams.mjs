@@ -29,14 +29,15 @@ export async function merged(store, by, tuning = SMALL) {
 }
 
 /** The total of a search by a new engine, and the number of segments of which it read a page. */
-export async function firstSearch(store, restriction) {
+export async function firstSearch(store, restriction, byType) {
   const read = new Set();
   const watched = intercept(store, (name, call, [, ids]) => {
     if (name === 'readPages') for (const id of ids) read.add(blobOfPage(id));
     return call();
   });
   const engine = await open({ background: false }, { store: watched });
-  const { total } = await engine.restrict(restriction).search('rye', { sort: { room: 1 } });
+  const view = byType ? engine.forClient(restriction, byType) : engine.restrict(restriction);
+  const { total } = await view.search('rye', { sort: { room: 1 } });
   const isRead = (segment) => blobsOf([segment]).some(({ id }) => read.has(id));
   return { total, opened: (await stateIn(store)).segments.filter(isRead).length };
 }

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { bases, fill, onBothStores, open, steady, TINY_PAGES } from '../support/engines.mjs';
+import { bases, fill, found, onBothStores, open, steady, TINY_PAGES } from '../support/engines.mjs';
 import { random, seeds } from '../support/random.mjs';
 
 const STRANGER = { $or: [{ public: true }, { ownerId: 'stranger' }] };
@@ -40,6 +40,24 @@ onBothStores('a restriction', (newStore) => {
     expect(await bases(stranger, 'plan', { filter: { public: false } })).toEqual([]);
     expect((await stranger.remove({ path: 'title' })).map(({ base }) => base)).toEqual(['open']);
   });
+});
+
+test("a type's selector holds for all its records and no others, whatever their attributes say", async () => {
+  const engine = await open();
+  const add = (type, base, attributes) => engine.add({ type, base, attributes, text: 'plan' });
+  await add('message', 'mine', { room: 'a', team: 1 });
+  await add('message', 'other room', { room: 'b', team: 1 });
+  await add('message', 'disguised', { room: 'b', team: 1, _type: 'person' });
+  await add('message', 'other team', { room: 'a', team: 2 });
+  await add('card', 'closed', { room: 'a', team: 1 });
+  await add('person', 'open', { room: 'b', team: 1 });
+  const byType = new Map(Object.entries({ message: { room: 'a' }, card: false }));
+  const view = engine.forClient({ team: 1 }, byType);
+  expect(await found(view, 'plan')).toEqual(['mine', 'open']);
+  expect((await view.remove({ path: '/' })).map(({ base }) => base).sort()).toEqual([
+    'mine',
+    'open',
+  ]);
 });
 
 test.each(seeds(3))(

@@ -87,13 +87,18 @@ export interface StagedSegment extends Staged {
   segment: Segment;
 }
 
+/** The manifest lists so many of a segment's types. */
+const MOST_TYPES = 32;
+
 export async function stageSegment(
   index: SearchIndex,
   builder: SegmentBuilder,
   placement?: Placement,
 ): Promise<StagedSegment> {
   const staged = await stage(index, builder.finish());
-  return { ...staged, segment: segmentOf(staged.blobs, builder.count, placement) };
+  const { types } = builder;
+  const placed = placement && types.length <= MOST_TYPES ? { ...placement, types } : placement;
+  return { ...staged, segment: segmentOf(staged.blobs, builder.count, placed) };
 }
 
 /** A segment that has some of a list of lines. */

@@ -35,6 +35,8 @@ export interface Target {
 export interface Placement extends Required<Target> {
   least: number;
   most: number;
+  /** The types of its records, unless those are many. Each may have a rule that names other partitions. */
+  types?: string[];
 }
 
 /** A record of a segment, and where its line starts. */
@@ -115,6 +117,8 @@ export interface State {
   /** Every indexer that has had postings here, and whether it is enabled. */
   indexers: [name: string, enabled: boolean][];
   attachments: AttachmentState[];
+  /** The types that have been attached with a rule. A client sees one only where its rule is known. */
+  guarded?: string[];
   /** Absent until a text has been embedded. */
   vectors?: VectorsState;
   /** The attribute that the last server to start with one has named. */

@@ -6,6 +6,7 @@ import { decodeRecord } from '../../model/record';
 import { RECORDS_COLLECTION } from '../../store/store';
 import type { Language } from '../../types/language';
 import { type Segment, segmentOf } from '../commit/state';
+import { typesIn } from '../components/columns/columns-writer';
 import { ByteWriter } from '../encoding/bytes';
 import {
   type Blob,
@@ -54,6 +55,10 @@ export class SegmentBuilder {
     this.components = components;
     this.pageBytes = pageBytes;
     this.writers = components.map((component) => component.writer(this.build));
+  }
+
+  get types(): string[] {
+    return typesIn(this.build.documents.fields);
   }
 
   /** Takes the records in order, and with a `budget` stops after the one that fills it. */

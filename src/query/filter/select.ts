@@ -5,7 +5,7 @@ import { hashBase } from '../../index/encoding/hash';
 import { RecordSet } from '../../index/encoding/record-set';
 import type { SegmentReader } from '../../index/segment/segment-reader';
 import { findHashesIn } from '../../index/segment/stored-records';
-import { ID, isOwnAttribute } from '../../model/own-attributes';
+import { ID, isOwnAttribute, TRUE_TYPE } from '../../model/own-attributes';
 import { isBase } from '../../model/values/values';
 import type { Leaf, Node } from './selector';
 import { Verdicts } from './verdicts';
@@ -81,6 +81,11 @@ async function selectLeaf(leaf: Leaf, within: RecordSet, selection: Selection): 
     const read = (): RecordSet => reader.attributes.recordsWith(path, lookup.items);
     const records = await reader.cache.withPages(read, pacer);
     return lookup.negated ? within.minus(records) : records.intersect(within);
+  }
+  if (path === TRUE_TYPE) {
+    const { types } = await reader.cache.withPages(() => reader.columns, pacer);
+    if (types.every(leaf.test)) return within;
+    if (!types.some(leaf.test)) return RecordSet.EMPTY;
   }
   // Testing a few records is cheaper than scanning the segment for a result that others could share.
   if (within.isSparse) return scanLeaf(leaf, reader, within, pacer);

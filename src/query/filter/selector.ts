@@ -25,6 +25,8 @@ export interface Leaf {
   key: string;
   /** Set if the attributes' postings can answer it. */
   lookup: Lookup | undefined;
+  /** Its path, or those inside it that `$elemMatch` names. */
+  paths: NamedPath[];
 }
 
 export type Node = Leaf | { join: '$and' | '$or' | '$nor'; nodes: Node[] };
@@ -70,6 +72,7 @@ function compileLeaf(label: string, path: string, condition: unknown, budget: Bu
     conditions: budget.conditions - conditions,
     key: digestOf(selectorKey(label, { [path]: condition }, budget.limits)),
     lookup: lookupOf(path, condition),
+    paths: namedPaths({ [path]: condition }),
   };
 }
 
@@ -88,16 +91,20 @@ function compileNode(name: string, selector: unknown, budget: Budget): Node {
   return nodes.length === 1 ? nodes[0] : { join: '$and', nodes };
 }
 
-function leavesOf(node: Node): Leaf[] {
+export function leavesOf(node: Node): Leaf[] {
   return 'join' in node ? node.nodes.flatMap(leavesOf) : [node];
+}
+
+/** `key` must be equal only for equal nodes. */
+export function filterOf(root: Node, key: string): Filter {
+  const leaves = leavesOf(root);
+  return { key, digest: digestOf(key), root, leaves, paths: leaves.flatMap(({ paths }) => paths) };
 }
 
 /** Checks a selector against the limits and compiles it. `name` is what error messages call it. */
 export function compileFilter(name: string, selector: unknown, limits: Limits): Filter {
   const key = selectorKey(name, objectOf(name, selector), limits);
-  const root = compileNode(name, selector, new Budget(limits));
-  const paths = namedPaths(selector as object);
-  return { key, digest: digestOf(key), root, leaves: leavesOf(root), paths };
+  return filterOf(compileNode(name, selector, new Budget(limits)), key);
 }
 
 /** Turns a filter into a predicate, given one for each leaf. */

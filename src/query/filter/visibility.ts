@@ -6,11 +6,9 @@ import type { SegmentReader } from '../../index/segment/segment-reader';
 import type { Workspace } from '../context/workspace';
 import { type FieldTotals, TotalsCounter } from '../ranking/field-totals';
 import { LiveRecords } from './live-records';
+import type { Scope } from './scope';
 import { scanLeaf, select } from './select';
-import type { Filter, Leaf } from './selector';
-
-/** A restriction, or `undefined` for a caller who sees every record. */
-export type Scope = Filter | undefined;
+import type { Leaf } from './selector';
 
 /** What a scope sees of a segment. */
 export interface Visible {

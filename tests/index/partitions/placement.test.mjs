@@ -33,6 +33,18 @@ test('after an import, a restriction opens only the segments that can hold its t
   }
 });
 
+test('the rules of types open only their partitions, and where a type without a rule lies', async () => {
+  const store = await imported([
+    ...messages(800, 100).map((spec, i) => ({ ...spec, type: i < 400 ? 'message' : 'card' })),
+    { type: 'person', base: 'wren', text: 'rye' },
+  ]);
+  const byType = new Map(Object.entries({ message: { team: 't1' }, card: { team: 't2' } }));
+  const { total, opened } = await firstSearch(store, {}, byType);
+  expect(total).toBe(4 + 4 + 1);
+  expect(opened).toBeLessThanOrEqual(5);
+  expect((await firstSearch(store, {}, new Map([['card', false]]))).total).toBe(401);
+});
+
 test('a large team has segments of its own, which are not written again', async () => {
   const store = new MemoryStore();
   let written = 0;
