@@ -1,3 +1,4 @@
+import type { State } from '../index/commit/state';
 import type { Correction, OptionalPart, SemanticOutcome } from '../types';
 import { collect, type Summaries } from './collect/collect';
 import type { SearchContext } from './context/search-context';
@@ -31,6 +32,7 @@ export async function runSearch(
   request: Request,
   plan: Plan,
   context: SearchContext,
+  state: State,
 ): Promise<Searched> {
   const queried = Date.now();
   const { corrections, footprint, semantic } = plan;
@@ -39,7 +41,7 @@ export async function runSearch(
   const query =
     boost.length > 0 ? new BoostedQuery(plan.query, boost, context.workspace) : plan.query;
   const { top, summaries } = await collect(query, request, context);
-  const results = await resultsOf(top, query, request);
+  const results = await resultsOf(top, query, request, state);
   return {
     answer: {
       summaries,

@@ -192,7 +192,7 @@ export class Searcher {
       const pending = pendingStats(this.index, snapshot, request);
       const search = (): Promise<Searched> =>
         this.contexts.lend(snapshot, { asker, narrowing: request }, async (context) =>
-          runSearch(request, await plan(snapshot, context), context),
+          runSearch(request, await plan(snapshot, context), context, snapshot.state),
         );
       const edition = this.editionOf(snapshot, scope);
       const { answer, footprint, cached } = await cachedOr(this.cache, edition, key, search);

@@ -6,6 +6,7 @@ import { languageOf } from '../analysis/languages/languages';
 import type { Names } from '../index/commit/state';
 import { lacking } from '../index/pending';
 import {
+  booleanOf,
   functionOf,
   isPlainObject,
   listOf,
@@ -15,6 +16,7 @@ import {
   weightOf,
 } from '../model/arguments';
 import { invalid } from '../model/errors';
+import { isUnder } from '../model/record';
 import { selectorKey } from '../query/filter/selector-key';
 import { EVERY_STRING } from '../query/ranking/weights';
 import type { Limits, Selector } from '../types';
@@ -36,6 +38,8 @@ export interface AttachConfig {
   /** The paths that have a language of their own. */
   languages: Map<string, Language>;
   attributes: string[];
+  title: string | undefined;
+  keepEmpty: boolean;
   selector: Selector;
   /** Whether the selector asks what time it is. */
   dependsOnTime: boolean;
@@ -44,7 +48,7 @@ export interface AttachConfig {
   language: Language;
   /** Differs whenever the same collection would give other records. Weights are no part of it. */
   fingerprint: string;
-  /** Like the fingerprint, and with the weights. */
+  /** Like the fingerprint, and with the weights and the title. */
   optionsId: string;
 }
 
@@ -64,6 +68,8 @@ const OPTIONS = [
   'type',
   'fields',
   'attributes',
+  'title',
+  'keepEmpty',
   'selector',
   'transform',
   'version',
@@ -106,6 +112,14 @@ function byPath<Key extends keyof Field>(
   return fields.flatMap((field) => (field[key] ? [[field.path, field[key]]] : []));
 }
 
+function titleIn(paths: string[], name: string, value: unknown): string {
+  const title = pathOf(name, value);
+  const has = (path: string): boolean =>
+    path === EVERY_STRING || isUnder(title, path) || isUnder(path, title);
+  if (title !== EVERY_STRING && paths.some(has)) return title;
+  throw invalid(name, 'one of the fields or attributes', value);
+}
+
 function versionOf(name: string, value: unknown): string | number {
   if (typeof value === 'string' || Number.isFinite(value)) return value as string | number;
   throw invalid(name, 'a number or a string', value);
@@ -137,6 +151,10 @@ export function configOf(
   const languages = byPath(fields, 'language');
   const attributes = [...new Set(listOf('attributes', options.attributes ?? [], nameOf))];
   checkAttributeNames(attributes, limits);
+  const title = optional('title', options.title, (name, value) =>
+    titleIn([...paths, ...attributes], name, value),
+  );
+  const keepEmpty = optional('keepEmpty', options.keepEmpty, booleanOf) ?? false;
   const selector = optional('selector', options.selector, objectOf) ?? {};
   const key = selectorKey('selector', selector, limits, keyOfBsonValue);
   const transform = optional('transform', options.transform, functionOf<AttachConfig['transform']>);
@@ -148,6 +166,7 @@ export function configOf(
     [RECORDS_VERSION, collection.namespace, key, Boolean(transform), version],
     [paths, notations, languages, attributes, languageField, language],
     [textLength, recordLength, recordDocuments, attributesLength, nameLength],
+    ...(keepEmpty ? ['keepEmpty'] : []),
   ]);
   return {
     collection,
@@ -158,13 +177,18 @@ export function configOf(
     notations,
     languages: new Map(languages),
     attributes,
+    title,
+    keepEmpty,
     selector,
     dependsOnTime: /\$\$(NOW|CLUSTER_TIME)/.test(key),
     transform,
     languageField,
     language,
     fingerprint: digestOf(identity),
-    optionsId: digestOf(identity + JSON.stringify(weights)).slice(0, OPTIONS_ID_LENGTH),
+    optionsId: digestOf(identity + JSON.stringify(weights) + (title ?? '')).slice(
+      0,
+      OPTIONS_ID_LENGTH,
+    ),
   };
 }
 

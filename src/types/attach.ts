@@ -22,6 +22,10 @@ export interface AttachOptions {
   fields: Record<string, number | FieldOptions> | string[];
   /** The paths to filter, sort, count and display by. Whoever sees the record sees them. */
   attributes?: string[];
+  /** The field or attribute that is the title of this type's rows. Default: the path `title` or `name`. */
+  title?: string;
+  /** Whether a document without text has a record too, which a browse finds. Default `false`. */
+  keepEmpty?: boolean;
   /** Only documents that match it are indexed. MongoDB itself applies it. */
   selector?: Selector;
   /** Gets the whole document, and gives the one to index, or `null` to leave it out. */

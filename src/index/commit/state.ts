@@ -65,6 +65,8 @@ export interface AttachmentState {
   /** Absent if a server of format 1 attached it. */
   attributes?: string[];
   fields?: string[];
+  /** The path of its rows' title. */
+  title?: string;
   /** Of the leader's options; see `AttachConfig`. */
   fingerprint?: string;
   /** Names the time since the fingerprint last changed. */

@@ -1,6 +1,7 @@
 import sum from 'lodash/sum';
 import sumBy from 'lodash/sumBy';
 import type { TextRange } from '../../analysis/passages';
+import { attachmentOf, type State } from '../../index/commit/state';
 import { readLines } from '../../index/segment/stored-records';
 import type { StoredAttributes } from '../../model/attributes';
 import { docId, subDocKey } from '../../model/doc-id';
@@ -69,11 +70,13 @@ function byDocument(explanations: Explanation[]): DocumentFindings[] {
 }
 
 async function describe(
-  { type, base, attributes, documents }: StoredRecord,
+  stored: StoredRecord,
   { segment, record, score }: Ranked,
   explanations: Explanation[],
   request: Request,
+  state: State,
 ): Promise<StoredResult> {
+  const { type, base, attributes, documents } = stored;
   const { budget } = segment.workspace;
   const subDocs: Record<string, SubDoc> = {};
   for (const [place, found] of byDocument(explanations).entries()) {
@@ -104,7 +107,8 @@ async function describe(
   if (!request.title && !request.excerpt) return result;
   const isSearched = await segment.searchedIn(Int32Array.of(record));
   const searched = documents.filter((_, place) => isSearched(record, place));
-  return { ...result, ...excerptsOf(documents, searched, subDocs, request) };
+  const { title } = attachmentOf(state, type) ?? {};
+  return { ...result, ...excerptsOf(stored, searched, subDocs, request, title) };
 }
 
 async function explainAll(query: Query, top: Ranked[]): Promise<Map<Ranked, Explanation[]>> {
@@ -126,6 +130,7 @@ export async function resultsOf(
   top: Ranked[],
   query: Query,
   request: Request,
+  state: State,
 ): Promise<StoredResult[]> {
   const explained = await explainAll(query, top);
   const addresses = top.map((ranked) => ({
@@ -138,7 +143,9 @@ export async function resultsOf(
     for (const [{ ranked }, line] of batch) {
       const { pacer } = ranked.segment.workspace;
       while (pacer.due()) await pacer.rest();
-      results.push(await describe(decodeRecord(line), ranked, explained.get(ranked)!, request));
+      results.push(
+        await describe(decodeRecord(line), ranked, explained.get(ranked)!, request, state),
+      );
     }
   }
   return results;

@@ -17,6 +17,8 @@ import { attributesIn } from './attributes';
 import { membersOf } from './members';
 import { textsIn } from './texts';
 
+/** Under a path of its own, an empty document changes the average length of no field. */
+const NO_FIELD = '/';
 const TRANSFORM_MILLIS = 60_000;
 /** A transform often asks a database, and then mostly waits. */
 export const TRANSFORMS_AT_ONCE = 8;
@@ -107,6 +109,8 @@ export class RecordMaker {
       const plain = await this.checker.plainText(text, notation, language);
       if (plain !== '') documents.push({ path, version, text: plain, language, created });
     }
-    return documents;
+    if (documents.length > 0 || !config.keepEmpty) return documents;
+    // A record is its documents, so one without text has an empty one.
+    return [{ path: NO_FIELD, version: 1, text: '', language: config.language, created }];
   }
 }

@@ -40,7 +40,7 @@ export async function claimOf(
   config: AttachConfig,
   note: AttachmentNote,
 ): Promise<Claim> {
-  const { type, weights, fingerprint } = config;
+  const { type, weights, title, fingerprint } = config;
   const before = attachmentOf(state, type);
   const wanted = namesOf(config);
   const present = namesBefore(before, config, note);
@@ -58,6 +58,7 @@ export async function claimOf(
     owner: randomId(),
     weights,
     ...wanted,
+    ...(title && { title }),
     fingerprint,
     run: (before?.fingerprint === fingerprint && before.run) || randomId(),
     history,
