@@ -6,7 +6,7 @@ import { Vigil } from '../index/neglect';
 import { namesInAll } from '../index/pending';
 import { messageOf, show, SpometError } from '../model/errors';
 import { isTransient } from '../store/mongo-errors';
-import type { Attachment, AttachmentStatus, Warning } from '../types';
+import type { Attachment, AttachmentStatus, Selector, Warning } from '../types';
 import { type AttachConfig, pendingOf } from './config';
 import type { SyncContext } from './context';
 import { Findings } from './findings';
@@ -15,6 +15,7 @@ import { type Bid, Lease } from './leadership/lease';
 import type { AttachmentNote } from './leadership/note';
 import { type Standing, standingOf } from './leadership/seniority';
 import { TenureEnded } from './leadership/tenure';
+import { refresh } from './refresh';
 import { Source } from './source';
 
 /** After this many failures in a row that are no outage, `settled()` gives up. */
@@ -79,6 +80,12 @@ export class RunningAttachment implements Attachment {
       pause = Math.min(pause * POLL_GROWTH, watchMillis);
     }
     throw new SpometError('closed', `${name} was stopped; attach the collection again.`);
+  }
+
+  refresh(selector: Selector): Promise<void> {
+    const { source, lease } = this;
+    const [{ limits }, { signal }] = [this.context.index, this.stopping];
+    return refresh(selector, { source, lease, limits, signal, settled: () => this.settled() });
   }
 
   stop(): Promise<void> {

@@ -132,6 +132,11 @@ function keyOfBsonValue(name: string, value: unknown): string {
   return `${typeof value} ${typeof value === 'object' ? JSON.stringify(value) : String(value)}`;
 }
 
+/** Checks a selector on source documents, and gives a string that differs for any two. */
+export function sourceSelectorKey(name: string, selector: unknown, limits: Limits): string {
+  return selectorKey(name, objectOf(name, selector), limits, keyOfBsonValue);
+}
+
 const digestOf = (text: string): string => createHash('sha1').update(text).digest('hex');
 
 export function configOf(
@@ -156,7 +161,7 @@ export function configOf(
   );
   const keepEmpty = optional('keepEmpty', options.keepEmpty, booleanOf) ?? false;
   const selector = optional('selector', options.selector, objectOf) ?? {};
-  const key = selectorKey('selector', selector, limits, keyOfBsonValue);
+  const key = sourceSelectorKey('selector', selector, limits);
   const transform = optional('transform', options.transform, functionOf<AttachConfig['transform']>);
   const version = optional('version', options.version, versionOf);
   const languageField = optional('languageField', options.languageField, pathOf) ?? 'language';

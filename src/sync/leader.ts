@@ -1,11 +1,15 @@
+import chunk from 'lodash/chunk';
+import { sleep } from '../async/sleep';
 import { succeedsWithin, untilAborted } from '../async/timeout';
 import { isTransient } from '../store/mongo-errors';
 import { Changes, Invalidated, lacksChangeStreams } from './changes';
 import { Comparison } from './comparison/comparison';
 import type { AttachConfig } from './config';
 import type { SyncContext } from './context';
+import { idsOf } from './documents/ids';
 import type { Lease } from './leadership/lease';
 import type { AttachmentNote } from './leadership/note';
+import { serveRefreshes } from './leadership/refreshes';
 import { Tenure, TenureEnded } from './leadership/tenure';
 import { Mirror } from './mirror';
 import type { Trial } from './retries';
@@ -19,6 +23,8 @@ import { trialOf } from './trial';
 const INTERVAL_PER_COMPARISON = 10;
 /** The resume token is saved this often even if nothing changes, so that it stays within the oplog. */
 const IDLE_SAVE_MILLIS = 60_000;
+const REFRESHED_AT_ONCE = 500;
+const STREAM_TURN_MILLIS = 5;
 
 export interface LeaderParts {
   context: SyncContext;
@@ -118,7 +124,10 @@ export class Leader {
       // Documents enter and leave such a selector with no change of their own.
       mustCompare ||= config.dependsOnTime && (needsGoal || performance.now() >= this.compareAt);
       if (mustCompare) await this.compareBeside(changes);
-      if (needsGoal) goal = { request, time: await Changes.now(source, tenure.signal) };
+      if (needsGoal) {
+        await this.refresh(changes);
+        goal = { request, time: await Changes.now(source, tenure.signal) };
+      }
       await changes.setHurried(goal !== undefined);
       await this.copyChanges(changes, lease.heard.next());
       mustCompare = tenure.findings.hasLostTrack;
@@ -145,6 +154,17 @@ export class Leader {
     progress.token = changes.resumeToken;
   }
 
+  /** Indexes the documents that `refresh()` has named. The stream's changes pass between their batches. */
+  private refresh(changes?: Changes): Promise<void> {
+    return serveRefreshes(this.parts.lease, async (bases) => {
+      for (const some of chunk(bases, REFRESHED_AT_ONCE)) {
+        await this.mirror.copy(idsOf(some, this.parts.context.driver));
+        this.hasUnsaved = true;
+        if (changes) await this.copyChanges(changes, sleep(STREAM_TURN_MILLIS));
+      }
+    });
+  }
+
   private async poll(): Promise<never> {
     const { lease } = this.parts;
     const { tenure } = this;
@@ -158,6 +178,7 @@ export class Leader {
       tenure.guard();
       const request = lease.requested;
       if (this.mustCatchUp(request) || performance.now() >= this.compareAt) {
+        await this.refresh();
         await this.compare(await this.newComparison());
         await this.caughtUp(request);
       } else {

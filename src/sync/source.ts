@@ -5,6 +5,7 @@ import { Silence, untilAborted, withTimeout } from '../async/timeout';
 import { mapValues } from '../model/values/map-values';
 import { ClientShare } from '../store/client-share';
 import { driverOptions } from '../store/driver-options';
+import type { Selector } from '../types';
 import type { AttachConfig } from './config';
 import type { SyncContext } from './context';
 import { keyOfId } from './documents/ids';
@@ -151,6 +152,12 @@ export class Source {
         if (idsOnly || !isUndecodable(error)) throw error;
       }
     }
+  }
+
+  /** The ids of the selected documents that match another selector too. */
+  async *idsMatching(selector: Selector, signal: AbortSignal): AsyncGenerator<unknown> {
+    const filter = mapValues(selector, (value) => sendable(value, this.context.driver)) as Document;
+    for await (const { _id } of this.find(filter, { projection: { _id: 1 } }, signal)) yield _id;
   }
 
   /** Those of the documents that exist, are selected and can be decoded. */

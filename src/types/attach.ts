@@ -47,6 +47,13 @@ export interface SourceCollection {
 export interface Attachment {
   /** Resolves once every change made before this call is searchable. */
   settled(): Promise<void>;
+  /**
+   * Transforms the matching documents again, and resolves when they are searchable. Call it after
+   * something that the transform reads has changed.
+   *
+   * @example await messages.refresh({ authorId });
+   */
+  refresh(selector: Selector): Promise<void>;
   /** Stops following on this server. The records stay. */
   stop(): Promise<void>;
 }

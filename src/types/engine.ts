@@ -130,6 +130,9 @@ export interface Engine {
    */
   attach(collection: SourceCollection, options: AttachOptions): Promise<Attachment>;
 
+  /** Resolves once every change made before this call is searchable, in all attached collections. */
+  settled(): Promise<void>;
+
   /** Changes this process's weights or synonyms. It needs no reindexing. */
   configure(options: Pick<EngineOptions, 'weights' | 'synonyms'>): void;
 

@@ -21,7 +21,11 @@ export class Attachments {
     }
     const attachment = new RunningAttachment(this.context, config, () => this.byType.delete(type));
     this.byType.set(type, attachment);
-    return { settled: () => attachment.settled(), stop: () => attachment.stop() };
+    return {
+      settled: () => attachment.settled(),
+      refresh: (selector) => attachment.refresh(selector),
+      stop: () => attachment.stop(),
+    };
   }
 
   async settled(): Promise<void> {

@@ -159,6 +159,8 @@ export async function openEngine(given: unknown, platform: Platform): Promise<Li
     attach: (collection, options) =>
       calls.run(() => attachments.start(configOf(collection, options, language, limits))),
 
+    settled: () => calls.run(() => attachments.settled()),
+
     status: () =>
       calls.run(async () => {
         await reviewWarnings(index, snapshots);

@@ -41,6 +41,7 @@ export function attach(collection: { rawCollection(): unknown }, given: AttachOp
   started.catch(() => undefined); // It is logged, and `settled()` rejects with it.
   return {
     settled: async () => (await started).settled(),
+    refresh: async (selector) => (await started).refresh(forDriver(selector)),
     stop: async () => (await started).stop(),
   };
 }

@@ -1,4 +1,5 @@
 import { Bell } from '../../async/bell';
+import { Mutex } from '../../async/mutex';
 import { SharedCall } from '../../async/shared-call';
 import { succeedsWithin } from '../../async/timeout';
 import { randomId } from '../../index/commit/state';
@@ -33,6 +34,7 @@ export class Lease implements Member {
   private readonly millis: number;
   private readonly reads = new SharedCall(() => this.readOrCreate());
   private readonly requests = new SharedCall(() => this.raiseRequested());
+  private readonly amendments = new Mutex();
   /** `undefined` after this server has changed the owner, until the next read. */
   private note: AttachmentNote | undefined;
   /** When the newest read of the note began. A read that began before this tells nothing new. */
@@ -120,6 +122,21 @@ export class Lease implements Member {
    */
   request(): Promise<number> {
     return this.requests.run();
+  }
+
+  /** Changes a field that any server may write, unless `change` gives `undefined`. Says whether it did. */
+  amend(
+    field: 'refreshes',
+    change: (value: string | null) => string | null | undefined,
+  ): Promise<boolean> {
+    return this.amendments.run(async () => {
+      for (;;) {
+        const before = (await this.read())[field];
+        const after = change(before);
+        if (after === undefined) return false;
+        if (await this.update({ [field]: before }, { [field]: after })) return true;
+      }
+    });
   }
 
   /** For how long the lease must have gone without a renewal before this server takes it. */

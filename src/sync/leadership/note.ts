@@ -1,6 +1,6 @@
 import type { Note } from '../../store/store';
 
-/** An attachment's shared document. Its leader writes all of it but `requested`. */
+/** An attachment's shared document. Its leader writes all of it but `requested` and `refreshes`. */
 export interface AttachmentNote extends Note {
   /** The server that holds the lease. */
   owner: string | null;
@@ -26,6 +26,8 @@ export interface AttachmentNote extends Note {
   requested: number;
   served: number;
   refused: number;
+  /** JSON of the documents that `refresh()` has named; see `refreshes.ts`. */
+  refreshes: string | null;
   state: 'starting' | 'indexing' | 'following';
   mode: 'change-stream' | 'polling' | null;
   done: number;
@@ -54,6 +56,7 @@ export const FRESH_NOTE: AttachmentNote = {
   requested: 0,
   served: 0,
   refused: 0,
+  refreshes: null,
   state: 'starting',
   mode: null,
   done: 0,
