@@ -1,6 +1,6 @@
 import { classAt, INVISIBLE, LETTER, SPACE } from '../../analysis/letters/characters';
 import type { Syntax } from '../../types';
-import { withOperators } from './operators';
+import { withBooleans } from './boolean';
 
 /** A part of the phrase. Plain words that follow each other share one. */
 export interface QueryPart {
@@ -83,7 +83,7 @@ export function parsePhrase(
 ): QueryPart[] {
   const pieces = piecesOf(phrase, exact, negation);
   const parts: QueryPart[] = [];
-  for (const piece of boolean ? withOperators(pieces) : pieces) {
+  for (const piece of boolean ? withBooleans(pieces) : pieces) {
     const last = parts.at(-1);
     if (last && isPlain(last) && isPlain(piece))
       last.text = phrase.slice(last.start, piece.start + piece.text.length);

@@ -43,7 +43,7 @@ function bind(pieces: QueryPart[], operator: string): QueryPart[] {
   return bound;
 }
 
-export function withOperators(pieces: QueryPart[]): QueryPart[] {
+export function withBooleans(pieces: QueryPart[]): QueryPart[] {
   // To have none of several forms is to lack each of them.
   return OPERATORS.reduce(bind, pieces).flatMap((part) =>
     part.negated && part.forms ? part.forms.map((form) => ({ ...form, negated: true })) : part,
