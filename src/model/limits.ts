@@ -15,6 +15,7 @@ export const DEFAULT_LIMITS: Limits = {
   attributeCount: 200,
   attributesLength: 256_000,
   phraseLength: 10_000,
+  phraseOperators: 32,
   listLength: 20_000,
   filterConditions: 500,
   filterLength: 1_000_000,

@@ -1,5 +1,5 @@
 import type { State } from '../index/commit/state';
-import type { Correction, OptionalPart, SemanticOutcome } from '../types';
+import type { Correction, OptionalPart, SemanticOutcome, UsedOperator } from '../types';
 import { collect, type Summaries } from './collect/collect';
 import type { SearchContext } from './context/search-context';
 import type { Footprint } from './impact';
@@ -14,6 +14,7 @@ export interface StoredAnswer {
   /** What the collectors other than `top` have made. */
   summaries: Summaries;
   corrections: Correction[];
+  operators: UsedOperator[];
   /** How many postings the search read. */
   scanned: number;
   skipped: OptionalPart[];
@@ -35,7 +36,7 @@ export async function runSearch(
   state: State,
 ): Promise<Searched> {
   const queried = Date.now();
-  const { corrections, footprint, semantic } = plan;
+  const { corrections, operators = [], footprint, semantic } = plan;
   const { boost } = request;
   const { budget } = context.workspace;
   const query =
@@ -47,6 +48,7 @@ export async function runSearch(
       summaries,
       results,
       corrections,
+      operators,
       scanned: budget.used('searchPostings'),
       skipped: [...budget.skipped],
       queried,

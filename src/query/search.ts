@@ -5,7 +5,7 @@ import sortBy from 'lodash/sortBy';
 import sumBy from 'lodash/sumBy';
 import { withoutPercentEncoding } from '../analysis/overlays/percent-encoding';
 import type { RegisteredIndexer } from '../indexers/registry';
-import type { Correction, SemanticOutcome } from '../types';
+import type { Correction, SemanticOutcome, UsedOperator } from '../types';
 import type { Language } from '../types/language';
 import type { SearchContext } from './context/search-context';
 import type { Footprint } from './impact';
@@ -34,6 +34,7 @@ import type { Request } from './request/request';
 export interface Plan {
   query: Query;
   corrections: Correction[];
+  operators?: UsedOperator[];
   /** Left out if the query can match a record that none of its span queries finds. */
   footprint?: Footprint;
   /** Set if the plan has tried to use meaning. */

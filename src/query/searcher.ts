@@ -19,8 +19,12 @@ import { lacksSemantic, type Meaning, type Target } from './meaning/meaning';
 import { accessTo, seek, targetIn } from './meaning/seek';
 import { planSimilar } from './meaning/similar';
 import { pendingStats } from './name-warnings';
+import { withOperators } from './operators/apply';
+import type { Circumstances, Operators } from './operators/operator';
+import { planWithOperators } from './operators/plan';
+import { type AskIndex, suggestWithOperators } from './operators/suggest';
 import { type Request, requestKey, type SuggestRequest } from './request/request';
-import { type Plan, planSearch, type PlanSettings } from './search';
+import type { Plan, PlanSettings } from './search';
 import type { Synonyms } from './phrase/synonyms';
 import { type CachedAnswer, ResultCache } from './result-cache';
 import { present } from './results/present';
@@ -34,6 +38,7 @@ export interface SearcherSettings {
   language: Language;
   weights: Weights;
   synonyms: Synonyms;
+  operators: Operators;
   values: ValueFactory;
   meaning?: Meaning;
 }
@@ -83,8 +88,10 @@ export class Searcher {
     this.configurations++;
   }
 
-  async search(request: Request, asker: Asker): Promise<Answered> {
+  async search(given: Request, asker: Asker): Promise<Answered> {
     const started = performance.now();
+    const circumstances = this.circumstancesOf(given, asker);
+    const request = await withOperators(given, this.settings.operators, circumstances);
     // The registry throws for a name that it does not know.
     request.indexNames?.forEach((name) => this.index.registry.get(name));
     const seeking = await seek(request, this.settings.meaning, this.settings.language);
@@ -120,12 +127,18 @@ export class Searcher {
     return (await this.answer({ request, asker, subject, plan, started })).answer;
   }
 
-  suggest(request: SuggestRequest, asker: Asker): Promise<string[]> {
-    const read = (snapshot: Snapshot): Promise<string[]> =>
-      this.contexts.lend(snapshot, { asker, narrowing: request }, (context) =>
-        suggest(request, this.planSettings(snapshot), context),
-      );
-    return this.reads.whileAsking(read, this.turnOf(asker, requestKey(request).length));
+  suggest(given: SuggestRequest, asker: Asker): Promise<string[]> {
+    const ask: AskIndex = (request, complete) => {
+      const read = (snapshot: Snapshot): Promise<string[]> =>
+        this.contexts.lend(snapshot, { asker, narrowing: request }, (context) =>
+          complete
+            ? complete(request, context)
+            : suggest(request, this.planSettings(snapshot), context),
+        );
+      return this.reads.whileAsking(read, this.turnOf(asker, requestKey(request).length));
+    };
+    const circumstances = this.circumstancesOf(given, asker);
+    return suggestWithOperators(given, this.settings.operators, circumstances, ask);
   }
 
   /** Callers share one count, so it goes on when the first of them stops. */
@@ -156,6 +169,13 @@ export class Searcher {
     );
   }
 
+  private circumstancesOf(
+    { timeZone = 'UTC' }: SuggestRequest,
+    { context = {} }: Asker,
+  ): Circumstances {
+    return { timeZone, context, limits: this.index.limits };
+  }
+
   /** `size` is the number of characters in the phrase and the options. */
   private turnOf(asker: Asker, size: number): InTurn {
     return (start) => this.gate.run(asker, size, start);
@@ -180,12 +200,12 @@ export class Searcher {
     target?: Target,
   ): Promise<Plan> {
     const settings = this.planSettings(snapshot, request.indexNames);
-    return planSearch(request, { ...settings, target }, context);
+    return planWithOperators(request, { ...settings, target }, context);
   }
 
   private async answer({ request, asker, subject, plan, started }: Question): Promise<Answered> {
     const { scope } = asker;
-    const hash = phraseHash(request.phrase);
+    const hash = phraseHash(request.typed ?? request.phrase);
     const asked = requestKey(request);
     const key = request.cache && `${hash} ${scope?.digest} ${subject} ${asked}`;
     const read = async (snapshot: Snapshot): Promise<Answered> => {

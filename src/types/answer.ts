@@ -1,3 +1,4 @@
+import type { UsedOperator } from './operators';
 import type { SemanticOutcome } from './semantic';
 import type { AttributeValue, Attributes, Base, LongLike } from './values';
 
@@ -143,6 +144,8 @@ export interface SearchAnswer {
   facets: Facets;
   ranges: Ranges;
   corrections: Correction[];
+  /** Those that the phrase has, in its order. */
+  operators: UsedOperator[];
   phraseHash: string;
   /** Whether the answer came from the cache. */
   cached: boolean;

@@ -133,8 +133,8 @@ export interface Engine {
   /** Resolves once every change made before this call is searchable, in all attached collections. */
   settled(): Promise<void>;
 
-  /** Changes this process's weights or synonyms. It needs no reindexing. */
-  configure(options: Pick<EngineOptions, 'weights' | 'synonyms'>): void;
+  /** Changes this process's weights, synonyms or operators. It needs no reindexing. */
+  configure(options: Pick<EngineOptions, 'weights' | 'synonyms' | 'operators'>): void;
 
   /** Adds an indexer to this process, and builds its postings from the stored texts. */
   registerIndexer(indexer: Indexer): Promise<void>;

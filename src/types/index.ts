@@ -4,6 +4,7 @@ export type * from './attach';
 export type * from './engine';
 export type { Expansion, Indexer, Probe, QueryWord, Token } from './indexer';
 export type * from './limits';
+export type * from './operators';
 export type * from './options';
 export type * from './problems';
 export type * from './search-options';

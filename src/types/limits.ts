@@ -14,6 +14,8 @@ export interface Limits {
   attributesLength: number;
   /** Characters in a phrase. */
   phraseLength: number;
+  /** Operators, such as `from:ada`, in a phrase. */
+  phraseOperators: number;
   /** Items in `$in`, `excludes` and other lists. */
   listLength: number;
   /** Conditions in a filter. */

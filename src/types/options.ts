@@ -1,5 +1,6 @@
 import type { Indexer } from './indexer';
 import type { Limits } from './limits';
+import type { Operator } from './operators';
 import type { Warning } from './problems';
 import type { SemanticOptions } from './semantic';
 
@@ -20,6 +21,8 @@ export interface EngineOptions {
   weights?: Record<string, number>;
   /** Groups of words or phrases that find each other, and words that find others one way only. */
   synonyms?: (string[] | { from: string; to: string[] })[];
+  /** By name: what `name:value` in a phrase does. */
+  operators?: Record<string, Operator>;
   /** The app's own indexers, beside the built-in ones. */
   indexers?: Indexer[];
   /** Turns on search by meaning. */

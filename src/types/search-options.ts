@@ -75,6 +75,10 @@ export interface SearchOptions {
   loose?: 'always' | 'fallback';
   /** Which signs and words of the phrase are operators. */
   syntax?: Syntax;
+  /** The IANA name of the zone whose days an operator means. Default `'UTC'`. */
+  timeZone?: string;
+  /** What an operator's `resolve` and `suggest` get. A Meteor client cannot set it. */
+  context?: unknown;
   /** The language of the phrase. Left out, a word is stemmed for each text in that text's language. */
   language?: string;
   /** Search with these indexers only. Default: all that are enabled. */
@@ -100,5 +104,7 @@ export interface SuggestOptions {
   filter?: Selector;
   types?: string[];
   paths?: string[];
+  timeZone?: string;
+  context?: unknown;
   signal?: AbortSignal;
 }

@@ -66,7 +66,15 @@ export interface RecordName {
 /** The options of a search, without those that are about its phrase. */
 export type SimilarOptions = Omit<
   SearchOptions,
-  'match' | 'browse' | 'exact' | 'loose' | 'syntax' | 'language' | 'indexNames' | 'semantic'
+  | 'match'
+  | 'browse'
+  | 'exact'
+  | 'loose'
+  | 'syntax'
+  | 'language'
+  | 'indexNames'
+  | 'semantic'
+  | 'context'
 >;
 
 /** What became of meaning in a search. */

@@ -14,6 +14,7 @@ import type { ValueFactory } from '../model/values/values';
 import { clientScopeOf, scopeOf } from '../query/filter/scope';
 import { ImpactJudge } from '../query/impact';
 import { lacksSemantic } from '../query/meaning/meaning';
+import { operatorsOf } from '../query/operators/kinds';
 import { Synonyms } from '../query/phrase/synonyms';
 import { Weights } from '../query/ranking/weights';
 import { Searcher } from '../query/searcher';
@@ -49,7 +50,8 @@ const onProgressOf = (value: unknown): OnProgress =>
 
 /** Wires the engine's parts together. */
 export async function openEngine(given: unknown, platform: Platform): Promise<LiveEngine> {
-  const { registry, language, weights, synonyms, warnings, ...options } = checkOptions(given);
+  const { registry, language, weights, synonyms, operators, warnings, ...options } =
+    checkOptions(given);
   const { driver, values = driverValues(driver), store = options.store } = platform;
   const { limits, ...memory } = planMemory(options.limits, options.semantic !== undefined);
   const tuning = { ...memory.tuning, ...platform.tuning };
@@ -75,7 +77,14 @@ export async function openEngine(given: unknown, platform: Platform): Promise<Li
   await switches.announce(registry.all());
   const { garbage, merger } = maintenance;
   const meaning = options.semantic && new Semantic(options.semantic, { index, snapshots, garbage });
-  const searcher = new Searcher(index, snapshots, { language, weights, synonyms, values, meaning });
+  const searcher = new Searcher(index, snapshots, {
+    language,
+    weights,
+    synonyms,
+    operators,
+    values,
+    meaning,
+  });
   const writer = new Writer(index, queue, snapshots, { language, values });
   const attachments = new Attachments({
     index,
@@ -141,13 +150,15 @@ export async function openEngine(given: unknown, platform: Platform): Promise<Li
     watch: (listener) => watcher.add(listener),
 
     configure(options) {
-      const { weights, synonyms } = objectOf('the options of configure', options, [
+      const { weights, synonyms, operators } = objectOf('the options of configure', options, [
         'weights',
         'synonyms',
+        'operators',
       ]);
       searcher.configure({
         ...(weights !== undefined && { weights: new Weights(weights) }),
         ...(synonyms !== undefined && { synonyms: new Synonyms(synonyms) }),
+        ...(operators !== undefined && { operators: operatorsOf(operators, limits) }),
       });
       watcher.notify();
     },

@@ -6,6 +6,8 @@ import { booleanOf, functionOf, listOf, optional, optionsOf } from '../model/arg
 import { invalid } from '../model/errors';
 import { limitsOf } from '../model/limits';
 import { Warnings } from '../model/warnings';
+import { operatorsOf } from '../query/operators/kinds';
+import type { Operators } from '../query/operators/operator';
 import { attributeOf } from '../query/request/option-values';
 import { Synonyms } from '../query/phrase/synonyms';
 import { Weights } from '../query/ranking/weights';
@@ -22,6 +24,7 @@ export const ENGINE_OPTIONS = [
   'language',
   'weights',
   'synonyms',
+  'operators',
   'indexers',
   'semantic',
   'partitionBy',
@@ -35,6 +38,7 @@ export interface CheckedOptions {
   language: Language;
   weights: Weights;
   synonyms: Synonyms;
+  operators: Operators;
   registry: Registry;
   semantic: SemanticSettings | undefined;
   partitionBy: string | undefined;
@@ -61,17 +65,19 @@ export function checkOptions(given: unknown): CheckedOptions {
   const registry = new Registry();
   for (const indexer of listOf('indexers', options.indexers ?? [], registeredOf))
     registry.set(indexer);
+  const limits = limitsOf(options.limits);
   return {
     store: storeOf(options.db, options.name),
     language: optional('language', options.language, languageOf) ?? 'english',
     weights: new Weights(options.weights),
     synonyms: new Synonyms(options.synonyms),
+    operators: operatorsOf(options.operators, limits),
     registry,
     semantic:
       options.semantic === false ? undefined : optional('semantic', options.semantic, semanticOf),
     partitionBy: optional('partitionBy', options.partitionBy, attributeOf),
     background: optional('background', options.background, booleanOf) ?? true,
-    limits: limitsOf(options.limits),
+    limits,
     warnings: new Warnings(functionOf('onWarning', options.onWarning ?? logWarning)),
   };
 }

@@ -45,8 +45,9 @@ export function restricted(parts: RestrictedParts, scope: Scope, client?: string
   const read = async <T>(options: unknown, call: (asker: Asker) => Promise<T>): Promise<T> => {
     const signal = signalIn(options);
     if (signal?.aborted) throw signal.reason;
+    const { context } = Object(options) as { context?: unknown };
     return untilAborted(
-      calls.run(() => call({ scope, client, signal })),
+      calls.run(() => call({ scope, client, signal, context })),
       signal,
     );
   };

@@ -21,6 +21,8 @@ export interface FacetCount {
 
 export type StoredFacets = [name: string, counts: FacetCount[]][];
 
+type Listed = Pick<Matches, 'length' | 'records'>;
+
 const commonestFirst = (a: FacetCount, b: FacetCount): number =>
   b.count - a.count || compareValues(a.value, b.value);
 
@@ -29,7 +31,7 @@ const uncounted = (value: Value): FacetCount => ({ value, count: 0 });
 /** Counts the matches by the code of their value, and adds each code to `met` when it is first seen. */
 function countCodes(
   column: SearchColumn,
-  { length, records }: Matches,
+  { length, records }: Listed,
   counts: Int32Array,
   met: number[],
 ): void {
@@ -38,6 +40,26 @@ function countCodes(
     if (counts[code] === 0) met.push(code);
     counts[code]++;
   }
+}
+
+/** Tells how many of the records have each value. Codes are counted first, so each value is looked at once. */
+export function countByValue(
+  column: SearchColumn,
+  lists: Listed[],
+  workspace: Workspace,
+  visit: (value: Value | undefined, count: number) => void,
+): Promise<void> {
+  return workspace.withScratch(async ({ tables }) => {
+    const counts = tables.ints(column.size).fill(0);
+    const met: number[] = [];
+    for (const list of lists) {
+      workspace.budget.spend(PRICES.look, list.length);
+      countCodes(column, list, counts, met);
+    }
+    await workspace.inSteps(met.length, PRICES.value, (from, to) => {
+      for (const code of met.slice(from, to)) visit(column.valueAt(code), counts[code]);
+    });
+  });
 }
 
 /** The counts of one attribute's values. */
@@ -103,26 +125,14 @@ export class FacetsCollector implements Collector<StoredFacets> {
     return result;
   }
 
-  /** Counts codes first, so that each distinct value is looked at once. */
-  protected async count(
+  protected count(
     facet: Facet,
     column: SearchColumn,
     lists: Matches[],
-    segment: SegmentContext,
+    { workspace }: SegmentContext,
   ): Promise<void> {
-    const { workspace } = segment;
-    await workspace.withScratch(async ({ tables }) => {
-      const counts = tables.ints(column.size).fill(0);
-      const met: number[] = [];
-      for (const matches of lists) {
-        workspace.budget.spend(PRICES.look, matches.length);
-        countCodes(column, matches, counts, met);
-      }
-      await workspace.inSteps(met.length, PRICES.value, (from, to) => {
-        for (const code of met.slice(from, to)) {
-          for (const each of facet.countsOf(column.valueAt(code))) each.count += counts[code];
-        }
-      });
+    return countByValue(column, lists, workspace, (value, count) => {
+      for (const each of facet.countsOf(value)) each.count += count;
     });
   }
 }

@@ -17,6 +17,8 @@ import { WorkspacePool } from './workspace-pool';
 /** Who asks, and what they may see. */
 export interface Asker extends Caller {
   scope: Scope;
+  /** For the functions of the app's operators. */
+  context?: unknown;
 }
 
 export interface Wanted {

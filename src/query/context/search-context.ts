@@ -2,7 +2,7 @@ import { sideBySide } from '../../async/side-by-side';
 import { readAll } from '../../index/pages/missing-pages';
 import type { SegmentReader } from '../../index/segment/segment-reader';
 import { type Narrowing, predicateFor } from '../filter/narrowing';
-import { FilterBinder } from '../filter/predicate';
+import { FilterBinder, type PredicateLoader } from '../filter/predicate';
 import type { Scope } from '../filter/scope';
 import type { Visibility } from '../filter/visibility';
 import { FieldNorms, Norms } from '../ranking/norms';
@@ -17,6 +17,8 @@ export interface SearchContext {
   segments: SegmentContext[];
   statistics: Statistics;
   workspace: Workspace;
+  /** The same records, of which only the texts in one path count. */
+  inPath(path: string): SearchContext;
 }
 
 export interface ContextOptions {
@@ -44,13 +46,18 @@ export async function openContext(
 
   const statistics = new Statistics(opened);
   budget.scaleTo(statistics);
-  const fieldNorms = new FieldNorms(statistics, weightOf, narrowing);
   const binder = narrowing.filter && new FilterBinder(narrowing.filter, workspace);
-  const segments: SegmentContext[] = [];
-  for (const { reader, visible } of opened) {
-    const norms = new Norms(reader.columns, fieldNorms, arena.tables);
-    const filter = await predicateFor(reader, visible, binder, narrowing.excludes, pacer);
-    segments.push(new SegmentContext({ reader, workspace, visible, norms, filter }));
-  }
-  return { segments, statistics, workspace };
+  const filters: (PredicateLoader | undefined)[] = [];
+  for (const { reader, visible } of opened)
+    filters.push(await predicateFor(reader, visible, binder, narrowing.excludes, pacer));
+  const contextFor = (fields: Narrowing): SearchContext => {
+    const fieldNorms = new FieldNorms(statistics, weightOf, fields);
+    const segments = opened.map(({ reader, visible }, i) => {
+      const norms = new Norms(reader.columns, fieldNorms, arena.tables);
+      return new SegmentContext({ reader, workspace, visible, norms, filter: filters[i] });
+    });
+    const inPath = (path: string): SearchContext => contextFor({ ...fields, paths: [path] });
+    return { segments, statistics, workspace, inPath };
+  };
+  return contextFor(narrowing);
 }

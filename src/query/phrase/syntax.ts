@@ -17,7 +17,7 @@ export interface QueryPart {
 
 export const formsOfPart = (part: QueryPart): QueryPart[] => part.forms ?? [part];
 
-const QUOTES = '"“”„‟«»＂「」『』';
+export const QUOTES = '"“”„‟«»＂「」『』';
 const MINUSES = '-‐‑–−－';
 
 function nextQuote(phrase: string, from: number): number {
@@ -33,7 +33,7 @@ function nextQuote(phrase: string, from: number): number {
  * one is a negation. Otherwise `5" nail` has inches, an unclosed quote is ignored, and `--force` is
  * an option's name.
  */
-function piecesOf(phrase: string, exact: boolean, negation: boolean): QueryPart[] {
+export function piecesOf(phrase: string, exact: boolean, negation: boolean): QueryPart[] {
   const parts: QueryPart[] = [];
   let negated = false;
   let afterSpace = true;

@@ -9,23 +9,32 @@ import {
   optionsOf,
   assertString,
 } from '../../model/arguments';
-import { invalid, SpometError } from '../../model/errors';
+import { timeZoneOf } from '../../model/calendar';
+import { invalid, show, SpometError } from '../../model/errors';
 import { assertLimit } from '../../model/limits';
 import { encodeBase } from '../../model/values/encode';
 import type { Limits, Syntax } from '../../types';
 import type { Language } from '../../types/language';
 import type { Narrowing } from '../filter/narrowing';
 import { compileFilter, type Filter } from '../filter/selector';
+import type { ReadOperator } from '../operators/apply';
 import { type Boost, boostsOf } from './boosts';
 import { type Collation, collationOf } from './collation';
 import { attributeOf, boundedList } from './option-values';
 import { type Refinement, refinementsOf } from './refinements';
 import { SCORE, type SortKey, sortOf } from './sort';
 
-/** A search whose arguments have been checked. */
-export interface Request extends Narrowing {
+/** What a search and a suggestion share, with their arguments checked. */
+export interface SuggestRequest extends Narrowing {
   phrase: string;
   limit: number;
+  timeZone?: string;
+  /** Once operators have been taken out of `phrase`: all that was typed, and what they ask for. */
+  typed?: string;
+  operators?: ReadOperator[];
+}
+
+export interface Request extends SuggestRequest {
   offset: number;
   sort: SortKey[];
   collation?: Collation;
@@ -51,19 +60,15 @@ export interface Request extends Narrowing {
   cache: boolean;
 }
 
-export interface SuggestRequest extends Narrowing {
-  phrase: string;
-  limit: number;
-}
-
 const DEFAULT_RESULTS = 20;
 const DEFAULT_SUGGESTIONS = 10;
 
 const MATCHES = ['any', 'most', 'all'] as const;
 const LOOSE = ['always', 'fallback'] as const;
-const SUGGEST_OPTIONS = ['limit', 'filter', 'types', 'paths', 'signal'];
+const SHARED_OPTIONS = ['limit', 'filter', 'types', 'paths', 'timeZone', 'signal'];
+const SUGGEST_OPTIONS = [...SHARED_OPTIONS, 'context'];
 const SIMILAR_OPTIONS = [
-  ...SUGGEST_OPTIONS,
+  ...SHARED_OPTIONS,
   'offset',
   'sort',
   'collation',
@@ -88,6 +93,7 @@ const PHRASE_OPTIONS = [
   'language',
   'indexNames',
   'semantic',
+  'context',
 ];
 const SEARCH_OPTIONS = [...SIMILAR_OPTIONS, ...PHRASE_OPTIONS];
 
@@ -118,6 +124,18 @@ function shareOf(name: string, value: unknown): number | true {
   if (typeof value === 'boolean') return value || 0;
   if (typeof value === 'number' && value >= 0 && value <= 1) return value;
   throw invalid(name, 'true, false or a number from 0 to 1', value);
+}
+
+/** The first choice is the default. */
+function oneOf<Choice extends string>(
+  name: string,
+  value: unknown,
+  choices: readonly Choice[],
+): Choice {
+  const choice = value === undefined ? choices[0] : choices.find((each) => each === value);
+  if (choice) return choice;
+  const shown = choices.map(show);
+  throw invalid(name, `${shown.slice(0, -1).join(', ')} or ${shown.at(-1)}`, value);
 }
 
 function syntaxOf(name: string, given: unknown): Syntax {
@@ -151,6 +169,7 @@ function sharedOptionsOf(
     filter: optional('filter', options.filter, (name, value) => compileFilter(name, value, limits)),
     types: boundedList(options, 'types', limits, nameOf),
     paths: boundedList(options, 'paths', limits, nameOf),
+    timeZone: optional('timeZone', options.timeZone, timeZoneOf),
   };
 }
 
@@ -163,12 +182,8 @@ export function requestOf(phrase: unknown, given: unknown, limits: Limits): Requ
   const options = optionsOf('the options of search', given, SEARCH_OPTIONS);
   const offset = options.offset === undefined ? 0 : integerOf('offset', options.offset, 0);
   assertLimit(limits, 'offset', 'offset', offset);
-  const { match: givenMatch = 'any' } = options;
-  const match = MATCHES.find((each) => each === givenMatch);
-  if (!match) throw invalid('match', '"any", "most" or "all"', options.match);
-  const { loose: givenLoose = 'always' } = options;
-  const loose = LOOSE.find((each) => each === givenLoose);
-  if (!loose) throw invalid('loose', '"always" or "fallback"', options.loose);
+  const match = oneOf('match', options.match, MATCHES);
+  const loose = oneOf('loose', options.loose, LOOSE);
   const sort = options.sort === undefined ? [] : sortOf(options.sort, limits);
   if (options.missing !== undefined && options.missing !== 'last')
     throw invalid('missing', '"last"', options.missing);
@@ -179,6 +194,7 @@ export function requestOf(phrase: unknown, given: unknown, limits: Limits): Requ
     filter: shared.filter,
     types: shared.types,
     paths: shared.paths,
+    timeZone: shared.timeZone,
     offset,
     // Records that tie on every key stand in order of relevance.
     sort: sort.some(([field]) => field === SCORE) ? sort : [...sort, [SCORE, -1]],

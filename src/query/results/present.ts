@@ -4,7 +4,7 @@ import type { StoredAnswer } from '../run-search';
 
 /** A stored answer with the caller's kinds of id and date. */
 export function present(
-  { results, summaries: { total, facets, ranges }, corrections, queried }: StoredAnswer,
+  { results, summaries: { total, facets, ranges }, corrections, operators, queried }: StoredAnswer,
   { phraseHash, cached, stats }: Pick<SearchAnswer, 'phraseHash' | 'cached' | 'stats'>,
   make: ValueFactory,
 ): SearchAnswer {
@@ -34,6 +34,7 @@ export function present(
     facets: Object.fromEntries(decodedFacets) as Facets,
     ranges: Object.fromEntries(decodedRanges) as Ranges,
     corrections,
+    operators,
     phraseHash,
     cached,
     stats,

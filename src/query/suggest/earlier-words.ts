@@ -19,14 +19,16 @@ export interface EarlierWords {
   loose: Clause[];
 }
 
+/** `shown` has the operators too, where `text` has spaces. */
 export async function readEarlierWords(
   text: string,
+  shown: string,
   options: ReadOptions,
   lexicon: Lexicon,
 ): Promise<EarlierWords> {
   const parts = parsePhrase(text, false).filter(({ negated }) => !negated);
   const tokens = tokensOfParts(parts, options.language).slice(-MOST_WORDS.doubted);
-  const earlier: EarlierWords = { text, strict: [], loose: [] };
+  const earlier: EarlierWords = { text: shown, strict: [], loose: [] };
   // From the end, so that a correction moves no offset that is still needed.
   for (const token of tokens.reverse()) {
     const part = { ...token.part, quoted: false };

@@ -70,7 +70,7 @@ function attemptsFor(
 
 /** The phrase with its last word completed. */
 export async function suggest(
-  { phrase, limit }: SuggestRequest,
+  { phrase, typed = phrase, limit }: SuggestRequest,
   settings: PlanSettings,
   context: SearchContext,
 ): Promise<string[]> {
@@ -83,7 +83,8 @@ export async function suggest(
   if (!last || !/[\p{L}\p{N}]/u.test(last.token)) return [];
   // A space or a sign after the last word shows that it is finished.
   if (!isInvisible(phrase.slice(last.end))) return [];
-  const earlier = await readEarlierWords(phrase.slice(0, last.pos), options, lexicon);
+  const [words, shown] = [phrase, typed].map((text) => text.slice(0, last.pos));
+  const earlier = await readEarlierWords(words, shown, options, lexicon);
   for (const attempt of attemptsFor(last, earlier, limit, options, lexicon)) {
     const endings = await attempt();
     if (endings.length > 0) return endings.slice(0, limit).map((ending) => earlier.text + ending);
