@@ -6,7 +6,7 @@ import type { Collector } from './collector';
 import { CountCollector } from './count';
 import { GroupCountCollector } from './distinct/group-count';
 import { GroupFacetsCollector } from './distinct/group-facets';
-import { Groups } from './distinct/groups';
+import { Groups } from './groups';
 import { FacetsCollector } from './facets';
 import { RangesCollector } from './ranges';
 import type { Ranked } from './ranking';

@@ -4,7 +4,7 @@ import type { SegmentContext } from '../context/segment-context';
 import { listed } from '../match/matches';
 import type { Request } from '../request/request';
 import type { Collector } from './collector';
-import { type Groups, NO_GROUP } from './distinct/groups';
+import { type Groups, NO_GROUP } from './groups';
 import { TopGroups } from './distinct/top-groups';
 import { type Ranked, Ranking, type RankingOptions } from './ranking';
 import type { Refined } from './refined';

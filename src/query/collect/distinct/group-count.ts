@@ -3,7 +3,7 @@ import type { SegmentContext } from '../../context/segment-context';
 import { listed } from '../../match/matches';
 import type { Collector } from '../collector';
 import type { Refined } from '../refined';
-import { type Groups, NO_GROUP } from './groups';
+import { type Groups, NO_GROUP } from '../groups';
 
 /** Counts the matches, and those of one group only once. */
 export class GroupCountCollector implements Collector<number> {

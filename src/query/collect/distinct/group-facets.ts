@@ -5,7 +5,7 @@ import type { Workspace } from '../../context/workspace';
 import { listed, type Matches } from '../../match/matches';
 import type { Request } from '../../request/request';
 import { type Facet, type FacetCount, FacetsCollector, type StoredFacets } from '../facets';
-import { type Groups, NO_GROUP } from './groups';
+import { type Groups, NO_GROUP } from '../groups';
 
 /** Facets in which a group counts once for each value, so that a count is the total that ticking it gives. */
 export class GroupFacetsCollector extends FacetsCollector {

@@ -1,6 +1,6 @@
 import type { Ranked } from '../ranking';
 import { TopHeap } from '../top-heap';
-import { NO_GROUP } from './groups';
+import { NO_GROUP } from '../groups';
 
 /** Dropping the losers costs a sort, so at least this many of them gather first. */
 const LEAST_SURPLUS = 256;

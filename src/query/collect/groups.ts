@@ -1,10 +1,10 @@
-import { splitPath } from '../../../model/attributes';
-import { reach } from '../../../model/values/paths';
-import { ValueMap } from '../../../model/values/value-map';
-import type { Value } from '../../../model/values/values';
-import type { Budget } from '../../budget/budget';
-import { PRICES } from '../../budget/prices';
-import type { SegmentContext } from '../../context/segment-context';
+import { splitPath } from '../../model/attributes';
+import { reach } from '../../model/values/paths';
+import { ValueMap } from '../../model/values/value-map';
+import type { Value } from '../../model/values/values';
+import type { Budget } from '../budget/budget';
+import { PRICES } from '../budget/prices';
+import type { SegmentContext } from '../context/segment-context';
 
 /** The group of a record without a value. Such records never count as duplicates of each other. */
 export const NO_GROUP = -1;
