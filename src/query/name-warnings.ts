@@ -1,3 +1,4 @@
+import compact from 'lodash/compact';
 import sortBy from 'lodash/sortBy';
 import uniqBy from 'lodash/uniqBy';
 import { attachmentOf, type AttachmentState, type State } from '../index/commit/state';
@@ -90,6 +91,7 @@ function attributesNamedBy(request: Partial<Request>): NamedPath[] {
     refine = [],
     boost = [],
     distinct,
+    group,
   } = request;
   const filters = [
     filter,
@@ -101,7 +103,7 @@ function attributesNamedBy(request: Partial<Request>): NamedPath[] {
     ...facets,
     ...ranges,
     ...boost.flatMap((each) => (each.kind === 'filter' ? [] : each.attribute)),
-    ...(distinct ? [distinct] : []),
+    ...compact([distinct, group?.by]),
   ];
   return [
     ...filters.flatMap((each) => each?.paths ?? []),

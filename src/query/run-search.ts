@@ -1,4 +1,5 @@
 import type { State } from '../index/commit/state';
+import type { Value } from '../model/values/values';
 import type { Correction, OptionalPart, SemanticOutcome, UsedOperator } from '../types';
 import { collect, type Summaries } from './collect/collect';
 import type { SearchContext } from './context/search-context';
@@ -11,6 +12,8 @@ import { resultsOf, type StoredResult } from './results/result';
 /** An answer in the form that JSON keeps. */
 export interface StoredAnswer {
   results: StoredResult[];
+  /** Each has the next `size` of the results. */
+  groups?: { value: Value; total: number; size: number }[];
   /** What the collectors other than `top` have made. */
   summaries: Summaries;
   corrections: Correction[];
@@ -41,12 +44,13 @@ export async function runSearch(
   const { budget } = context.workspace;
   const query =
     boost.length > 0 ? new BoostedQuery(plan.query, boost, context.workspace) : plan.query;
-  const { top, summaries } = await collect(query, request, context);
+  const { top, groups, summaries } = await collect(query, request, context);
   const results = await resultsOf(top, query, request, state);
   return {
     answer: {
       summaries,
       results,
+      groups: groups?.map(({ value, total, top }) => ({ value, total, size: top.length })),
       corrections,
       operators,
       scanned: budget.used('searchPostings'),

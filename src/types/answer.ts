@@ -137,8 +137,18 @@ export interface SearchStats {
   pending?: string[];
 }
 
+/** The matches that have one value of an attribute. Those without a value have `null`. */
+export interface Group<Result = SearchResult> {
+  value: AttributeValue;
+  /** The number of all its matches. */
+  total: number;
+  results: Result[];
+}
+
 export interface SearchAnswer {
   results: SearchResult[];
+  /** Only with the option `group`, in the order of their first results. `results` has theirs in a row. */
+  groups?: Group[];
   /** The exact number of matches, on all pages. */
   total: number;
   facets: Facets;

@@ -59,6 +59,8 @@ export interface SearchOptions {
   refine?: Refinements;
   /** Only the first record for each value of this attribute. `total` and facets count each value once. */
   distinct?: string;
+  /** Gives the first `limit` results, by default 3, for each value of `by`. The search's `limit` and `offset` then count groups. */
+  group?: { by: string; limit?: number };
   /** Factors on the score that come from a record's attributes. */
   boost?: Boost[];
   /** Gives each result an `excerpt` of this path. `true` picks the best text that is not the title. */

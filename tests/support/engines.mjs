@@ -64,9 +64,10 @@ export function marks({ subDocs }) {
 }
 
 /** An answer without what differs from run to run. */
-export function steady({ results, total, facets, ranges, corrections }) {
+export function steady({ results, groups, total, facets, ranges, corrections }) {
   return {
     results: results.map(({ queried, ...result }) => result),
+    groups: groups?.map(({ results, ...group }) => ({ ...group, size: results.length })),
     total,
     facets,
     ranges,

@@ -68,10 +68,13 @@ test.each(seeds(3))(
       'merger merge mercer plan plans plant planet garden warden gardens café cafe cafés data base database userName user name 图书 书馆 图书馆 the'.split(
         ' ',
       );
-    const [whole, visible] = [await open({}, { tuning: TINY_PAGES }), await open()];
+    const operators = { in: { attribute: 'name' }, n: { attribute: 'n' }, about: { path: '/' } };
+    const whole = await open({ operators }, { tuning: TINY_PAGES });
+    const visible = await open({ operators });
     for (let base = 0; base < 60; base++) {
       const spec = {
         base,
+        type: pick(['post', 'card']),
         text: some(1, 4, () => pick(words)).join(' '),
         language: pick(['en', 'en', 'fr']),
         attributes: { public: below(8) === 0, n: below(3), price: below(50), name: pick(words) },
@@ -79,8 +82,10 @@ test.each(seeds(3))(
       await whole.add(spec);
       if (spec.attributes.public) await visible.add(spec);
     }
-    const view = whole.restrict({ public: true });
+    const byType = new Map(['post', 'card'].map((type) => [type, { public: true }]));
+    const views = [whole.restrict({ public: true }), whole.forClient({}, byType)];
     for (let i = 0; i < 100; i++) {
+      const view = pick(views);
       const phrase = some(1, 3, () =>
         pick([pick(words), pick(words).slice(0, 4), `${pick(words)}x`]),
       ).join(' ');
@@ -96,6 +101,7 @@ test.each(seeds(3))(
         boost: [{ attribute: 'price', pivot: 9 }, { filter: { name: /^p/ } }],
         excerpt: true,
         ...pick([{}, { distinct: 'n' }]),
+        ...pick([{}, { group: { by: pick(['name', '_type', '_id']) } }]),
         ...pick([{}, { sort: { name: -1 }, collation: { locale: 'fr' }, missing: 'last' }]),
       };
       const typed = pick([phrase, phrase, '']);
@@ -103,7 +109,20 @@ test.each(seeds(3))(
         steady(await visible.search(typed, page)),
       );
       expect(await view.suggest(phrase)).toEqual(await visible.suggest(phrase));
+
+      const operator = `${pick(['', '-'])}${pick(['in', 'in', 'about'])}:${pick(words)}`;
+      const narrowed = `${typed} ${pick(['', `n:${below(4)}`])} ${operator}`;
+      const [own, expected] = [
+        await view.search(narrowed, page),
+        await visible.search(narrowed, page),
+      ];
+      expect([steady(own), own.operators], narrowed).toEqual([
+        steady(expected),
+        expected.operators,
+      ]);
+      const unfinished = narrowed.slice(0, -below(5) - 1);
+      expect(await view.suggest(unfinished), unfinished).toEqual(await visible.suggest(unfinished));
     }
-    expect(await view.commonTerms()).toEqual(await visible.commonTerms());
+    expect(await views[1].commonTerms()).toEqual(await visible.commonTerms());
   },
 );

@@ -37,6 +37,8 @@ export const PRICES = {
   item: { steps: 40 },
   /** A value that a facet or `distinct` meets for the first time. */
   distinctValue: { steps: 500, bytes: 150 },
+  /** A value of the option `group`, with its count and its heap. */
+  group: { steps: 500, bytes: 400 },
   /** A record that is read for its base. */
   base: { steps: 2000, bytes: 150 },
   /** A group that is noted for a facet's value. */

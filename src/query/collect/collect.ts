@@ -6,6 +6,7 @@ import type { Collector } from './collector';
 import { CountCollector } from './count';
 import { GroupCountCollector } from './distinct/group-count';
 import { GroupFacetsCollector } from './distinct/group-facets';
+import { GroupedRecordsCollector, type RankedGroup } from './grouped-records';
 import { Groups } from './groups';
 import { FacetsCollector } from './facets';
 import { RangesCollector } from './ranges';
@@ -18,15 +19,16 @@ interface Given {
   request: Request;
   workspace: Workspace;
   /** Set if the request has `distinct`. */
-  groups: Groups | undefined;
+  distinct: Groups | undefined;
 }
 
 /** What an answer says of all its matches, and the collector for each. A new one is added here. */
 const SUMMARIES = {
-  total: ({ groups }: Given) => (groups ? new GroupCountCollector(groups) : new CountCollector()),
-  facets: ({ request, workspace, groups }: Given) =>
-    groups
-      ? new GroupFacetsCollector(request, workspace, groups)
+  total: ({ distinct }: Given) =>
+    distinct ? new GroupCountCollector(distinct) : new CountCollector(),
+  facets: ({ request, workspace, distinct }: Given) =>
+    distinct
+      ? new GroupFacetsCollector(request, workspace, distinct)
       : new FacetsCollector(request, workspace),
   ranges: ({ request }: Given) => new RangesCollector(request.ranges),
 } satisfies Record<string, (given: Given) => Collector<unknown>>;
@@ -39,21 +41,29 @@ export type Summaries = {
 
 const NAMES = Object.keys(SUMMARIES) as (keyof Summaries)[];
 
+export interface Collected {
+  top: Ranked[];
+  /** For the option `group`. `top` then has their records in a row. */
+  groups?: RankedGroup[];
+  summaries: Summaries;
+}
+
 /** Runs the query on each segment, and shows its matches to every collector. */
 export async function collect(
   query: Query,
   request: Request,
   context: SearchContext,
-): Promise<{ top: Ranked[]; summaries: Summaries }> {
-  const groups = request.distinct
-    ? new Groups(request.distinct, context.workspace.budget)
-    : undefined;
-  const given = { request, workspace: context.workspace, groups };
-  const top = new TopRecordsCollector(request, groups);
+): Promise<Collected> {
+  const { workspace } = context;
+  const distinct = request.distinct ? new Groups(request.distinct, workspace.budget) : undefined;
+  const given = { request, workspace, distinct };
+  const top = request.group
+    ? new GroupedRecordsCollector(request, request.group, workspace, distinct)
+    : new TopRecordsCollector(request, distinct);
   const others = NAMES.map((name): Collector<unknown> => SUMMARIES[name](given));
   const collectors = request.limit > 0 ? [top, ...others] : others;
   for (const segment of context.segments) {
-    await context.workspace.withScratch(async (scratch) => {
+    await workspace.withScratch(async (scratch) => {
       const matches = await query.matches(segment, scratch);
       if (matches.length === 0) return;
       const refined = await refine(matches, request.refine, segment, scratch);
@@ -62,5 +72,8 @@ export async function collect(
   }
   const summaries: Record<string, unknown> = {};
   for (const [i, name] of NAMES.entries()) summaries[name] = await others[i].result();
-  return { top: top.result(), summaries: summaries as Summaries };
+  if (top instanceof TopRecordsCollector)
+    return { top: top.result(), summaries: summaries as Summaries };
+  const groups = await top.result();
+  return { top: groups.flatMap((group) => group.top), groups, summaries: summaries as Summaries };
 }

@@ -12,11 +12,12 @@ const UNKNOWN = -2;
 
 export type GroupOf = (record: number) => number;
 
-/** Numbers the values of the `distinct` attribute from 0, alike in all segments. */
+/** Numbers the values of an attribute from 0, alike in all segments. */
 export class Groups {
   private readonly name: string;
   private readonly steps: string[];
   private readonly numbers = new ValueMap<number>();
+  private readonly values: Value[] = [];
   private readonly budget: Budget;
 
   constructor(name: string, budget: Budget) {
@@ -28,6 +29,10 @@ export class Groups {
   /** How many groups have been met. */
   get size(): number {
     return this.numbers.size;
+  }
+
+  valueIn(group: number): Value {
+    return group === NO_GROUP ? null : this.values[group];
   }
 
   /** Gives the function that tells the group of each of these records. */
@@ -49,7 +54,7 @@ export class Groups {
     if (own === undefined || own === null) return NO_GROUP;
     return this.numbers.ensure(own, () => {
       this.budget.spend(PRICES.distinctValue);
-      return this.size;
+      return this.values.push(own) - 1;
     });
   }
 

@@ -34,6 +34,11 @@ export interface SuggestRequest extends Narrowing {
   operators?: ReadOperator[];
 }
 
+export interface Grouping {
+  by: string;
+  limit: number;
+}
+
 export interface Request extends SuggestRequest {
   offset: number;
   sort: SortKey[];
@@ -44,6 +49,7 @@ export interface Request extends SuggestRequest {
   ranges: string[];
   refine: Refinement[];
   distinct?: string;
+  group?: Grouping;
   boost: Boost[];
   /** A path, or `true` to have one picked. */
   title?: string | true;
@@ -61,6 +67,7 @@ export interface Request extends SuggestRequest {
 }
 
 const DEFAULT_RESULTS = 20;
+const DEFAULT_IN_GROUP = 3;
 const DEFAULT_SUGGESTIONS = 10;
 
 const MATCHES = ['any', 'most', 'all'] as const;
@@ -79,6 +86,7 @@ const SIMILAR_OPTIONS = [
   'ranges',
   'refine',
   'distinct',
+  'group',
   'boost',
   'title',
   'excerpt',
@@ -146,6 +154,11 @@ function syntaxOf(name: string, given: unknown): Syntax {
   };
 }
 
+export function groupingOf(name: string, given: unknown): Grouping {
+  const { by, limit = DEFAULT_IN_GROUP } = objectOf(name, given, ['by', 'limit']);
+  return { by: attributeOf(`${name}.by`, by), limit: integerOf(`${name}.limit`, limit, 1) };
+}
+
 function attributesOf(options: Fields, name: 'facets' | 'ranges', limits: Limits): string[] {
   const names = [...new Set(boundedList(options, name, limits, attributeOf))];
   assertLimit(limits, 'facets', `The number of ${name}`, names.length);
@@ -188,6 +201,8 @@ export function requestOf(phrase: unknown, given: unknown, limits: Limits): Requ
   if (options.missing !== undefined && options.missing !== 'last')
     throw invalid('missing', '"last"', options.missing);
   const shared = sharedOptionsOf(phrase, options, limits, DEFAULT_RESULTS);
+  const group = optional('group', options.group, groupingOf);
+  if (group) assertLimit(limits, 'pageSize', 'limit times group.limit', shared.limit * group.limit);
   return {
     phrase: shared.phrase,
     limit: shared.limit,
@@ -206,6 +221,7 @@ export function requestOf(phrase: unknown, given: unknown, limits: Limits): Requ
     ranges: attributesOf(options, 'ranges', limits),
     refine: optional('refine', options.refine, (_, value) => refinementsOf(value, limits)) ?? [],
     distinct: optional('distinct', options.distinct, attributeOf),
+    group,
     boost: optional('boost', options.boost, (_, value) => boostsOf(value, limits)) ?? [],
     title: optional('title', options.title, pathOrPick),
     excerpt: optional('excerpt', options.excerpt, pathOrPick),
