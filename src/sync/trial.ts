@@ -2,7 +2,8 @@ import type { Document } from 'mongodb';
 import { inGroups } from '../async/in-groups';
 import type { SearchIndex } from '../index/search-index';
 import type { AttachConfig } from './config';
-import { RecordMaker, TRANSFORMS_AT_ONCE } from './documents/record-maker';
+import { RecordMaker } from './documents/record-maker';
+import { TRANSFORMS_AT_ONCE, transformed } from './documents/transform';
 import type { Tenure } from './leadership/tenure';
 import type { Trial } from './retries';
 import type { Source } from './source';
@@ -19,7 +20,7 @@ export function trialOf(
     const documents = source.withIds(ids, maker.projection, tenure.signal, () => undefined);
     const attempt = async (document: Document): Promise<void> => {
       const { _id } = document; // The transform may change it.
-      await maker.transformed(document);
+      await transformed(document, config);
       onPassed(_id);
     };
     for await (const group of inGroups(documents, () => TRANSFORMS_AT_ONCE)) {

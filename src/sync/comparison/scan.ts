@@ -1,6 +1,7 @@
 import { inGroups } from '../../async/in-groups';
 import { idsOf, keyOfId, storableBase } from '../documents/ids';
-import { RecordMaker, TRANSFORMS_AT_ONCE } from '../documents/record-maker';
+import { RecordMaker } from '../documents/record-maker';
+import { TRANSFORMS_AT_ONCE } from '../documents/transform';
 import type { Place } from '../leadership/anchor';
 import type { Scanned } from '../source';
 import { BatchSize } from './batch-size';

@@ -1,10 +1,9 @@
 import type { Document } from 'mongodb';
 import { looksLikeHtml } from '../../analysis/formats/html';
 import { Pacer } from '../../async/pacer';
-import { withTimeout } from '../../async/timeout';
 import type { SearchIndex } from '../../index/search-index';
-import { isShown, splitPath } from '../../model/attributes';
-import { messageOf, show } from '../../model/errors';
+import { isShown } from '../../model/attributes';
+import { messageOf } from '../../model/errors';
 import type { StoredDocument, StoredRecord } from '../../model/record';
 import { checkRecord } from '../../model/record-limits';
 import { checkAttributesSize } from '../../write/attribute-checks';
@@ -14,25 +13,11 @@ import { unformattedHtmlMessage } from '../../write/spec-warnings';
 import type { AttachConfig } from '../config';
 import type { Findings } from '../findings';
 import { attributesIn } from './attributes';
-import { membersOf } from './members';
 import { textsIn } from './texts';
+import { projectionOf, transformed, TransformFailed } from './transform';
 
 /** Under a path of its own, an empty document changes the average length of no field. */
 const NO_FIELD = '/';
-const TRANSFORM_MILLIS = 60_000;
-/** A transform often asks a database, and then mostly waits. */
-export const TRANSFORMS_AT_ONCE = 8;
-
-/** Unlike other failures of a document, this one may pass by itself, so the document is tried again. */
-class TransformFailed extends Error {}
-
-/** Only the fields that are used cross the wire. */
-function projectionOf(config: AttachConfig): Document | undefined {
-  const { fields, everyString, attributes, languageField, transform } = config;
-  if (everyString || transform) return undefined;
-  const paths = [...fields, ...attributes, languageField];
-  return Object.fromEntries(paths.map((path) => [splitPath(path).root, 1]));
-}
 
 /** Makes the record for a source document. */
 export class RecordMaker {
@@ -44,7 +29,10 @@ export class RecordMaker {
   private readonly pacer = new Pacer();
 
   constructor(index: SearchIndex, config: AttachConfig, findings: Findings) {
-    this.projection = projectionOf(config);
+    const { fields, everyString, attributes, languageField } = config;
+    this.projection = everyString
+      ? undefined
+      : projectionOf(config, [...fields, ...attributes, languageField]);
     this.index = index;
     this.config = config;
     this.findings = findings;
@@ -57,7 +45,7 @@ export class RecordMaker {
     const { index, config } = this;
     while (this.pacer.due()) await this.pacer.rest();
     try {
-      const document = await this.transformed(original);
+      const document = await transformed(original, config);
       if (!document) return undefined;
       const base = baseOf('_id', _id, index.limits);
       const attributes = attributesIn(document, config.attributes);
@@ -75,22 +63,6 @@ export class RecordMaker {
       this.findings.fail(_id, messageOf(error), error instanceof TransformFailed);
       return undefined;
     }
-  }
-
-  /** `null` for a document that is left out. */
-  async transformed(original: Document): Promise<Document | null> {
-    const { transform } = this.config;
-    if (!transform) return original;
-    let result: unknown;
-    try {
-      result = await withTimeout(Promise.resolve(transform(original)), TRANSFORM_MILLIS);
-    } catch (error) {
-      throw new TransformFailed(`The transform failed (${messageOf(error)}).`);
-    }
-    if (result === null) return null;
-    const members = membersOf(result);
-    if (members) return members;
-    throw new TransformFailed(`The transform must give a document or null; got ${show(result)}.`);
   }
 
   private async storedDocumentsOf(id: unknown, document: Document): Promise<StoredDocument[]> {
