@@ -10,11 +10,13 @@ import type { Attachment, AttachmentStatus, Selector, Warning } from '../types';
 import { type AttachConfig, pendingOf } from './config';
 import type { SyncContext } from './context';
 import { Findings } from './findings';
+import { guard } from './guard';
 import { Leader } from './leader';
 import { type Bid, Lease } from './leadership/lease';
 import type { AttachmentNote } from './leadership/note';
 import { type Standing, standingOf } from './leadership/seniority';
 import { TenureEnded } from './leadership/tenure';
+import { LiveDocuments } from './live-documents';
 import { refresh } from './refresh';
 import { Source } from './source';
 
@@ -38,6 +40,8 @@ export interface AttachmentReport {
  * With `background: false` it only ever stands by, and watches that a worker leads.
  */
 export class RunningAttachment implements Attachment {
+  /** Set if it publishes. */
+  readonly documents: LiveDocuments | undefined;
   private readonly context: SyncContext;
   private readonly config: AttachConfig;
   private readonly source: Source;
@@ -55,6 +59,8 @@ export class RunningAttachment implements Attachment {
     this.source = new Source(config, context);
     this.lease = new Lease(context, config.type);
     this.vigil = new Vigil(context.index, `attachment ${config.type}`);
+    const publish = config.forClients?.publish;
+    this.documents = publish && new LiveDocuments(context, config, publish, this.stopping.signal);
     const leave = context.heartbeat.join(this.lease);
     this.running = this.run().finally(leave).finally(onStopped);
   }
@@ -64,6 +70,7 @@ export class RunningAttachment implements Attachment {
     const { watchMillis, hopelessMillis } = this.context.index.tuning;
     // A worker that has only just been started gets its time, however long there was none.
     const patientUntil = performance.now() + hopelessMillis;
+    await this.guard();
     let request = 0;
     let pause = FIRST_POLL_MILLIS;
     while (!this.stopping.signal.aborted) {
@@ -114,6 +121,10 @@ export class RunningAttachment implements Attachment {
     return { status, warnings: findings.warnings() };
   }
 
+  private guard(): Promise<void> {
+    return guard(this.context.index, this.config, this.stopping.signal);
+  }
+
   private standingBy(note: AttachmentNote): Promise<Standing> {
     return standingOf(this.context.index.manifest, this.config, note);
   }
@@ -153,6 +164,7 @@ export class RunningAttachment implements Attachment {
     const { signal } = this.stopping;
     while (!signal.aborted) {
       try {
+        await untilAborted(this.guard(), signal);
         await (this.context.index.background ? this.attempt() : this.watchWorker());
         await untilAborted(this.lease.heard.next(), signal);
       } catch (error) {

@@ -46,6 +46,8 @@ export interface AttachConfig {
   transform: ((document: Document) => unknown) | undefined;
   languageField: string;
   language: Language;
+  /** Set for an attachment of a Meteor app. Neither option changes a record. */
+  forClients?: { hasRule: boolean; publish: string[] | undefined };
   /** Differs whenever the same collection would give other records. Weights are no part of it. */
   fingerprint: string;
   /** Like the fingerprint, and with the weights and the title. */
@@ -194,6 +196,35 @@ export function configOf(
       0,
       OPTIONS_ID_LENGTH,
     ),
+  };
+}
+
+function publishOf(name: string, given: unknown): string[] {
+  const entries = Object.entries(objectOf(name, given));
+  if (entries.length === 0) throw invalid(name, 'at least one field, such as { text: 1 }', given);
+  return entries.map(([path, value]) => {
+    if (BAD_PATH.test(path)) throw invalid(`a key of ${name}`, 'a dotted path', path);
+    if (value !== 1 && value !== true)
+      throw invalid(`${name}.${path}`, '1, since only named fields are sent', value);
+    return path;
+  });
+}
+
+/** The same for a Meteor app, which has two more options. Its rules are asked elsewhere. */
+export function configForClientsOf(
+  collection: unknown,
+  given: unknown,
+  language: Language,
+  limits: Limits,
+): AttachConfig {
+  const known = [...OPTIONS, 'publish', 'restrict'];
+  const { publish, restrict, ...options } = objectOf('the options of attach', given, known);
+  return {
+    ...configOf(collection, options, language, limits),
+    forClients: {
+      hasRule: restrict !== undefined,
+      publish: optional('publish', publish, publishOf),
+    },
   };
 }
 

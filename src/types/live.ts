@@ -1,7 +1,8 @@
 import type { CommonTerm, SearchAnswer } from './answer';
+import type { Attachment, SourceCollection } from './attach';
 import type { Engine, Restricted } from './engine';
 import type { SearchOptions } from './search-options';
-import type { Selector } from './values';
+import type { Base, Selector } from './values';
 
 // What keeps open searches fresh. It serves the Meteor package, and is no part of the public API.
 
@@ -22,7 +23,33 @@ export interface Tracked<T> {
   impactOf(change: Change): Promise<Impact>;
 }
 
+/** A source document, as one read has found it. */
+export interface LiveDocument {
+  /** Those that are published, with the driver's values. */
+  fields: Record<string, unknown>;
+  /** Those that its record would have. Only the engine can look inside. */
+  attributes: object;
+}
+
+export interface DocumentHandle {
+  /** It is `undefined` before the first read, and for a document that is gone or would get no record. */
+  current(): LiveDocument | undefined;
+  /** Reads and transforms it anew. */
+  read(): Promise<void>;
+  close(): void;
+}
+
+/** The documents of an attachment that publishes. */
+export interface DocumentSource {
+  readonly collectionName: string;
+  /** Follows one until the handle is closed. */
+  open(id: Base, onChange: () => void): DocumentHandle;
+  /** For writes that are known sooner than MongoDB tells of them. Resolves when the open ones have been read. */
+  changed(ids: unknown[]): Promise<void>;
+}
+
 export interface LiveView extends Restricted {
+  sees(document: LiveDocument): boolean;
   trackSearch(phrase: string, options?: SearchOptions): Promise<Tracked<SearchAnswer>>;
   trackCommonTerms(count: number, signal?: AbortSignal): Promise<Tracked<CommonTerm[]>>;
   /** The same view for one client, whose searches take turns with the others' and have a time limit. */
@@ -35,6 +62,9 @@ export interface LiveEngine extends Engine {
   restrict(selector: Selector | false): LiveView;
   /** A record must also match its type's selector. A type that must have one and has none here is hidden. */
   forClient(selector: unknown, byType: ReadonlyMap<string, unknown>): LiveView;
+  /** Like `attach`, with the options `publish` and `restrict`. */
+  attachForClients(collection: SourceCollection, options: object): Promise<Attachment>;
+  documentsOf(type: string): DocumentSource | undefined;
   /** Like `onChange`. A change goes on growing, and is given again, until it is first looked into. */
   watch(listener: (change: Change) => void): () => void;
 }

@@ -20,6 +20,7 @@ export type WarningCode =
   | 'unformatted-html'
   | 'unknown-attribute'
   | 'restriction-without-attribute'
+  | 'missing-rule'
   | 'foreign-records'
   | 'older-options'
   | 'no-worker'

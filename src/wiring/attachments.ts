@@ -3,6 +3,7 @@ import { type AttachmentReport, RunningAttachment } from '../sync/attachment';
 import type { AttachConfig } from '../sync/config';
 import type { SyncContext } from '../sync/context';
 import type { Attachment } from '../types';
+import type { DocumentSource } from '../types/live';
 
 /** An engine's running attachments. A type has at most one, since it owns all records of that type. */
 export class Attachments {
@@ -26,6 +27,10 @@ export class Attachments {
       refresh: (selector) => attachment.refresh(selector),
       stop: () => attachment.stop(),
     };
+  }
+
+  documentsOf(type: string): DocumentSource | undefined {
+    return this.byType.get(type)?.documents;
   }
 
   async settled(): Promise<void> {

@@ -20,7 +20,7 @@ import { Weights } from '../query/ranking/weights';
 import { Searcher } from '../query/searcher';
 import { Semantic } from '../semantic/semantic';
 import type { Store } from '../store/store';
-import { configOf } from '../sync/config';
+import { configForClientsOf, configOf } from '../sync/config';
 import { Heartbeat } from '../sync/leadership/heartbeat';
 import type { ProgressOptions } from '../types';
 import type { LiveEngine } from '../types/live';
@@ -170,6 +170,9 @@ export async function openEngine(given: unknown, platform: Platform): Promise<Li
     attach: (collection, options) =>
       calls.run(() => attachments.start(configOf(collection, options, language, limits))),
 
+    attachForClients: (collection, options) =>
+      calls.run(() => attachments.start(configForClientsOf(collection, options, language, limits))),
+    documentsOf: (type) => attachments.documentsOf(type),
     settled: () => calls.run(() => attachments.settled()),
 
     status: () =>

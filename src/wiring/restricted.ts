@@ -3,6 +3,7 @@ import type { IndexChange } from '../index/change';
 import { isJudgeable } from '../index/gaps';
 import type { SearchIndex } from '../index/search-index';
 import { integerOf } from '../model/arguments';
+import type { AttributeTree } from '../model/attributes';
 import { assertLimit } from '../model/limits';
 import { treeOfRecord } from '../model/own-attributes';
 import type { StoredRecord } from '../model/record';
@@ -75,6 +76,7 @@ export function restricted(parts: RestrictedParts, scope: Scope, client?: string
       read(options, (asker) => searcher.suggest(suggestRequestOf(prefix, options, limits), asker)),
     commonTerms: (count) => commonTerms(count),
     remove: (selector) => calls.run(() => writer.remove(selector, permitted)),
+    sees: ({ attributes }) => sees(attributes as AttributeTree),
     trackSearch,
     trackCommonTerms: async (count, signal) => tracked(await commonTerms(count, signal)),
     by: (other) => restricted(parts, scope, other),

@@ -32,7 +32,14 @@ test.each(DOC_FILES)('the links in %s lead to a file, and to a heading in it', (
 
 test('every call of the engine is documented', async () => {
   const manual = readFileSync('docs/api.md', 'utf8');
-  const internal = ['watch', 'unrestricted', 'forClient', 'limits'];
+  const internal = [
+    'watch',
+    'unrestricted',
+    'forClient',
+    'attachForClients',
+    'documentsOf',
+    'limits',
+  ];
   const calls = Object.keys(await open()).filter((name) => !internal.includes(name));
   expect(calls.filter((name) => !manual.includes(`${name}(`))).toEqual([]);
 });
