@@ -1,45 +1,79 @@
 import { functionOf, isPlainObject, objectOf } from '../model/arguments';
 import { invalid, SpometError } from '../model/errors';
-import type { Selector } from '../types';
 import type { LiveEngine, LiveView } from '../types/live';
-import type { AllowRules, Caller, Restriction } from '../types/meteor-rules';
+import type { AllowRules, Caller, Question, Restriction } from '../types/meteor-rules';
+import { cursorOf } from './observers';
 
 type Action = keyof AllowRules;
-type Rule = (userId: string | null, ...args: unknown[]) => unknown;
+type WriteRule = (userId: string | null, ...args: unknown[]) => unknown;
+/** A restriction, as a function. */
+export type Rule = (question: Question) => unknown;
+export type Ask = (rule: Rule) => Promise<unknown>;
 
 const ACTIONS: Action[] = ['add', 'replace', 'remove', 'configure'];
 
+export function ruleOf(name: string, restriction: unknown): Rule {
+  if (typeof restriction === 'function') return (question) => restriction(question);
+  if (restriction === false || isPlainObject(restriction)) return () => restriction;
+  throw invalid(name, 'a function, a selector or false', restriction);
+}
+
+/** For a single call, which no later change concerns. */
+export function askOnce(caller: Caller): Ask {
+  return async (rule) =>
+    rule({ ...caller, observe: async (cursor) => cursorOf(cursor).fetchAsync() });
+}
+
 /** What clients may see and do. Whatever goes wrong in a rule refuses. */
 export class Access {
-  private readonly rules = new Map<Action, Rule[]>();
+  private readonly rules = new Map<Action, WriteRule[]>();
   private readonly log: (message: string, error: unknown) => void;
-  private restriction: ((caller: Caller) => unknown) | undefined;
+  private restriction: Rule | undefined;
+  private readonly byType = new Map<string, Rule>();
 
   constructor(log: (message: string, error: unknown) => void) {
     this.log = log;
   }
 
+  /** All that decide what a client sees. */
+  get restrictions(): Rule[] {
+    return [...(this.restriction ? [this.restriction] : []), ...this.byType.values()];
+  }
+
   restrict(restriction: Restriction): void {
-    if (typeof restriction === 'function') this.restriction = restriction;
-    else if (restriction === false || isPlainObject(restriction))
-      this.restriction = (): unknown => restriction;
-    else throw invalid('the restriction', 'a function, a selector or false', restriction);
+    this.restriction = ruleOf('the restriction', restriction);
+  }
+
+  /** Returns the way to take the rule away, after which the type is hidden. */
+  restrictType(type: string, rule: Rule): () => void {
+    this.byType.set(type, rule);
+    return () => {
+      if (this.byType.get(type) === rule) this.byType.set(type, () => false);
+    };
   }
 
   allow(rules: AllowRules): void {
     const given = Object.entries(objectOf('the rules', rules, ACTIONS));
     const checked = given.map(
-      ([action, rule]) => [action as Action, functionOf<Rule>(`the rule ${action}`, rule)] as const,
+      ([action, rule]) =>
+        [action as Action, functionOf<WriteRule>(`the rule ${action}`, rule)] as const,
     );
     for (const [action, rule] of checked)
       this.rules.set(action, [...(this.rules.get(action) ?? []), rule]);
   }
 
-  /** The engine as this caller may see it. Why a rule failed goes to the log, never to the client. */
-  async view(engine: LiveEngine, caller: Caller): Promise<LiveView> {
-    if (!this.restriction) return engine.unrestricted;
+  /** The engine as the rules' answers allow it. Why a rule failed goes to the log, never to the client. */
+  async view(engine: LiveEngine, ask: Ask): Promise<LiveView> {
+    const askType = async ([type, rule]: [string, Rule]): Promise<[string, unknown]> => [
+      type,
+      await ask(rule),
+    ];
     try {
-      return engine.restrict((await this.restriction(caller)) as Selector | false);
+      const [selector, ...byType] = await Promise.all([
+        this.restriction ? ask(this.restriction) : {},
+        ...Array.from(this.byType, askType),
+      ]);
+      return engine.forClient(selector, new Map(byType));
     } catch (error) {
       this.log('The restriction failed, so the search was refused.', error);
       throw new SpometError(

@@ -4,22 +4,23 @@ import { phraseHash } from '../model/phrase-hash';
 import { decodeBase, type ValueFactory } from '../model/values/values';
 import type { CommonTerm, SearchOptions, SearchResult } from '../types';
 
-/** A guess cannot honour these, and a wrong guess is worse than none. */
-function narrows(
-  { filter, refine, distinct, excludes, types, paths, offset, match }: SearchOptions,
+/** A guess cannot honour what narrows a search, and a wrong guess is worse than none. */
+export function canGuess(
+  { filter, refine, distinct, group, excludes, types, paths, offset, match }: SearchOptions,
   phrase: string,
 ): boolean {
   const filtered = Object.keys({ ...filter, ...refine }).length > 0;
-  return Boolean(
+  return !(
     filtered ||
     distinct ||
+    group ||
     excludes?.length ||
     types ||
     paths ||
     offset ||
     match === 'all' ||
     (match === 'most' && /\S\s+\S/.test(phrase)) ||
-    /["“”]|(^|\s)-/.test(phrase),
+    /["“”:]|(^|\s)-/.test(phrase)
   );
 }
 
@@ -36,7 +37,7 @@ export function guessResults(
   terms: CommonTerm[],
   make: ValueFactory,
 ): Map<string, SearchResult> {
-  if (narrows(options, phrase)) return new Map();
+  if (!canGuess(options, phrase)) return new Map();
   const words: string[] = loosely(phrase).match(/[\p{L}\p{N}\p{M}]+/gu) ?? [];
   const shared = { phraseHash: phraseHash(phrase), queried: new Date(), interim: true };
   const results = new Map<string, SearchResult>();

@@ -28,6 +28,14 @@ const AT_ONCE = 8;
 const REVIEW_MILLIS = 10;
 const REVIEW_REST_FACTOR = 19;
 
+export interface Handle {
+  /** Resolves after the first answer or failure. */
+  first: Promise<void>;
+  /** For a change of access: an answer that is on its way is dropped, and the query runs again at once. */
+  invalidate(): void;
+  stop(): void;
+}
+
 /** The queries of each client, in the order of their first. */
 function byClient<T>(queries: Iterable<OpenQuery<T>>): OpenQuery<T>[][] {
   const groups = new Map<unknown, OpenQuery<T>[]>();
@@ -40,7 +48,7 @@ function byClient<T>(queries: Iterable<OpenQuery<T>>): OpenQuery<T>[][] {
 
 /**
  * Keeps answers up to date. After writes, a round reruns the queries whose results they can change.
- * The others are reviewed at leisure: their scores may have drifted, or their access changed.
+ * Those whose scores they only move are reviewed at leisure.
  */
 export class LiveQueries<T> {
   private readonly watch: (listener: (change: Change) => void) => () => void;
@@ -50,6 +58,8 @@ export class LiveQueries<T> {
   /** Those that a round passed over because they were busy. */
   private readonly behind = new Set<OpenQuery<T>>();
   private readonly toReview = new Set<OpenQuery<T>>();
+  /** Those whose access has changed in this turn. */
+  private readonly invalidated = new Set<OpenQuery<T>>();
   private unwatch: (() => void) | undefined;
   /** Its runs start after the latest changes were heard, even for a round that began before. */
   private find = sharedRuns<T>();
@@ -67,8 +77,8 @@ export class LiveQueries<T> {
     return this.queries.size;
   }
 
-  /** Answers now, and again after changes. `first` resolves after the first answer or failure. */
-  subscribe(subscriber: Subscriber<T>): { first: Promise<void>; stop(): void } {
+  /** Answers now, and again after changes. */
+  subscribe(subscriber: Subscriber<T>): Handle {
     const query = new OpenQuery(subscriber);
     this.queries.add(query);
     this.unwatch ??= this.watch((change) => {
@@ -85,13 +95,19 @@ export class LiveQueries<T> {
       this.changes.clear();
     };
     const find: Find<T> = async (job, signal) => this.reusable(job) ?? job.run(signal);
-    return { first: this.occupy(query, () => query.run(find, false)), stop };
+    const first = this.occupy(query, () => query.run(find, false));
+    return { first, invalidate: () => this.invalidate(query), stop };
   }
 
-  /** For a change of access: answers that are on their way are dropped, and all are asked again. */
-  invalidate(): void {
-    for (const query of this.queries) query.invalidate();
-    if (this.queries.size > 0) void this.round();
+  private invalidate(query: OpenQuery<T>): void {
+    query.invalidate();
+    if (this.invalidated.size === 0) {
+      queueMicrotask(() => {
+        void this.update([...this.invalidated]);
+        this.invalidated.clear();
+      });
+    }
+    this.invalidated.add(query);
   }
 
   private reusable({ key }: Job<T>): Tracked<T> | undefined {
@@ -119,17 +135,20 @@ export class LiveQueries<T> {
     this.cycling = false;
   }
 
-  private async round(): Promise<void> {
+  private round(): Promise<void> {
     const changes = [...this.changes];
     this.changes.clear();
     for (const query of this.queries) query.hear(changes);
+    return this.update(this.queries);
+  }
+
+  private async update(all: Iterable<OpenQuery<T>>): Promise<void> {
     this.find = sharedRuns();
     const pacer = new Pacer();
-    const waiting = byClient(this.queries).reverse();
+    const waiting = byClient(all).reverse();
     const update = async (query: OpenQuery<T>): Promise<void> => {
-      const hadNews = query.hasNews;
       if (await query.isOutdated()) await query.run(this.find, false);
-      else if (hadNews) this.reviewLater(query);
+      else if (query.scoresMoved) this.reviewLater(query);
     };
     const updateAll = async (queries: OpenQuery<T>[]): Promise<void> => {
       for (const query of queries) {
@@ -163,6 +182,7 @@ export class LiveQueries<T> {
       for (const query of this.toReview) {
         if (query.busy) continue;
         this.toReview.delete(query);
+        if (!query.scoresMoved) continue;
         const reviewing = this.occupy(query, () =>
           query.run((job, signal) => job.run(signal), true),
         );

@@ -20,6 +20,8 @@ function pauseAfter(error: unknown, last: number | undefined): number | undefine
 export interface Job<T> {
   key: string;
   run(signal: AbortSignal): Promise<Tracked<T>>;
+  /** Fetches what its own subscriber needs beside the answer, which may be another's. */
+  complete?(value: T): Promise<void>;
 }
 
 /** Gets a job's answer for one who waits until the signal is aborted. */
@@ -28,8 +30,8 @@ export type Find<T> = (job: Job<T>, signal: AbortSignal) => Promise<Tracked<T>>;
 export interface Subscriber<T> {
   /** The subscribers of one client take one turn between them. */
   client?: string;
-  /** Asked before every run, so that a change of access applies to the next answer. */
-  job(): Promise<Job<T>>;
+  /** Asked before every run, so that a change of access applies to the next answer. `forScores` says that only those have moved. */
+  job(forScores: boolean): Promise<Job<T>>;
   answer(value: T): void;
   fail(error: unknown): void;
 }
@@ -40,11 +42,12 @@ export class OpenQuery<T> {
   busy = false;
   /** How long to wait before it runs again by itself, if its last run fell short for a cause that may pass. */
   retryMillis: number | undefined;
+  /** Whether a change has moved the scores of its last answer. */
+  scoresMoved = false;
   private readonly subscriber: Subscriber<T>;
   /** Absent before the first answer, after a failure, and when access has changed. */
   private last: { key: string; tracked: Tracked<T> } | undefined;
   private unjudged: Change[] = [];
-  private scoresMoved = false;
   /** When a provisional answer is due to be tried again, by `performance.now()`. */
   private retryAt = Infinity;
   /** Counts changes of access. An answer to a run from before the latest is dropped. */
@@ -57,10 +60,6 @@ export class OpenQuery<T> {
 
   get client(): string | undefined {
     return this.subscriber.client;
-  }
-
-  get hasNews(): boolean {
-    return this.unjudged.length > 0;
   }
 
   hear(changes: Change[]): void {
@@ -78,7 +77,7 @@ export class OpenQuery<T> {
 
   /** Its answer, if that is for this key and no change is known to concern it. */
   currentAnswer(key: string): Tracked<T> | undefined {
-    const isCurrent = !this.busy && !this.hasNews && !this.scoresMoved;
+    const isCurrent = !this.busy && this.unjudged.length === 0 && !this.scoresMoved;
     return isCurrent && this.last?.key === key ? this.last.tracked : undefined;
   }
 
@@ -94,17 +93,16 @@ export class OpenQuery<T> {
     return !this.last || performance.now() >= this.retryAt;
   }
 
-  /** Asks for the job again, and runs it unless `lazily` and nothing about it has changed. */
-  async run(find: Find<T>, lazily: boolean): Promise<void> {
+  async run(find: Find<T>, forScores: boolean): Promise<void> {
     const { subscriber, invalidations } = this;
     const { signal } = this.stopping;
     const isWanted = (): boolean => !signal.aborted && invalidations === this.invalidations;
     try {
       if (signal.aborted) return;
-      const job = await subscriber.job();
-      if (lazily && !this.scoresMoved && job.key === this.last?.key) return;
+      const job = await subscriber.job(forScores);
       this.scoresMoved = false;
       const tracked = await find(job, signal);
+      if (isWanted()) await job.complete?.(tracked.value);
       if (!isWanted()) return;
       this.last = { key: job.key, tracked };
       this.retryMillis = tracked.isProvisional

@@ -1,4 +1,11 @@
-import type { AttributeValue, Correction, Facets, Ranges, SearchResult } from '../types';
+import type {
+  AttributeValue,
+  Correction,
+  Facets,
+  Ranges,
+  SearchResult,
+  UsedOperator,
+} from '../types';
 
 /** The names that client and server share. */
 export const SEARCH_PUBLICATION = 'spometResults';
@@ -19,6 +26,11 @@ export interface PageDocument {
   facets: [string, Facets[string]][];
   ranges: [string, Ranges[string]][];
   corrections: Correction[];
+  operators: UsedOperator[];
+  /** Each has the next `size` of the rows. */
+  groups: { value: AttributeValue; total: number; size: number }[];
+  /** For the types of the rows whose documents are published: the name of their collection. */
+  collections: [type: string, name: string][];
   error: { code: string; message: string } | null;
 }
 

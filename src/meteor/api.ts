@@ -37,7 +37,20 @@ export interface SpometOptions extends Omit<Api.EngineOptions, 'db'> {
   keywordsCount: number;
 }
 
+export interface MeteorAttachOptions extends Api.AttachOptions {
+  /** With each row, these fields of its document go to the client's own collection, and stay live. */
+  publish?: Record<string, 1 | true>;
+  /** A rule for this type alone. A record must pass both it and that of `Spomet.restrict`. */
+  restrict?: Restriction;
+}
+
+/** The index as one user sees it. */
+export interface UserView extends Pick<Api.Engine, 'suggest' | 'similar'> {
+  find: Api.Engine['search'];
+}
+
 type Trusted =
+  | 'settled'
   | 'addMany'
   | 'suggest'
   | 'similar'
@@ -65,15 +78,22 @@ export interface SpometServer extends SpometWrites, Pick<Api.Engine, Trusted> {
    *
    * @example Spomet.attach(Posts, { fields: { title: 10, body: 1 }, attributes: ['title'] });
    */
-  attach(collection: { rawCollection(): unknown }, options: Api.AttachOptions): Api.Attachment;
+  attach(collection: { rawCollection(): unknown }, options: MeteorAttachOptions): Api.Attachment;
+  /**
+   * Searches under the rules, as a user or as one who is logged out.
+   *
+   * @example const { results } = await Spomet.as(userId).find('budget from:ada');
+   */
+  as(userId: string | null): UserView;
   /**
    * Sets what each client may see. Without it, everything indexed is public.
    *
    * @example Spomet.restrict(({ userId }) => (userId ? { ownerId: userId } : false));
    */
   restrict(restriction: Restriction): void;
-  /** Applies the restriction to open searches again, after a change in what it depends on. */
+  /** Asks the rules again for all open searches, or one user's, after a change that they do not observe. */
   refreshAccess(): void;
+  refreshAccess(options: { userId: string | null }): void;
   /** Lets clients write. Rules add up: one that says yes is enough. */
   allow(rules: AllowRules): void;
 }
@@ -95,6 +115,10 @@ export interface Search extends PageSource {
   count(): number;
   facets(): Api.Facets;
   corrections(): Api.Correction[];
+  /** Those that the phrase has, with their problems. */
+  operators(): Api.UsedOperator[];
+  /** With the option `group`: the rows of `results()`, group by group. */
+  groups(): Api.Group<ResultRow>[];
   isSearching(): boolean;
   /** A `Meteor.Error`, or `null`. */
   error(): { error: string | number; reason?: string; message: string } | null;
@@ -128,6 +152,8 @@ export interface SpometClient extends SpometWrites {
   readonly defaultSearch: Search;
   /** Read-only. It is filled when it is first needed, and for as long as this client has a search. */
   readonly CommonTerms: Mongo.Collection<Api.CommonTerm>;
+  /** The live document of a row, if its attachment publishes. It is reactive. */
+  docOf<Doc = Api.SourceDocument>(result: Api.RecordName): Doc | undefined;
   /** A UUID for a filter or a write. The server gets it as the driver's `UUID`. */
   uuid(text: string): Api.BinaryLike;
   /** A snippet in pieces, for rendering its marks. */

@@ -8,10 +8,21 @@ export interface Caller {
   connection: { id: string; clientAddress: string } | null;
 }
 
+/** A cursor of a `Mongo.Collection`. */
+export interface ObservableCursor<Doc> {
+  fetchAsync(): Promise<Doc[]>;
+}
+
+/** What a restriction is asked with. */
+export interface Question extends Caller {
+  /** Gives the cursor's documents, and has the rule asked again when they change. */
+  observe<Doc>(cursor: ObservableCursor<Doc>): Promise<Doc[]>;
+}
+
 type Verdict<T> = T | Promise<T>;
 
 /** A selector on attributes for the records that a caller may see, or `false` for none. */
-export type Restriction = ((caller: Caller) => Verdict<Selector | false>) | Selector | false;
+export type Restriction = ((question: Question) => Verdict<Selector | false>) | Selector | false;
 
 export interface AllowRules {
   add?(userId: string | null, spec: Spec): Verdict<boolean>;

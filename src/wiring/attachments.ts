@@ -5,6 +5,11 @@ import type { SyncContext } from '../sync/context';
 import type { Attachment } from '../types';
 import type { DocumentSource } from '../types/live';
 
+export function attachedAlready(type: string): SpometError {
+  const message = `The type ${show(type)} is attached already; stop that attachment or name another type.`;
+  return new SpometError('invalid-argument', message);
+}
+
 /** An engine's running attachments. A type has at most one, since it owns all records of that type. */
 export class Attachments {
   private readonly context: SyncContext;
@@ -16,10 +21,7 @@ export class Attachments {
 
   start(config: AttachConfig): Attachment {
     const { type } = config;
-    if (this.byType.has(type)) {
-      const message = `The type ${show(type)} is attached already; stop that attachment or name another type.`;
-      throw new SpometError('invalid-argument', message);
-    }
+    if (this.byType.has(type)) throw attachedAlready(type);
     const attachment = new RunningAttachment(this.context, config, () => this.byType.delete(type));
     this.byType.set(type, attachment);
     return {

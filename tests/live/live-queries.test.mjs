@@ -31,7 +31,7 @@ function setUp(pacing) {
   });
   async function subscribe(key) {
     const user = { key, answers: [] };
-    const { first, stop } = live.subscribe({
+    const { first, ...handle } = live.subscribe({
       async job() {
         if (!user.key) throw new Error('refused');
         return jobOf(user.key);
@@ -40,7 +40,7 @@ function setUp(pacing) {
       fail: ({ message }) => user.answers.push(message),
     });
     await first;
-    return Object.assign(user, { stop });
+    return Object.assign(user, handle);
   }
   function write(change = {}) {
     writes++;
@@ -71,25 +71,15 @@ test('a later change without impact does not cancel a review', async () => {
   expect(answers).toEqual(['a 0', 'a 2']);
 });
 
-test('a review notices a changed job key, although the write had no impact', async () => {
+test('a write without impact asks for no job, and a change of access asks for that of one search', async () => {
   const { subscribe, write } = setUp();
-  const user = await subscribe('a');
-  user.key = 'b';
+  const [left, other] = [await subscribe('a'), await subscribe('a')];
+  left.key = other.key = undefined;
   await write();
   await reviews();
-  expect(user.answers).toEqual(['a 0', 'b 1']);
-});
-
-test('a review notices a refusal, and the next write tries again', async () => {
-  const { subscribe, write } = setUp();
-  const user = await subscribe('a');
-  user.key = undefined;
-  await write();
-  await reviews();
-  user.key = 'a';
-  await write();
-  await vi.advanceTimersByTimeAsync(100);
-  expect([...new Set(user.answers)]).toEqual(['a 0', 'refused', 'a 2']);
+  left.invalidate();
+  await round();
+  expect([left.answers, other.answers]).toEqual([['a 0', 'refused'], ['a 0']]);
 });
 
 test('a failed search is tried again with no write, ever more seldom, until it is answered', async () => {

@@ -1,11 +1,11 @@
 import { ObjectId } from 'mongodb';
 import { describe, expect, test, vi } from 'vitest';
-import { Access } from '../../src/live/access';
+import { Access, askOnce, ruleOf } from '../../src/live/access';
 import { guessResults } from '../../src/live/interim';
 import { LiveQueries } from '../../src/live/live-queries';
 import { nested } from '../../src/live/nested';
 import { PageDiff } from '../../src/live/page-diff';
-import { bases, fill, gate, open } from '../support/engines.mjs';
+import { bases, fill, found, gate, open } from '../support/engines.mjs';
 
 describe('live queries', () => {
   function setUp() {
@@ -59,13 +59,16 @@ describe('live queries', () => {
   });
 
   test('an answer from before a change of access is dropped', async () => {
-    const { world, live, subscribe } = setUp();
+    const { world, subscribe } = setUp();
     const slow = gate();
     const started = gate();
-    const { answers } = subscribe('a', async () => [world.value, started.open(), await slow][0]);
+    const { answers, invalidate } = subscribe(
+      'a',
+      async () => [world.value, started.open(), await slow][0],
+    );
     await started;
     world.value = 'restricted';
-    live.invalidate();
+    invalidate();
     slow.open();
     await expect.poll(() => answers).toEqual(['restricted']);
   });
@@ -126,18 +129,41 @@ describe('access', () => {
     const log = vi.fn();
     const access = new Access(log);
     access.restrict(rule);
-    const error = await access.view(await open(), {}).catch((thrown) => thrown);
+    const error = await access.view(await open(), askOnce({})).catch((thrown) => thrown);
     expect(error.code).toBe('not-allowed');
     expect(error.message).not.toMatch(/secret|ownerId/);
     expect(log).toHaveBeenCalledOnce();
   });
 
+  test("a type's rule narrows that type, refuses all if it fails, and hides the type when it goes", async () => {
+    const engine = await open();
+    for (const [type, base] of [
+      ['post', 'a'],
+      ['post', 'b'],
+      ['card', 'c'],
+    ])
+      await engine.add({ type, base, text: 'rye' });
+    const access = new Access(() => {});
+    const seenBy = async (userId) => found(await access.view(engine, askOnce({ userId })), 'rye');
+    const close = access.restrictType(
+      'post',
+      ruleOf('restrict', ({ userId }) => ({ _id: userId.at(0) })),
+    );
+    expect(await seenBy('ada')).toEqual(['a', 'c']);
+    for (const userId of [null, ''])
+      await expect(seenBy(userId)).rejects.toMatchObject({ code: 'not-allowed' });
+    access.restrict({ _id: { $ne: 'c' } });
+    expect(await seenBy('ada')).toEqual(['a']);
+    close();
+    expect(await seenBy('ada')).toEqual([]);
+  });
+
   test('without a restriction everything is public, and false hides everything', async () => {
     const engine = await fill(await open(), { a: 'rye' });
     const access = new Access();
-    expect(await bases(await access.view(engine, {}), 'rye')).toEqual(['a']);
+    expect(await bases(await access.view(engine, askOnce({})), 'rye')).toEqual(['a']);
     access.restrict(() => false);
-    expect(await bases(await access.view(engine, {}), 'rye')).toEqual([]);
+    expect(await bases(await access.view(engine, askOnce({})), 'rye')).toEqual([]);
   });
 
   test('insecure allows writes until there is a rule, and never configure', async () => {

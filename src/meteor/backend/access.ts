@@ -1,5 +1,44 @@
+import { EJSON, type EJSONable } from 'meteor/ejson';
 import { Access } from '../../live/access';
+import { type Cursor, Observers } from '../../live/observers';
+import { OpenAccess } from '../../live/open-access';
+import { nameOf, objectOf } from '../../model/arguments';
+import type { Caller } from '../../types/meteor-rules';
 import { log } from './log';
 
 /** The app's rules for its clients. */
 export const access = new Access(log);
+
+/** Meteor tells equal cursors by their description too. One of a local collection has none. */
+function keyOf(cursor: Cursor): unknown {
+  const { _cursorDescription: description } = cursor as { _cursorDescription?: EJSONable };
+  return description ? EJSON.stringify(description) : cursor;
+}
+
+const observers = new Observers(keyOf);
+/** With the id of each one's user. */
+const opened = new Map<OpenAccess, string | null>();
+
+export function userIdOf(userId: unknown): string | null {
+  return userId === null ? null : nameOf('userId', userId);
+}
+
+/** Gives a subscription's access, and the way to stop it. */
+export function openAccess(caller: Caller, onChange: () => void): [OpenAccess, () => void] {
+  const own = new OpenAccess(access, observers, caller, onChange);
+  opened.set(own, caller.userId);
+  const stop = (): void => {
+    opened.delete(own);
+    own.stop();
+  };
+  return [own, stop];
+}
+
+export function refreshAccess(given?: { userId: string | null }): void {
+  // As a callback of an observer, it gets a document or an id, which means all users.
+  const isForOne = Object.keys(Object(given)).join() === 'userId';
+  const wanted = isForOne
+    ? userIdOf(objectOf('the options of refreshAccess', given).userId)
+    : undefined;
+  for (const [own, userId] of opened) if (!isForOne || userId === wanted) own.refresh();
+}

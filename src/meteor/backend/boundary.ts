@@ -1,8 +1,11 @@
 // What crosses between a client and the engine.
 import { check, Match } from 'meteor/check';
 import { Meteor } from 'meteor/meteor';
-import { hasCode, SpometError } from '../../model/errors';
+import { askOnce } from '../../live/access';
+import { optional } from '../../model/arguments';
+import { hasCode, invalid, SpometError } from '../../model/errors';
 import { assertLimit } from '../../model/limits';
+import { groupingOf } from '../../query/request/request';
 import type { SearchAnswer, SearchOptions } from '../../types';
 import type { LiveView } from '../../types/live';
 import type { Caller } from '../../types/meteor-rules';
@@ -27,20 +30,35 @@ export function errorForClient(error: unknown): Meteor.Error {
   return new Meteor.Error(code, "The search is not available; the server's log says why.");
 }
 
+export const callerOf = ({ userId, connection }: Caller): Caller => ({
+  userId: userId ?? null,
+  connection,
+});
+
 /** The engine as the caller of a method or a publication may see it. */
-export async function viewFor({ userId, connection }: Caller): Promise<LiveView> {
-  const view = await access.view(await engine(), { userId: userId ?? null, connection });
-  return connection ? view.by(connection.id) : view;
+export async function viewFor(invocation: Caller): Promise<LiveView> {
+  const view = await access.view(await engine(), askOnce(callerOf(invocation)));
+  return invocation.connection ? view.by(invocation.connection.id) : view;
 }
 
-export function checkClientLimit(limit: unknown): void {
+/** The app's operators trust their context, so it is always the caller. */
+export function withCaller<Options extends object>(options: Options, invocation: Caller): Options {
+  if ('context' in options && options.context !== undefined)
+    throw invalid('context', 'left out, since it is the user', options.context);
+  return { ...options, context: callerOf(invocation) };
+}
+
+export function checkClientLimit(limit: unknown, name = 'limit'): void {
   if (typeof limit === 'number' && limit > options.resultsCount)
-    assertLimit(limits(), 'clientPageSize', 'limit', limit);
+    assertLimit(limits(), 'clientPageSize', name, limit);
 }
 
 export function optionsFromClient(given: unknown): SearchOptions {
   const own = withDefaults(given);
   checkClientLimit(own.limit);
+  const group = optional('group', own.group, groupingOf);
+  if (group && typeof own.limit === 'number')
+    checkClientLimit(own.limit * group.limit, 'limit times group.limit');
   return own;
 }
 

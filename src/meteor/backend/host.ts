@@ -86,6 +86,10 @@ export function whenOpen(use: (open: LiveEngine) => void): () => void {
   return () => waiting.delete(use);
 }
 
+export function openedEngine(): LiveEngine | undefined {
+  return opened;
+}
+
 export function limits(): Limits {
   return limitsOf(values.limits);
 }

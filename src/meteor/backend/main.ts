@@ -1,16 +1,21 @@
 import { Meteor } from 'meteor/meteor';
+import { objectOf } from '../../model/arguments';
 import { localModel } from '../../semantic/local-model';
 import type { SpometServer } from '../api';
 import { withCallbacks } from '../writes';
-import { access } from './access';
-import { attach } from './attach';
+import { access, refreshAccess } from './access';
+import { asUser } from './as-user';
+import { allSettled, attach } from './attach';
 import { engine, options, withDefaults } from './host';
 import { log } from './log';
 import { defineMethods } from './methods';
-import { definePublications, refreshAccess } from './publications';
+import { definePublications } from './publications';
 import { limitCalls } from './rate-limit';
 
 export { SpometError } from '../../model/errors';
+
+/** What the app's operators get in a search of the server's own. */
+const NOBODY = { userId: null, connection: null };
 
 export const Spomet: SpometServer = {
   ...withCallbacks({
@@ -22,14 +27,21 @@ export const Spomet: SpometServer = {
     return options;
   },
   attach,
+  settled: allSettled,
+  as: asUser,
   refreshAccess,
   restrict(restriction) {
     access.restrict(restriction);
     refreshAccess();
   },
   allow: (rules) => access.allow(rules),
-  find: async (phrase, given) => (await engine()).search(phrase, withDefaults(given)),
-  suggest: async (prefix, given) => (await engine()).suggest(prefix, given),
+  find: async (phrase, given) =>
+    (await engine()).search(phrase, { context: NOBODY, ...withDefaults(given) }),
+  suggest: async (prefix, given) =>
+    (await engine()).suggest(prefix, {
+      context: NOBODY,
+      ...objectOf('the options of suggest', given ?? {}),
+    }),
   similar: async (record, given) => (await engine()).similar(record, withDefaults(given)),
   embedded: async (given) => (await engine()).embedded(given),
   localModel,

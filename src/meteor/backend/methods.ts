@@ -12,6 +12,7 @@ import {
   markChecked,
   optionsFromClient,
   viewFor,
+  withCaller,
 } from './boundary';
 import { closingOf } from './connections';
 import { engine, limits } from './host';
@@ -53,7 +54,7 @@ function searchOptions<T extends object>(call: Call, options: T): T {
 const METHODS: Record<string, Method> = {
   async spometFind(call, phrase: string, given: unknown) {
     const options = searchOptions(call, optionsFromClient(given));
-    return answerForClient(await (await viewFor(call)).search(phrase, options));
+    return answerForClient(await (await viewFor(call)).search(phrase, withCaller(options, call)));
   },
 
   async spometSimilar(call, record: RecordName, given: unknown) {
@@ -64,7 +65,7 @@ const METHODS: Record<string, Method> = {
   async spometSuggest(call, prefix: string, given: unknown) {
     const options = searchOptions(call, objectOf('the options of suggest', given ?? {}));
     checkClientLimit(options.limit);
-    return (await viewFor(call)).suggest(prefix, options);
+    return (await viewFor(call)).suggest(prefix, withCaller(options, call));
   },
 
   async spometAdd(call, spec: Spec) {

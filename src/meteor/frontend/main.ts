@@ -8,6 +8,7 @@ import { setWords } from '../../ui/words/wording';
 import type { SpometClient } from '../api';
 import { withCallbacks } from '../writes';
 import { CommonTerms } from './common-terms';
+import { docOf } from './documents';
 import { defaultSearch, Search } from './search';
 import { defineTemplates } from './templates';
 import { forServer, optionsForServer, selectorForServer, uuid } from './values';
@@ -30,6 +31,7 @@ export const Spomet = Object.defineProperty(
       ),
     Search,
     CommonTerms,
+    docOf,
     snippetParts,
     titleOf,
     excerptOf,

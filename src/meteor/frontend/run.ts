@@ -11,7 +11,7 @@ export type Contents = Map<string, RowContent>;
 
 export interface Answer extends Pick<
   PackedPage,
-  'total' | 'limit' | 'ranges' | 'corrections' | 'sizes'
+  'total' | 'limit' | 'ranges' | 'corrections' | 'operators' | 'groups' | 'collections' | 'sizes'
 > {
   facets: PageDocument['facets'];
   /** By record id, in order. */
@@ -29,6 +29,9 @@ export const NO_ANSWER: Answer = {
   facets: [],
   ranges: [],
   corrections: [],
+  operators: [],
+  groups: [],
+  collections: [],
   error: null,
 };
 
@@ -46,6 +49,7 @@ function readAnswer(run: string, known: Contents): Answer | undefined {
     rows.set(content[0], unpackRow(content, match, page.shared!, clientValues));
   }
   return {
+    ...NO_ANSWER,
     ...page,
     facets: unpackFacets(page.facets),
     rows,

@@ -2,14 +2,24 @@ import { EJSON } from 'meteor/ejson';
 import { Meteor } from 'meteor/meteor';
 import { Mongo } from 'meteor/mongo';
 import { Tracker } from 'meteor/tracker';
-import { guessResults } from '../../live/interim';
+import { canGuess, guessResults } from '../../live/interim';
 import { assertString } from '../../model/arguments';
-import type { Correction, Facets, Ranges, SearchOptions, SearchResult } from '../../types';
-import { forkedOptions, NeedsList } from '../../ui/search/options';
+import { grouped } from '../../model/grouped';
+import type {
+  Correction,
+  Facets,
+  Group,
+  Ranges,
+  SearchOptions,
+  SearchResult,
+  UsedOperator,
+} from '../../types';
+import { forkedOptions, NeedsList, suggestOptions, withTimeZone } from '../../ui/search/options';
 import type { Needs, PageState, Place } from '../../ui/search/source';
 import { syncUrl } from '../../ui/search/url-sync';
 import type { ResultRow, Search as SearchApi } from '../api';
 import { askForTerms, knownTerms, useCommonTerms } from './common-terms';
+import { noteCollections } from './documents';
 import { type Answer, NO_ANSWER, startRun } from './run';
 import { peek, reactive, SearchSettings } from './search-settings';
 import { clientValues, codec, optionsForServer } from './values';
@@ -24,11 +34,15 @@ export class Search extends SearchSettings implements SearchApi {
   private readonly facetCounts = reactive<Answer['facets']>([]);
   private readonly rangeEnds = reactive<Answer['ranges']>([]);
   private readonly corrected = reactive<Correction[]>([]);
+  private readonly used = reactive<UsedOperator[]>([]);
+  private readonly groupHeads = reactive<Answer['groups']>([]);
   private readonly failure = reactive<Answer['error']>(null);
   private readonly needs = new NeedsList();
   /** The phrase and options of the run that is wanted, or nothing. */
   private wanted = '';
   private stopRun: (() => void) | undefined;
+  /** Stops the run whose documents the rows show. It lives until the next one has answered. */
+  private stopShown: (() => void) | undefined;
   private answered = false;
   private last = NO_ANSWER;
   private stopSync: (() => void) | undefined;
@@ -73,6 +87,15 @@ export class Search extends SearchSettings implements SearchApi {
     return EJSON.clone(this.corrected.get());
   }
 
+  operators(): UsedOperator[] {
+    return EJSON.clone(this.used.get());
+  }
+
+  groups(): Group<ResultRow>[] {
+    const heads = this.groupHeads.get();
+    return heads.length > 0 ? grouped(EJSON.clone(heads), this.results().fetch()) : [];
+  }
+
   isSearching(): boolean {
     return this.searching.get();
   }
@@ -82,8 +105,11 @@ export class Search extends SearchSettings implements SearchApi {
   }
 
   suggest(prefix: string): Promise<string[]> {
-    const { filter, types, paths } = Tracker.nonreactive(() => this.options());
-    return Meteor.callAsync('spometSuggest', prefix, optionsForServer({ filter, types, paths }));
+    const options = suggestOptions(
+      prefix,
+      Tracker.nonreactive(() => this.options()),
+    );
+    return Meteor.callAsync('spometSuggest', prefix, optionsForServer(options));
   }
 
   clearSearch(): void {
@@ -135,7 +161,13 @@ export class Search extends SearchSettings implements SearchApi {
   }
 
   prepare(): void {
-    askForTerms();
+    if (
+      canGuess(
+        Tracker.nonreactive(() => this.options()),
+        '',
+      )
+    )
+      askForTerms();
   }
 
   fork(options: SearchOptions): Search {
@@ -155,6 +187,8 @@ export class Search extends SearchSettings implements SearchApi {
         facets: this.facets(),
         ranges: this.ranges(),
         corrections: this.corrections(),
+        operators: this.operators(),
+        groups: this.groups(),
         refinements: this.getRefinements(),
         sort: this.getSort(),
         shown: this.shown.get(),
@@ -182,12 +216,12 @@ export class Search extends SearchSettings implements SearchApi {
     const shown = peek(this.shown);
     const own = { offset: 0, ...Tracker.nonreactive(() => this.options()) };
     const options = this.needs.addTo(shown ? { ...own, limit: shown } : own);
-    const sent = optionsForServer(options);
+    const sent = optionsForServer(withTimeZone(phrase, options));
     const isIdle = this.isStopped || (phrase.trim() === '' && !options.browse);
     const wanted = isIdle ? '' : EJSON.stringify([phrase, sent] as never);
     if (wanted === this.wanted && wanted !== '') return;
     this.wanted = wanted;
-    this.stopRun?.();
+    if (this.stopRun !== this.stopShown) this.stopRun?.();
     this.stopRun = undefined;
     this.searching.set(wanted !== '');
     if (wanted === '') {
@@ -197,23 +231,30 @@ export class Search extends SearchSettings implements SearchApi {
     if (!this.answered) this.showRows(guessResults(phrase, options, knownTerms(), clientValues));
     queueMicrotask(() => {
       if (this.wanted !== wanted || this.stopRun) return;
-      this.stopRun = startRun(phrase, sent, this.last.contents, (answer) => {
+      const stop = startRun(phrase, sent, this.last.contents, (answer) => {
+        if (this.stopRun !== stop) return;
         this.answered = true;
         this.show(answer ?? NO_ANSWER);
         this.searching.set(answer === undefined);
       });
+      this.stopRun = stop;
     });
   }
 
   private show(answer: Answer): void {
-    const { rows, total, limit, facets, ranges, corrections, error } = answer;
+    const { rows, total, limit, facets, ranges, corrections, error, collections } = answer;
     this.last = answer;
+    if (this.stopShown !== this.stopRun) this.stopShown?.();
+    this.stopShown = collections.length > 0 ? this.stopRun : undefined;
+    noteCollections(collections);
     this.showRows(rows);
     this.total.set(total);
     this.pageSize.set(limit);
     this.facetCounts.set(facets);
     this.rangeEnds.set(ranges);
     this.corrected.set(corrections);
+    this.used.set(answer.operators);
+    this.groupHeads.set(answer.groups);
     this.failure.set(error);
   }
 

@@ -1,7 +1,15 @@
 import { invalid } from '../../model/errors';
-import type { Ranges, Refinements, SearchAnswer, SearchOptions, Selector, Sort } from '../../types';
+import type {
+  Group,
+  Ranges,
+  Refinements,
+  SearchAnswer,
+  SearchOptions,
+  Selector,
+  Sort,
+} from '../../types';
 import { Latest } from './latest';
-import { forkedOptions, NeedsList, withRefinement } from './options';
+import { forkedOptions, NeedsList, suggestOptions, withRefinement, withTimeZone } from './options';
 import { IDLE, type Needs, type PageSource, type PageState, type Place } from './source';
 import { syncUrl } from './url-sync';
 
@@ -80,6 +88,10 @@ export class HttpSearch implements PageSource {
     this.choose({ refine: {} });
   }
 
+  groups(): Group[] {
+    return this.state.groups;
+  }
+
   ranges(): Ranges {
     return this.state.ranges;
   }
@@ -135,8 +147,10 @@ export class HttpSearch implements PageSource {
   }
 
   async suggest(prefix: string): Promise<string[]> {
-    const { filter, types, paths } = this.options;
-    return this.get('suggest', { q: prefix, options: jsonOf({ filter, types, paths }) });
+    return this.get('suggest', {
+      q: prefix,
+      options: jsonOf(suggestOptions(prefix, this.options)),
+    });
   }
 
   /** A browse begins when it is first watched, so making a search has no effect. */
@@ -171,8 +185,8 @@ export class HttpSearch implements PageSource {
     if (phrase.trim() === '' && !browse) return this.publish(empty);
     this.latest.run(
       () => this.search(phrase, shown ? { offset, limit: shown } : { offset }),
-      ({ results, total, facets, ranges = {}, corrections }) =>
-        this.publish({ ...empty, results, total, facets, ranges, corrections }),
+      ({ results, total, facets, ranges = {}, corrections, operators = [], groups = [] }) =>
+        this.publish({ ...empty, results, total, facets, ranges, corrections, operators, groups }),
       (error) => {
         if (!(error instanceof Unreachable))
           return this.publish({ ...empty, error: error as Error });
@@ -196,7 +210,7 @@ export class HttpSearch implements PageSource {
     this.needsSent = JSON.stringify(this.needs.addTo({}));
     return this.get('search', {
       q,
-      options: jsonOf(this.needs.addTo({ ...this.inForce(), ...page })),
+      options: jsonOf(withTimeZone(q, this.needs.addTo({ ...this.inForce(), ...page }))),
     });
   }
 

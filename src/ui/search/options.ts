@@ -50,8 +50,20 @@ export function withRefinement(
 
 /** The options that say which records a search finds and how it ranks them, without those of its page. */
 export function forkedOptions(options: SearchOptions): SearchOptions {
-  const { browse, refine, facets, ranges, sort, offset, limit, ...rest } = options;
+  const { browse, refine, facets, ranges, group, sort, offset, limit, ...rest } = options;
   return rest;
+}
+
+/** Only an operator has days. Without one, users of all zones can share an answer. */
+export function withTimeZone(phrase: string, options: SearchOptions): SearchOptions {
+  if (options.timeZone !== undefined || !phrase.includes(':')) return options;
+  return { ...options, timeZone: Intl.DateTimeFormat().resolvedOptions().timeZone };
+}
+
+/** Those of a search's options that bear on its suggestions. */
+export function suggestOptions(prefix: string, options: SearchOptions): SearchOptions {
+  const { filter, types, paths, timeZone } = withTimeZone(prefix, options);
+  return { filter, types, paths, timeZone };
 }
 
 /** A sort's keys, in whichever form it was given. */

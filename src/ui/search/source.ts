@@ -1,11 +1,13 @@
 import type {
   Correction,
   Facets,
+  Group,
   Ranges,
   Refinements,
   SearchOptions,
   SearchResult,
   Sort,
+  UsedOperator,
 } from '../../types';
 
 export interface SearchState {
@@ -43,6 +45,9 @@ export interface Place {
 
 export interface PageState extends SearchState, Place {
   ranges: Ranges;
+  operators: UsedOperator[];
+  /** Empty without the option `group`. */
+  groups: Group[];
   /** Whether an empty phrase finds every record. */
   browse: boolean;
   /** While true, the server cannot be reached, and the rest may be out of date. */
@@ -89,6 +94,8 @@ export const IDLE: PageState = {
   facets: {},
   ranges: {},
   corrections: [],
+  operators: [],
+  groups: [],
   refinements: {},
   sort: undefined,
   shown: undefined,
