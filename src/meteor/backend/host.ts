@@ -5,6 +5,7 @@ import { nextTurn } from '../../async/sleep';
 import { integerOf, objectOf } from '../../model/arguments';
 import { SpometError } from '../../model/errors';
 import { limitsOf, assertLimit } from '../../model/limits';
+import { watched } from '../../model/watched';
 import { sortOf } from '../../query/request/sort';
 import type { Limits, SearchOptions } from '../../types';
 import type { LiveEngine } from '../../types/live';
@@ -16,7 +17,16 @@ import { driver, serverValues } from './values';
 const OWN_OPTIONS = ['resultsCount', 'sort', 'keywordsCount'];
 const KNOWN = [...OWN_OPTIONS, ...ENGINE_OPTIONS.filter((name) => name !== 'db')];
 
-const values: SpometOptions = { resultsCount: 20, sort: { score: -1 }, keywordsCount: 1000 };
+/** The engine's options that may change at any time, also in place. */
+const changeable = (): Partial<SpometOptions> => ({ weights: {}, synonyms: [], operators: {} });
+
+const values: SpometOptions = {
+  resultsCount: 20,
+  sort: { score: -1 },
+  keywordsCount: 1000,
+  ...changeable(),
+};
+const isChangeable = (name: string): boolean => Object.hasOwn(changeable(), name);
 let opening: Promise<LiveEngine> | undefined;
 let opened: LiveEngine | undefined;
 const waiting = new Set<(open: LiveEngine) => void>();
@@ -30,14 +40,15 @@ function engineOptions({ resultsCount, sort, keywordsCount, ...rest }: SpometOpt
   return rest;
 }
 
-function setOption(name: string, value: unknown): void {
+function setOption(name: string, given: unknown): void {
+  const value = given === undefined && isChangeable(name) ? Reflect.get(changeable(), name) : given;
   checkOptions(
     engineOptions({ ...values, ...objectOf('Spomet.options', { [name]: value }, KNOWN) }),
   );
-  if (frozen && (name === 'weights' || name === 'synonyms')) {
-    const changed = { [name]: value ?? (name === 'weights' ? {} : []) };
+  if (frozen && isChangeable(name)) {
+    // By then it may have been changed again, in place.
     void opening?.then(
-      (open) => open.configure(changed),
+      (open) => open.configure({ [name]: Reflect.get(values, name) }),
       () => undefined,
     );
   } else if (frozen && !OWN_OPTIONS.includes(name)) {
@@ -52,6 +63,11 @@ function setOption(name: string, value: unknown): void {
 
 /** A wrong value or an unknown name throws where it is assigned. */
 export const options = new Proxy(values, {
+  get(_, name) {
+    const value: unknown = Reflect.get(values, name);
+    if (typeof name !== 'string' || !isChangeable(name)) return value;
+    return watched(value, () => setOption(name, Reflect.get(values, name)));
+  },
   set(_, name, value) {
     setOption(String(name), value);
     return true;
