@@ -2,6 +2,7 @@
 import type { Mongo } from 'meteor/mongo';
 import type { SpometError as ErrorClass } from '../model/errors';
 import type * as Api from '../types';
+import type { PathOf } from '../types/documents';
 import type { AllowRules, Restriction } from '../types/meteor-rules';
 import type { PageSource } from '../ui/search/source';
 import type { Href } from '../ui/widgets/parts/href';
@@ -37,11 +38,22 @@ export interface SpometOptions extends Omit<Api.EngineOptions, 'db'> {
   keywordsCount: number;
 }
 
-export interface MeteorAttachOptions extends Api.AttachOptions {
+export interface MeteorAttachOptions<
+  Doc = Api.SourceDocument,
+  Indexed = Doc,
+  Path extends string = string,
+> extends Api.AttachOptions<Doc, Indexed, Path> {
   /** With each row, these fields of its document go to the client's own collection, and stay live. */
-  publish?: Record<string, 1 | true>;
+  publish?: { [Key in PathOf<Doc>]?: number | true };
   /** A rule for this type alone. A record must pass both it and that of `Spomet.restrict`. */
   restrict?: Restriction;
+}
+
+/** A `Mongo.Collection`. */
+export interface MeteorCollection<Doc = Api.SourceDocument> {
+  rawCollection(): unknown;
+  /** It is never called, and only tells the type of the documents. */
+  insertAsync?(document: Doc, ...others: never[]): unknown;
 }
 
 /** The index as one user sees it. */
@@ -78,7 +90,15 @@ export interface SpometServer extends SpometWrites, Pick<Api.Engine, Trusted> {
    *
    * @example Spomet.attach(Posts, { fields: { title: 10, body: 1 }, attributes: ['title'] });
    */
-  attach(collection: { rawCollection(): unknown }, options: MeteorAttachOptions): Api.Attachment;
+  attach<Doc = Api.SourceDocument, Path extends string = string>(
+    collection: MeteorCollection<Doc>,
+    options: MeteorAttachOptions<Doc, Doc, Path>,
+  ): Api.Attachment;
+  /** With a `transform`, the paths are those of what it gives. */
+  attach<Doc = Api.SourceDocument, Indexed = Api.SourceDocument, Path extends string = string>(
+    collection: MeteorCollection<Doc>,
+    options: MeteorAttachOptions<Doc, Indexed, Path> & { transform: unknown },
+  ): Api.Attachment;
   /**
    * Searches under the rules, as a user or as one who is logged out.
    *
@@ -104,12 +124,14 @@ export interface ResultRow extends Api.SearchResult {
   rank: number;
 }
 
+type RowOf<Doc> = Api.ResultOf<Doc> & Pick<ResultRow, '_id' | 'rank'>;
+
 /** One live search. Its getters are reactive. */
-export interface Search extends PageSource {
+export interface Search<Doc = Api.SourceDocument> extends PageSource {
   /** Searches from the first page. */
   find(phrase: string): void;
   /** The page, in order. One cursor stays good across searches. */
-  results(): Mongo.Cursor<ResultRow>;
+  results(): Mongo.Cursor<RowOf<Doc>>;
   getCurrentPhrase(): string;
   /** The number of all matches. */
   count(): number;
@@ -118,7 +140,7 @@ export interface Search extends PageSource {
   /** Those that the phrase has, with their problems. */
   operators(): Api.UsedOperator[];
   /** With the option `group`: the rows of `results()`, group by group. */
-  groups(): Api.Group<ResultRow>[];
+  groups(): Api.Group<RowOf<Doc>>[];
   isSearching(): boolean;
   /** A `Meteor.Error`, or `null`. */
   error(): { error: string | number; reason?: string; message: string } | null;
@@ -139,7 +161,7 @@ export interface Search extends PageSource {
 
   /** Empties the search. Its options stay. */
   clearSearch(): void;
-  fork(options: Api.SearchOptions): Search;
+  fork(options: Api.SearchOptions): Search<Doc>;
 }
 
 export interface SpometClient extends SpometWrites {
@@ -147,7 +169,7 @@ export interface SpometClient extends SpometWrites {
   find(phrase: string): void;
   /** The records that are nearest in meaning to one, among those that this user may see. */
   similar: Api.Engine['similar'];
-  Search: new (options?: Api.SearchOptions) => Search;
+  Search: new <Doc = Api.SourceDocument>(options?: Api.SearchOptions) => Search<Doc>;
   /** The search of the templates and elements that are given no other. */
   readonly defaultSearch: Search;
   /** Read-only. It is filled when it is first needed, and for as long as this client has a search. */

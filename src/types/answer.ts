@@ -1,3 +1,4 @@
+import type { AttributesOf, BaseOf } from './documents';
 import type { UsedOperator } from './operators';
 import type { SemanticOutcome } from './semantic';
 import type { AttributeValue, Attributes, Base, LongLike } from './values';
@@ -103,6 +104,12 @@ export interface SearchResult {
   title?: Snippet;
 }
 
+/** A result whose source document has the type `Doc`. */
+export type ResultOf<Doc> = Omit<SearchResult, 'base' | 'attributes'> & {
+  base: BaseOf<Doc>;
+  attributes: AttributesOf<Doc>;
+};
+
 /** A word of the phrase, and the near spelling that was found for it. */
 export interface Correction {
   from: string;
@@ -145,10 +152,10 @@ export interface Group<Result = SearchResult> {
   results: Result[];
 }
 
-export interface SearchAnswer {
-  results: SearchResult[];
+export interface SearchAnswer<Result = SearchResult> {
+  results: Result[];
   /** Only with the option `group`, in the order of their first results. `results` has theirs in a row. */
-  groups?: Group[];
+  groups?: Group<Result>[];
   /** The exact number of matches, on all pages. */
   total: number;
   facets: Facets;

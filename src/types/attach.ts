@@ -1,3 +1,4 @@
+import type { IndexedPath, SourceDocument } from './documents';
 import type { Selector } from './values';
 import type { Format, Kept } from './writing';
 
@@ -12,24 +13,39 @@ export interface FieldOptions {
   language?: string;
 }
 
-// eslint-disable-next-line @typescript-eslint/no-explicit-any -- Only the app knows its documents.
-export type SourceDocument = any;
+/** A document that is read has its `_id`. */
+type Stored<Doc> = '_id' extends keyof Doc
+  ? Doc & Required<Pick<Doc, '_id'>>
+  : Doc & { _id: SourceDocument };
 
-export interface AttachOptions {
+/** A path that is spelt out must be one of the document's. One that is any `string` is taken on trust. */
+type Checked<Path extends string, Known> = string extends Path
+  ? Path
+  : Path extends Known
+    ? Path
+    : Known;
+
+/**
+ * `Doc` is the collection's document, and `Indexed` is what the transform makes of it. `Path` stands for the
+ * names in the lists, and is inferred.
+ */
+export interface AttachOptions<Doc = SourceDocument, Indexed = Doc, Path extends string = string> {
   /** Default: the collection's name. The attachment owns all records of this type. */
   type?: string;
   /** Paths with their weights or options, or just paths. `'$**'` means every string. */
-  fields: Record<string, number | FieldOptions> | string[];
+  fields:
+    | { [Key in IndexedPath<Doc, Indexed> | '$**']?: number | FieldOptions }
+    | Checked<Path, IndexedPath<Doc, Indexed> | '$**'>[];
   /** The paths to filter, sort, count and display by. Whoever sees the record sees them. */
-  attributes?: string[];
+  attributes?: Checked<Path, IndexedPath<Doc, Indexed>>[];
   /** The field or attribute that is the title of this type's rows. Default: the path `title` or `name`. */
-  title?: string;
+  title?: Checked<Path, IndexedPath<Doc, Indexed>>;
   /** Whether a document without text has a record too, which a browse finds. Default `false`. */
   keepEmpty?: boolean;
   /** Only documents that match it are indexed. MongoDB itself applies it. */
   selector?: Selector;
   /** Gets the whole document, and gives the one to index, or `null` to leave it out. */
-  transform?: (document: SourceDocument) => object | null | Promise<object | null>;
+  transform?: (document: Stored<Doc>) => Indexed | null | Promise<Indexed | null>;
   /** Change it, and every document is read and transformed again. */
   version?: number | string;
   /** The path of the language in a document, and in each subdocument. Default `'language'`. */
@@ -37,8 +53,10 @@ export interface AttachOptions {
 }
 
 /** A `Collection` of the mongodb driver, whatever its version and document type. */
-export interface SourceCollection {
+export interface SourceCollection<Doc = SourceDocument> {
   collectionName: string;
+  /** It is never called, and only tells the type of the documents. */
+  insertOne?(document: Doc, ...others: never[]): unknown;
   find: unknown;
   watch: unknown;
 }

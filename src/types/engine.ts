@@ -1,5 +1,6 @@
-import type { CommonTerm, SearchAnswer } from './answer';
+import type { CommonTerm, ResultOf, SearchAnswer } from './answer';
 import type { AttachOptions, Attachment, SourceCollection } from './attach';
+import type { SourceDocument } from './documents';
 import type { Indexer } from './indexer';
 import type { Limits } from './limits';
 import type { EngineOptions } from './options';
@@ -23,8 +24,14 @@ import type {
 export interface Restricted {
   /** Two restrictions with the same key see the same records. */
   readonly key: string;
-  search(phrase: string, options?: SearchOptions): Promise<SearchAnswer>;
-  similar(record: RecordName, options?: SimilarOptions): Promise<SearchAnswer>;
+  search<Doc = SourceDocument>(
+    phrase: string,
+    options?: SearchOptions,
+  ): Promise<SearchAnswer<ResultOf<Doc>>>;
+  similar<Doc = SourceDocument>(
+    record: RecordName,
+    options?: SimilarOptions,
+  ): Promise<SearchAnswer<ResultOf<Doc>>>;
   suggest(prefix: string, options?: SuggestOptions): Promise<string[]>;
   commonTerms(count?: number): Promise<CommonTerm[]>;
   /** Like the engine's `remove`, but it leaves the records outside the restriction alone. */
@@ -86,14 +93,20 @@ export interface Engine {
    *
    * @example const { results, total } = await engine.search('rye bred -wheat', { facets: ['tags'] });
    */
-  search(phrase: string, options?: SearchOptions): Promise<SearchAnswer>;
+  search<Doc = SourceDocument>(
+    phrase: string,
+    options?: SearchOptions,
+  ): Promise<SearchAnswer<ResultOf<Doc>>>;
 
   /**
    * Finds the records that are nearest in meaning to one. It needs the option `semantic`.
    *
    * @example await engine.similar({ type: 'post', base: 'x7' }, { limit: 5 });
    */
-  similar(record: RecordName, options?: SimilarOptions): Promise<SearchAnswer>;
+  similar<Doc = SourceDocument>(
+    record: RecordName,
+    options?: SimilarOptions,
+  ): Promise<SearchAnswer<ResultOf<Doc>>>;
 
   /**
    * Resolves when every write that was made before it has its vectors, also a write to an attached
@@ -128,7 +141,15 @@ export interface Engine {
    *
    * @example await engine.attach(db.collection('posts'), { fields: { title: 10, body: 1 } });
    */
-  attach(collection: SourceCollection, options: AttachOptions): Promise<Attachment>;
+  attach<Doc = SourceDocument, Path extends string = string>(
+    collection: SourceCollection<Doc>,
+    options: AttachOptions<Doc, Doc, Path>,
+  ): Promise<Attachment>;
+  /** With a `transform`, the paths are those of what it gives. */
+  attach<Doc = SourceDocument, Indexed = SourceDocument, Path extends string = string>(
+    collection: SourceCollection<Doc>,
+    options: AttachOptions<Doc, Indexed, Path> & { transform: unknown },
+  ): Promise<Attachment>;
 
   /** Resolves once every change made before this call is searchable, in all attached collections. */
   settled(): Promise<void>;

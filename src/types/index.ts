@@ -1,6 +1,7 @@
 // The public types. They import nothing outside this folder, so any app can check against them.
 export type * from './answer';
 export type * from './attach';
+export type { SourceDocument } from './documents';
 export type * from './engine';
 export type { Expansion, Indexer, Probe, QueryWord, Token } from './indexer';
 export type * from './limits';

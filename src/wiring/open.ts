@@ -167,7 +167,7 @@ export async function openEngine(given: unknown, platform: Platform): Promise<Li
     disableIndexer: (name) => calls.run(() => switches.set(name, false)),
     enableIndexer: (name) => calls.run(() => switches.set(name, true)),
 
-    attach: (collection, options) =>
+    attach: (collection: unknown, options: unknown) =>
       calls.run(() => attachments.start(configOf(collection, options, language, limits))),
 
     attachForClients: (collection, options) =>

@@ -15,7 +15,7 @@ import { warnOfRestriction } from '../query/name-warnings';
 import { requestOf, similarRequestOf, suggestRequestOf } from '../query/request/request';
 import type { Searcher } from '../query/searcher';
 import { signalIn } from '../query/turns/caller';
-import type { CommonTerm } from '../types';
+import type { CommonTerm, SearchAnswer } from '../types';
 import type { LiveView, Tracked } from '../types/live';
 import { recordNameOf } from '../write/document-selector';
 import type { Writer } from '../write/writer';
@@ -28,6 +28,9 @@ export interface RestrictedParts {
   judge: ImpactJudge;
   calls: Calls;
 }
+
+/** The type of the documents is the caller's word. */
+const typed = (answer: SearchAnswer): SearchAnswer<never> => answer as SearchAnswer<never>;
 
 /** The calls that depend on who makes them, for a user who sees the records in `scope`. */
 export function restricted(parts: RestrictedParts, scope: Scope, client?: string): LiveView {
@@ -67,10 +70,12 @@ export function restricted(parts: RestrictedParts, scope: Scope, client?: string
     });
   return {
     key: scope?.key ?? '',
-    search: async (phrase, options) => (await trackSearch(phrase, options)).value,
+    search: async (phrase, options) => typed((await trackSearch(phrase, options)).value),
     similar: (record, options) =>
       read(options, (asker) =>
-        searcher.similar(recordNameOf(record, limits), similarRequestOf(options, limits), asker),
+        searcher
+          .similar(recordNameOf(record, limits), similarRequestOf(options, limits), asker)
+          .then(typed),
       ),
     suggest: (prefix, options) =>
       read(options, (asker) => searcher.suggest(suggestRequestOf(prefix, options, limits), asker)),

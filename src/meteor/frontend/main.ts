@@ -29,7 +29,7 @@ export const Spomet = Object.defineProperty(
         Meteor.callAsync('spometSimilar', forServer(record), optionsForServer(options)),
         signal,
       ),
-    Search,
+    Search: Search as SpometClient['Search'],
     CommonTerms,
     docOf,
     snippetParts,
