@@ -12,6 +12,8 @@ export const ENGLISH = {
   noResultsFor: 'No results for “{phrase}”',
   noResults: 'No results',
   correctedTo: 'Showing results for {phrase}',
+  unknownValue: '“{value}” is not a known value for “{name}:”.',
+  badDate: '“{value}” is not a date. Write one like 2026-03-01, 2026-03 or 2026.',
   failed: 'The search failed: {reason}',
   offline: 'The connection is lost, so these results may be out of date.',
   pages: 'Result pages',

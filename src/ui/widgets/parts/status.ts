@@ -3,6 +3,8 @@ import { element } from '../../dom';
 import type { PageState } from '../../search/source';
 import type { Wording } from '../../words/wording';
 
+const PROBLEMS = { 'unknown-value': 'unknownValue', 'bad-date': 'badDate' } as const;
+
 /** The phrase with each corrected word replaced. */
 function correctedPhrase(phrase: string, corrections: Correction[]): string {
   const fixes = new Map(corrections.map(({ from, to }) => [from.toLowerCase(), to]));
@@ -16,12 +18,14 @@ function correctedPhrase(phrase: string, corrections: Correction[]): string {
 
 /** The line above the results. */
 export function statusOf(state: PageState, wording: Wording): (Node | string)[] {
-  const { phrase, browse, total, corrections, error, offline } = state;
+  const { phrase, browse, total, corrections, operators, error, offline } = state;
   const isTyped = phrase.trim() !== '';
-  const problem = (text: string): Node[] => [element('span', { class: 'spomet-error' }, text)];
-  if (offline && (isTyped || browse)) return problem(wording.text('offline'));
-  if (error) return problem(wording.text('failed', { reason: error.message }));
+  const failure = (text: string): Node[] => [element('span', { class: 'spomet-error' }, text)];
+  if (offline && (isTyped || browse)) return failure(wording.text('offline'));
+  if (error) return failure(wording.text('failed', { reason: error.message }));
   if (!isTyped && !browse) return [];
+  for (const { name, value, problem } of operators)
+    if (problem) return [wording.text(PROBLEMS[problem], { name, value })];
   if (total === 0) return [wording.text(isTyped ? 'noResultsFor' : 'noResults', { phrase })];
   if (corrections.length === 0) return [wording.results(total)];
   const meant = element('b', {}, correctedPhrase(phrase, corrections));
