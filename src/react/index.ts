@@ -15,6 +15,7 @@ export const {
   SpometRange,
   SpometSort,
   SpometAutocomplete,
+  SpometPalette,
 } = componentsWith(() => undefined);
 
 /**

@@ -1,7 +1,7 @@
 // The types of `meteor/spomet/react`, whose code is `meteor/frontend/react.ts`. No code runs from this file.
 // An app checks what this imports, so it takes `Search` from wherever the app has the package's types.
 // eslint-disable-next-line no-restricted-imports -- Only a type is imported.
-import type { Search } from 'meteor/spomet';
+import type { RecordName, Search, SourceDocument } from 'meteor/spomet';
 import type { Searching, UseSearchOptions } from './use-source';
 
 export * from './index';
@@ -12,3 +12,10 @@ export * from './index';
  * @example const { search, total } = useSearch({ browse: true, syncUrl: true });
  */
 export declare function useSearch(options?: UseSearchOptions): Searching<Search>;
+
+/**
+ * The live document of a row, if its attachment publishes.
+ *
+ * @example const Row = ({ result }) => <p>{useDoc(result)?.text}</p>;
+ */
+export declare function useDoc<Doc = SourceDocument>(result: RecordName): Doc | undefined;

@@ -17,11 +17,13 @@ import {
   mountAutocomplete,
   type Mounted,
   mountFacet,
+  mountPalette,
   mountRange,
   mountResults,
   mountSearchBox,
   mountSort,
   type PageSource,
+  type PaletteOptions,
   type RangeOptions,
   type ResultsOptions,
   type RowRenderer,
@@ -34,10 +36,13 @@ export interface WidgetProps {
   className?: string;
 }
 
-export interface ResultsProps extends Omit<ResultsOptions, 'row'> {
+/** A widget's options, with a row that React draws. */
+type WithRow<Options> = Omit<Options, 'row'> & {
   /** Draws a row in place of the default one. */
   row?: (result: SearchResult) => ReactNode;
-}
+};
+
+export type ResultsProps = WithRow<ResultsOptions>;
 
 type Component<Options> = (props: Options & WidgetProps) => ReactElement;
 
@@ -47,7 +52,8 @@ export interface Components {
   SpometFacet: Component<FacetOptions>;
   SpometRange: Component<RangeOptions>;
   SpometSort: Component<SortOptions>;
-  SpometAutocomplete: Component<AutocompleteOptions>;
+  SpometAutocomplete: Component<WithRow<AutocompleteOptions>>;
+  SpometPalette: Component<WithRow<PaletteOptions>>;
 }
 
 type Fallback = () => PageSource | undefined;
@@ -91,8 +97,9 @@ function useWidget<Options>(
 }
 
 /** The list owns its items, and React draws an app's rows into them through portals. */
-function useResults(
-  { row, ...props }: ResultsProps & WidgetProps,
+function useWithRows<Options>(
+  mount: (host: Element, source: PageSource, options: Options) => Mounted,
+  { row, ...props }: WithRow<Options> & WidgetProps,
   fallback: Fallback,
 ): ReactElement {
   const [rows, setRows] = useState<Row[]>([]);
@@ -106,8 +113,8 @@ function useResults(
       destroy: () => setRows((all) => all.filter((each) => each.key !== key)),
     };
   };
-  const options = { ...props, row: row && addRow };
-  const list = useWidget(mountResults, options, fallback);
+  const options: object = { ...props, row: row && addRow };
+  const list = useWidget(mount, options as Options & WidgetProps, fallback);
   const portals = rows.map(({ key, result, item }) => createPortal(row?.(result), item, `${key}`));
   return createElement(Fragment, null, list, portals);
 }
@@ -115,10 +122,12 @@ function useResults(
 export function componentsWith(fallback: Fallback): Components {
   return {
     SpometSearch: (props) => useWidget(mountSearchBox, props, fallback),
-    SpometResults: (props) => useResults(props, fallback),
+    SpometResults: (props) => useWithRows<ResultsOptions>(mountResults, props, fallback),
     SpometFacet: (props) => useWidget(mountFacet, props, fallback),
     SpometRange: (props) => useWidget(mountRange, props, fallback),
     SpometSort: (props) => useWidget(mountSort, props, fallback),
-    SpometAutocomplete: (props) => useWidget(mountAutocomplete, props, fallback),
+    SpometAutocomplete: (props) =>
+      useWithRows<AutocompleteOptions>(mountAutocomplete, props, fallback),
+    SpometPalette: (props) => useWithRows<PaletteOptions>(mountPalette, props, fallback),
   };
 }

@@ -13,6 +13,7 @@ export type {
 export { type AutocompleteOptions, mountAutocomplete } from './widgets/autocomplete';
 export { type BoxOptions, mountSearchBox } from './widgets/box';
 export { type FacetOptions, mountFacet } from './widgets/facet';
+export { mountPalette, type PaletteOptions } from './widgets/palette';
 export { type Href, hrefOf } from './widgets/parts/href';
 export { mountRange, type RangeOptions } from './widgets/range';
 export { mountResults, type ResultsOptions } from './widgets/results';

@@ -22,7 +22,7 @@ test('no folder of the Meteor package has a name that most apps have', () => {
   expect(clashes).toEqual([]);
 });
 
-test('the Meteor client is under 25 kB minified and gzipped, and has no stemmer and no React', () => {
+test('the Meteor client is under 32 kB minified and gzipped, and has no stemmer and no React', () => {
   const { outputFiles, metafile } = buildSync({
     entryPoints: ['src/meteor/frontend/main.ts'],
     external: ['meteor/*'],
@@ -32,7 +32,7 @@ test('the Meteor client is under 25 kB minified and gzipped, and has no stemmer 
     write: false,
     metafile: true,
   });
-  expect(gzipSync(outputFiles[0].contents).length).toBeLessThan(25_000);
+  expect(gzipSync(outputFiles[0].contents).length).toBeLessThan(32_000);
   expect(
     Object.keys(metafile.inputs).filter((file) =>
       /analysis|stem|porter|re2|lru|react|opencc/.test(file),

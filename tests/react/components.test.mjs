@@ -4,7 +4,7 @@ import { describe, beforeAll, expect, test } from 'vitest';
 import { texts, useBrowser } from '../support/apps/browser.mjs';
 import { folderWith, run } from '../support/apps/checkout.mjs';
 import { CHOICES } from '../support/apps/products.mjs';
-import { serveShop, shopAround } from '../support/apps/shop-page.mjs';
+import { serveShop, shopAround, usePalette } from '../support/apps/shop-page.mjs';
 
 const newPage = useBrowser();
 
@@ -44,6 +44,13 @@ function App() {
   </>;
 }`;
 
+const PALETTE = `
+function App() {
+  const row = (result) => <><SpometTitle result={result} /><b>{result.attributes.price}</b></>;
+  return <SpometPalette search={useSearch({ url: '/api' })} group="brand" format={(brand) => brand.toUpperCase()}
+    href="/products/:base" buttonText="Go to" row={row} />;
+}`;
+
 describe.each([18, 19])('in React %i', (version) => {
   const folder = folderWith({ 'package.json': { private: true } });
   beforeAll(() => run(folder, 'npm', 'install', `react@${version}`, `react-dom@${version}`));
@@ -52,7 +59,7 @@ describe.each([18, 19])('in React %i', (version) => {
     const contents = `import React from 'react';
       import { createRoot } from 'react-dom/client';
       import * as spomet from './src/react';
-      const { useSearch, SpometSearch, SpometFacet, SpometRange, SpometSort, SpometResults, SpometTitle, SpometExcerpt } = spomet;
+      const { useSearch, SpometSearch, SpometFacet, SpometRange, SpometSort, SpometResults, SpometPalette, SpometTitle, SpometExcerpt } = spomet;
       ${app}
       createRoot(document.getElementById('app')).render(<React.StrictMode><App /></React.StrictMode>);`;
     const { outputFiles } = buildSync({
@@ -66,6 +73,10 @@ describe.each([18, 19])('in React %i', (version) => {
 
   test('a shop page is made of components', async () => {
     await shopAround(await render(SHOP));
+  });
+
+  test("a palette lists groups of the app's rows", async () => {
+    await usePalette(await render(PALETTE));
   });
 
   test("the user's sort outlasts a reload and a change of the hook's other options", async () => {

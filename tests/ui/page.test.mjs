@@ -2,7 +2,7 @@ import { buildSync } from 'esbuild';
 import { expect, test } from 'vitest';
 import { texts, useBrowser } from '../support/apps/browser.mjs';
 import { CHOICES } from '../support/apps/products.mjs';
-import { expectAccessible, serveShop, shopAround } from '../support/apps/shop-page.mjs';
+import { expectAccessible, serveShop, shopAround, usePalette } from '../support/apps/shop-page.mjs';
 
 const newPage = useBrowser();
 const contents = `import * as ui from './src/ui';
@@ -32,6 +32,55 @@ const focused = (page) =>
 
 test('a shop page is made of elements', async () => {
   await shopAround((await setUp(PAGE)).page);
+});
+
+test.each(['light', 'dark'])(
+  'a %s palette lists groups of own rows, by keyboard alone',
+  async (colorScheme) => {
+    const palette =
+      '<spomet-palette group="brand" href="/products/:base" button-text="Go to"></spomet-palette>';
+    const { page } = await setUp(palette, { colorScheme });
+    await page.locator('spomet-palette').evaluate((node) => {
+      node.format = (brand) => brand.toUpperCase();
+      node.row = (result, item) => {
+        const price = Object.assign(document.createElement('b'), {
+          textContent: result.attributes.price,
+        });
+        item.append(...window.ui.renderSnippet(window.ui.titleOf(result)), price);
+      };
+    });
+    await usePalette(page);
+  },
+);
+
+test('a palette closes on a click beside it and on a choice, and leaves an editor its shortcut', async () => {
+  const { page } = await setUp(
+    '<textarea onkeydown="event.preventDefault()"></textarea><spomet-palette></spomet-palette>',
+  );
+  const isOpen = () => page.getByRole('dialog').isVisible();
+  await page.locator('textarea').press('Control+k');
+  expect(await isOpen()).toBe(false);
+  await page.locator('textarea').blur();
+  await page.keyboard.press('Control+k');
+  await page.mouse.click(2, 2);
+  expect(await isOpen()).toBe(false);
+  await page.keyboard.press('Control+k');
+  await page.keyboard.type('socks');
+  await page.getByRole('option').nth(5).click();
+  await expect.poll(isOpen).toBe(false);
+});
+
+test("the box offers an operator's values, the list says what is wrong with one, and days are the visitor's", async () => {
+  const { page, asked } = await setUp(PAGE, { timezoneId: 'Asia/Tokyo' });
+  const box = page.getByRole('combobox', { name: 'Search' });
+  await box.pressSequentially('socks brand:b');
+  await texts(page, '[role=option]').toEqual(['socks brand:Bolt']);
+  await box.press('ArrowDown');
+  await box.press('Enter');
+  await texts(page, '.spomet-values label').toEqual([expect.stringMatching(/^Bolt/)]);
+  await box.fill('on:<b>');
+  await texts(page, '.spomet-status').toEqual([expect.stringMatching(/^“<b>” is not a date/)]);
+  expect(JSON.parse(asked.at(-1).options).timeZone).toBe('Asia/Tokyo');
 });
 
 test('all widgets share one request', async () => {

@@ -1,7 +1,12 @@
 // `meteor/spomet/react`. Meteor bundles it, and React, only for an app that imports it.
+import { Tracker } from 'meteor/tracker';
+import { useEffect, useReducer } from 'react';
 import { type Searching, useSource, type UseSearchOptions } from '../../react/use-source';
 import { componentsWith } from '../../react/widgets';
+import type { RecordName } from '../../types';
+import { idOf } from '../../ui/widgets/parts/row-list';
 import type { Search as SearchApi } from '../api';
+import { docOf } from './documents';
 import { defaultSearch, Search } from './search';
 
 export { SpometExcerpt, SpometSnippet, SpometTitle } from '../../react/marked';
@@ -15,6 +20,7 @@ export const {
   SpometRange,
   SpometSort,
   SpometAutocomplete,
+  SpometPalette,
 } = componentsWith(defaultSearch);
 
 function stoppedSearch(): SearchApi {
@@ -30,4 +36,19 @@ function stoppedSearch(): SearchApi {
  */
 export function useSearch(options: UseSearchOptions = {}): Searching<SearchApi> {
   return useSource(stoppedSearch, '', options);
+}
+
+/** The live document of a row, if its attachment publishes. */
+export function useDoc<Doc>(result: RecordName): Doc | undefined {
+  const [, render] = useReducer((count: number) => count + 1, 0);
+  useEffect(() => {
+    // Its first run renders too, since the document may have changed before this effect.
+    const watch = (): void => {
+      docOf(result);
+      render();
+    };
+    const computation = Tracker.nonreactive(() => Tracker.autorun(watch));
+    return () => computation.stop();
+  }, [idOf(result)]);
+  return Tracker.nonreactive(() => docOf<Doc>(result));
 }

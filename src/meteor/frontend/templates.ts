@@ -7,6 +7,7 @@ import type { Mounted } from '../../ui/search/source';
 import { snippetParts } from '../../ui/snippets';
 import { type Given, type WidgetName, WIDGETS } from '../../ui/widgets/all';
 import { excerptOf, type RowRenderer, titleOf } from '../../ui/widgets/parts/row';
+import { docOf, isPublished } from './documents';
 import { defaultSearch, Search } from './search';
 
 type Template = BlazeApi.Template;
@@ -22,17 +23,13 @@ declare const Package: {
 };
 
 /** Apps may rely on a widget's taking these from the data of the template around it. */
-const INHERITED_OPTIONS = [
-  'search',
-  'template',
-  'placeholder',
-  'buttonText',
-  'fieldSizeClass',
-  'instant',
-];
+const INHERITED_OPTIONS = ['search', 'placeholder', 'buttonText', 'fieldSizeClass', 'instant'];
 
 const searchOf = ({ search }: Given): Search =>
   search instanceof Search ? search : defaultSearch();
+
+const withDoc = (result: SearchResult): object =>
+  isPublished(result) ? { ...result, doc: docOf(result) } : result;
 
 export function defineTemplates(): void {
   const templating = Package['templating-runtime'];
@@ -42,13 +39,14 @@ export function defineTemplates(): void {
   const { HTML } = Package.htmljs;
 
   /** A template without arguments gets its parent's data, where `href` and the like may mean anything. */
-  function optionsOf(view: BlazeApi.View): Given {
+  function optionsOf(view: BlazeApi.View, widget: WidgetName): Given {
     const data = (Blaze.getData(view) ?? {}) as Given;
     let parent = view.parentView;
     while (parent && parent.name !== 'with' && !parent.name.startsWith('Template.'))
       parent = parent.parentView;
     if (parent?.name === 'with') return data;
-    return Object.fromEntries(INHERITED_OPTIONS.map((name) => [name, data[name]]));
+    const names = [...INHERITED_OPTIONS, ...(widget === 'results' ? ['template'] : [])];
+    return Object.fromEntries(names.map((name) => [name, data[name]]));
   }
 
   /** The app's own row: a template by `template=`, or the block's content. */
@@ -57,11 +55,16 @@ export function defineTemplates(): void {
       data.template ?? (parent as { templateContentBlock?: Template }).templateContentBlock;
     if (!given) return undefined;
     const template = typeof given === 'string' ? Template[given] : given;
-    if (!(template instanceof Template))
-      throw invalid('the row of spometResults', 'a template or its name', given);
+    if (!(template instanceof Template)) throw invalid('a row', 'a template or its name', given);
     return (result, item) => {
       const shown = new ReactiveVar(result);
-      const view = Blaze.renderWithData(template, () => shown.get(), item, undefined, parent);
+      const view = Blaze.renderWithData(
+        template,
+        () => withDoc(shown.get()),
+        item,
+        undefined,
+        parent,
+      );
       return { update: (next) => shown.set(next), destroy: () => Blaze.remove(view) };
     };
   }
@@ -77,11 +80,11 @@ export function defineTemplates(): void {
       const view = this.view as BlazeApi.View;
       let last: Given | undefined;
       this.autorun(() => {
-        const data = optionsOf(view);
+        const data = optionsOf(view, widget);
         if (last && inputs.every((input) => last![input] === data[input])) return;
         last = data;
         mounts.get(this)?.destroy();
-        const given = widget === 'results' ? { ...data, row: rowRenderer(data, view) } : data;
+        const given = options.includes('row') ? { ...data, row: rowRenderer(data, view) } : data;
         mounts.set(
           this,
           Tracker.nonreactive(() => mount(this.firstNode as Element, searchOf(data), given)),

@@ -2,9 +2,10 @@
 
 import { invalid } from '../../model/errors';
 import type { Mounted, PageSource } from '../search/source';
-import { mountAutocomplete } from './autocomplete';
+import { type AutocompleteOptions, mountAutocomplete } from './autocomplete';
 import { mountSearchBox } from './box';
 import { type FacetOptions, mountFacet } from './facet';
+import { mountPalette } from './palette';
 import type { Href } from './parts/href';
 import { mountRange } from './range';
 import { mountResults, type ResultsOptions } from './results';
@@ -33,6 +34,19 @@ function choices(value: unknown = []): SortChoice[] {
   } catch {
     throw invalid('choices', 'a list of { label, sort }, or its JSON', value);
   }
+}
+
+const AUTOCOMPLETE_OPTIONS = ['href', 'placeholder', 'limit', 'group', 'format', 'row'];
+
+function autocompleteOptions(given: Given): AutocompleteOptions {
+  return {
+    href: href(given.href),
+    placeholder: text(given.placeholder),
+    limit: count(given.limit),
+    group: (given.group ?? undefined) as string | undefined,
+    format: callback(given.format),
+    row: callback(given.row),
+  };
 }
 
 export const WIDGETS = {
@@ -77,12 +91,15 @@ export const WIDGETS = {
       mountSort(host, source, { choices: choices(given.choices), label: text(given.label) }),
   },
   autocomplete: {
-    options: ['href', 'placeholder', 'limit'],
+    options: AUTOCOMPLETE_OPTIONS,
+    mount: (host, source, given) => mountAutocomplete(host, source, autocompleteOptions(given)),
+  },
+  palette: {
+    options: [...AUTOCOMPLETE_OPTIONS, 'buttonText'],
     mount: (host, source, given) =>
-      mountAutocomplete(host, source, {
-        href: href(given.href),
-        placeholder: text(given.placeholder),
-        limit: count(given.limit),
+      mountPalette(host, source, {
+        ...autocompleteOptions(given),
+        buttonText: text(given.buttonText),
       }),
   },
 } satisfies Record<string, Kind>;

@@ -1,14 +1,15 @@
-import { integerOf } from '../../model/arguments';
-import type { SearchResult } from '../../types';
+import { integerOf, nameOf } from '../../model/arguments';
+import type { AttributeValue, Group, SearchOptions, SearchResult } from '../../types';
 import { element } from '../dom';
 import type { Mounted, PageSource, PageState } from '../search/source';
 import type { Wording } from '../words/wording';
 import { Combobox, type ComboboxOwner } from './parts/combobox';
 import { checkHref, type Href, hrefOf } from './parts/href';
-import type { Option } from './parts/listbox';
-import { rowOf } from './parts/row';
+import type { Option, Section } from './parts/listbox';
+import { rowOf, type RowRenderer } from './parts/row';
+import { idOf, RowList } from './parts/row-list';
 import { statusOf } from './parts/status';
-import { textOf } from './parts/value-text';
+import { keyOf, nameOfValue } from './parts/value-text';
 import { mount, type Widget } from './widget';
 
 export interface AutocompleteOptions {
@@ -16,28 +17,53 @@ export interface AutocompleteOptions {
   href?: Href;
   /** Default: "Search", in the page's language. */
   placeholder?: string;
-  /** How many records are listed. Default 6. */
+  /** How many records are listed. Default 6, or 3 in each group. */
   limit?: number;
+  /** The attribute under whose values the records are listed, such as `'_type'`. */
+  group?: string;
+  /** The heading for a group's value. */
+  format?: (value: AttributeValue) => string;
+  /** Draws a row in place of the default one, inside the option's link. */
+  row?: RowRenderer;
 }
 
-class Autocomplete implements Widget, ComboboxOwner {
+const MOST_GROUPS = 10;
+
+function pageFor({
+  group,
+  limit = group === undefined ? 6 : 3,
+}: AutocompleteOptions): SearchOptions {
+  integerOf('limit', limit, 1);
+  if (group === undefined) return { limit };
+  return { limit: MOST_GROUPS, group: { by: nameOf('group', group), limit } };
+}
+
+export class Autocomplete implements Widget, ComboboxOwner {
   readonly root: HTMLElement;
+  readonly staysOpen: boolean;
+  readonly combobox = new Combobox(this, 'div');
   private readonly source: PageSource;
   private readonly options: AutocompleteOptions;
-  private readonly limit: number;
-  private readonly combobox = new Combobox(this, 'div');
+  private readonly page: SearchOptions;
   private readonly notice = element('p', { class: 'spomet-notice', role: 'status', dir: 'auto' });
+  private readonly rows: RowList;
   private wording: Wording | undefined;
   /** Its own search, for as long as the list is wanted. */
   private own: { search: PageSource; unwatch(): void } | undefined;
   /** Enter was pressed on no option, so the first record is opened as soon as it is known. */
   private opensFirst = false;
 
-  constructor(source: PageSource, options: AutocompleteOptions) {
-    checkHref(options.href);
+  constructor(source: PageSource, options: AutocompleteOptions, staysOpen = false) {
+    const { href, row } = options;
+    checkHref(href);
     this.source = source;
     this.options = options;
-    this.limit = integerOf('limit', options.limit ?? 6, 1);
+    this.staysOpen = staysOpen;
+    this.page = pageFor(options);
+    this.rows = new RowList(
+      () => (href === undefined ? element('div', {}) : element('a', { tabindex: '-1' })),
+      row ?? ((result, item) => item.append(...rowOf(result, undefined, 1))),
+    );
     this.root = this.combobox.form;
     this.root.classList.add('spomet-autocomplete');
     this.combobox.list.node.after(this.notice);
@@ -73,6 +99,7 @@ class Autocomplete implements Widget, ComboboxOwner {
     this.own?.search.stop();
     this.own = undefined;
     this.opensFirst = false;
+    this.rows.show([], () => undefined);
     this.notice.textContent = '';
     this.combobox.setBusy(false);
   }
@@ -80,30 +107,45 @@ class Autocomplete implements Widget, ComboboxOwner {
   private find(phrase: string): void {
     if (phrase.trim() === '') return this.combobox.cancel();
     if (this.own) return this.own.search.find(phrase);
-    const search = this.source.fork({ limit: this.limit });
+    const search = this.source.fork(this.page);
     search.need({ title: true, excerpt: true });
     search.find(phrase);
     this.own = { search, unwatch: search.watch((state) => this.list(state)) };
   }
 
   private list(state: PageState): void {
-    const { results, searching, offline } = state;
+    const { searching, offline } = state;
     this.combobox.setBusy(searching);
     if (searching && !offline) return;
-    const options = offline ? [] : results.map((result) => this.optionFor(result));
-    this.combobox.list.show(options);
+    const [results, groups] = offline ? [[], []] : [state.results, state.groups];
+    let options: Option[] = [];
+    this.rows.show(results, (items) => {
+      options = items.map((item, i) => this.optionFor(results[i], item));
+      this.combobox.list.show(
+        options,
+        groups.map((group) => this.sectionFor(group)),
+      );
+    });
     this.notice.replaceChildren(...(options.length === 0 ? statusOf(state, this.wording!) : []));
     if (this.opensFirst) options[0]?.node.click();
   }
 
-  private optionFor(result: SearchResult): Option {
+  private sectionFor({ value, total, results }: Group): Section {
+    const wording = this.wording!;
+    const name = element(
+      'span',
+      { dir: 'auto' },
+      this.options.format?.(value) ?? nameOfValue(value, wording),
+    );
+    const count = element('span', { 'aria-hidden': 'true' }, wording.number(total));
+    return { key: keyOf(value), heading: [name, count], size: results.length };
+  }
+
+  private optionFor(result: SearchResult, node: HTMLElement): Option {
     const href = hrefOf(result, this.options.href);
-    const lines = rowOf(result, undefined, 1);
-    const node =
-      href === undefined
-        ? element('div', {}, ...lines)
-        : element('a', { href, tabindex: '-1' }, ...lines);
-    node.addEventListener('click', (event) => {
+    if (href === undefined) node.removeAttribute('href');
+    else node.setAttribute('href', href);
+    node.onclick = (event) => {
       const detail = { result, href };
       const selected = new CustomEvent('spomet-select', {
         detail,
@@ -114,8 +156,8 @@ class Autocomplete implements Widget, ComboboxOwner {
       // A router hears the click further up, and a link that has left the page is not followed.
       setTimeout(() => this.combobox.cancel());
       this.opensFirst = false;
-    });
-    return { key: `${result.type} ${textOf(result.base)}`, node };
+    };
+    return { key: idOf(result), node };
   }
 }
 

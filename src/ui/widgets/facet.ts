@@ -4,7 +4,7 @@ import type { AttributeValue } from '../../types';
 import { element, setChildren } from '../dom';
 import type { Mounted, Needs, PageSource, PageState } from '../search/source';
 import type { Wording } from '../words/wording';
-import { textOf } from './parts/value-text';
+import { keyOf, nameOfValue } from './parts/value-text';
 import { mount, type Widget } from './widget';
 
 export interface FacetOptions {
@@ -29,15 +29,6 @@ interface Item {
   checkbox: HTMLInputElement;
   name: HTMLElement;
   count: HTMLElement;
-}
-
-const keyOf = (value: AttributeValue): string => `${typeof value} ${textOf(value)}`;
-
-/** A number is left as it is, since it may be a year. */
-function nameOfValue(value: AttributeValue, wording: Wording): string {
-  if (typeof value === 'boolean') return wording.text(value ? 'yes' : 'no');
-  if (value instanceof Date) return value.toLocaleDateString(wording.locale);
-  return value === null || value === '' ? '–' : textOf(value);
 }
 
 class Facet implements Widget {

@@ -1,6 +1,6 @@
 import { invalid } from '../../model/errors';
 import type { SearchResult } from '../../types';
-import { element } from '../dom';
+import { element, setChildren } from '../dom';
 import type { Mounted, PageState, SearchSource } from '../search/source';
 import type { Wording } from '../words/wording';
 import { checkHref, type Href, hrefOf } from './parts/href';
@@ -30,8 +30,11 @@ class Results implements Widget {
     type: 'button',
     hidden: '',
   });
-  private readonly rows = new RowList((result, item) => this.fill(result, item));
-  private readonly list = this.rows.node;
+  private readonly rows = new RowList(
+    () => element('li', { class: 'spomet-result' }),
+    (result, item) => this.fill(result, item),
+  );
+  private readonly list = element('ol', { class: 'spomet-list' });
   private readonly pager: Pager | undefined;
 
   constructor(source: AnySource, options: ResultsOptions) {
@@ -64,7 +67,7 @@ class Results implements Widget {
     this.list.setAttribute('aria-busy', `${searching}`);
     this.clearButton.textContent = wording.text('clearFilters');
     this.clearButton.hidden = Object.keys(refinements).length === 0;
-    this.rows.show(results);
+    this.showRows(results);
     // The count and the pages stay as they are until the new ones are known.
     if (searching && !offline) return;
     const status = element('span', {}, ...statusOf(state, wording));
@@ -73,11 +76,16 @@ class Results implements Widget {
     // The page has emptied under a write or a new filter.
     if (total > 0 && limit > 0 && offset >= total)
       return this.source.setOffset((Math.ceil(total / limit) - 1) * limit);
-    this.pager?.show(state, wording);
+    // Pages count records, where the offset of a grouped search counts groups.
+    this.pager?.show(state.groups.length > 0 ? { ...state, total: 0 } : state, wording);
   }
 
   destroy(): void {
-    this.rows.show([]);
+    this.showRows([]);
+  }
+
+  private showRows(results: SearchResult[]): void {
+    this.rows.show(results, (items) => setChildren(this.list, items));
   }
 
   private fill(result: SearchResult, item: HTMLElement): ReturnType<RowRenderer> {

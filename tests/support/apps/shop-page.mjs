@@ -11,7 +11,10 @@ export const PRODUCTS = products(2000);
 
 /** Serves `body` with `script` on every path, and the two routes of `HttpSearch` under /api. */
 export async function serveShop(body, script, html = 'lang="en"') {
-  const engine = await open({ weights: { title: 3 } });
+  const engine = await open({
+    weights: { title: 3 },
+    operators: { brand: { attribute: 'brand' }, on: { attribute: 'at', date: 'on' } },
+  });
   await engine.addMany(
     PRODUCTS.flatMap(({ _id: base, title, body, brand, price }) => [
       { base, path: 'title', text: title, attributes: { brand, price } },
@@ -115,4 +118,43 @@ export async function shopAround(page) {
     await status(page, rows);
   }
   expect([await box.inputValue(), new URL(page.url()).search]).toEqual(['', '']);
+}
+
+/** Uses a palette by keyboard alone. It groups by brand, and its own row is a `b` with the price. */
+export async function usePalette(page) {
+  const dialog = page.getByRole('dialog', { name: 'Search' });
+  const opener = page.getByRole('button', { name: 'Go to' });
+  await opener.focus();
+  await page.keyboard.press('Control+k');
+  await page.keyboard.type('brand:bolt brand:cove socks');
+  const rowsOf = (name) => dialog.getByRole('group', { name }).locator('[role=option] b');
+  await expect.poll(() => dialog.getByRole('group').count()).toBe(2);
+  await expect
+    .poll(() => dialog.locator('[role=option] mark').allTextContents())
+    .toEqual(Array(6).fill('socks'));
+  expect(await rowsOf('COVE').allTextContents()).toEqual(
+    Array(3).fill(expect.stringMatching(/^\d+$/)),
+  );
+  await expectAccessible(page);
+
+  await page.keyboard.press('Escape');
+  expect([
+    await dialog.isVisible(),
+    await opener.evaluate((node) => node.matches(':focus')),
+  ]).toEqual([false, true]);
+  await page.keyboard.press('Meta+k');
+  expect(await dialog.getByRole('combobox').inputValue()).toBe('');
+  await page.keyboard.type('brand:nobody');
+  await texts(page, 'dialog [role=status]').toEqual([
+    '“nobody” is not a known value for “brand:”.',
+  ]);
+  await page.keyboard.press('Control+k');
+
+  await page.keyboard.press('Enter');
+  await page.keyboard.type('jacket');
+  await texts(page, 'dialog [role=option] mark').toEqual(Array(30).fill('jacket'));
+  const fourth = await dialog.getByRole('option').nth(3).getAttribute('href');
+  for (let i = 0; i < 4; i++) await page.keyboard.press('ArrowDown');
+  await page.keyboard.press('Enter');
+  await page.waitForURL(`**${fourth}`);
 }

@@ -4,6 +4,8 @@ import { Listbox } from './listbox';
 
 /** What the owner of a combobox does when the user acts. */
 export interface ComboboxOwner {
+  /** Whether the list stays when the field loses the focus. */
+  readonly staysOpen?: boolean;
   /** The typing has paused. */
   typed(value: string): void;
   /** Enter was pressed on no option, or the field was emptied. */
@@ -108,7 +110,7 @@ export class Combobox {
     });
     input.addEventListener('compositionend', () => this.changed());
     input.addEventListener('keydown', (event) => this.pressed(event));
-    input.addEventListener('blur', () => this.close());
+    input.addEventListener('blur', () => this.owner.staysOpen || this.close());
     this.clearButton.addEventListener('click', () => {
       this.submit('');
       input.focus();

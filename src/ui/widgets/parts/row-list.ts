@@ -1,11 +1,8 @@
-import type { SearchResult } from '../../../types';
-import { element, setChildren } from '../../dom';
+import type { RecordName, SearchResult } from '../../../types';
 import type { DrawnRow, RowRenderer } from './row';
 
 interface Row {
   item: HTMLElement;
-  /** Names the record. */
-  id: string;
   /** The texts and marks that the row was drawn with. */
   texts: string;
   /** All else of its result, which a live write may change under the user's hands. */
@@ -15,9 +12,7 @@ interface Row {
 
 const FOCUSABLE = 'a, button, input, select, textarea, [tabindex]';
 
-const newItem = (): HTMLElement => element('li', { class: 'spomet-result' });
-
-const idOf = ({ type, base }: SearchResult): string => JSON.stringify([type, base]);
+export const idOf = ({ type, base }: RecordName): string => JSON.stringify([type, base]);
 
 function textsOf({ interim, subDocs, title, excerpt }: SearchResult): string {
   const snippets = Object.values(subDocs).map(({ snippet }) => snippet);
@@ -36,50 +31,45 @@ function erase({ drawn }: Row): void {
   else if (typeof drawn === 'function') drawn();
 }
 
+const controlsOf = ({ item }: Row): HTMLElement[] => Array.from(item.querySelectorAll(FOCUSABLE));
+
 /** The items of a list of results. A row is drawn anew only if it must be, and then keeps the focus. */
 export class RowList {
-  readonly node = element('ol', { class: 'spomet-list' });
+  private readonly newItem: (result: SearchResult) => HTMLElement;
   private readonly draw: RowRenderer;
+  /** By record. */
   private rows = new Map<string, Row>();
 
-  constructor(draw: RowRenderer) {
+  constructor(newItem: (result: SearchResult) => HTMLElement, draw: RowRenderer) {
+    this.newItem = newItem;
     this.draw = draw;
   }
 
-  show(results: SearchResult[]): void {
+  /** `place` puts the items on the page. An app's rows are drawn after that, where they can measure themselves. */
+  show(results: SearchResult[], place: (items: HTMLElement[]) => void): void {
     const old = this.rows;
-    const rows = results.map((result) => old.get(idOf(result)) ?? newRow(idOf(result)));
-    this.rows = new Map(rows.map((row) => [row.id, row]));
-    for (const row of old.values()) if (!this.rows.has(row.id)) erase(row);
-    setChildren(
-      this.node,
-      rows.map(({ item }) => item),
-    );
-    // An app's row is drawn when it is on the page, where it can measure itself.
-    rows.forEach((row, i) => this.refresh(row, results[i]));
+    const steps = results.map((result) => this.stepTo(result, old.get(idOf(result))));
+    this.rows = new Map(steps.map(([row], i) => [idOf(results[i]), row]));
+    for (const [id, row] of old) if (this.rows.get(id)?.item !== row.item) erase(row);
+    place(steps.map(([{ item }]) => item));
+    for (const [, finish] of steps) finish?.();
   }
 
-  private refresh(row: Row, result: SearchResult): void {
+  /** A result's row, and what is left to do once its item is on the page. */
+  private stepTo(result: SearchResult, old: Row | undefined): [Row, finish?: () => void] {
     const [texts, details] = [textsOf(result), detailsOf(result)];
-    if (texts === row.texts && details === row.details) return;
-    if (texts === row.texts && canUpdate(row.drawn)) row.drawn.update(result);
-    else this.redraw(row, result);
-    Object.assign(row, { texts, details });
-  }
-
-  private redraw(row: Row, result: SearchResult): void {
-    const controls = (): HTMLElement[] => Array.from(row.item.querySelectorAll(FOCUSABLE));
-    const focused = controls().findIndex((control) => control.matches(':focus'));
-    erase(row);
+    if (old?.texts === texts) {
+      const { drawn } = old;
+      if (old.details === details) return [old];
+      if (canUpdate(drawn)) return [{ ...old, details }, () => drawn.update(result)];
+    }
+    const focused = old ? controlsOf(old).findIndex((control) => control.matches(':focus')) : -1;
     // The old item may have classes and listeners of the app's, or be emptied by React only later.
-    const item = newItem();
-    row.item.replaceWith(item);
-    row.item = item;
-    row.drawn = this.draw(result, row.item);
-    controls()[focused]?.focus({ preventScroll: true });
+    const row: Row = { item: this.newItem(result), texts, details, drawn: undefined };
+    const finish = (): void => {
+      row.drawn = this.draw(result, row.item);
+      controlsOf(row)[focused]?.focus({ preventScroll: true });
+    };
+    return [row, finish];
   }
-}
-
-function newRow(id: string): Row {
-  return { item: newItem(), id, texts: '', details: '', drawn: undefined };
 }

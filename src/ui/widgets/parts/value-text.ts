@@ -1,5 +1,6 @@
 import { isPlainObject } from '../../../model/arguments';
-import type { ObjectIdLike } from '../../../types';
+import type { AttributeValue, ObjectIdLike } from '../../../types';
+import type { Wording } from '../../words/wording';
 
 /** A base or an attribute's value as plain text. */
 export function textOf(value: unknown): string {
@@ -10,4 +11,13 @@ export function textOf(value: unknown): string {
   if (isPlainObject(value)) return JSON.stringify(value);
   if (Array.isArray(value)) return value.map(textOf).join();
   return (value as Partial<ObjectIdLike> | null)?.toHexString?.() ?? String(value);
+}
+
+export const keyOf = (value: AttributeValue): string => `${typeof value} ${textOf(value)}`;
+
+/** A number is left as it is, since it may be a year. */
+export function nameOfValue(value: AttributeValue, wording: Wording): string {
+  if (typeof value === 'boolean') return wording.text(value ? 'yes' : 'no');
+  if (value instanceof Date) return value.toLocaleDateString(wording.locale);
+  return value === null || value === '' ? '–' : textOf(value);
 }

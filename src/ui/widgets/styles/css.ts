@@ -6,7 +6,8 @@ spomet-results,
 spomet-facet,
 spomet-range,
 spomet-sort,
-spomet-autocomplete {
+spomet-autocomplete,
+spomet-palette {
   display: block;
 }
 :where(.spomet) {
@@ -57,7 +58,7 @@ spomet-autocomplete {
   color: var(--_muted);
   opacity: 1;
 }
-:where(.spomet-submit, .spomet-page) {
+:where(.spomet-submit, .spomet-page, .spomet-opener) {
   min-height: 2.75em;
   padding: 0 1.1em;
   font: inherit;
@@ -187,7 +188,7 @@ spomet-autocomplete {
   padding: 0.8em 1em;
   overflow-wrap: anywhere;
 }
-:where(.spomet-suggestions > *) {
+:where(.spomet-suggestions [role='option']) {
   display: block;
   padding: 0.55em 2.2em;
   color: inherit;
@@ -200,7 +201,7 @@ spomet-autocomplete {
   white-space: pre;
   text-overflow: ellipsis;
 }
-:where(.spomet-suggestions > :hover) {
+:where(.spomet-suggestions [role='option']:hover) {
   background: var(--_wash);
 }
 :where(.spomet-suggestions [aria-selected='true']) {
@@ -208,6 +209,66 @@ spomet-autocomplete {
   --_text: currentColor;
   color: var(--_on-accent);
   background: var(--_accent);
+}
+:where(.spomet-autocomplete .spomet-suggestions) {
+  max-height: 70vh;
+  overflow-y: auto;
+  scroll-padding-block: 2.4em 0.3em;
+}
+:where(.spomet-heading) {
+  display: flex;
+  justify-content: space-between;
+  gap: 1em;
+  padding: 0.7em 0.875em 0.3em;
+  font-size: 0.8em;
+  font-weight: 600;
+  color: var(--_muted);
+}
+
+:where(.spomet-opener) {
+  display: inline-flex;
+  align-items: center;
+  gap: 1em;
+}
+:where(.spomet-opener kbd) {
+  padding: 0.1em 0.4em;
+  font: inherit;
+  font-size: 0.8em;
+  white-space: nowrap;
+  background: var(--_wash);
+  border-radius: 0.3em;
+}
+:where(.spomet-dialog) {
+  width: min(40em, 100vw - 1.5em);
+  max-width: none;
+  margin: min(12vh, 10vw) auto auto;
+  padding: 0;
+  color: var(--_text);
+  background: var(--_surface);
+  border: 1px solid var(--_line);
+  border-radius: calc(var(--_radius) * 1.6);
+  box-shadow: 0 1em 3em #0005;
+}
+.spomet-dialog::backdrop {
+  background: #0007;
+}
+:where(.spomet-dialog .spomet-box) {
+  padding: 0.6em;
+}
+:where(.spomet-dialog .spomet-lens) {
+  top: 1.375em;
+}
+:where(.spomet-dialog .spomet-clear) {
+  height: 2.2em;
+}
+:where(.spomet-dialog) :where(.spomet-suggestions, .spomet-notice) {
+  position: static;
+  padding-inline: 0;
+  border: 0;
+  box-shadow: none;
+}
+:where(.spomet-dialog .spomet-notice) {
+  margin: 0 0.7em;
 }
 
 :where(.spomet-head) {
@@ -399,6 +460,9 @@ spomet-autocomplete {
 }
 
 @media (pointer: coarse) {
+  :where(.spomet-opener kbd) {
+    display: none;
+  }
   :where(.spomet-suggestions li) {
     padding-block: 0.75em;
   }
