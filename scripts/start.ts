@@ -1,4 +1,4 @@
-// Usage: npm start [-- blaze | react | node | semantic]
+// Usage: npm start [-- blaze | react | team | node | semantic]
 import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
 import { createServer } from 'node:net';
@@ -8,7 +8,7 @@ import { installModelPackage } from './model';
 import { startReplicaSet } from './mongod';
 import { type Child, endWithParent, onPath, ROOT, startChild } from './processes';
 
-const METEOR_EXAMPLES = ['blaze', 'react'];
+const METEOR_EXAMPLES = ['blaze', 'react', 'team'];
 /** `semantic` is the Node example, with search by meaning turned on. */
 const EXAMPLES = [...METEOR_EXAMPLES, 'node', 'semantic'];
 

@@ -10,7 +10,7 @@ test('the only link in an example is packages/spomet', async () => {
     .filter((line) => line.startsWith('120000'))
     .map((line) => line.split('\t')[1]);
   expect(links).toEqual(
-    ['blaze', 'node', 'react'].map((name) => `examples/${name}/packages/spomet`),
+    ['blaze', 'node', 'react', 'team'].map((name) => `examples/${name}/packages/spomet`),
   );
 });
 
