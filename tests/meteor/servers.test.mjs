@@ -12,11 +12,11 @@ import {
   onTestFinished,
   test,
 } from 'vitest';
-import { freePort, onPath, startChild, waitFor } from '../../scripts/processes';
+import { freePort, onPath } from '../../scripts/processes';
 import { useBrowser } from '../support/apps/browser.mjs';
-import { folderWith, run } from '../support/apps/checkout.mjs';
+import { run } from '../support/apps/checkout.mjs';
 import { connect } from '../support/apps/ddp.mjs';
-import { newApp } from '../support/apps/meteor.mjs';
+import { bundleOf, newApp, startBundle } from '../support/apps/meteor.mjs';
 
 describe.skipIf(!onPath('meteor'))(
   'a fresh clone in a new app, built and run as two servers',
@@ -25,24 +25,11 @@ describe.skipIf(!onPath('meteor'))(
     const servers = [];
     let app, bundle, client, plans;
 
-    async function startServer(port, spomet = {}) {
-      const url = `http://127.0.0.1:${port}`;
-      const env = {
-        PATH: process.env.PATH,
-        BIND_IP: '127.0.0.1',
-        PORT: `${port}`,
-        ROOT_URL: url,
+    const startServer = (port, spomet = {}) =>
+      startBundle(bundle, port, {
         MONGO_URL: `${inject('replicaSet')}/meteor`,
         METEOR_SETTINGS: JSON.stringify({ packages: { spomet } }),
-      };
-      const child = startChild(process.execPath, ['main.js'], {
-        cwd: bundle,
-        env,
-        stdio: ['ignore', 'ignore', 'ignore'],
       });
-      await waitFor('the bundle', async () => (await fetch(url)).ok);
-      return { url, port, child };
-    }
 
     async function clientOf(at, userId) {
       const ddp = await connect(servers[at].url);
@@ -57,10 +44,7 @@ describe.skipIf(!onPath('meteor'))(
         'server/main.js': readFileSync(join(__dirname, 'servers-app.js'), 'utf8'),
       });
       await run(app, 'meteor', 'add', 'spomet');
-      const output = folderWith();
-      await run(app, 'meteor', 'build', '--directory', output);
-      bundle = join(output, 'bundle');
-      await run(join(bundle, 'programs/server'), 'npm', 'install');
+      bundle = await bundleOf(app);
       client = await MongoClient.connect(inject('replicaSet'));
       plans = client.db('meteor').collection('plans');
       for (let i = 0; i < 2; i++) servers.push(await startServer(await freePort()));

@@ -42,3 +42,25 @@ export async function startMeteor(app, args, MONGO_URL) {
   expect(running.output).toContain('App running at');
   return running;
 }
+
+/** Builds an app for production, and gives the folder of its bundle. */
+export async function bundleOf(app) {
+  const output = folderWith();
+  await run(app, 'meteor', 'build', '--directory', output);
+  await run(join(output, 'bundle/programs/server'), 'npm', 'install');
+  return join(output, 'bundle');
+}
+
+export async function startBundle(bundle, port, given) {
+  const url = `http://127.0.0.1:${port}`;
+  const env = {
+    PATH: process.env.PATH,
+    BIND_IP: '127.0.0.1',
+    PORT: `${port}`,
+    ROOT_URL: url,
+    ...given,
+  };
+  const child = startChild(process.execPath, ['main.js'], { cwd: bundle, env, stdio: 'ignore' });
+  await waitFor('the bundle', async () => (await fetch(url)).ok);
+  return { url, port, child };
+}
