@@ -59,7 +59,8 @@ test.skipIf(!onPath('meteor'))(
 
     await submit(wren, 'Your new name', 'Winter Wren');
     await search(heron, 'quokka from:"Winter Wren"', ['1 result']);
-    await texts(heron, '.about b').toEqual(['Winter Wren']);
+    await jumpTo(heron, 'winter', ['Winter Wren', ...Array(3).fill(expect.stringContaining(' the '))]);
+  await heron.keyboard.press('Escape');
 
     // From one keystroke to the next, no row is ever without its document.
     await heron.evaluate(() => {

@@ -45,9 +45,8 @@ Meteor.methods({
     Object.keys(MongoInternals.defaultRemoteCollectionDriver().mongo._observeMultiplexers).length,
   like: (_id) => Messages.updateAsync(_id, { $inc: { likes: 1 } }),
   async as(userId, call, ...args) {
-    return Spomet.as(userId)
-      [call](...args)
-      .catch(({ code }) => code);
+    const view = Spomet.as(userId);
+    return view[call](...args).catch(({ code }) => code);
   },
   stop: () => messages.stop(),
   attach: () => attach().settled(),

@@ -26,6 +26,7 @@ Tracker.autorun(() => cardId && Members.findOne() && Meteor.subscribe('card', ca
 
 Template.registerHelper('isMe', (userId: string) => userId === me.get());
 Template.registerHelper('hasMe', (userIds: string[] = []) => `${userIds.includes(me.get())}`);
+Template.messages.helpers({ nameOf: (userId: string) => People.findOne(userId)?.name });
 Template.body.helpers({ people: () => People.find(), card: () => Cards.findOne() });
 Template.sidebar.helpers({
   channels: () => Channels.find({}, { sort: { _id: 1 } }),

@@ -1,7 +1,7 @@
 import { check } from 'meteor/check';
 import { Meteor } from 'meteor/meteor';
 import { Cards, Channels, Members, Messages, People } from '../imports/collections';
-import { messages } from './search';
+import { cards } from './search';
 import { fillIfEmpty } from './workspace';
 
 async function assertMember(userId: string | null, channelId = ''): Promise<string> {
@@ -62,12 +62,11 @@ Meteor.methods({
   async rename(name: string) {
     const authorId = this.userId ?? '';
     await People.updateAsync(authorId, { $set: { name: filledIn(name) } });
-    await messages.refresh({ authorId });
+    await cards.refresh({ authorId });
   },
 });
 
 Meteor.startup(async () => {
   await Members.createIndexAsync({ userId: 1 });
-  await Messages.createIndexAsync({ authorId: 1 });
   await fillIfEmpty();
 });

@@ -36,23 +36,22 @@ const inOwnChannels = async (question: Question): Promise<Selector> => ({
 
 Spomet.restrict(({ userId }) => (userId ? {} : false));
 
-export const messages = Spomet.attach(Messages, {
+Spomet.attach(Messages, {
   fields: ['text'],
-  attributes: ['channelId', 'authorId', 'author', 'at', 'links', 'picture'],
-  title: 'author',
+  attributes: ['channelId', 'authorId', 'at', 'links', 'picture'],
   keepEmpty: true,
   publish: { likedBy: 1, picture: 1 },
   restrict: inOwnChannels,
-  async transform(message) {
-    const author = await People.findOneAsync(message.authorId);
-    return { ...message, author: author?.name };
-  },
 });
 
-Spomet.attach(Cards, {
-  fields: { title: 3, notes: 1 },
+export const cards = Spomet.attach(Cards, {
+  fields: { title: 3, author: 1, notes: 1 },
   attributes: ['channelId', 'authorId', 'at'],
   restrict: inOwnChannels,
+  async transform(card) {
+    const author = await People.findOneAsync(card.authorId);
+    return { ...card, author: author?.name };
+  },
 });
 
 Spomet.attach(Channels, {
