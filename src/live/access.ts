@@ -1,8 +1,14 @@
 import { functionOf, isPlainObject, objectOf } from '../model/arguments';
 import { invalid, SpometError } from '../model/errors';
 import type { LiveEngine, LiveView } from '../types/live';
-import type { AllowRules, Caller, Question, Restriction } from '../types/meteor-rules';
-import { cursorOf } from './observers';
+import type {
+  AllowRules,
+  Caller,
+  ObservableCursor,
+  Question,
+  Restriction,
+} from '../types/meteor-rules';
+import { type Cursor, cursorOf, transformAlike } from './observers';
 
 type Action = keyof AllowRules;
 type WriteRule = (userId: string | null, ...args: unknown[]) => unknown;
@@ -18,10 +24,20 @@ export function ruleOf(name: string, restriction: unknown): Rule {
   throw invalid(name, 'a function, a selector or false', restriction);
 }
 
-/** For a single call, which no later change concerns. */
-export function askOnce(caller: Caller): Ask {
-  return async (rule) =>
-    rule({ ...caller, observe: async (cursor) => cursorOf(cursor).fetchAsync() });
+/** For a single call, which no later change concerns. Its rules share what they read. */
+export function askOnce(
+  caller: Caller,
+  keyOf: (cursor: Cursor) => unknown = (cursor) => cursor,
+): Ask {
+  const read = new Map<unknown, [first: Cursor, documents: Promise<unknown[]>]>();
+  const observe = async <Doc>(given: ObservableCursor<Doc>): Promise<Doc[]> => {
+    const cursor = cursorOf(given);
+    const key = keyOf(cursor);
+    if (!read.has(key)) read.set(key, [cursor, cursor.fetchAsync()]);
+    const [first, documents] = read.get(key)!;
+    return transformAlike(first, cursor) ? ([...(await documents)] as Doc[]) : cursor.fetchAsync();
+  };
+  return async (rule) => rule({ ...caller, observe });
 }
 
 /** What clients may see and do. Whatever goes wrong in a rule refuses. */

@@ -15,6 +15,10 @@ export function cursorOf<Doc>(given: ObservableCursor<Doc>): Cursor<Doc> {
   throw invalid('the argument of observe', 'a cursor, such as Members.find({ userId })', given);
 }
 
+/** Equal cursors may still make different things of their documents. */
+export const transformAlike = (a: Cursor, b: Cursor): boolean =>
+  a.getTransform?.() === b.getTransform?.();
+
 /** One rule's use of an observer. */
 export interface Observation {
   documents(): Promise<unknown[]>;
@@ -26,8 +30,7 @@ export interface Observation {
 interface Observer {
   listeners: Set<() => void>;
   started: Promise<{ stop(): void }>;
-  /** The documents are kept only for cursors that make the same of them. */
-  transform: unknown;
+  cursor: Cursor;
   documents?: Promise<unknown[]>;
 }
 
@@ -54,7 +57,7 @@ export class Observers {
       // They are read after the observer has started, so that no change falls between the two.
       async documents() {
         await observer.started;
-        if (cursor.getTransform?.() !== observer.transform) return cursor.fetchAsync();
+        if (!transformAlike(cursor, observer.cursor)) return cursor.fetchAsync();
         const reading = (observer.documents ??= cursor.fetchAsync());
         reading.catch(forget);
         return [...(await reading)];
@@ -79,7 +82,7 @@ export class Observers {
     const observer: Observer = {
       listeners: new Set(),
       started,
-      transform: cursor.getTransform?.(),
+      cursor,
     };
     started.then(
       () => (hasStarted = true),

@@ -10,12 +10,12 @@ import { log } from './log';
 export const access = new Access(log);
 
 /** Meteor tells equal cursors by their description too. One of a local collection has none. */
-function keyOf(cursor: Cursor): unknown {
+export function keyOfCursor(cursor: Cursor): unknown {
   const { _cursorDescription: description } = cursor as { _cursorDescription?: EJSONable };
   return description ? EJSON.stringify(description) : cursor;
 }
 
-const observers = new Observers(keyOf);
+const observers = new Observers(keyOfCursor);
 /** With the id of each one's user. */
 const opened = new Map<OpenAccess, string | null>();
 

@@ -9,7 +9,7 @@ import { groupingOf } from '../../query/request/request';
 import type { SearchAnswer, SearchOptions } from '../../types';
 import type { LiveView } from '../../types/live';
 import type { Caller } from '../../types/meteor-rules';
-import { access } from './access';
+import { access, keyOfCursor } from './access';
 import { engine, limits, options, withDefaults } from './host';
 import { log } from './log';
 
@@ -37,7 +37,7 @@ export const callerOf = ({ userId, connection }: Caller): Caller => ({
 
 /** The engine as the caller of a method or a publication may see it. */
 export async function viewFor(invocation: Caller): Promise<LiveView> {
-  const view = await access.view(await engine(), askOnce(callerOf(invocation)));
+  const view = await access.view(await engine(), askOnce(callerOf(invocation), keyOfCursor));
   return invocation.connection ? view.by(invocation.connection.id) : view;
 }
 
