@@ -12,6 +12,7 @@ import { sieveOf } from './sieves';
 export class TopRecordsCollector implements Collector<Ranked[]> {
   private readonly ranking: Ranking;
   private readonly offset: number;
+  private readonly size: number;
   private readonly distinct: Groups | undefined;
   private readonly top: Top;
 
@@ -20,7 +21,8 @@ export class TopRecordsCollector implements Collector<Ranked[]> {
     this.ranking = new Ranking(request);
     this.offset = offset;
     this.distinct = distinct;
-    this.top = newTop(offset + limit, this.ranking, distinct);
+    this.size = offset + limit;
+    this.top = newTop(this.size, this.ranking, distinct);
   }
 
   async collect(segment: SegmentContext, { matches }: Pick<Refined, 'matches'>): Promise<void> {
@@ -29,12 +31,17 @@ export class TopRecordsCollector implements Collector<Ranked[]> {
     const { columns, hashes, offer } = await contendersOf(matches, segment, ranking, this.distinct);
     await workspace.withScratch(async (scratch) => {
       const sieve = sieveOf(matches, ranking, columns[0], hashes, scratch);
-      await workspace.inSteps(matches.length, PRICES.look, (from, to) => {
-        for (let i = from; i < to; i++) {
-          if (top.last) i = sieve(i, to, top.last);
-          if (i < to) offer(i, top);
-        }
-      });
+      const offerAll = (first: number, end: number): Promise<void> =>
+        workspace.inSteps(end - first, PRICES.look, (from, to) => {
+          for (let i = first + from; i < first + to; i++) {
+            if (top.last) i = sieve(i, first + to, top.last);
+            if (i < first + to) offer(i, top);
+          }
+        });
+      // Records mostly lie in the order of their dates. For "newest first", each would beat the one before.
+      const latest = columns[0] ? Math.max(0, matches.length - this.size) : 0;
+      await offerAll(latest, matches.length);
+      await offerAll(0, latest);
     });
   }
 
