@@ -11,7 +11,7 @@ import type { Tuning } from '../index/tuning';
 import { booleanOf, functionOf, objectOf, optional, optionsOf } from '../model/arguments';
 import { type Driver, driverValues } from '../model/values/driver';
 import type { ValueFactory } from '../model/values/values';
-import { clientScopeOf, scopeOf } from '../query/filter/scope';
+import { ClientScopes, scopeOf } from '../query/filter/scope';
 import { ImpactJudge } from '../query/impact';
 import { lacksSemantic } from '../query/meaning/meaning';
 import { operatorsOf } from '../query/operators/kinds';
@@ -94,6 +94,7 @@ export async function openEngine(given: unknown, platform: Platform): Promise<Li
     heartbeat: new Heartbeat(index),
   });
   const parts = { index, searcher, writer, judge: new ImpactJudge(index), calls };
+  const clientScopes = new ClientScopes(limits);
   const unrestricted = restricted(parts, undefined);
   const { search, similar, suggest, commonTerms, remove } = unrestricted;
 
@@ -141,7 +142,7 @@ export async function openEngine(given: unknown, platform: Platform): Promise<Li
     check: () => calls.run(() => checkIndex(index, snapshots)),
 
     restrict: (selector) => restricted(parts, scopeOf(selector, limits)),
-    forClient: (selector, byType) => restricted(parts, clientScopeOf(selector, byType, limits)),
+    forClient: (selector, byType) => restricted(parts, clientScopes.of(selector, byType)),
     onChange(listener) {
       calls.check();
       const checked = functionOf<() => void>('listener', listener);

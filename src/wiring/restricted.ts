@@ -9,7 +9,6 @@ import { treeOfRecord } from '../model/own-attributes';
 import type { StoredRecord } from '../model/record';
 import type { Asker } from '../query/context/contexts';
 import type { Scope } from '../query/filter/scope';
-import { attributesTest } from '../query/filter/selector';
 import type { Footprint, ImpactJudge } from '../query/impact';
 import { warnOfRestriction } from '../query/name-warnings';
 import { requestOf, similarRequestOf, suggestRequestOf } from '../query/request/request';
@@ -38,7 +37,7 @@ export function restricted(parts: RestrictedParts, scope: Scope, client?: string
   const { limits } = index;
   // Warning now shows a mistake as soon as the rule is made. Searches warn of types attached later.
   if (scope) warnOfRestriction(index, index.manifest.state, scope);
-  const sees = scope ? attributesTest(scope) : (): boolean => true;
+  const sees = scope?.passes ?? ((): boolean => true);
   const permitted = (record: StoredRecord): boolean =>
     !scope || (sees(treeOfRecord(record)) && isJudgeable(index, record, scope));
   const tracked = <T>(value: T, footprint?: Footprint): Tracked<T> => ({

@@ -60,10 +60,16 @@ const every =
 function oneOf(name: string, operands: unknown[], budget: Budget): Test {
   const [patterns, others] = partition(operands, (operand) => operand instanceof RegExp);
   const values = others.map((operand) => encodeValue(name, operand));
-  const keys = new Set(values.map(valueKey));
+  // Most are ids that are strings, and those need no key.
+  const [strings, rest] = partition(values, (value) => typeof value === 'string');
+  const [texts, keys] = [new Set(strings), new Set(rest.map(valueKey))];
   const onlyScalars = values.every(isScalar);
+  const isListed = (value: Value): boolean =>
+    typeof value === 'string'
+      ? texts.has(value)
+      : (!onlyScalars || isScalar(value)) && keys.has(valueKey(value));
   const tests = [
-    anyCandidate((value) => (!onlyScalars || isScalar(value)) && keys.has(valueKey(value))),
+    anyCandidate(isListed),
     ...patterns.map((pattern) => matching(pattern, undefined, budget)),
   ];
   return (reached) => tests.some((test) => test(reached));

@@ -1,9 +1,20 @@
+import memoize from 'lodash/memoize';
+import { LRUCache } from 'lru-cache';
+import type { AttributeTree } from '../../model/attributes';
 import { show } from '../../model/errors';
 import { TRUE_TYPE, TYPE } from '../../model/own-attributes';
 import type { Limits } from '../../types';
 import { allOf, anyOf, havingItem, noneOf, NOTHING, remainderOf } from './joins';
 import type { NamedPath } from './named-paths';
-import { compileFilter, type Filter, filterOf, leavesOf, type Node } from './selector';
+import {
+  attributesTest,
+  compileFilter,
+  type Filter,
+  filterOf,
+  leavesOf,
+  type Node,
+} from './selector';
+import { selectorKey } from './selector-key';
 
 /** A checked restriction. */
 export interface Restriction extends Filter {
@@ -11,6 +22,8 @@ export interface Restriction extends Filter {
   ruled?: string[];
   /** The paths that it asks a type's records for. With `hasPlainType`, those have no attribute `_type`. */
   pathsOf(type: string, hasPlainType?: boolean): NamedPath[];
+  /** Tests a whole record; see `treeOfRecord`. */
+  passes(record: AttributeTree): boolean;
 }
 
 /** It is `undefined` for a caller who sees every record. */
@@ -32,32 +45,68 @@ function compileRule(name: string, selector: unknown, limits: Limits): Filter {
 }
 
 function restrictionOf(filter: Filter, ruled?: string[]): Restriction {
-  const pathsOf: Restriction['pathsOf'] = (type, hasPlainType) =>
-    leavesOf(forType(filter, type, hasPlainType)).flatMap(({ paths }) => paths);
-  return { ...filter, ruled, pathsOf };
+  const pathsOf = memoize(
+    (type: string, hasPlainType = false) =>
+      leavesOf(forType(filter, type, hasPlainType)).flatMap(({ paths }) => paths),
+    (type, hasPlainType = false) => `${hasPlainType} ${type}`,
+  );
+  const testFor = memoize((type: string) => attributesTest({ root: forType(filter, type) }));
+  const passes: Restriction['passes'] = (record) =>
+    testFor(record.get(TRUE_TYPE) as string)(record);
+  return { ...filter, ruled, pathsOf, passes };
 }
 
 export function scopeOf(selector: unknown, limits: Limits): Restriction {
   return restrictionOf(compileRule('restriction', selector, limits));
 }
 
+const MOST_KEPT = 250;
+const MOST_KEPT_CHARACTERS = 500_000;
+
+const nameOfRule = (type: string): string => `the restriction of ${show(type)}`;
+
 const ofTypes = (types: string[]): Filter =>
   havingItem(TRUE_TYPE, types, (type) => types.includes(type as string));
 
-/** A record must match the selector, and that of its type if there is one. */
-export function clientScopeOf(
+function compileForClient(
   selector: unknown,
   byType: ReadonlyMap<string, unknown>,
+  key: string,
   limits: Limits,
 ): Restriction {
   const ruled = [...byType.keys()].sort();
   const ofRuled = ruled.map((type) =>
-    allOf([
-      compileRule(`the restriction of ${show(type)}`, byType.get(type), limits),
-      ofTypes([type]),
-    ]),
+    allOf([compileRule(nameOfRule(type), byType.get(type), limits), ofTypes([type])]),
   );
   const typesPass = ruled.length > 0 ? [anyOf([...ofRuled, noneOf([ofTypes(ruled)])])] : [];
-  const { root, key } = allOf([compileRule('restriction', selector, limits), ...typesPass]);
-  return restrictionOf(filterOf(root, `client ${key}`), ruled);
+  const { root } = allOf([compileRule('restriction', selector, limits), ...typesPass]);
+  return restrictionOf(filterOf(root, key), ruled);
+}
+
+/** Each keystroke brings the same selectors again, so the latest are kept compiled. */
+export class ClientScopes {
+  private readonly limits: Limits;
+  private readonly known = new LRUCache<string, Restriction>({
+    max: MOST_KEPT,
+    maxSize: MOST_KEPT_CHARACTERS,
+    sizeCalculation: (_, key) => key.length,
+  });
+
+  constructor(limits: Limits) {
+    this.limits = limits;
+  }
+
+  /** A record must match the selector, and that of its type if there is one. */
+  of(selector: unknown, byType: ReadonlyMap<string, unknown>): Restriction {
+    const { limits, known } = this;
+    const keyOf = (name: string, own: unknown): string => selectorKey(name, own, limits);
+    const typeKeys = Array.from(
+      byType,
+      ([type, own]) => JSON.stringify(type) + keyOf(nameOfRule(type), own),
+    );
+    const key = `client ${keyOf('restriction', selector)} ${typeKeys.join()}`;
+    const scope = known.get(key) ?? compileForClient(selector, byType, key, limits);
+    known.set(key, scope);
+    return scope;
+  }
 }

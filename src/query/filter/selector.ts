@@ -124,6 +124,8 @@ export function combine<T>(
 }
 
 /** A test for whole records, by their attributes. */
-export function attributesTest({ root }: Filter): (attributes: AttributeTree) => boolean {
+export function attributesTest({
+  root,
+}: Pick<Filter, 'root'>): (attributes: AttributeTree) => boolean {
   return combine(root, (leaf) => (attributes) => leaf.test(attributes.get(leaf.root)));
 }
