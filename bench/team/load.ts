@@ -22,7 +22,7 @@ export async function keepTyping(
   const press = async (typed: string): Promise<number> => {
     const pressed = performance.now();
     await sleep(BOX_MILLIS);
-    void visitor.suggest(typed);
+    visitor.suggest(typed);
     await visitor.search(typed);
     return performance.now() - pressed;
   };

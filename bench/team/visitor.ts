@@ -1,7 +1,10 @@
 import { once } from 'node:events';
+import noop from 'lodash/noop';
 import WebSocket from 'ws';
 import type { PackedPage, PackedRow } from '../../src/live/packed-row';
 import { PACKED_PAGES, SEARCH_PUBLICATION } from '../../src/live/wire';
+import { Latest } from '../../src/ui/search/latest';
+import { SUGGESTION_PATIENCE_MILLIS } from '../../src/ui/widgets/box';
 
 /** Those of the example's page, with what its widgets add. */
 const OPTIONS = {
@@ -31,6 +34,7 @@ export class Visitor {
   onMessage: ((id: string) => void) | undefined;
   private readonly socket: WebSocket;
   private readonly calls = new Map<string, (result: unknown) => void>();
+  private readonly suggesting = new Latest(SUGGESTION_PATIENCE_MILLIS);
   private ids = 0;
   /** The subscription that is shown, and the one that is to replace it. */
   private shown: string | undefined;
@@ -73,8 +77,10 @@ export class Visitor {
     return new Promise((resolve) => this.waiting.push(resolve));
   }
 
-  suggest(prefix: string): Promise<unknown> {
-    return this.call('spometSuggest', prefix, { types: OPTIONS.types });
+  suggest(prefix: string): void {
+    const ask = (): Promise<unknown> =>
+      this.call('spometSuggest', prefix, { types: OPTIONS.types });
+    this.suggesting.run(ask, noop, noop);
   }
 
   close(): void {

@@ -1,6 +1,15 @@
+import { sleep } from '../../async/sleep';
+
 /** Lets only the newest of overlapping requests answer. Of those that are made together, only the last is sent. */
 export class Latest {
+  private readonly patienceMillis: number;
   private newest = 0;
+  private turn: Promise<unknown> = Promise.resolve();
+
+  /** With some patience, a request waits so long for the one before it, which keeps a busy server's queue short. */
+  constructor(patienceMillis = 0) {
+    this.patienceMillis = patienceMillis;
+  }
 
   run<T>(
     request: () => Promise<T>,
@@ -9,12 +18,15 @@ export class Latest {
   ): void {
     const number = ++this.newest;
     const isNewest = (): boolean => number === this.newest;
-    queueMicrotask(() => {
+    void this.turn.then(() => {
       if (!isNewest()) return;
-      request().then(
+      const answer = request();
+      answer.then(
         (value) => isNewest() && onAnswer(value),
         (error: unknown) => isNewest() && onError(error),
       );
+      if (this.patienceMillis > 0)
+        this.turn = Promise.race([Promise.allSettled([answer]), sleep(this.patienceMillis)]);
     });
   }
 

@@ -20,6 +20,7 @@ export interface BoxOptions {
 }
 
 const MOST_SUGGESTIONS = 6;
+export const SUGGESTION_PATIENCE_MILLIS = 2000;
 
 class Box implements Widget, ComboboxOwner {
   readonly root: HTMLElement;
@@ -27,7 +28,7 @@ class Box implements Widget, ComboboxOwner {
   private readonly options: BoxOptions;
   private readonly combobox: Combobox;
   private readonly button = element('button', { class: 'spomet-submit', type: 'submit' });
-  private readonly suggesting = new Latest();
+  private readonly suggesting = new Latest(SUGGESTION_PATIENCE_MILLIS);
   /** The search's phrase as last seen or set, to tell the app's `find` from this box's own. */
   private phrase = '';
 
