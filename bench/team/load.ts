@@ -10,7 +10,7 @@ const BOX_MILLIS = 60;
 const LEAST_READING_MILLIS = 2000;
 const MESSAGES_PER_SECOND = 20;
 /** For the rows of the last messages to come. */
-const LINGER_MILLIS = 5000;
+const LINGER_MILLIS = 15_000;
 
 /** Types phrases until the deadline, and reads each one's results. Gives the time from each key to its rows. */
 export async function keepTyping(

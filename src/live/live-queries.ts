@@ -10,12 +10,14 @@ export interface Pacing {
   pauseMillis: number;
   /** A round is followed by a pause of this many times its own length. */
   restFactor: number;
+  /** On a busy server a round is long because it waits, and resting as long again would double that. */
+  longestPauseMillis?: number;
   /** Whether a new subscriber may have another's answer, which can be a round behind. */
   reusesAnswers?: boolean;
 }
 
-/** Searches stay within a second of a write, and take at most half of the time. */
-export const SEARCH_PACING: Pacing = { pauseMillis: 100, restFactor: 1 };
+/** Searches take at most half of the time, for as long as that keeps them within a second of a write. */
+export const SEARCH_PACING: Pacing = { pauseMillis: 100, restFactor: 1, longestPauseMillis: 250 };
 
 /** Counting every word is costly, and a first guess need not be fresh. */
 export const TERMS_PACING: Pacing = { pauseMillis: 1000, restFactor: 10, reusesAnswers: true };
@@ -124,13 +126,14 @@ export class LiveQueries<T> {
   }
 
   private async cycle(): Promise<void> {
-    const { pauseMillis, restFactor } = this.pacing;
+    const { pauseMillis, restFactor, longestPauseMillis = Infinity } = this.pacing;
     this.cycling = true;
     while (this.roundDue && this.queries.size > 0) {
       this.roundDue = false;
       const started = performance.now();
       await this.round();
-      await sleep(Math.max(pauseMillis, (performance.now() - started) * restFactor));
+      const earned = (performance.now() - started) * restFactor;
+      await sleep(Math.min(longestPauseMillis, Math.max(pauseMillis, earned)));
     }
     this.cycling = false;
   }
