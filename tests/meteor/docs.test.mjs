@@ -65,6 +65,7 @@ async function tryOut(page, { heading, server, client, shown }, i) {
   const ofClient = await page.evaluate((n) => window.runSample(n), i);
   if (client?.answer) expectAnswer(ofClient, client.answer);
   if (!shown) return;
+  await page.keyboard.press('Control+k'); // for a palette
   await page.getByRole('combobox').fill(shown.typing);
   await expect
     .poll(async () => (await page.innerText('body')).split('\n'), { message: heading })
