@@ -1,6 +1,7 @@
+import isEqual from 'lodash/isEqual';
 import type { LiveEngine, LiveView } from '../types/live';
 import type { Caller, Question } from '../types/meteor-rules';
-import type { Access, Rule } from './access';
+import { type Access, askOnce, type Rule } from './access';
 import { cursorOf, type Observation, type Observers } from './observers';
 
 /** A rule's latest answer, and what it has observed for it. */
@@ -54,6 +55,21 @@ export class OpenAccess {
       for (const verdict of this.verdicts.values()) verdict.isOutdated = true;
       throw error;
     }
+  }
+
+  /** Asks the rules that observe nothing, and reports a change unless each answers as before. */
+  async confirm(): Promise<void> {
+    const check = async ([rule, verdict]: [Rule, Verdict]): Promise<void> => {
+      if (verdict.observations.length > 0) return;
+      const holds = await Promise.all([verdict.answer, askOnce(this.caller)(rule)]).then(
+        ([before, now]) => isEqual(before, now),
+        () => false,
+      );
+      if (holds) return;
+      verdict.isOutdated = true;
+      this.onChange();
+    };
+    await Promise.all(Array.from(this.verdicts, check));
   }
 
   /** Has every rule asked again, with what it observes read anew. */

@@ -18,6 +18,8 @@ export interface DocumentSink {
 export interface Page {
   results: SearchResult[];
   view: Pick<LiveView, 'sees'>;
+  /** Awaited before a changed document is sent. If the view no longer holds, it pauses the documents. */
+  confirm(): Promise<void>;
   /** Sends it with only these of its results. */
   send(listed: SearchResult[]): void;
 }
@@ -59,7 +61,7 @@ export class RowDocuments {
 
   /** Reads what a page will need. A document that seems hidden is read again, since its transform may have been outdated. */
   async load(
-    { results, view }: Omit<Page, 'send'>,
+    { results, view }: Pick<Page, 'results' | 'view'>,
     sourceOf: (result: SearchResult) => DocumentSource | undefined,
   ): Promise<void> {
     if (this.isStopped) return;
@@ -95,7 +97,7 @@ export class RowDocuments {
     const key = keyOf(type, base);
     if (this.handles.get(key)?.source !== source) {
       this.close(key);
-      if (source) this.handles.set(key, { source, handle: source.open(base, () => this.update()) });
+      if (source) this.handles.set(key, { source, handle: source.open(base, () => this.change()) });
     }
     return this.handles.get(key)?.handle;
   }
@@ -103,6 +105,11 @@ export class RowDocuments {
   private close(key: string): void {
     this.handles.get(key)?.handle.close();
     this.handles.delete(key);
+  }
+
+  private async change(): Promise<void> {
+    await this.page?.confirm();
+    this.update();
   }
 
   private update(): void {

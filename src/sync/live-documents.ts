@@ -2,6 +2,7 @@ import chunk from 'lodash/chunk';
 import isEqual from 'lodash/isEqual';
 import type { Document } from 'mongodb';
 import { nextTurn, sleep } from '../async/sleep';
+import { succeedsWithin } from '../async/timeout';
 import { messageOf, show } from '../model/errors';
 import { treeOfRecord } from '../model/own-attributes';
 import { baseKey } from '../model/record';
@@ -20,11 +21,13 @@ import { Source } from './source';
 
 /** Without a change stream, the open documents are read this often. */
 const POLL_MILLIS = 1000;
+/** How long one slow listener may hold up the next read. */
+const PATIENCE_MILLIS = 250;
 
 /** A document that some row shows. */
 interface Entry {
   base: StoredBase;
-  listeners: Set<() => void>;
+  listeners: Set<() => Promise<void>>;
   /** As it was read. While it reads the same, it is not transformed again. */
   original?: Document;
   current?: LiveDocument;
@@ -60,11 +63,11 @@ export class LiveDocuments implements DocumentSource {
     this.source = new Source(config, context);
   }
 
-  open(id: Base, onChange: () => void): DocumentHandle {
+  open(id: Base, onChange: () => Promise<void>): DocumentHandle {
     const base = encodeBase('base', id);
     const key = baseKey(base);
     const entry = this.entries.get(key) ?? { base, listeners: new Set(), lastRead: 0 };
-    const listener = (): void => onChange();
+    const listener = (): Promise<void> => onChange();
     entry.listeners.add(listener);
     this.entries.set(key, entry);
     if (!this.isFollowing) void this.follow();
@@ -144,6 +147,7 @@ export class LiveDocuments implements DocumentSource {
     ))
       originals.set(baseKey(encodeBase('_id', original._id)), original);
 
+    const told: Promise<void>[] = [];
     const update = async (entry: Entry): Promise<void> => {
       const original = originals.get(baseKey(entry.base));
       const isSame = original !== undefined && isEqual(original, entry.original);
@@ -151,9 +155,10 @@ export class LiveDocuments implements DocumentSource {
       if (number < entry.lastRead) return;
       const hasChanged = !isEqual(current, entry.current);
       Object.assign(entry, { original, current, lastRead: number });
-      if (hasChanged) for (const listener of entry.listeners) listener();
+      if (hasChanged) for (const listener of entry.listeners) told.push(listener());
     };
     for (const some of chunk(entries, TRANSFORMS_AT_ONCE)) await Promise.all(some.map(update));
+    await succeedsWithin(Promise.all(told), PATIENCE_MILLIS);
   }
 
   /** It is `undefined` for a document that would get no record. */

@@ -43,8 +43,8 @@ export interface DocumentHandle {
 export interface DocumentSource {
   readonly collectionName: string;
   /** Follows one until the handle is closed. */
-  open(id: Base, onChange: () => void): DocumentHandle;
-  /** For writes that are known sooner than MongoDB tells of them. Resolves when the open ones have been read. */
+  open(id: Base, onChange: () => Promise<void>): DocumentHandle;
+  /** For writes that are known sooner than MongoDB tells of them. Resolves when the open ones have been passed on. */
   changed(ids: unknown[]): Promise<void>;
 }
 

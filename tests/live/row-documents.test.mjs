@@ -39,6 +39,7 @@ async function setUp(server, options) {
   const page = {
     results,
     view,
+    confirm: async () => undefined,
     send: (listed) => sent.push(['page', listed.map(({ base }) => base)]),
   };
   const show = async () => {

@@ -22,7 +22,8 @@ const attach = () =>
     async restrict({ userId, observe }) {
       asked.push(userId);
       if (userId === 'broken') throw new Error('classified');
-      const memberships = await observe(Members.find({ userId }));
+      const read = userId === 'unobserved' ? (cursor) => cursor.fetchAsync() : observe;
+      const memberships = await read(Members.find({ userId }));
       return { room: { $in: memberships.map(({ room }) => room) } };
     },
   }));

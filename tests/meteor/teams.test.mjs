@@ -59,13 +59,11 @@ describe.skipIf(!onPath('meteor'))('an app with teams, on the wire', () => {
       },
       { _id: 'secret', text: 'merger plan', room: 'leads', by: 'finch' },
     ]);
-    await db
-      .collection('rooms')
-      .insertOne({
-        _id: new ObjectId('a'.repeat(24)),
-        name: 'plan room',
-        ownerId: new ObjectId('b'.repeat(24)),
-      });
+    await db.collection('rooms').insertOne({
+      _id: new ObjectId('a'.repeat(24)),
+      name: 'plan room',
+      ownerId: new ObjectId('b'.repeat(24)),
+    });
     probe = await connect(servers[0].url);
     await probe.call('settled');
     await expect.poll(() => probe.call('observers')).toBe(0);
@@ -121,6 +119,18 @@ describe.skipIf(!onPath('meteor'))('an app with teams, on the wire', () => {
       expect(wireOf(wren)).not.toMatch(/layoffs|leads/);
     },
   );
+
+  test('a rule that observes nothing is asked again before a changed document is sent', async () => {
+    await members.insertOne({ userId: 'unobserved', room: 'leads' });
+    const user = await clientOf('unobserved');
+    const live = await user.search('merger');
+    await probe.call('like', 'secret');
+    await expect.poll(() => user.all('messages')).toEqual([{ text: 'merger plan', likes: 1 }]);
+    await members.deleteOne({ userId: 'unobserved' });
+    await messages.updateOne({ _id: 'secret' }, { $set: { likes: 'layoffs' } });
+    await expect.poll(() => [user.all('messages'), live.page().total]).toEqual([[], 0]);
+    expect(wireOf(user)).not.toContain('layoffs');
+  });
 
   test('operators, their offers and groups tell nothing of hidden records', async () => {
     const [wren, finch] = [await clientOf('wren'), await clientOf('finch')];

@@ -1,17 +1,19 @@
 import type { Subscription } from 'meteor/meteor';
 import { Mongo } from 'meteor/mongo';
-import { type DocumentSink, RowDocuments } from '../../live/row-documents';
+import { type DocumentSink, type Page, RowDocuments } from '../../live/row-documents';
 import type { PageDocument } from '../../live/wire';
 import { requestKey, requestOf } from '../../query/request/request';
 import type { Base, SearchAnswer, SearchResult } from '../../types';
-import type { DocumentSource, LiveView } from '../../types/live';
+import type { DocumentSource } from '../../types/live';
 import { errorForClient, optionsFromClient, withCaller } from './boundary';
 import { limits, openedEngine } from './host';
 import type { PageSender } from './page-senders';
 import type { Publisher } from './serving';
 import { forClient, fromDriver } from './values';
 
-const SEES_NOTHING = { sees: (): boolean => false };
+type Sight = Pick<Page, 'view' | 'confirm'>;
+
+const SEES_NOTHING: Sight = { view: { sees: () => false }, confirm: async () => undefined };
 
 /** Meteor can publish no document with another kind of id, such as a UUID. */
 const canBePublished = (base: Base): boolean =>
@@ -78,16 +80,16 @@ export function searchPublisher(
   const documents = new RowDocuments(sinkOf(subscription));
   subscription.onStop(() => documents.stop());
   /** That of the latest job. */
-  let view: Pick<LiveView, 'sees'> = SEES_NOTHING;
+  let sight = SEES_NOTHING;
   const publish = (answer: Partial<SearchAnswer>, error: PageDocument['error']): void => {
     const send = (listed: SearchResult[]): void =>
       sendPage(listed, { ...summaryOf(answer, listed), error, limit: request.limit });
-    documents.show({ results: answer.results ?? [], view, send });
+    documents.show({ ...sight, results: answer.results ?? [], send });
     subscription.ready();
   };
   return {
-    jobIn(own) {
-      view = own;
+    jobIn(own, confirm) {
+      sight = { view: own, confirm };
       return {
         key: `${own.key} ${key}`,
         run: (signal) => own.trackSearch(phrase, { ...options, signal }),

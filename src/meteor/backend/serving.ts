@@ -10,7 +10,8 @@ import { engine, whenOpen } from './host';
 
 /** What a publication makes of the engine as its client may see it. */
 export interface Publisher<T> extends Pick<Subscriber<T>, 'answer' | 'fail'> {
-  jobIn(view: LiveView): Job<T>;
+  /** `confirm` finds out whether the view still holds, and has `pause` called if not. */
+  jobIn(view: LiveView, confirm: () => Promise<void>): Job<T>;
   /** Access has changed, and the next answer is yet to come. */
   pause?(): void;
 }
@@ -53,7 +54,7 @@ export function servingOf<T>(
   const inOwn = AsyncResource.bind(<Result>(work: () => Result) => work());
   const job: Subscriber<T>['job'] = async (forScores) => {
     const view = await inOwn(async () => access.view(await engine(), forScores));
-    const own = jobIn(view.by(client));
+    const own = jobIn(view.by(client), () => inOwn(() => access.confirm()));
     return { ...own, run: (signal) => inOwn(() => own.run(signal)) };
   };
   return async () => {
