@@ -22,7 +22,7 @@ export const transformAlike = (a: Cursor, b: Cursor): boolean =>
 /** One rule's use of an observer. */
 export interface Observation {
   documents(): Promise<unknown[]>;
-  /** Has the documents read anew when they are next asked for. */
+  /** Keeps a read that has begun from being shared. */
   forget(): void;
   stop(): void;
 }
@@ -31,6 +31,7 @@ interface Observer {
   listeners: Set<() => void>;
   started: Promise<{ stop(): void }>;
   cursor: Cursor;
+  /** A read that is under way. None is kept, since an observer that polls learns of a change late. */
   documents?: Promise<unknown[]>;
 }
 
@@ -58,9 +59,7 @@ export class Observers {
       async documents() {
         await observer.started;
         if (!transformAlike(cursor, observer.cursor)) return cursor.fetchAsync();
-        const reading = (observer.documents ??= cursor.fetchAsync());
-        reading.catch(forget);
-        return [...(await reading)];
+        return [...(await (observer.documents ??= cursor.fetchAsync().finally(forget)))];
       },
       stop: () => {
         if (observer.listeners.delete(listener) && observer.listeners.size === 0)

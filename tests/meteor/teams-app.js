@@ -23,7 +23,9 @@ const attach = () =>
       asked.push(userId);
       if (userId === 'broken') throw new Error('classified');
       const read = userId === 'unobserved' ? (cursor) => cursor.fetchAsync() : observe;
-      const memberships = await read(Members.find({ userId }));
+      const memberships = await read(
+        Members.find({ userId }, { disableOplog: userId === 'polled' }),
+      );
       return { room: { $in: memberships.map(({ room }) => room) } };
     },
   }));

@@ -132,6 +132,14 @@ describe.skipIf(!onPath('meteor'))('an app with teams, on the wire', () => {
     expect(wireOf(user)).not.toContain('layoffs');
   });
 
+  test('a new search has the memberships of its moment, also if their observer polls', async () => {
+    await members.insertOne({ userId: 'polled', room: 'leads' });
+    const user = await clientOf('polled');
+    expect((await user.search('merger')).bases()).toEqual(['secret']);
+    await members.deleteOne({ userId: 'polled' });
+    expect((await user.search('merger plan')).bases()).not.toContain('secret');
+  });
+
   test('operators, their offers and groups tell nothing of hidden records', async () => {
     const [wren, finch] = [await clientOf('wren'), await clientOf('finch')];
     const grouped = { group: { by: 'room' } };
