@@ -6,6 +6,12 @@ const Members = new Mongo.Collection('members');
 const Messages = new Mongo.Collection('messages');
 const Rooms = new Mongo.Collection('rooms', { idGeneration: 'MONGO' });
 
+const Guests = new Mongo.Collection('members', {
+  _driver: new MongoInternals.RemoteCollectionDriver(`${process.env.MONGO_URL}-guests`),
+  defineMutationMethods: false,
+  connection: null,
+});
+
 const asked = [];
 let messages;
 
@@ -22,6 +28,7 @@ const attach = () =>
     async restrict({ userId, observe }) {
       asked.push(userId);
       if (userId === 'broken') throw new Error('classified');
+      if (userId === 'guest') await observe(Guests.find({ userId }, { disableOplog: false }));
       const read = userId === 'unobserved' ? (cursor) => cursor.fetchAsync() : observe;
       const memberships = await read(
         Members.find({ userId }, { disableOplog: userId === 'polled' }),

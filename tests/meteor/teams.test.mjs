@@ -140,6 +140,13 @@ describe.skipIf(!onPath('meteor'))('an app with teams, on the wire', () => {
     expect((await user.search('merger plan')).bases()).not.toContain('secret');
   });
 
+  test('equal cursors on two databases do not share their documents', async () => {
+    const guests = client.db('teams-guests').collection('members');
+    await guests.insertOne({ userId: 'guest', room: 'leads' });
+    const guest = await clientOf('guest');
+    expect((await guest.call('spometFind', 'merger')).total).toBe(0);
+  });
+
   test('operators, their offers and groups tell nothing of hidden records', async () => {
     const [wren, finch] = [await clientOf('wren'), await clientOf('finch')];
     const grouped = { group: { by: 'room' } };

@@ -1,3 +1,5 @@
+import memoize from 'lodash/memoize';
+import uniqueId from 'lodash/uniqueId';
 import { EJSON, type EJSONable } from 'meteor/ejson';
 import { Access } from '../../live/access';
 import { type Cursor, Observers } from '../../live/observers';
@@ -9,10 +11,16 @@ import { log } from './log';
 /** The app's rules for its clients. */
 export const access = new Access(log);
 
-/** Meteor tells equal cursors by their description too. One of a local collection has none. */
+const nameOfConnection = memoize((_connection: object) => uniqueId());
+
+/** Meteor tells equal cursors by their connection and description too. One of a local collection has neither. */
 export function keyOfCursor(cursor: Cursor): unknown {
-  const { _cursorDescription: description } = cursor as { _cursorDescription?: EJSONable };
-  return description ? EJSON.stringify(description) : cursor;
+  const { _mongo: connection, _cursorDescription: description } = cursor as {
+    _mongo?: object;
+    _cursorDescription?: EJSONable;
+  };
+  if (!connection || !description) return cursor;
+  return `${nameOfConnection(connection)} ${EJSON.stringify(description)}`;
 }
 
 const observers = new Observers(keyOfCursor);
