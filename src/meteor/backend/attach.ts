@@ -14,6 +14,8 @@ import { forDriver, fromDriver } from './values';
 
 /** By type, from the call of `attach` until the attachment has failed to start or has stopped. */
 const attached = new Map<string, Attachment>();
+/** By type, why its latest attachment has failed to start. */
+const failures = new Map<string, unknown>();
 
 /** The app's selector and transform use the values of Meteor's collections. */
 function withDriverValues(given: MeteorAttachOptions): MeteorAttachOptions {
@@ -73,20 +75,26 @@ export function attach(
     closeType?.();
     if (rule || options.publish) refreshAccess();
   });
-  started.catch(end); // It is logged, and `settled()` rejects with it.
+  started.catch((error) => {
+    if (attached.get(type) === attachment) failures.set(type, error);
+    end();
+  });
   const attachment: Attachment = {
     settled: async () => (await started).settled(),
     refresh: async (selector) => (await started).refresh(forDriver(selector)),
     async stop() {
       end();
+      failures.delete(type);
       await (await started).stop();
       stopPublishing?.();
     },
   };
   if (!attached.has(type)) attached.set(type, attachment);
+  failures.delete(type);
   return attachment;
 }
 
 export async function allSettled(): Promise<void> {
+  for (const error of failures.values()) throw error;
   await Promise.all(Array.from(attached.values(), (attachment) => attachment.settled()));
 }
