@@ -9,7 +9,7 @@ import {
   objectOf,
   optional,
 } from '../../model/arguments';
-import { invalid, show } from '../../model/errors';
+import { invalid, show, SpometError } from '../../model/errors';
 import { encodeValue } from '../../model/values/encode';
 import type { Limits } from '../../types';
 import { havingItem } from '../filter/joins';
@@ -34,6 +34,19 @@ function valueIn(name: string, value: unknown): unknown {
   return value;
 }
 
+/** The error may reach a client, so only its cause shows what the app has given. */
+function answerOf<Item>(
+  name: string,
+  given: unknown,
+  itemOf: (name: string, item: unknown) => Item,
+): Item[] {
+  try {
+    return listOf(name, given, itemOf);
+  } catch (cause) {
+    throw new SpometError('invalid-argument', `${name} must be an array of plain values.`, cause);
+  }
+}
+
 const ofValues: Kind = (label, given) => {
   objectOf(label, given, ['attribute', 'resolve', 'suggest']);
   const attribute = attributeOf(`${label}.attribute`, given.attribute);
@@ -51,7 +64,7 @@ const ofValues: Kind = (label, given) => {
         return { kind: 'filter', filter, mustExist: true };
       }
       const name = `the answer of ${label}.resolve`;
-      const $in = listOf(name, await resolve(value, context), valueIn);
+      const $in = answerOf(name, await resolve(value, context), valueIn);
       if ($in.length === 0) return UNKNOWN_VALUE;
       return { kind: 'filter', filter: compileFilter(name, { [attribute]: { $in } }, limits) };
     },
@@ -61,7 +74,7 @@ const ofValues: Kind = (label, given) => {
       const names = await suggest(prefix, context);
       return {
         kind: 'listed',
-        values: listOf(`the answer of ${label}.suggest`, names, assertString),
+        values: answerOf(`the answer of ${label}.suggest`, names, assertString),
       };
     },
   };

@@ -148,6 +148,17 @@ test('the context reaches resolve, and the cache tells two contexts apart', asyn
     );
 });
 
+test("an error for a wrong answer of the app's does not repeat it", async () => {
+  const from = { attribute: 'by', resolve: () => 'secret', suggest: () => 'secret' };
+  const engine = await open({ operators: { from } });
+  await expect(engine.search('from:a')).rejects.toThrow(
+    /from.resolve must be an array of plain values.$/,
+  );
+  await expect(engine.suggest('from:a')).rejects.toThrow(
+    /from.suggest must be an array of plain values.$/,
+  );
+});
+
 test('the syntax of the search applies to operators too', async () => {
   const engine = await chat();
   const syntax = { boolean: true };
