@@ -13,10 +13,10 @@ export interface FieldOptions {
   language?: string;
 }
 
-/** A document that is read has its `_id`. */
-type Stored<Doc> = '_id' extends keyof Doc
-  ? Doc & Required<Pick<Doc, '_id'>>
-  : Doc & { _id: SourceDocument };
+/** A document that is read has its `_id`, and a transform may give it more fields. */
+type Stored<Doc> = Doc &
+  ('_id' extends keyof Doc ? Required<Pick<Doc, '_id'>> : { _id: SourceDocument }) &
+  Record<string, SourceDocument>;
 
 /** A path that is spelt out must be one of the document's. One that is any `string` is taken on trust. */
 type Checked<Path extends string, Known> = string extends Path

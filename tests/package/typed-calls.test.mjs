@@ -37,6 +37,10 @@ Spomet.attach(Messages, {
   transform: (message) => ({ ...message, by: message._id.toUpperCase() }),
   restrict: async ({ observe }) => ({ at: (await observe(Messages.find()))[0].at.getTime() }),
 });
+engine.attach(messages, { fields: ['text', 'made'], transform: (doc) => ((doc.made = doc.text), doc) });
+Spomet.attach(Messages, { fields: { made: 1 }, transform: (doc) => ((doc.made = doc.text), doc) });
+// @ts-expect-error The field that the transform adds is misspelt.
+engine.attach(messages, { fields: { mdae: 1 }, transform: (doc) => ({ ...doc, made: doc.text }) });
 // @ts-expect-error The field is misspelt.
 engine.attach(messages, { fields: { txet: 1 } });
 // @ts-expect-error The same beside a right one.
