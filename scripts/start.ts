@@ -14,6 +14,7 @@ const EXAMPLES = [...METEOR_EXAMPLES, 'node', 'semantic'];
 
 interface Database {
   url: string | undefined;
+  oplogUrl?: string;
   description: string;
   stop?: () => Promise<void>;
 }
@@ -27,7 +28,12 @@ async function openDatabase(): Promise<Database> {
     };
   try {
     const { url, stop } = await startReplicaSet(1);
-    return { url: `${url}/demo`, stop, description: `MongoDB at ${url}/demo (a temporary mongod)` };
+    return {
+      url: `${url}/demo`,
+      oplogUrl: `${url}/local`,
+      stop,
+      description: `MongoDB at ${url}/demo (a temporary mongod)`,
+    };
   } catch (error) {
     console.warn((error as Error).message);
     return { url: undefined, description: 'in memory, because there is no mongod' };
@@ -37,7 +43,7 @@ async function openDatabase(): Promise<Database> {
 async function startExample(
   example: string,
   port: number,
-  url: string | undefined,
+  { url, oplogUrl = process.env.MONGO_OPLOG_URL }: Database,
 ): Promise<Child> {
   const isSemantic = example === 'semantic';
   if (isSemantic) {
@@ -64,7 +70,7 @@ async function startExample(
   ];
   return startChild('meteor', args, {
     cwd,
-    env: { ...env, PORT: undefined, BIND_IP: '127.0.0.1' },
+    env: { ...env, MONGO_OPLOG_URL: oplogUrl, PORT: undefined, BIND_IP: '127.0.0.1' },
   });
 }
 
@@ -104,7 +110,7 @@ async function main(wanted = onPath('meteor') ? 'blaze' : 'node'): Promise<numbe
   try {
     // Meteor cannot run without a MongoDB.
     const example = database.url || !METEOR_EXAMPLES.includes(wanted) ? wanted : 'node';
-    const child = await startExample(example, port, database.url);
+    const child = await startExample(example, port, database);
     const address = `http://127.0.0.1:${port}`;
     void announceWhenUp(address, [
       `Spomet's ${example} example: ${address}`,
