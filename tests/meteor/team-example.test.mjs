@@ -59,8 +59,11 @@ test.skipIf(!onPath('meteor'))(
 
     await submit(wren, 'Your new name', 'Winter Wren');
     await search(heron, 'quokka from:"Winter Wren"', ['1 result']);
-    await jumpTo(heron, 'winter', ['Winter Wren', ...Array(3).fill(expect.stringContaining(' the '))]);
-  await heron.keyboard.press('Escape');
+    await jumpTo(heron, 'winter', [
+      'Winter Wren',
+      ...Array(3).fill(expect.stringContaining(' the ')),
+    ]);
+    await heron.keyboard.press('Escape');
 
     // From one keystroke to the next, no row is ever without its document.
     await heron.evaluate(() => {
@@ -88,7 +91,10 @@ test.skipIf(!onPath('meteor'))(
     await wren.keyboard.press('Escape');
     await jumpTo(wren, 'designer', expect.arrayContaining(['Heron', 'design']));
     expect(await wren.getByRole('dialog').getByRole('group', { name: 'People' }).count()).toBe(1);
-    await wren.getByRole('option', { name: /^Heron/ }).click();
+    await wren
+      .getByRole('dialog')
+      .getByRole('option', { name: /^Heron/ })
+      .click();
     await expect.poll(() => boxOf(wren).inputValue()).toBe('from:heron');
     await texts(wren, '.about b').toEqual(Array(20).fill('Heron'));
     await jumpTo(wren, 'task 7', [expect.any(String)]);
