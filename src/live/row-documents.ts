@@ -17,7 +17,7 @@ export interface DocumentSink {
 /** One answer of a search. */
 export interface Page {
   results: SearchResult[];
-  view: Pick<LiveView, 'sees'>;
+  view: Pick<LiveView, 'sees' | 'key'>;
   /** Awaited before a changed document is sent. If the view no longer holds, it pauses the documents. */
   confirm(): Promise<void>;
   /** Sends it with only these of its results. */
@@ -97,7 +97,8 @@ export class RowDocuments {
     const key = keyOf(type, base);
     if (this.handles.get(key)?.source !== source) {
       this.close(key);
-      if (source) this.handles.set(key, { source, handle: source.open(base, () => this.change()) });
+      if (source)
+        this.handles.set(key, { source, handle: source.open(base, () => this.change(key)) });
     }
     return this.handles.get(key)?.handle;
   }
@@ -107,8 +108,9 @@ export class RowDocuments {
     this.handles.delete(key);
   }
 
-  private async change(): Promise<void> {
-    await this.page?.confirm();
+  private async change(key: string): Promise<void> {
+    if (!this.page?.results.some(({ type, base }) => keyOf(type, base) === key)) return;
+    await this.page.confirm();
     this.update();
   }
 

@@ -147,7 +147,7 @@ export class LiveDocuments implements DocumentSource {
     ))
       originals.set(baseKey(encodeBase('_id', original._id)), original);
 
-    const told: Promise<void>[] = [];
+    const told: Promise<boolean>[] = [];
     const update = async (entry: Entry): Promise<void> => {
       const original = originals.get(baseKey(entry.base));
       const isSame = original !== undefined && isEqual(original, entry.original);
@@ -155,10 +155,12 @@ export class LiveDocuments implements DocumentSource {
       if (number < entry.lastRead) return;
       const hasChanged = !isEqual(current, entry.current);
       Object.assign(entry, { original, current, lastRead: number });
-      if (hasChanged) for (const listener of entry.listeners) told.push(listener());
+      if (!hasChanged) return;
+      const heard = Promise.all(Array.from(entry.listeners, (listener) => listener()));
+      told.push(succeedsWithin(heard, PATIENCE_MILLIS));
     };
     for (const some of chunk(entries, TRANSFORMS_AT_ONCE)) await Promise.all(some.map(update));
-    await succeedsWithin(Promise.all(told), PATIENCE_MILLIS);
+    await Promise.all(told);
   }
 
   /** It is `undefined` for a document that would get no record. */

@@ -13,7 +13,10 @@ import { forClient, fromDriver } from './values';
 
 type Sight = Pick<Page, 'view' | 'confirm'>;
 
-const SEES_NOTHING: Sight = { view: { sees: () => false }, confirm: async () => undefined };
+const SEES_NOTHING: Sight = {
+  view: { key: '', sees: () => false },
+  confirm: async () => undefined,
+};
 
 /** Meteor can publish no document with another kind of id, such as a UUID. */
 const canBePublished = (base: Base): boolean =>
@@ -89,6 +92,7 @@ export function searchPublisher(
   };
   return {
     jobIn(own, confirm) {
+      if (own.key !== sight.view.key) documents.pause();
       sight = { view: own, confirm };
       return {
         key: `${own.key} ${key}`,
