@@ -52,6 +52,7 @@ onBothStores('writing', (newStore) => {
       facets: {},
       ranges: {},
       corrections: [],
+      operators: [],
       phraseHash,
       cached: false,
       stats,
