@@ -200,7 +200,9 @@ test('a document that the driver cannot decode is named, and the others go on', 
     [1, 3, 4, 5],
   ]);
   const error = expect.stringContaining('cannot decode');
-  expect((await status()).failures).toEqual([
+  // They are listed as they were met, which depends on where the stream's batches end.
+  const { failures } = await status();
+  expect(failures.toSorted((a, b) => a.id - b.id)).toEqual([
     { id: '2', error },
     { id: '6', error },
   ]);
