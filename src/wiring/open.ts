@@ -11,7 +11,7 @@ import type { Tuning } from '../index/tuning';
 import { booleanOf, functionOf, objectOf, optional, optionsOf } from '../model/arguments';
 import { type Driver, driverValues } from '../model/values/driver';
 import type { ValueFactory } from '../model/values/values';
-import { ClientScopes, scopeOf } from '../query/filter/scope';
+import { clientScopeOf, scopeOf } from '../query/filter/scope';
 import { ImpactJudge } from '../query/impact';
 import { lacksSemantic } from '../query/meaning/meaning';
 import { operatorsOf } from '../query/operators/kinds';
@@ -94,7 +94,6 @@ export async function openEngine(given: unknown, platform: Platform): Promise<Li
     heartbeat: new Heartbeat(index),
   });
   const parts = { index, searcher, writer, judge: new ImpactJudge(index), calls };
-  const clientScopes = new ClientScopes(limits);
   const unrestricted = restricted(parts, undefined);
   const { search, similar, suggest, commonTerms, remove } = unrestricted;
 
@@ -142,7 +141,7 @@ export async function openEngine(given: unknown, platform: Platform): Promise<Li
     check: () => calls.run(() => checkIndex(index, snapshots)),
 
     restrict: (selector) => restricted(parts, scopeOf(selector, limits)),
-    forClient: (selector, byType) => restricted(parts, clientScopes.of(selector, byType)),
+    forClient: (selector, byType) => restricted(parts, clientScopeOf(selector, byType, limits)),
     onChange(listener) {
       calls.check();
       const checked = functionOf<() => void>('listener', listener);

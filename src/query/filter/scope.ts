@@ -1,5 +1,4 @@
 import memoize from 'lodash/memoize';
-import { LRUCache } from 'lru-cache';
 import type { AttributeTree } from '../../model/attributes';
 import { show } from '../../model/errors';
 import { TRUE_TYPE, TYPE } from '../../model/own-attributes';
@@ -14,7 +13,6 @@ import {
   leavesOf,
   type Node,
 } from './selector';
-import { selectorKey } from './selector-key';
 
 /** A checked restriction. */
 export interface Restriction extends Filter {
@@ -60,53 +58,24 @@ export function scopeOf(selector: unknown, limits: Limits): Restriction {
   return restrictionOf(compileRule('restriction', selector, limits));
 }
 
-const MOST_KEPT = 250;
-const MOST_KEPT_CHARACTERS = 500_000;
-
-const nameOfRule = (type: string): string => `the restriction of ${show(type)}`;
-
 const ofTypes = (types: string[]): Filter =>
   havingItem(TRUE_TYPE, types, (type) => types.includes(type as string));
 
-function compileForClient(
+/** A record must match the selector, and that of its type if there is one. */
+export function clientScopeOf(
   selector: unknown,
   byType: ReadonlyMap<string, unknown>,
-  key: string,
   limits: Limits,
 ): Restriction {
   const ruled = [...byType.keys()].sort();
   const ofRuled = ruled.map((type) =>
-    allOf([compileRule(nameOfRule(type), byType.get(type), limits), ofTypes([type])]),
+    allOf([
+      compileRule(`the restriction of ${show(type)}`, byType.get(type), limits),
+      ofTypes([type]),
+    ]),
   );
   const typesPass = ruled.length > 0 ? [anyOf([...ofRuled, noneOf([ofTypes(ruled)])])] : [];
-  const { root } = allOf([compileRule('restriction', selector, limits), ...typesPass]);
-  return restrictionOf(filterOf(root, key), ruled);
-}
-
-/** Each keystroke brings the same selectors again, so the latest are kept compiled. */
-export class ClientScopes {
-  private readonly limits: Limits;
-  private readonly known = new LRUCache<string, Restriction>({
-    max: MOST_KEPT,
-    maxSize: MOST_KEPT_CHARACTERS,
-    sizeCalculation: (_, key) => key.length,
-  });
-
-  constructor(limits: Limits) {
-    this.limits = limits;
-  }
-
-  /** A record must match the selector, and that of its type if there is one. */
-  of(selector: unknown, byType: ReadonlyMap<string, unknown>): Restriction {
-    const { limits, known } = this;
-    const keyOf = (name: string, own: unknown): string => selectorKey(name, own, limits);
-    const typeKeys = Array.from(
-      byType,
-      ([type, own]) => JSON.stringify(type) + keyOf(nameOfRule(type), own),
-    );
-    const key = `client ${keyOf('restriction', selector)} ${typeKeys.join()}`;
-    const scope = known.get(key) ?? compileForClient(selector, byType, key, limits);
-    known.set(key, scope);
-    return scope;
-  }
+  const { root, key } = allOf([compileRule('restriction', selector, limits), ...typesPass]);
+  // The same selector shows a client less, since it hides the types whose rules are not known.
+  return restrictionOf(filterOf(root, `client ${key}`), ruled);
 }
