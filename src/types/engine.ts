@@ -21,17 +21,9 @@ import type {
  * The engine as one user sees it. Records outside the restriction show in nothing that it gives:
  * not in results, totals, facets, corrections or suggestions, and not in scores either.
  */
-export interface Restricted {
+export interface Restricted extends Pick<Engine, 'search' | 'similar'> {
   /** Two restrictions with the same key see the same records. */
   readonly key: string;
-  search<Doc = SourceDocument>(
-    phrase: string,
-    options?: SearchOptions,
-  ): Promise<SearchAnswer<ResultOf<Doc>>>;
-  similar<Doc = SourceDocument>(
-    record: RecordName,
-    options?: SimilarOptions,
-  ): Promise<SearchAnswer<ResultOf<Doc>>>;
   suggest(prefix: string, options?: SuggestOptions): Promise<string[]>;
   commonTerms(count?: number): Promise<CommonTerm[]>;
   /** Like the engine's `remove`, but it leaves the records outside the restriction alone. */
