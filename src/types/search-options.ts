@@ -9,8 +9,23 @@ export interface Bounds {
   max?: number | bigint | LongLike | Date | null;
 }
 
-/** For each attribute, the values that the user has ticked, or the range that they have chosen. */
-export type Refinements = Record<string, AttributeValue[] | Bounds>;
+/** In degrees. */
+export type Point = [longitude: number, latitude: number];
+
+/** A point, and with `within` only what is at most so many metres from it. */
+export interface Circle {
+  point: Point;
+  within?: number;
+}
+
+/** For each attribute, the values that the user has ticked, or the range or circle that they have chosen. */
+export type Refinements = Record<string, AttributeValue[] | Bounds | Circle>;
+
+/** An attribute to count: by its values, by the periods of its dates, or by the branches of a tree. */
+export type FacetOption =
+  | string
+  | { attribute: string; by: 'day' | 'month' | 'year' }
+  | { attribute: string; separator: string };
 
 /** A factor on the score. `weight` is 1 by default, and must be greater than -1. */
 export type Boost =
@@ -52,7 +67,7 @@ export interface SearchOptions {
   /** Which attributes to return: `{ title: 1 }` or `{ body: 0 }`. */
   project?: Record<string, 0 | 1 | boolean>;
   /** Attributes to count over all matches. */
-  facets?: string[];
+  facets?: FacetOption[];
   /** Attributes whose least and greatest value over all matches is wanted. */
   ranges?: string[];
   /** Narrows like `filter`, but an attribute's facet and range are counted without its own refinement. */
