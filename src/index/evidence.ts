@@ -1,10 +1,25 @@
+import type { StoredName, StoredRecord } from '../model/record';
 import type { SearchIndex } from './search-index';
+import { recordsWithBases } from './segment/stored-records';
 import type { Snapshot, Snapshots } from './snapshot';
 
 /** What warnings are judged by. */
 export interface Evidence extends Snapshot {
   /** It has every write that ended before this time, by `performance.now()`. */
   since: number;
+}
+
+export async function storedRecordIn(
+  index: SearchIndex,
+  { segments }: Evidence,
+  { type, base }: StoredName,
+): Promise<StoredRecord | undefined> {
+  for (const segment of segments) {
+    const isLive = (record: number): boolean => !segment.deleted.has(record);
+    for await (const [, stored] of recordsWithBases(index.reader(segment), [base], isLive))
+      if (stored.type === type) return stored;
+  }
+  return undefined;
 }
 
 /** Withdraws this server's warnings whose causes the index no longer has. */

@@ -1,8 +1,8 @@
 import { looksLikeHtml } from '../analysis/formats/html';
 import { attachmentOf } from '../index/commit/state';
-import type { Evidence } from '../index/evidence';
+import { type Evidence, storedRecordIn } from '../index/evidence';
 import type { SearchIndex } from '../index/search-index';
-import { recordsWithBases, scanRecords } from '../index/segment/stored-records';
+import { scanRecords } from '../index/segment/stored-records';
 import { show } from '../model/errors';
 import type { StoredDocument, StoredName } from '../model/record';
 import type { CheckedSpec } from './spec';
@@ -103,12 +103,7 @@ export class SpecWarnings {
     return (await this.documentsOf(written, evidence)).some(isIt);
   }
 
-  private async documentsOf(name: StoredName, { segments }: Evidence): Promise<StoredDocument[]> {
-    for (const segment of segments) {
-      const live = (record: number): boolean => !segment.deleted.has(record);
-      const records = recordsWithBases(this.index.reader(segment), [name.base], live);
-      for await (const [, { type, documents }] of records) if (type === name.type) return documents;
-    }
-    return [];
+  private async documentsOf(name: StoredName, evidence: Evidence): Promise<StoredDocument[]> {
+    return (await storedRecordIn(this.index, evidence, name))?.documents ?? [];
   }
 }
