@@ -23,7 +23,7 @@ export interface BlobRef {
 
 export interface Blob extends BlobRef {
   /** Set for a blob that is in memory: its bytes, and what was decoded from them. */
-  local?: { data: Buffer; decoded: Map<number, unknown> };
+  local?: { data: Buffer; decoded: Map<number | string, unknown> };
 }
 
 /** A blob's bytes before it has an id. */

@@ -1,22 +1,24 @@
 /** What an entry costs besides its own bytes. */
 export const ENTRY_OVERHEAD = 200;
 
+export type Key = number | string;
+
 interface Entry<Owner, T> {
   value: T;
   size: number;
   used: boolean;
   owner: Owner;
-  key: number;
+  key: Key;
 }
 
 /**
- * A cache bounded in bytes, keyed by an object and a number. A search makes hundreds of lookups, and
+ * A cache bounded in bytes, keyed by an object and, mostly, a number. A search makes hundreds of lookups, and
  * building and hashing a string key for each, as an LRU library needs, would take a fifth of its time.
  * Eviction is by second chance: an entry that was used since it was last considered stays.
  */
 export class ClockCache<Owner, T> {
   readonly capacity: number;
-  private readonly owners = new Map<Owner, Map<number, Entry<Owner, T>>>();
+  private readonly owners = new Map<Owner, Map<Key, Entry<Owner, T>>>();
   private readonly queue = new Set<Entry<Owner, T>>();
   /** The clock's hand. A set's iterator also meets the entries that are added later. */
   private hand = this.queue.values();
@@ -30,14 +32,14 @@ export class ClockCache<Owner, T> {
     return this.capacity - this.size;
   }
 
-  get(owner: Owner, key: number): T | undefined {
+  get(owner: Owner, key: Key): T | undefined {
     const entry = this.owners.get(owner)?.get(key);
     if (!entry) return undefined;
     entry.used = true;
     return entry.value;
   }
 
-  set(owner: Owner, key: number, value: T, bytes: number): void {
+  set(owner: Owner, key: Key, value: T, bytes: number): void {
     const size = bytes + ENTRY_OVERHEAD;
     if (size > this.capacity || this.owners.get(owner)?.has(key)) return;
     while (size > this.room) this.advanceHand();
@@ -48,7 +50,7 @@ export class ClockCache<Owner, T> {
   }
 
   /** Adds to the size of an entry, if it is there. */
-  grow(owner: Owner, key: number, bytes: number): void {
+  grow(owner: Owner, key: Key, bytes: number): void {
     const entry = this.owners.get(owner)?.get(key);
     if (!entry) return;
     entry.size += bytes;

@@ -3,7 +3,7 @@ import { nextTurn } from '../../async/sleep';
 import { pageId, RECORDS_COLLECTION, type Store } from '../../store/store';
 import type { Limits } from '../../types';
 import { type Blob, type BlobRef, pageCount, pageSize } from './blob';
-import { ClockCache } from './clock-cache';
+import { ClockCache, type Key } from './clock-cache';
 import { MissingPages, type PageRequest, RestIsDue } from './missing-pages';
 import { PageFetcher } from './page-fetcher';
 
@@ -86,7 +86,7 @@ export class PageCache {
   }
 
   /** What `decode` makes of a blob, made once for each `key` for as long as it stays cached. */
-  decoded<T extends Decoded>(blob: Blob, key: number, decode: () => T): T {
+  decoded<T extends Decoded>(blob: Blob, key: Key, decode: () => T): T {
     const known = this.ifDecoded<T>(blob, key);
     if (known) return known;
     const value = decode();
@@ -95,13 +95,13 @@ export class PageCache {
     return value;
   }
 
-  ifDecoded<T extends Decoded>(blob: Blob, key: number): T | undefined {
+  ifDecoded<T extends Decoded>(blob: Blob, key: Key): T | undefined {
     const known = blob.local ? blob.local.decoded.get(key) : this.decodedValues.get(blob, key);
     return known as T | undefined;
   }
 
   /** Notes that something {@link decoded} has come to hold more memory. */
-  charge(blob: Blob, key: number, bytes: number): void {
+  charge(blob: Blob, key: Key, bytes: number): void {
     this.decodedValues.grow(blob, key, bytes);
   }
 
