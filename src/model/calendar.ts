@@ -3,6 +3,8 @@
 import { invalid } from './errors';
 
 export const DAY_MILLIS = 86_400_000;
+/** Around the year 1000. No zone changed its clocks before, and earlier years would be misread. */
+const EARLIEST = -3e13;
 
 /** By the zone's name in lower case, of which there are a few hundred. Making one is slow. */
 const clocks = new Map<string, Intl.DateTimeFormat>();
@@ -31,9 +33,10 @@ export function timeZoneOf(name: string, value: unknown): string {
 
 /** The instant at which a clock in UTC shows what one in the zone shows at `instant`, in whole seconds. */
 function wallClock(instant: number, timeZone: string): number {
-  const shown = clockOf(timeZone).format(instant).match(/\d+/g)!.map(Number);
+  const known = Math.max(instant, EARLIEST);
+  const shown = clockOf(timeZone).format(known).match(/\d+/g)!.map(Number);
   const [month, day, year, hour, minute, second] = shown;
-  return Date.UTC(year, month - 1, day, hour, minute, second);
+  return Date.UTC(year, month - 1, day, hour, minute, second) + (instant - known);
 }
 
 export function dayAt(instant: number, timeZone: string): number {
