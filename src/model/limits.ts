@@ -24,6 +24,7 @@ export const DEFAULT_LIMITS: Limits = {
   facets: 32,
   boosts: 16,
   facetValues: 1_000,
+  facetPeriods: 10_000,
   regexSize: 1_000,
   regexMillis: 2_000,
   searchWork: 10_000,

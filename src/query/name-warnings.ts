@@ -14,7 +14,7 @@ import type { SearchStats } from '../types';
 import type { NamedPath } from './filter/named-paths';
 import type { Restriction } from './filter/scope';
 import type { Request } from './request/request';
-import { SCORE } from './request/sort';
+import { DISTANCE, SCORE } from './request/sort';
 
 const IN_USE_MILLIS = 3_600_000;
 
@@ -92,6 +92,7 @@ function attributesNamedBy(request: Partial<Request>): NamedPath[] {
     boost = [],
     distinct,
     group,
+    origin,
   } = request;
   const filters = [
     filter,
@@ -99,11 +100,13 @@ function attributesNamedBy(request: Partial<Request>): NamedPath[] {
   ];
   const others = [
     ...refine.map(({ path }) => path),
-    ...sort.map(([name]) => name).filter((name) => name !== SCORE),
-    ...facets,
+    ...sort
+      .map(([name]) => name)
+      .filter((name) => name !== SCORE && !(origin && name === DISTANCE)),
+    ...facets.map(({ name }) => name),
     ...ranges,
     ...boost.flatMap((each) => (each.kind === 'filter' ? [] : each.attribute)),
-    ...compact([distinct, group?.by]),
+    ...compact([distinct, group?.by, origin?.attribute]),
   ];
   return [
     ...filters.flatMap((each) => each?.paths ?? []),

@@ -102,6 +102,8 @@ export interface SearchResult {
   excerpt?: Snippet;
   /** Like `excerpt`, if the option `title` asks for it. */
   title?: Snippet;
+  /** In metres, if the search has a point to measure from and the record has a place. */
+  distance?: number;
 }
 
 /** A result whose source document has the type `Doc`. */

@@ -32,6 +32,8 @@ export interface Limits {
   boosts: number;
   /** Values of one facet. The rarest are left out, with no error. */
   facetValues: number;
+  /** Days, months or years in one facet of dates. */
+  facetPeriods: number;
   /** The size of a filter's patterns. */
   regexSize: number;
   /** The time that a filter's patterns take in one search. */

@@ -19,6 +19,7 @@ export type WarningCode =
   | 'empty-fields'
   | 'unformatted-html'
   | 'unknown-attribute'
+  | 'malformed-place'
   | 'restriction-without-attribute'
   | 'missing-rule'
   | 'foreign-records'

@@ -1,12 +1,12 @@
 import type { AttributeValue, Base, LongLike, Selector } from './values';
 
-/** Keys are `score` or attribute names, most significant first. */
+/** Keys are `score`, `distance` or attribute names, most significant first. */
 export type Sort = Record<string, 1 | -1> | { field: string; direction: 1 | -1 };
 
-/** Either end may be left out. Both belong to the range. */
+/** Either end may be left out. Both belong to the range. A string is a date as JSON writes it. */
 export interface Bounds {
-  min?: number | bigint | LongLike | Date | null;
-  max?: number | bigint | LongLike | Date | null;
+  min?: number | bigint | LongLike | Date | string | null;
+  max?: number | bigint | LongLike | Date | string | null;
 }
 
 /** In degrees. */
@@ -19,7 +19,10 @@ export interface Circle {
 }
 
 /** For each attribute, the values that the user has ticked, or the range or circle that they have chosen. */
-export type Refinements = Record<string, AttributeValue[] | Bounds | Circle>;
+export type Refinements = Record<
+  string,
+  AttributeValue[] | Bounds | (Circle & { min?: never; max?: never })
+>;
 
 /** An attribute to count: by its values, by the periods of its dates, or by the branches of a tree. */
 export type FacetOption =
@@ -33,6 +36,8 @@ export type Boost =
   | { attribute: string; pivot: number; weight?: number }
   /** 1 + weight × 2^(−age / halfLife), for a date. `halfLife` is in ms. */
   | { attribute: string; halfLife: number; weight?: number }
+  /** 1 + weight × 2^(−distance / halfDistance), for a place. `halfDistance` is in metres. */
+  | { attribute: string; point: Point; halfDistance: number; weight?: number }
   /** 1 + weight where the selector matches. */
   | { filter: Selector; weight?: number };
 
@@ -72,6 +77,8 @@ export interface SearchOptions {
   ranges?: string[];
   /** Narrows like `filter`, but an attribute's facet and range are counted without its own refinement. */
   refine?: Refinements;
+  /** Gives each result its `distance` from a point, which is then a key of `sort` too. */
+  near?: Circle & { attribute: string };
   /** Only the first record for each value of this attribute. `total` and facets count each value once. */
   distinct?: string;
   /** Gives the first `limit` results, by default 3, for each value of `by`. The search's `limit` and `offset` then count groups. */

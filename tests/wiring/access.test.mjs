@@ -77,7 +77,15 @@ test.each(seeds(3))(
         type: pick(['post', 'card']),
         text: some(1, 4, () => pick(words)).join(' '),
         language: pick(['en', 'en', 'fr']),
-        attributes: { public: below(8) === 0, n: below(3), price: below(50), name: pick(words) },
+        attributes: {
+          public: below(8) === 0,
+          n: below(3),
+          price: below(50),
+          name: pick(words),
+          place: [below(9), below(9)],
+          at: new Date(below(90) * 86_400_000),
+          shelf: `${below(2)}/${below(3)}`,
+        },
       };
       await whole.add(spec);
       if (spec.attributes.public) await visible.add(spec);
@@ -92,17 +100,39 @@ test.each(seeds(3))(
       expect(steady(await view.search(phrase, { facets: ['n'] })), phrase).toEqual(
         steady(await visible.search(phrase, { facets: ['n'] })),
       );
+      const circle = { point: [below(9), below(9)], within: pick([undefined, 5e5]) };
       const page = {
         browse: true,
         match: pick(['any', 'most']),
-        facets: ['n', 'name'],
+        facets: [
+          'n',
+          'name',
+          { attribute: 'at', by: 'month' },
+          { attribute: 'shelf', separator: '/' },
+        ],
         ranges: ['price'],
-        refine: pick([{}, { n: [below(3)] }, { price: { max: below(50) } }]),
-        boost: [{ attribute: 'price', pivot: 9 }, { filter: { name: /^p/ } }],
+        refine: pick([
+          {},
+          { n: [below(3)] },
+          { price: { max: below(50) } },
+          { shelf: [`${below(2)}`] },
+          { at: { min: new Date(below(90) * 86_400_000) } },
+          { place: circle },
+        ]),
+        near: pick([undefined, { attribute: 'place', ...circle }]),
+        boost: [
+          { attribute: 'price', pivot: 9 },
+          { filter: { name: /^p/ } },
+          { attribute: 'place', point: [0, 0], halfDistance: 1e5 },
+        ],
         excerpt: true,
         ...pick([{}, { distinct: 'n' }]),
         ...pick([{}, { group: { by: pick(['name', '_type', '_id']) } }]),
-        ...pick([{}, { sort: { name: -1 }, collation: { locale: 'fr' }, missing: 'last' }]),
+        ...pick([
+          {},
+          { sort: { name: -1 }, collation: { locale: 'fr' }, missing: 'last' },
+          { sort: { distance: 1 } },
+        ]),
       };
       const typed = pick([phrase, phrase, '']);
       expect(steady(await view.search(typed, page)), JSON.stringify([typed, page])).toEqual(

@@ -35,6 +35,10 @@ export const PRICES = {
   value: { steps: 120 },
   /** An item or a member of such a value. */
   item: { steps: 40 },
+  /** A place that is read from its value. */
+  place: { steps: 400 },
+  /** The start of a day, a month or a year in a time zone. */
+  period: { steps: 10_000, bytes: 50 },
   /** A value that a facet or `distinct` meets for the first time. */
   distinctValue: { steps: 500, bytes: 150 },
   /** A value of the option `group`, with its count and its heap. */

@@ -2,7 +2,8 @@ import { splitPath } from '../../model/attributes';
 import { type Collate, compareValues } from '../../model/values/order';
 import { type SortValue, sortValuesAt } from '../../model/values/paths';
 import type { Value } from '../../model/values/values';
-import type { SortKey } from '../request/sort';
+import type { Origin } from '../places/gaps';
+import { DISTANCE, type SortKey } from '../request/sort';
 
 const isMissing = (value: SortValue): boolean => value === undefined || value === null;
 
@@ -12,15 +13,23 @@ export class AttributeOrder {
   /** The steps of the path after its first, which names the column. */
   readonly steps: string[];
   readonly direction: 1 | -1;
+  /** Set if the key is the distance from a point, and no attribute. */
+  readonly origin: Origin | undefined;
   private readonly collate: Collate | undefined;
   private readonly isMissingLast: boolean;
 
-  constructor([name, direction]: SortKey, collate: Collate | undefined, isMissingLast: boolean) {
+  constructor(
+    [name, direction]: SortKey,
+    collate: Collate | undefined,
+    isMissingLast: boolean,
+    origin?: Origin,
+  ) {
     this.name = name;
     this.steps = splitPath(name).steps;
     this.direction = direction;
     this.collate = collate;
-    this.isMissingLast = isMissingLast;
+    this.origin = name === DISTANCE ? origin : undefined;
+    this.isMissingLast = isMissingLast || this.origin !== undefined;
   }
 
   /** What a record sorts by, given its value in the key's column. Of several, the first in order counts. */

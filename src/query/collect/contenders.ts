@@ -1,5 +1,5 @@
 import { PRICES } from '../budget/prices';
-import type { SearchColumn } from '../context/search-column';
+import type { Column } from '../context/search-column';
 import type { SegmentContext } from '../context/segment-context';
 import type { LoadedNumbers } from '../../index/encoding/stored-numbers';
 import { listed, type Matches } from '../match/matches';
@@ -21,7 +21,7 @@ export function newTop(size: number, { compare }: Ranking, distinct: Groups | un
 /** One segment's matches, with all loaded that ranking them needs. */
 export interface Contenders {
   /** For each sort key that is an attribute. */
-  columns: (SearchColumn | undefined)[];
+  columns: (Column | undefined)[];
   hashes: LoadedNumbers;
   /** A record's group under `distinct`. */
   duplicatesOf(record: number): number;
@@ -41,7 +41,10 @@ export async function contendersOf(
   const loading = segment.hashesOf(records);
   loading.catch(() => undefined); // It is awaited below, unless a column fails first.
   const columns: Contenders['columns'] = [];
-  for (const order of orders) columns.push(order && (await segment.columnOf(order.name, records)));
+  for (const order of orders) {
+    if (order?.origin) columns.push(await segment.gapsFrom(order.origin, records));
+    else columns.push(order && (await segment.columnOf(order.name, records)));
+  }
   const hashes = await loading;
   const typeOf = await segment.withPages(() => segment.columns.typesOf(records));
   const duplicatesOf = (await distinct?.in(segment, records)) ?? ((): number => NO_GROUP);

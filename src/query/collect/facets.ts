@@ -1,9 +1,4 @@
-import { splitPath } from '../../model/attributes';
-import { compareValues } from '../../model/values/order';
-import { itemsAt } from '../../model/values/paths';
-import { ValueMap } from '../../model/values/value-map';
 import type { Value } from '../../model/values/values';
-import type { Budget } from '../budget/budget';
 import { PRICES } from '../budget/prices';
 import type { SearchColumn } from '../context/search-column';
 import type { SegmentContext } from '../context/segment-context';
@@ -11,22 +6,12 @@ import type { Workspace } from '../context/workspace';
 import type { Matches } from '../match/matches';
 import type { Request } from '../request/request';
 import type { Collector } from './collector';
+import { Facet, type FacetCount } from './facet';
 import type { Refined } from './refined';
-import { TopHeap } from './top-heap';
-
-export interface FacetCount {
-  value: Value;
-  count: number;
-}
 
 export type StoredFacets = [name: string, counts: FacetCount[]][];
 
 type Listed = Pick<Matches, 'length' | 'records'>;
-
-const commonestFirst = (a: FacetCount, b: FacetCount): number =>
-  b.count - a.count || compareValues(a.value, b.value);
-
-const uncounted = (value: Value): FacetCount => ({ value, count: 0 });
 
 /** Counts the matches by the code of their value, and adds each code to `met` when it is first seen. */
 function countCodes(
@@ -62,49 +47,17 @@ export function countByValue(
   });
 }
 
-/** The counts of one attribute's values. */
-export class Facet {
-  readonly name: string;
-  private readonly steps: string[];
-  private readonly counts = new ValueMap<FacetCount>();
-  private readonly ticked: Set<FacetCount>;
-  private readonly budget: Budget;
-
-  constructor(name: string, ticked: Value[], budget: Budget) {
-    this.budget = budget;
-    this.name = name;
-    this.steps = splitPath(name).steps;
-    this.ticked = new Set(ticked.map((value) => this.counts.ensure(value, uncounted)));
-  }
-
-  /** The counts that a record adds to, given its value in the attribute's column. Each is there once. */
-  countsOf(value: Value | undefined): FacetCount[] {
-    const known = this.counts.size;
-    const counts = itemsAt(value, this.steps).map((item) => this.counts.ensure(item, uncounted));
-    this.budget.spend(PRICES.distinctValue, this.counts.size - known);
-    return counts.length > 1 ? [...new Set(counts)] : counts;
-  }
-
-  /** The commonest values, and all that are ticked. */
-  async commonest(workspace: Workspace): Promise<FacetCount[]> {
-    const top = new TopHeap(workspace.limits.facetValues, commonestFirst);
-    const counts = this.counts.values();
-    await workspace.inSteps(counts.length, PRICES.value, (from, to) => {
-      for (let i = from; i < to; i++) top.offer(counts[i]);
-    });
-    return [...new Set([...top.takeLast(), ...[...this.ticked].sort(commonestFirst)])];
-  }
-}
-
-/** Counts the commonest values of attributes among the matches. A record counts once for each. */
+/** Counts the values of attributes among the matches. A record counts once for each. */
 export class FacetsCollector implements Collector<StoredFacets> {
   protected readonly workspace: Workspace;
   private readonly facets: Facet[];
 
-  constructor({ facets, refine }: Pick<Request, 'facets' | 'refine'>, workspace: Workspace) {
+  constructor({ facets, refine, timeZone = 'UTC' }: Request, workspace: Workspace) {
     const tickedOf = (name: string): Value[] =>
       refine.find(({ path }) => path === name)?.ticked ?? [];
-    this.facets = facets.map((name) => new Facet(name, tickedOf(name), workspace.budget));
+    this.facets = facets.map(
+      (facet) => new Facet(facet, tickedOf(facet.name), timeZone, workspace),
+    );
     this.workspace = workspace;
   }
 
@@ -120,8 +73,7 @@ export class FacetsCollector implements Collector<StoredFacets> {
 
   async result(): Promise<StoredFacets> {
     const result: StoredFacets = [];
-    for (const facet of this.facets)
-      result.push([facet.name, await facet.commonest(this.workspace)]);
+    for (const facet of this.facets) result.push([facet.name, await facet.result()]);
     return result;
   }
 

@@ -18,7 +18,7 @@ export interface Ranked {
   values: SortValue[];
 }
 
-export type RankingOptions = Pick<Request, 'sort' | 'collation' | 'isMissingLast'>;
+export type RankingOptions = Pick<Request, 'sort' | 'collation' | 'isMissingLast' | 'origin'>;
 
 /** The total order of a search's results. */
 export class Ranking {
@@ -26,10 +26,12 @@ export class Ranking {
   readonly orders: (AttributeOrder | undefined)[];
   readonly scoreDirection: 1 | -1;
 
-  constructor({ sort, collation, isMissingLast }: RankingOptions) {
+  constructor({ sort, collation, isMissingLast, origin }: RankingOptions) {
     const collate = collation && new Intl.Collator(collation.locale, collation.options).compare;
     this.orders = sort.map(([name, direction]) =>
-      name === SCORE ? undefined : new AttributeOrder([name, direction], collate, isMissingLast),
+      name === SCORE
+        ? undefined
+        : new AttributeOrder([name, direction], collate, isMissingLast, origin),
     );
     // A request's sort always has the score, as its last key if the caller did not name it.
     const [, scoreDirection] = sort.find(([name]) => name === SCORE)!;

@@ -4,7 +4,7 @@
 import type { Arena } from '../../index/encoding/arena';
 import type { Budget } from '../budget/budget';
 import { PRICES } from '../budget/prices';
-import type { SearchColumn } from '../context/search-column';
+import type { Column } from '../context/search-column';
 import type { SegmentContext } from '../context/segment-context';
 import { listed, type Matches, NO_MATCHES } from '../match/matches';
 import type { Refinement } from '../request/refinements';
@@ -22,13 +22,16 @@ export interface Refined {
 /** The verdict of a value that has not been tested yet. */
 const UNKNOWN = 2;
 
-/** Gives 1 for a record that fails and 0 for one that passes. Each distinct value is tested once. */
+/** Gives 1 for a record that fails and 0 for one that passes. */
+type Fails = (record: number) => number;
+
+/** Each distinct value is tested once. */
 function verdictsOf(
   { test, between }: Refinement,
-  column: SearchColumn,
+  column: Column,
   budget: Budget,
   arena: Arena,
-): (record: number) => number {
+): Fails {
   const verdicts = arena.tables.bytes(column.size).fill(UNKNOWN);
   const byValue = (record: number): number => {
     const code = column.codeOf(record);
@@ -44,6 +47,24 @@ function verdictsOf(
     const number = column.numberOf(record);
     return Number.isNaN(number) ? byValue(record) : Number(number < min) | Number(number > max);
   };
+}
+
+async function testOf(
+  refinement: Refinement,
+  segment: SegmentContext,
+  records: Int32Array,
+  arena: Arena,
+): Promise<Fails> {
+  const { path, cap } = refinement;
+  if (!cap)
+    return verdictsOf(
+      refinement,
+      await segment.columnOf(path, records),
+      segment.workspace.budget,
+      arena,
+    );
+  const gaps = await segment.gapsFrom({ attribute: path, point: cap.point }, records);
+  return (record) => Number(!(gaps.numberOf(record) <= cap.gap));
 }
 
 /** The matches whose penalties add up to `wanted`. */
@@ -75,8 +96,7 @@ export async function refine(
   const penaltyOf = (number: number): number => refinements.length + number;
   const sums = arena.ints(all.length).fill(0);
   for (const [number, refinement] of refinements.entries()) {
-    const column = await segment.columnOf(refinement.path, unrefined);
-    const fails = verdictsOf(refinement, column, segment.workspace.budget, arena);
+    const fails = await testOf(refinement, segment, unrefined, arena);
     const penalty = penaltyOf(number);
     await segment.workspace.inSteps(all.length, PRICES.condition, (from, to) => {
       for (let i = from; i < to; i++) sums[i] += penalty * fails(all.records[i]);

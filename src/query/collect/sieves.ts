@@ -4,7 +4,7 @@
 import type { Arena } from '../../index/encoding/arena';
 import type { LoadedNumbers } from '../../index/encoding/stored-numbers';
 import { isDate } from '../../model/values/values';
-import type { SearchColumn } from '../context/search-column';
+import type { Column } from '../context/search-column';
 import type { Matches } from '../match/matches';
 import type { AttributeOrder } from './attribute-order';
 import type { Ranked, Ranking } from './ranking';
@@ -29,7 +29,7 @@ function byScore({ records, scores }: Matches, direction: number, hashes?: Loade
 function byValue(
   { records }: Matches,
   order: AttributeOrder,
-  column: SearchColumn,
+  column: Column,
   isBeaten: Uint8Array,
 ): Sieve {
   return (from, to, last) => {
@@ -44,12 +44,7 @@ function byValue(
 }
 
 /** Compares plain numbers or dates without decoding them, and leaves all other values to `others`. */
-function byNumber(
-  { records }: Matches,
-  direction: number,
-  column: SearchColumn,
-  others: Sieve,
-): Sieve {
+function byNumber({ records }: Matches, direction: number, column: Column, others: Sieve): Sieve {
   const { areDates } = column;
   return (from, to, last) => {
     const [value] = last.values;
@@ -68,7 +63,7 @@ function byNumber(
 export function sieveOf(
   matches: Matches,
   { orders, scoreDirection }: Ranking,
-  column: SearchColumn | undefined,
+  column: Column | undefined,
   hashes: LoadedNumbers,
   { tables }: Arena,
 ): Sieve {

@@ -8,6 +8,7 @@ import { maySee } from '../filter/partitions';
 import type { Scope } from '../filter/scope';
 import { Visibility } from '../filter/visibility';
 import { warnOfRestriction, warnOfUnknownNames } from '../name-warnings';
+import { warnOfPlace } from '../places/warning';
 import type { Weights } from '../ranking/weights';
 import type { Caller } from '../turns/caller';
 import { SearchPacer } from '../turns/search-pacer';
@@ -62,9 +63,13 @@ export class Contexts {
     const readers = segments.map((segment) => index.reader(segment));
     const pacer = new SearchPacer(index.limits, asker);
     const attempt = (own: Budget): Promise<T> =>
-      this.workspaces.lend({ pacer, budget: own }, async (workspace) =>
-        work(await openContext(readers, { scope, narrowing, visibility, weightOf, workspace })),
-      );
+      this.workspaces.lend({ pacer, budget: own }, async (workspace) => {
+        const options = { scope, narrowing, visibility, weightOf, workspace };
+        const result = await work(await openContext(readers, options));
+        for (const [attribute, address] of workspace.malformedPlaces)
+          await warnOfPlace(index, attribute, address);
+        return result;
+      });
     return attempt(budget).catch((error: unknown) => {
       if (!(error instanceof OverBudget && error.isAvoidable)) throw error;
       return attempt(new Budget(index.limits, { withOptional: false }));

@@ -17,11 +17,21 @@ function sizeOf(value: Value | undefined): number {
   return isObject(value) ? value.m.reduce((size, [, member]) => size + sizeOf(member), 1) : 1;
 }
 
-/** An attribute's column as a search reads it. It answers for the records that it was loaded for. */
-export class SearchColumn {
+/** A value for each record, under a code. It answers for the records that it was loaded for. */
+export interface Column {
   /** How many codes there are. */
   readonly size: number;
   /** Whether {@link numberOf} gives dates. */
+  readonly areDates: boolean;
+  codeOf(record: number): number;
+  /** A record's plain number, or its date in ms if the column has no number. Anything else gives NaN. */
+  numberOf(record: number): number;
+  valueAt(code: number): Value | undefined;
+}
+
+/** An attribute's column as a search reads it. */
+export class SearchColumn implements Column {
+  readonly size: number;
   readonly areDates: boolean;
   private readonly codes: LoadedColumn['codes'];
   private readonly numbers: LoadedColumn['numbers'];
@@ -51,7 +61,6 @@ export class SearchColumn {
     return this.codes.at(record);
   }
 
-  /** A record's plain number, or its date in ms if the column has no number. Anything else gives NaN. */
   numberOf(record: number): number {
     return this.numbers.floatAt(this.codes.at(record));
   }

@@ -14,6 +14,7 @@ import type { SegmentReader } from '../../index/segment/segment-reader';
 import { PRICES } from '../budget/prices';
 import type { Predicate, PredicateLoader } from '../filter/predicate';
 import { listed } from '../match/matches';
+import { Gaps, type Origin } from '../places/gaps';
 import type { Norms } from '../ranking/norms';
 import { SearchColumn } from './search-column';
 import type { Workspace } from './workspace';
@@ -111,6 +112,11 @@ export class SegmentContext {
   async columnOf(path: string, records: Int32Array): Promise<SearchColumn> {
     const { reader, workspace } = this;
     return SearchColumn.load(await reader.columnOf(path, workspace.pacer), records, workspace);
+  }
+
+  /** How far these records are from a point. */
+  gapsFrom(origin: Origin, records: Int32Array): Promise<Gaps> {
+    return Gaps.load(origin, this.reader, records, this.workspace);
   }
 
   /** The hashes of these records' bases, by record. */

@@ -1,6 +1,7 @@
 import sumBy from 'lodash/sumBy';
 import { Pacer } from '../../async/pacer';
 import { Arena, Slabs } from '../../index/encoding/arena';
+import type { RecordAddress } from '../../index/segment/stored-records';
 import type { Limits } from '../../types';
 import { Budget } from '../budget/budget';
 import type { Price } from '../budget/prices';
@@ -41,6 +42,8 @@ export class Workspace {
   readonly pacer: Pacer;
   readonly budget: Budget;
   readonly limits: Limits;
+  /** By attribute: a record that the search has met, and whose value there is no place. */
+  readonly malformedPlaces = new Map<string, RecordAddress>();
   private readonly spare: Slabs[];
   private readonly slabs: Slabs;
 

@@ -6,6 +6,7 @@ import { encodeScalar, encodeValue } from '../../model/values/encode';
 import { compareValues, numberOf, typeOf } from '../../model/values/order';
 import { only, type Reached } from '../../model/values/paths';
 import { isScalar, type Value, valueKey } from '../../model/values/values';
+import { geoWithin } from '../places/geo-within';
 import type { Budget } from './budget';
 import { typeTest } from './type-test';
 
@@ -179,6 +180,7 @@ const OPERATORS = new Map<string, Operator>(
       return not(compileCondition(name, operand, context));
     },
     $elemMatch: elementMatch,
+    $geoWithin: geoWithin,
   }),
 );
 

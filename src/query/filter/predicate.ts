@@ -4,6 +4,7 @@ import type { SegmentReader } from '../../index/segment/segment-reader';
 import { PRICES } from '../budget/prices';
 import { SearchColumn } from '../context/search-column';
 import type { Workspace } from '../context/workspace';
+import { Gaps } from '../places/gaps';
 import { isLookupOfIds, selectIds } from './select';
 import { combine, type Filter, type Leaf } from './selector';
 import { Verdicts } from './verdicts';
@@ -33,14 +34,16 @@ export class FilterBinder {
     for (const leaf of filter.leaves) {
       if (leaf.hasRegex) ready.set(leaf, await this.runAhead(leaf, reader, visible));
       else if (isLookupOfIds(leaf)) ready.set(leaf, await this.lookUp(leaf, reader, visible));
-      else bound.set(leaf, this.bindLeaf(leaf));
+      else if (!leaf.cap) bound.set(leaf, this.bindLeaf(leaf));
     }
     const names = [...new Set(Array.from(bound.keys(), ({ root }) => root))];
     return async (records) => {
       const loaded = await sideBySide(names, (name) => this.load(reader, name, records));
       const columns = new Map(names.map((name, i) => [name, loaded[i]]));
+      const measured = await this.measure(reader, records);
       return combine(filter.root, (leaf) => {
-        const passes = ready.get(leaf) ?? bound.get(leaf)!(columns.get(leaf.root)!);
+        const passes =
+          ready.get(leaf) ?? measured.get(leaf) ?? bound.get(leaf)!(columns.get(leaf.root)!);
         return (record) => {
           workspace.budget.spend(PRICES.condition);
           return passes(record);
@@ -56,6 +59,23 @@ export class FilterBinder {
   ): Promise<SearchColumn> {
     const { workspace } = this;
     return SearchColumn.load(await reader.columnOf(path, workspace.pacer), records, workspace);
+  }
+
+  /** The predicates of the leaves that are circles. */
+  private async measure(reader: SegmentReader, records: Int32Array): Promise<Map<Leaf, Predicate>> {
+    const predicates = new Map<Leaf, Predicate>();
+    for (const leaf of this.filter.leaves) {
+      if (!leaf.cap) continue;
+      const { point, gap } = leaf.cap;
+      const gaps = await Gaps.load(
+        { attribute: leaf.path, point },
+        reader,
+        records,
+        this.workspace,
+      );
+      predicates.set(leaf, (record) => gaps.numberOf(record) <= gap);
+    }
+    return predicates;
   }
 
   private async lookUp(leaf: Leaf, reader: SegmentReader, visible: RecordSet): Promise<Predicate> {

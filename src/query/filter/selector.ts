@@ -5,6 +5,7 @@ import { invalid } from '../../model/errors';
 import { isIndex, reach } from '../../model/values/paths';
 import { isObject, memberOf, type Value } from '../../model/values/values';
 import type { Limits } from '../../types';
+import { type Cap, soleCapOf } from '../places/geo-within';
 import { Budget } from './budget';
 import { compileCondition, isJoin, JOINS, unknownOperator } from './condition';
 import { type Lookup, lookupOf } from './lookup';
@@ -25,6 +26,8 @@ export interface Leaf {
   key: string;
   /** Set if the attributes' postings can answer it. */
   lookup: Lookup | undefined;
+  /** Set if all that it asks for is a circle, which can be tested faster. */
+  cap?: Cap;
   /** Its path, or those inside it that `$elemMatch` names. */
   paths: NamedPath[];
 }
@@ -72,6 +75,7 @@ function compileLeaf(label: string, path: string, condition: unknown, budget: Bu
     conditions: budget.conditions - conditions,
     key: digestOf(selectorKey(label, { [path]: condition }, budget.limits)),
     lookup: lookupOf(path, condition),
+    cap: soleCapOf(condition),
     paths: namedPaths({ [path]: condition }),
   };
 }

@@ -5,6 +5,7 @@ import { isDate, type Value } from '../../model/values/values';
 import type { SegmentContext } from '../context/segment-context';
 import type { Workspace } from '../context/workspace';
 import { FilterBinder } from '../filter/predicate';
+import { metresOf } from '../places/sphere';
 import type { Boost } from '../request/boosts';
 
 export type FactorOf = (record: number) => number;
@@ -12,7 +13,7 @@ export type FactorOf = (record: number) => number;
 /** Gives the function that tells the factor of each of these records. */
 export type BoostBinder = (segment: SegmentContext, records: Int32Array) => Promise<FactorOf>;
 
-type ByAttribute = Extract<Boost, { attribute: string }>;
+type ByAttribute = Extract<Boost, { kind: 'size' | 'age' }>;
 
 /** From 0 to 1. NaN gives 0, and a date in the future 1. */
 function shareOf(boost: ByAttribute, number: number): number {
@@ -43,7 +44,19 @@ function byAttribute(boost: ByAttribute): BoostBinder {
   };
 }
 
+function byDistance(boost: Extract<Boost, { kind: 'distance' }>): BoostBinder {
+  return async (segment, records) => {
+    const gaps = await segment.gapsFrom(boost, records);
+    return (record) => {
+      const share = Math.exp((-Math.LN2 * metresOf(gaps.numberOf(record))) / boost.halfDistance);
+      // A record without a place has NaN.
+      return 1 + boost.weight * (share || 0);
+    };
+  };
+}
+
 export function binderOf(boost: Boost, workspace: Workspace): BoostBinder {
+  if (boost.kind === 'distance') return byDistance(boost);
   if (boost.kind !== 'filter') return byAttribute(boost);
   const binder = new FilterBinder(boost.filter, workspace);
   return async (segment, records) => {

@@ -1,14 +1,16 @@
 import { type Fields, listOf, objectOf } from '../../model/arguments';
 import { invalid, SpometError } from '../../model/errors';
 import { assertLimit } from '../../model/limits';
-import type { Limits } from '../../types';
+import type { Limits, Point } from '../../types';
 import { compileFilter, type Filter } from '../filter/selector';
+import { pointOf } from '../places/geo-within';
 import { attributeOf } from './option-values';
 
 /** A factor of 1 + `weight` × a share from 0 to 1, which depends on the record. */
 export type Boost = { weight: number } & (
   | { kind: 'size'; attribute: string; pivot: number }
   | { kind: 'age'; attribute: string; halfLife: number; now: number }
+  | { kind: 'distance'; attribute: string; point: Point; halfDistance: number }
   | { kind: 'filter'; filter: Filter }
 );
 
@@ -41,14 +43,21 @@ function boostOf(name: string, value: unknown, limits: Limits): Boost {
       filter: compileFilter(`${name}.filter`, given.filter, limits),
     };
   }
-  const measure = ['pivot', 'halfLife'].find((key) => key in given);
+  const measure = ['pivot', 'halfLife', 'halfDistance'].find((key) => key in given);
   if (!measure) {
-    throw invalid(name, '{ attribute, pivot }, { attribute, halfLife } or { filter }', given);
+    const forms =
+      '{ attribute, pivot }, { attribute, halfLife }, { attribute, point, halfDistance }';
+    throw invalid(name, `${forms} or { filter }`, given);
   }
-  objectOf(name, given, ['attribute', measure, 'weight']);
+  const isOfPlaces = measure === 'halfDistance';
+  objectOf(name, given, ['attribute', measure, 'weight', ...(isOfPlaces ? ['point'] : [])]);
   const attribute = attributeOf(`${name}.attribute`, given.attribute);
   const size = positiveOf(`${name}.${measure}`, given[measure]);
   if (measure === 'pivot') return { kind: 'size', weight, attribute, pivot: size };
+  if (isOfPlaces) {
+    const point = pointOf(`${name}.point`, given.point);
+    return { kind: 'distance', weight, attribute, point, halfDistance: size };
+  }
   const step = Math.max(1, size / STEPS_PER_HALF_LIFE);
   return {
     kind: 'age',

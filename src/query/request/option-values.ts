@@ -1,5 +1,5 @@
 import { type Fields, listOf, nameOf } from '../../model/arguments';
-import { invalid } from '../../model/errors';
+import { invalid, show } from '../../model/errors';
 import { assertLimit } from '../../model/limits';
 import type { Limits } from '../../types';
 
@@ -18,4 +18,16 @@ export function boundedList<T>(
   if (Array.isArray(given))
     assertLimit(limits, 'listLength', `The length of ${name}`, given.length);
   return given === undefined ? undefined : listOf(name, given, item);
+}
+
+/** The first choice is the default. */
+export function oneOf<Choice extends string>(
+  name: string,
+  value: unknown,
+  choices: readonly Choice[],
+): Choice {
+  const choice = value === undefined ? choices[0] : choices.find((each) => each === value);
+  if (choice) return choice;
+  const shown = choices.map(show);
+  throw invalid(name, `${shown.slice(0, -1).join(', ')} or ${shown.at(-1)}`, value);
 }

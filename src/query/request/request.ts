@@ -1,3 +1,4 @@
+import compact from 'lodash/compact';
 import { languageOf } from '../../analysis/languages/languages';
 import {
   booleanOf,
@@ -10,17 +11,21 @@ import {
   assertString,
 } from '../../model/arguments';
 import { timeZoneOf } from '../../model/calendar';
-import { invalid, show, SpometError } from '../../model/errors';
+import { invalid, SpometError } from '../../model/errors';
 import { assertLimit } from '../../model/limits';
 import { encodeBase } from '../../model/values/encode';
 import type { Limits, Syntax } from '../../types';
 import type { Language } from '../../types/language';
+import { allOf } from '../filter/joins';
 import type { Narrowing } from '../filter/narrowing';
 import { compileFilter, type Filter } from '../filter/selector';
 import type { ReadOperator } from '../operators/apply';
+import type { Origin } from '../places/gaps';
 import { type Boost, boostsOf } from './boosts';
 import { type Collation, collationOf } from './collation';
-import { attributeOf, boundedList } from './option-values';
+import { type FacetRequest, facetsOf } from './facets';
+import { filterWithin, nearOf } from './near';
+import { attributeOf, boundedList, oneOf } from './option-values';
 import { type Refinement, refinementsOf } from './refinements';
 import { SCORE, type SortKey, sortOf } from './sort';
 
@@ -45,9 +50,11 @@ export interface Request extends SuggestRequest {
   collation?: Collation;
   isMissingLast: boolean;
   project?: { keep: boolean; names: string[] };
-  facets: string[];
+  facets: FacetRequest[];
   ranges: string[];
   refine: Refinement[];
+  /** Where distances are measured from. */
+  origin?: Origin;
   distinct?: string;
   group?: Grouping;
   boost: Boost[];
@@ -85,6 +92,7 @@ const SIMILAR_OPTIONS = [
   'facets',
   'ranges',
   'refine',
+  'near',
   'distinct',
   'group',
   'boost',
@@ -134,18 +142,6 @@ function shareOf(name: string, value: unknown): number | true {
   throw invalid(name, 'true, false or a number from 0 to 1', value);
 }
 
-/** The first choice is the default. */
-function oneOf<Choice extends string>(
-  name: string,
-  value: unknown,
-  choices: readonly Choice[],
-): Choice {
-  const choice = value === undefined ? choices[0] : choices.find((each) => each === value);
-  if (choice) return choice;
-  const shown = choices.map(show);
-  throw invalid(name, `${shown.slice(0, -1).join(', ')} or ${shown.at(-1)}`, value);
-}
-
 function syntaxOf(name: string, given: unknown): Syntax {
   const { negation, boolean } = objectOf(name, given, ['negation', 'boolean']);
   return {
@@ -159,10 +155,18 @@ export function groupingOf(name: string, given: unknown): Grouping {
   return { by: attributeOf(`${name}.by`, by), limit: integerOf(`${name}.limit`, limit, 1) };
 }
 
-function attributesOf(options: Fields, name: 'facets' | 'ranges', limits: Limits): string[] {
-  const names = [...new Set(boundedList(options, name, limits, attributeOf))];
-  assertLimit(limits, 'facets', `The number of ${name}`, names.length);
+function rangesOf(options: Fields, limits: Limits): string[] {
+  const names = [...new Set(boundedList(options, 'ranges', limits, attributeOf))];
+  assertLimit(limits, 'facets', 'The number of ranges', names.length);
   return names;
+}
+
+/** The point that a user has chosen stands above the app's. */
+function originOf(near: Origin | undefined, chosen: Origin[]): Origin | undefined {
+  const origin = near
+    ? (chosen.find(({ attribute }) => attribute === near.attribute) ?? near)
+    : chosen[0];
+  return origin && { attribute: origin.attribute, point: origin.point };
 }
 
 /** Checks the phrase, and the options that a search and a suggestion both take. */
@@ -203,10 +207,14 @@ export function requestOf(phrase: unknown, given: unknown, limits: Limits): Requ
   const shared = sharedOptionsOf(phrase, options, limits, DEFAULT_RESULTS);
   const group = optional('group', options.group, groupingOf);
   if (group) assertLimit(limits, 'pageSize', 'limit times group.limit', shared.limit * group.limit);
+  const facets = facetsOf(options, limits);
+  const { refine, circles } = refinementsOf(options.refine, facets, limits);
+  const near = optional('near', options.near, nearOf);
+  const filters = compact([shared.filter, near && filterWithin(near, limits)]);
   return {
     phrase: shared.phrase,
     limit: shared.limit,
-    filter: shared.filter,
+    filter: filters.length > 0 ? allOf(filters) : undefined,
     types: shared.types,
     paths: shared.paths,
     timeZone: shared.timeZone,
@@ -217,9 +225,10 @@ export function requestOf(phrase: unknown, given: unknown, limits: Limits): Requ
     isMissingLast: options.missing === 'last',
     excludes: boundedList(options, 'excludes', limits, encodeBase),
     project: optional('project', options.project, (_, value) => projectOf(value, limits)),
-    facets: attributesOf(options, 'facets', limits),
-    ranges: attributesOf(options, 'ranges', limits),
-    refine: optional('refine', options.refine, (_, value) => refinementsOf(value, limits)) ?? [],
+    facets,
+    ranges: rangesOf(options, limits),
+    refine,
+    origin: originOf(near, circles),
     distinct: optional('distinct', options.distinct, attributeOf),
     group,
     boost: optional('boost', options.boost, (_, value) => boostsOf(value, limits)) ?? [],

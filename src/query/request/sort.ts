@@ -5,6 +5,8 @@ import type { Limits } from '../../types';
 import { attributeOf } from './option-values';
 
 export const SCORE = 'score';
+/** In a search that measures no distances, this is an attribute like any other. */
+export const DISTANCE = 'distance';
 export type SortKey = [field: string, direction: 1 | -1];
 
 /** Reads a sort in MongoDB's form, such as `{ price: 1 }`, or in the form `{ field, direction }`. */

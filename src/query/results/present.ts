@@ -18,7 +18,7 @@ export function present(
     name,
     ends && { min: decodeValue(ends[0], make), max: decodeValue(ends[1], make) },
   ]);
-  const decodedResults = results.map(({ base, type, score, reasons, attributes, ...texts }) => ({
+  const decodedResults = results.map(({ base, type, score, reasons, attributes, ...rest }) => ({
     base: decodeBase(base, make),
     type,
     score,
@@ -29,7 +29,7 @@ export function present(
     phraseHash,
     queried: new Date(queried),
     interim: false,
-    ...texts,
+    ...rest,
   }));
   const heads = groups?.map((group) => ({ ...group, value: decodeValue(group.value, make) }));
   return {

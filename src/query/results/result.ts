@@ -11,6 +11,9 @@ import type { Reason, SearchResult, SubDoc } from '../../types';
 import { PRICES } from '../budget/prices';
 import type { Ranked } from '../collect/ranking';
 import type { Explanation, Finding, Query } from '../match/query';
+import type { Origin } from '../places/gaps';
+import { placesOfRecord } from '../places/places';
+import { leastGap, metresOf, vectorOf } from '../places/sphere';
 import type { Request } from '../request/request';
 import { excerptsOf } from './excerpts';
 import { hitsOf, marksOf } from './highlights';
@@ -19,7 +22,7 @@ import { projected } from './projection';
 import { makeSnippet } from './snippet';
 
 /** A result in the form that JSON keeps. */
-export interface StoredResult extends Pick<SearchResult, 'title' | 'excerpt'> {
+export interface StoredResult extends Pick<SearchResult, 'title' | 'excerpt' | 'distance'> {
   type: string;
   base: StoredBase;
   score: number;
@@ -69,14 +72,25 @@ function byDocument(explanations: Explanation[]): DocumentFindings[] {
   return documents;
 }
 
+function distanceOf(
+  stored: StoredRecord,
+  { segment: { reader, workspace }, record }: Ranked,
+  { attribute, point }: Origin,
+): Pick<StoredResult, 'distance'> {
+  const { points, isMalformed } = placesOfRecord(stored, attribute);
+  if (isMalformed) workspace.malformedPlaces.set(attribute, { reader, record });
+  return points.length > 0 ? { distance: metresOf(leastGap(vectorOf(point), points)) } : {};
+}
+
 async function describe(
   stored: StoredRecord,
-  { segment, record, score }: Ranked,
+  ranked: Ranked,
   explanations: Explanation[],
   request: Request,
   state: State,
 ): Promise<StoredResult> {
   const { type, base, attributes, documents } = stored;
+  const { segment, record, score } = ranked;
   const { budget } = segment.workspace;
   const subDocs: Record<string, SubDoc> = {};
   for (const [place, found] of byDocument(explanations).entries()) {
@@ -102,6 +116,7 @@ async function describe(
     reasons,
     attributes: projected(attributes, request.project),
     subDocs,
+    ...(request.origin && distanceOf(stored, ranked, request.origin)),
   };
   budget.hold(JSON.stringify(result.attributes).length);
   if (!request.title && !request.excerpt) return result;

@@ -38,6 +38,28 @@ test('an empty list and a range without bounds narrow nothing', async () => {
   expect(await found(await openShop(), 'boots', { refine })).toEqual(['boots', 'rain', 'wide']);
 });
 
+test('a range wants one value inside it', async () => {
+  const engine = await open();
+  const prices = { apart: [5, 50], inside: [5, 20] };
+  for (const [base, price] of Object.entries(prices))
+    await engine.add({ base, text: 'boots', attributes: { price } });
+  expect(await found(engine, 'boots', { refine: { price: { min: 10, max: 30 } } })).toEqual([
+    'inside',
+  ]);
+});
+
+test('a bound may be a date as JSON writes it, but no day without a time and a zone', async () => {
+  const engine = await open();
+  await engine.add({ base: 'old', text: 'boots', attributes: { at: new Date(0) } });
+  const upTo = (max) => found(engine, 'boots', { refine: { at: { max } } });
+  expect([await upTo(new Date(0).toJSON()), await upTo('1970-01-01T00:00:00+01:00')]).toEqual([
+    ['old'],
+    [],
+  ]);
+  for (const text of ['1970-01-01', '1970-01-01T00:00', '1970-13-01T00:00Z'])
+    await expect(upTo(text)).rejects.toThrow('refine.at.max must be a number or a date');
+});
+
 test('answers are cached by their refinements', async () => {
   const engine = await openShop();
   const upTo = (max) => found(engine, 'boots', { refine: { price: { max } } });
@@ -62,13 +84,15 @@ test.each(seeds(3))('refinements and their facets agree with MongoDB (seed %i)',
     'maker.since': () => bounds(() => new Date(below(10))),
     'maker.size': () => pick([bounds(() => below(4)), [below(4)]]),
   };
-  const conditionOf = (chosen) =>
-    Array.isArray(chosen)
-      ? { $in: chosen }
-      : {
-          ...('min' in chosen && { $gte: chosen.min }),
-          ...('max' in chosen && { $lte: chosen.max }),
-        };
+  const selectorOf = (name, chosen) => {
+    if (Array.isArray(chosen)) return { [name]: { $in: chosen } };
+    const inside = {
+      ...('min' in chosen && { $gte: chosen.min }),
+      ...('max' in chosen && { $lte: chosen.max }),
+    };
+    const plain = { ...inside, $not: { $type: 'array' } };
+    return { $or: [{ [name]: plain }, { [name]: { $elemMatch: inside } }] };
+  };
 
   for (let i = 0; i < 60; i++) {
     const refine = Object.fromEntries(
@@ -76,12 +100,12 @@ test.each(seeds(3))('refinements and their facets agree with MongoDB (seed %i)',
     );
     const filter = pick([{}, { n: { $mod: [2, 0] } }]);
     const selectorWithout = (own) => ({
-      ...filter,
-      ...Object.fromEntries(
-        Object.entries(refine).flatMap(([name, chosen]) =>
-          name === own ? [] : [[name, conditionOf(chosen)]],
+      $and: [
+        filter,
+        ...Object.entries(refine).flatMap(([name, chosen]) =>
+          name === own ? [] : selectorOf(name, chosen),
         ),
-      ),
+      ],
     });
     const names = ['brand', 'tags', 'maker.size'];
     const options = { browse: true, refine, filter, facets: names, sort: { n: 1 }, limit: 200 };

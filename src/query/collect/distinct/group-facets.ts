@@ -4,7 +4,8 @@ import type { SegmentContext } from '../../context/segment-context';
 import type { Workspace } from '../../context/workspace';
 import { listed, type Matches } from '../../match/matches';
 import type { Request } from '../../request/request';
-import { type Facet, type FacetCount, FacetsCollector, type StoredFacets } from '../facets';
+import type { Facet, FacetCount } from '../facet';
+import { FacetsCollector, type StoredFacets } from '../facets';
 import { type Groups, NO_GROUP } from '../groups';
 
 /** Facets in which a group counts once for each value, so that a count is the total that ticking it gives. */
