@@ -6,12 +6,13 @@ import type { CommonTerm, SearchOptions, SearchResult } from '../types';
 
 /** A guess cannot honour what narrows a search, and a wrong guess is worse than none. */
 export function canGuess(
-  { filter, refine, distinct, group, excludes, types, paths, offset, match }: SearchOptions,
+  { filter, refine, near, distinct, group, excludes, types, paths, offset, match }: SearchOptions,
   phrase: string,
 ): boolean {
   const filtered = Object.keys({ ...filter, ...refine }).length > 0;
   return !(
     filtered ||
+    near ||
     distinct ||
     group ||
     excludes?.length ||

@@ -38,6 +38,7 @@ export type RowMatch = [
   documents: PackedDocument[],
   title: PackedSnippet | 0,
   excerpt: PackedSnippet | 0,
+  distance?: number,
 ];
 
 /** The content is left out if the client has said that it knows the digest. */
@@ -65,7 +66,7 @@ export function unpackFacets(facets: PackedPage['facets']): PageDocument['facets
 }
 
 export function packRow(recordId: string, result: SearchResult): [RowContent, RowMatch] {
-  const { score, reasons, attributes, subDocs, title, excerpt } = result;
+  const { score, reasons, attributes, subDocs, title, excerpt, distance } = result;
   const snippets = [title, excerpt, ...Object.values(subDocs).map(({ snippet }) => snippet)];
   // Sorted, they are the same whichever documents matched.
   const texts = [...new Set(snippets.flatMap((snippet) => snippet?.text ?? []))].sort();
@@ -91,21 +92,20 @@ export function packRow(recordId: string, result: SearchResult): [RowContent, Ro
       packSnippet(snippet),
     ],
   );
-  return [
-    [recordId, Object.entries(attributes), texts],
-    [
-      short(score),
-      reasons.map(packReason),
-      documents,
-      title ? packSnippet(title) : 0,
-      excerpt ? packSnippet(excerpt) : 0,
-    ],
+  const match: RowMatch = [
+    short(score),
+    reasons.map(packReason),
+    documents,
+    title ? packSnippet(title) : 0,
+    excerpt ? packSnippet(excerpt) : 0,
   ];
+  if (distance !== undefined) match.push(distance);
+  return [[recordId, Object.entries(attributes), texts], match];
 }
 
 export function unpackRow(
   [recordId, attributes, texts]: RowContent,
-  [score, reasons, documents, title, excerpt]: RowMatch,
+  [score, reasons, documents, title, excerpt, distance]: RowMatch,
   shared: NonNullable<PackedPage['shared']>,
   make: ValueFactory,
 ): SearchResult {
@@ -144,5 +144,6 @@ export function unpackRow(
     subDocs: Object.fromEntries(subDocs),
     ...(title !== 0 && { title: snippetOf(title) }),
     ...(excerpt !== 0 && { excerpt: snippetOf(excerpt) }),
+    ...(distance !== undefined && { distance }),
   };
 }

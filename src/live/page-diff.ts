@@ -11,7 +11,7 @@ export interface PageChanges {
 }
 
 /** What a reader sees of a row. Its scores are left out: every write moves them all a little. */
-function contentOf({ attributes, subDocs, title, excerpt }: SearchResult): string {
+function contentOf({ attributes, subDocs, title, excerpt, distance }: SearchResult): string {
   const values = Object.entries(attributes).map(([name, value]) => [
     name,
     encodeValue(name, value),
@@ -20,6 +20,7 @@ function contentOf({ attributes, subDocs, title, excerpt }: SearchResult): strin
     values,
     title,
     excerpt,
+    distance,
     Object.values(subDocs).map(({ docId, hits, snippet }) => [docId, hits, snippet]),
   ]);
 }
