@@ -11,6 +11,15 @@ export class SpometError extends Error {
   }
 }
 
+/** The codes of a call that is at fault itself, so that the same call would fail again. */
+export const REFUSALS = [
+  'invalid-argument',
+  'too-large',
+  'not-allowed',
+  'unknown-indexer',
+  'unknown-language',
+] as const;
+
 /** The most characters of a string or a name that a message repeats. */
 export const LONGEST_SHOWN = 60;
 

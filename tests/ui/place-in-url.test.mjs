@@ -11,9 +11,15 @@ const value = fc.oneof(
   fc.boolean(),
   fc.constantFrom(null, '1', 'true', '"a"', '[]'),
 );
+const degrees = (most) => fc.integer({ min: -most * 1e7, max: most * 1e7 }).map((n) => n / 1e7);
 const chosen = fc.oneof(
   fc.array(value, { minLength: 1 }),
   fc.record({ min: fc.integer(), max: fc.integer() }),
+  fc.record({ min: fc.date({ noInvalidDate: true }) }),
+  fc.record(
+    { point: fc.tuple(degrees(180), degrees(90)), within: fc.nat() },
+    { requiredKeys: ['point'] },
+  ),
 );
 const sort = fc.option(fc.dictionary(name, fc.constantFrom(1, -1), { minKeys: 1 }), {
   nil: undefined,
@@ -36,7 +42,7 @@ test('a place comes back from the address as it was', () => {
 
 test('what makes no sense in an address is passed over', () => {
   const query = new URLSearchParams(
-    'from=-1&shown=x&sort=price&r.=a&brand=Acme&min.price=abc&max.price={}&sort=$x:asc&r.$where=1',
+    'from=-1&shown=x&sort=price&r.=a&brand=Acme&min.price=abc&max.price={}&sort=$x:asc&r.$where=1&near.a=1&near.b=0,91&near.c=,',
   );
   expect(placeIn(query, undefined, JSON)).toEqual({ phrase: '', refinements: {}, offset: 0 });
 });

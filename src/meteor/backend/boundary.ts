@@ -3,7 +3,7 @@ import { check, Match } from 'meteor/check';
 import { Meteor } from 'meteor/meteor';
 import { askOnce } from '../../live/access';
 import { optional } from '../../model/arguments';
-import { hasCode, invalid, SpometError } from '../../model/errors';
+import { hasCode, invalid, REFUSALS, SpometError } from '../../model/errors';
 import { assertLimit } from '../../model/limits';
 import { groupingOf } from '../../query/request/request';
 import type { SearchAnswer, SearchOptions } from '../../types';
@@ -14,14 +14,7 @@ import { engine, limits, options, withDefaults } from './host';
 import { log } from './log';
 
 /** These name only a limit, or what the client sent. Any other message may tell of hosts, pages or texts. */
-const CLIENTS_OWN = [
-  'invalid-argument',
-  'too-large',
-  'overloaded',
-  'not-allowed',
-  'unknown-indexer',
-  'unknown-language',
-] as const;
+const CLIENTS_OWN = [...REFUSALS, 'overloaded'] as const;
 
 export function errorForClient(error: unknown): Meteor.Error {
   if (hasCode(error, ...CLIENTS_OWN)) return new Meteor.Error(error.code, error.message);

@@ -2,6 +2,7 @@ import { Meteor } from 'meteor/meteor';
 import { Tracker } from 'meteor/tracker';
 import { type PackedPage, type RowContent, unpackFacets, unpackRow } from '../../live/packed-row';
 import { PACKED_PAGES, type PageDocument, SEARCH_PUBLICATION } from '../../live/wire';
+import { REFUSALS } from '../../model/errors';
 import type { SearchOptions, SearchResult } from '../../types';
 import { published } from './collections';
 import { clientValues } from './values';
@@ -34,6 +35,9 @@ export const NO_ANSWER: Answer = {
   collections: [],
   error: null,
 };
+
+export const mayPass = ({ error }: Meteor.Error): boolean =>
+  !REFUSALS.some((code) => code === error);
 
 const Pages = published<PackedPage & { _id: string }>(PACKED_PAGES);
 let runs = 0;

@@ -3,7 +3,7 @@ import { ReactiveVar } from 'meteor/reactive-var';
 import { Tracker } from 'meteor/tracker';
 import { objectOf } from '../../model/arguments';
 import type { Base, Refinements, SearchOptions, Selector, Sort } from '../../types';
-import { withRefinement } from '../../ui/search/options';
+import { withRefinement } from '../../ui/search/refinements';
 import { selectorForServer } from './values';
 
 /** A reactive value that changes only when its contents do. */

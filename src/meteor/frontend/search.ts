@@ -2,6 +2,7 @@ import { EJSON } from 'meteor/ejson';
 import { Meteor } from 'meteor/meteor';
 import { Mongo } from 'meteor/mongo';
 import { Tracker } from 'meteor/tracker';
+import { withTimeout } from '../../async/timeout';
 import { canGuess, guessResults } from '../../live/interim';
 import { assertString } from '../../model/arguments';
 import { grouped } from '../../model/grouped';
@@ -14,13 +15,14 @@ import type {
   SearchResult,
   UsedOperator,
 } from '../../types';
+import { Attempts, REQUEST_MILLIS } from '../../ui/search/attempts';
 import { forkedOptions, NeedsList, suggestOptions, withTimeZone } from '../../ui/search/options';
 import type { Needs, PageState, Place } from '../../ui/search/source';
 import { syncUrl } from '../../ui/search/url-sync';
 import type { ResultRow, Search as SearchApi } from '../api';
 import { askForTerms, knownTerms, useCommonTerms } from './common-terms';
 import { noteCollections } from './documents';
-import { type Answer, NO_ANSWER, startRun } from './run';
+import { type Answer, mayPass, NO_ANSWER, startRun } from './run';
 import { peek, reactive, SearchSettings } from './search-settings';
 import { clientValues, codec, optionsForServer } from './values';
 
@@ -37,9 +39,14 @@ export class Search extends SearchSettings implements SearchApi {
   private readonly used = reactive<UsedOperator[]>([]);
   private readonly groupHeads = reactive<Answer['groups']>([]);
   private readonly failure = reactive<Answer['error']>(null);
+  private readonly stale = reactive(false);
   private readonly needs = new NeedsList();
-  /** The phrase and options of the run that is wanted, or nothing. */
-  private wanted = '';
+  private readonly attempts = new Attempts({
+    tryAgain: () => this.send(),
+    timedOut: ({ code, message }) => this.fail(new Meteor.Error(code, message)),
+  });
+  /** What to ask the server for, unless the search is idle. Equal requests have one key. */
+  private wanted: { key: string; phrase: string; options: SearchOptions } | undefined;
   private stopRun: (() => void) | undefined;
   /** Stops the run whose documents the rows show. It lives until the next one has answered. */
   private stopShown: (() => void) | undefined;
@@ -59,7 +66,7 @@ export class Search extends SearchSettings implements SearchApi {
     this.phrase.set(assertString('phrase', phrase));
     if (phrase.trim() !== '') this.prepare();
     // The same phrase again is a retry if it failed, and else nothing new.
-    if (peek(this.failure)) this.wanted = '';
+    if (peek(this.failure)) this.wanted = undefined;
     this.setOffset(0);
   }
 
@@ -109,7 +116,8 @@ export class Search extends SearchSettings implements SearchApi {
       prefix,
       Tracker.nonreactive(() => this.options()),
     );
-    return Meteor.callAsync('spometSuggest', prefix, optionsForServer(options));
+    const answer = Meteor.callAsync('spometSuggest', prefix, optionsForServer(options));
+    return withTimeout(answer, REQUEST_MILLIS);
   }
 
   clearSearch(): void {
@@ -133,10 +141,17 @@ export class Search extends SearchSettings implements SearchApi {
       sizes: [usual, most],
     } = this.last;
     const { offset = 0, limit: step = usual } = Tracker.nonreactive(() => this.options());
-    if (peek(this.searching) || offset + limit >= total) return;
+    if (peek(this.stale)) return peek(this.searching) ? undefined : this.retry();
+    if (offset + limit >= total) return;
     if (limit + step > most) return this.set({ offset: offset + step });
     this.shown.set(limit + step);
     this.changed();
+  }
+
+  retry(): void {
+    Meteor.reconnect();
+    this.changed();
+    if (peek(this.failure)) this.send();
   }
 
   goTo({ phrase, refinements, sort, offset, shown }: Place): void {
@@ -196,7 +211,12 @@ export class Search extends SearchSettings implements SearchApi {
         // A page's first attempt to connect is no loss yet.
         offline: !connected && (status !== 'connecting' || retryCount > 0),
         searching: this.isSearching(),
-        error: error && { message: error.reason ?? error.message },
+        stale: this.stale.get(),
+        timeZone: this.options().timeZone,
+        error: error && {
+          message: error.reason ?? error.message,
+          code: mayPass(error) ? 'unavailable' : `${error.error}`,
+        },
       };
       Tracker.nonreactive(() => listener(state));
     };
@@ -218,27 +238,55 @@ export class Search extends SearchSettings implements SearchApi {
     const options = this.needs.addTo(shown ? { ...own, limit: shown } : own);
     const sent = optionsForServer(withTimeZone(phrase, options));
     const isIdle = this.isStopped || (phrase.trim() === '' && !options.browse);
-    const wanted = isIdle ? '' : EJSON.stringify([phrase, sent] as never);
-    if (wanted === this.wanted && wanted !== '') return;
-    this.wanted = wanted;
+    const key = EJSON.stringify([phrase, sent] as never);
+    if (!isIdle && key === this.wanted?.key) return;
+    this.wanted = isIdle ? undefined : { key, phrase, options: sent };
+    this.attempts.end();
+    this.send();
+    if (isIdle) this.show(NO_ANSWER);
+    this.answered &&= !isIdle;
+    if (!isIdle && !this.answered)
+      this.showRows(guessResults(phrase, options, knownTerms(), clientValues));
+  }
+
+  /** Replaces the run by one of the request that is wanted. */
+  private send(): void {
+    const { wanted } = this;
     if (this.stopRun !== this.stopShown) this.stopRun?.();
     this.stopRun = undefined;
-    this.searching.set(wanted !== '');
-    if (wanted === '') {
-      this.answered = false;
-      return this.show(NO_ANSWER);
-    }
-    if (!this.answered) this.showRows(guessResults(phrase, options, knownTerms(), clientValues));
+    this.searching.set(wanted !== undefined);
+    this.stale.set(wanted !== undefined);
+    if (!wanted) return;
+    this.attempts.sent();
     queueMicrotask(() => {
       if (this.wanted !== wanted || this.stopRun) return;
-      const stop = startRun(phrase, sent, this.last.contents, (answer) => {
-        if (this.stopRun !== stop) return;
-        this.answered = true;
-        this.show(answer ?? NO_ANSWER);
-        this.searching.set(answer === undefined);
+      const stop = startRun(wanted.phrase, wanted.options, this.last.contents, (answer) => {
+        if (this.stopRun === stop) this.take(answer);
       });
       this.stopRun = stop;
     });
+  }
+
+  /** An answer that the server takes back or replaces by a failure goes, since access to it is in doubt. */
+  private take(answer: Answer | undefined): void {
+    const passing = answer?.error && mayPass(answer.error) ? answer.error : undefined;
+    const keepsEarlier = passing && peek(this.stale) && this.answered;
+    this.answered = true;
+    if (!keepsEarlier) this.show(answer ?? NO_ANSWER);
+    if (passing) return this.fail(passing);
+    this.attempts.end();
+    if (!answer) this.attempts.sent();
+    this.searching.set(!answer);
+    this.stale.set(!answer);
+  }
+
+  /** The subscription lives until the next attempt, so a late answer still counts. */
+  private fail(error: Meteor.Error): void {
+    if (!this.answered) this.showRows(NO_ANSWER.rows);
+    this.attempts.failed();
+    this.failure.set(error);
+    this.searching.set(false);
+    this.stale.set(true);
   }
 
   private show(answer: Answer): void {

@@ -1,40 +1,14 @@
-import { invalid } from '../../model/errors';
-import type {
-  Group,
-  Ranges,
-  Refinements,
-  SearchAnswer,
-  SearchOptions,
-  Selector,
-  Sort,
-} from '../../types';
+import { onAbort } from '../../async/abort';
+import { withTimeout } from '../../async/timeout';
+import { hasCode } from '../../model/errors';
+import type { Group, Ranges, Refinements, SearchAnswer, SearchOptions, Sort } from '../../types';
+import { Attempts, REQUEST_MILLIS } from './attempts';
 import { Latest } from './latest';
-import { forkedOptions, NeedsList, suggestOptions, withRefinement, withTimeZone } from './options';
+import { forkedOptions, NeedsList, suggestOptions, withTimeZone } from './options';
+import { withRefinement } from './refinements';
+import { askRoute, Unreachable } from './routes';
 import { IDLE, type Needs, type PageSource, type PageState, type Place } from './source';
 import { syncUrl } from './url-sync';
-
-/** JSON drops `undefined`, which widens a filter. It makes null of NaN, and `{}` of a pattern. */
-function keepMeaning(key: string, value: unknown): unknown {
-  const isLost = value === undefined || (typeof value === 'number' && !Number.isFinite(value));
-  if (isLost) throw invalid(`${key} in the filter`, 'a value that JSON keeps', value);
-  if (!(value instanceof RegExp)) return value;
-  if (key === '$regex') throw invalid('$regex', 'a string, with its flags in $options', value);
-  return { $regex: value.source, $options: value.flags.replace(/[gyd]/g, '') };
-}
-
-function jsonOf({ filter, boost, ...others }: SearchOptions): string {
-  const kept = (selector: Selector): Selector => JSON.parse(JSON.stringify(selector, keepMeaning));
-  return JSON.stringify({
-    ...others,
-    filter: filter && kept(filter),
-    boost: boost?.map((each) => ('filter' in each ? { ...each, filter: kept(each.filter) } : each)),
-  });
-}
-
-const RETRY_MILLIS = 3000;
-
-/** The server did not answer at all. */
-class Unreachable extends Error {}
 
 /**
  * A search over two JSON routes, for pages without Meteor: `GET {url}/search?q=…&options=JSON` gives
@@ -43,6 +17,11 @@ class Unreachable extends Error {}
 export class HttpSearch implements PageSource {
   private readonly url: string;
   private readonly latest = new Latest();
+  private readonly attempts = new Attempts({
+    // A search that nobody watches any more is not tried again.
+    tryAgain: () => (this.listeners.size > 0 ? this.retry() : this.attempts.end()),
+    timedOut: (error) => this.fail(error),
+  });
   private readonly listeners = new Set<(state: PageState) => void>();
   private readonly needs = new NeedsList();
   private options: SearchOptions;
@@ -52,7 +31,6 @@ export class HttpSearch implements PageSource {
   private phase: 'new' | 'running' | 'stopped' = 'new';
   /** The widgets' needs as they were at the last request. */
   private needsSent = '';
-  private retryTimer: ReturnType<typeof setTimeout> | undefined;
   private stopSync: (() => void) | undefined;
 
   constructor(url: string, options: SearchOptions = {}) {
@@ -111,6 +89,10 @@ export class HttpSearch implements PageSource {
     this.run(phrase, offset, results.length + (this.options.limit ?? IDLE.limit));
   }
 
+  retry(): void {
+    this.send(this.state);
+  }
+
   goTo({ phrase, refinements, sort, offset, shown }: Place): void {
     this.overrides = { refine: refinements, sort };
     this.run(phrase, offset, shown);
@@ -124,7 +106,7 @@ export class HttpSearch implements PageSource {
   need(needs: Needs): () => void {
     const release = this.needs.add(needs);
     if (this.phase === 'running' && this.needsSent !== JSON.stringify(this.needs.addTo({})))
-      this.again();
+      this.retry();
     return release;
   }
 
@@ -142,20 +124,27 @@ export class HttpSearch implements PageSource {
   stop(): void {
     this.stopSync?.();
     this.latest.cancel();
+    this.attempts.end();
     this.phase = 'stopped';
     this.publish({ ...IDLE, refinements: this.getRefinements(), sort: this.getSort() });
   }
 
-  async suggest(prefix: string): Promise<string[]> {
-    return this.get('suggest', {
-      q: prefix,
-      options: jsonOf(suggestOptions(prefix, this.options)),
-    });
+  async suggest(prefix: string, signal?: AbortSignal): Promise<string[]> {
+    const own = new AbortController();
+    const ignoreAbort = onAbort(signal, () => own.abort(signal?.reason));
+    try {
+      const options = suggestOptions(prefix, this.options);
+      const answer = askRoute<string[]>(`${this.url}/suggest`, prefix, options, own.signal);
+      return await withTimeout(answer, REQUEST_MILLIS);
+    } finally {
+      ignoreAbort();
+      own.abort();
+    }
   }
 
   /** A browse begins when it is first watched, so making a search has no effect. */
   watch(listener: (state: PageState) => void): () => void {
-    if (this.phase === 'new') this.again();
+    if (this.phase === 'new') this.retry();
     this.listeners.add(listener);
     listener(this.state);
     return () => this.listeners.delete(listener);
@@ -170,59 +159,46 @@ export class HttpSearch implements PageSource {
     this.run(this.state.phrase);
   }
 
-  private readonly again = (): void => {
-    const { phrase, offset, shown } = this.state;
-    if (this.phase !== 'stopped') this.run(phrase, offset, shown);
-  };
-
   private run(phrase: string, offset = 0, shown?: number): void {
-    const { limit = IDLE.limit, browse = false, sort } = this.inForce();
-    const place = { phrase, offset, shown, sort, browse, refinements: this.getRefinements() };
+    this.attempts.end();
+    this.send({ phrase, offset, shown });
+  }
+
+  private send({ phrase, offset, shown }: Pick<Place, 'phrase' | 'offset' | 'shown'>): void {
+    const { limit = IDLE.limit, browse = false, sort, timeZone } = this.inForce();
+    const refinements = this.getRefinements();
+    const place = { phrase, offset, shown, sort, browse, refinements, timeZone };
     const empty = { ...IDLE, ...place, limit: shown ?? limit };
+    const settle = (outcome: Partial<PageState>): void => {
+      this.attempts.end();
+      this.publish({ ...empty, ...outcome });
+    };
     this.phase = 'running';
-    clearTimeout(this.retryTimer);
     this.latest.cancel();
-    if (phrase.trim() === '' && !browse) return this.publish(empty);
+    if (phrase.trim() === '' && !browse) return settle({});
+    this.attempts.sent();
     this.latest.run(
-      () => this.search(phrase, shown ? { offset, limit: shown } : { offset }),
+      (signal) => this.search(phrase, shown ? { offset, limit: shown } : { offset }, signal),
       ({ results, total, facets, ranges = {}, corrections, operators = [], groups = [] }) =>
-        this.publish({ ...empty, results, total, facets, ranges, corrections, operators, groups }),
-      (error) => {
-        if (!(error instanceof Unreachable))
-          return this.publish({ ...empty, error: error as Error });
-        this.publish({ ...this.state, searching: false, error, offline: true });
-        this.retryLater();
-      },
+        settle({ results, total, facets, ranges, corrections, operators, groups }),
+      (error) =>
+        hasCode(error, 'unavailable') ? this.fail(error) : settle({ error: error as Error }),
     );
-    this.publish({ ...this.state, ...place, searching: true });
+    this.publish({ ...this.state, ...place, searching: true, stale: true });
   }
 
-  /** A search that nobody watches any more is not tried again. */
-  private retryLater(): void {
-    if (this.listeners.size === 0) return;
-    globalThis.addEventListener?.('online', this.again, { once: true });
-    this.retryTimer = setTimeout(this.again, RETRY_MILLIS);
-    // In Node, the timer must not keep the process alive.
-    this.retryTimer.unref?.();
+  /** The last answer stays while the request is tried again. */
+  private fail(error: Error): void {
+    const offline = error instanceof Unreachable;
+    this.latest.cancel();
+    this.attempts.failed();
+    this.publish({ ...this.state, searching: false, error, offline });
   }
 
-  private async search(q: string, page: SearchOptions): Promise<SearchAnswer> {
+  private async search(q: string, page: SearchOptions, signal: AbortSignal): Promise<SearchAnswer> {
     this.needsSent = JSON.stringify(this.needs.addTo({}));
-    return this.get('search', {
-      q,
-      options: jsonOf(withTimeZone(q, this.needs.addTo({ ...this.inForce(), ...page }))),
-    });
-  }
-
-  private async get<T>(route: string, query: Record<string, string>): Promise<T> {
-    const response = await fetch(`${this.url}/${route}?${new URLSearchParams(query)}`).catch(
-      (error: Error) => {
-        throw new Unreachable(error.message);
-      },
-    );
-    if (response.ok) return response.json();
-    const body = (await response.json().catch(() => ({}))) as { message?: string };
-    throw new Error(body.message ?? `HTTP ${response.status}`);
+    const options = withTimeZone(q, this.needs.addTo({ ...this.inForce(), ...page }));
+    return askRoute(`${this.url}/search`, q, options, signal);
   }
 
   private publish(state: PageState): void {

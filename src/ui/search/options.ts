@@ -1,9 +1,17 @@
 // How both kinds of search make their options from the app's, the widgets' and the user's.
 
-import { isPlainObject, nameOf, objectOf } from '../../model/arguments';
-import { invalid } from '../../model/errors';
-import type { Refinements, SearchOptions, Sort } from '../../types';
+import type { FacetOption, SearchOptions, Sort } from '../../types';
 import type { Needs } from './source';
+
+/** One facet for each attribute, in a fixed order. One that says how to count stands above a bare name. */
+function joinFacets(facets: FacetOption[]): FacetOption[] {
+  const byName = new Map<string, FacetOption>();
+  for (const facet of facets) {
+    const name = typeof facet === 'string' ? facet : facet?.attribute;
+    if (typeof byName.get(name) !== 'object') byName.set(name, facet);
+  }
+  return [...byName.keys()].sort().map((name) => byName.get(name)!);
+}
 
 /** What the widgets of one search need. */
 export class NeedsList {
@@ -16,11 +24,12 @@ export class NeedsList {
     return () => void this.all.delete(own);
   }
 
-  /** The app's own choice of a title or an excerpt stands. */
+  /** The app's own choice of a title, an excerpt or a point stands. */
   addTo(options: SearchOptions): SearchOptions {
     const merged = { ...options };
-    for (const { facets, ranges, ...texts } of this.all) {
-      if (facets) merged.facets = [...new Set([merged.facets ?? [], facets].flat())].sort();
+    for (const { facets, ranges, near, ...texts } of this.all) {
+      if (facets) merged.facets = joinFacets([merged.facets ?? [], facets].flat());
+      if (near) merged.near ??= near;
       if (ranges) merged.ranges = [...new Set([merged.ranges ?? [], ranges].flat())].sort();
       for (const name of ['title', 'excerpt'] as const)
         if (texts[name]) merged[name] ??= texts[name];
@@ -29,35 +38,19 @@ export class NeedsList {
   }
 }
 
-/** An attribute with nothing chosen is left out, so that a search without refinements has `{}`. */
-export function withRefinement(
-  refinements: Refinements,
-  attribute: string,
-  chosen: Refinements[string] | undefined | null,
-): Refinements {
-  const { [nameOf('the attribute', attribute)]: _, ...others } = refinements;
-  if (chosen === undefined || chosen === null) return others;
-  if (Array.isArray(chosen))
-    return chosen.length > 0 ? { ...refinements, [attribute]: [...chosen] } : others;
-  if (!isPlainObject(chosen))
-    throw invalid('a refinement', 'a list of values or { min, max }', chosen);
-  const given = Object.entries(objectOf('a range', chosen, ['min', 'max']));
-  const bounds = given.filter(([, bound]) => bound !== undefined && bound !== null);
-  for (const [name, bound] of bounds)
-    if (Number.isNaN(bound)) throw invalid(name, 'a number', bound);
-  return bounds.length > 0 ? { ...refinements, [attribute]: Object.fromEntries(bounds) } : others;
-}
-
 /** The options that say which records a search finds and how it ranks them, without those of its page. */
 export function forkedOptions(options: SearchOptions): SearchOptions {
   const { browse, refine, facets, ranges, group, sort, offset, limit, ...rest } = options;
   return rest;
 }
 
-/** Only an operator has days. Without one, users of all zones can share an answer. */
+export const ownTimeZone = (): string => Intl.DateTimeFormat().resolvedOptions().timeZone;
+
+/** Only an operator and a facet of periods have days. Without them, users of all zones can share an answer. */
 export function withTimeZone(phrase: string, options: SearchOptions): SearchOptions {
-  if (options.timeZone !== undefined || !phrase.includes(':')) return options;
-  return { ...options, timeZone: Intl.DateTimeFormat().resolvedOptions().timeZone };
+  const hasPeriods = [options.facets].flat().some((facet) => 'by' in Object(facet));
+  if (options.timeZone !== undefined || !(hasPeriods || phrase.includes(':'))) return options;
+  return { ...options, timeZone: ownTimeZone() };
 }
 
 /** Those of a search's options that bear on its suggestions. */

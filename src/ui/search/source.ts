@@ -20,7 +20,8 @@ export interface SearchState {
   corrections: Correction[];
   /** While true, the rest may still be the previous search's. */
   searching: boolean;
-  error: { message: string } | null;
+  /** With the code `unavailable`, the search is tried again by itself. */
+  error: { message: string; code?: string } | null;
 }
 
 /** What the box and the result list need of a search. `Spomet.Search` and `HttpSearch` are such. */
@@ -28,7 +29,7 @@ export interface SearchSource {
   find(phrase: string): void;
   clearSearch(): void;
   setOffset(offset: number): void;
-  suggest(prefix: string): Promise<string[]>;
+  suggest(prefix: string, signal?: AbortSignal): Promise<string[]>;
   /** Calls `listener` now and after each change. Returns the way to stop. */
   watch(listener: (state: SearchState) => void): () => void;
 }
@@ -52,10 +53,14 @@ export interface PageState extends SearchState, Place {
   browse: boolean;
   /** While true, the server cannot be reached, and the rest may be out of date. */
   offline: boolean;
+  /** While true, the answer is that of an earlier place, since this one's is awaited or has failed. */
+  stale: boolean;
+  /** The option of that name. Without it, days are the browser's. */
+  timeZone: string | undefined;
 }
 
 /** The options that a widget needs, beside the app's own. */
-export type Needs = Pick<SearchOptions, 'facets' | 'ranges' | 'excerpt' | 'title'>;
+export type Needs = Pick<SearchOptions, 'facets' | 'ranges' | 'near' | 'excerpt' | 'title'>;
 
 /** What the widgets of a whole page need of a search. `Spomet.Search` and `HttpSearch` are such. */
 export interface PageSource extends SearchSource {
@@ -70,6 +75,8 @@ export interface PageSource extends SearchSource {
   setOptions(options: SearchOptions): void;
   /** Adds a page of results to those that are shown. */
   loadMore(): void;
+  /** Makes sure of an answer for the same place: it asks again now, and reconnects if it must. */
+  retry(): void;
   /** Sets all of a place at once. */
   goTo(place: Place): void;
   /** Keeps the place in the browser's address and history. Returns the way to stop. */
@@ -102,10 +109,14 @@ export const IDLE: PageState = {
   browse: false,
   searching: false,
   offline: false,
+  stale: false,
+  timeZone: undefined,
   error: null,
 };
 
 /** Something on the page that can be taken off again. */
 export interface Mounted {
   destroy(): void;
+  /** Draws it again, after a change in what its `format` gives. */
+  redraw(): void;
 }

@@ -3,8 +3,17 @@ import { type Codec, isOwnParameter, parametersOf, placeIn } from './place-in-ur
 import { rememberScroll } from './scroll-memory';
 import type { PageSource, PageState, Place } from './source';
 
-/** Deleting letters this soon after the last key mends a typo. Later, it begins another search. */
+/** Changing letters this soon after the last key mends a typo. Later, it begins another search. */
 const MENDING_MILLIS = 1500;
+
+/** How many letters an edit at one place has left, before it and after it. */
+function keptOf(old: string, next: string): number {
+  const most = Math.min(old.length, next.length);
+  let [start, end] = [0, 0];
+  while (start < most && old[start] === next[start]) start++;
+  while (start + end < most && old.at(-1 - end) === next.at(-1 - end)) end++;
+  return start + end;
+}
 
 /** Keeps a search's place in the address. Each step of the user's is one entry of the history. */
 class UrlSync {
@@ -67,12 +76,12 @@ class UrlSync {
       return (isLonger || hasLeftEmptyPage) && this.isSame({ ...before, offset, shown }, state);
     }
     if (this.typedAt === undefined || before.phrase === '') return false;
-    if (phrase.startsWith(before.phrase)) return true;
-    return (
-      phrase !== '' &&
-      before.phrase.startsWith(phrase) &&
-      Date.now() - this.typedAt < MENDING_MILLIS
-    );
+    // Taken apart, a Hangul syllable grows letter by letter like any word.
+    const [old, next] = [before.phrase, phrase].map((text) => text.normalize('NFKD'));
+    const kept = keptOf(old, next);
+    if (kept === old.length) return true;
+    const isMended = kept > 0 && kept >= Math.min(old.length, next.length) / 2;
+    return isMended && Date.now() - this.typedAt < MENDING_MILLIS;
   }
 }
 
