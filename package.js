@@ -28,6 +28,11 @@ Package.onUse((api) => {
   api.mainModule('src/meteor/backend/main.ts', 'server');
   api.mainModule('src/meteor/frontend/main.ts', 'client');
   api.export('Spomet');
+  const languages = 'da de es fi fr hu it nl no pt ro ru sv tr'.split(' ');
+  api.addAssets(
+    languages.map((code) => `src/ui/words/languages/${code}.json`),
+    'client',
+  );
   // Snowball's licence asks that its notice goes with every copy, and so into an app's bundle.
   api.addAssets('NOTICE', 'server');
   // zodern:types resolves this file's `typesEntry` in the built package, where an asset lies two folders

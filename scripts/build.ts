@@ -42,14 +42,14 @@ async function bundleForBrowsers(entry: 'ui' | 'react'): Promise<void> {
       minify: true,
       format,
       target: 'es2020',
-      external: ['react', 'react-dom', '*/ui'],
+      external: ['react', 'react-dom', '*/ui', '*/ui/exports'],
       plugins: [minifiedStyles],
       // A server component may then import the components, which use hooks.
       banner: { js: entry === 'react' ? "'use client';" : '' },
       write: false,
     });
     // Both entries must share one copy of the widgets, which holds the app's own words.
-    const code = outputFiles[0].text.replaceAll('"../ui"', `"./ui.${ending}"`);
+    const code = outputFiles[0].text.replace(/"\.\.\/ui(\/exports)?"/g, `"./ui.${ending}"`);
     writeFileSync(join(DIST, `${entry}.${ending}`), code);
     // A declaration that imports `../ui` finds the file `ui.js` before the folder.
     const types = `export * from './${entry}/index.js';\n`;

@@ -1,23 +1,7 @@
-export { renderSnippet, snippetParts } from './snippets';
-export { defineElements, type SearchElement } from './elements';
-export { HttpSearch } from './search/http-search';
-export type {
-  Mounted,
-  Needs,
-  PageSource,
-  PageState,
-  Place,
-  SearchSource,
-  SearchState,
-} from './search/source';
-export { type AutocompleteOptions, mountAutocomplete } from './widgets/autocomplete';
-export { type BoxOptions, mountSearchBox } from './widgets/box';
-export { type FacetOptions, mountFacet } from './widgets/facet';
-export { mountPalette, type PaletteOptions } from './widgets/palette';
-export { type Href, hrefOf } from './widgets/parts/href';
-export { mountRange, type RangeOptions } from './widgets/range';
-export { mountResults, type ResultsOptions } from './widgets/results';
-export { type DrawnRow, excerptOf, type RowRenderer, titleOf } from './widgets/parts/row';
-export { mountSort, type SortChoice, type SortOptions } from './widgets/sort';
-export type { Plural, Words } from './words/english';
-export { setWords } from './words/wording';
+// The npm entry `spomet/ui`.
+import { TRANSLATIONS } from './words/translations';
+import { setTranslations } from './words/wording';
+
+export * from './exports';
+
+setTranslations((code) => TRANSLATIONS[code]);

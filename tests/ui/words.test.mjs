@@ -1,8 +1,9 @@
 import { expect, test } from 'vitest';
 import { LANGUAGES, languageOf } from '../../src/analysis/languages/languages';
+import { setWords } from '../../src/ui';
 import { ENGLISH } from '../../src/ui/words/english';
 import { TRANSLATIONS } from '../../src/ui/words/translations';
-import { setWords, Wording } from '../../src/ui/words/wording';
+import { Wording } from '../../src/ui/words/wording';
 
 const namesIn = (text) => [...new Set(JSON.stringify(text).match(/\{\w+\}/g))].sort();
 const wordingFor = (lang) =>

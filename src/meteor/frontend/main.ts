@@ -4,13 +4,14 @@ import { defineElements } from '../../ui/elements';
 import { snippetParts } from '../../ui/snippets';
 import { hrefOf } from '../../ui/widgets/parts/href';
 import { excerptOf, titleOf } from '../../ui/widgets/parts/row';
-import { setWords } from '../../ui/words/wording';
+import { setTranslations, setWords } from '../../ui/words/wording';
 import type { SpometClient } from '../api';
 import { withCallbacks } from '../writes';
 import { CommonTerms } from './common-terms';
 import { docOf } from './documents';
 import { defaultSearch, Search } from './search';
 import { defineTemplates } from './templates';
+import { fetchedTranslation } from './translations';
 import { forServer, optionsForServer, selectorForServer, uuid } from './values';
 
 export { SpometError } from '../../model/errors';
@@ -43,5 +44,6 @@ export const Spomet = Object.defineProperty(
   { get: defaultSearch },
 );
 
+setTranslations(fetchedTranslation);
 defineTemplates();
 if (typeof customElements !== 'undefined') defineElements(defaultSearch);

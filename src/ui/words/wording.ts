@@ -1,8 +1,7 @@
 import { assertString, nameOf, objectOf } from '../../model/arguments';
 import { ENGLISH, type Words } from './english';
-import { TRANSLATIONS } from './translations';
 
-type Key = Exclude<keyof Words, 'results'>;
+export type WordKey = Exclude<keyof Words, 'results'>;
 type Values = Record<string, string | number | Node>;
 
 const ALIASES: Record<string, string> = { nb: 'no', nn: 'no' };
@@ -12,6 +11,16 @@ const PLURALS = ['zero', 'one', 'two', 'few', 'many', 'other'];
 const replaced = new Map<string, Partial<Words>>();
 const listeners = new Set<() => void>();
 let observer: MutationObserver | undefined;
+let translationOf: (code: string) => Words | undefined = () => undefined;
+
+export function wordsChanged(): void {
+  for (const listener of listeners) listener();
+}
+
+/** Says where Spomet's own translations come from. One that comes late calls `wordsChanged`. */
+export function setTranslations(find: typeof translationOf): void {
+  translationOf = find;
+}
 
 /**
  * Replaces some of the widgets' words in one language, or gives them in a new one.
@@ -25,13 +34,13 @@ export function setWords(language: string, words: Partial<Words>): void {
     results === undefined ? {} : { other: undefined, ...objectOf('results', results, PLURALS) };
   for (const [name, text] of Object.entries({ ...texts, ...forms })) assertString(name, text);
   replaced.set(tag, { ...replaced.get(tag), ...words });
-  for (const listener of listeners) listener();
+  wordsChanged();
 }
 
 /** Calls `listener` when an app replaces words or a `lang` changes. Returns the way to stop. */
 export function watchWords(listener: () => void): () => void {
   if (!observer) {
-    observer = new MutationObserver(() => listeners.forEach((each) => each()));
+    observer = new MutationObserver(wordsChanged);
     observer.observe(document, { subtree: true, attributeFilter: ['lang'] });
   }
   listeners.add(listener);
@@ -64,7 +73,7 @@ export class Wording {
     const [primary] = tag.split('-');
     const code = ALIASES[primary] ?? primary;
     const own = {
-      ...TRANSLATIONS[code],
+      ...translationOf(code),
       ...replaced.get(code),
       ...replaced.get(primary),
       ...replaced.get(tag),
@@ -73,12 +82,12 @@ export class Wording {
     this.pluralLocale = own.results ? tag : 'en';
   }
 
-  text(key: Key, values?: Values): string {
+  text(key: WordKey, values?: Values): string {
     return this.parts(key, values).join('');
   }
 
   /** For a text with an element in it. */
-  parts(key: Key, values: Values = {}): (string | Node)[] {
+  parts(key: WordKey, values: Values = {}): (string | Node)[] {
     return this.fill(this.words[key], values);
   }
 
