@@ -1,7 +1,14 @@
 import { nameOf } from '../../model/arguments';
-import { element } from '../dom';
-import type { Mounted, Needs, PageSource, PageState } from '../search/source';
+import { show } from '../../model/errors';
+import { element, setText } from '../dom';
+import { boundsIn, instantOf } from '../search/refinements';
+import type { Mounted, Needs, PageSource } from '../search/source';
+import { readNumber, writeNumber } from '../words/numbers';
 import { Wording } from '../words/wording';
+import type { Caption } from './captions';
+import { Ends, type Pair, type Scale } from './parts/ends';
+import { fieldset } from './parts/fieldset';
+import type { View } from './view';
 import { mount, type Widget } from './widget';
 
 export interface RangeOptions {
@@ -10,8 +17,17 @@ export interface RangeOptions {
   label?: string;
 }
 
-/** The first digits of a number are a bound that nobody means, so this is longer than for words. */
-const TYPING_MILLIS = 500;
+const STEPS: Record<string, number | undefined> = { ArrowUp: 1, ArrowDown: -1 };
+
+/** A browser's number field follows the browser's language and not the page's, so these are text fields. */
+const NUMBERS: Scale = {
+  attributes: { type: 'text', role: 'spinbutton', dir: 'auto', autocomplete: 'off' },
+  names: ['min', 'max'],
+  read: (text, { locale }) => readNumber(text, locale),
+  write: (value, { locale }) => writeNumber(value, locale),
+  unreadable: (wording) => wording.text('badNumber', { example: 12_345.6 }),
+  reversed: 'minAboveMax',
+};
 
 /** As it would be typed, or shortened if the field is too narrow for that. */
 function hintFor(reach: number, { locale }: Wording): string {
@@ -21,83 +37,61 @@ function hintFor(reach: number, { locale }: Wording): string {
   );
 }
 
-/** One end of the range. */
-interface Field {
-  end: 'min' | 'max';
-  name: HTMLElement;
-  input: HTMLInputElement;
-  /** The bound as last seen or set, to tell the app's refinement from this field's own. */
-  bound: number | undefined;
+/** A phone's number pad has no minus, and only the decimal mark of the phone's own language. */
+function suitsNumberPad(least: unknown, wording: Wording): boolean {
+  return typeof least === 'number' && least >= 0 && wording.number(0.5) === (0.5).toLocaleString();
 }
+
+const numberIn = (value: unknown): number | undefined =>
+  typeof value === 'number' ? value : undefined;
 
 class Range implements Widget {
   readonly root: HTMLElement;
   readonly needs: Needs;
-  private readonly source: PageSource;
-  private readonly attribute: string;
-  private readonly fields = (['min', 'max'] as const).map((end): Field => ({
-    end,
-    name: element('span', {}),
-    input: element('input', { class: 'spomet-control', type: 'number', step: 'any' }),
-    bound: undefined,
-  }));
-  private timer: ReturnType<typeof setTimeout> | undefined;
+  readonly caption: Caption;
+  private readonly ends: Ends;
+  private readonly misuse = element('p', { class: 'spomet-problem', lang: 'en', dir: 'ltr' });
 
   constructor(source: PageSource, { attribute, label = attribute }: RangeOptions) {
-    this.source = source;
-    this.attribute = nameOf('the attribute of a range', attribute);
+    this.caption = { attribute: nameOf('the attribute of a range', attribute), label };
     this.needs = { ranges: [attribute] };
-    const labels = this.fields.map(({ name, input }) => element('label', {}, name, input));
-    const ends = element('div', { class: 'spomet-ends' }, ...labels);
-    this.root = element(
-      'fieldset',
-      { class: 'spomet spomet-range' },
-      element('legend', {}, label),
-      ends,
-    );
-    this.root.addEventListener('beforeinput', (event) => this.keepDecimalComma(event));
-    this.root.addEventListener('change', () => this.apply());
-    this.root.addEventListener('input', () => {
-      clearTimeout(this.timer);
-      this.timer = setTimeout(() => this.apply(), TYPING_MILLIS);
-    });
+    this.ends = new Ends(NUMBERS, ([min, max]) => source.refine(attribute, { min, max }));
+    this.root = fieldset('range', label, this.ends.node, this.misuse);
+    for (const input of this.ends.inputs) input.onkeydown = (event) => this.step(input, event);
   }
 
-  show({ ranges, refinements }: PageState, wording: Wording): void {
-    const chosen = refinements[this.attribute];
-    for (const field of this.fields) {
-      const reach = ranges[this.attribute]?.[field.end];
-      const given = Array.isArray(chosen) ? undefined : chosen?.[field.end];
-      const bound = typeof given === 'number' ? given : undefined;
-      field.name.textContent = wording.text(field.end);
-      field.input.placeholder = typeof reach === 'number' ? hintFor(reach, wording) : '';
-      if (bound !== field.bound) field.input.value = `${bound ?? ''}`;
-      field.bound = bound;
-    }
+  show({ ranges, refinements, isCleared }: View, wording: Wording): void {
+    const { attribute } = this.caption;
+    const reach = [ranges[attribute]?.min, ranges[attribute]?.max];
+    const bounds = boundsIn(refinements[attribute]).map(numberIn) as Pair;
+    this.ends.show(bounds, wording, isCleared);
+    this.ends.inputs.forEach((input, i) => {
+      const hint = numberIn(reach[i]);
+      input.placeholder = hint === undefined ? '' : hintFor(hint, wording);
+      input.ariaValueNow = bounds[i]?.toString() ?? null;
+      if (hint !== undefined) input.inputMode = suitsNumberPad(reach[0], wording) ? 'decimal' : '';
+    });
+    if (instantOf(reach[0]) === undefined) return;
+    this.ends.node.hidden = true;
+    setText(
+      this.misuse,
+      `${show(attribute)} holds dates; use spometDates or <spomet-dates> for it.`,
+    );
   }
 
   destroy(): void {
-    clearTimeout(this.timer);
+    this.ends.destroy();
   }
 
-  /** A number field follows the browser's language and not the page's, and would make 125 of 12,5. */
-  private keepDecimalComma(event: InputEvent): void {
-    const hasDecimalComma = new Wording(this.root).number(0.5).includes(',');
-    if (!hasDecimalComma || !event.data?.includes(',')) return;
+  private step(input: HTMLInputElement, event: KeyboardEvent): void {
+    const step = STEPS[event.key];
+    if (!step) return;
+    const wording = new Wording(input);
+    const value = NUMBERS.read(input.value || '0', wording);
+    if (Number.isNaN(value)) return;
     event.preventDefault();
-    // A number field has no other way to insert text at the caret.
-    document.execCommand('insertText', false, event.data.replaceAll('.', '').replace(',', '.'));
-  }
-
-  private apply(): void {
-    clearTimeout(this.timer);
-    const { fields } = this;
-    const bounds = fields.map(({ input }) =>
-      input.value === '' ? undefined : input.valueAsNumber,
-    );
-    if (fields.every(({ bound }, i) => bound === bounds[i])) return;
-    fields.forEach((field, i) => (field.bound = bounds[i]));
-    this.source.refine(this.attribute, { min: bounds[0], max: bounds[1] });
+    input.value = NUMBERS.write(Number((value + step).toPrecision(15)), wording);
+    input.dispatchEvent(new Event('input', { bubbles: true }));
   }
 }
 
