@@ -10,6 +10,17 @@ export function element<K extends keyof HTMLElementTagNameMap>(
   return node;
 }
 
+/** Sets a node's text only if it differs, which keeps a selection or a press on it. */
+export function setText(node: Node, text: string): void {
+  if (node.textContent !== text) node.textContent = text;
+}
+
+/** Keeps the keyboard's place when the control that has the focus is about to go. */
+export function parkFocus(node: HTMLElement): void {
+  node.tabIndex = -1;
+  node.focus({ preventScroll: true });
+}
+
 /** Makes these the children, and moves as few as it can. The focus stays where it was. */
 export function setChildren(parent: Element, children: Element[]): void {
   const focused = parent.querySelector<HTMLElement>(':focus');

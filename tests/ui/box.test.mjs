@@ -23,6 +23,7 @@ async function setUp(attributes = '', pageOptions = {}) {
     e: HOSTILE,
     f: `long ${'x'.repeat(200)}`,
     g: '图书馆',
+    h: '한국',
   });
   const held = {};
   const asked = [];
@@ -95,11 +96,8 @@ test('a late answer does not replace a newer one, and the list stays meanwhile',
   expect(await page.locator('mark').allTextContents()).toEqual(['mango']);
   await box.fill('syru');
   await texts(page, 'mark').toEqual(['syrup']);
-  const late = ['search', 'suggest'].map((route) =>
-    page.waitForResponse(new RegExp(`${route}\\?q=ma(&|$)`)),
-  );
   held.ma.open();
-  await Promise.all(late.map(async (response) => (await response).finished()));
+  await texts(page, '[role=option]').toEqual(['syrup']);
   await page.waitForTimeout(100);
   expect(await page.locator('mark, [role=option]').allTextContents()).toEqual(['syrup', 'syrup']);
 });
@@ -142,6 +140,29 @@ test('half-composed text is not searched, and its Enter does not submit', async 
   await devtools.send('Input.insertText', { text: '图书' });
   await texts(page, 'mark').toEqual(['图书']);
   expect(asked).toEqual(['图书']);
+});
+
+test('Korean is searched while it is composed', async () => {
+  const { page, box } = await setUp();
+  await box.focus();
+  const devtools = await page.context().newCDPSession(page);
+  await devtools.send('Input.imeSetComposition', {
+    text: '하',
+    selectionStart: 1,
+    selectionEnd: 1,
+  });
+  await texts(page, '.spomet-result').toEqual(['한국']);
+});
+
+test('a phrase keeps its own direction, and an arrow key that moves the caret leaves the options', async () => {
+  const { page, box } = await setUp();
+  await page.evaluate(() => (document.dir = 'rtl'));
+  await box.fill('"maple syrup" ma');
+  expect(await box.evaluate((input) => getComputedStyle(input).direction)).toBe('ltr');
+  await box.fill('man');
+  await texts(page, '[role=option]').toEqual(['mango']);
+  for (const key of ['ArrowDown', 'ArrowLeft', 'Enter']) await box.press(key);
+  expect(await box.inputValue()).toBe('man');
 });
 
 test('on a dark phone it is dark, takes taps, and neither jumps nor overflows', async () => {

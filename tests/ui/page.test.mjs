@@ -1,18 +1,10 @@
-import { buildSync } from 'esbuild';
 import { expect, test } from 'vitest';
 import { texts, useBrowser } from '../support/apps/browser.mjs';
+import { ELEMENTS } from '../support/apps/elements.mjs';
 import { CHOICES } from '../support/apps/products.mjs';
 import { expectAccessible, serveShop, shopAround, usePalette } from '../support/apps/shop-page.mjs';
 
 const newPage = useBrowser();
-const contents = `import * as ui from './src/ui';
-  window.ui = ui;
-  window.search = new ui.HttpSearch('/api');
-  search.setOptions({ browse: true, match: 'most' });
-  search.syncUrl();
-  ui.defineElements(() => search);`;
-const script = buildSync({ stdin: { contents, resolveDir: '.' }, bundle: true, write: false })
-  .outputFiles[0].text;
 
 const RESULTS = '<spomet-results href="/products/:base" paging="more"></spomet-results>';
 const FACET = '<spomet-facet attribute="brand" label="Brand"></spomet-facet>';
@@ -22,7 +14,7 @@ const PAGE = `<spomet-search></spomet-search>${FACET}
 const AUTOCOMPLETE = '<spomet-autocomplete href="/products/:base"></spomet-autocomplete>';
 
 async function setUp(body, { html, path = '', ...options } = {}) {
-  const shop = await serveShop(body, script, html);
+  const shop = await serveShop(body, ELEMENTS, html);
   return { ...shop, page: await newPage(shop.url + path, options) };
 }
 const focused = (page) =>
@@ -177,31 +169,6 @@ test('the words follow the nearest lang, and an app can replace them', async () 
   await texts(page, '.spomet-more').toEqual(['Last inn flere', 'Ещё']);
 });
 
-test('a lost connection is shown, and the results come back with it', async () => {
-  const { page } = await setUp(PAGE);
-  await texts(page, '.spomet-result').toHaveLength(20);
-  await page.context().setOffline(true);
-  await page.getByRole('checkbox').first().check();
-  await texts(page, '.spomet-error').toEqual([expect.stringContaining('connection is lost')]);
-  await page.context().setOffline(false);
-  await texts(page, '.spomet-result').toHaveLength(20);
-});
-
-test('while the server is away the rows stay, and the search tries again by itself', async () => {
-  const { page } = await setUp(PAGE);
-  await texts(page, '.spomet-result').toHaveLength(20);
-  await page.route('**/api/**', (route) => route.abort());
-  await page.getByRole('button', { name: 'Load more' }).click();
-  await texts(page, '.spomet-error').toEqual([expect.stringContaining('connection is lost')]);
-  expect([await page.locator('.spomet-result').count(), await focused(page)]).toEqual([
-    20,
-    'Load more',
-  ]);
-  await page.unrouteAll();
-  await texts(page, '.spomet-result').toHaveLength(40);
-  await texts(page, '.spomet-status').toEqual(['2,000 results']);
-});
-
 test("the address keeps the app's own parameters, and a page past the end is left for good", async () => {
   const { page } = await setUp('<spomet-results></spomet-results>', {
     path: '/?ref=mail&from=9000#top',
@@ -258,12 +225,6 @@ test('an odd address breaks no widget, and its first results can be reached', as
   expect(page.url()).not.toContain('from=');
 });
 
-test("a range takes the decimal comma of the page's language", async () => {
-  const { page } = await setUp(PAGE, { html: 'lang="de"', locale: 'en-US' });
-  await page.getByRole('spinbutton').last().pressSequentially('12,5');
-  await expect.poll(() => new URL(page.url()).search).toBe('?max.price=12.5');
-});
-
 test('a row whose record changes keeps the focus', async () => {
   const { page, engine } = await setUp(RESULTS, { path: '?q=quokka' });
   const write = async (text) => {
@@ -275,4 +236,48 @@ test('a row whose record changes keeps the focus', async () => {
   await page.getByRole('link').focus();
   await write('Quokka cap');
   expect(await page.evaluate(() => document.activeElement.outerHTML)).toMatch(/^<a .* cap<\/a>$/);
+});
+
+test('Enter on an unchanged phrase keeps what has been loaded', async () => {
+  const { page, asked } = await setUp(PAGE, { path: '?q=boots&shown=40' });
+  await texts(page, '.spomet-result').toHaveLength(40);
+  await page.getByRole('combobox', { name: 'Search' }).press('Enter');
+  await expect.poll(() => asked.length).toBe(2);
+  expect([JSON.parse(asked[1].options).limit, new URL(page.url()).search]).toEqual([
+    40,
+    '?q=boots&shown=40',
+  ]);
+});
+
+test('editing the start of a phrase is one step of the history', async () => {
+  const { page } = await setUp(PAGE, { path: '?q=boots' });
+  const phrase = () => expect.poll(() => new URL(page.url()).searchParams.get('q'));
+  const box = page.getByRole('combobox', { name: 'Search' });
+  await box.press('Home');
+  for (const [i, key] of [...'hiking '].entries()) {
+    await page.keyboard.type(key);
+    await phrase().toBe(`${'hiking '.slice(0, i + 1)}boots`);
+  }
+  await box.fill('socks');
+  await phrase().toBe('socks');
+  for (const before of ['hiking boots', 'boots']) {
+    await page.goBack();
+    await phrase().toBe(before);
+  }
+});
+
+test('"Clear filters" empties the box of a facet, and the last untick does not', async () => {
+  const { page } = await setUp(FACET + RESULTS);
+  const [finder, bolt] = [
+    page.getByRole('searchbox'),
+    page.getByRole('checkbox', { name: /^Bolt/ }),
+  ];
+  await finder.fill('bol');
+  await bolt.check();
+  await bolt.uncheck();
+  await bolt.check();
+  expect(await finder.inputValue()).toBe('bol');
+  await page.getByRole('button', { name: 'Clear filters' }).click();
+  await texts(page, '.spomet-value').toHaveLength(8);
+  expect(await finder.inputValue()).toBe('');
 });

@@ -1,15 +1,16 @@
 import { integerOf, nameOf } from '../../model/arguments';
 import type { AttributeValue, Group, SearchOptions, SearchResult } from '../../types';
 import { element } from '../dom';
-import type { Mounted, PageSource, PageState } from '../search/source';
+import type { Mounted, PageSource } from '../search/source';
 import type { Wording } from '../words/wording';
 import { Combobox, type ComboboxOwner } from './parts/combobox';
 import { checkHref, type Href, hrefOf } from './parts/href';
 import type { Option, Section } from './parts/listbox';
 import { rowOf, type RowRenderer } from './parts/row';
 import { idOf, RowList } from './parts/row-list';
-import { statusOf } from './parts/status';
+import { setStatus, statusOf, troubleOf } from './parts/status';
 import { keyOf, nameOfValue } from './parts/value-text';
+import { IDLE_VIEW, isAnswered, type View, watchView } from './view';
 import { mount, type Widget } from './widget';
 
 export interface AutocompleteOptions {
@@ -50,6 +51,8 @@ export class Autocomplete implements Widget, ComboboxOwner {
   private wording: Wording | undefined;
   /** Its own search, for as long as the list is wanted. */
   private own: { search: PageSource; unwatch(): void } | undefined;
+  /** That of its own search. */
+  private view = IDLE_VIEW;
   /** Enter was pressed on no option, so the first record is opened as soon as it is known. */
   private opensFirst = false;
 
@@ -70,18 +73,22 @@ export class Autocomplete implements Widget, ComboboxOwner {
     this.combobox.input.addEventListener('focus', () => this.wantsList());
   }
 
-  show(_: PageState, wording: Wording): void {
+  show(_: View, wording: Wording): void {
     const { placeholder = wording.text('search') } = this.options;
     this.wording = wording;
     this.combobox.label(wording, placeholder, placeholder || wording.text('search'));
+    if (this.own) this.list(this.view);
   }
 
   destroy(): void {
     this.combobox.cancel();
   }
 
-  typed(value: string): void {
+  edited(): void {
     this.opensFirst = false;
+  }
+
+  typed(value: string): void {
     if (this.combobox.hasFocus) this.find(value);
   }
 
@@ -106,18 +113,27 @@ export class Autocomplete implements Widget, ComboboxOwner {
 
   private find(phrase: string): void {
     if (phrase.trim() === '') return this.combobox.cancel();
-    if (this.own) return this.own.search.find(phrase);
+    if (this.own) {
+      this.own.search.find(phrase);
+      // A live search that has this phrase already has nothing new to tell.
+      return this.list(this.view);
+    }
     const search = this.source.fork(this.page);
     search.need({ title: true, excerpt: true });
     search.find(phrase);
-    this.own = { search, unwatch: search.watch((state) => this.list(state)) };
+    this.own = { search, unwatch: watchView(search, (view) => this.list(view)) };
   }
 
-  private list(state: PageState): void {
-    const { searching, offline } = state;
-    this.combobox.setBusy(searching);
-    if (searching && !offline) return;
-    const [results, groups] = offline ? [[], []] : [state.results, state.groups];
+  private list(view: View): void {
+    const wording = this.wording!;
+    const isTroubled = troubleOf(view, wording) !== undefined;
+    this.view = view;
+    this.combobox.setBusy(view.searching);
+    // A record that opened whenever the server is back would take the visitor by surprise.
+    if (view.error || view.offline) this.opensFirst = false;
+    const isCurrent = isAnswered(view) && view.phrase === this.combobox.input.value;
+    if (!isCurrent && !isTroubled && view.wait === 'short') return;
+    const { results, groups } = isCurrent && !isTroubled ? view : IDLE_VIEW;
     let options: Option[] = [];
     this.rows.show(results, (items) => {
       options = items.map((item, i) => this.optionFor(results[i], item));
@@ -126,7 +142,7 @@ export class Autocomplete implements Widget, ComboboxOwner {
         groups.map((group) => this.sectionFor(group)),
       );
     });
-    this.notice.replaceChildren(...(options.length === 0 ? statusOf(state, this.wording!) : []));
+    setStatus(this.notice, options.length === 0 ? statusOf(view, wording) : []);
     if (this.opensFirst) options[0]?.node.click();
   }
 

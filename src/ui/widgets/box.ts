@@ -1,9 +1,10 @@
-import { element } from '../dom';
+import { element, setText } from '../dom';
 import { Latest } from '../search/latest';
-import type { Mounted, PageState, SearchSource } from '../search/source';
+import type { Mounted, SearchSource } from '../search/source';
 import type { Wording } from '../words/wording';
 import { Combobox, type ComboboxOwner } from './parts/combobox';
 import type { Option } from './parts/listbox';
+import { IDLE_VIEW, type View } from './view';
 import { type AnySource, mount, type Widget } from './widget';
 
 export interface BoxOptions {
@@ -31,6 +32,7 @@ class Box implements Widget, ComboboxOwner {
   private readonly suggesting = new Latest(SUGGESTION_PATIENCE_MILLIS);
   /** The search's phrase as last seen or set, to tell the app's `find` from this box's own. */
   private phrase = '';
+  private view = IDLE_VIEW;
 
   constructor(source: AnySource, options: BoxOptions) {
     this.source = source;
@@ -41,13 +43,16 @@ class Box implements Widget, ComboboxOwner {
     this.combobox.input.addEventListener('focus', () => source.prepare?.());
   }
 
-  show({ phrase, searching }: PageState, wording: Wording): void {
+  show(view: View, wording: Wording): void {
+    const { phrase, searching } = view;
     const { combobox } = this;
     const { buttonText = wording.text('search'), placeholder = wording.text('search') } =
       this.options;
-    if (this.button.textContent !== buttonText) this.button.textContent = buttonText;
+    this.view = view;
+    setText(this.button, buttonText);
     combobox.label(wording, placeholder, placeholder || buttonText);
     combobox.setBusy(searching);
+    if (this.wouldHideNotice) combobox.list.show([]);
     if (phrase === this.phrase) return;
     this.phrase = phrase;
     combobox.cancel();
@@ -64,9 +69,7 @@ class Box implements Widget, ComboboxOwner {
   }
 
   submitted(phrase: string): void {
-    this.phrase = phrase;
-    if (phrase === '') this.source.clearSearch();
-    else this.source.find(phrase);
+    this.search(phrase);
     this.root.dispatchEvent(
       new CustomEvent('spomet-search', { detail: { phrase }, bubbles: true }),
     );
@@ -80,12 +83,13 @@ class Box implements Widget, ComboboxOwner {
     const show = (phrases: string[]): void => {
       if (combobox.input.value !== value) return;
       const others = phrases.filter((phrase) => phrase.toLowerCase() !== value.toLowerCase());
-      const shown = combobox.hasFocus ? others.slice(0, MOST_SUGGESTIONS) : [];
+      const shown =
+        combobox.hasFocus && !this.wouldHideNotice ? others.slice(0, MOST_SUGGESTIONS) : [];
       combobox.list.show(shown.map((phrase) => this.optionFor(phrase, value)));
     };
     // The search itself reports what is wrong.
     this.suggesting.run(
-      () => this.source.suggest(value),
+      (signal) => this.source.suggest(value, signal),
       show,
       () => show([]),
     );
@@ -95,11 +99,33 @@ class Box implements Widget, ComboboxOwner {
     this.suggesting.cancel();
   }
 
+  /** The list opens over the line in which the results tell of a failure. */
+  private get wouldHideNotice(): boolean {
+    const { error, offline, wait, phrase } = this.view;
+    return (error !== null || offline || wait === 'long') && phrase === this.combobox.input.value;
+  }
+
+  /** An unchanged phrase keeps its page, and all that has been loaded. */
+  private search(phrase: string): void {
+    const { source, view } = this;
+    const isUnchanged = phrase === this.phrase && phrase === view.phrase;
+    this.phrase = phrase;
+    if (isUnchanged && source.retry) {
+      if (!view.searching || view.error) source.retry();
+    } else if (phrase === '') {
+      source.clearSearch();
+    } else {
+      source.find(phrase);
+    }
+  }
+
   private optionFor(phrase: string, typed: string): Option {
-    const known = phrase.toLowerCase().startsWith(typed.toLowerCase()) ? typed.length : 0;
-    const node = element('li', {}, phrase.slice(0, known), element('b', {}, phrase.slice(known)));
+    const suits = (text: string): boolean => phrase.toLowerCase().startsWith(text.toLowerCase());
+    const known = suits(typed) ? typed.length : 0;
+    const rest = element('b', {}, phrase.slice(known));
+    const node = element('li', { dir: 'auto' }, phrase.slice(0, known), rest);
     node.addEventListener('click', () => this.combobox.submit(phrase));
-    return { key: phrase, node };
+    return { key: phrase, node, suits };
   }
 }
 

@@ -1,7 +1,8 @@
 import { element } from '../dom';
-import type { Mounted, PageSource, PageState } from '../search/source';
+import type { Mounted, PageSource } from '../search/source';
 import type { Wording } from '../words/wording';
 import { Autocomplete, type AutocompleteOptions } from './autocomplete';
+import type { View } from './view';
 import { mount, type Widget } from './widget';
 
 export interface PaletteOptions extends AutocompleteOptions {
@@ -42,8 +43,8 @@ class Palette implements Widget {
     addEventListener('keydown', this.toggleOnShortcut);
   }
 
-  show(state: PageState, wording: Wording): void {
-    this.autocomplete.show(state, wording);
+  show(view: View, wording: Wording): void {
+    this.autocomplete.show(view, wording);
     this.dialog.ariaLabel = this.autocomplete.combobox.input.ariaLabel;
   }
 

@@ -1,13 +1,14 @@
 import { invalid } from '../../model/errors';
 import type { SearchResult } from '../../types';
-import { element, setChildren } from '../dom';
-import type { Mounted, PageState, SearchSource } from '../search/source';
+import { element, parkFocus, setChildren, setText } from '../dom';
+import type { Mounted, SearchSource } from '../search/source';
 import type { Wording } from '../words/wording';
 import { checkHref, type Href, hrefOf } from './parts/href';
 import { type Pager, PAGERS } from './parts/paging';
 import { guessOf, rowOf, type RowRenderer } from './parts/row';
 import { RowList } from './parts/row-list';
-import { statusOf } from './parts/status';
+import { setStatus, statusOf, troubleOf } from './parts/status';
+import { isAnswered, isRefined, type View } from './view';
 import { type AnySource, mount, type Widget } from './widget';
 
 export interface ResultsOptions {
@@ -19,17 +20,17 @@ export interface ResultsOptions {
   paging?: keyof typeof PAGERS;
 }
 
+const actionButton = (): HTMLButtonElement =>
+  element('button', { class: 'spomet-action', type: 'button', hidden: '' });
+
 class Results implements Widget {
   readonly root: HTMLElement;
   readonly needs = { title: true, excerpt: true };
   private readonly source: AnySource;
   private readonly options: ResultsOptions;
   private readonly status = element('p', { class: 'spomet-status', role: 'status', dir: 'auto' });
-  private readonly clearButton = element('button', {
-    class: 'spomet-action',
-    type: 'button',
-    hidden: '',
-  });
+  private readonly retryButton = actionButton();
+  private readonly clearButton = actionButton();
   private readonly rows = new RowList(
     () => element('li', { class: 'spomet-result' }),
     (result, item) => this.fill(result, item),
@@ -45,7 +46,13 @@ class Results implements Widget {
     this.source = source;
     this.options = options;
     this.pager = PAGERS[paging](source, this.list);
-    const head = element('div', { class: 'spomet-head' }, this.status, this.clearButton);
+    const head = element(
+      'div',
+      { class: 'spomet-head' },
+      this.status,
+      this.retryButton,
+      this.clearButton,
+    );
     this.root = element(
       'div',
       { class: 'spomet spomet-results' },
@@ -53,31 +60,35 @@ class Results implements Widget {
       this.list,
       this.pager?.node ?? '',
     );
+    this.retryButton.onclick = () => source.retry?.();
     this.clearButton.onclick = () => {
-      // The button is about to go, and the focus would fall back to the start of the page.
-      this.status.tabIndex = -1;
-      this.status.focus();
+      parkFocus(this.status);
       source.clearRefinements?.();
     };
   }
 
-  show(state: PageState, wording: Wording): void {
-    const { searching, offline, results, refinements, total, offset, limit } = state;
-    this.root.classList.toggle('spomet-offline', offline);
+  show(view: View, wording: Wording): void {
+    const { searching, offline, error, results, total, offset, limit } = view;
+    const { root, status, retryButton, clearButton } = this;
+    const isTroubled = troubleOf(view, wording) !== undefined;
+    const canRetry = isTroubled && (offline || error?.code === 'unavailable');
+    root.classList.toggle('spomet-offline', offline);
+    root.classList.toggle('spomet-trouble', isTroubled);
     this.list.setAttribute('aria-busy', `${searching}`);
-    this.clearButton.textContent = wording.text('clearFilters');
-    this.clearButton.hidden = Object.keys(refinements).length === 0;
+    if (!canRetry && retryButton.matches(':focus')) parkFocus(status);
+    setText(retryButton, wording.text('tryNow'));
+    retryButton.hidden = !canRetry || !this.source.retry;
+    setText(clearButton, wording.text('clearFilters'));
+    clearButton.hidden = !isRefined(view) || canRetry;
     this.showRows(results);
-    // The count and the pages stay as they are until the new ones are known.
-    if (searching && !offline) return;
-    const status = element('span', {}, ...statusOf(state, wording));
-    if (status.textContent !== this.status.textContent) this.status.replaceChildren(status);
-    if (searching) return;
+    setStatus(status, statusOf(view, wording));
+    // The pages stay those of the rows.
+    if (!isAnswered(view)) return;
     // The page has emptied under a write or a new filter.
     if (total > 0 && limit > 0 && offset >= total)
       return this.source.setOffset((Math.ceil(total / limit) - 1) * limit);
     // Pages count records, where the offset of a grouped search counts groups.
-    this.pager?.show(state.groups.length > 0 ? { ...state, total: 0 } : state, wording);
+    this.pager?.show(view.groups.length > 0 ? { ...view, total: 0 } : view, wording);
   }
 
   destroy(): void {

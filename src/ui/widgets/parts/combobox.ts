@@ -6,6 +6,8 @@ import { Listbox } from './listbox';
 export interface ComboboxOwner {
   /** Whether the list stays when the field loses the focus. */
   readonly staysOpen?: boolean;
+  /** The text has changed, and more keys may follow. */
+  edited?(): void;
   /** The typing has paused. */
   typed(value: string): void;
   /** Enter was pressed on no option, or the field was emptied. */
@@ -18,6 +20,17 @@ export interface ComboboxOwner {
 
 /** Keys that come faster than this make one search. */
 const TYPING_MILLIS = 60;
+/** These move the caret, so the user is back at the text and has left the options. */
+const CARET_KEYS = ['ArrowLeft', 'ArrowRight', 'Home', 'End'];
+
+/**
+ * Whether the text that an input method is composing may yet become another. Hangul is composed
+ * as it stays, and so is every word on a phone's keyboard.
+ */
+function isProvisional({ isComposing, data }: InputEvent): boolean {
+  if (!isComposing || matchMedia('(pointer: coarse)').matches) return false;
+  return !/\p{Script=Hangul}/u.test(data ?? '');
+}
 
 /** A search form whose field has a list of options under it. */
 export class Combobox {
@@ -37,6 +50,7 @@ export class Combobox {
     this.input = element('input', {
       class: 'spomet-input',
       type: 'search',
+      dir: 'auto',
       role: 'combobox',
       'aria-autocomplete': 'list',
       autocomplete: 'off',
@@ -102,14 +116,12 @@ export class Combobox {
       event.preventDefault();
       this.submit(input.value);
     });
-    // Half-composed text is no phrase yet, but a phone's keyboard composes every word.
-    input.addEventListener('input', (event) => {
-      if ((event as InputEvent).isComposing && !matchMedia('(pointer: coarse)').matches)
-        this.cancel();
-      else this.changed();
-    });
+    input.addEventListener('input', (event) =>
+      isProvisional(event as InputEvent) ? this.cancel() : this.changed(),
+    );
     input.addEventListener('compositionend', () => this.changed());
     input.addEventListener('keydown', (event) => this.pressed(event));
+    input.addEventListener('pointerdown', () => this.list.activate(-1));
     input.addEventListener('blur', () => this.owner.staysOpen || this.close());
     this.clearButton.addEventListener('click', () => {
       this.submit('');
@@ -121,7 +133,8 @@ export class Combobox {
     const { value } = this.input;
     if (value === '') return this.submit('');
     this.setValue(value);
-    this.list.activate(-1);
+    this.list.expire(value);
+    this.owner.edited?.();
     clearTimeout(this.timer);
     this.timer = setTimeout(() => this.owner.typed(value), TYPING_MILLIS);
   }
@@ -130,6 +143,7 @@ export class Combobox {
     // Safari ends a composition before it sends the Enter that ended it, marked 229.
     if (event.isComposing || event.keyCode === 229) return;
     const { list, input } = this;
+    if (CARET_KEYS.includes(event.key)) return list.activate(-1);
     if (event.key === 'ArrowDown' || event.key === 'ArrowUp') {
       if (list.open) list.move(event.key === 'ArrowDown' ? 1 : -1);
       else this.owner.wantsList();
