@@ -4,12 +4,18 @@ import { invalid } from '../../model/errors';
 import type { Mounted, PageSource } from '../search/source';
 import { type AutocompleteOptions, mountAutocomplete } from './autocomplete';
 import { mountSearchBox } from './box';
+import { mountChips } from './chips';
+import { mountDates } from './dates';
 import { type FacetOptions, mountFacet } from './facet';
+import { mountFilters } from './filters';
+import { mountNear, type NearOptions } from './near';
 import { mountPalette } from './palette';
 import type { Href } from './parts/href';
 import { mountRange } from './range';
 import { mountResults, type ResultsOptions } from './results';
 import { mountSort, type SortChoice } from './sort';
+import { mountToggle, type ToggleOptions } from './toggle';
+import { mountTree } from './tree';
 
 export type Given = Record<string, unknown>;
 
@@ -27,14 +33,20 @@ const callback = <T>(value: unknown): T | undefined =>
   typeof value === 'function' ? (value as T) : undefined;
 const href = (value: unknown): Href | undefined => text(value) ?? callback(value);
 
-/** An element may get them after it is on the page, or as JSON in an attribute. */
-function choices(value: unknown = []): SortChoice[] {
+/** An element may get a list as JSON in an attribute. */
+function list<T>(name: string, value: unknown): T | undefined {
   try {
-    return typeof value === 'string' ? JSON.parse(value) : (value as SortChoice[]);
+    return typeof value === 'string' ? JSON.parse(value) : ((value ?? undefined) as T);
   } catch {
-    throw invalid('choices', 'a list of { label, sort }, or its JSON', value);
+    throw invalid(name, 'a list, or its JSON', value);
   }
 }
+
+/** What every widget takes that refines one attribute. */
+const refiner = (given: Given): { attribute: string; label?: string } => ({
+  attribute: given.attribute as string,
+  label: text(given.label),
+});
 
 const AUTOCOMPLETE_OPTIONS = ['href', 'placeholder', 'limit', 'group', 'format', 'row'];
 
@@ -49,7 +61,7 @@ function autocompleteOptions(given: Given): AutocompleteOptions {
   };
 }
 
-export const WIDGETS = {
+const KINDS = {
   search: {
     options: ['placeholder', 'buttonText', 'fieldSizeClass', 'instant', 'suggestions'],
     mount: (host, source, given) =>
@@ -74,21 +86,56 @@ export const WIDGETS = {
     options: ['attribute', 'label', 'limit', 'format'],
     mount: (host, source, given) =>
       mountFacet(host, source, {
-        attribute: given.attribute as string,
-        label: text(given.label),
+        ...refiner(given),
         limit: count(given.limit),
         format: callback<FacetOptions['format']>(given.format),
       }),
   },
   range: {
     options: ['attribute', 'label'],
+    mount: (host, source, given) => mountRange(host, source, refiner(given)),
+  },
+  dates: {
+    options: ['attribute', 'label'],
+    mount: (host, source, given) => mountDates(host, source, refiner(given)),
+  },
+  toggle: {
+    options: ['attribute', 'label', 'value'],
     mount: (host, source, given) =>
-      mountRange(host, source, { attribute: given.attribute as string, label: text(given.label) }),
+      mountToggle(host, source, {
+        ...refiner(given),
+        value: given.value as ToggleOptions['value'],
+      }),
+  },
+  tree: {
+    options: ['attribute', 'label', 'separator'],
+    mount: (host, source, given) =>
+      mountTree(host, source, { ...refiner(given), separator: text(given.separator) }),
+  },
+  near: {
+    options: ['attribute', 'label', 'point', 'radii', 'unit'],
+    mount: (host, source, given) =>
+      mountNear(host, source, {
+        ...refiner(given),
+        point: list('point', given.point),
+        radii: list('radii', given.radii),
+        unit: text(given.unit) as NearOptions['unit'],
+      }),
+  },
+  chips: { options: [], mount: mountChips },
+  filters: {
+    options: ['label', 'breakpoint'],
+    mount: (host, source, given) =>
+      mountFilters(host, source, { label: text(given.label), breakpoint: count(given.breakpoint) }),
   },
   sort: {
     options: ['choices', 'label'],
     mount: (host, source, given) =>
-      mountSort(host, source, { choices: choices(given.choices), label: text(given.label) }),
+      mountSort(host, source, {
+        // An element may get them after it is on the page.
+        choices: list<SortChoice[]>('choices', given.choices) ?? [],
+        label: text(given.label),
+      }),
   },
   autocomplete: {
     options: AUTOCOMPLETE_OPTIONS,
@@ -104,4 +151,6 @@ export const WIDGETS = {
   },
 } satisfies Record<string, Kind>;
 
-export type WidgetName = keyof typeof WIDGETS;
+export type WidgetName = keyof typeof KINDS;
+
+export const WIDGETS: Record<WidgetName, Kind> = KINDS;

@@ -2,9 +2,14 @@ import { integerOf, nameOf } from '../../model/arguments';
 import { loosely } from '../../model/loose-text';
 import type { AttributeValue } from '../../types';
 import { element, setChildren } from '../dom';
-import type { Mounted, Needs, PageSource, PageState } from '../search/source';
+import { tickedIn } from '../search/refinements';
+import type { Mounted, Needs, PageSource } from '../search/source';
 import type { Wording } from '../words/wording';
-import { keyOf, nameOfValue } from './parts/value-text';
+import type { Caption } from './captions';
+import { fieldset } from './parts/fieldset';
+import { entriesOf, Tick, withTick } from './parts/ticks';
+import { nameOfValue } from './parts/value-text';
+import type { View } from './view';
 import { mount, type Widget } from './widget';
 
 export interface FacetOptions {
@@ -17,30 +22,21 @@ export interface FacetOptions {
   format?: (value: AttributeValue) => string;
 }
 
-interface Entry {
-  key: string;
-  value: AttributeValue;
-  count: number;
-  isTicked: boolean;
-}
-
 interface Item {
   node: HTMLElement;
-  checkbox: HTMLInputElement;
-  name: HTMLElement;
-  count: HTMLElement;
+  tick: Tick;
 }
 
 class Facet implements Widget {
   readonly root: HTMLElement;
   readonly needs: Needs;
+  readonly caption: Required<Caption>;
   private readonly source: PageSource;
-  private readonly attribute: string;
   private readonly limit: number;
-  private readonly format: FacetOptions['format'];
   private readonly finder = element('input', {
     class: 'spomet-control',
     type: 'search',
+    dir: 'auto',
     autocomplete: 'off',
   });
   private readonly list = element('ul', { class: 'spomet-values' });
@@ -48,6 +44,8 @@ class Facet implements Widget {
   private readonly toggle = element('button', { class: 'spomet-action', type: 'button' });
   private items = new Map<string, Item>();
   private isExpanded = false;
+  /** Whether the next change is a tick of this facet's, after which its box keeps its text. */
+  private hasTicked = false;
   private showAgain = (): void => {};
 
   constructor(
@@ -55,20 +53,14 @@ class Facet implements Widget {
     { attribute, label = attribute, limit = 8, format }: FacetOptions,
   ) {
     this.source = source;
-    this.attribute = nameOf('the attribute of a facet', attribute);
+    this.caption = {
+      attribute: nameOf('the attribute of a facet', attribute),
+      label,
+      nameOf: (value, wording) => format?.(value) ?? nameOfValue(value, wording),
+    };
     this.limit = integerOf('the limit of a facet', limit, 1);
-    this.format = format;
     this.needs = { facets: [attribute] };
-    const legend = element('legend', {}, label);
-    this.root = element(
-      'fieldset',
-      { class: 'spomet spomet-facet' },
-      legend,
-      this.finder,
-      this.list,
-      this.none,
-      this.toggle,
-    );
+    this.root = fieldset('facet', label, this.finder, this.list, this.none, this.toggle);
     this.finder.oninput = () => this.showAgain();
     this.toggle.onclick = () => {
       this.isExpanded = !this.isExpanded;
@@ -76,12 +68,13 @@ class Facet implements Widget {
     };
   }
 
-  show(state: PageState, wording: Wording): void {
-    const { finder, toggle, limit, isExpanded } = this;
-    this.showAgain = () => this.show(state, wording);
-    const entries = this.entriesOf(state);
-    const nameFor = (value: AttributeValue): string =>
-      this.format?.(value) ?? nameOfValue(value, wording);
+  show(view: View, wording: Wording): void {
+    const { finder, toggle, limit, isExpanded, caption } = this;
+    if (view.isCleared && !this.hasTicked) finder.value = '';
+    this.hasTicked = false;
+    this.showAgain = () => this.show({ ...view, isCleared: false }, wording);
+    const entries = entriesOf(view, caption.attribute);
+    const nameFor = (value: AttributeValue): string => caption.nameOf(value, wording);
     const sought = loosely(finder.value.trim());
     const found = entries.filter(
       ({ value }) => sought === '' || loosely(nameFor(value)).includes(sought),
@@ -89,18 +82,14 @@ class Facet implements Widget {
     // A value that has just been unticked stays while it has the focus.
     const shown = found.filter(
       ({ key, isTicked }, i) =>
-        isExpanded || i < limit || isTicked || this.items.get(key)?.checkbox.matches(':focus'),
+        isExpanded || i < limit || isTicked || this.items.get(key)?.tick.hasFocus,
     );
 
     this.items = new Map(
       shown.map(({ key, value }) => [key, this.items.get(key) ?? this.newItem(value)]),
     );
-    for (const { key, value, count, isTicked } of shown) {
-      const item = this.items.get(key)!;
-      item.checkbox.checked = isTicked;
-      item.name.textContent = nameFor(value);
-      item.count.textContent = wording.number(count);
-    }
+    for (const entry of shown)
+      this.items.get(entry.key)!.tick.show(nameFor(entry.value), entry, wording);
     setChildren(
       this.list,
       Array.from(this.items.values(), ({ node }) => node),
@@ -115,33 +104,14 @@ class Facet implements Widget {
     toggle.setAttribute('aria-expanded', `${isExpanded}`);
   }
 
-  /** A ticked value is listed also before the answer has it, and when the search has failed. */
-  private entriesOf({ facets, refinements }: PageState): Entry[] {
-    const [counted, chosen] = [facets[this.attribute], refinements[this.attribute]];
-    const entries = new Map<string, Entry>();
-    for (const { value, count } of Array.isArray(counted) ? counted : []) {
-      entries.set(keyOf(value), { key: keyOf(value), value, count, isTicked: false });
-    }
-    for (const value of Array.isArray(chosen) ? chosen : []) {
-      const key = keyOf(value);
-      entries.set(key, { key, value, count: entries.get(key)?.count ?? 0, isTicked: true });
-    }
-    return [...entries.values()];
-  }
-
   private newItem(value: AttributeValue): Item {
-    const checkbox = element('input', { type: 'checkbox' });
-    const name = element('span', { class: 'spomet-value', dir: 'auto' });
-    const count = element('span', { class: 'spomet-count' });
-    checkbox.onchange = () => {
-      const chosen = this.source.getRefinements()[this.attribute];
-      const others = Array.isArray(chosen)
-        ? chosen.filter((each) => keyOf(each) !== keyOf(value))
-        : [];
-      this.source.refine(this.attribute, checkbox.checked ? [...others, value] : others);
-    };
-    const node = element('li', {}, element('label', {}, checkbox, name, ' ', count));
-    return { node, checkbox, name, count };
+    const { source, caption } = this;
+    const tick = new Tick((isTicked) => {
+      const ticked = tickedIn(source.getRefinements()[caption.attribute]);
+      this.hasTicked = true;
+      source.refine(caption.attribute, withTick(ticked, value, isTicked));
+    });
+    return { node: element('li', {}, tick.label), tick };
   }
 }
 

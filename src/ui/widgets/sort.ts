@@ -4,6 +4,7 @@ import { element } from '../dom';
 import { keysOf } from '../search/options';
 import type { Mounted, PageSource, PageState } from '../search/source';
 import type { Wording } from '../words/wording';
+import { Select } from './parts/select';
 import { mount, type Widget } from './widget';
 
 export interface SortChoice {
@@ -36,28 +37,23 @@ class SortSelect implements Widget {
   private readonly label: string | undefined;
   private readonly choices: SortChoice[];
   private readonly name = element('span', {});
-  private readonly select = element('select', { class: 'spomet-control' });
-  /** It stands for an order that is none of the choices, and is listed only while that is in force. */
-  private readonly other = element('option', {});
+  private readonly select: Select;
 
   constructor(source: PageSource, { choices, label }: SortOptions) {
     this.label = label;
     this.choices = listOf('choices', choices, choiceOf);
-    this.select.append(...this.choices.map((choice) => element('option', {}, choice.label)));
-    this.root = element('label', { class: 'spomet spomet-sort' }, this.name, this.select);
-    this.select.onchange = () => {
-      source.setSort(this.choices[this.select.selectedIndex]?.sort);
+    this.select = new Select((at) => {
+      source.setSort(this.choices[at]?.sort);
       source.setOffset(0);
-    };
+    });
+    this.root = element('label', { class: 'spomet spomet-sort' }, this.name, this.select.node);
   }
 
   show({ sort }: PageState, wording: Wording): void {
     const at = this.choices.findIndex((choice) => keyOf(choice.sort) === keyOf(sort));
+    const labels = this.choices.map(({ label }) => label);
     this.name.textContent = this.label ?? wording.text('sortBy');
-    this.other.textContent = keyOf(sort) === '' ? wording.text('relevance') : '–';
-    if (at < 0) this.select.append(this.other);
-    else this.other.remove();
-    this.select.selectedIndex = at < 0 ? this.choices.length : at;
+    this.select.show(labels, at, keyOf(sort) === '' ? wording.text('relevance') : '–');
   }
 }
 

@@ -18,7 +18,20 @@ const SENTENCES = [
   'The fit is generous, so pick your usual size.',
 ];
 
-/** A shop's documents. Socks are the cheapest, and earlier brands the commonest. */
+const CATEGORIES = {
+  'hiking boots': 'Footwear > Boots',
+  'hiking socks': 'Clothes > Wool > Socks',
+  'rain jacket': 'Clothes > Jackets',
+  'wool jumper': 'Clothes > Wool > Jumpers',
+  'trail shoes': 'Footwear > Shoes',
+  'day pack': 'Packs',
+};
+
+/** The shops lie on a meridian, from this point northwards, 1.1 km apart. */
+export const FIRST_SHOP = [13.4, 52.5];
+export const ATTRIBUTES = ['brand', 'price', 'category', 'inStock', 'at', 'shop'];
+
+/** A shop's documents. One is added every five hours from the start of 2026. Socks are the cheapest, and earlier brands the commonest. */
 export function products(count) {
   const { pick, below } = random(1);
   return Array.from({ length: count }, (_, n) => {
@@ -29,6 +42,10 @@ export function products(count) {
       body: `${pick(SENTENCES)} ${pick(SENTENCES)} Article ${1000 + n}.`,
       brand: BRANDS[below(1 + below(BRANDS.length))],
       price: kind === 'hiking socks' ? 5 + below(10) : 40 + below(200),
+      category: CATEGORIES[kind],
+      inStock: n % 3 > 0,
+      at: new Date(Date.UTC(2026, 0, 1, 5 * n)),
+      shop: [FIRST_SHOP[0], FIRST_SHOP[1] + (n % 50) / 100],
     };
   });
 }

@@ -16,8 +16,8 @@ export async function serveShop(body, script, html = 'lang="en"') {
     operators: { brand: { attribute: 'brand' }, on: { attribute: 'at', date: 'on' } },
   });
   await engine.addMany(
-    PRODUCTS.flatMap(({ _id: base, title, body, brand, price }) => [
-      { base, path: 'title', text: title, attributes: { brand, price } },
+    PRODUCTS.flatMap(({ _id: base, title, body, ...attributes }) => [
+      { base, path: 'title', text: title, attributes },
       { base, path: 'body', text: body },
     ]),
   );
@@ -51,7 +51,17 @@ export async function expectAccessible(page) {
   expect(violations.map(({ id, nodes }) => [id, nodes.map(({ html }) => html)])).toEqual([]);
 }
 
-const status = (page, rows) =>
+/** Checks that an element is on the screen, and that nothing covers it. */
+export async function expectInView(locator) {
+  const isOnTop = (node) => {
+    const [{ x, y, width, height }] = node.getClientRects();
+    const top = document.elementFromPoint(x + width / 2, y + height / 2);
+    return node.contains(top);
+  };
+  expect(await locator.evaluate(isOnTop)).toBe(true);
+}
+
+export const status = (page, rows) =>
   texts(page, '.spomet-status').toEqual([`${rows.length.toLocaleString('en')} results`]);
 const shownIds = (page) =>
   page

@@ -5,6 +5,12 @@ spomet-search,
 spomet-results,
 spomet-facet,
 spomet-range,
+spomet-dates,
+spomet-toggle,
+spomet-tree,
+spomet-near,
+spomet-chips,
+spomet-filters,
 spomet-sort,
 spomet-autocomplete,
 spomet-palette {
@@ -18,6 +24,7 @@ spomet-palette {
   --_text: var(--spomet-text, CanvasText);
   --_radius: var(--spomet-radius, 0.6em);
   --_line: var(--spomet-border, color-mix(in srgb, currentColor 30%, transparent));
+  --_error: var(--spomet-error, color-mix(in srgb, #e5322d 70%, CanvasText));
   --_wash: color-mix(in srgb, currentColor 8%, transparent);
   --_muted: var(--spomet-muted, color-mix(in srgb, currentColor 68%, transparent));
 }
@@ -32,7 +39,7 @@ spomet-palette {
   text-align: -webkit-match-parent;
   text-align: match-parent;
 }
-:where(.spomet :focus-visible) {
+:where(.spomet :focus-visible, .spomet-fold:focus-visible) {
   outline: 2px solid var(--_accent);
   outline-offset: 2px;
 }
@@ -58,7 +65,7 @@ spomet-palette {
   color: var(--_muted);
   opacity: 1;
 }
-:where(.spomet-submit, .spomet-page, .spomet-opener) {
+:where(.spomet-submit, .spomet-page, .spomet-opener, .spomet-fold) {
   min-height: 2.75em;
   padding: 0 1.1em;
   font: inherit;
@@ -96,7 +103,7 @@ spomet-palette {
 :where(.spomet-input) {
   height: 2.75em;
   padding: 0;
-  padding-inline: 2.5em 2.75em;
+  padding-inline: 2.6em;
   appearance: none;
 }
 .spomet-input::-webkit-search-cancel-button {
@@ -210,6 +217,11 @@ spomet-palette {
   color: var(--_on-accent);
   background: var(--_accent);
 }
+:where(.spomet-suggestions [aria-disabled='true']) {
+  opacity: 0.6;
+  transition: opacity 0s 0.3s;
+  cursor: default;
+}
 :where(.spomet-autocomplete .spomet-suggestions) {
   max-height: 70vh;
   overflow-y: auto;
@@ -289,13 +301,32 @@ spomet-palette {
   color: var(--_muted);
   overflow-wrap: anywhere;
 }
-:where(.spomet-error) {
-  color: var(--spomet-error, color-mix(in srgb, #e5322d 70%, CanvasText));
+:where(.spomet-error, .spomet-problem) {
+  color: var(--_error);
 }
-:where(.spomet-offline .spomet-error) {
+:where(.spomet-trouble .spomet-head) {
+  position: sticky;
+  top: var(--spomet-top, 0.5em);
+  z-index: 5;
+  margin: 0.6em 0;
+  padding: 0.35em 0.9em;
+  color: var(--_text);
+  background: var(--_surface);
+  border: 1px solid var(--_line);
+  border-radius: var(--_radius);
+  box-shadow: 0 0.2em 0.8em #0002;
+}
+:where(.spomet-trouble .spomet-status) {
+  margin: 0;
   font-weight: 600;
 }
 :where(.spomet-offline .spomet-list) {
+  filter: grayscale(1);
+}
+:where(.spomet-old) :where(.spomet-list, .spomet-paging span, .spomet-count) {
+  --_muted: currentColor;
+  --_link: currentColor;
+  opacity: 0.58;
   filter: grayscale(1);
 }
 :where(.spomet-list) {
@@ -377,35 +408,33 @@ spomet-palette {
   cursor: default;
 }
 
-:where(.spomet-facet, .spomet-range, .spomet-sort) {
+:where(fieldset.spomet, .spomet-sort, .spomet-toggle) {
   min-width: 0;
   margin: 1.1em 0 0;
   padding: 0;
   border: 0;
 }
-:where(.spomet legend, .spomet-sort > span) {
+:where(.spomet legend, .spomet-sort > :first-child) {
   display: block;
   margin-bottom: 0.4em;
   padding: 0;
   font-size: 0.9em;
   font-weight: 600;
 }
-:where(.spomet-facet > input, .spomet-ends, .spomet-sort) {
+:where(.spomet-facet > input, .spomet-ends, .spomet-sort, .spomet-select) {
   display: block;
   max-width: 22em;
 }
-:where(.spomet-sort) {
+:where(.spomet-select) {
   position: relative;
 }
-:where(.spomet-sort select) {
+:where(.spomet-select select) {
   padding-inline-end: 2.2em;
   appearance: none;
 }
-.spomet-sort::after {
+.spomet-select::after,
+.spomet-fold::after {
   content: '';
-  position: absolute;
-  inset-inline-end: 1em;
-  bottom: 1.05em;
   width: 0.4em;
   height: 0.4em;
   border: solid var(--_muted);
@@ -413,7 +442,12 @@ spomet-palette {
   transform: rotate(45deg);
   pointer-events: none;
 }
-:where(.spomet-facet > input) {
+.spomet-select::after {
+  position: absolute;
+  inset-inline-end: 1em;
+  bottom: 1.05em;
+}
+:where(.spomet-facet > input, .spomet-dates .spomet-select) {
   margin-bottom: 0.4em;
 }
 :where(.spomet-values) {
@@ -426,14 +460,30 @@ spomet-palette {
   overflow-y: auto;
   list-style: none;
 }
-:where(.spomet-values label) {
+:where(.spomet-tree ul) {
+  margin: 0;
+  padding: 0;
+  list-style: none;
+}
+:where(.spomet-tree li ul) {
+  margin-inline-start: 0.5em;
+  padding-inline-start: 0.9em;
+  border-inline-start: 1px solid var(--_line);
+}
+:where(.spomet-branches) {
+  max-height: 26em;
+  margin: 0 -0.3em;
+  padding: 0 0.3em;
+  overflow-y: auto;
+}
+:where(.spomet-tick) {
   display: flex;
   align-items: center;
   gap: 0.5em;
   min-height: 2em;
   cursor: pointer;
 }
-:where(.spomet-values input) {
+:where(.spomet-tick input) {
   flex: none;
   width: 1.05em;
   height: 1.05em;
@@ -458,6 +508,76 @@ spomet-palette {
   flex: 1;
   min-width: 0;
 }
+:where(.spomet-dates .spomet-ends) {
+  flex-wrap: wrap;
+  row-gap: 0.2em;
+}
+:where(.spomet-dates .spomet-ends label) {
+  flex-basis: 9.5em;
+}
+:where(.spomet-problem) {
+  margin: 0;
+  font-size: 0.85em;
+}
+:where(.spomet-problem:not(:empty)) {
+  margin-top: 0.3em;
+}
+:where(.spomet-control[aria-invalid='true']) {
+  border-color: var(--_error);
+}
+:where(.spomet-chips ul) {
+  display: flex;
+  flex-wrap: wrap;
+  gap: 0.4em;
+  margin: 0.7em 0 0;
+  padding: 0;
+  list-style: none;
+}
+:where(.spomet-chip) {
+  display: flex;
+  align-items: center;
+  gap: 0.6em;
+  min-height: 2.1em;
+  padding: 0.2em 0.8em;
+  font: inherit;
+  font-size: 0.9em;
+  color: inherit;
+  overflow-wrap: anywhere;
+  background: var(--_wash);
+  border: 1px solid transparent;
+  border-radius: 1.25em;
+  cursor: pointer;
+}
+:where(.spomet-chip:hover) {
+  border-color: var(--_line);
+}
+:where(.spomet-fold) {
+  display: flex;
+  align-items: center;
+  gap: 0.6em;
+  width: 100%;
+  margin-top: 0.5em;
+}
+.spomet-fold::after {
+  margin: -0.25em 0 0;
+  margin-inline-start: auto;
+}
+.spomet-fold[aria-expanded='true']::after {
+  margin-top: 0.25em;
+  transform: rotate(225deg);
+}
+.spomet-fold[aria-expanded='false']:not([hidden]) ~ * {
+  display: none !important;
+}
+:where(.spomet-badge:not(:empty)) {
+  min-width: 1.6em;
+  padding: 0 0.4em;
+  font-size: 0.85em;
+  line-height: 1.6em;
+  color: var(--_on-accent);
+  background: var(--_accent);
+  border-radius: 0.8em;
+}
 
 @media (pointer: coarse) {
   :where(.spomet-opener kbd) {
@@ -466,7 +586,7 @@ spomet-palette {
   :where(.spomet-suggestions li) {
     padding-block: 0.75em;
   }
-  :where(.spomet-values label, .spomet-action) {
+  :where(.spomet-tick, .spomet-action, .spomet-chip) {
     min-height: 2.5em;
   }
 }
