@@ -1,6 +1,6 @@
 import { createElement, Fragment, type ReactElement } from 'react';
 import type { SearchResult, Snippet } from '../types';
-import { excerptOf, snippetParts, titleOf } from '../ui';
+import { excerptOf, snippetParts, titleOf } from '../ui/exports';
 
 /** A snippet with its `<mark>`s. */
 export function SpometSnippet({ snippet }: { snippet: Snippet }): ReactElement {

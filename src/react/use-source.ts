@@ -1,6 +1,6 @@
 import { useEffect, useMemo, useState } from 'react';
 import type { SearchOptions } from '../types';
-import { IDLE, type PageSource, type PageState } from '../ui/search/source';
+import { IDLE, type PageSource, type PageState, type Place } from '../ui/search/source';
 
 export interface UseSearchOptions extends SearchOptions {
   /** Keeps the phrase, the refinements, the sort and the page in the address. */
@@ -18,6 +18,9 @@ function contentsOf(options: unknown): string {
 
 /** The options that each search was last given. */
 const applied = new WeakMap<PageSource, SearchOptions>();
+
+/** Where each search last was. `<Activity>` stops it while it is hidden, and it goes on from there. */
+const left = new WeakMap<PageSource, Place>();
 
 /** A `sort` or `refine` that the app has not changed must not undo what the user has chosen since. */
 function withUsersChoices(
@@ -46,12 +49,21 @@ export function useSource<Source extends PageSource>(
   const search = useMemo(create, [identity]);
   const [state, setState] = useState(IDLE);
   useEffect(() => {
-    search.setOptions(withUsersChoices(search, options, applied.get(search)));
+    const place = left.get(search);
+    if (place) search.goTo(place);
+  }, [search]);
+  useEffect(() => {
+    const before = applied.get(search);
+    if (before && contentsOf(before) === contentsOf(options)) return;
+    search.setOptions(withUsersChoices(search, options, before));
     applied.set(search, options);
   }, [search, contentsOf(options)]);
   useEffect(() => (syncUrl ? search.syncUrl() : undefined), [search, syncUrl]);
   useEffect(() => {
-    const unwatch = search.watch(setState);
+    const unwatch = search.watch((next) => {
+      left.set(search, next);
+      setState(next);
+    });
     return () => {
       unwatch();
       search.stop();

@@ -13,22 +13,33 @@ import type { SearchResult } from '../types';
 import {
   type AutocompleteOptions,
   type BoxOptions,
+  type DatesOptions,
   type FacetOptions,
+  type FiltersOptions,
   mountAutocomplete,
+  mountChips,
+  mountDates,
   type Mounted,
   mountFacet,
+  mountFilters,
+  mountNear,
   mountPalette,
   mountRange,
   mountResults,
   mountSearchBox,
   mountSort,
+  mountToggle,
+  mountTree,
+  type NearOptions,
   type PageSource,
   type PaletteOptions,
   type RangeOptions,
   type ResultsOptions,
   type RowRenderer,
   type SortOptions,
-} from '../ui';
+  type ToggleOptions,
+  type TreeOptions,
+} from '../ui/exports';
 
 export interface WidgetProps {
   /** A search, or what `useSearch` gives. In Meteor it defaults to `Spomet.defaultSearch`. */
@@ -51,6 +62,12 @@ export interface Components {
   SpometResults: Component<ResultsProps>;
   SpometFacet: Component<FacetOptions>;
   SpometRange: Component<RangeOptions>;
+  SpometDates: Component<DatesOptions>;
+  SpometToggle: Component<ToggleOptions>;
+  SpometTree: Component<TreeOptions>;
+  SpometNear: Component<NearOptions>;
+  SpometChips: Component<object>;
+  SpometFilters: Component<FiltersOptions & { children?: ReactNode }>;
   SpometSort: Component<SortOptions>;
   SpometAutocomplete: Component<WithRow<AutocompleteOptions>>;
   SpometPalette: Component<WithRow<PaletteOptions>>;
@@ -79,8 +96,10 @@ function useWidget<Options>(
   mount: (host: Element, source: PageSource, options: Options) => Mounted,
   { search, className, ...options }: Options & WidgetProps,
   fallback: Fallback,
+  content?: ReactElement,
 ): ReactElement {
   const host = useRef<HTMLDivElement>(null);
+  const mounted = useRef<Mounted | undefined>(undefined);
   const latest = useRef(options);
   const given = search && ('watch' in search ? search : search.search);
   const contents = JSON.stringify(options, (_, value: unknown) =>
@@ -90,10 +109,12 @@ function useWidget<Options>(
   useEffect(() => {
     const source = given ?? fallback();
     if (!source) throw invalid('the prop search', 'a search, such as that of useSearch', source);
-    const mounted = mount(host.current!, source, throughRef(latest));
-    return () => mounted.destroy();
+    mounted.current = mount(host.current!, source, throughRef(latest));
+    return () => mounted.current?.destroy();
   }, [mount, given, contents, fallback]);
-  return createElement('div', { ref: host, className });
+  const { format } = options as Pick<FacetOptions, 'format'>;
+  useEffect(() => format && mounted.current?.redraw(), [format]);
+  return createElement('div', { ref: host, className }, content);
 }
 
 /** The list owns its items, and React draws an app's rows into them through portals. */
@@ -125,6 +146,13 @@ export function componentsWith(fallback: Fallback): Components {
     SpometResults: (props) => useWithRows<ResultsOptions>(mountResults, props, fallback),
     SpometFacet: (props) => useWidget(mountFacet, props, fallback),
     SpometRange: (props) => useWidget(mountRange, props, fallback),
+    SpometDates: (props) => useWidget(mountDates, props, fallback),
+    SpometToggle: (props) => useWidget(mountToggle, props, fallback),
+    SpometTree: (props) => useWidget(mountTree, props, fallback),
+    SpometNear: (props) => useWidget(mountNear, props, fallback),
+    SpometChips: (props) => useWidget(mountChips, props, fallback),
+    SpometFilters: ({ children, ...props }) =>
+      useWidget(mountFilters, props, fallback, createElement('div', null, children)),
     SpometSort: (props) => useWidget(mountSort, props, fallback),
     SpometAutocomplete: (props) =>
       useWithRows<AutocompleteOptions>(mountAutocomplete, props, fallback),

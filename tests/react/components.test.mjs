@@ -3,7 +3,9 @@ import { buildSync } from 'esbuild';
 import { describe, beforeAll, expect, test } from 'vitest';
 import { texts, useBrowser } from '../support/apps/browser.mjs';
 import { folderWith, run } from '../support/apps/checkout.mjs';
-import { CHOICES } from '../support/apps/products.mjs';
+import { blocksOf } from '../support/apps/docs.mjs';
+import { filterAround, PHONE } from '../support/apps/filters-page.mjs';
+import { CHOICES, FIRST_SHOP } from '../support/apps/products.mjs';
 import { serveShop, shopAround, usePalette } from '../support/apps/shop-page.mjs';
 
 const newPage = useBrowser();
@@ -17,6 +19,51 @@ function App() {
     <SpometRange search={search} attribute="price" label="Price" />
     <SpometSort search={search} choices={${JSON.stringify(CHOICES)}} />
     <SpometResults search={search} href={({ base }) => '/products/' + base} paging="more" />
+  </>;
+}`;
+
+const FILTERS = `
+const { SpometFilters, SpometTree, SpometToggle, SpometDates, SpometNear, SpometChips } = spomet;
+function App() {
+  const { search } = useSearch({ url: '/api', browse: true, syncUrl: true });
+  return <>
+    <SpometFilters search={search}>
+      <SpometTree search={search} attribute="category" label="Kind" />
+      <SpometToggle search={search} attribute="inStock" label="In stock" />
+      <SpometDates search={search} attribute="at" label="Added" />
+      <SpometNear search={search} attribute="shop" label="Distance" point={[${FIRST_SHOP}]} />
+    </SpometFilters>
+    <SpometChips search={search} />
+    <SpometResults search={search} />
+  </>;
+}`;
+
+const LATE_ROWS = `
+function Row({ result }) {
+  const [isDrawn, draw] = React.useState(false);
+  React.useEffect(() => void setTimeout(draw, 100, true), []);
+  return isDrawn && <a href="/product" style={{ display: 'block', height: 200 }}>{result.base}</a>;
+}
+function App() {
+  const [mark, setMark] = React.useState('');
+  const { search } = useSearch({ url: '/api', browse: true, syncUrl: true });
+  return <>
+    <button id="mark" onClick={() => setMark('!')}>Mark</button>
+    <SpometFacet search={search} attribute="brand" limit={1} format={(brand) => brand + mark} />
+    <SpometResults search={search} row={(result) => <Row result={result} />} />
+  </>;
+}`;
+
+const ACTIVITY = `
+function Shop() {
+  const { search } = useSearch({ url: '/api' });
+  return <><SpometSearch search={search} /><SpometResults search={search} paging="more" /></>;
+}
+function App() {
+  const [isHidden, hide] = React.useState(false);
+  return <>
+    <button id="hide" onClick={() => hide(!isHidden)}>Hide</button>
+    <React.Activity mode={isHidden ? 'hidden' : 'visible'}><Shop /></React.Activity>
   </>;
 }`;
 
@@ -55,7 +102,7 @@ describe.each([18, 19])('in React %i', (version) => {
   const folder = folderWith({ 'package.json': { private: true } });
   beforeAll(() => run(folder, 'npm', 'install', `react@${version}`, `react-dom@${version}`));
 
-  async function render(app) {
+  async function serve(app) {
     const contents = `import React from 'react';
       import { createRoot } from 'react-dom/client';
       import * as spomet from './src/react';
@@ -68,8 +115,44 @@ describe.each([18, 19])('in React %i', (version) => {
       bundle: true,
       write: false,
     });
-    return newPage((await serveShop('<div id="app"></div>', outputFiles[0].text)).url);
+    return (await serveShop('<div id="app"></div>', outputFiles[0].text)).url;
   }
+  const render = async (app) => newPage(await serve(app));
+
+  test("the manual's sample is a page", async () => {
+    const { code } = blocksOf('docs/search-page.md').find(({ language }) => language === 'tsx');
+    const page = await render(`${code.replace(/^import .*'spomet\/react';/, '')}const App = Shop;`);
+    await page.getByRole('checkbox', { name: /^Bolt/ }).check();
+    await texts(page, '.spomet-result a').toHaveLength(20);
+    expect(new URL(page.url()).search).toBe('?r.brand=Bolt');
+  });
+
+  test('the filters of a phone are made of components', async () => {
+    await filterAround(await newPage(undefined, PHONE), await serve(FILTERS));
+  });
+
+  test("a facet follows its format, and a reload finds its place among the app's late rows", async () => {
+    const page = await render(LATE_ROWS);
+    await page.locator('#mark').click();
+    await texts(page, '.spomet-value').toEqual(['Acme!']);
+    await texts(page, '.spomet-result a').toHaveLength(20);
+    await page.evaluate(() => scrollTo(0, 2500));
+    await page.reload();
+    await texts(page, '.spomet-result a').toHaveLength(20);
+    await expect.poll(() => page.evaluate(() => scrollY)).toBe(2500);
+  });
+
+  test.runIf(version >= 19)('a search goes on after an <Activity> has hidden it', async () => {
+    const page = await render(ACTIVITY);
+    await page.getByRole('combobox').fill('boots');
+    await page.getByRole('button', { name: 'Load more' }).click();
+    await texts(page, '.spomet-result').toHaveLength(40);
+    await page.locator('#hide').click();
+    await texts(page, '.spomet-result').toHaveLength(0);
+    await page.locator('#hide').click();
+    await texts(page, '.spomet-result').toHaveLength(40);
+    expect(await page.getByRole('combobox').inputValue()).toBe('boots');
+  });
 
   test('a shop page is made of components', async () => {
     await shopAround(await render(SHOP));
