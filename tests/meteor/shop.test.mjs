@@ -1,9 +1,10 @@
 import { expect, inject, test } from 'vitest';
 import { onPath } from '../../scripts/processes';
 import { texts, useBrowser } from '../support/apps/browser.mjs';
+import { filterAround, PHONE } from '../support/apps/filters-page.mjs';
 import { newApp, startMeteor } from '../support/apps/meteor.mjs';
-import { CHOICES } from '../support/apps/products.mjs';
-import { PRODUCTS, shopAround } from '../support/apps/shop-page.mjs';
+import { ATTRIBUTES, CHOICES, FIRST_SHOP } from '../support/apps/products.mjs';
+import { expectInView, PRODUCTS, shopAround } from '../support/apps/shop-page.mjs';
 
 const newPage = useBrowser();
 
@@ -13,25 +14,45 @@ const FILES = {
   'server/main.js': `
     import products from './products.json';
     const Products = new Mongo.Collection('products');
-    await Products.rawCollection().insertMany(products);
-    await Spomet.attach(Products, { fields: { title: 3, body: 1 }, attributes: ['brand', 'price'] }).settled();
+    await Products.rawCollection().insertMany(products.map((each) => ({ ...each, at: new Date(each.at) })));
+    await Spomet.attach(Products, { fields: { title: 3, body: 1 }, attributes: ${JSON.stringify(ATTRIBUTES)} }).settled();
+    let rule = () => ({});
+    Spomet.restrict(() => rule());
+    const RULES = { well: () => ({}), hanging: () => new Promise(() => {}), failing: () => Promise.reject(new Error('down')) };
+    Meteor.methods({ be: (state) => void (rule = RULES[state]) });
     Meteor.methods({ add: (product) => Products.insertAsync(product), reprice: (title, price) => Products.updateAsync({ title }, { $set: { price } }) });
     WebApp.addHtmlAttributeHook(() => ({ lang: 'en' }));`,
   'client/main.html': `
     <head><title>Shop</title></head>
-    <body><main><h1>Shop</h1>
+    <body><main><h1>Shop</h1>{{#if isPhone}}{{> phone}}{{else}}{{> shop}}{{/if}}</main></body>
+    <template name="phone">
+      {{#spometFilters}}
+        {{> spometTree attribute="category" label="Kind"}}
+        {{> spometToggle attribute="inStock" label="In stock"}}
+        {{> spometDates attribute="at" label="Added"}}
+        {{> spometNear attribute="shop" label="Distance" point=point}}
+      {{/spometFilters}}
+      {{> spometChips}}
+      {{> spometResults}}
+    </template>
+    <template name="named">{{> spometFacet attribute="brand" limit=1 format=nameOf}}{{> spometChips}}</template>
+    <template name="shop">
       {{> spometSearch}}
       {{> spometFacet attribute="brand" label="Brand"}}
       {{> spometRange attribute="price" label="Price"}}
       {{> spometSort choices=choices}}
       {{> spometResults href="/products/:base" paging="more"}}
-    </main></body>
+    </template>
     <template name="bare">{{> spometResults}}</template>
     <template name="basket">{{#spometResults}}<b>{{attributes.price}}</b><input name="amount">{{/spometResults}}</template>`,
   'client/main.js': `
     Spomet.defaultSearch.setOptions({ browse: true, match: 'most' });
     Spomet.defaultSearch.syncUrl();
-    Template.body.helpers({ choices: ${JSON.stringify(CHOICES)} });`,
+    window.Names = new Mongo.Collection(null);
+    Template.body.helpers({ isPhone: location.pathname === '/phone' });
+    Template.phone.helpers({ point: [${FIRST_SHOP}] });
+    Template.named.helpers({ nameOf: () => (id) => Names.findOne(id)?.name ?? id });
+    Template.shop.helpers({ choices: ${JSON.stringify(CHOICES)} });`,
 };
 
 /** Keeps the text of every frame on the page's websockets. */
@@ -45,12 +66,58 @@ function listen(page) {
 }
 const having = (frames, text) => frames.filter((frame) => frame.includes(text));
 
+async function followNames(page) {
+  await page.evaluate(() => void Blaze.render(Template.named, document.querySelector('h1')));
+  await page.locator('h1').getByRole('checkbox').check();
+  await page.evaluate(() => Names.insert({ _id: 'Acme', name: 'Acme Ltd' }));
+  await texts(page, 'h1 .spomet-value').toEqual(['Acme Ltd']);
+}
+
+async function outlastTrouble(page, url) {
+  const serverIs = (state) => page.evaluate((each) => Meteor.callAsync('be', each), state);
+  const [more, notice] = [
+    page.getByRole('button', { name: 'Load more' }),
+    page.locator('.spomet-error'),
+  ];
+  await page.goto(`${url}/?q=boots&shown=60`);
+  await texts(page, '.spomet-result').toHaveLength(60);
+
+  await serverIs('failing');
+  await more.click();
+  await texts(page, '.spomet-error').toEqual(['The search is not available at the moment.']);
+  await expectInView(notice);
+  expect(await page.locator('.spomet-result').count()).toBe(60);
+  await serverIs('well');
+  await texts(page, '.spomet-result').toHaveLength(80);
+
+  await page.evaluate(() => Meteor.disconnect());
+  await more.click();
+  await page.getByRole('button', { name: 'Try now' }).click();
+  await texts(page, '.spomet-result').toHaveLength(100);
+
+  await serverIs('hanging');
+  await page.getByRole('combobox', { name: 'Search' }).fill('socks');
+  await texts(page, '.spomet-old .spomet-error').toEqual([
+    'The search is taking longer than usual.',
+  ]);
+  await serverIs('well');
+  await texts(page, '.spomet-result:first-child mark').toEqual(['socks']);
+
+  await page.evaluate(() => (document.documentElement.lang = 'de'));
+  await texts(page, '.spomet-more').toEqual(['Mehr laden']);
+  await page.evaluate(() => (document.documentElement.lang = 'ja'));
+  await texts(page, '.spomet-more').toEqual(['Load more']);
+}
+
 test.skipIf(!onPath('meteor'))(
   'a shop page is five templates and two lines',
   { timeout: 900_000 },
   async () => {
     const { url } = await startMeteor(await newApp(FILES), ['run'], `${inject('replicaSet')}/shop`);
     await shopAround(await newPage(url));
+    await filterAround(await newPage(undefined, PHONE), `${url}/phone`);
+    await followNames(await newPage(url));
+    await outlastTrouble(await newPage(), url);
 
     const page = await newPage();
     const { sent, received } = listen(page);

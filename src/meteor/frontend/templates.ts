@@ -3,14 +3,16 @@ import { ReactiveVar } from 'meteor/reactive-var';
 import { Tracker } from 'meteor/tracker';
 import { invalid } from '../../model/errors';
 import type { SearchResult, Snippet } from '../../types';
-import type { Mounted } from '../../ui/search/source';
 import { snippetParts } from '../../ui/snippets';
 import { type Given, type WidgetName, WIDGETS } from '../../ui/widgets/all';
+import type { FacetOptions } from '../../ui/widgets/facet';
 import { excerptOf, type RowRenderer, titleOf } from '../../ui/widgets/parts/row';
 import { docOf, isPublished } from './documents';
+import { reactiveFormat } from './reactive-format';
 import { defaultSearch, Search } from './search';
 
 type Template = BlazeApi.Template;
+type BlockView = { templateContentBlock?: Template };
 type Tag = (...children: unknown[]) => unknown;
 
 /** Blaze is a weak dependency, so it is reached through `Package` and its templates are made by hand. */
@@ -18,7 +20,11 @@ declare const Package: {
   'templating-runtime'?: {
     Template: (new (name: string, render: () => unknown) => Template) & Record<string, Template>;
   };
-  blaze: { Blaze: typeof BlazeApi };
+  blaze: {
+    Blaze: typeof BlazeApi & {
+      _InOuterTemplateScope(view: BlazeApi.View, content: () => Template): unknown;
+    };
+  };
   htmljs: { HTML: { DIV: Tag; MARK: Tag } };
 };
 
@@ -30,6 +36,19 @@ const searchOf = ({ search }: Given): Search =>
 
 const withDoc = (result: SearchResult): object =>
   isPublished(result) ? { ...result, doc: docOf(result) } : result;
+
+/** Gives the way to take the widget off again. */
+function mountReactively(widget: WidgetName, host: Element, given: Given): () => void {
+  const { mount } = WIDGETS[widget];
+  const own = given.format as FacetOptions['format'];
+  const watched =
+    typeof own === 'function' ? reactiveFormat(own, () => mounted.redraw()) : undefined;
+  const mounted = mount(host, searchOf(given), { ...given, format: watched?.format });
+  return () => {
+    watched?.stop();
+    mounted.destroy();
+  };
+}
 
 export function defineTemplates(): void {
   const templating = Package['templating-runtime'];
@@ -49,10 +68,15 @@ export function defineTemplates(): void {
     return Object.fromEntries(names.map((name) => [name, data[name]]));
   }
 
+  /** The block's content, as `{{> Template.contentBlock}}` draws it. */
+  function contentOf(view: BlazeApi.View): unknown {
+    const { templateContentBlock: content } = view as BlockView;
+    return content ? Blaze._InOuterTemplateScope(view, () => content) : null;
+  }
+
   /** The app's own row: a template by `template=`, or the block's content. */
   function rowRenderer(data: Given, parent: BlazeApi.View): RowRenderer | undefined {
-    const given =
-      data.template ?? (parent as { templateContentBlock?: Template }).templateContentBlock;
+    const given = data.template ?? (parent as BlockView).templateContentBlock;
     if (!given) return undefined;
     const template = typeof given === 'string' ? Template[given] : given;
     if (!(template instanceof Template)) throw invalid('a row', 'a template or its name', given);
@@ -72,10 +96,12 @@ export function defineTemplates(): void {
   /** A template around plain DOM, which is mounted anew only when one of its inputs changes. */
   function defineWidget(widget: WidgetName): void {
     const name = `spomet${widget[0].toUpperCase()}${widget.slice(1)}`;
-    const { options, mount } = WIDGETS[widget];
+    const { options } = WIDGETS[widget];
     const inputs = ['search', 'template', ...options];
-    const mounts = new WeakMap<object, Mounted>();
-    Template[name] = new Template(`Template.${name}`, () => HTML.DIV());
+    const unmounts = new WeakMap<object, () => void>();
+    Template[name] = new Template(`Template.${name}`, function (this: BlazeApi.View) {
+      return HTML.DIV(widget === 'filters' ? HTML.DIV(contentOf(this)) : null);
+    });
     Template[name].onRendered(function (this: BlazeApi.TemplateInstance) {
       const view = this.view as BlazeApi.View;
       let last: Given | undefined;
@@ -83,16 +109,16 @@ export function defineTemplates(): void {
         const data = optionsOf(view, widget);
         if (last && inputs.every((input) => last![input] === data[input])) return;
         last = data;
-        mounts.get(this)?.destroy();
+        unmounts.get(this)?.();
         const given = options.includes('row') ? { ...data, row: rowRenderer(data, view) } : data;
-        mounts.set(
+        unmounts.set(
           this,
-          Tracker.nonreactive(() => mount(this.firstNode as Element, searchOf(data), given)),
+          Tracker.nonreactive(() => mountReactively(widget, this.firstNode as Element, given)),
         );
       });
     });
     Template[name].onDestroyed(function (this: BlazeApi.TemplateInstance) {
-      mounts.get(this)?.destroy();
+      unmounts.get(this)?.();
     });
   }
 
