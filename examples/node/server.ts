@@ -46,10 +46,13 @@ async function main(): Promise<void> {
     );
   }
 
+  // With `most`, meaning could add no record to those that have some of the words.
+  const match = semantic ? 'any' : 'most';
+
   // The engine checks every argument. A real service puts its log-in before the last two routes.
   const app = express().use(express.json({ limit: '10mb' }));
   app.get('/api/search', async (request, response) =>
-    response.json(await engine.search(request.query.q as string, optionsOf(request))),
+    response.json(await engine.search(request.query.q as string, { match, ...optionsOf(request) })),
   );
   app.get('/api/suggest', async (request, response) =>
     response.json(await engine.suggest(request.query.q as string, optionsOf(request))),
@@ -57,9 +60,10 @@ async function main(): Promise<void> {
   app.get('/api/progress', async (_, response) =>
     response.json((await engine.status()).semantic ?? null),
   );
-  app.get('/api/fact', ({ query }, response) =>
-    response.json(facts.find(({ _id }) => _id === query.id) ?? null),
-  );
+  app.get('/api/fact', ({ query }, response) => {
+    const fact = facts.find(({ _id }) => _id === query.id);
+    response.status(fact ? 200 : 404).json(fact ?? null);
+  });
   app.post('/api/add', async ({ body }, response) => response.json(await engine.add(body)));
   app.post('/api/remove', async ({ body }, response) => response.json(await engine.remove(body)));
 

@@ -3,7 +3,7 @@ import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { installModelPackage } from '../../scripts/model';
 import { localModel } from '../../src/create-engine';
 import { texts, useBrowser } from '../support/apps/browser.mjs';
-import { searchTheFactbook, startDemo } from '../support/apps/demo.mjs';
+import { browseTheFactbook, searchTheFactbook, startDemo } from '../support/apps/demo.mjs';
 import { expectSampleToHold, needsModel, NODE_SAMPLES } from '../support/apps/samples.mjs';
 import { fill, found, open, steady } from '../support/engines.mjs';
 
@@ -20,6 +20,16 @@ async function call(route, body) {
 
 test('the page searches the Factbook', async () => {
   await searchTheFactbook(await newPage(demo.url));
+});
+
+test('the page fits a phone', () => browseTheFactbook(newPage, demo.url));
+
+test('the search does without the progress, and an entry says that the server fails', async () => {
+  const page = await newPage();
+  await page.route(/api\/(progress|fact)/, (route) => route.fulfill({ status: 502, body: '<p>' }));
+  await page.goto(demo.url);
+  await page.locator('.spomet-link').first().click();
+  await texts(page, 'h1').toEqual(['The entry could not be loaded']);
 });
 
 test('the routes add, search, suggest and remove', async () => {

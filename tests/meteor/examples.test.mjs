@@ -1,7 +1,12 @@
 import { describe, expect, inject, onTestFinished, test } from 'vitest';
 import { onPath } from '../../scripts/processes';
 import { texts, useBrowser } from '../support/apps/browser.mjs';
-import { copiedOut, searchTheFactbook, startDemo } from '../support/apps/demo.mjs';
+import {
+  browseTheFactbook,
+  copiedOut,
+  searchTheFactbook,
+  startDemo,
+} from '../support/apps/demo.mjs';
 import { startMeteor } from '../support/apps/meteor.mjs';
 
 describe.skipIf(!onPath('meteor'))('the Meteor examples', { timeout: 900_000 }, () => {
@@ -16,17 +21,22 @@ describe.skipIf(!onPath('meteor'))('the Meteor examples', { timeout: 900_000 }, 
     const { url, stop } = await startDemo('blaze');
     onTestFinished(stop);
     await searchTheFactbook(await newPage(url));
+    await browseTheFactbook(newPage, url);
   });
 
-  test('Blaze, copied out: a note arrives in a second window', async () => {
+  test('Blaze, copied out: a note arrives once in a second window', async () => {
     const url = await startCopy('blaze');
     const [first, second] = [await newPage(url), await newPage(url)];
     await second.getByRole('combobox', { name: 'Search the Factbook' }).fill('quokka');
     await texts(second, '.spomet-status').toEqual(['No results for “quokka”']);
     await first.locator('summary').click();
     await first.getByLabel('Title').fill('<img src=x onerror=alert(1)>');
-    await first.getByLabel('Text').fill('Quokkas smile');
+    await first.getByLabel('Text').fill(' ');
     await first.getByRole('button', { name: 'Add note' }).click();
+    await texts(first, 'details [role=alert]').toEqual(['A note needs a title and a text.']);
+    await first.getByLabel('Text').fill('Quokkas smile');
+    await first.getByRole('button', { name: 'Add note' }).dblclick();
+    await first.waitForTimeout(1000);
     await texts(second, '.spomet-result > *').toEqual([
       '<img src=x onerror=alert(1)>',
       'Quokkas smile',

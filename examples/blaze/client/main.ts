@@ -1,12 +1,19 @@
-import { Meteor } from 'meteor/meteor';
-import { Mongo } from 'meteor/mongo';
-import { Spomet } from 'meteor/spomet';
+import { type SearchResult, Spomet } from 'meteor/spomet';
 import { Template } from 'meteor/templating';
 import './main.html';
+import './fact';
+import './note';
 
-const Facts = new Mongo.Collection('facts');
 // A real app has a router. Here an entry is a page of its own, at /?id=…
 const factId = new URLSearchParams(location.search).get('id');
+
+const CHOICES = [
+  { label: 'Relevance' },
+  { label: 'Name', sort: { title: 1 } },
+  { label: 'Most people', sort: { population: -1 } },
+  { label: 'Fewest people', sort: { population: 1 } },
+];
+const WITH_NEAREST = [...CHOICES, { label: 'Nearest', sort: { distance: 1 } }];
 
 document.documentElement.lang = 'en';
 Template.body.helpers({ factId: () => factId });
@@ -22,23 +29,19 @@ Template.search.onCreated(() => {
   Spomet.defaultSearch.syncUrl();
 });
 Template.search.helpers({
-  choices: [
-    { label: 'Relevance' },
-    { label: 'Name', sort: { title: 1 } },
-    { label: 'Most people', sort: { population: -1 } },
-    { label: 'Fewest people', sort: { population: 1 } },
-  ],
+  choices: () => (Spomet.defaultSearch.getRefinements().places ? WITH_NEAREST : CHOICES),
+  radii: [500, 1000, 2500, 5000],
 });
 
-Template.fact.onCreated(() => Meteor.subscribe('fact', factId));
-Template.fact.helpers({ fact: () => Facts.findOne() });
-
-Template.note.events({
-  async 'submit form'(event: Meteor.Event) {
-    event.preventDefault();
-    const form = event.target as HTMLFormElement;
-    const fields = new FormData(form);
-    await Meteor.callAsync('addNote', fields.get('title'), fields.get('text'));
-    form.reset();
+Template.row.helpers({
+  href(this: SearchResult) {
+    return Spomet.hrefOf(this, '/?id=:base');
+  },
+  figures(this: SearchResult) {
+    const { distance } = this;
+    const population = this.attributes.population as number | undefined;
+    const people = population && `${population.toLocaleString('en')} people`;
+    const away = distance !== undefined && `${Math.round(distance / 1000).toLocaleString('en')} km`;
+    return [people, away].filter(Boolean).join(' · ');
   },
 });

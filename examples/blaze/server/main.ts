@@ -14,6 +14,8 @@ Meteor.publish('fact', (_id: string) => {
 Meteor.methods({
   async addNote(title: string, text: string) {
     check([title, text], [String]);
+    if (title.trim() === '' || text.trim() === '')
+      throw new Meteor.Error('blank', 'A note needs a title and a text.');
     await Facts.insertAsync({ title, text, region: 'Notes', topic: 'Note' });
   },
 });
@@ -25,6 +27,6 @@ Meteor.startup(async () => {
   }
   Spomet.attach(Facts, {
     fields: { title: 3, text: 1 },
-    attributes: ['title', 'region', 'topic', 'population'],
+    attributes: ['title', 'region', 'topic', 'population', 'places'],
   });
 });

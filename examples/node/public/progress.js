@@ -1,8 +1,9 @@
 const POLL_MILLIS = 1000;
 
-/** The server's `status().semantic`, or `null` if it searches by words alone. */
-export async function readProgress() {
-  return (await fetch('/api/progress')).json();
+/** The server's `status().semantic`, `null` if it searches by words alone, or `undefined` if it does not say. */
+async function readProgress() {
+  const response = await fetch('/api/progress').catch(() => undefined);
+  return response?.ok ? response.json().catch(() => undefined) : undefined;
 }
 
 function describe({ done, total, error }) {
@@ -11,13 +12,16 @@ function describe({ done, total, error }) {
   return `${done.toLocaleString()} of ${total.toLocaleString()} passages are embedded.`;
 }
 
-/** Keeps the progress bar up to date until every passage has its vector. */
-export async function showProgress(progress) {
+function draw(progress) {
   const box = document.querySelector('#meaning');
   box.hidden = false;
   Object.assign(box.querySelector('progress'), { max: progress.total, value: progress.done });
   box.querySelector('span').textContent = describe(progress);
-  if (progress.state === 'embedded') return;
-  await new Promise((resolve) => setTimeout(resolve, POLL_MILLIS));
-  await showProgress(await readProgress());
+}
+
+/** Keeps the progress bar up to date until every passage has its vector. */
+export async function showProgress() {
+  const progress = await readProgress();
+  if (progress) draw(progress);
+  if (progress !== null && progress?.state !== 'embedded') setTimeout(showProgress, POLL_MILLIS);
 }

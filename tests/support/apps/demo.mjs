@@ -4,6 +4,7 @@ import { freePort, ROOT, startChild, waitFor } from '../../../scripts/processes'
 import { texts } from './browser.mjs';
 import { copyProject, folderWith, run, runCommands } from './checkout.mjs';
 import { blocksOf } from './docs.mjs';
+import { expectAccessible, expectInView } from './shop-page.mjs';
 
 /** Copies an example out of the project, and sets it up as its README says. */
 export async function copiedOut(example) {
@@ -76,12 +77,45 @@ export async function searchTheFactbook(page) {
   await page.getByRole('combobox', { name: 'Sort by' }).selectOption('Fewest people');
   await texts(page, '.spomet-title').toEqual(['India: Terrain', 'China: Terrain']);
 
+  await texts(page, '.spomet-result small').toEqual([
+    '1,251,695,584 people',
+    '1,367,485,388 people',
+  ]);
+
   await page.getByRole('link', { name: 'India: Terrain' }).click();
   await texts(page, 'h1').toEqual(['India: Terrain']);
+  expect(await page.title()).toBe('India: Terrain · The World Factbook');
   await page.getByRole('combobox').fill('nepal clim');
   await page.keyboard.press('Enter');
   await texts(page, 'h1').toEqual(['Nepal: Climate']);
   await page.goBack();
   await page.goBack();
   await texts(page, '.spomet-title').toEqual(['India: Terrain', 'China: Terrain']);
+}
+
+/** The same on a phone in the Caribbean. */
+export async function browseTheFactbook(newPage, url) {
+  const page = await newPage(url, {
+    viewport: { width: 360, height: 640 },
+    geolocation: { longitude: -69, latitude: 12.2 },
+    permissions: ['geolocation'],
+  });
+  await texts(page, '.spomet-result').toHaveLength(20);
+  await expectInView(page.locator('.spomet-status'));
+  await expectInView(page.locator('.spomet-link').first());
+
+  await page.getByRole('button', { name: 'Filters' }).click();
+  await page.getByRole('checkbox', { name: /^Central America/ }).check();
+  await page.getByRole('checkbox', { name: /^Sint Maarten/ }).waitFor();
+  await page.getByRole('combobox', { name: 'Distance' }).selectOption('Within 500 km');
+  await page.getByRole('combobox', { name: 'Sort by' }).selectOption('Nearest');
+  await texts(page, '.spomet-result:first-child > :not(p)').toEqual([
+    expect.stringMatching(/^Curaçao: /),
+    expect.stringMatching(/ people · 4 km$/),
+  ]);
+  await expectAccessible(page);
+
+  const href = await page.locator('.spomet-link').first().getAttribute('href');
+  await page.goto(new URL(`${href}x`, url).href);
+  await texts(page, 'h1').toEqual(['There is no such entry']);
 }
