@@ -7,7 +7,7 @@ import type { Point, SearchOptions, Spec } from '../../src/types';
 
 const KINDS = ['cafe', 'bakery', 'garage', 'school', 'museum', 'harbour', 'clinic', 'library'];
 const NAMES = 5000;
-const ROUNDS = 40;
+const ROUNDS = 30;
 
 /** Spread evenly, and the same in every run. */
 function pointOf(n: number): Point {
@@ -33,34 +33,35 @@ function optionsAround(point: Point): SearchOptions[] {
   return [{}, { near, sort }, { near: { ...near, within: 500_000 }, sort }];
 }
 
+async function millisOf(engine: Engine, phrase: string, options: SearchOptions): Promise<number> {
+  const started = performance.now();
+  await engine.search(phrase, { ...options, browse: true, cache: false });
+  return performance.now() - started;
+}
+
 /** The kinds of search take turns, so that a slow moment costs them all alike. */
 async function rowOf(engine: Engine, phraseOf: (round: number) => string): Promise<string[]> {
   const times: number[][] = [[], [], []];
   for (let round = 0; round < ROUNDS; round++) {
-    for (const [i, options] of optionsAround(pointOf(-round * 7.3 + 1000)).entries()) {
-      const started = performance.now();
-      await engine.search(phraseOf(round), { ...options, browse: true, cache: false });
-      times[i].push(performance.now() - started);
-    }
+    for (const [i, options] of optionsAround(pointOf(round)).entries())
+      times[i].push(await millisOf(engine, phraseOf(round), options));
   }
   const [plain, ...others] = times.map((all) => sortBy(all)[ROUNDS / 2]);
-  return [plain, ...others.map((each) => each / plain), times[1][0]].map((n) => n.toFixed(1));
+  return [plain, ...others.map((each) => each / plain)].map((n) => n.toFixed(1));
 }
 
 async function main([count = '1000000']: string[]): Promise<void> {
   const mongod = await Mongod.start();
   const client = await MongoClient.connect(mongod.url);
   try {
-    const builder = await createEngine({ db: client.db() });
-    await builder.addMany(places(Number(count)));
-    await builder.close();
-    console.log('| phrase | plain, ms | nearest first | within 500 km | first of all, ms |');
-    console.log('|-|-|-|-|-|');
-    for (const [name, phraseOf] of Object.entries(PHRASES)) {
-      const engine = await createEngine({ db: client.db() });
+    const engine = await createEngine({ db: client.db() });
+    await engine.addMany(places(Number(count)));
+    const first = await millisOf(engine, '', optionsAround([0, 0])[1]);
+    console.log(`The first search read all places in ${Math.round(first)} ms.\n`);
+    console.log('| phrase | plain, ms | nearest first | and within 500 km |\n|-|-|-|-|');
+    for (const [name, phraseOf] of Object.entries(PHRASES))
       console.log(`| ${name} | ${(await rowOf(engine, phraseOf)).join(' | ')} |`);
-      await engine.close();
-    }
+    await engine.close();
   } finally {
     await client.close();
     await mongod.stop();

@@ -30,8 +30,8 @@ function typeColumn({ columns, cache }: SegmentReader): AttributeColumn {
 function baseColumn(reader: SegmentReader): AttributeColumn {
   return {
     size: reader.segment.count + 1,
-    async load(records, pacer, onLines) {
-      onLines?.(records.length);
+    async load(records, pacer, options) {
+      options?.onLines?.(records.length);
       const bases = new Map<number, Value>();
       const addresses = Array.from(records.toSorted(), (record) => ({ reader, record }));
       for await (const batch of readLines(addresses)) {
@@ -52,11 +52,11 @@ function baseColumn(reader: SegmentReader): AttributeColumn {
 function filledFrom(own: AttributeColumn, stored: AttributeColumn): AttributeColumn {
   return {
     size: stored.size + own.size,
-    async load(records, pacer, onLines) {
+    async load(records, pacer, options) {
       const first = await stored.load(records, pacer);
       const lacking = records.filter((record) => first.codes.at(record) === 0);
       if (lacking.length === 0) return first;
-      const second = await own.load(lacking, pacer, onLines);
+      const second = await own.load(lacking, pacer, options);
       return {
         ...second,
         codes: { at: (record) => first.codes.at(record) || stored.size + second.codes.at(record) },

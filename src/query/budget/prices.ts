@@ -35,7 +35,7 @@ export const PRICES = {
   value: { steps: 120 },
   /** An item or a member of such a value. */
   item: { steps: 40 },
-  /** A place that is read from its value. */
+  /** A record whose place is measured, and may first have to be read. */
   place: { steps: 400 },
   /** The start of a day, a month or a year in a time zone. */
   period: { steps: 10_000, bytes: 50 },

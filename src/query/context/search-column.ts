@@ -52,7 +52,9 @@ export class SearchColumn implements Column {
     records: Int32Array,
     { pacer, budget }: Pick<Workspace, 'pacer' | 'budget'>,
   ): Promise<SearchColumn> {
-    const loaded = await column.load(records, pacer, (count) => budget.spend(PRICES.base, count));
+    const loaded = await column.load(records, pacer, {
+      onLines: (count) => budget.spend(PRICES.base, count),
+    });
     return new SearchColumn(column.size, loaded, budget);
   }
 

@@ -32,10 +32,12 @@ function pointOf(value: Value): Point | undefined {
 
 /** A value that is no point gives `undefined`. A pair may be outside the Earth's degrees. */
 export function pointsIn({ values }: Reached): (Point | undefined)[] {
-  return values
-    .flatMap((value) => (Array.isArray(value) && !pairOf(value) ? value : [value]))
-    .filter((value) => value !== undefined && value !== null)
-    .map((value) => pointOf(value!));
+  const points: (Point | undefined)[] = [];
+  for (const value of values) {
+    for (const item of Array.isArray(value) && !pairOf(value) ? value : [value])
+      if (item !== undefined && item !== null) points.push(pointOf(item));
+  }
+  return points;
 }
 
 export function placesIn(reached: Reached): Places {

@@ -1,5 +1,5 @@
-// Distances on the Earth, taken as a ball. They are compared as the squared length of the straight
-// line through a ball of radius 1, which needs no trigonometry once a point's vector is known.
+// Distances on the Earth, taken as a ball. They are compared as gaps. A gap is the squared length
+// of the straight line through a ball of radius 1, which needs no trigonometry once the vectors are known.
 
 import type { Point } from '../../types';
 
@@ -7,6 +7,7 @@ import type { Point } from '../../types';
 export const EARTH_RADIUS = 6_378_100;
 /** A few nanometres, so that rounding leaves out no place on the edge of a circle. */
 const SLACK = 2e-15;
+const RADIANS_PER_DEGREE = Math.PI / 180;
 
 export type Vector = [x: number, y: number, z: number];
 
@@ -14,19 +15,15 @@ export function isOnEarth([longitude, latitude]: Point): boolean {
   return Math.abs(longitude) <= 180 && Math.abs(latitude) <= 90;
 }
 
-export function vectorOf(point: Point): Vector {
-  const [longitude, latitude] = point.map((degrees) => (degrees * Math.PI) / 180);
+export function vectorOf([east, north]: Point): Vector {
+  const [longitude, latitude] = [east * RADIANS_PER_DEGREE, north * RADIANS_PER_DEGREE];
   const width = Math.cos(latitude);
   return [Math.cos(longitude) * width, Math.sin(longitude) * width, Math.sin(latitude)];
 }
 
-export function gapTo(vector: Vector, x: number, y: number, z: number): number {
-  return (vector[0] - x) ** 2 + (vector[1] - y) ** 2 + (vector[2] - z) ** 2;
-}
-
 /** The gap to the nearest of some points. Without any, it is NaN. */
-export function leastGap(vector: Vector, points: Point[]): number {
-  const gaps = points.map((point) => gapTo(vector, ...vectorOf(point)));
+export function leastGap([x, y, z]: Vector, points: Point[]): number {
+  const gaps = points.map(vectorOf).map(([a, b, c]) => (x - a) ** 2 + (y - b) ** 2 + (z - c) ** 2);
   return gaps.length > 0 ? gaps.reduce((a, b) => Math.min(a, b)) : NaN;
 }
 

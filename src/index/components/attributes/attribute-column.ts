@@ -11,12 +11,19 @@ export interface LoadedColumn {
   areDates: boolean;
 }
 
+export interface LoadOptions {
+  /** Hears beforehand if so many whole records must be read. */
+  onLines?(count: number): void;
+  /** The caller caches what it makes of the values, so they need not be cached too. */
+  isOnce?: boolean;
+}
+
 /** One top-level attribute of a segment's records, for sorting, counting and testing. */
 export interface AttributeColumn {
   /** How many codes there are. */
   readonly size: number;
-  /** It fetches its own pages. `onLines` hears beforehand if it must read so many whole records. */
-  load(records: Int32Array, pacer: Pacer, onLines?: (count: number) => void): Promise<LoadedColumn>;
+  /** It fetches its own pages. */
+  load(records: Int32Array, pacer: Pacer, options?: LoadOptions): Promise<LoadedColumn>;
 }
 
 export const NO_NUMBERS: LoadedColumn['numbers'] = { floatAt: () => NaN };

@@ -4,7 +4,12 @@ import type { Value } from '../../../model/values/values';
 import { type LoadedNumbers, StoredNumbers } from '../../encoding/stored-numbers';
 import type { BlobReader } from '../../pages/blob-reader';
 import { readEach } from '../../pages/missing-pages';
-import { type AttributeColumn, type LoadedColumn, NO_NUMBERS } from './attribute-column';
+import {
+  type AttributeColumn,
+  type LoadedColumn,
+  type LoadOptions,
+  NO_NUMBERS,
+} from './attribute-column';
 import type { CommonLayout } from './attributes-layout';
 import { bytesOfValues, flatValue, parseValues } from './column-values';
 
@@ -50,24 +55,25 @@ class LoadedBlocks {
   }
 
   /** It reads pages. What it has decoded stays when it is run again. */
-  load(codes: Int32Array): void {
+  load(codes: Int32Array, isOnce: boolean): void {
     const { blocks, bits } = this;
     const lacking = new Set<number>();
     for (let i = 0; i < codes.length; i++) {
       const block = (codes[i] - 1) >>> bits;
       if (codes[i] !== 0 && blocks[block] === undefined) lacking.add(block);
     }
-    readEach([...lacking], (block) => (blocks[block] = this.decode(block).values));
+    readEach([...lacking], (block) => (blocks[block] = this.decode(block, isOnce).values));
   }
 
-  private decode(block: number): Block {
+  private decode(block: number, isOnce: boolean): Block {
     const start = this.starts.read(block);
-    return this.blob.decoded(start, (blob) => {
+    const parse = (blob: BlobReader): Block => {
       const end = this.starts.read(block + 1);
       const json = blob.readOnce(start, end).raw(end - start);
       const values = parseValues(blob, json);
       return { values, bytes: bytesOfValues(values.length, [json]) };
-    });
+    };
+    return isOnce ? parse(this.blob) : this.blob.decoded(start, parse);
   }
 }
 
@@ -102,7 +108,11 @@ export class CommonColumn implements AttributeColumn {
     this.blockStarts = blocks && new StoredNumbers(blob, blocks.starts);
   }
 
-  load(records: Int32Array, pacer: Pacer): Promise<LoadedColumn> {
+  load(
+    records: Int32Array,
+    pacer: Pacer,
+    { isOnce = false }: LoadOptions = {},
+  ): Promise<LoadedColumn> {
     const { blob, blockStarts } = this;
     const { areDates, blocks: layout } = this.layout;
     const blocks = blockStarts && new LoadedBlocks(blob, blockStarts, layout!.bits);
@@ -113,7 +123,7 @@ export class CommonColumn implements AttributeColumn {
       const numbers = this.numbers
         ? (this.numbers.allIfHandy(records.length) ?? this.numbers.load(ownCodes()))
         : NO_NUMBERS;
-      if (blocks && !blocks.takeAllIfHandy(records.length)) blocks.load(ownCodes());
+      if (blocks && !blocks.takeAllIfHandy(records.length)) blocks.load(ownCodes(), isOnce);
       return { codes, numbers, areDates, values: blocks ?? new FlatValues(numbers, areDates) };
     }, pacer);
   }
