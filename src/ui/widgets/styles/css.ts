@@ -329,7 +329,7 @@ spomet-palette {
   opacity: 0.58;
   filter: grayscale(1);
 }
-:where(.spomet-list) {
+:where(.spomet-list, .spomet-tree ul, .spomet-chips ul, .spomet-values) {
   margin: 0;
   padding: 0;
   list-style: none;
@@ -454,24 +454,14 @@ spomet-palette {
   display: grid;
   grid-template-columns: repeat(auto-fill, minmax(min(9.5em, 100%), 1fr));
   column-gap: 1.2em;
-  max-height: 22em;
-  margin: 0 -0.3em;
-  padding: 0 0.3em;
-  overflow-y: auto;
-  list-style: none;
-}
-:where(.spomet-tree ul) {
-  margin: 0;
-  padding: 0;
-  list-style: none;
 }
 :where(.spomet-tree li ul) {
   margin-inline-start: 0.5em;
   padding-inline-start: 0.9em;
   border-inline-start: 1px solid var(--_line);
 }
-:where(.spomet-branches) {
-  max-height: 26em;
+:where(.spomet-values, .spomet-branches) {
+  max-height: 24em;
   margin: 0 -0.3em;
   padding: 0 0.3em;
   overflow-y: auto;
@@ -529,9 +519,7 @@ spomet-palette {
   display: flex;
   flex-wrap: wrap;
   gap: 0.4em;
-  margin: 0.7em 0 0;
-  padding: 0;
-  list-style: none;
+  margin-top: 0.7em;
 }
 :where(.spomet-chip) {
   display: flex;
