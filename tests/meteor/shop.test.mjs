@@ -69,7 +69,7 @@ const having = (frames, text) => frames.filter((frame) => frame.includes(text));
 async function followNames(page) {
   await page.evaluate(() => void Blaze.render(Template.named, document.querySelector('h1')));
   await page.locator('h1').getByRole('checkbox').check();
-  await page.evaluate(() => Names.insert({ _id: 'Acme', name: 'Acme Ltd' }));
+  await page.evaluate(() => window.Names.insert({ _id: 'Acme', name: 'Acme Ltd' }));
   await texts(page, 'h1 .spomet-value').toEqual(['Acme Ltd']);
 }
 
