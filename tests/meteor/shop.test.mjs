@@ -9,17 +9,18 @@ import { expectInView, PRODUCTS, shopAround } from '../support/apps/shop-page.mj
 const newPage = useBrowser();
 
 const FILES = {
-  '.meteor/packages': 'meteor-base\nmongo\necmascript\nblaze-html-templates\njquery\nspomet',
+  '.meteor/packages':
+    'meteor-base\nmongo\necmascript\nblaze-html-templates\njquery\nddp-rate-limiter\nspomet',
   'server/products.json': PRODUCTS,
   'server/main.js': `
     import products from './products.json';
     const Products = new Mongo.Collection('products');
     await Products.rawCollection().insertMany(products.map((each) => ({ ...each, at: new Date(each.at) })));
     await Spomet.attach(Products, { fields: { title: 3, body: 1 }, attributes: ${JSON.stringify(ATTRIBUTES)} }).settled();
-    let rule = () => ({});
-    Spomet.restrict(() => rule());
-    const RULES = { well: () => ({}), hanging: () => new Promise(() => {}), failing: () => Promise.reject(new Error('down')) };
-    Meteor.methods({ be: (state) => void (rule = RULES[state]) });
+    let state = 'well';
+    Spomet.restrict(() => (state === 'hanging' ? new Promise(() => {}) : {}));
+    DDPRateLimiter.addRule({ name: (name) => name === 'spometResults' && state === 'failing' }, 0, 1000);
+    Meteor.methods({ be: (next) => void (state = next) });
     Meteor.methods({ add: (product) => Products.insertAsync(product), reprice: (title, price) => Products.updateAsync({ title }, { $set: { price } }) });
     WebApp.addHtmlAttributeHook(() => ({ lang: 'en' }));`,
   'client/main.html': `
