@@ -6,7 +6,6 @@ Package.describe({
 });
 
 Npm.depends({
-  'blueimp-md5': '2.19.0',
   lodash: '4.18.1',
   'lru-cache': '10.4.3',
   'markdown-it': '14.3.3',
