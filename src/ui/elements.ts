@@ -1,4 +1,5 @@
 import { SpometError } from '../model/errors';
+import { decode } from './search/place-in-url';
 import type { Mounted, PageSource, SearchSource } from './search/source';
 import { type Given, type WidgetName, WIDGETS } from './widgets/all';
 
@@ -43,13 +44,9 @@ function define(widget: WidgetName, fallback: () => SearchSource | undefined): v
     }
 
     read(property: string): unknown {
-      const given = this.given[property];
-      return (
-        given ??
-        (property === 'search'
-          ? fallback()
-          : (this.getAttribute(attributeFor(property)) ?? undefined))
-      );
+      if (property === 'search') return this.given.search ?? fallback();
+      const text = this.getAttribute(attributeFor(property)) ?? undefined;
+      return this.given[property] ?? (text && property === 'value' ? decode(text, JSON) : text);
     }
 
     remount(): void {

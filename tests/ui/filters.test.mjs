@@ -3,7 +3,7 @@ import { texts, useBrowser } from '../support/apps/browser.mjs';
 import { ELEMENTS } from '../support/apps/elements.mjs';
 import { filterAround, PHONE } from '../support/apps/filters-page.mjs';
 import { FIRST_SHOP } from '../support/apps/products.mjs';
-import { expectAccessible, serveShop } from '../support/apps/shop-page.mjs';
+import { expectAccessible, PRODUCTS, serveShop } from '../support/apps/shop-page.mjs';
 
 const newPage = useBrowser();
 
@@ -88,4 +88,11 @@ test('chips name a value as its facet does, and any other refinement by its attr
     document.querySelector('spomet-facet').format = (brand) => brand.toUpperCase();
   });
   await texts(page, '.spomet-chip > :first-child').toEqual(['Maker: <B>BOLT', 'price: ≤ 9']);
+});
+
+test("an element's toggle reads its value as JSON", async () => {
+  const page = await pageWith('<spomet-toggle attribute="inStock" value="false"></spomet-toggle>');
+  await texts(page, '.spomet-count').toEqual([
+    `${PRODUCTS.filter(({ inStock }) => !inStock).length}`,
+  ]);
 });

@@ -23,7 +23,7 @@ const ATTRIBUTE = /^[^$.\0][^.\0]*(?:\.[^$.\0][^.\0]*)*$/;
 
 export const isOwnParameter = (name: string): boolean => OWN.test(name);
 
-function decode(text: string, codec: Codec): AttributeValue {
+export function decode(text: string, codec: Codec): AttributeValue {
   try {
     return codec.parse(text) as AttributeValue;
   } catch {

@@ -37,6 +37,7 @@ export function mountToggle(
     show(view, wording) {
       const entry = entriesOf(view, attribute).find(({ key }) => key === keyOf(value));
       tick.show(label, entry ?? { count: 0, isTicked: false }, wording);
+      tick.count.hidden = !(attribute in view.facets);
     },
   });
 }

@@ -40,7 +40,7 @@ export function withTick(
 export class Tick {
   readonly checkbox = element('input', { type: 'checkbox' });
   private readonly name = element('span', { class: 'spomet-value', dir: 'auto' });
-  private readonly count = element('span', { class: 'spomet-count' });
+  readonly count = element('span', { class: 'spomet-count' });
   readonly label = element(
     'label',
     { class: 'spomet-tick' },
