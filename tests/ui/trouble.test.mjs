@@ -117,3 +117,25 @@ test('suggestions do not hide a failure, and a refusal takes the rows away', asy
   await texts(page, '.spomet-error').toEqual(['The search is not available at the moment.']);
   await texts(page, '.spomet-result, [role=option]').toEqual([]);
 });
+
+test("another search's pages cannot be turned", async () => {
+  const page = await setUp(
+    '<spomet-search></spomet-search><spomet-results></spomet-results>',
+    '?q=boots&from=40',
+  );
+  await page.route(SEARCHES, hang);
+  await page.getByRole('combobox').fill('socks');
+  await page.locator('.spomet-old').first().waitFor();
+  await page.locator('.spomet-page').last().click({ force: true });
+  expect(new URL(page.url()).search).toBe('?q=socks');
+});
+
+test('a failure is in view under the open filters of a phone', async () => {
+  const page = await setUp(`<spomet-filters><spomet-facet attribute="brand"></spomet-facet>
+    <div style="height: 200vh"></div></spomet-filters><spomet-results></spomet-results>`);
+  await page.setViewportSize({ width: 360, height: 640 });
+  await page.getByRole('button', { name: 'Filters' }).click();
+  await page.route(SEARCHES, (route) => route.fulfill({ status: 503 }));
+  await page.getByRole('checkbox').first().check();
+  await expectInView(page.locator('.spomet-error'));
+});

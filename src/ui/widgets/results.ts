@@ -82,7 +82,8 @@ class Results implements Widget {
     clearButton.hidden = !isRefined(view) || canRetry;
     this.showRows(results);
     setStatus(status, statusOf(view, wording));
-    // The pages stay those of the rows.
+    // The pages stay those of the rows, and lead nowhere in another search.
+    this.pager?.node.toggleAttribute('inert', !view.isSameSearch);
     if (!isAnswered(view)) return;
     // The page has emptied under a write or a new filter.
     if (total > 0 && limit > 0 && offset >= total)

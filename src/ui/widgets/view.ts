@@ -11,17 +11,30 @@ export interface View extends PageState {
   wait: 'short' | 'felt' | 'long';
   /** Whether the visitor could take the answer for that of what they have asked since. */
   isOld: boolean;
+  /** Whether the answer is a page of what the visitor is asking for, if perhaps not the right one. */
+  isSameSearch: boolean;
   /** True for the one change that takes the last refinements away. */
   isCleared: boolean;
 }
 
-export const IDLE_VIEW: View = { ...IDLE, wait: 'short', isOld: false, isCleared: false };
+export const IDLE_VIEW: View = {
+  ...IDLE,
+  wait: 'short',
+  isOld: false,
+  isSameSearch: true,
+  isCleared: false,
+};
 
 /** Whether the counts and rows are those of the state's place. */
 export const isAnswered = ({ searching, stale }: PageState): boolean => !searching && !stale;
 
 export const isRefined = ({ refinements }: PageState): boolean =>
   refinedAttributes(refinements).length > 0;
+
+const searchOf = ({ phrase, refinements, sort }: PageState): string =>
+  JSON.stringify([phrase, refinements, sort], (_, value: unknown) =>
+    typeof value === 'bigint' ? `${value}` : value,
+  );
 
 /** Calls `listener` now, after each change, and as a wait grows. Returns the way to stop. */
 export function watchView(source: SearchSource, listener: (view: View) => void): () => void {
@@ -31,10 +44,16 @@ export function watchView(source: SearchSource, listener: (view: View) => void):
   let timers: ReturnType<typeof setTimeout>[] = [];
 
   const report = (isCleared = false): void => {
-    const isGrowing =
-      state.phrase === answered.phrase && (state.shown ?? 0) > (answered.shown ?? 0);
+    const isSameSearch = searchOf(state) === searchOf(answered);
+    const isGrowing = isSameSearch && (state.shown ?? 0) > (answered.shown ?? 0);
     const isOverdue = wait !== 'short' || state.error !== null || state.offline;
-    listener({ ...state, wait, isCleared, isOld: !isAnswered(state) && isOverdue && !isGrowing });
+    listener({
+      ...state,
+      wait,
+      isCleared,
+      isSameSearch,
+      isOld: !isAnswered(state) && isOverdue && !isGrowing,
+    });
   };
   const reach = (next: View['wait']): void => {
     wait = next;

@@ -316,6 +316,10 @@ spomet-palette {
   border-radius: var(--_radius);
   box-shadow: 0 0.2em 0.8em #0002;
 }
+:where(:has(.spomet-fold[aria-expanded='true']:not([hidden])) .spomet-trouble .spomet-head) {
+  position: fixed;
+  inset: auto 0.5em 0;
+}
 :where(.spomet-trouble .spomet-status) {
   margin: 0;
   font-weight: 600;
