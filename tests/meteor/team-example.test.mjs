@@ -100,5 +100,6 @@ test.skipIf(!onPath('meteor'))(
     await jumpTo(wren, 'task 7', [expect.any(String)]);
     await wren.keyboard.press('Enter');
     await texts(wren, '.card p').toEqual([expect.stringMatching(/^Task 7,/)]);
+    expect(await wren.title()).toBe(await wren.locator('.card h2').textContent());
   },
 );

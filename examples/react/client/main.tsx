@@ -3,6 +3,7 @@ import type { SearchResult } from 'meteor/spomet';
 import {
   SpometExcerpt,
   SpometFacet,
+  SpometFilters,
   SpometResults,
   SpometSearch,
   SpometTitle,
@@ -29,7 +30,9 @@ function App(): ReactElement {
       <h1>Private plans</h1>
       <label className="bar">
         Look at the plans as
-        <select onChange={({ target }) => Meteor.callAsync('logInAs', target.value || null)}>
+        <select
+          onChange={({ target }) => Meteor.callAsync('logInAs', target.value || null).catch(alert)}
+        >
           <option value="">a stranger</option>
           <option value="owner">the owner</option>
           <option value="guest">a guest</option>
@@ -37,7 +40,9 @@ function App(): ReactElement {
       </label>
       <SpometSearch search={search} placeholder="Search the plans" />
       <div className="columns">
-        <SpometFacet search={search} attribute="public" label="Public" />
+        <SpometFilters search={search}>
+          <SpometFacet search={search} attribute="public" label="Public" />
+        </SpometFilters>
         <SpometResults search={search} row={(result) => <Plan result={result} />} />
       </div>
     </main>

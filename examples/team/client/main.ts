@@ -10,9 +10,16 @@ import './search';
 // Each tab has a user of its own.
 const me = new ReactiveVar(sessionStorage.getItem('user') ?? 'wren');
 const cardId = new URLSearchParams(location.search).get('card');
+const isCardMissing = new ReactiveVar(false);
 
-function call(method: string, ...args: (string | boolean)[]): void {
-  Meteor.callAsync(method, ...args).catch((error: Meteor.Error) => alert(error.reason));
+async function call(method: string, ...args: (string | boolean)[]): Promise<boolean> {
+  try {
+    await Meteor.callAsync(method, ...args);
+    return true;
+  } catch (error) {
+    alert((error as Meteor.Error).reason);
+    return false;
+  }
 }
 
 document.documentElement.lang = 'en';
@@ -22,12 +29,23 @@ Tracker.autorun(() => {
   if (!Meteor.status().connected) return;
   Meteor.call('logIn', me.get());
 });
-Tracker.autorun(() => cardId && Members.findOne() && Meteor.subscribe('card', cardId));
+Tracker.autorun(() => {
+  if (!cardId || !Members.findOne()) return;
+  Meteor.subscribe('card', cardId, {
+    onReady: () => isCardMissing.set(false),
+    onStop: (error?: Meteor.Error) => error && isCardMissing.set(true),
+  });
+});
+Tracker.autorun(() => (document.title = Cards.findOne()?.title ?? "Spomet: a team's workspace"));
 
 Template.registerHelper('isMe', (userId: string) => userId === me.get());
 Template.registerHelper('hasMe', (userIds: string[] = []) => `${userIds.includes(me.get())}`);
 Template.messages.helpers({ nameOf: (userId: string) => People.findOne(userId)?.name });
-Template.body.helpers({ people: () => People.find(), card: () => Cards.findOne() });
+Template.body.helpers({
+  people: () => People.find(),
+  card: () => Cards.findOne(),
+  isCardMissing: () => isCardMissing.get(),
+});
 Template.sidebar.helpers({
   channels: () => Channels.find({}, { sort: { _id: 1 } }),
   isJoined: (channelId: string) => Members.findOne({ channelId }) !== undefined,
@@ -38,18 +56,21 @@ Template.body.events({
 });
 Template.messages.events({
   'click .like'(this: SearchResult) {
-    call('like', this.base as string);
+    void call('like', this.base as string);
   },
 });
 Template.sidebar.events({
   'change [type=checkbox]'({ target }: Meteor.Event) {
     const { value, checked } = target as HTMLInputElement;
-    call('setMember', value, checked);
+    void call('setMember', value, checked);
   },
-  'submit form'(event: Meteor.Event) {
+  async 'submit form'(event: Meteor.Event) {
     event.preventDefault();
     const form = event.target as HTMLFormElement;
-    call(form.name, ...(Array.from(new FormData(form).values()) as string[]));
-    (form.elements.namedItem('text') as HTMLInputElement).value = '';
+    const field = form.elements.namedItem('text') as HTMLInputElement;
+    const [text, args] = [field.value, Array.from(new FormData(form).values()) as string[]];
+    // An empty field cannot be sent, so a double click posts once.
+    field.value = '';
+    if (!(await call(form.name, ...args))) field.value ||= text;
   },
 });
