@@ -1,14 +1,20 @@
 import isMatch from 'lodash/isMatch';
 import {
   blobOfPage,
+  type IdRange,
+  type Item,
   type ManifestNews,
   type Note,
   type Page,
   type Queue,
   Routines,
+  type Shelf,
   type Store,
   type StoredManifest,
 } from './store';
+
+const isIn = ({ id }: Item, range?: IdRange): boolean =>
+  !range || (id >= range[0] && id <= range[1]);
 
 /** Keeps an index for as long as the process lives. */
 export class MemoryStore implements Store {
@@ -18,6 +24,10 @@ export class MemoryStore implements Store {
   private readonly queue = new Set<string>();
   private readonly collections = new Map<string, Map<string, Page>>();
   private readonly notes = new Map<string, Note>();
+  private readonly shelves: Record<Shelf, Map<string, Item>> = {
+    'learning.rules': new Map(),
+    'learning.counts': new Map(),
+  };
 
   async readManifest(known?: string): Promise<ManifestNews> {
     return this.manifest && this.manifest.stamp === known ? 'unchanged' : this.manifest;
@@ -116,6 +126,28 @@ export class MemoryStore implements Store {
     for (const [id, note] of matching) this.notes.set(id, { ...note, ...set });
     return matching.length;
   }
+
+  async readItems(shelf: Shelf, range?: IdRange): Promise<Item[]> {
+    return [...this.shelves[shelf].values()].filter((item) => isIn(item, range));
+  }
+
+  async putItem(shelf: Shelf, item: Item): Promise<void> {
+    this.shelves[shelf].set(item.id, item);
+  }
+
+  async swapItem(shelf: Shelf, item: Item, expected: string | undefined): Promise<boolean> {
+    if (this.shelves[shelf].get(item.id)?.version !== expected) return false;
+    this.shelves[shelf].set(item.id, item);
+    return true;
+  }
+
+  async deleteItems(shelf: Shelf, ranges?: IdRange[]): Promise<void> {
+    for (const item of this.shelves[shelf].values())
+      if (ranges?.some((range) => isIn(item, range)) ?? true) this.shelves[shelf].delete(item.id);
+  }
+
+  /** These items end with their engine. */
+  async letItemsExpire(): Promise<void> {}
 
   private pagesIn(name: string): Map<string, Page> {
     let collection = this.collections.get(name);

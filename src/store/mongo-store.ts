@@ -6,11 +6,14 @@ import { DEFAULT_PATIENCE, type Patience } from './lane';
 import { MongoCommands } from './mongo-commands';
 import {
   blobOfPage,
+  type IdRange,
+  type Item,
   type ManifestNews,
   type Note,
   type Page,
   type Queue,
   type Routines,
+  type Shelf,
   type Store,
   type StoredManifest,
 } from './store';
@@ -20,6 +23,7 @@ const NOTES = 'attachments';
 const BYTES_PER_INSERT = 2 * 1024 * 1024;
 /** Reading so many keys of the index takes about as long as the trip does. */
 const IDS_PER_SEEK = 100;
+const ITEMS_PER_READ = 200;
 
 /** Most calls only need to hear that nothing changed, so the body is sent only if it did. */
 function ifChanged(known: string | undefined): Document {
@@ -34,6 +38,10 @@ function newsIn(row: Document | null | undefined): ManifestNews {
 /** A blob's page ids start with `blob:`, and `;` is the character after `:`. */
 function pageIdsOf(blob: string): { $gt: string; $lt: string } {
   return { $gt: `${blob}:`, $lt: `${blob};` };
+}
+
+function inRange(range?: IdRange): Document {
+  return range ? { _id: { $gte: range[0], $lte: range[1] } } : {};
 }
 
 /** Keeps an index in MongoDB. */
@@ -173,6 +181,46 @@ export class MongoStore implements Store {
       ? commands.writeDurably(command)
       : commands.writeQuickly(command));
     return answer.n;
+  }
+
+  /** A batch may end early for its size, so only an empty one is the last. */
+  async readItems(shelf: Shelf, range?: IdRange): Promise<Item[]> {
+    const items: Item[] = [];
+    const first = { find: this.collectionName(shelf), sort: { _id: 1 }, batchSize: ITEMS_PER_READ };
+    for (;;) {
+      const filter = { $and: [inRange(range), { _id: { $gt: items.at(-1)?.id ?? '' } }] };
+      const rows = await this.commands.find({ ...first, filter, limit: ITEMS_PER_READ });
+      for (const { _id, version, json } of rows) items.push({ id: _id, version, json });
+      if (rows.length === 0 || items.at(-1)!.id === range?.[1]) return items;
+    }
+  }
+
+  async putItem(shelf: Shelf, { id, ...fields }: Item): Promise<void> {
+    const updates = [{ q: { _id: id }, u: { $set: fields }, upsert: true }];
+    await this.commands.writeDurably({ update: this.collectionName(shelf), updates });
+  }
+
+  async swapItem(
+    shelf: Shelf,
+    { id, ...fields }: Item,
+    expected: string | undefined,
+  ): Promise<boolean> {
+    const name = this.collectionName(shelf);
+    const command =
+      expected === undefined
+        ? { insert: name, documents: [{ _id: id, ...fields }] }
+        : { update: name, updates: [{ q: { _id: id, version: expected }, u: { $set: fields } }] };
+    return (await this.commands.writeQuickly(command)).n === 1;
+  }
+
+  async deleteItems(shelf: Shelf, ranges?: IdRange[]): Promise<void> {
+    const deletes = [{ q: ranges ? { $or: ranges.map(inRange) } : {}, limit: 0 }];
+    await this.commands.writeDurably({ delete: this.collectionName(shelf), deletes });
+  }
+
+  async letItemsExpire(shelf: Shelf): Promise<void> {
+    const indexes = [{ name: 'expires', key: { expires: 1 }, expireAfterSeconds: 0 }];
+    await this.commands.writeQuickly({ createIndexes: this.collectionName(shelf), indexes });
   }
 
   private collectionName(collection: string): string {

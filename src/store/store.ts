@@ -37,6 +37,22 @@ export interface Page {
 /** A small mutable document beside the index, for an attachment's lease and progress. */
 export type Note = Record<string, string | number | null>;
 
+/** The collections of items. They are no part of the index, and outlive it. */
+export type Shelf = 'learning.rules' | 'learning.counts';
+
+/** A small piece of JSON that is replaced as a whole. */
+export interface Item {
+  id: string;
+  /** It is new with every write. */
+  version: string;
+  json: string;
+  /** See {@link Store.letItemsExpire}. */
+  expires?: Date;
+}
+
+/** Both ends belong to it. */
+export type IdRange = [first: string, last: string];
+
 /** What an idle engine asks the store again and again. */
 export class Routines {
   readonly heartbeat = new Routine();
@@ -98,6 +114,20 @@ export interface Store {
   createNote(id: string, note: Note): Promise<void>;
   /** Sets fields in those of the notes where the fields of `where` hold, and says how many. */
   updateNotes(ids: string[], where: Note, set: Note, durable?: boolean): Promise<number>;
+
+  /** Those in a range, or else all. */
+  readItems(shelf: Shelf, range?: IdRange): Promise<Item[]>;
+  /** It is durable when it resolves. */
+  putItem(shelf: Shelf, item: Item): Promise<void>;
+  /**
+   * Compare-and-swap, which a failover may undo. Without `expected`, there must be no such item yet.
+   * False may also mean that a repeated attempt met its own earlier success.
+   */
+  swapItem(shelf: Shelf, item: Item, expected: string | undefined): Promise<boolean>;
+  /** Those in some ranges, or else all. It is durable when it resolves. */
+  deleteItems(shelf: Shelf, ranges?: IdRange[]): Promise<void>;
+  /** Has items deleted once they expire, also when no engine is running. */
+  letItemsExpire(shelf: Shelf): Promise<void>;
 }
 
 export const RECORDS_COLLECTION = 'records';
