@@ -9,8 +9,7 @@ import { expectInView, PRODUCTS, shopAround } from '../support/apps/shop-page.mj
 const newPage = useBrowser();
 
 const FILES = {
-  '.meteor/packages':
-    'meteor-base\nmongo\necmascript\nblaze-html-templates\njquery\nddp-rate-limiter\nspomet',
+  '.meteor/packages': 'meteor-base\nmongo\necmascript\nblaze-html-templates\njquery\nspomet',
   'server/products.json': PRODUCTS,
   'server/main.js': `
     import products from './products.json';
@@ -19,7 +18,12 @@ const FILES = {
     await Spomet.attach(Products, { fields: { title: 3, body: 1 }, attributes: ${JSON.stringify(ATTRIBUTES)} }).settled();
     let state = 'well';
     Spomet.restrict(() => (state === 'hanging' ? new Promise(() => {}) : {}));
-    DDPRateLimiter.addRule({ name: (name) => name === 'spometResults' && state === 'failing' }, 0, 1000);
+    const { publish_handlers: handlers } = Meteor.server;
+    const publish = handlers.spometResults;
+    handlers.spometResults = function (...args) {
+      if (state === 'failing') throw new Meteor.Error(503);
+      return publish.apply(this, args);
+    };
     Meteor.methods({ be: (next) => void (state = next) });
     Meteor.methods({ add: (product) => Products.insertAsync(product), reprice: (title, price) => Products.updateAsync({ title }, { $set: { price } }) });
     WebApp.addHtmlAttributeHook(() => ({ lang: 'en' }));`,
