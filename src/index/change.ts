@@ -19,7 +19,7 @@ const without = (segments: Segment[], others: Segment[]): Segment[] =>
 function hasSameSettings({ before, after }: Step): boolean {
   const model = before.vectors?.model;
   if (model !== undefined && model !== after.vectors?.model) return false;
-  const settings = ['indexers', 'attachments', 'guarded'] as const;
+  const settings = ['indexers', 'attachments', 'guarded', 'rules'] as const;
   return settings.every((name) => isEqual(before[name], after[name]));
 }
 

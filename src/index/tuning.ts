@@ -40,6 +40,8 @@ export const DEFAULT_TUNING = {
   packBytes: 32_000_000,
   /** How long new vectors are gathered before they are stored. A crash loses that much work. */
   packMillis: 1_000,
+  /** How long counts of searches are gathered before they are stored. A crash loses that many. */
+  countMillis: 5_000,
   /** The first pause after `embed` has failed. Each further failure doubles it. */
   backOffMillis: 250,
   /** How long `embedded()` waits while `embed` only fails. */

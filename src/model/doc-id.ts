@@ -53,6 +53,11 @@ export function parseDocId(id: string): DocumentName {
   };
 }
 
+/** With an empty path and a version, a record's id reads as a document's. */
+export function parseRecordId(id: string): Pick<DocumentName, 'type' | 'base'> {
+  return parseDocId(`${id}--0`);
+}
+
 /** The key in `subDocs`. Minimongo refuses a dot, a NUL and a leading `$`. */
 export function subDocKey(path: string, version: number): string {
   return `${path.replace(/[%.\0]|^\$/g, percent)}-${version}`;

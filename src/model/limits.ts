@@ -25,6 +25,8 @@ export const DEFAULT_LIMITS: Limits = {
   boosts: 16,
   facetValues: 1_000,
   facetPeriods: 10_000,
+  rules: 1_000,
+  ruleLength: 5_000,
   regexSize: 1_000,
   regexMillis: 2_000,
   searchWork: 10_000,

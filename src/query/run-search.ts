@@ -3,6 +3,7 @@ import type { Value } from '../model/values/values';
 import type { Correction, OptionalPart, SemanticOutcome, UsedOperator } from '../types';
 import { collect, type Summaries } from './collect/collect';
 import type { SearchContext } from './context/search-context';
+import { PinnedQuery } from './curation/pinned-query';
 import type { Footprint } from './impact';
 import { BoostedQuery } from './match/boosted-query';
 import type { Request } from './request/request';
@@ -42,10 +43,13 @@ export async function runSearch(
   const { corrections, operators = [], footprint, semantic } = plan;
   const { boost } = request;
   const { budget } = context.workspace;
-  const query =
+  const boosted =
     boost.length > 0 ? new BoostedQuery(plan.query, boost, context.workspace) : plan.query;
+  const pinned = request.pins?.length ? new PinnedQuery(boosted, request) : undefined;
+  const query = pinned ?? boosted;
   const { top, groups, summaries } = await collect(query, request, context);
-  const results = await resultsOf(top, query, request, state);
+  const shown = top.map((ranked) => pinned?.unmask(ranked) ?? ranked);
+  const results = await resultsOf(shown, query, request, state);
   return {
     answer: {
       summaries,
@@ -58,6 +62,7 @@ export async function runSearch(
       queried,
       semantic,
     },
-    footprint,
+    // A pinned record needs none of the words.
+    footprint: pinned && footprint?.kind === 'words' ? undefined : footprint,
   };
 }

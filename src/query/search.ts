@@ -112,7 +112,7 @@ function conditionsOf({ request, parts, options, lexicon }: Search): Conditions 
     .filter(({ quoted }) => quoted && options.exact)
     .map((part) => ({ texts: formsOfPart(part).map(({ text }) => text), negated: part.negated }));
   return {
-    ofOptions: request.filter || request.excludes ? [passesFilter] : [],
+    ofOptions: request.filter || request.excludes || request.hidden ? [passesFilter] : [],
     ofPhrase: [
       ...(negations.length > 0 ? [hasNoneOf(negations)] : []),
       ...(literals.length > 0 ? [hasLiterals(literals)] : []),

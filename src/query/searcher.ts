@@ -1,3 +1,4 @@
+import type { State } from '../index/commit/state';
 import { FreshReads, type InTurn } from '../index/fresh-reads';
 import { PartitionEditions } from '../index/partitions/editions';
 import { isEnabled, type SearchIndex } from '../index/search-index';
@@ -12,6 +13,7 @@ import { type AnswerCache, cachedOr } from './answer-cache';
 import { Budget, UNLIMITED } from './budget/budget';
 import { type Asker, Contexts } from './context/contexts';
 import type { SearchContext } from './context/search-context';
+import type { RuleSet } from './curation/rule-set';
 import { partitionsOf } from './filter/partitions';
 import type { Scope } from './filter/scope';
 import type { Footprint } from './impact';
@@ -41,9 +43,12 @@ export interface SearcherSettings {
   operators: Operators;
   values: ValueFactory;
   meaning?: Meaning;
+  /** The rules of curation that are in force at a state. */
+  rulesAt(state: State): Promise<RuleSet>;
 }
 
-type Planner = (snapshot: Snapshot, context: SearchContext) => Promise<Plan>;
+/** It gets the request with what the rules of curation add to it. */
+type Planner = (request: Request, snapshot: Snapshot, context: SearchContext) => Promise<Plan>;
 
 /** A search whose plan is still to be made, since that depends on the snapshot. */
 interface Question {
@@ -96,8 +101,8 @@ export class Searcher {
     request.indexNames?.forEach((name) => this.index.registry.get(name));
     const seeking = await seek(request, this.settings.meaning, this.settings.language);
     const byWords = (semantic: SemanticOutcome | undefined): Promise<Answered> => {
-      const plan: Planner = async (snapshot, context) => ({
-        ...(await this.planPhrase(request, snapshot, context)),
+      const plan: Planner = async (curated, snapshot, context) => ({
+        ...(await this.planPhrase(curated, snapshot, context)),
         semantic,
       });
       // An answer that had to do without meaning must not stand in for one with it.
@@ -106,9 +111,9 @@ export class Searcher {
     if (seeking.by === 'words') return byWords(seeking.outcome);
 
     const { sought, meaning } = seeking;
-    const plan: Planner = async (snapshot, context) => {
+    const plan: Planner = async (curated, snapshot, context) => {
       const target = targetIn(this.index.vectors, snapshot.state, sought, meaning);
-      const planned = await this.planPhrase(request, snapshot, context, target);
+      const planned = await this.planPhrase(curated, snapshot, context, target);
       return { ...planned, semantic: planned.semantic ?? (target ? 'skipped' : 'failed') };
     };
     return this.answer({ request, asker, subject: '', plan, started }).catch((error: unknown) => {
@@ -121,7 +126,7 @@ export class Searcher {
     const started = performance.now();
     const { meaning } = this.settings;
     if (!meaning) throw lacksSemantic('similar');
-    const plan: Planner = ({ state }, context) =>
+    const plan: Planner = (_, { state }, context) =>
       planSimilar(name, accessTo(this.index.vectors, state, meaning), context);
     const subject = JSON.stringify(recordKey(name.type, name.base));
     return (await this.answer({ request, asker, subject, plan, started })).answer;
@@ -130,10 +135,10 @@ export class Searcher {
   suggest(given: SuggestRequest, asker: Asker): Promise<string[]> {
     const ask: AskIndex = (request, complete) => {
       const read = (snapshot: Snapshot): Promise<string[]> =>
-        this.contexts.lend(snapshot, { asker, narrowing: request }, (context) =>
+        this.contexts.lend(snapshot, { asker, narrowing: request }, async (context) =>
           complete
             ? complete(request, context)
-            : suggest(request, this.planSettings(snapshot), context),
+            : suggest(request, await this.planSettings(snapshot), context),
         );
       return this.reads.whileAsking(read, this.turnOf(asker, requestKey(request).length));
     };
@@ -181,11 +186,14 @@ export class Searcher {
     return (start) => this.gate.run(asker, size, start);
   }
 
-  private planSettings({ state, indexers }: Snapshot, names?: string[]): PlanSettings {
-    const { language, synonyms } = this.settings;
+  private async planSettings(
+    { state, indexers }: Snapshot,
+    names?: string[],
+  ): Promise<PlanSettings> {
+    const { language, synonyms, rulesAt } = this.settings;
     return {
       language,
-      synonyms,
+      synonyms: (await rulesAt(state)).addedTo(synonyms),
       fullword: this.index.registry.get(fullword.name),
       indexers: indexers.filter(
         ({ name }) => isEnabled(state, name) && (names?.includes(name) ?? true),
@@ -193,13 +201,13 @@ export class Searcher {
     };
   }
 
-  private planPhrase(
+  private async planPhrase(
     request: Request,
     snapshot: Snapshot,
     context: SearchContext,
     target?: Target,
   ): Promise<Plan> {
-    const settings = this.planSettings(snapshot, request.indexNames);
+    const settings = await this.planSettings(snapshot, request.indexNames);
     return planWithOperators(request, { ...settings, target }, context);
   }
 
@@ -210,10 +218,12 @@ export class Searcher {
     const key = request.cache && `${hash} ${scope?.digest} ${subject} ${asked}`;
     const read = async (snapshot: Snapshot): Promise<Answered> => {
       const pending = pendingStats(this.index, snapshot, request);
-      const search = (): Promise<Searched> =>
-        this.contexts.lend(snapshot, { asker, narrowing: request }, async (context) =>
-          runSearch(request, await plan(snapshot, context), context, snapshot.state),
+      const search = async (): Promise<Searched> => {
+        const curated = (await this.settings.rulesAt(snapshot.state)).applyTo(request);
+        return this.contexts.lend(snapshot, { asker, narrowing: curated }, async (context) =>
+          runSearch(curated, await plan(curated, snapshot, context), context, snapshot.state),
         );
+      };
       const edition = this.editionOf(snapshot, scope);
       const { answer, footprint, cached } = await cachedOr(this.cache, edition, key, search);
       const stats: SearchStats = {

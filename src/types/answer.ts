@@ -104,6 +104,8 @@ export interface SearchResult {
   title?: Snippet;
   /** In metres, if the search has a point to measure from and the record has a place. */
   distance?: number;
+  /** Set if a rule has put it first. */
+  pinned?: true;
 }
 
 /** A result whose source document has the type `Doc`. */
@@ -144,6 +146,8 @@ export interface SearchStats {
   skipped?: OptionalPart[];
   /** The attributes that the options name, and that some records are yet to get. Absent if none. */
   pending?: string[];
+  /** Set if the engine has `insights`, so that a page knows to report what its user settles on. */
+  insights?: true;
 }
 
 /** The matches that have one value of an attribute. Those without a value have `null`. */

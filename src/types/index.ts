@@ -4,6 +4,15 @@ export type * from './attach';
 export type { SourceDocument } from './documents';
 export type * from './engine';
 export type { Expansion, Indexer, Probe, QueryWord, Token } from './indexer';
+export type {
+  ConsoleAccess,
+  Curation,
+  CurationRule,
+  Insights,
+  InsightsOptions,
+  Opened,
+  PhraseCount,
+} from './learning';
 export type * from './limits';
 export type * from './operators';
 export type * from './options';

@@ -34,6 +34,10 @@ export interface Limits {
   facetValues: number;
   /** Days, months or years in one facet of dates. */
   facetPeriods: number;
+  /** Rules of `curation`. */
+  rules: number;
+  /** Characters in one of those. */
+  ruleLength: number;
   /** The size of a filter's patterns. */
   regexSize: number;
   /** The time that a filter's patterns take in one search. */

@@ -25,6 +25,7 @@ export type WarningCode =
   | 'foreign-records'
   | 'older-options'
   | 'no-worker'
+  | 'lost-counts'
   | 'embedding-failed';
 
 /** A likely mistake that stops no call. The message names the remedy. */

@@ -109,6 +109,10 @@ export interface SearchOptions {
   indexNames?: string[];
   /** Meaning's share of the ranking, from 0 to 1. `false` is words only. Default: the engine's. */
   semantic?: number | boolean;
+  /** Whether `insights` count this search. By default they do, unless it has an `offset`. */
+  count?: boolean;
+  /** Names who searches, so that each counts once a day for a phrase. In Meteor it is the connection. */
+  visitor?: string;
   /** Whether answers are cached until the next write. Default `true`. */
   cache?: boolean;
   /** Stops the work. The call then rejects with the signal's reason. */

@@ -75,6 +75,8 @@ export type SimilarOptions = Omit<
   | 'indexNames'
   | 'semantic'
   | 'context'
+  | 'count'
+  | 'visitor'
 >;
 
 /** What became of meaning in a search. */

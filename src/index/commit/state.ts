@@ -126,6 +126,10 @@ export interface State {
   /** The attribute that the last server to start with one has named. */
   partitionBy?: string;
   recentWrites?: RecentWrites;
+  /** Changes after each change of the rules of curation. It is absent while there have been none. */
+  rules?: string;
+  /** Changes when the counts of searches are erased, so that every server drops those that it holds. */
+  erasure?: string;
   /** When the server that is doing a large merge last said so, in ms since 1970. */
   mergingAt?: number;
   /** The lowest first. Only `Manifest` changes them. */

@@ -2,13 +2,20 @@ import chunk from 'lodash/chunk';
 import uniq from 'lodash/uniq';
 import { Pacer } from '../../async/pacer';
 import { sideBySide } from '../../async/side-by-side';
-import { baseKey, decodeRecord, type StoredRecord } from '../../model/record';
+import {
+  baseKey,
+  decodeRecord,
+  recordKey,
+  type StoredName,
+  type StoredRecord,
+} from '../../model/record';
 import type { StoredBase } from '../../model/values/values';
 import { COLUMNS_COLLECTION } from '../../store/store';
 import type { Segment, State } from '../commit/state';
 import type { Hit } from '../components/columns/base-table';
 import { lineStartsIn } from '../components/columns/columns';
 import { hashBase } from '../encoding/hash';
+import type { RecordSet } from '../encoding/record-set';
 import { type BlobRef, pageCount, pageSize, type Range, UnreadablePage } from '../pages/blob';
 import { BlobReader } from '../pages/blob-reader';
 import { readAll } from '../pages/missing-pages';
@@ -116,6 +123,28 @@ export async function* recordsWithBases(
     }
     if (pacer.due()) await pacer.rest();
   }
+}
+
+/** For each of the records `within` that has one of these names, the place of that in the list. */
+export async function recordsNamed(
+  reader: SegmentReader,
+  names: readonly StoredName[],
+  within: RecordSet,
+  pacer?: Pacer,
+): Promise<Map<number, number>> {
+  const places = new Map(names.map(({ type, base }, place) => [recordKey(type, base), place]));
+  const bases = names.map(({ base }) => base);
+  const found = new Map<number, number>();
+  for await (const [record, { type, base }] of recordsWithBases(
+    reader,
+    bases,
+    (each) => within.has(each),
+    pacer,
+  )) {
+    const place = places.get(recordKey(type, base));
+    if (place !== undefined) found.set(record, place);
+  }
+  return found;
 }
 
 /** A whole blob from the store itself, past every cache. */

@@ -16,6 +16,7 @@ export interface Ranked {
   type: string;
   /** The record's value for each sort key. The score's key has `undefined`. */
   values: SortValue[];
+  isPinned?: boolean;
 }
 
 export type RankingOptions = Pick<Request, 'sort' | 'collation' | 'isMissingLast' | 'origin'>;

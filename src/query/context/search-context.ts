@@ -49,7 +49,7 @@ export async function openContext(
   const binder = narrowing.filter && new FilterBinder(narrowing.filter, workspace);
   const filters: (PredicateLoader | undefined)[] = [];
   for (const { reader, visible } of opened)
-    filters.push(await predicateFor(reader, visible, binder, narrowing.excludes, pacer));
+    filters.push(await predicateFor(reader, visible, binder, narrowing, pacer));
   const contextFor = (fields: Narrowing): SearchContext => {
     const fieldNorms = new FieldNorms(statistics, weightOf, fields);
     const segments = opened.map(({ reader, visible }, i) => {

@@ -2,7 +2,8 @@ import type { Pacer } from '../../async/pacer';
 import type { Field } from '../../index/components/columns/columns';
 import type { RecordSet } from '../../index/encoding/record-set';
 import type { SegmentReader } from '../../index/segment/segment-reader';
-import { recordsWithBases } from '../../index/segment/stored-records';
+import { recordsNamed, recordsWithBases } from '../../index/segment/stored-records';
+import type { StoredName } from '../../model/record';
 import type { StoredBase } from '../../model/values/values';
 import type { FilterBinder, PredicateLoader } from './predicate';
 import type { Filter } from './selector';
@@ -13,6 +14,8 @@ export interface Narrowing {
   types?: string[];
   paths?: string[];
   excludes?: StoredBase[];
+  /** The records that a rule of curation hides. */
+  hidden?: StoredName[];
 }
 
 /** A test for the fields that `types` and `paths` leave. A path also covers those inside it. */
@@ -26,17 +29,17 @@ export function fieldTest(narrowing: Narrowing): (field: Field) => boolean {
   return ({ type, path }) => (!types || types.has(type)) && (!paths || hasPath(path));
 }
 
-/** A test for the visible records that `filter` and `excludes` leave, if they rule out any. */
+/** A test for the visible records that `filter`, `excludes` and `hidden` leave, if they rule out any. */
 export async function predicateFor(
   reader: SegmentReader,
   visible: RecordSet,
   binder: FilterBinder | undefined,
-  excludes: StoredBase[] = [],
+  { excludes = [], hidden = [] }: Narrowing = {},
   pacer?: Pacer,
 ): Promise<PredicateLoader | undefined> {
   const filter = binder && (await binder.bind(reader, visible));
-  if (excludes.length === 0) return filter;
-  const excluded = new Set<number>();
+  if (excludes.length + hidden.length === 0) return filter;
+  const excluded = new Set((await recordsNamed(reader, hidden, visible, pacer)).keys());
   for await (const [record] of recordsWithBases(
     reader,
     excludes,

@@ -6,7 +6,7 @@ import type { Language } from '../../types/language';
 import { joined, type QueryToken, readTokens } from './tokens';
 
 /** A word or a phrase, and what else it finds. */
-interface Rule {
+export interface Rule {
   from: string;
   to: string[];
 }
@@ -44,7 +44,7 @@ function textOf(name: string, given: unknown): string {
   throw invalid(name, 'a word or a phrase', text);
 }
 
-function rulesOf(name: string, given: unknown): Rule[] {
+export function synonymRulesOf(name: string, given: unknown): Rule[] {
   if (isPlainObject(given)) {
     const { from, to } = objectOf(name, given, ['from', 'to']);
     return [{ from: textOf(`${name}.from`, from), to: listOf(`${name}.to`, to, textOf) }];
@@ -74,8 +74,11 @@ function thesaurusOf(rules: Rule[], language: Language): Thesaurus {
 export class Synonyms {
   readonly in: (language: Language) => Thesaurus;
 
-  constructor(given: unknown = []) {
-    const rules = listOf('synonyms', given, rulesOf).flat();
+  constructor(readonly rules: Rule[] = []) {
     this.in = memoize((language: Language) => thesaurusOf(rules, language));
   }
+}
+
+export function synonymsOf(given: unknown = []): Synonyms {
+  return new Synonyms(listOf('synonyms', given, synonymRulesOf).flat());
 }

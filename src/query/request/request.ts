@@ -13,6 +13,7 @@ import {
 import { timeZoneOf } from '../../model/calendar';
 import { invalid, SpometError } from '../../model/errors';
 import { assertLimit } from '../../model/limits';
+import type { StoredName } from '../../model/record';
 import { encodeBase } from '../../model/values/encode';
 import type { Limits, Syntax } from '../../types';
 import type { Language } from '../../types/language';
@@ -55,6 +56,8 @@ export interface Request extends SuggestRequest {
   refine: Refinement[];
   /** Where distances are measured from. */
   origin?: Origin;
+  /** The records that a rule of curation puts first. */
+  pins?: StoredName[];
   distinct?: string;
   group?: Grouping;
   boost: Boost[];
@@ -111,7 +114,9 @@ const PHRASE_OPTIONS = [
   'semantic',
   'context',
 ];
-const SEARCH_OPTIONS = [...SIMILAR_OPTIONS, ...PHRASE_OPTIONS];
+/** They change no answer, and so are no part of a request. */
+const COUNTING_OPTIONS = ['count', 'visitor'];
+const SEARCH_OPTIONS = [...SIMILAR_OPTIONS, ...PHRASE_OPTIONS, ...COUNTING_OPTIONS];
 
 function projectOf(given: unknown, limits: Limits): Request['project'] {
   const entries = Object.entries(objectOf('project', given));

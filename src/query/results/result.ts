@@ -22,7 +22,10 @@ import { projected } from './projection';
 import { makeSnippet } from './snippet';
 
 /** A result in the form that JSON keeps. */
-export interface StoredResult extends Pick<SearchResult, 'title' | 'excerpt' | 'distance'> {
+export interface StoredResult extends Pick<
+  SearchResult,
+  'title' | 'excerpt' | 'distance' | 'pinned'
+> {
   type: string;
   base: StoredBase;
   score: number;
@@ -117,6 +120,7 @@ async function describe(
     attributes: projected(attributes, request.project),
     subDocs,
     ...(request.origin && distanceOf(stored, ranked, request.origin)),
+    ...(ranked.isPinned && { pinned: true as const }),
   };
   budget.hold(JSON.stringify(result.attributes).length);
   if (!request.title && !request.excerpt) return result;
