@@ -3,6 +3,7 @@ import type { Engine, EngineOptions } from './types';
 import { openEngine } from './wiring/open';
 
 export type * from './types';
+export { consoleHandler } from './learning/console-handler';
 export { SpometError } from './model/errors';
 export { localModel } from './semantic/local-model';
 

@@ -2,6 +2,7 @@ import type { CommonTerm, ResultOf, SearchAnswer } from './answer';
 import type { AttachOptions, Attachment, SourceCollection } from './attach';
 import type { SourceDocument } from './documents';
 import type { Indexer } from './indexer';
+import type { Learning } from './learning';
 import type { Limits } from './limits';
 import type { EngineOptions } from './options';
 import type { SearchOptions, SuggestOptions } from './search-options';
@@ -39,7 +40,7 @@ export interface ReindexOptions extends ProgressOptions {
  * A search engine. When a write resolves it is durable, and the next search on any server sees it.
  * A refused write changes nothing.
  */
-export interface Engine {
+export interface Engine extends Learning {
   /** The limits in force. Under `memoryBytes`, those of memory are the shares that it gave them. */
   readonly limits: Readonly<Limits>;
 

@@ -65,6 +65,8 @@ export interface LiveEngine extends Engine {
   /** Like `attach`, with the options `publish` and `restrict`. */
   attachForClients(collection: SourceCollection, options: object): Promise<Attachment>;
   documentsOf(type: string): DocumentSource | undefined;
+  /** Answers a call of the console, whose user searches with `search`. */
+  answerConsole(call: unknown, search: Engine['search']): Promise<object>;
   /** Like `onChange`. A change goes on growing, and is given again, until it is first looked into. */
   watch(listener: (change: Change) => void): () => void;
 }

@@ -28,6 +28,6 @@ export interface AllowRules {
   add?(userId: string | null, spec: Spec): Verdict<boolean>;
   replace?(userId: string | null, spec: Spec, version: number | undefined): Verdict<boolean>;
   remove?(userId: string | null, selector: DocumentSelector): Verdict<boolean>;
-  /** For the enable and disable methods. */
+  /** For the console, insights, curation, and the enable and disable methods. */
   configure?(userId: string | null): Verdict<boolean>;
 }

@@ -8,6 +8,9 @@ import { Maintenance } from '../index/maintenance/maintenance';
 import { SearchIndex } from '../index/search-index';
 import { Snapshots } from '../index/snapshot';
 import type { Tuning } from '../index/tuning';
+import { answerConsole } from '../learning/console';
+import { Counter } from '../learning/counter';
+import { Rules } from '../learning/rules';
 import { booleanOf, functionOf, objectOf, optional, optionsOf } from '../model/arguments';
 import { type Driver, driverValues } from '../model/values/driver';
 import type { ValueFactory } from '../model/values/values';
@@ -15,7 +18,7 @@ import { clientScopeOf, scopeOf } from '../query/filter/scope';
 import { ImpactJudge } from '../query/impact';
 import { lacksSemantic } from '../query/meaning/meaning';
 import { operatorsOf } from '../query/operators/kinds';
-import { Synonyms } from '../query/phrase/synonyms';
+import { synonymsOf } from '../query/phrase/synonyms';
 import { Weights } from '../query/ranking/weights';
 import { Searcher } from '../query/searcher';
 import { Semantic } from '../semantic/semantic';
@@ -28,6 +31,7 @@ import { Writer } from '../write/writer';
 import { Attachments } from './attachments';
 import { Calls } from './calls';
 import { IndexerSwitches } from './indexer-switches';
+import { learning } from './learning';
 import { planMemory } from './memory';
 import { checkOptions } from './options';
 import { restricted } from './restricted';
@@ -74,6 +78,9 @@ export async function openEngine(given: unknown, platform: Platform): Promise<Li
   const switches = new IndexerSwitches(index, maintenance);
   const watcher = new Watcher(index);
   const calls = new Calls();
+  const rules = new Rules(index);
+  const counter = options.insights && new Counter(index, options.insights);
+  await index.inBackground('rules', () => rules.adopt());
   await switches.announce(registry.all());
   const { garbage, merger } = maintenance;
   const meaning = options.semantic && new Semantic(options.semantic, { index, snapshots, garbage });
@@ -84,6 +91,7 @@ export async function openEngine(given: unknown, platform: Platform): Promise<Li
     operators,
     values,
     meaning,
+    rulesAt: rules.at,
   });
   const writer = new Writer(index, queue, snapshots, { language, values });
   const attachments = new Attachments({
@@ -93,7 +101,7 @@ export async function openEngine(given: unknown, platform: Platform): Promise<Li
     driver,
     heartbeat: new Heartbeat(index),
   });
-  const parts = { index, searcher, writer, judge: new ImpactJudge(index), calls };
+  const parts = { index, searcher, writer, judge: new ImpactJudge(index), counter, calls };
   const unrestricted = restricted(parts, undefined);
   const { search, similar, suggest, commonTerms, remove } = unrestricted;
 
@@ -102,8 +110,16 @@ export async function openEngine(given: unknown, platform: Platform): Promise<Li
     void index.inBackground('fill', () => maintenance.backfill(index.indexersToWrite()));
   merger.start();
 
-  return {
+  const engine: LiveEngine = {
     limits: Object.freeze({ ...limits }),
+    ...learning({ index, rules, counter, values, calls }),
+    answerConsole: (call, asUser) =>
+      answerConsole(call, {
+        engine,
+        search: asUser,
+        values,
+        leastSearches: options.insights?.leastSearches,
+      }),
     unrestricted,
     search,
     similar,
@@ -157,7 +173,7 @@ export async function openEngine(given: unknown, platform: Platform): Promise<Li
       ]);
       searcher.configure({
         ...(weights !== undefined && { weights: new Weights(weights) }),
-        ...(synonyms !== undefined && { synonyms: new Synonyms(synonyms) }),
+        ...(synonyms !== undefined && { synonyms: synonymsOf(synonyms) }),
         ...(operators !== undefined && { operators: operatorsOf(operators, limits) }),
       });
       watcher.notify();
@@ -188,7 +204,8 @@ export async function openEngine(given: unknown, platform: Platform): Promise<Li
     close: once(async () => {
       watcher.close();
       await Promise.all([calls.close(), attachments.stop(), meaning?.close()]);
-      await maintenance.close();
+      await Promise.all([counter?.close(), maintenance.close()]);
     }),
   };
+  return engine;
 }

@@ -2,6 +2,7 @@ import type { Db } from 'mongodb';
 import { languageOf } from '../analysis/languages/languages';
 import type { SearchIndex } from '../index/search-index';
 import { registeredOf, Registry } from '../indexers/registry';
+import { insightsOf } from '../learning/options';
 import { booleanOf, functionOf, listOf, optional, optionsOf } from '../model/arguments';
 import { invalid } from '../model/errors';
 import { limitsOf } from '../model/limits';
@@ -9,13 +10,13 @@ import { Warnings } from '../model/warnings';
 import { operatorsOf } from '../query/operators/kinds';
 import type { Operators } from '../query/operators/operator';
 import { attributeOf } from '../query/request/option-values';
-import { Synonyms } from '../query/phrase/synonyms';
+import { type Synonyms, synonymsOf } from '../query/phrase/synonyms';
 import { Weights } from '../query/ranking/weights';
 import { semanticOf, type SemanticSettings } from '../semantic/options';
 import { MemoryStore } from '../store/memory-store';
 import { MongoStore } from '../store/mongo-store';
 import type { Store } from '../store/store';
-import type { Limits, Warning } from '../types';
+import type { InsightsOptions, Limits, Warning } from '../types';
 import type { Language } from '../types/language';
 
 export const ENGINE_OPTIONS = [
@@ -27,6 +28,7 @@ export const ENGINE_OPTIONS = [
   'operators',
   'indexers',
   'semantic',
+  'insights',
   'partitionBy',
   'background',
   'limits',
@@ -41,6 +43,7 @@ export interface CheckedOptions {
   operators: Operators;
   registry: Registry;
   semantic: SemanticSettings | undefined;
+  insights: Required<InsightsOptions> | undefined;
   partitionBy: string | undefined;
   background: boolean;
   limits: Limits;
@@ -70,11 +73,12 @@ export function checkOptions(given: unknown): CheckedOptions {
     store: storeOf(options.db, options.name),
     language: optional('language', options.language, languageOf) ?? 'english',
     weights: new Weights(options.weights),
-    synonyms: new Synonyms(options.synonyms),
+    synonyms: synonymsOf(options.synonyms),
     operators: operatorsOf(options.operators, limits),
     registry,
     semantic:
       options.semantic === false ? undefined : optional('semantic', options.semantic, semanticOf),
+    insights: insightsOf(options.insights),
     partitionBy: optional('partitionBy', options.partitionBy, attributeOf),
     background: optional('background', options.background, booleanOf) ?? true,
     limits,

@@ -2,6 +2,8 @@ import { untilAborted } from '../async/timeout';
 import type { IndexChange } from '../index/change';
 import { isJudgeable } from '../index/gaps';
 import type { SearchIndex } from '../index/search-index';
+import type { Counter } from '../learning/counter';
+import { countingOf } from '../learning/options';
 import { integerOf } from '../model/arguments';
 import type { AttributeTree } from '../model/attributes';
 import { assertLimit } from '../model/limits';
@@ -25,6 +27,7 @@ export interface RestrictedParts {
   searcher: Searcher;
   writer: Writer;
   judge: ImpactJudge;
+  counter: Counter | undefined;
   calls: Calls;
 }
 
@@ -33,7 +36,7 @@ const typed = (answer: SearchAnswer): SearchAnswer<never> => answer as SearchAns
 
 /** The calls that depend on who makes them, for a user who sees the records in `scope`. */
 export function restricted(parts: RestrictedParts, scope: Scope, client?: string): LiveView {
-  const { index, searcher, writer, judge, calls } = parts;
+  const { index, searcher, writer, judge, counter, calls } = parts;
   const { limits } = index;
   // Warning now shows a mistake as soon as the rule is made. Searches warn of types attached later.
   if (scope) warnOfRestriction(index, index.manifest.state, scope);
@@ -56,10 +59,13 @@ export function restricted(parts: RestrictedParts, scope: Scope, client?: string
   };
   const trackSearch: LiveView['trackSearch'] = (phrase, options) =>
     read(options, async (asker) => {
+      const { isCounted, visitor } = countingOf(options);
       const { answer, footprint } = await searcher.search(
         requestOf(phrase, options, limits),
         asker,
       );
+      if (counter) answer.stats.insights = true;
+      if (isCounted) counter?.countSearch(phrase, answer.total === 0, client ?? visitor);
       return { ...tracked(answer, footprint), isProvisional: answer.stats.semantic === 'failed' };
     });
   const commonTerms = (count = 1000, signal?: AbortSignal): Promise<CommonTerm[]> =>
