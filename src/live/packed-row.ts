@@ -2,7 +2,7 @@
 // out. Its texts and attributes are apart: the next keystroke mostly finds the same, and need not
 // send them again.
 
-import { docId, parseDocId, subDocKey } from '../model/doc-id';
+import { docId, parseRecordId, subDocKey } from '../model/doc-id';
 import { decodeBase, type ValueFactory } from '../model/values/values';
 import type { AttributeValue, Hit, Reason, SearchResult, Snippet } from '../types';
 import { nested } from './nested';
@@ -38,7 +38,7 @@ export type RowMatch = [
   documents: PackedDocument[],
   title: PackedSnippet | 0,
   excerpt: PackedSnippet | 0,
-  distance?: number,
+  rare?: Pick<SearchResult, 'distance' | 'pinned'>,
 ];
 
 /** The content is left out if the client has said that it knows the digest. */
@@ -66,7 +66,7 @@ export function unpackFacets(facets: PackedPage['facets']): PageDocument['facets
 }
 
 export function packRow(recordId: string, result: SearchResult): [RowContent, RowMatch] {
-  const { score, reasons, attributes, subDocs, title, excerpt, distance } = result;
+  const { score, reasons, attributes, subDocs, title, excerpt, distance, pinned } = result;
   const snippets = [title, excerpt, ...Object.values(subDocs).map(({ snippet }) => snippet)];
   // Sorted, they are the same whichever documents matched.
   const texts = [...new Set(snippets.flatMap((snippet) => snippet?.text ?? []))].sort();
@@ -99,18 +99,18 @@ export function packRow(recordId: string, result: SearchResult): [RowContent, Ro
     title ? packSnippet(title) : 0,
     excerpt ? packSnippet(excerpt) : 0,
   ];
-  if (distance !== undefined) match.push(distance);
+  const rare = { ...(distance !== undefined && { distance }), ...(pinned && { pinned }) };
+  if (Object.keys(rare).length > 0) match.push(rare);
   return [[recordId, Object.entries(attributes), texts], match];
 }
 
 export function unpackRow(
   [recordId, attributes, texts]: RowContent,
-  [score, reasons, documents, title, excerpt, distance]: RowMatch,
+  [score, reasons, documents, title, excerpt, rare]: RowMatch,
   shared: NonNullable<PackedPage['shared']>,
   make: ValueFactory,
 ): SearchResult {
-  // With an empty path and a version, a record's id reads as a document's.
-  const { type, base } = parseDocId(`${recordId}--0`);
+  const { type, base } = parseRecordId(recordId);
   const snippetOf = ([text, marks, start, more = false]: PackedSnippet): Snippet => ({
     text: texts[text],
     matches: Array.from({ length: marks.length / 2 }, (_, i) => [marks[2 * i], marks[2 * i + 1]]),
@@ -144,6 +144,6 @@ export function unpackRow(
     subDocs: Object.fromEntries(subDocs),
     ...(title !== 0 && { title: snippetOf(title) }),
     ...(excerpt !== 0 && { excerpt: snippetOf(excerpt) }),
-    ...(distance !== undefined && { distance }),
+    ...rare,
   };
 }

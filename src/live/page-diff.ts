@@ -11,7 +11,14 @@ export interface PageChanges {
 }
 
 /** What a reader sees of a row. Its scores are left out: every write moves them all a little. */
-function contentOf({ attributes, subDocs, title, excerpt, distance }: SearchResult): string {
+function contentOf({
+  attributes,
+  subDocs,
+  title,
+  excerpt,
+  distance,
+  pinned,
+}: SearchResult): string {
   const values = Object.entries(attributes).map(([name, value]) => [
     name,
     encodeValue(name, value),
@@ -21,6 +28,7 @@ function contentOf({ attributes, subDocs, title, excerpt, distance }: SearchResu
     title,
     excerpt,
     distance,
+    pinned,
     Object.values(subDocs).map(({ docId, hits, snippet }) => [docId, hits, snippet]),
   ]);
 }

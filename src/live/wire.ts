@@ -31,6 +31,8 @@ export interface PageDocument {
   groups: { value: AttributeValue; total: number; size: number }[];
   /** For the types of the rows whose documents are published: the name of their collection. */
   collections: [type: string, name: string][];
+  /** Set if the server counts searches. */
+  insights?: true;
   error: { code: string; message: string } | null;
 }
 

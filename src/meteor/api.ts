@@ -67,6 +67,7 @@ type Trusted =
   | 'suggest'
   | 'similar'
   | 'embedded'
+  | 'countOpen'
   | 'reset'
   | 'reindex'
   | 'check'
@@ -75,7 +76,10 @@ type Trusted =
   | 'disableIndexer'
   | 'enableIndexer';
 
-export interface SpometServer extends SpometWrites, Pick<Api.Engine, Trusted> {
+/** On both sides. A client needs the rule `configure`. */
+type Configuring = Pick<Api.Engine, 'insights' | 'eraseInsights' | 'curation'>;
+
+export interface SpometServer extends SpometWrites, Configuring, Pick<Api.Engine, Trusted> {
   readonly options: SpometOptions;
   /** The engine's search. It is trusted, so no restriction applies. */
   find: Api.Engine['search'];
@@ -128,8 +132,6 @@ type RowOf<Doc> = Api.ResultOf<Doc> & Pick<ResultRow, '_id' | 'rank'>;
 
 /** One live search. Its getters are reactive. */
 export interface Search<Doc = Api.SourceDocument> extends PageSource {
-  /** Searches from the first page. */
-  find(phrase: string): void;
   /** The page, in order. One cursor stays good across searches. */
   results(): Mongo.Cursor<RowOf<Doc>>;
   getCurrentPhrase(): string;
@@ -164,7 +166,7 @@ export interface Search<Doc = Api.SourceDocument> extends PageSource {
   fork(options: Api.SearchOptions): Search<Doc>;
 }
 
-export interface SpometClient extends SpometWrites {
+export interface SpometClient extends SpometWrites, Configuring {
   /** Makes `defaultSearch` search. */
   find(phrase: string): void;
   /** The records that are nearest in meaning to one, among those that this user may see. */

@@ -1,6 +1,6 @@
 import { Meteor } from 'meteor/meteor';
 import { integerOf, objectOf } from '../../model/arguments';
-import type { DocumentSelector, RecordName, Spec } from '../../types';
+import type { CurationRule, DocumentSelector, RecordName, Spec } from '../../types';
 import type { AllowRules } from '../../types/meteor-rules';
 import { selectorOf } from '../../write/document-selector';
 import { SpecChecker } from '../../write/spec';
@@ -15,7 +15,7 @@ import {
   withCaller,
 } from './boundary';
 import { closingOf } from './connections';
-import { engine, limits } from './host';
+import { engine, limits, withDefaults } from './host';
 import { optionalPackage } from './packages';
 import { forClient } from './values';
 
@@ -68,6 +68,17 @@ const METHODS: Record<string, Method> = {
     return (await viewFor(call)).suggest(prefix, withCaller(options, call));
   },
 
+  /** The user has settled on a phrase, or opened a result. They may be leaving, so it outlives the connection. */
+  async spometCount(call, phrase: string, given: unknown, opened: RecordName | null) {
+    call.unblock();
+    if (given) {
+      const options = { ...optionsFromClient(given), limit: 0, count: true };
+      await (await viewFor(call)).search(phrase, withCaller(options, call));
+    }
+    if (opened)
+      await (await engine()).countOpen({ ...opened, phrase, visitor: call.connection?.id });
+  },
+
   async spometAdd(call, spec: Spec) {
     checkSpec(spec);
     await permit(call, 'add', spec);
@@ -91,13 +102,34 @@ const METHODS: Record<string, Method> = {
   },
 };
 
+/** These need the rule `configure`. */
+const CONFIGURING: Record<string, Method> = {
+  spometInsights: async (_, given: { days?: number } | null) =>
+    (await engine()).insights(given ?? undefined),
+  spometEraseInsights: async () => (await engine()).eraseInsights(),
+  spometSetRule: async (_, id: string, rule: CurationRule) =>
+    (await engine()).curation.set(id, rule),
+  spometListRules: async () => (await engine()).curation.list(),
+  spometRemoveRule: async (_, id: string) => (await engine()).curation.remove(id),
+  async spometConsole(call, asked: unknown) {
+    call.unblock();
+    return (await engine()).answerConsole(asked, async (phrase, given) =>
+      (await viewFor(call)).search(phrase, withCaller(withDefaults(given), call)),
+    );
+  },
+};
+
 for (const [label, name] of Object.entries(INDEXERS)) {
-  for (const verb of ['enable', 'disable'] as const) {
-    METHODS[`${verb}${label}Index`] = async (call): Promise<void> => {
-      await permit(call, 'configure');
-      await (await engine())[`${verb}Indexer`](name);
-    };
-  }
+  for (const verb of ['enable', 'disable'] as const)
+    CONFIGURING[`${verb}${label}Index`] = async (): Promise<void> =>
+      (await engine())[`${verb}Indexer`](name);
+}
+
+for (const [name, method] of Object.entries(CONFIGURING)) {
+  METHODS[name] = async (call, ...args): Promise<unknown> => {
+    await permit(call, 'configure');
+    return method(call, ...args);
+  };
 }
 
 export const METHOD_NAMES = Object.keys(METHODS);

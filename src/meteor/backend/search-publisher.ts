@@ -67,6 +67,7 @@ function summaryOf(
     operators,
     groups: heads.filter(({ size }) => size > 0),
     collections: [...collections],
+    ...(answer.stats?.insights && { insights: true }),
   };
 }
 
@@ -84,6 +85,8 @@ export function searchPublisher(
   subscription.onStop(() => documents.stop());
   /** That of the latest job. */
   let sight = SEES_NOTHING;
+  /** Only the first answer is a search of the user's. */
+  let { count } = options;
   const publish = (answer: Partial<SearchAnswer>, error: PageDocument['error']): void => {
     const send = (listed: SearchResult[]): void =>
       sendPage(listed, { ...summaryOf(answer, listed), error, limit: request.limit });
@@ -96,12 +99,15 @@ export function searchPublisher(
       sight = { view: own, confirm };
       return {
         key: `${own.key} ${key}`,
-        run: (signal) => own.trackSearch(phrase, { ...options, signal }),
+        run: (signal) => own.trackSearch(phrase, { ...options, count, signal }),
         complete: ({ results }) => documents.load({ results, view: own }, sourceOf),
       };
     },
     pause: () => documents.pause(),
-    answer: (answer) => publish(answer, null),
+    answer(answer): void {
+      count = false;
+      publish(answer, null);
+    },
     // The subscription lives on, so that a log-in or the end of an outage brings the results back.
     fail(cause: unknown): void {
       const { error, reason = '' } = errorForClient(cause);

@@ -19,8 +19,8 @@ function textsOf({ interim, subDocs, title, excerpt }: SearchResult): string {
   return JSON.stringify([interim, snippets, title, excerpt]);
 }
 
-function detailsOf({ score, attributes, subDocs, distance }: SearchResult): string {
-  return JSON.stringify([score, attributes, subDocs, distance]);
+function detailsOf({ score, attributes, subDocs, distance, pinned }: SearchResult): string {
+  return JSON.stringify([score, attributes, subDocs, distance, pinned]);
 }
 
 const canUpdate = (drawn: Row['drawn']): drawn is DrawnRow =>
