@@ -12,7 +12,15 @@ export type Contents = Map<string, RowContent>;
 
 export interface Answer extends Pick<
   PackedPage,
-  'total' | 'limit' | 'ranges' | 'corrections' | 'operators' | 'groups' | 'collections' | 'sizes'
+  | 'total'
+  | 'limit'
+  | 'ranges'
+  | 'corrections'
+  | 'operators'
+  | 'groups'
+  | 'collections'
+  | 'sizes'
+  | 'insights'
 > {
   facets: PageDocument['facets'];
   /** By record id, in order. */

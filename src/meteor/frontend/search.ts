@@ -11,12 +11,20 @@ import type {
   Facets,
   Group,
   Ranges,
+  RecordName,
   SearchOptions,
   SearchResult,
   UsedOperator,
 } from '../../types';
 import { Attempts, REQUEST_MILLIS } from '../../ui/search/attempts';
-import { forkedOptions, NeedsList, suggestOptions, withTimeZone } from '../../ui/search/options';
+import {
+  countedOptions,
+  forkedOptions,
+  NeedsList,
+  suggestOptions,
+  withTimeZone,
+} from '../../ui/search/options';
+import { type Arrival, Settling } from '../../ui/search/settling';
 import type { Needs, PageState, Place } from '../../ui/search/source';
 import { syncUrl } from '../../ui/search/url-sync';
 import type { ResultRow, Search as SearchApi } from '../api';
@@ -41,12 +49,14 @@ export class Search extends SearchSettings implements SearchApi {
   private readonly failure = reactive<Answer['error']>(null);
   private readonly stale = reactive(false);
   private readonly needs = new NeedsList();
+  private readonly settling = new Settling((...report) => this.report(...report));
   private readonly attempts = new Attempts({
     tryAgain: () => this.send(),
     timedOut: ({ code, message }) => this.fail(new Meteor.Error(code, message)),
   });
   /** What to ask the server for, unless the search is idle. Equal requests have one key. */
-  private wanted: { key: string; phrase: string; options: SearchOptions } | undefined;
+  private wanted:
+    { key: string; phrase: string; options: SearchOptions; isCounted: boolean } | undefined;
   private stopRun: (() => void) | undefined;
   /** Stops the run whose documents the rows show. It lives until the next one has answered. */
   private stopShown: (() => void) | undefined;
@@ -62,12 +72,20 @@ export class Search extends SearchSettings implements SearchApi {
     if (options !== undefined) this.setOptions(options);
   }
 
-  find(phrase: string): void {
-    this.phrase.set(assertString('phrase', phrase));
+  find(phrase: string, isTyped?: boolean): void {
+    this.setPhrase(assertString('phrase', phrase), isTyped === true ? 'typed' : 'set');
     if (phrase.trim() !== '') this.prepare();
     // The same phrase again is a retry if it failed, and else nothing new.
     if (peek(this.failure)) this.wanted = undefined;
     this.setOffset(0);
+  }
+
+  settle(): void {
+    this.settling.settle();
+  }
+
+  countOpen(result: RecordName): void {
+    this.settling.opened(result);
   }
 
   results(): Mongo.Cursor<ResultRow> {
@@ -121,11 +139,12 @@ export class Search extends SearchSettings implements SearchApi {
   }
 
   clearSearch(): void {
-    this.phrase.set('');
+    this.setPhrase('', 'set');
     this.setOffset(0);
   }
 
   stop(): void {
+    this.settle();
     this.stopSync?.();
     this.clearSearch();
     this.isStopped = true;
@@ -154,8 +173,8 @@ export class Search extends SearchSettings implements SearchApi {
     if (peek(this.failure)) this.send();
   }
 
-  goTo({ phrase, refinements, sort, offset, shown }: Place): void {
-    this.phrase.set(phrase);
+  goTo({ phrase, refinements, sort, offset, shown }: Place, isNew = false): void {
+    this.setPhrase(phrase, isNew ? 'set' : 'returned');
     this.set({ refine: refinements });
     this.setSort(sort);
     this.setOffset(offset);
@@ -230,17 +249,37 @@ export class Search extends SearchSettings implements SearchApi {
     this.run();
   }
 
+  private setPhrase(phrase: string, arrival: Arrival): void {
+    this.settling.moveTo(phrase, arrival);
+    this.phrase.set(phrase);
+  }
+
+  /** A count that fails is not worth troubling the user. */
+  private report(phrase: string, isSearch: boolean, opened?: RecordName): void {
+    const options = optionsForServer(
+      countedOptions(
+        phrase,
+        Tracker.nonreactive(() => this.options()),
+      ),
+    );
+    Meteor.callAsync('spometCount', phrase, isSearch && options, opened ?? null).catch(
+      () => undefined,
+    );
+  }
+
   /** Setters that are called together make one run, which belongs to no caller's computation. */
   private run(): void {
     const phrase = peek(this.phrase);
     const shown = peek(this.shown);
     const own = { offset: 0, ...Tracker.nonreactive(() => this.options()) };
     const options = this.needs.addTo(shown ? { ...own, limit: shown } : own);
-    const sent = optionsForServer(withTimeZone(phrase, options));
+    const sent = optionsForServer(withTimeZone(phrase, { ...options, count: false }));
     const isIdle = this.isStopped || (phrase.trim() === '' && !options.browse);
     const key = EJSON.stringify([phrase, sent] as never);
     if (!isIdle && key === this.wanted?.key) return;
-    this.wanted = isIdle ? undefined : { key, phrase, options: sent };
+    this.wanted = isIdle
+      ? undefined
+      : { key, phrase, options: sent, isCounted: options.count !== false };
     this.attempts.end();
     this.send();
     if (isIdle) this.show(NO_ANSWER);
@@ -272,6 +311,8 @@ export class Search extends SearchSettings implements SearchApi {
     const passing = answer?.error && mayPass(answer.error) ? answer.error : undefined;
     const keepsEarlier = passing && peek(this.stale) && this.answered;
     this.answered = true;
+    if (answer && !answer.error)
+      this.settling.answered(answer.insights === true && this.wanted?.isCounted === true);
     if (!keepsEarlier) this.show(answer ?? NO_ANSWER);
     if (passing) return this.fail(passing);
     this.attempts.end();

@@ -1,18 +1,28 @@
 import { onAbort } from '../../async/abort';
 import { withTimeout } from '../../async/timeout';
 import { hasCode } from '../../model/errors';
-import type { Group, Ranges, Refinements, SearchAnswer, SearchOptions, Sort } from '../../types';
+import type {
+  Group,
+  Ranges,
+  RecordName,
+  Refinements,
+  SearchAnswer,
+  SearchOptions,
+  Sort,
+} from '../../types';
 import { Attempts, REQUEST_MILLIS } from './attempts';
 import { Latest } from './latest';
-import { forkedOptions, NeedsList, suggestOptions, withTimeZone } from './options';
+import { countedOptions, forkedOptions, NeedsList, suggestOptions, withTimeZone } from './options';
 import { withRefinement } from './refinements';
-import { askRoute, Unreachable } from './routes';
+import { askRoute, posting, Unreachable } from './routes';
+import { Settling } from './settling';
 import { IDLE, type Needs, type PageSource, type PageState, type Place } from './source';
 import { syncUrl } from './url-sync';
 
 /**
- * A search over two JSON routes, for pages without Meteor: `GET {url}/search?q=…&options=JSON` gives
- * the engine's answer, and `GET {url}/suggest?q=…&options=JSON` its suggestions.
+ * A search over JSON routes, for pages without Meteor: `GET {url}/search?q=…&options=JSON` gives
+ * the engine's answer, and `GET {url}/suggest?q=…&options=JSON` its suggestions. With insights,
+ * `POST {url}/open` hears of a result that was opened.
  */
 export class HttpSearch implements PageSource {
   private readonly url: string;
@@ -22,6 +32,7 @@ export class HttpSearch implements PageSource {
     tryAgain: () => (this.listeners.size > 0 ? this.retry() : this.attempts.end()),
     timedOut: (error) => this.fail(error),
   });
+  private readonly settling = new Settling((...report) => this.report(...report));
   private readonly listeners = new Set<(state: PageState) => void>();
   private readonly needs = new NeedsList();
   private options: SearchOptions;
@@ -38,8 +49,17 @@ export class HttpSearch implements PageSource {
     this.options = options;
   }
 
-  find(phrase: string): void {
+  find(phrase: string, isTyped?: boolean): void {
+    this.settling.moveTo(phrase, isTyped === true ? 'typed' : 'set');
     this.run(phrase);
+  }
+
+  settle(): void {
+    this.settling.settle();
+  }
+
+  countOpen(result: RecordName): void {
+    this.settling.opened(result);
   }
 
   setOffset(offset: number): void {
@@ -93,7 +113,8 @@ export class HttpSearch implements PageSource {
     this.send(this.state);
   }
 
-  goTo({ phrase, refinements, sort, offset, shown }: Place): void {
+  goTo({ phrase, refinements, sort, offset, shown }: Place, isNew = false): void {
+    this.settling.moveTo(phrase, isNew ? 'set' : 'returned');
     this.overrides = { refine: refinements, sort };
     this.run(phrase, offset, shown);
   }
@@ -118,10 +139,12 @@ export class HttpSearch implements PageSource {
   }
 
   clearSearch(): void {
-    this.run('');
+    this.find('');
   }
 
   stop(): void {
+    this.settle();
+    this.settling.moveTo('', 'set');
     this.stopSync?.();
     this.latest.cancel();
     this.attempts.end();
@@ -134,7 +157,9 @@ export class HttpSearch implements PageSource {
     const ignoreAbort = onAbort(signal, () => own.abort(signal?.reason));
     try {
       const options = suggestOptions(prefix, this.options);
-      const answer = askRoute<string[]>(`${this.url}/suggest`, prefix, options, own.signal);
+      const answer = askRoute<string[]>(`${this.url}/suggest`, prefix, options, {
+        signal: own.signal,
+      });
       return await withTimeout(answer, REQUEST_MILLIS);
     } finally {
       ignoreAbort();
@@ -169,20 +194,31 @@ export class HttpSearch implements PageSource {
     const refinements = this.getRefinements();
     const place = { phrase, offset, shown, sort, browse, refinements, timeZone };
     const empty = { ...IDLE, ...place, limit: shown ?? limit };
-    const settle = (outcome: Partial<PageState>): void => {
+    const finish = (outcome: Partial<PageState>): void => {
       this.attempts.end();
       this.publish({ ...empty, ...outcome });
     };
     this.phase = 'running';
     this.latest.cancel();
-    if (phrase.trim() === '' && !browse) return settle({});
+    if (phrase.trim() === '' && !browse) return finish({});
     this.attempts.sent();
     this.latest.run(
       (signal) => this.search(phrase, shown ? { offset, limit: shown } : { offset }, signal),
-      ({ results, total, facets, ranges = {}, corrections, operators = [], groups = [] }) =>
-        settle({ results, total, facets, ranges, corrections, operators, groups }),
+      ({
+        results,
+        total,
+        facets,
+        ranges = {},
+        corrections,
+        operators = [],
+        groups = [],
+        stats,
+      }) => {
+        this.settling.answered(stats?.insights === true && this.options.count !== false);
+        finish({ results, total, facets, ranges, corrections, operators, groups });
+      },
       (error) =>
-        hasCode(error, 'unavailable') ? this.fail(error) : settle({ error: error as Error }),
+        hasCode(error, 'unavailable') ? this.fail(error) : finish({ error: error as Error }),
     );
     this.publish({ ...this.state, ...place, searching: true, stale: true });
   }
@@ -198,7 +234,21 @@ export class HttpSearch implements PageSource {
   private async search(q: string, page: SearchOptions, signal: AbortSignal): Promise<SearchAnswer> {
     this.needsSent = JSON.stringify(this.needs.addTo({}));
     const options = withTimeZone(q, this.needs.addTo({ ...this.inForce(), ...page }));
-    return askRoute(`${this.url}/search`, q, options, signal);
+    return askRoute(`${this.url}/search`, q, { ...options, count: false }, { signal });
+  }
+
+  /** The requests outlive the page. A count that fails is not worth troubling the user. */
+  private report(phrase: string, isSearch: boolean, opened?: RecordName): void {
+    const keepalive = { keepalive: true };
+    void Promise.allSettled([
+      isSearch &&
+        askRoute(`${this.url}/search`, phrase, countedOptions(phrase, this.options), keepalive),
+      opened &&
+        fetch(`${this.url}/open`, {
+          ...posting(JSON.stringify({ ...opened, phrase })),
+          ...keepalive,
+        }),
+    ]);
   }
 
   private publish(state: PageState): void {

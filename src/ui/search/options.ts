@@ -44,6 +44,11 @@ export function forkedOptions(options: SearchOptions): SearchOptions {
   return rest;
 }
 
+/** For the search that counts a phrase. A miss under the user's own refinements would say nothing of the index. */
+export function countedOptions(phrase: string, options: SearchOptions): SearchOptions {
+  return withTimeZone(phrase, { ...forkedOptions(options), limit: 0, count: true });
+}
+
 export const ownTimeZone = (): string => Intl.DateTimeFormat().resolvedOptions().timeZone;
 
 /** Only an operator and a facet of periods have days. Without them, users of all zones can share an answer. */

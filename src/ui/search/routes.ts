@@ -1,4 +1,4 @@
-// The two JSON routes that `HttpSearch` asks.
+// The JSON routes that `HttpSearch` asks.
 
 import { invalid, messageOf, SpometError } from '../../model/errors';
 import type { ErrorCode, SearchOptions, Selector } from '../../types';
@@ -12,7 +12,7 @@ function keepMeaning(key: string, value: unknown): unknown {
   return { $regex: value.source, $options: value.flags.replace(/[gyd]/g, '') };
 }
 
-function jsonOf({ filter, boost, ...others }: SearchOptions): string {
+export function jsonOf({ filter, boost, ...others }: SearchOptions): string {
   const kept = (selector: Selector): Selector => JSON.parse(JSON.stringify(selector, keepMeaning));
   return JSON.stringify({
     ...others,
@@ -28,23 +28,32 @@ const PASSING_STATUSES = [408, 429];
 export class Unreachable extends SpometError {}
 
 /** Rejects with the code `unavailable` where a later try may succeed, and else with the route's own message. */
-export async function askRoute<T>(
-  route: string,
-  q: string,
-  options: SearchOptions,
-  signal: AbortSignal,
-): Promise<T> {
-  const query = new URLSearchParams({ q, options: jsonOf(options) });
-  const response = await fetch(`${route}?${query}`, { signal }).catch((error: unknown) => {
-    throw signal.aborted ? signal.reason : new Unreachable('unavailable', messageOf(error));
+export async function fetchJson<T>(url: string, init: RequestInit): Promise<T> {
+  const response = await fetch(url, init).catch((error: unknown) => {
+    throw init.signal?.aborted
+      ? init.signal.reason
+      : new Unreachable('unavailable', messageOf(error));
   });
   const body: unknown = await response.json().catch(() => undefined);
   const { ok, status } = response;
   if (ok && body) return body as T;
   const { code, message } = Object(body) as { code?: ErrorCode; message?: string };
-  if (ok) throw new SpometError('unavailable', `${route} did not answer with JSON.`);
+  if (ok) throw new SpometError('unavailable', `${url.split('?')[0]} did not answer with JSON.`);
   if (status >= 500 || PASSING_STATUSES.includes(status))
     throw new SpometError('unavailable', message ?? `HTTP ${status}`);
   if (message) throw new SpometError(code ?? 'invalid-argument', message);
   throw new SpometError('not-allowed', `HTTP ${status}`);
+}
+
+export async function askRoute<T>(
+  route: string,
+  q: string,
+  options: SearchOptions,
+  init: RequestInit,
+): Promise<T> {
+  return fetchJson(`${route}?${new URLSearchParams({ q, options: jsonOf(options) })}`, init);
+}
+
+export function posting(json: string): RequestInit {
+  return { method: 'POST', headers: { 'content-type': 'application/json' }, body: json };
 }

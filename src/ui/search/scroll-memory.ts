@@ -22,14 +22,17 @@ function save(): void {
   withStorage((storage) => storage.setItem(keyOfPage(), `${scrollY}`));
 }
 
+/** Whether the page was reached by a link or its address, and not by a reload or through the history. */
+export function isFirstVisit(): boolean {
+  const [load] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
+  return load?.type === 'navigate';
+}
+
 /** Where the user left this page, if they have come back to it or reloaded it. It is given once. */
 function takeSaved(): number {
-  const [load] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
   const saved = withStorage((storage) => storage.getItem(keyOfPage()));
   withStorage((storage) => storage.removeItem(keyOfPage()));
-  return load?.type === 'navigate' || history.scrollRestoration === 'manual'
-    ? 0
-    : Number(saved ?? 0);
+  return isFirstVisit() || history.scrollRestoration === 'manual' ? 0 : Number(saved ?? 0);
 }
 
 /** An app's own rows are drawn when its framework sees fit, so the position is set anew as the page grows, for a while or until the user acts. */

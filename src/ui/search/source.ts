@@ -3,6 +3,7 @@ import type {
   Facets,
   Group,
   Ranges,
+  RecordName,
   Refinements,
   SearchOptions,
   SearchResult,
@@ -64,6 +65,12 @@ export type Needs = Pick<SearchOptions, 'facets' | 'ranges' | 'near' | 'excerpt'
 
 /** What the widgets of a whole page need of a search. `Spomet.Search` and `HttpSearch` are such. */
 export interface PageSource extends SearchSource {
+  /** Searches from the first page. A phrase that `isTyped` is counted only once the user stops there. */
+  find(phrase: string, isTyped?: boolean): void;
+  /** Says that the user has finished the phrase, so that insights count it now. */
+  settle(): void;
+  /** Says that the user has opened a result. */
+  countOpen(result: RecordName): void;
   /** Replaces what is chosen for an attribute, and starts from the first page. `undefined` clears it. */
   refine(attribute: string, chosen: Refinements[string] | undefined): void;
   getRefinements(): Refinements;
@@ -77,8 +84,8 @@ export interface PageSource extends SearchSource {
   loadMore(): void;
   /** Makes sure of an answer for the same place: it asks again now, and reconnects if it must. */
   retry(): void;
-  /** Sets all of a place at once. */
-  goTo(place: Place): void;
+  /** Sets all of a place at once. Unless it `isNew`, the user has been there, and it is not counted. */
+  goTo(place: Place, isNew?: boolean): void;
   /** Keeps the place in the browser's address and history. Returns the way to stop. */
   syncUrl(): () => void;
   /** Adds to the options until the function that it returns is called. */

@@ -1,6 +1,6 @@
 import type { Sort } from '../../types';
 import { type Codec, isOwnParameter, parametersOf, placeIn } from './place-in-url';
-import { rememberScroll } from './scroll-memory';
+import { isFirstVisit, rememberScroll } from './scroll-memory';
 import type { PageSource, PageState, Place } from './source';
 
 /** Changing letters this soon after the last key mends a typo. Later, it begins another search. */
@@ -21,6 +21,8 @@ class UrlSync {
   private readonly codec: Codec;
   /** The app's own sort, which the address leaves out. */
   private readonly usualSort: Sort | undefined;
+  /** Where an earlier sync has left the search. */
+  private readonly earlierPhrase: string | undefined;
   /** The place that the address shows. */
   private place: Place | undefined;
   /** When the phrase last changed, if nothing else has since. */
@@ -30,16 +32,18 @@ class UrlSync {
   constructor(source: PageSource, codec: Codec, earlier: UrlSync | undefined) {
     this.source = source;
     this.codec = codec;
+    this.earlierPhrase = earlier?.place?.phrase;
     const sort = source.getSort();
     const isLeftOver = earlier && JSON.stringify(earlier.place?.sort) === JSON.stringify(sort);
     this.usualSort = isLeftOver ? earlier.usualSort : sort;
   }
 
-  readonly read = (): void => {
+  /** A link may lead to a search that is new to the user, and the history does not. */
+  read(isLink: boolean): void {
     this.place = placeIn(new URLSearchParams(location.search), this.usualSort, this.codec);
     this.typedAt = undefined;
-    this.source.goTo(this.place);
-  };
+    this.source.goTo(this.place, isLink && this.place.phrase !== this.earlierPhrase);
+  }
 
   readonly write = (state: PageState): void => {
     const before = this.place;
@@ -91,13 +95,15 @@ const lastSyncs = new WeakMap<PageSource, UrlSync>();
 export function syncUrl(source: PageSource, codec: Codec): () => void {
   const sync = new UrlSync(source, codec, lastSyncs.get(source));
   lastSyncs.set(source, sync);
-  if ([...new URLSearchParams(location.search).keys()].some(isOwnParameter)) sync.read();
+  if ([...new URLSearchParams(location.search).keys()].some(isOwnParameter))
+    sync.read(isFirstVisit());
+  const goBack = (): void => sync.read(false);
   const unwatch = source.watch(sync.write);
   const forgetScroll = rememberScroll(source);
-  addEventListener('popstate', sync.read);
+  addEventListener('popstate', goBack);
   return () => {
     unwatch();
     forgetScroll();
-    removeEventListener('popstate', sync.read);
+    removeEventListener('popstate', goBack);
   };
 }

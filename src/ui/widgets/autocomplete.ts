@@ -95,6 +95,7 @@ export class Autocomplete implements Widget, ComboboxOwner {
   submitted(value: string): void {
     this.opensFirst = true;
     this.find(value);
+    this.own?.search.settle?.();
   }
 
   wantsList(): void {
@@ -114,13 +115,13 @@ export class Autocomplete implements Widget, ComboboxOwner {
   private find(phrase: string): void {
     if (phrase.trim() === '') return this.combobox.cancel();
     if (this.own) {
-      this.own.search.find(phrase);
+      this.own.search.find(phrase, true);
       // A live search that has this phrase already has nothing new to tell.
       return this.list(this.view);
     }
     const search = this.source.fork(this.page);
     search.need({ title: true, excerpt: true });
-    search.find(phrase);
+    search.find(phrase, true);
     this.own = { search, unwatch: watchView(search, (view) => this.list(view)) };
   }
 
@@ -163,6 +164,7 @@ export class Autocomplete implements Widget, ComboboxOwner {
     else node.setAttribute('href', href);
     node.onclick = (event) => {
       const detail = { result, href };
+      this.own?.search.countOpen?.(result);
       const selected = new CustomEvent('spomet-select', {
         detail,
         bubbles: true,

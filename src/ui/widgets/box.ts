@@ -41,6 +41,7 @@ class Box implements Widget, ComboboxOwner {
     this.root = this.combobox.form;
     this.root.append(this.button);
     this.combobox.input.addEventListener('focus', () => source.prepare?.());
+    this.combobox.input.addEventListener('blur', () => source.settle?.());
   }
 
   show(view: View, wording: Wording): void {
@@ -64,15 +65,13 @@ class Box implements Widget, ComboboxOwner {
   }
 
   typed(value: string): void {
-    if (this.options.instant ?? true) this.submitted(value);
+    if (this.options.instant ?? true) this.search(value);
     this.wantsList();
   }
 
   submitted(phrase: string): void {
     this.search(phrase);
-    this.root.dispatchEvent(
-      new CustomEvent('spomet-search', { detail: { phrase }, bubbles: true }),
-    );
+    this.source.settle?.();
   }
 
   wantsList(): void {
@@ -114,9 +113,14 @@ class Box implements Widget, ComboboxOwner {
       if (!view.searching || view.error) source.retry();
     } else if (phrase === '') {
       source.clearSearch();
+    } else if (source.settle) {
+      source.find(phrase, true);
     } else {
       source.find(phrase);
     }
+    this.root.dispatchEvent(
+      new CustomEvent('spomet-search', { detail: { phrase }, bubbles: true }),
+    );
   }
 
   private optionFor(phrase: string, typed: string): Option {

@@ -20,6 +20,8 @@ export interface ResultsOptions {
   paging?: keyof typeof PAGERS;
 }
 
+const RIGHT_BUTTON = 2;
+
 const actionButton = (): HTMLButtonElement =>
   element('button', { class: 'spomet-action', type: 'button', hidden: '' });
 
@@ -37,6 +39,7 @@ class Results implements Widget {
   );
   private readonly list = element('ol', { class: 'spomet-list' });
   private readonly pager: Pager | undefined;
+  private isSameSearch = true;
 
   constructor(source: AnySource, options: ResultsOptions) {
     const { href, paging = 'pages' } = options;
@@ -80,6 +83,7 @@ class Results implements Widget {
     retryButton.hidden = !canRetry || !this.source.retry;
     setText(clearButton, wording.text('clearFilters'));
     clearButton.hidden = !isRefined(view) || canRetry;
+    this.isSameSearch = view.isSameSearch;
     this.showRows(results);
     setStatus(status, statusOf(view, wording));
     // The pages stay those of the rows, and lead nowhere in another search.
@@ -100,8 +104,16 @@ class Results implements Widget {
     this.rows.show(results, (items) => setChildren(this.list, items));
   }
 
+  /** A row is opened by its link. In one that has none, the app may answer any click. */
+  private clicked({ button, target }: MouseEvent, result: SearchResult, item: HTMLElement): void {
+    const opens = (target as Element).closest('a[href]') ?? !item.querySelector('a[href]');
+    if (opens && button !== RIGHT_BUTTON && this.isSameSearch) this.source.countOpen?.(result);
+  }
+
   private fill(result: SearchResult, item: HTMLElement): ReturnType<RowRenderer> {
     const { row, href } = this.options;
+    for (const type of ['click', 'auxclick'] as const)
+      item.addEventListener(type, (event) => this.clicked(event, result, item), true);
     if (result.interim) return item.append(guessOf(result, hrefOf(result, href)));
     return row ? row(result, item) : item.append(...rowOf(result, hrefOf(result, href)));
   }

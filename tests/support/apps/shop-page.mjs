@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { createRequire } from 'node:module';
 import express from 'express';
 import { expect, onTestFinished } from 'vitest';
+import { consoleHandler } from '../../../src/create-engine';
 import { open } from '../engines.mjs';
 import { texts } from './browser.mjs';
 import { products } from './products.mjs';
@@ -10,8 +11,9 @@ import { products } from './products.mjs';
 export const PRODUCTS = products(2000);
 
 /** Serves `body` with `script` on every path, and the two routes of `HttpSearch` under /api. */
-export async function serveShop(body, script, html = 'lang="en"') {
+export async function serveShop(body, script, html = 'lang="en"', options = {}) {
   const engine = await open({
+    ...options,
     weights: { title: 3 },
     operators: { brand: { attribute: 'brand' }, on: { attribute: 'at', date: 'on' } },
   });
@@ -33,6 +35,14 @@ export async function serveShop(body, script, html = 'lang="en"') {
   app.get('/api/suggest', async ({ query }, response) =>
     response.json(await engine.suggest(query.q, JSON.parse(query.options))),
   );
+  app.post('/api/open', express.json(), async ({ body }, response) =>
+    response.json(await engine.countOpen(body)),
+  );
+  const access = { configure: true, restrict: {} };
+  app.use(
+    '/api/console',
+    consoleHandler(engine, { configure: () => access.configure, restrict: () => access.restrict }),
+  );
   app.get('/page.js', (_, response) => response.type('js').send(script));
   app.use((_, response) =>
     response.send(`<!doctype html><html ${html}><title>Shop</title>
@@ -42,7 +52,7 @@ export async function serveShop(body, script, html = 'lang="en"') {
   const server = app.listen(0, '127.0.0.1');
   await once(server, 'listening');
   onTestFinished(() => void server.close().closeAllConnections());
-  return { url: `http://127.0.0.1:${server.address().port}`, engine, asked };
+  return { url: `http://127.0.0.1:${server.address().port}`, engine, asked, access };
 }
 
 export async function expectAccessible(page) {
