@@ -149,6 +149,8 @@ test('the tarball holds only what users need, and publint and attw accept it', a
       'LICENSE',
       'NOTICE',
       'README.md',
+      'dist/console.js',
+      'dist/console.mjs',
       'dist/engine.js',
       'dist/react.js',
       'dist/react.mjs',

@@ -2,10 +2,13 @@ import type { Mounted, Needs, PageSource, SearchSource } from '../search/source'
 import { watchWords, Wording } from '../words/wording';
 import { type Caption, captionsOf } from './captions';
 import { addStyles } from './styles/add-styles';
+import { CSS } from './styles/css';
 import { IDLE_VIEW, type View, watchView } from './view';
 
 /** An app may have written its own source, which has only what the box and the list cannot do without. */
-export type AnySource = SearchSource & Partial<Omit<PageSource, keyof SearchSource>>;
+export type AnySource = Pick<PageSource, 'find'> &
+  Omit<SearchSource, 'find'> &
+  Partial<Omit<PageSource, keyof SearchSource>>;
 
 /** A part of the page that shows a search. */
 export interface Widget {
@@ -22,7 +25,7 @@ export interface Widget {
 /** Puts a widget into `host`, and keeps it up to date. Without a source, it follows only the words. */
 export function mount(host: Element, source: AnySource | undefined, widget: Widget): Mounted {
   const { root, needs, caption } = widget;
-  addStyles(host);
+  addStyles(host, CSS);
   host.append(root);
   let last = IDLE_VIEW;
   const show = (view: View): void => {

@@ -1,21 +1,20 @@
-import { CSS } from './css';
+const styled = new WeakMap<Node, Set<string>>();
 
-const styled = new WeakSet<Node>();
-
-/** Adds the styles to the document or shadow root of `host`, once. */
-export function addStyles(host: Element): void {
+/** Adds styles to the document or shadow root of `host`, once. */
+export function addStyles(host: Element, css: string): void {
   const top = host.getRootNode();
   const root = top instanceof ShadowRoot ? top : document;
-  if (styled.has(root)) return;
-  styled.add(root);
+  const added = styled.get(root) ?? new Set();
+  if (added.has(css)) return;
+  styled.set(root, added.add(css));
   if ('replaceSync' in CSSStyleSheet.prototype) {
     // A content security policy that forbids <style> allows this.
     const sheet = new CSSStyleSheet();
-    sheet.replaceSync(CSS);
+    sheet.replaceSync(css);
     root.adoptedStyleSheets = [sheet, ...root.adoptedStyleSheets];
   } else {
     (top instanceof ShadowRoot ? top : document.head).prepend(
-      Object.assign(document.createElement('style'), { textContent: CSS }),
+      Object.assign(document.createElement('style'), { textContent: css }),
     );
   }
 }
