@@ -2,6 +2,8 @@
 // An app checks what this imports, so it takes `Search` from wherever the app has the package's types.
 // eslint-disable-next-line no-restricted-imports -- Only a type is imported.
 import type { RecordName, Search, SourceDocument } from 'meteor/spomet';
+import type { ReactElement } from 'react';
+import type { ConsoleProps } from './console';
 import type { Searching, UseSearchOptions } from './use-source';
 
 export * from './index';
@@ -19,3 +21,6 @@ export declare function useSearch(options?: UseSearchOptions): Searching<Search>
  * @example const Row = ({ result }) => <p>{useDoc(result)?.text}</p>;
  */
 export declare function useDoc<Doc = SourceDocument>(result: RecordName): Doc | undefined;
+
+/** The console. Its code is fetched when it is first shown. */
+export declare function SpometConsole(props: ConsoleProps): ReactElement;

@@ -10,7 +10,7 @@ export interface UseSearchOptions extends SearchOptions {
 /** A search, and its state at this render. */
 export type Searching<Source> = PageState & { search: Source };
 
-function contentsOf(options: unknown): string {
+export function contentsOf(options: unknown): string {
   return JSON.stringify(options, (_, value: unknown) =>
     typeof value === 'bigint' || value instanceof RegExp ? [typeof value, String(value)] : value,
   );

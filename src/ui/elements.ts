@@ -1,7 +1,7 @@
 import { SpometError } from '../model/errors';
 import { decode } from './search/place-in-url';
 import type { Mounted, PageSource, SearchSource } from './search/source';
-import { type Given, type WidgetName, WIDGETS } from './widgets/all';
+import { type Given, type Kind, WIDGETS } from './widgets/all';
 
 /** One of Spomet's elements, such as `<spomet-search>`. Any of a widget's options may be a property. */
 export interface SearchElement extends HTMLElement {
@@ -12,9 +12,12 @@ export interface SearchElement extends HTMLElement {
 const attributeFor = (option: string): string =>
   option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 
-function define(widget: WidgetName, fallback: () => SearchSource | undefined): void {
+export function defineElement(
+  widget: string,
+  { options, mount }: Kind,
+  fallback: () => SearchSource | undefined,
+): void {
   const name = `spomet-${widget}`;
-  const { options, mount } = WIDGETS[widget];
   const properties = ['search', ...options];
   if (customElements.get(name)) return;
 
@@ -83,5 +86,5 @@ function define(widget: WidgetName, fallback: () => SearchSource | undefined): v
 
 /** Defines an element for each widget. Those without a `search` of their own use `fallback`. */
 export function defineElements(fallback: () => SearchSource | undefined = () => undefined): void {
-  for (const widget of Object.keys(WIDGETS) as WidgetName[]) define(widget, fallback);
+  for (const [widget, kind] of Object.entries(WIDGETS)) defineElement(widget, kind, fallback);
 }

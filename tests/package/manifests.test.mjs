@@ -22,20 +22,23 @@ test('no folder of the Meteor package has a name that most apps have', () => {
   expect(clashes).toEqual([]);
 });
 
-test('the Meteor client is under 32 kB minified and gzipped, and has no stemmer and no React', () => {
+test('the Meteor client is under 32 kB minified and gzipped, and has no stemmer, no React and no console', () => {
   const { outputFiles, metafile } = buildSync({
     entryPoints: ['src/meteor/frontend/main.ts'],
     external: ['meteor/*'],
     bundle: true,
     minify: true,
     format: 'esm',
+    splitting: true,
+    outdir: 'unwritten',
     write: false,
     metafile: true,
   });
-  expect(gzipSync(outputFiles[0].contents).length).toBeLessThan(32_000);
+  const eager = Object.keys(metafile.outputs).filter((file) => !file.includes('console-page'));
+  const files = outputFiles.filter(({ path }) => eager.some((file) => path.endsWith(file)));
+  expect(gzipSync(files.map(({ text }) => text).join('')).length).toBeLessThan(32_000);
+  const inputs = eager.flatMap((file) => Object.keys(metafile.outputs[file].inputs));
   expect(
-    Object.keys(metafile.inputs).filter((file) =>
-      /analysis|stem|porter|re2|lru|react|opencc/.test(file),
-    ),
+    inputs.filter((file) => /analysis|stem|porter|re2|lru|react|opencc|ui\/console/.test(file)),
   ).toEqual([]);
 });

@@ -1,11 +1,13 @@
 // `meteor/spomet/react`. Meteor bundles it, and React, only for an app that imports it.
 import { Tracker } from 'meteor/tracker';
-import { useEffect, useReducer } from 'react';
+import { type ReactElement, useEffect, useReducer } from 'react';
+import { type ConsoleProps, useConsole } from '../../react/console';
 import { type Searching, useSource, type UseSearchOptions } from '../../react/use-source';
 import { componentsWith } from '../../react/widgets';
 import type { RecordName } from '../../types';
 import { idOf } from '../../ui/widgets/parts/row-list';
 import type { Search as SearchApi } from '../api';
+import { mountConsole } from './console';
 import { docOf } from './documents';
 import { defaultSearch, Search } from './search';
 
@@ -28,6 +30,10 @@ export const {
   SpometAutocomplete,
   SpometPalette,
 } = componentsWith(defaultSearch);
+
+export function SpometConsole(props: ConsoleProps): ReactElement {
+  return useConsole(mountConsole, props);
+}
 
 function stoppedSearch(): SearchApi {
   const search = new Search();

@@ -4,7 +4,7 @@ import { Tracker } from 'meteor/tracker';
 import { invalid } from '../../model/errors';
 import type { SearchResult, Snippet } from '../../types';
 import { snippetParts } from '../../ui/snippets';
-import { type Given, type WidgetName, WIDGETS } from '../../ui/widgets/all';
+import type { Given, Kind } from '../../ui/widgets/all';
 import type { FacetOptions } from '../../ui/widgets/facet';
 import { excerptOf, type RowRenderer, titleOf } from '../../ui/widgets/parts/row';
 import { docOf, isPublished } from './documents';
@@ -38,8 +38,7 @@ const withDoc = (result: SearchResult): object =>
   isPublished(result) ? { ...result, doc: docOf(result) } : result;
 
 /** Gives the way to take the widget off again. */
-function mountReactively(widget: WidgetName, host: Element, given: Given): () => void {
-  const { mount } = WIDGETS[widget];
+function mountReactively({ mount }: Kind, host: Element, given: Given): () => void {
   const own = given.format as FacetOptions['format'];
   const watched =
     typeof own === 'function' ? reactiveFormat(own, () => mounted.redraw()) : undefined;
@@ -50,7 +49,7 @@ function mountReactively(widget: WidgetName, host: Element, given: Given): () =>
   };
 }
 
-export function defineTemplates(): void {
+export function defineTemplates(kinds: Record<string, Kind>): void {
   const templating = Package['templating-runtime'];
   if (!templating) return;
   const { Template } = templating;
@@ -58,7 +57,7 @@ export function defineTemplates(): void {
   const { HTML } = Package.htmljs;
 
   /** A template without arguments gets its parent's data, where `href` and the like may mean anything. */
-  function optionsOf(view: BlazeApi.View, widget: WidgetName): Given {
+  function optionsOf(view: BlazeApi.View, widget: string): Given {
     const data = (Blaze.getData(view) ?? {}) as Given;
     let parent = view.parentView;
     while (parent && parent.name !== 'with' && !parent.name.startsWith('Template.'))
@@ -94,9 +93,9 @@ export function defineTemplates(): void {
   }
 
   /** A template around plain DOM, which is mounted anew only when one of its inputs changes. */
-  function defineWidget(widget: WidgetName): void {
+  function defineWidget(widget: string, kind: Kind): void {
     const name = `spomet${widget[0].toUpperCase()}${widget.slice(1)}`;
-    const { options } = WIDGETS[widget];
+    const { options } = kind;
     const inputs = ['search', 'template', ...options];
     const unmounts = new WeakMap<object, () => void>();
     Template[name] = new Template(`Template.${name}`, function (this: BlazeApi.View) {
@@ -113,7 +112,7 @@ export function defineTemplates(): void {
         const given = options.includes('row') ? { ...data, row: rowRenderer(data, view) } : data;
         unmounts.set(
           this,
-          Tracker.nonreactive(() => mountReactively(widget, this.firstNode as Element, given)),
+          Tracker.nonreactive(() => mountReactively(kind, this.firstNode as Element, given)),
         );
       });
     });
@@ -134,7 +133,7 @@ export function defineTemplates(): void {
     Template[name] = new Template(`Template.${name}`, () => View(name, render));
   }
 
-  for (const widget of Object.keys(WIDGETS) as WidgetName[]) defineWidget(widget);
+  for (const [widget, kind] of Object.entries(kinds)) defineWidget(widget, kind);
   defineMarked<Snippet>('spometSnippet', (snippet) => snippet);
   defineMarked<SearchResult>('spometTitle', (result) => result.subDocs && titleOf(result));
   defineMarked<SearchResult>('spometExcerpt', (result) => result.subDocs && excerptOf(result));

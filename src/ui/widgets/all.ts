@@ -19,7 +19,7 @@ import { mountTree } from './tree';
 
 export type Given = Record<string, unknown>;
 
-interface Kind {
+export interface Kind {
   options: string[];
   mount(host: Element, source: PageSource, given: Given): Mounted;
 }
@@ -33,8 +33,8 @@ const callback = <T>(value: unknown): T | undefined =>
   typeof value === 'function' ? (value as T) : undefined;
 const href = (value: unknown): Href | undefined => text(value) ?? callback(value);
 
-/** An element may get a list as JSON in an attribute. */
-function list<T>(name: string, value: unknown): T | undefined {
+/** An element may get a list or an object as JSON in an attribute. */
+export function parsed<T>(name: string, value: unknown): T | undefined {
   try {
     return typeof value === 'string' ? JSON.parse(value) : ((value ?? undefined) as T);
   } catch {
@@ -61,7 +61,7 @@ function autocompleteOptions(given: Given): AutocompleteOptions {
   };
 }
 
-const KINDS = {
+export const WIDGETS: Record<string, Kind> = {
   search: {
     options: ['placeholder', 'buttonText', 'fieldSizeClass', 'instant', 'suggestions'],
     mount: (host, source, given) =>
@@ -117,8 +117,8 @@ const KINDS = {
     mount: (host, source, given) =>
       mountNear(host, source, {
         ...refiner(given),
-        point: list('point', given.point),
-        radii: list('radii', given.radii),
+        point: parsed('point', given.point),
+        radii: parsed('radii', given.radii),
         unit: text(given.unit) as NearOptions['unit'],
       }),
   },
@@ -133,7 +133,7 @@ const KINDS = {
     mount: (host, source, given) =>
       mountSort(host, source, {
         // An element may get them after it is on the page.
-        choices: list<SortChoice[]>('choices', given.choices) ?? [],
+        choices: parsed<SortChoice[]>('choices', given.choices) ?? [],
         label: text(given.label),
       }),
   },
@@ -149,8 +149,4 @@ const KINDS = {
         buttonText: text(given.buttonText),
       }),
   },
-} satisfies Record<string, Kind>;
-
-export type WidgetName = keyof typeof KINDS;
-
-export const WIDGETS: Record<WidgetName, Kind> = KINDS;
+};
