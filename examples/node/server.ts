@@ -1,10 +1,10 @@
 import { dirname, join } from 'node:path';
 import express, { type ErrorRequestHandler, type Request } from 'express';
 import { MongoClient } from 'mongodb';
-import { createEngine, localModel, type SearchOptions, SpometError } from 'spomet';
+import { consoleHandler, createEngine, localModel, type SearchOptions, SpometError } from 'spomet';
 import { readFactbook } from './factbook';
 
-const { MONGO_URL, PORT = '3000' } = process.env;
+const { MONGO_URL, PORT = '3000', NODE_ENV } = process.env;
 
 /** The options in the address, and a signal that stops the search when its client has gone. */
 function optionsOf({ query, res }: Request): SearchOptions {
@@ -35,7 +35,9 @@ const onError: ErrorRequestHandler = (error, _request, response, _next) => {
 async function main(): Promise<void> {
   const db = MONGO_URL ? (await MongoClient.connect(MONGO_URL)).db() : undefined;
   const semantic = process.argv.includes('--semantic') ? localModel() : undefined;
-  const engine = await createEngine({ db, weights: { title: 3 }, semantic });
+  // A visitor counts once a day for a phrase. So that you see your own, one search is enough here.
+  const insights = { leastSearches: 1 };
+  const engine = await createEngine({ db, weights: { title: 3 }, semantic, insights });
   const facts = readFactbook(__dirname);
   if ((await engine.status()).records === 0) {
     await engine.addMany(
@@ -51,9 +53,17 @@ async function main(): Promise<void> {
 
   // The engine checks every argument. A real service puts its log-in before the last two routes.
   const app = express().use(express.json({ limit: '10mb' }));
-  app.get('/api/search', async (request, response) =>
-    response.json(await engine.search(request.query.q as string, { match, ...optionsOf(request) })),
-  );
+  app.get('/api/search', async (request, response) => {
+    const options: SearchOptions = { match, ...optionsOf(request), visitor: request.ip };
+    response.json(await engine.search(request.query.q as string, options));
+  });
+  app.post('/api/open', async ({ body, ip }, response) => {
+    await engine.countOpen({ ...body, visitor: ip });
+    response.status(204).end();
+  });
+  // A real service asks whether the request's user is an administrator, and what they may see.
+  const configure = (): boolean => NODE_ENV !== 'production';
+  app.use('/api/console', consoleHandler(engine, { configure, restrict: () => ({}) }));
   app.get('/api/suggest', async (request, response) =>
     response.json(await engine.suggest(request.query.q as string, optionsOf(request))),
   );
@@ -67,8 +77,12 @@ async function main(): Promise<void> {
   app.post('/api/add', async ({ body }, response) => response.json(await engine.add(body)));
   app.post('/api/remove', async ({ body }, response) => response.json(await engine.remove(body)));
 
-  const script = join(dirname(require.resolve('spomet/ui')), 'ui.mjs');
-  app.get('/spomet.js', (_, response) => response.sendFile(script, { dotfiles: 'allow' }));
+  const dist = dirname(require.resolve('spomet/ui'));
+  for (const [path, file] of [
+    ['/spomet.js', 'ui.mjs'],
+    ['/spomet-console.js', 'console.mjs'],
+  ])
+    app.get(path, (_, response) => response.sendFile(join(dist, file), { dotfiles: 'allow' }));
   app.use(express.static(join(__dirname, 'public')), onError);
   app.listen(Number(PORT), '127.0.0.1', (error) => {
     if (error) throw error;

@@ -8,6 +8,7 @@ import {
   startDemo,
 } from '../support/apps/demo.mjs';
 import { startMeteor } from '../support/apps/meteor.mjs';
+import { expectAccessible } from '../support/apps/shop-page.mjs';
 
 describe.skipIf(!onPath('meteor'))('the Meteor examples', { timeout: 900_000 }, () => {
   const newPage = useBrowser();
@@ -16,13 +17,6 @@ describe.skipIf(!onPath('meteor'))('the Meteor examples', { timeout: 900_000 }, 
     const app = await copiedOut(example);
     return (await startMeteor(app, ['run'], `${inject('replicaSet')}/${example}`)).url;
   }
-
-  test('npm start serves the Blaze example', async () => {
-    const { url, stop } = await startDemo('blaze');
-    onTestFinished(stop);
-    await searchTheFactbook(await newPage(url));
-    await browseTheFactbook(newPage, url);
-  });
 
   test('Blaze, copied out: a note arrives once in a second window', async () => {
     const url = await startCopy('blaze');
@@ -41,6 +35,29 @@ describe.skipIf(!onPath('meteor'))('the Meteor examples', { timeout: 900_000 }, 
       '<img src=x onerror=alert(1)>',
       'Quokkas smile',
     ]);
+  });
+
+  test('npm start serves the Blaze example, in whose console a missed phrase gets a synonym', async () => {
+    const { url, stop } = await startDemo('blaze');
+    onTestFinished(stop);
+    await searchTheFactbook(await newPage(url));
+    await browseTheFactbook(newPage, url);
+    let page;
+    for (let i = 0; i < 3; i++) {
+      page = await newPage(url);
+      await page
+        .getByRole('combobox', { name: 'Search the Factbook' })
+        .pressSequentially('wellies', { delay: 100 });
+      await texts(page, '.spomet-status').toEqual(['No results for “wellies”']);
+    }
+    const admin = await newPage(`${url}/console`);
+    await texts(admin, '.spomet-jobs li').toEqual(['facts is up to date. ']);
+    await admin.getByRole('button', { name: 'wellies in Missed' }).click();
+    await admin.keyboard.type('rubber');
+    await admin.getByRole('button', { name: 'Add synonym' }).click();
+    await texts(page, '.spomet-result:first-child mark').toContain('rubber');
+    await texts(admin, '[aria-label=Missed] li').toEqual(['wellieshas a rule3']);
+    await expectAccessible(admin);
   });
 
   test('React, copied out: each user finds their own plans, with neither Blaze nor jQuery', async () => {

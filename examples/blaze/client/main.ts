@@ -1,4 +1,4 @@
-import { type SearchResult, Spomet } from 'meteor/spomet';
+import { type SearchOptions, type SearchResult, Spomet } from 'meteor/spomet';
 import { Template } from 'meteor/templating';
 import './main.html';
 import './fact';
@@ -6,6 +6,11 @@ import './note';
 
 // A real app has a router. Here an entry is a page of its own, at /?id=…
 const factId = new URLSearchParams(location.search).get('id');
+
+const RANKING: SearchOptions = {
+  match: 'most',
+  boost: [{ attribute: 'population', pivot: 10_000_000, weight: 0.2 }],
+};
 
 const CHOICES = [
   { label: 'Relevance' },
@@ -16,15 +21,16 @@ const CHOICES = [
 const WITH_NEAREST = [...CHOICES, { label: 'Nearest', sort: { distance: 1 } }];
 
 document.documentElement.lang = 'en';
-Template.body.helpers({ factId: () => factId });
+Template.body.helpers({ factId: () => factId, isConsole: () => location.pathname === '/console' });
+Template.console.onCreated(() => (document.title = 'Console · The World Factbook'));
+Template.console.helpers({ ranking: () => RANKING });
 
 Template.search.onCreated(() => {
   Spomet.defaultSearch.setOptions({
+    ...RANKING,
     browse: true,
-    match: 'most',
     missing: 'last',
     collation: { locale: 'en' },
-    boost: [{ attribute: 'population', pivot: 10_000_000, weight: 0.2 }],
   });
   Spomet.defaultSearch.syncUrl();
 });

@@ -6,6 +6,10 @@ import { type Fact, readFactbook } from './factbook';
 
 const Facts = new Mongo.Collection<Fact>('facts');
 
+Spomet.options.insights = true;
+// A real app asks whether the user is an administrator.
+Spomet.allow({ configure: () => Meteor.isDevelopment });
+
 Meteor.publish('fact', (_id: string) => {
   check(_id, String);
   return Facts.find({ _id });
