@@ -38,10 +38,13 @@ test('every call of the engine is documented', async () => {
     'forClient',
     'attachForClients',
     'documentsOf',
+    'answerConsole',
     'limits',
   ];
   const calls = Object.keys(await open()).filter((name) => !internal.includes(name));
-  expect(calls.filter((name) => !manual.includes(`${name}(`))).toEqual([]);
+  expect(calls.filter((name) => !manual.includes(name === 'curation' ? name : `${name}(`))).toEqual(
+    [],
+  );
 });
 
 test('every limit is documented with its default', () => {

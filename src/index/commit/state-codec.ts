@@ -99,7 +99,8 @@ export async function decodeState(
 }
 
 export function manifestLost(how: string, cause?: unknown): SpometError {
-  const remedy = "restore a backup, or drop all of Spomet's collections and index the data again";
+  const remedy =
+    "restore a backup, or drop all of Spomet's collections except *_learning.*, and index the data again";
   const message = `The manifest of the index ${how}, and reindex cannot work without it; ${remedy}.`;
   return new SpometError('damaged-index', message, cause);
 }
