@@ -47,16 +47,16 @@ describe.skipIf(!onPath('meteor'))('the Meteor examples', { timeout: 900_000 }, 
       page = await newPage(url);
       await page
         .getByRole('combobox', { name: 'Search the Factbook' })
-        .pressSequentially('wellies', { delay: 100 });
-      await texts(page, '.spomet-status').toEqual(['No results for “wellies”']);
+        .pressSequentially('caoutchouc', { delay: 100 });
+      await texts(page, '.spomet-status').toEqual(['No results for “caoutchouc”']);
     }
     const admin = await newPage(`${url}/console`);
     await texts(admin, '.spomet-jobs li').toEqual(['facts is up to date. ']);
-    await admin.getByRole('button', { name: 'wellies in Missed' }).click();
+    await admin.getByRole('button', { name: 'caoutchouc in Missed' }).click();
     await admin.keyboard.type('rubber');
     await admin.getByRole('button', { name: 'Add synonym' }).click();
     await texts(page, '.spomet-result:first-child mark').toContain('rubber');
-    await texts(admin, '[aria-label=Missed] li').toEqual(['wellieshas a rule3']);
+    await texts(admin, '[aria-label=Missed] li').toEqual(['caoutchouchas a rule3']);
     await expectAccessible(admin);
   });
 
