@@ -8,7 +8,7 @@ import type { Given, Kind } from '../../ui/widgets/all';
 import type { FacetOptions } from '../../ui/widgets/facet';
 import { excerptOf, type RowRenderer, titleOf } from '../../ui/widgets/parts/row';
 import { docOf, isPublished } from './documents';
-import { reactiveFormat } from './reactive-format';
+import { trackedFormat } from './tracked-format';
 import { defaultSearch, Search } from './search';
 
 type Template = BlazeApi.Template;
@@ -41,7 +41,7 @@ const withDoc = (result: SearchResult): object =>
 function mountReactively({ mount }: Kind, host: Element, given: Given): () => void {
   const own = given.format as FacetOptions['format'];
   const watched =
-    typeof own === 'function' ? reactiveFormat(own, () => mounted.redraw()) : undefined;
+    typeof own === 'function' ? trackedFormat(own, () => mounted.redraw()) : undefined;
   const mounted = mount(host, searchOf(given), { ...given, format: watched?.format });
   return () => {
     watched?.stop();

@@ -5,7 +5,7 @@ import { keyOf } from '../../ui/widgets/parts/value-text';
 type Format = (value: AttributeValue) => string;
 
 /** An app's `format`, which calls `redraw` when anything reactive changes that it has read. */
-export function reactiveFormat(own: Format, redraw: () => void): { format: Format; stop(): void } {
+export function trackedFormat(own: Format, redraw: () => void): { format: Format; stop(): void } {
   /** That of the latest call for each value. */
   const calls = new Map<string, Tracker.Computation>();
   const stop = (): void => {
