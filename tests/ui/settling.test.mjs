@@ -87,3 +87,23 @@ test('without insights, a page reports nothing', async () => {
   await page.waitForURL('**/products/*');
   expect([posts, asked.filter(({ options }) => JSON.parse(options).count)]).toEqual([[], []]);
 });
+
+test('Enter in an autocomplete counts the whole phrase once, however soon it comes', async () => {
+  const { page, type, counts } = await setUp(
+    '<spomet-autocomplete href="/products/:base"></spomet-autocomplete>',
+  );
+  await type('sock');
+  await page.keyboard.press('s');
+  await page.keyboard.press('Enter');
+  await page.waitForURL('**/products/*');
+  await counts().toEqual(['socks 1 1']);
+});
+
+test('a phrase counts if it is given up after a look, or the page is left', async () => {
+  const { page, wait, type, counts } = await setUp(PAGE);
+  await type('xyz');
+  await wait(900);
+  await type(['Backspace', 'Backspace', 'Backspace', 'q', 'x']);
+  await page.evaluate(() => location.assign('/elsewhere'));
+  await counts().toEqual(['qx 1 0', 'xyz 1 0']);
+});

@@ -3,6 +3,8 @@ import type { RecordName } from '../../types';
 
 /** A phrase that stands for this long is no longer being typed. */
 const SETTLED_MILLIS = 2000;
+/** So long is enough to see the answer, and to give the phrase up for it. */
+const SEEN_MILLIS = 1000;
 
 /** Tells the server to count a search of the phrase, a result that was opened, or both. */
 export type Report = (phrase: string, isSearch: boolean, opened?: RecordName) => void;
@@ -16,6 +18,7 @@ export class Settling {
   /** Whether the server counts, as its last answer has said. */
   private isWanted = false;
   private phrase = '';
+  private since = 0;
   private isSettled = true;
   private isOpened = false;
   /** A settled phrase waits here until an answer says that it is wanted. */
@@ -27,16 +30,21 @@ export class Settling {
   }
 
   moveTo(phrase: string, arrival: Arrival): void {
-    const [old, next] = [this.phrase, phrase].map(phraseKey);
+    // Taken apart, a Hangul syllable grows letter by letter like any word.
+    const [old, next] = [this.phrase, phrase].map((text) => phraseKey(text).normalize('NFD'));
     if (old === next) return;
     // An app may call `find` for each key too, and then one phrase begins the other.
-    if (arrival === 'set' && !old.startsWith(next) && !next.startsWith(old)) this.settle();
-    clearTimeout(this.timer);
+    const isReplaced = arrival === 'set' && !old.startsWith(next);
+    const isSeen = Date.now() - this.since >= SEEN_MILLIS;
+    if (!next.startsWith(old) && (isReplaced || isSeen)) this.settle();
+    this.since = Date.now();
+    this.stopWaiting();
     this.phrase = phrase;
     this.isOpened = false;
     this.isSettled = next === '' || arrival === 'returned';
     if (this.isSettled) return;
-    this.timer = setTimeout(() => this.settle(), SETTLED_MILLIS);
+    this.timer = setTimeout(this.settle, SETTLED_MILLIS);
+    globalThis.addEventListener?.('pagehide', this.settle);
     // In Node, the timer must not keep the process alive.
     this.timer.unref?.();
   }
@@ -47,17 +55,23 @@ export class Settling {
     this.due = undefined;
   }
 
-  settle(): void {
+  readonly settle = (): void => {
+    this.stopWaiting();
     if (this.isSettled) return;
     this.isSettled = true;
     this.due = this.phrase;
     if (this.isWanted) this.answered(true);
-  }
+  };
 
   /** One report has both, since the page may be gone before a second. */
   opened({ type, base }: RecordName): void {
     if (!this.isWanted || this.isOpened || this.phrase.trim() === '') return;
     this.report(this.phrase, !this.isSettled, { type, base });
     this.isSettled = this.isOpened = true;
+  }
+
+  private stopWaiting(): void {
+    clearTimeout(this.timer);
+    globalThis.removeEventListener?.('pagehide', this.settle);
   }
 }

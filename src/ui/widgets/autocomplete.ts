@@ -55,6 +55,10 @@ export class Autocomplete implements Widget, ComboboxOwner {
   private view = IDLE_VIEW;
   /** Enter was pressed on no option, so the first record is opened as soon as it is known. */
   private opensFirst = false;
+  /** Whether its own search has had any answer. Until then it cannot count. */
+  private hasAnswer = false;
+  /** The phrase that its last search has counted, and that the next must not count again. */
+  private counted: string | undefined;
 
   constructor(source: PageSource, options: AutocompleteOptions, staysOpen = false) {
     const { href, row } = options;
@@ -85,6 +89,7 @@ export class Autocomplete implements Widget, ComboboxOwner {
   }
 
   edited(): void {
+    this.counted = undefined;
     this.opensFirst = false;
   }
 
@@ -102,8 +107,13 @@ export class Autocomplete implements Widget, ComboboxOwner {
     this.typed(this.combobox.input.value);
   }
 
+  /** Stopping a search counts its phrase, which must be the field's, with its last keys. */
   closed(): void {
+    const { value } = this.combobox.input;
     this.own?.unwatch();
+    if (this.own && this.hasAnswer) this.counted = value;
+    this.hasAnswer = false;
+    this.own?.search.find(value, true);
     this.own?.search.stop();
     this.own = undefined;
     this.opensFirst = false;
@@ -121,7 +131,8 @@ export class Autocomplete implements Widget, ComboboxOwner {
     }
     const search = this.source.fork(this.page);
     search.need({ title: true, excerpt: true });
-    search.find(phrase, true);
+    if (phrase === this.counted) search.goTo({ ...IDLE_VIEW, phrase });
+    else search.find(phrase, true);
     this.own = { search, unwatch: watchView(search, (view) => this.list(view)) };
   }
 
@@ -129,6 +140,7 @@ export class Autocomplete implements Widget, ComboboxOwner {
     const wording = this.wording!;
     const isTroubled = troubleOf(view, wording) !== undefined;
     this.view = view;
+    this.hasAnswer ||= isAnswered(view);
     this.combobox.setBusy(view.searching);
     // A record that opened whenever the server is back would take the visitor by surprise.
     if (view.error || view.offline) this.opensFirst = false;
