@@ -3,11 +3,12 @@ import {
   type Fields,
   integerOf,
   isPlainObject,
-  nameOf,
   objectOf,
   optional,
 } from '../model/arguments';
 import { invalid } from '../model/errors';
+import { baseKey } from '../model/record';
+import { encodeBase } from '../model/values/encode';
 import type { InsightsOptions } from '../types';
 
 const MOST_DAYS = 3650;
@@ -31,6 +32,9 @@ export function countingOf(options: unknown): { isCounted: boolean; visitor: str
   const { count, offset, visitor } = Object(options) as Fields;
   return {
     isCounted: optional('count', count, booleanOf) ?? !offset,
-    visitor: optional('visitor', visitor, nameOf),
+    visitor:
+      visitor === undefined || visitor === null
+        ? undefined
+        : baseKey(encodeBase('visitor', visitor)),
   };
 }

@@ -1,5 +1,5 @@
 import type { RecordName } from './semantic';
-import type { Selector } from './values';
+import type { Base, Selector } from './values';
 
 export interface InsightsOptions {
   /** How many days a count is kept. Default 90. */
@@ -32,7 +32,7 @@ export interface Insights {
 export interface Opened extends RecordName {
   phrase: string;
   /** As in a search's options. */
-  visitor?: string;
+  visitor?: Base | null;
 }
 
 /** Words or phrases that find each other, or one that finds others one way only. */

@@ -112,7 +112,7 @@ export interface SearchOptions {
   /** Whether `insights` count this search. By default they do, unless it has an `offset`. */
   count?: boolean;
   /** Names who searches, so that each counts once a day for a phrase. In Meteor it is the connection. */
-  visitor?: string;
+  visitor?: Base | null;
   /** Whether answers are cached until the next write. Default `true`. */
   cache?: boolean;
   /** Stops the work. The call then rejects with the signal's reason. */

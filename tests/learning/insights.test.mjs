@@ -1,3 +1,4 @@
+import { ObjectId } from 'mongodb';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { Manifest } from '../../src/index/commit/manifest';
 import { Counter } from '../../src/learning/counter';
@@ -91,6 +92,20 @@ test('a visitor counts once for a phrase, for few phrases, and is not stored', a
   await times(600, (i) => client.search(`${i}`, { visitor: `forged ${i}` }));
   expect((await engine.insights()).searches).toBe(502);
   expect(JSON.stringify(await storedCounts(db))).not.toMatch(/visitor|forged/);
+});
+
+test('a visitor may be any id, or nobody', async () => {
+  const engine = await open({ insights: true });
+  for (const visitor of [
+    0,
+    0,
+    new ObjectId('a'.repeat(24)),
+    new ObjectId('a'.repeat(24)),
+    null,
+    null,
+  ])
+    await engine.search('sofa', { visitor });
+  expect((await engine.insights()).searches).toBe(4);
 });
 
 test('servers add to the same counts, by themselves and when they close', async () => {
