@@ -4,7 +4,7 @@ import { invalid } from '../model/errors';
 import { encodeBase } from '../model/values/encode';
 import { decodeBase, type ValueFactory } from '../model/values/values';
 import type { CurationRule, Engine, RecordName, SearchResult } from '../types';
-import type { Action, Output, Overview, TrialResult } from '../types/console';
+import type { Action, ConsoleRule, Output, Overview, TrialResult } from '../types/console';
 
 export interface ConsoleParts {
   engine: Engine;
@@ -36,6 +36,12 @@ async function titlesOf(
   return answer?.results.map((result) => [idOf(result), result.title!.text]) ?? [];
 }
 
+const withIds = ({ pin, hide, ...rule }: { id: string } & CurationRule): ConsoleRule => ({
+  ...rule,
+  pin: pin?.map(idOf),
+  hide: hide?.map(idOf),
+});
+
 function shown(result: SearchResult): TrialResult {
   const { type, title, excerpt, score, reasons, pinned = false } = result;
   return { record: idOf(result), type, title: title!, excerpt: excerpt!, score, reasons, pinned };
@@ -52,11 +58,7 @@ const ACTIONS: { [Name in Action]: (input: Fields, parts: ConsoleParts) => Promi
         insights: leastSearches
           ? { ...(await engine.insights({ days: days as number })), leastSearches }
           : null,
-        rules: rules.map(({ pin, hide, ...rule }) => ({
-          ...rule,
-          pin: pin?.map(idOf),
-          hide: hide?.map(idOf),
-        })),
+        rules: rules.map(withIds),
         titles: await titlesOf(records, parts),
       };
     },
@@ -73,6 +75,8 @@ const ACTIONS: { [Name in Action]: (input: Fields, parts: ConsoleParts) => Promi
       });
       return { total, results: results.map(shown) };
     },
+
+    rules: async (_, { engine }) => (await engine.curation.list()).map(withIds),
 
     async set({ id, pin, hide, ...rest }, { engine, values }) {
       const recordOf = (name: string, given: unknown): RecordName => {

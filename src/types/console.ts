@@ -36,6 +36,7 @@ export interface TrialResult {
 interface ConsoleActions {
   overview: [{ days: number }, Overview];
   trial: [{ phrase: string; options?: SearchOptions }, { total: number; results: TrialResult[] }];
+  rules: [object, ConsoleRule[]];
   set: [ConsoleRule, object];
   remove: [{ id: string }, object];
   erase: [object, object];

@@ -70,7 +70,7 @@ async function beRefused(page) {
   });
   expect(codes).toEqual(Array(5).fill('not-allowed'));
   await page.evaluate(() => document.body.append(document.createElement('spomet-console')));
-  await texts(page, '.spomet-console').toEqual([expect.stringMatching(/^You may not use/)]);
+  await texts(page, '.spomet-console').toEqual([expect.stringMatching(/^The server refuses/)]);
 }
 
 async function pinAcrossServers(admin, visitor) {

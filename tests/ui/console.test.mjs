@@ -113,7 +113,7 @@ test('it shows only what its user may see, and nothing once they may not configu
   ]);
   access.configure = false;
   await texts(page, '.spomet-console').toEqual([
-    expect.stringMatching(/^You may not use the console\.[^.]*\.$/),
+    expect.stringMatching(/^The server refuses the console\.[^.]*\.$/),
   ]);
 });
 
@@ -126,7 +126,7 @@ test('the handler needs its rules, and refuses all but JSON from one who may con
   const statusOf = async (body, type = 'application/json') =>
     (await fetch(`${url}/api/console`, { method: 'POST', headers: { 'content-type': type }, body }))
       .status;
-  const calls = ['overview', 'trial', 'set', 'remove', 'erase'].map((action) =>
+  const calls = ['overview', 'trial', 'rules', 'set', 'remove', 'erase'].map((action) =>
     JSON.stringify({ action, input: {} }),
   );
   const bad = [
@@ -142,4 +142,35 @@ test('the handler needs its rules, and refuses all but JSON from one who may con
   expect(await statusOf('{"action":"trial","input":{"phrase":"boots"}}')).toBe(400);
   access.configure = false;
   for (const body of calls) expect(await statusOf(body)).toBe(403);
+});
+
+test('words that would find nothing as a synonym are refused', async () => {
+  const { page, press, engine } = await setUp();
+  await press('wellies in Missed');
+  await page.keyboard.type('boots hiking');
+  await press('Add synonym');
+  await texts(page, '.spomet-message .spomet-error').toEqual([
+    expect.stringContaining('side by side'),
+  ]);
+  expect(await engine.curation.list()).toEqual([]);
+});
+
+test("quick clicks all count, and undo nobody's change", async () => {
+  const { page, press, engine } = await setUp();
+  const hidden = async () => (await engine.curation.list())[0].hide;
+  await engine.curation.set('mine', { phrase: 'boots', hide: [{ base: 'a' }] });
+  await press('Change mine');
+  await page.getByLabel('Phrase', { exact: true }).fill('boots');
+  await texts(page, '.spomet-title').toHaveLength(10);
+  await engine.curation.set('mine', { phrase: 'boots', hide: [{ base: 'a' }, { base: 'b' }] });
+  await page
+    .getByRole('button', { name: /^Hide / })
+    .evaluateAll((all) => all.slice(0, 2).forEach((each) => each.click()));
+  await expect.poll(hidden).toHaveLength(4);
+  await press('Save');
+  await texts(page, '.spomet-message .spomet-error').toEqual([
+    expect.stringContaining('changed meanwhile'),
+  ]);
+  expect(await hidden()).toHaveLength(4);
+  await texts(page, 'button:focus').toEqual(['Change']);
 });

@@ -1,18 +1,19 @@
 import { hasCode, messageOf } from '../../model/errors';
 import type { SearchOptions } from '../../types';
-import type { AskConsole, ConsoleRule, Overview } from '../../types/console';
+import type { AskConsole, Overview } from '../../types/console';
 import { element, setText } from '../dom';
 import type { Mounted } from '../search/source';
 import { addStyles } from '../widgets/styles/add-styles';
 import { CSS } from '../widgets/styles/css';
+import { Changes } from './changes';
 import { healthOf } from './health';
-import { button, type Desk, field, Redrawn, section } from './parts';
+import { type Change, type Desk, field, Redrawn, section } from './parts';
 import { Rules } from './rules';
 import { searchesOf } from './searches';
 import { CSS as OWN_CSS } from './styles/css';
 import { Trial } from './trial';
 
-const PERIODS = [7, 30, 90, 365];
+const PERIODS = { 7: 'Last 7 days', 30: 'Last 30 days', 3650: 'All that are kept' };
 const USUAL_PERIOD = 30;
 const LEAST_PAUSE_MILLIS = 3000;
 const LONGEST_PAUSE_MILLIS = 60_000;
@@ -23,25 +24,26 @@ class Console implements Desk {
   readonly root = element('div', { class: 'spomet spomet-console', lang: 'en', dir: 'ltr' });
   readonly ask: AskConsole;
   private readonly failure = element('p', { class: 'spomet-error', role: 'alert' });
-  private readonly message = element('div', { class: 'spomet-message', role: 'status' });
   private readonly period = element(
     'select',
     {},
-    ...PERIODS.map((days) => new Option(`Last ${days} days`, `${days}`)),
+    ...Object.entries(PERIODS).map(([days, name]) => new Option(name, days)),
   );
   private readonly periodField = field('Period', this.period);
   private readonly health = new Redrawn();
   private readonly searches = new Redrawn();
   private readonly rules = new Rules(this);
   private readonly trial: Trial;
+  private readonly changes: Changes;
   private readonly panels: HTMLElement;
   private timer: ReturnType<typeof setTimeout> | undefined;
   /** Counts the requests for an overview, of which only the last may answer. */
   private asked = 0;
-  private isChanging = false;
+  private isStopped = false;
 
   constructor(ask: AskConsole, options: SearchOptions | undefined) {
     this.ask = ask;
+    this.changes = new Changes(ask, () => this.refresh());
     this.trial = new Trial(this, options);
     this.period.value = `${USUAL_PERIOD}`;
     this.period.onchange = () => void this.refresh();
@@ -52,7 +54,7 @@ class Console implements Desk {
       section('Searches', this.periodField, this.searches.node),
       this.trial.node,
       this.rules.node,
-      this.message,
+      this.changes.node,
     );
     this.root.append(this.failure);
   }
@@ -61,34 +63,12 @@ class Console implements Desk {
     this.trial.open(phrase);
   }
 
-  /** A change starts from the rules as they are shown, so a click is ignored while another is under way. */
-  async change(done: string, work: () => Promise<unknown>, undo?: ConsoleRule): Promise<boolean> {
-    if (this.isChanging) return false;
-    this.isChanging = true;
-    const dismiss = button('Close', () => this.message.replaceChildren(), 'this message');
-    try {
-      await work();
-      await this.refresh();
-      const restore = (): void =>
-        void this.change('The rule is as it was.', () => this.ask('set', undo!));
-      this.message.replaceChildren(
-        element('span', {}, done),
-        undo ? button('Undo', restore) : '',
-        dismiss,
-      );
-      return true;
-    } catch (error) {
-      this.message.replaceChildren(
-        element('span', { class: 'spomet-error' }, messageOf(error)),
-        dismiss,
-      );
-      return false;
-    } finally {
-      this.isChanging = false;
-    }
+  change(change: Change): Promise<boolean> {
+    return this.changes.make(change);
   }
 
   async refresh(): Promise<void> {
+    if (this.isStopped) return;
     const [own, started] = [++this.asked, performance.now()];
     clearTimeout(this.timer);
     try {
@@ -102,6 +82,7 @@ class Console implements Desk {
   }
 
   stop(): void {
+    this.isStopped = true;
     this.asked++;
     clearTimeout(this.timer);
     this.trial.stop();
@@ -127,10 +108,8 @@ class Console implements Desk {
   private fail(error: unknown): void {
     const isRefused = hasCode(error, 'not-allowed');
     if (isRefused) this.panels.remove();
-    setText(
-      this.failure,
-      `${isRefused ? 'You may not use the console.' : 'The console is out of date.'} ${messageOf(error)}`,
-    );
+    const what = isRefused ? 'The server refuses the console.' : 'The console is out of date.';
+    setText(this.failure, `${what} ${messageOf(error)}`);
   }
 }
 

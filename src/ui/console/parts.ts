@@ -5,11 +5,14 @@ import { element, parkFocus } from '../dom';
 
 export type Child = Node | string;
 
+/** Gets the latest rules. It says what it has done, and gives the rule that would undo that. */
+export type Change = (rules: ConsoleRule[]) => Promise<{ done: string; before?: ConsoleRule }>;
+
 /** What a panel may ask of the console. */
 export interface Desk {
   ask: AskConsole;
   /** Makes a change, shows the rules anew, and says what was done or why not. Resolves to whether it was. */
-  change(done: string, work: () => Promise<unknown>, undo?: ConsoleRule): Promise<boolean>;
+  change(change: Change): Promise<boolean>;
   /** Opens a phrase for mending. */
   mend(phrase: string): void;
 }
@@ -36,6 +39,7 @@ export function button(text: string, onClick: () => void, about = ''): HTMLButto
     { class: 'spomet-button', type: 'button', 'aria-label': label },
     text,
   );
+  if (about) node.dataset.about = about;
   node.onclick = onClick;
   return node;
 }
@@ -59,11 +63,14 @@ export class Redrawn {
     const json = JSON.stringify(data);
     if (json === this.shown) return;
     this.shown = json;
-    const focused = this.node.querySelector(':focus');
+    const focused = this.node.querySelector<HTMLElement>(':focus');
     this.node.replaceChildren(...draw());
     if (!focused || this.node.querySelector(':focus')) return;
-    const controls = Array.from(this.node.querySelectorAll<HTMLElement>('[aria-label]'));
-    const same = controls.find(({ ariaLabel }) => ariaLabel === focused.ariaLabel);
+    const controls = Array.from(this.node.querySelectorAll<HTMLElement>('button'));
+    const about = focused.closest<HTMLElement>('[data-about]')?.dataset.about;
+    const same =
+      controls.find(({ ariaLabel }) => ariaLabel === focused.ariaLabel) ??
+      controls.find(({ dataset }) => about !== undefined && dataset.about === about);
     if (same) same.focus({ preventScroll: true });
     else parkFocus(this.node);
   }

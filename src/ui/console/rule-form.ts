@@ -83,10 +83,11 @@ export function ruleForm(
   );
   const form = element(
     'form',
-    { class: 'spomet-editor' },
+    { class: 'spomet-editor', 'data-about': id },
     ...editors.flatMap(([, [controls]]) => controls),
     buttons,
   );
+  form.onkeydown = ({ key }) => void (key === 'Escape' && owner.cancel());
   form.onsubmit = (event) => {
     event.preventDefault();
     owner.save({ id, ...Object.fromEntries(editors.map(([name, [, read]]) => [name, read()])) });

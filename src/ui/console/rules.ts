@@ -1,6 +1,15 @@
 import type { ConsoleRule, Overview } from '../../types/console';
 import { element } from '../dom';
-import { button, type Child, type Desk, hint, quoted, Redrawn, section } from './parts';
+import {
+  button,
+  type Change,
+  type Child,
+  type Desk,
+  hint,
+  quoted,
+  Redrawn,
+  section,
+} from './parts';
 import { save } from './rule-edits';
 import { ruleForm } from './rule-form';
 
@@ -55,14 +64,18 @@ export class Rules {
   private itemOf(rule: ConsoleRule): HTMLElement {
     const { id } = rule;
     if (id === this.edited) return element('li', {}, this.formFor(rule));
-    const remove = (): void =>
-      void this.desk.change(
-        `The rule “${id}” is removed.`,
-        () => this.desk.ask('remove', { id }),
-        rule,
-      );
+    const remove: Change = async (latest) => {
+      await this.desk.ask('remove', { id });
+      return {
+        done: `The rule “${id}” is removed.`,
+        before: latest.find((each) => each.id === id) ?? rule,
+      };
+    };
     const sentences = this.sentencesOf(rule).map((parts) => element('div', {}, ...parts));
-    const buttons = [button('Change', () => this.edit(id), id), button('Remove', remove, id)];
+    const buttons = [
+      button('Change', () => this.edit(id), id),
+      button('Remove', () => void this.desk.change(remove), id),
+    ];
     return element(
       'li',
       { class: 'spomet-row' },
@@ -75,10 +88,17 @@ export class Rules {
     const { desk } = this;
     const close = (): void => this.edit(undefined);
     const store = async (changed: ConsoleRule): Promise<void> => {
-      if (
-        await desk.change(`The rule “${rule.id}” is changed.`, () => save(changed, desk.ask), rule)
-      )
-        close();
+      let isOutdated = false;
+      const isSaved = await desk.change(async (latest) => {
+        isOutdated = !latest.some((each) => JSON.stringify(each) === JSON.stringify(rule));
+        if (isOutdated)
+          throw new Error(
+            'That rule has been changed meanwhile, so yours is not saved. Change it again.',
+          );
+        await save(changed, desk.ask);
+        return { done: `The rule “${rule.id}” is changed.`, before: rule };
+      });
+      if (isSaved || isOutdated) close();
     };
     return ruleForm(rule, { titleOf: this.titleOf, cancel: close, save: store });
   }

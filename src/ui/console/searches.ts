@@ -43,7 +43,9 @@ export function searchesOf(
   );
   const erase = (): void => {
     if (confirm('Erase the counts of all days? This cannot be undone.'))
-      void desk.change('All counts are erased.', () => desk.ask('erase', {}));
+      void desk.change(() =>
+        desk.ask('erase', {}).then(() => ({ done: 'All counts are erased.' })),
+      );
   };
   const least = counted(insights.leastSearches, 'search', 'searches');
   return [

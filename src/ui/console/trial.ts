@@ -124,12 +124,11 @@ export class Trial {
     const { record, title, excerpt } = result;
     const name = title.text || record;
     const place = async (placing: Placing): Promise<void> => {
-      const work = async (): Promise<void> => {
-        for (const rule of placed(phrase, record, placing, this.rules))
-          await save(rule, this.desk.ask);
-      };
-      if (await this.desk.change(`“${name}” ${DONE[placing]} “${phrase}”.`, work))
-        this.showOwnResults();
+      const isDone = await this.desk.change(async (latest) => {
+        for (const rule of placed(phrase, record, placing, latest)) await save(rule, this.desk.ask);
+        return { done: `“${name}” ${DONE[placing]} “${phrase}”.` };
+      });
+      if (isDone) this.showOwnResults();
     };
     const text = element(
       'div',
@@ -148,10 +147,24 @@ export class Trial {
     return element('li', { class: 'spomet-row' }, text, ...buttons);
   }
 
+  /** The words are shown by an ordinary search, which finds more than a synonym does. So it is tried before it stays. */
   private async addSynonym(): Promise<void> {
     const [phrase, other] = [this.phrase.value, this.other.value];
-    const work = (): Promise<object> => save(synonymRule(phrase, other, this.rules), this.desk.ask);
-    if (!(await this.desk.change(`“${phrase}” and “${other}” now find each other.`, work))) return;
+    const { ask } = this.desk;
+    const totalOf = async (text: string): Promise<number> =>
+      (await ask('trial', { phrase: text, options: this.options })).total;
+    const isAdded = await this.desk.change(async (latest) => {
+      const rule = synonymRule(phrase, other, latest);
+      await save(rule, ask);
+      if ((await totalOf(phrase)) > 0 || (await totalOf(other)) === 0)
+        return { done: `“${phrase}” and “${other}” now find each other.` };
+      if (!latest.includes(rule)) await ask('remove', { id: rule.id });
+      const why = 'A synonym finds only whole words that stand side by side.';
+      throw new Error(
+        `As a synonym, “${other}” would find nothing. ${why} Use fewer words, or pin a result.`,
+      );
+    });
+    if (!isAdded) return;
     this.other.focus({ preventScroll: true });
     this.showOwnResults();
   }

@@ -26,6 +26,9 @@ spomet-console {
 .spomet-console h3 {
   font-size: 1em;
 }
+.spomet-console :is(button, input, select, textarea) {
+  scroll-margin-bottom: 7em;
+}
 .spomet-console [tabindex='-1'] {
   outline: none;
 }
