@@ -36,8 +36,11 @@ void main(process.argv[2]);
 `;
 
 const PAGE = `
-import { SpometFacet, SpometResults, SpometTitle, useSearch } from 'spomet/react';
+import { SpometConsole, SpometFacet, SpometResults, SpometTitle, useSearch } from 'spomet/react';
 import type { HttpSearch } from 'spomet/ui';
+import type { ConsoleOptions } from 'spomet/console';
+
+export const Console = (props: ConsoleOptions) => <SpometConsole {...props} />;
 
 export function Page() {
   const { search, total } = useSearch({ url: '/api', browse: true });
