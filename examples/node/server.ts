@@ -36,6 +36,7 @@ async function main(): Promise<void> {
   const db = MONGO_URL ? (await MongoClient.connect(MONGO_URL)).db() : undefined;
   const semantic = process.argv.includes('--semantic') ? localModel() : undefined;
   // A visitor counts once a day for a phrase. So that you see your own, one search is enough here.
+  // Visitors are told apart by their addresses, so behind a proxy set Express's `trust proxy`.
   const insights = { leastSearches: 1 };
   const engine = await createEngine({ db, weights: { title: 3 }, semantic, insights });
   const facts = readFactbook(__dirname);
