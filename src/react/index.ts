@@ -5,27 +5,8 @@ import { HttpSearch } from '../ui';
 import { mountLazily } from '../ui/widgets/lazy';
 import { type ConsoleProps, useConsole } from './console';
 import { type Searching, useSource, type UseSearchOptions } from './use-source';
-import { componentsWith } from './widgets';
 
-export { SpometExcerpt, SpometSnippet, SpometTitle } from './marked';
-export type { Searching, UseSearchOptions } from './use-source';
-export type { ResultsProps, WidgetProps } from './widgets';
-
-export const {
-  SpometSearch,
-  SpometResults,
-  SpometFacet,
-  SpometRange,
-  SpometDates,
-  SpometToggle,
-  SpometTree,
-  SpometNear,
-  SpometChips,
-  SpometFilters,
-  SpometSort,
-  SpometAutocomplete,
-  SpometPalette,
-} = componentsWith(() => undefined);
+export * from './components';
 
 /**
  * An `HttpSearch` of the routes under `url`, for as long as the component lives.

@@ -6,7 +6,7 @@ import type { ReactElement } from 'react';
 import type { ConsoleProps } from './console';
 import type { Searching, UseSearchOptions } from './use-source';
 
-export * from './index';
+export * from './components';
 
 /**
  * A live search for as long as the component lives.
