@@ -41,9 +41,6 @@ class Box implements Widget, ComboboxOwner {
     this.root = this.combobox.form;
     this.root.append(this.button);
     this.combobox.input.addEventListener('focus', () => source.prepare?.());
-    this.combobox.input.addEventListener('blur', () => {
-      if (this.combobox.input.value === this.phrase) source.settle?.();
-    });
   }
 
   show(view: View, wording: Wording): void {
