@@ -1,9 +1,10 @@
 import { isPlainObject, listOf, objectOf } from '../../model/arguments';
 import { invalid } from '../../model/errors';
+import { isPair, isPoint } from '../../model/point';
 import type { Reached } from '../../model/values/paths';
 import type { Point } from '../../types';
 import { placesIn, pointsIn } from './places';
-import { gapWithin, isOnEarth, leastGap, vectorOf } from './sphere';
+import { gapWithin, leastGap, vectorOf } from './sphere';
 
 /** The places whose gap from a point is at most `gap`. */
 export interface Cap {
@@ -11,11 +12,8 @@ export interface Cap {
   gap: number;
 }
 
-const isPair = (value: unknown): value is Point =>
-  Array.isArray(value) && value.length === 2 && [...value].every(Number.isFinite);
-
 export function pointOf(name: string, value: unknown): Point {
-  if (isPair(value) && isOnEarth(value)) return [...value];
+  if (isPoint(value)) return [...value];
   throw invalid(name, '[longitude, latitude], from -180 to 180 and from -90 to 90', value);
 }
 

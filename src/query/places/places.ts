@@ -2,11 +2,11 @@
 
 import { splitPath } from '../../model/attributes';
 import { treeOfRecord } from '../../model/own-attributes';
+import { isOnEarth } from '../../model/point';
 import type { StoredRecord } from '../../model/record';
 import { type Reached, reach } from '../../model/values/paths';
 import { isObject, memberOf, type Value } from '../../model/values/values';
 import type { Point } from '../../types';
-import { isOnEarth } from './sphere';
 
 export interface Places {
   points: Point[];

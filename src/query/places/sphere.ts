@@ -11,10 +11,6 @@ const RADIANS_PER_DEGREE = Math.PI / 180;
 
 export type Vector = [x: number, y: number, z: number];
 
-export function isOnEarth([longitude, latitude]: Point): boolean {
-  return Math.abs(longitude) <= 180 && Math.abs(latitude) <= 90;
-}
-
 export function vectorOf([east, north]: Point): Vector {
   const [longitude, latitude] = [east * RADIANS_PER_DEGREE, north * RADIANS_PER_DEGREE];
   const width = Math.cos(latitude);

@@ -1,9 +1,10 @@
 // A place as a query string: `q=boots&r.brand=Acme&min.price=5&near.shop=13.4,52.5,5000&sort=price:desc&from=40`.
 
 import { isPlainObject } from '../../model/arguments';
+import { isPoint } from '../../model/point';
 import type { AttributeValue, Circle, Refinements, Sort } from '../../types';
 import { keysOf } from './options';
-import { ISO_DATE, isCircle, isPoint } from './refinements';
+import { ISO_DATE, isCircle } from './refinements';
 import type { Place } from './source';
 
 /** `JSON`, or Meteor's `EJSON`, which keeps dates and ids too. */

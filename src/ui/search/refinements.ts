@@ -2,7 +2,7 @@
 
 import { isPlainObject, nameOf, objectOf } from '../../model/arguments';
 import { invalid } from '../../model/errors';
-import type { AttributeValue, Circle, Point, Refinements } from '../../types';
+import type { AttributeValue, Circle, Refinements } from '../../types';
 
 export type Chosen = Refinements[string] | undefined;
 
@@ -25,11 +25,6 @@ export function instantOf(value: unknown): number | undefined {
 
 export const isCircle = (chosen: unknown): chosen is Circle =>
   isPlainObject(chosen) && 'point' in chosen;
-
-export function isPoint(value: unknown): value is Point {
-  if (!Array.isArray(value) || value.length !== 2) return false;
-  return [180, 90].every((most, i) => typeof value[i] === 'number' && Math.abs(value[i]) <= most);
-}
 
 /** An app's own option `refine` may have empty lists and ranges, which are no choice. */
 export function refinedAttributes(refinements: Refinements): string[] {

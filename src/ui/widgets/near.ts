@@ -1,8 +1,9 @@
 import { listOf, nameOf, numberBetween } from '../../model/arguments';
 import { invalid } from '../../model/errors';
+import { isPoint } from '../../model/point';
 import type { Circle, Point } from '../../types';
 import { element, setText } from '../dom';
-import { isCircle, isPoint } from '../search/refinements';
+import { isCircle } from '../search/refinements';
 import type { Mounted, Needs, PageSource } from '../search/source';
 import type { Wording } from '../words/wording';
 import type { Caption } from './captions';
