@@ -1,3 +1,4 @@
+import { lineOf } from '../../model/branch-line';
 import { assertLimit } from '../../model/limits';
 import type { Value } from '../../model/values/values';
 import type { Limits } from '../../types';
@@ -16,14 +17,14 @@ export class Branches {
       if (typeof value !== 'string') continue;
       const { length } = value.split(separator);
       assertLimit(limits, 'filterDepth', 'The depth of a ticked branch', length);
-      for (const branch of this.lineOf(value)) this.open.add(branch);
+      for (const branch of lineOf(value, this.separator)) this.open.add(branch);
     }
   }
 
   /** The branches that a value is in, from the top down to the first that is closed. */
   of(value: Value): string[] {
     const branches: string[] = [];
-    for (const branch of typeof value === 'string' ? this.lineOf(value) : []) {
+    for (const branch of typeof value === 'string' ? lineOf(value, this.separator) : []) {
       branches.push(branch);
       if (!this.open.has(branch)) break;
     }
@@ -33,13 +34,5 @@ export class Branches {
   /** Whether a value is a ticked branch, or lies below one. */
   isTicked(value: Value): boolean {
     return this.of(value).some((branch) => this.ticked.has(branch));
-  }
-
-  private *lineOf(value: string): Generator<string> {
-    const { separator } = this;
-    let end = value.indexOf(separator);
-    for (; end >= 0; end = value.indexOf(separator, end + separator.length))
-      yield value.slice(0, end);
-    yield value;
   }
 }

@@ -1,4 +1,5 @@
 import { nameOf } from '../../model/arguments';
+import { lineOf } from '../../model/branch-line';
 import { element, setChildren } from '../dom';
 import { tickedIn } from '../search/refinements';
 import type { Mounted, Needs, PageSource } from '../search/source';
@@ -78,8 +79,7 @@ class Tree implements Widget {
 
   /** A path and its ancestors, from the top down. */
   private lineOf(path: string): string[] {
-    const parts = path.split(this.separator);
-    return parts.map((_, i) => parts.slice(0, i + 1).join(this.separator));
+    return [...lineOf(path, this.separator)];
   }
 
   private parentOf(path: string): string | undefined {
