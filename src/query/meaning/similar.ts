@@ -1,6 +1,6 @@
 import range from 'lodash/range';
 import { readAll } from '../../index/pages/missing-pages';
-import { recordsWithBases } from '../../index/segment/stored-records';
+import { recordsNamed } from '../../index/segment/stored-records';
 import { NO_SLOT } from '../../index/vectors/links';
 import { sumOf, type UnitVector, unitVectorOf } from '../../index/vectors/vector';
 import { storedVector } from '../../index/vectors/vector-index';
@@ -27,14 +27,12 @@ interface Found {
 }
 
 async function findVisible(
-  { type, base }: StoredName,
+  name: StoredName,
   { segments }: SearchContext,
 ): Promise<Found | undefined> {
   for (const segment of segments) {
-    const { reader, visible } = segment;
-    const isVisible = (record: number): boolean => visible.has(record);
-    for await (const [record, stored] of recordsWithBases(reader, [base], isVisible))
-      if (stored.type === type) return { segment, record };
+    const [record] = (await recordsNamed(segment.reader, [name], segment.visible)).keys();
+    if (record !== undefined) return { segment, record };
   }
   return undefined;
 }
