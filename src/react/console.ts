@@ -1,7 +1,7 @@
 import { createElement, type ReactElement, useEffect, useRef } from 'react';
+import { contentsOf } from '../model/contents';
 import type { SearchOptions } from '../types';
 import type { Mounted } from '../ui/search/source';
-import { contentsOf } from './use-source';
 
 export interface ConsoleProps {
   /** The options of its trial searches, such as those of the app's own page. */

@@ -1,4 +1,5 @@
 import { useEffect, useMemo, useState } from 'react';
+import { contentsOf } from '../model/contents';
 import type { SearchOptions } from '../types';
 import { IDLE, type PageSource, type PageState, type Place } from '../ui/search/source';
 
@@ -9,12 +10,6 @@ export interface UseSearchOptions extends SearchOptions {
 
 /** A search, and its state at this render. */
 export type Searching<Source> = PageState & { search: Source };
-
-export function contentsOf(options: unknown): string {
-  return JSON.stringify(options, (_, value: unknown) =>
-    typeof value === 'bigint' || value instanceof RegExp ? [typeof value, String(value)] : value,
-  );
-}
 
 /** The options that each search was last given. */
 const applied = new WeakMap<PageSource, SearchOptions>();

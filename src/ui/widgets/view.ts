@@ -1,3 +1,4 @@
+import { contentsOf } from '../../model/contents';
 import { refinedAttributes } from '../search/refinements';
 import { IDLE, type PageState, type SearchSource } from '../search/source';
 
@@ -32,9 +33,7 @@ export const isRefined = ({ refinements }: PageState): boolean =>
   refinedAttributes(refinements).length > 0;
 
 const searchOf = ({ phrase, refinements, sort }: PageState): string =>
-  JSON.stringify([phrase, refinements, sort], (_, value: unknown) =>
-    typeof value === 'bigint' ? `${value}` : value,
-  );
+  contentsOf([phrase, refinements, sort]);
 
 /** Calls `listener` now, after each change, and as a wait grows. Returns the way to stop. */
 export function watchView(source: SearchSource, listener: (view: View) => void): () => void {
