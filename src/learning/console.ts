@@ -43,8 +43,8 @@ const withIds = ({ pin, hide, ...rule }: { id: string } & CurationRule): Console
 });
 
 function shown(result: SearchResult): TrialResult {
-  const { type, title, excerpt, score, reasons, pinned = false } = result;
-  return { record: idOf(result), type, title: title!, excerpt: excerpt!, score, reasons, pinned };
+  const { title, excerpt, score, reasons, pinned = false } = result;
+  return { record: idOf(result), title: title!, excerpt: excerpt!, score, reasons, pinned };
 }
 
 const ACTIONS: { [Name in Action]: (input: Fields, parts: ConsoleParts) => Promise<Output<Name>> } =

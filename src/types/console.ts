@@ -25,7 +25,6 @@ export interface Overview {
 
 export interface TrialResult {
   record: string;
-  type: string;
   title: Snippet;
   excerpt: Snippet;
   score: number;

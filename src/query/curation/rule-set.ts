@@ -5,7 +5,7 @@ import { phraseKey } from '../../model/phrase-key';
 import { recordKey, type StoredName } from '../../model/record';
 import type { StoredBase } from '../../model/values/values';
 import type { SynonymGroup } from '../../types/learning';
-import { synonymRulesOf, Synonyms } from '../phrase/synonyms';
+import { type Rule, synonymRulesOf, Synonyms } from '../phrase/synonyms';
 import type { Request } from '../request/request';
 import { SCORE } from '../request/sort';
 
@@ -36,27 +36,25 @@ function namesIn(rules: StoredRule[], list: 'pin' | 'hide'): StoredName[] {
 
 /** The rules of curation at one time, as searches use them. */
 export class RuleSet {
-  private readonly synonyms: Synonyms;
+  private readonly synonyms: Rule[];
   /** By the engine's own. */
   private readonly joined = new WeakMap<Synonyms, Synonyms>();
   private readonly byPhrase: Map<string, StoredRule[]>;
 
   /** The pins of an earlier rule come before those of a later one. */
   constructor(rules: StoredRule[]) {
-    const groups = rules.flatMap(({ synonyms }) =>
+    this.synonyms = rules.flatMap(({ synonyms }) =>
       synonyms ? synonymRulesOf('synonyms', synonyms) : [],
     );
     const withPhrases = rules.filter(({ phrase }) => phrase !== undefined);
-    this.synonyms = new Synonyms(groups);
     this.byPhrase = new Map(
       Object.entries(groupBy(withPhrases, ({ phrase }) => phraseKey(phrase!))),
     );
   }
 
   addedTo(own: Synonyms): Synonyms {
-    if (this.synonyms.rules.length === 0) return own;
-    if (!this.joined.has(own))
-      this.joined.set(own, new Synonyms([...own.rules, ...this.synonyms.rules]));
+    if (this.synonyms.length === 0) return own;
+    if (!this.joined.has(own)) this.joined.set(own, new Synonyms([...own.rules, ...this.synonyms]));
     return this.joined.get(own)!;
   }
 

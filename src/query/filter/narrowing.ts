@@ -34,7 +34,7 @@ export async function predicateFor(
   reader: SegmentReader,
   visible: RecordSet,
   binder: FilterBinder | undefined,
-  { excludes = [], hidden = [] }: Narrowing = {},
+  { excludes = [], hidden = [] }: Narrowing,
   pacer?: Pacer,
 ): Promise<PredicateLoader | undefined> {
   const filter = binder && (await binder.bind(reader, visible));
